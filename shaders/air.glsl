@@ -8,6 +8,11 @@ uniform sampler2D uSkybox;
 
 const float kPi = 3.14159265;
 
+// Light past the range of a half float would become infinite, and then not a number.
+vec3 storable(vec3 light) {
+    return min(light, 2e4);
+}
+
 // 0..1 with north in the middle.
 float bearingOf(vec3 ray) {
     return 0.5 + atan(ray.x, 1e-9 - ray.z) / (2.0 * kPi);

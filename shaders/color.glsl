@@ -4,13 +4,17 @@ float luminance(vec3 color) {
     return dot(color, vec3(0.2126, 0.7152, 0.0722));
 }
 
+// Within a tenth of an 8-bit level of the true curve, whose pow costs llvmpipe far more.
 vec3 srgbFromLinear(vec3 color) {
-    color = clamp(color, 1e-7, 1.0);
-    return mix(12.92 * color, 1.055 * pow(color, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, color));
+    color = clamp(color, 0.0, 1.0);
+    vec3 root = sqrt(color);
+    vec3 curved = 0.833733 * root + 0.298119 * sqrt(root) - 0.055305 * color - 0.076905;
+    return mix(curved, 12.92 * color, lessThan(color, vec3(0.0031308)));
 }
 
 // Narkowicz's fit to the ACES filmic curve, with a lighter toe that keeps detail in shadows.
 vec3 filmic(vec3 color) {
+    color = clamp(color, 0.0, 1e4);
     return color * (2.51 * color + 0.1) / (color * (2.43 * color + 0.59) + 0.14);
 }
 

@@ -49,7 +49,7 @@ vec3 materialColor(Surface surface) {
 vec3 show(Surface surface) {
     if (isWall(surface)) return vec3(0.1);
 #if defined(VIEW_lod)
-    return withRelief(heat((log2(surface.tag) - 1.0) / 5.0), surface);
+    return withRelief(heat((log2(surface.tag / uCellsPerQuad) + 5.0) / 6.0), surface);
 #elif defined(VIEW_normals)
     return 0.5 + 0.5 * surfaceNormal(surface);
 #elif defined(VIEW_slope)

@@ -68,5 +68,5 @@ void main() {
 #ifdef WATER
     light = throughWater(light, surface);
 #endif
-    oColor = vec4(light, 1.0);
+    oColor = vec4(storable(light), 1.0);
 }

@@ -1,67 +1,120 @@
-// Where each quad lies, and how finely it needs to be tessellated.
+// Where each quad lies, and how finely it needs to be tessellated. A quad is given as its column,
+// row and tier: see Quad in quad_choice.hpp.
 
 #include "heights.glsl"
+#include "levels.glsl"
 
 uniform sampler2D uQuads;  // two texels a quad: see QuadInfo in patch_grid.hpp
 
-const float kMinLevel = 2.0;  // the least that fractional_even_spacing draws
-const float kMaxLevel = 64.0;
-
-// The sample position of a point in a quad. Corners are whole numbers, so neighbours agree exactly.
-vec2 quadPoint(vec2 quad, vec2 within) {
-    vec2 first = quad * uCellsPerQuad;
-    precise vec2 point = first + within * (min(first + uCellsPerQuad, uSamples - 1.0) - first);
-    return point;
+float quadCells(vec3 quad) {
+    return ldexp(uCellsPerQuad, int(quad.z));
 }
 
-// The quad's bounding box, from the eye.
-void quadBounds(vec2 quad, out vec3 low, out vec3 high) {
-    vec2 heights = texelFetch(uQuads, ivec2(quad) * ivec2(2, 1), 0).xy;
-    low = fromEyeAt(quadPoint(quad, vec2(0.0)), heights.x);
-    high = fromEyeAt(quadPoint(quad, vec2(1.0)), heights.y);
+// The sample position of a point in a quad. Corners are exact, so neighbours agree to the last bit.
+// What reaches past the map's edge is pressed onto it.
+vec2 quadPoint(vec3 quad, vec2 within) {
+    precise vec2 point = (quad.xy + within) * quadCells(quad);
+    return min(point, uCells);
 }
 
-bool insideFrustum(vec3 low, vec3 high) {
-    bool inside = true;
-    for (int i = 0; i < 4; ++i) {
-        vec3 furthest = mix(low, high, greaterThan(uFrustum[i].xyz, vec3(0.0)));
-        inside = inside && dot(uFrustum[i].xyz, furthest) + uFrustum[i].w >= 0.0;
-    }
-    return inside;
+float quadWidth(vec3 quad) {
+    return quadCells(quad) * max(uCellSize.x, uCellSize.y);
 }
 
-// The largest angle that one metre of vertical error can span anywhere in a box. It falls with
+struct QuadFacts {
+    vec3 low;  // its bounding box, from uLodEye
+    vec3 high;
+    vec2 coarseErrors;  // log2 of metres, at levels 2 and 4
+    vec4 fineErrors;    // and at 8 to 64
+    float share;        // of the width of the quad that these were measured on
+};
+
+// Tiers below 0 go by the quad of tier 0 that they are part of.
+QuadFacts factsOf(vec3 quad) {
+    int rows = textureSize(uQuads, 0).y;
+    int tier = int(quad.z);
+    ivec2 at = ivec2(quad.xy) >> max(-tier, 0);
+    at = ivec2(2 * at.x, min(at.y + rows - (rows >> max(tier, 0)), rows - 2));
+    vec4 first = texelFetch(uQuads, at, 0);
+    return QuadFacts(fromEyeAt(quadPoint(quad, vec2(0.0)), first.x) - uLodEye,
+                     fromEyeAt(quadPoint(quad, vec2(1.0)), first.y) - uLodEye, first.zw,
+                     texelFetch(uQuads, at + ivec2(1, 0), 0), ldexp(1.0, min(tier, 0)));
+}
+
+vec3 gapTo(QuadFacts facts) {
+    return max(max(facts.low, -facts.high), 0.0);
+}
+
+// The level at which a quad's vertical error is `metres`.
+float levelFor(QuadFacts facts, float metres) {
+    const float kFallBeyondTable = 1.7;
+    float allowed = log2(max(metres, 1e-9));
+    // Each doubling of the level counts as far as it is needed to get the error down to `allowed`.
+    vec2 coarse = facts.coarseErrors;
+    vec4 before = vec4(coarse.y, facts.fineErrors.xyz);
+    precise float doublings =
+        clamp((coarse.x - allowed) / (coarse.x - coarse.y), 0.0, 1.0) +
+        dot(clamp((before - allowed) / (before - facts.fineErrors), 0.0, 1.0), vec4(1.0)) +
+        max(facts.fineErrors.w - allowed, 0.0) / kFallBeyondTable;
+    return clamp(kMinLevel * exp2(doublings) * facts.share * uDetail, kMinLevel, kMaxLevel);
+}
+
+// The largest angle that one metre of vertical error can span anywhere in a quad. It falls with
 // distance, and also when looking down, where height moves along the line of sight.
-float anglePerMetre(vec3 low, vec3 high) {
-    vec3 nearest = max(max(low - uLodEye, uLodEye - high), 0.0);
-    vec3 furthest = max(high - uLodEye, uLodEye - low);
-    float across = max(clamp(nearest.y, length(nearest.xz), length(furthest.xz)), 1e-3);
-    float distanceSquared = across * across + nearest.y * nearest.y;
+float anglePerMetre(QuadFacts facts) {
     const float kLeastSine =
         0.3;  // height still shifts a pixel that is off the centre of the frame
+    vec3 nearest = gapTo(facts);
+    nearest.y = max(nearest.y, min(0.5 * uLodClearance, -facts.low.y));  // the box may be loose
+    vec3 furthest = max(facts.high, -facts.low);
+    float across = max(clamp(nearest.y, length(nearest.xz), length(furthest.xz)), 1e-3);
+    float distanceSquared = across * across + nearest.y * nearest.y;
     return max(across, kLeastSine * sqrt(distanceSquared)) / distanceSquared;
 }
 
-// The level at which the quad's error spans the allowed angle. It is continuous in the camera's
-// position, so nothing pops, and ignores its direction, so turning the head changes nothing.
-float quadLevel(vec2 quad) {
+// The level that a quad asks for. It is continuous in the camera's position, so nothing pops, and
+// ignores its direction, so turning the head changes nothing.
+float wantedLevel(vec3 quad, QuadFacts facts) {
     if (uFixedLevel > 0.0) return uFixedLevel;
-    vec3 low, high;
-    quadBounds(quad, low, high);
-#ifdef DISTANCE_BANDS
-    float quadsAway =
-        length(max(max(low - uLodEye, uLodEye - high), 0.0)) / (uCellsPerQuad * uCellSize.x);
+    float quadsAway = max(length(gapTo(facts)) / quadWidth(quad), 1e-3);
+#if defined(DISTANCE_BANDS)
     return quadsAway < 4.0 ? 64.0 : quadsAway < 10.0 ? 16.0 : quadsAway < 24.0 ? 8.0 : 4.0;
+#elif defined(DISTANCE_ONLY)
+    const float kErrorsPerSegment = 10.0;
+    return clamp(1.0 / (kErrorsPerSegment * uAllowedAngle * quadsAway), kMinLevel, kMaxLevel);
 #else
-    vec2 coarse = texelFetch(uQuads, ivec2(quad) * ivec2(2, 1), 0).zw;
-    vec4 fine = texelFetch(uQuads, ivec2(quad) * ivec2(2, 1) + ivec2(1, 0), 0);
-    float allowed =
-        log2(uAllowedMetres > 0.0 ? uAllowedMetres : uAllowedAngle / anglePerMetre(low, high));
-    // Each doubling of the level counts as far as it is needed to get the error down to `allowed`.
-    vec4 before = vec4(coarse.y, fine.xyz);
-    float doublings = clamp((coarse.x - allowed) / (coarse.x - coarse.y), 0.0, 1.0) +
-                      dot(clamp((before - allowed) / (before - fine), 0.0, 1.0), vec4(1.0));
-    precise float level = kMinLevel * exp2(doublings) * uDetail;
-    return clamp(level, kMinLevel, kMaxLevel);
+    return levelFor(facts,
+                    uAllowedMetres > 0.0 ? uAllowedMetres : uAllowedAngle / anglePerMetre(facts));
 #endif
+}
+
+// A quad splits at a level that depends on its roughness alone. Being a power of two, that level
+// has exactly the vertices of its four children at half of it.
+float splitLevel(vec3 quad, QuadFacts facts) {
+    float level = levelFor(facts, uAllowedAngle * max(uSplitReach, 1.0) * quadWidth(quad));
+    const float kRoundDownBelow = 0.4;  // of a doubling
+    return ldexp(1.0, int(max(ceil(log2(level) - kRoundDownBelow), 2.0)));
+}
+
+// 1 where a quad splits, and less when it is nearer.
+float splitDistance(vec3 quad, QuadFacts facts) {
+    vec3 gap = gapTo(facts);
+    return length(vec3(gap.x, uLodClearance, gap.z)) / (max(uSplitReach, 1.0) * quadWidth(quad));
+}
+
+// The pulls reach 1 a little early, so that rounding cannot set the shaders against the processor.
+QuadLevels levelsOf(vec3 quad) {
+    const float kBlend = 0.12;
+    vec3 parent = vec3(floor(0.5 * quad.xy), quad.z + 1.0);
+    QuadFacts own = factsOf(quad);
+    QuadFacts above = factsOf(parent);
+    bool splits = uSplitReach > 0.0 && int(quad.z) > kFinestTier;
+    bool hasParent = uSplitReach > 0.0 && textureSize(uQuads, 0).y >> int(max(parent.z, 0.0)) > 1;
+    return QuadLevels(
+        wantedLevel(quad, own),
+        vec2(splitLevel(quad, own),
+             splits ? clamp(1.0 + (1.01 - splitDistance(quad, own)) / kBlend, 0.0, 1.0) : 0.0),
+        vec2(0.5 * splitLevel(parent, above),
+             hasParent ? clamp(1.0 + (splitDistance(parent, above) - 0.99) / kBlend, 0.0, 1.0)
+                       : 0.0));
 }

@@ -20,5 +20,5 @@ void main() {
     if (ray.y < 0.0) light = deepWaterLight();
     if (eyeIsUnderwater()) light = seenUnderwater(light, ray, 1e4);
 #endif
-    oColor = vec4(light, 1.0);
+    oColor = vec4(storable(light), 1.0);
 }

@@ -17,6 +17,11 @@ int cascadeOf(vec3 fromEye) {
     return cascade;
 }
 
+// With no derivatives, which would be undefined inside a branch.
+float shadowTap(vec4 lookup) {
+    return textureGrad(uShadowMaps, lookup, vec2(0.0), vec2(0.0));
+}
+
 float terrainShadow(vec3 fromEye, vec3 normal) {
     int cascade = cascadeOf(fromEye);
     // Lifting the point off the ground by the map's own coarseness keeps it from shadowing itself.
@@ -26,14 +31,13 @@ float terrainShadow(vec3 fromEye, vec3 normal) {
     for (int i = 0; i < 4; ++i) at = i == cascade ? (uShadowFromEye[i] * lifted).xyz : at;
     vec4 lookup = vec4(at.xy, float(cascade), min(at.z, 1.0));
 #if defined(DRAFT) || defined(VERTEX_STAGE)
-    float lit = texture(uShadowMaps, lookup);
+    float lit = shadowTap(lookup);
 #else
-    vec2 step = vec2(0.75, 0.3) / float(textureSize(uShadowMaps, 0).x);
-    vec4 one = vec4(step, 0.0, 0.0);
-    vec4 other = vec4(-step.y, step.x, 0.0, 0.0);
-    float lit =
-        0.25 * (texture(uShadowMaps, lookup + one) + texture(uShadowMaps, lookup - one) +
-                texture(uShadowMaps, lookup + other) + texture(uShadowMaps, lookup - other));
+    vec2 reach = vec2(0.75, 0.3) / float(textureSize(uShadowMaps, 0).x);
+    vec4 one = vec4(reach, 0.0, 0.0);
+    vec4 other = vec4(-reach.y, reach.x, 0.0, 0.0);
+    float lit = 0.25 * (shadowTap(lookup + one) + shadowTap(lookup - one) +
+                        shadowTap(lookup + other) + shadowTap(lookup - other));
 #endif
     return max(abs(at.x - 0.5), abs(at.y - 0.5)) < 0.5 ? lit : 1.0;
 }

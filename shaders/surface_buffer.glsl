@@ -1,5 +1,6 @@
 // Reads what the geometry pass found. Each texel holds a depth in metres along the view direction
-// (0 where nothing was drawn) and a tag: the tessellation level, or -1 to -4 on a wall.
+// (0 where nothing was drawn) and a tag: the segments across a quad of tier 0, or -1 to -4 on a
+// wall.
 
 #include "filtering.glsl"
 #include "heights.glsl"

@@ -1,38 +1,18 @@
-// Culls a quad, and chooses its tessellation levels.
-//
-// An edge takes the higher level of the two quads that share it. Both work that out from the same
-// data with the same code, so they agree and no crack can open.
+// Picks a quad's tessellation levels, or culls it with a level of 0.
 
-#include "quads.glsl"
+#include "levels.glsl"
 
 layout(vertices = 1) out;
 
-in vec2 vQuad[];
-patch out vec2 pQuad;
-patch out float pLevel;
+in vec4 vQuad[];  // this quad, then those to the west, north, east and south
+in QuadLevels vLevels[];
+patch out vec4 pQuad;  // with its level
 
 void main() {
-    vec2 quad = vQuad[0];
-    vec2 last = uQuadCount - 1.0;
-    vec3 low, high;
-    quadBounds(min(quad, last), low, high);
-
-    float level = 0.0;  // which discards the quad
-    vec4 edges = vec4(0.0);
-    if (all(lessThanEqual(quad, last)) && insideFrustum(low, high)) {
-        level = quadLevel(quad);
-        vec2 before = max(quad - 1.0, 0.0);
-        vec2 after = min(quad + 1.0, last);
-        edges = max(vec4(quadLevel(vec2(before.x, quad.y)), quadLevel(vec2(quad.x, before.y)),
-                         quadLevel(vec2(after.x, quad.y)), quadLevel(vec2(quad.x, after.y))),
-                    level);
-    }
-    gl_TessLevelOuter[0] = edges.x;  // west
-    gl_TessLevelOuter[1] = edges.y;  // north
-    gl_TessLevelOuter[2] = edges.z;  // east
-    gl_TessLevelOuter[3] = edges.w;  // south
+    float level = innerLevel(vLevels[0]);
+    for (int i = 0; i < 4; ++i)
+        gl_TessLevelOuter[i] = vQuad[0].w * edgeLevel(vLevels[0], vLevels[i + 1]);
     gl_TessLevelInner[0] = level;
     gl_TessLevelInner[1] = level;
-    pQuad = quad;
-    pLevel = level;
+    pQuad = vec4(vQuad[0].xyz, level);
 }

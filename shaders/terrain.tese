@@ -6,10 +6,10 @@
 // Fractional spacing slides new vertices out of old ones, so that levels change without a pop.
 layout(quads, fractional_even_spacing, cw) in;
 
-patch in vec2 pQuad;
-patch in float pLevel;
+patch in vec4 pQuad;  // with its level
 
 void main() {
-    vec2 samplePosition = quadPoint(pQuad, gl_TessCoord.xy);
-    emitSurface(fromEyeAt(samplePosition, heightAt(samplePosition, kFinest)), pLevel);
+    vec2 samplePosition = quadPoint(pQuad.xyz, gl_TessCoord.xy);
+    float perBaseQuad = pQuad.w * uCellsPerQuad / quadCells(pQuad.xyz);
+    emitSurface(fromEyeAt(samplePosition, heightAt(samplePosition, kFinest)), perBaseQuad);
 }

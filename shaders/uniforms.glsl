@@ -13,6 +13,9 @@
 // The value in an albedo texture that stands for the material's mean colour.
 const float kTextureMean = 0.4f;
 
+// A quad of this tier splits no further.
+const int kFinestTier = -5;
+
 // Every tiled texture repeats within this, so positions can be wrapped to keep them precise.
 const float kWrapMetres = 8192.0f;
 
@@ -48,12 +51,15 @@ UNIFORM_BLOCK(ViewUniforms) {
     float uClipHeight;     // nothing below it is drawn
     vec3 uWrappedEye;      // uEye, with x and z wrapped to kWrapMetres
     float uFlat;           // 1 presses the land flat, to show the bare patches
+    float uSplitReach;     // a quad nearer than this many of its widths splits in four; 0 for never
+    float uLodClearance;   // metres: stands for every quad's distance below uLodEye in that rule
+    vec2 uViewPadding;
 };
 
 UNIFORM_BLOCK(SceneUniforms) {
     vec2 uSamples;   // columns and rows of the heightmap
     vec2 uCellSize;  // metres
-    vec2 uQuadCount;
+    vec2 uCells;     // uSamples - 1
     vec2 uHeightRange;
 
     vec3 uSunDirection;  // towards the sun

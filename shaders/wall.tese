@@ -3,7 +3,7 @@
 
 layout(quads, fractional_even_spacing, cw) in;
 
-patch in vec2 pQuad;
+patch in vec3 pQuad;
 patch in float pSide;
 
 void main() {

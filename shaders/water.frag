@@ -78,7 +78,7 @@ void main() {
     vec2 lean = uRipples * gust * ripples(world.xz, footprint) - waves.yz;
     vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
 #ifdef UNDERWATER
-    oColor = vec4(underside(surface, normal), 1.0);
+    oColor = vec4(storable(underside(surface, normal)), 1.0);
 #else
     // What a pixel is too large to show of the waves becomes roughness.
     float roughness =
@@ -99,6 +99,6 @@ void main() {
     color = mix(color, vec4(white, 1.0), 0.85 * foamAt(world.xz, depth, footprint));
 #endif
     const float kSoftShoreMetres = 0.12;
-    oColor = color * smoothstep(0.0, kSoftShoreMetres, depth);
+    oColor = vec4(storable(color.rgb), color.a) * smoothstep(0.0, kSoftShoreMetres, depth);
 #endif
 }

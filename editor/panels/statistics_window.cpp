@@ -27,8 +27,8 @@ void statisticsWindow(const Viewport& viewport, bool& open) {
             "changes.");
         fact("Drawn at", fmt::format("{} x {}", statistics.size.x, statistics.size.y));
         fact("Triangles", shortCount(static_cast<double>(statistics.triangles)));
-        fact("Patches", fmt::format("{} drawn, {} culled", statistics.frame.patchesDrawn,
-                                    statistics.frame.patchesCulled));
+        fact("Patches", fmt::format("{}, with {} quads", statistics.frame.patchesDrawn,
+                                    statistics.frame.quadsDrawn));
         fact("Trees and rocks", shortCount(statistics.frame.props));
         fact("Memory", fmt::format("{} MiB in all", residentBytes() >> 20));
         fact("Textures", fmt::format("{} MiB", viewport.renderer().textureBytes() >> 20));

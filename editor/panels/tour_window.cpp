@@ -9,8 +9,8 @@ enum Stage { Patches, Tessellation, Heights, Normals, Light, Materials, Shadows,
 
 constexpr std::array<std::pair<const char*, const char*>, 9> kStages{{
     {"Flat patches",
-     "One patch of 10 x 10 quads is instanced across the world, and those outside the view are "
-     "culled."},
+     "One patch of 10 x 10 quads is instanced across the world, and grows with distance. What is "
+     "out of view is culled."},
     {"Tessellation",
      "The control shader divides each quad by how large its error would look from here: red is "
      "fine, blue is coarse."},
@@ -48,7 +48,7 @@ void showTourStage(int stage, const Terrain& terrain, Frame& frame) {
     frame.view = stage <= Heights ? View::Lod : stage == Normals ? View::Normals : View::Shaded;
     frame.method = GridMethod::Tessellated;
     frame.flat = stage < Heights;
-    frame.fixedLevel = stage == Patches ? 2 : 0;
+    if (stage == Patches) look.lod.pixelError = 1e6;
     look.render = {.quality = look.render.quality, .texturing = stage >= Materials};
     look.shadows.enabled = stage >= Shadows;
     if (!look.water.enabled) look.water.level = terrain.range.min + 0.25 * terrain.range.span();

@@ -58,35 +58,47 @@ TEST_F(Lod, NoCracksBetweenLevelsFromAnyCamera) {
     }
 }
 
+/// A pixel moved less than a pixel if its new depth lies between the old ones above and below.
+int pixelsThatJumped(const Grid<float>& before, const Grid<float>& after) {
+    int jumps = 0;
+    for (int y = 1; y + 1 < after.rows(); ++y) {
+        for (int x = 0; x < after.columns(); ++x) {
+            const auto [low, high] =
+                std::minmax({before(x, y - 1), before(x, y), before(x, y + 1)});
+            // On the skyline, the least movement can uncover a sliver of any further ridge.
+            if (low == 0 && high > 0) continue;
+            jumps += after(x, y) < low * 0.999F || after(x, y) > high * 1.001F ? 1 : 0;
+        }
+    }
+    return jumps;
+}
+
 TEST_F(Lod, NothingPopsAsTheLevelsChange) {
     // The viewpoint stands still while the point that levels follow flies past, so any change in
     // the picture is a change of the mesh.
     showClassic(1025);
-    Frame frame{.camera = {{0, 700, 2500}, 0, -20}, .size = {480, 270}};
-    frame.lodCamera = frame.camera;
-    frame.lodCamera->fieldOfView = 80;
-    frame.look.lod.pixelError = 0.5;
-    Grid<float> before = depths(frame);
-    const std::int64_t firstTriangles = renderer.triangles();
-    int jumps = 0;
-    int pixels = 0;
-    for (int step = 0; step < 120; ++step) {
-        frame.lodCamera->position.z += 4;
-        Grid<float> after = depths(frame);
-        for (int y = 1; y + 1 < after.rows(); ++y) {
-            for (int x = 0; x < after.columns(); ++x) {
-                // It moved less than a pixel if its new depth lies between the old ones above and
-                // below.
-                const auto [low, high] =
-                    std::minmax({before(x, y - 1), before(x, y), before(x, y + 1)});
-                jumps += after(x, y) < low * 0.999F || after(x, y) > high * 1.001F ? 1 : 0;
-                ++pixels;
-            }
+    const auto jumpsAt = [&](double pixelError) {
+        Frame frame{.camera = {{0, 700, 2500}, 0, -20}, .size = {480, 270}};
+        frame.lodCamera = frame.camera;
+        frame.lodCamera->fieldOfView = 80;
+        frame.look.lod.pixelError = pixelError;
+        Grid<float> before = depths(frame);
+        const std::int64_t firstTriangles = renderer.triangles();
+        int jumps = 0;
+        for (int step = 0; step < 240; ++step) {
+            frame.lodCamera->position.z += 2;
+            Grid<float> after = depths(frame);
+            jumps += pixelsThatJumped(before, after);
+            before = std::move(after);
         }
-        before = std::move(after);
-    }
-    EXPECT_NE(renderer.triangles(), firstTriangles);
-    EXPECT_LT(jumps, pixels / 1000000 + 1);
+        EXPECT_NE(renderer.triangles(), firstTriangles);
+        return jumps;
+    };
+    // Of 31 million pixels. Where a quad splits, half its diagonals turn, which accounts for
+    // about 40. Levels that snap give 700, and splitting without the pull towards a common level
+    // gives 400.
+    EXPECT_LT(jumpsAt(1), 120);
+    EXPECT_LT(jumpsAt(0.5), 5);
 }
 
 TEST_F(Lod, TheSurfaceIsContinuousInTheLevel) {
@@ -148,6 +160,41 @@ TEST_F(Lod, CullingRemovesOnlyWhatIsOutOfSight) {
         EXPECT_TRUE(depths(frame) == everything);
         EXPECT_LT(renderer.triangles(), 400 * 400);
     }
+}
+
+TEST_F(Lod, HiddenQuadsAreCulledWithoutChangingAPixel) {
+    showClassic(1000);
+    Random random(5);
+    std::int64_t all = 0;
+    std::int64_t kept = 0;
+    for (int i = 0; i < 60; ++i) {
+        // Some of these stand beside the map, and look at its walls.
+        const glm::dvec2 at{random.between(-4600, 4600), random.between(-4600, 4600)};
+        Frame frame{
+            .camera = {{at.x, terrain.heightAt(at) + std::pow(10.0, random.between(0, 2.5)), at.y},
+                       random.between(0, 360),
+                       random.between(-20, 10)},
+            .size = {480, 270},
+            .view = View::Height};
+        frame.look.lod.pixelError = i % 3 == 0 ? 20 : 1;
+        must(renderer.draw(frame));
+        const Grid<float> culled = renderer.readDepths();
+        kept += renderer.triangles();
+        frame.cullHidden = false;
+        must(renderer.draw(frame));
+        all += renderer.triangles();
+        EXPECT_LT(largestDifference(culled, renderer.readDepths()), 0.01) << i;
+    }
+    EXPECT_LT(kept, all * 4 / 5);
+}
+
+TEST_F(Lod, TrianglesFollowTheScreenAndNotTheMap) {
+    const auto trianglesAt = [&](int resolution) {
+        showClassic(resolution);
+        depths({});
+        return renderer.triangles();
+    };
+    EXPECT_LT(trianglesAt(4097), trianglesAt(1025) * 3 / 2);
 }
 
 TEST_F(Lod, PnTrianglesCurveACoarseGridWithoutCracks) {

@@ -32,22 +32,21 @@ bool Clipmap::isCentred(const Terrain& terrain, glm::dvec2 focus) {
 /// Quads are the same size on every level, so each takes its error from the finest that holds it.
 PatchGrid Clipmap::mergedPatches() const {
     const Heightfield& whole = *levels_[0].terrain.heights;
-    PatchGrid merged{
-        kCoarsestQuadCells, levels_[0].patches.quads, {}, levels_[0].patches.quadInfo.copy()};
+    PatchGrid merged = levels_[0].patches.copy();
     for (int i = 1; i < kLevels; ++i) {
-        const Grid<QuadInfo>& fine = levels_[i].patches.quadInfo;
+        const Grid<QuadInfo>& fine = levels_[i].patches.tiers[0];
         const glm::ivec2 first =
             glm::round(whole.sampleAt(levels_[i].terrain.heights->worldAt({0, 0})) /
                        double{kCoarsestQuadCells});
         for (int y = 0; y < fine.rows(); ++y) {
             for (int x = 0; x < fine.columns(); ++x) {
-                QuadInfo& quad = merged.quadInfo(first.x + x, first.y + y);
+                QuadInfo& quad = merged.tiers[0](first.x + x, first.y + y);
                 quad.heights.include(fine(x, y).heights);
                 quad.logError = fine(x, y).logError;
             }
         }
     }
-    buildPyramid(merged);
+    refreshUpperTiers(whole.metres, {{0, 0}, whole.samples()}, merged);
     return merged;
 }
 

@@ -40,6 +40,7 @@ std::vector<LegendEntry> legendOf(View view);
 /// How the base patch becomes triangles. All but the first are there to be compared with.
 enum class GridMethod : std::uint8_t {
     Tessellated,
+    DistanceOnly,   ///< Levels from distance alone, and nothing culled for being hidden.
     DistanceBands,  ///< Tessellation at four fixed levels.
     PlainCulled,    ///< Two triangles a quad, instanced and culled.
     PlainInstanced,
@@ -48,8 +49,8 @@ enum class GridMethod : std::uint8_t {
     GeometryShader,  ///< Points that expand into quads, on Perlin noise that the shaders evaluate.
 };
 constexpr auto kGridMethodNames =
-    choices("tessellated", "distance-bands", "plain-culled", "plain-instanced", "plain-per-patch",
-            "pn-triangles", "geometry-shader");
+    choices("tessellated", "distance-only", "distance-bands", "plain-culled", "plain-instanced",
+            "plain-per-patch", "pn-triangles", "geometry-shader");
 
 /// One picture to draw.
 struct Frame {
@@ -66,7 +67,8 @@ struct Frame {
     GridMethod method = GridMethod::Tessellated;
     ShaderNoise noise{};   ///< For GridMethod::GeometryShader, which ignores the terrain's heights.
     float fixedLevel = 0;  ///< Tessellates every quad at this level, unless 0.
-    bool flat = false;     ///< Draws the patches without their heights.
+    bool cullHidden = true;   ///< Leaves out what nearer land hides, which changes no pixel.
+    bool flat = false;        ///< Draws the patches without their heights.
     bool timePasses = false;  ///< Waits for each pass to finish, to fill FrameStats::passes.
 
     bool operator==(const Frame&) const = default;
@@ -74,7 +76,7 @@ struct Frame {
 
 struct FrameStats {
     int patchesDrawn = 0;
-    int patchesCulled = 0;
+    int quadsDrawn = 0;
     int cascadesDrawn = 0;  ///< Shadow maps that were out of date.
     int props = 0;          ///< Trees and rocks.
     std::vector<StageTime> passes;

@@ -70,7 +70,9 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
         glm::lookAt(glm::dvec3(0), camera.forward(), camera.up());
     std::ranges::copy(frustumPlanes(lodCamera, aspect, camera.position), view.uFrustum);
     // Bounds are those of the real land, and would cull what is in sight of the flat one.
-    if (frame.flat) std::ranges::fill(view.uFrustum, glm::vec4(0, 0, 0, 1));
+    if (frame.flat || frame.method == GridMethod::PlainInstanced ||
+        frame.method == GridMethod::PlainPerPatch)
+        std::ranges::fill(view.uFrustum, glm::vec4(0, 0, 0, 1));
     view.uForward = camera.forward();
     view.uRight = camera.right() * tangent * aspect;
     view.uUp = camera.up() * tangent;
@@ -87,6 +89,15 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
                                             (lodCamera.focalLength(frame.size.y) * stretch));
     view.uDetail = static_cast<float>(frame.look.lod.detail);
     view.uFixedLevel = frame.fixedLevel;
+    if (frame.method == GridMethod::Tessellated && frame.fixedLevel == 0) {
+        constexpr double kQuadPixels = 90;  // the width on screen at which a quad splits
+        constexpr double kLeastReach = 3;   // keeps neighbours within one tier of each other
+        view.uSplitReach = static_cast<float>(
+            std::max(lodCamera.focalLength(frame.size.y) / kQuadPixels, kLeastReach));
+        const glm::dvec3 eye = lodCamera.position;
+        view.uLodClearance =
+            static_cast<float>(0.8 * std::abs(eye.y - field.heightAt({eye.x, eye.z})));
+    }
     view.uFlat = frame.flat ? 1 : 0;
     return view;
 }
@@ -100,7 +111,7 @@ glsl::Scene sceneUniforms(const Frame& frame, const DrawableTerrain& drawable) {
     glsl::Scene scene = sceneOf(look, frame.images, drawable.terrain, frame.time);
     scene.uSamples = field.samples();
     scene.uCellSize = field.cellSize();
-    scene.uQuadCount = drawable.patches.quads;
+    scene.uCells = field.samples() - 1;
     scene.uHeightRange = {range.min, range.max};
     scene.uCellsPerQuad = static_cast<float>(drawable.patches.cellsPerQuad);
     scene.uPlinthHeight =

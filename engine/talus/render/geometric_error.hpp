@@ -1,6 +1,7 @@
 #pragma once
 
 #include "talus/scene/camera.hpp"
+#include "talus/terrain/heightfield.hpp"
 
 namespace talus {
 

@@ -1,8 +1,23 @@
 #include "talus/render/geometry_pass.hpp"
 
-#include "talus/render/patch_culling.hpp"
-
 namespace talus {
+namespace {
+
+bool hasWalls(const Frame& frame, const Terrain& terrain) {
+    return frame.view != View::Coverage && frame.look.render.terrain &&
+           frame.method == GridMethod::Tessellated && !frame.lodCamera && !terrain.endless();
+}
+
+/// Whether every ray from `eye` that passes under the ground has been stopped on its way there.
+bool landIsOpaque(const PassContext& context, glm::dvec3 eye) {
+    const Terrain& terrain = context.terrain.drawable().terrain;
+    if (context.frame.flat || context.view.uClipHeight > kNoClipHeight) return false;
+    const glm::dvec2 at(eye.x, eye.z);
+    if (terrain.heights->contains(at)) return eye.y > terrain.heightAt(at);
+    return hasWalls(context.frame, terrain) && eye.y > terrain.range.min;
+}
+
+}  // namespace
 
 Result<> GeometryPass::drawLand(const PassContext& context, std::string_view fragmentShader) const {
     const Frame& frame = context.frame;
@@ -12,6 +27,26 @@ Result<> GeometryPass::drawLand(const PassContext& context, std::string_view fra
     }
     return context.mesh.drawLattice(context.shaders, context.terrain, frame, fragmentShader,
                                     [&](const gpu::Program& program) { context.bind(program); });
+}
+
+void GeometryPass::choosePatches(const PassContext& context, FrameStats& stats) {
+    const Frame& frame = context.frame;
+    const DrawableTerrain& drawable = context.terrain.drawable();
+    const glm::dvec3 eye = frame.camera.position;
+    if (!frame.look.render.terrain) {
+        patches_.clear();
+    } else if (drawable.patches.tiers.empty()) {
+        patches_ = choosePlainPatches(drawable, context.view.uFrustum, eye);
+    } else {
+        // A frozen mesh is there to be seen from elsewhere.
+        const bool cullHidden = frame.cullHidden && frame.method == GridMethod::Tessellated &&
+                                !frame.lodCamera && landIsOpaque(context, eye);
+        const std::vector<Quad> quads =
+            chooseQuads(drawable, context.view, {.eye = eye, .cullHidden = cullHidden});
+        stats.quadsDrawn = static_cast<int>(quads.size());
+        patches_ = patchesOf(quads);
+    }
+    stats.patchesDrawn = static_cast<int>(patches_.size());
 }
 
 Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
@@ -24,13 +59,7 @@ Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 
     const DrawableTerrain& drawable = context.terrain.drawable();
-    const bool culled = frame.method <= GridMethod::PlainCulled;
-    const std::span planes(context.view.uFrustum, culled ? std::size(context.view.uFrustum) : 0);
-    patches_.clear();
-    if (frame.look.render.terrain)
-        patches_ = visiblePatches(drawable, planes, frame.camera.position);
-    stats.patchesDrawn = static_cast<int>(patches_.size());
-    stats.patchesCulled = static_cast<int>(drawable.patches.pyramid[0].size() - patches_.size());
+    choosePatches(context, stats);
 
     // Coverage shows the surface alone, from both sides.
     const bool solid = frame.view != View::Coverage;
@@ -42,11 +71,9 @@ Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
     glEndQuery(GL_PRIMITIVES_GENERATED);
     TALUS_TRY(drawn);
 
-    if (solid && frame.look.render.terrain && frame.method == GridMethod::Tessellated &&
-        !frame.lodCamera && !drawable.terrain.endless()) {
-        return context.mesh.drawWalls(context.shaders, context.terrain, "surface.frag");
-    }
-    return {};
+    if (!hasWalls(frame, drawable.terrain)) return {};
+    return context.mesh.drawWalls(context.shaders, context.terrain,
+                                  chooseRimQuads(drawable, context.view, frame.camera.position));
 }
 
 Result<> GeometryPass::drawSea(const PassContext& context) {

@@ -25,11 +25,12 @@ public:
     std::int64_t triangles() const;
 
 private:
+    void choosePatches(const PassContext& context, FrameStats& stats);
     Result<> drawLand(const PassContext& context, std::string_view fragmentShader) const;
     gpu::RenderTarget surface_{gpu::kRg32F, GL_NEAREST};
     gpu::Texture depth_;
     gpu::Query triangles_ = gpu::Query::create();
-    std::vector<glm::vec2> patches_;
+    std::vector<Patch> patches_;
 };
 
 }  // namespace talus

@@ -1,6 +1,6 @@
 #include "talus/render/grass_pass.hpp"
 
-#include "talus/render/patch_culling.hpp"
+#include "talus/render/frustum.hpp"
 
 namespace talus {
 namespace {

@@ -9,18 +9,15 @@ namespace talus {
 LiveTerrain::LiveTerrain(const DrawableTerrain& drawable, const HandEdits& edits)
     : canvas_(drawable.terrain, edits) {
     assert(!drawable.reduced() && !drawable.terrain.endless());
-    const PatchGrid& patches = drawable.patches;
+
     drawable_ = std::make_shared<DrawableTerrain>();
     drawable_->terrain = canvas_.terrain();
     drawable_->shown = canvas_.terrain().heights;
-    drawable_->patches.cellsPerQuad = patches.cellsPerQuad;
-    drawable_->patches.quads = patches.quads;
-    drawable_->patches.quadInfo = patches.quadInfo.copy();
+    drawable_->patches = drawable.patches.copy();
     drawable_->skyVisibility = drawable.skyVisibility.copy();
     drawable_->erosion = drawable.erosion;
     drawable_->world = drawable.world;
     for (const Grid<float>& level : drawable.mipmaps) drawable_->mipmaps.push_back(level.copy());
-    buildPyramid(drawable_->patches);
 }
 
 void LiveTerrain::refreshSkyVisibility(Window stroke) {
@@ -47,7 +44,7 @@ Touched LiveTerrain::refresh(bool ended) {
             finer = &level;
         }
         refreshQuads(drawable_->shown->metres, *touched.heights, drawable_->patches);
-        buildPyramid(drawable_->patches);
+
         stroke_ = spanning(stroke_, *touched.heights);
     }
     if (!ended) return touched;

@@ -9,23 +9,17 @@
 namespace talus {
 namespace {
 
-/// A quad's samples, as a square of `cells + 1` even where the map's edge cuts the quad short.
+/// A square of `cells + 1` of a quad's samples. Past the map's edge, they repeat that edge.
 struct QuadSamples {
     int cells = 0;
     std::array<std::array<float, kMaxTessellation + 1>, kMaxTessellation + 1> rows;
 };
 
-void gather(const Grid<float>& heights, glm::ivec2 first, glm::ivec2 last, QuadSamples& quad) {
-    const glm::dvec2 step = glm::dvec2(last - first) / static_cast<double>(quad.cells);
+void gather(const Grid<float>& heights, glm::ivec2 first, int step, QuadSamples& quad) {
     for (int y = 0; y <= quad.cells; ++y) {
-        if (step == glm::dvec2(1)) {
-            std::copy_n(&heights(first.x, first.y + y), quad.cells + 1, quad.rows[y].begin());
-            continue;
-        }
-        for (int x = 0; x <= quad.cells; ++x) {
-            const glm::dvec2 at = glm::dvec2(first) + glm::dvec2(x, y) * step;
-            quad.rows[y][x] = static_cast<float>(bilinear(heights, at));
-        }
+        const std::span row = heights.row(std::min(first.y + y * step, heights.rows() - 1));
+        for (int x = 0; x <= quad.cells; ++x)
+            quad.rows[y][x] = row[std::min(first.x + x * step, heights.columns() - 1)];
     }
 }
 
@@ -76,68 +70,121 @@ float meshError(const QuadSamples& quad, int stride) {
                     kShareOfWorst * std::sqrt(*std::max_element(worst.begin(), worst.end())));
 }
 
-std::array<float, 6> logErrors(const QuadSamples& quad) {
+using LogErrors = decltype(QuadInfo::logError);
+
+float logError(const QuadSamples& quad, int stride) {
     constexpr float kFlat = 1e-6F;
-    // Below two cells a step there are no samples left to measure, but the error goes on falling.
-    constexpr float kFallBeyondSamples = 1.7F;
-    // The level follows the inverse of this curve, so a flat stretch in it would be a jump.
+    return std::log2(meshError(quad, stride) + kFlat);
+}
+
+/// The level follows the inverse of this curve, so a flat stretch in it would be a jump.
+LogErrors alwaysFalling(LogErrors errors) {
     constexpr float kLeastFall = 0.7F;
-    std::array<float, 6> errors{};
-    for (int i = 0, stride = quad.cells / 2; i < std::ssize(errors); ++i, stride /= 2) {
-        errors[i] = stride >= 2 || i == 0 ? std::log2(meshError(quad, stride) + kFlat)
-                                          : errors[i - 1] - kFallBeyondSamples;
-    }
-    for (int i = std::ssize(errors) - 2; i >= 0; --i) {
+    for (int i = std::ssize(errors) - 2; i >= 0; --i)
         errors[i] = std::max(errors[i], errors[i + 1] + kLeastFall);
-    }
     return errors;
 }
 
-HeightRange rangeWithin(const Grid<float>& heights, glm::ivec2 first, glm::ivec2 last) {
-    HeightRange range;
-    for (int row = first.y; row <= last.y; ++row) {
-        range.include(rangeOf(heights.row(row).subspan(first.x, last.x - first.x + 1)));
+LogErrors logErrors(const QuadSamples& quad) {
+    // Below two cells a step there are no samples left to measure, but the error goes on falling.
+    constexpr float kFallBeyondSamples = 1.7F;
+    LogErrors errors{};
+    for (int i = 0, stride = quad.cells / 2; i < std::ssize(errors); ++i, stride /= 2) {
+        errors[i] =
+            stride >= 2 || i == 0 ? logError(quad, stride) : errors[i - 1] - kFallBeyondSamples;
     }
-    return range;
+    return alwaysFalling(errors);
 }
 
-/// Merges each `factor` x `factor` block of ranges.
-template <class RangeAt>
-Grid<HeightRange> merge(glm::ivec2 count, int factor, RangeAt rangeAt) {
-    const glm::ivec2 merged = (count + factor - 1) / factor;
-    Grid<HeightRange> ranges(merged.x, merged.y, {});
-    for (int y = 0; y < count.y; ++y) {
-        for (int x = 0; x < count.x; ++x) ranges(x / factor, y / factor).include(rangeAt(x, y));
+/// A quad at twice a level is its four children at that level, so only its coarsest is measured.
+QuadInfo parentOf(const Grid<QuadInfo>& children, glm::ivec2 at, const QuadSamples& samples) {
+    QuadInfo parent{{}, {logError(samples, samples.cells / 2)}};
+    std::array<float, LogErrors().size() - 1> cubes{};
+    for (int i = 0; i < 4; ++i) {
+        const QuadInfo& child = children.clamped(2 * at.x + (i & 1), 2 * at.y + (i >> 1));
+        parent.heights.include(child.heights);
+        for (std::size_t k = 0; k < cubes.size(); ++k)
+            cubes[k] += std::exp2(3 * child.logError[k]) / 4;
     }
-    return ranges;
+    for (std::size_t k = 0; k < cubes.size(); ++k) parent.logError[k + 1] = std::log2(cubes[k]) / 3;
+    parent.logError = alwaysFalling(parent.logError);
+    return parent;
+}
+
+/// Calls `measure(quad, samples)` with scratch samples for each quad that a window lies in.
+template <class Measure>
+void forEachQuad(const PatchGrid& grid, int tier, Window window, Measure measure) {
+    const Window quads = grid.quadsUnder(window, tier);
+    parallelFor(quads.samples.y, [&](int row) {
+        QuadSamples samples;
+        for (int column = 0; column < quads.samples.x; ++column)
+            measure(quads.first + glm::ivec2(column, row), samples);
+    });
+}
+
+std::vector<Grid<HeightRange>> patchPyramid(const Grid<float>& heights, glm::ivec2 count) {
+    const glm::ivec2 cells(heights.columns() - 1, heights.rows() - 1);
+    std::vector<Grid<HeightRange>> pyramid;
+    for (int side = kPatchQuads;; side *= 2, count = (count + 1) / 2) {
+        Grid<HeightRange> ranges(count.x, count.y, {});
+        for (int i = 0; i < std::ssize(ranges); ++i) {
+            const glm::ivec2 at(i % count.x, i / count.x);
+            if (pyramid.empty())
+                ranges[i] = rangeWithin(heights, at * side, glm::min((at + 1) * side, cells));
+            for (int k = 0; k < 4 && !pyramid.empty(); ++k)
+                ranges[i].include(pyramid.back().clamped(2 * at.x + (k & 1), 2 * at.y + (k >> 1)));
+        }
+        pyramid.push_back(std::move(ranges));
+        if (count == glm::ivec2(1)) return pyramid;
+    }
 }
 
 }  // namespace
 
+HeightRange rangeWithin(const Grid<float>& heights, glm::ivec2 first, glm::ivec2 last) {
+    HeightRange range;
+    for (int row = first.y; row <= last.y; ++row)
+        range.include(rangeOf(heights.row(row).subspan(first.x, last.x - first.x + 1)));
+    return range;
+}
+
+Window PatchGrid::quadsUnder(Window samples, int tier) const {
+    const int cells = cellsPerQuad << tier;
+    const glm::ivec2 first = glm::max(samples.first - 1, 0) / cells;
+    return {first, glm::min(samples.last() / cells, (quads - 1) >> tier) - first + 1};
+}
+
 int cellsPerQuadFor(glm::ivec2 samples) {
-    constexpr int kFewestQuads = 48;
-    constexpr int kMostQuads = 160;
-    const int side = std::max(samples.x, samples.y);
-    const int largest =
-        side > kMostQuads * kMaxTessellation / 2 ? kMaxTessellation : kMaxTessellation / 2;
-    return std::clamp(static_cast<int>(std::bit_floor(unsigned(side / kFewestQuads))), 4, largest);
+    constexpr int kFewestQuads = 128;
+    const auto side = static_cast<unsigned>(std::max(samples.x, samples.y));
+    return std::clamp(static_cast<int>(std::bit_floor(side / kFewestQuads)), 4, kMaxTessellation);
 }
 
 void refreshQuads(const Grid<float>& heights, Window window, PatchGrid& grid,
                   const Progress& progress) {
     const glm::ivec2 cells(heights.columns() - 1, heights.rows() - 1);
-    const glm::ivec2 low = glm::max(window.first - 1, 0) / grid.cellsPerQuad;
-    const glm::ivec2 high = glm::min(window.last() / grid.cellsPerQuad, grid.quads - 1);
-    parallelFor(high.y - low.y + 1, [&](int row) {
-        QuadSamples quad;
-        quad.cells = grid.cellsPerQuad;
-        for (int x = low.x; x <= high.x && !progress.cancelled(); ++x) {
-            const glm::ivec2 first = glm::ivec2(x, low.y + row) * quad.cells;
-            const glm::ivec2 last = glm::min(first + quad.cells, cells);
-            gather(heights, first, last, quad);
-            grid.quadInfo(x, low.y + row) = {rangeWithin(heights, first, last), logErrors(quad)};
-        }
+    forEachQuad(grid, 0, window, [&](glm::ivec2 at, QuadSamples& samples) {
+        if (progress.cancelled()) return;
+        samples.cells = grid.cellsPerQuad;
+        const glm::ivec2 first = at * samples.cells;
+        gather(heights, first, 1, samples);
+        grid.tiers[0](at.x, at.y) = {
+            rangeWithin(heights, first, glm::min(first + samples.cells, cells)),
+            logErrors(samples)};
     });
+    if (!progress.cancelled()) refreshUpperTiers(heights, window, grid);
+}
+
+void refreshUpperTiers(const Grid<float>& heights, Window window, PatchGrid& grid) {
+    constexpr int kEnoughCells = 8;
+    for (int tier = 1; tier < std::ssize(grid.tiers); ++tier) {
+        const int cells = grid.cellsPerQuad << tier;
+        forEachQuad(grid, tier, window, [&](glm::ivec2 at, QuadSamples& samples) {
+            samples.cells = std::min(cells, kEnoughCells);
+            gather(heights, at * cells, cells / samples.cells, samples);
+            grid.tiers[tier](at.x, at.y) = parentOf(grid.tiers[tier - 1], at, samples);
+        });
+    }
 }
 
 Result<PatchGrid> buildPatchGrid(const Grid<float>& heights, int cellsPerQuad,
@@ -145,33 +192,24 @@ Result<PatchGrid> buildPatchGrid(const Grid<float>& heights, int cellsPerQuad,
     assert(std::has_single_bit(unsigned(cellsPerQuad)) && cellsPerQuad <= kMaxTessellation);
     const glm::ivec2 cells(heights.columns() - 1, heights.rows() - 1);
     PatchGrid grid{cellsPerQuad, (cells + cellsPerQuad - 1) / cellsPerQuad};
-
     if (cellsPerQuad == 1) {
-        grid.pyramid.push_back(merge(grid.patches(), 1, [&](int x, int y) {
-            const glm::ivec2 first = glm::ivec2(x, y) * kPatchQuads;
-            return rangeWithin(heights, first, glm::min(first + kPatchQuads, cells));
-        }));
-    } else {
-        grid.quadInfo = Grid<QuadInfo>(grid.quads.x, grid.quads.y);
-        refreshQuads(heights, {{0, 0}, cells + 1}, grid, progress);
-        TALUS_TRY(progress.check());
+        grid.pyramid = patchPyramid(heights, grid.patches());
+        return grid;
     }
-    buildPyramid(grid);
+    for (glm::ivec2 count = grid.quads;; count = (count + 1) / 2) {
+        grid.tiers.emplace_back(count.x, count.y);
+        if (count == glm::ivec2(1)) break;
+    }
+    refreshQuads(heights, {{0, 0}, cells + 1}, grid, progress);
+    TALUS_TRY(progress.check());
     return grid;
 }
 
-void buildPyramid(PatchGrid& grid) {
-    if (!grid.quadInfo.empty()) {
-        grid.pyramid.clear();
-        grid.pyramid.push_back(merge(grid.quads, kPatchQuads,
-                                     [&](int x, int y) { return grid.quadInfo(x, y).heights; }));
-    }
-
-    while (grid.pyramid.back().size() > 1) {
-        const Grid<HeightRange>& fine = grid.pyramid.back();
-        grid.pyramid.push_back(
-            merge({fine.columns(), fine.rows()}, 2, [&](int x, int y) { return fine(x, y); }));
-    }
+PatchGrid PatchGrid::copy() const {
+    assert(pyramid.empty());
+    PatchGrid result{cellsPerQuad, quads};
+    for (const Grid<QuadInfo>& tier : tiers) result.tiers.push_back(tier.copy());
+    return result;
 }
 
 }  // namespace talus

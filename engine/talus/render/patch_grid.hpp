@@ -12,7 +12,7 @@ namespace talus {
 constexpr int kPatchQuads = 10;  ///< Quads along each side of the base patch.
 constexpr int kMaxTessellation = 64;
 
-/// What the control shader knows about one quad: two RGBA texels.
+/// What the shaders know about one quad: two RGBA texels.
 struct QuadInfo {
     HeightRange heights;
     /// log2 of the vertical error in metres when drawn at level 2, 4, 8, 16, 32 and 64. Each is
@@ -26,23 +26,32 @@ static_assert(sizeof(QuadInfo) == 8 * sizeof(float));
 struct PatchGrid {
     int cellsPerQuad = 1;
     glm::ivec2 quads{};
-    /// Level 0 bounds each patch; each later level bounds 2x2 of the one before, down to 1x1.
+    /// Tier 0 holds the quads; each later tier has one for every 2x2 of the tier before, down to
+    /// 1x1. Empty when a quad is one cell and cannot be tessellated.
+    std::vector<Grid<QuadInfo>> tiers{};
+    /// In place of those tiers: bounds of each patch, then of every 2x2 of those, and so on.
     std::vector<Grid<HeightRange>> pyramid{};
-    Grid<QuadInfo> quadInfo{};  ///< Empty when a quad is one cell and cannot be tessellated.
 
     glm::ivec2 patches() const { return (quads + kPatchQuads - 1) / kPatchQuads; }
+
+    /// The quads of a tier that a window of samples lies in.
+    Window quadsUnder(Window samples, int tier) const;
+
+    PatchGrid copy() const;
 };
 
-/// The quad size for a map. Level 64 always reaches its resolution. Where that costs few enough
-/// quads it reaches half a cell, as from eye height two triangles are visibly not a bilinear cell.
+/// Of the samples from `first` to `last`, both included.
+HeightRange rangeWithin(const Grid<float>& heights, glm::ivec2 first, glm::ivec2 last);
+
+/// The quad size for a map: as small as keeps the tiers within a few megabytes.
 int cellsPerQuadFor(glm::ivec2 samples);
 
-/// Measures again the quads that a window of samples lies in.
+/// Measures again the quads of every tier that a window of samples lies in.
 void refreshQuads(const Grid<float>& heights, Window window, PatchGrid& grid,
                   const Progress& progress = {});
 
-/// Derives the pyramid from `quadInfo`.
-void buildPyramid(PatchGrid& grid);
+/// The same for all tiers but 0, from which it derives them.
+void refreshUpperTiers(const Grid<float>& heights, Window window, PatchGrid& grid);
 
 /// `cellsPerQuad` is a power of two up to kMaxTessellation.
 Result<PatchGrid> buildPatchGrid(const Grid<float>& heights, int cellsPerQuad,

@@ -1,7 +1,7 @@
 #include "talus/render/prop_tiles.hpp"
 
 #include "talus/core/parallel.hpp"
-#include "talus/render/patch_culling.hpp"
+#include "talus/render/frustum.hpp"
 
 namespace talus {
 namespace {

@@ -2,8 +2,6 @@
 
 #include <glm/ext/matrix_transform.hpp>
 
-#include "talus/render/patch_culling.hpp"
-
 namespace talus {
 namespace {
 
@@ -81,8 +79,13 @@ Result<> ShadowPass::drawCascade(int index, const PassContext& context, PropPass
     glClear(GL_DEPTH_BUFFER_BIT);
     // Both faces are drawn, so that a low sun cannot shine in under the edge of the world.
     const ScopedEnable depthTest(GL_DEPTH_TEST);
+    constexpr double kQuadsAcross = 32;
+    const double quadMetres = drawable.patches.cellsPerQuad * drawable.shown->meanCell();
+    const int tier = static_cast<int>(
+        std::round(std::log2(2 * cascade.halfSize.x / (kQuadsAcross * quadMetres))));
+    const QuadRules rules{cascade.centre, std::max(tier, glsl::kFinestTier)};
     TALUS_TRY(context.mesh.drawSurface(context.shaders, context.terrain,
-                                       visiblePatches(drawable, view.uFrustum, cascade.centre),
+                                       patchesOf(chooseQuads(drawable, view, rules)),
                                        GridMethod::Tessellated, "depth_only.frag"));
     return props.drawShadows(context, view, cascade.centre,
                              2 * cascade.halfSize.x / maps_.size().x);

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "talus/render/frame.hpp"
+#include "talus/render/quad_choice.hpp"
 #include "talus/render/terrain_textures.hpp"
 
 namespace talus {
@@ -12,9 +13,9 @@ class TerrainMesh {
 public:
     TerrainMesh();
 
-    /// Draws `patches` (from visiblePatches) with `fragmentShader` into the bound target.
+    /// Draws `patches`  with `fragmentShader` into the bound target.
     Result<> drawSurface(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                         std::span<const glm::vec2> patches, GridMethod method,
+                         std::span<const Patch> patches, GridMethod method,
                          std::string_view fragmentShader) const;
 
     /// The two methods that lay a lattice of their own over the whole map.
@@ -22,17 +23,22 @@ public:
                          const Frame& frame, std::string_view fragmentShader,
                          const std::function<void(const gpu::Program&)>& bind) const;
 
-    /// Draws the four sides that make the world a solid block.
+    /// Draws the four sides that make the world a solid block, hanging from the quads of its `rim`.
     Result<> drawWalls(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                       std::string_view fragmentShader) const;
+                       std::span<const Quad> rim) const;
 
     /// Draws the patch once, wrapped around the eye as the sea, at this tessellation level.
     Result<> drawSea(gpu::ShaderLibrary& shaders, float level) const;
 
 private:
+    /// Makes ready to draw these instances of the patch, or of a part of it.
+    void instance(std::span<const glm::vec4> instances) const;
+    void drawPlain(std::span<const Patch> patches, GridMethod method) const;
+    void drawTessellated(std::span<const Patch> patches) const;
+
     gpu::VertexArray layout_ = gpu::VertexArray::create();
     gpu::Buffer corners_ = gpu::Buffer::create();
-    gpu::Buffer triangles_ = gpu::Buffer::create();
+    gpu::Buffer indices_ = gpu::Buffer::create();
     gpu::Buffer instances_ = gpu::Buffer::create();
 };
 

@@ -7,9 +7,10 @@ namespace talus {
 Result<> TerrainStreamer::update(Renderer& renderer, glm::dvec3 eye) {
     constexpr std::size_t kUploadBytesPerFrame = std::size_t{8} << 20;
     const glm::dvec2 focus(eye.x, eye.z);
-    if (renderer.terrain() == nullptr) {
+    if (!started_) {
         TALUS_ASSIGN(DrawablePtr first, clipmap_.around(focus));
         renderer.setTerrain(std::move(first));
+        started_ = true;
     }
     if (next_.valid() && next_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
         TALUS_ASSIGN(DrawablePtr drawable, next_.get());

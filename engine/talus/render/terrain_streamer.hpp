@@ -16,11 +16,12 @@ public:
     TerrainStreamer& operator=(const TerrainStreamer&) = delete;
     ~TerrainStreamer() { job_.cancelled = true; }
 
-    /// Call once a frame, before drawing. It waits only if the renderer has no terrain yet.
+    /// Call once a frame, before drawing. Only the first call waits for the land.
     Result<> update(Renderer& renderer, glm::dvec3 eye);
 
 private:
     Clipmap clipmap_;
+    bool started_ = false;
     JobState job_;
     std::future<Result<DrawablePtr>> next_;
 };

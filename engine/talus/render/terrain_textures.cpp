@@ -24,10 +24,23 @@ void uploadWindow(const gpu::Texture& texture, const Grid<T>& grid, Window windo
 
 TerrainTextures::TerrainTextures(DrawablePtr drawable)
     : drawable_(std::move(drawable)), heights_(heightsShape(*drawable_)) {
-    const Grid<QuadInfo>& quads = drawable_->patches.quadInfo;
-    if (quads.empty()) return;
-    quads_ = gpu::Texture({gpu::kRgba32F, {2 * quads.columns(), quads.rows()}, GL_NEAREST},
-                          quads.begin());
+    const PatchGrid& grid = drawable_->patches;
+    if (grid.tiers.empty()) return;
+    quads_ = gpu::Texture({gpu::kRgba32F, {2 * grid.quads.x, 1 << grid.tiers.size()}, GL_NEAREST});
+    uploadQuads({{0, 0}, drawable_->shown->samples()});
+}
+
+/// The tiers lie one below the other, each given half the rows of the one before.
+void TerrainTextures::uploadQuads(Window samples) {
+    const PatchGrid& grid = drawable_->patches;
+    const int rows = quads_.size().y;
+    for (int tier = 0; tier < std::ssize(grid.tiers); ++tier) {
+        const Window quads = grid.quadsUnder(samples, tier);
+        const Grid<QuadInfo>& infos = grid.tiers[tier];
+        quads_.upload(
+            {{0, rows - (rows >> tier) + quads.first.y}, {2 * infos.columns(), quads.samples.y}},
+            &infos(0, quads.first.y));
+    }
 }
 
 bool TerrainTextures::upload(std::size_t bytes) {
@@ -82,11 +95,7 @@ void TerrainTextures::update(DrawablePtr drawable, const Touched& touched) {
         int level = 0;
         for (const Grid<float>& mipmap : drawable_->mipmaps)
             uploadWindow(heights_, mipmap, window = halvedWindow(window, mipmap), ++level);
-        const PatchGrid& grid = drawable_->patches;
-        const int top = std::max(touched.heights->first.y - 1, 0) / grid.cellsPerQuad;
-        const int bottom =
-            std::min(touched.heights->last().y / grid.cellsPerQuad, grid.quads.y - 1);
-        quads_.upload({{0, top}, {quads_.size().x, bottom - top + 1}}, &grid.quadInfo(0, top));
+        uploadQuads(*touched.heights);
     }
     if (touched.paint && paint_[0].name() == 0) uploadPaint();
     for (std::size_t i = 0; touched.paint && i < paint_.size(); ++i)

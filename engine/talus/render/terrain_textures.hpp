@@ -27,6 +27,7 @@ public:
     }
 
 private:
+    void uploadQuads(Window samples);
     void uploadMaps();
     void uploadPaint();
     DrawablePtr drawable_;

@@ -1,0 +1,141 @@
+// A quadtree split by distance, as in Strugar's "Continuous Distance-Dependent Level of Detail",
+// 2009. `shaders/quads.glsl` repeats the rule, to make levels agree where a quad splits.
+
+#include "talus/render/quad_choice.hpp"
+
+#include <map>
+
+#include "talus/render/frustum.hpp"
+#include "talus/render/horizon.hpp"
+
+namespace talus {
+namespace {
+
+/// A square of the map, as a box from the eye that the map's edge may cut short.
+struct Node {
+    Quad quad;
+    glm::dvec3 low;
+    glm::dvec3 high;
+    double width;  ///< Metres, uncut.
+    bool onRim;
+};
+
+/// Visits squares of `cells` x 2^tier cells from near to far, and the four inside each one for
+/// which `opens` says yes.
+template <class HeightsOf, class Opens>
+struct Descent {
+    const Heightfield& field;
+    glm::dvec3 eye;
+    int cells;
+    HeightsOf heightsOf;
+    Opens opens;
+
+    void from(Quad quad) const {
+        const double side = std::ldexp(cells, quad.tier);
+        const glm::dvec2 first = glm::dvec2(quad.at) * side;
+        const glm::dvec2 end = field.samples() - 1;
+        if (first.x >= end.x || first.y >= end.y) return;
+        const glm::dvec2 level(eye.x, eye.z);
+        const glm::dvec2 low = field.worldAt(first) - level;
+        const glm::dvec2 high = field.worldAt(glm::min(first + side, end)) - level;
+        const HeightRange heights = heightsOf(quad, first, glm::min(first + side, end));
+        const glm::dvec2 size = side * field.cellSize();
+        if (!opens(Node{quad,
+                        {low.x, heights.min - eye.y, low.y},
+                        {high.x, heights.max - eye.y, high.y},
+                        std::max(size.x, size.y),
+                        first.x == 0 || first.y == 0 || first.x + side >= end.x ||
+                            first.y + side >= end.y}))
+            return;
+        const glm::ivec2 nearest = glm::lessThan(low + size / 2.0, glm::dvec2(0));
+        for (int i = 0; i < 4; ++i)
+            from({2 * quad.at + (nearest ^ glm::ivec2(i & 1, i >> 1)), quad.tier - 1});
+    }
+};
+
+template <class Opens>
+void descendTiers(const DrawableTerrain& drawable, glm::dvec3 eye, Opens opens) {
+    const std::vector<Grid<QuadInfo>>& tiers = drawable.patches.tiers;
+    const auto heightsOf = [&](Quad quad, glm::dvec2 first, glm::dvec2 last) {
+        // An endless world is drawn from finer maps than `shown`, which only the tiers know about.
+        if (quad.tier < 0 && !drawable.terrain.endless())
+            return rangeWithin(drawable.shown->metres, first, glm::ceil(last));
+        const glm::ivec2 at = quad.at >> std::max(-quad.tier, 0);
+        return tiers[std::max(quad.tier, 0)](at.x, at.y).heights;
+    };
+    Descent<decltype(heightsOf), Opens>{*drawable.shown, eye, drawable.patches.cellsPerQuad,
+                                        heightsOf, opens}
+        .from({{0, 0}, static_cast<int>(tiers.size()) - 1});
+}
+
+bool splits(const Node& node, const glsl::ViewUniforms& view, int evenTier) {
+    if (view.uSplitReach == 0) return node.quad.tier > evenTier;
+    const glm::dvec3 eye = view.uLodEye;
+    const glm::dvec3 gap = glm::max(glm::max(node.low - eye, eye - node.high), 0.0);
+    return node.quad.tier > glsl::kFinestTier &&
+           glm::length(glm::dvec3(gap.x, view.uLodClearance, gap.z)) <
+               view.uSplitReach * node.width;
+}
+
+}  // namespace
+
+std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewUniforms& view,
+                              const QuadRules& rules) {
+    std::vector<Quad> quads;
+    Horizon horizon;
+    descendTiers(drawable, rules.eye, [&](const Node& node) {
+        if (!reachesInside(view.uFrustum, node.low, node.high)) return false;
+        const Horizon::Block block{
+            {node.low.x, node.low.z},
+            {node.high.x, node.high.z},
+            {static_cast<float>(node.low.y), static_cast<float>(node.high.y)}};
+        if (splits(node, view, rules.tier)) return !(rules.cullHidden && horizon.hides(block));
+        if (!rules.cullHidden || horizon.add(block)) quads.push_back(node.quad);
+        return false;
+    });
+    return quads;
+}
+
+std::vector<Quad> chooseRimQuads(const DrawableTerrain& drawable, const glsl::ViewUniforms& view,
+                                 glm::dvec3 eye) {
+    std::vector<Quad> quads;
+    descendTiers(drawable, eye, [&](const Node& node) {
+        if (!node.onRim) return false;
+        if (splits(node, view, 0)) return true;
+        quads.push_back(node.quad);
+        return false;
+    });
+    return quads;
+}
+
+std::vector<Patch> patchesOf(std::span<const Quad> quads) {
+    std::vector<Patch> patches;
+    std::map<std::array<int, 3>, std::size_t> indices;
+    for (const auto& [at, tier] : quads) {
+        const glm::ivec2 first = at / kPatchQuads * kPatchQuads;
+        const auto [entry, added] = indices.try_emplace({first.x, first.y, tier}, patches.size());
+        if (added) patches.push_back({{first, tier}});
+        patches[entry->second].rows[at.y - first.y] |= 1 << (at.x - first.x);
+    }
+    return patches;
+}
+
+std::vector<Patch> choosePlainPatches(const DrawableTerrain& drawable,
+                                      std::span<const glm::vec4> planes, glm::dvec3 eye) {
+    const std::vector<Grid<HeightRange>>& pyramid = drawable.patches.pyramid;
+    std::vector<Patch> patches;
+    const auto heightsOf = [&](Quad square, glm::dvec2, glm::dvec2) {
+        return pyramid[square.tier](square.at.x, square.at.y);
+    };
+    const auto opens = [&](const Node& node) {
+        if (!reachesInside(planes, node.low, node.high)) return false;
+        if (node.quad.tier == 0) patches.push_back({{node.quad.at * kPatchQuads}});
+        return node.quad.tier > 0;
+    };
+    Descent<decltype(heightsOf), decltype(opens)>{*drawable.shown, eye, kPatchQuads, heightsOf,
+                                                  opens}
+        .from({{0, 0}, static_cast<int>(pyramid.size()) - 1});
+    return patches;
+}
+
+}  // namespace talus
