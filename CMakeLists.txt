@@ -1,8 +1,12 @@
 cmake_minimum_required(VERSION 3.25)
-project(talus VERSION 0.1.0 LANGUAGES C CXX)
+project(talus VERSION 0.1.0 DESCRIPTION "Terrain engine and editor" LANGUAGES C CXX)
 
-option(TALUS_TESTS "Build the tests" OFF)
+# As part of another project, Talus builds only what draws, and needs only those packages.
+option(TALUS_IO "Build talus::io, which reads and writes files" ${PROJECT_IS_TOP_LEVEL})
+option(TALUS_EDITOR "Build the talus program and the examples; needs TALUS_IO" ${PROJECT_IS_TOP_LEVEL})
+option(TALUS_TESTS "Build the tests; needs TALUS_EDITOR" OFF)
 option(TALUS_STRICT "Treat compiler warnings as errors" OFF)
+set(TALUS_SANITIZE "" CACHE STRING "Empty, address or thread")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -13,6 +17,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/targets.cmake)
+include(cmake/sanitizers.cmake)
 include(third_party/dependencies.cmake)
 
 if(TALUS_TESTS)
@@ -22,4 +27,9 @@ if(TALUS_TESTS)
 endif()
 
 add_subdirectory(engine)
-add_subdirectory(editor)
+if(TALUS_EDITOR)
+    add_subdirectory(editor)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND TALUS_EDITOR)
+    add_subdirectory(packaging)
+endif()

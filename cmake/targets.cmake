@@ -15,8 +15,9 @@ function(talus_engine_library name)
     add_library(talus_${name} STATIC ${sources})
     add_library(talus::${name} ALIAS talus_${name})
     target_include_directories(talus_${name}
-        PUBLIC ${PROJECT_SOURCE_DIR}/engine
-               ${PROJECT_SOURCE_DIR})  # for the GLSL files that also compile as C++
+        PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/engine>
+               $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)  # for the GLSL files that also compile as C++
+    set_target_properties(talus_${name} PROPERTIES EXPORT_NAME ${name})
     target_compile_features(talus_${name} PUBLIC cxx_std_20)
     talus_compile_options(talus_${name})
 endfunction()

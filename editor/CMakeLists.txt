@@ -5,7 +5,7 @@ list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
 add_library(talus_editor STATIC ${sources})
 target_include_directories(talus_editor PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(talus_editor
-    PUBLIC talus::io talus::render nlohmann_json::nlohmann_json
+    PUBLIC talus::io talus::render talus::gpu nlohmann_json::nlohmann_json
     PRIVATE PkgConfig::imgui glfw libnoise Threads::Threads ${CMAKE_DL_LIBS})
 target_compile_definitions(talus_editor PUBLIC GLFW_INCLUDE_NONE TALUS_VERSION="${PROJECT_VERSION}")
 talus_embed(talus_editor fontFiles ${TALUS_FONT_REGULAR} ${TALUS_FONT_BOLD})

@@ -52,12 +52,14 @@ Autosave::~Autosave() {
 void Autosave::update(Session& session) {
     constexpr double kMillisecondsBetween = 2000;
     if (const auto done = writing_.poll()) {
-        if (session.notices.check(concerning("autosave", *done)))
-            std::exchange(recovered_, {}).remove();
+        // It is tried again until it works, but reported only once.
+        if (*done || !failing_) session.notices.check(concerning("autosave", *done));
+        failing_ = !*done;
+        if (!failing_) std::exchange(recovered_, {}).remove();
         sinceWrite_.lap();
     }
-    behind_ =
-        own_.lock && session.modified() && !(written_ && sameWork(*written_, session.project));
+    behind_ = own_.lock && session.modified() &&
+              (failing_ || !(written_ && sameWork(*written_, session.project)));
     if (writing_.running() || session.loading()) return;
     if (!session.modified() && std::exchange(written_, std::nullopt)) {
         std::error_code ignored;

@@ -48,6 +48,7 @@ private:
     Copy recovered_;  ///< Kept until our own copy has taken its place.
     std::optional<Project> written_;
     bool behind_ = false;
+    bool failing_ = false;
     Stopwatch sinceWrite_;
     BackgroundTask<void> writing_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "talus/scene/camera.hpp"
+#include "talus/terrain/terrain.hpp"
 
 namespace talus {
 

@@ -14,6 +14,7 @@
 #include "panels/gallery_window.hpp"
 #include "panels/panels.hpp"
 #include "panels/side_panel.hpp"
+#include "talus/scene/framing.hpp"
 
 #include <glm/common.hpp>
 

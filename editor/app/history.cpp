@@ -26,11 +26,12 @@ bool sameWork(const Project& a, const Project& b) {
 }
 
 void History::record(const Project& project, const ProjectFiles& files, std::string label) {
+    if (!steps_.empty() && sameWork(steps_[current_].project, project)) return;
     Step step{std::move(label), project, files,
               sizeof(Step) + project.terrain.layers.size() * sizeof(Layer)};
     if (!steps_.empty()) {
         const Step& before = steps_[current_];
-        if (sameWork(before.project, project)) return;
+
         if (step.label.empty()) step.label = describeChange(before.project, project);
         step.bytes += project.terrain.edits.bytesBeyond(before.project.terrain.edits);
         if (files.source && files.source != before.files.source)

@@ -5,6 +5,7 @@
 #include "talus/render/clipmap.hpp"
 #include "talus/render/renderer.hpp"
 #include "talus/scene/fly_through.hpp"
+#include "talus/scene/framing.hpp"
 #include "talus/terrain/resample.hpp"
 
 namespace talus {

@@ -1,6 +1,7 @@
 #include "app/session.hpp"
 
 #include "talus/io/project_file.hpp"
+#include "talus/scene/framing.hpp"
 #include "talus/scene/presets.hpp"
 
 namespace talus {

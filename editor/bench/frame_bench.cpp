@@ -1,4 +1,5 @@
 #include "bench/measure.hpp"
+#include "talus/scene/framing.hpp"
 #include "talus/scene/ground_cover.hpp"
 
 namespace talus::bench {

@@ -20,11 +20,7 @@ Result<double> compare(const Request& request, Report& report, Renderer& rendere
     double triangles = 0;
     double error = 0;
     for (const auto& [name, camera] : cameras) {
-        Frame frame{.camera = camera,
-                    .look = subject.project.look,
-                    .method = contender.method,
-                    .noise = ShaderNoise::of(subject.project.terrain)};
-        frame.look.render = {.quality = Quality::Draft, .shading = Shading::Simple};
+        const Frame frame = simpleFrame(subject, camera, contender.method);
         TALUS_ASSIGN(const double milliseconds, frameTime(renderer, frame, slow ? 1 : 5));
         const auto count = static_cast<double>(renderer.triangles());
         const double miss =
@@ -46,20 +42,13 @@ Result<double> compare(const Request& request, Report& report, Renderer& rendere
     return time;
 }
 
-Result<> show(Renderer& renderer, const Subject& subject, int cellsPerQuad) {
-    TALUS_ASSIGN(DrawablePtr drawable,
-                 makeDrawable(subject.terrain, {.cellsPerQuad = cellsPerQuad}));
-    renderer.setTerrain(std::move(drawable));
-    return {};
-}
-
 /// 4001 samples divide into exactly 100 patches of ten 4-cell quads.
 Result<> sweepPatches(const Request& request, Report& report, Renderer& renderer) {
     TALUS_ASSIGN(const Subject subject,
                  buildSubject(request, "classic", {"world.resolution=4001"}));
     const std::vector hillside{standardCameras(subject.terrain)[1]};
     for (const int cellsPerQuad : {64, 32, 16, 8, 4}) {
-        TALUS_TRY(show(renderer, subject, cellsPerQuad));
+        TALUS_TRY(show(renderer, subject.terrain, cellsPerQuad));
         const glm::ivec2 patches = renderer.terrain()->patches.patches();
         const std::string name = fmt::format("patches-{}x{}", patches.x, patches.y);
         TALUS_TRY(compare(request, report, renderer, subject,
@@ -84,7 +73,7 @@ Result<Report> grids(const Request& request) {
     const std::vector<NamedCamera> cameras = standardCameras(subject.terrain);
     Renderer renderer;
 
-    TALUS_TRY(show(renderer, subject, 1));
+    TALUS_TRY(show(renderer, subject.terrain, 1));
     TALUS_ASSIGN(const double baseline,
                  compare(request, report, renderer, subject,
                          {"plain-culled", GridMethod::PlainCulled}, cameras));
@@ -96,7 +85,7 @@ Result<Report> grids(const Request& request) {
         TALUS_TRY(versus({"plain-instanced", GridMethod::PlainInstanced}));
     }
 
-    TALUS_TRY(show(renderer, subject, 0));
+    TALUS_TRY(show(renderer, subject.terrain, 0));
     TALUS_TRY(versus({"tessellated", GridMethod::Tessellated}));
     if (request.quick) return report;
     TALUS_TRY(versus({"distance-bands", GridMethod::DistanceBands}));

@@ -1,4 +1,5 @@
 #include "bench/measure.hpp"
+#include "talus/scene/framing.hpp"
 
 #include <glad/gl.h>
 
@@ -50,6 +51,21 @@ std::vector<NamedCamera> standardCameras(const Terrain& terrain) {
         {"ground", {ground + glm::dvec3(0, kEyeHeight, 0), 0, -5}},
         {"hillside", {ground + glm::dvec3(0, 0.2 * terrain.range.span() + kEyeHeight, 0), 0, -14}},
         {"overview", overview({}, terrain, 16.0 / 9)}};
+}
+
+Result<> show(Renderer& renderer, const Terrain& terrain, int cellsPerQuad) {
+    TALUS_ASSIGN(DrawablePtr drawable, makeDrawable(terrain, {.cellsPerQuad = cellsPerQuad}));
+    renderer.setTerrain(std::move(drawable));
+    return {};
+}
+
+Frame simpleFrame(const Subject& subject, const Camera& camera, GridMethod method) {
+    Frame frame{.camera = camera,
+                .look = subject.project.look,
+                .method = method,
+                .noise = ShaderNoise::of(subject.project.terrain)};
+    frame.look.render = {.quality = Quality::Draft, .shading = Shading::Simple};
+    return frame;
 }
 
 Result<double> frameTime(Renderer& renderer, const Frame& frame, int leastRuns) {

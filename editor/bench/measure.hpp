@@ -8,6 +8,8 @@
 namespace talus::bench {
 
 Result<Report> grids(const Request& request);
+Result<Report> lod(const Request& request);
+Result<Report> scale(const Request& request);
 Result<Report> noise(const Request& request);
 Result<Report> build(const Request& request);
 Result<Report> frame(const Request& request);
@@ -39,6 +41,12 @@ struct NamedCamera {
 
 /// On the ground, above a hillside, and over the whole terrain. They follow from the terrain alone.
 std::vector<NamedCamera> standardCameras(const Terrain& terrain);
+
+/// Measures and uploads a terrain.
+Result<> show(Renderer& renderer, const Terrain& terrain, int cellsPerQuad = 0);
+
+/// With the simple shader and no anti-aliasing.
+Frame simpleFrame(const Subject& subject, const Camera& camera, GridMethod method);
 
 /// The median time to draw `frame` and wait for it, once its shaders are compiled.
 Result<double> frameTime(Renderer& renderer, const Frame& frame, int leastRuns = 3);

@@ -9,6 +9,7 @@
 #include "talus/io/project_file.hpp"
 #include "talus/render/clipmap.hpp"
 #include "talus/render/renderer.hpp"
+#include "talus/scene/framing.hpp"
 
 namespace talus::cli {
 namespace {

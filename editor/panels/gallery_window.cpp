@@ -1,5 +1,7 @@
 #include "panels/gallery_window.hpp"
 
+#include <GLFW/glfw3.h>
+
 #include "app/offscreen.hpp"
 #include "panels/widgets.hpp"
 #include "talus/scene/presets.hpp"
@@ -15,14 +17,14 @@ constexpr int kColumns = 4;
 void GalleryWindow::render(std::vector<Project> projects, ProjectFiles files) {
     open_ = true;
     inbox_ = std::make_shared<Inbox>();
-    task_.start([projects = std::move(projects), files = std::move(files),
-                 inbox = inbox_](const Progress& progress) {
+    waiting_ = [projects = std::move(projects), files = std::move(files),
+                inbox = inbox_](const Progress& progress) {
         const auto deliver = [&](int index, Grid<Color> picture) {
             const std::scoped_lock lock(inbox->mutex);
             inbox->pictures.emplace_back(index, std::move(picture));
         };
         return renderThumbnails(projects, files, kPictureSize, deliver, progress);
-    });
+    };
 }
 
 void GalleryWindow::showPresets() {
@@ -68,10 +70,16 @@ bool GalleryWindow::drawCard(const Card& card, float width) const {
 
 std::optional<std::string> GalleryWindow::draw(Session& session, const ViewArea& area) {
     if (const auto done = task_.poll()) session.notices.check(concerning("thumbnails", *done));
+    if (ImGui::IsKeyPressed(GLFW_KEY_ESCAPE, false) && !ImGui::GetIO().WantTextInput &&
+        !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
+        open_ = false;
     if (!open_) {
+        waiting_ = nullptr;
         task_.cancel();
         return std::nullopt;
     }
+    // The terrain that the user is looking at comes first.
+    if (waiting_ && !session.busy()) task_.start(std::exchange(waiting_, nullptr));
     {
         const std::scoped_lock lock(inbox_->mutex);
         for (const auto& [index, picture] : std::exchange(inbox_->pictures, {}))

@@ -17,7 +17,7 @@ public:
     /// Returns the name of a preset that was picked. A picked seed goes straight into the project.
     std::optional<std::string> draw(Session& session, const ViewArea& area);
 
-    bool rendering() const { return task_.running(); }
+    bool rendering() const { return waiting_ || task_.running(); }
 
 private:
     struct Card {
@@ -37,6 +37,7 @@ private:
     bool seeds_ = false;
     std::vector<Card> cards_;
     std::shared_ptr<Inbox> inbox_;
+    std::function<Result<>(const Progress&)> waiting_;
     BackgroundTask<void> task_;
 };
 

@@ -38,11 +38,8 @@ void sculptTab(Session& session) {
         (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
     for (std::size_t i = 0; i < kBrushNames.size(); ++i) {
         if (i % 3 != 0) ImGui::SameLine();
-        const bool chosen = brush.kind == static_cast<BrushKind>(i);
-        for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered})
-            ImGui::PushStyleColor(part, chosen ? color(0x96672c) : ImGui::GetStyleColorVec4(part));
-        if (button(kBrushNames[i].data(), width)) brush.kind = static_cast<BrushKind>(i);
-        ImGui::PopStyleColor(2);
+        const auto kind = static_cast<BrushKind>(i);
+        if (accentButton(kBrushNames[i].data(), width, brush.kind == kind)) brush.kind = kind;
     }
     dimText(kHelp[static_cast<int>(brush.kind)]);
     ImGui::Separator();

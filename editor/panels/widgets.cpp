@@ -87,6 +87,14 @@ bool button(const char* label, float width) {
     return pressed;
 }
 
+bool accentButton(const char* label, float width, bool accented) {
+    for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered})
+        ImGui::PushStyleColor(part, accented ? color(0x96672c) : ImGui::GetStyleColorVec4(part));
+    const bool pressed = button(label, width);
+    ImGui::PopStyleColor(2);
+    return pressed;
+}
+
 bool section(const char* label, bool openAtFirst) {
     ImGui::Spacing();
     ImGui::PushFont(boldFont());
@@ -140,11 +148,7 @@ int dialogButtons(std::initializer_list<const char*> labels, bool closes) {
     int index = 0;
     for (const char* label : labels) {
         if (index > 0) ImGui::SameLine();
-        const bool primary = index == 0 && count > 1;
-        ImGui::PushStyleColor(
-            ImGuiCol_Button, primary ? color(0x96672c) : ImGui::GetStyleColorVec4(ImGuiCol_Button));
-        if (button(label, width)) answer = index;
-        ImGui::PopStyleColor();
+        if (accentButton(label, width, index == 0 && count > 1)) answer = index;
         ++index;
     }
     if (answer >= 0 && closes) ImGui::CloseCurrentPopup();

@@ -44,6 +44,8 @@ void rowLabel(std::string_view label);
 void fact(std::string_view label, std::string_view value);
 
 bool button(const char* label, float width = 0);
+/// A button that stands out if `accented`.
+bool accentButton(const char* label, float width, bool accented);
 bool section(const char* label, bool openAtFirst = true);
 bool combo(const char* id, int& index, std::span<const std::string_view> names);
 bool textField(const char* id, std::string& text, const char* hint = "",

@@ -165,7 +165,10 @@ TEST_F(Cli, OneTileOfAHugeWorldNeedsLittleMemory) {
               0)
         << process->err();
     EXPECT_EQ(fs::file_size(folder / "w_x40_y7.r16"), 1025U * 1025 * 2);
+#ifndef TALUS_SANITIZED  // whose own bookkeeping takes more than this
     EXPECT_LT(process->peakMebibytes(), 200);
+#endif
+
     expectFailure(1, "export --preset classic --set world.resolution=65537 -o w.r16", "--tiles");
     expectFailure(1, "export --preset classic --set world.resolution=65 --range 0,1 -o w.r16",
                   "wider --range");
@@ -178,6 +181,9 @@ TEST_F(Cli, BenchmarksHaveTheirPromisedRows) {
     EXPECT_EQ(grids["rows"][1]["name"], "tessellated");
     for (const Json& row : grids["rows"])
         EXPECT_TRUE(row["ms"] > 0 && row["triangles"] > 0 && row["error_px_p99"] > 0);
+    const Json lod = json("bench lod --quick --json --set world.resolution=257");
+    EXPECT_EQ(lod["rows"][1]["name"], "tessellated");
+    EXPECT_LE(lod["rows"][1]["error_px_p99"], 1);
     const Json noise = json("bench noise --quick --json");
     EXPECT_EQ(noise["rows"][0]["name"], "libnoise");
     EXPECT_EQ(noise["rows"][1]["name"], "talus");

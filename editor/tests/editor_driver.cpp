@@ -17,7 +17,7 @@ void Window::launch(const Words& arguments) {
     Words command{TALUS_PROGRAM};
     command.insert(command.end(), arguments.begin(), arguments.end());
     editor.emplace(folder.path(), command,
-                   Words{"DISPLAY=" + display, "TALUS_PROBE=" + home / "probe.json",
+                   Words{"DISPLAY=" + display, "MESA_DEBUG=1", "TALUS_PROBE=" + home / "probe.json",
                          "XDG_CONFIG_HOME=" + home / "config", "XDG_STATE_HOME=" + home / "state"});
     ASSERT_TRUE(eventually([&] { return state().contains("terrain"); }));
     input({"mousemove", std::to_string(kInView.x), std::to_string(kInView.y)});

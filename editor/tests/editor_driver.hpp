@@ -9,6 +9,9 @@ namespace talus::test {
 /// The real editor on an X server of its own, driven with mouse and keys as a person would.
 class Window : public testing::Test {
 protected:
+    /// MESA_DEBUG makes the driver print every OpenGL error.
+    void TearDown() override { EXPECT_EQ(editor ? editor->err() : "", ""); }
+
     void launch(const Words& arguments);
 
     /// Runs xdotool, and waits until the editor has dealt with it and is idle.

@@ -1,3 +1,15 @@
 # libnoise, GDAL, OpenEXR, stb and tinygltf give the independent answers.
-talus_tests(talus_engine_tests talus::io talus::render libnoise hwy::hwy GDAL::GDAL OpenEXR::OpenEXR
-    PkgConfig::stb PkgConfig::webp PkgConfig::tinygltf)
+talus_tests(talus_engine_tests talus::io talus::render talus::gpu libnoise hwy::hwy GDAL::GDAL
+    OpenEXR::OpenEXR PkgConfig::egl PkgConfig::stb PkgConfig::webp PkgConfig::tinygltf
+    nlohmann_json::nlohmann_json)
+
+# An object library in other builds, where it is only checked.
+if(TALUS_SANITIZE STREQUAL "address")
+    add_executable(talus_fuzz fuzz/main.cpp parser_checks.cpp)
+    target_link_options(talus_fuzz PRIVATE -fsanitize=fuzzer)
+else()
+    add_library(talus_fuzz OBJECT fuzz/main.cpp)
+endif()
+target_include_directories(talus_fuzz PRIVATE .)
+target_link_libraries(talus_fuzz PRIVATE talus::io)
+talus_compile_options(talus_fuzz)

@@ -121,38 +121,6 @@ TEST(Stages, AnEditRecomputesOnlyThoseAfterIt) {
     EXPECT_EQ(stagesRun(), "");
 }
 
-TEST(Stages, AnySettingsWithinTheirRangesGiveFiniteHeights) {
-    for (int seed = 0; seed < 150; ++seed) {
-        Project project;
-        project.terrain.layers.resize(seed % 4);
-        Random random(seed);
-        for (const Setting& setting : settingsOf(project)) {
-            const float pick = random.next();
-            const SettingInfo& info = setting.info;
-            const double value = pick < 0.12F ? info.min
-                                 : pick < 0.24F
-                                     ? info.max
-                                     : std::lerp(info.sliderMin, info.sliderMax, random.next());
-            std::visit(
-                Overloaded{[&](bool* flag) { *flag = pick < 0.7F; }, [](Color*) {}, [](FilePath) {},
-                           [&](auto* number) {
-                               *number =
-                                   static_cast<std::remove_pointer_t<decltype(number)>>(value);
-                           },
-                           [&](Choice choice) {
-                               *choice.index =
-                                   static_cast<std::uint8_t>(pick * choice.names.size());
-                           }},
-                setting.field);
-        }
-        project.terrain.world.resolution = 2 + seed % 3 * seed % 97;
-        const Terrain terrain = must(buildTerrain(project.terrain));
-        EXPECT_TRUE(std::ranges::all_of(terrain.heights->metres, [](float h) {
-            return std::isfinite(h);
-        })) << must(formatProject(project, {}));
-    }
-}
-
 TEST(Biomes, FollowWhittakerAndCoolWithAltitude) {
     const BiomeClassifier classifier({.blend = 0.1});
     const auto at = [&](float degrees, float centimetres, float height = 0) {

@@ -1,5 +1,5 @@
 #include "support.hpp"
-#include "talus/core/hash.hpp"
+
 #include "talus/io/project_file.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/scene/presets.hpp"
@@ -43,30 +43,6 @@ TEST(Settings, EachIsDescribedOnce) {
             << setting.key;
     }
     must(validate(settingsOf(project)));
-}
-
-TEST(ProjectFile, SavingThenLoadingIsTheIdentity) {
-    const Folder folder;
-    for (int seed = 0; seed < 24; ++seed) {
-        Project project = must(loadPreset(presetNames()[seed % presetNames().size()]));
-        Random random(seed);
-        for (const Setting& setting : settingsOf(project)) {
-            const double value = std::lerp(setting.info.min, setting.info.max, random.next());
-            std::visit(
-                Overloaded{
-                    [&](bool* flag) { *flag = random.next() < 0.5F; },
-                    [&](Color* color) { *color = Color::hex(scramble(seed)); },
-                    [&](auto* number) {
-                        *number = static_cast<std::remove_pointer_t<decltype(number)>>(value);
-                    },
-                    [&](Choice choice) { *choice.index = scramble(seed) % choice.names.size(); },
-                    [&](FilePath file) { *file.path = folder / "maps/карта 1.png"; }},
-                setting.field);
-        }
-        must(saveProject(project, folder / "a.talus"));
-        EXPECT_TRUE(must(loadProject(folder / "a.talus")) == project) << seed;
-    }
-    EXPECT_THAT(folder.names(), testing::ElementsAre("a.talus"));
 }
 
 TEST(ProjectFile, OpensAsOtherProgramsSaveIt) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <glad/gl.h>
+
 #include "support.hpp"
 #include "talus/gpu/context.hpp"
 #include "talus/render/renderer.hpp"
@@ -7,8 +9,27 @@
 
 namespace talus::test {
 
+/// A renderer whose test fails if the driver has anything to say, other than about speed.
 class Rendering : public testing::Test {
 protected:
+    void TearDown() override { EXPECT_THAT(debugMessages, testing::IsEmpty()); }
+
+    std::unique_ptr<gpu::HeadlessContext> watchedContext() {
+        auto made = must(gpu::HeadlessContext::create());
+        glEnable(GL_DEBUG_OUTPUT);
+        glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+        glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, nullptr, GL_TRUE);
+        glDebugMessageCallback(
+            [](GLenum, GLenum type, GLuint, GLenum severity, GLsizei, const char* text,
+               const void* list) {
+                if (type != GL_DEBUG_TYPE_PERFORMANCE && severity != GL_DEBUG_SEVERITY_NOTIFICATION)
+                    static_cast<std::vector<std::string>*>(const_cast<void*>(list))
+                        ->emplace_back(text);
+            },
+            &debugMessages);
+        return made;
+    }
+
     void show(Terrain shown, const DrawableOptions& options = {}) {
         terrain = std::move(shown);
         renderer.setTerrain(must(makeDrawable(terrain, options)));
@@ -31,7 +52,8 @@ protected:
         return renderer.readDepths();
     }
 
-    std::unique_ptr<gpu::HeadlessContext> context = must(gpu::HeadlessContext::create());
+    std::vector<std::string> debugMessages;
+    std::unique_ptr<gpu::HeadlessContext> context = watchedContext();
     Renderer renderer;
     Terrain terrain;
 };

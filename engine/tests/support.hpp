@@ -70,6 +70,12 @@ private:
     fs::path path_;
 };
 
+/// How many cases a seeded test tries: `usual` times TALUS_CASES.
+inline int cases(int usual) {
+    const char* factor = std::getenv("TALUS_CASES");
+    return usual * (factor != nullptr ? std::atoi(factor) : 1);
+}
+
 /// Real files, which are kept outside the repository.
 inline fs::path realData() {
     const char* folder = std::getenv("TALUS_TEST_DATA");

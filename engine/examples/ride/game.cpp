@@ -2,16 +2,18 @@
 
 #include <glm/geometric.hpp>
 
+#include <algorithm>
+
 namespace ride {
 namespace {
 
-glm::dvec3 onGround(const talus::Terrain& ground, glm::dvec3 point) {
-    return {point.x, ground.heightAt({point.x, point.z}), point.z};
+glm::dvec3 onGround(const talus::Ground& ground, glm::dvec3 point) {
+    return {point.x, ground.heightAt(point.x, point.z), point.z};
 }
 
 }  // namespace
 
-void Game::step(const talus::Terrain& ground, Controls controls, double seconds) {
+void Game::step(const talus::Ground& ground, Controls controls, double seconds) {
     constexpr double kTopSpeed = 14;
     constexpr double kThrowSpeed = 26;
     constexpr glm::dvec3 kUp(0, 1, 0);
@@ -48,13 +50,13 @@ void Game::step(const talus::Terrain& ground, Controls controls, double seconds)
     std::erase_if(balls, [](const Ball& ball) { return ball.burstFor > kBurstSeconds; });
 }
 
-glm::dmat3 Game::mountAxes(const talus::Terrain& ground) const {
-    const glm::dvec3 up = ground.normalAt({mount.x, mount.z});
+glm::dmat3 Game::mountAxes(const talus::Ground& ground) const {
+    const glm::dvec3 up = ground.normalAt(mount.x, mount.z);
     const glm::dvec3 right = glm::normalize(glm::cross(talus::directionOf(heading, 0), up));
     return {right, up, glm::cross(right, up)};
 }
 
-talus::Camera Game::camera(const talus::Terrain& ground) const {
+talus::Camera Game::camera(const talus::Ground& ground) const {
     glm::dvec3 eye = onGround(ground, mount - 8.0 * talus::directionOf(heading - 14, 0));
     eye.y = std::max(eye.y + 1.5, mount.y + 3.6);
     return {eye, heading - 6, -9, 55};

@@ -2,7 +2,9 @@
 
 #include <glm/mat3x3.hpp>
 
-#include "talus/scene/camera.hpp"
+#include <vector>
+
+#include "talus/scene/world.hpp"
 
 namespace ride {
 
@@ -18,16 +20,16 @@ struct Ball {
     double burstFor = -1;  ///< Seconds since it burst; negative while it flies.
 };
 
-/// The rules, with no drawing in them. The ground is whatever terrain is passed in.
+/// The rules, with no drawing in them. The ground is whatever land is passed in.
 struct Game {
     static constexpr double kTargetRadius = 2.2;
     static constexpr double kBurstSeconds = 1.2;
 
-    void step(const talus::Terrain& ground, Controls controls, double seconds);
+    void step(const talus::Ground& ground, Controls controls, double seconds);
 
     /// The mount's right, up and back: it faces its heading, and tilts with the ground.
-    glm::dmat3 mountAxes(const talus::Terrain& ground) const;
-    talus::Camera camera(const talus::Terrain& ground) const;
+    glm::dmat3 mountAxes(const talus::Ground& ground) const;
+    talus::Camera camera(const talus::Ground& ground) const;
 
     glm::dvec3 mount{};
     double heading = 0;  ///< Degrees clockwise from north.

@@ -11,32 +11,32 @@
 #include "talus/gpu/context.hpp"
 #include "talus/io/export/image_writer.hpp"
 #include "talus/io/model_import.hpp"
-#include "talus/render/terrain_streamer.hpp"
-#include "talus/scene/presets.hpp"
+#include "talus/render/world_view.hpp"
 
 namespace ride {
 namespace {
 
 struct Stage {
-    talus::Renderer renderer{};
+    talus::WorldView view;
+    glm::dvec3 sun;
     talus::gpu::ShaderLibrary shaders{objectShaders(), {}};
     Object mount;
     Object stone{talus::generateModel(talus::Prop::Rock)};
 
     /// The terrain first, and then our own objects against its depth.
-    talus::Result<> draw(const Game& game, const talus::Frame& frame) {
-        TALUS_TRY(renderer.draw(frame));
-        TALUS_TRY(renderer.present());
+    talus::Result<> draw(const Game& game, glm::ivec2 size, double time) {
+        const talus::Camera camera = game.camera(view.ground());
+        TALUS_TRY(view.draw(camera, size, time));
         TALUS_ASSIGN(const talus::gpu::Program* program,
                      shaders.use({"object.vert", "object.geom", "object.frag"}));
-        program->set("uClipFromEye", renderer.clipFromEye());
-        program->set("uSun", glm::vec4(frame.look.sun.direction(), 0));
+        program->set("uClipFromEye", view.clipFromEye());
+        program->set("uSun", glm::vec4(sun, 0));
         const auto placed = [&](glm::dvec3 position, const glm::dmat3& axes) {
-            return glm::mat4(glm::translate(glm::dmat4(1), position - frame.camera.position) *
+            return glm::mat4(glm::translate(glm::dmat4(1), position - camera.position) *
                              glm::dmat4(axes));
         };
         glEnable(GL_DEPTH_TEST);
-        mount.draw(*program, placed(game.mount, 2.5 * game.mountAxes(renderer.terrain()->terrain)));
+        mount.draw(*program, placed(game.mount, 2.5 * game.mountAxes(view.ground())));
         stone.draw(*program, placed(game.target, glm::dmat3(1.8, 0, 0, 0, 4, 0, 0, 0, 1.8)));
         for (const Ball& ball : game.balls) {
             stone.draw(*program, placed(ball.position, glm::dmat3(0.4)),
@@ -68,32 +68,33 @@ talus::Result<> play(GLFWwindow* window, const std::vector<std::string>& argumen
     const bool demo = arguments.size() == 2 && arguments[0] == "--demo";
     TALUS_ASSIGN(const talus::Model mount,
                  arguments.size() == 1 ? talus::importModel(arguments[0]) : generateMount());
-    TALUS_ASSIGN(const talus::Project project, talus::loadPreset("hills"));
-    Stage stage{.mount = Object(mount)};
-    talus::TerrainStreamer streamer(project.terrain);
-    talus::Frame frame{.look = project.look};
-    frame.look.trees.cover = 0.2;
-    if (talus::gpu::capabilities().software) frame.look.render.quality = talus::Quality::Draft;
+    TALUS_ASSIGN(talus::World world, talus::World::preset("hills"));
+    for (const auto& [key, value] : {std::pair{"world.endless", "true"},
+                                     {"trees.cover", "0.2"},
+                                     {"camera.x", "0"},
+                                     {"camera.z", "0"}})
+        TALUS_TRY(world.set(key, value));
+    if (talus::gpu::capabilities().software) TALUS_TRY(world.set("render.quality", "draft"));
+    TALUS_ASSIGN(talus::WorldView view, talus::WorldView::create(glfwGetProcAddress, world));
+    Stage stage{.view = std::move(view), .sun = world.sunDirection(), .mount = Object(mount)};
 
     Game game;
-    for (glfwSetTime(0); glfwWindowShouldClose(window) == 0 && !(demo && frame.time > 4);
+    double time = 0;
+    for (glfwSetTime(0); glfwWindowShouldClose(window) == 0 && !(demo && time > 4);
          glfwSwapBuffers(window)) {
         glfwPollEvents();
-        glfwGetFramebufferSize(window, &frame.size.x, &frame.size.y);
-        frame.size = glm::max(frame.size, 1);
-        const double seconds = demo ? 0.2 : glfwGetTime() - frame.time;
-        frame.time += seconds;
-        TALUS_TRY(streamer.update(stage.renderer, game.mount));
-        const talus::Terrain& ground = stage.renderer.terrain()->terrain;
-        game.step(ground, demo ? Controls{0.3, 0, true} : controlsOf(window),
+        glm::ivec2 size{};
+        glfwGetFramebufferSize(window, &size.x, &size.y);
+        const double seconds = demo ? 0.2 : glfwGetTime() - time;
+        time += seconds;
+        game.step(stage.view.ground(), demo ? Controls{0.3, 0, true} : controlsOf(window),
                   std::min(seconds, 0.25));
-        frame.camera = game.camera(ground);
-        TALUS_TRY(stage.draw(game, frame));
+        TALUS_TRY(stage.draw(game, size, time));
         const auto bursting = [](const Ball& ball) {
             return ball.burstFor > 0.1 && ball.burstFor < 0.3;
         };
         if (demo && std::ranges::any_of(game.balls, bursting))
-            TALUS_TRY(savePicture(frame.size, arguments[1]));
+            TALUS_TRY(savePicture(size, arguments[1]));
     }
     fmt::print("{} hits, {} misses\n", game.targetHits, game.groundHits);
     return {};

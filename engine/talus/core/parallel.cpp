@@ -4,10 +4,27 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#ifdef TALUS_THREAD_SANITIZER
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace talus {
 
 void parallelFor(int count, const std::function<void(int)>& body) {
+#ifdef TALUS_THREAD_SANITIZER
+    // The sanitizer cannot see into the system's oneTBB, so it is told of the fork and the join.
+    char fork = 0;
+    char join = 0;
+    __tsan_release(&fork);
+    tbb::parallel_for(0, count, [&](int i) {
+        __tsan_acquire(&fork);
+        body(i);
+        __tsan_release(&join);
+    });
+    __tsan_acquire(&join);
+#else
     tbb::parallel_for(0, count, body);
+#endif
 }
 
 void withThreads(int threads, const std::function<void()>& work) {

@@ -29,7 +29,7 @@ Result<> assignNumber(const Setting& setting, Number& field, std::string_view te
 Result<> assignFlag(bool& field, std::string_view text) {
     constexpr auto kOffThenOn = choices("false", "true", "off", "on", "no", "yes", "0", "1");
     const Result<int> index = parseChoice(text, kOffThenOn);
-    if (!index) return fail("'{}' is not true or false", text);
+    if (!index) return fail("'{}' is not true or false", excerpt(text));
     field = *index % 2 == 1;
     return {};
 }
@@ -40,7 +40,7 @@ Result<> assignColor(Color& field, std::string_view text) {
     std::uint32_t rgb = 0;
     const char* end = digits.data() + digits.size();
     if (digits.size() != 6 || std::from_chars(digits.data(), end, rgb, 16).ptr != end) {
-        return fail("'{}' is not a colour of the form #rrggbb", text);
+        return fail("'{}' is not a colour of the form #rrggbb", excerpt(text));
     }
     field = Color::hex(rgb);
     return {};
@@ -72,9 +72,9 @@ Result<const Setting*> findSetting(const Settings& settings, std::string_view ke
         if (setting.key == wanted) return &setting;
         keys.emplace_back(setting.key);
     }
-    constexpr std::size_t kLongestKey = 80;
-    return fail("unknown setting '{}'; did you mean '{}'?", key.substr(0, kLongestKey),
-                nearest(wanted.substr(0, kLongestKey), keys));
+
+    return fail("unknown setting '{}'; did you mean '{}'?", excerpt(key),
+                nearest(excerpt(wanted), keys));
 }
 
 Result<> assign(const Setting& setting, std::string_view text) {
@@ -89,6 +89,9 @@ Result<> assign(const Setting& setting, std::string_view text) {
             return {};
         },
         [&](FilePath field) -> Result<> {
+            constexpr std::size_t kLongestPath = 4096;
+            if (text.size() > kLongestPath || text.find('\0') != std::string_view::npos)
+                return fail("'{}' cannot be a path", excerpt(text));
             *field.path = text;
             return {};
         },

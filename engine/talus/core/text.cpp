@@ -40,6 +40,14 @@ std::string lowerCase(std::string_view text) {
     return lower;
 }
 
+std::string excerpt(std::string_view text) {
+    constexpr std::size_t kLongest = 80;
+    std::string shown(text.substr(0, kLongest));
+    std::ranges::replace_if(
+        shown, [](unsigned char c) { return c < ' ' || c == 0x7f; }, '?');
+    return text.size() > kLongest ? shown + "..." : shown;
+}
+
 std::string_view trimmed(std::string_view text) {
     constexpr std::string_view kSpace = " \t\r\n";
     const std::size_t first = text.find_first_not_of(kSpace);
@@ -88,21 +96,22 @@ Result<double> parseNumber(std::string_view text) {
     std::string plain(text.starts_with('+') ? text.substr(1) : text);
     if (commaMayGroupThousands(plain)) {
         return fail("the comma in '{}' could mark thousands or decimals; drop it or use a point",
-                    text);
+                    excerpt(text));
     }
     std::replace(plain.begin(), plain.end(), ',', '.');
     double value = 0;
     const char* end = plain.data() + plain.size();
     const auto [stop, error] = std::from_chars(plain.data(), end, value);
     if (error != std::errc() || stop != end || !std::isfinite(value)) {
-        return fail("'{}' is not a number", text);
+        return fail("'{}' is not a number", excerpt(text));
     }
     return value;
 }
 
 Result<int> parseChoice(std::string_view text, std::span<const std::string_view> names) {
     const auto found = std::find(names.begin(), names.end(), lowerCase(trimmed(text)));
-    if (found == names.end()) return fail("'{}' is not one of {}", text, alternatives(names));
+    if (found == names.end())
+        return fail("'{}' is not one of {}", excerpt(text), alternatives(names));
     return static_cast<int>(found - names.begin());
 }
 

@@ -12,6 +12,10 @@ namespace talus {
 /// Lowers ASCII letters only, whatever the locale.
 std::string lowerCase(std::string_view text);
 
+/// The start of someone else's text, fit to quote in a message: one short line, with no control
+/// characters for a terminal to obey.
+std::string excerpt(std::string_view text);
+
 std::string_view trimmed(std::string_view text);
 
 std::vector<std::string_view> split(std::string_view text, char separator);

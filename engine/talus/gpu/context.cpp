@@ -13,7 +13,7 @@ std::string_view glText(GLenum name) {
 }  // namespace
 
 Result<> loadOpenGl(Procedure (*loader)(const char*)) {
-    const int version = gladLoadGL(loader);
+    const int version = talus_gladLoadGL(loader);
     if (version == 0) return fail("OpenGL 4.1 is needed, but no OpenGL context is current");
     if (version < GLAD_MAKE_VERSION(4, 1)) {
         return fail("OpenGL 4.1 is needed for tessellation, but {} offers only {}.{}",

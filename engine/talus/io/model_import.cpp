@@ -8,6 +8,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/io/import/picture.hpp"
+#include "talus/io/import/text_lines.hpp"
 #include "talus/io/input_file.hpp"
 
 namespace talus {
@@ -17,17 +18,39 @@ constexpr std::size_t kMostTriangles = 200000;
 constexpr glm::vec4 kPlainGrey(0.35F, 0.35F, 0.35F, 0);
 
 tl::unexpected<Error> damaged(std::string_view why) {
-    return fail("damaged model: {}", split(trimmed(why), '\n')[0]);
+    return fail("damaged model: {}", excerpt(split(trimmed(why), '\n')[0]));
 }
 
-Result<Model> readObj(const std::string& path) {
+/// A file that a model names. Unlike the libraries' own readers, this refuses pipes and devices.
+Result<InputFile> companion(const InputFile& model, std::string_view name) {
+    return InputFile::open(model.path().parent_path() / name);
+}
+
+std::string materialsOf(const InputFile& obj) {
+    std::string text;
+    for (TextLines lines(obj.bytes()); lines.next();) {
+        if (!lines.line().starts_with("mtllib ")) continue;
+        const std::string_view names = trimmed(lines.line().substr(7));
+        // The line is one name with spaces in it, or several names.
+        for (const std::string_view name :
+             companion(obj, names) ? std::vector{names} : split(names, ' ')) {
+            if (const Result<InputFile> file = companion(obj, name))
+                text.append(file->bytes()) += '\n';
+        }
+        break;
+    }
+    return text;
+}
+
+Result<Model> readObj(const InputFile& file) {
     tinyobj::ObjReader reader;
-    if (!reader.ParseFromFile(path)) return damaged(reader.Error());
+    if (!reader.ParseFromString(std::string(file.bytes()), materialsOf(file)))
+        return damaged(reader.Error());
     const tinyobj::attrib_t& data = reader.GetAttrib();
     std::vector<Result<Picture>> pictures;
     for (const tinyobj::material_t& material : reader.GetMaterials()) {
-        pictures.push_back(readPicture(
-            (std::filesystem::path(path).parent_path() / material.diffuse_texname).string()));
+        pictures.push_back(
+            readPicture((file.path().parent_path() / material.diffuse_texname).string()));
     }
     Model model;
     for (const tinyobj::shape_t& shape : reader.GetShapes()) {
@@ -146,6 +169,12 @@ void addNode(const tinygltf::Model& gltf, int index, glm::dmat4 transform, std::
 
 Result<Model> readGltf(const std::string& path, bool binary) {
     tinygltf::TinyGLTF reader;
+    const auto isFile = [](const std::string& name, void*) {
+        std::error_code unreadable;
+        return std::filesystem::is_regular_file(name, unreadable);
+    };
+    const auto asItIs = [](const std::string& name, void*) { return name; };
+    reader.SetFsCallbacks({isFile, asItIs, tinygltf::ReadWholeFile, nullptr, nullptr});
     tinygltf::Model gltf;
     std::string error;
     std::string warning;
@@ -169,7 +198,7 @@ Result<Model> read(const std::string& path) {
     const bool binary = file.bytes().starts_with("glTF");
     TALUS_ASSIGN(Model model, binary || trimmed(file.bytes().substr(0, 64)).starts_with('{')
                                   ? readGltf(path, binary)
-                                  : readObj(path));
+                                  : readObj(file));
     if (model.vertices.empty()) return fail("not an OBJ or glTF model with triangles in it");
     if (model.vertices.size() > 3 * kMostTriangles)
         return fail("a model has at most {} triangles", kMostTriangles);

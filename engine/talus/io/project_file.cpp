@@ -20,8 +20,11 @@ fs::path folderOf(const fs::path& path) {
 }
 
 Result<Project> read(const fs::path& path) {
-    TALUS_ASSIGN(const std::string text, readText(path, kMaxProjectBytes));
-    return parseProject(text, folderOf(path));
+    TALUS_ASSIGN(const InputFile file, InputFile::open(path));
+    if (file.bytes().size() > kMaxProjectBytes)
+        return fail("a project is at most {} GiB", kMaxProjectBytes >> 30);
+    std::string storage;
+    return parseProject(decodeText(file.bytes(), storage), folderOf(path));
 }
 
 }  // namespace

@@ -3,30 +3,7 @@
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
-#include <vector>
-
 namespace talus {
-namespace {
-
-/// A coarse sampling of the ground, enough to find its outline on screen.
-std::vector<glm::dvec3> outlinePoints(const Terrain& terrain) {
-    constexpr int kSteps = 24;
-    const Heightfield& field = terrain.endless() ? *terrain.insets.back() : *terrain.heights;
-    std::vector<glm::dvec3> points;
-    for (int row = 0; row <= kSteps; ++row) {
-        for (int column = 0; column <= kSteps; ++column) {
-            const glm::dvec2 at =
-                field.centre + (glm::dvec2(column, row) / double{kSteps} - 0.5) * field.size;
-            points.emplace_back(at.x, field.heightAt(at), at.y);
-            if (row % kSteps == 0 && column % kSteps == 0) {
-                points.emplace_back(at.x, terrain.range.min, at.y);
-            }
-        }
-    }
-    return points;
-}
-
-}  // namespace
 
 glm::dvec3 directionOf(double yaw, double pitch) {
     const double level = std::cos(glm::radians(pitch));
@@ -53,80 +30,6 @@ glm::dvec3 Camera::rayThrough(glm::dvec2 point, double aspect) const {
 
 double Camera::focalLength(int height) const {
     return height / (2 * std::tan(glm::radians(fieldOfView) / 2));
-}
-
-void describe(const SettingScope& scope, Camera& camera) {
-    const auto coordinate = [](std::string_view label, std::string_view help) {
-        return SettingInfo{.label = label,
-                           .help = help,
-                           .unit = "m",
-                           .min = -1e9,
-                           .max = 1e9,
-                           .sliderMin = -10000,
-                           .sliderMax = 10000};
-    };
-    scope.add("x", camera.position.x, coordinate("East", "Position east of the centre."));
-    scope.add("y", camera.position.y, coordinate("Altitude", "Position above height zero."));
-    scope.add("z", camera.position.z, coordinate("South", "Position south of the centre."));
-    scope.add("yaw", camera.yaw,
-              {.label = "Heading",
-               .help = "Direction of view, clockwise from north.",
-               .unit = "deg",
-               .min = -360,
-               .max = 360,
-               .sliderMin = 0});
-    scope.add("pitch", camera.pitch,
-              {.label = "Pitch",
-               .help = "Direction of view above the horizon.",
-               .unit = "deg",
-               .min = -90,
-               .max = 90});
-    scope.add("fov", camera.fieldOfView,
-              {.label = "Field of view",
-               .help = "Angle from the bottom of the frame to the top.",
-               .unit = "deg",
-               .min = 1,
-               .max = 140,
-               .sliderMin = 10,
-               .sliderMax = 100});
-}
-
-Camera framing(Camera camera, const Terrain& terrain, double aspect) {
-    constexpr double kPitch = -27;
-    constexpr double kFill = 0.92;
-    camera.pitch = kPitch;
-    const double tanVertical = kFill * std::tan(glm::radians(camera.fieldOfView) / 2);
-    const glm::dvec2 tangent(tanVertical * aspect, tanVertical);
-
-    // Pushes each side of the frustum in until it touches the terrain. Each pair of sides then
-    // meets at one point; the pair that meets further back sets the distance.
-    glm::dvec2 low(std::numeric_limits<double>::infinity());
-    glm::dvec2 high = -low;
-    for (const glm::dvec3& point : outlinePoints(terrain)) {
-        const glm::dvec2 across(glm::dot(point, camera.right()), glm::dot(point, camera.up()));
-        const glm::dvec2 spread = tangent * glm::dot(point, camera.forward());
-        low = glm::min(low, across + spread);
-        high = glm::max(high, across - spread);
-    }
-    const glm::dvec2 centre = (low + high) / 2.0;
-    const glm::dvec2 depth = (low - high) / (2.0 * tangent);
-    camera.position = centre.x * camera.right() + centre.y * camera.up() +
-                      std::min(depth.x, depth.y) * camera.forward();
-    return camera;
-}
-
-Camera overview(Camera camera, const Terrain& terrain, double aspect) {
-    camera.yaw = 20;
-    return framing(camera, terrain, aspect);
-}
-
-Camera aboveGround(Camera camera, const Terrain& terrain) {
-    const glm::dvec2 at(camera.position.x, camera.position.z);
-    const double ground = terrain.heightAt(at);
-    if (terrain.heights->contains(at) && camera.position.y <= ground) {
-        camera.position.y = ground + std::max(2.0, 0.2 * terrain.range.span());
-    }
-    return camera;
 }
 
 }  // namespace talus

@@ -1,9 +1,7 @@
 #pragma once
 
+#include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
-
-#include "talus/core/setting.hpp"
-#include "talus/terrain/terrain.hpp"
 
 namespace talus {
 
@@ -26,18 +24,7 @@ struct Camera {
     bool operator==(const Camera&) const = default;
 };
 
-void describe(const SettingScope& scope, Camera& camera);
-
 /// The unit vector with this yaw and pitch, in degrees.
 glm::dvec3 directionOf(double yaw, double pitch);
-
-/// `camera` moved so that the whole terrain just fills a frame of this aspect ratio.
-Camera framing(Camera camera, const Terrain& terrain, double aspect);
-
-/// The first view of a new heightmap: all of it, from the south-south-west.
-Camera overview(Camera camera, const Terrain& terrain, double aspect);
-
-/// `camera`, lifted to a fair viewpoint if the terrain has grown over it.
-Camera aboveGround(Camera camera, const Terrain& terrain);
 
 }  // namespace talus

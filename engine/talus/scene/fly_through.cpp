@@ -5,6 +5,8 @@
 
 #include <array>
 
+#include <algorithm>
+
 namespace talus {
 
 Camera flyThrough(std::span<const Camera> bookmarks, double share) {

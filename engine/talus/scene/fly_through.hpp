@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "talus/scene/camera.hpp"
 
 namespace talus {

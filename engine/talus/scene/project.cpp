@@ -2,6 +2,45 @@
 #include "talus/core/text.hpp"
 
 namespace talus {
+namespace {
+
+void describe(const SettingScope& scope, Camera& camera) {
+    const auto coordinate = [](std::string_view label, std::string_view help) {
+        return SettingInfo{.label = label,
+                           .help = help,
+                           .unit = "m",
+                           .min = -1e9,
+                           .max = 1e9,
+                           .sliderMin = -10000,
+                           .sliderMax = 10000};
+    };
+    scope.add("x", camera.position.x, coordinate("East", "Position east of the centre."));
+    scope.add("y", camera.position.y, coordinate("Altitude", "Position above height zero."));
+    scope.add("z", camera.position.z, coordinate("South", "Position south of the centre."));
+    scope.add("yaw", camera.yaw,
+              {.label = "Heading",
+               .help = "Direction of view, clockwise from north.",
+               .unit = "deg",
+               .min = -360,
+               .max = 360,
+               .sliderMin = 0});
+    scope.add("pitch", camera.pitch,
+              {.label = "Pitch",
+               .help = "Direction of view above the horizon.",
+               .unit = "deg",
+               .min = -90,
+               .max = 90});
+    scope.add("fov", camera.fieldOfView,
+              {.label = "Field of view",
+               .help = "Angle from the bottom of the frame to the top.",
+               .unit = "deg",
+               .min = 1,
+               .max = 140,
+               .sliderMin = 10,
+               .sliderMax = 100});
+}
+
+}  // namespace
 
 Settings settingsOf(Project& project) {
     Settings settings;
@@ -29,9 +68,9 @@ Result<> setInList(Project& project, std::vector<Item>& list, std::size_t most,
     const std::vector<std::string_view> parts = split(key, '.');
     const double index = parts.size() > 2 ? parseNumber(parts[1]).value_or(-1) : -1;
     if (index >= static_cast<double>(most))
-        return fail("{}: a project has at most {} {}", key, most, parts[0]);
+        return fail("{}: a project has at most {} {}", excerpt(key), most, parts[0]);
     if (index > static_cast<double>(list.size()))
-        return fail("{}: the next new one is {}.{}", key, parts[0], list.size());
+        return fail("{}: the next new one is {}.{}", excerpt(key), parts[0], list.size());
     const bool added = index == static_cast<double>(list.size());
     if (added) list.emplace_back();
     Result<> result = setExisting(project, key, text);
@@ -54,7 +93,7 @@ Result<> setValues(Project& project, std::span<const std::string> assignments) {
     for (const std::string_view assignment : assignments) {
         const std::size_t equals = assignment.find('=');
         if (equals == std::string_view::npos) {
-            return fail("'{}' is not of the form key=value", assignment);
+            return fail("'{}' is not of the form key=value", excerpt(assignment));
         }
         TALUS_TRY(setValue(project, assignment.substr(0, equals), assignment.substr(equals + 1)));
     }

@@ -84,7 +84,7 @@ Result<Raster> readEsriGrid(const ReadRequest& request) {
         for (const std::string_view field : fields) {
             const std::optional<double> number = gridNumber(field);
             if (!number)
-                return fail("line {}: '{}' is not a number", lines.number(), field.substr(0, 40));
+                return fail("line {}: '{}' is not a number", lines.number(), excerpt(field));
             if (count == raster.values.size()) {
                 return fail("line {}: there are more values than ncols x nrows", lines.number());
             }

@@ -76,7 +76,7 @@ Result<> forEachPoint(std::string_view text, const Layout& layout, const InputFi
                 layout.fields[axis] < std::ssize(fields) ? fields[layout.fields[axis]] : "";
             const std::optional<double> number = gridNumber(field);
             if (!number || (axis < 2 && !(std::abs(*number) < 1e12))) {
-                return fail("line {}: '{}' is not a number", lines.number(), field.substr(0, 40));
+                return fail("line {}: '{}' is not a number", lines.number(), excerpt(field));
             }
             point[axis] = *number;
         }

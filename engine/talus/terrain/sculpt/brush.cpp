@@ -42,6 +42,10 @@ float Brush::weightAt(double metresFromCentre) const {
         1 - glm::smoothstep(1 - std::max(falloff, 0.01), 1.0, metresFromCentre / radius));
 }
 
+double nearestAlong(glm::dvec2 point, glm::dvec2 a, glm::dvec2 b) {
+    return a == b ? 0 : std::clamp(glm::dot(point - a, b - a) / glm::dot(b - a, b - a), 0.0, 1.0);
+}
+
 Grid<float> dabbed(const Brush& brush, const StrokeEnds& ends, double seconds,
                    const SampleGrid& points, Grid<float> heights) {
     // At full strength, a brush builds its own radius in a second, or closes a gap by e in a
@@ -78,9 +82,7 @@ Grid<float> dabbed(const Brush& brush, const StrokeEnds& ends, double seconds,
         return eroded(std::move(heights), points, share);
     case BrushKind::Ramp:
         changeEach(heights, points, [&](glm::dvec2 at, float) {
-            const double along = glm::dot(at - start, now - start) /
-                                 std::max(glm::dot(now - start, now - start), 1e-9);
-            return glm::mix(ends.start.y, ends.now.y, std::clamp(along, 0.0, 1.0));
+            return glm::mix(ends.start.y, ends.now.y, nearestAlong(at, start, now));
         });
         break;
     case BrushKind::Stamp: {

@@ -44,6 +44,9 @@ struct StrokeEnds {
     glm::dvec3 now{};
 };
 
+/// Where the segment from `a` to `b` comes nearest to `point`: 0 at `a`, and 1 at `b`.
+double nearestAlong(glm::dvec2 point, glm::dvec2 a, glm::dvec2 b);
+
 /// What the heights at `points` become under one dab that lasts `seconds`, where its weight is 1.
 Grid<float> dabbed(const Brush& brush, const StrokeEnds& ends, double seconds,
                    const SampleGrid& points, Grid<float> heights);

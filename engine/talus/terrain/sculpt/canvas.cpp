@@ -22,9 +22,7 @@ SampleGrid around(SampleGrid lattice, glm::dvec2 a, glm::dvec2 b, double radius)
 }
 
 double distanceToSegment(glm::dvec2 point, glm::dvec2 a, glm::dvec2 b) {
-    const double along =
-        a == b ? 0 : std::clamp(glm::dot(point - a, b - a) / glm::dot(b - a, b - a), 0.0, 1.0);
-    return glm::distance(point, a + along * (b - a));
+    return glm::distance(point, glm::mix(a, b, nearestAlong(point, a, b)));
 }
 
 }  // namespace

@@ -92,7 +92,8 @@ PaintMaps PaintMaps::of(const HandEdits& edits, const SampleGrid& points) {
     const glm::ivec2 size = points.samples;
     PaintMaps maps{{Grid<glm::u8vec4>(size.x, size.y, glm::u8vec4(0)),
                     Grid<glm::u8vec4>(size.x, size.y, {0, 0, 128, 0})}};
-    for (int channel = 1; channel < kEditChannels && edits.hasPaint(); ++channel) {
+    if (!edits.hasPaint()) return maps;
+    for (int channel = 1; channel < kEditChannels; ++channel) {
         Grid<float> values(size.x, size.y, 0);
         edits.addTo(values, channel, points);
         for (int row = 0; row < size.y; ++row) {

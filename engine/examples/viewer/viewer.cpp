@@ -2,29 +2,24 @@
 
 #include <GLFW/glfw3.h>
 
-#include "talus/gpu/context.hpp"
-#include "talus/render/renderer.hpp"
-#include "talus/scene/presets.hpp"
+#include <cstdlib>
+
+#include "talus/render/world_view.hpp"
 
 talus::Result<> show(GLFWwindow* window, int frames) {
     if (window == nullptr) return talus::fail("no window with OpenGL 4.1 could be opened");
     glfwMakeContextCurrent(window);
-    TALUS_TRY(talus::gpu::loadOpenGl(glfwGetProcAddress));
 
-    TALUS_ASSIGN(const talus::Project project, talus::loadPreset("islands"));
-    TALUS_ASSIGN(const talus::Terrain terrain, talus::buildTerrain(project.terrain));
-    TALUS_ASSIGN(const talus::DrawablePtr drawable, talus::makeDrawable(terrain));
-    talus::Renderer renderer;
-    renderer.setTerrain(drawable);
+    TALUS_ASSIGN(talus::World world, talus::World::preset("islands"));
+    TALUS_TRY(world.set("world.resolution", "513"));
+    TALUS_ASSIGN(talus::WorldView view, talus::WorldView::create(glfwGetProcAddress, world));
+    fmt::print("The middle of the world is {:.0f} m high.\n", view.ground().heightAt(0, 0));
 
-    talus::Frame frame{project.camera, project.look};
     for (; frames != 0 && glfwWindowShouldClose(window) == 0; --frames) {
         glfwPollEvents();
-        glfwGetFramebufferSize(window, &frame.size.x, &frame.size.y);
-        if (frame.size.x == 0) continue;
-        frame.time = glfwGetTime();
-        TALUS_TRY(renderer.draw(frame));
-        TALUS_TRY(renderer.present());
+        glm::ivec2 size{};
+        glfwGetFramebufferSize(window, &size.x, &size.y);
+        TALUS_TRY(view.draw(world.camera(), size, glfwGetTime()));
         glfwSwapBuffers(window);
     }
     return {};

@@ -1,0 +1,57 @@
+#include "talus/io/world_files.hpp"
+
+#include "talus/core/text.hpp"
+#include "talus/io/project_file.hpp"
+#include "talus/io/terrain_export.hpp"
+#include "talus/scene/world_state.hpp"
+
+namespace talus {
+namespace {
+
+/// For WorldState::loadFiles.
+struct FileReader {
+    ProjectLoader loader;
+    ImportOptions source;  ///< The heightmap that the project's scale was taken from.
+
+    Result<> operator()(WorldState& state) {
+        const ImportOptions& wanted = state.project.terrain.source.file;
+        OpenedProject opened{.project = state.project,
+                             .newSource = !wanted.path.empty() && wanted != source};
+        TALUS_TRY(loader.fit(opened, {}));
+        TALUS_ASSIGN(ProjectFiles files, loader.load(opened.project));
+        source = wanted;
+        state.project = std::move(opened.project);
+        state.inputs = std::move(files.terrain);
+        state.images = std::move(files.look);
+        return {};
+    }
+};
+
+}  // namespace
+
+Result<World> openWorld(const std::filesystem::path& file) {
+    if (file.empty()) return fail("openWorld needs the name of a file");
+    ProjectLoader loader;
+    TALUS_ASSIGN(OpenedProject opened, loader.open({file}));
+    const auto state = std::make_shared<WorldState>(WorldState{std::move(opened.project)});
+    state->loadFiles = FileReader{std::move(loader), state->project.terrain.source.file};
+    TALUS_TRY(state->loadFiles(*state));
+    return World(state);
+}
+
+Result<> saveWorld(const World& world, const std::filesystem::path& file) {
+    return saveProject(world.state().project, file);
+}
+
+Result<> exportWorld(const World& world, const std::filesystem::path& file,
+                     std::string_view target) {
+    TALUS_ASSIGN(const int index, parseChoice(target, kExportTargetNames));
+    const WorldState& state = world.state();
+    const auto* reader = state.loadFiles.target<FileReader>();
+    ProjectLoader loader = reader != nullptr ? reader->loader : ProjectLoader();
+    TALUS_ASSIGN(const ProjectFiles files, loader.load(state.project));
+    TALUS_TRY(exportTerrain(state.project, files, {file, static_cast<ExportTarget>(index)}));
+    return {};
+}
+
+}  // namespace talus

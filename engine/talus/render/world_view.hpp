@@ -1,0 +1,47 @@
+#pragma once
+
+#include <glm/mat4x4.hpp>
+
+#include "talus/scene/world.hpp"
+
+namespace talus {
+
+/// Draws a World with your OpenGL 4.1 context, which must be current whenever the view is used or
+/// destroyed.
+class WorldView {
+public:
+    /// Finds an OpenGL function by name, as `glfwGetProcAddress` does.
+    using Loader = void (*(*)(const char* name))();
+
+    /// Builds the land before it returns.
+    static Result<WorldView> create(Loader loader, const World& world);
+    WorldView(WorldView&&) noexcept;
+    WorldView& operator=(WorldView&&) noexcept;
+    ~WorldView();
+
+    /// Takes up other settings, and builds again only what they change. On failure the last world
+    /// stays.
+    Result<> show(const World& world);
+
+    /// Draws colour and depth into the bound framebuffer, which is `size` pixels. `seconds` moves
+    /// waves and clouds. Endless land streams in around the camera from a worker thread.
+    ///
+    /// Every glEnable capability must be off, and is left so. The bound program, vertex array,
+    /// buffers and textures are not restored.
+    Result<> draw(const Camera& camera, glm::ivec2 size, double seconds = 0);
+
+    /// The last frame's projection, for positions in the world minus the camera's. Subtract in
+    /// doubles, and your objects stay steady far from the origin.
+    glm::mat4 clipFromEye() const;
+
+    /// The land being drawn. In an endless world, ask again each frame.
+    Ground ground() const;
+
+private:
+    struct State;
+    WorldView();
+
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace talus

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "talus/scene/camera.hpp"
+#include "talus/terrain/terrain.hpp"
+
+namespace talus {
+
+/// `camera` moved so that the whole terrain just fills a frame of this aspect ratio.
+Camera framing(Camera camera, const Terrain& terrain, double aspect);
+
+/// The first view of a new heightmap: all of it, from the south-south-west.
+Camera overview(Camera camera, const Terrain& terrain, double aspect);
+
+/// `camera`, lifted to a fair viewpoint if the terrain has grown over it.
+Camera aboveGround(Camera camera, const Terrain& terrain);
+
+}  // namespace talus

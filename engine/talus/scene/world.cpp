@@ -1,0 +1,60 @@
+#include "talus/scene/world.hpp"
+
+#include "talus/scene/presets.hpp"
+#include "talus/scene/world_state.hpp"
+
+namespace talus {
+
+double Ground::heightAt(double x, double z) const {
+    return terrain_->heightAt({x, z});
+}
+
+glm::dvec3 Ground::normalAt(double x, double z) const {
+    return terrain_->normalAt({x, z});
+}
+
+std::optional<double> Ground::intersect(glm::dvec3 origin, glm::dvec3 direction) const {
+    return terrain_->intersect(origin, direction);
+}
+
+Result<World> World::preset(std::string_view name) {
+    TALUS_ASSIGN(Project project, loadPreset(name));
+    return World(std::make_shared<const WorldState>(WorldState{std::move(project)}));
+}
+
+Result<> World::set(std::string_view key, std::string_view value) {
+    const auto next = std::make_shared<WorldState>(*state_);
+    TALUS_TRY(setValue(next->project, key, value));
+    if (next->loadFiles) {
+        TALUS_TRY(next->loadFiles(*next));
+    } else {
+        for (const Setting& setting : settingsOf(next->project)) {
+            if (std::holds_alternative<FilePath>(setting.field) && !valueText(setting).empty())
+                return fail("{}: only a world from openWorld can read files", setting.key);
+        }
+    }
+    state_ = next;
+    return {};
+}
+
+Result<std::string> World::get(std::string_view key) const {
+    Project project = state_->project;
+    const Settings settings = settingsOf(project);
+    TALUS_ASSIGN(const Setting* setting, findSetting(settings, key));
+    return valueText(*setting);
+}
+
+Camera World::camera() const {
+    return state_->project.camera;
+}
+
+glm::dvec3 World::sunDirection() const {
+    return state_->project.look.sun.direction();
+}
+
+Result<Ground> World::build() const {
+    TALUS_ASSIGN(Terrain terrain, buildTerrain(state_->project.terrain, state_->inputs));
+    return Ground(std::make_shared<const Terrain>(std::move(terrain)));
+}
+
+}  // namespace talus

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <functional>
+
+#include "talus/scene/look_images.hpp"
+#include "talus/scene/project.hpp"
+
+namespace talus {
+
+/// What a World hides.
+struct WorldState {
+    Project project;
+    TerrainInputs inputs{};
+    LookImages images{};
+    /// Brings `inputs` and `images` up to date. Null in a world that cannot read files.
+    std::function<Result<>(WorldState&)> loadFiles{};
+};
+
+}  // namespace talus

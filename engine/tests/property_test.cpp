@@ -1,0 +1,99 @@
+// What holds for any settings within their ranges. TALUS_CASES=N multiplies the cases by N.
+
+#include "render_fixture.hpp"
+#include "talus/core/hash.hpp"
+#include "talus/io/project_file.hpp"
+#include "talus/render/clipmap.hpp"
+#include "talus/scene/framing.hpp"
+
+namespace talus::test {
+namespace {
+
+/// A limit of the range as often as a value inside it, where small values are as likely as large.
+double anyNumber(const SettingInfo& info, Random& random) {
+    const float pick = random.next();
+    if (pick < 0.2F) return info.min;
+    if (pick < 0.4F) return info.max;
+    if (pick < 0.5F) return std::clamp(0.0, info.min, info.max);
+    if (pick < 0.75F) return std::lerp(info.sliderMin, info.sliderMax, random.next());
+    return std::sinh(std::lerp(std::asinh(info.min), std::asinh(info.max), random.next()));
+}
+
+/// A preset with more layers, and a few, many or all of its settings changed. It names no files.
+Project anyProject(int seed) {
+    Random random(seed);
+    const auto below = [&](std::size_t count) {
+        return static_cast<int>(random.next() * static_cast<float>(count));
+    };
+    Project project = must(loadPreset(presetNames()[below(presetNames().size())]));
+    project.terrain.layers.resize(project.terrain.layers.size() + below(4));
+    project.bookmarks.resize(below(3));
+    const float share = std::array{0.05F, 0.3F, 1.0F}[seed % 3];
+    for (const Setting& setting : settingsOf(project)) {
+        if (random.next() >= share && !setting.key.ends_with(".kind")) continue;
+        const double number =
+            std::clamp(anyNumber(setting.info, random), setting.info.min, setting.info.max);
+        std::visit(Overloaded{[&](bool* flag) { *flag = below(2) == 1; },
+                              [&](int* whole) { *whole = static_cast<int>(number); },
+                              [&](double* real) { *real = number; },
+                              [&](Color* color) { *color = Color::hex(below(1 << 24) * below(2)); },
+                              [&](Choice choice) { *choice.index = below(choice.names.size()); },
+                              [](FilePath) {}},
+                   setting.field);
+    }
+    return project;
+}
+
+bool finite(const Grid<float>& values) {
+    return std::ranges::all_of(values, [](float value) { return std::isfinite(value); });
+}
+
+TEST(AnySettings, GiveFiniteHeights) {
+    for (int seed = 0; seed < cases(300); ++seed) {
+        TerrainOptions options = anyProject(seed).terrain;
+        options.world.resolution = 2 + seed % 70;
+        const Result<Terrain> terrain = buildTerrain(options);
+        ASSERT_TRUE(terrain) << "seed " << seed << ": " << errorOf(terrain);
+        EXPECT_TRUE(finite(terrain->heights->metres)) << "seed " << seed;
+    }
+}
+
+TEST(AnySettings, SaveAndLoadUnchanged) {
+    const Folder folder;
+    for (int seed = 0; seed < cases(40); ++seed) {
+        Project project = anyProject(seed);
+        for (const Setting& setting : settingsOf(project)) {
+            if (const auto* file = std::get_if<FilePath>(&setting.field);
+                file != nullptr && seed % 2 == 0)
+                *file->path = folder / "maps/карта \"1\",\n=2\\.png";
+        }
+        must(saveProject(project, folder / "a.talus"));
+        EXPECT_TRUE(must(loadProject(folder / "a.talus")) == project) << "seed " << seed;
+    }
+    EXPECT_THAT(folder.names(), testing::ElementsAre("a.talus"));
+}
+
+TEST_F(Rendering, AnySettingsGiveAFrame) {
+    for (int seed = 0; seed < cases(12); ++seed) {
+        SCOPED_TRACE(fmt::format("seed {}", seed));
+        Project project = anyProject(seed);
+        if (project.terrain.world.endless) {
+            const glm::dvec3 eye = project.camera.position;
+            renderer.setTerrain(must(Clipmap(project.terrain, {}, 64).around({eye.x, eye.z})));
+        } else {
+            project.terrain.world.resolution = 2 + 7 * seed % 130;
+            show(must(buildTerrain(project.terrain)));
+        }
+        const Terrain& land = renderer.terrain()->terrain;
+        Camera onFoot = project.camera;
+        onFoot.position = {land.heights->centre.x, land.heightAt(land.heights->centre) + 2,
+                           land.heights->centre.y};
+        for (const Camera& camera : {project.camera, overview(project.camera, land, 1.5), onFoot}) {
+            EXPECT_EQ(picture({camera, project.look, {48, 32}}).size(), 48U * 32);
+            EXPECT_TRUE(finite(renderer.readDepths()));
+        }
+    }
+}
+
+}  // namespace
+}  // namespace talus::test

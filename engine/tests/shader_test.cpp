@@ -1,0 +1,127 @@
+// llvmpipe forgives what graphics cards do not, so the shaders are held to the specification.
+
+#include <regex>
+
+#include "render_fixture.hpp"
+#include "talus/core/hash.hpp"
+#include "talus/render/clipmap.hpp"
+#include "talus/render/pass_context.hpp"
+
+namespace talus::test {
+namespace {
+
+using Names = std::set<std::string>;
+
+/// The last group of each match.
+Names matches(std::string_view text, const std::regex& pattern) {
+    Names found;
+    for (std::cregex_iterator match(text.begin(), text.end(), pattern);
+         match != std::cregex_iterator(); ++match)
+        found.insert(match->str(match->size() - 1));
+    return found;
+}
+
+std::vector<std::string_view> stageNames() {
+    std::vector<std::string_view> names;
+    for (const EmbeddedFile& file : shaderFiles()) {
+        if (!file.name.ends_with(".glsl")) names.push_back(file.name);
+    }
+    return names;
+}
+
+/// None, each alone, all, and seeded mixtures of the switches that a source tests.
+std::set<Names> variantsOf(const std::string& source) {
+    static const std::regex kSwitch(R"((#ifn?def |defined\()([A-Z]\w+))");
+    Names switches = matches(source, kSwitch);
+    switches.erase("VERTEX_STAGE");
+    std::set<Names> variants{{}, switches};
+    for (const std::string& name : switches) variants.insert({name});
+    Random random(1);
+    for (int i = 0; i < 24; ++i) {
+        Names some;
+        std::ranges::copy_if(switches, std::inserter(some, some.end()),
+                             [&](const std::string&) { return random.next() < 0.5F; });
+        variants.insert(some);
+    }
+    return variants;
+}
+
+TEST(Shaders, AreValidGlsl410InEveryVariant) {
+    const Folder folder;
+    int count = 0;
+    for (const std::string_view name : stageNames()) {
+        for (const Names& defines : variantsOf(must(gpu::expandShader(shaderFiles(), name, {})))) {
+            folder.write(
+                fmt::format("{}-{}", ++count, name),
+                must(gpu::expandShader(shaderFiles(), name, {defines.begin(), defines.end()})));
+        }
+    }
+    EXPECT_GT(count, 300);
+    const std::string command =
+        fmt::format("cd '{}' && glslangValidator --quiet *-*.* >log 2>&1", folder.path().string());
+    EXPECT_EQ(std::system(command.c_str()), 0);
+    EXPECT_THAT(matches(contentsOf(folder / "log"), std::regex("(ERROR|WARNING|.*not found).*()")),
+                testing::IsEmpty())
+        << contentsOf(folder / "log");
+}
+
+TEST(Shaders, StayWithinTheLeastLimitsOfOpenGl41) {
+    // Declarations under every switch count at once, so these are upper bounds.
+    const std::regex sampler(R"(uniform sampler\w+ (\w+))");
+    const std::regex loose(R"(uniform (?:int|float|vec.|mat.)\s+(\w+))");
+    const std::regex input(R"(\n(?:layout\(.*\) |patch )?in \w+ (\w+))");
+    const std::regex output(R"(\n(?:layout\(.*\) |patch )?out \w+ (\w+))");
+    std::size_t mostSamplers = 0;
+    for (const std::string_view name : stageNames()) {
+        const std::string source = must(gpu::expandShader(shaderFiles(), name, {}));
+        mostSamplers = std::max(mostSamplers, matches(source, sampler).size());
+        EXPECT_LE(matches(source, loose).size(), 1024U / 32) << name;  // none is over 32 floats
+        EXPECT_LE(matches(source, input).size(), 16U / 2) << name;     // none is over two vectors
+        EXPECT_LE(matches(source, output).size(), 16U / 2) << name;
+    }
+    EXPECT_THAT(mostSamplers, testing::AllOf(testing::Gt(8U), testing::Le(16U)));
+    for (const gpu::UniformBlock& block : uniformBlocks()) EXPECT_LE(block.bytes, 16384U);
+}
+
+TEST(Shaders, AvoidWhatIsUndefined) {
+    const std::regex derivative(R"(\b(texture|dFdx|dFdy|fwidth)\()");
+    const std::regex unguardedPower(R"(\bpow\((?!max\()(\w*))");
+    const std::regex edges(R"(smoothstep\(\s*(-?[\d.]+f?, -?[\d.]+)f?,)");
+    for (const EmbeddedFile& file : shaderFiles()) {
+        // That one takes its only derivative before any branch.
+        EXPECT_EQ(matches(file.bytes, derivative).empty(), file.name != "impostor.frag")
+            << file.name;
+        EXPECT_THAT(matches(file.bytes, unguardedPower), testing::IsEmpty()) << file.name;
+        for (const std::string& pair : matches(file.bytes, edges))
+            EXPECT_LT(std::stod(pair), std::stod(pair.substr(pair.find(',') + 1))) << file.name;
+    }
+}
+
+TEST_F(Rendering, TheDebugOutputReportsAMistake) {
+    glEnable(GL_TEXTURE0);
+    EXPECT_THAT(std::exchange(debugMessages, {}), testing::ElementsAre(HasSubstr("glEnable")));
+    EXPECT_FALSE(gpu::checkErrors());
+}
+
+TEST_F(Rendering, NoViewOrPipelineUpsetsTheDriver) {
+    Project project = must(loadPreset("biomes"));
+    project.terrain.world.resolution = 65;
+    for (const bool endless : {false, true}) {
+        renderer.setTerrain(must(endless ? Clipmap(project.terrain, {}, 64).around({0, 0})
+                                         : makeDrawable(must(buildTerrain(project.terrain)))));
+        Frame frame{project.camera, project.look, {48, 32}};
+        frame.look.render.quality = Quality::Draft;
+        for (std::size_t view = 0; view < kViewNames.size(); ++view) {
+            frame.view = static_cast<View>(view);
+            EXPECT_EQ(errorOf(renderer.draw(frame)), "(no error)") << kViewNames[view];
+        }
+        for (std::size_t method = 0; method < 2 * kGridMethodNames.size(); ++method) {
+            frame.method = static_cast<GridMethod>(method / 2);
+            frame.view = method % 2 == 0 ? View::Shaded : View::Wireframe;
+            EXPECT_EQ(errorOf(renderer.draw(frame)), "(no error)") << kGridMethodNames[method / 2];
+        }
+    }
+}
+
+}  // namespace
+}  // namespace talus::test

@@ -1,0 +1,59 @@
+// The installed interface.
+
+#include "render_fixture.hpp"
+#include "talus/gpu/render_target.hpp"
+#include "talus/io/world_files.hpp"
+#include "talus/render/world_view.hpp"
+
+#define EGL_NO_X11
+#include <EGL/egl.h>
+
+namespace talus::test {
+namespace {
+
+TEST(World, OpensChangesSavesAndExports) {
+    const Folder folder;
+    World world =
+        must(openWorld(folder.write("a.asc", "ncols 3\nnrows 2\ncellsize 10\n0 10 20\n0 10 20\n")));
+    const Ground ground = must(world.build());
+    EXPECT_DOUBLE_EQ(ground.heightAt(5, 0), 15);
+    EXPECT_NEAR(ground.normalAt(0, 0).x, -std::sqrt(0.5), 1e-6);
+    EXPECT_NEAR(ground.intersect({-5, 30, 0}, {0, -1, 0}).value_or(0), 25, 1e-3);
+
+    EXPECT_THAT(errorOf(world.set("source.path", folder / "absent.png")),
+                HasSubstr("no such file"));
+    must(world.set("source.encoding", "feet"));
+    EXPECT_NEAR(must(world.build()).heightAt(5, 0), 15 * 0.3048, 1e-5);
+    must(saveWorld(world, folder / "a.talus"));
+    EXPECT_EQ(must(must(openWorld(folder / "a.talus")).get("source.encoding")), "feet");
+    must(exportWorld(world, folder / "b.raw", "unity"));
+    EXPECT_EQ(fs::file_size(folder / "b.raw"), 33U * 33 * 2);
+    EXPECT_THAT(errorOf(must(World::preset("hills")).set("sky.image", "a.png")),
+                HasSubstr("openWorld"));
+}
+
+TEST_F(Rendering, AViewDrawsItsWorldIntoTheBoundFramebuffer) {
+    World world = must(World::preset("classic"));
+    must(world.set("world.resolution", "65"));
+    must(world.set("render.shading", "simple"));
+    WorldView view = must(WorldView::create(eglGetProcAddress, world));
+    gpu::RenderTarget target(gpu::kRgba8);
+    target.begin({64, 36});
+    must(view.draw(world.camera(), {64, 36}));
+    const Grid<Color> seen = target.read<Color>(gpu::kRgb8);
+    showClassic(65);
+    Frame frame{.size = {64, 36}};
+    frame.look.render.shading = Shading::Simple;
+    EXPECT_LT(meanDifference(seen, picture(frame)), 0.01);
+
+    const double before = view.ground().heightAt(0, 0);
+    must(world.set("noise.bias", "1"));
+    must(view.show(world));
+    EXPECT_NEAR(view.ground().heightAt(0, 0), before + 330, 0.01);
+    must(world.set("world.endless", "true"));
+    must(view.show(world));
+    EXPECT_NE(view.ground().heightAt(9000, 0), view.ground().heightAt(12000, 0));
+}
+
+}  // namespace
+}  // namespace talus::test
