@@ -1,5 +1,6 @@
 #include <ogr_spatialref.h>
 
+#include "talus/core/parallel.hpp"
 #include "talus/io/export/image_writer.hpp"
 #include "talus/io/gdal_support.hpp"
 
@@ -11,11 +12,13 @@ Result<> writeGeoTiff(const Image& image, const GeoTiffTags& tags, StagedFile& f
     const auto failure = [&] {
         return fail("{}: cannot be written: {}", file.target().string(), GdalScope::lastMessage());
     };
-    constexpr std::array<const char*, 5> kOptions{"COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3",
-                                                  "BIGTIFF=IF_SAFER", nullptr};
+    const std::string threads = fmt::format("NUM_THREADS={}", threadCount());
+    const std::array<const char*, 7> options{
+        "COMPRESS=DEFLATE", "ZLEVEL=1",      "PREDICTOR=3", "BLOCKYSIZE=16",
+        "BIGTIFF=IF_SAFER", threads.c_str(), nullptr};
     const std::string name = GdalScope::localName(file.temporaryPath());
     Dataset dataset(GDALCreate(GDALGetDriverByName("GTiff"), name.c_str(), image.size.x,
-                               image.size.y, image.channels, GDT_Float32, kOptions.data()));
+                               image.size.y, image.channels, GDT_Float32, options.data()));
     if (!dataset) return failure();
     std::array<double, 6> transform = tags.where.transform;
     GDALSetGeoTransform(dataset.get(), transform.data());
@@ -29,7 +32,7 @@ Result<> writeGeoTiff(const Image& image, const GeoTiffTags& tags, StagedFile& f
 
     Result<> written =
         forEachRow(image, progress, [&](int row, std::span<const float> values) -> Result<> {
-            constexpr int kRowsBetweenFlushes = 1024;
+            constexpr int kRowsBetweenFlushes = 256;
             if (row > 0 && row % kRowsBetweenFlushes == 0) GDALFlushCache(dataset.get());
             const CPLErr status = GDALDatasetRasterIO(
                 dataset.get(), GF_Write, 0, row, image.size.x, 1, const_cast<float*>(values.data()),

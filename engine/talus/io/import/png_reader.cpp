@@ -30,20 +30,25 @@ Result<> checkComplete(std::string_view bytes, double rawBytes) {
 }
 
 template <class T>
-Result<> decodeRows(spng_ctx* png, const ReadRequest& request, bool interlaced, Raster& raster) {
+Result<> decodeRows(spng_ctx* png, const ReadRequest& request, const spng_ihdr& header,
+                    Raster& raster) {
     constexpr std::array kAdam7FirstColumn{0, 4, 0, 2, 0, 1, 0};
     constexpr std::array kAdam7ColumnStep{8, 8, 4, 4, 2, 2, 1};
-    TALUS_TRY(
-        check(spng_decode_image(png, nullptr, 0, sizeof(T) == 1 ? SPNG_FMT_RGBA8 : SPNG_FMT_RGBA16,
-                                SPNG_DECODE_PROGRESSIVE | SPNG_DECODE_TRNS)));
+    const bool interlaced = header.interlace_method != 0;
+    // Plain grey, as most heightmaps are, is not spread into four channels first.
+    const bool plain = header.color_type == SPNG_COLOR_TYPE_GRAYSCALE && header.bit_depth >= 8 &&
+                       request.options.channel != Channel::Alpha;
+    const int format = plain ? SPNG_FMT_PNG : sizeof(T) == 1 ? SPNG_FMT_RGBA8 : SPNG_FMT_RGBA16;
+    TALUS_TRY(check(spng_decode_image(png, nullptr, 0, format,
+                                      SPNG_DECODE_PROGRESSIVE | (plain ? 0 : SPNG_DECODE_TRNS))));
     std::vector<T> pixels(std::size_t{4} * raster.values.columns());
     for (int status = SPNG_OK; status != SPNG_EOI;) {
         spng_row_info row{};
         if (spng_get_row_info(png, &row) == SPNG_EOI) break;
         status = spng_decode_row(png, pixels.data(), pixels.size() * sizeof(T));
         if (status != SPNG_EOI) TALUS_TRY(check(status));
-        raster.storeRow(static_cast<int>(row.row_num), pixels.data(), 4, request.options.channel,
-                        interlaced ? kAdam7FirstColumn[row.pass] : 0,
+        raster.storeRow(static_cast<int>(row.row_num), pixels.data(), plain ? 1 : 4,
+                        request.options.channel, interlaced ? kAdam7FirstColumn[row.pass] : 0,
                         interlaced ? kAdam7ColumnStep[row.pass] : 1);
         TALUS_TRY(request.progress.reach(static_cast<double>(row.row_num) / raster.values.rows()));
     }
@@ -77,7 +82,7 @@ Result<Raster> readPng(const ReadRequest& request) {
                                                header.width, header.height));
     const auto decode =
         header.bit_depth == 16 ? decodeRows<std::uint16_t> : decodeRows<std::uint8_t>;
-    TALUS_TRY(decode(png.get(), request, header.interlace_method != 0, raster));
+    TALUS_TRY(decode(png.get(), request, header, raster));
     return raster;
 }
 
