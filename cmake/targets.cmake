@@ -5,6 +5,7 @@ function(talus_compile_options target)
         -Wimplicit-fallthrough $<$<BOOL:${TALUS_STRICT}>:-Werror>
         # GCC 12 warns falsely about concatenating strings (its bug 105651).
         $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+        $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>
         # Lets loops that call sqrt or compare floats vectorise. Neither flag changes a result.
         -fno-math-errno -fno-trapping-math)
 endfunction()

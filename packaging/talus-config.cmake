@@ -1,10 +1,9 @@
-# find_package(talus) gives talus::scene and talus::render. It gives talus::io too where GDAL is
-# installed; `COMPONENTS io` insists on that.
+# find_package(talus) gives talus::scene and talus::render. `COMPONENTS io` adds talus::io, which
+# needs GDAL and the picture libraries.
 include(${CMAKE_CURRENT_LIST_DIR}/draw.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/talus-draw.cmake)
 
-find_package(GDAL CONFIG QUIET)
-if(GDAL_FOUND OR "io" IN_LIST talus_FIND_COMPONENTS)
+if("io" IN_LIST talus_FIND_COMPONENTS)
     include(${CMAKE_CURRENT_LIST_DIR}/files.cmake)
     include(${CMAKE_CURRENT_LIST_DIR}/talus-files.cmake)
 endif()

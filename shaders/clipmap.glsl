@@ -10,7 +10,7 @@ float clipmapLevel(vec2 samplePosition, float mipLevel) {
     vec2 fromFocus = abs(samplePosition - uInsetFocus);
     float level = 0.0;
     float coarserUsable = 1.0;
-    float halfWidth = 0.5 * (uSamples.x - 1.0);
+    float halfWidth = 0.5 * uCells.x;
     for (int i = 0; i < 4; ++i) {
         halfWidth *= 0.5;
         vec2 offCentre = max(fromFocus, abs(samplePosition - uInsets[i].xy) - 0.2 * halfWidth);
@@ -21,7 +21,7 @@ float clipmapLevel(vec2 samplePosition, float mipLevel) {
 }
 
 float layerHeight(vec2 samplePosition, int layer) {
-    vec2 centre = 0.5 * (uSamples - 1.0);
+    vec2 centre = 0.5 * uCells;
     for (int i = 0; i < 4; ++i) centre = layer == i + 1 ? uInsets[i].xy : centre;
     vec2 uv = (samplePosition - centre) * float(1 << layer) / uSamples + 0.5;
     return textureLod(uHeights, vec3(uv, float(layer)), 0.0).r;

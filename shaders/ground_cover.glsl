@@ -15,8 +15,7 @@ uniform sampler2D uSkyVisibility;
 // Reads a map that covers the world corner to corner, at any resolution.
 vec4 worldMap(sampler2D map, vec2 samplePosition, float mipLevel) {
     vec2 texels = vec2(textureSize(map, 0));
-    return textureLod(map, (samplePosition / (uSamples - 1.0) * (texels - 1.0) + 0.5) / texels,
-                      mipLevel);
+    return textureLod(map, (samplePosition / uCells * (texels - 1.0) + 0.5) / texels, mipLevel);
 }
 
 float skyVisibleAt(vec2 samplePosition) {

@@ -48,10 +48,10 @@ vec3 normalAt(vec2 samplePosition, float mipLevel) {
 #endif
     float reach = exp2(mipLevel);
     // A mipmap has no data outside its outermost texel centres.
-    vec2 margin = min(vec2(max(0.5 * reach - 0.5, 0.0)), 0.25 * (uSamples - 1.0));
-    vec2 centre = clamp(samplePosition, margin, uSamples - 1.0 - margin);
+    vec2 margin = min(vec2(max(0.5 * reach - 0.5, 0.0)), 0.25 * uCells);
+    vec2 centre = clamp(samplePosition, margin, uCells - margin);
     vec2 low = max(centre - reach, margin);
-    vec2 high = min(centre + reach, uSamples - 1.0 - margin);
+    vec2 high = min(centre + reach, uCells - margin);
     float west = heightAt(vec2(low.x, centre.y), mipLevel);
     float east = heightAt(vec2(high.x, centre.y), mipLevel);
     float north = heightAt(vec2(centre.x, low.y), mipLevel);

@@ -1,7 +1,9 @@
 // How the levels that quads ask for become those of the tessellator.
 
+#include "uniforms.glsl"
+
 const float kMinLevel = 2.0;  // the least that fractional_even_spacing draws
-const float kMaxLevel = 64.0;
+const float kMaxLevel = float(kMaxTessellation);
 
 // Around a split, levels are pulled to those at which parent and children are the same mesh.
 struct QuadLevels {
@@ -11,7 +13,8 @@ struct QuadLevels {
 };
 
 float pulled(float level, vec2 towards) {
-    return towards.y >= 1.0 ? towards.x : mix(level, towards.x, towards.y);
+    precise float between = level + towards.y * (towards.x - level);
+    return towards.y >= 1.0 ? towards.x : between;
 }
 
 // The tessellator rounds its count of segments up to an even number. The new vertices are paid for
@@ -21,7 +24,8 @@ float settled(float level) {
     return level;
 #else
     const float kHurry = 3.0;
-    return 2.0 * (floor(0.5 * level) + min(kHurry * fract(0.5 * level), 1.0));
+    precise float pairs = floor(0.5 * level) + min(kHurry * fract(0.5 * level), 1.0);
+    return 2.0 * pairs;
 #endif
 }
 

@@ -12,7 +12,7 @@ in vec2 vQuad[];
 
 void main() {
     for (int i = 0; i < 4; ++i) {
-        vec2 samplePosition = (vQuad[0] + vec2(i >> 1, i & 1)) / uLatticeQuads * (uSamples - 1.0);
+        vec2 samplePosition = (vQuad[0] + vec2(i >> 1, i & 1)) / uLatticeQuads * uCells;
         emitSurface(fromEyeAt(samplePosition, heightAt(samplePosition, 0.0)), 2.0);
         EmitVertex();
     }

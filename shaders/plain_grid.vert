@@ -7,7 +7,7 @@ layout(location = 0) in vec2 aCorner;
 layout(location = 1) in vec2 aFirstQuad;
 
 void main() {
-    vec2 samplePosition = min((aFirstQuad + aCorner) * uCellsPerQuad, uSamples - 1.0);
+    vec2 samplePosition = min((aFirstQuad + aCorner) * uCellsPerQuad, uCells);
 #if defined(ENDLESS) || defined(SHADER_NOISE)
     float height = heightAt(samplePosition, kFinest);
 #else

@@ -20,7 +20,7 @@ float edgeLevel(vec3 a, vec3 b) {
 }
 
 void main() {
-    vec2 cells = (uSamples - 1.0) / uLatticeQuads;
+    vec2 cells = uCells / uLatticeQuads;
     vec3 points[3];
     for (int i = 0; i < 3; ++i) {
         vec2 at = vQuad[i] * cells;

@@ -47,7 +47,6 @@ vec3 gapTo(QuadFacts facts) {
 
 // The level at which a quad's vertical error is `metres`.
 float levelFor(QuadFacts facts, float metres) {
-    const float kFallBeyondTable = 1.7;
     float allowed = log2(max(metres, 1e-9));
     // Each doubling of the level counts as far as it is needed to get the error down to `allowed`.
     vec2 coarse = facts.coarseErrors;
@@ -55,8 +54,9 @@ float levelFor(QuadFacts facts, float metres) {
     precise float doublings =
         clamp((coarse.x - allowed) / (coarse.x - coarse.y), 0.0, 1.0) +
         dot(clamp((before - allowed) / (before - facts.fineErrors), 0.0, 1.0), vec4(1.0)) +
-        max(facts.fineErrors.w - allowed, 0.0) / kFallBeyondTable;
-    return clamp(kMinLevel * exp2(doublings) * facts.share * uDetail, kMinLevel, kMaxLevel);
+        max(facts.fineErrors.w - allowed, 0.0) / kFallBeyondSamples;
+    precise float level = kMinLevel * exp2(doublings) * facts.share * uDetail;
+    return clamp(level, kMinLevel, kMaxLevel);
 }
 
 // The largest angle that one metre of vertical error can span anywhere in a quad. It falls with
@@ -91,7 +91,9 @@ float wantedLevel(vec3 quad, QuadFacts facts) {
 // A quad splits at a level that depends on its roughness alone. Being a power of two, that level
 // has exactly the vertices of its four children at half of it.
 float splitLevel(vec3 quad, QuadFacts facts) {
-    float level = levelFor(facts, uAllowedAngle * max(uSplitReach, 1.0) * quadWidth(quad));
+    // It is worked out both for a quad and for its children, which must agree to the last bit.
+    precise float metres = uAllowedAngle * max(uSplitReach, 1.0) * quadWidth(quad);
+    float level = levelFor(facts, metres);
     const float kRoundDownBelow = 0.4;  // of a doubling
     return ldexp(1.0, int(max(ceil(log2(level) - kRoundDownBelow), 2.0)));
 }

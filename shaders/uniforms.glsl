@@ -13,6 +13,12 @@
 // The value in an albedo texture that stands for the material's mean colour.
 const float kTextureMean = 0.4f;
 
+const int kMaxTessellation = 64;
+
+// Where there are no samples left to measure a quad's error, its log2 goes on falling by this for
+// each doubling of the level.
+const float kFallBeyondSamples = 1.7f;
+
 // A quad of this tier splits no further.
 const int kFinestTier = -5;
 

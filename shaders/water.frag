@@ -91,8 +91,8 @@ void main() {
              mirror);
 
     vec2 samplePosition = samplePositionOf(surface.fromEye);
-    bool overLand = all(greaterThanEqual(samplePosition, vec2(0.0))) &&
-                    all(lessThan(samplePosition, uSamples - 1.0));
+    bool overLand =
+        all(greaterThanEqual(samplePosition, vec2(0.0))) && all(lessThan(samplePosition, uCells));
     float depth = overLand ? uWaterLevel + waves.x - heightAt(samplePosition, kFinest) : 1e4;
 #ifdef FOAM
     vec3 white = 0.75 * (uSkylight + uSunlight * sun * max(uSunDirection.y, 0.0)) / kPi;

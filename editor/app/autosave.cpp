@@ -44,7 +44,7 @@ Autosave::Autosave() {
 }
 
 Autosave::~Autosave() {
-    while (writing_.running()) writing_.poll();
+    writing_.wait();
     // An exception on its way out is a crash, and the copy is what survives it.
     if (std::uncaught_exceptions() == 0) own_.remove();
 }
@@ -61,6 +61,8 @@ void Autosave::update(Session& session) {
     behind_ = own_.lock && session.modified() &&
               (failing_ || !(written_ && sameWork(*written_, session.project)));
     if (writing_.running() || session.loading()) return;
+    // Work that failed to open again keeps its copy, for the next start.
+    if (session.name() != recovered_.name || session.path() != recovered_.origin) recovered_ = {};
     if (!session.modified() && std::exchange(written_, std::nullopt)) {
         std::error_code ignored;
         fs::remove(own_.project(), ignored);

@@ -3,19 +3,10 @@
 #include <future>
 #include <optional>
 
+#include "talus/core/out_of_memory.hpp"
 #include "talus/core/progress.hpp"
 
 namespace talus {
-
-/// Calls `work`, turning running out of memory into an error that the editor can survive.
-template <class Work>
-auto surviving(Work&& work) -> decltype(work()) {
-    try {
-        return work();
-    } catch (const std::bad_alloc&) {
-        return fail("out of memory; lower world.resolution");
-    }
-}
 
 /// One cancellable job on a thread of its own, polled from the UI thread.
 template <class T>
@@ -41,6 +32,10 @@ public:
 
     void cancel() {
         if (state_) state_->cancelled = true;
+    }
+
+    void wait() const {
+        if (running()) future_.wait();
     }
 
     bool running() const { return future_.valid(); }

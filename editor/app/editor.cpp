@@ -123,8 +123,9 @@ private:
         } else if (action == Action::Undo || action == Action::Redo) {
             session_.travel(action == Action::Undo ? -1 : 1);
         } else if (action == Action::SmallerBrush || action == Action::LargerBrush) {
-            session_.brush.radius = std::clamp(
-                session_.brush.radius * (action == Action::LargerBrush ? 1.25 : 0.8), 0.01, 1e6);
+            session_.brush.radius =
+                std::clamp(session_.brush.radius * (action == Action::LargerBrush ? 1.25 : 0.8),
+                           kSmallestBrush, kLargestBrush);
         } else if (action == Action::Gallery) {
             gallery_.showPresets();
         } else if (action == Action::Seeds) {

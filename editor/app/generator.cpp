@@ -1,6 +1,6 @@
 #include "app/generator.hpp"
 
-#include "app/background_task.hpp"
+#include "talus/core/out_of_memory.hpp"
 #include "talus/terrain/resample.hpp"
 
 namespace talus {

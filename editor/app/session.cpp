@@ -6,37 +6,6 @@
 
 namespace talus {
 
-Settings settingsOf(Brush& brush, std::string& stampPath) {
-    using enum BrushKind;
-    Settings settings;
-    const SettingScope scope = SettingScope(settings)["brush"];
-    scope.add("radius", brush.radius,
-              {.label = "Size",
-               .help = "The brush's radius.",
-               .unit = "m",
-               .min = 0.01,
-               .max = 1e6,
-               .sliderMin = 2,
-               .sliderMax = 3000,
-               .logarithmic = true});
-    scope.when(brush.kind != Ramp && brush.kind != Stamp)
-        .add("strength", brush.strength, {.label = "Strength", .help = "How fast it works."});
-    scope.add("falloff", brush.falloff,
-              {.label = "Falloff", .help = "The share of the radius over which it fades."});
-    scope.when(brush.kind == SetHeight || brush.kind == Stamp)
-        .add("height", brush.height,
-             {.label = "Height",
-              .help = "The height to level to, or of the stamp.",
-              .unit = "m",
-              .min = -1e5,
-              .max = 1e5,
-              .sliderMin = -500,
-              .sliderMax = 2000});
-    scope.when(brush.kind == Stamp)
-        .add("stamp", stampPath, {.label = "Picture", .help = "Any heightmap."});
-    return settings;
-}
-
 void Session::open(const ProjectRequest& request) {
     Result<OpenedProject> opened = readProject(request);
     if (!notices.check(opened)) return;
@@ -51,6 +20,7 @@ void Session::open(const ProjectRequest& request) {
 
 void Session::open(Candidate candidate) {
     problem.reset();
+    replacing_ = candidate.replaces;
     loading_.start(
         [candidate = std::move(candidate), loader = loader_](const Progress& progress) mutable {
             Result<ProjectFiles> files =
@@ -116,7 +86,11 @@ void Session::accept(Loaded loaded) {
         const Error& error = loaded.files.error();
         const bool moved =
             candidate.opened.fromProjectFile && error.message.ends_with("no such file");
-        const bool curable = moved || error.message.find("source.") != std::string::npos;
+        const bool curable =
+            moved ||
+            std::ranges::any_of(
+                choices("source.raw_", "source.encoding", "source.channel"),
+                [&](std::string_view key) { return error.message.find(key) != std::string::npos; });
         if (candidate.replaces && curable) {
             problem = ImportProblem{std::move(candidate), error.message};
         } else {

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "app/background_task.hpp"
+#include "app/brush_settings.hpp"
 #include "app/generator.hpp"
 #include "app/history.hpp"
 #include "app/notices.hpp"
 #include "app/preferences.hpp"
 #include "talus/io/project_loader.hpp"
-#include "talus/terrain/sculpt/brush.hpp"
 
 namespace talus {
 
@@ -27,9 +27,6 @@ struct ImportProblem {
     Candidate candidate;
     std::string message;
 };
-
-/// Under the key `brush`.
-Settings settingsOf(Brush& brush, std::string& stampPath);
 
 /// The open project, and the work that keeps its terrain up to date. Panels edit `project`
 /// directly; `update` notices what changed. It uses neither OpenGL nor widgets.
@@ -79,6 +76,8 @@ public:
 
     bool busy() const { return loading() || generator_.busy(); }
     bool loading() const { return loading_.running(); }
+    /// Another project is on its way in, and edits made now would be lost with this one.
+    bool beingReplaced() const { return loading() && replacing_; }
     float fraction() const { return loading() ? loading_.fraction() : generator_.fraction(); }
     void cancelLoading() { loading_.cancel(); }
 
@@ -109,6 +108,7 @@ private:
     ProjectFiles files_;
     ProjectLoader loader_;
     BackgroundTask<Loaded> loading_;
+    bool replacing_ = false;
     std::optional<std::vector<ImportOptions>> filesWanted_;  ///< Of the last load started.
     std::vector<ImportOptions> filesLoaded_;
 

@@ -34,7 +34,8 @@ void optionalMetres(const char* label, const char* help, bool& enabled, double& 
 void ExportDialog::open(const Session& session) {
     open_ = true;
     outcome_.reset();
-    if (!path_.empty()) return;
+    const fs::path project = session.path().parent_path() / session.name();
+    if (std::exchange(project_, project) == project && !path_.empty()) return;
     std::error_code error;
     const fs::path folder =
         session.path().empty() ? fs::current_path(error) : session.path().parent_path();
@@ -88,7 +89,7 @@ void ExportDialog::drawOptions(FileBrowser& browser) {
         browser.ask({"Export to", path_.empty() ? "terrain.png" : path_},
                     [this](const fs::path& path) { path_ = path.string(); });
     }
-    if (std::error_code error; !outcome_ && fs::exists(path_, error))
+    if (std::error_code error; (!outcome_ || exported_ != path_) && fs::exists(path_, error))
         dimText("That file exists, and will be replaced.");
 }
 
@@ -125,6 +126,7 @@ void ExportDialog::draw(const Session& session, FileBrowser& browser) {
         if (dialogButtons({"Cancel"}, false) == 0) task_.cancel();
     } else if (const int answer = dialogButtons({"Export", "Close"}, false); answer == 0) {
         outcome_.reset();
+        exported_ = path_;
         task_.start([project = session.project, files = session.files(),
                      options = options()](const Progress& progress) {
             return exportTerrain(project, files, options, progress);

@@ -20,6 +20,8 @@ private:
 
     bool open_ = false;
     std::string path_;
+    std::filesystem::path project_;  ///< That `path_` was chosen for.
+    std::string exported_;           ///< The path that `outcome_` is about.
     int target_ = 0;
     int map_ = 0;
     glm::ivec2 tiles_{1, 1};

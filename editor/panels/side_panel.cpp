@@ -158,6 +158,7 @@ float SidePanel::draw(Session& session, ViewState& state, const DrawableTerrain*
     textField("##search", search_, "Search settings");
 
     SettingEditor settings(session, session.original());
+    ImGui::BeginDisabled(session.beingReplaced());
     if (!search_.empty()) {
         ImGui::BeginChild("found");
         if (settings.search(search_) == 0) dimText("No setting matches.");
@@ -173,6 +174,7 @@ float SidePanel::draw(Session& session, ViewState& state, const DrawableTerrain*
         tab("View", [&] { viewTab(settings, session, state); });
         ImGui::EndTabBar();
     }
+    ImGui::EndDisabled();
     ImGui::End();
     if (session.project.look.render.quality != quality) state.forceDraft = false;
     return width;

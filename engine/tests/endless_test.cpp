@@ -57,6 +57,14 @@ TEST_F(Endless, AThousandKilometresOutNothingCracksSwimsOrJitters) {
     EXPECT_GT(rangeOf(depths(frame)).max, 20000);
 }
 
+TEST(EndlessGround, ARayFromAfarHitsTheFinestMap) {
+    const Terrain land = must(Clipmap({}, {}, 128).around({0, 0}))->terrain;
+    const glm::dvec3 target(100, land.heightAt({100, 50}), 50);
+    const glm::dvec3 origin = target + glm::dvec3(-20000, 30000, 3000);
+    EXPECT_NEAR(land.intersect(origin, glm::normalize(target - origin)).value_or(0),
+                glm::distance(origin, target), 0.01);
+}
+
 TEST_F(Endless, TheStreamerCatchesUpWithTheCamera) {
     TerrainStreamer streamer({});
     must(streamer.update(renderer, {0, 0, 0}));

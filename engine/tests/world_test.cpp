@@ -26,7 +26,7 @@ TEST(World, OpensChangesSavesAndExports) {
     EXPECT_NEAR(must(world.build()).heightAt(5, 0), 15 * 0.3048, 1e-5);
     must(saveWorld(world, folder / "a.talus"));
     EXPECT_EQ(must(must(openWorld(folder / "a.talus")).get("source.encoding")), "feet");
-    must(exportWorld(world, folder / "b.raw", "unity"));
+    EXPECT_THAT(must(exportWorld(world, folder / "b.raw", "unity")), HasSubstr("Terrain Size"));
     EXPECT_EQ(fs::file_size(folder / "b.raw"), 33U * 33 * 2);
     EXPECT_THAT(errorOf(must(World::preset("hills")).set("sky.image", "a.png")),
                 HasSubstr("openWorld"));
@@ -39,12 +39,25 @@ TEST_F(Rendering, AViewDrawsItsWorldIntoTheBoundFramebuffer) {
     WorldView view = must(WorldView::create(eglGetProcAddress, world));
     gpu::RenderTarget target(gpu::kRgba8);
     target.begin({64, 36});
+    glDepthMask(GL_FALSE);  // as a game leaves it after drawing glass
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ZERO, GL_ONE);
     must(view.draw(world.camera(), {64, 36}));
     const Grid<Color> seen = target.read<Color>(gpu::kRgb8);
     showClassic(65);
     Frame frame{.size = {64, 36}};
     frame.look.render.shading = Shading::Simple;
     EXPECT_LT(meanDifference(seen, picture(frame)), 0.01);
+
+    const auto clipped = [&] {
+        const Camera high{{0, 5000, 0}, 0, 0};
+        must(view.draw(high, {64, 36}));
+        const glm::vec4 threeMetresAhead = view.clipFromEye() * glm::vec4(0, 0, -3, 1);
+        return threeMetresAhead.z < -threeMetresAhead.w;
+    };
+    EXPECT_TRUE(clipped());
+    view.limitNearPlane(2);
+    EXPECT_FALSE(clipped());
 
     const double before = view.ground().heightAt(0, 0);
     must(world.set("noise.bias", "1"));

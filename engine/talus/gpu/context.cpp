@@ -2,6 +2,8 @@
 
 #include <glad/gl.h>
 
+#include <mutex>
+
 namespace talus::gpu {
 namespace {
 
@@ -10,10 +12,23 @@ std::string_view glText(GLenum name) {
     return text != nullptr ? text : "unknown";
 }
 
+int currentVersion() {
+    GLint major = 0;
+    GLint minor = 0;
+    glGetIntegerv(GL_MAJOR_VERSION, &major);
+    glGetIntegerv(GL_MINOR_VERSION, &minor);
+    return GLAD_MAKE_VERSION(major, minor);
+}
+
 }  // namespace
 
 Result<> loadOpenGl(Procedure (*loader)(const char*)) {
-    const int version = talus_gladLoadGL(loader);
+    // The functions are global and serve every context, so they must not change under a thread that
+    // is drawing.
+    static std::mutex mutex;
+    const std::scoped_lock lock(mutex);
+    const int version =
+        talus_GLAD_GL_VERSION_4_1 != 0 ? currentVersion() : talus_gladLoadGL(loader);
     if (version == 0) return fail("OpenGL 4.1 is needed, but no OpenGL context is current");
     if (version < GLAD_MAKE_VERSION(4, 1)) {
         return fail("OpenGL 4.1 is needed for tessellation, but {} offers only {}.{}",

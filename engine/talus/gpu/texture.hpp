@@ -21,7 +21,7 @@ constexpr Format kRgb8{GL_RGB8, GL_RGB, GL_UNSIGNED_BYTE, 4};
 constexpr Format kRgba8{GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
 constexpr Format kRgba16F{GL_RGBA16F, GL_RGBA, GL_FLOAT, 8};
 constexpr Format kRgb16F{GL_RGB16F, GL_RGB, GL_FLOAT, 8};
-constexpr Format kRgb32F{GL_RGB32F, GL_RGB, GL_FLOAT, 12};
+
 constexpr Format kR32F{GL_R32F, GL_RED, GL_FLOAT, 4};
 constexpr Format kRg32F{GL_RG32F, GL_RG, GL_FLOAT, 8};
 constexpr Format kRgba32F{GL_RGBA32F, GL_RGBA, GL_FLOAT, 16};
@@ -58,7 +58,7 @@ public:
     void bind() const { glBindTexture(shape_.target, name_.name()); }
 
     GLuint name() const { return name_.name(); }
-    const TextureShape& shape() const { return shape_; }
+
     glm::ivec2 size() const { return shape_.size; }
     std::size_t bytes() const { return bytes_; }
 

@@ -1,5 +1,6 @@
 #include "talus/io/world_files.hpp"
 
+#include "talus/core/out_of_memory.hpp"
 #include "talus/core/text.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/io/terrain_export.hpp"
@@ -43,15 +44,17 @@ Result<> saveWorld(const World& world, const std::filesystem::path& file) {
     return saveProject(world.state().project, file);
 }
 
-Result<> exportWorld(const World& world, const std::filesystem::path& file,
-                     std::string_view target) {
+Result<std::string> exportWorld(const World& world, const std::filesystem::path& file,
+                                std::string_view target) {
     TALUS_ASSIGN(const int index, parseChoice(target, kExportTargetNames));
     const WorldState& state = world.state();
     const auto* reader = state.loadFiles.target<FileReader>();
     ProjectLoader loader = reader != nullptr ? reader->loader : ProjectLoader();
     TALUS_ASSIGN(const ProjectFiles files, loader.load(state.project));
-    TALUS_TRY(exportTerrain(state.project, files, {file, static_cast<ExportTarget>(index)}));
-    return {};
+    const ExportOptions options{file, static_cast<ExportTarget>(index)};
+    TALUS_ASSIGN(const ExportReport report,
+                 surviving([&] { return exportTerrain(state.project, files, options); }));
+    return report.summary;
 }
 
 }  // namespace talus

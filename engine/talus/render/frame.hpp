@@ -11,6 +11,7 @@
 
 namespace talus {
 
+/// Those from Normals on show data.
 enum class View : std::uint8_t {
     Shaded,
     Wireframe,
@@ -38,6 +39,7 @@ struct LegendEntry {
 std::vector<LegendEntry> legendOf(View view);
 
 /// How the base patch becomes triangles. All but the first are there to be compared with.
+/// They are grouped: tessellated quads, then plain ones, then those with a lattice of their own.
 enum class GridMethod : std::uint8_t {
     Tessellated,
     DistanceOnly,   ///< Levels from distance alone, and nothing culled for being hidden.
@@ -69,6 +71,7 @@ struct Frame {
     float fixedLevel = 0;  ///< Tessellates every quad at this level, unless 0.
     bool cullHidden = true;   ///< Leaves out what nearer land hides, which changes no pixel.
     bool flat = false;        ///< Draws the patches without their heights.
+    double nearLimit = 1e12;  ///< Metres that the near plane stays within.
     bool timePasses = false;  ///< Waits for each pass to finish, to fill FrameStats::passes.
 
     bool operator==(const Frame&) const = default;

@@ -65,8 +65,9 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
 
     glsl::ViewUniforms view{};
     view.uClipFromEye =
-        glm::tweakedInfinitePerspective(glm::radians(camera.fieldOfView), aspect,
-                                        nearDistance(camera, frame.look.water, drawable), 2e-6) *
+        glm::tweakedInfinitePerspective(
+            glm::radians(camera.fieldOfView), aspect,
+            std::min(nearDistance(camera, frame.look.water, drawable), frame.nearLimit), 2e-6) *
         glm::lookAt(glm::dvec3(0), camera.forward(), camera.up());
     std::ranges::copy(frustumPlanes(lodCamera, aspect, camera.position), view.uFrustum);
     // Bounds are those of the real land, and would cull what is in sight of the flat one.

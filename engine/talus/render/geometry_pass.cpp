@@ -21,7 +21,7 @@ bool landIsOpaque(const PassContext& context, glm::dvec3 eye) {
 
 Result<> GeometryPass::drawLand(const PassContext& context, std::string_view fragmentShader) const {
     const Frame& frame = context.frame;
-    if (frame.method < GridMethod::PnTriangles || patches_.empty()) {
+    if (frame.method < GridMethod::PnTriangles || !frame.look.render.terrain) {
         return context.mesh.drawSurface(context.shaders, context.terrain, patches_, frame.method,
                                         fragmentShader);
     }

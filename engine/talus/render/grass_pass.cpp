@@ -47,9 +47,10 @@ Result<> GrassPass::draw(const PassContext& context) const {
         const double side = kChunkSide * spacing;
         const int count = reach / kChunkSide;
         for (int i = 0; i < (2 * count + 1) * (2 * count + 1); ++i) {
-            const glm::ivec2 index = glm::ivec2(glm::floor(level / side)) +
-                                     glm::ivec2(i % (2 * count + 1), i / (2 * count + 1)) - count;
-            const glm::dvec2 corner = glm::dvec2(index) * side;
+            const glm::dvec2 index =
+                glm::floor(level / side) +
+                glm::dvec2(glm::ivec2(i % (2 * count + 1), i / (2 * count + 1)) - count);
+            const glm::dvec2 corner = index * side;
             const glm::dvec2 middle = corner + side / 2;
             const glm::dvec3 centre =
                 glm::dvec3(middle.x, terrain.heightAt(middle), middle.y) - eye;
@@ -58,7 +59,8 @@ Result<> GrassPass::draw(const PassContext& context) const {
             if (glm::length(centre) < reach * spacing + side / 2 &&
                 terrain.heights->contains(corner) && terrain.heights->contains(corner + side) &&
                 reachesInside(context.view.uFrustum, centre - half, centre + half)) {
-                chunks.push_back({{corner - level, spacing}, index * kChunkSide + 100003 * ring});
+                const glm::ivec2 wrapped = glm::mod(index, double{1 << 24});
+                chunks.push_back({{corner - level, spacing}, wrapped * kChunkSide + 100003 * ring});
             }
         }
     }

@@ -86,12 +86,10 @@ LogErrors alwaysFalling(LogErrors errors) {
 }
 
 LogErrors logErrors(const QuadSamples& quad) {
-    // Below two cells a step there are no samples left to measure, but the error goes on falling.
-    constexpr float kFallBeyondSamples = 1.7F;
     LogErrors errors{};
     for (int i = 0, stride = quad.cells / 2; i < std::ssize(errors); ++i, stride /= 2) {
-        errors[i] =
-            stride >= 2 || i == 0 ? logError(quad, stride) : errors[i - 1] - kFallBeyondSamples;
+        errors[i] = stride >= 2 || i == 0 ? logError(quad, stride)
+                                          : errors[i - 1] - glsl::kFallBeyondSamples;
     }
     return alwaysFalling(errors);
 }

@@ -4,13 +4,14 @@
 #include <vector>
 
 #include "talus/core/progress.hpp"
+#include "talus/scene/shared_glsl.hpp"
 #include "talus/terrain/heightfield.hpp"
 #include "talus/terrain/window.hpp"
 
 namespace talus {
 
 constexpr int kPatchQuads = 10;  ///< Quads along each side of the base patch.
-constexpr int kMaxTessellation = 64;
+using glsl::kMaxTessellation;
 
 /// What the shaders know about one quad: two RGBA texels.
 struct QuadInfo {

@@ -1,76 +1,13 @@
 #include "talus/render/renderer.hpp"
 
 #include "talus/gpu/context.hpp"
+#include "talus/render/features.hpp"
 #include "talus/render/grass_pass.hpp"
 #include "talus/render/material_textures.hpp"
 #include "talus/render/reflection_pass.hpp"
 #include "talus/render/sky_light.hpp"
 
 namespace talus {
-namespace {
-
-/// Views whose pixels are data, which smoothing would falsify.
-bool showsData(View view) {
-    return view >= View::Normals;
-}
-
-bool isPhysical(const Frame& frame) {
-    return frame.view == View::Shaded && frame.look.render.shading == Shading::Physical &&
-           frame.method != GridMethod::GeometryShader;
-}
-
-int samplesPerSide(const Frame& frame, int maxTextureSize) {
-    constexpr double kMostPixels = 1.4e8;  // 8K, twice over each way
-    const RenderOptions& options = frame.look.render;
-    int samples = showsData(frame.view)
-                      ? 1
-                      : std::max(options.supersample, options.quality == Quality::High ? 2 : 1);
-    while (samples > 1 && (samples * std::max(frame.size.x, frame.size.y) > maxTextureSize ||
-                           1.0 * samples * samples * frame.size.x * frame.size.y > kMostPixels)) {
-        --samples;
-    }
-    return samples;
-}
-
-gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrain,
-                                       glsl::Scene& scene, bool software) {
-    const Look& look = frame.look;
-    const glm::dvec3 eye = frame.camera.position;
-    const bool physical = isPhysical(frame);
-    const bool water = physical && look.water.enabled;
-    const bool submerged =
-        water && eye.y < look.water.level + scene.waveSurface({eye.x, eye.z}, 0).x;
-    const bool shadows = look.shadows.enabled && look.render.terrain &&
-                         scene.uSunDirection.y > -0.1 &&
-                         ((physical && look.render.lighting) || frame.view == View::Cascades);
-
-    gpu::ShaderLibrary::Defines features{
-        fmt::format("VIEW_{}", kViewNames[static_cast<int>(frame.view)])};
-    for (const auto& [name, on] : std::initializer_list<std::pair<const char*, bool>>{
-             {"SOFTWARE", software && look.render.quality != Quality::High},
-             {"DRAFT", look.render.quality == Quality::Draft},
-             {"LIGHTING", look.render.lighting},
-             {"TEXTURING", look.render.texturing},
-             {"OCCLUSION", look.render.occlusion},
-             {"EROSION", terrain.erosion != nullptr},
-             {"BIOMES", terrain.climate != nullptr},
-             {"SKY", look.sky.enabled},
-             {"SKYBOX", frame.images.sky != nullptr},
-             {"SHADOWS", shadows},
-             {"CLOUDS", physical && look.clouds.enabled},
-             {"WATER", water},
-             {"UNDERWATER", submerged},
-             {"ENDLESS", terrain.endless()},
-             {"SHADER_NOISE", frame.method == GridMethod::GeometryShader},
-             {"PAINTED", terrain.paint != nullptr},
-             {"FOAM", look.water.foam},
-             {"REFLECTION", water && !submerged && look.water.reflections}}) {
-        if (on) features.emplace_back(name);
-    }
-    return features;
-}
-
-}  // namespace
 
 struct Renderer::Passes {
     gpu::Capabilities capabilities = gpu::capabilities();

@@ -1,5 +1,6 @@
 #include "talus/render/terrain_streamer.hpp"
 
+#include "talus/core/out_of_memory.hpp"
 #include "talus/core/parallel.hpp"
 
 namespace talus {
@@ -23,7 +24,8 @@ Result<> TerrainStreamer::update(Renderer& renderer, glm::dvec3 eye) {
     next_ = std::async(std::launch::async, [this, focus] {
         // On one core, which leaves the others to the frame.
         Result<DrawablePtr> drawable;
-        serially([&] { drawable = clipmap_.around(focus, Progress(job_)); });
+        serially(
+            [&] { drawable = surviving([&] { return clipmap_.around(focus, Progress(job_)); }); });
         return drawable;
     });
     return {};

@@ -23,7 +23,7 @@ public:
 
     std::size_t bytes() const {
         return heights_.bytes() + quads_.bytes() + skyVisibility_.bytes() + erosion_.bytes() +
-               climate_.bytes();
+               climate_.bytes() + paint_[0].bytes() + paint_[1].bytes();
     }
 
 private:

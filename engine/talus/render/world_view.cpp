@@ -2,24 +2,52 @@
 
 #include <glad/gl.h>
 
+#include "talus/core/out_of_memory.hpp"
 #include "talus/gpu/context.hpp"
 #include "talus/render/terrain_streamer.hpp"
 #include "talus/scene/world_state.hpp"
 
 namespace talus {
 
+namespace {
+
+/// Undoes what a game commonly leaves behind, and the renderer takes to be at its default.
+void resetState() {
+    constexpr int kMostErrors = 16;
+    for (int i = 0; i < kMostErrors && glGetError() != GL_NO_ERROR;) ++i;
+    for (const GLenum capability : {GL_BLEND, GL_CULL_FACE, GL_DEPTH_TEST, GL_STENCIL_TEST,
+                                    GL_SCISSOR_TEST, GL_FRAMEBUFFER_SRGB})
+        glDisable(capability);
+    glDepthFunc(GL_LESS);
+    glDepthMask(GL_TRUE);
+    glStencilMask(~0U);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glClearDepth(1);
+    glFrontFace(GL_CCW);
+    glCullFace(GL_BACK);
+    glBlendEquation(GL_FUNC_ADD);
+    glActiveTexture(GL_TEXTURE0);
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
+    constexpr GLuint kUnitsUsed = 17;
+    for (GLuint unit = 0; unit < kUnitsUsed; ++unit) glBindSampler(unit, 0);
+}
+
+}  // namespace
+
 struct WorldView::State {
     Renderer renderer;
     TerrainBuilder builder;
     std::unique_ptr<TerrainStreamer> streamer;  ///< Null in a bounded world.
     std::optional<World> world;
+    std::optional<glm::dvec3> eye;  ///< Of the last frame.
+    double nearLimit = Frame{}.nearLimit;
 
     Result<> build(const WorldState& next) {
         const TerrainOptions& options = next.project.terrain;
         std::unique_ptr<TerrainStreamer> nextStreamer;
         if (options.world.endless) {
             nextStreamer = std::make_unique<TerrainStreamer>(options, next.inputs);
-            TALUS_TRY(nextStreamer->update(renderer, next.project.camera.position));
+            TALUS_TRY(nextStreamer->update(renderer, eye.value_or(next.project.camera.position)));
         } else {
             TALUS_ASSIGN(Terrain terrain, builder.build(options, next.inputs));
             TALUS_ASSIGN(DrawablePtr drawable,
@@ -38,33 +66,43 @@ WorldView::~WorldView() = default;
 
 Result<WorldView> WorldView::create(Loader loader, const World& world) {
     TALUS_TRY(gpu::loadOpenGl(loader));
+    resetState();
     WorldView view;
     TALUS_TRY(view.show(world));
     return view;
 }
 
 Result<> WorldView::show(const World& world) {
+    resetState();
     const WorldState& next = world.state();
     const WorldState* last = state_->world ? &state_->world->state() : nullptr;
     if (last == nullptr || last->project.terrain != next.project.terrain ||
         last->inputs != next.inputs)
-        TALUS_TRY(state_->build(next));
+        TALUS_TRY(surviving([&] { return state_->build(next); }));
     state_->world = world;
     return {};
 }
 
 Result<> WorldView::draw(const Camera& camera, glm::ivec2 size, double seconds) {
     if (size.x < 1 || size.y < 1) return {};  // a minimised window
+    resetState();
     GLint target = 0;
     glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
     Renderer& renderer = state_->renderer;
     if (state_->streamer) TALUS_TRY(state_->streamer->update(renderer, camera.position));
     const WorldState& world = state_->world->state();
-    const Result<FrameStats> drawn =
-        renderer.draw({camera, world.project.look, size, View::Shaded, seconds, world.images});
+    Frame frame{camera, world.project.look, size, View::Shaded, seconds, world.images};
+    frame.nearLimit = state_->nearLimit;
+    state_->eye = camera.position;
+    const Result<FrameStats> drawn = renderer.draw(frame);
     glBindFramebuffer(GL_FRAMEBUFFER, target);
     TALUS_TRY(drawn);
     return renderer.present();
+}
+
+void WorldView::limitNearPlane(double metres) {
+    constexpr double kNearest = 0.01;
+    state_->nearLimit = std::max(metres, kNearest);
 }
 
 glm::mat4 WorldView::clipFromEye() const {

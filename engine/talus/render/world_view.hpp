@@ -8,6 +8,9 @@ namespace talus {
 
 /// Draws a World with your OpenGL 4.1 context, which must be current whenever the view is used or
 /// destroyed.
+///
+/// `create`, `show` and `draw` keep only the framebuffer binding. They leave depth, stencil and
+/// scissor tests, blending and face culling off, so set the state that your own drawing needs.
 class WorldView {
 public:
     /// Finds an OpenGL function by name, as `glfwGetProcAddress` does.
@@ -25,14 +28,16 @@ public:
 
     /// Draws colour and depth into the bound framebuffer, which is `size` pixels. `seconds` moves
     /// waves and clouds. Endless land streams in around the camera from a worker thread.
-    ///
-    /// Every glEnable capability must be off, and is left so. The bound program, vertex array,
-    /// buffers and textures are not restored.
+
     Result<> draw(const Camera& camera, glm::ivec2 size, double seconds = 0);
 
     /// The last frame's projection, for positions in the world minus the camera's. Subtract in
     /// doubles, and your objects stay steady far from the origin.
     glm::mat4 clipFromEye() const;
+
+    /// The near plane moves out as the camera leaves the ground, which keeps distant depth precise.
+    /// If you draw objects in the air, set this to the distance of the nearest.
+    void limitNearPlane(double metres);
 
     /// The land being drawn. In an endless world, ask again each frame.
     Ground ground() const;

@@ -1,5 +1,6 @@
 #include "talus/scene/world.hpp"
 
+#include "talus/core/out_of_memory.hpp"
 #include "talus/scene/presets.hpp"
 #include "talus/scene/world_state.hpp"
 
@@ -53,7 +54,8 @@ glm::dvec3 World::sunDirection() const {
 }
 
 Result<Ground> World::build() const {
-    TALUS_ASSIGN(Terrain terrain, buildTerrain(state_->project.terrain, state_->inputs));
+    TALUS_ASSIGN(Terrain terrain,
+                 surviving([&] { return buildTerrain(state_->project.terrain, state_->inputs); }));
     return Ground(std::make_shared<const Terrain>(std::move(terrain)));
 }
 

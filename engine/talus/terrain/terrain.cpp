@@ -11,6 +11,26 @@ glm::dvec2 placeIn(const Grid<T>& grid, const Heightfield& field, glm::dvec2 sam
            (glm::dvec2(grid.columns() - 1, grid.rows() - 1) / glm::dvec2(field.samples() - 1));
 }
 
+/// How far a ray goes before it enters or leaves one of `fields`.
+double nextBorder(std::span<const std::shared_ptr<const Heightfield>> fields, glm::dvec3 from,
+                  glm::dvec3 direction) {
+    double nearest = std::numeric_limits<double>::infinity();
+    const glm::dvec2 level(direction.x, direction.z);
+    if (level == glm::dvec2(0)) return nearest;
+    for (const auto& field : fields) {
+        const glm::dvec2 toCentre =
+            glm::sign(level + 1e-300) * (field->centre - glm::dvec2(from.x, from.z));
+        const glm::dvec2 speed = glm::max(glm::abs(level), 1e-12);
+        const glm::dvec2 in = (toCentre - field->size / 2.0) / speed;
+        const glm::dvec2 out = (toCentre + field->size / 2.0) / speed;
+        const double enters = std::max(in.x, in.y);
+        const double leaves = std::min(out.x, out.y);
+        if (enters <= leaves && leaves >= 0)
+            nearest = std::min(nearest, enters > 0 ? enters : leaves);
+    }
+    return nearest;
+}
+
 }  // namespace
 
 const Heightfield& Terrain::fieldAt(glm::dvec2 world) const {
@@ -36,17 +56,14 @@ glm::vec3 Terrain::normalAt(glm::dvec2 world) const {
 
 std::optional<double> Terrain::intersect(glm::dvec3 origin, glm::dvec3 direction) const {
     // Each map answers for as long as it is the finest under the ray.
-    const glm::dvec2 level(direction.x, direction.z);
     for (double start = 0;;) {
         const glm::dvec3 from = origin + start * direction;
         const Heightfield& field = fieldAt({from.x, from.z});
+        const double end = nextBorder(insets, from, direction);
         const std::optional<double> hit = field.intersect(from, direction);
-        if (hit) return start + *hit;
-        if (&field == heights.get() || level == glm::dvec2(0)) return std::nullopt;
-        const glm::dvec2 toEdge =
-            field.size / 2.0 - glm::sign(level) * (glm::dvec2(from.x, from.z) - field.centre);
-        const glm::dvec2 exits = toEdge / glm::max(glm::abs(level), 1e-12);
-        start += std::min(exits.x, exits.y) + 1e-3;
+        if (hit && *hit <= end) return start + *hit;
+        if (std::isinf(end)) return std::nullopt;
+        start += end + 1e-3;
     }
 }
 

@@ -33,7 +33,9 @@ std::optional<Texture> measure(std::string_view bytes, const RawLayout& layout) 
     std::vector<double> values;
     Texture sum{0, 0, 0};
     int absurd = 0;
-    for (int i = 0; i < kProbes; ++i) {
+    const auto probes =
+        static_cast<int>(std::min(8.0 * layout.columns * layout.rows, 1.0 * kProbes));
+    for (int i = 0; i < probes; ++i) {
         const auto column = static_cast<std::size_t>(random.next() * (layout.columns - 1.0));
         const auto row = static_cast<std::size_t>(random.next() * (layout.rows - 1.0));
         const std::size_t at = row * layout.columns + column;
@@ -48,7 +50,7 @@ std::optional<Texture> measure(std::string_view bytes, const RawLayout& layout) 
         sum = {sum.across + std::abs(east - here), sum.down + std::abs(south - here),
                sum.twist + std::abs(twist)};
     }
-    if (values.size() < kProbes / 20 || absurd > std::ssize(values) / 20) return std::nullopt;
+    if (std::ssize(values) <= probes / 20 || absurd > std::ssize(values) / 20) return std::nullopt;
     double spread = 1e-30;
     for (std::size_t i = 1; i < values.size(); ++i) spread += std::abs(values[i] - values[i - 1]);
     return Texture{sum.across / spread + kSmooth, sum.down / spread + kSmooth,
@@ -61,7 +63,8 @@ std::vector<Reading> readingsOf(std::string_view bytes, RawLayout layout, int fi
     std::vector<Reading> readings;
     if (bytes.size() % layout.sampleBytes() != 0) return readings;
     const std::size_t count = bytes.size() / layout.sampleBytes();
-    for (int columns = 2; columns <= kMaxSide; ++columns) {
+    for (int columns = 2; columns <= static_cast<int>(std::min<std::size_t>(kMaxSide, count / 2));
+         ++columns) {
         const std::size_t rows = count / columns;
         if (count % columns != 0 || rows < 2 || rows > kMaxSide) continue;
         layout.columns = columns;

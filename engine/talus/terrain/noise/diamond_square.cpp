@@ -74,7 +74,11 @@ void subdivide(const Level& coarse, int seed, float amplitude, Level& fine) {
 void evaluateDiamondSquare(const Fractal& fractal, const SampleGrid& points, NoiseOutput output,
                            Grid<float>& out) {
     // Oblong cells follow their longer side, which keeps the lattice near the size of the grid.
-    const double finest = 1.4 * std::max(points.spacing.x, points.spacing.y);
+    // Very far out, it also stops short of indices that an int cannot hold.
+    const glm::dvec2 furthest = glm::max(glm::abs(points.at(0, 0)),
+                                         glm::abs(points.at(points.samples.x, points.samples.y)));
+    const double finest = std::max(1.4 * std::max(points.spacing.x, points.spacing.y),
+                                   std::max(furthest.x, furthest.y) / (1 << 29));
     double spacing = std::max(1000 / fractal.frequency, finest);
     Level level = levelAround(points, spacing);
     forEachPoint(level, [&](glm::ivec2 p, float& value) {

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <new>
+
+#include "talus/core/error.hpp"
+
+namespace talus {
+
+/// Calls `work`, which returns a Result, and turns running out of memory into its error.
+template <class Work>
+auto surviving(Work&& work) -> decltype(work()) {
+    try {
+        return work();
+    } catch (const std::bad_alloc&) {
+        return fail("out of memory; lower world.resolution");
+    }
+}
+
+}  // namespace talus

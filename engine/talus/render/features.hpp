@@ -1,0 +1,23 @@
+#pragma once
+
+#include "talus/gpu/program.hpp"
+#include "talus/render/frame.hpp"
+#include "talus/scene/shared_glsl.hpp"
+
+/// What a frame's settings come to: which passes run, and how.
+namespace talus {
+
+/// Views whose pixels are data, which smoothing would falsify.
+bool showsData(View view);
+
+/// False for the simple shading and the debug views.
+bool isPhysical(const Frame& frame);
+
+/// The supersampling factor, lowered to what fits.
+int samplesPerSide(const Frame& frame, int maxTextureSize);
+
+/// What is switched on, as shaders test it with #ifdef.
+gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrain,
+                                       glsl::Scene& scene, bool software);
+
+}  // namespace talus
