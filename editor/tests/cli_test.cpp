@@ -63,7 +63,8 @@ TEST_F(Cli, AProjectRendersLikeTheHeightmapItWasMadeFrom) {
     ASSERT_EQ(run("render p.talus -o a.png --size 64x36 --view normals"), 0);
     ASSERT_EQ(run("render --set world.height=777 map.pgm -o b.png --size 64x36 --view normals "
                   "--threads 1"),
-              0);
+              0)
+        << process->err();
     EXPECT_EQ(contentsOf(folder / "a.png"), contentsOf(folder / "b.png"));
     EXPECT_EQ(json("info p.talus --json")["rows"], 60);
 }

@@ -50,6 +50,7 @@ TEST_F(Rendering, AViewDrawsItsWorldIntoTheBoundFramebuffer) {
     EXPECT_LT(meanDifference(seen, picture(frame)), 0.01);
 
     const auto clipped = [&] {
+        target.begin({64, 36});
         const Camera high{{0, 5000, 0}, 0, 0};
         must(view.draw(high, {64, 36}));
         const glm::vec4 threeMetresAhead = view.clipFromEye() * glm::vec4(0, 0, -3, 1);
