@@ -49,6 +49,19 @@ TEST(HostileInput, EveryParserGivesASoundResultOrOneClearLine) {
     }
 }
 
+TEST(HostileInput, ImpossibleGeometryIsRefused) {
+    const Folder folder;
+    const auto grid = [&](const std::string& header) {
+        return errorOf(importHeightmap(
+            {folder.write("a.asc", "ncols 2\nnrows 2\n" + header + "\n1 2\n3 4\n")}));
+    };
+    EXPECT_THAT(grid("cellsize 1\nxllcorner inf"), HasSubstr("corner"));
+    EXPECT_THAT(grid("dx 1e-5\ndy 1e7"), HasSubstr("times as deep"));
+    folder.write("a.asc.json",
+                 R"({"format": "talus-heightmap", "version": 1, "columns": 2.5, "rows": 2})");
+    EXPECT_THAT(grid("cellsize 1"), HasSubstr("whole numbers"));
+}
+
 TEST(HostileInput, ProjectsPastALimitAreRefused) {
     const Folder folder;
     const auto attempt = [&](const std::string& key, const std::string& item, int count) {

@@ -231,6 +231,9 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
     auto map = std::make_shared<SourceMap>(SourceMap{std::move(raster.values)});
     map->step = raster.step * to.gain;
     suggestScale(raster, map->values, imported, *map);
+    constexpr double kMostElongated = 1e8;
+    if (std::max(map->depthOverWidth, 1 / map->depthOverWidth) > kMostElongated)
+        return fail("it claims to be {:g} times as deep as it is wide", map->depthOverWidth);
     imported.source.file = options;
     if (raster.fullScale > 0 && raster.fullScale < 256 &&
         std::min(info.samples.x, info.samples.y) >= 16) {

@@ -40,6 +40,8 @@ Result<std::optional<Sidecar>> parse(const std::filesystem::path& path) {
     TALUS_TRY(number(root, "version", 1, kVersion));
     TALUS_ASSIGN(const double columns, number(root, "columns", 2, kMaxSide));
     TALUS_ASSIGN(const double rows, number(root, "rows", 2, kMaxSide));
+    if (columns != std::floor(columns) || rows != std::floor(rows))
+        return fail(R"("columns" and "rows" must be whole numbers)");
     sidecar.samples = {columns, rows};
     TALUS_ASSIGN(sidecar.size.x, number(root, "width_m", 1e-6, 1e12));
     TALUS_ASSIGN(sidecar.size.y, number(root, "depth_m", 1e-6, 1e12));

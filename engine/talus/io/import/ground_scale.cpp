@@ -113,6 +113,8 @@ Result<> placeOnGround(Raster& raster, Georeference georeference) {
     if (!(cell.x > 1e-6 && cell.y > 1e-6 && cell.x < 1e8 && cell.y < 1e8)) {
         return fail("its cell size, {} by {} m, is impossible", cell.x, cell.y);
     }
+    if (!std::isfinite(georeference.transform[0]) || !std::isfinite(georeference.transform[3]))
+        return fail("its corner is not at a finite place");
     raster.cellMetres = cell;
     raster.georeference = std::move(georeference);
     return {};
