@@ -23,7 +23,7 @@ float settled(float level) {
 #ifdef DISTANCE_ONLY
     return level;
 #else
-    const float kHurry = 3.0;
+    const float kHurry = 5.0;
     precise float pairs = floor(0.5 * level) + min(kHurry * fract(0.5 * level), 1.0);
     return 2.0 * pairs;
 #endif
@@ -32,7 +32,7 @@ float settled(float level) {
 // The level of the edge between two quads of one tier, which is the same from either side. If one
 // of them has split, its children come to exactly half of it, since the other has not.
 float edgeLevel(QuadLevels a, QuadLevels b) {
-    float level = pulled(max(a.wanted, b.wanted), max(a.split, b.split));
+    float level = pulled(0.5 * (a.wanted + b.wanted), max(a.split, b.split));
     return settled(pulled(level, max(a.merge, b.merge)));
 }
 

@@ -62,6 +62,16 @@ TEST(HostileInput, ImpossibleGeometryIsRefused) {
     EXPECT_THAT(grid("cellsize 1"), HasSubstr("whole numbers"));
 }
 
+TEST(HostileInput, ADamagedFirstPointIsNotTakenForAHeading) {
+    const Folder folder;
+    const auto read = [&](const std::string& first) {
+        return importHeightmap({folder.write(
+            "a.csv", "x,y,z,note\n0,0," + first + ",a\n9,0,2,b\n0,9,3,c\n9,9,4,d\n")});
+    };
+    EXPECT_EQ(must(read("1")).info.min, 1);
+    EXPECT_THAT(errorOf(read("#REF!")), HasSubstr("line 2: '#REF!' is not a number"));
+}
+
 TEST(HostileInput, ProjectsPastALimitAreRefused) {
     const Folder folder;
     const auto attempt = [&](const std::string& key, const std::string& item, int count) {

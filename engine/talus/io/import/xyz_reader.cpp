@@ -44,6 +44,7 @@ std::optional<glm::ivec3> namedFields(std::string_view heading) {
 std::optional<Layout> findLayout(std::string_view text) {
     constexpr int kMostHeadings = 8;
     Layout layout;
+    bool named = false;
     TextLines lines(text);
     std::vector<std::string_view> fields;
     for (int i = 0; i < kMostHeadings && lines.next(); ++i) {
@@ -51,7 +52,17 @@ std::optional<Layout> findLayout(std::string_view text) {
             splitFields(lines.line(), commas, fields);
             if (allNumbers(fields)) return Layout{commas, layout.fields, lines.number()};
         }
-        layout.fields = namedFields(lines.line()).value_or(layout.fields);
+        // Under a heading, a line with a place is a point, whatever else it holds.
+        for (const bool commas : {false, true}) {
+            splitFields(lines.line(), commas, fields);
+            const auto isNumber = [&](int field) {
+                return field < std::ssize(fields) && gridNumber(fields[field]);
+            };
+            if (named && isNumber(layout.fields.x) && isNumber(layout.fields.y))
+                return Layout{commas, layout.fields, lines.number()};
+        }
+        if (const auto found = namedFields(lines.line()))
+            std::tie(layout.fields, named) = std::pair(*found, true);
     }
     return std::nullopt;
 }
