@@ -45,6 +45,17 @@ TEST(Settings, EachIsDescribedOnce) {
     must(validate(settingsOf(project)));
 }
 
+/// The file holds every key of its version, and must never be edited.
+TEST(ProjectFile, VersionOneOpensWhole) {
+    const Project project =
+        must(loadProject(TALUS_SOURCE_DIR "/engine/tests/projects/version1.talus"));
+    EXPECT_TRUE(project.look.water.enabled);
+    EXPECT_EQ(project.bookmarks.at(0).position.x, 12);
+    Grid<float> added(3, 1, 0);
+    project.terrain.edits.addTo(added, kHeightChannel, {{-4, -4}, {2, 2}, {3, 1}, {64, 128}});
+    EXPECT_THAT(std::vector(added.begin(), added.end()), testing::ElementsAre(1, 2, 3));
+}
+
 TEST(ProjectFile, OpensAsOtherProgramsSaveIt) {
     const Folder folder;
     const std::string text =
