@@ -177,6 +177,8 @@ TEST_F(Physical, EachStageSwitchesAloneAndTimeIsRepeatable) {
         return picture({shown.camera, shown.look, {192, 108}, View::Shaded, time});
     };
     project.look.sun.time = 17;
+    project.look.water.waveHeight = 4;  // surf wide enough to show in a small picture
+
     const Grid<Color> all = draw(project, 5);
     for (const char* key : {"sky.enabled", "shadows.enabled", "water.enabled", "water.foam",
                             "water.reflections", "clouds.enabled", "render.occlusion",
