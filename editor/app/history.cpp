@@ -31,7 +31,6 @@ void History::record(const Project& project, const ProjectFiles& files, std::str
               sizeof(Step) + project.terrain.layers.size() * sizeof(Layer)};
     if (!steps_.empty()) {
         const Step& before = steps_[current_];
-
         if (step.label.empty()) step.label = describeChange(before.project, project);
         step.bytes += project.terrain.edits.bytesBeyond(before.project.terrain.edits);
         if (files.source && files.source != before.files.source)

@@ -66,8 +66,7 @@ Result<Report> frame(const Request& request) {
         "rock-and-grass frame with its "
         "anti-aliasing; sun-moves also redraws the sky and every shadow map.";
     Renderer renderer;
-    TALUS_ASSIGN(DrawablePtr drawable, makeDrawable(subject.terrain));
-    renderer.setTerrain(std::move(drawable));
+    TALUS_TRY(show(renderer, subject.terrain));
     Frame frame{.camera = aboveGround(subject.project.camera, subject.terrain),
                 .look = subject.project.look,
                 .images = subject.files.look};

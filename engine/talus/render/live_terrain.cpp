@@ -9,7 +9,6 @@ namespace talus {
 LiveTerrain::LiveTerrain(const DrawableTerrain& drawable, const HandEdits& edits)
     : canvas_(drawable.terrain, edits) {
     assert(!drawable.reduced() && !drawable.terrain.endless());
-
     drawable_ = std::make_shared<DrawableTerrain>();
     drawable_->terrain = canvas_.terrain();
     drawable_->shown = canvas_.terrain().heights;
@@ -44,7 +43,6 @@ Touched LiveTerrain::refresh(bool ended) {
             finer = &level;
         }
         refreshQuads(drawable_->shown->metres, *touched.heights, drawable_->patches);
-
         stroke_ = spanning(stroke_, *touched.heights);
     }
     if (!ended) return touched;

@@ -107,7 +107,7 @@ Result<Grid<glm::vec2>> climateAt(const ClimateOptions& options, int seed, const
 }
 
 BiomeClassifier::BiomeClassifier(const ClimateOptions& options)
-    : softness(std::max(options.blend, 1e-3) * glm::dvec2(7, 40)),
+    : softness(options.blend * glm::dvec2(7, 40)),
       lapsePerMetre(static_cast<float>(options.lapseRate / 1000)) {
     for (std::size_t i = 0; i < limits.size(); ++i)
         limits[i] = {options.biomes[i].temperature, options.biomes[i].precipitation};
