@@ -6,8 +6,8 @@
 #include <glad/gl.h>
 #include <imgui.h>
 
-#include "panels/theme.hpp"
 #include "talus/gpu/context.hpp"
+#include "ui/theme.hpp"
 
 namespace talus {
 namespace {

@@ -5,16 +5,16 @@
 #include <imgui.h>
 
 #include "app/app_window.hpp"
-#include "app/file_actions.hpp"
 #include "app/navigation.hpp"
 #include "app/probe.hpp"
 #include "app/sculpt_tool.hpp"
-#include "panels/bench_window.hpp"
-#include "panels/flight_window.hpp"
-#include "panels/gallery_window.hpp"
-#include "panels/panels.hpp"
-#include "panels/side_panel.hpp"
-#include "talus/scene/framing.hpp"
+#include "talus/project/framing.hpp"
+#include "ui/bench_window.hpp"
+#include "ui/file_actions.hpp"
+#include "ui/flight_window.hpp"
+#include "ui/gallery_window.hpp"
+#include "ui/panels.hpp"
+#include "ui/side_panel.hpp"
 
 #include <glm/common.hpp>
 

@@ -9,13 +9,9 @@
 
 struct GLFWwindow;
 
-namespace talus {
+#include "ui/actions.hpp"
 
-struct KeyPress {
-    int key = 0;        ///< GLFW_KEY_...
-    int modifiers = 0;  ///< GLFW_MOD_...
-    bool operator==(const KeyPress&) const = default;
-};
+namespace talus {
 
 /// The keyboard and mouse as one frame sees them.
 struct Input {

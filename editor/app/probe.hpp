@@ -1,9 +1,9 @@
 #pragma once
 
-#include "app/session.hpp"
-#include "app/view_state.hpp"
-#include "app/viewport.hpp"
-#include "panels/widgets.hpp"
+#include "model/session.hpp"
+#include "ui/view_state.hpp"
+#include "ui/viewport.hpp"
+#include "ui/widgets.hpp"
 
 namespace talus {
 

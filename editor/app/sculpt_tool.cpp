@@ -2,18 +2,8 @@
 
 namespace talus {
 
-std::string_view SculptTool::obstacle(const Session& session) {
-    if (session.project.terrain.world.endless)
-        return "Switch Endless off to sculpt. Hand edits show in the endless world too.";
-    if (!session.upToDate()) return "The land is still being built.";
-    if (session.terrain()->reduced())
-        return "A map that is shown reduced cannot be sculpted. Lower world.resolution while you "
-               "work.";
-    return {};
-}
-
 bool SculptTool::begin(Session& session, glm::dvec2 at) {
-    if (const std::string_view why = obstacle(session); !why.empty()) {
+    if (const std::string_view why = session.sculptingObstacle(); !why.empty()) {
         session.notices.say(std::string(why));
         return false;
     }

@@ -1,17 +1,14 @@
 #pragma once
 
-#include "app/session.hpp"
-#include "app/viewport.hpp"
-#include "talus/render/live_terrain.hpp"
+#include "model/session.hpp"
+#include "talus/lod/live_terrain.hpp"
+#include "ui/viewport.hpp"
 
 namespace talus {
 
 /// Turns the pointer into strokes on the session's terrain.
 class SculptTool {
 public:
-    /// Why the terrain cannot be sculpted now; empty if it can.
-    static std::string_view obstacle(const Session& session);
-
     /// `ground` is the point under the pointer, if any. `pressed` starts a stroke, which lasts
     /// while `held`.
     void update(Session& session, Viewport& viewport, std::optional<glm::dvec3> ground,

@@ -2,7 +2,7 @@
 
 #include "bench/measure.hpp"
 #include "talus/core/text.hpp"
-#include "talus/render/live_terrain.hpp"
+#include "talus/lod/live_terrain.hpp"
 
 namespace talus::bench {
 

@@ -1,5 +1,5 @@
-#include "app/generator.hpp"
 #include "bench/measure.hpp"
+#include "model/builder.hpp"
 #include "talus/core/parallel.hpp"
 
 namespace talus::bench {
@@ -10,14 +10,14 @@ double buildTime(Subject& subject, int resolution) {
     return medianTime([&] { buildTerrain(subject.project.terrain, subject.files.terrain); }, 1);
 }
 
-/// From a slider's change to a terrain that is ready to upload, through the editor's own generator.
+/// From a slider's change to a terrain that is ready to upload, through the editor's own builder.
 double previewTime(const Subject& subject) {
-    Generator generator(DrawableOptions{}.maxTextureSize);
+    Builder builder(DrawableOptions{}.maxTextureSize);
     TerrainOptions options = subject.project.terrain;
     return medianTime([&] {
         options.world.height += 0.01;
-        generator.request(options, subject.files.terrain);
-        while (!generator.take()) std::this_thread::sleep_for(std::chrono::microseconds(200));
+        builder.request(options, subject.files.terrain);
+        while (!builder.take()) std::this_thread::sleep_for(std::chrono::microseconds(200));
     });
 }
 

@@ -1,6 +1,6 @@
 #include "bench/measure.hpp"
-#include "talus/scene/framing.hpp"
-#include "talus/scene/ground_cover.hpp"
+#include "talus/look/ground_cover.hpp"
+#include "talus/project/framing.hpp"
 
 namespace talus::bench {
 namespace {

@@ -1,5 +1,5 @@
 #include "bench/measure.hpp"
-#include "talus/render/geometric_error.hpp"
+#include "talus/lod/geometric_error.hpp"
 
 namespace talus::bench {
 namespace {

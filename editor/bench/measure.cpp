@@ -1,5 +1,5 @@
 #include "bench/measure.hpp"
-#include "talus/scene/framing.hpp"
+#include "talus/project/framing.hpp"
 
 #include <glad/gl.h>
 

@@ -1,7 +1,7 @@
 #include <cstdlib>
 
 #include "bench/measure.hpp"
-#include "talus/io/terrain_export.hpp"
+#include "talus/io/export/terrain_export.hpp"
 
 namespace talus::bench {
 namespace {

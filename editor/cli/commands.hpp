@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/io/terrain_export.hpp"
+#include "talus/io/export/terrain_export.hpp"
 #include "talus/render/frame.hpp"
 
 /// What each command does, once its arguments are parsed. Results go to standard output.

@@ -2,8 +2,8 @@
 
 #include <stb_truetype.h>
 
-#include "panels/theme.hpp"
-#include "talus/terrain/window.hpp"
+#include "talus/terrain/field/window.hpp"
+#include "ui/theme.hpp"
 
 namespace talus::cli {
 namespace {

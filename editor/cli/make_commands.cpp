@@ -7,9 +7,9 @@
 #include "talus/gpu/context.hpp"
 #include "talus/io/export/image_writer.hpp"
 #include "talus/io/project_file.hpp"
-#include "talus/render/clipmap.hpp"
+#include "talus/lod/clipmap.hpp"
+#include "talus/project/framing.hpp"
 #include "talus/render/renderer.hpp"
-#include "talus/scene/framing.hpp"
 
 namespace talus::cli {
 namespace {

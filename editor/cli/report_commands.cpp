@@ -5,7 +5,7 @@
 #include "bench/benchmarks.hpp"
 #include "cli/commands.hpp"
 #include "talus/io/project_file.hpp"
-#include "talus/scene/presets.hpp"
+#include "talus/project/presets.hpp"
 
 namespace talus::cli {
 namespace {

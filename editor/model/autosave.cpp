@@ -1,4 +1,4 @@
-#include "app/autosave.hpp"
+#include "model/autosave.hpp"
 
 #include <sys/file.h>
 

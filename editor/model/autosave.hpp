@@ -2,7 +2,7 @@
 
 #include <cstdio>
 
-#include "app/session.hpp"
+#include "model/session.hpp"
 
 namespace talus {
 

@@ -1,4 +1,4 @@
-#include "app/brush_settings.hpp"
+#include "model/brush_settings.hpp"
 
 namespace talus {
 

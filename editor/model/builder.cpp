@@ -1,21 +1,21 @@
-#include "app/generator.hpp"
+#include "model/builder.hpp"
 
 #include "talus/core/out_of_memory.hpp"
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 
-Generator::Generator(int maxTextureSize)
+Builder::Builder(int maxTextureSize)
     : maxTextureSize_(maxTextureSize),
       thread_([this](const std::stop_token& stop) { work(stop); }) {}
 
-Generator::~Generator() {
+Builder::~Builder() {
     const std::scoped_lock lock(mutex_);
     pending_.reset();
     job_.cancelled = true;
 }
 
-int Generator::request(TerrainOptions options, TerrainInputs inputs, glm::dvec2 focus) {
+int Builder::request(TerrainOptions options, TerrainInputs inputs, glm::dvec2 focus) {
     const std::scoped_lock lock(mutex_);
     if (!latest_ || latest_->first != options || latest_->second != inputs) job_.cancelled = true;
     latest_.emplace(options, inputs);
@@ -24,17 +24,17 @@ int Generator::request(TerrainOptions options, TerrainInputs inputs, glm::dvec2 
     return requests_;
 }
 
-std::optional<Generator::Output> Generator::take() {
+std::optional<Builder::Output> Builder::take() {
     const std::scoped_lock lock(mutex_);
     return std::exchange(output_, std::nullopt);
 }
 
-bool Generator::busy() const {
+bool Builder::busy() const {
     const std::scoped_lock lock(mutex_);
     return working_ || pending_ || output_;
 }
 
-void Generator::work(const std::stop_token& stop) {
+void Builder::work(const std::stop_token& stop) {
     const auto hasRequest = [this] { return pending_.has_value(); };
     std::unique_lock lock(mutex_);
     while (requested_.wait(lock, stop, hasRequest)) {
@@ -67,8 +67,8 @@ void Generator::work(const std::stop_token& stop) {
     }
 }
 
-Result<DrawablePtr> Generator::buildEndless(const Request& request, bool preview,
-                                            const Progress& progress) {
+Result<DrawablePtr> Builder::buildEndless(const Request& request, bool preview,
+                                          const Progress& progress) {
     constexpr int kPreviewCells = 128;
     if (preview)
         return Clipmap(request.options, request.inputs, kPreviewCells).around(request.focus);
@@ -77,7 +77,7 @@ Result<DrawablePtr> Generator::buildEndless(const Request& request, bool preview
     return clipmap_->around(request.focus, progress);
 }
 
-void Generator::build(const Request& request, bool preview) {
+void Builder::build(const Request& request, bool preview) {
     TerrainOptions options = request.options;
     const glm::ivec2 samples = samplesFor(options, request.inputs);
     if (preview) options.world.resolution = fitWithin(samples, kPreviewSide).x;

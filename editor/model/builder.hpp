@@ -4,14 +4,14 @@
 #include <mutex>
 #include <thread>
 
-#include "talus/render/clipmap.hpp"
+#include "talus/lod/clipmap.hpp"
 #include "talus/terrain/terrain_builder.hpp"
 
 namespace talus {
 
 /// Builds terrain on a worker thread. The newest request wins: it gets a coarse preview at once and
 /// the full map behind it, and cancels the full map of any older request.
-class Generator {
+class Builder {
 public:
     static constexpr int kPreviewSide = 257;
 
@@ -21,10 +21,10 @@ public:
         int request = 0;  ///< As returned by `request`.
     };
 
-    explicit Generator(int maxTextureSize);
-    Generator(const Generator&) = delete;
-    Generator& operator=(const Generator&) = delete;
-    ~Generator();
+    explicit Builder(int maxTextureSize);
+    Builder(const Builder&) = delete;
+    Builder& operator=(const Builder&) = delete;
+    ~Builder();
 
     /// `focus` is the world x and z that an endless world is built around. A request that changes
     /// only that gets no preview, and cancels nothing.

@@ -1,4 +1,4 @@
-#include "app/history.hpp"
+#include "model/history.hpp"
 
 namespace talus {
 namespace {

@@ -1,9 +1,9 @@
-#include "app/preferences.hpp"
+#include "model/preferences.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "talus/io/input_file.hpp"
-#include "talus/io/staged_file.hpp"
+#include "talus/platform/input_file.hpp"
+#include "talus/platform/staged_file.hpp"
 
 namespace talus {
 namespace {

@@ -1,8 +1,8 @@
-#include "app/session.hpp"
+#include "model/session.hpp"
 
 #include "talus/io/project_file.hpp"
-#include "talus/scene/framing.hpp"
-#include "talus/scene/presets.hpp"
+#include "talus/project/framing.hpp"
+#include "talus/project/presets.hpp"
 
 namespace talus {
 
@@ -63,8 +63,18 @@ void Session::travel(int steps) {
     filesWanted_ = filesLoaded_ = importsOf(project);
 }
 
+std::string_view Session::sculptingObstacle() const {
+    if (project.terrain.world.endless)
+        return "Switch Endless off to sculpt. Hand edits show in the endless world too.";
+    if (!upToDate()) return "The land is still being built.";
+    if (terrain()->reduced())
+        return "A map that is shown reduced cannot be sculpted. Lower world.resolution while you "
+               "work.";
+    return {};
+}
+
 void Session::keepStroke(HandEdits edits, DrawablePtr drawable) {
-    // If something else changed during the stroke, the drawable is stale and the generator takes
+    // If something else changed during the stroke, the drawable is stale and the builder takes
     // over.
     const bool current = upToDate();
     project.terrain.edits = std::move(edits);
@@ -138,13 +148,13 @@ void Session::followEdits() {
     }
     filesWanted_ = filesLoaded_;
     const glm::dvec2 focus(project.camera.position.x, project.camera.position.z);
-    const bool leftBehind = terrain_ && terrain_->terrain.endless() && !generator_.busy() &&
+    const bool leftBehind = terrain_ && terrain_->terrain.endless() && !builder_.busy() &&
                             !Clipmap::isCentred(terrain_->terrain, focus);
     if (requested_ == project.terrain &&
         (!leftBehind || !project.terrain.world.endless || buildFailed_))
         return;
     requested_ = project.terrain;
-    const int number = generator_.request(project.terrain, files_.terrain, focus);
+    const int number = builder_.request(project.terrain, files_.terrain, focus);
     if (firstRequest_ == 0) firstRequest_ = number;
 }
 
@@ -153,7 +163,7 @@ DrawablePtr Session::update(double viewAspect) {
         accept(std::move(**loaded));
     followEdits();
 
-    const std::optional<Generator::Output> output = generator_.take();
+    const std::optional<Builder::Output> output = builder_.take();
     if (!output || output->request < firstRequest_) return nullptr;
     buildFailed_ = !notices.check(output->drawable);
     if (buildFailed_) return nullptr;

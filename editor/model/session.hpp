@@ -1,11 +1,11 @@
 #pragma once
 
-#include "app/background_task.hpp"
-#include "app/brush_settings.hpp"
-#include "app/generator.hpp"
-#include "app/history.hpp"
-#include "app/notices.hpp"
-#include "app/preferences.hpp"
+#include "model/background_task.hpp"
+#include "model/brush_settings.hpp"
+#include "model/builder.hpp"
+#include "model/history.hpp"
+#include "model/notices.hpp"
+#include "model/preferences.hpp"
 #include "talus/io/project_loader.hpp"
 
 namespace talus {
@@ -32,7 +32,7 @@ struct ImportProblem {
 /// directly; `update` notices what changed. It uses neither OpenGL nor widgets.
 class Session {
 public:
-    explicit Session(int maxTextureSize) : generator_(maxTextureSize) {}
+    explicit Session(int maxTextureSize) : builder_(maxTextureSize) {}
 
     /// Opens in the background. On failure the current project stays.
     void open(const ProjectRequest& request);
@@ -68,17 +68,19 @@ public:
     void travel(int steps);
     const History& history() const { return history_; }
 
+    /// Why the terrain cannot be sculpted now; empty if it can.
+    std::string_view sculptingObstacle() const;
     /// Takes up a finished stroke, which `drawable` already shows.
     void keepStroke(HandEdits edits, DrawablePtr drawable);
 
     /// Sets a setting of the project or of the brush, and reports a failure.
     void set(std::string_view key, std::string_view text);
 
-    bool busy() const { return loading() || generator_.busy(); }
+    bool busy() const { return loading() || builder_.busy(); }
     bool loading() const { return loading_.running(); }
     /// Another project is on its way in, and edits made now would be lost with this one.
     bool beingReplaced() const { return loading() && replacing_; }
-    float fraction() const { return loading() ? loading_.fraction() : generator_.fraction(); }
+    float fraction() const { return loading() ? loading_.fraction() : builder_.fraction(); }
     void cancelLoading() { loading_.cancel(); }
 
     Project project;
@@ -112,7 +114,7 @@ private:
     std::optional<std::vector<ImportOptions>> filesWanted_;  ///< Of the last load started.
     std::vector<ImportOptions> filesLoaded_;
 
-    Generator generator_;
+    Builder builder_;
     DrawablePtr terrain_;
     bool buildFailed_ = false;
     std::optional<TerrainOptions> requested_;

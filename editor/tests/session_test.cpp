@@ -1,9 +1,9 @@
-#include "app/session.hpp"
+#include "model/session.hpp"
 
 #include "process.hpp"
 #include "talus/core/hash.hpp"
-#include "talus/render/live_terrain.hpp"
-#include "talus/scene/project_json.hpp"
+#include "talus/lod/live_terrain.hpp"
+#include "talus/project/project_json.hpp"
 
 namespace talus::test {
 namespace {
@@ -34,7 +34,7 @@ protected:
 TEST_F(Editing, TheNewestEditWinsAndStaleMapsNeverArrive) {
     session.project.terrain.world.resolution = 8193;
     ASSERT_TRUE(eventually([&] { return session.update(1.5) != nullptr; }));
-    EXPECT_EQ(session.terrain()->shown->samples().x, Generator::kPreviewSide);
+    EXPECT_EQ(session.terrain()->shown->samples().x, Builder::kPreviewSide);
 
     session.project.terrain.world.resolution = 700;
     session.project.terrain.noise.coarse.seed = 5;

@@ -1,4 +1,4 @@
-#include "app/actions.hpp"
+#include "ui/actions.hpp"
 
 #include <GLFW/glfw3.h>
 

@@ -3,9 +3,13 @@
 #include <optional>
 #include <span>
 
-#include "app/input.hpp"
-
 namespace talus {
+
+struct KeyPress {
+    int key = 0;        ///< GLFW_KEY_...
+    int modifiers = 0;  ///< GLFW_MOD_...
+    bool operator==(const KeyPress&) const = default;
+};
 
 /// What menus and shortcuts can ask for.
 enum class Action {

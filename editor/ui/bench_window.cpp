@@ -1,7 +1,7 @@
-#include "panels/bench_window.hpp"
+#include "ui/bench_window.hpp"
 
-#include "panels/theme.hpp"
-#include "panels/widgets.hpp"
+#include "ui/theme.hpp"
+#include "ui/widgets.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/background_task.hpp"
-#include "app/notices.hpp"
 #include "bench/benchmarks.hpp"
+#include "model/background_task.hpp"
+#include "model/notices.hpp"
 
 namespace talus::ui {
 

@@ -1,7 +1,7 @@
-#include "panels/export_dialog.hpp"
+#include "ui/export_dialog.hpp"
 
-#include "panels/widgets.hpp"
 #include "talus/core/text.hpp"
+#include "ui/widgets.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/session.hpp"
-#include "panels/file_browser.hpp"
-#include "talus/io/terrain_export.hpp"
+#include "model/session.hpp"
+#include "talus/io/export/terrain_export.hpp"
+#include "ui/file_browser.hpp"
 
 namespace talus::ui {
 

@@ -1,7 +1,7 @@
-#include "app/file_actions.hpp"
+#include "ui/file_actions.hpp"
 
-#include "panels/panels.hpp"
 #include "talus/io/export/image_writer.hpp"
+#include "ui/panels.hpp"
 
 namespace talus {
 

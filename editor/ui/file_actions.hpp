@@ -1,9 +1,9 @@
 #pragma once
 
-#include "app/actions.hpp"
-#include "app/autosave.hpp"
-#include "panels/export_dialog.hpp"
-#include "panels/file_browser.hpp"
+#include "model/autosave.hpp"
+#include "ui/actions.hpp"
+#include "ui/export_dialog.hpp"
+#include "ui/file_browser.hpp"
 
 namespace talus {
 

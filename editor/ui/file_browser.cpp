@@ -1,11 +1,11 @@
-#include "panels/file_browser.hpp"
+#include "ui/file_browser.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "panels/theme.hpp"
-#include "panels/widgets.hpp"
 #include "talus/core/text.hpp"
+#include "ui/theme.hpp"
+#include "ui/widgets.hpp"
 
 namespace talus::ui {
 

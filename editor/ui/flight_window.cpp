@@ -1,9 +1,9 @@
-#include "panels/flight_window.hpp"
+#include "ui/flight_window.hpp"
 
 #include <glm/common.hpp>
 
-#include "panels/widgets.hpp"
-#include "talus/scene/fly_through.hpp"
+#include "talus/project/fly_through.hpp"
+#include "ui/widgets.hpp"
 
 namespace talus::ui {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/offscreen.hpp"
-#include "app/session.hpp"
+#include "model/session.hpp"
+#include "ui/offscreen.hpp"
 
 namespace talus::ui {
 

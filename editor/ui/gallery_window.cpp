@@ -1,10 +1,10 @@
-#include "panels/gallery_window.hpp"
+#include "ui/gallery_window.hpp"
 
 #include <GLFW/glfw3.h>
 
-#include "app/offscreen.hpp"
-#include "panels/widgets.hpp"
-#include "talus/scene/presets.hpp"
+#include "talus/project/presets.hpp"
+#include "ui/offscreen.hpp"
+#include "ui/widgets.hpp"
 
 namespace talus::ui {
 namespace {

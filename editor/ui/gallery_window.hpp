@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/navigation.hpp"
-#include "app/session.hpp"
+#include "model/session.hpp"
 #include "talus/gpu/texture.hpp"
+#include "ui/view_area.hpp"
 
 namespace talus::ui {
 

@@ -1,5 +1,5 @@
-#include "panels/panels.hpp"
-#include "panels/setting_editor.hpp"
+#include "ui/panels.hpp"
+#include "ui/setting_editor.hpp"
 
 namespace talus::ui {
 

@@ -1,7 +1,7 @@
-#include "panels/layer_stack.hpp"
+#include "ui/layer_stack.hpp"
 
-#include "panels/setting_editor.hpp"
-#include "panels/widgets.hpp"
+#include "ui/setting_editor.hpp"
+#include "ui/widgets.hpp"
 
 namespace talus::ui {
 namespace {

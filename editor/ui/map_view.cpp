@@ -1,10 +1,10 @@
-#include "panels/map_view.hpp"
+#include "ui/map_view.hpp"
 
 #include <glm/common.hpp>
 
-#include "panels/theme.hpp"
-#include "panels/widgets.hpp"
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/resample.hpp"
+#include "ui/theme.hpp"
+#include "ui/widgets.hpp"
 
 namespace talus::ui {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/session.hpp"
-#include "panels/thumbnail.hpp"
+#include "model/session.hpp"
+#include "ui/thumbnail.hpp"
 
 namespace talus::ui {
 

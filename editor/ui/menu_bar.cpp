@@ -1,4 +1,4 @@
-#include "panels/panels.hpp"
+#include "ui/panels.hpp"
 
 namespace talus::ui {
 

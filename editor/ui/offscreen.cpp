@@ -1,12 +1,12 @@
-#include "app/offscreen.hpp"
+#include "ui/offscreen.hpp"
 
 #include "talus/gpu/context.hpp"
 #include "talus/io/export/image_writer.hpp"
-#include "talus/render/clipmap.hpp"
+#include "talus/lod/clipmap.hpp"
+#include "talus/project/fly_through.hpp"
+#include "talus/project/framing.hpp"
 #include "talus/render/renderer.hpp"
-#include "talus/scene/fly_through.hpp"
-#include "talus/scene/framing.hpp"
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 namespace {

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "app/navigation.hpp"
-#include "app/session.hpp"
-#include "app/view_state.hpp"
-#include "app/viewport.hpp"
-#include "panels/file_browser.hpp"
-#include "panels/widgets.hpp"
+#include "model/session.hpp"
+#include "ui/file_browser.hpp"
+#include "ui/view_area.hpp"
+#include "ui/view_state.hpp"
+#include "ui/viewport.hpp"
+#include "ui/widgets.hpp"
 
 /// The parts of the interface that keep no state of their own.
 namespace talus::ui {

@@ -2,10 +2,9 @@
 
 #include <glm/glm.hpp>
 
-#include "app/sculpt_tool.hpp"
-#include "panels/panels.hpp"
-#include "panels/setting_editor.hpp"
-#include "panels/theme.hpp"
+#include "ui/panels.hpp"
+#include "ui/setting_editor.hpp"
+#include "ui/theme.hpp"
 
 namespace talus::ui {
 namespace {
@@ -57,7 +56,7 @@ void sculptTab(Session& session) {
     dimText(
         "Left-drag strokes while this tab is open; Alt and left-drag orbits. [ and ] change the "
         "size.");
-    if (const std::string_view why = SculptTool::obstacle(session); !why.empty() && !session.busy())
+    if (const std::string_view why = session.sculptingObstacle(); !why.empty() && !session.busy())
         errorText(why);
     if (!session.project.terrain.edits.empty() && button("Remove all hand edits"))
         session.project.terrain.edits = {};

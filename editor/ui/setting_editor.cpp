@@ -1,9 +1,9 @@
-#include "panels/setting_editor.hpp"
+#include "ui/setting_editor.hpp"
 
 #include <algorithm>
 
-#include "panels/widgets.hpp"
 #include "talus/core/text.hpp"
+#include "ui/widgets.hpp"
 
 namespace talus::ui {
 namespace {

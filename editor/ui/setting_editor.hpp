@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/session.hpp"
+#include "model/session.hpp"
 
 namespace talus::ui {
 

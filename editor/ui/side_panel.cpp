@@ -1,7 +1,7 @@
-#include "panels/side_panel.hpp"
+#include "ui/side_panel.hpp"
 
-#include "panels/panels.hpp"
-#include "panels/setting_editor.hpp"
+#include "ui/panels.hpp"
+#include "ui/setting_editor.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "app/session.hpp"
-#include "app/view_state.hpp"
-#include "panels/layer_stack.hpp"
-#include "panels/map_view.hpp"
+#include "model/session.hpp"
+#include "ui/layer_stack.hpp"
+#include "ui/map_view.hpp"
+#include "ui/view_state.hpp"
 
 namespace talus::ui {
 

@@ -1,5 +1,5 @@
-#include "app/process_memory.hpp"
-#include "panels/panels.hpp"
+#include "talus/platform/process_memory.hpp"
+#include "ui/panels.hpp"
 
 namespace talus::ui {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <glm/trigonometric.hpp>
 
-#include "panels/panels.hpp"
-#include "panels/theme.hpp"
+#include "ui/panels.hpp"
+#include "ui/theme.hpp"
 
 namespace talus::ui {
 namespace {

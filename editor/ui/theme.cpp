@@ -1,4 +1,4 @@
-#include "panels/theme.hpp"
+#include "ui/theme.hpp"
 
 #include <array>
 #include <cmath>

@@ -1,11 +1,11 @@
-#include "panels/thumbnail.hpp"
+#include "ui/thumbnail.hpp"
 
 #include <glm/common.hpp>
 
-#include "panels/widgets.hpp"
 #include "talus/core/color.hpp"
-#include "talus/terrain/relief.hpp"
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/relief.hpp"
+#include "talus/terrain/field/resample.hpp"
+#include "ui/widgets.hpp"
 
 namespace talus::ui {
 namespace {

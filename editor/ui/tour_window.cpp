@@ -1,6 +1,6 @@
 // "How it works": the pipeline on the current terrain, one stage at a time.
 
-#include "panels/panels.hpp"
+#include "ui/panels.hpp"
 
 namespace talus::ui {
 namespace {

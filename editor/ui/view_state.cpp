@@ -1,4 +1,4 @@
-#include "app/view_state.hpp"
+#include "ui/view_state.hpp"
 
 namespace talus {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/actions.hpp"
+#include "talus/project/project.hpp"
 #include "talus/render/frame.hpp"
-#include "talus/scene/project.hpp"
+#include "ui/actions.hpp"
 
 namespace talus {
 

@@ -1,4 +1,4 @@
-#include "app/viewport.hpp"
+#include "ui/viewport.hpp"
 
 #include <glad/gl.h>
 #include <glm/common.hpp>

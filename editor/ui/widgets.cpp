@@ -1,4 +1,4 @@
-#include "panels/widgets.hpp"
+#include "ui/widgets.hpp"
 
 #include <GLFW/glfw3.h>
 #include <fmt/core.h>
@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-#include "panels/theme.hpp"
+#include "ui/theme.hpp"
 
 namespace talus::ui {
 namespace {

@@ -6,10 +6,10 @@
 #include "export_fixture.hpp"
 #include "render_fixture.hpp"
 #include "talus/gpu/render_target.hpp"
-#include "talus/io/look_import.hpp"
-#include "talus/io/model_import.hpp"
+#include "talus/io/import/look_import.hpp"
+#include "talus/io/import/model_import.hpp"
+#include "talus/look/plants/scatter.hpp"
 #include "talus/render/terrain_streamer.hpp"
-#include "talus/scene/props/scatter.hpp"
 
 namespace talus::test {
 namespace {

@@ -4,9 +4,9 @@
 #include <numeric>
 
 #include "support.hpp"
-#include "talus/scene/presets.hpp"
+#include "talus/project/presets.hpp"
 #include "talus/terrain/erosion/thermal.hpp"
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus::test {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "support.hpp"
-#include "talus/io/terrain_export.hpp"
+#include "talus/io/export/terrain_export.hpp"
 
 namespace talus::test {
 

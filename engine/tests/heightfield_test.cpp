@@ -3,10 +3,10 @@
 #include "support.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/scene/camera.hpp"
+#include "talus/terrain/field/relief.hpp"
+#include "talus/terrain/field/resample.hpp"
+#include "talus/terrain/field/void_fill.hpp"
 #include "talus/terrain/map_source.hpp"
-#include "talus/terrain/relief.hpp"
-#include "talus/terrain/resample.hpp"
-#include "talus/terrain/void_fill.hpp"
 
 namespace talus::test {
 namespace {

@@ -9,9 +9,9 @@
 #include "gdal_fixture.hpp"
 #include "parser_checks.hpp"
 #include "talus/core/hash.hpp"
+#include "talus/io/export/terrain_export.hpp"
 #include "talus/io/project_file.hpp"
-#include "talus/io/terrain_export.hpp"
-#include "talus/scene/presets.hpp"
+#include "talus/project/presets.hpp"
 
 namespace talus::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <webp/encode.h>
 
 #include "gdal_fixture.hpp"
-#include "talus/io/heightmap_import.hpp"
+#include "talus/io/import/heightmap_import.hpp"
 
 namespace talus::test {
 namespace {

@@ -1,5 +1,5 @@
 #include "support.hpp"
-#include "talus/io/heightmap_import.hpp"
+#include "talus/io/import/heightmap_import.hpp"
 #include "talus/terrain/noise/fractal.hpp"
 
 namespace talus::test {

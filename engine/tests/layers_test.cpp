@@ -5,8 +5,8 @@
 #include "support.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/io/project_loader.hpp"
-#include "talus/scene/presets.hpp"
-#include "talus/scene/project_json.hpp"
+#include "talus/project/presets.hpp"
+#include "talus/project/project_json.hpp"
 
 namespace talus::test {
 namespace {

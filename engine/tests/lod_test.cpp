@@ -2,7 +2,7 @@
 
 #include "render_fixture.hpp"
 #include "talus/core/hash.hpp"
-#include "talus/render/geometric_error.hpp"
+#include "talus/lod/geometric_error.hpp"
 
 namespace talus::test {
 namespace {

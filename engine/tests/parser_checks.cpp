@@ -5,8 +5,8 @@
 #include "talus/core/text.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/io/sidecar.hpp"
-#include "talus/scene/edit_codec.hpp"
-#include "talus/scene/project_json.hpp"
+#include "talus/project/edit_codec.hpp"
+#include "talus/project/project_json.hpp"
 
 namespace talus::test {
 namespace {

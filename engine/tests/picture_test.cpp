@@ -2,9 +2,9 @@
 
 #include "render_fixture.hpp"
 #include "talus/io/export/image_writer.hpp"
-#include "talus/io/look_import.hpp"
-#include "talus/scene/atmosphere.hpp"
-#include "talus/scene/ground_cover.hpp"
+#include "talus/io/import/look_import.hpp"
+#include "talus/look/atmosphere.hpp"
+#include "talus/look/ground_cover.hpp"
 
 namespace talus::test {
 namespace {

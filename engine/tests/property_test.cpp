@@ -3,8 +3,8 @@
 #include "render_fixture.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/io/project_file.hpp"
-#include "talus/render/clipmap.hpp"
-#include "talus/scene/framing.hpp"
+#include "talus/lod/clipmap.hpp"
+#include "talus/project/framing.hpp"
 
 namespace talus::test {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "support.hpp"
 #include "talus/gpu/context.hpp"
+#include "talus/project/presets.hpp"
 #include "talus/render/renderer.hpp"
-#include "talus/scene/presets.hpp"
 
 namespace talus::test {
 

@@ -6,9 +6,9 @@
 
 #include "render_fixture.hpp"
 #include "talus/io/project_file.hpp"
-#include "talus/render/live_terrain.hpp"
-#include "talus/scene/fly_through.hpp"
-#include "talus/scene/ground_cover.hpp"
+#include "talus/lod/live_terrain.hpp"
+#include "talus/look/ground_cover.hpp"
+#include "talus/project/fly_through.hpp"
 
 namespace talus::test {
 namespace {

@@ -1,6 +1,6 @@
 #include "support.hpp"
 #include "talus/core/text.hpp"
-#include "talus/scene/project.hpp"
+#include "talus/project/project.hpp"
 
 namespace talus::test {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "render_fixture.hpp"
 #include "talus/core/hash.hpp"
-#include "talus/render/clipmap.hpp"
-#include "talus/render/pass_context.hpp"
+#include "talus/lod/clipmap.hpp"
+#include "talus/render/passes/pass_context.hpp"
 
 namespace talus::test {
 namespace {
@@ -52,7 +52,7 @@ TEST(Shaders, AreValidGlsl410InEveryVariant) {
     for (const std::string_view name : stageNames()) {
         for (const Names& defines : variantsOf(must(gpu::expandShader(shaderFiles(), name, {})))) {
             folder.write(
-                fmt::format("{}-{}", ++count, name),
+                fmt::format("{}-{}", ++count, fs::path(name).filename().string()),
                 must(gpu::expandShader(shaderFiles(), name, {defines.begin(), defines.end()})));
         }
     }
@@ -89,7 +89,7 @@ TEST(Shaders, AvoidWhatIsUndefined) {
     const std::regex edges(R"(smoothstep\(\s*(-?[\d.]+f?, -?[\d.]+)f?,)");
     for (const EmbeddedFile& file : shaderFiles()) {
         // That one takes its only derivative before any branch.
-        EXPECT_EQ(matches(file.bytes, derivative).empty(), file.name != "impostor.frag")
+        EXPECT_EQ(matches(file.bytes, derivative).empty(), file.name != "plants/impostor.frag")
             << file.name;
         EXPECT_THAT(matches(file.bytes, unguardedPower), testing::IsEmpty()) << file.name;
         for (const std::string& pair : matches(file.bytes, edges))

@@ -1,5 +1,5 @@
 #include "render_fixture.hpp"
-#include "talus/scene/textures/material_texture.hpp"
+#include "talus/look/textures/material_texture.hpp"
 
 namespace talus::test {
 namespace {

@@ -1,7 +1,7 @@
 // The views that show one quantity. VIEW_<name> picks which.
 
-#include "ground_cover.glsl"
-#include "sunlight.glsl"
+#include "ground/ground_cover.glsl"
+#include "sky/sunlight.glsl"
 
 uniform vec4 uLegend[7];
 

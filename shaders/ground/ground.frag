@@ -1,8 +1,8 @@
 // The light that leaves the ground, before the air has had its share.
 
-#include "ground_detail.glsl"
-#include "sunlight.glsl"
-#include "underwater.glsl"
+#include "ground/ground_detail.glsl"
+#include "sky/sunlight.glsl"
+#include "water/underwater.glsl"
 
 out vec4 oColor;
 

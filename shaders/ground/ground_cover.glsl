@@ -1,10 +1,10 @@
 // Applies the material rules to a pixel.
 
-#include "biome_rules.glsl"
-#include "surface_buffer.glsl"
-#include "tiles.glsl"
+#include "ground/tiles.glsl"
+#include "shared/biome_rules.glsl"
+#include "terrain/surface_buffer.glsl"
 // After the uniforms and biome rules that it uses.
-#include "material_rules.glsl"
+#include "shared/material_rules.glsl"
 
 uniform sampler2D uErosion;
 uniform sampler2D uClimate;

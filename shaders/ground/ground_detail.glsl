@@ -1,6 +1,6 @@
 // Texture and relief on top of the ground's plain colour.
 
-#include "ground_cover.glsl"
+#include "ground/ground_cover.glsl"
 
 struct Finish {
     vec3 albedo;

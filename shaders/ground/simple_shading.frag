@@ -1,11 +1,11 @@
 // Rock and grass blended by slope, under Phong lighting and a simple sky.
 
-#include "color.glsl"
+#include "post/color.glsl"
 
-#include "simple_sky.glsl"
-#include "surface_buffer.glsl"
+#include "sky/simple_sky.glsl"
+#include "terrain/surface_buffer.glsl"
 
-#include "tiles.glsl"
+#include "ground/tiles.glsl"
 
 out vec4 oColor;
 

@@ -1,7 +1,7 @@
 // The tileable textures: see MaterialTexture.
 
-#include "filtering.glsl"
-#include "uniforms.glsl"
+#include "post/filtering.glsl"
+#include "shared/uniforms.glsl"
 
 uniform sampler2DArray uAlbedos;
 uniform sampler2DArray uSurfaces;

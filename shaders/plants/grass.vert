@@ -1,7 +1,7 @@
 // One instance is a chunk of 16x16 blades, each of five vertices. Chunks come in rings of doubling
 // spacing. A blade's place and shape are a hash of its cell in the world, so it stays put.
 
-#include "plants.glsl"
+#include "plants/plants.glsl"
 
 layout(location = 0) in vec3 aCorner;  // x and z from the eye, and the spacing of its blades
 layout(location = 1) in ivec2 aCell;   // of its first blade, among all with that spacing

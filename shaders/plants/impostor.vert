@@ -1,7 +1,7 @@
 // A distant prop is a picture of itself that faces the viewer: the nearest of four, taken from
 // level to overhead.
 
-#include "prop.glsl"
+#include "plants/prop.glsl"
 
 uniform vec4
     uBounds;  // the radius and middle height of the unit model, and its row and rows in the atlas

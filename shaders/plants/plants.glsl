@@ -1,8 +1,8 @@
 // What the vertex shaders of grass, trees and rocks share. They are lit once a vertex.
 
 #define VERTEX_STAGE
-#include "ground_cover.glsl"
-#include "sunlight.glsl"
+#include "ground/ground_cover.glsl"
+#include "sky/sunlight.glsl"
 
 // How far the wind pushes at a point, as a share of a plant's height. Gusts travel downwind.
 vec2 windAt(vec2 wrapped) {

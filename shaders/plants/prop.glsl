@@ -1,6 +1,6 @@
 // One scattered tree or rock. Its height comes from the heightmap, so it is always on the ground.
 
-#include "plants.glsl"
+#include "plants/plants.glsl"
 
 layout(location = 3) in vec4 aPlacement;  // x and z from the eye, height in metres, turn in radians
 layout(location = 4) in vec3 aTint;

@@ -1,4 +1,4 @@
-#include "prop.glsl"
+#include "plants/prop.glsl"
 
 layout(location = 0) in vec3 aPosition;  // the model is one unit tall
 layout(location = 1) in vec3 aNormal;

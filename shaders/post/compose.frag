@@ -1,9 +1,9 @@
 // Puts air and clouds in front of the lit scene. For the camera it then develops the picture; for
 // the water's mirror it leaves the sky out, and gives in alpha how much of the sky would show.
 
-#include "air.glsl"
-#include "color.glsl"
-#include "reduced_picture.glsl"
+#include "post/color.glsl"
+#include "post/reduced_picture.glsl"
+#include "sky/air.glsl"
 
 uniform sampler2D uLit;
 

@@ -1,7 +1,7 @@
 // Reads a picture that was drawn at 1 / uReduction of the frame's resolution, without letting it
 // bleed across the outline of the terrain.
 
-#include "surface_buffer.glsl"
+#include "terrain/surface_buffer.glsl"
 
 uniform sampler2D uReduced;
 uniform int uReduction;

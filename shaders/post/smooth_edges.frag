@@ -1,7 +1,7 @@
 // Anti-aliasing after the fact, on the idea of Lottes's FXAA: find the stair step that a pixel lies
 // on, and blend across it by how much of the pixel the true edge would cover.
 
-#include "color.glsl"
+#include "post/color.glsl"
 
 uniform sampler2D uPicture;
 

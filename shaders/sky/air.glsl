@@ -1,6 +1,6 @@
 // The sky, and the air between the eye and what it sees. The maps are those of Daylight.
 
-#include "uniforms.glsl"
+#include "shared/uniforms.glsl"
 
 uniform sampler2D uSkyMap;
 uniform sampler2D uHazeMap;

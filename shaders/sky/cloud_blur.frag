@@ -1,7 +1,7 @@
 // Each cloud ray starts at a different offset, which trades banding for noise. This removes the
 // noise.
 
-#include "reduced_picture.glsl"
+#include "post/reduced_picture.glsl"
 
 out vec4 oColor;
 

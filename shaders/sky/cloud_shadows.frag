@@ -1,6 +1,6 @@
 // The share of sunlight that gets through the clouds to each point of their base.
 
-#include "cloud_shape.glsl"
+#include "sky/cloud_shape.glsl"
 
 in vec2 vScreen;
 out vec4 oColor;

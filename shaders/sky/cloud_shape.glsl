@@ -1,6 +1,6 @@
 // Where there is cloud. A weather map says where clouds may stand, and 3D billows shape them.
 
-#include "uniforms.glsl"
+#include "shared/uniforms.glsl"
 
 uniform sampler2D uVariation;
 uniform sampler3D uCloudNoise;

@@ -1,9 +1,9 @@
 // Marches through the cloud layer as far as the terrain. Gives the clouds' light, and in alpha the
 // share of what lies behind that still shows. It may run at a fraction of the frame's resolution.
 
-#include "air.glsl"
-#include "cloud_shape.glsl"
-#include "surface_buffer.glsl"
+#include "sky/air.glsl"
+#include "sky/cloud_shape.glsl"
+#include "terrain/surface_buffer.glsl"
 
 uniform int uReduction;
 uniform float uStepScale;

@@ -1,6 +1,6 @@
-#include "color.glsl"
-#include "simple_sky.glsl"
-#include "surface_buffer.glsl"
+#include "post/color.glsl"
+#include "sky/simple_sky.glsl"
+#include "terrain/surface_buffer.glsl"
 
 in vec2 vScreen;
 out vec4 oColor;

@@ -1,6 +1,6 @@
 // A painted sky, and haze that thins with altitude.
 
-#include "uniforms.glsl"
+#include "shared/uniforms.glsl"
 
 // 0 at sunset, 1 once the sun is well up.
 float daylight() {

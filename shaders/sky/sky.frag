@@ -1,7 +1,7 @@
 // What lies behind everything: the sky with the sun in it, or bottomless sea.
 
-#include "surface_buffer.glsl"
-#include "underwater.glsl"
+#include "terrain/surface_buffer.glsl"
+#include "water/underwater.glsl"
 
 in vec2 vScreen;
 out vec4 oColor;

@@ -1,7 +1,7 @@
 // How much of the sun reaches a point, and how surfaces reflect it.
 
-#include "air.glsl"
-#include "filtering.glsl"
+#include "post/filtering.glsl"
+#include "sky/air.glsl"
 
 uniform sampler2DArrayShadow uShadowMaps;
 uniform sampler2D uCloudShadows;

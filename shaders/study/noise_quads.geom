@@ -1,7 +1,7 @@
 // Expands each point of a lattice into a quad that lies on the noise.
 
-#include "heights.glsl"
-#include "surface_vertex.glsl"
+#include "terrain/heights.glsl"
+#include "terrain/surface_vertex.glsl"
 
 layout(points) in;
 layout(triangle_strip, max_vertices = 4) out;

@@ -1,7 +1,7 @@
 // The base patch as ordinary triangles, for comparison with tessellation.
 
-#include "heights.glsl"
-#include "surface_vertex.glsl"
+#include "terrain/heights.glsl"
+#include "terrain/surface_vertex.glsl"
 
 layout(location = 0) in vec2 aCorner;
 layout(location = 1) in vec2 aFirstQuad;

@@ -1,7 +1,7 @@
 // Reads a coarse triangle's three heights and slopes, and picks levels from its edges' size on
 // screen.
 
-#include "heights.glsl"
+#include "terrain/heights.glsl"
 
 layout(vertices = 1) out;
 

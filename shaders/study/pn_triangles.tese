@@ -1,8 +1,8 @@
 // Vlachos and others, "Curved PN Triangles", 2001: a cubic patch that leaves each corner along its
 // tangent plane. Control points move only vertically, so the result is still a heightfield.
 
-#include "heights.glsl"
-#include "surface_vertex.glsl"
+#include "terrain/heights.glsl"
+#include "terrain/surface_vertex.glsl"
 
 layout(triangles, fractional_odd_spacing, ccw) in;
 

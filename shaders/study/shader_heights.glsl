@@ -9,7 +9,7 @@ vec2 latticeGradient(int index) {
     return texelFetch(uGradients, ivec2(index & 255, (index >> 8) & 255), 0).xy;
 }
 
-#include "perlin.glsl"
+#include "study/perlin.glsl"
 
 vec3 noiseGroundAt(vec2 samplePosition) {
     vec2 world = uEye.xz + (samplePosition - uEyeSample) * uCellSize - uEyeOffset;

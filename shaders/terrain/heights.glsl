@@ -1,7 +1,7 @@
 // The only way that shaders reach the terrain's heights. A "sample position" is a fractional column
 // and row of the heightmap.
 
-#include "uniforms.glsl"
+#include "shared/uniforms.glsl"
 
 // The mipmap level of the finest heights. An endless world's sample positions are those of its
 // coarsest map, so its insets are the levels below zero.
@@ -12,9 +12,9 @@ const float kFinest = 0.0;
 #endif
 
 #if defined(SHADER_NOISE)
-#include "shader_heights.glsl"
+#include "study/shader_heights.glsl"
 #elif defined(ENDLESS)
-#include "clipmap.glsl"
+#include "terrain/clipmap.glsl"
 #else
 uniform sampler2D uHeights;
 

@@ -1,6 +1,6 @@
 // How the levels that quads ask for become those of the tessellator.
 
-#include "uniforms.glsl"
+#include "shared/uniforms.glsl"
 
 const float kMinLevel = 2.0;  // the least that fractional_even_spacing draws
 const float kMaxLevel = float(kMaxTessellation);

@@ -1,8 +1,8 @@
 // Where each quad lies, and how finely it needs to be tessellated. A quad is given as its column,
 // row and tier: see Quad in quad_choice.hpp.
 
-#include "heights.glsl"
-#include "levels.glsl"
+#include "terrain/heights.glsl"
+#include "terrain/levels.glsl"
 
 uniform sampler2D uQuads;  // two texels a quad: see QuadInfo in patch_grid.hpp
 

@@ -2,8 +2,8 @@
 // (0 where nothing was drawn) and a tag: the segments across a quad of tier 0, or -1 to -4 on a
 // wall.
 
-#include "filtering.glsl"
-#include "heights.glsl"
+#include "post/filtering.glsl"
+#include "terrain/heights.glsl"
 
 uniform sampler2D uSurfaceBuffer;
 

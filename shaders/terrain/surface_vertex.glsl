@@ -1,6 +1,6 @@
 // The output of every stage that makes terrain vertices.
 
-#include "uniforms.glsl"
+#include "shared/uniforms.glsl"
 
 out vec2 vSurface;  // see surface_buffer.glsl
 

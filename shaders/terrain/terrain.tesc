@@ -1,6 +1,6 @@
 // Picks a quad's tessellation levels, or culls it with a level of 0.
 
-#include "levels.glsl"
+#include "terrain/levels.glsl"
 
 layout(vertices = 1) out;
 

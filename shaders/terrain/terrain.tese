@@ -1,7 +1,7 @@
 // Lifts each tessellated vertex to the heightmap.
 
-#include "quads.glsl"
-#include "surface_vertex.glsl"
+#include "terrain/quads.glsl"
+#include "terrain/surface_vertex.glsl"
 
 // Fractional spacing slides new vertices out of old ones, so that levels change without a pop.
 layout(quads, fractional_even_spacing, cw) in;

@@ -1,7 +1,7 @@
 // Measures one quad for the control shader. llvmpipe runs eight vertices at a time but only one
 // control shader, so this is the cheaper place for it.
 
-#include "quads.glsl"
+#include "terrain/quads.glsl"
 
 layout(location = 0) in vec2 aCorner;
 layout(location = 1) in vec4 aInstance;  // its first quad, and a bit for each of this row to draw

@@ -1,5 +1,5 @@
-#include "quads.glsl"
-#include "surface_vertex.glsl"
+#include "terrain/quads.glsl"
+#include "terrain/surface_vertex.glsl"
 
 layout(quads, fractional_even_spacing, cw) in;
 

@@ -1,6 +1,6 @@
 // Measures the quad that one stretch of the block's side hangs from.
 
-#include "quads.glsl"
+#include "terrain/quads.glsl"
 
 layout(location = 1) in vec4 aInstance;  // the quad, and the side: west, north, east or south
 

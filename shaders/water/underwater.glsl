@@ -1,6 +1,6 @@
 // What water does to light that passes through it.
 
-#include "air.glsl"
+#include "sky/air.glsl"
 
 // Red goes first.
 vec3 waterTransmittance(float metres) {

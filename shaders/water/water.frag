@@ -1,10 +1,10 @@
 // The sea's surface, blended over the ground beneath it: alpha is how much of that it hides.
 
-#include "sunlight.glsl"
-#include "surface_buffer.glsl"
-#include "tiles.glsl"
-#include "underwater.glsl"
-#include "waves.glsl"
+#include "ground/tiles.glsl"
+#include "shared/waves.glsl"
+#include "sky/sunlight.glsl"
+#include "terrain/surface_buffer.glsl"
+#include "water/underwater.glsl"
 
 uniform sampler2D uReflection;
 

@@ -1,7 +1,7 @@
 // The base patch wrapped around the eye: its columns are bearings, and its rows rings that grow
 // geometrically out to the horizon. Triangles then have about the same size on screen everywhere.
 
-#include "uniforms.glsl"
+#include "shared/uniforms.glsl"
 
 layout(vertices = 1) out;
 

@@ -1,9 +1,9 @@
 // The mesh follows the eye but the waves belong to the world, and a wave is flattened before the
 // mesh gets too coarse for it. So nothing jumps as the camera moves.
 
-#include "uniforms.glsl"
+#include "shared/uniforms.glsl"
 // After the uniforms that it uses.
-#include "waves.glsl"
+#include "shared/waves.glsl"
 
 layout(quads, equal_spacing, ccw) in;
 

@@ -1,6 +1,6 @@
 // The sea's surface joins the terrain in a surface buffer, to be shaded once a pixel like it.
 
-#include "uniforms.glsl"
+#include "shared/uniforms.glsl"
 
 in vec3 vFromEye;
 out vec2 oSurface;

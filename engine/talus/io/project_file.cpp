@@ -1,9 +1,9 @@
 #include "talus/io/project_file.hpp"
 
 #include "talus/core/text.hpp"
-#include "talus/io/input_file.hpp"
-#include "talus/io/staged_file.hpp"
-#include "talus/scene/project_json.hpp"
+#include "talus/platform/input_file.hpp"
+#include "talus/platform/staged_file.hpp"
+#include "talus/project/project_json.hpp"
 
 namespace talus {
 namespace {
@@ -19,7 +19,7 @@ fs::path folderOf(const fs::path& path) {
     return (error ? fs::absolute(path) : real).parent_path();
 }
 
-Result<Project> read(const fs::path& path) {
+Result<Project> readProjectFile(const fs::path& path) {
     TALUS_ASSIGN(const InputFile file, InputFile::open(path));
     if (file.bytes().size() > kMaxProjectBytes)
         return fail("a project is at most {} GiB", kMaxProjectBytes >> 30);
@@ -41,7 +41,7 @@ bool isProjectFile(const fs::path& path) {
 }
 
 Result<Project> loadProject(const fs::path& path) {
-    return concerning(path.string(), read(path));
+    return concerning(path.string(), readProjectFile(path));
 }
 
 Result<> saveProject(const Project& project, const fs::path& path) {

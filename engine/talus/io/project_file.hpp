@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "talus/scene/project.hpp"
+#include "talus/project/project.hpp"
 
 namespace talus {
 

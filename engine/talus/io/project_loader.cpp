@@ -1,7 +1,7 @@
 #include "talus/io/project_loader.hpp"
 
 #include "talus/io/project_file.hpp"
-#include "talus/scene/presets.hpp"
+#include "talus/project/presets.hpp"
 
 namespace talus {
 

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "talus/io/heightmap_import.hpp"
-#include "talus/io/look_import.hpp"
-#include "talus/scene/project.hpp"
+#include "talus/io/import/heightmap_import.hpp"
+#include "talus/io/import/look_import.hpp"
+#include "talus/project/project.hpp"
 
 namespace talus {
 

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "talus/core/text.hpp"
-#include "talus/io/input_file.hpp"
+#include "talus/platform/input_file.hpp"
 
 namespace talus {
 namespace {

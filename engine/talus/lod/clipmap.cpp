@@ -1,4 +1,4 @@
-#include "talus/render/clipmap.hpp"
+#include "talus/lod/clipmap.hpp"
 
 #include <glm/glm.hpp>
 

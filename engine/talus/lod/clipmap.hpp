@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/render/drawable_terrain.hpp"
+#include "talus/lod/drawable_terrain.hpp"
 #include "talus/terrain/terrain_builder.hpp"
 
 namespace talus {

@@ -1,8 +1,8 @@
-#include "talus/render/drawable_terrain.hpp"
+#include "talus/lod/drawable_terrain.hpp"
 
 #include "talus/core/parallel.hpp"
-#include "talus/terrain/relief.hpp"
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/relief.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/render/patch_grid.hpp"
+#include "talus/lod/patch_grid.hpp"
 #include "talus/terrain/terrain.hpp"
 
 namespace talus {

@@ -1,4 +1,4 @@
-#include "talus/render/geometric_error.hpp"
+#include "talus/lod/geometric_error.hpp"
 
 #include <glm/glm.hpp>
 

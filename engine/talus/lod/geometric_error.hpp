@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/scene/camera.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
 

@@ -1,4 +1,4 @@
-#include "talus/render/horizon.hpp"
+#include "talus/lod/horizon.hpp"
 
 #include <glm/glm.hpp>
 

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
 

@@ -1,8 +1,8 @@
-#include "talus/render/live_terrain.hpp"
+#include "talus/lod/live_terrain.hpp"
 
 #include <glm/glm.hpp>
 
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 

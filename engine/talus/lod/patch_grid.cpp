@@ -1,4 +1,4 @@
-#include "talus/render/patch_grid.hpp"
+#include "talus/lod/patch_grid.hpp"
 
 #include <glm/common.hpp>
 

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "talus/core/progress.hpp"
-#include "talus/scene/shared_glsl.hpp"
-#include "talus/terrain/heightfield.hpp"
-#include "talus/terrain/window.hpp"
+#include "talus/look/shared_glsl.hpp"
+#include "talus/terrain/field/heightfield.hpp"
+#include "talus/terrain/field/window.hpp"
 
 namespace talus {
 

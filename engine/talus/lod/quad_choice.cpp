@@ -1,12 +1,12 @@
 // A quadtree split by distance, as in Strugar's "Continuous Distance-Dependent Level of Detail",
-// 2009. `shaders/quads.glsl` repeats the rule, to make levels agree where a quad splits.
+// 2009. `shaders/terrain/quads.glsl` repeats the rule, to make levels agree where a quad splits.
 
-#include "talus/render/quad_choice.hpp"
+#include "talus/lod/quad_choice.hpp"
 
 #include <map>
 
-#include "talus/render/frustum.hpp"
-#include "talus/render/horizon.hpp"
+#include "talus/lod/frustum.hpp"
+#include "talus/lod/horizon.hpp"
 
 namespace talus {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "talus/render/drawable_terrain.hpp"
-#include "talus/scene/shared_glsl.hpp"
+#include "talus/lod/drawable_terrain.hpp"
+#include "talus/look/shared_glsl.hpp"
 
 namespace talus {
 

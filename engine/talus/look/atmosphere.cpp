@@ -1,13 +1,13 @@
 // Hillaire, "A Scalable and Production Ready Sky and Atmosphere Rendering Technique", 2020. Its
 // tables are small enough to compute on the processor, where their light can also set the exposure.
 
-#include "talus/scene/atmosphere.hpp"
+#include "talus/look/atmosphere.hpp"
 
 #include <numbers>
 
 #include "talus/core/parallel.hpp"
-#include "talus/scene/shared_glsl.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/look/shared_glsl.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <glm/vec3.hpp>
 
-#include "talus/scene/look_images.hpp"
+#include "talus/look/look_images.hpp"
 
 namespace talus {
 

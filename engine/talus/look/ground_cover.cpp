@@ -1,6 +1,6 @@
-#include "talus/scene/ground_cover.hpp"
+#include "talus/look/ground_cover.hpp"
 
-#include "talus/scene/textures/tile_patterns.hpp"
+#include "talus/look/textures/tile_patterns.hpp"
 
 namespace talus {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/scene/scene_uniforms.hpp"
+#include "talus/look/scene_uniforms.hpp"
 
 namespace talus {
 

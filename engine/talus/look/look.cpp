@@ -1,4 +1,4 @@
-#include "talus/scene/look.hpp"
+#include "talus/look/look.hpp"
 
 #include <glm/trigonometric.hpp>
 

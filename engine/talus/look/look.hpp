@@ -2,7 +2,7 @@
 
 #include <glm/vec3.hpp>
 
-#include "talus/scene/materials.hpp"
+#include "talus/look/materials.hpp"
 
 namespace talus {
 

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "talus/scene/props/model.hpp"
-#include "talus/scene/textures/material_texture.hpp"
+#include "talus/look/plants/model.hpp"
+#include "talus/look/textures/material_texture.hpp"
 
 namespace talus {
 

@@ -1,4 +1,4 @@
-#include "talus/scene/materials.hpp"
+#include "talus/look/materials.hpp"
 
 namespace talus {
 namespace {

@@ -1,4 +1,4 @@
-#include "talus/scene/scene_uniforms.hpp"
+#include "talus/look/scene_uniforms.hpp"
 
 #include <numbers>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "talus/scene/look.hpp"
-#include "talus/scene/look_images.hpp"
-#include "talus/scene/shared_glsl.hpp"
+#include "talus/look/look.hpp"
+#include "talus/look/look_images.hpp"
+#include "talus/look/shared_glsl.hpp"
 #include "talus/terrain/terrain.hpp"
 
 namespace talus {

@@ -7,13 +7,13 @@ namespace talus::glsl {
 
 using namespace glm;
 
-#include "shaders/biome_rules.glsl"
-#include "shaders/uniforms.glsl"
+#include "shaders/shared/biome_rules.glsl"
+#include "shaders/shared/uniforms.glsl"
 
 /// The shaders' functions of the scene become members, and see its uniforms as fields.
 struct Scene : SceneUniforms {
-#include "shaders/material_rules.glsl"
-#include "shaders/waves.glsl"
+#include "shaders/shared/material_rules.glsl"
+#include "shaders/shared/waves.glsl"
 };
 
 }  // namespace talus::glsl

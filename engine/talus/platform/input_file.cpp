@@ -1,4 +1,4 @@
-#include "talus/io/input_file.hpp"
+#include "talus/platform/input_file.hpp"
 
 #include <fcntl.h>
 #include <sys/mman.h>

@@ -1,4 +1,4 @@
-#include "talus/io/staged_file.hpp"
+#include "talus/platform/staged_file.hpp"
 
 #include <unistd.h>
 

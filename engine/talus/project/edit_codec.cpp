@@ -1,4 +1,4 @@
-#include "talus/scene/edit_codec.hpp"
+#include "talus/project/edit_codec.hpp"
 
 #include <zstd.h>
 

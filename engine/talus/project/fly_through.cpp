@@ -1,4 +1,4 @@
-#include "talus/scene/fly_through.hpp"
+#include "talus/project/fly_through.hpp"
 
 #define GLM_ENABLE_EXPERIMENTAL
 #include <glm/gtx/spline.hpp>

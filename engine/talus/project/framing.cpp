@@ -1,4 +1,4 @@
-#include "talus/scene/framing.hpp"
+#include "talus/project/framing.hpp"
 
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>

@@ -1,8 +1,8 @@
-#include "talus/scene/presets.hpp"
+#include "talus/project/presets.hpp"
 
 #include "talus/core/embedded_file.hpp"
 #include "talus/core/text.hpp"
-#include "talus/scene/project_json.hpp"
+#include "talus/project/project_json.hpp"
 
 namespace talus {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "talus/scene/project.hpp"
+#include "talus/project/project.hpp"
 
 namespace talus {
 

@@ -1,4 +1,4 @@
-#include "talus/scene/project.hpp"
+#include "talus/project/project.hpp"
 #include "talus/core/text.hpp"
 
 namespace talus {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "talus/look/look.hpp"
 #include "talus/scene/camera.hpp"
-#include "talus/scene/look.hpp"
 #include "talus/terrain/terrain_builder.hpp"
 
 namespace talus {

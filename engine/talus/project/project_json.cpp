@@ -1,11 +1,11 @@
-#include "talus/scene/project_json.hpp"
+#include "talus/project/project_json.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
 
 #include "talus/core/text.hpp"
-#include "talus/scene/edit_codec.hpp"
+#include "talus/project/edit_codec.hpp"
 
 namespace talus {
 namespace {

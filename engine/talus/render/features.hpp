@@ -1,8 +1,8 @@
 #pragma once
 
 #include "talus/gpu/program.hpp"
+#include "talus/look/shared_glsl.hpp"
 #include "talus/render/frame.hpp"
-#include "talus/scene/shared_glsl.hpp"
 
 /// What a frame's settings come to: which passes run, and how.
 namespace talus {

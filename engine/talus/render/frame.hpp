@@ -4,10 +4,10 @@
 #include <optional>
 #include <vector>
 
+#include "talus/look/look.hpp"
+#include "talus/look/look_images.hpp"
+#include "talus/render/study/shader_noise.hpp"
 #include "talus/scene/camera.hpp"
-#include "talus/scene/look.hpp"
-#include "talus/scene/look_images.hpp"
-#include "talus/scene/shader_noise.hpp"
 
 namespace talus {
 

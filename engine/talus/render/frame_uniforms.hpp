@@ -1,16 +1,16 @@
 #pragma once
 
 #include "talus/gpu/program.hpp"
-#include "talus/render/drawable_terrain.hpp"
+#include "talus/lod/drawable_terrain.hpp"
+#include "talus/look/scene_uniforms.hpp"
 #include "talus/render/frame.hpp"
-#include "talus/scene/scene_uniforms.hpp"
 
 namespace talus {
 
 template <class Block>
 constexpr GLuint kBindingOf = std::is_same_v<Block, glsl::ViewUniforms> ? 0 : 1;
 
-/// The uniform blocks of `shaders/uniforms.glsl`.
+/// The uniform blocks of `shaders/shared/uniforms.glsl`.
 std::vector<gpu::UniformBlock> uniformBlocks();
 
 /// Holds one uniform block on the GPU.

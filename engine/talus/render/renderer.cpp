@@ -2,10 +2,10 @@
 
 #include "talus/gpu/context.hpp"
 #include "talus/render/features.hpp"
-#include "talus/render/grass_pass.hpp"
-#include "talus/render/material_textures.hpp"
-#include "talus/render/reflection_pass.hpp"
-#include "talus/render/sky_light.hpp"
+#include "talus/render/passes/grass_pass.hpp"
+#include "talus/render/passes/reflection_pass.hpp"
+#include "talus/render/passes/sky_light.hpp"
+#include "talus/render/resources/material_textures.hpp"
 
 namespace talus {
 
@@ -60,13 +60,13 @@ struct Renderer::Passes {
         const NamedTexture surface{"uSurfaceBuffer", &geometry.surface().texture()};
         shaded.begin(context.size, &geometry.depth());
         if (view <= View::Wireframe) {
-            TALUS_TRY(context.useScreenShader("simple_shading.frag", {surface}));
+            TALUS_TRY(context.useScreenShader("ground/simple_shading.frag", {surface}));
             context.drawScreen(Pixels::Covered);
-            TALUS_TRY(context.useScreenShader("simple_sky.frag"));
+            TALUS_TRY(context.useScreenShader("sky/simple_sky.frag"));
             context.drawScreen(Pixels::Sky);
         } else {
             TALUS_ASSIGN(const gpu::Program* program,
-                         context.useScreenShader("debug_view.frag", {surface}));
+                         context.useScreenShader("ground/debug_view.frag", {surface}));
             int index = 0;
             for (const auto& [name, color] : legendOf(view)) {
                 program->set(fmt::format("uLegend[{}]", index++).c_str(),
@@ -82,9 +82,10 @@ struct Renderer::Passes {
     Result<> smooth(const PassContext& context) {
         const int samples = context.size.x / context.frame.size.x;
         smoothed.begin(context.frame.size);
-        TALUS_ASSIGN(const gpu::Program* program,
-                     context.useScreenShader(samples > 1 ? "downsample.frag" : "smooth_edges.frag",
-                                             {{"uPicture", &shaded.texture()}}));
+        TALUS_ASSIGN(
+            const gpu::Program* program,
+            context.useScreenShader(samples > 1 ? "post/downsample.frag" : "post/smooth_edges.frag",
+                                    {{"uPicture", &shaded.texture()}}));
         program->set("uFactor", samples);
         context.drawScreen();
         output = &smoothed;
@@ -174,7 +175,8 @@ Result<FrameStats> Renderer::draw(const Frame& frame) {
 
 Result<> Renderer::present() {
     Passes& passes = *passes_;
-    TALUS_ASSIGN(const gpu::Program* program, passes.shaders.use({"screen.vert", "present.frag"}));
+    TALUS_ASSIGN(const gpu::Program* program,
+                 passes.shaders.use({"post/screen.vert", "post/present.frag"}));
     program->set("uPicture", passes.output->texture());
     program->set("uDepths", passes.geometry.depth());
     const ScopedEnable depthTest(GL_DEPTH_TEST);

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "talus/render/drawable_terrain.hpp"
+#include "talus/lod/drawable_terrain.hpp"
 #include "talus/render/frame.hpp"
 #include "talus/terrain/sculpt/canvas.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <future>
 
-#include "talus/render/clipmap.hpp"
+#include "talus/lod/clipmap.hpp"
 #include "talus/render/renderer.hpp"
 
 namespace talus {

@@ -1,7 +1,7 @@
 #include "talus/scene/world.hpp"
 
 #include "talus/core/out_of_memory.hpp"
-#include "talus/scene/presets.hpp"
+#include "talus/project/presets.hpp"
 #include "talus/scene/world_state.hpp"
 
 namespace talus {

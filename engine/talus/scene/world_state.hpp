@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "talus/scene/look_images.hpp"
-#include "talus/scene/project.hpp"
+#include "talus/look/look_images.hpp"
+#include "talus/project/project.hpp"
 
 namespace talus {
 

@@ -7,7 +7,7 @@
 namespace talus {
 namespace glsl {
 using namespace glm;
-#include "shaders/biome_rules.glsl"
+#include "shaders/shared/biome_rules.glsl"
 }  // namespace glsl
 
 namespace {

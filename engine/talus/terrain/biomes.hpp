@@ -5,7 +5,7 @@
 #include <array>
 
 #include "talus/core/setting.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 #include "talus/terrain/noise/fractal.hpp"
 
 namespace talus {
@@ -59,7 +59,7 @@ Result<Grid<glm::vec2>> climateAt(const ClimateOptions& options, int seed, const
 /// The share of each biome, summing to one.
 using BiomeWeights = std::array<float, kBiomeCount>;
 
-/// Classifies climate. The same rule colours the picture: see `shaders/biome_rules.glsl`.
+/// Classifies climate. The same rule colours the picture: see `shaders/shared/biome_rules.glsl`.
 struct BiomeClassifier {
     explicit BiomeClassifier(const ClimateOptions& options);
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "talus/core/parallel.hpp"
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "talus/core/progress.hpp"
 #include "talus/core/setting.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 #include "talus/terrain/world_options.hpp"
 
 namespace talus {

@@ -1,6 +1,6 @@
 #include "talus/terrain/recipe.hpp"
 
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 

@@ -6,7 +6,7 @@
 #include "talus/core/stopwatch.hpp"
 #include "talus/terrain/biomes.hpp"
 #include "talus/terrain/erosion/erosion.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 #include "talus/terrain/sculpt/hand_edits.hpp"
 
 namespace talus {

@@ -2,7 +2,7 @@
 
 #include "talus/terrain/layers/layer.hpp"
 #include "talus/terrain/map_source.hpp"
-#include "talus/terrain/noise_source.hpp"
+#include "talus/terrain/noise/noise_source.hpp"
 #include "talus/terrain/terrain.hpp"
 
 #include <map>

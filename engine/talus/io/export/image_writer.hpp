@@ -7,7 +7,7 @@
 #include "talus/core/grid.hpp"
 #include "talus/core/progress.hpp"
 #include "talus/io/georeference.hpp"
-#include "talus/io/staged_file.hpp"
+#include "talus/platform/staged_file.hpp"
 
 namespace talus {
 

@@ -3,8 +3,8 @@
 #include <cstring>
 #include <numeric>
 
-#include "talus/scene/ground_cover.hpp"
-#include "talus/terrain/relief.hpp"
+#include "talus/look/ground_cover.hpp"
+#include "talus/terrain/field/relief.hpp"
 
 namespace talus {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "talus/io/export/image_writer.hpp"
-#include "talus/io/terrain_export.hpp"
-#include "talus/terrain/window.hpp"
+#include "talus/io/export/terrain_export.hpp"
+#include "talus/terrain/field/window.hpp"
 
 namespace talus {
 

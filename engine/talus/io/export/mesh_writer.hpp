@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "talus/io/staged_file.hpp"
+#include "talus/platform/staged_file.hpp"
 #include "talus/terrain/mesh/triangulation.hpp"
 
 namespace talus {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "talus/io/staged_file.hpp"
-#include "talus/scene/props/scatter.hpp"
+#include "talus/look/plants/scatter.hpp"
+#include "talus/platform/staged_file.hpp"
 
 namespace talus {
 

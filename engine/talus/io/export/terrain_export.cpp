@@ -1,4 +1,4 @@
-#include "talus/io/terrain_export.hpp"
+#include "talus/io/export/terrain_export.hpp"
 
 #include "talus/io/export/export_plan.hpp"
 #include "talus/io/export/map_layers.hpp"

@@ -2,8 +2,8 @@
 
 #include <glm/glm.hpp>
 
-#include "talus/terrain/relief.hpp"
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/relief.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 namespace {

@@ -1,6 +1,6 @@
 // Decides what a file's values mean, and at what scale to show them.
 
-#include "talus/io/heightmap_import.hpp"
+#include "talus/io/import/heightmap_import.hpp"
 
 #include <glm/common.hpp>
 
@@ -9,8 +9,8 @@
 #include "talus/io/import/readers.hpp"
 #include "talus/io/import/rgb_encoding.hpp"
 #include "talus/io/sidecar.hpp"
-#include "talus/terrain/resample.hpp"
-#include "talus/terrain/void_fill.hpp"
+#include "talus/terrain/field/resample.hpp"
+#include "talus/terrain/field/void_fill.hpp"
 
 namespace talus {
 namespace {

@@ -1,12 +1,12 @@
-#include "talus/io/look_import.hpp"
+#include "talus/io/import/look_import.hpp"
 
 #include <glm/gtc/color_space.hpp>
 
+#include "talus/io/import/model_import.hpp"
 #include "talus/io/import/picture.hpp"
-#include "talus/io/model_import.hpp"
-#include "talus/scene/shared_glsl.hpp"
-#include "talus/scene/textures/tile_patterns.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/look/shared_glsl.hpp"
+#include "talus/look/textures/tile_patterns.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
 namespace {

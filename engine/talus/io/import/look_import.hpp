@@ -1,7 +1,7 @@
 #pragma once
 
-#include "talus/scene/look.hpp"
-#include "talus/scene/look_images.hpp"
+#include "talus/look/look.hpp"
+#include "talus/look/look_images.hpp"
 
 namespace talus {
 

@@ -1,4 +1,4 @@
-#include "talus/io/model_import.hpp"
+#include "talus/io/import/model_import.hpp"
 
 #include <tiny_gltf.h>
 #include <tiny_obj_loader.h>
@@ -9,7 +9,7 @@
 #include "talus/core/text.hpp"
 #include "talus/io/import/picture.hpp"
 #include "talus/io/import/text_lines.hpp"
-#include "talus/io/input_file.hpp"
+#include "talus/platform/input_file.hpp"
 
 namespace talus {
 namespace {
@@ -193,7 +193,7 @@ Result<Model> readGltf(const std::string& path, bool binary) {
     }
 }
 
-Result<Model> read(const std::string& path) {
+Result<Model> readModel(const std::string& path) {
     TALUS_ASSIGN(const InputFile file, InputFile::open(path));
     const bool binary = file.bytes().starts_with("glTF");
     TALUS_ASSIGN(Model model, binary || trimmed(file.bytes().substr(0, 64)).starts_with('{')
@@ -219,7 +219,7 @@ Result<Model> read(const std::string& path) {
 }  // namespace
 
 Result<Model> importModel(const std::string& path) {
-    return concerning(path, read(path));
+    return concerning(path, readModel(path));
 }
 
 }  // namespace talus

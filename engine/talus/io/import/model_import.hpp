@@ -3,7 +3,7 @@
 #include <string>
 
 #include "talus/core/error.hpp"
-#include "talus/scene/props/model.hpp"
+#include "talus/look/plants/model.hpp"
 
 namespace talus {
 

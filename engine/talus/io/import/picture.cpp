@@ -1,13 +1,13 @@
 #include "talus/io/import/picture.hpp"
 
 #include "talus/io/import/readers.hpp"
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 namespace {
 
 /// One channel at a time, through the same readers and checks as heightmaps.
-Result<Picture> read(const std::string& path) {
+Result<Picture> decodePicture(const std::string& path) {
     constexpr int kLongestSide = 4096;
     TALUS_ASSIGN(const InputFile file, InputFile::open(path));
     Picture picture;
@@ -32,7 +32,7 @@ Result<Picture> read(const std::string& path) {
 }  // namespace
 
 Result<Picture> readPicture(const std::string& path) {
-    return concerning(path, read(path));
+    return concerning(path, decodePicture(path));
 }
 
 }  // namespace talus

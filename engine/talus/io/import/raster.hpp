@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "talus/io/georeference.hpp"
-#include "talus/io/input_file.hpp"
+#include "talus/platform/input_file.hpp"
 #include "talus/terrain/map_source.hpp"
 
 namespace talus {

@@ -5,8 +5,8 @@
 
 #include "talus/core/parallel.hpp"
 #include "talus/core/text.hpp"
+#include "talus/io/import/look_import.hpp"
 #include "talus/io/import/picture.hpp"
-#include "talus/io/look_import.hpp"
 #include "talus/scene/camera.hpp"
 
 namespace talus {
@@ -82,7 +82,7 @@ Result<Picture> unfold(const fs::path& given) {
     return panorama;
 }
 
-/// The light that `filmic` in shaders/color.glsl turns into this sRGB colour.
+/// The light that `filmic` in shaders/post/color.glsl turns into this sRGB colour.
 glm::vec3 undeveloped(glm::vec3 srgb) {
     const glm::vec3 y = glm::convertSRGBToLinear(srgb);
     const glm::vec3 a = 2.51F - 2.43F * y;

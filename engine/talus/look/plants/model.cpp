@@ -1,4 +1,4 @@
-#include "talus/scene/props/model.hpp"
+#include "talus/look/plants/model.hpp"
 
 #include <glm/glm.hpp>
 
@@ -11,7 +11,7 @@ namespace talus {
 namespace {
 
 using glm::vec3;
-constexpr float kTurn = 2 * std::numbers::pi_v<float>;
+constexpr float kFullCircle = 2 * std::numbers::pi_v<float>;
 constexpr glm::vec4 kBark(0.075F, 0.055F, 0.04F, 0);
 constexpr vec3 kUp(0, 1, 0);
 
@@ -21,14 +21,14 @@ vec3 around(float angle) {
 
 vec3 anyDirection(Random& random) {
     const float y = random.between(-1, 1);
-    return around(kTurn * random.next()) * std::sqrt(1 - y * y) + y * kUp;
+    return around(kFullCircle * random.next()) * std::sqrt(1 - y * y) + y * kUp;
 }
 
 void addLimb(Model& model, vec3 from, vec3 to, float fromRadius, float toRadius) {
     constexpr int kSides = 5;
     for (int i = 0; i < kSides; ++i) {
-        const vec3 a = around(kTurn * i / kSides);
-        const vec3 b = around(kTurn * (i + 1) / kSides);
+        const vec3 a = around(kFullCircle * i / kSides);
+        const vec3 b = around(kFullCircle * (i + 1) / kSides);
         model.addTriangle(from + a * fromRadius, to + a * toRadius, from + b * fromRadius, kBark);
         model.addTriangle(from + b * fromRadius, to + a * toRadius, to + b * toRadius, kBark);
     }
@@ -108,15 +108,15 @@ Model broadleaf() {
 }
 
 /// A ball cut by random planes, and partly buried.
-Model rock() {
+Model boulder() {
     Random random(3);
     std::array<vec3, 22> cuts{};
     for (vec3& cut : cuts) cut = anyDirection(random) / random.between(0.62F, 0.95F);
     constexpr int kSteps = 12;
     const auto point = [&](int ring, int step) {
-        const float tilt = kTurn / 2 * ring / (kSteps - 2);
+        const float tilt = kFullCircle / 2 * ring / (kSteps - 2);
         const vec3 out =
-            around(kTurn * (step % kSteps + 0.5F * (ring % 2)) / kSteps) * std::sin(tilt) +
+            around(kFullCircle * (step % kSteps + 0.5F * (ring % 2)) / kSteps) * std::sin(tilt) +
             std::cos(tilt) * kUp;
         float reach = 1;
         for (const vec3 cut : cuts) reach = std::max(reach, glm::dot(cut, out));
@@ -147,7 +147,7 @@ void Model::addTriangle(vec3 a, vec3 b, vec3 c, glm::vec4 color) {
 }
 
 Model generateModel(Prop prop) {
-    return prop == Prop::Conifer ? conifer() : prop == Prop::Broadleaf ? broadleaf() : rock();
+    return prop == Prop::Conifer ? conifer() : prop == Prop::Broadleaf ? broadleaf() : boulder();
 }
 
 }  // namespace talus

@@ -1,4 +1,4 @@
-#include "talus/scene/props/scatter.hpp"
+#include "talus/look/plants/scatter.hpp"
 
 #include <numbers>
 

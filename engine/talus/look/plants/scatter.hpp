@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/scene/ground_cover.hpp"
+#include "talus/look/ground_cover.hpp"
 
 namespace talus {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "talus/core/hash.hpp"
-#include "talus/scene/textures/material_texture.hpp"
+#include "talus/look/textures/material_texture.hpp"
 
 namespace talus {
 namespace {

@@ -1,4 +1,4 @@
-#include "talus/scene/textures/material_texture.hpp"
+#include "talus/look/textures/material_texture.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
@@ -6,9 +6,9 @@
 
 #include <array>
 
-#include "talus/scene/shared_glsl.hpp"
-#include "talus/scene/textures/tile_patterns.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/look/shared_glsl.hpp"
+#include "talus/look/textures/tile_patterns.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "talus/core/color.hpp"
 #include "talus/core/grid.hpp"
-#include "talus/scene/materials.hpp"
+#include "talus/look/materials.hpp"
 
 namespace talus {
 

@@ -7,8 +7,8 @@
 #include <numbers>
 
 #include "talus/core/hash.hpp"
-#include "talus/scene/textures/material_texture.hpp"
-#include "talus/scene/textures/tile_patterns.hpp"
+#include "talus/look/textures/material_texture.hpp"
+#include "talus/look/textures/tile_patterns.hpp"
 
 namespace talus {
 namespace {

@@ -1,4 +1,4 @@
-#include "talus/scene/textures/tile_patterns.hpp"
+#include "talus/look/textures/tile_patterns.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>

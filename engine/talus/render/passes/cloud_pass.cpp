@@ -1,4 +1,4 @@
-#include "talus/render/cloud_pass.hpp"
+#include "talus/render/passes/cloud_pass.hpp"
 
 namespace talus {
 namespace {
@@ -29,7 +29,7 @@ Result<> CloudField::prepare(PassContext& context, const glsl::Scene& scene) {
                             scene.uCloudDrift);
     if (std::exchange(drawnFor_, wanted) != wanted) {
         shadows_.begin(glm::ivec2(kShadowTexels));
-        TALUS_TRY(context.useScreenShader("cloud_shadows.frag"));
+        TALUS_TRY(context.useScreenShader("sky/cloud_shadows.frag"));
         context.drawScreen();
     }
     context.textures.emplace_back("uCloudShadows", &shadows_.texture());
@@ -44,7 +44,7 @@ Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surface
 
     marched_.begin(size);
     TALUS_ASSIGN(const gpu::Program* march,
-                 context.useScreenShader("clouds.frag", {{"uSurfaceBuffer", &surfaceBuffer}}));
+                 context.useScreenShader("sky/clouds.frag", {{"uSurfaceBuffer", &surfaceBuffer}}));
     march->set("uReduction", reduction_);
     march->set("uStepScale", context.has("MIRRORED")    ? 2.5F
                              : quality == Quality::High ? 0.7F
@@ -54,9 +54,10 @@ Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surface
     if (quality == Quality::Draft) return {};
 
     blurred_.begin(size);
-    TALUS_ASSIGN(const gpu::Program* blur,
-                 context.useScreenShader("cloud_blur.frag", {{"uSurfaceBuffer", &surfaceBuffer},
-                                                             {"uReduced", &marched_.texture()}}));
+    TALUS_ASSIGN(
+        const gpu::Program* blur,
+        context.useScreenShader("sky/cloud_blur.frag", {{"uSurfaceBuffer", &surfaceBuffer},
+                                                        {"uReduced", &marched_.texture()}}));
     blur->set("uReduction", reduction_);
     context.drawScreen();
     result_ = &blurred_;

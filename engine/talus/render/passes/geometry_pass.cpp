@@ -1,4 +1,4 @@
-#include "talus/render/geometry_pass.hpp"
+#include "talus/render/passes/geometry_pass.hpp"
 
 namespace talus {
 namespace {
@@ -67,7 +67,7 @@ Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
     const ScopedEnable faceCulling(GL_CULL_FACE, solid);
     const ScopedEnable clipping(GL_CLIP_DISTANCE0, context.view.uClipHeight > kNoClipHeight);
     glBeginQuery(GL_PRIMITIVES_GENERATED, triangles_.name());
-    const Result<> drawn = drawLand(context, "surface.frag");
+    const Result<> drawn = drawLand(context, "terrain/surface.frag");
     glEndQuery(GL_PRIMITIVES_GENERATED);
     TALUS_TRY(drawn);
 
@@ -96,7 +96,7 @@ Result<> GeometryPass::drawWireframe(const PassContext& context, gpu::RenderTarg
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
     glPolygonOffset(-1.5F, -2);
     glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-    Result<> drawn = drawLand(context, "wireframe.frag");
+    Result<> drawn = drawLand(context, "terrain/wireframe.frag");
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     return drawn;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/render/pass_context.hpp"
+#include "talus/render/passes/pass_context.hpp"
 
 namespace talus {
 
@@ -17,7 +17,7 @@ public:
     /// Draws the edges of the same triangles over `target`.
     Result<> drawWireframe(const PassContext& context, gpu::RenderTarget& target) const;
 
-    /// See `shaders/surface_buffer.glsl`.
+    /// See `shaders/terrain/surface_buffer.glsl`.
     const gpu::RenderTarget& surface() const { return surface_; }
     const gpu::Texture& depth() const { return depth_; }
 

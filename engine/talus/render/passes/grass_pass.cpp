@@ -1,6 +1,6 @@
-#include "talus/render/grass_pass.hpp"
+#include "talus/render/passes/grass_pass.hpp"
 
-#include "talus/render/frustum.hpp"
+#include "talus/lod/frustum.hpp"
 
 namespace talus {
 namespace {
@@ -66,8 +66,9 @@ Result<> GrassPass::draw(const PassContext& context) const {
     }
     if (chunks.empty()) return {};
 
-    TALUS_ASSIGN(const gpu::Program* program,
-                 context.shaders.use({"grass.vert", "lit_vertex.frag"}, context.features));
+    TALUS_ASSIGN(
+        const gpu::Program* program,
+        context.shaders.use({"plants/grass.vert", "plants/lit_vertex.frag"}, context.features));
     context.bind(*program);
     program->set("uReachInBlades", static_cast<float>(reach));
     glBindVertexArray(layout_.name());

@@ -2,7 +2,7 @@
 
 #include "talus/gpu/render_target.hpp"
 #include "talus/render/frame_uniforms.hpp"
-#include "talus/render/terrain_mesh.hpp"
+#include "talus/render/resources/terrain_mesh.hpp"
 
 namespace talus {
 
@@ -77,7 +77,7 @@ struct PassContext {
     Result<const gpu::Program*> useScreenShader(
         std::string_view fragmentShader, std::initializer_list<NamedTexture> own = {}) const {
         TALUS_ASSIGN(const gpu::Program* program,
-                     shaders.use({"screen.vert", fragmentShader}, features));
+                     shaders.use({"post/screen.vert", fragmentShader}, features));
         bind(*program);
         for (const auto& [name, texture] : own) program->set(name, *texture);
         return program;

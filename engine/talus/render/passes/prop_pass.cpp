@@ -1,4 +1,4 @@
-#include "talus/render/prop_pass.hpp"
+#include "talus/render/passes/prop_pass.hpp"
 
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
@@ -37,7 +37,7 @@ Result<> PropPass::bakeImpostors(const PassContext& context) {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     const ScopedEnable depthTest(GL_DEPTH_TEST);
     TALUS_ASSIGN(const gpu::Program* program,
-                 context.shaders.use({"impostor_bake.vert", "lit_vertex.frag"}));
+                 context.shaders.use({"plants/impostor_bake.vert", "plants/lit_vertex.frag"}));
     for (int row = 0; row < kPropCount; ++row) {
         const Kind& kind = kinds_[row];
         program->set("uUntinted", kind.own ? glm::vec4(1)
@@ -86,9 +86,11 @@ Result<> PropPass::drawInstances(const PassContext& context,
     for (int i = 0; i < kPropCount; ++i) {
         if (instances[i].empty()) continue;
         const Kind& kind = kinds_[i];
-        TALUS_ASSIGN(const gpu::Program* program,
-                     meshes ? context.shaders.use({"prop_mesh.vert", "lit_vertex.frag"}, defines)
-                            : context.shaders.use({"impostor.vert", "impostor.frag"}, defines));
+        TALUS_ASSIGN(
+            const gpu::Program* program,
+            meshes
+                ? context.shaders.use({"plants/prop_mesh.vert", "plants/lit_vertex.frag"}, defines)
+                : context.shaders.use({"plants/impostor.vert", "plants/impostor.frag"}, defines));
         context.bind(*program);
         program->set("uImpostors", impostors_.texture());
         program->set("uSway", static_cast<Prop>(i) == Prop::Rock ? 0.0F : 1.0F);

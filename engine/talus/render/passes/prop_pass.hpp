@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/render/prop_tiles.hpp"
+#include "talus/render/resources/prop_tiles.hpp"
 
 namespace talus {
 

@@ -1,4 +1,4 @@
-#include "talus/render/reflection_pass.hpp"
+#include "talus/render/passes/reflection_pass.hpp"
 
 namespace talus {
 

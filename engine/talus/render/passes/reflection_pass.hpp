@@ -1,7 +1,7 @@
 #pragma once
 
-#include "talus/render/scene_view.hpp"
-#include "talus/render/shadow_pass.hpp"
+#include "talus/render/passes/scene_view.hpp"
+#include "talus/render/passes/shadow_pass.hpp"
 
 namespace talus {
 

@@ -1,12 +1,12 @@
-#include "talus/render/scene_view.hpp"
+#include "talus/render/passes/scene_view.hpp"
 
 namespace talus {
 
 Result<> SceneView::drawWater(const PassContext& context, GeometryPass& geometry) {
     TALUS_TRY(geometry.drawSea(context));
     lit_.begin(context.size, &geometry.depth());
-    TALUS_TRY(
-        context.useScreenShader("water.frag", {{"uSurfaceBuffer", &geometry.surface().texture()}}));
+    TALUS_TRY(context.useScreenShader("water/water.frag",
+                                      {{"uSurfaceBuffer", &geometry.surface().texture()}}));
     const ScopedEnable blend(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     const ScopedEnable stencil(GL_STENCIL_TEST);
@@ -22,11 +22,11 @@ Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
     const NamedTexture surface{"uSurfaceBuffer", &geometry.surface().texture()};
     const bool mirrored = context.has("MIRRORED");
     lit_.begin(context.size, &geometry.depth());
-    TALUS_TRY(context.useScreenShader("ground.frag", {surface}));
+    TALUS_TRY(context.useScreenShader("ground/ground.frag", {surface}));
     context.drawScreen(Pixels::Covered);
     timer.finished("ground");
     if (!mirrored) {
-        TALUS_TRY(context.useScreenShader("sky.frag"));
+        TALUS_TRY(context.useScreenShader("sky/sky.frag"));
         context.drawScreen(Pixels::Sky);
         timer.finished("sky");
     }
@@ -47,7 +47,7 @@ Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
     target.begin(context.size);
     TALUS_ASSIGN(const gpu::Program* program,
                  context.useScreenShader(
-                     "compose.frag",
+                     "post/compose.frag",
                      {surface, {"uLit", &lit_.texture()}, {"uReduced", &clouds_.texture()}}));
     program->set("uReduction", clouds_.reduction());
     context.drawScreen();

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "talus/render/cloud_pass.hpp"
-#include "talus/render/geometry_pass.hpp"
+#include "talus/render/passes/cloud_pass.hpp"
+#include "talus/render/passes/geometry_pass.hpp"
 
 namespace talus {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/render/prop_pass.hpp"
+#include "talus/render/passes/prop_pass.hpp"
 
 namespace talus {
 

@@ -1,4 +1,4 @@
-#include "talus/render/sky_light.hpp"
+#include "talus/render/passes/sky_light.hpp"
 
 namespace talus {
 namespace {

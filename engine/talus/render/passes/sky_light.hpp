@@ -1,7 +1,7 @@
 #pragma once
 
-#include "talus/render/pass_context.hpp"
-#include "talus/scene/atmosphere.hpp"
+#include "talus/look/atmosphere.hpp"
+#include "talus/render/passes/pass_context.hpp"
 
 namespace talus {
 

@@ -1,7 +1,7 @@
-#include "talus/render/material_textures.hpp"
+#include "talus/render/resources/material_textures.hpp"
 
 #include "talus/core/parallel.hpp"
-#include "talus/scene/textures/tile_patterns.hpp"
+#include "talus/look/textures/tile_patterns.hpp"
 
 namespace talus {
 

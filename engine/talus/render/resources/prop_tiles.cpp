@@ -1,7 +1,7 @@
-#include "talus/render/prop_tiles.hpp"
+#include "talus/render/resources/prop_tiles.hpp"
 
 #include "talus/core/parallel.hpp"
-#include "talus/render/frustum.hpp"
+#include "talus/lod/frustum.hpp"
 
 namespace talus {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "talus/render/pass_context.hpp"
-#include "talus/scene/props/scatter.hpp"
+#include "talus/look/plants/scatter.hpp"
+#include "talus/render/passes/pass_context.hpp"
 
 namespace talus {
 

@@ -1,4 +1,4 @@
-#include "talus/render/terrain_mesh.hpp"
+#include "talus/render/resources/terrain_mesh.hpp"
 
 namespace talus {
 namespace {
@@ -102,10 +102,10 @@ Result<> TerrainMesh::drawSurface(gpu::ShaderLibrary& shaders, const TerrainText
     if (method == GridMethod::DistanceOnly) defines.emplace_back("DISTANCE_ONLY");
     if (method == GridMethod::DistanceBands) defines.emplace_back("DISTANCE_BANDS");
     TALUS_ASSIGN(const gpu::Program* program,
-                 plain
-                     ? shaders.use({"plain_grid.vert", fragmentShader}, defines)
-                     : shaders.use({"terrain.vert", "terrain.tesc", "terrain.tese", fragmentShader},
-                                   defines));
+                 plain ? shaders.use({"study/plain_grid.vert", fragmentShader}, defines)
+                       : shaders.use({"terrain/terrain.vert", "terrain/terrain.tesc",
+                                      "terrain/terrain.tese", fragmentShader},
+                                     defines));
     textures.bindTo(*program);
     if (plain) {
         drawPlain(patches, method);
@@ -122,11 +122,13 @@ Result<> TerrainMesh::drawLattice(gpu::ShaderLibrary& shaders, const TerrainText
     gpu::ShaderLibrary::Defines defines;
     if (textures.drawable().terrain.endless()) defines.emplace_back("ENDLESS");
     if (points) defines.emplace_back("SHADER_NOISE");
-    TALUS_ASSIGN(const gpu::Program* program,
-                 points ? shaders.use({"patch.vert", "noise_quads.geom", fragmentShader}, defines)
-                        : shaders.use({"patch.vert", "pn_triangles.tesc", "pn_triangles.tese",
-                                       fragmentShader},
-                                      defines));
+    TALUS_ASSIGN(
+        const gpu::Program* program,
+        points
+            ? shaders.use({"terrain/patch.vert", "study/noise_quads.geom", fragmentShader}, defines)
+            : shaders.use({"terrain/patch.vert", "study/pn_triangles.tesc",
+                           "study/pn_triangles.tese", fragmentShader},
+                          defines));
     bind(*program);
     constexpr int kPnQuads = 120;
     const int quads = points ? ShaderNoise::kQuadsAcross : kPnQuads;
@@ -150,7 +152,8 @@ Result<> TerrainMesh::drawLattice(gpu::ShaderLibrary& shaders, const TerrainText
 Result<> TerrainMesh::drawWalls(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
                                 std::span<const Quad> rim) const {
     TALUS_ASSIGN(const gpu::Program* program,
-                 shaders.use({"wall.vert", "wall.tesc", "wall.tese", "surface.frag"}));
+                 shaders.use({"terrain/wall.vert", "terrain/wall.tesc", "terrain/wall.tese",
+                              "terrain/surface.frag"}));
     textures.bindTo(*program);
     const DrawableTerrain& drawable = textures.drawable();
     std::vector<glm::vec4> stretches;
@@ -170,7 +173,8 @@ Result<> TerrainMesh::drawWalls(gpu::ShaderLibrary& shaders, const TerrainTextur
 
 Result<> TerrainMesh::drawSea(gpu::ShaderLibrary& shaders, float level) const {
     TALUS_ASSIGN(const gpu::Program* program,
-                 shaders.use({"patch.vert", "water.tesc", "water.tese", "water_depth.frag"}));
+                 shaders.use({"terrain/patch.vert", "water/water.tesc", "water/water.tese",
+                              "water/water_depth.frag"}));
     program->set("uLevel", level);
     instance(std::array{glm::vec4(0)});
     glPatchParameteri(GL_PATCH_VERTICES, 1);

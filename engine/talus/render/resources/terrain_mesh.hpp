@@ -2,9 +2,9 @@
 
 #include <functional>
 
+#include "talus/lod/quad_choice.hpp"
 #include "talus/render/frame.hpp"
-#include "talus/render/quad_choice.hpp"
-#include "talus/render/terrain_textures.hpp"
+#include "talus/render/resources/terrain_textures.hpp"
 
 namespace talus {
 

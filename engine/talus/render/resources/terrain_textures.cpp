@@ -1,5 +1,5 @@
-#include "talus/render/terrain_textures.hpp"
-#include "talus/terrain/resample.hpp"
+#include "talus/render/resources/terrain_textures.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/gpu/program.hpp"
-#include "talus/render/drawable_terrain.hpp"
+#include "talus/lod/drawable_terrain.hpp"
 #include "talus/terrain/sculpt/canvas.hpp"
 
 namespace talus {

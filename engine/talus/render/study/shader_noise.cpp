@@ -1,4 +1,4 @@
-#include "talus/scene/shader_noise.hpp"
+#include "talus/render/study/shader_noise.hpp"
 
 #include <glm/glm.hpp>
 
@@ -15,7 +15,7 @@ vec2 latticeGradient(int index) {
             lattice.z[index % GradientLattice::kPeriod]};
 }
 
-#include "shaders/perlin.glsl"
+#include "shaders/study/perlin.glsl"
 
 }  // namespace
 

@@ -10,7 +10,7 @@ namespace talus {
 struct ShaderNoise {
     static constexpr int kQuadsAcross = 400;
 
-    /// The arguments of noiseGround in `shaders/perlin.glsl`.
+    /// The arguments of noiseGround in `shaders/study/perlin.glsl`.
     glm::vec4 shape{0.001F, 0.5F, 2, 1};
     glm::vec4 scales{};
     int seed = 0;

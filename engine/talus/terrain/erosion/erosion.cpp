@@ -10,8 +10,8 @@
 #include "talus/core/parallel.hpp"
 #include "talus/terrain/erosion/rivers.hpp"
 #include "talus/terrain/erosion/thermal.hpp"
+#include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/noise/fractal.hpp"
-#include "talus/terrain/resample.hpp"
 
 namespace talus {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "talus/core/progress.hpp"
 #include "talus/core/setting.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
 

@@ -8,7 +8,7 @@
 #include "talus/core/hash.hpp"
 #include "talus/core/parallel.hpp"
 #include "talus/terrain/erosion/drainage.hpp"
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/core/progress.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
 

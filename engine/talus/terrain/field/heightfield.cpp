@@ -1,4 +1,4 @@
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>

@@ -1,4 +1,4 @@
-#include "talus/terrain/relief.hpp"
+#include "talus/terrain/field/relief.hpp"
 
 #include <glm/glm.hpp>
 

@@ -1,4 +1,4 @@
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 #include <glm/common.hpp>
 
@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "talus/core/parallel.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
 namespace {

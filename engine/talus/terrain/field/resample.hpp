@@ -3,7 +3,7 @@
 #include <glm/vec2.hpp>
 
 #include "talus/core/grid.hpp"
-#include "talus/terrain/window.hpp"
+#include "talus/terrain/field/window.hpp"
 
 namespace talus {
 

@@ -1,12 +1,12 @@
 // Solves Laplace's equation over the voids, coarse to fine, so that large ones fill as fast as
 // small.
 
-#include "talus/terrain/void_fill.hpp"
+#include "talus/terrain/field/void_fill.hpp"
 
 #include <vector>
 
 #include "talus/core/parallel.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "talus/core/hash.hpp"
 #include "talus/core/parallel.hpp"
-#include "talus/terrain/layers/gullies.hpp"
+#include "talus/terrain/field/resample.hpp"
+#include "talus/terrain/filters/gullies.hpp"
 #include "talus/terrain/layers/layer.hpp"
-#include "talus/terrain/resample.hpp"
 
 namespace talus {
 namespace {

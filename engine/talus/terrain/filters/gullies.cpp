@@ -1,7 +1,7 @@
 // Gabor-like noise whose stripes run downhill. Each octave follows the slope that the ones before
 // it have left, so small gullies branch off the sides of large ones.
 
-#include "talus/terrain/layers/gullies.hpp"
+#include "talus/terrain/filters/gullies.hpp"
 
 #include <glm/glm.hpp>
 

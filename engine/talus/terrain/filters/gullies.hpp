@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/core/grid.hpp"
-#include "talus/terrain/sample_grid.hpp"
+#include "talus/terrain/field/sample_grid.hpp"
 
 namespace talus {
 

@@ -1,5 +1,5 @@
 #include "talus/terrain/layers/layer.hpp"
-#include "talus/terrain/noise_source.hpp"
+#include "talus/terrain/noise/noise_source.hpp"
 
 namespace talus {
 namespace {

@@ -1,8 +1,8 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/parallel.hpp"
+#include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/layers/layer.hpp"
-#include "talus/terrain/resample.hpp"
 
 namespace talus {
 namespace {

@@ -10,7 +10,6 @@ namespace talus {
 namespace {
 
 using Edge = HalfEdgeMesh::Edge;
-constexpr int kNone = HalfEdgeMesh::kNone;
 
 /// Douglas and Peucker's simplification of one edge of the window. Returns the positions along
 /// `axis` that it keeps, in order.
@@ -24,13 +23,13 @@ std::vector<int> simplifyBorder(const Grid<float>& heights, glm::ivec2 start, in
         const int from = kept.back();
         const int to = ends.back();
         const double rise = (heightAt(to) - heightAt(from)) / (to - from);
-        int worst = kNone;
+        int worst = HalfEdgeMesh::kNone;
         double largest = tolerance;
         for (int i = from + 1; i < to; ++i) {
             const double error = std::abs(heightAt(from) + rise * (i - from) - heightAt(i));
             if (error > largest) std::tie(worst, largest) = std::pair(i, error);
         }
-        if (worst != kNone) {
+        if (worst != HalfEdgeMesh::kNone) {
             ends.push_back(worst);
         } else {
             kept.push_back(to);
@@ -136,7 +135,7 @@ private:
             const int first = 3 * triangle;
             std::optional<glm::ivec2> due;
             for (int edge = first; edge < first + 3 && !due; ++edge) {
-                if (mesh_.edges[edge].twin == kNone) due = borderPoint(edge);
+                if (mesh_.edges[edge].twin == HalfEdgeMesh::kNone) due = borderPoint(edge);
             }
             const WorstSample worst = worstSample(
                 heights_, mesh_.startOf(first), mesh_.startOf(first + 1), mesh_.startOf(first + 2));
@@ -152,22 +151,23 @@ private:
     void insert(int triangle, glm::ivec2 point) {
         const int centre = static_cast<int>(mesh_.points.size());
         mesh_.points.push_back(point);
-        int split = kNone;
+        int split = HalfEdgeMesh::kNone;
         for (int edge = 3 * triangle; edge < 3 * triangle + 3; ++edge) {
             if (doubleArea(mesh_.startOf(edge), mesh_.startOf(HalfEdgeMesh::next(edge)), point) ==
                 0)
                 split = edge;
         }
-        const int twin = split == kNone ? kNone : mesh_.edges[split].twin;
-        const bool closed = split == kNone || twin != kNone;
+        const int twin =
+            split == HalfEdgeMesh::kNone ? HalfEdgeMesh::kNone : mesh_.edges[split].twin;
+        const bool closed = split == HalfEdgeMesh::kNone || twin != HalfEdgeMesh::kNone;
 
         std::array<Edge, 4> rim{};
         int count = 0;
-        if (split == kNone) {
+        if (split == HalfEdgeMesh::kNone) {
             for (; count < 3; ++count) rim[count] = mesh_.edges[3 * triangle + count];
         }
         for (const int side : {split, twin}) {
-            if (side == kNone) continue;
+            if (side == HalfEdgeMesh::kNone) continue;
             rim[count++] = mesh_.edges[HalfEdgeMesh::next(side)];
             rim[count++] = mesh_.edges[HalfEdgeMesh::previous(side)];
         }
@@ -175,12 +175,13 @@ private:
 
         std::array<int, 4> fan{triangle};
         for (int i = 1; i < count; ++i)
-            fan[i] = i == 1 && twin != kNone ? twin / 3 : mesh_.addTriangle();
+            fan[i] = i == 1 && twin != HalfEdgeMesh::kNone ? twin / 3 : mesh_.addTriangle();
         for (int i = 0; i < count; ++i) {
             const bool last = i + 1 == count;
             replace(fan[i], rim[i],
-                    {last ? end : rim[i + 1].start, last && closed ? 3 * fan[0] + 2 : kNone},
-                    {centre, i > 0 ? 3 * fan[i - 1] + 1 : kNone});
+                    {last ? end : rim[i + 1].start,
+                     last && closed ? 3 * fan[0] + 2 : HalfEdgeMesh::kNone},
+                    {centre, i > 0 ? 3 * fan[i - 1] + 1 : HalfEdgeMesh::kNone});
         }
         unchecked_.assign(fan.begin(), fan.begin() + count);
         legalise();
@@ -193,7 +194,7 @@ private:
             unchecked_.pop_back();
             const int edge = 3 * near;
             const int twin = mesh_.edges[edge].twin;
-            if (twin == kNone ||
+            if (twin == HalfEdgeMesh::kNone ||
                 !insideCircle(mesh_.startOf(edge), mesh_.startOf(edge + 1), mesh_.startOf(edge + 2),
                               mesh_.startOf(HalfEdgeMesh::previous(twin)))) {
                 continue;

@@ -9,7 +9,6 @@
 namespace talus {
 namespace {
 
-constexpr int kNone = HalfEdgeMesh::kNone;
 constexpr int kMostNeighbours = 10;
 
 /// The polygon left by removing a point. Its corners are stored twice over, to spare wrapping.
@@ -24,7 +23,7 @@ bool findHole(const HalfEdgeMesh& mesh, int leaving, Hole& hole) {
     hole.sides = 0;
     int edge = leaving;
     do {
-        if (edge == kNone || hole.sides == kMostNeighbours) return false;
+        if (edge == HalfEdgeMesh::kNone || hole.sides == kMostNeighbours) return false;
         hole.rim[hole.sides++] = HalfEdgeMesh::next(edge);
         edge = mesh.edges[HalfEdgeMesh::previous(edge)].twin;
     } while (edge != leaving);
@@ -86,7 +85,7 @@ Result<> removeRedundant(HalfEdgeMesh& mesh, const Grid<float>& heights, double 
         if (edge % 65536 == 0)
             TALUS_TRY(progress.reach(edge / static_cast<double>(mesh.edges.size())));
         const int point = mesh.edges[edge].start;
-        if (point == kNone || tried[point]) continue;
+        if (point == HalfEdgeMesh::kNone || tried[point]) continue;
         tried[point] = true;
         if (!findHole(mesh, edge, hole)) continue;
         for (int hub = 0; hub < hole.sides; ++hub) {

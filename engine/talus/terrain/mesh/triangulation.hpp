@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "talus/core/progress.hpp"
-#include "talus/terrain/heightfield.hpp"
-#include "talus/terrain/window.hpp"
+#include "talus/terrain/field/heightfield.hpp"
+#include "talus/terrain/field/window.hpp"
 
 namespace talus {
 

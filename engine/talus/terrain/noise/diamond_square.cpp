@@ -5,7 +5,7 @@
 
 #include "talus/core/hash.hpp"
 #include "talus/core/parallel.hpp"
-#include "talus/terrain/heightfield.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 #include "talus/terrain/noise/noise_job.hpp"
 
 namespace talus {

@@ -3,7 +3,7 @@
 #include "talus/core/grid.hpp"
 #include "talus/core/progress.hpp"
 #include "talus/core/setting.hpp"
-#include "talus/terrain/sample_grid.hpp"
+#include "talus/terrain/field/sample_grid.hpp"
 
 namespace talus {
 

@@ -1,4 +1,4 @@
-#include "talus/terrain/noise_source.hpp"
+#include "talus/terrain/noise/noise_source.hpp"
 
 namespace talus {
 

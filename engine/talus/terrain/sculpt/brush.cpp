@@ -4,8 +4,8 @@
 
 #include "talus/terrain/erosion/drainage.hpp"
 #include "talus/terrain/erosion/thermal.hpp"
+#include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/noise/fractal.hpp"
-#include "talus/terrain/resample.hpp"
 
 namespace talus {
 namespace {

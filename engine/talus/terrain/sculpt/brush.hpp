@@ -1,7 +1,7 @@
 #pragma once
 
+#include "talus/terrain/field/sample_grid.hpp"
 #include "talus/terrain/map_source.hpp"
-#include "talus/terrain/sample_grid.hpp"
 
 namespace talus {
 

@@ -6,7 +6,6 @@ namespace talus {
 namespace {
 
 constexpr double kDabSeconds = 1.0 / 60;
-constexpr int kSide = EditSheet::kTileSide;
 
 /// The points of `lattice` within `radius` of the box between two positions; at least 2x2.
 SampleGrid around(SampleGrid lattice, glm::dvec2 a, glm::dvec2 b, double radius) {
@@ -76,17 +75,20 @@ EditSheet& Canvas::sheetOn(const SampleGrid& lattice) {
 void Canvas::record(EditSheet& sheet, int channel, glm::ivec2 first,
                     std::span<const float> changes) {
     while (!changes.empty()) {
-        const std::span part =
-            changes.first(std::min<std::size_t>(changes.size(), kSide - first.x % kSide));
+        const std::span part = changes.first(std::min<std::size_t>(
+            changes.size(), EditSheet::kTileSide - first.x % EditSheet::kTileSide));
         if (std::ranges::any_of(part, [](float change) { return change != 0; })) {
-            auto& shared = sheet.tiles[{channel, first.x / kSide, first.y / kSide}];
+            auto& shared = sheet.tiles[{channel, first.x / EditSheet::kTileSide,
+                                        first.y / EditSheet::kTileSide}];
             if (!ownTiles_.contains(shared.get())) {
                 const auto own =
                     std::make_shared<EditSheet::Tile>(shared ? *shared : EditSheet::Tile{});
                 ownTiles_[own.get()] = own.get();
                 shared = own;
             }
-            float* amount = &(*ownTiles_[shared.get()])[first.y % kSide * kSide + first.x % kSide];
+            float* amount =
+                &(*ownTiles_[shared.get()])[first.y % EditSheet::kTileSide * EditSheet::kTileSide +
+                                            first.x % EditSheet::kTileSide];
             for (const float change : part) *amount++ += change;
         }
         first.x += static_cast<int>(part.size());

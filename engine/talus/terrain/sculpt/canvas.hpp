@@ -2,9 +2,9 @@
 
 #include <optional>
 
+#include "talus/terrain/field/window.hpp"
 #include "talus/terrain/sculpt/brush.hpp"
 #include "talus/terrain/terrain.hpp"
-#include "talus/terrain/window.hpp"
 
 namespace talus {
 

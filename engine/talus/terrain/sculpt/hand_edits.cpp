@@ -2,7 +2,7 @@
 
 #include <glm/glm.hpp>
 
-#include "talus/terrain/resample.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "talus/core/grid.hpp"
-#include "talus/terrain/sample_grid.hpp"
+#include "talus/terrain/field/sample_grid.hpp"
 
 namespace talus {
 
