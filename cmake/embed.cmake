@@ -1,7 +1,8 @@
-# Script mode: writes OUTPUT, a C++ source whose FUNCTION returns the contents of FILES.
+# Script mode: writes OUTPUT, a C++ source whose FUNCTION returns the contents of FILES,
+# each named by its path from FOLDER.
 set(entries "")
 foreach(path IN LISTS FILES)
-    get_filename_component(name "${path}" NAME)
+    file(RELATIVE_PATH name "${FOLDER}" "${path}")
     file(SIZE "${path}" size)
     file(READ "${path}" bytes HEX)
     string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")

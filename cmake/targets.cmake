@@ -3,32 +3,42 @@ function(talus_compile_options target)
     target_compile_options(${target} PRIVATE
         -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wold-style-cast -Wnon-virtual-dtor
         -Wimplicit-fallthrough $<$<BOOL:${TALUS_STRICT}>:-Werror>
-        # GCC 12 warns falsely about concatenating strings (its bug 105651).
-        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+        $<$<BOOL:${TALUS_ASSERTS}>:-UNDEBUG -D_GLIBCXX_ASSERTIONS>
+        # GCC 12 warns falsely about concatenating strings (its bug 105651), and takes every file
+        # of a unity build for a header.
+        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-subobject-linkage>
         $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>
         # Lets loops that call sqrt or compare floats vectorise. Neither flag changes a result.
         -fno-math-errno -fno-trapping-math)
+    # Most of a file's compile time goes on the headers and templates that its neighbours use too.
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${TALUS_UNITY} UNITY_BUILD_BATCH_SIZE 16)
 endfunction()
 
-# Declares the static library talus::<name> from the sources in engine/talus/<name>.
-function(talus_engine_library name)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS talus/${name}/*.cpp)
-    add_library(talus_${name} STATIC ${sources})
+# Declares the static library talus::<name> from the files in a folder, less those that an earlier
+# library has taken. Further arguments are files from elsewhere.
+function(talus_library name folder)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
+    list(TRANSFORM ARGN PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ OUTPUT_VARIABLE others)
+    get_property(taken GLOBAL PROPERTY TALUS_LAYERED_FILES)
+    list(REMOVE_ITEM files ${taken} "")
+    add_library(talus_${name} STATIC ${files} ${others})
     add_library(talus::${name} ALIAS talus_${name})
     target_include_directories(talus_${name}
-        PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/engine>
+        PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
                $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)  # for the GLSL files that also compile as C++
     set_target_properties(talus_${name} PROPERTIES EXPORT_NAME ${name})
     target_compile_features(talus_${name} PUBLIC cxx_std_20)
     talus_compile_options(talus_${name})
+    talus_add_layer(talus_${name} ${files} ${others})
 endfunction()
 
-# Compiles files into a target, as `std::span<const EmbeddedFile> talus::<function>()`.
-function(talus_embed target function)
+# Compiles files into a target, as `std::span<const EmbeddedFile> talus::<function>()`. Each is
+# named by its path from `folder`.
+function(talus_embed target function folder)
     set(output ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
     add_custom_command(OUTPUT ${output}
-        COMMAND ${CMAKE_COMMAND} -DFUNCTION=${function} -DOUTPUT=${output} "-DFILES=${ARGN}"
-                -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+        COMMAND ${CMAKE_COMMAND} -DFUNCTION=${function} -DOUTPUT=${output} -DFOLDER=${folder}
+                "-DFILES=${ARGN}" -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
         DEPENDS ${ARGN} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
         VERBATIM)
     target_sources(${target} PRIVATE ${output})
@@ -44,5 +54,9 @@ function(talus_tests target)
     target_compile_definitions(${target} PRIVATE TALUS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     talus_compile_options(${target})
     target_compile_options(${target} PRIVATE -O1)  # the tests take longer to compile than to run
+    # Each file stays apart, so that it can name its helpers freely.
+    set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+    target_precompile_headers(${target} PRIVATE <gmock/gmock.h> <gtest/gtest.h> <fmt/core.h>
+        <glm/glm.hpp> <tl/expected.hpp> <filesystem> <fstream> <functional> <future> <map> <variant>)
     gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
 endfunction()

@@ -1,20 +1,32 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS app/*.cpp bench/*.cpp cli/*.cpp panels/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
+# Links run one way: model <- bench <- ui <- app <- cli. The model knows neither ImGui nor OpenGL.
 
-# All but main, so that the tests can link it.
-add_library(talus_editor STATIC ${sources})
-target_include_directories(talus_editor PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(talus_editor
-    PUBLIC talus::io talus::render talus::gpu nlohmann_json::nlohmann_json
-    PRIVATE PkgConfig::imgui glfw libnoise Threads::Threads ${CMAKE_DL_LIBS})
-target_compile_definitions(talus_editor PUBLIC GLFW_INCLUDE_NONE TALUS_VERSION="${PROJECT_VERSION}")
-talus_embed(talus_editor fontFiles ${TALUS_FONT_REGULAR} ${TALUS_FONT_BOLD})
-talus_compile_options(talus_editor)
+talus_library(model model)
+target_link_libraries(talus_model
+    PUBLIC talus::io talus::lod Threads::Threads PRIVATE nlohmann_json::nlohmann_json)
 
-add_executable(talus cli/main.cpp)
-target_link_libraries(talus PRIVATE talus_editor CLI11::CLI11)
+talus_library(bench bench)
+target_link_libraries(talus_bench PUBLIC talus::model talus::render talus::gpu PRIVATE libnoise)
+
+talus_library(ui ui)
+target_link_libraries(talus_ui PUBLIC talus::bench PkgConfig::imgui glfw ${CMAKE_DL_LIBS})
+target_compile_definitions(talus_ui PUBLIC GLFW_INCLUDE_NONE)
+cmake_path(GET TALUS_FONT_REGULAR PARENT_PATH font_folder)
+talus_embed(talus_ui fontFiles ${font_folder} ${TALUS_FONT_REGULAR} ${TALUS_FONT_BOLD})
+
+talus_library(app app)
+target_link_libraries(talus_app PUBLIC talus::ui PRIVATE nlohmann_json::nlohmann_json)
+
+file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(talus ${commands})
+target_link_libraries(talus PRIVATE talus::app CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_compile_definitions(talus PRIVATE TALUS_VERSION="${PROJECT_VERSION}")
 set_target_properties(talus PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 talus_compile_options(talus)
+
+# These only call the engine and Dear ImGui, so optimising them further buys nothing but build time.
+foreach(target talus_model talus_ui talus_app talus)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 
 if(TALUS_TESTS)
     add_subdirectory(tests)

@@ -1,29 +1,45 @@
-# Links run one way: core <- terrain <- scene <- io, core <- gpu, and scene, gpu <- render.
+# Each library may use only those above it that it links. cmake/layers.cmake checks that.
 
 set(json $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)  # only headers, so nothing to link later
 
-talus_engine_library(core)
+talus_library(core talus/core)
 target_link_libraries(talus_core PUBLIC fmt::fmt tl::expected PRIVATE TBB::tbb)
 
-talus_engine_library(terrain)
+talus_library(platform talus/platform)
+target_link_libraries(talus_platform PUBLIC talus::core)
+
+talus_library(terrain talus/terrain)
 target_link_libraries(talus_terrain PUBLIC talus::core glm::glm PRIVATE libnoise hwy::hwy)
+# Highway includes each of these once for every instruction set.
+set_source_files_properties(talus/terrain/noise/general_kernel.cpp
+    talus/terrain/noise/separable_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-talus_engine_library(scene)
-target_link_libraries(talus_scene PUBLIC talus::terrain PRIVATE ${json} PkgConfig::zstd)
+# The camera's header is installed, so it keeps its path.
+talus_library(look talus/look talus/scene/camera.cpp talus/scene/camera.hpp)
+target_link_libraries(talus_look PUBLIC talus::terrain)
+
+talus_library(project talus/project)
+target_link_libraries(talus_project PUBLIC talus::look PRIVATE ${json} PkgConfig::zstd)
 file(GLOB presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.talus)
-talus_embed(talus_scene presetFiles ${presets})
+talus_embed(talus_project presetFiles ${PROJECT_SOURCE_DIR}/presets ${presets})
 
-talus_engine_library(gpu)
+talus_library(scene talus/scene)
+target_link_libraries(talus_scene PUBLIC talus::project)
+
+talus_library(lod talus/lod)
+target_link_libraries(talus_lod PUBLIC talus::look)
+
+talus_library(gpu talus/gpu)
 target_link_libraries(talus_gpu PUBLIC talus::core talus_glad glm::glm PRIVATE PkgConfig::egl)
 
-talus_engine_library(render)
-target_link_libraries(talus_render PUBLIC talus::scene PRIVATE talus::gpu Threads::Threads)
-file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
-talus_embed(talus_render shaderFiles ${shaders})
+talus_library(render talus/render)
+target_link_libraries(talus_render PUBLIC talus::scene talus::lod PRIVATE talus::gpu Threads::Threads)
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+talus_embed(talus_render shaderFiles ${PROJECT_SOURCE_DIR}/shaders ${shaders})
 
 if(TALUS_IO)
-    talus_engine_library(io)
-    target_link_libraries(talus_io PUBLIC talus::scene PRIVATE
+    talus_library(io talus/io)
+    target_link_libraries(talus_io PUBLIC talus::scene talus::platform PRIVATE
         ${json} PkgConfig::spng PkgConfig::stb PkgConfig::webp OpenEXR::OpenEXR GDAL::GDAL
         PkgConfig::tinygltf PkgConfig::tinyobj)
 endif()
@@ -32,8 +48,8 @@ if(TALUS_SANITIZE STREQUAL "thread")
     # oneTBB's templates hand memory between threads inside the library, where the sanitizer is blind.
     set_source_files_properties(talus/core/parallel.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 elseif(TALUS_SANITIZE STREQUAL "address")
-    file(GLOB parsers talus/core/setting.cpp talus/core/text.cpp talus/scene/project*.cpp
-        talus/scene/edit_codec.cpp talus/io/heightmap_import.cpp talus/io/input_file.cpp
+    file(GLOB parsers talus/core/setting.cpp talus/core/text.cpp talus/project/project*.cpp
+        talus/project/edit_codec.cpp talus/platform/input_file.cpp
         talus/io/sidecar.cpp talus/io/import/*.cpp)
     set_source_files_properties(${parsers} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()
