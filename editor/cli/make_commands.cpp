@@ -1,5 +1,7 @@
 // The commands that write files.
 
+#include <map>
+
 #include "cli/commands.hpp"
 #include "cli/legend.hpp"
 #include "cli/terminal_job.hpp"
@@ -43,6 +45,24 @@ Result<Scene> buildScene(const ProjectRequest& request, double aspect) {
     }
     project.camera = aboveGround(project.camera, terrain);
     return Scene{std::move(project), std::move(terrain), files};
+}
+
+/// The same error in the words of the command line.
+Error withFlags(Error error) {
+    static const std::map<std::string_view, std::string_view> kFlags{
+        {export_option::kMaxError, "--max-error"},
+        {export_option::kSolidBase, "--base"},
+        {export_option::kTiles, "--tiles"},
+        {export_option::kOnlyTile, "--tile"},
+        {export_option::kRange, "--range"}};
+    if (error.code == ErrorCode::BadOption) {
+        const std::string_view flag = kFlags.at(error.subject);
+        error.message.replace(0, error.subject.size(), flag);
+        error.subject = flag;
+    }
+    if (error.code == ErrorCode::TooLarge && error.subject == "world.resolution")
+        error.message += " (see --tiles)";
+    return error;
 }
 
 Result<> requireExtension(const std::filesystem::path& path, std::string_view extension) {
@@ -93,7 +113,7 @@ Result<> exportFiles(const ProjectRequest& request, const ExportOptions& options
         printNotes(files, opened);
         return exportTerrain(opened.project, files, options, job.progress().part(0.2, 1));
     };
-    TALUS_ASSIGN(const ExportReport report, run());
+    TALUS_ASSIGN(const ExportReport report, run().map_error(withFlags));
     fmt::print("{}", report.summary);
     return {};
 }

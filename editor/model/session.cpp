@@ -94,13 +94,8 @@ void Session::accept(Loaded loaded) {
     Candidate& candidate = loaded.candidate;
     if (!loaded.files) {
         const Error& error = loaded.files.error();
-        const bool moved =
-            candidate.opened.fromProjectFile && error.message.ends_with("no such file");
-        const bool curable =
-            moved ||
-            std::ranges::any_of(
-                choices("source.raw_", "source.encoding", "source.channel"),
-                [&](std::string_view key) { return error.message.find(key) != std::string::npos; });
+        const bool moved = candidate.opened.fromProjectFile && error.code == ErrorCode::NotFound;
+        const bool curable = moved || error.code == ErrorCode::NeedsImportSetting;
         if (candidate.replaces && curable) {
             problem = ImportProblem{std::move(candidate), error.message};
         } else {

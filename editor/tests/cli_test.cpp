@@ -172,7 +172,7 @@ TEST_F(Cli, OneTileOfAHugeWorldNeedsLittleMemory) {
 
     expectFailure(1, "export --preset classic --set world.resolution=65537 -o w.r16", "--tiles");
     expectFailure(1, "export --preset classic --set world.resolution=65 --range 0,1 -o w.r16",
-                  "wider --range");
+                  "talus: --range: heights from");
 }
 
 TEST_F(Cli, BenchmarksHaveTheirPromisedRows) {

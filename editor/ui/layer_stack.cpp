@@ -49,8 +49,10 @@ void LayerStack::drawButtons(Project& project) {
     ImGui::NewLine();
 
     if (!ImGui::BeginPopup("kinds")) return;
+    bool afterSource = false;
     for (std::size_t kind = 0; kind < kLayerKindNames.size(); ++kind) {
-        if (static_cast<LayerKind>(kind) == LayerKind::Smooth) ImGui::Separator();
+        const bool source = Layer{.kind = static_cast<LayerKind>(kind)}.isSource();
+        if (std::exchange(afterSource, source) && !source) ImGui::Separator();
         if (ImGui::MenuItem(kLayerKindNames[kind].data())) {
             selected_ = count;
             layers.push_back(startingLayer(static_cast<LayerKind>(kind), project.terrain.world));

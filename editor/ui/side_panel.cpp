@@ -17,7 +17,7 @@ void heightmapSections(SettingEditor& settings, const HeightmapInfo& info) {
     if (section("How the file is read", false)) {
         settings.row("world.resolution");
         settings.rows("source.", {"encoding", "channel", "row_order"});
-        if (!info.format.starts_with("RAW")) settings.skip("source.raw_");
+        if (!info.headerless) settings.skip("source.raw_");
         settings.rest("source.");
     }
 }

@@ -1,5 +1,6 @@
 #include "support.hpp"
 
+#include "talus/io/export/terrain_export.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/project/presets.hpp"
@@ -21,6 +22,24 @@ TEST(Settings, MistakesAreNamedAndChangeNothing) {
     EXPECT_THAT(attempt("render.quality", "best"), HasSubstr("draft, balanced or high"));
     EXPECT_THAT(attempt("materials.rock.color", "grey"), HasSubstr("#rrggbb"));
     EXPECT_TRUE(project == Project{});
+}
+
+TEST(Errors, CarryACodeAndASubject) {
+    const auto kind = [](const auto& result) {
+        return std::pair(result.error().code, result.error().subject);
+    };
+    using enum ErrorCode;
+    using testing::Pair;
+    const Folder folder;
+    Project project;
+    EXPECT_THAT(kind(setValue(project, "noise.bias", "much")), Pair(BadSetting, "noise.bias"));
+    EXPECT_THAT(kind(setValue(project, "noise.bais", "1")), Pair(BadSetting, "noise.bais"));
+    EXPECT_THAT(kind(loadProject(folder / "a")), Pair(NotFound, folder / "a"));
+    EXPECT_THAT(kind(saveProject(project, folder / "a/b")), Pair(CannotWrite, folder / "a/b"));
+    const std::string raw = folder.write("odd.r16", std::string(2001, 'x'));
+    EXPECT_THAT(kind(importHeightmap({raw})), Pair(NeedsImportSetting, raw));
+    EXPECT_THAT(kind(exportTerrain(project, {}, {.path = folder / "a.png", .maxError = 1})),
+                Pair(BadOption, export_option::kMaxError));
 }
 
 TEST(Settings, AcceptWhatPeopleType) {

@@ -70,7 +70,8 @@ TEST(Release1, PresetsKeepTheirLand) {
 TEST(Release1, ProjectsKeepTheirLandAlsoWhenSavedAgain) {
     const Folder folder;
     int count = 0;
-    for (const fs::path file : fs::directory_iterator(kFixtures)) {
+    for (const fs::directory_entry& entry : fs::directory_iterator(kFixtures)) {
+        const fs::path& file = entry.path();
         if (file.extension() != ".talus") continue;
         const Project project = must(loadProject(file));
         expectPinnedLand(file.stem().string(), project);

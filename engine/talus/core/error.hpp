@@ -3,16 +3,33 @@
 #include <fmt/core.h>
 #include <tl/expected.hpp>
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <utility>
 
 namespace talus {
 
-/// A failure the user can act on. The message names the file or setting, and the cause.
+/// What kind of failure it was. Later releases may add kinds.
+enum class ErrorCode : std::uint8_t {
+    Failed,  ///< None of the others, such as a damaged file.
+    Cancelled,
+    NotFound,
+    NeedsImportSetting,  ///< A heightmap that another `source.*` setting may let be read.
+    BadSetting,          ///< The subject is its key.
+    BadOption,           ///< The subject is an option of an export.
+    TooLarge,
+    CannotWrite,
+    InUse,          ///< Another process holds it, or the project reads it.
+    AlreadyExists,  ///< Nobody has agreed to replace it.
+};
+
+/// A failure the user can act on. Programs look at its code and subject, never at its message.
 struct Error {
-    std::string message;
+    std::string message;     ///< For people: the subject, a colon, and the cause.
     bool cancelled = false;  ///< The caller asked to stop; nothing went wrong.
+    ErrorCode code = ErrorCode::Failed;
+    std::string subject{};  ///< The file, setting or option; empty if there is none.
 };
 
 template <class T = void>
@@ -23,11 +40,29 @@ template <class... Args>
     return tl::unexpected(Error{fmt::format(format, std::forward<Args>(args)...)});
 }
 
-/// Puts `subject` (a file name or a setting key) in front of a failure's message.
+template <class... Args>
+[[nodiscard]] tl::unexpected<Error> fail(ErrorCode code, fmt::format_string<Args...> format,
+                                         Args&&... args) {
+    return tl::unexpected(
+        Error{.message = fmt::format(format, std::forward<Args>(args)...), .code = code});
+}
+
+template <class... Args>
+[[nodiscard]] tl::unexpected<Error> failAbout(std::string_view subject, ErrorCode code,
+                                              fmt::format_string<Args...> format, Args&&... args) {
+    return tl::unexpected(Error{
+        .message = fmt::format("{}: {}", subject, fmt::format(format, std::forward<Args>(args)...)),
+        .code = code,
+        .subject = std::string(subject)});
+}
+
+/// Makes `subject` (a file name or a setting key) that of a failure, and puts it before the
+/// message.
 template <class T>
 [[nodiscard]] Result<T> concerning(std::string_view subject, Result<T> result) {
     if (!result && !result.error().cancelled) {
         result.error().message = fmt::format("{}: {}", subject, result.error().message);
+        result.error().subject = subject;
     }
     return result;
 }

@@ -12,7 +12,7 @@ auto surviving(Work&& work) -> decltype(work()) {
     try {
         return work();
     } catch (const std::bad_alloc&) {
-        return fail("out of memory; lower world.resolution");
+        return fail(ErrorCode::TooLarge, "out of memory; lower world.resolution");
     }
 }
 

@@ -22,7 +22,9 @@ public:
 
     /// Fails once the job is cancelled.
     Result<> check() const {
-        if (cancelled()) return tl::unexpected(Error{"cancelled", true});
+        if (cancelled())
+            return tl::unexpected(
+                Error{.message = "cancelled", .cancelled = true, .code = ErrorCode::Cancelled});
         return {};
     }
 

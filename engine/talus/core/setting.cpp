@@ -12,7 +12,7 @@ namespace {
 
 Result<> checkRange(const Setting& setting, double value) {
     if (value >= setting.info.min && value <= setting.info.max) return {};
-    return fail("{} is out of range ({})", value, rangeText(setting));
+    return fail(ErrorCode::BadSetting, "{} is out of range ({})", value, rangeText(setting));
 }
 
 template <class Number>
@@ -73,8 +73,11 @@ Result<const Setting*> findSetting(const Settings& settings, std::string_view ke
         keys.emplace_back(setting.key);
     }
 
-    return fail("unknown setting '{}'; did you mean '{}'?", excerpt(key),
-                nearest(excerpt(wanted), keys));
+    Error unknown = fail(ErrorCode::BadSetting, "unknown setting '{}'; did you mean '{}'?",
+                         excerpt(key), nearest(excerpt(wanted), keys))
+                        .value();
+    unknown.subject = excerpt(key);
+    return tl::unexpected(std::move(unknown));
 }
 
 Result<> assign(const Setting& setting, std::string_view text) {
@@ -96,7 +99,9 @@ Result<> assign(const Setting& setting, std::string_view text) {
             return {};
         },
     };
-    return concerning(setting.key, std::visit(store, setting.field));
+    Result<> stored = std::visit(store, setting.field);
+    if (!stored) stored.error().code = ErrorCode::BadSetting;
+    return concerning(setting.key, std::move(stored));
 }
 
 std::string valueText(const Setting& setting) {

@@ -38,7 +38,8 @@ std::string fromUtf16(std::string_view bytes, bool bigEndian) {
 Result<InputFile> InputFile::open(const std::filesystem::path& path) {
     std::error_code error;
     const std::filesystem::file_status status = std::filesystem::status(path, error);
-    if (status.type() == std::filesystem::file_type::not_found) return fail("no such file");
+    if (status.type() == std::filesystem::file_type::not_found)
+        return fail(ErrorCode::NotFound, "no such file");
     if (error) return fail("cannot be read: {}", error.message());
     if (is_directory(status)) return fail("is a folder, not a file");
     if (!is_regular_file(status)) return fail("is not a regular file");

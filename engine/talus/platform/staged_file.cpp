@@ -16,8 +16,8 @@ void StagedFile::Remove::operator()(fs::path* path) const {
 }
 
 tl::unexpected<Error> StagedFile::systemFailure() const {
-    return fail("{}: cannot be written: {}", target_.string(),
-                errno == ENOENT ? "its folder does not exist" : std::strerror(errno));
+    return failAbout(target_.string(), ErrorCode::CannotWrite, "cannot be written: {}",
+                     errno == ENOENT ? "its folder does not exist" : std::strerror(errno));
 }
 
 Result<StagedFile> StagedFile::create(const fs::path& target) {
@@ -26,7 +26,8 @@ Result<StagedFile> StagedFile::create(const fs::path& target) {
     std::error_code error;
     const fs::file_status old = fs::status(target, error);
     if (target.filename().empty() || (exists(old) && !is_regular_file(old))) {
-        return fail("{}: cannot be written: it is a folder or a device", target.string());
+        return failAbout(target.string(), ErrorCode::CannotWrite,
+                         "cannot be written: it is a folder or a device");
     }
     // Renaming would get around a read-only file, and would replace a link instead of its file.
     if (exists(old) && access(target.c_str(), W_OK) != 0) return staged.systemFailure();

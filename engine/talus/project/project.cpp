@@ -68,9 +68,11 @@ Result<> setInList(Project& project, std::vector<Item>& list, std::size_t most,
     const std::vector<std::string_view> parts = split(key, '.');
     const double index = parts.size() > 2 ? parseNumber(parts[1]).value_or(-1) : -1;
     if (index >= static_cast<double>(most))
-        return fail("{}: a project has at most {} {}", excerpt(key), most, parts[0]);
+        return failAbout(excerpt(key), ErrorCode::BadSetting, "a project has at most {} {}", most,
+                         parts[0]);
     if (index > static_cast<double>(list.size()))
-        return fail("{}: the next new one is {}.{}", excerpt(key), parts[0], list.size());
+        return failAbout(excerpt(key), ErrorCode::BadSetting, "the next new one is {}.{}", parts[0],
+                         list.size());
     const bool added = index == static_cast<double>(list.size());
     if (added) list.emplace_back();
     Result<> result = setExisting(project, key, text);

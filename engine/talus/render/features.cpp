@@ -3,7 +3,7 @@
 namespace talus {
 
 bool showsData(View view) {
-    return view >= View::Normals;
+    return view != View::Shaded && view != View::Wireframe && view != View::Lod;
 }
 
 bool isPhysical(const Frame& frame) {

@@ -11,7 +11,6 @@
 
 namespace talus {
 
-/// Those from Normals on show data.
 enum class View : std::uint8_t {
     Shaded,
     Wireframe,

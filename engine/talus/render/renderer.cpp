@@ -59,7 +59,7 @@ struct Renderer::Passes {
         const View view = context.frame.view;
         const NamedTexture surface{"uSurfaceBuffer", &geometry.surface().texture()};
         shaded.begin(context.size, &geometry.depth());
-        if (view <= View::Wireframe) {
+        if (view == View::Shaded || view == View::Wireframe) {
             TALUS_TRY(context.useScreenShader("ground/simple_shading.frag", {surface}));
             context.drawScreen(Pixels::Covered);
             TALUS_TRY(context.useScreenShader("sky/simple_sky.frag"));

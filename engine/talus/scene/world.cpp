@@ -31,7 +31,8 @@ Result<> World::set(std::string_view key, std::string_view value) {
     } else {
         for (const Setting& setting : settingsOf(next->project)) {
             if (std::holds_alternative<FilePath>(setting.field) && !valueText(setting).empty())
-                return fail("{}: only a world from openWorld can read files", setting.key);
+                return failAbout(setting.key, ErrorCode::BadSetting,
+                                 "only a world from openWorld can read files");
         }
     }
     state_ = next;

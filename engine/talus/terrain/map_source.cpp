@@ -111,7 +111,8 @@ Result<Grid<float>> mapHeights(const SourceMap& map, const SourceOptions& option
                                glm::ivec2 samples, const Progress& progress) {
     constexpr double kNarrowestRange = 1e-9;
     if (std::abs(options.high - options.low) < kNarrowestRange) {
-        return fail("source.high: must differ from source.low ({})", options.low);
+        return failAbout("source.high", ErrorCode::BadSetting, "must differ from source.low ({})",
+                         options.low);
     }
     TALUS_ASSIGN(Grid<float> heights, smoothed(map, options.smoothing, samples, progress));
     // At true scale the gain is exactly 1 and the offset 0, so elevations pass through unchanged.

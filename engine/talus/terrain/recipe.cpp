@@ -44,7 +44,8 @@ std::shared_ptr<const SourceMap> Recipe::imageOf(const Layer& layer) const {
 
 Result<> Recipe::layer(const Layer& layer, Terrain& terrain, const Progress& progress) const {
     if (layer.kind == LayerKind::Image && !layer.image.path.empty() && !imageOf(layer)) {
-        return fail("{}: this layer's image has not been loaded", layer.image.path);
+        return failAbout(layer.image.path, ErrorCode::Failed,
+                         "this layer's image has not been loaded");
     }
     const LayerContext context{points, seed, options.biomes, imageOf(layer).get()};
     TALUS_ASSIGN(Grid<float> heights,
@@ -83,8 +84,11 @@ std::vector<Stage> Recipe::stages() const {
                 options.world.endless
                     ? Stage{"gullies", options.erosion, 2,
                             std::bind_front(&Recipe::layer, this, gulliesFor(options.erosion))}
-                    : Stage{"erosion", options.erosion, 20,
-                            std::bind_front(&Recipe::erosion, this)});
+                    : Stage{.name = "erosion",
+                            .key = options.erosion,
+                            .cost = 20,
+                            .run = std::bind_front(&Recipe::erosion, this),
+                            .worthKeeping = true});
         }
         for (const Layer& each : options.layers) {
             if (!each.enabled || each.afterErosion != afterErosion) continue;

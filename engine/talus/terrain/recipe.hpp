@@ -26,6 +26,7 @@ struct Stage {
     StageKey key;
     double cost;  ///< Roughly, for the progress bar.
     std::function<Result<>(Terrain&, const Progress&)> run;
+    bool worthKeeping = false;  ///< So slow that its result stays cached even when memory is short.
 };
 
 /// What stands in for erosion in an endless world, where no river has an end.

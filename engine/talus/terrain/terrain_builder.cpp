@@ -9,11 +9,12 @@ namespace {
 
 Result<> validate(TerrainOptions options) {
     if (options.world.endless && !options.source.file.path.empty()) {
-        return fail(
-            "world.endless: a heightmap has edges; use it as an image layer on noise instead");
+        return failAbout("world.endless", ErrorCode::BadSetting,
+                         "a heightmap has edges; use it as an image layer on noise instead");
     }
     if (options.layers.size() > kMaxLayers)
-        return fail("layers: a project has at most {} layers", kMaxLayers);
+        return failAbout("layers", ErrorCode::BadSetting, "a project has at most {} layers",
+                         kMaxLayers);
     Settings settings;
     describe(SettingScope(settings), options);
     return validate(settings);
@@ -22,10 +23,9 @@ Result<> validate(TerrainOptions options) {
 Result<> validateWhole(const TerrainOptions& options, const TerrainInputs& inputs) {
     TALUS_TRY(validate(options));
     if (samplesFor(options, inputs).x <= kMaxSide) return {};
-    return fail(
-        "world.resolution: more than {} samples a side can only be exported, with --tiles and "
-        "without erosion",
-        kMaxSide);
+    return failAbout(
+        "world.resolution", ErrorCode::TooLarge,
+        "more than {} samples a side can only be exported, in tiles and without erosion", kMaxSide);
 }
 
 /// Runs `stages` on `terrain`, calling `done` after each.
@@ -159,7 +159,7 @@ Result<Terrain> TerrainBuilder::build(const TerrainOptions& options, const Terra
         // Over budget, the cheap stages make way for erosion.
         constexpr std::size_t kBudgetSamples = std::size_t{1} << 28;
         const bool fits = (kept_.size() + 1) * result.heights->metres.size() <= kBudgetSamples ||
-                          stage.name == "erosion";
+                          stage.worthKeeping;
         kept_.push_back({stage.key, fits ? result : Terrain{}});
     };
     TALUS_ASSIGN(Terrain terrain, run(std::span(stages).subspan(same),

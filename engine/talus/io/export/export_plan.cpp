@@ -26,18 +26,23 @@ Result<> chooseFormat(const ExportOptions& options, ExportPlan& plan) {
                 ? "an export"
                 : fmt::format("a terrain for {}",
                               kExportTargetNames[static_cast<int>(options.target)]);
-        return fail("{}: {} must end in {}", plan.path.string(), what, alternatives(suitable));
+        return failAbout(plan.path.string(), ErrorCode::Failed, "{} must end in {}", what,
+                         alternatives(suitable));
     }
     plan.format = kFormats[*parseChoice(extension, kExtensions)];
 
     if (options.maxError && !plan.isMesh())
-        return fail("--max-error is for meshes: .glb, .obj or .stl");
+        return failAbout(export_option::kMaxError, ErrorCode::BadOption,
+                         "is only for meshes: .glb, .obj or .stl");
     if (options.solidBase && plan.format != FileFormat::Stl)
-        return fail("--base is for .stl meshes");
+        return failAbout(export_option::kSolidBase, ErrorCode::BadOption,
+                         "is only for .stl meshes");
     if (options.maxError && !(*options.maxError >= 0))
-        return fail("--max-error: must be 0 metres or more");
+        return failAbout(export_option::kMaxError, ErrorCode::BadOption,
+                         "must be 0 metres or more");
     if (options.solidBase && !(*options.solidBase > 0 && *options.solidBase <= 1e6)) {
-        return fail("--base: must be more than 0 and at most 1000000 metres");
+        return failAbout(export_option::kSolidBase, ErrorCode::BadOption,
+                         "must be more than 0 and at most 1000000 metres");
     }
     return {};
 }
@@ -71,7 +76,9 @@ std::vector<std::string_view> suitableExtensions(const ExportOptions& options) {
     case ExportTarget::Any:
         break;
     }
-    return {kExtensions.begin(), kExtensions.end() - 1};
+    std::vector<std::string_view> all(kExtensions.begin(), kExtensions.end());
+    std::erase(all, ".csv");
+    return all;
 }
 
 std::filesystem::path ExportPlan::pathWith(std::string_view suffix) const {
@@ -83,7 +90,8 @@ Result<ExportPlan> planExport(ExportOptions options, glm::ivec2 samples, glm::dv
     if (options.map == MapKind::Height && lowerCase(options.path.extension().string()) == ".csv")
         options.map = MapKind::Placements;
     if (options.range && !(options.range->x < options.range->y))
-        return fail("--range: MIN must be below MAX");
+        return failAbout(export_option::kRange, ErrorCode::BadOption,
+                         "its first height must be below its second");
     ExportPlan plan{.map = options.map, .samples = samples};
     TALUS_TRY(chooseFormat(options, plan));
     if (options.target == ExportTarget::Unreal && plan.map == MapKind::Normals)
@@ -94,12 +102,13 @@ Result<ExportPlan> planExport(ExportOptions options, glm::ivec2 samples, glm::dv
     const glm::ivec2 count = options.tiles.value_or(glm::ivec2(1));
     const glm::ivec2 most = glm::min(samples - 1, kMostTiles);
     if (count.x < 1 || count.y < 1 || count.x > most.x || count.y > most.y) {
-        return fail("--tiles: this map splits into 1x1 to {}x{} tiles", most.x, most.y);
+        return failAbout(export_option::kTiles, ErrorCode::BadOption,
+                         "this map splits into 1x1 to {}x{} tiles", most.x, most.y);
     }
     const glm::ivec2 only = options.onlyTile.value_or(glm::ivec2(0));
     if (only.x < 0 || only.y < 0 || only.x >= count.x || only.y >= count.y) {
-        return fail("--tile: {},{} is outside 0,0 to {},{}", only.x, only.y, count.x - 1,
-                    count.y - 1);
+        return failAbout(export_option::kOnlyTile, ErrorCode::BadOption,
+                         "{},{} is outside 0,0 to {},{}", only.x, only.y, count.x - 1, count.y - 1);
     }
 
     glm::ivec2 cells = samples - 1;

@@ -21,8 +21,14 @@ struct ExportPlan {
     bool southFirst = false;
     std::vector<ExportTile> tiles{};
 
-    bool isMesh() const { return format >= FileFormat::Glb && format <= FileFormat::Stl; }
-    bool holdsMetres() const { return format >= FileFormat::Exr; }
+    bool isMesh() const {
+        return format == FileFormat::Glb || format == FileFormat::Obj || format == FileFormat::Stl;
+    }
+    /// Otherwise the file's values span a range of heights.
+    bool holdsMetres() const {
+        return isMesh() || format == FileFormat::Exr || format == FileFormat::GeoTiff ||
+               format == FileFormat::Csv;
+    }
     std::filesystem::path pathWith(std::string_view suffix) const;
 };
 

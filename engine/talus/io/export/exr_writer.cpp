@@ -51,8 +51,8 @@ Result<> writeExr(const Image& image, StagedFile& file, const Progress& progress
         return {};
     } catch (const Iex::BaseExc& error) {
         const std::string_view what = error.what();
-        return fail("{}: cannot be written:{}", file.target().string(),
-                    what.substr(what.rfind("\".") + 2));
+        return failAbout(file.target().string(), ErrorCode::CannotWrite, "cannot be written:{}",
+                         what.substr(what.rfind("\".") + 2));
     }
 }
 

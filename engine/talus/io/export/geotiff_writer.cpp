@@ -10,7 +10,8 @@ Result<> writeGeoTiff(const Image& image, const GeoTiffTags& tags, StagedFile& f
                       const Progress& progress) {
     const GdalScope gdal;
     const auto failure = [&] {
-        return fail("{}: cannot be written: {}", file.target().string(), GdalScope::lastMessage());
+        return failAbout(file.target().string(), ErrorCode::CannotWrite, "cannot be written: {}",
+                         GdalScope::lastMessage());
     };
     const std::string threads = fmt::format("NUM_THREADS={}", threadCount());
     const std::array<const char*, 7> options{

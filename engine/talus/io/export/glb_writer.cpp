@@ -85,8 +85,10 @@ Result<> writeGlb(const SurfaceMesh& mesh, std::string_view colorPng, StagedFile
     const std::size_t binaryBytes = vertexBytes + indexBytes + padded(colorPng.size());
     constexpr std::size_t kRoomForJson = 4096;
     if (binaryBytes > UINT32_MAX - kRoomForJson) {
-        return fail("{}: {} triangles exceed GLB's limit of 4 GiB; use --max-error or --tiles",
-                    file.target().string(), mesh.triangleCount());
+        return failAbout(
+            file.target().string(), ErrorCode::TooLarge,
+            "{} triangles exceed GLB's limit of 4 GiB; allow a larger error, or use tiles",
+            mesh.triangleCount());
     }
     std::string json = describeScene(mesh, vertexBytes, indexBytes, colorPng.size());
     json.resize(padded(json.size()), ' ');

@@ -97,8 +97,7 @@ std::vector<MapLayer> mapLayers(MapKind kind, const Terrain& terrain, const Proj
     case MapKind::Wear:
     case MapKind::Sediment:
         return {pointwise(
-            [&terrain, part = static_cast<int>(kind) - static_cast<int>(MapKind::Flow)](int column,
-                                                                                        int row) {
+            [&terrain, part = *erosionPartOf(kind)](int column, int row) {
                 return terrain.erosionAt({column, row})[part];
             },
             8)};

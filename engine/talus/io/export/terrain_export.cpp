@@ -58,8 +58,8 @@ public:
     Result<StagedFile> create(const std::filesystem::path& path) const {
         std::error_code missing;
         if (equivalent(path, project_.terrain.source.file.path, missing)) {
-            return fail("{}: is the terrain's own source; export under another name",
-                        path.string());
+            return failAbout(path.string(), ErrorCode::BadSetting,
+                             "is the terrain's own source; export under another name");
         }
         return StagedFile::create(path);
     }
@@ -193,17 +193,21 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
     const glm::dvec2 size = sizeFor(project.terrain, files.terrain);
     TALUS_ASSIGN(const ExportPlan plan,
                  planExport(options, samplesFor(project.terrain, files.terrain), size));
-    const bool ofErosion = plan.map >= MapKind::Flow && plan.map <= MapKind::Sediment;
+    const bool ofErosion = erosionPartOf(plan.map).has_value();
     if (ofErosion && project.terrain.world.endless)
-        return fail("world.endless: this map needs erosion, which needs a bounded world");
+        return failAbout("world.endless", ErrorCode::BadSetting,
+                         "this map needs erosion, which needs a bounded world");
     if (plan.map == MapKind::Placements && !project.look.trees.enabled &&
         !project.look.rocks.enabled) {
-        return fail("trees.enabled: there is nothing to place while it and rocks.enabled are off");
+        return failAbout("trees.enabled", ErrorCode::BadSetting,
+                         "there is nothing to place while it and rocks.enabled are off");
     }
     if (ofErosion && !project.terrain.erosion.enabled)
-        return fail("erosion.enabled: this map needs erosion, which is off");
+        return failAbout("erosion.enabled", ErrorCode::BadSetting,
+                         "this map needs erosion, which is off");
     if (plan.map == MapKind::Biomes && !project.terrain.biomes.enabled)
-        return fail("biomes.enabled: this map needs biomes, which are off");
+        return failAbout("biomes.enabled", ErrorCode::BadSetting,
+                         "this map needs biomes, which are off");
     Exporter exporter(project, files, options, plan);
     TALUS_TRY(exporter.create(plan.pathWith(plan.tiles[0].suffix)));  // fails before the slow part
 

@@ -29,6 +29,14 @@ inline constexpr auto kMapNames =
     choices("height", "normals", "normals-directx", "slope", "occlusion", "hillshade", "weights",
             "color", "flow", "wear", "sediment", "biomes", "placements");
 
+/// Which part of Terrain::erosionAt a map shows, if any.
+constexpr std::optional<int> erosionPartOf(MapKind map) {
+    if (map == MapKind::Flow) return 0;
+    if (map == MapKind::Wear) return 1;
+    if (map == MapKind::Sediment) return 2;
+    return std::nullopt;
+}
+
 struct ExportOptions {
     std::filesystem::path path{};  ///< Its extension picks the format.
     ExportTarget target = ExportTarget::Any;
@@ -39,6 +47,15 @@ struct ExportOptions {
     std::optional<glm::ivec2> onlyTile{};
     std::optional<glm::dvec2> range{};  ///< The metres of the lowest and highest code.
 };
+
+/// The subjects of errors in ExportOptions. An interface can put its own names in their place.
+namespace export_option {
+constexpr std::string_view kMaxError = "Largest error";
+constexpr std::string_view kSolidBase = "Solid base";
+constexpr std::string_view kTiles = "Tiles";
+constexpr std::string_view kOnlyTile = "Tile";
+constexpr std::string_view kRange = "Height range";
+}  // namespace export_option
 
 struct ExportReport {
     std::vector<std::filesystem::path> files;

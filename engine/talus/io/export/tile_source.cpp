@@ -83,9 +83,9 @@ Result<> TileSource::checkRange(HeightRange heights) const {
     if (plan_.map != MapKind::Height || plan_.holdsMetres() ||
         (heights.min >= range_.x - slack && heights.max <= range_.y + slack))
         return {};
-    return fail(
-        "heights from {:.2f} to {:.2f} m don't fit the range {:.2f} to {:.2f} m; give a wider "
-        "--range",
+    return failAbout(
+        export_option::kRange, ErrorCode::BadOption,
+        "heights from {:.2f} to {:.2f} m don't fit within {:.2f} to {:.2f} m; give a wider range",
         heights.min, heights.max, range_.x, range_.y);
 }
 
@@ -99,7 +99,8 @@ Result<Terrain> TileSource::terrainFor(ExportTile& tile, const Progress& progres
     points.first = glm::clamp(tile.window.first - margin, glm::ivec2(0), plan_.samples - 2);
     points.samples = glm::min(tile.window.last() + margin, plan_.samples - 1) - points.first + 1;
     if (std::max(tile.window.samples.x, tile.window.samples.y) > kMaxSide)
-        return fail("--tiles: a tile has at most {} samples a side", kMaxSide);
+        return failAbout(export_option::kTiles, ErrorCode::BadOption,
+                         "a tile has at most {} samples a side", kMaxSide);
     TALUS_ASSIGN(Terrain terrain,
                  buildRegion(project_.terrain, files_.terrain, points, plan_.samples, progress));
     TALUS_TRY(checkRange(terrain.range));

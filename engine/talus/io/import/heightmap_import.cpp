@@ -46,6 +46,7 @@ Result<> decodeColours(Raster& raster, const ImportOptions& options) {
     if (!raster.packedRgb) {
         if (!tile) return {};
         return fail(
+            ErrorCode::NeedsImportSetting,
             "that source.encoding needs an 8-bit RGB picture, with source.channel on luminance");
     }
     const bool detect = options.encoding == Encoding::Auto && !raster.lossy;
@@ -211,12 +212,16 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
                      [&](float v) { return static_cast<float>(v * to.gain + to.offset); });
     }
 
-    ImportedMap imported{{.format = raster.format, .metres = to.metres, .notes = raster.notes}};
+    ImportedMap imported{{.format = raster.format,
+                          .headerless = raster.headerless,
+                          .metres = to.metres,
+                          .notes = raster.notes}};
     HeightmapInfo& info = imported.info;
     measure(raster.values, info);
     if (info.voids == raster.values.size()) return fail("every sample in it is a void");
     if (std::max(-info.min, info.max) > kBeyondAnyHeight) {
-        return fail("its heights reach {:g} m; source.encoding says what its values mean",
+        return fail(ErrorCode::NeedsImportSetting,
+                    "its heights reach {:g} m; source.encoding says what its values mean",
                     std::max(-info.min, info.max));
     }
     if (info.voids > 0) {
@@ -255,7 +260,8 @@ Result<ImportedMap> importHeightmap(const ImportOptions& options, const Progress
     try {
         return concerning(options.path, interpret(options, progress));
     } catch (const std::bad_alloc&) {
-        return fail("{}: there is not enough memory to read it", options.path);
+        return failAbout(options.path, ErrorCode::TooLarge,
+                         "there is not enough memory to read it");
     }
 }
 

@@ -11,6 +11,7 @@ namespace talus {
 /// What a heightmap file holds, as decoded: without its voids, and before any smoothing.
 struct HeightmapInfo {
     std::string format;
+    bool headerless = false;  ///< Its size and sample type were inferred.
     glm::ivec2 samples{};
     bool metres = false;  ///< Otherwise the values are normalised to 0..1.
     double min = 0;

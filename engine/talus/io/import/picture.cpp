@@ -14,7 +14,7 @@ Result<Picture> decodePicture(const std::string& path) {
     for (int part = 0; part < 4; ++part) {
         const Result<Raster> raster =
             readRaster({file, {path, static_cast<Channel>(part + 1)}, {}});
-        if (part == 3 && (!raster || raster->format.starts_with("RAW"))) break;
+        if (part == 3 && (!raster || raster->headerless)) break;
         if (!raster) return tl::unexpected(raster.error());
         const glm::ivec2 size =
             fitWithin({raster->values.columns(), raster->values.rows()}, kLongestSide);

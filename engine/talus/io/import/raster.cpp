@@ -15,7 +15,8 @@ Result<> checkSize(std::int64_t columns, std::int64_t rows) {
 
 Result<> checkChannel(Channel channel, bool hasAlpha) {
     if (channel == Channel::Alpha && !hasAlpha) {
-        return fail("source.channel is alpha, but the picture has no alpha");
+        return fail(ErrorCode::NeedsImportSetting,
+                    "source.channel is alpha, but the picture has no alpha");
     }
     return {};
 }

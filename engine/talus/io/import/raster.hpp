@@ -29,6 +29,7 @@ struct Raster {
     /// Values are R * 65536 + G * 256 + B, kept whole until their encoding is known.
     bool packedRgb = false;
     bool lossy = false;
+    bool headerless = false;
     double step = 0;                        ///< The gap between storable values; 0 for floats.
     std::optional<double> metresPerUnit{};  ///< If the file says.
     std::optional<glm::dvec2> cellMetres{};

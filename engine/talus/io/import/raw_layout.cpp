@@ -167,14 +167,15 @@ Result<RawInference> inferRawLayout(std::string_view bytes, const ImportOptions&
     if (best) return *best;
     if (options.rawColumns != 0) {
         return fail(
+            ErrorCode::NeedsImportSetting,
             "its {} bytes don't make whole rows of {} samples; check source.raw_columns and "
             "source.raw_type",
             bytes.size(), options.rawColumns);
     }
-    return fail(
-        "its {} bytes fit no grid: it is truncated, or needs source.raw_columns and "
-        "source.raw_type",
-        bytes.size());
+    return fail(ErrorCode::NeedsImportSetting,
+                "its {} bytes fit no grid: it is truncated, or needs source.raw_columns and "
+                "source.raw_type",
+                bytes.size());
 }
 
 }  // namespace talus

@@ -43,10 +43,12 @@ Result<RawLayout> chooseLayout(const ReadRequest& request) {
     if (options.rawColumns != 0 || layout.columns == layout.rows) return layout;
     if (inferred->roughness > kSurelyNotLand) {
         return fail(
+            ErrorCode::NeedsImportSetting,
             "no width makes it look like land: it is truncated, or needs source.raw_columns");
     }
     if (inferred->rival) {
-        return fail("it reads equally well as {} and as {}; source.raw_columns decides",
+        return fail(ErrorCode::NeedsImportSetting,
+                    "it reads equally well as {} and as {}; source.raw_columns decides",
                     layout.description(), inferred->rival->description());
     }
     return layout;
@@ -75,6 +77,7 @@ Result<Raster> readRaw(const ReadRequest& request) {
 
     TALUS_ASSIGN(Raster raster,
                  Raster::create("RAW, " + layout.description(), layout.columns, layout.rows));
+    raster.headerless = true;
     const std::string_view bytes = request.file.bytes();
     parallelFor(layout.rows, [&](int row) {
         std::size_t index = std::size_t{1} * row * layout.columns;

@@ -48,8 +48,9 @@ Result<std::array<Picture, 6>> readFaces(const fs::path& given) {
     std::array<Picture, 6> faces;
     for (int face = 0; face < 6; ++face) {
         if (paths[face].empty())
-            return fail("{}: there is no face whose name ends in {}", given.string(),
-                        alternatives(kFaceNames[face]));
+            return failAbout(given.string(), ErrorCode::Failed,
+                             "there is no face whose name ends in {}",
+                             alternatives(kFaceNames[face]));
         TALUS_ASSIGN(faces[face], readPicture(paths[face].string()));
     }
     return faces;
@@ -106,10 +107,10 @@ Result<Panorama> importSky(const std::string& path) {
     TALUS_ASSIGN(Picture picture, folder ? unfold(path) : readPicture(path));
     if (picture.pixels.columns() == picture.pixels.rows()) {
         if (faceOf(path).face < 0)
-            return fail(
-                "{}: is square, so it is no panorama, but its name says no face such as px or "
-                "right",
-                path);
+            return failAbout(
+                path, ErrorCode::Failed,
+                "is square, so it is no panorama, but its name says no face such as px or "
+                "right");
         TALUS_ASSIGN(picture, unfold(path));
     }
     const float gain = exposureFor(picture.pixels);

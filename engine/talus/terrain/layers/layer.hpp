@@ -9,7 +9,6 @@ namespace talus {
 
 constexpr int kMaxLayers = 32;
 
-/// Sources, which are blended into the land, come first; filters, which change it, start at Smooth.
 enum class LayerKind : std::uint8_t {
     Noise,
     Image,
@@ -69,7 +68,11 @@ struct Layer {
     double high = 1000;
     std::array<double, 5> curve{0, 0.25, 0.5, 0.75, 1};
 
-    bool isSource() const { return kind < LayerKind::Smooth; }
+    /// A source is blended into the land. The other kinds are filters, which change it.
+    bool isSource() const {
+        using enum LayerKind;
+        return kind == Noise || kind == Image || kind == Island || kind == Volcano || kind == Dunes;
+    }
     bool operator==(const Layer&) const = default;
 };
 

@@ -89,8 +89,9 @@ Result<> evaluate(const Fractal& fractal, const SampleGrid& points, NoiseOutput 
                            shift, progress.part(0, 0.1)));
     }
 
-    const auto kernel =
-        fractal.kind <= NoiseKind::Ridged && !warped ? evaluateSeparable : evaluateGeneral;
+    const bool ofPerlin = fractal.kind == NoiseKind::Perlin || fractal.kind == NoiseKind::Billow ||
+                          fractal.kind == NoiseKind::Ridged;
+    const auto kernel = ofPerlin && !warped ? evaluateSeparable : evaluateGeneral;
     parallelFor(tiles.x * tiles.y, [&](int index) {
         if (progress.cancelled()) return;
         const glm::ivec2 first = glm::ivec2(index % tiles.x, index / tiles.x) * tileSize;

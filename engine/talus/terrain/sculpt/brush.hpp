@@ -32,7 +32,9 @@ struct Brush {
     int material = 0;      ///< 0 to 5; any other rubs painted materials out.
     std::shared_ptr<const SourceMap> stamp{};
 
-    bool paints() const { return kind >= BrushKind::Material; }
+    bool paints() const {
+        return kind == BrushKind::Material || kind == BrushKind::Plant || kind == BrushKind::Clear;
+    }
 
     /// 1 in the middle, and 0 from the radius on.
     float weightAt(double metresFromCentre) const;
