@@ -1,7 +1,7 @@
 #include <glad/gl.h>
 
 #include "bench/measure.hpp"
-#include "talus/platform/process_memory.hpp"
+#include "talus/platform/machine.hpp"
 #include "talus/render/terrain_streamer.hpp"
 
 namespace talus::bench {

@@ -74,7 +74,7 @@ Result<> requireExtension(const std::filesystem::path& path, std::string_view ex
 
 Result<> render(const ProjectRequest& request, const RenderArguments& arguments) {
     TALUS_TRY(requireExtension(arguments.output, ".png"));
-    TALUS_TRY(StagedFile::create(arguments.output));  // fails before the slow part
+    TALUS_TRY(FileSet().add(arguments.output));  // fails before the slow part
     TALUS_ASSIGN(Scene scene, buildScene(request, 1.0 * arguments.size.x / arguments.size.y));
     Camera& camera = scene.project.camera;
     if (const std::vector<double>& pose = arguments.camera; !pose.empty()) {

@@ -130,11 +130,7 @@ TEST_F(Cli, EachFailureIsOneClearLine) {
 TEST_F(Cli, AnInterruptedExportLeavesNothingBehind) {
     folder.write("a.obj", "precious");
     start("export --preset classic -o a.obj --set world.resolution=4097");
-    ASSERT_TRUE(eventually([&] {
-        std::error_code gone;
-        const Words names = folder.names();
-        return names.size() == 2 && fs::file_size(folder / names[0], gone) > 0 && !gone;
-    }));
+    ASSERT_TRUE(eventually([&] { return bytesStagedIn(folder.path()) > 0; }));
     EXPECT_EQ(process->stop(SIGINT), 1);
     EXPECT_THAT(folder.names(), testing::ElementsAre("a.obj"));
     EXPECT_EQ(contentsOf(folder / "a.obj"), "precious");

@@ -1,4 +1,4 @@
-#include "talus/platform/process_memory.hpp"
+#include "talus/platform/machine.hpp"
 #include "ui/panels.hpp"
 
 namespace talus::ui {

@@ -70,6 +70,19 @@ private:
     fs::path path_;
 };
 
+/// How much has been written into the hidden folders of unfinished files.
+inline std::uintmax_t bytesStagedIn(const fs::path& folder) {
+    std::uintmax_t total = 0;
+    std::error_code gone;
+    for (fs::recursive_directory_iterator entry(folder, gone); !gone && entry != fs::end(entry);
+         entry.increment(gone)) {
+        std::error_code notAFile;
+        const std::uintmax_t bytes = entry->file_size(notAFile);
+        if (entry.depth() > 0 && !notAFile) total += bytes;
+    }
+    return total;
+}
+
 /// How many cases a seeded test tries: `usual` times TALUS_CASES.
 inline int cases(int usual) {
     const char* factor = std::getenv("TALUS_CASES");

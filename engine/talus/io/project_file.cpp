@@ -1,6 +1,7 @@
 #include "talus/io/project_file.hpp"
 
 #include "talus/core/text.hpp"
+#include "talus/platform/disk.hpp"
 #include "talus/platform/input_file.hpp"
 #include "talus/platform/staged_file.hpp"
 #include "talus/project/project_json.hpp"
@@ -19,10 +20,14 @@ fs::path folderOf(const fs::path& path) {
     return (error ? fs::absolute(path) : real).parent_path();
 }
 
+Result<> checkProjectSize(std::uintmax_t bytes) {
+    if (bytes <= kMaxProjectBytes) return {};
+    return fail(ErrorCode::TooLarge, "a project is at most {} GiB", kMaxProjectBytes >> 30);
+}
+
 Result<Project> readProjectFile(const fs::path& path) {
+    TALUS_TRY(checkProjectSize(stampOf(path).bytes));
     TALUS_ASSIGN(const InputFile file, InputFile::open(path));
-    if (file.bytes().size() > kMaxProjectBytes)
-        return fail("a project is at most {} GiB", kMaxProjectBytes >> 30);
     std::string storage;
     return parseProject(decodeText(file.bytes(), storage), folderOf(path));
 }
@@ -30,10 +35,11 @@ Result<Project> readProjectFile(const fs::path& path) {
 }  // namespace
 
 bool isProjectFile(const fs::path& path) {
-    const Result<InputFile> file = InputFile::open(path);
+    constexpr std::size_t kBytesLookedAt = 1024;
+    const Result<InputFile> file = InputFile::open(path, kBytesLookedAt);
     if (!file) return false;
     std::string storage;
-    const std::string_view start = trimmed(decodeText(file->bytes().substr(0, 1024), storage));
+    const std::string_view start = trimmed(decodeText(file->bytes(), storage));
     // A headerless heightmap may begin with the byte '{', but not with JSON's quotes and colons.
     const bool text = std::ranges::none_of(start, [](unsigned char c) { return c < '\t'; });
     return text && ((start.starts_with('{') && start.find("\":") != std::string::npos) ||

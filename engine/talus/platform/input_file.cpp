@@ -1,12 +1,10 @@
 #include "talus/platform/input_file.hpp"
 
-#include <fcntl.h>
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <cstring>
 
+#include "talus/core/grid.hpp"
 #include "talus/core/text.hpp"
+#include "talus/platform/machine.hpp"
 
 namespace talus {
 namespace {
@@ -35,7 +33,7 @@ std::string fromUtf16(std::string_view bytes, bool bigEndian) {
 
 }  // namespace
 
-Result<InputFile> InputFile::open(const std::filesystem::path& path) {
+Result<InputFile> InputFile::open(const std::filesystem::path& path, std::size_t mostBytes) {
     std::error_code error;
     const std::filesystem::file_status status = std::filesystem::status(path, error);
     if (status.type() == std::filesystem::file_type::not_found)
@@ -47,23 +45,24 @@ Result<InputFile> InputFile::open(const std::filesystem::path& path) {
     InputFile file;
     file.path_ = path;
     file.size_ = std::filesystem::file_size(path, error);
+    if (error) return fail("cannot be read: {}", error.message());
     if (file.size_ == 0) return fail("the file is empty");
-    const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0) return fail("cannot be read: {}", std::strerror(errno));
-    void* data = mmap(nullptr, file.size_, PROT_READ, MAP_PRIVATE, descriptor, 0);
-    const int reason = errno;
-    close(descriptor);
-    if (data == MAP_FAILED) return fail("cannot be read: {}", std::strerror(reason));
-    file.data_ = {static_cast<char*>(data), [size = file.size_](char* map) { munmap(map, size); }};
-    return file;
+    file.bytesRead_ = std::min(file.size_, mostBytes);
+    if (file.bytesRead_ > physicalMemoryBytes() / 2)
+        return fail(ErrorCode::TooLarge, "its {} MiB are more than half of this machine's memory",
+                    file.size_ >> 20);
+
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"),
+                                                                 std::fclose);
+    if (!stream) return fail("cannot be read: {}", std::strerror(errno));
+    file.data_ = {static_cast<char*>(allocateBulk(file.bytesRead_)), std::free};
+    if (std::fread(file.data_.get(), file.bytesRead_, 1, stream.get()) == 1) return file;
+    if (std::ferror(stream.get()) != 0) return fail("cannot be read: {}", std::strerror(errno));
+    return fail("the file was shortened while it was being read");
 }
 
 std::string InputFile::extension() const {
     return lowerCase(path_.extension().string());
-}
-
-void InputFile::releasePages() const {
-    madvise(data_.get(), size_, MADV_DONTNEED);
 }
 
 std::uint32_t readInteger(std::string_view bytes, std::size_t offset, int size, bool bigEndian) {
@@ -94,9 +93,9 @@ std::string_view decodeText(std::string_view bytes, std::string& storage) {
 }
 
 Result<std::string> readText(const std::filesystem::path& path, std::size_t maxBytes) {
-    TALUS_ASSIGN(const InputFile file, InputFile::open(path));
-    if (file.bytes().size() > maxBytes)
-        return fail("is larger than the limit of {} bytes", maxBytes);
+    TALUS_ASSIGN(const InputFile file, InputFile::open(path, maxBytes));
+    if (file.size() > maxBytes)
+        return fail(ErrorCode::TooLarge, "is larger than the limit of {} bytes", maxBytes);
     std::string storage;
     return std::string(decodeText(file.bytes(), storage));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 
@@ -7,24 +8,26 @@
 
 namespace talus {
 
-/// A regular file, mapped into memory for reading. Errors from here don't name the file.
+/// A regular file, read into memory. A mapping would crash the program if another one shortened
+/// the file. Errors from here don't name the file.
 class InputFile {
 public:
-    /// Fails on a missing, unreadable or empty file.
-    static Result<InputFile> open(const std::filesystem::path& path);
+    /// Reads at most `mostBytes` of it. Fails on a missing, unreadable or empty file.
+    static Result<InputFile> open(const std::filesystem::path& path,
+                                  std::size_t mostBytes = SIZE_MAX);
 
     const std::filesystem::path& path() const { return path_; }
-    std::string_view bytes() const { return {data_.get(), size_}; }
+    std::string_view bytes() const { return {data_.get(), bytesRead_}; }
+    /// Of the whole file.
+    std::size_t size() const { return size_; }
 
     /// The extension in lower case, with its dot.
     std::string extension() const;
 
-    /// Lets the system take back the memory of all read so far. The bytes stay readable.
-    void releasePages() const;
-
 private:
     std::filesystem::path path_;
     std::shared_ptr<char> data_;
+    std::size_t bytesRead_ = 0;
     std::size_t size_ = 0;
 };
 

@@ -2,74 +2,99 @@
 
 #include <unistd.h>
 
-#include <cstring>
-#include <random>
+#include <cassert>
+
+#include "talus/platform/disk.hpp"
 
 namespace talus {
 
 namespace fs = std::filesystem;
 
-void StagedFile::Remove::operator()(fs::path* path) const {
-    std::error_code ignored;
-    fs::remove(*path, ignored);
-    delete path;
-}
-
-tl::unexpected<Error> StagedFile::systemFailure() const {
-    return failAbout(target_.string(), ErrorCode::CannotWrite, "cannot be written: {}",
-                     errno == ENOENT ? "its folder does not exist" : std::strerror(errno));
-}
-
-Result<StagedFile> StagedFile::create(const fs::path& target) {
-    StagedFile staged;
-    staged.target_ = target;
-    std::error_code error;
-    const fs::file_status old = fs::status(target, error);
-    if (target.filename().empty() || (exists(old) && !is_regular_file(old))) {
-        return failAbout(target.string(), ErrorCode::CannotWrite,
-                         "cannot be written: it is a folder or a device");
-    }
-    // Renaming would get around a read-only file, and would replace a link instead of its file.
-    if (exists(old) && access(target.c_str(), W_OK) != 0) return staged.systemFailure();
-    staged.resolved_ = exists(old) ? fs::canonical(target, error) : target;
-
-    const fs::path temporary =
-        staged.resolved_.parent_path() / fmt::format(".talus-{:08x}.tmp", std::random_device()());
-    staged.file_.reset(std::fopen(temporary.c_str(), "wbx"));
-    if (!staged.file_) return staged.systemFailure();
-    staged.temporary_.reset(new fs::path(temporary));
-    return staged;
-}
-
 Result<> StagedFile::write(std::string_view bytes) {
+    assert(file_ && "it has been finished");
     if (bytes.empty() || std::fwrite(bytes.data(), bytes.size(), 1, file_.get()) == 1) return {};
-    return systemFailure();
+    return cannotWrite(target_, lastSystemError());
 }
 
 Result<> StagedFile::finish() {
     if (!file_) return {};
-    if (std::fflush(file_.get()) != 0) return systemFailure();
-    // Opened anew, because a library given temporaryPath() may have replaced the file.
-    file_.reset(std::fopen(temporary_->c_str(), "rb"));
-    if (!file_ || fsync(fileno(file_.get())) != 0) return systemFailure();
-    file_.reset();
+    if (std::fclose(file_.release()) != 0) return cannotWrite(target_, lastSystemError());
+    // By its name, because a library given temporaryPath() may have replaced the file.
+    if (const std::error_code error = flushToDisk(temporaryPath()))
+        return cannotWrite(target_, error);
     return {};
 }
 
-Result<> StagedFile::commit() {
-    TALUS_TRY(finish());
+Result<StagedFile*> FileSet::add(const fs::path& target) {
+    if (!files_.empty()) TALUS_TRY(files_.back().finish());
     std::error_code error;
-    const fs::file_status old = fs::status(resolved_, error);
-    if (exists(old)) fs::permissions(*temporary_, old.permissions(), error);
-    if (std::rename(temporary_->c_str(), resolved_.c_str()) != 0) return systemFailure();
-    temporary_.reset();
+    const fs::file_status old = fs::status(target, error);
+    if (target.filename().empty() || (exists(old) && !is_regular_file(old)))
+        return failAbout(target.string(), ErrorCode::CannotWrite,
+                         "cannot be written: it is a folder or a device");
+    // Renaming would get around a read-only file, and would replace a link instead of its file.
+    if (exists(old) && access(target.c_str(), W_OK) != 0)
+        return cannotWrite(target, lastSystemError());
+    const fs::path resolved =
+        exists(old) ? fs::canonical(target, error) : fs::absolute(target, error);
+    const fs::path folder = error ? fs::path() : fs::canonical(resolved.parent_path(), error);
+    if (error) return cannotWrite(target, error);
+
+    if (!staging_.contains(folder)) {
+        auto created = StagingFolder::createIn(folder);
+        if (!created) return cannotWrite(target, created.error());
+        staging_[folder] = std::move(*created);
+    }
+    StagedFile file;
+    file.target_ = target;
+    file.name_ = resolved.filename();
+    file.staging_ = staging_[folder].get();
+    file.file_.reset(std::fopen(file.temporaryPath().c_str(), "wbx"));
+    if (!file.file_) return cannotWrite(target, lastSystemError());
+    return &files_.emplace_back(std::move(file));
+}
+
+Result<> FileSet::moveAllOut() {
+    for (auto file = files_.begin(); file != files_.end(); ++file) {
+        const std::error_code error = file->staging_->moveOut(file->name_);
+        if (!error) continue;
+        for (auto moved = files_.begin(); moved <= file; ++moved)
+            moved->staging_->takeBack(moved->name_);
+        return cannotWrite(file->target_, error);
+    }
     return {};
+}
+
+Result<> FileSet::commit() {
+    if (files_.empty()) return {};
+    StagedFile& last = files_.back();
+    TALUS_TRY(last.finish());
+    for (const auto& [folder, staging] : staging_) {
+        // One file needs one rename, which cannot stop half way.
+        if (files_.size() == 1) break;
+        if (const std::error_code error = staging->markReady())
+            return cannotWrite(last.target_, error);
+    }
+    TALUS_TRY(moveAllOut());
+    for (const auto& [folder, staging] : staging_) {
+        if (const std::error_code error = flushToDisk(folder))
+            return cannotWrite(last.target_, error);
+    }
+    return {};
+}
+
+std::vector<fs::path> FileSet::targets() const {
+    std::vector<fs::path> paths;
+    paths.reserve(files_.size());
+    for (const StagedFile& file : files_) paths.push_back(file.target_);
+    return paths;
 }
 
 Result<> writeAtomically(const fs::path& target, std::string_view bytes) {
-    TALUS_ASSIGN(StagedFile file, StagedFile::create(target));
-    TALUS_TRY(file.write(bytes));
-    return file.commit();
+    FileSet files;
+    TALUS_ASSIGN(StagedFile * file, files.add(target));
+    TALUS_TRY(file->write(bytes));
+    return files.commit();
 }
 
 }  // namespace talus

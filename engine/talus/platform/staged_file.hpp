@@ -1,20 +1,18 @@
 #pragma once
 
 #include <cstdio>
-#include <filesystem>
-#include <memory>
+#include <deque>
+#include <map>
 #include <span>
+#include <vector>
 
-#include "talus/core/error.hpp"
+#include "talus/platform/staging_folder.hpp"
 
 namespace talus {
 
-/// A file written under a temporary name beside its target, which it replaces in one step on
-/// `commit`. Destroying it before then leaves no trace. Errors name the target.
+/// One file of a FileSet, being written out of sight. Errors name its target.
 class StagedFile {
 public:
-    static Result<StagedFile> create(const std::filesystem::path& target);
-
     Result<> write(std::string_view bytes);
 
     template <class T>
@@ -22,30 +20,44 @@ public:
         return write({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
     }
 
-    /// Closes the file once it is safely on disk. Finish every file of a set before committing any.
+    /// Closes the file once it is safely on disk.
     Result<> finish();
 
-    Result<> commit();
-
     const std::filesystem::path& target() const { return target_; }
-
     /// For libraries that insist on opening the file themselves.
-    const std::filesystem::path& temporaryPath() const { return *temporary_; }
+    std::filesystem::path temporaryPath() const { return staging_->pathOf(name_); }
 
 private:
+    friend class FileSet;
+
     struct Close {
         void operator()(std::FILE* file) const { std::fclose(file); }
     };
-    struct Remove {
-        void operator()(std::filesystem::path* path) const;
-    };
-
-    tl::unexpected<Error> systemFailure() const;
 
     std::filesystem::path target_;
-    std::filesystem::path resolved_;
-    std::unique_ptr<std::filesystem::path, Remove> temporary_;
+    std::filesystem::path name_;  ///< Of the file that the target is, or links to.
+    const StagingFolder* staging_ = nullptr;
     std::unique_ptr<std::FILE, Close> file_;
+};
+
+/// Files that all replace their targets, or none does. Destroying it before `commit` leaves no
+/// trace.
+class FileSet {
+public:
+    /// Finishes the file added before. The pointer lives as long as the set.
+    Result<StagedFile*> add(const std::filesystem::path& target);
+
+    /// When it succeeds, the files would survive a power cut.
+    Result<> commit();
+
+    std::vector<std::filesystem::path> targets() const;
+
+private:
+    Result<> moveAllOut();
+
+    /// By the folder of their targets. There are several only if a target is a link.
+    std::map<std::filesystem::path, std::unique_ptr<StagingFolder>> staging_;
+    std::deque<StagedFile> files_;
 };
 
 /// Replaces `target` with `bytes`, whole or not at all.

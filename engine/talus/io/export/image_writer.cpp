@@ -121,15 +121,20 @@ Result<> writeRaw(const Image& image, bool floats, StagedFile& file, const Progr
     });
 }
 
-Result<> savePicture(const Grid<Color>& pixels, const std::filesystem::path& path) {
+Result<> writePicture(const Grid<Color>& pixels, StagedFile& file) {
     const Image image{{pixels.columns(), pixels.rows()}, 3, 8, [&](int row, std::span<float> out) {
                           const auto* bytes =
                               reinterpret_cast<const std::uint8_t*>(&pixels(0, row));
                           for (float& value : out) value = static_cast<float>(*bytes++) / 255;
                       }};
-    TALUS_ASSIGN(StagedFile file, StagedFile::create(path));
-    TALUS_TRY(encodePng(image, [&](std::string_view bytes) { return file.write(bytes); }));
-    return file.commit();
+    return encodePng(image, [&](std::string_view bytes) { return file.write(bytes); });
+}
+
+Result<> savePicture(const Grid<Color>& pixels, const std::filesystem::path& path) {
+    FileSet files;
+    TALUS_ASSIGN(StagedFile * file, files.add(path));
+    TALUS_TRY(writePicture(pixels, *file));
+    return files.commit();
 }
 
 }  // namespace talus

@@ -41,7 +41,10 @@ Result<> writeExr(const Image& image, StagedFile& file, const Progress& progress
 Result<> writeGeoTiff(const Image& image, const GeoTiffTags& tags, StagedFile& file,
                       const Progress& progress);
 
-/// Writes a rendered frame as a PNG, whole or not at all.
+/// Writes a rendered frame as a PNG.
+Result<> writePicture(const Grid<Color>& pixels, StagedFile& file);
+
+/// The same as a file of its own, whole or not at all.
 Result<> savePicture(const Grid<Color>& pixels, const std::filesystem::path& path);
 
 }  // namespace talus

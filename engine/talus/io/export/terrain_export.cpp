@@ -12,12 +12,12 @@ namespace {
 
 constexpr double kBuildShare = 0.3;  // of the progress bar
 
-/// Writes the files of one export under temporary names, and then commits them together.
+/// Writes the files of one export into a set.
 class Exporter {
 public:
     Exporter(const Project& project, const ProjectFiles& files, const ExportOptions& options,
-             const ExportPlan& plan)
-        : project_(project), files_(files), options_(options), plan_(plan) {}
+             const ExportPlan& plan, FileSet& outputs)
+        : project_(project), files_(files), options_(options), plan_(plan), outputs_(outputs) {}
 
     Result<> writeTile(const Terrain& terrain, glm::dvec2 range, const ExportTile& tile,
                        const Progress& progress) {
@@ -31,11 +31,11 @@ public:
         double done = 0;
         for (const MapLayer& layer : layers) {
             const std::filesystem::path path = plan_.pathWith(layer.suffix + tile.suffix);
-            TALUS_ASSIGN(StagedFile file, create(path));
+            TALUS_ASSIGN(StagedFile * file, outputs_.add(path));
             TALUS_TRY(writeImage(imageOf(layer, field.samples(), tile.window, plan_.southFirst),
-                                 placeOf(field, tile.window), file,
+                                 placeOf(field, tile.window), *file,
                                  progress.part(done / count, (done + 1) / count)));
-            TALUS_TRY(keep(std::move(file)));
+
             if (plan_.map == MapKind::Height)
                 TALUS_TRY(writeSidecar(path, field, tile.window, range));
             ++done;
@@ -43,34 +43,9 @@ public:
         return {};
     }
 
-    Result<std::vector<std::filesystem::path>> commit() {
-        std::vector<std::filesystem::path> paths;
-        for (StagedFile& file : staged_) {
-            TALUS_TRY(file.commit());
-            paths.push_back(file.target());
-        }
-        return paths;
-    }
-
     std::size_t triangles() const { return triangles_; }
 
-    /// Refuses to replace the file that the terrain is made from.
-    Result<StagedFile> create(const std::filesystem::path& path) const {
-        std::error_code missing;
-        if (equivalent(path, project_.terrain.source.file.path, missing)) {
-            return failAbout(path.string(), ErrorCode::BadSetting,
-                             "is the terrain's own source; export under another name");
-        }
-        return StagedFile::create(path);
-    }
-
 private:
-    Result<> keep(StagedFile file) {
-        TALUS_TRY(file.finish());
-        staged_.push_back(std::move(file));
-        return {};
-    }
-
     Georeference placeOf(const Heightfield& field, Window window) const {
         // A map that has been resized no longer lies where its source does.
         if (files_.source && files_.source->georeference &&
@@ -115,19 +90,18 @@ private:
                     : plan_.format == FileFormat::Bmp ? RawType::Uint8
                                                       : RawType::Float32,
             .southFirst = plan_.southFirst};
-        TALUS_ASSIGN(StagedFile file, create(sidecarPath(path)));
-        TALUS_TRY(file.write(formatSidecar(sidecar)));
-        return keep(std::move(file));
+        TALUS_ASSIGN(StagedFile * file, outputs_.add(sidecarPath(path)));
+        return file->write(formatSidecar(sidecar));
     }
 
     Result<> writePlacements(const Terrain& terrain, const ExportTile& tile,
                              const Progress& progress) {
-        TALUS_ASSIGN(StagedFile file, create(plan_.pathWith(tile.suffix)));
+        TALUS_ASSIGN(StagedFile * file, outputs_.add(plan_.pathWith(tile.suffix)));
         const Heightfield& field = *terrain.heights;
         TALUS_TRY(writePlacementsCsv(
             Scatter(terrain, project_.look, files_.look), field.worldAt(tile.window.first),
-            field.worldAt(glm::min(tile.window.last(), field.samples() - 1)), file, progress));
-        return keep(std::move(file));
+            field.worldAt(glm::min(tile.window.last(), field.samples() - 1)), *file, progress));
+        return {};
     }
 
     Result<std::string> bakeColor(const Terrain& terrain, Window window,
@@ -152,26 +126,26 @@ private:
         }
         triangles_ += mesh.triangleCount();
         const Progress writing = progress.part(options_.maxError ? 0.7 : 0, 1);
-        TALUS_ASSIGN(StagedFile file, create(plan_.pathWith(tile.suffix)));
+        TALUS_ASSIGN(StagedFile * file, outputs_.add(plan_.pathWith(tile.suffix)));
         if (plan_.format == FileFormat::Glb) {
             TALUS_ASSIGN(const std::string png,
                          bakeColor(terrain, tile.window, writing.part(0, 0.5)));
-            TALUS_TRY(writeGlb(mesh, png, file, writing.part(0.5, 1)));
+            TALUS_TRY(writeGlb(mesh, png, *file, writing.part(0.5, 1)));
         } else if (plan_.format == FileFormat::Obj) {
-            TALUS_TRY(writeObj(mesh, file, writing));
+            TALUS_TRY(writeObj(mesh, *file, writing));
         } else {
             std::optional<float> floor;
             if (options_.solidBase) floor = static_cast<float>(range.x - *options_.solidBase);
-            TALUS_TRY(writeStl(mesh, floor, file, writing));
+            TALUS_TRY(writeStl(mesh, floor, *file, writing));
         }
-        return keep(std::move(file));
+        return {};
     }
 
     const Project& project_;
     const ProjectFiles& files_;
     const ExportOptions& options_;
     const ExportPlan& plan_;
-    std::vector<StagedFile> staged_;
+    FileSet& outputs_;
     std::size_t triangles_ = 0;
 };
 
@@ -208,8 +182,9 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
     if (plan.map == MapKind::Biomes && !project.terrain.biomes.enabled)
         return failAbout("biomes.enabled", ErrorCode::BadSetting,
                          "this map needs biomes, which are off");
-    Exporter exporter(project, files, options, plan);
-    TALUS_TRY(exporter.create(plan.pathWith(plan.tiles[0].suffix)));  // fails before the slow part
+    FileSet outputs;
+    Exporter exporter(project, files, options, plan, outputs);
+    TALUS_TRY(FileSet().add(plan.pathWith(plan.tiles[0].suffix)));  // fails before the slow part
 
     TALUS_ASSIGN(TileSource source,
                  TileSource::create(project, files, options, plan, progress.part(0, kBuildShare)));
@@ -222,8 +197,8 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
         done += share;
     }
     TALUS_TRY(progress.reach(1));
-    ExportReport report;
-    TALUS_ASSIGN(report.files, exporter.commit());
+    TALUS_TRY(outputs.commit());
+    ExportReport report{.files = outputs.targets()};
     report.summary = summarise(plan, report, exporter.triangles(), size, range) +
                      importInstructions(options.target, plan, size, range);
     return report;

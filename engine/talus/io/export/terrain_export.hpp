@@ -59,7 +59,7 @@ constexpr std::string_view kRange = "Height range";
 
 struct ExportReport {
     std::vector<std::filesystem::path> files;
-    std::string summary;  ///< What was written, and the numbers to type into the target.
+    std::string summary{};  ///< What was written, and the numbers to type into the target.
 };
 
 /// The extensions that suit the options' target and map, the preferred one first.

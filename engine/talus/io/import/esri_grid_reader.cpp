@@ -92,7 +92,7 @@ Result<Raster> readEsriGrid(const ReadRequest& request) {
             whole &= !(value > std::floor(value));
             raster.values[count++] = value == noData ? kVoid : value;
         }
-        TALUS_TRY(lines.report(request.file, request.progress));
+        TALUS_TRY(lines.report(request.progress));
     }
     if (count < raster.values.size()) return truncated();
 

@@ -162,11 +162,11 @@ void suggestScale(const Raster& raster, const Grid<float>& values, ImportedMap& 
 /// Reads the samples, north up, with what a sidecar or a web tile's name adds.
 Result<Raster> readPlaced(const ImportOptions& options, std::optional<Sidecar>& sidecar,
                           const Progress& progress) {
-    TALUS_ASSIGN(const InputFile file, InputFile::open(options.path));
+    TALUS_ASSIGN(const InputFile file, openRaster(options.path));
     TALUS_ASSIGN(sidecar, readSidecar(options.path));
     ImportOptions hinted = options;
     if (sidecar && options.rawColumns == 0 && options.rawType == RawType::Auto &&
-        file.bytes().size() ==
+        file.size() ==
             std::size_t{1} * sidecar->samples.x * sidecar->samples.y * sampleBytes(sidecar->type)) {
         hinted.rawColumns = sidecar->samples.x;
         hinted.rawType = sidecar->type;

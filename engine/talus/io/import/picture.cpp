@@ -9,7 +9,7 @@ namespace {
 /// One channel at a time, through the same readers and checks as heightmaps.
 Result<Picture> decodePicture(const std::string& path) {
     constexpr int kLongestSide = 4096;
-    TALUS_ASSIGN(const InputFile file, InputFile::open(path));
+    TALUS_ASSIGN(const InputFile file, openRaster(path));
     Picture picture;
     for (int part = 0; part < 4; ++part) {
         const Result<Raster> raster =

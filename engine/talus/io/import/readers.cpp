@@ -7,6 +7,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr std::size_t kEnoughToTell = 4096;
+
 bool isPnm(std::string_view bytes) {
     return bytes.size() > 3 && bytes[0] == 'P' && "2356"sv.find(bytes[1]) != std::string::npos &&
            " \t\r\n#"sv.find(bytes[2]) != std::string::npos;
@@ -23,6 +25,13 @@ bool isText(std::string_view start) {
 }
 
 }  // namespace
+
+Result<InputFile> openRaster(const std::filesystem::path& path) {
+    // GDAL reads a TIFF by itself, a block at a time.
+    TALUS_ASSIGN(InputFile start, InputFile::open(path, kEnoughToTell));
+    const bool tiff = start.bytes().starts_with("II") || start.bytes().starts_with("MM");
+    return tiff && gdalRecognises(start) ? start : InputFile::open(path);
+}
 
 Result<Raster> readRaster(const ReadRequest& request) {
     const InputFile& file = request.file;
@@ -48,7 +57,6 @@ Result<Raster> readRaster(const ReadRequest& request) {
         return fail("is a compressed archive; unpack it first");
     }
 
-    constexpr std::size_t kEnoughToTell = 4096;
     std::string storage;
     const std::string_view start = decodeText(bytes.substr(0, kEnoughToTell), storage);
     if (isText(start) && looksLikeEsriGrid(start)) return readEsriGrid(request);

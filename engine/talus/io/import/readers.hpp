@@ -6,6 +6,9 @@
 /// allocates for the samples.
 namespace talus {
 
+/// Reads as much of a file as `readRaster` needs in memory.
+Result<InputFile> openRaster(const std::filesystem::path& path);
+
 /// Picks the reader from the file's content.
 Result<Raster> readRaster(const ReadRequest& request);
 

@@ -33,13 +33,13 @@ public:
     long number() const { return number_; }
     std::size_t bytesLeft() const { return rest_.size() + line_.size(); }
 
-    /// Reports progress now and then, and drops the part of the file read so far from memory.
-    Result<> report(const InputFile& file, const Progress& progress) {
+    /// Reports progress now and then.
+    Result<> report(const Progress& progress) {
         constexpr std::size_t kBytesBetween = std::size_t{16} << 20;
         const std::size_t done = text_.size() - rest_.size();
         if (done - reported_ < kBytesBetween) return {};
         reported_ = done;
-        file.releasePages();
+
         return progress.reach(static_cast<double>(done) / static_cast<double>(text_.size()));
     }
 

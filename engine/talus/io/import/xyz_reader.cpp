@@ -68,8 +68,8 @@ std::optional<Layout> findLayout(std::string_view text) {
 }
 
 template <class Visit>
-Result<> forEachPoint(std::string_view text, const Layout& layout, const InputFile& file,
-                      const Progress& progress, Visit visit) {
+Result<> forEachPoint(std::string_view text, const Layout& layout, const Progress& progress,
+                      Visit visit) {
     std::vector<std::string_view> fields;
     std::size_t expected = 0;
     for (TextLines lines(text); lines.next();) {
@@ -94,7 +94,7 @@ Result<> forEachPoint(std::string_view text, const Layout& layout, const InputFi
         if (const Result<> visited = visit(point); !visited) {
             return fail("line {}: {}", lines.number(), visited.error().message);
         }
-        TALUS_TRY(lines.report(file, progress));
+        TALUS_TRY(lines.report(progress));
     }
     return {};
 }
@@ -150,7 +150,7 @@ Result<Raster> readXyz(const ReadRequest& request) {
     std::set<double> eastings;
     std::set<double> northings;
     double points = 0;
-    TALUS_TRY(forEachPoint(text, *layout, request.file, request.progress.part(0, 0.5),
+    TALUS_TRY(forEachPoint(text, *layout, request.progress.part(0, 0.5),
                            [&](glm::dvec3 point) -> Result<> {
                                eastings.insert(point.x);
                                northings.insert(point.y);
@@ -166,16 +166,15 @@ Result<Raster> readXyz(const ReadRequest& request) {
 
     TALUS_ASSIGN(Raster raster, Raster::create("XYZ grid", east.count, north.count));
     std::ranges::fill(raster.values, kVoid);
-    TALUS_TRY(forEachPoint(text, *layout, request.file, request.progress.part(0.5, 1),
-                           [&](glm::dvec3 point) -> Result<> {
-                               float& value =
-                                   raster.values(east.indexOf(point.x), north.indexOf(point.y));
-                               if (!std::isnan(value) && value != static_cast<float>(point.z)) {
-                                   return fail("a second height for x {}, y {}", point.x, point.y);
-                               }
-                               value = static_cast<float>(point.z);
-                               return {};
-                           }));
+    TALUS_TRY(forEachPoint(
+        text, *layout, request.progress.part(0.5, 1), [&](glm::dvec3 point) -> Result<> {
+            float& value = raster.values(east.indexOf(point.x), north.indexOf(point.y));
+            if (!std::isnan(value) && value != static_cast<float>(point.z)) {
+                return fail("a second height for x {}, y {}", point.x, point.y);
+            }
+            value = static_cast<float>(point.z);
+            return {};
+        }));
     TALUS_TRY(placeOnGround(raster, {{east.first - east.step / 2, east.step, 0,
                                       north.first - north.step / 2, 0, north.step},
                                      projectionBeside(request.file.path())}));

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <utility>
+
+#include "talus/core/error.hpp"
+
+namespace talus {
+
+/// A claim on a file that ends with its owner, however that process ends. It tells the files of a
+/// living program from those that a crash left behind.
+class FileLock {
+public:
+    /// Creates the file if it is missing. Fails with device_or_resource_busy if another lock holds
+    /// it.
+    static tl::expected<FileLock, std::error_code> acquire(const std::filesystem::path& path);
+
+    FileLock(FileLock&& other) noexcept
+        : descriptor_(std::exchange(other.descriptor_, -1)), enforced_(other.enforced_) {}
+    FileLock& operator=(FileLock&& other) noexcept;
+    ~FileLock();
+
+    /// False on a disk that has no locks, where having one proves nothing.
+    bool enforced() const { return enforced_; }
+
+private:
+    explicit FileLock(int descriptor) : descriptor_(descriptor) {}
+
+    int descriptor_;
+    bool enforced_ = true;
+};
+
+}  // namespace talus

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace talus {
+
+/// The memory that this process holds now; 0 where the system does not say.
+std::size_t residentBytes();
+
+std::size_t physicalMemoryBytes();
+
+std::string machineName();
+
+/// These are empty if the user has no home. Talus's own two may not exist yet.
+std::filesystem::path homeFolder();
+std::filesystem::path configFolder();
+std::filesystem::path stateFolder();
+
+}  // namespace talus

@@ -1,0 +1,131 @@
+#include "talus/platform/staging_folder.hpp"
+
+#include <random>
+#include <vector>
+
+#include "talus/platform/disk.hpp"
+#include "talus/platform/machine.hpp"
+
+namespace talus {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string prefixOfThisMachine() {
+    return fmt::format(".talus-{:08x}-",
+                       static_cast<std::uint32_t>(std::hash<std::string>()(machineName())));
+}
+
+std::vector<fs::path> entriesOf(const fs::path& folder) {
+    std::vector<fs::path> paths;
+    std::error_code error;
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error))
+        paths.push_back(entry->path());
+    return paths;
+}
+
+/// For where a lock proves nothing: those of a shared disk may not reach other machines.
+bool isLongAbandoned(const fs::path& path) {
+    constexpr std::chrono::hours kLongestJob(7 * 24);
+    return fs::file_time_type::clock::now() - stampOf(path).modified > kLongestJob;
+}
+
+void finishCommit(const fs::path& staging) {
+    std::error_code error;
+    if (!is_directory(symlink_status(staging / "ready", error))) return;
+    const FileStamp ready = stampOf(staging);
+    for (const fs::path& file : entriesOf(staging / "ready")) {
+        // What has been put there since is newer than this work.
+        const fs::path target = staging.parent_path() / file.filename();
+        const FileStamp current = stampOf(target);
+        if (!current.exists || current.modified <= ready.modified) fs::rename(file, target, error);
+    }
+    flushToDisk(staging.parent_path());
+}
+
+}  // namespace
+
+void StagingFolder::sweep(const fs::path& parent) {
+    const std::string ownPrefix = prefixOfThisMachine();
+    for (const fs::path& path : entriesOf(parent)) {
+        const std::string name = path.filename().string();
+        if (!name.starts_with(".talus-") || !name.ends_with(".tmp")) continue;
+        std::error_code error;
+        if (name.starts_with(ownPrefix) && is_directory(symlink_status(path, error))) {
+            const auto lock = FileLock::acquire(path / "lock");
+            if (!lock || !(lock->enforced() || isLongAbandoned(path))) continue;
+            finishCommit(path);
+            fs::remove_all(path, error);
+        } else if (isLongAbandoned(path)) {
+            fs::remove_all(path, error);
+        }
+    }
+}
+
+tl::expected<std::unique_ptr<StagingFolder>, std::error_code> StagingFolder::createIn(
+    const fs::path& parent) {
+    sweep(parent);
+    // Until it is locked, another writer's sweep can take it for abandoned.
+    constexpr int kAttempts = 8;
+    std::error_code error;
+    for (int attempt = 0; attempt < kAttempts; ++attempt) {
+        const fs::path path =
+            parent / fmt::format("{}{:08x}.tmp", prefixOfThisMachine(), std::random_device()());
+        if (!fs::create_directory(path, error)) {
+            if (error) break;
+            continue;
+        }
+        auto lock = FileLock::acquire(path / "lock");
+        if (!lock) {
+            fs::remove(path, error);
+            error = lock.error();
+            continue;
+        }
+        auto folder = std::make_unique<StagingFolder>(path, std::move(*lock));
+        if (fs::create_directory(path / "new", error)) return folder;
+    }
+    return tl::unexpected(error);
+}
+
+StagingFolder::~StagingFolder() {
+    std::error_code ignored;
+    fs::remove_all(path_, ignored);
+}
+
+fs::path StagingFolder::pathOf(const fs::path& name) const {
+    return path_ / (ready_ ? "ready" : "new") / name;
+}
+
+std::error_code StagingFolder::markReady() {
+    std::error_code error = flushToDisk(path_ / "new");
+    if (!error) fs::create_directory(path_ / "old", error);
+    if (!error) fs::rename(path_ / "new", path_ / "ready", error);
+    ready_ = !error;
+    return error ? error : flushToDisk(path_);
+}
+
+std::error_code StagingFolder::moveOut(const fs::path& name) const {
+    const fs::path target = path_.parent_path() / name;
+    std::error_code error;
+    if (const fs::file_status old = fs::status(target, error); is_regular_file(old)) {
+        fs::permissions(pathOf(name), old.permissions(), error);
+        if (ready_) {
+            fs::create_hard_link(target, path_ / "old" / name, error);
+            if (error) fs::rename(target, path_ / "old" / name, error);  // FAT has no links
+            if (error) return error;
+        }
+    }
+    fs::rename(pathOf(name), target, error);
+    return error;
+}
+
+void StagingFolder::takeBack(const fs::path& name) const {
+    const fs::path target = path_.parent_path() / name;
+    const fs::path old = path_ / "old" / name;
+    std::error_code ignored;
+    if (!exists(pathOf(name), ignored)) fs::rename(target, pathOf(name), ignored);
+    if (exists(old, ignored)) fs::rename(old, target, ignored);
+}
+
+}  // namespace talus

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+
+#include "talus/platform/file_lock.hpp"
+
+namespace talus {
+
+/// A hidden folder, `.talus-MACHINE-RANDOM.tmp`, in which files are written before they take their
+/// places beside it. It holds:
+///
+///     lock     held while its writer lives
+///     new/     the files, under their final names
+///     ready/   what `new` is renamed to once all are whole: from then on they must all appear
+///     old/     the files that they replace, for taking a failed commit back
+///
+/// A killed writer leaves it behind. The next one in that folder finishes its work if it was ready,
+/// and removes it.
+class StagingFolder {
+public:
+    static tl::expected<std::unique_ptr<StagingFolder>, std::error_code> createIn(
+        const std::filesystem::path& parent);
+    /// Finishes or removes what killed writers left in `parent`.
+    static void sweep(const std::filesystem::path& parent);
+
+    StagingFolder(std::filesystem::path path, FileLock lock)
+        : path_(std::move(path)), lock_(std::move(lock)) {}
+    StagingFolder(const StagingFolder&) = delete;
+    StagingFolder& operator=(const StagingFolder&) = delete;
+    ~StagingFolder();
+
+    /// Where a file of this name is now.
+    std::filesystem::path pathOf(const std::filesystem::path& name) const;
+
+    std::error_code markReady();
+    /// Moves a file into the parent folder. Once ready, it keeps the file that this replaces.
+    std::error_code moveOut(const std::filesystem::path& name) const;
+    /// Undoes `moveOut`.
+    void takeBack(const std::filesystem::path& name) const;
+
+private:
+    std::filesystem::path path_;
+    FileLock lock_;
+    bool ready_ = false;
+};
+
+}  // namespace talus
