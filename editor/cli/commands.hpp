@@ -15,7 +15,7 @@ struct RenderArguments {
 };
 
 Result<> render(const ProjectRequest& request, const RenderArguments& arguments);
-Result<> exportFiles(const ProjectRequest& request, const ExportOptions& options);
+Result<> exportFiles(const ProjectRequest& request, ExportOptions options);
 Result<> newProject(const ProjectRequest& request, const std::filesystem::path& output);
 Result<> info(const ProjectRequest& request, bool json);
 Result<> listSettings(const ProjectRequest& request, bool json);

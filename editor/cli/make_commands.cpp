@@ -28,12 +28,13 @@ void printNotes(const ProjectFiles& files, const OpenedProject& opened) {
 }
 
 /// Builds the terrain and settles the camera: framed for a new heightmap, and out of the ground.
-Result<Scene> buildScene(const ProjectRequest& request, double aspect) {
+Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs needs) {
     const TerminalJob job("Building");
     ProjectLoader loader;
     TALUS_ASSIGN(OpenedProject opened, loader.open(request, job.progress().part(0, 0.3)));
     Project& project = opened.project;
-    TALUS_ASSIGN(const ProjectFiles files, loader.load(project, job.progress().part(0, 0.3)));
+    TALUS_ASSIGN(const ProjectFiles files,
+                 loader.load(project, job.progress().part(0, 0.3), needs));
     printNotes(files, opened);
     if (project.terrain.world.endless)
         return Scene{std::move(project), {}, files};  // it is built around the camera
@@ -74,8 +75,10 @@ Result<> requireExtension(const std::filesystem::path& path, std::string_view ex
 
 Result<> render(const ProjectRequest& request, const RenderArguments& arguments) {
     TALUS_TRY(requireExtension(arguments.output, ".png"));
-    TALUS_TRY(FileSet().add(arguments.output));  // fails before the slow part
-    TALUS_ASSIGN(Scene scene, buildScene(request, 1.0 * arguments.size.x / arguments.size.y));
+    TALUS_ASSIGN(const OpenedProject named, readProject(request));
+    TALUS_TRY(OutputFiles(named.project, {.projectFile = request.file}).check(arguments.output));
+    TALUS_ASSIGN(Scene scene,
+                 buildScene(request, 1.0 * arguments.size.x / arguments.size.y, Needs::Everything));
     Camera& camera = scene.project.camera;
     if (const std::vector<double>& pose = arguments.camera; !pose.empty()) {
         camera = {
@@ -103,13 +106,14 @@ Result<> render(const ProjectRequest& request, const RenderArguments& arguments)
     return savePicture(pixels, arguments.output);
 }
 
-Result<> exportFiles(const ProjectRequest& request, const ExportOptions& options) {
+Result<> exportFiles(const ProjectRequest& request, ExportOptions options) {
+    options.rules.projectFile = request.file;
     const auto run = [&]() -> Result<ExportReport> {
         const TerminalJob job("Exporting");
         ProjectLoader loader;
         TALUS_ASSIGN(const OpenedProject opened, loader.open(request, job.progress().part(0, 0.2)));
         TALUS_ASSIGN(const ProjectFiles files,
-                     loader.load(opened.project, job.progress().part(0, 0.2)));
+                     loader.load(opened.project, job.progress().part(0, 0.2), needsOf(options)));
         printNotes(files, opened);
         return exportTerrain(opened.project, files, options, job.progress().part(0.2, 1));
     };
@@ -121,8 +125,11 @@ Result<> exportFiles(const ProjectRequest& request, const ExportOptions& options
 Result<> newProject(const ProjectRequest& request, const std::filesystem::path& output) {
     TALUS_TRY(requireExtension(output, ".talus"));
     TALUS_ASSIGN(const OpenedProject opened, ProjectLoader().open(request));
+    // A project may be saved over itself, but not over the heightmap that it was made from.
+    if (!opened.fromProjectFile)
+        TALUS_TRY(OutputFiles(opened.project, {.projectFile = request.file}).allows(output));
     if (!opened.newSource) return saveProject(opened.project, output);
-    TALUS_ASSIGN(const Scene scene, buildScene(request, 16.0 / 9));
+    TALUS_ASSIGN(const Scene scene, buildScene(request, 16.0 / 9, Needs::Land));
     return saveProject(scene.project, output);
 }
 

@@ -50,7 +50,7 @@ Result<Json> projectFacts(const ProjectRequest& request) {
     ProjectLoader loader;
     TALUS_ASSIGN(const OpenedProject opened, loader.open(request));
     const TerrainOptions& options = opened.project.terrain;
-    TALUS_ASSIGN(const ProjectFiles files, loader.load(opened.project));
+    TALUS_ASSIGN(const ProjectFiles files, loader.load(opened.project, {}, Needs::Source));
     const glm::ivec2 samples = samplesFor(options, files.terrain);
     const glm::dvec2 size = sizeFor(options, files.terrain);
     return Json{
@@ -77,6 +77,7 @@ Json describeInJson(const Setting& setting) {
                           [&](const int* whole) { number("integer", *whole); },
                           [&](const double* real) { number("number", *real); },
                           [&](const Color*) { text("color"); }, [&](FilePath) { text("path"); },
+                          [&](Text) { text("text"); },
                           [&](Choice choice) {
                               text("choice");
                               entry["choices"] =

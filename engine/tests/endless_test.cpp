@@ -128,7 +128,7 @@ TEST_F(Plants, OwnModelsStandOnTheGroundWhereverItMoves) {
     // A square roof over a point.
     frame.look.trees.model = folder.write(
         "roof.obj", "v -1 5 -1\nv 1 5 -1\nv 1 5 1\nv -1 5 1\nv 0 0 0\nf 1 2 3 4\nf 1 2 5\n");
-    frame.images = must(LookLoader().load(frame.look));
+    frame.images = imagesOf(frame.look);
     for (const double ground : {0.0, 75.0}) {
         show(terrainOf(9, 1000, [&](double, double) { return ground; }));
         const Placement tree = Scatter(terrain, frame.look, {}).tile({0, 0}).at(0);

@@ -112,7 +112,7 @@ TEST_F(Physical, ACliffsTextureIsNotStretched) {
     frame.look.render.lighting = frame.look.sky.enabled = false;
     frame.look.ground[Material::Rock].tileSize = 16;
     frame.look.ground[Material::Rock].texture = checker;
-    frame.images = must(LookLoader().load(frame.look));
+    frame.images = imagesOf(frame.look);
     const Grid<Color> seen = picture(frame);
     double across = 0;
     double down = 0;
@@ -205,7 +205,7 @@ TEST_F(Physical, ASkyboxKeepsItsColoursAndStaysAtInfinity) {
     show(terrainOf(9, 10, [](double, double) { return 0; }));
     Frame frame{.size = {9, 9}};
     frame.look.sky.image = folder / "sky_left.png";
-    frame.images = must(LookLoader().load(frame.look));
+    frame.images = imagesOf(frame.look);
     for (const auto& [name, yaw, pitch, color] : faces) {
         frame.camera = {{yaw * 1000, 500, 0}, yaw, pitch};
         EXPECT_LT(meanDifference(picture(frame), {9, 9, Color::hex(color)}), 1) << name;
@@ -218,8 +218,8 @@ TEST_F(Physical, ASkyboxKeepsItsColoursAndStaysAtInfinity) {
 TEST(OwnTextures, RealSetsLoad) {
     SKIP_WITHOUT_REAL_DATA();
     const fs::path folder = realData() / "materials";
-    const OwnTexture moss =
-        must(importTexture(folder / "ground037_alb_ht.png", folder / "ground037_nrm_rgh.png"));
+    const OwnTexture moss = withNormalMap(must(importTexture(folder / "ground037_alb_ht.png")),
+                                          must(importNormalMap(folder / "ground037_nrm_rgh.png")));
     EXPECT_GT(moss.meanColor.g, 2 * moss.meanColor.b);
     EXPECT_EQ(moss.texture.surface.columns(), 512);
 }

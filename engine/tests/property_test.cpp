@@ -38,6 +38,7 @@ Project anyProject(int seed) {
                               [&](double* real) { *real = number; },
                               [&](Color* color) { *color = Color::hex(below(1 << 24) * below(2)); },
                               [&](Choice choice) { *choice.index = below(choice.names.size()); },
+                              [&](Text name) { *name.text = below(2) == 1 ? "Вид \"1\"" : ""; },
                               [](FilePath) {}},
                    setting.field);
     }

@@ -4,6 +4,7 @@
 
 #include "support.hpp"
 #include "talus/gpu/context.hpp"
+#include "talus/io/project_loader.hpp"
 #include "talus/project/presets.hpp"
 #include "talus/render/renderer.hpp"
 
@@ -57,6 +58,12 @@ protected:
     Renderer renderer;
     Terrain terrain;
 };
+
+inline LookImages imagesOf(const Look& look) {
+    Project project;
+    project.look = look;
+    return must(ProjectLoader().load(project)).look;
+}
 
 inline double brightness(Color color) {
     return (color.red + color.green + color.blue) / 3.0;

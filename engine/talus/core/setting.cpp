@@ -98,6 +98,13 @@ Result<> assign(const Setting& setting, std::string_view text) {
             *field.path = text;
             return {};
         },
+        [&](Text field) -> Result<> {
+            constexpr std::size_t kLongestName = 200;
+            if (text.size() > kLongestName || text.find('\0') != std::string_view::npos)
+                return fail("'{}' cannot be a name", excerpt(text));
+            *field.text = text;
+            return {};
+        },
     };
     Result<> stored = std::visit(store, setting.field);
     if (!stored) stored.error().code = ErrorCode::BadSetting;
@@ -112,6 +119,7 @@ std::string valueText(const Setting& setting) {
         },
         [](Choice field) { return std::string(field.names[*field.index]); },
         [](FilePath field) { return *field.path; },
+        [](Text field) { return *field.text; },
     };
     return std::visit(print, setting.field);
 }
@@ -123,8 +131,20 @@ std::string rangeText(const Setting& setting) {
         [](const Color*) { return std::string("#rrggbb"); },
         [](Choice field) { return alternatives(field.names); },
         [](FilePath) { return std::string("a path"); },
+        [](Text) { return std::string("a name"); },
     };
     return std::visit(print, setting.field);
+}
+
+void clampToRanges(const Settings& settings) {
+    for (const Setting& setting : settings) {
+        const SettingInfo& info = setting.info;
+        if (const auto* whole = std::get_if<int*>(&setting.field)) {
+            **whole = static_cast<int>(std::clamp<double>(**whole, info.min, info.max));
+        } else if (const auto* real = std::get_if<double*>(&setting.field)) {
+            **real = std::clamp(**real, info.min, info.max);
+        }
+    }
 }
 
 Result<> validate(const Settings& settings) {

@@ -50,12 +50,17 @@ struct FilePath {
     std::string* path = nullptr;
 };
 
+/// A field holding a name that the user has given.
+struct Text {
+    std::string* text = nullptr;
+};
+
 /// One field of an options struct, described. Widgets, project files, `--set`, validation and the
 /// reference are all made from these. A Setting points into the struct it was made from.
 struct Setting {
     std::string key;
     SettingInfo info;
-    std::variant<bool*, int*, double*, Color*, Choice, FilePath> field;
+    std::variant<bool*, int*, double*, Color*, Choice, FilePath, Text> field;
     bool inUse =
         true;  ///< False while other settings make it irrelevant, so that it need not be shown.
 };
@@ -80,6 +85,10 @@ public:
 
     void add(std::string_view name, std::string& path, const SettingInfo& info) const {
         append(name, info, FilePath{&path});
+    }
+
+    void add(std::string_view name, Text text, const SettingInfo& info) const {
+        append(name, info, text);
     }
 
     template <class Enum>
@@ -112,6 +121,9 @@ std::string rangeText(const Setting& setting);
 
 /// Fails on the first value outside its range.
 Result<> validate(const Settings& settings);
+
+/// Moves every number into its range.
+void clampToRanges(const Settings& settings);
 
 /// Makes one visitor for std::visit from several lambdas.
 template <class... Cases>

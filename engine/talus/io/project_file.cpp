@@ -1,6 +1,7 @@
 #include "talus/io/project_file.hpp"
 
 #include "talus/core/text.hpp"
+#include "talus/io/output_files.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/platform/input_file.hpp"
 #include "talus/platform/staged_file.hpp"
@@ -53,6 +54,8 @@ Result<Project> loadProject(const fs::path& path) {
 Result<> saveProject(const Project& project, const fs::path& path) {
     TALUS_ASSIGN(const std::string text,
                  concerning(path.string(), formatProject(project, folderOf(path))));
+    TALUS_TRY(concerning(path.string(), checkProjectSize(text.size())));
+    TALUS_TRY(OutputFiles(project).allows(path));
     return writeAtomically(path, text);
 }
 

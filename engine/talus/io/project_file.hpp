@@ -11,7 +11,7 @@ bool isProjectFile(const std::filesystem::path& path);
 
 Result<Project> loadProject(const std::filesystem::path& path);
 
-/// Replaces the file whole, or not at all.
+/// Replaces the file whole, or not at all. What it saves will load again.
 Result<> saveProject(const Project& project, const std::filesystem::path& path);
 
 }  // namespace talus

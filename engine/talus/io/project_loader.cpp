@@ -1,30 +1,99 @@
 #include "talus/io/project_loader.hpp"
 
+#include "talus/core/out_of_memory.hpp"
+#include "talus/io/import/look_import.hpp"
+#include "talus/io/import/model_import.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/project/presets.hpp"
 
 namespace talus {
+namespace {
+
+Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const Progress& progress) {
+    const auto shared = []<class T>(T&& value) {
+        return LoadedFile::Contents(
+            std::make_shared<const std::decay_t<T>>(std::forward<T>(value)));
+    };
+    TALUS_TRY(progress.check());
+    const std::string& path = reference.file.path;
+    switch (reference.use) {
+    case FileUse::Source:
+    case FileUse::LayerImage:
+        return importHeightmap(reference.file, progress).map(shared);
+    case FileUse::Texture:
+        return importTexture(path).map(shared);
+    case FileUse::NormalMap:
+        return importNormalMap(path).map(shared);
+    case FileUse::Sky:
+        return importSky(path).map(shared);
+    case FileUse::Tree:
+    case FileUse::Rock:
+        break;
+    }
+    return importModel(path).map(shared);
+}
+
+/// Null if there is no such file, or it could not be read.
+template <class T>
+std::shared_ptr<const T> contentsOf(const ProjectFiles& files, FileUse use, int index = 0) {
+    for (const LoadedFile& file : files.all) {
+        const FileReference& reference = file.reference;
+        if (reference.use == use && reference.index == index && reference.active && file.usable())
+            return std::get<std::shared_ptr<const T>>(file.contents);
+    }
+    return nullptr;
+}
+
+std::shared_ptr<const OwnTexture> materialOf(const ProjectFiles& files, const ProjectFiles& before,
+                                             int index) {
+    const auto partsIn = [&](const ProjectFiles& each) {
+        return std::pair(contentsOf<OwnTexture>(each, FileUse::Texture, index),
+                         contentsOf<OwnTexture>(each, FileUse::NormalMap, index));
+    };
+    const auto [albedo, normals] = partsIn(files);
+    if (!albedo || !normals) return albedo ? albedo : normals;
+    if (partsIn(files) == partsIn(before)) return before.look.materials[index];
+    return std::make_shared<const OwnTexture>(withNormalMap(*albedo, *normals));
+}
+
+/// Hands the contents of `files.all` to the parts of the engine that use them.
+void distribute(ProjectFiles& files, const ProjectFiles& before) {
+    files.source = contentsOf<ImportedMap>(files, FileUse::Source);
+    if (files.source) files.terrain.source = files.source->map;
+    for (int i = 0; i < kMaxLayers; ++i) {
+        if (const auto image = contentsOf<ImportedMap>(files, FileUse::LayerImage, i))
+            files.terrain.images[image->source.file.path] = image->map;
+    }
+    for (int i = 0; i < kMaterialCount; ++i) files.look.materials[i] = materialOf(files, before, i);
+    files.look.sky = contentsOf<Panorama>(files, FileUse::Sky);
+    files.look.tree = contentsOf<Model>(files, FileUse::Tree);
+    files.look.rock = contentsOf<Model>(files, FileUse::Rock);
+}
+
+}  // namespace
 
 void adopt(Project& project, const ImportedMap& imported) {
     project.terrain.world = imported.world;
     project.terrain.source = imported.source;
 }
 
-std::vector<ImportOptions> importsOf(const Project& project) {
-    std::vector<ImportOptions> imports;
-    const ImportOptions& source = project.terrain.source.file;
-    if (!source.path.empty()) imports.push_back(source);
-    for (const Layer& layer : project.terrain.layers) {
-        if (layer.kind == LayerKind::Image && !layer.image.path.empty())
-            imports.push_back(layer.image);
+void readopt(Project& project, const ImportedMap& before, const ImportedMap& imported) {
+    WorldOptions& world = project.terrain.world;
+    SourceOptions& source = project.terrain.source;
+    const auto follow = [](auto& value, auto suggestedBefore, auto suggested) {
+        if (value == suggestedBefore) value = suggested;
+    };
+    follow(world.size, before.world.size, imported.world.size);
+    follow(world.height, before.world.height, imported.world.height);
+    follow(world.resolution, before.world.resolution, imported.world.resolution);
+    follow(source.base, before.source.base, imported.source.base);
+    follow(source.smoothing, before.source.smoothing, imported.source.smoothing);
+    // These two are in the file's own values, so they mean nothing once those have changed.
+    if (before.source.low != imported.source.low || before.source.high != imported.source.high) {
+        source.low = imported.source.low;
+        source.high = imported.source.high;
     }
-    for (const MaterialOptions& material : project.look.ground.materials) {
-        imports.insert(imports.end(), {{material.texture}, {material.normalMap}});
-    }
-    imports.insert(
-        imports.end(),
-        {{project.look.sky.image}, {project.look.trees.model}, {project.look.rocks.model}});
-    return imports;
+    source.file = imported.source.file;
 }
 
 Result<OpenedProject> readProject(const ProjectRequest& request) {
@@ -44,6 +113,7 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
     }
     TALUS_TRY(setValues(project, request.assignments));
     opened.newSource = !file.path.empty() && file != before;
+    opened.sourceBefore = before;
     return opened;
 }
 
@@ -56,49 +126,72 @@ Result<OpenedProject> ProjectLoader::open(const ProjectRequest& request, const P
 Result<> ProjectLoader::fit(OpenedProject& opened, std::span<const std::string> assignments,
                             const Progress& progress) {
     if (!opened.newSource) return {};
-    TALUS_ASSIGN(const auto imported, heightmap(opened.project.terrain.source.file, progress));
-    adopt(opened.project, *imported);
-    return setValues(opened.project, assignments);
+    Project& project = opened.project;
+    const ImportOptions file = project.terrain.source.file;
+    std::shared_ptr<const ImportedMap> before;
+    if (opened.sourceBefore.path == file.path)
+        before = readSource(opened.sourceBefore, progress).value_or(nullptr);
+    TALUS_ASSIGN(const auto imported, readSource(file, progress));
+    if (before) {
+        opened.newSource = before->world != imported->world;
+        readopt(project, *before, *imported);
+    } else {
+        adopt(project, *imported);
+    }
+    return setValues(project, assignments);
 }
 
-Result<ProjectFiles> ProjectLoader::load(const Project& project, const Progress& progress) {
-    ProjectFiles files;
-    const ImportOptions& source = project.terrain.source.file;
-    if (!source.path.empty()) {
-        TALUS_ASSIGN(files.source, concerning("source.path", heightmap(source, progress)));
-        files.terrain.source = files.source->map;
-    }
-    const std::vector<Layer>& layers = project.terrain.layers;
-    for (std::size_t i = 0; i < layers.size(); ++i) {
-        const ImportOptions& image = layers[i].image;
-        if (layers[i].kind != LayerKind::Image || image.path.empty()) continue;
-        TALUS_ASSIGN(const auto imported,
-                     concerning(fmt::format("layers.{}.path", i), heightmap(image, progress)));
-        files.terrain.images[image.path] = imported->map;
-    }
-    TALUS_ASSIGN(files.look, look_.load(project.look));
-    const std::vector<ImportOptions> wanted = importsOf(project);
-    std::erase_if(entries_, [&](const Entry& entry) {
-        return std::ranges::count(wanted, entry.imported->source.file) == 0;
-    });
+Result<ProjectFiles> ProjectLoader::load(const Project& project, const Progress& progress,
+                                         Needs needs) {
+    ProjectFiles files = loadAvailable(project, progress, needs);
+    TALUS_TRY(files.require(needs));
     return files;
 }
 
-Result<std::shared_ptr<const ImportedMap>> ProjectLoader::heightmap(const ImportOptions& options,
-                                                                    const Progress& progress) {
-    std::error_code gone;
-    const auto modified = std::filesystem::last_write_time(options.path, gone);
-    for (const Entry& entry : entries_) {
-        // A file that vanishes while it is open stays usable.
-        if (entry.imported->source.file == options && (gone || entry.modified == modified)) {
-            return entry.imported;
-        }
+ProjectFiles ProjectLoader::loadAvailable(const Project& project, const Progress& progress,
+                                          Needs needs) {
+    ProjectFiles files;
+    for (const FileReference& reference : filesNamedBy(project)) {
+        files.all.push_back(reference.neededFor(needs) ? read(reference, progress)
+                                                       : remembered(reference));
+        known_.all.push_back(files.all.back());  // several layers may show one picture
     }
-    TALUS_ASSIGN(ImportedMap imported, importHeightmap(options, progress));
-    std::erase_if(entries_,
-                  [&](const Entry& entry) { return entry.imported->source.file == options; });
-    entries_.push_back({modified, std::make_shared<const ImportedMap>(std::move(imported))});
-    return entries_.back().imported;
+    known_.all.resize(known_.all.size() - files.all.size());
+    distribute(files, known_);
+    return known_ = files;
+}
+
+LoadedFile ProjectLoader::remembered(const FileReference& reference) const {
+    const auto found =
+        std::find_if(known_.all.rbegin(), known_.all.rend(), [&](const LoadedFile& file) {
+            return file.reference.use == reference.use && file.reference.file == reference.file &&
+                   file.usable();
+        });
+    if (found == known_.all.rend()) return {reference};
+    LoadedFile file = *found;
+    file.reference = reference;
+    return file;
+}
+
+LoadedFile ProjectLoader::read(const FileReference& reference, const Progress& progress) const {
+    LoadedFile file = remembered(reference);
+    const FileStamp stamp = stampOf(reference.file.path);
+    if (file.usable() && !file.problem && file.stamp == stamp) return file;
+    file.stamp = stamp;
+    const Result<LoadedFile::Contents> contents =
+        surviving([&] { return decodeFile(reference, progress); });
+    file.problem = contents ? std::nullopt : std::optional(contents.error());
+    if (contents) file.contents = *contents;
+    return file;
+}
+
+Result<std::shared_ptr<const ImportedMap>> ProjectLoader::readSource(const ImportOptions& options,
+                                                                     const Progress& progress) {
+    const LoadedFile file =
+        read({.key = "source.path", .use = FileUse::Source, .file = options}, progress);
+    if (!file.usable()) return tl::unexpected(*file.problem);
+    known_.all.push_back(file);
+    return std::get<std::shared_ptr<const ImportedMap>>(file.contents);
 }
 
 }  // namespace talus

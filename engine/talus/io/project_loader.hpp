@@ -2,18 +2,9 @@
 
 #include <filesystem>
 
-#include "talus/io/import/heightmap_import.hpp"
-#include "talus/io/import/look_import.hpp"
-#include "talus/project/project.hpp"
+#include "talus/io/project_files.hpp"
 
 namespace talus {
-
-/// The decoded files that a project refers to.
-struct ProjectFiles {
-    TerrainInputs terrain;
-    std::shared_ptr<const ImportedMap> source;  ///< Null for noise.
-    LookImages look;
-};
 
 /// What the user asked to work on.
 struct ProjectRequest {
@@ -26,21 +17,24 @@ struct OpenedProject {
     Project project;
     bool fromProjectFile = false;
     bool newSource = false;  ///< Its heightmap is new to it, so its camera has yet to be framed.
+    ImportOptions sourceBefore{};  ///< The heightmap that its scale was set for.
 };
 
 /// The project asked for, before any heightmap has been read.
 Result<OpenedProject> readProject(const ProjectRequest& request);
 
-/// The files that a project needs, and how to read them.
-std::vector<ImportOptions> importsOf(const Project& project);
-
 /// Takes over a heightmap's scale and resolution. The rest of the project stays.
 void adopt(Project& project, const ImportedMap& imported);
+
+/// Like `adopt`, for a project that had `before`: what the user has changed since then stays.
+void readopt(Project& project, const ImportedMap& before, const ImportedMap& imported);
 
 /// Reads the files of projects, keeping the latest ones so that an edit decodes nothing again.
 /// One thread at a time may use it.
 class ProjectLoader {
 public:
+    explicit ProjectLoader(ProjectFiles known = {}) : known_(std::move(known)) {}
+
     /// readProject, then fit. A project file opens even if a file that it refers to is missing.
     Result<OpenedProject> open(const ProjectRequest& request, const Progress& progress = {});
 
@@ -48,19 +42,21 @@ public:
     Result<> fit(OpenedProject& opened, std::span<const std::string> assignments,
                  const Progress& progress = {});
 
-    Result<ProjectFiles> load(const Project& project, const Progress& progress = {});
+    /// Reads the needed files, and fails unless it has them all.
+    Result<ProjectFiles> load(const Project& project, const Progress& progress = {},
+                              Needs needs = Needs::Everything);
+
+    /// Reads those that it can. The others, and any that a cancel cut short, carry their problem.
+    ProjectFiles loadAvailable(const Project& project, const Progress& progress = {},
+                               Needs needs = Needs::Everything);
 
 private:
-    struct Entry {
-        std::filesystem::file_time_type modified;
-        std::shared_ptr<const ImportedMap> imported;
-    };
+    LoadedFile remembered(const FileReference& reference) const;
+    LoadedFile read(const FileReference& reference, const Progress& progress) const;
+    Result<std::shared_ptr<const ImportedMap>> readSource(const ImportOptions& options,
+                                                          const Progress& progress);
 
-    Result<std::shared_ptr<const ImportedMap>> heightmap(const ImportOptions& options,
-                                                         const Progress& progress);
-
-    std::vector<Entry> entries_;
-    LookLoader look_;
+    ProjectFiles known_;
 };
 
 }  // namespace talus

@@ -1,5 +1,7 @@
 #include "talus/io/world_files.hpp"
 
+#include <set>
+
 #include "talus/core/out_of_memory.hpp"
 #include "talus/core/text.hpp"
 #include "talus/io/export/terrain_export.hpp"
@@ -15,17 +17,32 @@ struct FileReader {
     ImportOptions source;  ///< The heightmap that the project's scale was taken from.
 
     Result<> operator()(WorldState& state) {
-        const ImportOptions& wanted = state.project.terrain.source.file;
+        const ImportOptions wanted = state.project.terrain.source.file;
         OpenedProject opened{.project = state.project,
-                             .newSource = !wanted.path.empty() && wanted != source};
+                             .newSource = !wanted.path.empty() && wanted != source,
+                             .sourceBefore = source};
         TALUS_TRY(loader.fit(opened, {}));
-        TALUS_ASSIGN(ProjectFiles files, loader.load(opened.project));
+        ProjectFiles files = loader.loadAvailable(opened.project);
+        TALUS_TRY(files.require(Needs::Land));
+        // A picture or model that was missing from the start fails only the drawing.
+        for (const LoadedFile& file : files.all) {
+            const std::string& path = file.reference.file.path;
+            if (!file.problem || file.usable()) continue;
+            if (opening) missing.insert(path);
+            if (!missing.contains(path))
+                return concerning(file.reference.key, Result<>(tl::unexpected(*file.problem)));
+        }
+        opening = false;
         source = wanted;
         state.project = std::move(opened.project);
+        state.drawable = files.require(Needs::Everything);
         state.inputs = std::move(files.terrain);
         state.images = std::move(files.look);
         return {};
     }
+
+    bool opening = true;
+    std::set<std::string> missing{};
 };
 
 }  // namespace
@@ -50,8 +67,8 @@ Result<std::string> exportWorld(const World& world, const std::filesystem::path&
     const WorldState& state = world.state();
     const auto* reader = state.loadFiles.target<FileReader>();
     ProjectLoader loader = reader != nullptr ? reader->loader : ProjectLoader();
-    TALUS_ASSIGN(const ProjectFiles files, loader.load(state.project));
-    const ExportOptions options{file, static_cast<ExportTarget>(index)};
+    const ExportOptions options{.path = file, .target = static_cast<ExportTarget>(index)};
+    TALUS_ASSIGN(const ProjectFiles files, loader.load(state.project, {}, needsOf(options)));
     TALUS_ASSIGN(const ExportReport report,
                  surviving([&] { return exportTerrain(state.project, files, options); }));
     return report.summary;

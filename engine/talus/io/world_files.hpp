@@ -7,6 +7,7 @@
 namespace talus {
 
 /// Opens a project, or a heightmap at its own scale. A heightmap's world has the default camera.
+/// A missing texture, sky or model fails only what uses it: a WorldView, or an export with colours.
 Result<World> openWorld(const std::filesystem::path& file);
 
 /// Writes a project. It replaces the file whole, or not at all.

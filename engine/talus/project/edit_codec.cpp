@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <cstring>
+#include <set>
 
 namespace talus {
 namespace {
@@ -11,6 +12,12 @@ namespace {
 constexpr std::string_view kDigits =
     "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 using Header = std::array<std::int32_t, 4>;
+
+bool isSound(const EditSheet::Tile& tile) {
+    constexpr float kLargestAmount = 1e12F;
+    return std::ranges::all_of(tile,
+                               [](float amount) { return std::abs(amount) < kLargestAmount; });
+}
 
 std::string toBase64(std::string_view bytes) {
     std::string text;
@@ -43,6 +50,39 @@ std::string fromBase64(std::string_view text) {
 
 }  // namespace
 
+Result<> checkLattice(const EditSheet& sheet) {
+    constexpr double kFinestMetres = 1e-9;
+    constexpr double kFurthestMetres = 1e12;
+    const double largest = std::max(
+        {std::abs(sheet.origin.x), std::abs(sheet.origin.y), sheet.spacing.x, sheet.spacing.y});
+    if (std::min(sheet.spacing.x, sheet.spacing.y) >= kFinestMetres && largest <= kFurthestMetres)
+        return {};
+    return fail("a sheet's origin or spacing is impossible");
+}
+
+Result<> checkLimits(const HandEdits& edits, const HandEdits& checked) {
+    if (edits.sheets().size() > kMaxEditSheets)
+        return fail(ErrorCode::TooLarge,
+                    "a project can be sculpted at no more than {} sizes and resolutions",
+                    kMaxEditSheets);
+    std::set<const EditSheet::Tile*> sound;
+    for (const EditSheet& sheet : checked.sheets()) {
+        for (const auto& [key, tile] : sheet.tiles) sound.insert(tile.get());
+    }
+    std::size_t tiles = 0;
+    for (const EditSheet& sheet : edits.sheets()) {
+        TALUS_TRY(checkLattice(sheet));
+        tiles += sheet.tiles.size();
+        for (const auto& [key, tile] : sheet.tiles) {
+            if (!sound.contains(tile.get()) && !isSound(*tile))
+                return fail(ErrorCode::TooLarge, "the ground has been moved impossibly far");
+        }
+    }
+    if (tiles > kMaxEditTiles)
+        return fail(ErrorCode::TooLarge, "there are too many tiles of hand edits");
+    return {};
+}
+
 std::string encodeTiles(const EditSheet& sheet) {
     const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> zstd(ZSTD_createCCtx(),
                                                                     ZSTD_freeCCtx);
@@ -73,7 +113,7 @@ Result<> decodeTiles(std::string_view text, EditSheet& sheet, int& tilesLeft) {
             channel >= kEditChannels ||
             ZSTD_decompressDCtx(zstd.get(), tile->data(), sizeof(*tile), rest.data(), size) !=
                 sizeof(*tile) ||
-            !std::ranges::all_of(*tile, [](float amount) { return std::abs(amount) < 1e12F; })) {
+            !isSound(*tile)) {
             return fail("the hand edits are damaged");
         }
         sheet.tiles[{channel, x, y}] = tile;

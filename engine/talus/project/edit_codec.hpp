@@ -9,6 +9,15 @@
 /// byte count as little-endian 32-bit integers, and then its 64x64 floats as one Zstandard frame.
 namespace talus {
 
+constexpr std::size_t kMaxEditSheets = 256;
+constexpr int kMaxEditTiles = 1 << 17;  ///< 2 GiB.
+
+Result<> checkLattice(const EditSheet& sheet);
+
+/// Fails if a project with these edits would not load again. Tiles that are also in `checked` are
+/// taken as sound.
+Result<> checkLimits(const HandEdits& edits, const HandEdits& checked = {});
+
 std::string encodeTiles(const EditSheet& sheet);
 
 /// Counts `tilesLeft` down, and fails rather than go past it.

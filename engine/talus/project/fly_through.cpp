@@ -9,14 +9,14 @@
 
 namespace talus {
 
-Camera flyThrough(std::span<const Camera> bookmarks, double share) {
+Camera flyThrough(std::span<const Bookmark> bookmarks, double share) {
     const int last = static_cast<int>(bookmarks.size()) - 1;
     const double along = std::clamp(share, 0.0, 1.0) * last;
     const int leg = static_cast<int>(along);
     std::array<glm::dvec3, 4> positions{};
     std::array<glm::dvec3, 4> angles{};
     for (int i = 0; i < 4; ++i) {
-        const Camera& mark = bookmarks[std::clamp(leg - 1 + i, 0, last)];
+        const Camera& mark = bookmarks[std::clamp(leg - 1 + i, 0, last)].camera;
         const double before = i > 0 ? angles[i - 1].x : mark.yaw;
         positions[i] = mark.position;
         angles[i] = {before + std::remainder(mark.yaw - before, 360), mark.pitch, mark.fieldOfView};

@@ -2,12 +2,12 @@
 
 #include <span>
 
-#include "talus/scene/camera.hpp"
+#include "talus/project/project.hpp"
 
 namespace talus {
 
 /// The camera at `share` (0..1) of a smooth flight through at least one bookmark, each leg taking
 /// the same time. It turns the short way round.
-Camera flyThrough(std::span<const Camera> bookmarks, double share);
+Camera flyThrough(std::span<const Bookmark> bookmarks, double share);
 
 }  // namespace talus

@@ -5,6 +5,8 @@
 
 #include <vector>
 
+#include "talus/project/project.hpp"
+
 namespace talus {
 namespace {
 
@@ -49,7 +51,7 @@ Camera framing(Camera camera, const Terrain& terrain, double aspect) {
     const glm::dvec2 depth = (low - high) / (2.0 * tangent);
     camera.position = centre.x * camera.right() + centre.y * camera.up() +
                       std::min(depth.x, depth.y) * camera.forward();
-    return camera;
+    return withinLimits(camera);
 }
 
 Camera overview(Camera camera, const Terrain& terrain, double aspect) {
@@ -62,6 +64,7 @@ Camera aboveGround(Camera camera, const Terrain& terrain) {
     const double ground = terrain.heightAt(at);
     if (terrain.heights->contains(at) && camera.position.y <= ground) {
         camera.position.y = ground + std::max(2.0, 0.2 * terrain.range.span());
+        camera = withinLimits(camera);
     }
     return camera;
 }

@@ -48,9 +48,20 @@ Settings settingsOf(Project& project) {
     describe(root, project.terrain);
     describe(root, project.look);
     describe(root["camera"], project.camera);
-    for (std::size_t i = 0; i < project.bookmarks.size(); ++i)
-        describe(root["bookmarks"][std::to_string(i)].when(false), project.bookmarks[i]);
+    for (std::size_t i = 0; i < project.bookmarks.size(); ++i) {
+        const SettingScope scope = root["bookmarks"][std::to_string(i)].when(false);
+        describe(scope, project.bookmarks[i].camera);
+        scope.add("name", Text{&project.bookmarks[i].name},
+                  {.label = "Name", .help = "What the bookmark is called."});
+    }
     return settings;
+}
+
+Camera withinLimits(Camera camera) {
+    Settings settings;
+    describe(SettingScope(settings), camera);
+    clampToRanges(settings);
+    return camera;
 }
 
 namespace {

@@ -8,19 +8,29 @@ namespace talus {
 
 constexpr std::size_t kMaxBookmarks = 100;
 
+struct Bookmark {
+    Camera camera;
+    std::string name{};
+
+    bool operator==(const Bookmark&) const = default;
+};
+
 /// All that a `.talus` file holds, as a plain value. A default Project is the `classic` preset, and
 /// supplies whatever a file leaves out: changing a default changes how old files open.
 struct Project {
     TerrainOptions terrain;
     Look look;
     Camera camera;
-    std::vector<Camera> bookmarks;
+    std::vector<Bookmark> bookmarks;
 
     bool operator==(const Project&) const = default;
 };
 
 /// Every setting of `project`, pointing into it.
 Settings settingsOf(Project& project);
+
+/// The camera, moved to within what a project can hold.
+Camera withinLimits(Camera camera);
 
 /// Sets one value from text. On failure the project is unchanged.
 Result<> setValue(Project& project, std::string_view key, std::string_view text);

@@ -68,10 +68,9 @@ Result<> checkHeader(const Json& root) {
 }
 
 Result<HandEdits> readEdits(const Json& list) {
-    constexpr std::size_t kMaxSheets = 256;
-    int tilesLeft = 1 << 17;  // 2 GiB
-    if (!list.is_array() || list.size() > kMaxSheets)
-        return fail("must be a list of at most {} sheets", kMaxSheets);
+    int tilesLeft = kMaxEditTiles;
+    if (!list.is_array() || list.size() > kMaxEditSheets)
+        return fail("must be a list of at most {} sheets", kMaxEditSheets);
     std::vector<EditSheet> sheets;
     try {
         for (const Json& entry : list) {
@@ -80,10 +79,7 @@ Result<HandEdits> readEdits(const Json& list) {
                                   entry.at(key).at(1).get<double>());
             };
             EditSheet& sheet = sheets.emplace_back(EditSheet{pair("origin"), pair("spacing")});
-            const double largest = std::max({std::abs(sheet.origin.x), std::abs(sheet.origin.y),
-                                             sheet.spacing.x, sheet.spacing.y});
-            if (std::min(sheet.spacing.x, sheet.spacing.y) < 1e-9 || largest > 1e12)
-                return fail("a sheet's origin or spacing is impossible");
+            TALUS_TRY(checkLattice(sheet));
             TALUS_TRY(
                 decodeTiles(entry.at("tiles").get_ref<const std::string&>(), sheet, tilesLeft));
         }
@@ -119,6 +115,7 @@ Json jsonValue(const Setting& setting, const fs::path& folder) {
     const Overloaded convert{
         [](const auto* field) { return Json(*field); },
         [&](const Color*) { return Json(valueText(setting)); },
+        [](Text field) { return Json(*field.text); },
         [&](Choice) { return Json(valueText(setting)); },
         [&](FilePath field) {
             if (field.path->empty()) return Json("");
@@ -152,8 +149,15 @@ Result<Project> parseProject(std::string_view json, const fs::path& folder) {
 Result<std::string> formatProject(Project project, const fs::path& folder) {
     const Settings settings = settingsOf(project);
     TALUS_TRY(validate(settings));
+    TALUS_TRY(concerning("edits", checkLimits(project.terrain.edits)));
+    if (project.terrain.layers.size() > kMaxLayers || project.bookmarks.size() > kMaxBookmarks)
+        return fail(ErrorCode::TooLarge, "a project has at most {} layers and {} bookmarks",
+                    kMaxLayers, kMaxBookmarks);
     Json root{{"format", "talus"}, {"version", kProjectVersion}};
     for (const Setting& setting : settings) {
+        // Release 1 refuses keys that it does not know, so this one is written only when it is
+        // used.
+        if (std::holds_alternative<Text>(setting.field) && valueText(setting).empty()) continue;
         std::string pointer = "/" + setting.key;
         std::replace(pointer.begin(), pointer.end(), '.', '/');
         root[Json::json_pointer(pointer)] = jsonValue(setting, folder);
@@ -166,7 +170,7 @@ Result<std::string> formatProject(Project project, const fs::path& folder) {
     try {
         return root.dump(2) + "\n";
     } catch (const Json::type_error&) {
-        return fail("a file it refers to has a name that is not UTF-8; rename that file");
+        return fail("a file or bookmark in it has a name that is not UTF-8; rename that");
     }
 }
 

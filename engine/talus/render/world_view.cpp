@@ -75,6 +75,7 @@ Result<WorldView> WorldView::create(Loader loader, const World& world) {
 Result<> WorldView::show(const World& world) {
     resetState();
     const WorldState& next = world.state();
+    TALUS_TRY(next.drawable);
     const WorldState* last = state_->world ? &state_->world->state() : nullptr;
     if (last == nullptr || last->project.terrain != next.project.terrain ||
         last->inputs != next.inputs)

@@ -37,8 +37,8 @@ public:
     explicit World(std::shared_ptr<const WorldState> state) : state_(std::move(state)) {}
 
     /// Takes the keys and values of `talus --set`. On failure nothing changes. Only a world from
-    /// `openWorld` can name files. Naming another heightmap, or reading it another way, sets
-    /// `world.*` to its scale.
+    /// `openWorld` can name files. Naming another heightmap sets `world.*` to its scale.
+    /// Reading it another way does so too, but for the values that were set by hand.
     Result<> set(std::string_view key, std::string_view value);
     Result<std::string> get(std::string_view key) const;
 

@@ -12,6 +12,7 @@ struct WorldState {
     Project project;
     TerrainInputs inputs{};
     LookImages images{};
+    Result<> drawable{};  ///< Fails if one of the images could not be read.
     /// Brings `inputs` and `images` up to date. Null in a world that cannot read files.
     std::function<Result<>(WorldState&)> loadFiles{};
 };

@@ -3,6 +3,7 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/text.hpp"
+#include "talus/io/sidecar.hpp"
 
 namespace talus {
 namespace {
@@ -84,6 +85,20 @@ std::vector<std::string_view> suitableExtensions(const ExportOptions& options) {
 std::filesystem::path ExportPlan::pathWith(std::string_view suffix) const {
     return path.parent_path() /
            fmt::format("{}{}{}", path.stem().string(), suffix, path.extension().string());
+}
+
+std::vector<std::filesystem::path> ExportPlan::files() const {
+    std::vector<std::string> layers;
+    if (map == MapKind::Weights) layers.assign(kMaterialNames.begin(), kMaterialNames.end());
+    if (map == MapKind::Biomes) layers.assign(kBiomeNames.begin(), kBiomeNames.end());
+    std::vector<std::filesystem::path> paths;
+    for (const ExportTile& tile : tiles) {
+        for (const std::string& layer : layers)
+            paths.push_back(pathWith(fmt::format("_{}{}", layer, tile.suffix)));
+        if (layers.empty()) paths.push_back(pathWith(tile.suffix));
+        if (map == MapKind::Height && !isMesh()) paths.push_back(sidecarPath(paths.back()));
+    }
+    return paths;
 }
 
 Result<ExportPlan> planExport(ExportOptions options, glm::ivec2 samples, glm::dvec2 size) {

@@ -30,6 +30,8 @@ struct ExportPlan {
                format == FileFormat::Csv;
     }
     std::filesystem::path pathWith(std::string_view suffix) const;
+    /// In the order that they are written.
+    std::vector<std::filesystem::path> files() const;
 };
 
 /// `samples` and `size` are the terrain's own.

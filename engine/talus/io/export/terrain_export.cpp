@@ -1,5 +1,6 @@
 #include "talus/io/export/terrain_export.hpp"
 
+#include "talus/core/text.hpp"
 #include "talus/io/export/export_plan.hpp"
 #include "talus/io/export/map_layers.hpp"
 #include "talus/io/export/mesh_writer.hpp"
@@ -16,7 +17,7 @@ constexpr double kBuildShare = 0.3;  // of the progress bar
 class Exporter {
 public:
     Exporter(const Project& project, const ProjectFiles& files, const ExportOptions& options,
-             const ExportPlan& plan, FileSet& outputs)
+             const ExportPlan& plan, OutputFiles& outputs)
         : project_(project), files_(files), options_(options), plan_(plan), outputs_(outputs) {}
 
     Result<> writeTile(const Terrain& terrain, glm::dvec2 range, const ExportTile& tile,
@@ -145,7 +146,7 @@ private:
     const ProjectFiles& files_;
     const ExportOptions& options_;
     const ExportPlan& plan_;
-    FileSet& outputs_;
+    OutputFiles& outputs_;
     std::size_t triangles_ = 0;
 };
 
@@ -162,8 +163,27 @@ std::string summarise(const ExportPlan& plan, const ExportReport& report, std::s
 
 }  // namespace
 
+Needs needsOf(const ExportOptions& options) {
+    const std::string extension = lowerCase(options.path.extension().string());
+    const bool glb =
+        extension == ".glb" || (extension.empty() && options.target == ExportTarget::Blender);
+    return options.map == MapKind::Color || (options.map == MapKind::Height && glb)
+               ? Needs::LandAndColours
+               : Needs::Land;
+}
+
+Result<std::vector<std::filesystem::path>> exportedFiles(const Project& project,
+                                                         const ProjectFiles& files,
+                                                         const ExportOptions& options) {
+    TALUS_ASSIGN(const ExportPlan plan,
+                 planExport(options, samplesFor(project.terrain, files.terrain),
+                            sizeFor(project.terrain, files.terrain)));
+    return plan.files();
+}
+
 Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& files,
                                    const ExportOptions& options, const Progress& progress) {
+    TALUS_TRY(files.require(needsOf(options)));
     const glm::dvec2 size = sizeFor(project.terrain, files.terrain);
     TALUS_ASSIGN(const ExportPlan plan,
                  planExport(options, samplesFor(project.terrain, files.terrain), size));
@@ -182,9 +202,11 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
     if (plan.map == MapKind::Biomes && !project.terrain.biomes.enabled)
         return failAbout("biomes.enabled", ErrorCode::BadSetting,
                          "this map needs biomes, which are off");
-    FileSet outputs;
+    OutputFiles outputs(project, options.rules);
+    const std::vector<std::filesystem::path> targets = plan.files();
+    for (const std::filesystem::path& target : targets) TALUS_TRY(outputs.allows(target));
+    TALUS_TRY(outputs.check(targets[0]));
     Exporter exporter(project, files, options, plan, outputs);
-    TALUS_TRY(FileSet().add(plan.pathWith(plan.tiles[0].suffix)));  // fails before the slow part
 
     TALUS_ASSIGN(TileSource source,
                  TileSource::create(project, files, options, plan, progress.part(0, kBuildShare)));
@@ -197,8 +219,9 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
         done += share;
     }
     TALUS_TRY(progress.reach(1));
+    assert(outputs.targets() == targets);
     TALUS_TRY(outputs.commit());
-    ExportReport report{.files = outputs.targets()};
+    ExportReport report{.files = targets};
     report.summary = summarise(plan, report, exporter.triangles(), size, range) +
                      importInstructions(options.target, plan, size, range);
     return report;

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "talus/io/output_files.hpp"
 #include "talus/io/project_loader.hpp"
 
 namespace talus {
@@ -46,6 +47,7 @@ struct ExportOptions {
     std::optional<glm::ivec2> tiles{};  ///< Columns and rows of tiles.
     std::optional<glm::ivec2> onlyTile{};
     std::optional<glm::dvec2> range{};  ///< The metres of the lowest and highest code.
+    OutputRules rules{};
 };
 
 /// The subjects of errors in ExportOptions. An interface can put its own names in their place.
@@ -64,6 +66,13 @@ struct ExportReport {
 
 /// The extensions that suit the options' target and map, the preferred one first.
 std::vector<std::string_view> suitableExtensions(const ExportOptions& options);
+
+Needs needsOf(const ExportOptions& options);
+
+/// Every file that `exportTerrain` would write.
+Result<std::vector<std::filesystem::path>> exportedFiles(const Project& project,
+                                                         const ProjectFiles& files,
+                                                         const ExportOptions& options);
 
 /// Builds the project's terrain and writes it. Every file appears at the end, or none does.
 Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& files,

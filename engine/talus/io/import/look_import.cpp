@@ -2,7 +2,6 @@
 
 #include <glm/gtc/color_space.hpp>
 
-#include "talus/io/import/model_import.hpp"
 #include "talus/io/import/picture.hpp"
 #include "talus/look/shared_glsl.hpp"
 #include "talus/look/textures/tile_patterns.hpp"
@@ -43,10 +42,10 @@ OwnTexture fromAlbedo(const Picture& picture) {
     return {packTexture(points), sum / static_cast<double>(points.size())};
 }
 
-void applyNormalMap(const Picture& picture, Grid<glm::u8vec4>& surface) {
-    if (surface.empty())
-        surface =
-            Grid<glm::u8vec4>(tile::kSize, tile::kSize, glm::u8vec4(255 * glsl::kTextureMean));
+OwnTexture fromNormalMap(const Picture& picture) {
+    OwnTexture own;
+    Grid<glm::u8vec4>& surface = own.texture.surface;
+    surface = Grid<glm::u8vec4>(tile::kSize, tile::kSize, glm::u8vec4(255 * glsl::kTextureMean));
     for (int y = 0; y < tile::kSize; ++y) {
         for (int x = 0; x < tile::kSize; ++x) {
             // Its green points up the picture, and ours towards later rows.
@@ -57,57 +56,26 @@ void applyNormalMap(const Picture& picture, Grid<glm::u8vec4>& surface) {
             surface(x, y) = {bytes, surface(x, y).w};
         }
     }
-}
-
-Result<> refresh(const std::string& path, const std::string& pathBefore,
-                 std::shared_ptr<const Model>& model) {
-    if (path.empty()) model = nullptr;
-    if (path.empty() || path == pathBefore) return {};
-    TALUS_ASSIGN(Model loaded, importModel(path));
-    model = std::make_shared<const Model>(std::move(loaded));
-    return {};
+    return own;
 }
 
 }  // namespace
 
-Result<OwnTexture> importTexture(const std::string& albedoPath, const std::string& normalPath) {
-    OwnTexture own;
-    if (!albedoPath.empty()) {
-        TALUS_ASSIGN(const Picture albedo, readPicture(albedoPath));
-        own = fromAlbedo(albedo);
-    }
-    if (!normalPath.empty()) {
-        TALUS_ASSIGN(const Picture normals, readPicture(normalPath));
-        applyNormalMap(normals, own.texture.surface);
-    }
-    return own;
+Result<OwnTexture> importTexture(const std::string& path) {
+    return readPicture(path).map(fromAlbedo);
 }
 
-Result<LookImages> LookLoader::load(const Look& look) {
-    LookImages images = images_;
-    for (int i = 0; i < kMaterialCount; ++i) {
-        const MaterialOptions& material = look.ground.materials[i];
-        const MaterialOptions& before = loadedFor_.ground.materials[i];
-        if (material.texture == before.texture && material.normalMap == before.normalMap) continue;
-        images.materials[i] = nullptr;
-        if (material.texture.empty() && material.normalMap.empty()) continue;
-        TALUS_ASSIGN(OwnTexture own,
-                     concerning(fmt::format("materials.{}", kMaterialNames[i]),
-                                importTexture(material.texture, material.normalMap)));
-        images.materials[i] = std::make_shared<const OwnTexture>(std::move(own));
-    }
-    if (look.sky.image.empty()) {
-        images.sky = nullptr;
-    } else if (look.sky.image != loadedFor_.sky.image) {
-        TALUS_ASSIGN(Panorama sky, concerning("sky.image", importSky(look.sky.image)));
-        images.sky = std::make_shared<const Panorama>(std::move(sky));
-    }
-    TALUS_TRY(
-        concerning("trees.model", refresh(look.trees.model, loadedFor_.trees.model, images.tree)));
-    TALUS_TRY(
-        concerning("rocks.model", refresh(look.rocks.model, loadedFor_.rocks.model, images.rock)));
-    loadedFor_ = look;
-    return images_ = images;
+Result<OwnTexture> importNormalMap(const std::string& path) {
+    return readPicture(path).map(fromNormalMap);
+}
+
+OwnTexture withNormalMap(const OwnTexture& albedo, const OwnTexture& normals) {
+    OwnTexture both{.texture = {albedo.texture.albedo.copy(), normals.texture.surface.copy()},
+                    .meanColor = albedo.meanColor};
+    // The last channel is brightness, which belongs to the albedo.
+    for (std::size_t i = 0; i < both.texture.surface.size(); ++i)
+        both.texture.surface[i].w = albedo.texture.surface[i].w;
+    return both;
 }
 
 }  // namespace talus

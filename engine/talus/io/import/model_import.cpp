@@ -21,12 +21,14 @@ tl::unexpected<Error> damaged(std::string_view why) {
     return fail("damaged model: {}", excerpt(split(trimmed(why), '\n')[0]));
 }
 
+using Paths = std::vector<std::filesystem::path>;
+
 /// A file that a model names. Unlike the libraries' own readers, this refuses pipes and devices.
 Result<InputFile> companion(const InputFile& model, std::string_view name) {
     return InputFile::open(model.path().parent_path() / name);
 }
 
-std::string materialsOf(const InputFile& obj) {
+std::string materialsOf(const InputFile& obj, Paths& named) {
     std::string text;
     for (TextLines lines(obj.bytes()); lines.next();) {
         if (!lines.line().starts_with("mtllib ")) continue;
@@ -34,6 +36,7 @@ std::string materialsOf(const InputFile& obj) {
         // The line is one name with spaces in it, or several names.
         for (const std::string_view name :
              companion(obj, names) ? std::vector{names} : split(names, ' ')) {
+            named.push_back(obj.path().parent_path() / name);
             if (const Result<InputFile> file = companion(obj, name))
                 text.append(file->bytes()) += '\n';
         }
@@ -42,15 +45,15 @@ std::string materialsOf(const InputFile& obj) {
     return text;
 }
 
-Result<Model> readObj(const InputFile& file) {
+Result<Model> readObj(const InputFile& file, Paths& named) {
     tinyobj::ObjReader reader;
-    if (!reader.ParseFromString(std::string(file.bytes()), materialsOf(file)))
+    if (!reader.ParseFromString(std::string(file.bytes()), materialsOf(file, named)))
         return damaged(reader.Error());
     const tinyobj::attrib_t& data = reader.GetAttrib();
     std::vector<Result<Picture>> pictures;
     for (const tinyobj::material_t& material : reader.GetMaterials()) {
-        pictures.push_back(
-            readPicture((file.path().parent_path() / material.diffuse_texname).string()));
+        named.push_back(file.path().parent_path() / material.diffuse_texname);
+        pictures.push_back(readPicture(named.back().string()));
     }
     Model model;
     for (const tinyobj::shape_t& shape : reader.GetShapes()) {
@@ -167,14 +170,15 @@ void addNode(const tinygltf::Model& gltf, int index, glm::dmat4 transform, std::
     }
 }
 
-Result<Model> readGltf(const std::string& path, bool binary) {
+Result<Model> readGltf(const std::string& path, bool binary, Paths& named) {
     tinygltf::TinyGLTF reader;
-    const auto isFile = [](const std::string& name, void*) {
+    const auto isFile = [](const std::string& name, void* paths) {
+        static_cast<Paths*>(paths)->emplace_back(name);
         std::error_code unreadable;
         return std::filesystem::is_regular_file(name, unreadable);
     };
     const auto asItIs = [](const std::string& name, void*) { return name; };
-    reader.SetFsCallbacks({isFile, asItIs, tinygltf::ReadWholeFile, nullptr, nullptr});
+    reader.SetFsCallbacks({isFile, asItIs, tinygltf::ReadWholeFile, nullptr, &named});
     tinygltf::Model gltf;
     std::string error;
     std::string warning;
@@ -193,12 +197,12 @@ Result<Model> readGltf(const std::string& path, bool binary) {
     }
 }
 
-Result<Model> readModel(const std::string& path) {
+Result<Model> readModel(const std::string& path, Paths& named) {
     TALUS_ASSIGN(const InputFile file, InputFile::open(path));
     const bool binary = file.bytes().starts_with("glTF");
     TALUS_ASSIGN(Model model, binary || trimmed(file.bytes().substr(0, 64)).starts_with('{')
-                                  ? readGltf(path, binary)
-                                  : readObj(file));
+                                  ? readGltf(path, binary, named)
+                                  : readObj(file, named));
     if (model.vertices.empty()) return fail("not an OBJ or glTF model with triangles in it");
     if (model.vertices.size() > 3 * kMostTriangles)
         return fail("a model has at most {} triangles", kMostTriangles);
@@ -219,7 +223,14 @@ Result<Model> readModel(const std::string& path) {
 }  // namespace
 
 Result<Model> importModel(const std::string& path) {
-    return concerning(path, readModel(path));
+    Paths named;
+    return concerning(path, readModel(path, named));
+}
+
+Paths modelFiles(const std::string& path) {
+    Paths named{path};
+    readModel(path, named);  // one that is damaged has still named some
+    return named;
 }
 
 }  // namespace talus

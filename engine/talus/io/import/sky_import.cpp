@@ -35,7 +35,8 @@ FaceName faceOf(const fs::path& path) {
     return {};
 }
 
-Result<std::array<Picture, 6>> readFaces(const fs::path& given) {
+/// Empty where one is missing.
+std::array<fs::path, 6> facePaths(const fs::path& given) {
     std::error_code error;
     const bool folder = is_directory(given, error);
     std::array<fs::path, 6> paths;
@@ -45,6 +46,11 @@ Result<std::array<Picture, 6>> readFaces(const fs::path& given) {
         if (name.face >= 0 && (folder || name.prefix == faceOf(given).prefix))
             paths[name.face] = entry->path();
     }
+    return paths;
+}
+
+Result<std::array<Picture, 6>> readFaces(const fs::path& given) {
+    const std::array<fs::path, 6> paths = facePaths(given);
     std::array<Picture, 6> faces;
     for (int face = 0; face < 6; ++face) {
         if (paths[face].empty())
@@ -100,6 +106,14 @@ float exposureFor(const Grid<glm::vec4>& pixels) {
 }
 
 }  // namespace
+
+std::vector<fs::path> skyFiles(const std::string& path) {
+    std::vector<fs::path> files{path};
+    std::error_code error;
+    if (fs::is_directory(path, error) || faceOf(path).face >= 0)
+        std::ranges::copy(facePaths(path), std::back_inserter(files));
+    return files;
+}
 
 Result<Panorama> importSky(const std::string& path) {
     std::error_code error;

@@ -1,0 +1,69 @@
+#include "talus/io/output_files.hpp"
+
+#include "talus/io/import/look_import.hpp"
+#include "talus/io/import/model_import.hpp"
+#include "talus/io/sidecar.hpp"
+#include "talus/project/file_references.hpp"
+
+namespace talus {
+namespace {
+
+std::vector<std::filesystem::path> filesBehind(const FileReference& reference) {
+    const std::string& path = reference.file.path;
+    switch (reference.use) {
+    case FileUse::Source:
+    case FileUse::LayerImage:
+        return {path, sidecarPath(path)};
+    case FileUse::Sky:
+        return skyFiles(path);
+    case FileUse::Tree:
+    case FileUse::Rock:
+        return modelFiles(path);
+    case FileUse::Texture:
+    case FileUse::NormalMap:
+        break;
+    }
+    return {path};
+}
+
+}  // namespace
+
+const std::vector<OutputFiles::Input>& OutputFiles::inputs() {
+    if (inputs_) return *inputs_;
+    inputs_.emplace();
+    for (const FileReference& reference : filesNamedBy(project_)) {
+        for (const std::filesystem::path& path : filesBehind(reference))
+            inputs_->push_back({reference.key, path});
+    }
+    return *inputs_;
+}
+
+Result<> OutputFiles::allows(const std::filesystem::path& target) {
+    std::error_code missing;
+    if (!is_regular_file(target, missing)) return {};
+    for (const auto& [key, path] : inputs()) {
+        if (equivalent(target, path, missing))
+            return failAbout(target.string(), ErrorCode::InUse,
+                             "the project reads this file, for {}; choose another name", key);
+    }
+    if (equivalent(target, rules_.projectFile, missing))
+        return failAbout(target.string(), ErrorCode::InUse,
+                         "is the file that was opened; choose another name");
+    if (rules_.agreed && std::ranges::count(*rules_.agreed, target) == 0)
+        return failAbout(target.string(), ErrorCode::AlreadyExists,
+                         "already exists, and was not replaced");
+    return {};
+}
+
+Result<> OutputFiles::check(const std::filesystem::path& target) {
+    TALUS_TRY(allows(target));
+    TALUS_TRY(FileSet().add(target));
+    return {};
+}
+
+Result<StagedFile*> OutputFiles::add(const std::filesystem::path& target) {
+    TALUS_TRY(allows(target));
+    return files_.add(target);
+}
+
+}  // namespace talus

@@ -1,0 +1,61 @@
+#include "talus/project/file_references.hpp"
+
+namespace talus {
+
+bool FileReference::neededFor(Needs needs) const {
+    const bool ofLand = use == FileUse::Source || use == FileUse::LayerImage;
+    switch (needs) {
+    case Needs::Source:
+        return use == FileUse::Source;
+    case Needs::Land:
+        return active && ofLand;
+    case Needs::LandAndColours:
+        return active && (ofLand || use == FileUse::Texture);
+    case Needs::Everything:
+        break;
+    }
+    return active;
+}
+
+std::vector<FileReference> filesNamedBy(const Project& project) {
+    std::vector<FileReference> files;
+    const auto add = [&](FileReference reference) {
+        if (!reference.file.path.empty()) files.push_back(std::move(reference));
+    };
+    add({.key = "source.path", .use = FileUse::Source, .file = project.terrain.source.file});
+    for (int i = 0; i < std::ssize(project.terrain.layers); ++i) {
+        const Layer& layer = project.terrain.layers[i];
+        add({.key = fmt::format("layers.{}.path", i),
+             .use = FileUse::LayerImage,
+             .file = layer.image,
+             .index = i,
+             .active = layer.enabled && layer.kind == LayerKind::Image});
+    }
+    const Look& look = project.look;
+    for (int i = 0; i < kMaterialCount; ++i) {
+        const MaterialOptions& material = look.ground.materials[i];
+        add({.key = fmt::format("materials.{}.texture", kMaterialNames[i]),
+             .use = FileUse::Texture,
+             .file = {material.texture},
+             .index = i});
+        add({.key = fmt::format("materials.{}.normal_map", kMaterialNames[i]),
+             .use = FileUse::NormalMap,
+             .file = {material.normalMap},
+             .index = i});
+    }
+    add({.key = "sky.image",
+         .use = FileUse::Sky,
+         .file = {look.sky.image},
+         .active = look.sky.enabled});
+    add({.key = "trees.model",
+         .use = FileUse::Tree,
+         .file = {look.trees.model},
+         .active = look.trees.enabled});
+    add({.key = "rocks.model",
+         .use = FileUse::Rock,
+         .file = {look.rocks.model},
+         .active = look.rocks.enabled});
+    return files;
+}
+
+}  // namespace talus

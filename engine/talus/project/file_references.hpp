@@ -1,0 +1,28 @@
+#pragma once
+
+#include "talus/project/project.hpp"
+
+namespace talus {
+
+enum class FileUse : std::uint8_t { Source, LayerImage, Texture, NormalMap, Sky, Tree, Rock };
+
+/// What a job makes, which decides the files that it needs.
+enum class Needs : std::uint8_t { Source, Land, LandAndColours, Everything };
+
+/// A setting that names a file.
+struct FileReference {
+    std::string key;
+    FileUse use = FileUse::Source;
+    ImportOptions file{};
+    int index = 0;       ///< Of its layer or material.
+    bool active = true;  ///< False if what uses it is hidden or switched off.
+
+    bool neededFor(Needs needs) const;
+
+    bool operator==(const FileReference&) const = default;
+};
+
+/// Every path in a project that is not empty, the source first.
+std::vector<FileReference> filesNamedBy(const Project& project);
+
+}  // namespace talus
