@@ -1,56 +1,52 @@
 #pragma once
 
-#include <cstdio>
-
-#include "model/session.hpp"
+#include "model/background_task.hpp"
+#include "model/crash_copy.hpp"
+#include "model/document.hpp"
+#include "talus/core/stopwatch.hpp"
 
 namespace talus {
 
-/// Keeps a copy of unsaved work in the user's state folder, and finds those that a crash left
-/// behind. Each running editor holds a lock on a note beside its copy, which names the project.
+/// Keeps a crash copy of a document's unsaved work. A copy is deleted only when a newer one is on
+/// disk, the document has nothing unsaved, or the user closes it. Being destroyed deletes nothing.
 class Autosave {
 public:
-    Autosave();
-    Autosave(const Autosave&) = delete;
-    Autosave& operator=(const Autosave&) = delete;
-    ~Autosave();
+    Autosave(std::filesystem::path folder, double millisecondsBetween)
+        : folder_(std::move(folder)), millisecondsBetween_(millisecondsBetween) {}
 
-    /// Call often. It writes in the background, a moment after the last change.
-    void update(Session& session);
+    /// Call often. It writes in the background, and after a failure tries again until it works.
+    void update(const Document& document);
 
-    /// True while the copy is older than the work.
-    bool behind() const { return behind_ || writing_.running(); }
+    /// Like `update`, after waiting for a write that has begun.
+    void catchUp(const Document& document);
 
-    /// The name of the project that can be recovered; empty if there is none.
-    const std::string& recoverable() const { return orphan_.name; }
-    void recover(Session& session);
-    void discard();
-    void keepForLater() { orphan_ = {}; }
+    /// Takes charge of the copy that the document has just been recovered from.
+    void inherit(CrashCopy copy) { older_.push_back(std::move(copy)); }
+
+    /// The user has saved the work or given it up.
+    void removeCopies();
+
+    /// True while the work is newer than its copy.
+    bool behind(const Document& document) const;
+
+    /// Why the last attempt failed, if it did.
+    const std::optional<Error>& problem() const { return problem_; }
+
+    const std::filesystem::path& folder() const { return folder_; }
 
 private:
-    using LockedFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
-    struct Copy {
-        std::filesystem::path note{};
-        LockedFile lock{nullptr, std::fclose};
-        std::string name{};
-        std::filesystem::path origin{};
+    bool isCopyOf(const Identity& identity) const;
+    Result<> startWriting(const Document& document);
+    void removeOlderCopies();
 
-        std::filesystem::path project() const {
-            return std::filesystem::path(note).replace_extension(".talus");
-        }
-        void remove() const;
-    };
-
-    static Copy claim(const std::filesystem::path& note);
-
-    Copy own_;
-    Copy orphan_;
-    Copy recovered_;  ///< Kept until our own copy has taken its place.
+    std::filesystem::path folder_;
+    double millisecondsBetween_;
+    std::optional<CrashCopy> copy_;
+    std::vector<CrashCopy> older_;  ///< Kept until `copy_` has taken their place.
     std::optional<Project> written_;
-    bool behind_ = false;
-    bool failing_ = false;
-    Stopwatch sinceWrite_;
-    BackgroundTask<void> writing_;
+    std::optional<Error> problem_;
+    Stopwatch sinceAttempt_;
+    BackgroundTask<Project> writing_;
 };
 
 }  // namespace talus

@@ -34,11 +34,17 @@ public:
         if (state_) state_->cancelled = true;
     }
 
+    /// Cancels the job and drops its result, without waiting for it.
+    void abandon() {
+        cancel();
+        state_.reset();
+    }
+
     void wait() const {
         if (running()) future_.wait();
     }
 
-    bool running() const { return future_.valid(); }
+    bool running() const { return state_ && future_.valid(); }
     float fraction() const { return state_ ? state_->fraction.load() : 0; }
 
     /// The result, once, when it is ready.

@@ -19,39 +19,78 @@ std::string describeChange(Project before, Project after) {
     return "Change";
 }
 
-}  // namespace
-
-bool sameWork(const Project& a, const Project& b) {
-    return a.terrain == b.terrain && a.look == b.look && a.bookmarks == b.bookmarks;
+/// The bytes of everything large that a step refers to, by its address.
+std::unordered_map<const void*, std::size_t> blocksOf(const History::Step& step) {
+    constexpr std::size_t kMapNodeBytes = 80;
+    std::unordered_map<const void*, std::size_t> blocks{
+        {&step, sizeof(step) + step.project.terrain.layers.size() * sizeof(Layer)}};
+    for (const EditSheet& sheet : step.project.terrain.edits.sheets()) {
+        blocks[&sheet] = kMapNodeBytes * sheet.tiles.size();
+        for (const auto& [key, tile] : sheet.tiles) blocks[tile.get()] = sizeof(*tile);
+    }
+    const auto add = [&](const auto& values) {
+        if (!values.empty()) blocks[&values] = values.size() * sizeof(values[0]);
+    };
+    const Overloaded addContents{
+        [](std::monostate) {},
+        [&](const std::shared_ptr<const ImportedMap>& imported) { add(imported->map->values); },
+        [&](const std::shared_ptr<const Panorama>& sky) { add(*sky); },
+        [&](const std::shared_ptr<const Model>& model) { add(model->vertices); },
+        [&](const std::shared_ptr<const OwnTexture>& own) {
+            add(own->texture.albedo);
+            add(own->texture.surface);
+        }};
+    for (const LoadedFile& file : step.files.all) std::visit(addContents, file.contents);
+    for (const auto& material : step.files.look.materials) {
+        if (material) addContents(material);
+    }
+    return blocks;
 }
 
-void History::record(const Project& project, const ProjectFiles& files, std::string label) {
-    if (!steps_.empty() && sameWork(steps_[current_].project, project)) return;
-    Step step{std::move(label), project, files,
-              sizeof(Step) + project.terrain.layers.size() * sizeof(Layer)};
+}  // namespace
+
+void History::retain(const Step& step) {
+    for (const auto& [address, bytes] : blocksOf(step)) {
+        if (++holders_[address] == 1) allBytes_ += bytes;
+    }
+}
+
+void History::release(const Step& step) {
+    for (const auto& [address, bytes] : blocksOf(step)) {
+        if (--holders_[address] > 0) continue;
+        holders_.erase(address);
+        allBytes_ -= bytes;
+    }
+}
+
+void History::record(const Document& document, const ProjectFiles& files, std::string label) {
     if (!steps_.empty()) {
         const Step& before = steps_[current_];
-        if (step.label.empty()) step.label = describeChange(before.project, project);
-        step.bytes += project.terrain.edits.bytesBeyond(before.project.terrain.edits);
-        if (files.source && files.source != before.files.source)
-            step.bytes += files.source->map->values.size() * sizeof(float);
-        steps_.resize(current_ + 1);
+        if (before.identity == document.identity && sameWork(before.project, document.project))
+            return;
+        if (label.empty()) label = describeChange(before.project, document.project);
     }
-    steps_.push_back(std::move(step));
-    for (std::size_t held = bytes(); held > budget && steps_.size() > 2; steps_.pop_front())
-        held -= steps_.front().bytes;
-    current_ = static_cast<int>(steps_.size()) - 1;
+    for (; std::ssize(steps_) > current_ + 1; steps_.pop_back()) release(steps_.back());
+    steps_.push_back({std::move(label), document.project, document.identity, files});
+    retain(steps_.back());
+    goTo(static_cast<int>(steps_.size()) - 1);
+    for (; bytes() > budget && steps_.size() > 2; steps_.pop_front(), --current_)
+        release(steps_.front());
+}
+
+void History::clear() {
+    steps_.clear();
+    holders_.clear();
+    current_ = 0;
+    allBytes_ = currentBytes_ = 0;
 }
 
 const History::Step& History::goTo(int index) {
+    assert(!steps_.empty());
     current_ = std::clamp(index, 0, static_cast<int>(steps_.size()) - 1);
+    currentBytes_ = 0;
+    for (const auto& [address, bytes] : blocksOf(steps_[current_])) currentBytes_ += bytes;
     return steps_[current_];
-}
-
-std::size_t History::bytes() const {
-    std::size_t total = 0;
-    for (const Step& step : steps_) total += step.bytes;
-    return total;
 }
 
 }  // namespace talus

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "talus/platform/input_file.hpp"
+#include "talus/platform/machine.hpp"
 #include "talus/platform/staged_file.hpp"
 
 namespace talus {
@@ -12,23 +13,11 @@ namespace fs = std::filesystem;
 constexpr std::size_t kRecentFiles = 10;
 
 fs::path preferencesFile() {
-    const fs::path folder = userFolder("XDG_CONFIG_HOME", ".config");
+    const fs::path folder = configFolder();
     return folder.empty() ? folder : folder / "preferences.json";
 }
 
 }  // namespace
-
-fs::path userFolder(const char* variable, const char* underHome) {
-    const char* given = std::getenv(variable);
-    const char* home = std::getenv("HOME");
-    const fs::path base = given != nullptr && given[0] == '/' ? fs::path(given)
-                          : home != nullptr && home[0] == '/' ? fs::path(home) / underHome
-                                                              : fs::path();
-    if (base.empty()) return {};
-    std::error_code error;
-    fs::create_directories(base / "talus", error);
-    return error ? fs::path() : base / "talus";
-}
 
 Preferences Preferences::load() {
     Preferences loaded;
@@ -47,7 +36,8 @@ Preferences Preferences::load() {
 
 Result<> Preferences::save() const {
     const fs::path file = preferencesFile();
-    if (file.empty()) return {};
+    std::error_code error;
+    if (file.empty() || (!create_directories(file.parent_path(), error) && error)) return {};
     const nlohmann::json root{{"recent_files", recentFiles},
                               {"scale_percent", scalePercent},
                               {"undo_mebibytes", undoMebibytes},
@@ -56,9 +46,14 @@ Result<> Preferences::save() const {
         file, root.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
 }
 
+void Preferences::forget(const fs::path& file) {
+    if (!file.empty()) std::erase(recentFiles, fs::absolute(file).lexically_normal().string());
+}
+
 void Preferences::remember(const fs::path& file) {
+    if (file.empty()) return;
+    forget(file);
     const std::string path = fs::absolute(file).lexically_normal().string();
-    std::erase(recentFiles, path);
     recentFiles.insert(recentFiles.begin(), path);
     recentFiles.resize(std::min(recentFiles.size(), kRecentFiles));
 }

@@ -7,10 +7,6 @@
 
 namespace talus {
 
-/// Talus's folder under an XDG base directory, such as ("XDG_CONFIG_HOME", ".config"). It is
-/// created. Empty if there is no home to put it in.
-std::filesystem::path userFolder(const char* variable, const char* underHome);
-
 /// What the editor remembers between runs, in the user's configuration folder.
 struct Preferences {
     std::vector<std::string> recentFiles;
@@ -23,6 +19,7 @@ struct Preferences {
     Result<> save() const;
 
     void remember(const std::filesystem::path& file);
+    void forget(const std::filesystem::path& file);
 
     bool operator==(const Preferences&) const = default;
 };

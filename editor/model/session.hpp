@@ -1,126 +1,147 @@
 #pragma once
 
-#include "model/background_task.hpp"
+#include "model/assets.hpp"
+#include "model/autosave.hpp"
 #include "model/brush_settings.hpp"
-#include "model/builder.hpp"
+#include "model/export_job.hpp"
 #include "model/history.hpp"
 #include "model/notices.hpp"
 #include "model/preferences.hpp"
-#include "talus/io/project_loader.hpp"
+#include "model/shown_land.hpp"
 
 namespace talus {
 
-/// A project on its way into the editor. It replaces the current one only once its files have
+/// A project on its way into the editor. It replaces the current one only once its source has
 /// loaded.
 struct Candidate {
     OpenedProject opened;
-    std::filesystem::path path{};  ///< Of its project file, if it has one.
-    std::string name{};
+    Identity identity;                 ///< Without its `original`.
+    std::filesystem::path askedFor{};  ///< The file that the user chose, if any.
     std::vector<std::string> assignments{};
-    bool replaces = true;  ///< False if it is the current project with other import settings.
-    bool unsaved =
-        false;  ///< It differs from its file: it was recovered, or a moved file was found.
+    std::shared_ptr<CrashCopy> recovering{};
 };
 
-/// A candidate that the user can still rescue, by finding its heightmap or saying how to read it.
+/// A heightmap that the user can still rescue, by finding it or saying how to read it.
 struct ImportProblem {
     Candidate candidate;
-    std::string message;
+    Error error;
+    bool ofOpenProject = false;  ///< The candidate stands only for a change to the source.
 };
 
-/// The open project, and the work that keeps its terrain up to date. Panels edit `project`
-/// directly; `update` notices what changed. It uses neither OpenGL nor widgets.
+/// Something that is wrong now, and is shown for as long as it is.
+struct Warning {
+    std::string text;
+    std::optional<FileReference> file{};
+
+    bool operator==(const Warning&) const = default;
+};
+
+struct SessionOptions {
+    int maxTextureSize = DrawableOptions{}.maxTextureSize;
+    std::filesystem::path stateFolder{};      ///< For crash copies.
+    double millisecondsBetweenChores = 2000;  ///< Autosaving, and looking for changes on disk.
+};
+
+/// Keeps the document, its files, its land, its history and its crash copy in step. Panels edit
+/// `project()` directly, and `update` notices what changed. It uses neither OpenGL nor widgets.
 class Session {
 public:
-    explicit Session(int maxTextureSize) : builder_(maxTextureSize) {}
+    explicit Session(const SessionOptions& options);
 
-    /// Opens in the background. On failure the current project stays.
+    /// Opens in the background, giving up any unsaved work: ask first. On failure, or if the
+    /// current project is edited meanwhile, that project stays.
     void open(const ProjectRequest& request);
-    void open(Candidate candidate);
-
+    /// Tries `problem` again, after the user has changed its candidate.
+    void retryProblem();
     bool save(const std::filesystem::path& path);
+    /// The user is leaving, and has saved the work or given it up.
+    void close() { autosave_.removeCopies(); }
 
     /// Call once a frame. Returns a terrain that has just become ready to draw, or null.
     DrawablePtr update(double viewAspect);
+    /// Autosaves and watches the disk. Call it often, with or without frames, but not during a
+    /// stroke.
+    void doChores();
 
-    /// The newest terrain of this project, which may be a preview; null until it has one.
-    const DrawableTerrain* terrain() const { return terrain_.get(); }
+    /// The project as it is shown. Fails while a needed file is being read, or is missing.
+    Result<Snapshot> snapshot(Needs needs);
+    std::vector<Warning> warnings() const;
 
-    /// The project as it was opened: what resetting a setting goes back to.
-    const Project& original() const { return original_; }
-    const ProjectFiles& files() const { return files_; }
-    const std::filesystem::path& path() const { return path_; }
-    const std::string& name() const { return name_; }
-
-    /// Whether it differs from its file in more than the camera.
-    bool modified() const;
-
-    /// Whether `terrain` is the full map of the project as it now is.
-    bool upToDate() const {
-        return terrain_ && !busy() && !buildFailed_ && requested_ == project.terrain;
-    }
-
+    /// Sets a setting of the project or of the brush, and reports a failure.
+    void set(std::string_view key, std::string_view text);
     /// Makes what has changed since the last step one step of the history. Call it between
     /// gestures.
     void finishStep();
-
     /// Undoes (negative) or redoes that many steps.
     void travel(int steps);
-    const History& history() const { return history_; }
 
     /// Why the terrain cannot be sculpted now; empty if it can.
     std::string_view sculptingObstacle() const;
     /// Takes up a finished stroke, which `drawable` already shows.
     void keepStroke(HandEdits edits, DrawablePtr drawable);
 
-    /// Sets a setting of the project or of the brush, and reports a failure.
-    void set(std::string_view key, std::string_view text);
+    /// Looks for work that a crash left behind. It is offered a copy at a time, newest first.
+    void findRecoverable();
+    const CrashCopy* recoverable() const {
+        return abandoned_.empty() ? nullptr : &abandoned_.front();
+    }
+    /// Opens the offered copy, like `open`.
+    void recover();
+    void discardRecoverable();
+    void recoverLater() { abandoned_.clear(); }
 
-    bool busy() const { return loading() || builder_.busy(); }
-    bool loading() const { return loading_.running(); }
-    /// Another project is on its way in, and edits made now would be lost with this one.
-    bool beingReplaced() const { return loading() && replacing_; }
-    float fraction() const { return loading() ? loading_.fraction() : builder_.fraction(); }
-    void cancelLoading() { loading_.cancel(); }
+    Project& project() { return document_.project; }
+    const Project& project() const { return document_.project; }
+    const Document& document() const { return document_; }
+    const Project& original() const { return document_.identity->original; }
+    const std::filesystem::path& path() const { return document_.identity->path; }
+    const std::string& name() const { return document_.identity->name; }
+    bool modified() const { return document_.modified(); }
+    const ProjectFiles& files() const { return assets_.files(); }
+    const DrawableTerrain* terrain() const { return land_.terrain(); }
+    const ShownLand& land() const { return land_; }
+    const History& history() const { return history_; }
+    const Autosave& autosave() const { return autosave_; }
 
-    Project project;
+    bool busy() const { return loading() || land_.busy(); }
+    bool loading() const { return beingReplaced() || assets_.state() == LoadState::Loading; }
+    bool beingReplaced() const { return opening_.running(); }
+    float fraction() const;
+    void cancelLoading();
+    void retryLoading() { assets_.retry(); }
+
     Notices notices;
     Preferences preferences;
     Brush brush;
     std::string stampPath;
     std::optional<ImportProblem> problem;
-    std::string fileWantedFor;  ///< The key of a setting that the user wants to browse for.
 
 private:
     struct Loaded {
-        Candidate candidate;
-        Result<ProjectFiles> files;
-        ProjectLoader loader;
+        OpenedProject opened;
+        ProjectFiles files;
     };
 
-    void accept(Loaded loaded);
-    void followEdits();
+    void open(Candidate candidate);
+    void finishOpening(Result<Loaded> loaded);
+    void finishSourceChange(const Assets::SourceChange& change);
+    void placeCamera(const Terrain& terrain, double viewAspect);
 
-    Project original_;
-    std::optional<Project> saved_;
+    Document document_;
+    Assets assets_;
+    ShownLand land_;
     History history_;
-    std::filesystem::path path_;
-    std::string name_;
+    Autosave autosave_;
+    std::vector<CrashCopy> abandoned_;
+    double millisecondsBetweenChores_;
+    Stopwatch sinceDiskCheck_;
 
-    ProjectFiles files_;
-    ProjectLoader loader_;
-    BackgroundTask<Loaded> loading_;
-    bool replacing_ = false;
-    std::optional<std::vector<ImportOptions>> filesWanted_;  ///< Of the last load started.
-    std::vector<ImportOptions> filesLoaded_;
+    Candidate candidate_;
+    Project givenUp_;  ///< The project as it was when the user agreed to leave it.
+    BackgroundTask<Loaded> opening_;
 
-    Builder builder_;
-    DrawablePtr terrain_;
-    bool buildFailed_ = false;
-    std::optional<TerrainOptions> requested_;
     enum class Placement { None, Lift, Frame } placement_ = Placement::None;
     std::vector<std::string> cameraAssignments_;
-    int firstRequest_ = 0;  ///< Outputs of earlier requests belong to an earlier project.
 };
 
 }  // namespace talus

@@ -1,28 +1,10 @@
 #include "ui/layer_stack.hpp"
 
+#include "model/edits.hpp"
 #include "ui/setting_editor.hpp"
 #include "ui/widgets.hpp"
 
 namespace talus::ui {
-namespace {
-
-/// A layer of this kind that visibly does something to a world of this size.
-Layer startingLayer(LayerKind kind, const WorldOptions& world) {
-    Layer layer{.kind = kind};
-    const auto limited = [](double metres) { return std::clamp(std::round(metres), 1.0, 1e4); };
-    layer.radius = std::max(std::round(0.4 * world.size), 1.0);
-    layer.height =
-        limited(world.height * (kind == LayerKind::Volcano || kind == LayerKind::Image ? 1 : 0.08));
-    layer.step = limited(world.height / 6);
-    layer.high = limited(world.height);
-    layer.spacing = limited(world.size / 30);
-    layer.smoothing = limited(world.size / 300);
-    if (kind == LayerKind::Island) layer.blend = Blend::Multiply;
-    if (kind == LayerKind::Island) layer.base = -limited(world.height / 5);
-    return layer;
-}
-
-}  // namespace
 
 void LayerStack::drawButtons(Project& project) {
     std::vector<Layer>& layers = project.terrain.layers;

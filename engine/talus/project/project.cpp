@@ -64,18 +64,15 @@ Camera withinLimits(Camera camera) {
     return camera;
 }
 
-namespace {
-
-Result<> setExisting(Project& project, std::string_view key, std::string_view text) {
-    const Settings settings = settingsOf(project);
-    TALUS_ASSIGN(const Setting* setting, findSetting(settings, key));
+Result<> ValueSetter::setExisting(std::string_view key, std::string_view text) const {
+    TALUS_ASSIGN(const Setting* setting, findSetting(settings_, key));
     return assign(*setting, text);
 }
 
 /// A key of the item after the last one adds that item.
 template <class Item>
-Result<> setInList(Project& project, std::vector<Item>& list, std::size_t most,
-                   std::string_view key, std::string_view text) {
+Result<> ValueSetter::setInList(std::vector<Item>& list, std::size_t most, std::string_view key,
+                                std::string_view text) {
     const std::vector<std::string_view> parts = split(key, '.');
     const double index = parts.size() > 2 ? parseNumber(parts[1]).value_or(-1) : -1;
     if (index >= static_cast<double>(most))
@@ -84,22 +81,28 @@ Result<> setInList(Project& project, std::vector<Item>& list, std::size_t most,
     if (index > static_cast<double>(list.size()))
         return failAbout(excerpt(key), ErrorCode::BadSetting, "the next new one is {}.{}", parts[0],
                          list.size());
-    const bool added = index == static_cast<double>(list.size());
-    if (added) list.emplace_back();
-    Result<> result = setExisting(project, key, text);
-    if (!result && added) list.pop_back();
+    if (index < static_cast<double>(list.size())) return setExisting(key, text);
+    list.emplace_back();
+    settings_ = settingsOf(project_);
+    Result<> result = setExisting(key, text);
+    if (!result) {
+        list.pop_back();
+        settings_ = settingsOf(project_);
+    }
     return result;
 }
 
-}  // namespace
-
-Result<> setValue(Project& project, std::string_view key, std::string_view text) {
+Result<> ValueSetter::set(std::string_view key, std::string_view text) {
     const std::string lower = lowerCase(trimmed(key));
     if (lower.starts_with("layers."))
-        return setInList(project, project.terrain.layers, kMaxLayers, lower, text);
+        return setInList(project_.terrain.layers, kMaxLayers, lower, text);
     if (lower.starts_with("bookmarks."))
-        return setInList(project, project.bookmarks, kMaxBookmarks, lower, text);
-    return setExisting(project, key, text);
+        return setInList(project_.bookmarks, kMaxBookmarks, lower, text);
+    return setExisting(key, text);
+}
+
+Result<> setValue(Project& project, std::string_view key, std::string_view text) {
+    return ValueSetter(project).set(key, text);
 }
 
 Result<> setValues(Project& project, std::span<const std::string> assignments) {

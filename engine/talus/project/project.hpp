@@ -32,6 +32,24 @@ Settings settingsOf(Project& project);
 /// The camera, moved to within what a project can hold.
 Camera withinLimits(Camera camera);
 
+/// Sets many values from text, describing the project only as often as its lists grow.
+class ValueSetter {
+public:
+    explicit ValueSetter(Project& project) : project_(project), settings_(settingsOf(project)) {}
+
+    /// On failure the project is unchanged.
+    Result<> set(std::string_view key, std::string_view text);
+
+private:
+    Result<> setExisting(std::string_view key, std::string_view text) const;
+    template <class Item>
+    Result<> setInList(std::vector<Item>& list, std::size_t most, std::string_view key,
+                       std::string_view text);
+
+    Project& project_;
+    Settings settings_;
+};
+
 /// Sets one value from text. On failure the project is unchanged.
 Result<> setValue(Project& project, std::string_view key, std::string_view text);
 

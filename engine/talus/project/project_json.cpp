@@ -90,23 +90,24 @@ Result<HandEdits> readEdits(const Json& list) {
 }
 
 /// Nested objects and arrays spell the dotted keys: {"layers": [{"kind": ...}]} is layers.0.kind.
-Result<> readValues(const Json& node, const std::string& key, Project& project) {
+Result<> readValues(const Json& node, const std::string& key, ValueSetter& setter,
+                    HandEdits& edits) {
     if (key == "format" || key == "version") return {};
     if (key == "edits") {
-        TALUS_ASSIGN(project.terrain.edits, concerning(key, readEdits(node)));
+        TALUS_ASSIGN(edits, concerning(key, readEdits(node)));
         return {};
     }
     // An empty object is a layer that keeps all its defaults.
     if (node.is_object() && node.empty() && key.starts_with("layers.") &&
         split(key, '.').size() == 2)
-        return setValue(project, key + ".enabled", "true");
+        return setter.set(key + ".enabled", "true");
     if (!node.is_structured()) {
-        return setValue(project, key, node.is_string() ? node.get<std::string>() : node.dump());
+        return setter.set(key, node.is_string() ? node.get<std::string>() : node.dump());
     }
     for (const auto& entry : node.items()) {
         const std::string name = lowerCase(entry.key());
         TALUS_TRY(readValues(entry.value(), key.empty() ? name : fmt::format("{}.{}", key, name),
-                             project));
+                             setter, edits));
     }
     return {};
 }
@@ -136,7 +137,8 @@ Result<Project> parseProject(std::string_view json, const fs::path& folder) {
     TALUS_ASSIGN(const Json root, parseJson(json));
     TALUS_TRY(checkHeader(root));
     Project project;
-    TALUS_TRY(readValues(root, "", project));
+    ValueSetter setter(project);
+    TALUS_TRY(readValues(root, "", setter, project.terrain.edits));
     for (const Setting& setting : settingsOf(project)) {
         const auto* file = std::get_if<FilePath>(&setting.field);
         if (file != nullptr && !file->path->empty()) {

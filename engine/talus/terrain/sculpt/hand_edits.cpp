@@ -66,21 +66,6 @@ void HandEdits::addTo(Grid<float>& values, int channel, const SampleGrid& points
     }
 }
 
-std::size_t HandEdits::bytesBeyond(const HandEdits& older) const {
-    constexpr std::size_t kMapNode = 80;
-    if (sheets_ == older.sheets_) return 0;
-    std::size_t bytes = 0;
-    for (std::size_t i = 0; i < sheets().size(); ++i) {
-        for (const auto& [key, tile] : sheets()[i].tiles) {
-            const bool shared = i < older.sheets().size() &&
-                                older.sheets()[i].tiles.contains(key) &&
-                                older.sheets()[i].tiles.at(key) == tile;
-            bytes += kMapNode + (shared ? 0 : sizeof(EditSheet::Tile));
-        }
-    }
-    return bytes;
-}
-
 SampleGrid PaintMaps::latticeOver(glm::dvec2 size, glm::dvec2 centre, glm::ivec2 samples) {
     constexpr int kLongestSide = 2049;
     SampleGrid lattice = SampleGrid::covering(size, fitWithin(samples, kLongestSide));

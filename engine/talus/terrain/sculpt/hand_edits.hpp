@@ -49,9 +49,6 @@ public:
     /// Adds one channel, as it is at `points`, to `values`.
     void addTo(Grid<float>& values, int channel, const SampleGrid& points) const;
 
-    /// The memory of the tiles that `older` does not share.
-    std::size_t bytesBeyond(const HandEdits& older) const;
-
     bool operator==(const HandEdits& other) const {
         return sheets_ == other.sheets_ || std::ranges::equal(sheets(), other.sheets());
     }

@@ -1,0 +1,61 @@
+#include "model/document.hpp"
+
+#include "talus/io/project_file.hpp"
+
+namespace talus {
+namespace {
+
+/// One name for all the ways to spell a file.
+std::filesystem::path realPath(const std::filesystem::path& path) {
+    std::error_code error;
+    const std::filesystem::path real = weakly_canonical(absolute(path, error), error);
+    return error ? path : real;
+}
+
+}  // namespace
+
+bool sameWork(const Project& a, const Project& b) {
+    return a.terrain == b.terrain && a.look == b.look && a.bookmarks == b.bookmarks;
+}
+
+void Document::open(Identity opened) {
+    project = opened.original;
+    if (!opened.path.empty()) {
+        opened.path = realPath(opened.path);
+        saved_.clear();
+        saved_[opened.path] = {project, stampOf(opened.path)};
+    }
+    identity = std::make_shared<Identity>(std::move(opened));
+}
+
+Result<> Document::save(const std::filesystem::path& path) {
+    TALUS_TRY(saveProject(project, path));
+    identity->name = path.filename().string();
+    identity->path = realPath(path);
+    identity->unsaved = false;
+    saved_[identity->path] = {project, stampOf(identity->path)};
+    return {};
+}
+
+bool Document::modified() const {
+    if (!isOpen()) return false;
+    if (identity->unsaved) return true;
+    if (identity->path.empty()) return !sameWork(project, identity->original);
+    const auto saved = saved_.find(identity->path);
+    return saved == saved_.end() || !sameWork(project, saved->second.project);
+}
+
+bool Document::wouldReplace(const std::filesystem::path& path) const {
+    const FileStamp stamp = stampOf(path);
+    const auto saved = saved_.find(identity->path);
+    const bool ours =
+        saved != saved_.end() && saved->first == realPath(path) && saved->second.stamp == stamp;
+    return stamp.exists && !ours;
+}
+
+void Document::checkDisk() {
+    std::erase_if(saved_,
+                  [](const auto& entry) { return entry.second.stamp != stampOf(entry.first); });
+}
+
+}  // namespace talus

@@ -1,0 +1,124 @@
+// The part of Session that opens, saves and recovers.
+
+#include "model/session.hpp"
+#include "talus/project/presets.hpp"
+
+namespace talus {
+
+void Session::open(const ProjectRequest& request) {
+    Result<OpenedProject> opened = readProject(request);
+    if (!notices.check(opened)) return preferences.forget(request.file);
+    const std::string name = !request.file.empty()     ? request.file.filename().string()
+                             : !request.preset.empty() ? request.preset
+                                                       : std::string(kDefaultPreset);
+    const std::filesystem::path path = opened->fromProjectFile ? request.file : "";
+    open({.opened = std::move(*opened),
+          .identity = {.name = name, .path = path},
+          .askedFor = request.file,
+          .assignments = request.assignments});
+}
+
+void Session::open(Candidate candidate) {
+    finishStep();
+    problem.reset();
+    candidate_ = std::move(candidate);
+    givenUp_ = project();
+    opening_.start(
+        [opened = candidate_.opened, assignments = candidate_.assignments,
+         loader = ProjectLoader(files())](const Progress& progress) mutable -> Result<Loaded> {
+            TALUS_TRY(loader.fit(opened, assignments, progress));
+            ProjectFiles files = loader.loadAvailable(opened.project, progress);
+            TALUS_TRY(progress.check());
+            TALUS_TRY(files.require(Needs::Source));
+            return Loaded{std::move(opened), std::move(files)};
+        });
+}
+
+void Session::retryProblem() {
+    assert(problem);
+    ImportProblem retried = *std::exchange(problem, std::nullopt);
+    if (!retried.ofOpenProject) return open(std::move(retried.candidate));
+    project().terrain.source.file = retried.candidate.opened.project.terrain.source.file;
+}
+
+void Session::finishOpening(Result<Loaded> loaded) {
+    Candidate candidate = std::exchange(candidate_, {});
+    if (!loaded) {
+        const Error& error = loaded.error();
+        const bool moved = candidate.opened.fromProjectFile && error.code == ErrorCode::NotFound;
+        if (moved || error.code == ErrorCode::NeedsImportSetting) {
+            problem = {std::move(candidate), error};
+        } else if (!notices.check(loaded) && !error.cancelled) {
+            preferences.forget(candidate.askedFor);
+        }
+        return;
+    }
+    if (modified() && !sameWork(project(), givenUp_)) {
+        return notices.say(fmt::format("{} was not opened, because {} was changed meanwhile.",
+                                       candidate.identity.name, name()),
+                           true);
+    }
+
+    // A preset or a heightmap can be undone. Another project brings its own past.
+    if (candidate.opened.fromProjectFile) history_.clear();
+    candidate.identity.original = std::move(loaded->opened.project);
+    document_.open(std::move(candidate.identity));
+    assets_.reset(std::move(loaded->files));
+    history_.record(document_, files(), "Open " + name());
+    if (candidate.recovering) autosave_.inherit(std::move(*candidate.recovering));
+    preferences.remember(candidate.askedFor);
+
+    land_.forget();
+    placement_ = loaded->opened.newSource ? Placement::Frame : Placement::Lift;
+    cameraAssignments_ = std::move(candidate.assignments);
+}
+
+void Session::finishSourceChange(const Assets::SourceChange& change) {
+    if (!change.outcome && change.outcome.error().code == ErrorCode::NeedsImportSetting) {
+        problem = {.candidate = {.opened = {project()}, .identity = {name()}},
+                   .error = change.outcome.error(),
+                   .ofOpenProject = true};
+        problem->candidate.opened.project.terrain.source.file = change.wanted;
+        return;
+    }
+    if (!notices.check(change.outcome)) return;
+    const ImportedMap& imported = *files().source;
+    const double sizeBefore = project().terrain.world.size;
+    change.before ? readopt(project(), *change.before, imported) : adopt(project(), imported);
+    land_.forget();
+    placement_ = project().terrain.world.size == sizeBefore ? Placement::Lift : Placement::Frame;
+    cameraAssignments_.clear();
+}
+
+bool Session::save(const std::filesystem::path& path) {
+    assets_.follow(project());
+    if (!notices.check(document_.save(path))) return false;
+    autosave_.catchUp(document_);
+    preferences.remember(path);
+    notices.say("Saved " + this->path().string());
+    return true;
+}
+
+void Session::findRecoverable() {
+    abandoned_.clear();
+    abandoned_ = CrashCopy::abandonedIn(autosave_.folder());
+}
+
+void Session::recover() {
+    assert(recoverable() != nullptr);
+    const auto copy = std::make_shared<CrashCopy>(std::move(abandoned_.front()));
+    abandoned_.clear();
+    Result<OpenedProject> opened = readProject({copy->file()});
+    if (!notices.check(opened)) return;
+    open({.opened = std::move(*opened),
+          .identity = {.name = copy->name(), .path = copy->origin(), .unsaved = true},
+          .recovering = copy});
+}
+
+void Session::discardRecoverable() {
+    assert(recoverable() != nullptr);
+    abandoned_.front().remove();
+    abandoned_.erase(abandoned_.begin());
+}
+
+}  // namespace talus

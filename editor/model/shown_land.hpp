@@ -1,0 +1,53 @@
+#pragma once
+
+#include "model/builder.hpp"
+#include "talus/io/project_files.hpp"
+
+namespace talus {
+
+/// The land on screen, kept up with the project by a Builder.
+class ShownLand {
+public:
+    explicit ShownLand(int maxTextureSize) : builder_(maxTextureSize) {}
+
+    /// Asks for a build if the project calls for other land. It waits for the files of the land,
+    /// and leaves out the layers whose pictures could not be read.
+    void follow(const Project& project, const ProjectFiles& files);
+
+    /// A terrain that has just become ready to draw, or null.
+    DrawablePtr poll();
+
+    /// Drops the terrain, and whatever is on its way: they belong to other work.
+    void forget();
+
+    /// Makes the next `follow` build again, to take back what a stroke has shown.
+    void invalidate() { requested_.reset(); }
+
+    /// Takes a terrain that a stroke has brought up to `project`.
+    void replace(DrawablePtr drawable, const Project& project, const ProjectFiles& files);
+
+    /// The newest terrain, which may be a preview. Null before the first, and if the project's land
+    /// cannot be built.
+    const DrawableTerrain* terrain() const { return terrain_.get(); }
+
+    /// Whether `terrain` is the full map of `project`.
+    bool isOf(const Project& project, const ProjectFiles& files) const;
+
+    const std::optional<Error>& problem() const { return problem_; }
+    bool busy() const { return builder_.busy(); }
+    float fraction() const { return builder_.fraction(); }
+
+private:
+    using Request = std::pair<TerrainOptions, TerrainInputs>;
+    static Request requestFor(const Project& project, const ProjectFiles& files);
+
+    Builder builder_;
+    DrawablePtr terrain_;
+    std::optional<Request> requested_;
+    std::optional<Error> problem_;
+    int lastRequest_ = 0;
+    int lastForgotten_ = 0;
+    int shownRequest_ = 0;
+};
+
+}  // namespace talus
