@@ -20,7 +20,7 @@ double altitude(glm::dvec3 position, const Terrain& ground) {
 }
 
 void keepAboveGround(Camera& camera, const Terrain& ground) {
-    constexpr double kFurthest = 1e8;
+    constexpr double kFurthest = 1e8;  // metres: within what a project can hold
     const double clearance = eyeClearance(ground);
     camera.position = glm::clamp(camera.position, -kFurthest, kFurthest);
     const glm::dvec2 at(camera.position.x, camera.position.z);

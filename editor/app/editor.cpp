@@ -8,11 +8,13 @@
 #include "app/navigation.hpp"
 #include "app/probe.hpp"
 #include "app/sculpt_tool.hpp"
+#include "talus/platform/machine.hpp"
 #include "talus/project/framing.hpp"
 #include "ui/bench_window.hpp"
 #include "ui/file_actions.hpp"
 #include "ui/flight_window.hpp"
 #include "ui/gallery_window.hpp"
+#include "ui/keyboard.hpp"
 #include "ui/panels.hpp"
 #include "ui/side_panel.hpp"
 
@@ -24,7 +26,9 @@ namespace {
 class Editor {
 public:
     explicit Editor(AppWindow& window)
-        : window_(window), session_(viewport_.capabilities().maxTextureSize) {}
+        : window_(window),
+          session_({.maxTextureSize = viewport_.capabilities().maxTextureSize,
+                    .stateFolder = stateFolder()}) {}
 
     Result<> run(const ProjectRequest& request) {
         const bool software = viewport_.capabilities().software;
@@ -35,6 +39,7 @@ public:
             });
         session_.preferences = savedPreferences_ = Preferences::load();
         TALUS_TRY(openFirst(request));
+        session_.findRecoverable();
         if (session_.preferences.galleryAtStart && request.file.empty() && request.preset.empty())
             gallery_.showPresets();
         // Widgets and tooltips take a few frames to settle after the last event.
@@ -47,8 +52,12 @@ public:
             const bool events = window_.waitForEvents(wait);
             if (events || moving_ || working()) sinceActivity.lap();
             if (events || awake || ui::noticesExpire(session_.notices)) frame();
-            files_.autosave().update(session_);
+            if (sculpt_.stroking()) continue;
+            session_.doChores();
+            if (lastingState() != std::exchange(shownState_, lastingState())) sinceActivity.lap();
         }
+        session_.close();
+        savePreferences();
         return {};
     }
 
@@ -68,6 +77,11 @@ private:
         return {};
     }
 
+    /// What chores can change while nothing is being drawn.
+    std::pair<bool, std::vector<Warning>> lastingState() const {
+        return {session_.modified(), session_.warnings()};
+    }
+
     bool working() const {
         return session_.busy() || !viewport_.settled() || files_.busy() || benchmarks_.running() ||
                gallery_.rendering() || flights_.busy();
@@ -76,19 +90,20 @@ private:
     void frame() {
         window_.setScale(static_cast<float>(session_.preferences.scalePercent) / 100);
         const Input& input = window_.beginFrame();
+        ui::beginKeyboardFrame();
         std::string recent;
         std::vector<Action> actions = ui::menuBar(session_, state_, recent);
-        if (!recent.empty()) files_.open(session_, {recent});
+        if (!recent.empty()) files_.open({recent});
         const bool dialogOpen = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
         for (const KeyPress key : input.keyPresses) {
             const std::optional<Action> action = actionFor(key);
-            if (action && !dialogOpen && !sculpt_.stroking() && !ImGui::GetIO().WantTextInput)
+            if (action && !dialogOpen && !sculpt_.stroking() && !ui::widgetHasKeyboard())
                 actions.push_back(*action);
         }
         if (window_.takeCloseRequest()) actions.push_back(Action::Quit);
         for (const Action action : actions) perform(action);
-        if (!input.dropped.empty() && !sculpt_.stroking())
-            files_.open(session_, {input.dropped.front()});
+        if (!input.dropped.empty() && !dialogOpen && !sculpt_.stroking())
+            files_.open({input.dropped.front()});
 
         drawPanels();
         if (DrawablePtr drawable = session_.update(area_.aspect()))
@@ -105,14 +120,19 @@ private:
 
     void betweenGestures() {
         session_.finishStep();
+        savePreferences();
+    }
+
+    void savePreferences() {
         if (std::exchange(savedPreferences_, session_.preferences) != session_.preferences)
             session_.notices.check(session_.preferences.save());
     }
 
     void perform(Action action) {
-        Project& project = session_.project;
+        Project& project = session_.project();
         if (bool* flag = flagOf(action, project, state_)) {
             *flag = !*flag;
+            if (action == Action::Walk && *flag) project.camera.pitch = 0;
         } else if (action == Action::Wireframe) {
             state_.view = state_.view == View::Wireframe ? View::Shaded : View::Wireframe;
         } else if (action == Action::FreezeLod) {
@@ -120,6 +140,8 @@ private:
         } else if (action == Action::FrameTerrain) {
             if (const auto* shown = viewport_.terrain())
                 project.camera = framing(project.camera, shown->terrain, area_.aspect());
+            state_.walking = false;
+            state_.cloudsHidden = true;
         } else if (action == Action::Undo || action == Action::Redo) {
             session_.travel(action == Action::Undo ? -1 : 1);
         } else if (action == Action::SmallerBrush || action == Action::LargerBrush) {
@@ -130,16 +152,17 @@ private:
             gallery_.showPresets();
         } else if (action == Action::Seeds) {
             gallery_.showSeeds(session_);
-        } else if (action == Action::Screenshot) {
-            saveScreenshot(viewport_.capture(), session_.notices);
+        } else if (action == Action::Quit) {
+            files_.quit(flights_.writing());
         } else {
-            files_.perform(action, session_);
+            files_.perform(action);
         }
     }
 
     void drawPanels() {
         const float barHeight = ui::statusBar(session_, viewport_, state_);
-        const float panelWidth = sidePanel_.draw(session_, state_, viewport_.terrain(), barHeight);
+        const float panelWidth = sidePanel_.draw(
+            workspace_, state_, unbuilt() ? nullptr : viewport_.terrain(), barHeight);
         const ImGuiViewport& main = *ImGui::GetMainViewport();
         area_ = {{main.WorkPos.x, main.WorkPos.y},
                  {std::max(main.WorkSize.x - panelWidth, 1.0F),
@@ -148,11 +171,11 @@ private:
         if (state_.help) ui::helpWindow(area_, state_.help);
         if (state_.history) ui::historyWindow(session_, state_.history);
         if (state_.tour) ui::tourWindow(state_);
-        if (const auto preset = gallery_.draw(session_, area_))
-            files_.open(session_, {.preset = *preset});
-        flights_.draw(session_, state_.bookmarks);
+        if (const auto preset = gallery_.draw(session_, area_)) files_.open({.preset = *preset});
+        flights_.draw(workspace_, state_.bookmarks);
         benchmarks_.draw(session_.notices, state_.benchmarks);
-        files_.drawDialogs(session_);
+        ui::warningsWindow(workspace_, area_);
+        files_.drawDialogs(viewport_);
         ui::legend(state_.view, area_);
         ui::noticeStack(session_.notices, area_);
     }
@@ -160,15 +183,16 @@ private:
     void steer(const Input& input, bool dialogOpen) {
         const ImGuiIO& io = ImGui::GetIO();
         const bool overPanel = io.WantCaptureMouse || dialogOpen;
-        const bool brushing = state_.sculpting && !io.KeyAlt;
-        CameraInput wanted =
-            navigation_.read(input, area_, {overPanel, io.WantTextInput, brushing});
+        const bool brushing = state_.sculpting && !io.KeyCtrl && !io.KeyAlt;
+        CameraInput wanted = navigation_.read(
+            input, area_,
+            {.mouse = overPanel, .keyboard = ui::widgetHasKeyboard(), .leftButton = brushing});
         window_.capturePointer(navigation_.drag() == Drag::Look);
         // Time spent asleep before a key went down is not time spent flying.
         constexpr double kLongestFrame = 1;
         const double elapsed = std::min(sinceSteering_.lap() / 1000, kLongestFrame);
         const double seconds = moving_ ? elapsed : std::min(elapsed, 1.0 / 60);
-        const Look& look = session_.project.look;
+        const Look& look = session_.project().look;
         const bool animating = state_.animate && (look.water.enabled || look.clouds.enabled);
         if (animating) state_.time += seconds;
         moving_ = animating || wanted.move != glm::dvec3(0) || wanted.turn != glm::dvec2(0);
@@ -176,7 +200,7 @@ private:
         const DrawableTerrain* drawable = session_.terrain();
         state_.underPointer.reset();
         if (drawable == nullptr) return;
-        Camera& camera = session_.project.camera;
+        Camera& camera = session_.project().camera;
         const glm::dvec3 ray = camera.rayThrough(wanted.pointer, wanted.aspect);
         if (const auto hit =
                 overPanel ? std::nullopt : drawable->terrain.intersect(camera.position, ray))
@@ -189,30 +213,36 @@ private:
         if (state_.walking && wanted.drag != Drag::None) wanted.drag = Drag::Look;
         if (state_.method != GridMethod::GeometryShader)
             return control_.update(camera, wanted, drawable->terrain, seconds);
-        const ShaderNoise noise = ShaderNoise::of(session_.project.terrain);
+        const ShaderNoise noise = ShaderNoise::of(session_.project().terrain);
         control_.update(
             camera, wanted,
             noise.groundAround({camera.position.x, camera.position.z}, *drawable->shown), seconds);
     }
 
+    /// The renderer still holds earlier land, which is not the project's.
+    bool unbuilt() const { return session_.terrain() == nullptr && session_.land().problem(); }
+
     void drawView() {
         const glm::ivec2 pixels =
             area_.size * static_cast<double>(ImGui::GetIO().DisplayFramebufferScale.x);
-        Frame frame{.camera = session_.project.camera,
-                    .look = session_.project.look,
+        Frame frame{.camera = session_.project().camera,
+                    .look = session_.project().look,
                     .size = glm::max(pixels, 1),
                     .view = state_.view,
                     .time = state_.time,
                     .images = session_.files().look,
                     .lodCamera = state_.frozenLod,
                     .method = state_.method,
-                    .noise = ShaderNoise::of(session_.project.terrain),
+                    .noise = ShaderNoise::of(session_.project().terrain),
                     .timePasses = state_.statistics};
         if (state_.tour && viewport_.terrain() != nullptr)
             ui::showTourStage(state_.tourStage, viewport_.terrain()->terrain, frame);
         if (state_.forceDraft) frame.look.render.quality = Quality::Draft;
+        state_.cloudsHidden &=
+            frame.look.clouds.enabled && frame.camera.position.y > frame.look.clouds.altitude;
+        if (state_.cloudsHidden) frame.look.clouds.enabled = false;
         session_.notices.check(viewport_.update(std::move(frame)));
-        if (viewport_.terrain() == nullptr) return;
+        if (viewport_.terrain() == nullptr || unbuilt()) return;
         ImGui::GetBackgroundDrawList()->AddImage(
             ui::textureId(viewport_.renderer().colorTexture()), ui::vec(area_.corner),
             ui::vec(area_.corner + area_.size), {0, 1}, {1, 0});
@@ -231,7 +261,9 @@ private:
     CameraControl control_;
     Stopwatch sinceSteering_;
     bool moving_ = false;
-    FileActions files_;
+    std::pair<bool, std::vector<Warning>> shownState_;
+    ui::Workspace workspace_{session_};
+    ui::FileActions files_{workspace_};
     ui::SidePanel sidePanel_;
     ui::BenchWindow benchmarks_;
     ui::GalleryWindow gallery_;

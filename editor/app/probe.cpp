@@ -22,14 +22,20 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
                         {"steps", session.history().current()},
                         {"view", kViewNames[static_cast<int>(state.view)]},
                         {"widgets", std::exchange(places_, {})},
-                        {"notices", nlohmann::json::array()}};
-    for (const Setting& setting : settingsOf(session.project))
+                        {"notices", nlohmann::json::array()},
+                        {"errors", nlohmann::json::array()},
+                        {"warnings", nlohmann::json::array()},
+                        {"clouds_hidden", state.cloudsHidden},
+                        {"recent", session.preferences.recentFiles},
+                        {"autosaved", !session.autosave().behind(session.document())}};
+    for (const Warning& warning : session.warnings()) root["warnings"].push_back(warning.text);
+    for (const Setting& setting : settingsOf(session.project()))
         root["settings"][setting.key] = valueText(setting);
     for (const Notices::Notice& notice : session.notices.shown)
-        root["notices"].push_back(notice.text);
+        root[notice.error ? "errors" : "notices"].push_back(notice.text);
     if (const DrawableTerrain* drawable = viewport.terrain()) {
         const Heightfield& field = *drawable->terrain.heights;
-        const glm::dvec3 eye = session.project.camera.position;
+        const glm::dvec3 eye = session.project().camera.position;
         root["terrain"] = {{"columns", field.samples().x},
                            {"rows", field.samples().y},
                            {"min", drawable->terrain.range.min},

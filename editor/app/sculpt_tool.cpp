@@ -16,7 +16,7 @@ bool SculptTool::begin(Session& session, glm::dvec2 at) {
         brush.stamp = image->map;
         stampPath_ = session.stampPath;
     }
-    if (!live_) live_.emplace(*session.terrain(), session.project.terrain.edits);
+    if (!live_) live_.emplace(*session.terrain(), session.project().terrain.edits);
     live_->canvas().begin(brush, at);
     start_ = last_ = at;
     return true;

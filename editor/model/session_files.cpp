@@ -13,7 +13,9 @@ void Session::open(const ProjectRequest& request) {
                                                        : std::string(kDefaultPreset);
     const std::filesystem::path path = opened->fromProjectFile ? request.file : "";
     open({.opened = std::move(*opened),
-          .identity = {.name = name, .path = path},
+          .identity = {.name = name,
+                       .path = path,
+                       .unsaved = !path.empty() && !request.assignments.empty()},
           .askedFor = request.file,
           .assignments = request.assignments});
 }

@@ -37,10 +37,11 @@ public:
     bool busy() const { return builder_.busy(); }
     float fraction() const { return builder_.fraction(); }
 
-private:
     using Request = std::pair<TerrainOptions, TerrainInputs>;
+    /// The land that is shown for a project.
     static Request requestFor(const Project& project, const ProjectFiles& files);
 
+private:
     Builder builder_;
     DrawablePtr terrain_;
     std::optional<Request> requested_;

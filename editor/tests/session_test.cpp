@@ -32,28 +32,28 @@ protected:
 };
 
 TEST_F(Editing, TheNewestEditWinsAndStaleMapsNeverArrive) {
-    session.project.terrain.world.resolution = 8193;
+    session.project().terrain.world.resolution = 8193;
     ASSERT_TRUE(eventually([&] { return session.update(1.5) != nullptr; }));
     EXPECT_EQ(session.terrain()->shown->samples().x, Builder::kPreviewSide);
 
-    session.project.terrain.world.resolution = 700;
-    session.project.terrain.noise.coarse.seed = 5;
+    session.project().terrain.world.resolution = 700;
+    session.project().terrain.noise.coarse.seed = 5;
     EXPECT_THAT(settle(),
                 testing::AllOf(testing::Contains(700), testing::Not(testing::Contains(8193))));
     EXPECT_TRUE(session.terrain()->shown->metres ==
-                must(buildTerrain(session.project.terrain)).heights->metres);
+                must(buildTerrain(session.project().terrain)).heights->metres);
 }
 
 TEST_F(Editing, RandomEditsUndoToIdenticalBytes) {
     const std::string map = folder.write("map.pgm", hillsPgm(90, 60));
     const auto bytes = [&] {
         settle();
-        Project project = session.project;
+        Project project = session.project();
         project.camera = {};
         return must(formatProject(project, folder.path()));
     };
     const auto heights = [&] {
-        return must(buildTerrain(session.project.terrain, session.files().terrain))
+        return must(buildTerrain(session.project().terrain, session.files().terrain))
             .heights->metres.copy();
     };
     session.set("world.resolution", "150");
@@ -64,7 +64,7 @@ TEST_F(Editing, RandomEditsUndoToIdenticalBytes) {
     for (int i = 0; i < 40; ++i) {
         const float pick = random.next();
         if (pick < 0.5F) {
-            LiveTerrain live(*session.terrain(), session.project.terrain.edits);
+            LiveTerrain live(*session.terrain(), session.project().terrain.edits);
             live.canvas().begin(
                 {.kind = static_cast<BrushKind>(i % kBrushNames.size()), .radius = 500},
                 {random.between(-900, 900), 0});
@@ -72,9 +72,9 @@ TEST_F(Editing, RandomEditsUndoToIdenticalBytes) {
             session.keepStroke(live.canvas().end(), live.drawable());
             live.refresh(true);
         } else if (pick < 0.9F) {
-            session.set(pick < 0.7F
-                            ? fmt::format("layers.{}.height", session.project.terrain.layers.size())
-                            : "world.height",
+            session.set(pick < 0.7F ? fmt::format("layers.{}.height",
+                                                  session.project().terrain.layers.size())
+                                    : "world.height",
                         std::to_string(100 + i));
         } else {
             session.open({map, "", {fmt::format("world.height={}", 500 + i)}});
@@ -107,16 +107,16 @@ TEST_F(Editing, HistoryStaysWithinItsBudget) {
 }
 
 TEST_F(Editing, TheLookRegeneratesNothing) {
-    session.project.look.sky.haze = 3;
+    session.project().look.sky.haze = 3;
     EXPECT_THAT(settle(), testing::IsEmpty());
     EXPECT_TRUE(session.modified());
 }
 
 TEST_F(Editing, ABadFileKeepsTheCurrentTerrain) {
-    const Project before = session.project;
+    const Project before = session.project();
     session.open({folder.write("bad.png", "\x89PNG and no more")});
     EXPECT_THAT(settle(), testing::IsEmpty());
-    EXPECT_TRUE(session.project == before);
+    EXPECT_TRUE(session.project() == before);
     EXPECT_THAT(session.notices.shown.at(0).text, HasSubstr("bad.png"));
 }
 
@@ -124,10 +124,10 @@ TEST_F(Editing, CorrectingTheImportRescalesIt) {
     session.open({folder.write("a.asc", "ncols 2\nnrows 2\ncellsize 100\n0 1000\n0 1000\n")});
     settle();
     EXPECT_EQ(session.terrain()->terrain.range.max, 1000);
-    session.project.terrain.source.file.encoding = Encoding::Feet;
+    session.project().terrain.source.file.encoding = Encoding::Feet;
     settle();
     EXPECT_FLOAT_EQ(session.terrain()->terrain.range.max, 304.8F);
-    session.project.terrain.source.file.encoding = Encoding::Terrarium;
+    session.project().terrain.source.file.encoding = Encoding::Terrarium;
     settle();
     EXPECT_THAT(session.notices.shown.at(0).text, HasSubstr("needs an 8-bit RGB picture"));
     EXPECT_FLOAT_EQ(session.terrain()->terrain.range.max, 304.8F);

@@ -16,6 +16,7 @@ enum class Action {
     New,
     Gallery,
     Open,
+    Recover,
     Save,
     SaveAs,
     Export,

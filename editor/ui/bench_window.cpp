@@ -2,6 +2,7 @@
 
 #include "ui/theme.hpp"
 #include "ui/widgets.hpp"
+#include "ui/windows.hpp"
 
 namespace talus::ui {
 namespace {
@@ -48,7 +49,7 @@ void BenchWindow::draw(Notices& notices, bool& open) {
     ImGui::SetNextItemWidth(ems(9));
     combo("##benchmark", chosen_, names);
     ImGui::SameLine();
-    ImGui::Checkbox("Headline rows only", &quick_);
+    checkbox("Headline rows only", quick_);
     ImGui::SameLine();
     if (running()) {
         if (button("Stop")) task_.cancel();

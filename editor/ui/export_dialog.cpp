@@ -2,6 +2,7 @@
 
 #include "talus/core/text.hpp"
 #include "ui/widgets.hpp"
+#include "ui/windows.hpp"
 
 namespace talus::ui {
 namespace {
@@ -19,7 +20,7 @@ std::string extensionOf(const std::string& path) {
 void optionalMetres(const char* label, const char* help, bool& enabled, double& metres) {
     ImGui::PushID(label);
     rowLabel(label);
-    ImGui::Checkbox("##enabled", &enabled);
+    checkbox("##enabled", enabled);
     tooltip(help);
     ImGui::SameLine();
     ImGui::BeginDisabled(!enabled);
@@ -34,12 +35,11 @@ void optionalMetres(const char* label, const char* help, bool& enabled, double& 
 void ExportDialog::open(const Session& session) {
     open_ = true;
     outcome_.reset();
-    const fs::path project = session.path().parent_path() / session.name();
+    const fs::path project = suggestedOutput(session, "");
     if (std::exchange(project_, project) == project && !path_.empty()) return;
-    std::error_code error;
-    const fs::path folder =
-        session.path().empty() ? fs::current_path(error) : session.path().parent_path();
-    path_ = (folder / (fs::path(session.name()).stem().string() + "-export.png")).string();
+    const std::string extension = path_.empty() ? ".png" : extensionOf(path_);
+    path_ =
+        suggestedOutput(session, fmt::format("-{}{}", contentWord(options()), extension)).string();
 }
 
 ExportOptions ExportDialog::options() const {
@@ -61,6 +61,7 @@ void ExportDialog::drawMeshOptions(std::string_view extension) {
 }
 
 void ExportDialog::drawOptions(FileBrowser& browser) {
+    const ExportOptions before = options();
     rowLabel("For");
     bool changed = combo("##export for", target_, kExportTargetNames);
     tooltip(
@@ -76,21 +77,14 @@ void ExportDialog::drawOptions(FileBrowser& browser) {
     if (combo("##export format", format, extensions) || (changed && !current)) {
         path_ = fs::path(path_).replace_extension(extensions[format]).string();
     }
+    path_ = renamedForContent(options(), before).string();
+    if (options().path != before.path) outcome_.reset();
     drawMeshOptions(extensionOf(path_));
     rowLabel("Tiles");
     ImGui::InputInt2("##tiles", &tiles_.x);
     tooltip("Columns and rows. Neighbours share their edge samples and one height range.");
 
-    rowLabel("File");
-    ImGui::SetNextItemWidth(-ems(5.5F));
-    textField("##export path", path_);
-    ImGui::SameLine();
-    if (button("Browse...", -FLT_MIN)) {
-        browser.ask({"Export to", path_.empty() ? "terrain.png" : path_},
-                    [this](const fs::path& path) { path_ = path.string(); });
-    }
-    if (std::error_code error; (!outcome_ || exported_ != path_) && fs::exists(path_, error))
-        dimText("That file exists, and will be replaced.");
+    outputRow("##export path", path_, browser);
 }
 
 void ExportDialog::drawOutcome() {
@@ -113,28 +107,42 @@ void ExportDialog::drawOutcome() {
     if (button("Copy these numbers")) ImGui::SetClipboardText(summary.c_str());
 }
 
-void ExportDialog::draw(const Session& session, FileBrowser& browser) {
-    if (auto outcome = task_.poll()) outcome_ = std::move(outcome);
-    if (!open_ || !beginDialog("Export", 34)) return;
+void ExportDialog::start(Workspace& workspace) {
+    outcome_.reset();
+    const ExportOptions chosen = options();
+    const Result<Snapshot> snapshot = workspace.session.snapshot(needsOf(chosen));
+    const auto existing =
+        snapshot.and_then([&](const Snapshot& taken) { return filesToReplace(taken, chosen); });
+    if (!existing) {
+        outcome_ = tl::unexpected(existing.error());
+        return;
+    }
+    workspace.replacing.ask(
+        *existing, [this, snapshot = *snapshot, chosen](const ReplacePrompt::Files& agreed) {
+            job_.start(snapshot, chosen, agreed);
+        });
+}
+
+void ExportDialog::poll() {
+    if (auto outcome = job_.poll()) outcome_ = std::move(outcome);
+}
+
+void ExportDialog::draw(Workspace& workspace) {
+    if (!beginDialog("Export", 34)) return;
     ImGui::BeginDisabled(running());
-    drawOptions(browser);
+    drawOptions(workspace.browser);
     ImGui::EndDisabled();
     drawOutcome();
-
+    const bool written = outcome_ && *outcome_;
     if (running()) {
-        ImGui::ProgressBar(task_.fraction(), {-FLT_MIN, 0});
-        if (dialogButtons({"Cancel"}, false) == 0) task_.cancel();
-    } else if (const int answer = dialogButtons({"Export", "Close"}, false); answer == 0) {
-        outcome_.reset();
-        exported_ = path_;
-        task_.start([project = session.project, files = session.files(),
-                     options = options()](const Progress& progress) {
-            return exportTerrain(project, files, options, progress);
-        });
+        ImGui::ProgressBar(job_.fraction(), {-FLT_MIN, 0});
+        if (dialogButtons({"Cancel"}, -1) == 0) job_.cancel();
+    } else if (const int answer = dialogButtons({"Export", "Close"}, written ? 1 : 0);
+               answer == 0) {
+        start(workspace);
     } else if (answer == 1) {
         open_ = false;
     }
-    if (!open_ || browser.active()) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }
 

@@ -1,95 +1,114 @@
 #include "ui/file_actions.hpp"
 
-#include "talus/io/export/image_writer.hpp"
 #include "ui/panels.hpp"
+#include "ui/windows.hpp"
 
-namespace talus {
+namespace talus::ui {
 
 namespace fs = std::filesystem;
 
-void FileActions::perform(Action action, Session& session) {
+void FileActions::perform(Action action) {
     switch (action) {
     case Action::New:
-        return open(session, {});
+        return open({});
     case Action::Open:
-        return browser_.ask({"Open a project or heightmap"},
-                            [this, &session](const fs::path& path) { open(session, {path}); });
+        return workspace_.browser.ask({.title = "Open a project or heightmap",
+                                       .kinds = fmt::format(".talus {}", kHeightmapKinds)},
+                                      [this](const fs::path& path) { open({path}); });
+    case Action::Recover:
+        session_.findRecoverable();
+        if (session_.recoverable() == nullptr)
+            session_.notices.say("There is no unsaved work to recover.");
+        return;
     case Action::Save:
-        return save(session, session.path().empty());
+        return save(session_.path().empty());
     case Action::SaveAs:
-        return save(session, true);
+        return save(true);
     case Action::Export:
-        return export_.open(session);
-    case Action::Quit:
-        return whenSafe(session, [this] { quitting_ = true; });
+        return export_.open(session_);
+    case Action::Screenshot:
+        return picture_.open(session_);
     default:
         assert(false && "not an action on files");
     }
 }
 
-void FileActions::open(Session& session, const ProjectRequest& request) {
-    whenSafe(session, [&session, request] { session.open(request); });
+void FileActions::open(const ProjectRequest& request) {
+    whenSafe([this, request] { session_.open(request); });
 }
 
-void FileActions::whenSafe(const Session& session, Step step) {
-    if (!session.modified()) return step();
+void FileActions::quit(bool writingElsewhere) {
+    askingToStop_ = writingElsewhere || export_.running();
+    if (!askingToStop_) whenSafe([this] { quitting_ = true; });
+}
+
+void FileActions::whenSafe(Step step) {
+    if (!session_.modified()) return step();
     waiting_ = std::move(step);
 }
 
-void FileActions::save(Session& session, bool askForName, const Step& then) {
-    const auto saveTo = [&session, then](const fs::path& path) {
-        if (session.save(path) && then) then();
+void FileActions::save(bool askForName, const Step& then) {
+    const auto saveTo = [this, then](const fs::path& path) {
+        if (!session_.notices.check(OutputFiles(session_.project()).allows(path))) return;
+        const bool replaces = session_.document().wouldReplace(path);
+        workspace_.replacing.ask(replaces ? std::vector{path} : ReplacePrompt::Files(),
+                                 [this, then, path](const ReplacePrompt::Files&) {
+                                     if (session_.save(path) && then) then();
+                                 });
     };
-    if (!askForName) return saveTo(session.path());
-    const fs::path suggested = session.path().empty()
-                                   ? fs::path(session.name()).replace_extension(".talus")
-                                   : session.path();
-    browser_.ask({"Save the project", suggested, ".talus"}, saveTo);
+    if (!askForName) return saveTo(session_.path());
+    const fs::path suggested =
+        session_.path().empty() ? suggestedOutput(session_, ".talus") : session_.path();
+    workspace_.browser.ask({.title = "Save the project",
+                            .kinds = ".talus",
+                            .suggested = suggested,
+                            .extension = ".talus"},
+                           saveTo);
 }
 
-void FileActions::drawUnsavedPrompt(Session& session) {
-    if (!waiting_ || !ui::beginDialog("Unsaved changes", 26)) return;
-    ImGui::TextWrapped("%s has changes that are not saved.", session.name().c_str());
-    const int answer = ui::dialogButtons({"Save", "Discard", "Cancel"});
+void FileActions::drawUnsavedPrompt() {
+    if (!beginDialog("Unsaved changes", 26)) return;
+    text(fmt::format("{} has changes that are not saved.", session_.name()));
+    const int answer = dialogButtons({"Save", "Discard", "Cancel"});
     ImGui::EndPopup();
     if (answer < 0) return;
     const Step step = std::exchange(waiting_, {});
-    if (answer == 0) save(session, session.path().empty(), step);
+    if (answer == 0) save(session_.path().empty(), step);
     if (answer == 1) step();
 }
 
-void FileActions::drawRecoveryPrompt(Session& session) {
-    if (!ui::beginDialog("Recover unsaved work", 28)) return;
-    ui::text(fmt::format("Talus did not close properly, and {} had changes that were not saved.",
-                         autosave_.recoverable()));
-    const int answer = ui::dialogButtons({"Recover", "Discard", "Later"});
+void FileActions::drawStillWritingPrompt() {
+    if (!beginDialog("An export is running", 26)) return;
+    text("Quitting now stops it, and none of its files is written.");
+    const int answer = dialogButtons({"Quit anyway", "Keep going"}, 1);
     ImGui::EndPopup();
-    if (answer == 0) autosave_.recover(session);
-    if (answer == 1) autosave_.discard();
-    if (answer == 2) autosave_.keepForLater();
+    askingToStop_ = answer < 0;
+    if (answer == 0) whenSafe([this] { quitting_ = true; });
 }
 
-void FileActions::drawDialogs(Session& session) {
-    if (std::string key = std::exchange(session.fileWantedFor, {}); !key.empty()) {
-        browser_.ask({"Choose a file"},
-                     [&session, key](const fs::path& path) { session.set(key, path.string()); });
-    }
-    // One at a time: a dialog that opens the browser comes back when that closes.
-    if (browser_.active()) return browser_.draw();
-    if (waiting_) return drawUnsavedPrompt(session);
-    if (!autosave_.recoverable().empty()) return drawRecoveryPrompt(session);
-    if (session.problem) return ui::importProblemDialog(session, browser_);
-    export_.draw(session, browser_);
+void FileActions::drawRecoveryPrompt() {
+    if (!beginDialog("Recover unsaved work", 28)) return;
+    text(fmt::format("Talus did not close properly, and {} had changes that were not saved.",
+                     session_.recoverable()->name()));
+    const int answer = dialogButtons({"Recover", "Discard", "Later"});
+    ImGui::EndPopup();
+    if (answer == 0) whenSafe([this] { session_.recover(); });
+    if (answer == 1) session_.discardRecoverable();
+    if (answer == 2) session_.recoverLater();
 }
 
-void saveScreenshot(const Result<Grid<Color>>& pixels, Notices& notices) {
-    if (!notices.check(pixels)) return;
-    std::error_code error;
-    fs::path path;
-    for (int number = 1; path.empty() || exists(path, error); ++number) {
-        path = fs::current_path(error) / fmt::format("talus-{:03}.png", number);
-    }
-    if (notices.check(savePicture(*pixels, path))) notices.say("Saved " + path.string());
+void FileActions::drawDialogs(Viewport& viewport) {
+    export_.poll();
+    // One at a time: a dialog that has brought up another comes back when that closes.
+    if (workspace_.replacing.active()) return workspace_.replacing.draw();
+    if (workspace_.browser.active()) return workspace_.browser.draw();
+    if (askingToStop_) return drawStillWritingPrompt();
+    if (waiting_) return drawUnsavedPrompt();
+    if (session_.recoverable() != nullptr) return drawRecoveryPrompt();
+    if (session_.problem) return importProblemDialog(workspace_);
+    if (export_.isOpen()) return export_.draw(workspace_);
+    if (picture_.isOpen()) return picture_.draw(workspace_, viewport);
+    closeDialog();
 }
 
-}  // namespace talus
+}  // namespace talus::ui

@@ -1,42 +1,46 @@
 #pragma once
 
-#include "model/autosave.hpp"
 #include "ui/actions.hpp"
 #include "ui/export_dialog.hpp"
-#include "ui/file_browser.hpp"
+#include "ui/picture_dialog.hpp"
 
-namespace talus {
+namespace talus::ui {
 
 /// Carries out the File menu, with the dialogs that it needs.
 class FileActions {
 public:
-    void perform(Action action, Session& session);
+    explicit FileActions(Workspace& workspace)
+        : workspace_(workspace), session_(workspace.session) {}
+
+    void perform(Action action);
 
     /// Opens, after asking what to do about unsaved changes.
-    void open(Session& session, const ProjectRequest& request);
+    void open(const ProjectRequest& request);
 
-    void drawDialogs(Session& session);
+    /// Asks first if there are unsaved changes, or if files are being written here or `elsewhere`.
+    void quit(bool writingElsewhere);
 
-    Autosave& autosave() { return autosave_; }
+    void drawDialogs(Viewport& viewport);
+
     bool busy() const { return export_.running(); }
     bool quitting() const { return quitting_; }
 
 private:
     using Step = std::function<void()>;
 
-    void whenSafe(const Session& session, Step step);
-    void save(Session& session, bool askForName, const Step& then = {});
-    void drawUnsavedPrompt(Session& session);
-    void drawRecoveryPrompt(Session& session);
+    void whenSafe(Step step);
+    void save(bool askForName, const Step& then = {});
+    void drawUnsavedPrompt();
+    void drawStillWritingPrompt();
+    void drawRecoveryPrompt();
 
-    Autosave autosave_;
-    ui::FileBrowser browser_;
-    ui::ExportDialog export_;
+    Workspace& workspace_;
+    Session& session_;
+    ExportDialog export_;
+    PictureDialog picture_;
     Step waiting_;  ///< What happens once the user has answered the prompt.
+    bool askingToStop_ = false;
     bool quitting_ = false;
 };
 
-/// Saves under the first free name `talus-NNN.png` in the working folder.
-void saveScreenshot(const Result<Grid<Color>>& pixels, Notices& notices);
-
-}  // namespace talus
+}  // namespace talus::ui

@@ -4,16 +4,24 @@
 #include <utility>
 
 #include "talus/core/text.hpp"
+#include "talus/platform/machine.hpp"
 #include "ui/theme.hpp"
 #include "ui/widgets.hpp"
+#include "ui/windows.hpp"
 
 namespace talus::ui {
 
 namespace fs = std::filesystem;
 
+const char* kindsFor(FileUse use) {
+    if (use == FileUse::Source || use == FileUse::LayerImage) return kHeightmapKinds;
+    return use == FileUse::Tree || use == FileUse::Rock ? kModelKinds : kPictureKinds;
+}
+
 void FileBrowser::ask(Question question, Answer answer) {
     question_ = std::move(question);
     answer_ = std::move(answer);
+    allFiles_ = namingFolder_ = false;
     std::error_code error;
     enter(question_.suggested.has_parent_path() ? question_.suggested.parent_path()
           : folder_.empty()                     ? fs::current_path(error)
@@ -34,20 +42,62 @@ void FileBrowser::enter(const fs::path& folder) {
     }
     std::sort(entries_.begin(), entries_.end());
     warning_ = error ? fmt::format("{}: {}", folder.string(), error.message()) : "";
-    replacing_.clear();
+    filter_.clear();
     focusName_ = true;
 }
 
+bool FileBrowser::listed(const Entry& entry) const {
+    if (entry.sortKey.find(lowerCase(filter_)) == std::string::npos) return false;
+    if (!entry.file || allFiles_ || question_.kinds.empty()) return true;
+    return parseChoice(fs::path(entry.name).extension().string(), split(question_.kinds, ' '))
+        .has_value();
+}
+
+void FileBrowser::drawToolbar() {
+    if (button("Up")) enter(folder_.parent_path());
+    ImGui::SameLine();
+    if (button("Home") && !homeFolder().empty()) enter(homeFolder());
+    ImGui::SameLine();
+    if (!question_.suggested.empty()) {
+        if (button("New folder")) {
+            namingFolder_ = focusName_ = true;
+            folderName_.clear();
+        }
+        ImGui::SameLine();
+    }
+    ImGui::SetNextItemWidth(question_.kinds.empty() ? -FLT_MIN : -ems(6));
+    textField("##filter", filter_, "Filter by name");
+    if (!question_.kinds.empty()) {
+        ImGui::SameLine();
+        checkbox("All files", allFiles_);
+    }
+    dimText(folder_.string());
+}
+
+void FileBrowser::createFolder() {
+    std::error_code error;
+    const fs::path folder = folder_ / folderName_;
+    fs::create_directory(folder, error);
+    focusName_ = true;
+    namingFolder_ = static_cast<bool>(error);
+    if (!error) return enter(folder);
+    warning_ = fmt::format("{}: {}", folder.string(), error.message());
+}
+
 bool FileBrowser::drawEntries() {
+    std::vector<const Entry*> shown;
+    for (const Entry& entry : entries_) {
+        if (listed(entry)) shown.push_back(&entry);
+    }
     bool confirmed = false;
     fs::path entered;
-    ImGui::BeginChild("entries", {0, std::min(ems(17), ImGui::GetMainViewport()->Size.y - ems(11))},
+    ImGui::BeginChild("entries", {0, std::min(ems(17), ImGui::GetMainViewport()->Size.y - ems(13))},
                       true);
     ImGuiListClipper visible;
-    visible.Begin(static_cast<int>(entries_.size()));
+    visible.Begin(static_cast<int>(shown.size()));
     while (visible.Step()) {
         for (int i = visible.DisplayStart; i < visible.DisplayEnd; ++i) {
-            const Entry& entry = entries_[i];
+            const Entry& entry = *shown[i];
             ImGui::PushID(i);
             const bool clicked = ImGui::Selectable(
                 "##entry", entry.name == name_,
@@ -71,9 +121,9 @@ bool FileBrowser::drawEntries() {
 }
 
 fs::path FileBrowser::confirm() {
-    const char* home = std::getenv("HOME");
-    fs::path path = name_.starts_with("~/") && home != nullptr ? fs::path(home) / name_.substr(2)
-                                                               : folder_ / name_;
+    fs::path path = name_.starts_with("~/") && !homeFolder().empty()
+                        ? homeFolder() / name_.substr(2)
+                        : folder_ / name_;
     std::error_code error;
     focusName_ = true;
     if (is_directory(path, error)) {
@@ -87,35 +137,31 @@ fs::path FileBrowser::confirm() {
         return {};
     }
     if (!lowerCase(path.string()).ends_with(question_.extension)) path += question_.extension;
-    if (question_.extension.empty() || !exists(path, error) ||
-        std::exchange(replacing_, path) == path)
-        return path;
-    warning_ = path.filename().string() + " exists. Choose it again to replace it.";
-    return {};
+    return path;
 }
 
 void FileBrowser::draw() {
     if (!beginDialog(question_.title.c_str(), 38)) return;
-    if (button("Up")) enter(folder_.parent_path());
-    ImGui::SameLine();
-    if (const char* home = std::getenv("HOME"); button("Home") && home != nullptr) enter(home);
-    ImGui::SameLine();
-    dimText(folder_.string());
-    bool confirmed = drawEntries();
+    drawToolbar();
+    const bool doubleClicked = drawEntries();
 
     if (std::exchange(focusName_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(-FLT_MIN);
-    confirmed |=
-        textField("##file name", name_, "A name or a path",
-                  ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    namingFolder_
+        ? textField("##folder name", folderName_, "The new folder's name")
+        : textField("##file name", name_, "A name or a path", ImGuiInputTextFlags_AutoSelectAll);
     if (!warning_.empty()) errorText(warning_);
-    const int pressed =
-        dialogButtons({question_.suggested.empty() ? "Open" : "Save", "Cancel"}, false);
-    const fs::path chosen = confirmed || pressed == 0 ? confirm() : fs::path();
-    const bool done = !chosen.empty() || pressed == 1;
-    if (done) ImGui::CloseCurrentPopup();
+    const char* verb = namingFolder_ ? "Create" : question_.suggested.empty() ? "Open" : "Save";
+    const int pressed = dialogButtons({verb, "Cancel"});
     ImGui::EndPopup();
-    if (!done) return;
+
+    if (namingFolder_) {
+        if (pressed == 0) createFolder();
+        if (pressed == 1) namingFolder_ = false;
+        return;
+    }
+    const fs::path chosen = doubleClicked || pressed == 0 ? confirm() : fs::path();
+    if (chosen.empty() && pressed != 1) return;
     const Answer answer = std::exchange(answer_, nullptr);
     if (!chosen.empty()) answer(chosen);
 }

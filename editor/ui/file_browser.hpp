@@ -5,13 +5,29 @@
 #include <string>
 #include <vector>
 
+#include "talus/project/file_references.hpp"
+
 namespace talus::ui {
 
-/// A dialog that picks a file to open, or a name to save under.
+/// For FileBrowser::Question::kinds.
+constexpr const char* kHeightmapKinds =
+    ".png .tif .tiff .hgt .asc .xyz .csv .txt .r8 .r16 .r32 .f32 .raw .bin .exr .hdr .jpg .jpeg "
+    ".bmp .tga .gif .psd .webp .pgm .ppm .ter .bt .dt0 .dt1 .dt2 .dem";
+constexpr const char* kPictureKinds =
+    ".png .jpg .jpeg .tif .tiff .exr .hdr .bmp .tga .gif .psd .webp .pgm .ppm";
+constexpr const char* kModelKinds = ".obj .gltf .glb";
+
+/// Those that suit a file of this use.
+const char* kindsFor(FileUse use);
+
+/// A dialog that picks a file to open, or a name to save under. Whoever saves asks before
+/// replacing.
 class FileBrowser {
 public:
     struct Question {
         std::string title;
+        std::string
+            kinds{};  ///< The extensions that are listed at first, between spaces; empty for all.
         std::filesystem::path suggested{};  ///< Set when saving.
         std::string extension{};            ///< Added to a saved name that lacks it.
     };
@@ -30,6 +46,9 @@ private:
     };
 
     void enter(const std::filesystem::path& folder);
+    bool listed(const Entry& entry) const;
+    void drawToolbar();
+    void createFolder();
     bool drawEntries();
     /// The file that the name field stands for; empty if there is more to settle first.
     std::filesystem::path confirm();
@@ -40,7 +59,10 @@ private:
     std::vector<Entry> entries_;
     std::string name_;
     std::string warning_;
-    std::filesystem::path replacing_;
+    std::string filter_;
+    bool allFiles_ = false;
+    bool namingFolder_ = false;  ///< The name field is for a new folder.
+    std::string folderName_;
     bool focusName_ = false;
 };
 

@@ -4,37 +4,62 @@
 
 #include "talus/project/fly_through.hpp"
 #include "ui/widgets.hpp"
+#include "ui/windows.hpp"
 
 namespace talus::ui {
 
 void FlightWindow::drawBookmarks(Project& project) {
-    std::vector<Camera>& marks = project.bookmarks;
+    std::vector<Bookmark>& marks = project.bookmarks;
     for (int i = 0; i < std::ssize(marks); ++i) {
-        const glm::dvec3 at = marks[i].position;
         ImGui::PushID(i);
-        if (button(fmt::format("Go to {}", i + 1).c_str())) project.camera = marks[i];
+        if (button("Go")) project.camera = marks[i].camera;
+        name(fmt::format("Go to {}", i + 1));
         ImGui::SameLine();
-        if (button("Move here")) marks[i] = project.camera;
+        ImGui::SetNextItemWidth(-ems(10));
+        if (std::string label = marks[i].name;
+            textField("##name", label, fmt::format("View {}", i + 1).c_str()))
+            setValue(project, fmt::format("bookmarks.{}.name", i),
+                     label);  // which refuses only a very long one
+        name(fmt::format("bookmark {}", i + 1));
+        ImGui::SameLine();
+        if (button("Move here")) marks[i].camera = project.camera;
         ImGui::SameLine();
         if (button("Delete")) marks.erase(marks.begin() + i);
-        ImGui::SameLine();
-        dimText(fmt::format("{:.0f}, {:.0f}, {:.0f}", at.x, at.y, at.z));
         ImGui::PopID();
     }
     if (marks.size() < kMaxBookmarks && button("Bookmark this view"))
-        marks.push_back(project.camera);
+        marks.push_back({project.camera});
 }
 
-void FlightWindow::drawFlight(Session& session) {
+void FlightWindow::exportFrames(Workspace& workspace) {
+    Session& session = workspace.session;
+    options_ = {.first = std::filesystem::absolute(path_.empty() ? suggested_.string() : path_),
+                .frames = std::clamp(options_.frames, 2, 9999),
+                .size = glm::max(options_.size, 16)};
+    const Result<Snapshot> snapshot = session.snapshot(Needs::Everything);
+    const auto existing = snapshot.and_then(
+        [&](const Snapshot& taken) { return filesToReplace(taken, options_.files()); });
+    if (!session.notices.check(existing)) return;
+    workspace.replacing.ask(
+        *existing, [this, snapshot = *snapshot](const ReplacePrompt::Files& agreed) {
+            options_.rules = {.projectFile = snapshot.projectFile, .agreed = agreed};
+            task_.start([snapshot, options = options_](const Progress& progress) {
+                return renderFlight(snapshot.project, snapshot.files, options, progress);
+            });
+        });
+}
+
+void FlightWindow::drawFlight(Workspace& workspace) {
+    const std::filesystem::path suggested = suggestedOutput(workspace.session, "-flight.png");
+    if (std::exchange(suggested_, suggested) != suggested) path_ = suggested.string();
     rowLabel("Frames");
     ImGui::InputInt("##frames", &options_.frames, 30);
     name("frames");
     tooltip("The length of the flight, at 30 frames a second.");
     rowLabel("Size");
     ImGui::InputInt2("##size", &options_.size.x);
-    rowLabel("Files");
-    textField("##flight path", path_);
-    tooltip("Frames are numbered: flight-0000.png, flight-0001.png and so on.");
+    outputRow("##flight path", path_, workspace.browser);
+    dimText("Frames are numbered: NAME-0000.png, NAME-0001.png and so on.");
 
     if (button(playing_ ? "Stop" : "Play"))
         playing_ = playing_ ? std::nullopt : std::optional(Stopwatch());
@@ -44,32 +69,29 @@ void FlightWindow::drawFlight(Session& session) {
         ImGui::SameLine();
         ImGui::ProgressBar(task_.fraction());
     } else if (button("Export frames")) {
-        options_ = {std::filesystem::absolute(path_.empty() ? "flight" : path_),
-                    std::clamp(options_.frames, 2, 9999), glm::max(options_.size, 16)};
-        task_.start([project = session.project, files = session.files(),
-                     options = options_](const Progress& progress) {
-            return renderFlight(project, files, options, progress);
-        });
+        exportFrames(workspace);
     }
 }
 
-void FlightWindow::draw(Session& session, bool& open) {
-    Project& project = session.project;
+void FlightWindow::draw(Workspace& workspace, bool& open) {
+    Session& session = workspace.session;
+    Project& project = session.project();
     if (const auto done = task_.poll(); done && session.notices.check(*done)) {
         session.notices.say(fmt::format("Wrote {} frames to {}", options_.frames,
                                         options_.first.parent_path().string()));
     }
     if (playing_) {
         const double share = playing_->milliseconds() / 1000 * 30 / std::max(options_.frames, 1);
-        if (!project.bookmarks.empty()) project.camera = flyThrough(project.bookmarks, share);
+        if (!project.bookmarks.empty())
+            project.camera = withinLimits(flyThrough(project.bookmarks, share));
         if (share >= 1 || !open) playing_.reset();
     }
     if (!open) return;
-    beginTool("Bookmarks", open, 24);
+    beginTool("Bookmarks", open, 26);
     drawBookmarks(project);
     ImGui::Separator();
     project.bookmarks.size() >= 2
-        ? drawFlight(session)
+        ? drawFlight(workspace)
         : dimText("With two bookmarks or more, the camera can fly through them.");
     ImGui::End();
 }

@@ -1,8 +1,7 @@
 #include "ui/gallery_window.hpp"
 
-#include <GLFW/glfw3.h>
-
 #include "talus/project/presets.hpp"
+#include "ui/keyboard.hpp"
 #include "ui/offscreen.hpp"
 #include "ui/widgets.hpp"
 
@@ -39,10 +38,13 @@ void GalleryWindow::showPresets() {
 }
 
 void GalleryWindow::showSeeds(const Session& session) {
-    int seed = seeds_ && open_ ? cards_.back().seed : session.project.terrain.noise.coarse.seed;
+    int seed = seeds_ && open_ ? cards_.back().seed : session.project().terrain.noise.coarse.seed;
     seeds_ = true;
     cards_.clear();
-    std::vector<Project> projects(std::size_t{2} * kColumns, session.project);
+    Project shown = session.project();
+    shown.terrain = ShownLand::requestFor(shown, session.files()).first;
+    shown.look.clouds.enabled = false;  // which look the same over every seed
+    std::vector<Project> projects(std::size_t{2} * kColumns, shown);
     for (Project& project : projects) {
         project.terrain.noise.coarse.seed = seed = offsetSeed(seed, 1);
         cards_.push_back({fmt::format("Seed {}", seed), seed});
@@ -70,9 +72,7 @@ bool GalleryWindow::drawCard(const Card& card, float width) const {
 
 std::optional<std::string> GalleryWindow::draw(Session& session, const ViewArea& area) {
     if (const auto done = task_.poll()) session.notices.check(concerning("thumbnails", *done));
-    if (ImGui::IsKeyPressed(GLFW_KEY_ESCAPE, false) && !ImGui::GetIO().WantTextInput &&
-        !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
-        open_ = false;
+    if (open_ && takeSpareEscape()) open_ = false;
     if (!open_) {
         waiting_ = nullptr;
         task_.cancel();
@@ -99,12 +99,12 @@ std::optional<std::string> GalleryWindow::draw(Session& session, const ViewArea&
     for (std::size_t i = 0; i < cards_.size(); ++i) {
         if (i % kColumns != 0) ImGui::SameLine();
         if (!drawCard(cards_[i], cardWidth)) continue;
-        if (seeds_) session.project.terrain.noise.coarse.seed = cards_[i].seed;
+        if (seeds_) session.project().terrain.noise.coarse.seed = cards_[i].seed;
         if (!seeds_) preset = cards_[i].label;
         open_ = seeds_;
     }
     if (seeds_ && button("More seeds")) showSeeds(session);
-    if (!seeds_) ImGui::Checkbox("Show at start", &session.preferences.galleryAtStart);
+    if (!seeds_) checkbox("Show at start", session.preferences.galleryAtStart);
     ImGui::End();
     return preset;
 }

@@ -1,3 +1,4 @@
+#include "ui/keyboard.hpp"
 #include "ui/panels.hpp"
 
 namespace talus::ui {
@@ -11,6 +12,7 @@ void helpWindow(const ViewArea& area, bool& open) {
         ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetWorkCenter(), ImGuiCond_Always,
                                 {0.5F, 0.5F});
     ImGui::Begin("Controls", &open, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove);
+    name("Controls window");
     if (ImGui::BeginTable("columns", 2, ImGuiTableFlags_SizingStretchSame)) {
         ImGui::TableNextColumn();
         boldText("Camera");
@@ -22,10 +24,11 @@ void helpWindow(const ViewArea& area, bool& open) {
         fact("Q, E", "Down, up");
         fact("Arrows", "Look around");
         fact("Shift", "Faster");
-        fact("Alt-drag", "Orbit while sculpting");
+        fact("Ctrl-drag", "Orbit while sculpting");
         boldText("Settings");
         fact("Ctrl-click", "Type a value");
         fact("Right-click", "Reset");
+        fact("Tab", "Next control");
         boldText("Files");
         fact("Drop a file", "Open it");
 
@@ -37,6 +40,7 @@ void helpWindow(const ViewArea& area, bool& open) {
         ImGui::EndTable();
     }
     ImGui::End();
+    if (takeSpareEscape()) open = false;
 }
 
 }  // namespace talus::ui

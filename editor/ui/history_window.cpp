@@ -1,4 +1,6 @@
 #include "ui/panels.hpp"
+#include "ui/slider.hpp"
+#include "ui/windows.hpp"
 
 namespace talus::ui {
 
@@ -19,8 +21,15 @@ void historyWindow(Session& session, bool& open) {
     ImGui::EndChild();
     fact("In use", fmt::format("{:.1f} MiB", static_cast<double>(history.bytes()) / (1 << 20)));
     rowLabel("Budget");
-    ImGui::SliderInt("##budget", &session.preferences.undoMebibytes, 16, 8192, "%d MiB",
-                     ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    constexpr SettingInfo kBudget{.unit = "MiB",
+                                  .min = 1,
+                                  .max = 65536,
+                                  .sliderMin = 16,
+                                  .sliderMax = 8192,
+                                  .logarithmic = true};
+    if (const auto dragged = slider("##budget", session.preferences.undoMebibytes, kBudget, true))
+        session.preferences.undoMebibytes = static_cast<int>(*dragged);
+    name("budget");
     tooltip("The oldest steps are forgotten to stay within this.");
     ImGui::End();
 }

@@ -1,48 +1,41 @@
+#include "model/edits.hpp"
 #include "ui/panels.hpp"
 #include "ui/setting_editor.hpp"
+#include "ui/windows.hpp"
 
 namespace talus::ui {
 
-void importProblemDialog(Session& session, FileBrowser& browser) {
+void importProblemDialog(Workspace& workspace) {
+    Session& session = workspace.session;
     Candidate& candidate = session.problem->candidate;
-    Project& project = candidate.opened.project;
-    std::error_code unreadable;
-    FilePath missing;
-    for (const Setting& setting : settingsOf(project)) {
-        const auto* file = std::get_if<FilePath>(&setting.field);
-        if (file && !missing.path && !file->path->empty() &&
-            !std::filesystem::exists(*file->path, unreadable))
-            missing = *file;
-    }
-    if (!beginDialog(missing.path ? "A file has moved" : "How should this file be read?", 32))
-        return;
+    const std::string source = candidate.opened.project.terrain.source.file.path;
+    const bool moved = session.problem->error.code == ErrorCode::NotFound;
 
-    if (missing.path) {
-        text(fmt::format("{} needs a file that is no longer here:", candidate.name));
-        dimText(*missing.path);
+    if (!beginDialog(moved ? "A file has moved" : "How should this file be read?", 32)) return;
+    if (moved) {
+        text(fmt::format("{} needs a heightmap that is no longer here:", candidate.identity.name));
+        dimText(source);
     } else {
-        errorText(session.problem->message);
-        SettingEditor settings(session, project, {});
-        settings.rows("source.",
-                      {"raw_columns", "raw_type", "raw_byte_order", "encoding", "channel"});
+        errorText(session.problem->error.message);
+        Project defaults;
+        SettingEditor(workspace, settingsOf(candidate.opened.project), settingsOf(defaults))
+            .rows("source.", {"raw_columns", "raw_type", "raw_byte_order", "encoding", "channel"});
     }
-    const int answer = dialogButtons({missing.path ? "Locate..." : "Try again", "Cancel"});
+    const int answer = dialogButtons({moved ? "Locate..." : "Try again", "Cancel"});
     ImGui::EndPopup();
 
     if (answer == 1) session.problem.reset();
     if (answer != 0) return;
-    if (!missing.path) return session.open(std::move(candidate));
-    browser.ask({"Locate " + std::filesystem::path(*missing.path).filename().string()},
-                [&session, old = *missing.path](const std::filesystem::path& path) {
-                    if (!session.problem) return;
-                    Candidate found = std::move(session.problem->candidate);
-                    for (const Setting& setting : settingsOf(found.opened.project)) {
-                        const auto* file = std::get_if<FilePath>(&setting.field);
-                        if (file && *file->path == old) *file->path = path.string();
-                    }
-                    found.unsaved = true;
-                    session.open(std::move(found));
-                });
+    if (!moved) return session.retryProblem();
+    workspace.browser.ask({.title = "Locate " + std::filesystem::path(source).filename().string(),
+                           .kinds = kHeightmapKinds},
+                          [&session, source](const std::filesystem::path& found) {
+                              if (!session.problem) return;
+                              relocate(session.problem->candidate.opened.project, source,
+                                       found.string());
+                              session.problem->candidate.identity.unsaved = true;
+                              session.retryProblem();
+                          });
 }
 
 }  // namespace talus::ui

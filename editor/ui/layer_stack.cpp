@@ -54,7 +54,7 @@ void LayerStack::drawRow(Layer& layer, int index, const DrawableTerrain* terrain
     name(fmt::format("layer {}", index));
     ImGui::SameLine();
     ImGui::SetCursorPosY(corner.y + ems(0.55F));
-    ImGui::Checkbox("##shown", &layer.enabled);
+    checkbox("##shown", layer.enabled);
     name(fmt::format("show layer {}", index));
     tooltip("Shows or hides the layer.");
 
@@ -70,14 +70,15 @@ void LayerStack::drawRow(Layer& layer, int index, const DrawableTerrain* terrain
     ImGui::PopID();
 }
 
-void LayerStack::draw(Session& session) {
-    std::vector<Layer>& layers = session.project.terrain.layers;
+void LayerStack::draw(Workspace& workspace) {
+    Session& session = workspace.session;
+    std::vector<Layer>& layers = session.project().terrain.layers;
     const auto keepSelection = [&] {
         selected_ = std::max(std::min(selected_, static_cast<int>(layers.size()) - 1), 0);
     };
     keepSelection();
     ImGui::Spacing();
-    drawButtons(session.project);
+    drawButtons(session.project());
     keepSelection();
     if (layers.empty())
         return dimText(
@@ -90,8 +91,8 @@ void LayerStack::draw(Session& session) {
     original.terrain.layers.resize(layers.size());
     Layer& plain = original.terrain.layers[selected_];
     if (plain.kind != layers[selected_].kind)
-        plain = startingLayer(layers[selected_].kind, session.project.terrain.world);
-    SettingEditor settings(session, std::move(original));
+        plain = startingLayer(layers[selected_].kind, session.project().terrain.world);
+    SettingEditor settings(workspace, std::move(original));
     settings.skip(fmt::format("layers.{}.enabled", selected_));
     settings.rest(fmt::format("layers.{}.", selected_));
 }

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "model/session.hpp"
 #include "ui/thumbnail.hpp"
+#include "ui/workspace.hpp"
 
 namespace talus::ui {
 
 /// The list of layers, in the order that they apply, and the settings of the selected one.
 class LayerStack {
 public:
-    void draw(Session& session);
+    void draw(Workspace& workspace);
 
 private:
     void drawButtons(Project& project);

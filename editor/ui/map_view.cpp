@@ -58,7 +58,7 @@ void MapView::draw(Session& session, const DrawableTerrain* shown) {
     }
     thumbnail_.draw(terrain != nullptr ? terrain->heights : nullptr, ems(7));
     name("map");
-    if (terrain != nullptr) drawCamera(session.project.camera, *terrain);
+    if (terrain != nullptr) drawCamera(session.project().camera, *terrain);
     tooltip("North is up. Click to go there.");
     ImGui::SameLine(ems(8.55F));
     ImGui::BeginGroup();

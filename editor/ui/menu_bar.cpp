@@ -26,7 +26,7 @@ std::vector<Action> menuBar(Session& session, ViewState& state, std::string& rec
             for (const Action action : group) {
                 const ActionInfo& info = infoOf(action);
                 if (ImGui::MenuItem(info.label, info.shortcut,
-                                    isOn(action, session.project, state)))
+                                    isOn(action, session.project(), state)))
                     chosen.push_back(action);
                 name(info.label);
                 if (action == Action::Open) recentMenu(session, recent);
@@ -35,7 +35,7 @@ std::vector<Action> menuBar(Session& session, ViewState& state, std::string& rec
         ImGui::EndMenu();
     };
     using enum Action;
-    menu("File", {{New, Gallery, Open}, {Save, SaveAs}, {Export, Screenshot}, {Quit}});
+    menu("File", {{New, Gallery, Open, Recover}, {Save, SaveAs}, {Export, Screenshot}, {Quit}});
     menu("Edit", {{Undo, Redo, History}, {Seeds}});
     menu("View",
          {{FrameTerrain, Walk}, {Wireframe, Lighting, Texturing}, {Terrain, Sky}, {FreezeLod}});

@@ -45,10 +45,19 @@ Result<> renderThumbnails(std::span<const Project> projects, const ProjectFiles&
     return {};
 }
 
+std::vector<std::filesystem::path> FlightOptions::files() const {
+    std::vector<std::filesystem::path> paths(frames);
+    for (int i = 0; i < frames; ++i)
+        paths[i] = first.parent_path() / fmt::format("{}-{:04}.png", first.stem().string(), i);
+    return paths;
+}
+
 Result<> renderFlight(const Project& project, const ProjectFiles& files,
                       const FlightOptions& options, const Progress& progress) {
     TALUS_ASSIGN(const auto context, gpu::HeadlessContext::create());
     Renderer renderer;
+    OutputFiles outputs(project, options.rules);
+    const std::vector<std::filesystem::path> paths = options.files();
     Clipmap clipmap(project.terrain, files.terrain);
     for (int i = 0; i < options.frames; ++i) {
         TALUS_TRY(progress.reach(1.0 * i / options.frames));
@@ -66,11 +75,10 @@ Result<> renderFlight(const Project& project, const ProjectFiles& files,
         frame.camera.position.y =
             std::max(camera.position.y, renderer.terrain()->terrain.heightAt(focus) + 1.7);
         TALUS_TRY(renderer.draw(frame));
-        TALUS_TRY(savePicture(renderer.readColors(),
-                              options.first.parent_path() /
-                                  fmt::format("{}-{:04}.png", options.first.stem().string(), i)));
+        TALUS_ASSIGN(StagedFile * file, outputs.add(paths[i]));
+        TALUS_TRY(writePicture(renderer.readColors(), *file));
     }
-    return {};
+    return outputs.commit();
 }
 
 }  // namespace talus

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "talus/io/output_files.hpp"
 #include "talus/io/project_loader.hpp"
 
 /// Pictures made on a worker thread with an OpenGL context of its own, so that the editor stays
@@ -17,9 +18,13 @@ struct FlightOptions {
     std::filesystem::path first;  ///< NAME.png, which becomes NAME-0000.png and so on.
     int frames = 120;
     glm::ivec2 size{1280, 720};
+    OutputRules rules{};
+
+    std::vector<std::filesystem::path> files() const;
 };
 
-/// Renders the flight through the project's bookmarks, at 30 frames a second.
+/// Renders the flight through the project's bookmarks, at 30 frames a second. Every frame appears
+/// at the end, or none does.
 Result<> renderFlight(const Project& project, const ProjectFiles& files,
                       const FlightOptions& options, const Progress& progress);
 

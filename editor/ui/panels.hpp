@@ -1,11 +1,11 @@
 #pragma once
 
 #include "model/session.hpp"
-#include "ui/file_browser.hpp"
 #include "ui/view_area.hpp"
 #include "ui/view_state.hpp"
 #include "ui/viewport.hpp"
 #include "ui/widgets.hpp"
+#include "ui/workspace.hpp"
 
 /// The parts of the interface that keep no state of their own.
 namespace talus::ui {
@@ -19,6 +19,8 @@ float statusBar(Session& session, const Viewport& viewport, const ViewState& sta
 void legend(View view, const ViewArea& area);
 void noticeStack(Notices& notices, const ViewArea& area);
 
+/// What is wrong now, with the means to mend it.
+void warningsWindow(Workspace& workspace, const ViewArea& area);
 /// True if a notice is due to fade, which needs a frame.
 bool noticesExpire(const Notices& notices);
 
@@ -31,13 +33,13 @@ void tourWindow(ViewState& state);
 /// Strips a frame down to one stage of "How it works".
 void showTourStage(int stage, const Terrain& terrain, Frame& frame);
 
-void sculptTab(Session& session);
+void sculptTab(Workspace& workspace);
 
 /// The brush's outline, draped on the ground around world x and z.
 void brushCursor(const Session& session, glm::dvec2 at, std::optional<glm::dvec2> rampStart,
                  const ViewArea& area);
 
 /// Asks for a heightmap that has moved, or how to read one that is ambiguous.
-void importProblemDialog(Session& session, FileBrowser& browser);
+void importProblemDialog(Workspace& workspace);
 
 }  // namespace talus::ui

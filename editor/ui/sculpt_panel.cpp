@@ -30,7 +30,8 @@ std::optional<ImVec2> onScreen(glm::dvec3 point, const Camera& camera, const Vie
 
 }  // namespace
 
-void sculptTab(Session& session) {
+void sculptTab(Workspace& workspace) {
+    Session& session = workspace.session;
     Brush& brush = session.brush;
     ImGui::Spacing();
     const float width =
@@ -50,16 +51,16 @@ void sculptTab(Session& session) {
     }
     Brush defaults;
     std::string noStamp;
-    SettingEditor(session, settingsOf(brush, session.stampPath), settingsOf(defaults, noStamp))
+    SettingEditor(workspace, settingsOf(brush, session.stampPath), settingsOf(defaults, noStamp))
         .rest("brush.");
     ImGui::Separator();
     dimText(
-        "Left-drag strokes while this tab is open; Alt and left-drag orbits. [ and ] change the "
+        "Left-drag strokes while this tab is open; Ctrl and left-drag orbits. [ and ] change the "
         "size.");
     if (const std::string_view why = session.sculptingObstacle(); !why.empty() && !session.busy())
         errorText(why);
-    if (!session.project.terrain.edits.empty() && button("Remove all hand edits"))
-        session.project.terrain.edits = {};
+    if (!session.project().terrain.edits.empty() && button("Remove all hand edits"))
+        session.project().terrain.edits = {};
 }
 
 void brushCursor(const Session& session, glm::dvec2 at, std::optional<glm::dvec2> rampStart,
@@ -71,8 +72,8 @@ void brushCursor(const Session& session, glm::dvec2 at, std::optional<glm::dvec2
         std::optional<ImVec2> from;
         for (int i = 0; i <= kSegments; ++i) {
             const glm::dvec2 point = pointAt(1.0 * i / kSegments);
-            const std::optional<ImVec2> to =
-                onScreen({point.x, terrain.heightAt(point), point.y}, session.project.camera, area);
+            const std::optional<ImVec2> to = onScreen({point.x, terrain.heightAt(point), point.y},
+                                                      session.project().camera, area);
             if (from && to) list.AddLine(*from, *to, ImColor(color(kAccent, alpha)), ems(0.14F));
             from = to;
         }

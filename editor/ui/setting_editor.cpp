@@ -3,33 +3,12 @@
 #include <algorithm>
 
 #include "talus/core/text.hpp"
+#include "ui/keyboard.hpp"
+#include "ui/slider.hpp"
 #include "ui/widgets.hpp"
 
 namespace talus::ui {
 namespace {
-
-/// About three significant digits, and never an exponent.
-std::string sliderFormat(double value, const SettingInfo& info) {
-    const double size = info.logarithmic ? std::abs(value) : info.sliderMax - info.sliderMin;
-    const int decimals = size >= 100 ? 0 : size >= 10 ? 1 : size > 1 ? 2 : 3;
-    return fmt::format("%.{}f {}", decimals, info.unit);
-}
-
-/// Returns the text of the new value, if the slider was dragged.
-template <class Number>
-std::optional<std::string> slider(Number value, const SettingInfo& info) {
-    constexpr bool kWhole = std::is_integral_v<Number>;
-    const auto low = static_cast<Number>(info.sliderMin);
-    const auto high = static_cast<Number>(info.sliderMax);
-    const std::string format = kWhole ? fmt::format("%d {}", info.unit) : sliderFormat(value, info);
-    const ImGuiSliderFlags flags = ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat |
-                                   (info.logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
-    const bool dragged =
-        ImGui::SliderScalar("##slider", kWhole ? ImGuiDataType_S32 : ImGuiDataType_Double, &value,
-                            &low, &high, format.c_str(), flags);
-    if (!dragged || ImGui::GetIO().KeyCtrl) return std::nullopt;
-    return kWhole ? fmt::format("{}", value) : fmt::format("{:.4g}", static_cast<double>(value));
-}
 
 /// A text field that reports its text when the user has finished with it.
 std::optional<std::string> typed(std::string text, const char* hint = "") {
@@ -41,14 +20,18 @@ std::optional<std::string> typed(std::string text, const char* hint = "") {
 }
 
 /// A slider, which a Ctrl-click on it or a double click on its label turns into a text field.
-template <class Number>
-std::optional<std::string> number(const Setting& setting, Number value, bool startTyping) {
+std::optional<std::string> number(const Setting& setting, double value, bool startTyping) {
     enum Mode { Sliding, Focusing, Starting, Typing };
     int& mode = *ImGui::GetStateStorage()->GetIntRef(ImGui::GetID("mode"), Sliding);
     if (mode == Sliding) {
-        auto text = slider(value, setting.info);
-        if (startTyping || (ImGui::IsItemClicked() && ImGui::GetIO().KeyCtrl)) mode = Focusing;
-        return text;
+        std::optional<double> dragged;
+        const bool whole = std::holds_alternative<int*>(setting.field);
+        const bool tabbedTo = tabStop(ImGui::GetID("##slider"), [&] {
+            dragged = slider("##slider", value, setting.info, whole);
+        });
+        if (startTyping || tabbedTo || (ImGui::IsItemClicked() && ImGui::GetIO().KeyCtrl))
+            mode = Focusing;
+        return dragged ? std::optional(fmt::format("{}", *dragged)) : std::nullopt;
     }
     if (mode == Focusing && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
         ImGui::SetKeyboardFocusHere();
@@ -74,17 +57,37 @@ std::optional<std::string> colorButton(Color color) {
 
 }  // namespace
 
-SettingEditor::SettingEditor(Session& session, Project& project, Project original)
-    : settings_(settingsOf(project)),
+SettingEditor::SettingEditor(Workspace& workspace, Project original)
+    : settings_(settingsOf(workspace.session.project())),
       shown_(settings_.size()),
       original_(std::move(original)),
-      session_(session) {}
+      workspace_(workspace),
+      ofOpenProject_(true) {}
 
-SettingEditor::SettingEditor(Session& session, Settings settings, Settings originals)
+SettingEditor::SettingEditor(Workspace& workspace, Settings settings, Settings originals)
     : settings_(std::move(settings)),
       shown_(settings_.size()),
       originals_(std::move(originals)),
-      session_(session) {}
+      workspace_(workspace) {}
+
+void SettingEditor::store(const Setting& setting, std::string_view text) {
+    if (ofOpenProject_) return workspace_.session.set(setting.key, text);
+    workspace_.session.notices.check(assign(setting, text));
+}
+
+void SettingEditor::browseFor(const Setting& setting) {
+    Project trial = workspace_.session.project();
+    FileUse use = FileUse::Source;
+    if (setValue(trial, setting.key, "any")) {
+        for (const FileReference& file : filesNamedBy(trial))
+            use = file.key == setting.key ? file.use : use;
+    }
+    workspace_.browser.ask(
+        {.title = "Choose a file", .kinds = kindsFor(use)},
+        [&session = workspace_.session, key = setting.key](const std::filesystem::path& path) {
+            session.set(key, path.string());
+        });
+}
 
 void SettingEditor::row(std::string_view key) {
     const auto found = std::ranges::find(settings_, key, &Setting::key);
@@ -143,7 +146,7 @@ void SettingEditor::row(std::size_t index) {
 }
 
 void SettingEditor::widget(const Setting& setting) {
-    using Text = std::optional<std::string>;
+    using Entered = std::optional<std::string>;
     rowLabel(setting.info.label);
     const bool labelClicked =
         ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
@@ -153,25 +156,26 @@ void SettingEditor::widget(const Setting& setting) {
         [](const Color* color) { return colorButton(*color); },
         [&](FilePath file) {
             ImGui::SetNextItemWidth(-ems(2.2F));
-            Text path = typed(*file.path, "none");
+            Entered path = typed(*file.path, "none");
             ImGui::SameLine(0, ems(0.3F));
-            if (ImGui::Button("...", {-FLT_MIN, 0})) session_.fileWantedFor = setting.key;
+            if (button("...", -FLT_MIN)) browseFor(setting);
             return path;
         },
+        [](Text field) { return typed(*field.text); },
         [](const bool* flag) {
             bool value = *flag;
-            return ImGui::Checkbox("##flag", &value) ? Text(value ? "true" : "false") : Text();
+            return checkbox("##flag", value) ? Entered(value ? "true" : "false") : Entered();
         },
         [&](Choice choice) {
             int index = *choice.index;
             return combo(("##" + setting.key).c_str(), index, choice.names)
-                       ? Text(choice.names[index])
-                       : Text();
+                       ? Entered(choice.names[index])
+                       : Entered();
         },
     };
-    const Text text = std::visit(draw, setting.field);
+    const Entered text = std::visit(draw, setting.field);
     name(setting.key);
-    if (text) session_.notices.check(assign(setting, *text));
+    if (text) store(setting, *text);
 }
 
 void SettingEditor::resetMenu(const Setting& setting) {
@@ -182,7 +186,7 @@ void SettingEditor::resetMenu(const Setting& setting) {
     if (const Result<const Setting*> original = findSetting(originals_, setting.key)) {
         const std::string value = valueText(**original);
         if (ImGui::MenuItem(fmt::format("Reset to {}", value.empty() ? "none" : value).c_str())) {
-            session_.notices.check(assign(setting, value));
+            store(setting, value);
         }
         name("Reset");
     }

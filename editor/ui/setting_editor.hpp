@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/session.hpp"
+#include "ui/workspace.hpp"
 
 namespace talus::ui {
 
@@ -8,11 +8,10 @@ namespace talus::ui {
 /// takes a typed value on a Ctrl-click, and resets on a right click.
 class SettingEditor {
 public:
-    /// Resetting goes back to the value in `original`.
-    SettingEditor(Session& session, Project original)
-        : SettingEditor(session, session.project, std::move(original)) {}
-    SettingEditor(Session& session, Project& project, Project original);
-    SettingEditor(Session& session, Settings settings, Settings originals);
+    /// For the open project. Resetting goes back to the value in `original`.
+    SettingEditor(Workspace& workspace, Project original);
+    /// For anything else.
+    SettingEditor(Workspace& workspace, Settings settings, Settings originals);
     SettingEditor(const SettingEditor&) = delete;
     SettingEditor& operator=(const SettingEditor&) = delete;
 
@@ -31,13 +30,16 @@ public:
 private:
     void row(std::size_t index);
     void widget(const Setting& setting);
+    void store(const Setting& setting, std::string_view text);
+    void browseFor(const Setting& setting);
     void resetMenu(const Setting& setting);
 
     Settings settings_;
     std::vector<bool> shown_;
     Project original_;
     Settings originals_;  ///< Made from `original_` when first needed.
-    Session& session_;
+    Workspace& workspace_;
+    bool ofOpenProject_ = false;
 };
 
 }  // namespace talus::ui

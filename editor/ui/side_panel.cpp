@@ -2,6 +2,8 @@
 
 #include "ui/panels.hpp"
 #include "ui/setting_editor.hpp"
+#include "ui/windows.hpp"
+#include "ui/wording.hpp"
 
 namespace talus::ui {
 namespace {
@@ -10,7 +12,7 @@ void heightmapSections(SettingEditor& settings, const HeightmapInfo& info) {
     if (section("Heightmap")) {
         text(fmt::format("{}: {} x {}, {:.5g} to {:.5g}{}", info.format, info.samples.x,
                          info.samples.y, info.min, info.max, info.metres ? " m" : ""));
-        for (const std::string& note : info.notes) dimText(note);
+        for (const std::string& note : info.notes) dimText(withLabels(note));
         settings.rows("world.", {"size", "height"});
         settings.rows("source.", {"base", "smoothing"});
     }
@@ -35,7 +37,7 @@ void groups(SettingEditor& settings, std::string_view prefix,
 }
 
 void terrainTab(SettingEditor& settings, const Session& session) {
-    const TerrainOptions& terrain = session.project.terrain;
+    const TerrainOptions& terrain = session.project().terrain;
     if (session.files().source) {
         heightmapSections(settings, session.files().source->info);
     } else {
@@ -66,7 +68,7 @@ void terrainTab(SettingEditor& settings, const Session& session) {
     }
     if (section("Biomes", false)) {
         settings.row("biomes.enabled");
-        if (!session.project.terrain.biomes.enabled) return;
+        if (!session.project().terrain.biomes.enabled) return;
         settings.rows("biomes.",
                       {"frequency", "temperature", "precipitation", "lapse_rate", "blend"});
         groups(settings, "biomes.", kBiomeNames);
@@ -95,12 +97,12 @@ void viewTab(SettingEditor& settings, Session& session, ViewState& state) {
             state.view = static_cast<View>(view);
         settings.rest("render.");
         rowLabel("Draft here");
-        ImGui::Checkbox("##draft", &state.forceDraft);
+        checkbox("##draft", state.forceDraft);
         tooltip(
             "Shows draft quality in the editor, whatever the project asks for. It starts switched "
             "on where there is no GPU.");
         rowLabel("Animate");
-        ImGui::Checkbox("##animate", &state.animate);
+        checkbox("##animate", state.animate);
         tooltip("Lets waves and clouds move.");
     }
     if (section("Level of detail")) {
@@ -114,8 +116,8 @@ void viewTab(SettingEditor& settings, Session& session, ViewState& state) {
                 "alone.");
         settings.rest("lod.");
         rowLabel("Freeze LOD");
-        if (bool frozen = state.frozenLod.has_value(); ImGui::Checkbox("##freeze", &frozen)) {
-            state.frozenLod = frozen ? std::optional(session.project.camera) : std::nullopt;
+        if (bool frozen = state.frozenLod.has_value(); checkbox("##freeze", frozen)) {
+            state.frozenLod = frozen ? std::optional(session.project().camera) : std::nullopt;
         }
         tooltip(
             "Keeps the levels and the culling of this viewpoint, so that you can fly out and "
@@ -144,10 +146,11 @@ void tab(const char* label, Content content) {
 
 }  // namespace
 
-float SidePanel::draw(Session& session, ViewState& state, const DrawableTerrain* shown,
+float SidePanel::draw(Workspace& workspace, ViewState& state, const DrawableTerrain* shown,
                       float bottom) {
+    Session& session = workspace.session;
     const ImGuiViewport& main = *ImGui::GetMainViewport();
-    const Quality quality = session.project.look.render.quality;
+    const Quality quality = session.project().look.render.quality;
     const float width = std::floor(std::min(ems(21.5F), main.WorkSize.x * 0.6F));
     beginFixed("Side panel", {main.WorkSize.x - width, main.WorkPos.y},
                {width, main.WorkSize.y - bottom});
@@ -157,7 +160,7 @@ float SidePanel::draw(Session& session, ViewState& state, const DrawableTerrain*
     ImGui::SetNextItemWidth(-FLT_MIN);
     textField("##search", search_, "Search settings");
 
-    SettingEditor settings(session, session.original());
+    SettingEditor settings(workspace, session.original());
     ImGui::BeginDisabled(session.beingReplaced());
     if (!search_.empty()) {
         ImGui::BeginChild("found");
@@ -165,10 +168,10 @@ float SidePanel::draw(Session& session, ViewState& state, const DrawableTerrain*
         ImGui::EndChild();
     } else if (ImGui::BeginTabBar("tabs")) {
         tab("Terrain", [&] { terrainTab(settings, session); });
-        tab("Layers", [&] { layers_.draw(session); });
+        tab("Layers", [&] { layers_.draw(workspace); });
         tab("Sculpt", [&] {
             state.sculpting = true;
-            sculptTab(session);
+            sculptTab(workspace);
         });
         tab("Look", [&] { lookTab(settings); });
         tab("View", [&] { viewTab(settings, session, state); });
@@ -176,7 +179,7 @@ float SidePanel::draw(Session& session, ViewState& state, const DrawableTerrain*
     }
     ImGui::EndDisabled();
     ImGui::End();
-    if (session.project.look.render.quality != quality) state.forceDraft = false;
+    if (session.project().look.render.quality != quality) state.forceDraft = false;
     return width;
 }
 

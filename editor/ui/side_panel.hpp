@@ -11,7 +11,7 @@ namespace talus::ui {
 class SidePanel {
 public:
     /// Leaves `bottom` pixels free below it. Returns its width.
-    float draw(Session& session, ViewState& state, const DrawableTerrain* shown, float bottom);
+    float draw(Workspace& workspace, ViewState& state, const DrawableTerrain* shown, float bottom);
 
 private:
     MapView map_;

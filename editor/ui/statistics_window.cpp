@@ -1,5 +1,6 @@
 #include "talus/platform/machine.hpp"
 #include "ui/panels.hpp"
+#include "ui/windows.hpp"
 
 namespace talus::ui {
 namespace {

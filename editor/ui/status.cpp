@@ -4,6 +4,8 @@
 
 #include "ui/panels.hpp"
 #include "ui/theme.hpp"
+#include "ui/windows.hpp"
+#include "ui/wording.hpp"
 
 namespace talus::ui {
 namespace {
@@ -37,6 +39,8 @@ float statusBar(Session& session, const Viewport& viewport, const ViewState& sta
         progress(session);
     } else if (state.walking) {
         ImGui::TextColored(color(kAccent), "Walking: G flies again");
+    } else if (state.cloudsHidden) {
+        ImGui::TextColored(color(kAccent), "Clouds are hidden until you fly below them");
     } else if (state.frozenLod) {
         ImGui::TextColored(color(kAccent), "LOD is frozen: F4 releases it");
     } else if (state.underPointer && session.terrain() != nullptr) {
@@ -96,7 +100,7 @@ void noticeStack(Notices& notices, const ViewArea& area) {
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
                      ImGuiWindowFlags_NoFocusOnAppearing);
     for (const Notices::Notice& notice : notices.shown)
-        notice.error ? errorText(notice.text) : text(notice.text);
+        notice.error ? errorText(notice.text) : text(withLabels(notice.text));
     if (std::ranges::any_of(notices.shown, &Notices::Notice::error) && button("Dismiss"))
         notices.shown.clear();
     ImGui::End();

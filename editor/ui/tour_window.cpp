@@ -1,6 +1,7 @@
 // "How it works": the pipeline on the current terrain, one stage at a time.
 
 #include "ui/panels.hpp"
+#include "ui/windows.hpp"
 
 namespace talus::ui {
 namespace {

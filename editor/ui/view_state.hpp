@@ -12,6 +12,7 @@ struct ViewState {
     std::optional<Camera> frozenLod;
     GridMethod method = GridMethod::Tessellated;
     bool walking = false;
+    bool cloudsHidden = false;  ///< Framing the terrain has taken the camera above them.
     bool forceDraft = false;
     bool animate = false;
     double time = 0;  ///< Seconds.

@@ -48,10 +48,15 @@ Result<> Viewport::draw(int reduction) {
     return {};
 }
 
-Result<Grid<Color>> Viewport::capture() {
-    if (!frame_) return fail("there is no terrain to take a screenshot of yet");
-    if (coarse_) TALUS_TRY(draw(0));
-    return renderer_.readColors();
+Result<Grid<Color>> Viewport::capture(glm::ivec2 size, std::optional<Quality> quality) {
+    if (!frame_) return fail("there is no terrain to take a picture of yet");
+    Frame frame = *frame_;
+    frame.size = size;
+    frame.look.render.quality = quality.value_or(frame.look.render.quality);
+    Result<Grid<Color>> pixels =
+        renderer_.draw(frame).map([&](const FrameStats&) { return renderer_.readColors(); });
+    TALUS_TRY(draw(0));  // the view shows the renderer's texture
+    return pixels;
 }
 
 }  // namespace talus

@@ -32,8 +32,11 @@ public:
     /// False while a later `update` has work to do even if nothing changes.
     bool settled() const { return !renderer_.uploading() && !coarse_; }
 
-    /// The current frame at full resolution.
-    Result<Grid<Color>> capture();
+    /// The current frame at another size, and perhaps another quality.
+    Result<Grid<Color>> capture(glm::ivec2 size, std::optional<Quality> quality);
+
+    /// In pixels, at full resolution.
+    glm::ivec2 size() const { return frame_ ? frame_->size : glm::ivec2(1); }
 
     /// The terrain on screen; null before the first.
     const DrawableTerrain* terrain() const { return renderer_.terrain(); }

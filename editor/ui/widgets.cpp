@@ -1,16 +1,24 @@
 #include "ui/widgets.hpp"
 
-#include <GLFW/glfw3.h>
 #include <fmt/core.h>
 #include <imgui_internal.h>
 #include <imgui_stdlib.h>
 
 #include <algorithm>
 
+#include "ui/keyboard.hpp"
 #include "ui/theme.hpp"
+#include "ui/wording.hpp"
 
 namespace talus::ui {
 namespace {
+
+void wrappedText(std::string_view words, float width) {
+    const auto widthOf = [](std::string_view part) {
+        return ImGui::CalcTextSize(part.data(), part.data() + part.size()).x;
+    };
+    ImGui::TextUnformatted(wrapped(words, std::max(width, ems(4)), widthOf).c_str());
+}
 
 void coloredText(ImVec4 ink, std::string_view words) {
     ImGui::PushStyleColor(ImGuiCol_Text, ink);
@@ -33,7 +41,7 @@ void name(std::string_view text) {
 }
 
 void text(std::string_view text) {
-    ImGui::TextWrapped("%.*s", static_cast<int>(text.size()), text.data());
+    wrappedText(text, ImGui::GetContentRegionAvail().x);
 }
 
 void dimText(std::string_view text) {
@@ -41,7 +49,7 @@ void dimText(std::string_view text) {
 }
 
 void errorText(std::string_view text) {
-    coloredText(color(kErrorColor), text);
+    coloredText(color(kErrorColor), withLabels(text));
 }
 
 void boldText(std::string_view text) {
@@ -58,9 +66,7 @@ void tooltip(std::string_view text) {
         ImGui::SetNextWindowPos({corner.x - ems(1.2F), corner.y}, ImGuiCond_Always,
                                 {1, corner.y / ImGui::GetMainViewport()->Size.y});
     ImGui::BeginTooltip();
-    ImGui::PushTextWrapPos(ems(20));
-    ImGui::TextUnformatted(text.data(), text.data() + text.size());
-    ImGui::PopTextWrapPos();
+    wrappedText(text, ems(20));
     ImGui::EndTooltip();
 }
 
@@ -82,9 +88,21 @@ void fact(std::string_view label, std::string_view value) {
 }
 
 bool button(const char* label, float width) {
-    const bool pressed = ImGui::Button(label, {width, 0});
+    bool pressed = false;
+    const bool focused = tabStop(ImGui::GetID(label), [&] {
+        pressed = ImGui::Button(label, {width, 0});
+    });
     name(label);
-    return pressed;
+    return pressed || (focused && (takeKey(ImGuiKey_Space) || takeEnter()));
+}
+
+bool checkbox(const char* label, bool& value) {
+    const bool before = value;
+    if (tabStop(ImGui::GetID(label), [&] { ImGui::Checkbox(label, &value); }) &&
+        takeKey(ImGuiKey_Space))
+        value = !value;
+    name(label[0] == '#' ? label + 2 : label);
+    return value != before;
 }
 
 bool accentButton(const char* label, float width, bool accented) {
@@ -109,15 +127,23 @@ bool section(const char* label, bool openAtFirst) {
 
 bool combo(const char* id, int& index, std::span<const std::string_view> names) {
     const int before = index;
-    if (!ImGui::BeginCombo(id, std::string(names[index]).c_str(), ImGuiComboFlags_HeightLarge)) {
-        name(id + 2);
-        return false;
-    }
-    for (int i = 0; i < std::ssize(names); ++i) {
-        if (ImGui::Selectable(std::string(names[i]).c_str(), i == before)) index = i;
-        name(names[i]);
-    }
-    ImGui::EndCombo();
+    const ImGuiID list = ImHashStr("##ComboPopup", 0, ImGui::GetID(id));
+    const bool focused = tabStop(ImGui::GetID(id), [&] {
+        if (!ImGui::BeginCombo(id, std::string(names[index]).c_str(), ImGuiComboFlags_HeightLarge))
+            return;
+        for (int i = 0; i < std::ssize(names); ++i) {
+            if (ImGui::Selectable(std::string(names[i]).c_str(), i == before)) index = i;
+            name(names[i]);
+        }
+        if (takeEnter() || takeKey(ImGuiKey_Space)) ImGui::CloseCurrentPopup();
+        ImGui::EndCombo();
+    });
+    const bool open = ImGui::IsPopupOpen(list, ImGuiPopupFlags_None);
+    if (!open) name(id + 2);
+    if (focused && takeKey(ImGuiKey_Space)) ImGui::OpenPopupEx(list);
+    if ((focused || open) && takeKey(ImGuiKey_UpArrow)) index = std::max(index - 1, 0);
+    if ((focused || open) && takeKey(ImGuiKey_DownArrow))
+        index = std::min(index + 1, static_cast<int>(names.size()) - 1);
     return index != before;
 }
 
@@ -125,65 +151,6 @@ bool textField(const char* id, std::string& text, const char* hint, ImGuiInputTe
     const bool result = ImGui::InputTextWithHint(id, hint, &text, flags);
     name(id + 2);
     return result;
-}
-
-bool beginDialog(const char* title, float widthInEms) {
-    if (!ImGui::IsPopupOpen(title)) ImGui::OpenPopup(title);
-    const ImGuiViewport& main = *ImGui::GetMainViewport();
-    const float width = std::min(ems(widthInEms), main.Size.x);
-    ImGui::SetNextWindowPos(main.GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
-    ImGui::SetNextWindowSizeConstraints({width, 0}, {width, main.Size.y});
-    return ImGui::BeginPopupModal(title, nullptr,
-                                  ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove);
-}
-
-int dialogButtons(std::initializer_list<const char*> labels, bool closes) {
-    const float width = ems(6.5F);
-    const float gap = ImGui::GetStyle().ItemSpacing.x;
-    const int count = static_cast<int>(labels.size());
-    ImGui::Spacing();
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x -
-                         count * (width + gap) + gap);
-    int answer = ImGui::IsKeyPressed(GLFW_KEY_ESCAPE, false) ? count - 1 : -1;
-    int index = 0;
-    for (const char* label : labels) {
-        if (index > 0) ImGui::SameLine();
-        if (accentButton(label, width, index == 0 && count > 1)) answer = index;
-        ++index;
-    }
-    if (answer >= 0 && closes) ImGui::CloseCurrentPopup();
-    return answer;
-}
-
-void beginFixed(const char* id, ImVec2 position, ImVec2 size, ImGuiWindowFlags more) {
-    ImGui::SetNextWindowPos(position);
-    ImGui::SetNextWindowSize(size);
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, {1, 1});
-    ImGui::Begin(id, nullptr,
-                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
-                     ImGuiWindowFlags_NoScrollWithMouse | ImGuiWindowFlags_NoBringToFrontOnFocus |
-                     more);
-    ImGui::PopStyleVar(3);
-}
-
-void beginTool(const char* title, bool& open, float widthInEms) {
-    const ImGuiViewport& main = *ImGui::GetMainViewport();
-    const float width = std::min(ems(widthInEms), main.WorkSize.x - ems(1.5F));
-    // It opens beside the other tools, or where there is no room, a title bar lower.
-    ImVec2 corner(ems(0.75F), main.WorkPos.y + ems(0.75F));
-    for (const ImGuiWindow* other : ImGui::GetCurrentContext()->Windows) {
-        if (!other->WasActive || other->Flags != ImGuiWindowFlags_AlwaysAutoResize) continue;
-        const float beside = other->Pos.x + other->Size.x + ems(0.75F);
-        if (beside + width < main.WorkSize.x)
-            corner.x = std::max(corner.x, beside);
-        else
-            corner.y += ImGui::GetFrameHeight();
-    }
-    ImGui::SetNextWindowPos(corner, ImGuiCond_Appearing);
-    ImGui::SetNextWindowSizeConstraints({width, 0}, {width, main.WorkSize.y - ems(3)});
-    ImGui::Begin(title, &open, ImGuiWindowFlags_AlwaysAutoResize);
 }
 
 std::string shortCount(double count) {

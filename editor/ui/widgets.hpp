@@ -34,6 +34,7 @@ void name(std::string_view text);
 void text(std::string_view text);
 void dimText(std::string_view text);
 void boldText(std::string_view text);
+/// With labels in place of setting keys.
 void errorText(std::string_view text);
 void tooltip(std::string_view text);
 
@@ -46,22 +47,11 @@ void fact(std::string_view label, std::string_view value);
 bool button(const char* label, float width = 0);
 /// A button that stands out if `accented`.
 bool accentButton(const char* label, float width, bool accented);
+bool checkbox(const char* label, bool& value);
 bool section(const char* label, bool openAtFirst = true);
 bool combo(const char* id, int& index, std::span<const std::string_view> names);
 bool textField(const char* id, std::string& text, const char* hint = "",
                ImGuiInputTextFlags flags = 0);
-
-/// Opens and begins a centred modal dialog. If true, finish with ImGui::EndPopup.
-bool beginDialog(const char* title, float widthInEms);
-
-/// A row of buttons, of which Escape presses the last. Returns the one pressed, or -1.
-int dialogButtons(std::initializer_list<const char*> labels, bool closes = true);
-
-/// Begins a window that has no decoration and stays where it is put. Always follow with ImGui::End.
-void beginFixed(const char* id, ImVec2 position, ImVec2 size, ImGuiWindowFlags more = 0);
-
-/// Begins a small movable window of a fixed width. Always follow with ImGui::End.
-void beginTool(const char* title, bool& open, float widthInEms);
 
 /// Such as "1.25 M" or "8.4 k".
 std::string shortCount(double count);

@@ -1,0 +1,69 @@
+#include "ui/keyboard.hpp"
+
+#include <imgui_internal.h>
+
+#include <set>
+
+#include "ui/theme.hpp"
+
+namespace talus::ui {
+namespace {
+
+struct Keyboard {
+    std::set<ImGuiKey> taken;
+    ImGuiID focused = 0;  ///< By Tab. A click gives a widget no keys.
+    bool focusedIsShown = false;
+} keyboard;
+
+}  // namespace
+
+void beginKeyboardFrame() {
+    keyboard.taken.clear();
+    const ImGuiContext& context = *ImGui::GetCurrentContext();
+    if (!std::exchange(keyboard.focusedIsShown, false) || ImGui::IsAnyMouseDown())
+        keyboard.focused = 0;
+
+    const ImGuiWindow* popup =
+        context.OpenPopupStack.empty() ? nullptr : context.OpenPopupStack.back().Window;
+    if (popup != nullptr && (popup->Flags & ImGuiWindowFlags_Modal) == 0) {
+        if (takeKey(ImGuiKey_Escape))
+            ImGui::ClosePopupToLevel(context.OpenPopupStack.Size - 1, true);
+    } else if (popup == nullptr && keyboard.focused != 0 && takeKey(ImGuiKey_Escape)) {
+        keyboard.focused = 0;
+    }
+}
+
+bool takeKey(ImGuiKey key) {
+    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false) && keyboard.taken.insert(key).second;
+}
+
+bool takeEnter() {
+    return takeKey(ImGuiKey_Enter) || takeKey(ImGuiKey_KeyPadEnter);
+}
+
+bool takeSpareEscape() {
+    return !ImGui::GetIO().WantTextInput && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup) &&
+           takeKey(ImGuiKey_Escape);
+}
+
+bool tabStop(ImGuiID id, const std::function<void()>& draw) {
+    const ImGuiContext& context = *ImGui::GetCurrentContext();
+    ImGui::PushItemFlag(ImGuiItemFlags_Inputable, true);
+    draw();
+    ImGui::PopItemFlag();
+    if (context.NavActivateInputId == id) keyboard.focused = id;
+    const bool disabled = (context.CurrentItemFlags & ImGuiItemFlags_Disabled) != 0;
+    if (keyboard.focused != id || disabled ||
+        (context.NavId != id && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId)))
+        return false;
+    keyboard.focusedIsShown = true;
+    ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(),
+                                        ImColor(color(kAccent)), ImGui::GetStyle().FrameRounding);
+    return true;
+}
+
+bool widgetHasKeyboard() {
+    return ImGui::GetIO().WantTextInput || keyboard.focused != 0;
+}
+
+}  // namespace talus::ui

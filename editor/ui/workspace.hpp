@@ -1,0 +1,23 @@
+#pragma once
+
+#include "model/session.hpp"
+#include "ui/file_browser.hpp"
+#include "ui/replace_prompt.hpp"
+
+namespace talus::ui {
+
+/// What a panel that deals with files is given: the session, and the two questions that it may ask.
+struct Workspace {
+    Session& session;
+    FileBrowser browser{};
+    ReplacePrompt replacing{};
+};
+
+/// Such as `FOLDER/island-height.png`: beside the project, or else its heightmap, or else in the
+/// working folder.
+std::filesystem::path suggestedOutput(const Session& session, std::string_view ending);
+
+/// A row with a path to write to, and a button to browse for it.
+void outputRow(const char* id, std::string& path, FileBrowser& browser);
+
+}  // namespace talus::ui
