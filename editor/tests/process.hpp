@@ -74,21 +74,4 @@ private:
     rusage usage_{};
 };
 
-/// Waits for something that another process or thread does. The limit only ends a failing test.
-inline bool eventually(const std::function<bool()>& condition) {
-    for (const Stopwatch watch; watch.milliseconds() < 90000;
-         std::this_thread::sleep_for(std::chrono::milliseconds(5))) {
-        if (condition()) return true;
-    }
-    return false;
-}
-
-/// A binary PGM of smooth hills.
-inline std::string hillsPgm(int columns, int rows) {
-    std::string bytes = fmt::format("P5 {} {} 255\n", columns, rows);
-    for (const float value : gridOf(columns, rows, hills))
-        bytes += static_cast<char>(std::lround(value * 255));
-    return bytes;
-}
-
 }  // namespace talus::test

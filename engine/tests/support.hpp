@@ -6,8 +6,10 @@
 #include <filesystem>
 #include <fstream>
 #include <sstream>
+#include <thread>
 
 #include "talus/core/error.hpp"
+#include "talus/core/stopwatch.hpp"
 #include "talus/terrain/terrain.hpp"
 
 namespace talus::test {
@@ -123,6 +125,23 @@ Terrain terrainOf(int samples, double size, Function heightAt) {
 inline double hills(int column, int row) {
     return 0.5 + 0.25 * std::sin(column * 0.11 + 0.3) * std::cos(row * 0.07) +
            0.2 * std::sin(column * 0.023 + row * 0.041);
+}
+
+/// Waits for something that another process or thread does. The limit only ends a failing test.
+inline bool eventually(const std::function<bool()>& condition) {
+    for (const Stopwatch watch; watch.milliseconds() < 90000;
+         std::this_thread::sleep_for(std::chrono::microseconds(500))) {
+        if (condition()) return true;
+    }
+    return false;
+}
+
+/// A binary PGM of smooth hills.
+inline std::string hillsPgm(int columns, int rows) {
+    std::string bytes = fmt::format("P5 {} {} 255\n", columns, rows);
+    for (const float value : gridOf(columns, rows, hills))
+        bytes += static_cast<char>(std::lround(value * 255));
+    return bytes;
 }
 
 inline double largestDifference(const Grid<float>& a, const Grid<float>& b) {

@@ -1,8 +1,12 @@
 #include "model/session.hpp"
 
-#include "process.hpp"
+#include "model/edits.hpp"
+#include "support.hpp"
 #include "talus/core/hash.hpp"
+#include "talus/io/project_file.hpp"
 #include "talus/lod/live_terrain.hpp"
+#include "talus/project/edit_codec.hpp"
+#include "talus/project/framing.hpp"
 #include "talus/project/project_json.hpp"
 
 namespace talus::test {
@@ -17,6 +21,7 @@ protected:
         EXPECT_TRUE(eventually([&] {
             if (const DrawablePtr drawable = session.update(1.5))
                 delivered.push_back(drawable->shown->samples().x);
+            session.doChores();
             return !session.busy();
         }));
         return delivered;
@@ -28,7 +33,8 @@ protected:
     }
 
     Folder folder;
-    Session session{16384};
+    Folder state;
+    Session session{{.stateFolder = state.path(), .millisecondsBetweenChores = 0}};
 };
 
 TEST_F(Editing, TheNewestEditWinsAndStaleMapsNeverArrive) {
@@ -129,8 +135,131 @@ TEST_F(Editing, CorrectingTheImportRescalesIt) {
     EXPECT_FLOAT_EQ(session.terrain()->terrain.range.max, 304.8F);
     session.project().terrain.source.file.encoding = Encoding::Terrarium;
     settle();
-    EXPECT_THAT(session.notices.shown.at(0).text, HasSubstr("needs an 8-bit RGB picture"));
+    EXPECT_THAT(session.problem->error.message, HasSubstr("needs an 8-bit RGB picture"));
+    EXPECT_EQ(session.project().terrain.source.file.encoding, Encoding::Feet);
     EXPECT_FLOAT_EQ(session.terrain()->terrain.range.max, 304.8F);
+}
+
+TEST_F(Editing, ReadingAnotherChannelKeepsTheUsersScale) {
+    session.open({folder.write("a.ppm", "P3 2 2 9  0 9 0  3 6 0  6 3 0  9 0 9")});
+    settle();
+    session.set("world.size", "1234");
+    session.set("world.height", "90");
+    session.set("source.channel", "green");
+    settle();
+    EXPECT_EQ(session.project().terrain.world.size, 1234);
+    EXPECT_FLOAT_EQ(session.terrain()->terrain.heights->metres(0, 0), 90);
+}
+
+TEST_F(Editing, AFileThatChangesOnDiskIsShownAnew) {
+    session.open({folder.write("a.asc", "ncols 2\nnrows 2\ncellsize 100\n0 10\n0 10\n")});
+    settle();
+    folder.write("a.asc", "ncols 2\nnrows 2\ncellsize 100\n0 10\n0 700\n");
+    settle();
+    EXPECT_EQ(session.terrain()->terrain.range.max, 700);
+}
+
+TEST_F(Editing, LocatingOneFileFindsItsNeighbours) {
+    session.set("sky.image", "/gone/sky.pgm");
+    session.set("materials.rock.texture", "/gone/rock.pgm");
+    settle();
+    ASSERT_EQ(session.warnings().size(), 2U);
+    folder.write("rock.pgm", hillsPgm(8, 8));
+    relocate(session.project(), "/gone/sky.pgm", folder.write("sky.pgm", hillsPgm(8, 4)));
+    settle();
+    EXPECT_TRUE(session.warnings().empty());
+    EXPECT_TRUE(session.files().look.sky &&
+                session.files().look.materials[static_cast<int>(Material::Rock)]);
+}
+
+TEST_F(Editing, TheUndoBudgetCountsPicturesOnceAndOnlyWhenNoLongerShown) {
+    constexpr std::size_t kSkyBytes = sizeof(glm::vec3) * 512 * 256;
+    session.set("sky.image", folder.write("sky.pgm", hillsPgm(512, 256)));
+    settle();
+    for (const char* hour : {"7", "8", "9"}) {
+        session.set("sun.time", hour);
+        session.finishStep();
+    }
+    EXPECT_LT(session.history().bytes(), kSkyBytes / 10);
+    session.set("sky.image", "");
+    settle();
+    session.finishStep();
+    EXPECT_NEAR(session.history().bytes(), kSkyBytes, kSkyBytes / 10.0);
+}
+
+TEST_F(Editing, NothingMakesAProjectUnsavable) {
+    session.set("world.size", "5e7");
+    session.set("camera.fov", "1");
+    for (std::size_t kind = 0; kind < kLayerKindNames.size(); ++kind)
+        session.project().terrain.layers.push_back(
+            startingLayer(static_cast<LayerKind>(kind), session.project().terrain.world));
+    settle();
+    session.project().camera = framing(session.project().camera, session.terrain()->terrain, 1);
+
+    const HandEdits tooMany(std::vector(kMaxEditSheets + 1, EditSheet{.spacing = {1, 1}}));
+    session.keepStroke(tooMany, nullptr);
+    EXPECT_THAT(session.notices.shown.back().text, HasSubstr("taken back"));
+    EXPECT_TRUE(session.save(folder / "a.talus")) << session.notices.shown.back().text;
+
+    session.project().terrain.edits = tooMany;
+    EXPECT_FALSE(session.save(folder / "a.talus"));
+    EXPECT_TRUE(loadProject(folder / "a.talus"));
+}
+
+TEST_F(Editing, AMaskStartsInItsOwnUnit) {
+    session.set("layers.0.kind", "noise");
+    session.set("layers.0.mask.kind", "slope");
+    EXPECT_EQ(session.project().terrain.layers[0].mask.max, 90);
+}
+
+TEST_F(Editing, OnlyWhatOpensIsRecent) {
+    const std::string map = folder.write("map.pgm", hillsPgm(9, 9));
+    for (const std::string& file :
+         {map, folder.write("bad.png", "\x89PNG"), folder.write("bad.talus", "{")}) {
+        session.open({file});
+        settle();
+    }
+    EXPECT_THAT(session.preferences.recentFiles, testing::ElementsAre(map));
+}
+
+TEST_F(Editing, ACopyWithoutItsNoteIsStillOffered) {
+    must(saveProject({}, state / "autosave-1.talus"));
+    must(saveProject({}, state / "autosave-2.talus"));
+    state.write("autosave-1.note", "");
+    session.findRecoverable();
+    for (int i = 0; i < 2; ++i) {
+        ASSERT_NE(session.recoverable(), nullptr);
+        EXPECT_EQ(session.recoverable()->name(), "Unnamed work");
+        session.discardRecoverable();
+    }
+    EXPECT_THAT(state.names(), testing::IsEmpty());
+}
+
+TEST_F(Editing, ALivingEditorsCopyIsNotOffered) {
+    session.set("sun.time", "7");
+    ASSERT_TRUE(eventually([&] {
+        session.doChores();
+        return !session.autosave().behind(session.document());
+    }));
+    EXPECT_EQ(state.names().size(), 2U);
+    EXPECT_TRUE(CrashCopy::abandonedIn(state.path()).empty());
+}
+
+TEST(Autosave, SaysThatItHasNoFolderAndTriesAgain) {
+    const Folder folder;
+    Document document;
+    document.open({.name = "work", .unsaved = true});
+    Autosave homeless({}, 0);
+    homeless.update(document);
+    EXPECT_THAT(homeless.problem()->message, HasSubstr("HOME"));
+
+    Autosave blocked(folder.write("state", "a file in the way") + "/talus", 0);
+    blocked.update(document);
+    EXPECT_THAT(blocked.problem()->message, HasSubstr("state/talus"));
+    fs::remove(folder / "state");
+    blocked.update(document);
+    blocked.catchUp(document);
+    EXPECT_FALSE(blocked.problem() || blocked.behind(document));
 }
 
 }  // namespace
