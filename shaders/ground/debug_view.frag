@@ -3,7 +3,7 @@
 #include "ground/ground_cover.glsl"
 #include "sky/sunlight.glsl"
 
-uniform vec4 uLegend[7];
+uniform vec4 uLegend[kMostLegendColors];
 
 out vec4 oColor;
 
@@ -29,9 +29,9 @@ vec3 biomeColor(Surface surface) {
     vec2 climate = worldMap(uClimate, samplePositionOf(surface.fromEye), 0.0).xy;
     climate.x -= uLapsePerMetre * max(uEye.y + surface.fromEye.y, 0.0);
     vec4 sum = vec4(0.0);
-    for (int i = 0; i < 6; ++i)
+    for (int i = 0; i < kLandBiomeCount; ++i)
         sum += biomeFit(climate, uBiomeLimits[i], uBiomeSoftness) * vec4(uLegend[i].rgb, 1.0);
-    return (sum.rgb + max(1.0 - sum.a, 0.0) * uLegend[6].rgb) / max(sum.a, 1.0);
+    return (sum.rgb + max(1.0 - sum.a, 0.0) * uLegend[kLandBiomeCount].rgb) / max(sum.a, 1.0);
 }
 
 vec3 materialColor(Surface surface) {
@@ -42,7 +42,7 @@ vec3 materialColor(Surface surface) {
     Cover cover = coverAt(siteAt(world, samplePosition, normal, footprintOn(surface, normal)),
                           samplePosition);
     vec3 color = vec3(0.0);
-    for (int i = 0; i < 6; ++i) color += cover.weights[i] * uLegend[i].rgb;
+    for (int i = 0; i < kMaterialCount; ++i) color += cover.weights[i] * uLegend[i].rgb;
     return color;
 }
 

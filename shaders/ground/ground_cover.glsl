@@ -43,7 +43,7 @@ Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
     site.paint = worldMap(uPaint, samplePosition, 0.0);
     site.morePaint = worldMap(uMorePaint, samplePosition, 0.0);
 #endif
-    return calmed(site, footprint);
+    return fadeVariation(site, footprint);
 }
 
 Cover coverAt(Site site, vec2 samplePosition) {

@@ -61,7 +61,7 @@ Detail detailOf(int material, float tileMetres, vec2 at, vec2 shift, float footp
 void strongest(Cover cover, out vec3 first, out vec3 second) {
     first = vec3(0.0, 0.0, 1.0);
     second = first;
-    for (int i = 0; i < 6; ++i) {
+    for (int i = 0; i < kMaterialCount; ++i) {
         vec3 candidate = vec3(cover.weights[i], float(i), uMaterialColors[i].w);
         second = candidate.x > first.x ? first : candidate.x > second.x ? candidate : second;
         first = candidate.x > first.x ? candidate : first;
@@ -69,10 +69,10 @@ void strongest(Cover cover, out vec3 first, out vec3 second) {
 }
 
 Finish finishOf(Cover cover, Site site, vec3 world, float footprint) {
-    const float kCragginess[6] = float[](0.3, 0.13, 0.02, 0.45, 1.0, 0.16);
+    const float kCragginess[kMaterialCount] = float[](0.3, 0.13, 0.02, 0.45, 1.0, 0.16);
     float craggy = 0.0;
     vec2 gloss = vec2(0.0);
-    for (int i = 0; i < 6; ++i) {
+    for (int i = 0; i < kMaterialCount; ++i) {
         craggy += cover.weights[i] * kCragginess[i];
         gloss += cover.weights[i] * uMaterialFinishes[i].xy;
     }

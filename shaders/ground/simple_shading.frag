@@ -9,8 +9,6 @@
 
 out vec4 oColor;
 
-const int kGrass = 1;
-const int kRock = 4;
 const vec3 kClay = vec3(0.26);
 
 vec3 tiled(int material, vec2 at, float tileMetres, float footprint) {

@@ -7,12 +7,9 @@ uniform sampler2DArray uAlbedos;
 uniform sampler2DArray uSurfaces;
 uniform sampler2D uVariation;
 
-const float kRippleLayer = 6.0;
-
 // For a pixel that covers `footprint` metres.
 float tileMipLevel(float footprint, float tileMetres) {
-    const float kTileTexels = 512.0;
-    return filtered(log2(footprint * kTileTexels / tileMetres));
+    return filtered(log2(footprint * float(kTileTexels) / tileMetres));
 }
 
 // The ratio to the material's mean colour, and the relief's height from 0 to 1.

@@ -1,4 +1,4 @@
-// One instance is a chunk of 16x16 blades, each of five vertices. Chunks come in rings of doubling
+// One instance is a square chunk of blades. Chunks come in rings of doubling
 // spacing. A blade's place and shape are a hash of its cell in the world, so it stays put.
 
 #include "plants/plants.glsl"
@@ -19,9 +19,9 @@ vec4 randomAt(ivec2 cell) {
 }
 
 void main() {
-    int blade = gl_VertexID / 5;
-    int corner = gl_VertexID % 5;
-    ivec2 within = ivec2(blade % 16, blade / 16);
+    int blade = gl_VertexID / kBladeVertices;
+    int corner = gl_VertexID % kBladeVertices;
+    ivec2 within = ivec2(blade % kGrassChunkSide, blade / kGrassChunkSide);
     vec4 random = randomAt(aCell + within);
     vec4 more = randomAt(aCell.yx + within.yx + 7919);
     vec2 level = aCorner.xy + (vec2(within) + random.xy) * aCorner.z;

@@ -1,4 +1,4 @@
-// A distant prop is a picture of itself that faces the viewer: the nearest of four, taken from
+// A distant prop is a picture of itself that faces the viewer: the nearest of a few, taken from
 // level to overhead.
 
 #include "plants/prop.glsl"
@@ -27,10 +27,11 @@ void main() {
     vec3 up = cross(toViewer, right);
     vec3 fromEye = centre + aPlacement.z * uBounds.x * (corner.x * right + corner.y * up);
 
-    float picture = round(clamp(asin(clamp(toViewer.y, 0.0, 1.0)) / radians(27.0), 0.0, 3.0));
+    float picture = round(clamp(asin(clamp(toViewer.y, 0.0, 1.0)) / radians(kDegreesBetweenViews),
+                                0.0, float(kImpostorViews - 1)));
     float mirror = aPlacement.w > kPi ? -1.0 : 1.0;
-    vUv =
-        (vec2(picture, uBounds.z) + 0.5 + 0.5 * corner * vec2(mirror, 1.0)) / vec2(4.0, uBounds.w);
+    vUv = (vec2(picture, uBounds.z) + 0.5 + 0.5 * corner * vec2(mirror, 1.0)) /
+          vec2(kImpostorViews, uBounds.w);
     vCorner = corner;
     vSunInCard = uSunDirection * mat3(right, up, toViewer);
     vDepth = dot(fromEye, uForward);

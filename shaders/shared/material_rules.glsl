@@ -1,13 +1,6 @@
 // Where each material lies, and its colour. This file also compiles as C++ (see shared_glsl.hpp),
 // so the exported weights and colours are those on screen. Include biome_rules.glsl first.
 
-const int kSoil = 0;
-const int kGrass = 1;
-const int kSand = 2;
-const int kScree = 3;
-const int kRock = 4;
-const int kSnow = 5;
-
 const vec4 kNoMorePaint = vec4(0.0f, 0.0f, 128.0f / 255.0f, 0.0f);
 
 struct Site {
@@ -29,14 +22,14 @@ struct Ground {
     vec3 color;
     vec3 rockColor;
     float trees;
-    float shares[6];
+    float shares[kMaterialCount];
 };
 
 struct Cover {
-    float weights[6];  // they sum to one
-    vec3 color;        // linear, before any texture
-    float forest;      // the chance of a tree here
-    float blades;      // how much grass stands here
+    float weights[kMaterialCount];  // they sum to one
+    vec3 color;                     // linear, before any texture
+    float forest;                   // the chance of a tree here
+    float blades;                   // how much grass stands here
 };
 
 float variationMetres(int scale) {
@@ -54,7 +47,7 @@ vec2 variationUv(vec2 world, int scale, vec4 broad) {
 
 // Fades the variation where it would show as a pattern: in streaks down a cliff, and when a pixel
 // of `footprint` metres sees many of its repeats.
-Site calmed(Site site, float footprint) {
+Site fadeVariation(Site site, float footprint) {
     float level = smoothstep(0.1f, 0.55f, site.normal.y);
     site.broad /= 1.0f + footprint / 150.0f;
     site.medium *= level / (1.0f + footprint * footprint / 900.0f);
@@ -67,7 +60,7 @@ Ground plainGround() {
     ground.color = vec3(uMaterialColors[kGrass]);
     ground.rockColor = vec3(uMaterialColors[kRock]);
     ground.trees = 1.0f;
-    for (int i = 0; i < 6; ++i) ground.shares[i] = i == kGrass ? 1.0f : 0.0f;
+    for (int i = 0; i < kMaterialCount; ++i) ground.shares[i] = i == kGrass ? 1.0f : 0.0f;
     return ground;
 }
 
@@ -78,20 +71,21 @@ Ground biomeGround(vec2 climate, float height) {
     ground.color = vec3(0.0f);
     ground.rockColor = vec3(0.0f);
     ground.trees = 0.0f;
-    for (int i = 0; i < 6; ++i) ground.shares[i] = 0.0f;
+    for (int i = 0; i < kMaterialCount; ++i) ground.shares[i] = 0.0f;
     float total = 0.0f;
-    for (int b = 0; b < 7; ++b) {
+    for (int b = 0; b < kBiomeCount; ++b) {
         float fit = b < 6 ? biomeFit(climate, uBiomeLimits[min(b, 5)], uBiomeSoftness)
                           : max(1.0f - total, 0.0f);
         total += fit;
         ground.color += fit * vec3(uBiomeGrounds[b]);
         ground.rockColor += fit * vec3(uBiomeRocks[b]);
         ground.trees += fit * uBiomeRocks[b].w;
-        for (int i = 0; i < 6; ++i) ground.shares[i] += uBiomeGrounds[b].w == float(i) ? fit : 0.0f;
+        for (int i = 0; i < kMaterialCount; ++i)
+            ground.shares[i] += uBiomeGrounds[b].w == float(i) ? fit : 0.0f;
     }
     ground.color /= total;
     ground.rockColor /= total;
-    for (int i = 0; i < 6; ++i) ground.shares[i] /= total;
+    for (int i = 0; i < kMaterialCount; ++i) ground.shares[i] /= total;
     return ground;
 }
 
@@ -148,7 +142,7 @@ Cover coverOf(Site site, Ground ground) {
     float shore =
         (uWaterLevel + uBeach * (1.0f + 0.4f * ragged.x) - site.height) / (0.3f * uBeach + 0.05f);
 
-    float claims[6];
+    float claims[kMaterialCount];
     claims[kSoil] = 1.0f;
     claims[kGrass] = claim(kGrass, site, slope, ragged.y, 1.2f * site.erosion.z - 1.5f * river);
     claims[kSand] = max(claim(kSand, site, slope, 0.5f * ragged.x, 1.5f * site.erosion.z),
@@ -170,13 +164,13 @@ Cover coverOf(Site site, Ground ground) {
         left -= cover.weights[i];
     }
 
-    float painted[6];
+    float painted[kMaterialCount];
     float allPaint = 0.0f;
-    for (int i = 0; i < 6; ++i) {
+    for (int i = 0; i < kMaterialCount; ++i) {
         painted[i] = i < 4 ? site.paint[min(i, 3)] : site.morePaint[max(i - 4, 0)];
         allPaint += painted[i];
     }
-    for (int i = 0; i < 6; ++i)
+    for (int i = 0; i < kMaterialCount; ++i)
         cover.weights[i] =
             (cover.weights[i] * max(1.0f - allPaint, 0.0f) + painted[i]) / max(allPaint, 1.0f);
 
@@ -203,7 +197,7 @@ Cover coverOf(Site site, Ground ground) {
 
     float grass = cover.weights[kGrass];
     cover.weights[kGrass] = 0.0f;
-    for (int i = 0; i < 6; ++i) cover.weights[i] += grass * ground.shares[i];
+    for (int i = 0; i < kMaterialCount; ++i) cover.weights[i] += grass * ground.shares[i];
     cover.blades = cover.weights[kGrass] * min(1.0f + planted, 1.0f);
     return cover;
 }

@@ -7,20 +7,16 @@
 #ifdef __cplusplus
 #define UNIFORM_BLOCK(name) struct alignas(16) name
 #else
+#include "shared/counts.glsl"
 #define UNIFORM_BLOCK(name) layout(std140) uniform name
 #endif
 
 // The value in an albedo texture that stands for the material's mean colour.
 const float kTextureMean = 0.4f;
 
-const int kMaxTessellation = 64;
-
 // Where there are no samples left to measure a quad's error, its log2 goes on falling by this for
 // each doubling of the level.
 const float kFallBeyondSamples = 1.7f;
-
-// A quad of this tier splits no further.
-const int kFinestTier = -5;
 
 // Every tiled texture repeats within this, so positions can be wrapped to keep them precise.
 const float kWrapMetres = 8192.0f;
@@ -35,9 +31,9 @@ const float kMieHeight = 1200.0f;
 // Changes with the viewpoint: the camera, its mirror image in the water, or the sun.
 UNIFORM_BLOCK(ViewUniforms) {
     mat4 uClipFromEye;
-    mat4 uShadowFromEye[4];  // into each cascade, 0..1
-    vec4 uFrustum[4];        // inward planes to cull against, from the eye
-    vec4 uShadowTexels;      // metres, in each cascade
+    mat4 uShadowFromEye[kCascadeCount];  // into each cascade, 0..1
+    vec4 uFrustum[4];                    // inward planes to cull against, from the eye
+    vec4 uShadowTexels;                  // metres, in each cascade
 
     vec3 uForward;
     float uFocalLength;  // pixels
@@ -75,19 +71,19 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec3 uSkylight;       // irradiance on level ground
     float uPlinthHeight;  // where the walls of the block end
 
-    vec4 uMaterialColors[6];    // linear colour, metres to a tile
-    vec4 uMaterialLimits[6];    // least and most height, least and most degrees of slope
-    vec4 uMaterialRules[6];     // cap on its score, metres of blend, pull of erosion
-    vec4 uMaterialFinishes[6];  // roughness, specular
-    vec4 uBiomeLimits[6];       // see biomeFit
-    vec4 uBiomeGrounds[7];      // linear colour, material
-    vec4 uBiomeRocks[7];        // linear colour, tree cover
+    vec4 uMaterialColors[kMaterialCount];  // linear colour, metres to a tile
+    vec4 uMaterialLimits[kMaterialCount];  // least and most height, least and most degrees of slope
+    vec4 uMaterialRules[kMaterialCount];   // cap on its score, metres of blend, pull of erosion
+    vec4 uMaterialFinishes[kMaterialCount];  // roughness, specular
+    vec4 uBiomeLimits[kLandBiomeCount];      // see biomeFit
+    vec4 uBiomeGrounds[kBiomeCount];         // linear colour, material
+    vec4 uBiomeRocks[kBiomeCount];           // linear colour, tree cover
     vec2 uBiomeSoftness;
     float uLapsePerMetre;
     float uBeach;
 
-    vec4 uWaves[6];  // wave vector, phase, amplitude
-    vec4 uRingWave;  // wave number, phase, amplitude
+    vec4 uWaves[kWaveCount];  // wave vector, phase, amplitude
+    vec4 uRingWave;           // wave number, phase, amplitude
     vec2 uRingCentre;
     vec2 uWaveHeading;
     vec3 uWaterColor;
@@ -114,7 +110,7 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec4 uWind;         // heading x and z, strength, seconds
 
     // An endless world's finer maps, coarsest first, as the sample positions of their centres.
-    vec4 uInsets[4];
+    vec4 uInsets[kInsetCount];
     vec2 uInsetFocus;  // the camera's sample position
     float uViewRange;  // metres at which an endless world has faded out
     float uScenePadding;

@@ -10,7 +10,7 @@ vec3 waveSurface(vec2 world, float footprint) {
     const float kMean = 0.4658f;  // of exp(sin - 1), which has sharp crests and wide troughs
     const float kToUnitAmplitude = 2.3f;
     vec3 sum = vec3(0.0f);
-    for (int i = 0; i < 6; ++i) {
+    for (int i = 0; i < kWaveCount; ++i) {
         vec2 along = vec2(uWaves[i]);
         // Crests wander sideways, which hides how regular they are.
         vec2 across = 0.19f * vec2(-along.y, along.x) + 0.07f * along;

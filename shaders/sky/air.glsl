@@ -10,7 +10,8 @@ const float kPi = 3.14159265;
 
 // Light past the range of a half float would become infinite, and then not a number.
 vec3 storable(vec3 light) {
-    return min(light, 2e4);
+    const float kBrightest = 2e4;
+    return min(light, kBrightest);
 }
 
 // 0..1 with north in the middle.
@@ -20,13 +21,15 @@ float bearingOf(vec3 ray) {
 
 vec2 daylightUv(vec3 ray) {
     // The maps repeat sideways, so the poles must stay half a texel inside.
-    return vec2(bearingOf(ray), 0.5 + 0.494 * sign(ray.y) * sqrt(abs(ray.y)));
+    const float kToPoles = 0.5 - 0.5 / float(kDaylightTexels);
+    return vec2(bearingOf(ray), 0.5 + kToPoles * sign(ray.y) * sqrt(abs(ray.y)));
 }
 
 // Without the sun's disc.
 vec3 skyLight(vec3 ray) {
 #if !defined(SKY)
-    return vec3(0.018, 0.02, 0.024);
+    const vec3 kBackdrop = vec3(0.018, 0.02, 0.024);
+    return kBackdrop;
 #elif defined(SKYBOX)
     float margin = 0.5 / float(textureSize(uSkybox, 0).y);
     vec2 uv = vec2(bearingOf(ray) - uSkyboxTurn,
@@ -50,10 +53,13 @@ vec3 airTransmittance(vec3 ray, float range) {
     vec2 heights = uEye.y + vec2(0.0, ray.y * range);
     // Thinner than the truth, as through a polariser, and more so from far above, where true haze
     // would wash out a whole country.
-    range *= min(3500.0 / max(uEye.y - uHeightRange.y, 1.0) + 0.12, 1.0);
-    return exp(-range *
-               (0.55 * min(uHaze, 1.0) * kRayleigh * meanDensity(heights, kRayleighHeight) +
-                uHaze * kMie * meanDensity(heights, kMieHeight)));
+    const float kThinningMetres = 3500.0;  // above the highest ground
+    const float kLeastHazeShare = 0.12;
+    const float kRayleighShare = 0.55;
+    range *= min(kThinningMetres / max(uEye.y - uHeightRange.y, 1.0) + kLeastHazeShare, 1.0);
+    return exp(-range * (kRayleighShare * min(uHaze, 1.0) * kRayleigh *
+                             meanDensity(heights, kRayleighHeight) +
+                         uHaze * kMie * meanDensity(heights, kMieHeight)));
 #else
     return vec3(1.0);
 #endif

@@ -9,8 +9,8 @@ uniform sampler2D uCloudShadows;
 // The finest cascade that holds the point. Near its border, some pixels already take the next one.
 int cascadeOf(vec3 fromEye) {
     float border = 0.49 - 0.05 * dither();
-    int cascade = 3;
-    for (int i = 2; i >= 0; --i) {
+    int cascade = kCascadeCount - 1;
+    for (int i = kCascadeCount - 2; i >= 0; --i) {
         vec2 offCentre = abs((uShadowFromEye[i] * vec4(fromEye, 1.0)).xy - 0.5);
         if (max(offCentre.x, offCentre.y) < border) cascade = i;
     }
@@ -28,7 +28,8 @@ float terrainShadow(vec3 fromEye, vec3 normal) {
     const float kLiftInTexels = 1.5;
     vec4 lifted = vec4(fromEye + normal * kLiftInTexels * uShadowTexels[cascade], 1.0);
     vec3 at = vec3(0.0);
-    for (int i = 0; i < 4; ++i) at = i == cascade ? (uShadowFromEye[i] * lifted).xyz : at;
+    for (int i = 0; i < kCascadeCount; ++i)
+        at = i == cascade ? (uShadowFromEye[i] * lifted).xyz : at;
     vec4 lookup = vec4(at.xy, float(cascade), min(at.z, 1.0));
 #if defined(DRAFT) || defined(VERTEX_STAGE)
     float lit = shadowTap(lookup);

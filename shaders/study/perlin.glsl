@@ -3,18 +3,16 @@
 
 // The noise at a point of the lattice, then its derivatives along x and z.
 vec3 perlin(vec2 at, int seed) {
-    const int kStepPerRow = 43641;
-    const int kStepPerSeed = 29591;
     vec2 cell = floor(at);
     vec2 f = at - cell;
     // Unsigned products wrap around, and only the low 16 bits matter.
-    int first = int((uint(int(cell.x)) + uint(int(cell.y)) * uint(kStepPerRow) +
-                     uint(seed) * uint(kStepPerSeed)) &
+    int first = int((uint(int(cell.x)) + uint(int(cell.y)) * uint(kGradientStepPerRow) +
+                     uint(seed) * uint(kGradientStepPerSeed)) &
                     65535u);
     vec2 northWest = latticeGradient(first);
     vec2 northEast = latticeGradient(first + 1);
-    vec2 southWest = latticeGradient(first + kStepPerRow);
-    vec2 southEast = latticeGradient(first + kStepPerRow + 1);
+    vec2 southWest = latticeGradient(first + kGradientStepPerRow);
+    vec2 southEast = latticeGradient(first + kGradientStepPerRow + 1);
 
     // Each corner is a ramp, given here with its slope; the blends' own slopes are added after
     // them.

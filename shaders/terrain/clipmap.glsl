@@ -1,5 +1,5 @@
-// The heights of an endless world: five maps of the same size, each twice as fine as the one before
-// (Losasso and Hoppe, "Geometry Clipmaps", 2004). Included by heights.glsl.
+// The heights of an endless world: maps of the same size, each twice as fine as the one before
+// (Losasso and Hoppe, "Geometry Clipmaps", 2004). Included by heightmap.glsl.
 
 uniform sampler2DArray uHeights;
 
@@ -11,9 +11,10 @@ float clipmapLevel(vec2 samplePosition, float mipLevel) {
     float level = 0.0;
     float coarserUsable = 1.0;
     float halfWidth = 0.5 * uCells.x;
-    for (int i = 0; i < 4; ++i) {
+    for (int i = 0; i < kInsetCount; ++i) {
         halfWidth *= 0.5;
-        vec2 offCentre = max(fromFocus, abs(samplePosition - uInsets[i].xy) - 0.2 * halfWidth);
+        vec2 offCentre =
+            max(fromFocus, abs(samplePosition - uInsets[i].xy) - kInsetSlack * halfWidth);
         coarserUsable *= 1.0 - smoothstep(0.6, 0.78, max(offCentre.x, offCentre.y) / halfWidth);
         level -= coarserUsable;
     }
@@ -22,14 +23,14 @@ float clipmapLevel(vec2 samplePosition, float mipLevel) {
 
 float layerHeight(vec2 samplePosition, int layer) {
     vec2 centre = 0.5 * uCells;
-    for (int i = 0; i < 4; ++i) centre = layer == i + 1 ? uInsets[i].xy : centre;
+    for (int i = 0; i < kInsetCount; ++i) centre = layer == i + 1 ? uInsets[i].xy : centre;
     vec2 uv = (samplePosition - centre) * float(1 << layer) / uSamples + 0.5;
     return textureLod(uHeights, vec3(uv, float(layer)), 0.0).r;
 }
 
 float heightAt(vec2 samplePosition, float mipLevel) {
     float fineness = -clipmapLevel(samplePosition, mipLevel);
-    int layer = min(int(fineness), 3);
+    int layer = min(int(fineness), kInsetCount - 1);
     return mix(layerHeight(samplePosition, layer), layerHeight(samplePosition, layer + 1),
                fineness - float(layer));
 }

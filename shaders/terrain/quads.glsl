@@ -104,7 +104,8 @@ float splitDistance(vec3 quad, QuadFacts facts) {
     return length(vec3(gap.x, uLodClearance, gap.z)) / (max(uSplitReach, 1.0) * quadWidth(quad));
 }
 
-// The pulls reach 1 a little early, so that rounding cannot set the shaders against the processor.
+// The morph weights reach 1 a little early, so that rounding cannot set the shaders against the
+// CPU.
 QuadLevels levelsOf(vec3 quad) {
     const float kBlend = 0.12;
     vec3 parent = vec3(floor(0.5 * quad.xy), quad.z + 1.0);

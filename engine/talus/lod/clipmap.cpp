@@ -29,6 +29,16 @@ bool Clipmap::isCentred(const Terrain& terrain, glm::dvec2 focus) {
                                [&](const auto& inset) { return isCentredOn(*inset, focus); });
 }
 
+double Clipmap::metresBehind(const Terrain& terrain, glm::dvec2 focus) {
+    double furthest = 0;
+    for (const auto& inset : terrain.insets) {
+        const glm::dvec2 beyond =
+            glm::abs(focus - inset->centre) - double{glsl::kInsetSlack} * inset->size / 2.0;
+        furthest = std::max({furthest, beyond.x, beyond.y});
+    }
+    return furthest;
+}
+
 /// Quads are the same size on every level, so each takes its error from the finest that holds it.
 PatchGrid Clipmap::mergedPatches() const {
     const Heightfield& whole = *levels_[0].terrain.heights;

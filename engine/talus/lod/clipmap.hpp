@@ -1,5 +1,6 @@
 #pragma once
 
+#include "talus/core/shared_counts.hpp"
 #include "talus/lod/drawable_terrain.hpp"
 #include "talus/terrain/terrain_builder.hpp"
 
@@ -10,7 +11,7 @@ namespace talus {
 /// finest cell is the project's, but at least 3.3 m, which puts the horizon over 20 km away.
 class Clipmap {
 public:
-    static constexpr int kLevels = 5;
+    static constexpr int kLevels = glsl::kInsetCount + 1;
 
     /// Fewer `cells` a side make a quick preview that reaches as far.
     Clipmap(TerrainOptions options, TerrainInputs inputs, int cells = 1024);
@@ -24,6 +25,10 @@ public:
 
     /// False if `around` would give a newer terrain than this.
     static bool isCentred(const Terrain& terrain, glm::dvec2 focus);
+
+    /// How much further the maps have fallen behind `focus` than the shaders can hide; 0 if they
+    /// keep up.
+    static double metresBehind(const Terrain& terrain, glm::dvec2 focus);
 
 private:
     struct Level {

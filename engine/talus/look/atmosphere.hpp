@@ -2,14 +2,15 @@
 
 #include <glm/vec3.hpp>
 
+#include "talus/core/shared_counts.hpp"
 #include "talus/look/look_images.hpp"
 
 namespace talus {
 
 /// The light of the sky from one altitude, in units where the sun gives 1 above the atmosphere.
 struct Daylight {
-    static constexpr int kColumns = 96;
-    static constexpr int kRows = 96;
+    static constexpr int kColumns = glsl::kDaylightTexels;
+    static constexpr int kRows = glsl::kDaylightTexels;
 
     /// By bearing (north in the middle) and by elevation (row 0 is straight down; rows crowd
     /// towards the horizon), the radiance of the sky.

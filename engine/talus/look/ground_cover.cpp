@@ -67,7 +67,7 @@ glsl::Scene::Cover GroundCover::cover(glm::dvec2 world, float height, glm::vec3 
                            texels / scene_.variationMetres(scale));
     };
     const glm::vec4 broad = variation(0, glm::vec4(0));
-    const glsl::Scene::Site site = scene_.calmed(
+    const glsl::Scene::Site site = scene_.fadeVariation(
         {height, normal, terrain_.erosionAt(sample), broad, variation(1, broad),
          variation(2, broad), terrain_.paint ? terrain_.paintAt(sample, 0) : glm::vec4(0),
          terrain_.paint ? terrain_.paintAt(sample, 1) : scene_.kNoMorePaint},

@@ -3,13 +3,21 @@
 #include <array>
 
 #include "talus/core/setting.hpp"
+#include "talus/core/shared_counts.hpp"
 #include "talus/terrain/biomes.hpp"
 
 namespace talus {
 
 /// In the order that they are laid: each covers those before it, and soil lies under them all.
-enum class Material : std::uint8_t { Soil, Grass, Sand, Scree, Rock, Snow };
-constexpr int kMaterialCount = 6;
+enum class Material : std::uint8_t {
+    Soil = glsl::kSoil,
+    Grass = glsl::kGrass,
+    Sand = glsl::kSand,
+    Scree = glsl::kScree,
+    Rock = glsl::kRock,
+    Snow = glsl::kSnow
+};
+using glsl::kMaterialCount;
 inline constexpr auto kMaterialNames = choices("soil", "grass", "sand", "scree", "rock", "snow");
 
 /// How one material looks, and where it lies.

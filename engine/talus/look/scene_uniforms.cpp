@@ -54,6 +54,7 @@ glm::dvec2 waveAt(double length, double time) {
 void setWater(const WaterOptions& water, double time, glsl::Scene& scene) {
     constexpr float kNoWater = -1e9F;
     constexpr std::array kTurns{0.0, 31.0, -23.0, 57.0, -48.0, 12.0};
+    static_assert(kTurns.size() == glsl::kWaveCount);
     scene.uWaterLevel = water.enabled ? static_cast<float>(water.level) : kNoWater;
     scene.uWaterColor = linearFrom(water.color);
     scene.uWaterClarity = static_cast<float>(water.clarity);

@@ -2,6 +2,8 @@
 
 #include <glm/glm.hpp>
 
+#include "talus/core/shared_counts.hpp"
+
 /// The shader files that also compile as C++, so that exports and queries agree with the picture.
 namespace talus::glsl {
 

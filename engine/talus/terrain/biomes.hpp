@@ -5,6 +5,7 @@
 #include <array>
 
 #include "talus/core/setting.hpp"
+#include "talus/core/shared_counts.hpp"
 #include "talus/terrain/field/heightfield.hpp"
 #include "talus/terrain/noise/fractal.hpp"
 
@@ -12,7 +13,7 @@ namespace talus {
 
 /// Ocean is last: it lies wherever no land biome fits.
 enum class Biome : std::uint8_t { Tundra, Grassland, Desert, Jungle, Forest, Savanna, Ocean };
-constexpr int kBiomeCount = 7;
+using glsl::kBiomeCount;
 inline constexpr auto kBiomeNames =
     choices("tundra", "grassland", "desert", "jungle", "forest", "savanna", "ocean");
 
@@ -65,7 +66,7 @@ struct BiomeClassifier {
 
     BiomeWeights weights(glm::vec2 climate, float height) const;
 
-    std::array<glm::vec4, kBiomeCount - 1> limits{};
+    std::array<glm::vec4, glsl::kLandBiomeCount> limits{};
     glm::vec2 softness{};
     float lapsePerMetre = 0;
 };

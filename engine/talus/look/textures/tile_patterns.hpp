@@ -3,11 +3,12 @@
 #include <glm/vec2.hpp>
 
 #include "talus/core/grid.hpp"
+#include "talus/core/shared_counts.hpp"
 
 /// Patterns that wrap around, from which the built-in textures are made.
 namespace talus::tile {
 
-constexpr int kSize = 512;
+constexpr int kSize = glsl::kTileTexels;
 
 template <class T>
 T& wrapped(Grid<T>& grid, int x, int y) {

@@ -5,7 +5,7 @@
 namespace talus {
 namespace {
 
-constexpr int kChunkSide = 16;
+constexpr int kChunkSide = glsl::kGrassChunkSide;
 constexpr int kIndicesPerChunk = kChunkSide * kChunkSide * 9;
 constexpr int kRings = 4;
 constexpr double kFinestSpacing = 0.075;
@@ -20,7 +20,8 @@ struct Chunk {
 GrassPass::GrassPass() {
     std::vector<GLushort> indices;
     for (int blade = 0; blade < kChunkSide * kChunkSide; ++blade) {
-        for (const int corner : {0, 1, 2, 2, 1, 3, 2, 3, 4}) indices.push_back(5 * blade + corner);
+        for (const int corner : {0, 1, 2, 2, 1, 3, 2, 3, 4})
+            indices.push_back(glsl::kBladeVertices * blade + corner);
     }
     glBindVertexArray(layout_.name());
     gpu::fill(indices_, GL_ELEMENT_ARRAY_BUFFER, indices, GL_STATIC_DRAW);

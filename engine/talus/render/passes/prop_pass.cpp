@@ -7,9 +7,9 @@ namespace talus {
 namespace {
 
 using Instance = PropTiles::Instance;
-constexpr int kPictures = 4;
+
 constexpr int kPictureTexels = 256;
-constexpr double kDegreesBetweenPictures = 27;
+
 constexpr glm::vec3 kMiddle(0, 0.5F, 0);
 
 }  // namespace
@@ -30,7 +30,7 @@ void PropPass::load(Kind& kind, const Model& model) const {
 }
 
 Result<> PropPass::bakeImpostors(const PassContext& context) {
-    const glm::ivec2 size = kPictureTexels * glm::ivec2(kPictures, kPropCount);
+    const glm::ivec2 size = kPictureTexels * glm::ivec2(glsl::kImpostorViews, kPropCount);
     const gpu::Texture depth({gpu::kDepthStencil, size, GL_NEAREST});
     impostors_.begin(size, &depth);
     glClearColor(0, 0, 0, 0);
@@ -43,8 +43,9 @@ Result<> PropPass::bakeImpostors(const PassContext& context) {
         program->set("uUntinted", kind.own ? glm::vec4(1)
                                            : glm::vec4(1.0F / linearFrom(TreeOptions{}.color), 1));
         glBindVertexArray(kind.layout.name());
-        for (int picture = 0; picture < kPictures; ++picture) {
-            const glm::vec3 toViewer = directionOf(180, kDegreesBetweenPictures * picture);
+        for (int picture = 0; picture < glsl::kImpostorViews; ++picture) {
+            const glm::vec3 toViewer =
+                directionOf(180, double{glsl::kDegreesBetweenViews} * picture);
             const float r = kind.radius;
             program->set("uClipFromModel", glm::ortho(-r, r, -r, r, -r, r) *
                                                glm::lookAt(kMiddle, kMiddle - toViewer, {0, 1, 0}));

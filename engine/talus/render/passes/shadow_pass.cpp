@@ -43,7 +43,7 @@ ShadowPass::Cascade ShadowPass::fit(int index, const PassContext& context) {
     const double whole = cascade.halfSize.x;
     const double nearest =
         std::min(std::exp2(std::ceil(std::log2(3 * glm::distance(eye, ground) + 60))), whole / 3);
-    const double radius = nearest * std::pow(whole / nearest, index / 3.0);
+    const double radius = nearest * std::pow(whole / nearest, index / (kCascades - 1.0));
     const glm::dvec2 half =
         glm::min(glm::dvec2(radius, radius * std::hypot(sun.y, 0.4)), glm::dvec2(cascade.halfSize));
 

@@ -12,7 +12,7 @@ namespace talus {
 /// when the sun or the land changes, or the camera has gone a good part of its width.
 class ShadowPass {
 public:
-    static constexpr int kCascades = 4;
+    static constexpr int kCascades = glsl::kCascadeCount;
 
     /// Redraws the maps that are out of date, and offers them to the passes.
     Result<> draw(PassContext& context, PropPass& props, FrameStats& stats);

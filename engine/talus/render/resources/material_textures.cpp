@@ -6,7 +6,7 @@
 namespace talus {
 
 MaterialTextures::MaterialTextures() {
-    constexpr int kLayers = kMaterialCount + 1;
+    constexpr int kLayers = glsl::kRippleLayer + 1;
     std::array<MaterialTexture, kLayers> textures;
     parallelFor(kLayers, [&](int i) {
         textures[i] =

@@ -8,6 +8,8 @@ namespace talus {
 namespace {
 
 using namespace glm;
+using glsl::kGradientStepPerRow;
+using glsl::kGradientStepPerSeed;
 
 vec2 latticeGradient(int index) {
     const GradientLattice& lattice = gradientLattice();

@@ -3,6 +3,8 @@
 #include <array>
 #include <cstdint>
 
+#include "talus/core/shared_counts.hpp"
+
 namespace talus {
 
 /// libnoise's gradients on the plane y = 0, laid out so that neighbours along x are neighbours in
@@ -12,13 +14,12 @@ namespace talus {
 /// has an inverse modulo 2^16, so every lattice line of every seed is the same sequence of 65,536
 /// gradients, entered at a different place.
 struct GradientLattice {
-    static constexpr int kPeriod = 1 << 16;
+    static constexpr int kPeriod = glsl::kGradientsPerSide * glsl::kGradientsPerSide;
     static constexpr int kWrapAround = 128;  ///< Repeated at the end, for whole-vector loads.
 
-    static constexpr std::uint32_t kInverseOf1619 = 11739;
-    static constexpr std::uint32_t kStepPerRow = 6971 * kInverseOf1619 % kPeriod;
-    static constexpr std::uint32_t kStepPerSeed = 1013 * kInverseOf1619 % kPeriod;
-    static_assert(1619 * kInverseOf1619 % kPeriod == 1);
+    static constexpr std::uint32_t kStepPerRow = glsl::kGradientStepPerRow;
+    static constexpr std::uint32_t kStepPerSeed = glsl::kGradientStepPerSeed;
+    static_assert(1619 * kStepPerRow % kPeriod == 6971 && 1619 * kStepPerSeed % kPeriod == 1013);
 
     /// The index of the gradient at x = 0 on lattice line `z`.
     static int lineStart(int z, int seed) {

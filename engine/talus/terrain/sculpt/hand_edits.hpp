@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "talus/core/grid.hpp"
+#include "talus/core/shared_counts.hpp"
 #include "talus/terrain/field/sample_grid.hpp"
 
 namespace talus {
@@ -15,8 +16,10 @@ namespace talus {
 /// Channel 0 is metres of height, 1 to 6 the weights of the materials, and 7 vegetation from -1
 /// to 1.
 constexpr int kHeightChannel = 0;
-constexpr int kVegetationChannel = 7;
-constexpr int kEditChannels = 8;
+constexpr int kVegetationChannel = glsl::kMaterialCount + 1;
+constexpr int kEditChannels = kVegetationChannel + 1;
+static_assert(kEditChannels == 8,
+              "project files store these numbers, so new ones need a migration");
 
 /// Edits made on one lattice over the world, as sparse tiles of amounts to add. Tiles are
 /// immutable, so the steps of an undo history share all that a stroke did not touch.
