@@ -15,10 +15,14 @@ function(talus_compile_options target)
 endfunction()
 
 # Declares the static library talus::<name> from the files in a folder, less those that an earlier
-# library has taken. Further arguments are files from elsewhere.
+# library has taken. WITH adds files from elsewhere, and WITHOUT leaves a subfolder out.
 function(talus_library name folder)
     file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
-    list(TRANSFORM ARGN PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ OUTPUT_VARIABLE others)
+    cmake_parse_arguments(arg "" WITHOUT WITH ${ARGN})
+    if(arg_WITHOUT)
+        list(FILTER files EXCLUDE REGEX "/${folder}/${arg_WITHOUT}/")
+    endif()
+    list(TRANSFORM arg_WITH PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ OUTPUT_VARIABLE others)
     get_property(taken GLOBAL PROPERTY TALUS_LAYERED_FILES)
     list(REMOVE_ITEM files ${taken} "")
     add_library(talus_${name} STATIC ${files} ${others})

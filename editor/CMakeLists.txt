@@ -5,7 +5,7 @@ target_link_libraries(talus_model
     PUBLIC talus::io talus::lod Threads::Threads PRIVATE nlohmann_json::nlohmann_json)
 
 talus_library(bench bench)
-target_link_libraries(talus_bench PUBLIC talus::model talus::render talus::gpu PRIVATE libnoise)
+target_link_libraries(talus_bench PUBLIC talus::model talus::study talus::gpu PRIVATE libnoise)
 
 talus_library(ui ui)
 target_link_libraries(talus_ui PUBLIC talus::bench PkgConfig::imgui glfw ${CMAKE_DL_LIBS})

@@ -15,7 +15,7 @@ set_source_files_properties(talus/terrain/noise/general_kernel.cpp
     talus/terrain/noise/separable_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The camera's header is installed, so it keeps its path.
-talus_library(look talus/look talus/scene/camera.cpp talus/scene/camera.hpp)
+talus_library(look talus/look WITH talus/scene/camera.cpp talus/scene/camera.hpp)
 target_link_libraries(talus_look PUBLIC talus::terrain)
 
 talus_library(project talus/project)
@@ -32,10 +32,15 @@ target_link_libraries(talus_lod PUBLIC talus::look)
 talus_library(gpu talus/gpu)
 target_link_libraries(talus_gpu PUBLIC talus::core talus_glad glm::glm PRIVATE PkgConfig::egl)
 
-talus_library(render talus/render)
+talus_library(render talus/render WITHOUT study)
 target_link_libraries(talus_render PUBLIC talus::scene talus::lod PRIVATE talus::gpu Threads::Threads)
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 talus_embed(talus_render shaderFiles ${PROJECT_SOURCE_DIR}/shaders ${shaders})
+
+if(TALUS_EDITOR)
+    talus_library(study talus/render/study)
+    target_link_libraries(talus_study PUBLIC talus::render PRIVATE talus::gpu)
+endif()
 
 if(TALUS_IO)
     talus_library(io talus/io)

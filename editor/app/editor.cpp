@@ -225,16 +225,16 @@ private:
     void drawView() {
         const glm::ivec2 pixels =
             area_.size * static_cast<double>(ImGui::GetIO().DisplayFramebufferScale.x);
-        Frame frame{.camera = session_.project().camera,
-                    .look = session_.project().look,
-                    .size = glm::max(pixels, 1),
-                    .view = state_.view,
-                    .time = state_.time,
-                    .images = session_.files().look,
-                    .lodCamera = state_.frozenLod,
-                    .method = state_.method,
-                    .noise = ShaderNoise::of(session_.project().terrain),
-                    .timePasses = state_.statistics};
+        Frame frame{
+            .camera = session_.project().camera,
+            .look = session_.project().look,
+            .size = glm::max(pixels, 1),
+            .view = state_.view,
+            .time = state_.time,
+            .images = session_.files().look,
+            .lodCamera = state_.frozenLod,
+            .pipeline = study_.pipeline(state_.method, ShaderNoise::of(session_.project().terrain)),
+            .timePasses = state_.statistics};
         if (state_.tour && viewport_.terrain() != nullptr)
             ui::showTourStage(state_.tourStage, viewport_.terrain()->terrain, frame);
         if (state_.forceDraft) frame.look.render.quality = Quality::Draft;
@@ -256,6 +256,7 @@ private:
     Viewport viewport_;
     Session session_;
     ViewState state_;
+    Study study_;
     ViewArea area_;
     Navigation navigation_;
     CameraControl control_;

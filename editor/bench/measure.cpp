@@ -62,8 +62,7 @@ Result<> show(Renderer& renderer, const Terrain& terrain, int cellsPerQuad) {
 Frame simpleFrame(const Subject& subject, const Camera& camera, GridMethod method) {
     Frame frame{.camera = camera,
                 .look = subject.project.look,
-                .method = method,
-                .noise = ShaderNoise::of(subject.project.terrain)};
+                .pipeline = Study().pipeline(method, ShaderNoise::of(subject.project.terrain))};
     frame.look.render = {.quality = Quality::Draft, .shading = Shading::Simple};
     return frame;
 }

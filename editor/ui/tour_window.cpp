@@ -47,7 +47,7 @@ void tourWindow(ViewState& state) {
 void showTourStage(int stage, const Terrain& terrain, Frame& frame) {
     Look& look = frame.look;
     frame.view = stage <= Heights ? View::Lod : stage == Normals ? View::Normals : View::Shaded;
-    frame.method = GridMethod::Tessellated;
+    frame.pipeline = nullptr;
     frame.flat = stage < Heights;
     if (stage == Patches) look.lod.pixelError = 1e6;
     look.render = {.quality = look.render.quality, .texturing = stage >= Materials};

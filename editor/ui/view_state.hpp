@@ -2,6 +2,7 @@
 
 #include "talus/project/project.hpp"
 #include "talus/render/frame.hpp"
+#include "talus/render/study/study.hpp"
 #include "ui/actions.hpp"
 
 namespace talus {

@@ -1,5 +1,5 @@
 # libnoise, GDAL, OpenEXR, stb and tinygltf give the independent answers.
-talus_tests(talus_engine_tests talus::io talus::render talus::gpu libnoise hwy::hwy GDAL::GDAL
+talus_tests(talus_engine_tests talus::io talus::study talus::gpu libnoise hwy::hwy GDAL::GDAL
     OpenEXR::OpenEXR PkgConfig::egl PkgConfig::stb PkgConfig::webp PkgConfig::tinygltf
     nlohmann_json::nlohmann_json)
 

@@ -153,10 +153,10 @@ TEST_F(Lod, CullingRemovesOnlyWhatIsOutOfSight) {
     for (const double yaw : {0, 77, 190, 300}) {
         Frame frame{.camera = {{500, 500, -900}, yaw, -15},
                     .size = {320, 180},
-                    .method = GridMethod::PlainPerPatch};
+                    .pipeline = study.pipeline(GridMethod::PlainPerPatch)};
         const Grid<float> everything = depths(frame);
         EXPECT_EQ(renderer.triangles(), 400 * 400 * 2);
-        frame.method = GridMethod::PlainCulled;
+        frame.pipeline = study.pipeline(GridMethod::PlainCulled);
         EXPECT_TRUE(depths(frame) == everything);
         EXPECT_LT(renderer.triangles(), 400 * 400);
     }
@@ -201,11 +201,13 @@ TEST_F(Lod, PnTrianglesCurveACoarseGridWithoutCracks) {
     show(terrainOf(1201, 2400,
                    [](double x, double z) { return 40 * std::sin(x / 40) * std::cos(z / 50); }),
          {.cellsPerQuad = 8});
-    Frame frame{
-        .camera = {{30, 120, 40}, 30, -50}, .size = {400, 300}, .method = GridMethod::PnTriangles};
+    Frame frame{.camera = {{30, 120, 40}, 30, -50},
+                .size = {400, 300},
+                .pipeline = study.pipeline(GridMethod::PnTriangles)};
     const Grid<float> curved = depths(frame);
     EXPECT_EQ(std::ranges::count(curved, 0.0F), 0);
-    frame.method = GridMethod::PlainCulled;  // flat triangles on a slightly finer grid
+    frame.pipeline =
+        study.pipeline(GridMethod::PlainCulled);  // flat triangles on a slightly finer grid
     EXPECT_LT(geometricError(curved, frame.camera, *terrain.heights, 0.99),
               0.5 * geometricError(depths(frame), frame.camera, *terrain.heights, 0.99));
 }
@@ -224,10 +226,9 @@ TEST_F(Lod, ShaderNoiseIsTheSameOnBothProcessorsAndHasItsDerivative) {
     }
     Frame frame{.camera = fromAbove(3000),
                 .size = {101, 101},
-                .method = GridMethod::PlainCulled,
-                .noise = noise};
+                .pipeline = study.pipeline(GridMethod::PlainCulled)};
     const Grid<float> fromHeightmap = depths(frame);
-    frame.method = GridMethod::GeometryShader;
+    frame.pipeline = study.pipeline(GridMethod::GeometryShader, noise);
     EXPECT_LT(largestDifference(depths(frame), fromHeightmap), 0.1);
     frame.view = View::Normals;
     frame.camera.position.x = 123;

@@ -7,6 +7,7 @@
 #include "talus/io/project_loader.hpp"
 #include "talus/project/presets.hpp"
 #include "talus/render/renderer.hpp"
+#include "talus/render/study/study.hpp"
 
 namespace talus::test {
 
@@ -56,6 +57,7 @@ protected:
     std::vector<std::string> debugMessages;
     std::unique_ptr<gpu::HeadlessContext> context = watchedContext();
     Renderer renderer;
+    Study study;
     Terrain terrain;
 };
 

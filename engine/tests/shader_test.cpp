@@ -116,7 +116,7 @@ TEST_F(Rendering, NoViewOrPipelineUpsetsTheDriver) {
             EXPECT_EQ(errorOf(renderer.draw(frame)), "(no error)") << kViewNames[view];
         }
         for (std::size_t method = 0; method < 2 * kGridMethodNames.size(); ++method) {
-            frame.method = static_cast<GridMethod>(method / 2);
+            frame.pipeline = study.pipeline(static_cast<GridMethod>(method / 2));
             frame.view = method % 2 == 0 ? View::Shaded : View::Wireframe;
             EXPECT_EQ(errorOf(renderer.draw(frame)), "(no error)") << kGridMethodNames[method / 2];
         }

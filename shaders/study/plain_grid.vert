@@ -8,7 +8,7 @@ layout(location = 1) in vec2 aFirstQuad;
 
 void main() {
     vec2 samplePosition = min((aFirstQuad + aCorner) * uCellsPerQuad, uCells);
-#if defined(ENDLESS) || defined(SHADER_NOISE)
+#ifdef ENDLESS
     float height = heightAt(samplePosition, kFinest);
 #else
     float height = texelFetch(uHeights, ivec2(samplePosition), 0).r;

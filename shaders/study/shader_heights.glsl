@@ -1,4 +1,5 @@
-// Heights that come from noise evaluated here, with no heightmap. Included by heights.glsl.
+// Heights that come from noise evaluated here, with no heightmap. It takes the place of
+// terrain/heightmap.glsl.
 
 uniform sampler2D uGradients;
 uniform vec4 uNoiseShape;
@@ -6,7 +7,8 @@ uniform vec4 uNoiseScales;
 uniform int uNoiseSeed;
 
 vec2 latticeGradient(int index) {
-    return texelFetch(uGradients, ivec2(index & 255, (index >> 8) & 255), 0).xy;
+    return texelFetch(uGradients, ivec2(index, index / kGradientsPerSide) % kGradientsPerSide, 0)
+        .xy;
 }
 
 #include "study/perlin.glsl"
@@ -18,4 +20,9 @@ vec3 noiseGroundAt(vec2 samplePosition) {
 
 float heightAt(vec2 samplePosition, float mipLevel) {
     return noiseGroundAt(samplePosition).x;
+}
+
+vec3 normalAt(vec2 samplePosition, float mipLevel) {
+    vec3 ground = noiseGroundAt(samplePosition);
+    return normalize(vec3(-ground.y, 1.0, -ground.z));
 }

@@ -10,6 +10,13 @@ float quadCells(vec3 quad) {
     return ldexp(uCellsPerQuad, int(quad.z));
 }
 
+// The quad at one corner of an instance of the patch, and 1 if it is to be drawn.
+vec4 quadOfInstance(vec4 instance, vec2 corner) {
+    // A quad on the map's edge is its own neighbour.
+    vec2 at = clamp(instance.xy + corner, vec2(0.0), ceil(uCells / quadCells(instance.xyz)) - 1.0);
+    return vec4(at, instance.z, int(instance.w) >> int(max(corner.x, 0.0)) & 1);
+}
+
 // The sample position of a point in a quad. Corners are exact, so neighbours agree to the last bit.
 // What reaches past the map's edge is pressed onto it.
 vec2 quadPoint(vec3 quad, vec2 within) {
@@ -74,18 +81,11 @@ float anglePerMetre(QuadFacts facts) {
 
 // The level that a quad asks for. It is continuous in the camera's position, so nothing pops, and
 // ignores its direction, so turning the head changes nothing.
-float wantedLevel(vec3 quad, QuadFacts facts) {
+float wantedLevel(QuadFacts facts) {
     if (uFixedLevel > 0.0) return uFixedLevel;
-    float quadsAway = max(length(gapTo(facts)) / quadWidth(quad), 1e-3);
-#if defined(DISTANCE_BANDS)
-    return quadsAway < 4.0 ? 64.0 : quadsAway < 10.0 ? 16.0 : quadsAway < 24.0 ? 8.0 : 4.0;
-#elif defined(DISTANCE_ONLY)
-    const float kErrorsPerSegment = 10.0;
-    return clamp(1.0 / (kErrorsPerSegment * uAllowedAngle * quadsAway), kMinLevel, kMaxLevel);
-#else
+
     return levelFor(facts,
                     uAllowedMetres > 0.0 ? uAllowedMetres : uAllowedAngle / anglePerMetre(facts));
-#endif
 }
 
 // A quad splits at a level that depends on its roughness alone. Being a power of two, that level
@@ -114,7 +114,7 @@ QuadLevels levelsOf(vec3 quad) {
     bool splits = uSplitReach > 0.0 && int(quad.z) > kFinestTier;
     bool hasParent = uSplitReach > 0.0 && textureSize(uQuads, 0).y >> int(max(parent.z, 0.0)) > 1;
     return QuadLevels(
-        wantedLevel(quad, own),
+        wantedLevel(own),
         vec2(splitLevel(quad, own),
              splits ? clamp(1.0 + (1.01 - splitDistance(quad, own)) / kBlend, 0.0, 1.0) : 0.0),
         vec2(0.5 * splitLevel(parent, above),

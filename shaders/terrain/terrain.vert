@@ -10,9 +10,6 @@ out vec4 vQuad;  // with 1 if it is to be drawn
 out QuadLevels vLevels;
 
 void main() {
-    // A quad on the map's edge is its own neighbour.
-    vec3 quad = aInstance.xyz;
-    quad.xy = clamp(quad.xy + aCorner, vec2(0.0), ceil(uCells / quadCells(quad)) - 1.0);
-    vQuad = vec4(quad, int(aInstance.w) >> int(max(aCorner.x, 0.0)) & 1);
-    vLevels = levelsOf(quad);
+    vQuad = quadOfInstance(aInstance, aCorner);
+    vLevels = levelsOf(vQuad.xyz);
 }

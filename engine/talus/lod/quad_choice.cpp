@@ -82,6 +82,7 @@ bool splits(const Node& node, const glsl::ViewUniforms& view, int evenTier) {
 std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewUniforms& view,
                               const QuadRules& rules) {
     std::vector<Quad> quads;
+    assert(!drawable.patches.tiers.empty() && "one cell to a quad is only for plain grids");
     Horizon horizon;
     descendTiers(drawable, rules.eye, [&](const Node& node) {
         if (!reachesInside(view.uFrustum, node.low, node.high)) return false;

@@ -1,14 +1,20 @@
 #include "talus/render/features.hpp"
 
+#include "talus/render/surface_pipeline.hpp"
+
 namespace talus {
 
 bool showsData(View view) {
     return view != View::Shaded && view != View::Wireframe && view != View::Lod;
 }
 
+bool hasOwnHeights(const Frame& frame) {
+    return frame.pipeline && frame.pipeline->shadersWithOwnHeights() != nullptr;
+}
+
 bool isPhysical(const Frame& frame) {
     return frame.view == View::Shaded && frame.look.render.shading == Shading::Physical &&
-           frame.method != GridMethod::GeometryShader;
+           !hasOwnHeights(frame);
 }
 
 int samplesPerSide(const Frame& frame, int maxTextureSize) {
@@ -32,7 +38,7 @@ gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrai
     const bool water = physical && look.water.enabled;
     const bool submerged =
         water && eye.y < look.water.level + scene.waveSurface({eye.x, eye.z}, 0).x;
-    const bool shadows = look.shadows.enabled && look.render.terrain &&
+    const bool shadows = look.shadows.enabled && !hasOwnHeights(frame) && look.render.terrain &&
                          scene.uSunDirection.y > -0.1 &&
                          ((physical && look.render.lighting) || frame.view == View::Cascades);
 
@@ -53,7 +59,7 @@ gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrai
              {"WATER", water},
              {"UNDERWATER", submerged},
              {"ENDLESS", terrain.endless()},
-             {"SHADER_NOISE", frame.method == GridMethod::GeometryShader},
+
              {"PAINTED", terrain.paint != nullptr},
              {"FOAM", look.water.foam},
              {"REFLECTION", water && !submerged && look.water.reflections}}) {

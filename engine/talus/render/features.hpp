@@ -3,12 +3,16 @@
 #include "talus/gpu/program.hpp"
 #include "talus/look/shared_glsl.hpp"
 #include "talus/render/frame.hpp"
+#include "talus/terrain/terrain.hpp"
 
 /// What a frame's settings come to: which passes run, and how.
 namespace talus {
 
 /// Views whose pixels are data, which smoothing would falsify.
 bool showsData(View view);
+
+/// Whether its pipeline ignores the terrain's heights.
+bool hasOwnHeights(const Frame& frame);
 
 /// False for the simple shading and the debug views.
 bool isPhysical(const Frame& frame);

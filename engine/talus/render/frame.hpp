@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
+#include "talus/core/stopwatch.hpp"
 #include "talus/look/look.hpp"
 #include "talus/look/look_images.hpp"
-#include "talus/render/study/shader_noise.hpp"
 #include "talus/scene/camera.hpp"
 
 namespace talus {
@@ -37,21 +37,7 @@ struct LegendEntry {
 /// What the colours of a view mean; empty if it needs no legend.
 std::vector<LegendEntry> legendOf(View view);
 
-/// How the base patch becomes triangles. All but the first are there to be compared with.
-/// They are grouped: tessellated quads, then plain ones, then those with a lattice of their own.
-enum class GridMethod : std::uint8_t {
-    Tessellated,
-    DistanceOnly,   ///< Levels from distance alone, and nothing culled for being hidden.
-    DistanceBands,  ///< Tessellation at four fixed levels.
-    PlainCulled,    ///< Two triangles a quad, instanced and culled.
-    PlainInstanced,
-    PlainPerPatch,   ///< One draw call for each patch.
-    PnTriangles,     ///< A coarse grid, curved between its samples.
-    GeometryShader,  ///< Points that expand into quads, on Perlin noise that the shaders evaluate.
-};
-constexpr auto kGridMethodNames =
-    choices("tessellated", "distance-only", "distance-bands", "plain-culled", "plain-instanced",
-            "plain-per-patch", "pn-triangles", "geometry-shader");
+class SurfacePipeline;
 
 /// One picture to draw.
 struct Frame {
@@ -65,9 +51,9 @@ struct Frame {
 
     /// Chooses levels and culls in place of `camera`, so that one can fly out and inspect the mesh.
     std::optional<Camera> lodCamera{};
-    GridMethod method = GridMethod::Tessellated;
-    ShaderNoise noise{};   ///< For GridMethod::GeometryShader, which ignores the terrain's heights.
-    float fixedLevel = 0;  ///< Tessellates every quad at this level, unless 0.
+    /// Draws the land in place of the renderer's own way, unless null.
+    std::shared_ptr<const SurfacePipeline> pipeline{};
+    float fixedLevel = 0;     ///< Tessellates every quad at this level, unless 0.
     bool cullHidden = true;   ///< Leaves out what nearer land hides, which changes no pixel.
     bool flat = false;        ///< Draws the patches without their heights.
     double nearLimit = 1e12;  ///< Metres that the near plane stays within.

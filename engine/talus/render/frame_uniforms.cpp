@@ -71,9 +71,7 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
         glm::lookAt(glm::dvec3(0), camera.forward(), camera.up());
     std::ranges::copy(frustumPlanes(lodCamera, aspect, camera.position), view.uFrustum);
     // Bounds are those of the real land, and would cull what is in sight of the flat one.
-    if (frame.flat || frame.method == GridMethod::PlainInstanced ||
-        frame.method == GridMethod::PlainPerPatch)
-        std::ranges::fill(view.uFrustum, glm::vec4(0, 0, 0, 1));
+    if (frame.flat) std::ranges::fill(view.uFrustum, glm::vec4(0, 0, 0, 1));
     view.uForward = camera.forward();
     view.uRight = camera.right() * tangent * aspect;
     view.uUp = camera.up() * tangent;
@@ -90,7 +88,7 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
                                             (lodCamera.focalLength(frame.size.y) * stretch));
     view.uDetail = static_cast<float>(frame.look.lod.detail);
     view.uFixedLevel = frame.fixedLevel;
-    if (frame.method == GridMethod::Tessellated && frame.fixedLevel == 0) {
+    if (!frame.pipeline && frame.fixedLevel == 0) {
         constexpr double kQuadPixels = 90;  // the width on screen at which a quad splits
         constexpr double kLeastReach = 3;   // keeps neighbours within one tier of each other
         view.uSplitReach = static_cast<float>(

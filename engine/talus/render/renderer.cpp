@@ -132,15 +132,16 @@ Result<FrameStats> Renderer::draw(const Frame& frame) {
     const glm::ivec2 size = frame.size * samplesPerSide(frame, limit);
     const DrawableTerrain& drawable = *terrain();
     glsl::Scene scene = sceneUniforms(frame, drawable);
-    PassContext context{frame,
-                        size,
-                        viewUniforms(frame, size, drawable),
-                        *passes.terrain,
-                        passes.mesh,
-                        passes.shaders,
-                        passes.viewBuffer,
-                        passes.noVertices,
-                        featuresOf(frame, drawable.terrain, scene, passes.capabilities.software)};
+    PassContext context{
+        frame,
+        size,
+        viewUniforms(frame, size, drawable),
+        *passes.terrain,
+        passes.mesh,
+        hasOwnHeights(frame) ? *frame.pipeline->shadersWithOwnHeights() : passes.shaders,
+        passes.viewBuffer,
+        passes.noVertices,
+        featuresOf(frame, drawable.terrain, scene, passes.capabilities.software)};
 
     FrameStats stats;
     PassTimer timer(frame.timePasses ? &stats.passes : nullptr);

@@ -4,8 +4,8 @@ namespace talus {
 namespace {
 
 bool hasWalls(const Frame& frame, const Terrain& terrain) {
-    return frame.view != View::Coverage && frame.look.render.terrain &&
-           frame.method == GridMethod::Tessellated && !frame.lodCamera && !terrain.endless();
+    return frame.view != View::Coverage && frame.look.render.terrain && !frame.pipeline &&
+           !frame.lodCamera && !terrain.endless();
 }
 
 /// Whether every ray from `eye` that passes under the ground has been stopped on its way there.
@@ -19,33 +19,23 @@ bool landIsOpaque(const PassContext& context, glm::dvec3 eye) {
 
 }  // namespace
 
-Result<> GeometryPass::drawLand(const PassContext& context, std::string_view fragmentShader) const {
+Result<> GeometryPass::drawLand(const PassContext& context, std::string_view fragmentShader,
+                                FrameStats& stats) const {
     const Frame& frame = context.frame;
-    if (frame.method < GridMethod::PnTriangles || !frame.look.render.terrain) {
-        return context.mesh.drawSurface(context.shaders, context.terrain, patches_, frame.method,
-                                        fragmentShader);
-    }
-    return context.mesh.drawLattice(context.shaders, context.terrain, frame, fragmentShader,
-                                    [&](const gpu::Program& program) { context.bind(program); });
+    if (!frame.look.render.terrain) return {};
+    if (frame.pipeline) return frame.pipeline->draw(context, fragmentShader, stats);
+    return context.mesh.drawSurface(context.shaders, context.terrain, patches_, fragmentShader);
 }
 
 void GeometryPass::choosePatches(const PassContext& context, FrameStats& stats) {
     const Frame& frame = context.frame;
-    const DrawableTerrain& drawable = context.terrain.drawable();
     const glm::dvec3 eye = frame.camera.position;
-    if (!frame.look.render.terrain) {
-        patches_.clear();
-    } else if (drawable.patches.tiers.empty()) {
-        patches_ = choosePlainPatches(drawable, context.view.uFrustum, eye);
-    } else {
-        // A frozen mesh is there to be seen from elsewhere.
-        const bool cullHidden = frame.cullHidden && frame.method == GridMethod::Tessellated &&
-                                !frame.lodCamera && landIsOpaque(context, eye);
-        const std::vector<Quad> quads =
-            chooseQuads(drawable, context.view, {.eye = eye, .cullHidden = cullHidden});
-        stats.quadsDrawn = static_cast<int>(quads.size());
-        patches_ = patchesOf(quads);
-    }
+    // A frozen mesh is there to be seen from elsewhere.
+    const bool cullHidden = frame.cullHidden && !frame.lodCamera && landIsOpaque(context, eye);
+    const std::vector<Quad> quads = chooseQuads(context.terrain.drawable(), context.view,
+                                                {.eye = eye, .cullHidden = cullHidden});
+    patches_ = patchesOf(quads);
+    stats.quadsDrawn = static_cast<int>(quads.size());
     stats.patchesDrawn = static_cast<int>(patches_.size());
 }
 
@@ -59,7 +49,7 @@ Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 
     const DrawableTerrain& drawable = context.terrain.drawable();
-    choosePatches(context, stats);
+    if (frame.look.render.terrain && !frame.pipeline) choosePatches(context, stats);
 
     // Coverage shows the surface alone, from both sides.
     const bool solid = frame.view != View::Coverage;
@@ -67,7 +57,7 @@ Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
     const ScopedEnable faceCulling(GL_CULL_FACE, solid);
     const ScopedEnable clipping(GL_CLIP_DISTANCE0, context.view.uClipHeight > kNoClipHeight);
     glBeginQuery(GL_PRIMITIVES_GENERATED, triangles_.name());
-    const Result<> drawn = drawLand(context, "terrain/surface.frag");
+    const Result<> drawn = drawLand(context, "terrain/surface.frag", stats);
     glEndQuery(GL_PRIMITIVES_GENERATED);
     TALUS_TRY(drawn);
 
@@ -96,7 +86,8 @@ Result<> GeometryPass::drawWireframe(const PassContext& context, gpu::RenderTarg
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
     glPolygonOffset(-1.5F, -2);
     glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-    Result<> drawn = drawLand(context, "terrain/wireframe.frag");
+    FrameStats unused;
+    Result<> drawn = drawLand(context, "terrain/wireframe.frag", unused);
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     return drawn;
 }

@@ -26,7 +26,8 @@ public:
 
 private:
     void choosePatches(const PassContext& context, FrameStats& stats);
-    Result<> drawLand(const PassContext& context, std::string_view fragmentShader) const;
+    Result<> drawLand(const PassContext& context, std::string_view fragmentShader,
+                      FrameStats& stats) const;
     gpu::RenderTarget surface_{gpu::kRg32F, GL_NEAREST};
     gpu::Texture depth_;
     gpu::Query triangles_ = gpu::Query::create();

@@ -3,6 +3,7 @@
 #include "talus/gpu/render_target.hpp"
 #include "talus/render/frame_uniforms.hpp"
 #include "talus/render/resources/terrain_mesh.hpp"
+#include "talus/render/surface_pipeline.hpp"
 
 namespace talus {
 
@@ -66,10 +67,7 @@ struct PassContext {
     void bind(const gpu::Program& program) const {
         terrain.bindTo(program);
         for (const auto& [name, texture] : textures) program.set(name, *texture);
-        if (frame.method != GridMethod::GeometryShader) return;
-        program.set("uNoiseShape", frame.noise.shape);
-        program.set("uNoiseScales", frame.noise.scales);
-        program.set("uNoiseSeed", frame.noise.seed);
+        if (frame.pipeline) frame.pipeline->bind(program);
     }
 
     /// Makes current the program that runs `fragmentShader` on every pixel of a target, and binds

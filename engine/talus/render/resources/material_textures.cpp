@@ -42,14 +42,10 @@ void MaterialTextures::prepare(PassContext& context) {
         albedo_.generateMipmaps();
         surface_.generateMipmaps();
     }
-    if (context.has("SHADER_NOISE") && gradients_.name() == 0) {
-        gradients_ =
-            gpu::Texture({gpu::kRg32F, {256, 256}, GL_NEAREST}, ShaderNoise::gradients().begin());
-    }
-    context.textures.insert(context.textures.end(), {{"uAlbedos", &albedo_},
-                                                     {"uSurfaces", &surface_},
-                                                     {"uVariation", &variation_},
-                                                     {"uGradients", &gradients_}});
+
+    context.textures.insert(
+        context.textures.end(),
+        {{"uAlbedos", &albedo_}, {"uSurfaces", &surface_}, {"uVariation", &variation_}});
 }
 
 }  // namespace talus

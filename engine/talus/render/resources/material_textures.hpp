@@ -20,7 +20,7 @@ private:
     gpu::Texture albedo_;
     gpu::Texture surface_;
     gpu::Texture variation_;
-    gpu::Texture gradients_;
+
     decltype(LookImages::materials) own_;
 };
 

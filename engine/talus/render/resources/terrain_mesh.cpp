@@ -4,15 +4,10 @@ namespace talus {
 namespace {
 
 constexpr GLuint kCornerAttribute = 0;
-constexpr GLuint kFirstQuadAttribute = 1;
-constexpr int kPatchCorners = kPatchQuads + 1;
-constexpr int kPatchIndices = 6 * kPatchQuads * kPatchQuads;
-constexpr int kQuadControlPoints = 5;
 
-/// The patch's vertices: the corners of its quads, and a margin of one all round.
-GLushort vertexAt(glm::ivec2 corner) {
-    return (corner.y + 1) * (kPatchCorners + 1) + corner.x + 1;
-}
+constexpr int kPatchCorners = kPatchQuads + 1;
+
+constexpr int kQuadControlPoints = 5;
 
 /// Two triangles for each quad, and then for each quad its own north-west corner and those of its
 /// neighbours to the west, north, east and south.
@@ -21,8 +16,8 @@ std::vector<GLushort> patchIndices() {
     const auto forEachQuad = [&](std::initializer_list<glm::ivec2> steps) {
         for (int quad = 0; quad < kPatchQuads * kPatchQuads; ++quad) {
             for (const glm::ivec2 step : steps)
-                indices.push_back(
-                    vertexAt(glm::ivec2(quad % kPatchQuads, quad / kPatchQuads) + step));
+                indices.push_back(TerrainMesh::vertexAt(
+                    glm::ivec2(quad % kPatchQuads, quad / kPatchQuads) + step));
         }
     };
     forEachQuad({{0, 0}, {0, 1}, {1, 0}, {1, 0}, {0, 1}, {1, 1}});
@@ -42,7 +37,7 @@ TerrainMesh::TerrainMesh() {
     gpu::fill(corners_, GL_ARRAY_BUFFER, corners, GL_STATIC_DRAW);
     gpu::attribute(kCornerAttribute, 2, 0, 0);
     glBindBuffer(GL_ARRAY_BUFFER, instances_.name());
-    gpu::attribute(kFirstQuadAttribute, 4, 0, 0, gpu::kPerInstance);
+    gpu::attribute(kInstanceAttribute, 4, 0, 0, gpu::kPerInstance);
     glBindVertexArray(0);
 }
 
@@ -51,27 +46,9 @@ void TerrainMesh::instance(std::span<const glm::vec4> instances) const {
     gpu::fill(instances_, GL_ARRAY_BUFFER, instances, GL_STREAM_DRAW);
 }
 
-void TerrainMesh::drawPlain(std::span<const Patch> patches, GridMethod method) const {
-    std::vector<glm::vec4> instances(patches.size());
-    std::ranges::transform(patches, instances.begin(),
-                           [](const Patch& patch) { return glm::vec4(patch.first.at, 0, 0); });
-    instance(instances);
-    if (method != GridMethod::PlainPerPatch) {
-        glDrawElementsInstanced(GL_TRIANGLES, kPatchIndices, GL_UNSIGNED_SHORT, nullptr,
-                                static_cast<GLsizei>(patches.size()));
-        return;
-    }
-    glDisableVertexAttribArray(kFirstQuadAttribute);
-    for (const glm::vec4& first : instances) {
-        glVertexAttrib2f(kFirstQuadAttribute, first.x, first.y);
-        glDrawElements(GL_TRIANGLES, kPatchIndices, GL_UNSIGNED_SHORT, nullptr);
-    }
-    glEnableVertexAttribArray(kFirstQuadAttribute);
-}
-
 /// The patch goes a row at a time because llvmpipe 22.3 tears an instance that emits more than
 /// 65,536 vertices; a row emits 42,250 at most.
-void TerrainMesh::drawTessellated(std::span<const Patch> patches) const {
+void TerrainMesh::drawQuads(std::span<const Patch> patches) const {
     constexpr int kRowIndices = kQuadControlPoints * kPatchQuads;
     glPatchParameteri(GL_PATCH_VERTICES, kQuadControlPoints);
     std::vector<glm::vec4> instances;
@@ -82,7 +59,7 @@ void TerrainMesh::drawTessellated(std::span<const Patch> patches) const {
                 instances.emplace_back(patch.first.at, patch.first.tier, patch.rows[row]);
         }
         instance(instances);
-        const std::size_t offset = sizeof(GLushort) * (kPatchIndices + row * kRowIndices);
+        const std::size_t offset = sizeof(GLushort) * (kTriangleIndices + row * kRowIndices);
         glDrawElementsInstanced(GL_PATCHES, kRowIndices, GL_UNSIGNED_SHORT,
                                 std::bit_cast<const void*>(offset),
                                 static_cast<GLsizei>(instances.size()));
@@ -90,62 +67,17 @@ void TerrainMesh::drawTessellated(std::span<const Patch> patches) const {
 }
 
 Result<> TerrainMesh::drawSurface(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                                  std::span<const Patch> patches, GridMethod method,
+                                  std::span<const Patch> patches,
                                   std::string_view fragmentShader) const {
     if (patches.empty()) return {};
-    const bool plain = method >= GridMethod::PlainCulled;
-    if (!plain && textures.drawable().patches.tiers.empty()) {
-        return fail("a terrain with one cell to a quad can only be drawn as a plain grid");
-    }
     gpu::ShaderLibrary::Defines defines;
     if (textures.drawable().terrain.endless()) defines.emplace_back("ENDLESS");
-    if (method == GridMethod::DistanceOnly) defines.emplace_back("DISTANCE_ONLY");
-    if (method == GridMethod::DistanceBands) defines.emplace_back("DISTANCE_BANDS");
     TALUS_ASSIGN(const gpu::Program* program,
-                 plain ? shaders.use({"study/plain_grid.vert", fragmentShader}, defines)
-                       : shaders.use({"terrain/terrain.vert", "terrain/terrain.tesc",
-                                      "terrain/terrain.tese", fragmentShader},
-                                     defines));
+                 shaders.use({"terrain/terrain.vert", "terrain/terrain.tesc",
+                              "terrain/terrain.tese", fragmentShader},
+                             defines));
     textures.bindTo(*program);
-    if (plain) {
-        drawPlain(patches, method);
-    } else {
-        drawTessellated(patches);
-    }
-    return {};
-}
-
-Result<> TerrainMesh::drawLattice(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                                  const Frame& frame, std::string_view fragmentShader,
-                                  const std::function<void(const gpu::Program&)>& bind) const {
-    const bool points = frame.method == GridMethod::GeometryShader;
-    gpu::ShaderLibrary::Defines defines;
-    if (textures.drawable().terrain.endless()) defines.emplace_back("ENDLESS");
-    if (points) defines.emplace_back("SHADER_NOISE");
-    TALUS_ASSIGN(
-        const gpu::Program* program,
-        points
-            ? shaders.use({"terrain/patch.vert", "study/noise_quads.geom", fragmentShader}, defines)
-            : shaders.use({"terrain/patch.vert", "study/pn_triangles.tesc",
-                           "study/pn_triangles.tese", fragmentShader},
-                          defines));
-    bind(*program);
-    constexpr int kPnQuads = 120;
-    const int quads = points ? ShaderNoise::kQuadsAcross : kPnQuads;
-    program->set("uLatticeQuads", static_cast<float>(quads));
-    std::vector<glm::vec4> patches;
-    for (int y = 0; y < quads; y += kPatchQuads) {
-        for (int x = 0; x < quads; x += kPatchQuads) patches.emplace_back(x, y, 0, 0);
-    }
-    instance(patches);
-    const auto instances = static_cast<GLsizei>(patches.size());
-    if (points) {
-        for (int row = 0; row < kPatchQuads; ++row)
-            glDrawArraysInstanced(GL_POINTS, vertexAt({0, row}), kPatchQuads, instances);
-    } else {
-        glPatchParameteri(GL_PATCH_VERTICES, 3);
-        glDrawElementsInstanced(GL_PATCHES, kPatchIndices, GL_UNSIGNED_SHORT, nullptr, instances);
-    }
+    drawQuads(patches);
     return {};
 }
 

@@ -11,17 +11,20 @@ namespace talus {
 /// The one base patch, and the draw calls that instance it across the world.
 class TerrainMesh {
 public:
+    static constexpr GLuint kInstanceAttribute = 1;
+    /// The index buffer starts with this many: the patch as two triangles a quad.
+    static constexpr int kTriangleIndices = 6 * kPatchQuads * kPatchQuads;
+
+    /// The patch's vertices are the corners of its quads, and a margin of one all round.
+    static GLushort vertexAt(glm::ivec2 corner) {
+        return (corner.y + 1) * (kPatchQuads + 2) + corner.x + 1;
+    }
+
     TerrainMesh();
 
-    /// Draws `patches`  with `fragmentShader` into the bound target.
+    /// Tessellates `patches` with `fragmentShader` into the bound target.
     Result<> drawSurface(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                         std::span<const Patch> patches, GridMethod method,
-                         std::string_view fragmentShader) const;
-
-    /// The two methods that lay a lattice of their own over the whole map.
-    Result<> drawLattice(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                         const Frame& frame, std::string_view fragmentShader,
-                         const std::function<void(const gpu::Program&)>& bind) const;
+                         std::span<const Patch> patches, std::string_view fragmentShader) const;
 
     /// Draws the four sides that make the world a solid block, hanging from the quads of its `rim`.
     Result<> drawWalls(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
@@ -30,12 +33,12 @@ public:
     /// Draws the patch once, wrapped around the eye as the sea, at this tessellation level.
     Result<> drawSea(gpu::ShaderLibrary& shaders, float level) const;
 
-private:
     /// Makes ready to draw these instances of the patch, or of a part of it.
     void instance(std::span<const glm::vec4> instances) const;
-    void drawPlain(std::span<const Patch> patches, GridMethod method) const;
-    void drawTessellated(std::span<const Patch> patches) const;
+    /// Sends each quad and its four neighbours to the current program, as five control points.
+    void drawQuads(std::span<const Patch> patches) const;
 
+private:
     gpu::VertexArray layout_ = gpu::VertexArray::create();
     gpu::Buffer corners_ = gpu::Buffer::create();
     gpu::Buffer indices_ = gpu::Buffer::create();

@@ -30,7 +30,7 @@ ShaderNoise ShaderNoise::of(const TerrainOptions& options) {
 }
 
 Grid<glm::vec2> ShaderNoise::gradients() {
-    Grid<glm::vec2> table(256, 256);
+    Grid<glm::vec2> table(glsl::kGradientsPerSide, glsl::kGradientsPerSide);
     for (int i = 0; i < GradientLattice::kPeriod; ++i) table[i] = latticeGradient(i);
     return table;
 }

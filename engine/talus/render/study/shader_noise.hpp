@@ -6,7 +6,7 @@
 
 namespace talus {
 
-/// Perlin terrain that shaders evaluate themselves, and the same code on the processor.
+/// Perlin terrain that shaders evaluate themselves, and the same code on the CPU.
 struct ShaderNoise {
     static constexpr int kQuadsAcross = 400;
 
@@ -17,7 +17,7 @@ struct ShaderNoise {
 
     static ShaderNoise of(const TerrainOptions& options);
 
-    /// The table of gradients that the shaders need, as 256x256 texels.
+    /// The table of gradients that the shaders need.
     static Grid<glm::vec2> gradients();
 
     /// The height in metres at world x and z, then its rise along each.

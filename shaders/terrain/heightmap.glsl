@@ -1,0 +1,31 @@
+// Heights and normals at a sample position. Included by heights.glsl.
+
+#ifdef ENDLESS
+#include "terrain/clipmap.glsl"
+#else
+uniform sampler2D uHeights;
+
+float heightAt(vec2 samplePosition, float mipLevel) {
+    return textureLod(uHeights, (samplePosition + 0.5) / uSamples, mipLevel).r;
+}
+#endif
+
+// The 4-sample cross filter: the slope between the neighbours on either side, along each axis. It
+// reads the heightmap and not the mesh, so lighting does not change with the tessellation level.
+vec3 normalAt(vec2 samplePosition, float mipLevel) {
+#ifdef ENDLESS
+    mipLevel = clipmapLevel(samplePosition, mipLevel);
+#endif
+    float reach = exp2(mipLevel);
+    // A mipmap has no data outside its outermost texel centres.
+    vec2 margin = min(vec2(max(0.5 * reach - 0.5, 0.0)), 0.25 * uCells);
+    vec2 centre = clamp(samplePosition, margin, uCells - margin);
+    vec2 low = max(centre - reach, margin);
+    vec2 high = min(centre + reach, uCells - margin);
+    float west = heightAt(vec2(low.x, centre.y), mipLevel);
+    float east = heightAt(vec2(high.x, centre.y), mipLevel);
+    float north = heightAt(vec2(centre.x, low.y), mipLevel);
+    float south = heightAt(vec2(centre.x, high.y), mipLevel);
+    vec2 rise = vec2(east - west, south - north) / ((high - low) * uCellSize);
+    return normalize(vec3(-rise.x, 1.0, -rise.y));
+}
