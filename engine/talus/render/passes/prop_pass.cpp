@@ -126,7 +126,7 @@ Result<int> PropPass::draw(const PassContext& context) {
 Result<> PropPass::drawShadows(const PassContext& context, const glsl::ViewUniforms& view,
                                glm::dvec3 origin, double texelMetres) {
     constexpr double kReach = 6000;
-    if (!enabled_ || texelMetres > context.frame.look.trees.height / 4) return {};
+    if (!castInto(context.frame, texelMetres)) return {};
     constexpr double kNeverMeshes = 1e9;
     return drawInstances(
         context,

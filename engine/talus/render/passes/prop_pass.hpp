@@ -17,6 +17,11 @@ public:
     Result<> drawShadows(const PassContext& context, const glsl::ViewUniforms& view,
                          glm::dvec3 origin, double texelMetres);
 
+    /// Whether a shadow map with texels of this size is fine enough to show them.
+    bool castInto(const Frame& frame, double texelMetres) const {
+        return enabled_ && texelMetres <= frame.look.trees.height / 4;
+    }
+
     /// Changes whenever their shadows do.
     int version() const { return version_; }
 

@@ -111,9 +111,15 @@ Result<> ShadowPass::draw(PassContext& context, PropPass& props, FrameStats& sta
         const bool nearly = old.axes == wanted.axes &&
                             glm::distance(old.centre, wanted.centre) < 0.3 * wanted.halfSize.x &&
                             std::abs(old.halfSize.x / wanted.halfSize.x - 1) < 0.1;
-        if (old == wanted || (nearly && stats.cascadesDrawn > 0 && drawable.terrain.endless()))
+        constexpr double kMetresBeforePropsChange = 300;
+        const glm::dvec3 eye = context.frame.camera.position;
+        const bool propsStale = props.castInto(context.frame, 2 * wanted.halfSize.x / texels) &&
+                                glm::distance(eyes_[i], eye) > kMetresBeforePropsChange;
+        if ((old == wanted && !propsStale) ||
+            (nearly && stats.cascadesDrawn > 0 && drawable.terrain.endless()))
             continue;
         cascades_[i] = wanted;
+        eyes_[i] = eye;
         TALUS_TRY(drawCascade(i, context, props));
         ++stats.cascadesDrawn;
     }

@@ -35,6 +35,8 @@ private:
     gpu::Texture maps_;
     gpu::FramebufferName framebuffer_ = gpu::FramebufferName::create();
     std::array<Cascade, kCascades> cascades_{};
+    /// Where the camera was when each was drawn. Trees and rocks thin out with distance from there.
+    std::array<glm::dvec3, kCascades> eyes_{};
     std::weak_ptr<const void> world_;
     int propsVersion_ = 0;
 };
