@@ -21,7 +21,8 @@ Result<Report> flight(const Request& request) {
     report.method = fmt::format(
         "An endless world at 1280x720, flown for {:.0f} km at {} m a frame. A frame's time "
         "includes "
-        "its share of streaming and uploading, and the shadow maps that flying redraws.",
+        "its share of streaming and uploading, and the shadow maps that flying redraws. A frame is "
+        "behind if it showed coarser land than it should have.",
         frames * kMetresPerFrame / 1000, kMetresPerFrame);
     Renderer renderer;
     TerrainStreamer streamer(opened.project.terrain, files.terrain);
@@ -30,6 +31,8 @@ Result<Report> flight(const Request& request) {
     glm::dvec3& eye = frame.camera.position;
     std::vector<double> times;
     std::array<double, 4> peaks{};
+    double framesBehind = 0;
+    double furthestBehind = 0;
     for (int i = -2; i < frames; ++i) {  // the first two compile shaders
         const Stopwatch watch;
         eye += kMetresPerFrame * directionOf(frame.camera.yaw, 0);
@@ -41,15 +44,22 @@ Result<Report> flight(const Request& request) {
         TALUS_TRY(request.progress.check());
         if (i < 0) continue;
         times.push_back(watch.milliseconds());
+        const double behind = Clipmap::metresBehind(terrain, {eye.x, eye.z});
+        framesBehind += behind > 0 ? 1 : 0;
+        furthestBehind = std::max(furthestBehind, behind);
         double& peak = peaks[i * peaks.size() / frames];
         peak = std::max(peak, static_cast<double>(residentBytes() >> 20));
     }
 
     const double usual = median(times);
     std::ranges::sort(times);
-    Row middle{"median", usual};
+    Row middle{
+        "median",
+        usual,
+        {{"frames_behind", framesBehind}, {"furthest_behind_m", std::round(furthestBehind)}}};
     for (std::size_t i = 0; i < peaks.size(); ++i)
         middle.figures.emplace_back(fmt::format("mib_in_quarter_{}", i + 1), peaks[i]);
+    if (framesBehind > 0) report.method += " STREAMING DID NOT KEEP UP, so these times flatter it.";
     report.rows = {middle,
                    {"99th-percentile",
                     times[times.size() * 99 / 100],

@@ -15,7 +15,7 @@ struct Touched {
 };
 
 /// A private copy of a terrain that strokes change in place, and the hand edits that would rebuild
-/// it. A stroke costs the same on any size of map.
+/// it. Making the copy costs time in proportion to the map; a dab does not.
 class Canvas {
 public:
     /// `edits` are those that `terrain` was built with.
