@@ -57,6 +57,13 @@ TEST_F(Endless, AThousandKilometresOutNothingCracksSwimsOrJitters) {
     EXPECT_GT(rangeOf(depths(frame)).max, 20000);
 }
 
+TEST(Streaming, KnowsHowFarStreamingIsBehind) {
+    const Terrain terrain = must(Clipmap({}, {}, 64).around({0, 0}))->terrain;
+    const double width = terrain.insets.back()->size.x;
+    EXPECT_EQ(Clipmap::metresBehind(terrain, {width / 16, 0}), 0);  // where it would next move
+    EXPECT_NEAR(Clipmap::metresBehind(terrain, {0, -width}), 0.9 * width, 1e-3);
+}
+
 TEST(EndlessGround, ARayFromAfarHitsTheFinestMap) {
     const Terrain land = must(Clipmap({}, {}, 128).around({0, 0}))->terrain;
     const glm::dvec3 target(100, land.heightAt({100, 50}), 50);

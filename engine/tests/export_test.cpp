@@ -84,7 +84,7 @@ TEST(Export, SixteenBitCodesComeOutAsTheyWentIn) {
         ProjectRequest{writeRaster(folder / "in.png", codes.copy(), {"PNG", GDT_UInt16})});
     EXPECT_TRUE(readRaster(out.write("out.png")).values == codes);
     EXPECT_THAT(errorOf(exportTerrain(out.project, out.files, {folder / "in.png"})),
-                HasSubstr("own source"));
+                HasSubstr("the project reads this file"));
 }
 
 TEST(Export, GeoTiffKeepsItsPlace) {
@@ -187,6 +187,8 @@ TEST(Export, WeightsSumToOne) {
 
 TEST(Export, AFullDiskOrACancelLeavesTheOldFileAlone) {
     const Exporting out(257);
+    Project larger = out.project;
+    larger.terrain.world.resolution = 1025;
     std::signal(SIGXFSZ, SIG_IGN);
     for (const char* name :
          {"a.png", "a.bmp", "a.r16", "a.exr", "a.tif", "a.glb", "a.obj", "a.stl"}) {
@@ -201,9 +203,12 @@ TEST(Export, AFullDiskOrACancelLeavesTheOldFileAlone) {
             setrlimit(RLIMIT_FSIZE, &limit);
             EXPECT_THAT(error, HasSubstr(name + std::string(": cannot be written")));
         }
-        JobState job;
-        job.cancelled = true;
-        EXPECT_EQ(errorOf(out.attempt(name, {}, Progress(job))), "cancelled");
+        expectCancelStops(0.35F, [&](const Progress& progress) {
+            fs::remove(out.folder / (name + std::string(".json")));
+            out.folder.write(name, "precious");
+            ExportOptions options{.path = out.folder / name};
+            return exportTerrain(larger, {}, options, progress);
+        });
         EXPECT_EQ(contentsOf(out.folder / name), "precious");
         EXPECT_THAT(out.folder.names(), testing::ElementsAre(name));
         fs::remove(out.folder / name);

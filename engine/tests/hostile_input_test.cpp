@@ -169,6 +169,7 @@ TEST(HostileInput, AModelThatNamesAPipeDoesNotHang) {
     const Folder folder;
     ASSERT_EQ(mkfifo((folder / "pipe").c_str(), 0600), 0);
     Project project;
+    project.look.trees.enabled = true;
     project.look.trees.model =
         folder.write("a.obj", "mtllib pipe\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
     EXPECT_EQ(must(ProjectLoader().load(project)).look.tree->vertices.size(), 3U);

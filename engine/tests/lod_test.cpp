@@ -65,11 +65,25 @@ int pixelsThatJumped(const Grid<float>& before, const Grid<float>& after) {
         for (int x = 0; x < after.columns(); ++x) {
             const auto [low, high] =
                 std::minmax({before(x, y - 1), before(x, y), before(x, y + 1)});
-            // On the skyline, the least movement can uncover a sliver of any further ridge.
+            // On the skyline, the least movement can uncover a sliver of any further ridge, so
+            // that is measured by its position.
             if (low == 0 && high > 0) continue;
             jumps += after(x, y) < low * 0.999F || after(x, y) > high * 1.001F ? 1 : 0;
         }
     }
+    return jumps;
+}
+
+/// The columns whose skyline moved by more than a pixel.
+int skylineJumps(const Grid<float>& before, const Grid<float>& after) {
+    const auto top = [](const Grid<float>& depths, int x) {
+        int y = 0;
+        while (y < depths.rows() && depths(x, y) == 0) ++y;
+        return y;
+    };
+    int jumps = 0;
+    for (int x = 0; x < after.columns(); ++x)
+        jumps += std::abs(top(before, x) - top(after, x)) > 1 ? 1 : 0;
     return jumps;
 }
 
@@ -88,7 +102,7 @@ TEST_F(Lod, NothingPopsAsTheLevelsChange) {
         for (int step = 0; step < 240; ++step) {
             frame.lodCamera->position.z += 2;
             Grid<float> after = depths(frame);
-            jumps += pixelsThatJumped(before, after);
+            jumps += pixelsThatJumped(before, after) + skylineJumps(before, after);
             before = std::move(after);
         }
         EXPECT_NE(renderer.triangles(), firstTriangles);
@@ -97,8 +111,8 @@ TEST_F(Lod, NothingPopsAsTheLevelsChange) {
     // Of 31 million pixels. Where a quad splits, half its diagonals turn, which accounts for
     // about 40. Levels that snap give 700, and splitting without the pull towards a common level
     // gives 400.
-    EXPECT_LT(jumpsAt(1), 120);
-    EXPECT_LT(jumpsAt(0.5), 5);
+    EXPECT_LT(jumpsAt(1), 60);
+    EXPECT_LT(jumpsAt(0.5), 3);
 }
 
 TEST_F(Lod, TheSurfaceIsContinuousInTheLevel) {
@@ -146,6 +160,15 @@ TEST_F(Lod, TheErrorMeasureFindsAKnownOffset) {
                                *terrainOf(65, 1000, [](double, double) { return 1; }).heights, 1),
                 9.95, 0.05);
     EXPECT_LT(geometricError(drawn, camera, *terrain.heights, 1), 0.02);
+}
+
+TEST_F(Lod, TheErrorMeasureCountsMissingLand) {
+    show(terrainOf(65, 1000, [](double, double) { return 0; }));
+    const Camera camera = fromAbove(100);
+    Grid<float> drawn = depths({.camera = camera, .size = {100, 100}});
+    for (int row = 0; row < 10; ++row) std::ranges::fill(drawn.row(row), 0.0F);
+    EXPECT_EQ(geometricError(drawn, camera, *terrain.heights, 1), 10);
+    EXPECT_EQ(geometricError({100, 100, 0}, camera, *terrain.heights, 0.99), INFINITY);
 }
 
 TEST_F(Lod, CullingRemovesOnlyWhatIsOutOfSight) {

@@ -160,11 +160,13 @@ TEST(Noise, AWindowHasTheSameBitsAsTheWhole) {
 }
 
 TEST(Noise, StopsWhenCancelled) {
-    JobState job;
-    job.cancelled = true;
-    const auto result = buildTerrain({}, {}, Progress(job));
-    ASSERT_FALSE(result);
-    EXPECT_TRUE(result.error().cancelled);
+    TerrainOptions options = must(loadPreset("alpine")).terrain;
+    const auto build = [&](const Progress& progress) {
+        return buildTerrain(options, {}, progress);
+    };
+    expectCancelStops(0.5F, build);  // in erosion
+    options.erosion.enabled = false;
+    expectCancelStops(0.3F, build);
 }
 
 TEST(Presets, TheFiveMainSlidersWorkInEach) {

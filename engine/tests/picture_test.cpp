@@ -81,6 +81,40 @@ TEST_F(Physical, TheWaterlineIsAtTheSeaLevel) {
     EXPECT_NEAR(static_cast<double>(sea), 100 + 150 * frame.camera.focalLength(200) / 1170, 1);
 }
 
+TEST_F(Physical, FoamLiesAlongTheShoreUnderOrdinaryWaves) {
+    // A beach of 1 in 20, seen at half a metre a pixel, with the waterline down the middle.
+    show(terrainOf(65, 2000, [](double x, double) { return 0.05 * x; }));
+    Frame frame{.camera = fromAbove(120), .size = {200, 200}};
+    frame.look.water.enabled = true;
+    const Grid<Color> with = picture(frame);
+    frame.look.water.foam = false;
+    const Grid<Color> without = picture(frame);
+    const auto whitened = [&](int firstColumn, int endColumn) {
+        int count = 0;
+        for (int y = 0; y < with.rows(); ++y) {
+            for (int x = firstColumn; x < endColumn; ++x)
+                count += brightness(with(x, y)) > brightness(without(x, y)) + 20 ? 1 : 0;
+        }
+        return count;
+    };
+    EXPECT_GT(whitened(60, 120), 500);
+    EXPECT_EQ(whitened(0, 20) + whitened(130, 200), 0);
+}
+
+TEST_F(Physical, TreeShadowsAreTheSameAfterAJump) {
+    show(terrainOf(65, 6000, [](double, double) { return 100; }));
+    Frame frame{.camera = {{-2500, 900, 2500}, 0, -60}, .size = {160, 90}};
+    frame.look.trees = {.enabled = true, .cover = 1, .height = 30};
+    const Grid<Color> first = picture(frame);
+    Frame elsewhere = frame;
+    elsewhere.camera.position = {2500, 900, -2500};
+    elsewhere.look.sun.time += 1;
+    picture(elsewhere);
+    elsewhere.look.sun = frame.look.sun;
+    picture(elsewhere);
+    EXPECT_EQ(meanDifference(picture(frame), first), 0);
+}
+
 TEST_F(Physical, WavesStandWhereTheirFunctionSaysFromAnyCamera) {
     show(terrainOf(9, 100, [](double, double) { return -50; }));
     Frame frame{.size = {41, 41}, .time = 3.5};
@@ -177,12 +211,11 @@ TEST_F(Physical, EachStageSwitchesAloneAndTimeIsRepeatable) {
         return picture({shown.camera, shown.look, {192, 108}, View::Shaded, time});
     };
     project.look.sun.time = 17;
-    project.look.water.waveHeight = 4;  // surf wide enough to show in a small picture
 
     const Grid<Color> all = draw(project, 5);
-    for (const char* key : {"sky.enabled", "shadows.enabled", "water.enabled", "water.foam",
-                            "water.reflections", "clouds.enabled", "render.occlusion",
-                            "render.lighting", "render.texturing", "render.terrain"}) {
+    for (const char* key :
+         {"sky.enabled", "shadows.enabled", "water.enabled", "water.reflections", "clouds.enabled",
+          "render.occlusion", "render.lighting", "render.texturing", "render.terrain"}) {
         Project without = project;
         must(setValue(without, key, "false"));
         EXPECT_GT(meanDifference(draw(without, 5), all), 0.005) << key;
@@ -236,12 +269,13 @@ TEST(Atmosphere, HasTheOpticalDepthOnPaperAndARedSunset) {
 
 /// Run with TALUS_UPDATE_GOLDEN=1 to replace the pictures, and look at them before committing.
 TEST_F(Physical, MatchesTheGoldenPictures) {
+    // Other instruction sets differ by less than 0.001.
+    constexpr double kAllowedLevels = 0.15;
     for (const auto& [preset, time] :
          {std::pair("alpine", 15.7), {"islands", 17.6}, {"canyon", 12.0}}) {
         Project project = must(loadPreset(preset));
         project.terrain.world.resolution = 257;
-        project.terrain.erosion.enabled =
-            false;  // which would magnify a last bit's difference between processors
+
         project.look.sun.time = time;
         show(must(buildTerrain(project.terrain)));
         const Grid<Color> seen = picture({project.camera, project.look, {192, 108}});
@@ -254,7 +288,13 @@ TEST_F(Physical, MatchesTheGoldenPictures) {
         Grid<Color> golden(size.x, size.y);
         std::copy_n(reinterpret_cast<const Color*>(bytes), golden.size(), golden.begin());
         stbi_image_free(bytes);
-        EXPECT_LT(meanDifference(seen, golden), 1.5) << preset;
+        EXPECT_LT(meanDifference(seen, golden), kAllowedLevels) << preset;
+
+        // The bound is tight enough to tell another mesh.
+        project.look.lod.pixelError = 1.5;
+        EXPECT_GT(meanDifference(picture({project.camera, project.look, {192, 108}}), golden),
+                  kAllowedLevels)
+            << preset;
     }
 }
 

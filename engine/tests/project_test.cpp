@@ -69,7 +69,7 @@ TEST(ProjectFile, VersionOneOpensWhole) {
     const Project project =
         must(loadProject(TALUS_SOURCE_DIR "/engine/tests/release1/every-key.talus"));
     EXPECT_TRUE(project.look.water.enabled);
-    EXPECT_EQ(project.bookmarks.at(0).position.x, 12);
+    EXPECT_EQ(project.bookmarks.at(0).camera.position.x, 12);
     Grid<float> added(3, 1, 0);
     project.terrain.edits.addTo(added, kHeightChannel, {{-4, -4}, {2, 2}, {3, 1}, {64, 128}});
     EXPECT_THAT(std::vector(added.begin(), added.end()), testing::ElementsAre(1, 2, 3));

@@ -90,9 +90,33 @@ TEST_F(Rendering, AnySettingsGiveAFrame) {
         onFoot.position = {land.heights->centre.x, land.heightAt(land.heights->centre) + 2,
                            land.heights->centre.y};
         for (const Camera& camera : {project.camera, overview(project.camera, land, 1.5), onFoot}) {
-            EXPECT_EQ(picture({camera, project.look, {48, 32}}).size(), 48U * 32);
+            must(renderer.draw({camera, project.look, {48, 32}}));
             EXPECT_TRUE(finite(renderer.readDepths()));
         }
+
+        // Night, black materials and deep water are rightly dark. Without them, the land is seen.
+        Look look = project.look;
+        look.sun = {.time = 12};
+        look.render.exposure = 0;
+        look.render.terrain = true;
+        look.water.enabled = false;
+        look.trees.color = Color::hex(0x808080);
+        for (MaterialOptions& material : look.ground.materials) material.color = look.trees.color;
+        for (BiomeLook& biome : look.ground.biomes)
+            biome.groundColor = biome.rockColor = look.trees.color;
+        const Grid<Color> seen = picture({overview({}, land, 1.5), look, {48, 32}});
+        const Grid<float> drawn = depths({overview({}, land, 1.5), look, {48, 32}});
+        int covered = 0;
+        int lit = 0;
+        for (std::size_t i = 0; i < seen.size(); ++i) {
+            covered += drawn[i] > 0 ? 1 : 0;
+            lit += drawn[i] > 0 && brightness(seen[i]) > 2 ? 1 : 0;
+        }
+        // Land may be a needle, too thin for any pixel.
+        if (land.range.span() < land.heights->size.x) {
+            EXPECT_GT(covered, 100);
+        }
+        EXPECT_GE(lit, 0.9 * covered);
     }
 }
 

@@ -112,7 +112,7 @@ TEST_F(Rendering, ALiveStrokeLooksLikeAFreshBuild) {
 Project sculpted(BrushKind kind) {
     Project project;
     project.terrain = smallWorld();
-    project.bookmarks = {{{1, 2, 3}}, {{4, 5, 6}}};
+    project.bookmarks = {{Camera{{1, 2, 3}}}, {Camera{{4, 5, 6}}, "Pass"}};
     stroked(must(buildTerrain(project.terrain)), {kind, 900}, project.terrain.edits);
     return project;
 }
@@ -156,9 +156,10 @@ TEST(Saving, AKillOrAFullDiskLeavesOneWholeProject) {
 }
 
 TEST(FlyThrough, PassesEachBookmarkAndTurnsTheShortWay) {
-    const std::vector<Camera> marks{{{0, 10, 0}, 350}, {{100, 20, 0}, 10}, {{100, 20, 100}, 30}};
-    EXPECT_EQ(flyThrough(marks, 0.5), marks[1]);
-    EXPECT_EQ(flyThrough(marks, 1), marks[2]);
+    const std::vector<Bookmark> marks{
+        {Camera{{0, 10, 0}, 350}}, {Camera{{100, 20, 0}, 10}}, {Camera{{100, 20, 100}, 30}}};
+    EXPECT_EQ(flyThrough(marks, 0.5), marks[1].camera);
+    EXPECT_EQ(flyThrough(marks, 1), marks[2].camera);
     EXPECT_LT(std::abs(std::remainder(flyThrough(marks, 0.25).yaw, 360)), 3);
 }
 

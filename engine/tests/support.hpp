@@ -9,6 +9,7 @@
 #include <thread>
 
 #include "talus/core/error.hpp"
+#include "talus/core/progress.hpp"
 #include "talus/core/stopwatch.hpp"
 #include "talus/terrain/terrain.hpp"
 
@@ -134,6 +135,31 @@ inline bool eventually(const std::function<bool()>& condition) {
         if (condition()) return true;
     }
     return false;
+}
+
+/// Runs `work(progress)`, cancels it from another thread once `share` of it is done, and expects it
+/// to stop soon after. Work that ends before the other thread gets its turn is run again.
+template <class Work>
+void expectCancelStops(float share, Work work) {
+    constexpr float kSoon = 0.2F;
+    for (int attempt = 0; attempt < 20; ++attempt) {
+        JobState job;
+        float cancelledAt = 1;
+        std::jthread canceller([&](const std::stop_token& stop) {
+            while (job.fraction < share && !stop.stop_requested()) std::this_thread::yield();
+            job.cancelled = true;
+            cancelledAt = job.fraction;
+        });
+        const auto result = work(Progress(job));
+        canceller = {};
+        if (cancelledAt > 1 - 1.5F * kSoon) continue;
+        ASSERT_FALSE(result);
+        EXPECT_EQ(result.error().code, ErrorCode::Cancelled);
+        EXPECT_THAT(job.fraction.load(),
+                    testing::AllOf(testing::Ge(share), testing::Lt(cancelledAt + kSoon)));
+        return;
+    }
+    FAIL() << "it reports no progress between " << share << " and its end";
 }
 
 /// A binary PGM of smooth hills.

@@ -32,6 +32,17 @@ TEST(World, OpensChangesSavesAndExports) {
                 HasSubstr("openWorld"));
 }
 
+TEST_F(Rendering, AMissingSkyFailsOnlyTheView) {
+    const Folder folder;
+    World world = must(openWorld(folder.write("a.talus", R"({"format": "talus", "version": 1,
+        "world": {"resolution": 9}, "sky": {"image": "absent.png"}})")));
+    must(world.set("noise.seed", "2"));
+    must(exportWorld(world, folder / "a.png"));
+    EXPECT_THAT(errorOf(WorldView::create(eglGetProcAddress, world)), HasSubstr("absent.png"));
+    must(world.set("sky.image", ""));
+    must(WorldView::create(eglGetProcAddress, world));
+}
+
 TEST_F(Rendering, AViewDrawsItsWorldIntoTheBoundFramebuffer) {
     World world = must(World::preset("classic"));
     must(world.set("world.resolution", "65"));
