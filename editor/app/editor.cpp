@@ -78,8 +78,10 @@ private:
     }
 
     /// What chores can change while nothing is being drawn.
-    std::pair<bool, std::vector<Warning>> lastingState() const {
-        return {session_.modified(), session_.warnings()};
+    using LastingState = std::tuple<bool, bool, std::vector<Warning>>;
+    LastingState lastingState() const {
+        return {session_.modified(), session_.autosave().behind(session_.document()),
+                session_.warnings()};
     }
 
     bool working() const {
@@ -262,7 +264,7 @@ private:
     CameraControl control_;
     Stopwatch sinceSteering_;
     bool moving_ = false;
-    std::pair<bool, std::vector<Warning>> shownState_;
+    LastingState shownState_;
     ui::Workspace workspace_{session_};
     ui::FileActions files_{workspace_};
     ui::SidePanel sidePanel_;

@@ -127,6 +127,60 @@ TEST_F(Cli, EachFailureIsOneClearLine) {
     EXPECT_THAT(folder.names(), testing::ElementsAre("bad.png"));
 }
 
+TEST_F(Cli, NoCommandWritesOverAFileThatTheProjectReads) {
+    const std::string picture = hillsPgm(8, 8);
+    const Words inputs{"map.png",    "layer.png", "rock.png", "bumps.png",
+                       "sky_up.png", "bark.png",  "leaf.png"};
+    for (const std::string& name : inputs) folder.write(name, picture);
+    folder.write("tree.obj", "mtllib tree.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    folder.write("tree.mtl", "newmtl bark\nmap_Kd bark.png\n");
+    folder.write("rock.gltf", R"({"asset": {"version": "2.0"}, "images": [{"uri": "leaf.png"}]})");
+    fs::create_symlink("map.png", folder / "link.png");
+    fs::create_hard_link(folder / "rock.png", folder / "twin.png");
+    ASSERT_EQ(
+        run("new map.png -o p.talus --set layers.0.path=layer.png --set layers.0.enabled=false "
+            "--set materials.rock.texture=rock.png --set materials.snow.normal_map=bumps.png "
+            "--set sky.image=sky_left.png --set trees.model=tree.obj --set rocks.model=rock.gltf"),
+        0)
+        << process->err();
+
+    expectFailure(1, "render map.png -o ./map.png", "the project reads this file");
+    expectFailure(1, "export p.talus -o tree.obj", "for trees.model");
+    for (const char* command : {"render", "export"}) {
+        for (const char* name : {"link.png", "twin.png"})
+            expectFailure(1, fmt::format("{} p.talus -o {}", command, name), "the project reads");
+        for (const std::string& name : inputs) {
+            expectFailure(1, fmt::format("{} p.talus -o {}", command, name), "the project reads");
+            EXPECT_TRUE(contentsOf(folder / name) == picture) << name;
+        }
+    }
+    fs::copy(folder / "p.talus", folder / "p.r16.json");
+    expectFailure(1, "export p.r16.json -o p.r16", "the file that was opened");
+    for (int again = 0; again < 2; ++again)
+        EXPECT_EQ(run("export p.talus -o own.png"), 0) << process->err();
+}
+
+TEST_F(Cli, AnExportNeedsOnlyTheFilesThatItUses) {
+    ASSERT_EQ(
+        run("new --preset classic -o p.talus --set world.resolution=33 --set sky.image=sky.png "
+            "--set materials.rock.texture=rock.png --set layers.0.kind=image "
+            "--set layers.0.path=layer.png --set layers.0.enabled=false"),
+        0);
+    for (const char* command : {"info p.talus", "export p.talus -o a.png",
+                                "export p.talus --map weights -o a.png", "export p.talus -o a.obj"})
+        EXPECT_EQ(run(command), 0) << process->err();
+    for (const char* command : {"export p.talus -o a.glb", "export p.talus --map color -o a.png",
+                                "render p.talus -o a.png"})
+        expectFailure(1, command, "rock.png: no such file");
+    expectFailure(1, "export p.talus -o a.png --set layers.0.enabled=true", "layers.0.path");
+}
+
+TEST_F(Cli, AnotherRowOrderKeepsAProjectsScale) {
+    folder.write("map.pgm", hillsPgm(20, 20));
+    ASSERT_EQ(run("new map.pgm -o p.talus --set world.size=1234"), 0);
+    EXPECT_EQ(json("info p.talus --json --set source.row_order=south-first")["width_m"], 1234);
+}
+
 TEST_F(Cli, AnInterruptedExportLeavesNothingBehind) {
     folder.write("a.obj", "precious");
     start("export --preset classic -o a.obj --set world.resolution=4097");

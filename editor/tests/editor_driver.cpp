@@ -1,6 +1,7 @@
 #include "editor_driver.hpp"
 
 #include "talus/core/text.hpp"
+#include "talus/io/project_file.hpp"
 #include "xdnd.hpp"
 
 namespace talus::test {
@@ -43,11 +44,29 @@ void Window::settle() {
     }));
 }
 
-void Window::input(const Words& arguments) {
+void Window::send(const Words& arguments) {
     Words command{"xdotool"};
     command.insert(command.end(), arguments.begin(), arguments.end());
     ASSERT_EQ(Process(home.path(), command, {"DISPLAY=" + display, "LC_ALL=C.UTF-8"}).wait(), 0);
+}
+
+void Window::input(const Words& arguments) {
+    send(arguments);
     settle();
+}
+
+int Window::exitAfter(const Words& arguments) {
+    send(arguments);
+    return eventually([&] { return !editor->running(); }) ? editor->wait() : -1;
+}
+
+std::vector<Project> Window::crashCopies() const {
+    std::vector<Project> copies;
+    std::error_code none;
+    for (const auto& entry : fs::directory_iterator(home / "state/talus", none)) {
+        if (entry.path().extension() == ".talus") copies.push_back(must(loadProject(entry.path())));
+    }
+    return copies;
 }
 
 glm::ivec2 Window::place(const std::string& widget, double across) {

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "process.hpp"
+#include "talus/project/project.hpp"
 
 namespace talus::test {
 
@@ -11,6 +12,9 @@ class Window : public testing::Test {
 protected:
     /// MESA_DEBUG makes the driver print every OpenGL error.
     void TearDown() override { EXPECT_EQ(editor ? editor->err() : "", ""); }
+
+    /// The crash copies on disk.
+    std::vector<Project> crashCopies() const;
 
     void launch(const Words& arguments);
 
@@ -34,6 +38,14 @@ protected:
 
     /// A point of a named widget, `across` of the way from its left edge.
     glm::ivec2 place(const std::string& widget, double across = 0.5);
+    /// K and Enter.
+    void savePicture() {
+        key("k");
+        key("Return");
+    }
+    /// Waits for the editor to exit, after input that `input` could not wait for.
+    int exitAfter(const Words& arguments);
+    void send(const Words& arguments);
     bool shows(const std::string& widget) { return state()["widgets"].contains(widget); }
     std::string setting(const std::string& name) { return state()["settings"].at(name); }
     double number(const std::string& name) { return std::stod(setting(name)); }

@@ -3,6 +3,7 @@
 #include "editor_driver.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/io/sidecar.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus::test {
 namespace {
@@ -49,16 +50,10 @@ TEST_F(Window, AWholeJobSurvivesAKill) {
     drag({700, 450}, {750, 450});
     EXPECT_EQ(state()["modified"], true);
     const Project saved = must(loadProject(folder / "job.talus"));
-    Project latest;
-    ASSERT_TRUE(eventually([&] {
-        for (const auto& entry : fs::directory_iterator(home / "state/talus")) {
-            if (entry.path().extension() == ".talus")
-                latest = loadProject(entry.path()).value_or(latest);
-        }
-        return latest.terrain.edits.bytesBeyond({}) > saved.terrain.edits.bytesBeyond({}) &&
-               state()["steps"] == steps + 2;
-    }));
+    ASSERT_TRUE(eventually([&] { return state()["autosaved"] == true; }));
     editor->stop(SIGKILL);
+    const Project latest = crashCopies().at(0);
+    EXPECT_TRUE(latest.terrain.edits != saved.terrain.edits);
 
     launch({"--preset", "dunes", "--set", "world.resolution=65"});
     click("Recover");
@@ -67,7 +62,7 @@ TEST_F(Window, AWholeJobSurvivesAKill) {
     key("ctrl+e");
     for (const char* widget : {"export for", "unreal", "Export"}) click(widget);
 
-    const Grid<float> exported = heightsIn(folder / "job-export.png");
+    const Grid<float> exported = heightsIn(folder / "job-height.png");
     TerrainOptions untouched;
     untouched.world.resolution = 505;
     untouched.noise.bias = bias;
@@ -81,8 +76,44 @@ TEST_F(Window, AWholeJobSurvivesAKill) {
     EXPECT_LT(largestDifference(exported, must(buildTerrain(latest.terrain)).heights->metres),
               0.02);
     EXPECT_THAT(folder.names(),
-                testing::ElementsAre("job-export.png", "job-export.png.json", "job.talus"));
+                testing::ElementsAre("job-height.png", "job-height.png.json", "job.talus"));
     EXPECT_THAT(contentsOf(home / "config/talus/preferences.json"), HasSubstr("job.talus"));
+}
+
+TEST_F(Window, TheTutorialRunsFromStartToFinish) {
+    launch({"--set", "world.resolution=129"});
+    click("islands");
+    enter("world.resolution", "257");
+    key("f");
+    EXPECT_EQ(state()["clouds_hidden"], true);
+    const double highest = state()["terrain"]["max"];
+    drag(place("noise.bias"), place("noise.bias", 0.7));
+    drag(place("noise.persistence"), place("noise.persistence", 0.6));
+    EXPECT_GT(state()["terrain"]["max"], highest + 50);
+    for (const char* widget : {"Edit menu", "Seed variations", "Seed 5"}) click(widget);
+    key("Escape");
+    key("ctrl+z");
+    EXPECT_EQ(setting("noise.seed"), "3");
+
+    click("Sculpt tab");
+    key("bracketright");
+    for (const char* brush : {"Raise", "Flatten", "Clear"}) {
+        click(brush);
+        drag({430, 360}, {500, 360});
+    }
+    key("ctrl+s");
+    type("island");
+    const Project saved = must(loadProject(folder / "island.talus"));
+    EXPECT_TRUE(saved.terrain.edits.hasPaint());
+
+    key("ctrl+e");
+    for (const char* widget : {"export for", "unreal", "Export"}) click(widget);
+    EXPECT_TRUE(shows("Copy these numbers"));
+    EXPECT_LT(
+        largestDifference(heightsIn(folder / "island-height.png"),
+                          resample(must(buildTerrain(saved.terrain)).heights->metres, {253, 253})),
+        3);
+    EXPECT_THAT(state()["errors"], testing::IsEmpty());
 }
 
 TEST_F(Window, TheMapBookmarksSeedsAndTheTourWork) {
@@ -90,6 +121,9 @@ TEST_F(Window, TheMapBookmarksSeedsAndTheTourWork) {
         {"--preset", "classic", "--set", "world.resolution=129", "--set", "render.shading=simple"});
     key("b");
     click("Bookmark this view");
+    click("bookmark 1");
+    type("Old pass");
+    EXPECT_EQ(setting("bookmarks.0.name"), "Old pass");
     const glm::dvec3 first = eye();
     click("map");
     EXPECT_LT(std::hypot(eye().x, eye().z), 200);
@@ -100,7 +134,8 @@ TEST_F(Window, TheMapBookmarksSeedsAndTheTourWork) {
     type("3");
     click("Export frames");
     EXPECT_THAT(folder.names(),
-                testing::ElementsAre("flight-0000.png", "flight-0001.png", "flight-0002.png"));
+                testing::ElementsAre("classic-flight-0000.png", "classic-flight-0001.png",
+                                     "classic-flight-0002.png"));
     click("Go to 1");
     EXPECT_EQ(eye(), first);
     key("b");
@@ -109,7 +144,8 @@ TEST_F(Window, TheMapBookmarksSeedsAndTheTourWork) {
     EXPECT_EQ(setting("noise.seed"), "4");
     for (const char* widget : {"Help menu", "How it works"}) click(widget);
     for (int stage = 1; stage < 9; ++stage) click("Next");
-    EXPECT_THAT(state()["notices"].dump(), testing::Not(HasSubstr("error")));
+    EXPECT_THAT(state()["errors"], testing::IsEmpty());
+    EXPECT_THAT(state()["warnings"], testing::IsEmpty());
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ const Words kSmallClassic{"--preset", "classic", "--set", "world.resolution=400"
 
 TEST_F(Window, ASliderRegeneratesTheLandAndNeverMovesTheCamera) {
     launch(kSmallClassic);
-    key("k");
+    savePicture();
     const double highest = state()["terrain"]["max"];
     const glm::dvec3 before = eye();
     // The drag ends over the view.
@@ -18,8 +18,8 @@ TEST_F(Window, ASliderRegeneratesTheLandAndNeverMovesTheCamera) {
     EXPECT_EQ(number("noise.bias"), -1);
     EXPECT_NEAR(state()["terrain"]["max"], highest - number("world.height"), 0.01);
     EXPECT_EQ(state()["terrain"]["columns"], 400);
-    key("k");
-    EXPECT_NE(contentsOf(folder / "talus-001.png"), contentsOf(folder / "talus-002.png"));
+    savePicture();
+    EXPECT_NE(contentsOf(folder / "classic-001.png"), contentsOf(folder / "classic-002.png"));
 
     click("noise.bias", 5);
     hold("w");
@@ -97,7 +97,7 @@ TEST_F(Window, OpensImagesFromTheBrowserAndByDropAndSurvivesABadOne) {
     EXPECT_EQ(state()["terrain"]["columns"], 90);
 
     dropFile(folder.write("bad.png", "\x89PNG and no more"));
-    EXPECT_THAT(state()["notices"].dump(), HasSubstr("bad.png"));
+    EXPECT_THAT(state()["errors"].dump(), HasSubstr("bad.png"));
     EXPECT_EQ(state()["terrain"]["columns"], 90);
     dropFile(folder.write("второй файл.pgm", hillsPgm(40, 70)));
     EXPECT_EQ(state()["terrain"]["rows"], 70);
@@ -143,7 +143,7 @@ TEST_F(Window, ExportsFromItsDialog) {
     click("unity");
     click("Export");
     EXPECT_TRUE(shows("Copy these numbers"));
-    EXPECT_EQ(fs::file_size(folder / "classic-export.raw"), 513U * 513 * 2);
+    EXPECT_EQ(fs::file_size(folder / "classic-height.raw"), 513U * 513 * 2);
 }
 
 TEST_F(Window, WalksOnAnEndlessWorldFarFromItsOrigin) {

@@ -12,7 +12,7 @@ void helpWindow(const ViewArea& area, bool& open) {
         ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetWorkCenter(), ImGuiCond_Always,
                                 {0.5F, 0.5F});
     ImGui::Begin("Controls", &open, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove);
-    name("Controls window");
+    nameWindow("Controls");
     if (ImGui::BeginTable("columns", 2, ImGuiTableFlags_SizingStretchSame)) {
         ImGui::TableNextColumn();
         boldText("Camera");

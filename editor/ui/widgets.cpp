@@ -40,6 +40,13 @@ void name(std::string_view text) {
     (*places)[std::string(text)] = {low.x, low.y, high.x, high.y};
 }
 
+void nameWindow(std::string_view title) {
+    auto* places = static_cast<WidgetPlaces*>(ImGui::GetIO().UserData);
+    const ImRect box = ImGui::GetCurrentWindow()->Rect();
+    if (places != nullptr)
+        (*places)[fmt::format("{} window", title)] = {box.Min.x, box.Min.y, box.Max.x, box.Max.y};
+}
+
 void text(std::string_view text) {
     wrappedText(text, ImGui::GetContentRegionAvail().x);
 }

@@ -30,6 +30,8 @@ void recordPlacesIn(WidgetPlaces* places);
 
 /// Names the last widget, for tests that need to click on it.
 void name(std::string_view text);
+/// The same for the current window.
+void nameWindow(std::string_view title);
 
 void text(std::string_view text);
 void dimText(std::string_view text);

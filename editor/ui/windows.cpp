@@ -95,7 +95,7 @@ void beginTool(const char* title, bool& open, float widthInEms) {
     const float width = std::min(ems(widthInEms), main.WorkSize.x - ems(1.5F));
     ImGui::SetNextWindowSizeConstraints({width, 0}, {width, main.WorkSize.y - ems(3)});
     ImGui::Begin(title, &open, ImGuiWindowFlags_AlwaysAutoResize);
-    name(std::string(title) + " window");
+    nameWindow(title);
 
     constexpr int kFramesToFindItsSize = 3;
     int& age = *ImGui::GetStateStorage()->GetIntRef(ImGui::GetID("age"));

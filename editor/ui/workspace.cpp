@@ -16,6 +16,7 @@ void outputRow(const char* id, std::string& path, FileBrowser& browser) {
     rowLabel("File");
     ImGui::SetNextItemWidth(-ems(5.5F));
     textField(id, path);
+    tooltip(path);
     ImGui::SameLine();
     if (!button("Browse...", -FLT_MIN)) return;
     const std::filesystem::path current = path.empty() ? "terrain.png" : path;

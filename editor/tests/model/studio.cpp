@@ -62,7 +62,7 @@ void Studio::start() {
     identity_ = session_->document().identity;
     session_->open({.preset = "classic", .assignments = {"world.resolution=17"}});
     opening_ = {.name = "classic", .opened = {}};
-    recovering_ = false;
+    recovering_ = mustOpen_ = false;
     while (moments_.empty()) frame();
 }
 
@@ -116,6 +116,7 @@ void Studio::endGesture() {
         ++now_;
     }
     editedSinceOpening_ = !sameWork(project, givenUp_);
+    mustOpen_ &= !editedSinceOpening_;
 }
 
 void Studio::doChores() {
@@ -134,6 +135,7 @@ void Studio::settle() {
     };
     // Twice, because a frame's chores may find more to do.
     require(eventually([&] { return idle() && idle(); }), "the editor comes to rest");
+    require(!opening_ || !mustOpen_, "a project opens if its source does");
     check();
     checkWarnings();
     checkShown();

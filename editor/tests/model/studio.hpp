@@ -102,6 +102,7 @@ private:
     bool recovering_ = false;
     Project givenUp_;  ///< As it was when the user asked to open something else.
     bool editedSinceOpening_ = false;
+    bool mustOpen_ = false;  ///< Nothing has happened that could rightly stop it.
     std::shared_ptr<const Identity> identity_;
     /// The last state that was seen autosaved, and every one since: a crash copy must hold one.
     std::vector<Project> autosaved_;

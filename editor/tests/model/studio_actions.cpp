@@ -95,6 +95,8 @@ void Studio::travel() {
 }
 
 void Studio::expectOpening(Work work, bool recovering) {
+    const std::string& source = work.opened.terrain.source.file.path;
+    mustOpen_ = (recovering || !work.file.empty()) && (source.empty() || intact(source));
     opening_ = std::move(work);
     recovering_ = recovering;
     givenUp_ = session_->project();
@@ -192,6 +194,7 @@ void Studio::cancel() {
     std::array<void (Studio::*)(), 3> slow{&Studio::startExport, &Studio::open, &Studio::nameFile};
     (this->*slow[below(slow.size())])();
     note("cancel");
+    mustOpen_ = false;
     session_->cancelLoading();
     session_->problem.reset();
     job_->cancel();
@@ -202,6 +205,7 @@ void Studio::tamper() {
     const std::string name = oneOf(
         {"hills.pgm", "survey.asc", "stamp.png", "albedo.png", "sky.png", "tree.obj", "a.talus"});
     const bool input = inputs_.contains(name);
+    mustOpen_ = false;
     if (input && !intact(name)) {
         note("restored: " + name);
         files_[name] = inputs_[name];
@@ -232,6 +236,7 @@ void Studio::answerRecovery() {
     // A copy that is on its way in, or waits for an answer about its source, is not offered twice.
     session_->cancelLoading();
     session_->problem.reset();
+    mustOpen_ = false;
     session_->findRecoverable();
     const CrashCopy* copy = session_->recoverable();
     require(copy != nullptr || owed_.empty(), "a crash copy is offered");
