@@ -103,7 +103,8 @@ TEST_F(Physical, FoamLiesAlongTheShoreUnderOrdinaryWaves) {
 
 TEST_F(Physical, TreeShadowsAreTheSameAfterAJump) {
     show(terrainOf(65, 6000, [](double, double) { return 100; }));
-    Frame frame{.camera = {{-2500, 900, 2500}, 0, -60}, .size = {160, 90}};
+    // It looks at the far corner, where only the map that never moves reaches.
+    Frame frame{.camera = {{-2500, 900, 2500}, 45, -8, 8}, .size = {160, 90}};
     frame.look.trees = {.enabled = true, .cover = 1, .height = 30};
     const Grid<Color> first = picture(frame);
     Frame elsewhere = frame;

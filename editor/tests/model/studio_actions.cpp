@@ -271,11 +271,11 @@ void Studio::kill() {
     std::vector<Project> safe = autosaved_;
     std::vector<Project> owed = owed_;
     // In the middle of whatever is being written now, or of the next thing.
-    disk_.killAfter(below(14));
+    disk_.killAfter(below(chance(0.5F) ? 10 : 30));
     const bool exportWasRunning = job_->running();
     if (!exportWasRunning && !session_->loading()) {
-        std::array<void (Studio::*)(), 3> writing{&Studio::save, &Studio::startExport,
-                                                  &Studio::edit};
+        std::array<void (Studio::*)(), 4> writing{&Studio::save, &Studio::startExport,
+                                                  &Studio::startExport, &Studio::edit};
         (this->*writing[below(writing.size())])();
     }
     const Project last = session_->project();
