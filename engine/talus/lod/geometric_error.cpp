@@ -2,9 +2,9 @@
 
 #include <glm/glm.hpp>
 
+#include <array>
+#include <utility>
 #include <vector>
-
-#include "talus/core/parallel.hpp"
 
 namespace talus {
 
@@ -18,6 +18,41 @@ double pixelsToDrawn(const Grid<float>& depths, int column, int row) {
             return step;
     }
     return std::numeric_limits<double>::infinity();
+}
+
+/// The empty pixels that should show land. Rays are slow, so they start beside what was drawn and
+/// on a coarse grid, and spread only for as long as they find land.
+template <class SeesLand>
+std::vector<glm::ivec2> missingPixels(const Grid<float>& depths, SeesLand seesLand) {
+    constexpr int kPixelsBetweenProbes = 16;
+    constexpr std::array<glm::ivec2, 4> kNeighbours{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
+    const glm::ivec2 last(depths.columns() - 1, depths.rows() - 1);
+    Grid<bool> queued(depths.columns(), depths.rows(), false);
+    std::vector<glm::ivec2> queue;
+    const auto enqueue = [&](glm::ivec2 at) {
+        at = glm::clamp(at, glm::ivec2(0), last);
+        if (depths(at.x, at.y) == 0 && !std::exchange(queued(at.x, at.y), true))
+            queue.push_back(at);
+    };
+    const auto enqueueAround = [&](glm::ivec2 at) {
+        for (const glm::ivec2 step : kNeighbours) enqueue(at + step);
+    };
+    for (int row = 0; row <= last.y; ++row) {
+        for (int column = 0; column <= last.x; ++column) {
+            if (depths(column, row) > 0) enqueueAround({column, row});
+            if (column % kPixelsBetweenProbes == 0 && row % kPixelsBetweenProbes == 0)
+                enqueue({column, row});
+        }
+    }
+    std::vector<glm::ivec2> missing;
+    while (!queue.empty()) {
+        const glm::ivec2 at = queue.back();
+        queue.pop_back();
+        if (!seesLand(at)) continue;
+        missing.push_back(at);
+        enqueueAround(at);
+    }
+    return missing;
 }
 
 }  // namespace
@@ -35,32 +70,33 @@ double geometricError(const Grid<float>& depths, const Camera& camera, const Hei
         const glm::dvec2 at(camera.position.x + fromEye.x, camera.position.z + fromEye.z);
         return glm::all(glm::lessThanEqual(glm::abs(at - field.centre), inside));
     };
-    const double highest = rangeOf(field.metres).max;
+    const auto fromCentre = [&](glm::ivec2 at) {
+        return glm::dvec2(at.x + 0.5 - depths.columns() / 2.0, depths.rows() / 2.0 - at.y - 0.5);
+    };
+    const auto rayThrough = [&](glm::dvec2 pixel) {
+        return forward + (pixel.x * right + pixel.y * up) / focalLength;
+    };
 
-    std::vector<std::vector<double>> rows(depths.rows());
-    parallelFor(depths.rows(), [&](int row) {
-        for (int column = 0; column < depths.columns(); ++column) {
-            const glm::dvec2 pixel(column + 0.5 - depths.columns() / 2.0,
-                                   depths.rows() / 2.0 - row - 0.5);
-            const glm::dvec3 ray = forward + (pixel.x * right + pixel.y * up) / focalLength;
-            if (depths(column, row) == 0) {
-                if (ray.y >= 0 && camera.position.y > highest) continue;
-                const glm::dvec3 direction = glm::normalize(ray);
-                const std::optional<double> hit = field.intersect(camera.position, direction);
-                if (hit && onSurface(*hit * direction))
-                    rows[row].push_back(pixelsToDrawn(depths, column, row));
-            } else if (glm::dvec3 point = double{depths(column, row)} * ray; onSurface(point)) {
-                point.y =
-                    field.heightAt({camera.position.x + point.x, camera.position.z + point.z}) -
-                    camera.position.y;
-                const glm::dvec2 exact = glm::dvec2(glm::dot(point, right), glm::dot(point, up)) *
-                                         focalLength / glm::dot(point, forward);
-                rows[row].push_back(glm::distance(pixel, exact));
-            }
-        }
-    });
     std::vector<double> errors;
-    for (const std::vector<double>& row : rows) errors.insert(errors.end(), row.begin(), row.end());
+    for (int row = 0; row < depths.rows(); ++row) {
+        for (int column = 0; column < depths.columns(); ++column) {
+            const glm::dvec2 pixel = fromCentre({column, row});
+            glm::dvec3 point = double{depths(column, row)} * rayThrough(pixel);
+            if (depths(column, row) == 0 || !onSurface(point)) continue;
+            point.y = field.heightAt({camera.position.x + point.x, camera.position.z + point.z}) -
+                      camera.position.y;
+            const glm::dvec2 exact = glm::dvec2(glm::dot(point, right), glm::dot(point, up)) *
+                                     focalLength / glm::dot(point, forward);
+            errors.push_back(glm::distance(pixel, exact));
+        }
+    }
+    const auto seesLand = [&](glm::ivec2 at) {
+        const glm::dvec3 direction = glm::normalize(rayThrough(fromCentre(at)));
+        const std::optional<double> hit = field.intersect(camera.position, direction);
+        return hit && onSurface(*hit * direction);
+    };
+    for (const glm::ivec2 at : missingPixels(depths, seesLand))
+        errors.push_back(pixelsToDrawn(depths, at.x, at.y));
     if (errors.empty()) return 0;
     const auto rank = errors.begin() + std::lround(share * static_cast<double>(errors.size() - 1));
     std::nth_element(errors.begin(), rank, errors.end());
