@@ -66,6 +66,14 @@ Error withFlags(Error error) {
     return error;
 }
 
+OutputRules rulesFor(const ProjectRequest& request) {
+    OutputRules rules{.projectFile = request.file};
+    if (request.assignments.empty()) return rules;
+    if (const Result<OpenedProject> unchanged = readProject({.file = request.file}))
+        rules.alsoNamed = filesNamedBy(unchanged->project);
+    return rules;
+}
+
 Result<> requireExtension(const std::filesystem::path& path, std::string_view extension) {
     if (lowerCase(path.extension().string()) == extension) return {};
     return fail("{}: the name must end in {}", path.string(), extension);
@@ -76,7 +84,7 @@ Result<> requireExtension(const std::filesystem::path& path, std::string_view ex
 Result<> render(const ProjectRequest& request, const RenderArguments& arguments) {
     TALUS_TRY(requireExtension(arguments.output, ".png"));
     TALUS_ASSIGN(const OpenedProject named, readProject(request));
-    TALUS_TRY(OutputFiles(named.project, {.projectFile = request.file}).check(arguments.output));
+    TALUS_TRY(OutputFiles(named.project, rulesFor(request)).check(arguments.output));
     TALUS_ASSIGN(Scene scene,
                  buildScene(request, 1.0 * arguments.size.x / arguments.size.y, Needs::Everything));
     Camera& camera = scene.project.camera;
@@ -107,7 +115,7 @@ Result<> render(const ProjectRequest& request, const RenderArguments& arguments)
 }
 
 Result<> exportFiles(const ProjectRequest& request, ExportOptions options) {
-    options.rules.projectFile = request.file;
+    options.rules = rulesFor(request);
     const auto run = [&]() -> Result<ExportReport> {
         const TerminalJob job("Exporting");
         ProjectLoader loader;

@@ -8,7 +8,7 @@ namespace {
 /// One name for all the ways to spell a file.
 std::filesystem::path realPath(const std::filesystem::path& path) {
     std::error_code error;
-    const std::filesystem::path real = weakly_canonical(absolute(path, error), error);
+    const std::filesystem::path real = weakly_canonical(absolutePath(path), error);
     return error ? path : real;
 }
 
@@ -20,12 +20,10 @@ bool sameWork(const Project& a, const Project& b) {
 
 void Document::open(Identity opened) {
     project = opened.original;
-    if (!opened.path.empty()) {
-        opened.path = realPath(opened.path);
-        saved_.clear();
-        saved_[opened.path] = {project, stampOf(opened.path)};
-    }
     identity = std::make_shared<Identity>(std::move(opened));
+    if (identity->path.empty()) return;
+    identity->path = realPath(identity->path);
+    saved_ = {{identity->path, {project, stampOf(identity->path), identity}}};
 }
 
 Result<> Document::save(const std::filesystem::path& path) {
@@ -33,7 +31,7 @@ Result<> Document::save(const std::filesystem::path& path) {
     identity->name = path.filename().string();
     identity->path = realPath(path);
     identity->unsaved = false;
-    saved_[identity->path] = {project, stampOf(identity->path)};
+    saved_[identity->path] = {project, stampOf(identity->path), identity};
     return {};
 }
 
@@ -48,8 +46,8 @@ bool Document::modified() const {
 bool Document::wouldReplace(const std::filesystem::path& path) const {
     const FileStamp stamp = stampOf(path);
     const auto saved = saved_.find(identity->path);
-    const bool ours =
-        saved != saved_.end() && saved->first == realPath(path) && saved->second.stamp == stamp;
+    const bool ours = saved != saved_.end() && saved->first == realPath(path) &&
+                      saved->second.stamp == stamp && saved->second.work.lock() == identity;
     return stamp.exists && !ours;
 }
 

@@ -16,7 +16,7 @@ bool sameWork(const Project& a, const Project& b);
 struct Identity {
     std::string name;
     std::filesystem::path path{};  ///< Of its project file; empty until it has one.
-    Project original{};            ///< As it was opened: what resetting a setting goes back to.
+    Project original{};            ///< As it was opened.
     bool unsaved = false;          ///< It was opened with work that no project file holds.
 };
 
@@ -25,6 +25,9 @@ class Document {
 public:
     /// Starts another piece of work, from its `original`.
     void open(Identity opened);
+
+    /// Its file holds other work than this, so saving there would replace it.
+    void disownFile() { saved_.erase(identity->path); }
 
     Result<> save(const std::filesystem::path& path);
 
@@ -47,6 +50,7 @@ private:
     struct Saved {
         Project project;
         FileStamp stamp;
+        std::weak_ptr<const Identity> work;
     };
 
     std::map<std::filesystem::path, Saved> saved_;  ///< What the files that we know of hold.

@@ -8,9 +8,9 @@ namespace fs = std::filesystem;
 
 Result<std::vector<fs::path>> filesToReplace(const Snapshot& snapshot,
                                              std::vector<fs::path> targets) {
-    std::erase_if(targets, [](const fs::path& target) { return !stampOf(target).exists; });
     OutputFiles outputs(snapshot.project, {.projectFile = snapshot.projectFile});
     for (const fs::path& target : targets) TALUS_TRY(outputs.allows(target));
+    std::erase_if(targets, [](const fs::path& target) { return !stampOf(target).exists; });
     return targets;
 }
 

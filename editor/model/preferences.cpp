@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "talus/platform/disk.hpp"
 #include "talus/platform/input_file.hpp"
 #include "talus/platform/machine.hpp"
 #include "talus/platform/staged_file.hpp"
@@ -47,13 +48,13 @@ Result<> Preferences::save() const {
 }
 
 void Preferences::forget(const fs::path& file) {
-    if (!file.empty()) std::erase(recentFiles, fs::absolute(file).lexically_normal().string());
+    if (!file.empty()) std::erase(recentFiles, absolutePath(file).lexically_normal().string());
 }
 
 void Preferences::remember(const fs::path& file) {
     if (file.empty()) return;
     forget(file);
-    const std::string path = fs::absolute(file).lexically_normal().string();
+    const std::string path = absolutePath(file).lexically_normal().string();
     recentFiles.insert(recentFiles.begin(), path);
     recentFiles.resize(std::min(recentFiles.size(), kRecentFiles));
 }

@@ -145,6 +145,13 @@ void Session::keepStroke(HandEdits edits, DrawablePtr drawable) {
     if (current) land_.replace(std::move(drawable), project(), files());
 }
 
+Project Session::original() const {
+    Project opened = document_.identity->original;
+    if (files().source && files().source->source.file != opened.terrain.source.file)
+        adopt(opened, *files().source);
+    return opened;
+}
+
 float Session::fraction() const {
     return beingReplaced() ? opening_.fraction()
            : loading()     ? assets_.fraction()

@@ -93,7 +93,9 @@ public:
     Project& project() { return document_.project; }
     const Project& project() const { return document_.project; }
     const Document& document() const { return document_; }
-    const Project& original() const { return document_.identity->original; }
+    /// What resetting a setting goes back to: the project as opened, at the scale of its source
+    /// now.
+    Project original() const;
     const std::filesystem::path& path() const { return document_.identity->path; }
     const std::string& name() const { return document_.identity->name; }
     bool modified() const { return document_.modified(); }

@@ -5,6 +5,19 @@
 
 namespace talus {
 
+namespace {
+
+/// Whether a source is the one before under another name: moved, or a later version. The project
+/// then keeps its scale, so that layers and hand edits stay in place.
+bool isRevision(const Project& project, const ImportedMap& before, const ImportedMap& now) {
+    ImportOptions renamed = before.source.file;
+    renamed.path = now.source.file.path;
+    return renamed == now.source.file && before.info.metres == now.info.metres &&
+           (before.info.samples == now.info.samples || !project.terrain.edits.empty());
+}
+
+}  // namespace
+
 void Session::open(const ProjectRequest& request) {
     Result<OpenedProject> opened = readProject(request);
     if (!notices.check(opened)) return preferences.forget(request.file);
@@ -67,7 +80,11 @@ void Session::finishOpening(Result<Loaded> loaded) {
     document_.open(std::move(candidate.identity));
     assets_.reset(std::move(loaded->files));
     history_.record(document_, files(), "Open " + name());
-    if (candidate.recovering) autosave_.inherit(std::move(*candidate.recovering));
+    if (candidate.recovering) {
+        if (stampOf(path()).modified > stampOf(candidate.recovering->file()).modified)
+            document_.disownFile();
+        autosave_.inherit(std::move(*candidate.recovering));
+    }
     preferences.remember(candidate.askedFor);
 
     land_.forget();
@@ -86,7 +103,11 @@ void Session::finishSourceChange(const Assets::SourceChange& change) {
     if (!notices.check(change.outcome)) return;
     const ImportedMap& imported = *files().source;
     const double sizeBefore = project().terrain.world.size;
-    change.before ? readopt(project(), *change.before, imported) : adopt(project(), imported);
+    if (change.before && isRevision(project(), *change.before, imported)) {
+        project().terrain.source.file = imported.source.file;
+    } else {
+        change.before ? readopt(project(), *change.before, imported) : adopt(project(), imported);
+    }
     land_.forget();
     placement_ = project().terrain.world.size == sizeBefore ? Placement::Lift : Placement::Frame;
     cameraAssignments_.clear();

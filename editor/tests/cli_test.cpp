@@ -154,6 +154,9 @@ TEST_F(Cli, NoCommandWritesOverAFileThatTheProjectReads) {
             EXPECT_TRUE(contentsOf(folder / name) == picture) << name;
         }
     }
+    expectFailure(1, "export p.talus --set layers.0.path=map.png -o layer.png",
+                  "the project reads");
+    expectFailure(1, "export p.talus -o sky_left.png", "for sky.image");  // which is missing
     fs::copy(folder / "p.talus", folder / "p.r16.json");
     expectFailure(1, "export p.r16.json -o p.r16", "the file that was opened");
     for (int again = 0; again < 2; ++again)

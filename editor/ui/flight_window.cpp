@@ -2,6 +2,7 @@
 
 #include <glm/common.hpp>
 
+#include "talus/platform/disk.hpp"
 #include "talus/project/fly_through.hpp"
 #include "ui/widgets.hpp"
 #include "ui/windows.hpp"
@@ -33,7 +34,7 @@ void FlightWindow::drawBookmarks(Project& project) {
 
 void FlightWindow::exportFrames(Workspace& workspace) {
     Session& session = workspace.session;
-    options_ = {.first = std::filesystem::absolute(path_.empty() ? suggested_.string() : path_),
+    options_ = {.first = absolutePath(path_.empty() ? suggested_.string() : path_),
                 .frames = std::clamp(options_.frames, 2, 9999),
                 .size = glm::max(options_.size, 16)};
     const Result<Snapshot> snapshot = session.snapshot(Needs::Everything);

@@ -53,7 +53,9 @@ bool tabStop(ImGuiID id, const std::function<void()>& draw) {
     ImGui::PopItemFlag();
     if (context.NavActivateInputId == id) keyboard.focused = id;
     const bool disabled = (context.CurrentItemFlags & ImGuiItemFlags_Disabled) != 0;
-    if (keyboard.focused != id || disabled ||
+    ImGuiWindow* dialog = ImGui::GetTopMostPopupModal();
+    const bool covered = dialog != nullptr && dialog != context.CurrentWindow->RootWindow;
+    if (keyboard.focused != id || disabled || covered ||
         (context.NavId != id && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId)))
         return false;
     keyboard.focusedIsShown = true;

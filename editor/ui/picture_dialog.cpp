@@ -3,6 +3,7 @@
 #include "talus/core/out_of_memory.hpp"
 #include "talus/core/text.hpp"
 #include "talus/io/export/image_writer.hpp"
+#include "talus/platform/disk.hpp"
 #include "ui/windows.hpp"
 
 namespace talus::ui {
@@ -21,6 +22,12 @@ void PictureDialog::open(const Session& session) {
 void PictureDialog::save(Workspace& workspace, Viewport& viewport) {
     if (!lowerCase(path_).ends_with(".png")) path_ += ".png";
     Session& session = workspace.session;
+    if (session.loading() || !session.land().isOf(session.project(), session.files()) ||
+        viewport.renderer().uploading()) {
+        error_ = session.land().problem() ? "The land cannot be built."
+                                          : "The land is still being built. Try again in a moment.";
+        return;
+    }
     const auto existing = filesToReplace({session.project(), session.files(), session.path()},
                                          std::vector<std::filesystem::path>{path_});
     error_ = existing ? "" : existing.error().message;
@@ -40,7 +47,7 @@ void PictureDialog::save(Workspace& workspace, Viewport& viewport) {
         error_ = saved ? "" : saved.error().message;
         if (!saved) return;
         open_ = false;
-        folder_ = std::filesystem::absolute(path_).parent_path();
+        folder_ = absolutePath(path_).parent_path();
         session.notices.say("Saved " + path_);
     });
 }

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "talus/platform/disk.hpp"
 #include "ui/windows.hpp"
 
 namespace talus::ui {
@@ -19,7 +20,7 @@ void ReplacePrompt::draw() {
     if (!beginDialog("Replace files?", 30)) return;
     text(fmt::format(
         "{} in {}:", files_.size() == 1 ? "This file already exists" : "These files already exist",
-        absolute(files_[0]).parent_path().string()));
+        absolutePath(files_[0]).parent_path().string()));
     for (std::size_t i = 0; i < std::min(files_.size(), kMostListed); ++i)
         boldText(files_[i].filename().string());
     if (files_.size() > kMostListed)

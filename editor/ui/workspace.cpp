@@ -8,8 +8,7 @@ std::filesystem::path suggestedOutput(const Session& session, std::string_view e
     using Path = std::filesystem::path;
     const Path beside =
         session.path().empty() ? Path(session.project().terrain.source.file.path) : session.path();
-    std::error_code error;
-    return absolute(beside.parent_path() / Path(session.name()).stem().concat(ending), error);
+    return absolutePath(beside.parent_path() / Path(session.name()).stem().concat(ending));
 }
 
 void outputRow(const char* id, std::string& path, FileBrowser& browser) {

@@ -151,6 +151,52 @@ TEST_F(Editing, ReadingAnotherChannelKeepsTheUsersScale) {
     EXPECT_FLOAT_EQ(session.terrain()->terrain.heights->metres(0, 0), 90);
 }
 
+TEST_F(Editing, ALaterVersionOfTheSourceKeepsTheScaleAndAnotherMapBringsItsOwn) {
+    session.open({folder.write("a.asc", "ncols 2\nnrows 2\ncellsize 100\n0 10\n0 10\n")});
+    settle();
+    const WorldOptions first = session.project().terrain.world;
+    session.set("source.path", folder.write("b.asc", "ncols 2\nnrows 2\ncellsize 7\n0 30\n0 10\n"));
+    settle();
+    EXPECT_TRUE(session.project().terrain.world == first);
+    session.set("source.path",
+                folder.write("c.asc", "ncols 3\nnrows 2\ncellsize 7\n0 1 2\n0 1 2\n"));
+    settle();
+    EXPECT_EQ(session.original().terrain.world.size, 14);
+}
+
+TEST_F(Editing, SavingOverNewerWorkAlwaysAsks) {
+    const std::string file = folder / "a.talus";
+    ASSERT_TRUE(session.save(file));
+    EXPECT_FALSE(session.document().wouldReplace(file));
+    session.open({"", "classic", {"world.resolution=9"}});
+    settle();
+    ASSERT_TRUE(session.save(file));
+    session.travel(-1);
+    EXPECT_TRUE(session.document().wouldReplace(file));
+
+    {
+        const CrashCopy older = must(CrashCopy::create(state.path(), "a.talus", file));
+        must(saveProject(session.project(), older.file()));
+        fs::last_write_time(older.file(), fs::last_write_time(file) - std::chrono::hours(1));
+    }
+    session.findRecoverable();
+    session.recover();
+    settle();
+    EXPECT_TRUE(session.document().wouldReplace(file));
+}
+
+TEST_F(Editing, WorkIsSavedThoughTheWorkingFolderIsGone) {
+    const fs::path before = fs::current_path();
+    fs::create_directory(folder / "gone");
+    fs::current_path(folder / "gone");
+    session.set("sky.image", "sky.png");
+    fs::remove(folder / "gone");
+    settle();
+    EXPECT_TRUE(session.save(folder / "a.talus"));
+    EXPECT_FALSE(session.save("b.talus"));
+    fs::current_path(before);
+}
+
 TEST_F(Editing, AFileThatChangesOnDiskIsShownAnew) {
     session.open({folder.write("a.asc", "ncols 2\nnrows 2\ncellsize 100\n0 10\n0 10\n")});
     settle();

@@ -6,6 +6,8 @@
 #include <memory>
 #include <string>
 
+#include "talus/platform/disk.hpp"
+
 namespace talus {
 
 struct CloseDataset {
@@ -27,7 +29,7 @@ public:
 
     /// A name that GDAL cannot take for one of its virtual file systems.
     static std::string localName(const std::filesystem::path& path) {
-        return "/." + std::filesystem::absolute(path).string();
+        return "/." + absolutePath(path).string();
     }
 
     static bool failed();

@@ -3,10 +3,16 @@
 #include "talus/io/import/look_import.hpp"
 #include "talus/io/import/model_import.hpp"
 #include "talus/io/sidecar.hpp"
+#include "talus/platform/disk.hpp"
 #include "talus/project/file_references.hpp"
 
 namespace talus {
 namespace {
+
+tl::unexpected<Error> readByProject(const std::filesystem::path& target, std::string_view key) {
+    return failAbout(target.string(), ErrorCode::InUse,
+                     "the project reads this file, for {}; choose another name", key);
+}
 
 std::vector<std::filesystem::path> filesBehind(const FileReference& reference) {
     const std::string& path = reference.file.path;
@@ -28,10 +34,16 @@ std::vector<std::filesystem::path> filesBehind(const FileReference& reference) {
 
 }  // namespace
 
+std::vector<FileReference> OutputFiles::named() const {
+    std::vector<FileReference> references = filesNamedBy(project_);
+    references.insert(references.end(), rules_.alsoNamed.begin(), rules_.alsoNamed.end());
+    return references;
+}
+
 const std::vector<OutputFiles::Input>& OutputFiles::inputs() {
     if (inputs_) return *inputs_;
     inputs_.emplace();
-    for (const FileReference& reference : filesNamedBy(project_)) {
+    for (const FileReference& reference : named()) {
         for (const std::filesystem::path& path : filesBehind(reference))
             inputs_->push_back({reference.key, path});
     }
@@ -40,11 +52,18 @@ const std::vector<OutputFiles::Input>& OutputFiles::inputs() {
 
 Result<> OutputFiles::allows(const std::filesystem::path& target) {
     std::error_code missing;
-    if (!is_regular_file(target, missing)) return {};
+    if (!is_regular_file(target, missing)) {
+        // Written now, it would be taken for the file that is missing.
+        for (const FileReference& reference : named()) {
+            const std::filesystem::path path = absolutePath(reference.file.path);
+            if (path.filename() == target.filename() &&
+                equivalent(path.parent_path(), absolutePath(target).parent_path(), missing))
+                return readByProject(target, reference.key);
+        }
+        return {};
+    }
     for (const auto& [key, path] : inputs()) {
-        if (equivalent(target, path, missing))
-            return failAbout(target.string(), ErrorCode::InUse,
-                             "the project reads this file, for {}; choose another name", key);
+        if (equivalent(target, path, missing)) return readByProject(target, key);
     }
     if (equivalent(target, rules_.projectFile, missing))
         return failAbout(target.string(), ErrorCode::InUse,

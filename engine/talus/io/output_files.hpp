@@ -1,13 +1,15 @@
 #pragma once
 
 #include "talus/platform/staged_file.hpp"
-#include "talus/project/project.hpp"
+#include "talus/project/file_references.hpp"
 
 namespace talus {
 
 /// Which existing files a job may not replace, besides those that its project reads.
 struct OutputRules {
     std::filesystem::path projectFile{};
+    /// What that file names, if settings have been changed for this job alone.
+    std::vector<FileReference> alsoNamed{};
     /// If given, it may replace only these: the ones that the user was asked about.
     std::optional<std::vector<std::filesystem::path>> agreed{};
 };
@@ -36,6 +38,7 @@ private:
         std::filesystem::path path;
     };
 
+    std::vector<FileReference> named() const;
     const std::vector<Input>& inputs();
 
     const Project& project_;

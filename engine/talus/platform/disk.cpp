@@ -13,6 +13,12 @@ FileStamp stampOf(const std::filesystem::path& path) {
     return {.exists = true, .modified = modified, .bytes = error ? 0 : bytes};
 }
 
+std::filesystem::path absolutePath(const std::filesystem::path& path) {
+    std::error_code error;
+    const std::filesystem::path whole = absolute(path, error);
+    return error ? path : whole;
+}
+
 std::error_code flushToDisk(const std::filesystem::path& path) {
     const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
     // A folder that can be written but not read cannot be flushed, nor can those of some network

@@ -18,6 +18,9 @@ struct FileStamp {
 
 FileStamp stampOf(const std::filesystem::path& path);
 
+/// Unlike std::filesystem::absolute, this does not throw once the working folder has been deleted.
+std::filesystem::path absolutePath(const std::filesystem::path& path);
+
 /// Waits until a file's bytes, or the names in a folder, would survive a power cut.
 std::error_code flushToDisk(const std::filesystem::path& path);
 

@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include <sys/mman.h>
+
 #include "talus/core/grid.hpp"
 #include "talus/core/text.hpp"
 #include "talus/platform/machine.hpp"
@@ -48,13 +50,18 @@ Result<InputFile> InputFile::open(const std::filesystem::path& path, std::size_t
     if (error) return fail("cannot be read: {}", error.message());
     if (file.size_ == 0) return fail("the file is empty");
     file.bytesRead_ = std::min(file.size_, mostBytes);
-    if (file.bytesRead_ > physicalMemoryBytes() / 2)
-        return fail(ErrorCode::TooLarge, "its {} MiB are more than half of this machine's memory",
-                    file.size_ >> 20);
 
     const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"),
                                                                  std::fclose);
     if (!stream) return fail("cannot be read: {}", std::strerror(errno));
+    if (file.bytesRead_ > physicalMemoryBytes() / 4) {
+        void* mapping =
+            mmap(nullptr, file.bytesRead_, PROT_READ, MAP_PRIVATE, fileno(stream.get()), 0);
+        if (mapping == MAP_FAILED) return fail("cannot be read: {}", std::strerror(errno));
+        file.data_ = {static_cast<char*>(mapping),
+                      [size = file.bytesRead_](char* start) { munmap(start, size); }};
+        return file;
+    }
     file.data_ = {static_cast<char*>(allocateBulk(file.bytesRead_)), std::free};
     if (std::fread(file.data_.get(), file.bytesRead_, 1, stream.get()) == 1) return file;
     if (std::ferror(stream.get()) != 0) return fail("cannot be read: {}", std::strerror(errno));

@@ -8,8 +8,8 @@
 
 namespace talus {
 
-/// A regular file, read into memory. A mapping would crash the program if another one shortened
-/// the file. Errors from here don't name the file.
+/// A regular file, read into memory. A mapping crashes the program if another one shortens the
+/// file, so only one too large to copy is mapped. Errors from here don't name the file.
 class InputFile {
 public:
     /// Reads at most `mostBytes` of it. Fails on a missing, unreadable or empty file.

@@ -45,8 +45,7 @@ std::vector<FileReference> filesNamedBy(const Project& project) {
     }
     add({.key = "sky.image",
          .use = FileUse::Sky,
-         .file = {look.sky.image},
-         .active = look.sky.enabled});
+         .file = {look.sky.image}});  // it lights the land even when not drawn
     add({.key = "trees.model",
          .use = FileUse::Tree,
          .file = {look.trees.model},

@@ -121,8 +121,9 @@ Json jsonValue(const Setting& setting, const fs::path& folder) {
         [&](FilePath field) {
             if (field.path->empty()) return Json("");
             // Only the folder is resolved, so that a link to a file stays a link.
-            const fs::path path = fs::absolute(*field.path);
             std::error_code error;
+            const fs::path path = fs::absolute(*field.path, error);
+            if (error) return Json(*field.path);  // the working folder has been deleted
             const fs::path relative = fs::relative(path.parent_path(), folder, error);
             if (error || relative.empty()) return Json(path.generic_string());
             return Json((relative / path.filename()).lexically_normal().generic_string());

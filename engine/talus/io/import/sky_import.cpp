@@ -7,6 +7,7 @@
 #include "talus/core/text.hpp"
 #include "talus/io/import/look_import.hpp"
 #include "talus/io/import/picture.hpp"
+#include "talus/platform/disk.hpp"
 #include "talus/scene/camera.hpp"
 
 namespace talus {
@@ -40,7 +41,7 @@ std::array<fs::path, 6> facePaths(const fs::path& given) {
     std::error_code error;
     const bool folder = is_directory(given, error);
     std::array<fs::path, 6> paths;
-    for (fs::directory_iterator entry(folder ? given : fs::absolute(given).parent_path(), error);
+    for (fs::directory_iterator entry(folder ? given : absolutePath(given).parent_path(), error);
          !error && entry != fs::directory_iterator(); entry.increment(error)) {
         const FaceName name = faceOf(entry->path());
         if (name.face >= 0 && (folder || name.prefix == faceOf(given).prefix))
