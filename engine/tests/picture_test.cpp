@@ -81,6 +81,16 @@ TEST_F(Physical, TheWaterlineIsAtTheSeaLevel) {
     EXPECT_NEAR(static_cast<double>(sea), 100 + 150 * frame.camera.focalLength(200) / 1170, 1);
 }
 
+TEST_F(Physical, NoDarkLineLiesAlongTheSeasHorizon) {
+    show(terrainOf(9, 100, [](double, double) { return -50; }));
+    // The middle row looks just past the rim of the sea's mesh.
+    Frame frame{.camera = {{0, 900, 0}, 0, -0.002}, .size = {9, 91}};
+    frame.look.water.enabled = true;
+    frame.look.render.quality = Quality::Draft;
+    const Grid<Color> seen = picture(frame);
+    EXPECT_GT(brightness(seen(4, 45)), 0.8 * brightness(seen(4, 44)));
+}
+
 TEST_F(Physical, FoamLiesAlongTheShoreUnderOrdinaryWaves) {
     // A beach of 1 in 20, seen at half a metre a pixel, with the waterline down the middle.
     show(terrainOf(65, 2000, [](double x, double) { return 0.05 * x; }));

@@ -17,7 +17,9 @@ void main() {
     light += uSunlight * (40.0 * disc + 0.7 / (1.0 + offSun * offSun)) * step(0.0, ray.y);
 #endif
 #if defined(WATER)
-    if (ray.y < 0.0) light = deepWaterLight();
+    // Between the rim of the sea's mesh and the horizon, deep water would show as a dark line.
+    const float kSeaReachMetres = 8e6;
+    if (ray.y * kSeaReachMetres < uWaterLevel - uEye.y) light = deepWaterLight();
     if (eyeIsUnderwater()) light = seenUnderwater(light, ray, 1e4);
 #endif
     oColor = vec4(storable(light), 1.0);
