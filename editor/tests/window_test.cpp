@@ -87,6 +87,13 @@ TEST_F(Window, ShortcutsSwitchStages) {
     EXPECT_EQ(state()["view"], "wireframe");
 }
 
+TEST_F(Window, TheViewMenuOffersTheStudyPipelines) {
+    launch(kSmallClassic);
+    for (const char* widget : {"View menu", "Pipeline", "geometry-shader"}) click(widget);
+    EXPECT_EQ(state()["terrain"]["triangles"], 2 * 400 * 400);
+    EXPECT_THAT(state()["errors"], testing::IsEmpty());
+}
+
 TEST_F(Window, OpensImagesFromTheBrowserAndByDropAndSurvivesABadOne) {
     folder.write("first.pgm", hillsPgm(90, 60));
     launch(kSmallClassic);

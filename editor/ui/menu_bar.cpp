@@ -4,6 +4,17 @@ namespace talus::ui {
 
 namespace {
 
+void pipelineMenu(GridMethod& method) {
+    if (!ImGui::BeginMenu("Pipeline")) return name("Pipeline");
+    for (std::size_t i = 0; i < kGridMethodNames.size(); ++i) {
+        if (ImGui::MenuItem(kGridMethodNames[i].data(), nullptr,
+                            method == static_cast<GridMethod>(i)))
+            method = static_cast<GridMethod>(i);
+        name(kGridMethodNames[i]);
+    }
+    ImGui::EndMenu();
+}
+
 void recentMenu(const Session& session, std::string& chosen) {
     const std::vector<std::string>& files = session.preferences.recentFiles;
     if (!ImGui::BeginMenu("Recent", !files.empty())) return name("Recent");
@@ -30,6 +41,7 @@ std::vector<Action> menuBar(Session& session, ViewState& state, std::string& rec
                     chosen.push_back(action);
                 name(info.label);
                 if (action == Action::Open) recentMenu(session, recent);
+                if (action == Action::FreezeLod) pipelineMenu(state.method);
             }
         }
         ImGui::EndMenu();
