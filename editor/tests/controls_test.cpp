@@ -38,7 +38,7 @@ TEST_F(Window, EscapeClosesOneThingAndEnterAndTabWorkInDialogs) {
     key("Escape");
     EXPECT_FALSE(shows("unreal"));
     ASSERT_TRUE(shows("Export"));
-    for (const char* keys : {"Escape", "ctrl+e", "Tab", "Tab"}) key(keys);
+    for (const char* keys : {"Tab", "Tab", "Tab", "shift+Tab"}) key(keys);
     key("Down");  // the content, from heights to normals
     key("Return");
     EXPECT_THAT(folder.names(), testing::ElementsAre("hills-normals.png"));

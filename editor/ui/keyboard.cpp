@@ -3,6 +3,7 @@
 #include <imgui_internal.h>
 
 #include <set>
+#include <utility>
 
 #include "ui/theme.hpp"
 
@@ -19,9 +20,12 @@ struct Keyboard {
 
 void beginKeyboardFrame() {
     keyboard.taken.clear();
-    const ImGuiContext& context = *ImGui::GetCurrentContext();
+    ImGuiContext& context = *ImGui::GetCurrentContext();
     if (!std::exchange(keyboard.focusedIsShown, false) || ImGui::IsAnyMouseDown())
         keyboard.focused = 0;
+
+    // Unless a text field is active, Dear ImGui sends Tab back to the first widget.
+    if (keyboard.focused != 0 && context.NavTabbingDir == 0) context.NavTabbingDir = 1;
 
     const ImGuiWindow* popup =
         context.OpenPopupStack.empty() ? nullptr : context.OpenPopupStack.back().Window;

@@ -134,7 +134,9 @@ void Studio::settle() {
                (!autosave.behind(session_->document()) || (diskFull_ && autosave.problem()));
     };
     // Twice, because a frame's chores may find more to do.
-    require(eventually([&] { return idle() && idle(); }), "the editor comes to rest");
+    int idleFrames = 0;
+    require(eventually([&] { return (idleFrames = idle() ? idleFrames + 1 : 0) == 2; }),
+            "the editor comes to rest");
     require(!opening_ || !mustOpen_, "a project opens if its source does");
     check();
     checkWarnings();
