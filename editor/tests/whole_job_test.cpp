@@ -51,9 +51,11 @@ TEST_F(Window, AWholeJobSurvivesAKill) {
     EXPECT_EQ(state()["modified"], true);
     const Project saved = must(loadProject(folder / "job.talus"));
     ASSERT_TRUE(eventually([&] { return state()["autosaved"] == true; }));
+    EXPECT_EQ(state()["steps"], steps + 2);
     editor->stop(SIGKILL);
     const Project latest = crashCopies().at(0);
-    EXPECT_TRUE(latest.terrain.edits != saved.terrain.edits);
+    EXPECT_GT(latest.terrain.edits.sheets()[0].tiles.size(),
+              saved.terrain.edits.sheets()[0].tiles.size());
 
     launch({"--preset", "dunes", "--set", "world.resolution=65"});
     click("Recover");

@@ -90,7 +90,7 @@ TEST_F(Rendering, AnySettingsGiveAFrame) {
         onFoot.position = {land.heights->centre.x, land.heightAt(land.heights->centre) + 2,
                            land.heights->centre.y};
         for (const Camera& camera : {project.camera, overview(project.camera, land, 1.5), onFoot}) {
-            must(renderer.draw({camera, project.look, {48, 32}}));
+            EXPECT_EQ(picture({camera, project.look, {48, 32}}).size(), 48U * 32);
             EXPECT_TRUE(finite(renderer.readDepths()));
         }
 

@@ -154,6 +154,8 @@ void expectCancelStops(float share, Work work) {
         canceller = {};
         if (cancelledAt > 1 - 1.5F * kSoon) continue;
         ASSERT_FALSE(result);
+        EXPECT_TRUE(result.error().cancelled);
+        EXPECT_EQ(result.error().message, "cancelled");
         EXPECT_EQ(result.error().code, ErrorCode::Cancelled);
         EXPECT_THAT(job.fraction.load(),
                     testing::AllOf(testing::Ge(share), testing::Lt(cancelledAt + kSoon)));
