@@ -54,7 +54,8 @@ public:
             if (events || awake || ui::noticesExpire(session_.notices)) frame();
             if (sculpt_.stroking()) continue;
             session_.doChores();
-            if (lastingState() != std::exchange(shownState_, lastingState())) sinceActivity.lap();
+            const LastingState before = std::exchange(shownState_, lastingState());
+            if (before != shownState_) sinceActivity.lap();
         }
         session_.close();
         savePreferences();

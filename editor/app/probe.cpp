@@ -26,7 +26,6 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
                         {"errors", nlohmann::json::array()},
                         {"warnings", nlohmann::json::array()},
                         {"clouds_hidden", state.cloudsHidden},
-                        {"recent", session.preferences.recentFiles},
                         {"autosaved", !session.autosave().behind(session.document())}};
     for (const Warning& warning : session.warnings()) root["warnings"].push_back(warning.text);
     for (const Setting& setting : settingsOf(session.project()))

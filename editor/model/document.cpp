@@ -3,16 +3,6 @@
 #include "talus/io/project_file.hpp"
 
 namespace talus {
-namespace {
-
-/// One name for all the ways to spell a file.
-std::filesystem::path realPath(const std::filesystem::path& path) {
-    std::error_code error;
-    const std::filesystem::path real = weakly_canonical(absolutePath(path), error);
-    return error ? path : real;
-}
-
-}  // namespace
 
 bool sameWork(const Project& a, const Project& b) {
     return a.terrain == b.terrain && a.look == b.look && a.bookmarks == b.bookmarks;

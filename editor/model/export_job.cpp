@@ -21,11 +21,14 @@ Result<std::vector<fs::path>> filesToReplace(const Snapshot& snapshot,
     return filesToReplace(snapshot, std::move(targets));
 }
 
+bool isMeshExtension(std::string_view extension) {
+    return parseChoice(extension, suitableExtensions({.target = ExportTarget::Blender}))
+        .has_value();
+}
+
 std::string_view contentWord(const ExportOptions& options) {
     if (options.map != MapKind::Height) return kMapNames[static_cast<int>(options.map)];
-    const std::vector<std::string_view> ofMeshes =
-        suitableExtensions({.target = ExportTarget::Blender});
-    return parseChoice(options.path.extension().string(), ofMeshes) ? "mesh" : "height";
+    return isMeshExtension(options.path.extension().string()) ? "mesh" : "height";
 }
 
 fs::path renamedForContent(const ExportOptions& options, const ExportOptions& before) {

@@ -20,6 +20,8 @@ Result<std::vector<std::filesystem::path>> filesToReplace(
 Result<std::vector<std::filesystem::path>> filesToReplace(const Snapshot& snapshot,
                                                           const ExportOptions& options);
 
+bool isMeshExtension(std::string_view extension);
+
 /// What an export holds, as a word for its file's name.
 std::string_view contentWord(const ExportOptions& options);
 

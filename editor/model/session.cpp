@@ -77,8 +77,8 @@ std::vector<Warning> Session::warnings() const {
 }
 
 void Session::set(std::string_view key, std::string_view text) {
-    const Settings ofBrush = settingsOf(brush, stampPath);
     if (key.starts_with("brush.")) {
+        const Settings ofBrush = settingsOf(brush, stampPath);
         notices.check(findSetting(ofBrush, key).and_then([&](const Setting* setting) {
             return assign(*setting, text);
         }));

@@ -9,10 +9,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool isMesh(std::string_view extension) {
-    return extension == ".glb" || extension == ".obj" || extension == ".stl";
-}
-
 std::string extensionOf(const std::string& path) {
     return lowerCase(fs::path(path).extension().string());
 }
@@ -45,14 +41,14 @@ void ExportDialog::open(const Session& session) {
 ExportOptions ExportDialog::options() const {
     ExportOptions options{path_, static_cast<ExportTarget>(target_), static_cast<MapKind>(map_)};
     const std::string extension = extensionOf(path_);
-    if (adaptive_ && isMesh(extension)) options.maxError = maxError_;
+    if (adaptive_ && isMeshExtension(extension)) options.maxError = maxError_;
     if (solid_ && extension == ".stl") options.solidBase = base_;
     if (tiles_ != glm::ivec2(1)) options.tiles = tiles_;
     return options;
 }
 
 void ExportDialog::drawMeshOptions(std::string_view extension) {
-    if (!isMesh(extension)) return;
+    if (!isMeshExtension(extension)) return;
     optionalMetres("Largest error",
                    "Uses as few triangles as this vertical error allows. Off writes the full grid.",
                    adaptive_, maxError_);

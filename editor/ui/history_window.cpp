@@ -29,7 +29,6 @@ void historyWindow(Session& session, bool& open) {
                                   .logarithmic = true};
     if (const auto dragged = slider("##budget", session.preferences.undoMebibytes, kBudget, true))
         session.preferences.undoMebibytes = static_cast<int>(*dragged);
-    name("budget");
     tooltip("The oldest steps are forgotten to stay within this.");
     ImGui::End();
 }

@@ -16,9 +16,7 @@ constexpr std::size_t kMaxProjectBytes = std::size_t{3} << 30;
 
 /// The folder that a project's relative paths start from.
 fs::path folderOf(const fs::path& path) {
-    std::error_code error;
-    const fs::path real = fs::weakly_canonical(absolutePath(path), error);
-    return (error ? absolutePath(path) : real).parent_path();
+    return realPath(path).parent_path();
 }
 
 Result<> checkProjectSize(std::uintmax_t bytes) {

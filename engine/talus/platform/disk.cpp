@@ -19,6 +19,12 @@ std::filesystem::path absolutePath(const std::filesystem::path& path) {
     return error ? path : whole;
 }
 
+std::filesystem::path realPath(const std::filesystem::path& path) {
+    std::error_code error;
+    const std::filesystem::path real = weakly_canonical(absolutePath(path), error);
+    return error ? absolutePath(path) : real;
+}
+
 std::error_code flushToDisk(const std::filesystem::path& path) {
     const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
     // A folder that can be written but not read cannot be flushed, nor can those of some network

@@ -21,6 +21,9 @@ FileStamp stampOf(const std::filesystem::path& path);
 /// Unlike std::filesystem::absolute, this does not throw once the working folder has been deleted.
 std::filesystem::path absolutePath(const std::filesystem::path& path);
 
+/// One name for all the ways to spell a file, which need not exist.
+std::filesystem::path realPath(const std::filesystem::path& path);
+
 /// Waits until a file's bytes, or the names in a folder, would survive a power cut.
 std::error_code flushToDisk(const std::filesystem::path& path);
 
