@@ -27,7 +27,6 @@ include(third_party/dependencies.cmake)
 
 if(TALUS_TESTS)
     enable_testing()
-    find_package(GTest REQUIRED)
     include(GoogleTest)
 endif()
 

@@ -1,15 +1,22 @@
 # Gives one of our targets the project's warnings and code generation flags.
 function(talus_compile_options target)
-    target_compile_options(${target} PRIVATE
-        -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wold-style-cast -Wnon-virtual-dtor
-        -Wimplicit-fallthrough $<$<BOOL:${TALUS_STRICT}>:-Werror>
-        $<$<BOOL:${TALUS_ASSERTS}>:-UNDEBUG -D_GLIBCXX_ASSERTIONS>
-        # GCC 12 warns falsely about concatenating strings (its bug 105651), and takes every file
-        # of a unity build for a header.
-        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-subobject-linkage>
-        $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>
-        # Lets loops that call sqrt or compare floats vectorise. Neither flag changes a result.
-        -fno-math-errno -fno-trapping-math)
+    if(MSVC)
+        target_compile_options(${target} PRIVATE /W3 /utf-8 /bigobj /Zc:preprocessor)
+    else()
+        target_compile_options(${target} PRIVATE
+            -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wold-style-cast -Wnon-virtual-dtor
+            -Wimplicit-fallthrough $<$<BOOL:${TALUS_STRICT}>:-Werror>
+            # GCC 12 warns falsely about concatenating strings (its bug 105651), and takes every file
+            # of a unity build for a header.
+            $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-subobject-linkage>
+            $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>
+            # Lets loops that call sqrt or compare floats vectorise. Neither flag changes a result.
+            -fno-math-errno -fno-trapping-math)
+    endif()
+    target_compile_options(${target} PRIVATE $<$<BOOL:${TALUS_ASSERTS}>:-UNDEBUG -D_GLIBCXX_ASSERTIONS>)
+    if(WIN32)
+        target_compile_definitions(${target} PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN _WIN32_WINNT=0x0A00)
+    endif()
     # Most of a file's compile time goes on the headers and templates that its neighbours use too.
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${TALUS_UNITY} UNITY_BUILD_BATCH_SIZE 16)
 endfunction()
@@ -46,7 +53,6 @@ function(talus_embed target function folder)
         DEPENDS ${ARGN} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
         VERBATIM)
     target_sources(${target} PRIVATE ${output})
-    set_source_files_properties(${output} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
 endfunction()
 
 # Declares a test program from the sources in the current folder.
@@ -60,7 +66,7 @@ function(talus_tests target)
     target_compile_options(${target} PRIVATE -O1)  # the tests take longer to compile than to run
     # Each file stays apart, so that it can name its helpers freely.
     set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
-    target_precompile_headers(${target} PRIVATE <gmock/gmock.h> <gtest/gtest.h> <fmt/core.h>
+    target_precompile_headers(${target} PRIVATE <gmock/gmock.h> <gtest/gtest.h> <fmt/format.h>
         <glm/glm.hpp> <tl/expected.hpp> <filesystem> <fstream> <functional> <future> <map> <variant>)
     gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
 endfunction()

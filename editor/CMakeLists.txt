@@ -5,20 +5,19 @@ target_link_libraries(talus_model
     PUBLIC talus::io talus::lod Threads::Threads PRIVATE nlohmann_json::nlohmann_json)
 
 talus_library(bench bench)
-target_link_libraries(talus_bench PUBLIC talus::model talus::study talus::gpu PRIVATE libnoise)
+target_link_libraries(talus_bench PUBLIC talus::model talus::study talus::gpu PRIVATE talus_needs::libnoise)
 
 talus_library(ui ui)
-target_link_libraries(talus_ui PUBLIC talus::bench PkgConfig::imgui glfw ${CMAKE_DL_LIBS})
+target_link_libraries(talus_ui PUBLIC talus::bench talus_needs::imgui glfw ${CMAKE_DL_LIBS})
 target_compile_definitions(talus_ui PUBLIC GLFW_INCLUDE_NONE)
-cmake_path(GET TALUS_FONT_REGULAR PARENT_PATH font_folder)
-talus_embed(talus_ui fontFiles ${font_folder} ${TALUS_FONT_REGULAR} ${TALUS_FONT_BOLD})
+talus_embed(talus_ui fontFiles "" ${TALUS_FONT_REGULAR} ${TALUS_FONT_BOLD})
 
 talus_library(app app)
 target_link_libraries(talus_app PUBLIC talus::ui PRIVATE nlohmann_json::nlohmann_json)
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(talus ${commands})
-target_link_libraries(talus PRIVATE talus::app CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(talus PRIVATE talus::app talus_needs::stb CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(talus PRIVATE TALUS_VERSION="${PROJECT_VERSION}")
 set_target_properties(talus PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 talus_compile_options(talus)

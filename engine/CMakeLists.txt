@@ -3,13 +3,13 @@
 set(json $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)  # only headers, so nothing to link later
 
 talus_library(core talus/core)
-target_link_libraries(talus_core PUBLIC fmt::fmt tl::expected PRIVATE TBB::tbb)
+target_link_libraries(talus_core PUBLIC fmt::fmt tl::expected PRIVATE talus_needs::tbb)
 
 talus_library(platform talus/platform)
 target_link_libraries(talus_platform PUBLIC talus::core)
 
 talus_library(terrain talus/terrain)
-target_link_libraries(talus_terrain PUBLIC talus::core glm::glm PRIVATE libnoise hwy::hwy)
+target_link_libraries(talus_terrain PUBLIC talus::core glm::glm PRIVATE talus_needs::libnoise talus_needs::highway)
 # Highway includes each of these once for every instruction set.
 set_source_files_properties(talus/terrain/noise/general_kernel.cpp
     talus/terrain/noise/separable_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -19,7 +19,7 @@ talus_library(look talus/look WITH talus/scene/camera.cpp talus/scene/camera.hpp
 target_link_libraries(talus_look PUBLIC talus::terrain)
 
 talus_library(project talus/project)
-target_link_libraries(talus_project PUBLIC talus::look PRIVATE ${json} PkgConfig::zstd)
+target_link_libraries(talus_project PUBLIC talus::look PRIVATE ${json} talus_needs::zstd)
 file(GLOB presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.talus)
 talus_embed(talus_project presetFiles ${PROJECT_SOURCE_DIR}/presets ${presets})
 
@@ -30,7 +30,7 @@ talus_library(lod talus/lod)
 target_link_libraries(talus_lod PUBLIC talus::look)
 
 talus_library(gpu talus/gpu)
-target_link_libraries(talus_gpu PUBLIC talus::core talus_glad glm::glm PRIVATE PkgConfig::egl)
+target_link_libraries(talus_gpu PUBLIC talus::core talus_glad glm::glm PRIVATE talus_needs::offscreen)
 
 talus_library(render talus/render WITHOUT study)
 target_link_libraries(talus_render PUBLIC talus::scene talus::lod PRIVATE talus::gpu Threads::Threads)
@@ -45,8 +45,13 @@ endif()
 if(TALUS_IO)
     talus_library(io talus/io)
     target_link_libraries(talus_io PUBLIC talus::scene talus::platform PRIVATE
-        ${json} PkgConfig::spng PkgConfig::stb PkgConfig::webp OpenEXR::OpenEXR GDAL::GDAL
-        PkgConfig::tinygltf PkgConfig::tinyobj)
+        ${json} talus_needs::spng talus_needs::stb talus_needs::webp talus_needs::openexr
+        talus_needs::gdal talus_needs::tinygltf talus_needs::tinyobjloader)
+    talus_compile_header(talus_io stb "#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>
+#define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb_image_write.h>
+#define STB_TRUETYPE_IMPLEMENTATION\n#include <stb_truetype.h>
+#define STB_RECT_PACK_IMPLEMENTATION\n#include <stb_rect_pack.h>")
+    talus_compile_header(talus_io tinygltf "#define TINYGLTF_IMPLEMENTATION\n#include <tiny_gltf.h>")
 endif()
 
 if(TALUS_SANITIZE STREQUAL "thread")

@@ -30,6 +30,7 @@ install(EXPORT talus-files NAMESPACE talus:: DESTINATION ${config_folder})
 write_basic_package_version_file(talus-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES talus-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/talus-config-version.cmake
     ${PROJECT_SOURCE_DIR}/third_party/draw.cmake ${PROJECT_SOURCE_DIR}/third_party/files.cmake
+    ${PROJECT_SOURCE_DIR}/third_party/find.cmake
     DESTINATION ${config_folder})
 # The whole public interface. Whatever is added here has to be kept in every later release.
 foreach(header core/error scene/camera scene/world render/world_view io/world_files)

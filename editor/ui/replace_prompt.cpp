@@ -1,6 +1,6 @@
 #include "ui/replace_prompt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -12,9 +12,12 @@ GdalScope::GdalScope() {
     static std::once_flag once;
     std::call_once(once, [] {
         for (const auto add : {GDALRegister_GTiff, GDALRegister_SRTMHGT, GDALRegister_Terragen,
-                               GDALRegister_BT, GDALRegister_DTED, GDALRegister_USGSDEM}) {
+                               GDALRegister_DTED, GDALRegister_USGSDEM}) {
             add();
         }
+#if GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 11, 0) || GDAL_VERSION_NUM > GDAL_COMPUTE_VERSION(3, 11, 3)
+        GDALRegister_BT();
+#endif
         OSRSetPROJEnableNetwork(0);
     });
     CPLPushErrorHandler(CPLQuietErrorHandler);

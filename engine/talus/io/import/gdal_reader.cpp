@@ -181,6 +181,8 @@ bool gdalRecognises(const InputFile& file) {
 
 Result<Raster> readWithGdal(const ReadRequest& request) {
     const GdalScope gdal;
+    if (request.file.bytes().starts_with("binterr") && GDALGetDriverByName("BT") == nullptr)
+        return fail("GDAL {} cannot read .bt files; 3.11.4 and later can", GDAL_RELEASE_NAME);
     const Dataset owner(GDALOpenEx(GdalScope::localName(request.file.path()).c_str(),
                                    GDAL_OF_RASTER, GdalScope::drivers(), nullptr, nullptr));
     GDALDatasetH dataset = owner.get();

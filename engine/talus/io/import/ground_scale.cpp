@@ -148,8 +148,8 @@ std::optional<double> webTileCell(const std::filesystem::path& path, int columns
     if (parts.size() < zoomXY.size()) return std::nullopt;
     for (std::size_t i = 0; i < zoomXY.size(); ++i) {
         const std::string_view part = parts[parts.size() - zoomXY.size() + i];
-        const auto [end, error] = std::from_chars(part.begin(), part.end(), zoomXY[i]);
-        if (error != std::errc() || end != part.end()) return std::nullopt;
+        const auto [end, error] = std::from_chars(part.data(), part.data() + part.size(), zoomXY[i]);
+        if (error != std::errc() || end != part.data() + part.size()) return std::nullopt;
     }
     const auto [zoom, x, y] = zoomXY;
     if (zoom > 22 || x >> zoom != 0 || y >> zoom != 0) return std::nullopt;

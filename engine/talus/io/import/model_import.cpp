@@ -10,6 +10,7 @@
 #include "talus/io/import/picture.hpp"
 #include "talus/io/import/text_lines.hpp"
 #include "talus/platform/input_file.hpp"
+#include "talus/platform/disk.hpp"
 
 namespace talus {
 namespace {
@@ -88,6 +89,15 @@ Result<Model> readObj(const InputFile& file, Paths& named) {
     return model;
 }
 
+double componentValue(std::uint32_t bits, int bytes, const tinygltf::Accessor& accessor) {
+    if (accessor.componentType == TINYGLTF_COMPONENT_TYPE_FLOAT) return std::bit_cast<float>(bits);
+    const double codes = std::exp2(8 * bytes);
+    if (accessor.componentType != TINYGLTF_COMPONENT_TYPE_BYTE && accessor.componentType != TINYGLTF_COMPONENT_TYPE_SHORT)
+        return accessor.normalized ? bits / (codes - 1) : bits;
+    const double value = bits < codes / 2 ? bits : bits - codes;
+    return accessor.normalized ? std::max(value / (codes / 2 - 1), -1.0) : value;
+}
+
 /// An accessor's elements as doubles. Throws std::out_of_range if the file points outside itself.
 std::vector<glm::dvec3> elements(const tinygltf::Model& gltf, int index) {
     const tinygltf::Accessor& accessor = gltf.accessors.at(index);
@@ -103,9 +113,7 @@ std::vector<glm::dvec3> elements(const tinygltf::Model& gltf, int index) {
             const std::size_t at = view.byteOffset + accessor.byteOffset +
                                    i * accessor.ByteStride(view) + std::size_t(part) * size;
             const std::uint32_t bits = readInteger(bytes.substr(at), 0, size, false);
-            values[i][part] = accessor.componentType == TINYGLTF_COMPONENT_TYPE_FLOAT
-                                  ? double{std::bit_cast<float>(bits)}
-                                  : bits;
+            values[i][part] = componentValue(bits, size, accessor);
         }
     }
     return values;
@@ -145,6 +153,8 @@ void addNode(const tinygltf::Model& gltf, int index, glm::dmat4 transform, std::
     transform *= transformOf(node);
     for (const int child : node.children) addNode(gltf, child, transform, nodesLeft, model);
     if (node.mesh < 0) return;
+// A mirror turns the triangles inside out.
+const std::size_t second = glm::determinant(transform) < 0 ? 2 : 1;
     for (const tinygltf::Primitive& primitive : gltf.meshes.at(node.mesh).primitives) {
         if (primitive.mode != TINYGLTF_MODE_TRIANGLES || model.vertices.size() > 3 * kMostTriangles)
             continue;
@@ -163,22 +173,42 @@ void addNode(const tinygltf::Model& gltf, int index, glm::dmat4 transform, std::
                 return glm::vec3(transform * glm::dvec4(positions.at(vertex(i)), 1));
             };
             model.addTriangle(
-                corner(0), corner(1), corner(2),
+                corner(0), corner(second), corner(3 - second),
                 colorOf(gltf, primitive.material,
                         (uvs.at(vertex(0)) + uvs.at(vertex(1)) + uvs.at(vertex(2))) / 3.0));
         }
     }
 }
 
+/// Has tinygltf read files as we do, and list them in `named`. From version 2.9 it ignores the whole
+/// set if one is null; the template is for the member that 2.8 added.
+template <class Callbacks = tinygltf::FsCallbacks>
+Callbacks fileCallbacks(Paths& named) {
+    Callbacks callbacks{};
+    callbacks.user_data = &named;
+    callbacks.FileExists = [](const std::string& name, void* paths) {
+        static_cast<Paths*>(paths)->emplace_back(name);
+        return InputFile::open(name, 1).has_value();
+    };
+    callbacks.ExpandFilePath = [](const std::string& name, void*) { return name; };
+    callbacks.ReadWholeFile = [](std::vector<unsigned char>* bytes, std::string*, const std::string& name, void*) {
+        const Result<InputFile> file = InputFile::open(name);
+        if (file) bytes->assign(file->bytes().begin(), file->bytes().end());
+        return file.has_value();
+    };
+    callbacks.WriteWholeFile = [](std::string*, const std::string&, const std::vector<unsigned char>&, void*) { return false; };
+    if constexpr (requires { callbacks.GetFileSizeInBytes; }) {
+        callbacks.GetFileSizeInBytes = [](std::size_t* bytes, std::string*, const std::string& name, void*) {
+            *bytes = stampOf(name).bytes;
+            return true;
+        };
+    }
+    return callbacks;
+}
+
 Result<Model> readGltf(const std::string& path, bool binary, Paths& named) {
     tinygltf::TinyGLTF reader;
-    const auto isFile = [](const std::string& name, void* paths) {
-        static_cast<Paths*>(paths)->emplace_back(name);
-        std::error_code unreadable;
-        return std::filesystem::is_regular_file(name, unreadable);
-    };
-    const auto asItIs = [](const std::string& name, void*) { return name; };
-    reader.SetFsCallbacks({isFile, asItIs, tinygltf::ReadWholeFile, nullptr, &named});
+    reader.SetFsCallbacks(fileCallbacks(named));
     tinygltf::Model gltf;
     std::string error;
     std::string warning;

@@ -10,13 +10,13 @@ Color unpack(float packed) {
 }
 
 struct Evidence {
-    long pixels = 0;  ///< Not counting black ones, which tiles use for voids.
-    long grey = 0;
-    long redZero = 0;
+    std::int64_t pixels = 0;  ///< Not counting black ones, which tiles use for voids.
+    std::int64_t grey = 0;
+    std::int64_t redZero = 0;
     HeightRange red;
     HeightRange packed;
-    long redSteps = 0;
-    long carries = 0;  ///< Steps of red where green leaps the other way, as a digit does.
+    std::int64_t redSteps = 0;
+    std::int64_t carries = 0;  ///< Steps of red where green leaps the other way, as a digit does.
 };
 
 Evidence gather(const Grid<float>& packed) {

@@ -26,7 +26,7 @@ std::optional<double> gridNumber(std::string_view field) {
         const auto [end, error] = std::from_chars(first, last, value);
         return error == std::errc() && end == last;
     };
-    if (parsed(field.begin(), field.end())) return value;
+    if (parsed(field.data(), field.data() + field.size())) return value;
 
     std::array<char, 64> copy{};
     if (field.size() > copy.size()) return std::nullopt;

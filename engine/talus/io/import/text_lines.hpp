@@ -30,7 +30,7 @@ public:
     }
 
     std::string_view line() const { return line_; }
-    long number() const { return number_; }
+    std::int64_t number() const { return number_; }
     std::size_t bytesLeft() const { return rest_.size() + line_.size(); }
 
     /// Reports progress now and then.
@@ -47,7 +47,7 @@ private:
     std::string_view text_;
     std::string_view rest_;
     std::string_view line_;
-    long number_ = 0;
+    std::int64_t number_ = 0;
     std::size_t reported_ = 0;
 };
 

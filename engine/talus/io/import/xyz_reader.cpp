@@ -15,7 +15,7 @@ namespace {
 struct Layout {
     bool commas = false;  ///< Commas separate fields; otherwise they are decimal commas.
     glm::ivec3 fields{0, 1, 2};
-    long firstLine = 0;
+    std::int64_t firstLine = 0;
 };
 
 bool allNumbers(const std::vector<std::string_view>& fields) {
