@@ -1,3 +1,12 @@
+# The folder of talus/platform that this build uses, and the one that it leaves out.
+if(WIN32)
+    set(TALUS_SYSTEM windows)
+    set(TALUS_OTHER_SYSTEM posix)
+else()
+    set(TALUS_SYSTEM posix)
+    set(TALUS_OTHER_SYSTEM windows)
+endif()
+
 # Gives one of our targets the project's warnings and code generation flags.
 function(talus_compile_options target)
     if(MSVC)
@@ -26,6 +35,7 @@ endfunction()
 function(talus_library name folder)
     file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
     cmake_parse_arguments(arg "" WITHOUT WITH ${ARGN})
+    list(FILTER files EXCLUDE REGEX "/platform/${TALUS_OTHER_SYSTEM}/")
     if(arg_WITHOUT)
         list(FILTER files EXCLUDE REGEX "/${folder}/${arg_WITHOUT}/")
     endif()

@@ -2,8 +2,13 @@
 
 set(json $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)  # only headers, so nothing to link later
 
-talus_library(core talus/core)
+# Two parts of `platform` are compiled into the only libraries that use them.
+talus_library(core talus/core WITH talus/platform/memory.hpp talus/platform/${TALUS_SYSTEM}/memory.cpp)
 target_link_libraries(talus_core PUBLIC fmt::fmt tl::expected PRIVATE talus_needs::tbb)
+
+talus_library(gpu talus/gpu
+    WITH talus/platform/offscreen_context.hpp talus/platform/${TALUS_SYSTEM}/offscreen_context.cpp)
+target_link_libraries(talus_gpu PUBLIC talus::core talus_glad glm::glm PRIVATE talus_needs::offscreen)
 
 talus_library(platform talus/platform)
 target_link_libraries(talus_platform PUBLIC talus::core)
@@ -19,7 +24,7 @@ talus_library(look talus/look WITH talus/scene/camera.cpp talus/scene/camera.hpp
 target_link_libraries(talus_look PUBLIC talus::terrain)
 
 talus_library(project talus/project)
-target_link_libraries(talus_project PUBLIC talus::look PRIVATE ${json} talus_needs::zstd)
+target_link_libraries(talus_project PUBLIC talus::look PRIVATE talus::platform ${json} talus_needs::zstd)
 file(GLOB presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.talus)
 talus_embed(talus_project presetFiles ${PROJECT_SOURCE_DIR}/presets ${presets})
 
@@ -28,9 +33,6 @@ target_link_libraries(talus_scene PUBLIC talus::project)
 
 talus_library(lod talus/lod)
 target_link_libraries(talus_lod PUBLIC talus::look)
-
-talus_library(gpu talus/gpu)
-target_link_libraries(talus_gpu PUBLIC talus::core talus_glad glm::glm PRIVATE talus_needs::offscreen)
 
 talus_library(render talus/render WITHOUT study)
 target_link_libraries(talus_render PUBLIC talus::scene talus::lod PRIVATE talus::gpu Threads::Threads)

@@ -4,13 +4,13 @@
 
 #include <fstream>
 
+#include "talus/platform/disk.hpp"
+#include "talus/platform/machine.hpp"
+
 namespace talus {
 
-Probe::Probe() {
-    const char* path = std::getenv("TALUS_PROBE");
-    if (path == nullptr) return;
-    path_ = path;
-    ui::recordPlacesIn(&places_);
+Probe::Probe() : path_(environmentVariable("TALUS_PROBE")) {
+    if (!path_.empty()) ui::recordPlacesIn(&places_);
 }
 
 void Probe::write(Session& session, const ViewState& state, const Viewport& viewport, bool idle) {
@@ -42,9 +42,9 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
                            {"clearance", eye.y - drawable->terrain.heightAt({eye.x, eye.z})},
                            {"triangles", viewport.statistics().triangles}};
     }
-    std::ofstream(path_ + ".new") << root.dump(-1, ' ', false,
-                                               nlohmann::json::error_handler_t::replace);
-    std::rename((path_ + ".new").c_str(), path_.c_str());
+    std::ofstream(std::filesystem::path(path_ + ".new"))
+        << root.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    renameOver(path_ + ".new", path_);
 }
 
 }  // namespace talus

@@ -1,4 +1,4 @@
-#include <cstdlib>
+#include <random>
 
 #include "bench/measure.hpp"
 #include "talus/io/export/terrain_export.hpp"
@@ -53,13 +53,14 @@ Result<Report> scale(const Request& request) {
         "noise builds classic, and export builds and writes it; import reads that file back. "
         "eroded "
         "builds alpine, prepare measures and uploads it, and frame draws it in draft at 1280x720.";
-    std::string folder = (fs::temp_directory_path() / "talus-bench-XXXXXX").string();
-    if (mkdtemp(folder.data()) == nullptr) return fail("{}: cannot be created", folder);
+    std::error_code error;
+    const fs::path folder =
+        fs::temp_directory_path() / fmt::format("talus-bench-{:08x}", std::random_device()());
+    if (!fs::create_directory(folder, error)) return fail("{}: cannot be created", folder.string());
     Result<> result;
     for (int side = 1025; result && side <= (request.quick ? 2049 : 8193); side = 2 * side - 1)
         result = measureAt(side, folder, request, report);
-    std::error_code ignored;
-    fs::remove_all(folder, ignored);
+    fs::remove_all(folder, error);
     TALUS_TRY(result);
     return report;
 }

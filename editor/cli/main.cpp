@@ -2,13 +2,12 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include <csignal>
-
 #include "app/editor.hpp"
 #include "bench/benchmarks.hpp"
 #include "cli/commands.hpp"
 #include "talus/core/parallel.hpp"
 #include "talus/core/text.hpp"
+#include "talus/platform/process.hpp"
 
 namespace talus::cli {
 namespace {
@@ -178,7 +177,7 @@ void addCommands(CLI::App& app, Arguments& a) {
     addJson(timing);
 }
 
-int run(int count, char** words) {
+int run(const std::vector<std::string>& words) {
     Arguments arguments;
     CLI::App app("Talus: a terrain engine and editor. Without a command, it opens the editor.",
                  "talus");
@@ -188,11 +187,11 @@ int run(int count, char** words) {
     addFile(app, arguments);
     addCommands(app, arguments);
     try {
-        app.parse(count, words);
+        app.parse(std::vector(words.rbegin(), words.rend() - 1));
     } catch (const CLI::Success& helpOrVersion) {
         return app.exit(helpOrVersion);
     } catch (const CLI::ParseError& error) {
-        fmt::print(stderr, "talus: {} (see talus --help)\n", error.what());
+        reportFailure(fmt::format("talus: {} (see talus --help)", error.what()));
         return kWrongUsage;
     }
     // A bare word that is no file is a mistyped command.
@@ -200,15 +199,15 @@ int run(int count, char** words) {
     std::error_code unreadable;
     if (app.get_subcommands().empty() && !file.empty() && file == file.stem() &&
         !exists(file, unreadable)) {
-        fmt::print(stderr, "talus: '{}' is neither a command nor a file (see talus --help)\n",
-                   file.string());
+        reportFailure(fmt::format("talus: '{}' is neither a command nor a file (see talus --help)",
+                                  file.string()));
         return kWrongUsage;
     }
 
     Result<> result;
     withThreads(arguments.threads, [&] { result = arguments.command(); });
     if (result && std::fflush(stdout) != 0) result = fail("standard output cannot be written");
-    if (!result) fmt::print(stderr, "talus: {}\n", result.error().message);
+    if (!result) reportFailure("talus: " + result.error().message);
     return result ? 0 : kFailure;
 }
 
@@ -216,13 +215,12 @@ int run(int count, char** words) {
 }  // namespace talus::cli
 
 int main(int count, char** words) {
-    std::signal(SIGXFSZ, SIG_IGN);  // a file size limit then fails a write, which is cleaned up
     try {
-        return talus::cli::run(count, words);
+        return talus::cli::run(talus::startProgram(count, words));
     } catch (const std::bad_alloc&) {
-        std::fputs("talus: out of memory; lower world.resolution or the picture's size\n", stderr);
+        talus::reportFailure("talus: out of memory; lower world.resolution or the picture's size");
     } catch (const std::exception& error) {
-        std::fprintf(stderr, "talus: %s\n", error.what());
+        talus::reportFailure(std::string("talus: ") + error.what());
     }
     return talus::cli::kFailure;
 }

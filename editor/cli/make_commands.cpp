@@ -94,7 +94,7 @@ Result<> render(const ProjectRequest& request, const RenderArguments& arguments)
         TALUS_TRY(validate(settingsOf(scene.project)));
     }
 
-    TALUS_ASSIGN(const auto context, gpu::HeadlessContext::create());
+    TALUS_ASSIGN(const auto context, gpu::headlessContext());
     const TerrainOptions& options = scene.project.terrain;
     TALUS_ASSIGN(
         const DrawablePtr drawable,

@@ -1,22 +1,17 @@
 #include "cli/terminal_job.hpp"
 
-#include <unistd.h>
-
 #include <condition_variable>
-#include <csignal>
+
+#include "talus/platform/process.hpp"
 
 namespace talus::cli {
 namespace {
 
 JobState state;  // global because a signal handler has no other way to reach it
 
-void handleSignals(void (*handler)(int)) {
-    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, handler);
-}
-
 void printProgress(const std::stop_token& stop, const std::string& label) {
     // A terminal gets a line that is rewritten; a log gets a new line now and then.
-    const bool terminal = isatty(STDERR_FILENO) != 0;
+    const bool terminal = standardErrorIsTerminal();
     const std::chrono::milliseconds interval(terminal ? 200 : 2000);
     std::mutex mutex;
     std::unique_lock lock(mutex);
@@ -24,18 +19,18 @@ void printProgress(const std::stop_token& stop, const std::string& label) {
     while (!stopped.wait_for(lock, stop, interval, [&] { return stop.stop_requested(); })) {
         fmt::print(stderr, "{} {:3.0f}%{}", label, 100 * state.fraction, terminal ? '\r' : '\n');
     }
-    if (terminal) fmt::print(stderr, "\x1b[K");
+    if (terminal) fmt::print(stderr, "{:{}}\r", "", label.size() + 5);
 }
 
 }  // namespace
 
 TerminalJob::TerminalJob(std::string label) : printer_(printProgress, std::move(label)) {
     state.fraction = 0;
-    handleSignals([](int) { state.cancelled = true; });
+    onInterrupt([] { state.cancelled = true; });
 }
 
 TerminalJob::~TerminalJob() {
-    handleSignals(SIG_DFL);
+    onInterrupt(nullptr);
 }
 
 Progress TerminalJob::progress() const {

@@ -48,13 +48,13 @@ Result<> Preferences::save() const {
 }
 
 void Preferences::forget(const fs::path& file) {
-    if (!file.empty()) std::erase(recentFiles, absolutePath(file).lexically_normal().string());
+    if (!file.empty()) std::erase(recentFiles, pathFrom({}, absolutePath(file)).string());
 }
 
 void Preferences::remember(const fs::path& file) {
     if (file.empty()) return;
     forget(file);
-    const std::string path = absolutePath(file).lexically_normal().string();
+    const std::string path = pathFrom({}, absolutePath(file)).string();
     recentFiles.insert(recentFiles.begin(), path);
     recentFiles.resize(std::min(recentFiles.size(), kRecentFiles));
 }

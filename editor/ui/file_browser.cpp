@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "talus/core/text.hpp"
+#include "talus/platform/disk.hpp"
 #include "talus/platform/machine.hpp"
 #include "ui/theme.hpp"
 #include "ui/widgets.hpp"
@@ -31,13 +32,13 @@ void FileBrowser::ask(Question question, Answer answer) {
 
 void FileBrowser::enter(const fs::path& folder) {
     std::error_code error;
-    folder_ = fs::weakly_canonical(folder, error);
+    folder_ = realPath(folder);
     entries_.clear();
     for (fs::directory_iterator entry(folder_, error); !error && entry != fs::directory_iterator();
          entry.increment(error)) {
         const std::string name = entry->path().filename().string();
         std::error_code broken;
-        if (!name.starts_with('.'))
+        if (!isHidden(entry->path()))
             entries_.push_back({!entry->is_directory(broken), lowerCase(name), name});
     }
     std::sort(entries_.begin(), entries_.end());
@@ -53,11 +54,25 @@ bool FileBrowser::listed(const Entry& entry) const {
         .has_value();
 }
 
+void FileBrowser::drawDrives() {
+    const std::vector<fs::path> roots = drives();
+    if (roots.empty()) return;
+    if (button("Drive")) ImGui::OpenPopup("drives");
+    ImGui::SameLine();
+    if (!ImGui::BeginPopup("drives")) return;
+    for (const fs::path& root : roots) {
+        if (ImGui::Selectable(root.string().c_str())) enter(root);
+        name(root.string());
+    }
+    ImGui::EndPopup();
+}
+
 void FileBrowser::drawToolbar() {
     if (button("Up")) enter(folder_.parent_path());
     ImGui::SameLine();
     if (button("Home") && !homeFolder().empty()) enter(homeFolder());
     ImGui::SameLine();
+    drawDrives();
     if (!question_.suggested.empty()) {
         if (button("New folder")) {
             namingFolder_ = focusName_ = true;
@@ -123,7 +138,7 @@ bool FileBrowser::drawEntries() {
 fs::path FileBrowser::confirm() {
     fs::path path = name_.starts_with("~/") && !homeFolder().empty()
                         ? homeFolder() / name_.substr(2)
-                        : folder_ / name_;
+                        : pathFrom(folder_, name_);
     std::error_code error;
     focusName_ = true;
     if (is_directory(path, error)) {

@@ -47,6 +47,7 @@ private:
 
     void enter(const std::filesystem::path& folder);
     bool listed(const Entry& entry) const;
+    void drawDrives();
     void drawToolbar();
     void createFolder();
     bool drawEntries();

@@ -22,7 +22,7 @@ Result<DrawablePtr> drawableOf(const TerrainOptions& options, const TerrainInput
 Result<> renderThumbnails(std::span<const Project> projects, const ProjectFiles& files,
                           glm::ivec2 size, const std::function<void(int, Grid<Color>)>& done,
                           const Progress& progress) {
-    TALUS_ASSIGN(const auto context, gpu::HeadlessContext::create());
+    TALUS_ASSIGN(const auto context, gpu::headlessContext());
     Renderer renderer;
     for (int i = 0; i < std::ssize(projects); ++i) {
         TALUS_TRY(progress.check());
@@ -54,7 +54,7 @@ std::vector<std::filesystem::path> FlightOptions::files() const {
 
 Result<> renderFlight(const Project& project, const ProjectFiles& files,
                       const FlightOptions& options, const Progress& progress) {
-    TALUS_ASSIGN(const auto context, gpu::HeadlessContext::create());
+    TALUS_ASSIGN(const auto context, gpu::headlessContext());
     Renderer renderer;
     OutputFiles outputs(project, options.rules);
     const std::vector<std::filesystem::path> paths = options.files();

@@ -16,8 +16,8 @@ class Rendering : public testing::Test {
 protected:
     void TearDown() override { EXPECT_THAT(debugMessages, testing::IsEmpty()); }
 
-    std::unique_ptr<gpu::HeadlessContext> watchedContext() {
-        auto made = must(gpu::HeadlessContext::create());
+    gpu::Context watchedContext() {
+        auto made = must(gpu::headlessContext());
         glEnable(GL_DEBUG_OUTPUT);
         glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
         glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, nullptr, GL_TRUE);
@@ -55,7 +55,7 @@ protected:
     }
 
     std::vector<std::string> debugMessages;
-    std::unique_ptr<gpu::HeadlessContext> context = watchedContext();
+    gpu::Context context = watchedContext();
     Renderer renderer;
     Study study;
     Terrain terrain;

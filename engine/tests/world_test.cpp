@@ -3,10 +3,8 @@
 #include "render_fixture.hpp"
 #include "talus/gpu/render_target.hpp"
 #include "talus/io/world_files.hpp"
+#include "talus/platform/offscreen_context.hpp"
 #include "talus/render/world_view.hpp"
-
-#define EGL_NO_X11
-#include <EGL/egl.h>
 
 namespace talus::test {
 namespace {
@@ -38,16 +36,16 @@ TEST_F(Rendering, AMissingSkyFailsOnlyTheView) {
         "world": {"resolution": 9}, "sky": {"image": "absent.png"}})")));
     must(world.set("noise.seed", "2"));
     must(exportWorld(world, folder / "a.png"));
-    EXPECT_THAT(errorOf(WorldView::create(eglGetProcAddress, world)), HasSubstr("absent.png"));
+    EXPECT_THAT(errorOf(WorldView::create(NativeContext::find, world)), HasSubstr("absent.png"));
     must(world.set("sky.image", ""));
-    must(WorldView::create(eglGetProcAddress, world));
+    must(WorldView::create(NativeContext::find, world));
 }
 
 TEST_F(Rendering, AViewDrawsItsWorldIntoTheBoundFramebuffer) {
     World world = must(World::preset("classic"));
     must(world.set("world.resolution", "65"));
     must(world.set("render.shading", "simple"));
-    WorldView view = must(WorldView::create(eglGetProcAddress, world));
+    WorldView view = must(WorldView::create(NativeContext::find, world));
     gpu::RenderTarget target(gpu::kRgba8);
     target.begin({64, 36});
     glDepthMask(GL_FALSE);  // as a game leaves it after drawing glass

@@ -8,10 +8,9 @@
 #include <type_traits>
 #include <utility>
 
-namespace talus {
+#include "talus/platform/memory.hpp"
 
-/// Uninitialised memory, on huge pages where the system offers them. Release it with std::free.
-void* allocateBulk(std::size_t bytes);
+namespace talus {
 
 /// A row-major 2D array. Grids can be gigabytes, so copying is explicit.
 template <class T>
@@ -76,7 +75,7 @@ public:
 
 private:
     struct Free {
-        void operator()(T* memory) const { std::free(memory); }
+        void operator()(T* memory) const { releaseBulk(memory); }
     };
 
     std::size_t index(int column, int row) const {

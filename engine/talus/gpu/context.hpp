@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -24,20 +25,14 @@ Capabilities capabilities();
 /// Fails if OpenGL has recorded an error since the last check, such as running out of memory.
 Result<> checkErrors();
 
-/// An OpenGL context that needs no display, loaded and current on the thread that created it.
-class HeadlessContext {
-public:
-    static Result<std::unique_ptr<HeadlessContext>> create();
+/// Keeps a context loaded and current on the thread that asked for it. Destroy it on that thread.
+using Context = std::shared_ptr<void>;
 
-    HeadlessContext(const HeadlessContext&) = delete;
-    HeadlessContext& operator=(const HeadlessContext&) = delete;
-    ~HeadlessContext();
+/// One that needs no display, on a graphics card if there is one.
+Result<Context> headlessContext();
 
-private:
-    HeadlessContext(void* display, void* context) : display_(display), context_(context) {}
-
-    void* display_;
-    void* context_;
-};
+/// Where a thread gets its context. Beside a window it must be of the window's kind: NVIDIA's
+/// driver may refuse EGL in a process that uses GLX.
+using ContextSource = std::function<Result<Context>()>;
 
 }  // namespace talus::gpu

@@ -6,6 +6,8 @@
 #include <array>
 #include <mutex>
 
+#include "talus/platform/machine.hpp"
+
 namespace talus {
 
 GdalScope::GdalScope() {
@@ -15,10 +17,16 @@ GdalScope::GdalScope() {
                                GDALRegister_DTED, GDALRegister_USGSDEM}) {
             add();
         }
-#if GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 11, 0) || GDAL_VERSION_NUM > GDAL_COMPUTE_VERSION(3, 11, 3)
+#if GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 11, 0) || \
+    GDAL_VERSION_NUM > GDAL_COMPUTE_VERSION(3, 11, 3)
         GDALRegister_BT();
 #endif
         OSRSetPROJEnableNetwork(0);
+        // A program that brings PROJ along must not pick up the tables of another version.
+        if (const auto bundled = programFolder() / "proj"; stampOf(bundled / "proj.db").exists) {
+            const std::string folder = bundled.string();
+            OSRSetPROJSearchPaths(std::array<const char*, 2>{folder.c_str()}.data());
+        }
     });
     CPLPushErrorHandler(CPLQuietErrorHandler);
     CPLErrorReset();

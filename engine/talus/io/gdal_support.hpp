@@ -29,7 +29,8 @@ public:
 
     /// A name that GDAL cannot take for one of its virtual file systems.
     static std::string localName(const std::filesystem::path& path) {
-        return "/." + absolutePath(path).string();
+        const std::string name = absolutePath(path).string();
+        return name.starts_with('/') ? "/." + name : name;
     }
 
     static bool failed();

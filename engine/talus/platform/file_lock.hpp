@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <utility>
 
-#include "talus/core/error.hpp"
+#include "talus/platform/disk.hpp"
 
 namespace talus {
 
@@ -15,18 +15,13 @@ public:
     /// it.
     static tl::expected<FileLock, std::error_code> acquire(const std::filesystem::path& path);
 
-    FileLock(FileLock&& other) noexcept
-        : descriptor_(std::exchange(other.descriptor_, -1)), enforced_(other.enforced_) {}
-    FileLock& operator=(FileLock&& other) noexcept;
-    ~FileLock();
-
     /// False on a disk that has no locks, where having one proves nothing.
     bool enforced() const { return enforced_; }
 
 private:
-    explicit FileLock(int descriptor) : descriptor_(descriptor) {}
+    explicit FileLock(FileStream file) : file_(std::move(file)) {}
 
-    int descriptor_;
+    FileStream file_;
     bool enforced_ = true;
 };
 

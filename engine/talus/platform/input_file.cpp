@@ -2,11 +2,10 @@
 
 #include <cstring>
 
-#include <sys/mman.h>
-
-#include "talus/core/grid.hpp"
 #include "talus/core/text.hpp"
+#include "talus/platform/disk.hpp"
 #include "talus/platform/machine.hpp"
+#include "talus/platform/memory.hpp"
 
 namespace talus {
 namespace {
@@ -51,18 +50,14 @@ Result<InputFile> InputFile::open(const std::filesystem::path& path, std::size_t
     if (file.size_ == 0) return fail("the file is empty");
     file.bytesRead_ = std::min(file.size_, mostBytes);
 
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"),
-                                                                 std::fclose);
+    const FileStream stream = openToRead(path);
     if (!stream) return fail("cannot be read: {}", std::strerror(errno));
     if (file.bytesRead_ > physicalMemoryBytes() / 4) {
-        void* mapping =
-            mmap(nullptr, file.bytesRead_, PROT_READ, MAP_PRIVATE, fileno(stream.get()), 0);
-        if (mapping == MAP_FAILED) return fail("cannot be read: {}", std::strerror(errno));
-        file.data_ = {static_cast<char*>(mapping),
-                      [size = file.bytesRead_](char* start) { munmap(start, size); }};
+        file.data_ = mapIntoMemory(stream.get(), file.bytesRead_);
+        if (!file.data_) return fail("cannot be read: there is no room for it in memory");
         return file;
     }
-    file.data_ = {static_cast<char*>(allocateBulk(file.bytesRead_)), std::free};
+    file.data_ = {static_cast<char*>(allocateBulk(file.bytesRead_)), releaseBulk};
     if (std::fread(file.data_.get(), file.bytesRead_, 1, stream.get()) == 1) return file;
     if (std::ferror(stream.get()) != 0) return fail("cannot be read: {}", std::strerror(errno));
     return fail("the file was shortened while it was being read");

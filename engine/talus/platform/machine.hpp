@@ -12,6 +12,15 @@ std::size_t physicalMemoryBytes();
 
 std::string machineName();
 
+/// Whether the system has a graphics card for a driver to use.
+bool hasGraphicsCard();
+
+/// An environment variable as UTF-8; empty if it is not set.
+std::string environmentVariable(const char* name);
+
+/// Where the running program is; empty if the system does not say.
+std::filesystem::path programFolder();
+
 /// These are empty if the user has no home. Talus's own two may not exist yet.
 std::filesystem::path homeFolder();
 std::filesystem::path configFolder();

@@ -1,7 +1,5 @@
 #include "talus/platform/staged_file.hpp"
 
-#include <unistd.h>
-
 #include <cassert>
 
 #include "talus/platform/disk.hpp"
@@ -33,12 +31,13 @@ Result<StagedFile*> FileSet::add(const fs::path& target) {
         return failAbout(target.string(), ErrorCode::CannotWrite,
                          "cannot be written: it is a folder or a device");
     // Renaming would get around a read-only file, and would replace a link instead of its file.
-    if (exists(old) && access(target.c_str(), W_OK) != 0)
-        return cannotWrite(target, lastSystemError());
-    const fs::path resolved =
-        exists(old) ? fs::canonical(target, error) : fs::absolute(target, error);
-    const fs::path folder = error ? fs::path() : fs::canonical(resolved.parent_path(), error);
-    if (error) return cannotWrite(target, error);
+    if (error = exists(old) ? checkWritable(target) : std::error_code(); error)
+        return cannotWrite(target, error);
+    if (!is_directory(absolutePath(target).parent_path(), error))
+        return cannotWrite(target,
+                           error ? error : std::make_error_code(std::errc::not_a_directory));
+    const fs::path resolved = realPath(target);
+    const fs::path folder = resolved.parent_path();
 
     if (!staging_.contains(folder)) {
         auto created = StagingFolder::createIn(folder);
@@ -49,7 +48,7 @@ Result<StagedFile*> FileSet::add(const fs::path& target) {
     file.target_ = target;
     file.name_ = resolved.filename();
     file.staging_ = staging_[folder].get();
-    file.file_.reset(std::fopen(file.temporaryPath().c_str(), "wbx"));
+    file.file_ = createToWrite(file.temporaryPath());
     if (!file.file_) return cannotWrite(target, lastSystemError());
     return &files_.emplace_back(std::move(file));
 }

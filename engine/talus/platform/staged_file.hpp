@@ -30,14 +30,10 @@ public:
 private:
     friend class FileSet;
 
-    struct Close {
-        void operator()(std::FILE* file) const { std::fclose(file); }
-    };
-
     std::filesystem::path target_;
     std::filesystem::path name_;  ///< Of the file that the target is, or links to.
     const StagingFolder* staging_ = nullptr;
-    std::unique_ptr<std::FILE, Close> file_;
+    FileStream file_;
 };
 
 /// Files that all replace their targets, or none does. Destroying it before `commit` leaves no

@@ -31,6 +31,14 @@ bool isLongAbandoned(const fs::path& path) {
     return fs::file_time_type::clock::now() - stampOf(path).modified > kLongestJob;
 }
 
+/// Windows may keep a deleted file in its folder for as long as it is open, as the lock is.
+void removeLocked(const fs::path& staging, FileLock lock) {
+    std::error_code ignored;
+    for (const fs::path& entry : entriesOf(staging)) fs::remove_all(entry, ignored);
+    { const FileLock released = std::move(lock); }
+    fs::remove(staging, ignored);
+}
+
 void finishCommit(const fs::path& staging) {
     std::error_code error;
     if (!is_directory(symlink_status(staging / "ready", error))) return;
@@ -39,7 +47,7 @@ void finishCommit(const fs::path& staging) {
         // What has been put there since is newer than this work.
         const fs::path target = staging.parent_path() / file.filename();
         const FileStamp current = stampOf(target);
-        if (!current.exists || current.modified <= ready.modified) fs::rename(file, target, error);
+        if (!current.exists || current.modified <= ready.modified) renameOver(file, target);
     }
     flushToDisk(staging.parent_path());
 }
@@ -53,10 +61,10 @@ void StagingFolder::sweep(const fs::path& parent) {
         if (!name.starts_with(".talus-") || !name.ends_with(".tmp")) continue;
         std::error_code error;
         if (name.starts_with(ownPrefix) && is_directory(symlink_status(path, error))) {
-            const auto lock = FileLock::acquire(path / "lock");
+            auto lock = FileLock::acquire(path / "lock");
             if (!lock || !(lock->enforced() || isLongAbandoned(path))) continue;
             finishCommit(path);
-            fs::remove_all(path, error);
+            removeLocked(path, std::move(*lock));
         } else if (isLongAbandoned(path)) {
             fs::remove_all(path, error);
         }
@@ -89,8 +97,7 @@ tl::expected<std::unique_ptr<StagingFolder>, std::error_code> StagingFolder::cre
 }
 
 StagingFolder::~StagingFolder() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
+    removeLocked(path_, std::move(lock_));
 }
 
 fs::path StagingFolder::pathOf(const fs::path& name) const {
@@ -100,7 +107,7 @@ fs::path StagingFolder::pathOf(const fs::path& name) const {
 std::error_code StagingFolder::markReady() {
     std::error_code error = flushToDisk(path_ / "new");
     if (!error) fs::create_directory(path_ / "old", error);
-    if (!error) fs::rename(path_ / "new", path_ / "ready", error);
+    if (!error) error = renameOver(path_ / "new", path_ / "ready");
     ready_ = !error;
     return error ? error : flushToDisk(path_);
 }
@@ -112,20 +119,19 @@ std::error_code StagingFolder::moveOut(const fs::path& name) const {
         fs::permissions(pathOf(name), old.permissions(), error);
         if (ready_) {
             fs::create_hard_link(target, path_ / "old" / name, error);
-            if (error) fs::rename(target, path_ / "old" / name, error);  // FAT has no links
+            if (error) error = renameOver(target, path_ / "old" / name);  // FAT has no links
             if (error) return error;
         }
     }
-    fs::rename(pathOf(name), target, error);
-    return error;
+    return renameOver(pathOf(name), target);
 }
 
 void StagingFolder::takeBack(const fs::path& name) const {
     const fs::path target = path_.parent_path() / name;
     const fs::path old = path_ / "old" / name;
     std::error_code ignored;
-    if (!exists(pathOf(name), ignored)) fs::rename(target, pathOf(name), ignored);
-    if (exists(old, ignored)) fs::rename(old, target, ignored);
+    if (!exists(pathOf(name), ignored)) renameOver(target, pathOf(name));
+    if (exists(old, ignored)) renameOver(old, target);
 }
 
 }  // namespace talus

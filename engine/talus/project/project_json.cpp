@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "talus/core/text.hpp"
+#include "talus/platform/portable_path.hpp"
 #include "talus/project/edit_codec.hpp"
 
 namespace talus {
@@ -120,13 +121,7 @@ Json jsonValue(const Setting& setting, const fs::path& folder) {
         [&](Choice) { return Json(valueText(setting)); },
         [&](FilePath field) {
             if (field.path->empty()) return Json("");
-            // Only the folder is resolved, so that a link to a file stays a link.
-            std::error_code error;
-            const fs::path path = fs::absolute(*field.path, error);
-            if (error) return Json(*field.path);  // the working folder has been deleted
-            const fs::path relative = fs::relative(path.parent_path(), folder, error);
-            if (error || relative.empty()) return Json(path.generic_string());
-            return Json((relative / path.filename()).lexically_normal().generic_string());
+            return Json(portablePath(folder, *field.path));
         },
     };
     return std::visit(convert, setting.field);
@@ -143,7 +138,7 @@ Result<Project> parseProject(std::string_view json, const fs::path& folder) {
     for (const Setting& setting : settingsOf(project)) {
         const auto* file = std::get_if<FilePath>(&setting.field);
         if (file != nullptr && !file->path->empty()) {
-            *file->path = (folder / *file->path).lexically_normal().string();
+            *file->path = fileNamed(folder, *file->path).string();
         }
     }
     return project;

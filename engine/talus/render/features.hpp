@@ -17,7 +17,7 @@ bool hasOwnHeights(const Frame& frame);
 /// False for the simple shading and the debug views.
 bool isPhysical(const Frame& frame);
 
-/// The supersampling factor, lowered to what fits.
+/// The supersampling factor.
 int samplesPerSide(const Frame& frame, int maxTextureSize);
 
 /// What is switched on, as shaders test it with #ifdef.

@@ -25,7 +25,7 @@ Result<> encode(const Image& image, const StagedFile& file, const Progress& prog
                       Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(&line[i % image.channels]),
                                  image.channels * sizeof(float), 0));
     }
-    Imf::OutputFile output(file.temporaryPath().c_str(), header);
+    Imf::OutputFile output(file.temporaryPath().string().c_str(), header);
     output.setFrameBuffer(buffer);
     return forEachRow(image, progress, [&](int, std::span<const float> values) -> Result<> {
         std::ranges::copy(values, line.begin());
@@ -36,7 +36,7 @@ Result<> encode(const Image& image, const StagedFile& file, const Progress& prog
 
 /// OpenEXR writes its last bytes in a destructor, which hides a full disk. Reading them back tells.
 void checkWhole(const Image& image, const StagedFile& file) {
-    Imf::InputFile written(file.temporaryPath().c_str());
+    Imf::InputFile written(file.temporaryPath().string().c_str());
     const char* bytes = nullptr;
     int size = 0;
     written.rawPixelData(image.size.y - 1, bytes, size);

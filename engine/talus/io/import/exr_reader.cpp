@@ -40,7 +40,7 @@ Result<std::vector<std::string>> chooseChannels(const Imf::ChannelList& channels
 Result<Raster> decode(const ReadRequest& request) {
     Imf::Header::setMaxImageSize(kMaxSide, kMaxSide);
     Imf::Header::setMaxTileSize(kMaxSide, kMaxSide);
-    Imf::InputFile file(request.file.path().c_str());
+    Imf::InputFile file(request.file.path().string().c_str());
     if (!file.isComplete()) return truncated();
     const Imath::Box2i window = file.header().dataWindow();
     const int columns = window.max.x - window.min.x + 1;

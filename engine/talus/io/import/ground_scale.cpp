@@ -9,6 +9,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/io/gdal_support.hpp"
+#include "talus/platform/disk.hpp"
 
 namespace talus {
 namespace {
@@ -139,7 +140,7 @@ std::string projectionBeside(const std::filesystem::path& grid) {
 }
 
 std::optional<double> webTileCell(const std::filesystem::path& path, int columns) {
-    std::string name = std::filesystem::absolute(path).replace_extension().generic_string();
+    std::string name = absolutePath(path).replace_extension().generic_string();
     name = name.substr(0, name.rfind("@2x"));
     std::replace_if(
         name.begin(), name.end(), [](char c) { return c == '-' || c == '_'; }, '/');
@@ -148,7 +149,8 @@ std::optional<double> webTileCell(const std::filesystem::path& path, int columns
     if (parts.size() < zoomXY.size()) return std::nullopt;
     for (std::size_t i = 0; i < zoomXY.size(); ++i) {
         const std::string_view part = parts[parts.size() - zoomXY.size() + i];
-        const auto [end, error] = std::from_chars(part.data(), part.data() + part.size(), zoomXY[i]);
+        const auto [end, error] =
+            std::from_chars(part.data(), part.data() + part.size(), zoomXY[i]);
         if (error != std::errc() || end != part.data() + part.size()) return std::nullopt;
     }
     const auto [zoom, x, y] = zoomXY;

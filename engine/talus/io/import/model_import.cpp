@@ -9,8 +9,9 @@
 #include "talus/core/text.hpp"
 #include "talus/io/import/picture.hpp"
 #include "talus/io/import/text_lines.hpp"
-#include "talus/platform/input_file.hpp"
 #include "talus/platform/disk.hpp"
+#include "talus/platform/input_file.hpp"
+#include "talus/platform/portable_path.hpp"
 
 namespace talus {
 namespace {
@@ -26,7 +27,7 @@ using Paths = std::vector<std::filesystem::path>;
 
 /// A file that a model names. Unlike the libraries' own readers, this refuses pipes and devices.
 Result<InputFile> companion(const InputFile& model, std::string_view name) {
-    return InputFile::open(model.path().parent_path() / name);
+    return InputFile::open(fileNamed(model.path().parent_path(), name));
 }
 
 std::string materialsOf(const InputFile& obj, Paths& named) {
@@ -37,7 +38,7 @@ std::string materialsOf(const InputFile& obj, Paths& named) {
         // The line is one name with spaces in it, or several names.
         for (const std::string_view name :
              companion(obj, names) ? std::vector{names} : split(names, ' ')) {
-            named.push_back(obj.path().parent_path() / name);
+            named.push_back(fileNamed(obj.path().parent_path(), name));
             if (const Result<InputFile> file = companion(obj, name))
                 text.append(file->bytes()) += '\n';
         }
@@ -53,7 +54,7 @@ Result<Model> readObj(const InputFile& file, Paths& named) {
     const tinyobj::attrib_t& data = reader.GetAttrib();
     std::vector<Result<Picture>> pictures;
     for (const tinyobj::material_t& material : reader.GetMaterials()) {
-        named.push_back(file.path().parent_path() / material.diffuse_texname);
+        named.push_back(fileNamed(file.path().parent_path(), material.diffuse_texname));
         pictures.push_back(readPicture(named.back().string()));
     }
     Model model;
@@ -92,7 +93,8 @@ Result<Model> readObj(const InputFile& file, Paths& named) {
 double componentValue(std::uint32_t bits, int bytes, const tinygltf::Accessor& accessor) {
     if (accessor.componentType == TINYGLTF_COMPONENT_TYPE_FLOAT) return std::bit_cast<float>(bits);
     const double codes = std::exp2(8 * bytes);
-    if (accessor.componentType != TINYGLTF_COMPONENT_TYPE_BYTE && accessor.componentType != TINYGLTF_COMPONENT_TYPE_SHORT)
+    if (accessor.componentType != TINYGLTF_COMPONENT_TYPE_BYTE &&
+        accessor.componentType != TINYGLTF_COMPONENT_TYPE_SHORT)
         return accessor.normalized ? bits / (codes - 1) : bits;
     const double value = bits < codes / 2 ? bits : bits - codes;
     return accessor.normalized ? std::max(value / (codes / 2 - 1), -1.0) : value;
@@ -153,8 +155,8 @@ void addNode(const tinygltf::Model& gltf, int index, glm::dmat4 transform, std::
     transform *= transformOf(node);
     for (const int child : node.children) addNode(gltf, child, transform, nodesLeft, model);
     if (node.mesh < 0) return;
-// A mirror turns the triangles inside out.
-const std::size_t second = glm::determinant(transform) < 0 ? 2 : 1;
+    // A mirror turns the triangles inside out.
+    const std::size_t second = glm::determinant(transform) < 0 ? 2 : 1;
     for (const tinygltf::Primitive& primitive : gltf.meshes.at(node.mesh).primitives) {
         if (primitive.mode != TINYGLTF_MODE_TRIANGLES || model.vertices.size() > 3 * kMostTriangles)
             continue;
@@ -180,8 +182,8 @@ const std::size_t second = glm::determinant(transform) < 0 ? 2 : 1;
     }
 }
 
-/// Has tinygltf read files as we do, and list them in `named`. From version 2.9 it ignores the whole
-/// set if one is null; the template is for the member that 2.8 added.
+/// Has tinygltf read files as we do, and list them in `named`. From version 2.9 it ignores the
+/// whole set if one is null; the template is for the member that 2.8 added.
 template <class Callbacks = tinygltf::FsCallbacks>
 Callbacks fileCallbacks(Paths& named) {
     Callbacks callbacks{};
@@ -190,15 +192,20 @@ Callbacks fileCallbacks(Paths& named) {
         static_cast<Paths*>(paths)->emplace_back(name);
         return InputFile::open(name, 1).has_value();
     };
-    callbacks.ExpandFilePath = [](const std::string& name, void*) { return name; };
-    callbacks.ReadWholeFile = [](std::vector<unsigned char>* bytes, std::string*, const std::string& name, void*) {
+    callbacks.ExpandFilePath = [](const std::string& name, void*) {
+        return fileNamed({}, name).string();
+    };
+    callbacks.ReadWholeFile = [](std::vector<unsigned char>* bytes, std::string*,
+                                 const std::string& name, void*) {
         const Result<InputFile> file = InputFile::open(name);
         if (file) bytes->assign(file->bytes().begin(), file->bytes().end());
         return file.has_value();
     };
-    callbacks.WriteWholeFile = [](std::string*, const std::string&, const std::vector<unsigned char>&, void*) { return false; };
+    callbacks.WriteWholeFile = [](std::string*, const std::string&,
+                                  const std::vector<unsigned char>&, void*) { return false; };
     if constexpr (requires { callbacks.GetFileSizeInBytes; }) {
-        callbacks.GetFileSizeInBytes = [](std::size_t* bytes, std::string*, const std::string& name, void*) {
+        callbacks.GetFileSizeInBytes = [](std::size_t* bytes, std::string*, const std::string& name,
+                                          void*) {
             *bytes = stampOf(name).bytes;
             return true;
         };

@@ -9,8 +9,8 @@ namespace talus {
 namespace {
 
 std::filesystem::path folderIn(const char* variable) {
-    const char* value = std::getenv(variable);
-    return value != nullptr && value[0] == '/' ? value : "";
+    const std::string value = environmentVariable(variable);
+    return value.starts_with('/') ? value : "";
 }
 
 std::filesystem::path xdgFolder(const char* variable, const char* underHome) {
@@ -35,6 +35,20 @@ std::string machineName() {
     std::array<char, 256> name{};
     gethostname(name.data(), name.size() - 1);
     return name.data();
+}
+
+bool hasGraphicsCard() {
+    return access("/dev/dri/renderD128", F_OK) == 0 || access("/dev/nvidia0", F_OK) == 0;
+}
+
+std::string environmentVariable(const char* name) {
+    const char* value = std::getenv(name);
+    return value != nullptr ? value : "";
+}
+
+std::filesystem::path programFolder() {
+    std::error_code unknown;
+    return std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path();
 }
 
 std::filesystem::path homeFolder() {

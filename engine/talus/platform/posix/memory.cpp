@@ -1,4 +1,4 @@
-#include "talus/core/grid.hpp"
+#include "talus/platform/memory.hpp"
 
 #include <sys/mman.h>
 
@@ -19,6 +19,10 @@ void* allocateBulk(std::size_t bytes) {
     if (alignment == kHugePage) madvise(memory, rounded, MADV_HUGEPAGE);
 #endif
     return memory;
+}
+
+void releaseBulk(void* memory) {
+    std::free(memory);
 }
 
 }  // namespace talus

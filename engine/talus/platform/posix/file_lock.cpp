@@ -5,33 +5,23 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "talus/platform/disk.hpp"
-
 namespace talus {
 
 tl::expected<FileLock, std::error_code> FileLock::acquire(const std::filesystem::path& path) {
     const auto busy = tl::unexpected(std::make_error_code(std::errc::device_or_resource_busy));
     constexpr mode_t kReadAndWrite = 0666;
-    FileLock lock(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, kReadAndWrite));
-    if (lock.descriptor_ < 0) return tl::unexpected(lastSystemError());
-    if (flock(lock.descriptor_, LOCK_EX | LOCK_NB) != 0) {
+    const int descriptor =
+        open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, kReadAndWrite);
+    if (descriptor < 0) return tl::unexpected(lastSystemError());
+    FileLock lock{FileStream(fdopen(descriptor, "r+"))};
+    if (flock(descriptor, LOCK_EX | LOCK_NB) != 0) {
         if (errno == EWOULDBLOCK) return busy;
         lock.enforced_ = false;
     }
     // Its last holder may have removed it between our two calls.
     struct stat status {};
-    if (fstat(lock.descriptor_, &status) == 0 && status.st_nlink == 0) return busy;
+    if (fstat(descriptor, &status) == 0 && status.st_nlink == 0) return busy;
     return lock;
-}
-
-FileLock& FileLock::operator=(FileLock&& other) noexcept {
-    std::swap(descriptor_, other.descriptor_);
-    enforced_ = other.enforced_;
-    return *this;
-}
-
-FileLock::~FileLock() {
-    if (descriptor_ >= 0) close(descriptor_);
 }
 
 }  // namespace talus

@@ -1,0 +1,31 @@
+#include "talus/platform/process.hpp"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+
+namespace talus {
+
+std::vector<std::string> startProgram(int count, char** words) {
+    std::signal(SIGXFSZ, SIG_IGN);  // a file size limit then fails a write, which is cleaned up
+    return {words, words + count};
+}
+
+void onInterrupt(void (*handler)()) {
+    static std::atomic<void (*)()> current;
+    if (handler != nullptr) current = handler;
+    for (const int signal : {SIGINT, SIGTERM})
+        std::signal(signal, handler != nullptr ? +[](int) { current.load()(); } : SIG_DFL);
+}
+
+bool standardErrorIsTerminal() {
+    return isatty(STDERR_FILENO) != 0;
+}
+
+void reportFailure(const std::string& message) {
+    std::fprintf(stderr, "%s\n", message.c_str());
+}
+
+}  // namespace talus
