@@ -10,7 +10,9 @@
 #include "talus/io/export/image_writer.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/lod/clipmap.hpp"
+#include "talus/platform/machine.hpp"
 #include "talus/project/framing.hpp"
+#include "talus/render/features.hpp"
 #include "talus/render/renderer.hpp"
 
 namespace talus::cli {
@@ -74,6 +76,21 @@ OutputRules rulesFor(const ProjectRequest& request) {
     return rules;
 }
 
+Result<Grid<Color>> drawPicture(Renderer& renderer, const Frame& frame) {
+    if (const gpu::Capabilities driver = gpu::capabilities(); driver.software && hasGraphicsCard())
+        fmt::print(stderr,
+                   "note: drawing with {}, since no driver for the graphics card was found. See "
+                   "talus doctor.\n",
+                   driver.renderer);
+    std::optional<TerminalJob> job;
+    if (std::pow(samplesPerSide(frame), 2) * frame.size.x * frame.size.y > Renderer::kTileSamples)
+        job.emplace("Drawing");
+    Result<Grid<Color>> pixels = renderer.picture(frame, job ? job->progress() : Progress());
+    if (const std::string notice = renderer.budget().notice(); pixels && !notice.empty())
+        fmt::print(stderr, "note: {}\n", notice);
+    return pixels;
+}
+
 Result<> requireExtension(const std::filesystem::path& path, std::string_view extension) {
     if (lowerCase(path.extension().string()) == extension) return {};
     return fail("{}: the name must end in {}", path.string(), extension);
@@ -107,9 +124,9 @@ Result<> render(const ProjectRequest& request, const RenderArguments& arguments)
     if (drawable->reduced()) fmt::print(stderr, "note: {}\n", drawable->reductionNotice());
     Renderer renderer;
     renderer.setTerrain(drawable);
-    TALUS_TRY(renderer.draw({camera, scene.project.look, arguments.size, arguments.view,
-                             arguments.time, scene.files.look}));
-    Grid<Color> pixels = renderer.readColors();
+    const Frame frame{camera,         scene.project.look, arguments.size,
+                      arguments.view, arguments.time,     scene.files.look};
+    TALUS_ASSIGN(Grid<Color> pixels, drawPicture(renderer, frame));
     drawLegend(pixels, legendOf(arguments.view));
     return savePicture(pixels, arguments.output);
 }

@@ -20,7 +20,7 @@ vec3 withRelief(vec3 color, Surface surface) {
 // Pixels between the drawn point and the full-resolution surface at the same x and z.
 float errorPixels(Surface surface) {
     vec3 exact = surface.fromEye;
-    exact.y = heightAt(samplePositionOf(exact), kFinest) - uEye.y;
+    exact.y = finestHeightAt(samplePositionOf(exact)) - uEye.y;
     vec3 shift = exact / dot(exact, uForward) - surface.ray / dot(surface.ray, uForward);
     return length(shift) * uFocalLength;
 }
@@ -36,7 +36,7 @@ vec3 biomeColor(Surface surface) {
 
 vec3 materialColor(Surface surface) {
     vec2 samplePosition = samplePositionOf(surface.fromEye);
-    vec3 world = vec3(uEye.x + surface.fromEye.x, heightAt(samplePosition, kFinest),
+    vec3 world = vec3(uEye.x + surface.fromEye.x, finestHeightAt(samplePosition),
                       uEye.z + surface.fromEye.z);
     vec3 normal = surfaceNormal(surface);
     Cover cover = coverAt(siteAt(world, samplePosition, normal, footprintOn(surface, normal)),
@@ -55,7 +55,7 @@ vec3 show(Surface surface) {
 #elif defined(VIEW_slope)
     return vec3(1.0 - surfaceNormal(surface).y);
 #elif defined(VIEW_height)
-    float height = heightAt(samplePositionOf(surface.fromEye), kFinest);
+    float height = finestHeightAt(samplePositionOf(surface.fromEye));
     return vec3((height - uHeightRange.x) / max(uHeightRange.y - uHeightRange.x, 1e-6));
 #elif defined(VIEW_error)
     return withRelief(heat(0.5 * errorPixels(surface) / uPixelError), surface);
@@ -70,7 +70,7 @@ vec3 show(Surface surface) {
         mix(mix(color, uLegend[3].rgb, maps.w), uLegend[0].rgb, smoothstep(0.3, 0.6, maps.x)),
         surface);
 #elif defined(VIEW_cascades) && defined(SHADOWS)
-    surface.fromEye.y = heightAt(samplePositionOf(surface.fromEye), kFinest) - uEye.y;
+    surface.fromEye.y = finestHeightAt(samplePositionOf(surface.fromEye)) - uEye.y;
     return uLegend[cascadeOf(surface.fromEye)].rgb *
            (0.4 + 0.6 * terrainShadow(surface.fromEye, surfaceNormal(surface)));
 #elif defined(VIEW_coverage)

@@ -46,7 +46,7 @@ void main() {
     vec2 samplePosition = samplePositionOf(surface.fromEye);
     vec3 normal = surfaceNormal(surface);
     // Shading uses the true ground and not the mesh, so nothing shifts when the level changes.
-    if (!isWall(surface)) surface.fromEye.y = heightAt(samplePosition, kFinest) - uEye.y;
+    if (!isWall(surface)) surface.fromEye.y = finestHeightAt(samplePosition) - uEye.y;
     vec3 world = uEye + surface.fromEye;
     float footprint = footprintOn(surface, normal);
     Site site = siteAt(world, samplePosition, normal, footprint);

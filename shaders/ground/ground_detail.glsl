@@ -77,7 +77,7 @@ Finish finishOf(Cover cover, Site site, vec3 world, float footprint) {
         gloss += cover.weights[i] * uMaterialFinishes[i].xy;
     }
 
-    float chance = pixelNoise(gl_FragCoord.yx);
+    float chance = pixelNoise(wholePixel().yx);
     Plane plane = pickPlane(site.normal, chance);
     vec2 at = project(plane, world);
     vec3 crags = relief(at, footprint);

@@ -77,5 +77,5 @@ void main() {
     vec3 haze = simpleSky(vec3(surface.ray.x, 0.0, surface.ray.z));
     color = mix(haze, color, simpleTransmittance(surface.ray, surface.range));
 #endif
-    oColor = vec4(displayed(color, gl_FragCoord.xy), 1.0);
+    oColor = vec4(displayed(color, wholePixel()), 1.0);
 }

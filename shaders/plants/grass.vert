@@ -27,7 +27,7 @@ void main() {
     vec2 level = aCorner.xy + (vec2(within) + random.xy) * aCorner.z;
 
     vec2 samplePosition = samplePositionOf(vec3(level.x, 0.0, level.y));
-    vec3 root = vec3(level.x, heightAt(samplePosition, kFinest) - uEye.y, level.y);
+    vec3 root = vec3(level.x, finestHeightAt(samplePosition) - uEye.y, level.y);
     vec3 normal = normalAt(samplePosition, kFinest);
     Site site = siteAt(uEye + root, samplePosition, normal, 0.1);
     Cover cover = coverAt(site, samplePosition);

@@ -9,7 +9,7 @@ uniform float uSway;  // 1 for trees, 0 for rocks
 
 vec3 rootFromEye() {
     vec3 level = vec3(aPlacement.x, 0.0, aPlacement.y);
-    return level + vec3(0.0, heightAt(samplePositionOf(level), kFinest) - uEye.y, 0.0);
+    return level + vec3(0.0, finestHeightAt(samplePositionOf(level)) - uEye.y, 0.0);
 }
 
 // Shadows are looked up on the sunny side of the prop, so that it does not darken itself twice.

@@ -36,6 +36,6 @@ void main() {
 #ifdef MIRRORED
     oColor = color;
 #else
-    oColor = vec4(displayed(color.rgb, gl_FragCoord.xy), 1.0);
+    oColor = vec4(displayed(color.rgb, wholePixel()), 1.0);
 #endif
 }

@@ -46,16 +46,19 @@ UNIFORM_BLOCK(ViewUniforms) {
     vec3 uLodEye;  // from the eye: where levels are chosen from
     float uFixedLevel;
 
-    vec2 uEyeSample;  // the whole heightmap column and row north-west of the eye
-    vec2 uEyeOffset;  // metres from that sample to the eye
-    vec2 uViewport;
+    vec2 uEyeSample;       // the whole heightmap column and row north-west of the eye
+    vec2 uEyeOffset;       // metres from that sample to the eye
+    vec2 uViewport;        // pixels being drawn: the whole picture, or one tile of it
     float uAllowedMetres;  // replaces uAllowedAngle in a shadow map; otherwise 0
     float uClipHeight;     // nothing below it is drawn
     vec3 uWrappedEye;      // uEye, with x and z wrapped to kWrapMetres
     float uFlat;           // 1 presses the land flat, to show the bare patches
     float uSplitReach;     // a quad nearer than this many of its widths splits in four; 0 for never
     float uLodClearance;   // metres: stands for every quad's distance below uLodEye in that rule
-    vec2 uViewPadding;
+    vec2 uFirstPixel;      // where a tile lies in the whole picture
+    vec2 uWholeSize;
+    float uNearMetres;
+    float uViewPadding;
 };
 
 UNIFORM_BLOCK(SceneUniforms) {

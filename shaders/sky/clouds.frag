@@ -45,7 +45,8 @@ vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float
     vec4 sum = vec4(0.0, 0.0, 0.0, 1.0);
     float weightedRange = 0.0;
     float shortest = uStepScale * clamp(0.035 * uCloudThickness, 12.0, 60.0);
-    float t = start + 2.0 * (shortest + 0.006 * uStepScale * start) * pixelNoise(gl_FragCoord.xy);
+    float jitter = pixelNoise(gl_FragCoord.xy + uFirstPixel / float(uReduction));
+    float t = start + 2.0 * (shortest + 0.006 * uStepScale * start) * jitter;
     int stepsLeft = 160;
     // Tested at the end, because llvmpipe runs the body of a `while` once more than it is asked to.
     do {

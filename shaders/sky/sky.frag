@@ -3,11 +3,10 @@
 #include "terrain/surface_buffer.glsl"
 #include "water/underwater.glsl"
 
-in vec2 vScreen;
 out vec4 oColor;
 
 void main() {
-    vec3 ray = normalize(rayThrough(vScreen));
+    vec3 ray = normalize(rayThrough(wholePixel()));
     vec3 light = skyLight(ray);
 #if defined(SKY) && !defined(SKYBOX)
     // Somewhat larger and far dimmer than the real disc, whose glare no screen could show.

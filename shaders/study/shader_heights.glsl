@@ -22,6 +22,10 @@ float heightAt(vec2 samplePosition, float mipLevel) {
     return noiseGroundAt(samplePosition).x;
 }
 
+float finestHeightAt(vec2 samplePosition) {
+    return heightAt(samplePosition, kFinest);
+}
+
 vec3 normalAt(vec2 samplePosition, float mipLevel) {
     vec3 ground = noiseGroundAt(samplePosition);
     return normalize(vec3(-ground.y, 1.0, -ground.z));

@@ -24,8 +24,10 @@ float clipmapLevel(vec2 samplePosition, float mipLevel) {
 float layerHeight(vec2 samplePosition, int layer) {
     vec2 centre = 0.5 * uCells;
     for (int i = 0; i < kInsetCount; ++i) centre = layer == i + 1 ? uInsets[i].xy : centre;
-    vec2 uv = (samplePosition - centre) * float(1 << layer) / uSamples + 0.5;
-    return textureLod(uHeights, vec3(uv, float(layer)), 0.0).r;
+    vec2 inLayer = (samplePosition - centre) * float(1 << layer) + 0.5 * uCells;
+    vec2 cell = floor(inLayer);
+    return blendCorners(textureGather(uHeights, vec3((cell + 1.0) / uSamples, float(layer))),
+                        inLayer - cell);
 }
 
 float heightAt(vec2 samplePosition, float mipLevel) {
@@ -33,4 +35,8 @@ float heightAt(vec2 samplePosition, float mipLevel) {
     int layer = min(int(fineness), kInsetCount - 1);
     return mix(layerHeight(samplePosition, layer), layerHeight(samplePosition, layer + 1),
                fineness - float(layer));
+}
+
+float finestHeightAt(vec2 samplePosition) {
+    return heightAt(samplePosition, kFinest);
 }

@@ -1,5 +1,13 @@
 // Heights and normals at a sample position. Included by heights.glsl.
 
+// GPUs filter in 256 steps a cell, which shows as blocks on steep ground nearby. So the finest
+// heights are blended here, from the four corners of the cell, in textureGather's order.
+float blendCorners(vec4 corners, vec2 within) {
+    precise vec2 edges = corners.wx + within.x * (corners.zy - corners.wx);
+    precise float height = edges.x + within.y * (edges.y - edges.x);
+    return height;
+}
+
 #ifdef ENDLESS
 #include "terrain/clipmap.glsl"
 #else
@@ -7,6 +15,11 @@ uniform sampler2D uHeights;
 
 float heightAt(vec2 samplePosition, float mipLevel) {
     return textureLod(uHeights, (samplePosition + 0.5) / uSamples, mipLevel).r;
+}
+
+float finestHeightAt(vec2 samplePosition) {
+    vec2 cell = floor(samplePosition);
+    return blendCorners(textureGather(uHeights, (cell + 1.0) / uSamples), samplePosition - cell);
 }
 #endif
 

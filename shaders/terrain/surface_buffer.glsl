@@ -15,14 +15,15 @@ struct Surface {
     float tag;
 };
 
-// The ray through a point of the screen (0..1), scaled to depth 1.
-vec3 rayThrough(vec2 screen) {
+// The ray through a point of the whole picture, in pixels, scaled to depth 1.
+vec3 rayThrough(vec2 pixel) {
+    vec2 screen = pixel / uWholeSize;
     return uForward + (2.0 * screen.x - 1.0) * uRight + (2.0 * screen.y - 1.0) * uUp;
 }
 
 Surface surfaceAt(ivec2 pixel) {
     vec2 found = texelFetch(uSurfaceBuffer, pixel, 0).xy;
-    vec3 ray = rayThrough((vec2(pixel) + 0.5) / uViewport);
+    vec3 ray = rayThrough(vec2(pixel) + 0.5 + uFirstPixel);
     float stretch = length(ray);
     return Surface(ray / stretch, ray * found.x, found.x * stretch,
                    max(found.x, 1e-3) / uFocalLength, found.y);

@@ -11,5 +11,5 @@ patch in vec4 pQuad;  // with its level
 void main() {
     vec2 samplePosition = quadPoint(pQuad.xyz, gl_TessCoord.xy);
     float perBaseQuad = pQuad.w * uCellsPerQuad / quadCells(pQuad.xyz);
-    emitSurface(fromEyeAt(samplePosition, heightAt(samplePosition, kFinest)), perBaseQuad);
+    emitSurface(fromEyeAt(samplePosition, finestHeightAt(samplePosition)), perBaseQuad);
 }

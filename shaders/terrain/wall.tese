@@ -15,7 +15,7 @@ void main() {
                   : side == 2 ? vec2(1.0, 1.0 - along)
                               : vec2(along, 1.0);
     vec2 samplePosition = quadPoint(pQuad, within);
-    float top = heightAt(samplePosition, kFinest);
+    float top = finestHeightAt(samplePosition);
     emitSurface(fromEyeAt(samplePosition, top + (uPlinthHeight - top) * gl_TessCoord.y),
                 -1.0 - pSide);
 }

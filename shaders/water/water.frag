@@ -8,7 +8,6 @@
 
 uniform sampler2D uReflection;
 
-in vec2 vScreen;
 out vec4 oColor;
 
 // Two layers scroll across each other. Returns the normal's lean along x and z.
@@ -36,9 +35,10 @@ vec3 reflected(Surface surface, vec3 normal, float roughness) {
 #ifdef REFLECTION
     // The mirrored picture holds land and clouds over an empty sky; alpha is how much sky shows.
     vec2 sway = vec2(dot(normal, normalize(uRight)), 2.0 * dot(normal.xz, surface.ray.xz)) * 0.12;
+    vec2 screen = wholePixel() / uWholeSize;
     vec4 mirrored = textureLod(
         uReflection,
-        vec2(vScreen.x, 1.0 - vScreen.y) + sway * min(0.15 + 4.0 * abs(surface.ray.y), 1.0), 0.0);
+        vec2(screen.x, 1.0 - screen.y) + sway * min(0.15 + 4.0 * abs(surface.ray.y), 1.0), 0.0);
     sky = mirrored.rgb + mirrored.a * sky;
 #endif
     return sky;
@@ -93,7 +93,7 @@ void main() {
     vec2 samplePosition = samplePositionOf(surface.fromEye);
     bool overLand =
         all(greaterThanEqual(samplePosition, vec2(0.0))) && all(lessThan(samplePosition, uCells));
-    float depth = overLand ? uWaterLevel + waves.x - heightAt(samplePosition, kFinest) : 1e4;
+    float depth = overLand ? uWaterLevel + waves.x - finestHeightAt(samplePosition) : 1e4;
 #ifdef FOAM
     vec3 white = 0.75 * (uSkylight + uSunlight * sun * max(uSunDirection.y, 0.0)) / kPi;
     color = mix(color, vec4(white, 1.0), 0.85 * foamAt(world.xz, depth, footprint));

@@ -22,6 +22,7 @@ enum class ErrorCode : std::uint8_t {
     CannotWrite,
     InUse,          ///< Another process holds it, or the project reads it.
     AlreadyExists,  ///< Nobody has agreed to replace it.
+    DriverReset,    ///< The OpenGL context is lost, with all that it held. Make a new one.
 };
 
 /// A failure the user can act on. Programs look at its code and subject, never at its message.

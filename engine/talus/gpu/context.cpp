@@ -20,6 +20,9 @@ int currentVersion() {
     return GLAD_MAKE_VERSION(major, minor);
 }
 
+/// A driver reports a reset only once.
+thread_local bool contextIsLost = false;
+
 }  // namespace
 
 Result<> loadOpenGl(Procedure (*loader)(const char*)) {
@@ -27,6 +30,7 @@ Result<> loadOpenGl(Procedure (*loader)(const char*)) {
     // is drawing.
     static std::mutex mutex;
     const std::scoped_lock lock(mutex);
+    contextIsLost = false;
     const int version =
         talus_GLAD_GL_VERSION_4_1 != 0 ? currentVersion() : talus_gladLoadGL(loader);
     if (version == 0) return fail("OpenGL 4.1 is needed, but no OpenGL context is current");
@@ -38,7 +42,14 @@ Result<> loadOpenGl(Procedure (*loader)(const char*)) {
 }
 
 Capabilities capabilities() {
-    Capabilities result{std::string(glText(GL_RENDERER))};
+    Capabilities result{.renderer = std::string(glText(GL_RENDERER)),
+                        .vendor = std::string(glText(GL_VENDOR)),
+                        .version = std::string(glText(GL_VERSION)),
+                        .clipControl = talus_GLAD_GL_ARB_clip_control != 0};
+    GLint strategy = 0;
+    if (talus_GLAD_GL_ARB_robustness != 0)
+        glGetIntegerv(GL_RESET_NOTIFICATION_STRATEGY_ARB, &strategy);
+    result.reportsResets = strategy == GL_LOSE_CONTEXT_ON_RESET_ARB;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &result.maxTextureSize);
     for (const char* name : {"llvmpipe", "softpipe", "SwiftShader", "Software"}) {
         result.software |= result.renderer.find(name) != std::string::npos;
@@ -47,11 +58,23 @@ Capabilities capabilities() {
 }
 
 Result<> checkErrors() {
-    const GLenum error = glGetError();
-    if (error == GL_NO_ERROR) return {};
-    if (error == GL_OUT_OF_MEMORY) {
-        return fail("out of graphics memory; lower world.resolution or the picture's size");
+    constexpr GLenum kContextLost = 0x0507;
+    constexpr int kMostErrors = 16;  // a lost context can report one for ever
+    GLenum error = GL_NO_ERROR;
+    for (int i = 0; i < kMostErrors; ++i) {
+        const GLenum next = glGetError();
+        if (next == GL_NO_ERROR) break;
+        // Other errors follow from running out of memory.
+        if (error == GL_NO_ERROR || next == GL_OUT_OF_MEMORY) error = next;
+        contextIsLost |= next == kContextLost;
     }
+    contextIsLost |=
+        talus_GLAD_GL_ARB_robustness != 0 && glGetGraphicsResetStatusARB() != GL_NO_ERROR;
+    if (contextIsLost)
+        return fail(ErrorCode::DriverReset,
+                    "the graphics driver was reset; if that happens again, lower render.quality");
+    if (error == GL_NO_ERROR) return {};
+    if (error == GL_OUT_OF_MEMORY) return fail(ErrorCode::TooLarge, "out of graphics memory");
     return fail("the OpenGL driver reported error {:#06x}", error);
 }
 

@@ -10,8 +10,12 @@ namespace talus::gpu {
 
 struct Capabilities {
     std::string renderer;
+    std::string vendor{};
+    std::string version{};
     int maxTextureSize = 0;
-    bool software = false;  ///< Drawing runs on the processor, as with llvmpipe.
+    bool software = false;     ///< Drawing runs on the processor, as with llvmpipe.
+    bool clipControl = false;  ///< Depth can run from 0 to 1, which lets floats keep it precise.
+    bool reportsResets = false;
 };
 
 using Procedure = void (*)();
@@ -22,7 +26,8 @@ Result<> loadOpenGl(Procedure (*loader)(const char*));
 /// Of the current context, after loadOpenGl.
 Capabilities capabilities();
 
-/// Fails if OpenGL has recorded an error since the last check, such as running out of memory.
+/// Fails if OpenGL has recorded an error since the last check: with TooLarge if it ran out of
+/// memory, and with DriverReset from a reset onwards.
 Result<> checkErrors();
 
 /// Keeps a context loaded and current on the thread that asked for it. Destroy it on that thread.

@@ -17,17 +17,11 @@ bool isPhysical(const Frame& frame) {
            !hasOwnHeights(frame);
 }
 
-int samplesPerSide(const Frame& frame, int maxTextureSize) {
-    constexpr double kMostPixels = 1.4e8;  // 8K, twice over each way
+int samplesPerSide(const Frame& frame) {
     const RenderOptions& options = frame.look.render;
-    int samples = showsData(frame.view)
-                      ? 1
-                      : std::max(options.supersample, options.quality == Quality::High ? 2 : 1);
-    while (samples > 1 && (samples * std::max(frame.size.x, frame.size.y) > maxTextureSize ||
-                           1.0 * samples * samples * frame.size.x * frame.size.y > kMostPixels)) {
-        --samples;
-    }
-    return samples;
+    return showsData(frame.view)
+               ? 1
+               : std::max(options.supersample, options.quality == Quality::High ? 2 : 1);
 }
 
 gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrain,

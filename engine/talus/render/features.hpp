@@ -18,7 +18,7 @@ bool hasOwnHeights(const Frame& frame);
 bool isPhysical(const Frame& frame);
 
 /// The supersampling factor.
-int samplesPerSide(const Frame& frame, int maxTextureSize);
+int samplesPerSide(const Frame& frame);
 
 /// What is switched on, as shaders test it with #ifdef.
 gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrain,

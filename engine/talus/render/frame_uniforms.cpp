@@ -55,8 +55,36 @@ void setEye(glsl::ViewUniforms& view, glm::dvec3 eye, const Heightfield& field) 
     view.uEyeOffset = (eyeSample - glm::dvec2(view.uEyeSample)) * field.cellSize();
 }
 
+glm::dmat4 cameraClipFromEye(const Camera& camera, double aspect, double nearMetres,
+                             DepthMapping depth) {
+    const double farthest = depth.clipFromDepth(depth.atInfinity());
+    glm::dmat4 projection =
+        glm::infinitePerspective(glm::radians(camera.fieldOfView), aspect, nearMetres);
+    projection[2].z = -farthest;
+    projection[3].z = (depth.clipFromDepth(depth.atNearPlane()) - farthest) * nearMetres;
+    return projection * glm::lookAt(glm::dvec3(0), camera.forward(), camera.up());
+}
+
+void narrowTo(glsl::ViewUniforms& view, const Frame& frame, Window part) {
+    const glm::dvec2 whole = view.uWholeSize;
+    const glm::dvec2 middle =
+        (2.0 * glm::dvec2(part.first) + glm::dvec2(part.samples)) / whole - 1.0;
+    const glm::dmat4 clip =
+        glm::scale(glm::dmat4(1), glm::dvec3(whole / glm::dvec2(part.samples), 1)) *
+        glm::translate(glm::dmat4(1), glm::dvec3(-middle, 0)) * glm::dmat4(view.uClipFromEye);
+    view.uClipFromEye = clip;
+    view.uViewport = part.samples;
+    view.uFirstPixel = part.first;
+    if (frame.flat || frame.lodCamera) return;  // neither culls by this camera
+    const glm::dmat4 rows = glm::transpose(clip);
+    for (int side = 0; side < 4; ++side) {
+        const glm::dvec3 inward(rows[3] + (side % 2 == 0 ? 1.0 : -1.0) * rows[side / 2]);
+        view.uFrustum[side] = {glm::normalize(inward), 0};
+    }
+}
+
 glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
-                                const DrawableTerrain& drawable) {
+                                const DrawableTerrain& drawable, DepthMapping depth) {
     const Camera& camera = frame.camera;
     const Camera& lodCamera = frame.lodCamera ? *frame.lodCamera : camera;
     const Heightfield& field = *drawable.shown;
@@ -64,11 +92,9 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
     const double tangent = tanHalfView(camera);
 
     glsl::ViewUniforms view{};
-    view.uClipFromEye =
-        glm::tweakedInfinitePerspective(
-            glm::radians(camera.fieldOfView), aspect,
-            std::min(nearDistance(camera, frame.look.water, drawable), frame.nearLimit), 2e-6) *
-        glm::lookAt(glm::dvec3(0), camera.forward(), camera.up());
+    view.uNearMetres = static_cast<float>(
+        std::min(nearDistance(camera, frame.look.water, drawable), frame.nearLimit));
+    view.uClipFromEye = cameraClipFromEye(camera, aspect, view.uNearMetres, depth);
     std::ranges::copy(frustumPlanes(lodCamera, aspect, camera.position), view.uFrustum);
     // Bounds are those of the real land, and would cull what is in sight of the flat one.
     if (frame.flat) std::ranges::fill(view.uFrustum, glm::vec4(0, 0, 0, 1));
@@ -76,7 +102,7 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
     view.uRight = camera.right() * tangent * aspect;
     view.uUp = camera.up() * tangent;
     view.uFocalLength = static_cast<float>(camera.focalLength(size.y));
-    view.uViewport = size;
+    view.uViewport = view.uWholeSize = size;
     view.uClipHeight = kNoClipHeight;
     setEye(view, camera.position, field);
 

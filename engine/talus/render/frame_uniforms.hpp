@@ -3,7 +3,9 @@
 #include "talus/gpu/program.hpp"
 #include "talus/lod/drawable_terrain.hpp"
 #include "talus/look/scene_uniforms.hpp"
+#include "talus/render/depth_mapping.hpp"
 #include "talus/render/frame.hpp"
+#include "talus/terrain/field/window.hpp"
 
 namespace talus {
 
@@ -28,9 +30,16 @@ private:
 
 constexpr float kNoClipHeight = -1e12F;
 
+/// For positions in the world minus the camera's.
+glm::dmat4 cameraClipFromEye(const Camera& camera, double aspect, double nearMetres,
+                             DepthMapping depth);
+
 /// `size` is the size really drawn, which supersampling makes larger than the frame's.
 glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
-                                const DrawableTerrain& drawable);
+                                const DrawableTerrain& drawable, DepthMapping depth);
+
+/// Narrows a view to the samples of `part`, which are counted from the bottom left.
+void narrowTo(glsl::ViewUniforms& view, const Frame& frame, Window part);
 
 /// Makes `eye` the origin of a view's positions.
 void setEye(glsl::ViewUniforms& view, glm::dvec3 eye, const Heightfield& field);

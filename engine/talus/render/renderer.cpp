@@ -1,215 +1,215 @@
 #include "talus/render/renderer.hpp"
 
+#include <glm/gtc/type_precision.hpp>
+
 #include "talus/gpu/context.hpp"
 #include "talus/render/features.hpp"
-#include "talus/render/passes/grass_pass.hpp"
-#include "talus/render/passes/reflection_pass.hpp"
-#include "talus/render/passes/sky_light.hpp"
-#include "talus/render/resources/material_textures.hpp"
+#include "talus/render/frame_passes.hpp"
+#include "talus/render/picture_tiles.hpp"
 
 namespace talus {
+namespace {
 
-struct Renderer::Passes {
+int longerSide(glm::ivec2 size) {
+    return std::max(size.x, size.y);
+}
+
+/// Every pass writes opaque pixels, so any other was never drawn. That tells of a reset even where
+/// the driver does not.
+Result<> copyTile(const Grid<glm::u8vec4>& drawn, const PictureTile& tile, Grid<Color>& picture) {
+    const glm::ivec2 margin = tile.kept.first - tile.drawn.first;
+    for (int y = 0; y < tile.kept.samples.y; ++y) {
+        for (int x = 0; x < tile.kept.samples.x; ++x) {
+            const glm::u8vec4 pixel = drawn(margin.x + x, drawn.rows() - 1 - margin.y - y);
+            if (pixel.a != 255)
+                return fail(ErrorCode::DriverReset,
+                            "the graphics driver left part of the picture undrawn");
+            picture(tile.kept.first.x + x, picture.rows() - 1 - tile.kept.first.y - y) = {
+                pixel.r, pixel.g, pixel.b};
+        }
+    }
+    return {};
+}
+
+}  // namespace
+
+struct Renderer::State {
     gpu::Capabilities capabilities = gpu::capabilities();
+    DepthMapping depth{.zeroToOne = capabilities.clipControl, .reversed = true};
     gpu::ShaderLibrary shaders{shaderFiles(), uniformBlocks()};
-    gpu::VertexArray noVertices = gpu::VertexArray::create();
-    UniformBuffer<glsl::ViewUniforms> viewBuffer;
-    UniformBuffer<glsl::SceneUniforms> sceneBuffer;
+    MemoryBudget budget{capabilities.maxTextureSize};
+    std::optional<FramePasses> passes{std::in_place, shaders, depth, capabilities.software};
     std::optional<TerrainTextures> terrain;
     std::optional<TerrainTextures> queued;
-    TerrainMesh mesh;
-    MaterialTextures materials;
-    SkyLight sky;
-    PropPass props;
-    GrassPass grass;
-    ShadowPass shadows;
-    CloudField clouds;
-    ReflectionPass reflection;
-    GeometryPass geometry;
-    SceneView scene;
-    gpu::RenderTarget shaded{gpu::kRgba8};
-    gpu::RenderTarget smoothed{gpu::kRgba8};
-    const gpu::RenderTarget* output = &shaded;
-    glm::mat4 clipFromEye{1};
+    Result<> uploaded;  ///< Kept for the next frame, which can act on a failure.
+    MemoryUse used;     ///< By the last frame.
+    Camera camera;
+    double aspect = 1;
 
-    /// Makes all that the camera's view needs: light, shadows and the water's mirror.
-    Result<> prepare(PassContext& context, glsl::Scene& uniforms, FrameStats& stats,
-                     PassTimer& timer) {
-        materials.prepare(context);
-        if (isPhysical(context.frame)) sky.prepare(context, uniforms);
-        CloudField::placeShadows(context.frame, terrain->drawable().terrain, uniforms);
-        sceneBuffer.set(uniforms);
-        if (isPhysical(context.frame)) TALUS_TRY(props.prepare(context));
-        if (context.has("SHADOWS")) {
-            TALUS_TRY(shadows.draw(context, props, stats));
-            shadows.locate(context.view, context.frame.camera.position);
-        }
-        if (context.has("CLOUDS")) TALUS_TRY(clouds.prepare(context, uniforms));
-        if (isPhysical(context.frame)) timer.finished("light maps");
-        if (context.has("REFLECTION")) {
-            TALUS_TRY(reflection.draw(context, shadows));
-            timer.finished("reflection");
-        }
-        viewBuffer.set(context.view);
-        return {};
+    void checkUpload() {
+        if (Result<> checked = gpu::checkErrors(); !checked) uploaded = std::move(checked);
     }
 
-    /// The simple shading, or a debug view.
-    Result<> shadePlainly(const PassContext& context) {
-        const View view = context.frame.view;
-        const NamedTexture surface{"uSurfaceBuffer", &geometry.surface().texture()};
-        shaded.begin(context.size, &geometry.depth());
-        if (view == View::Shaded || view == View::Wireframe) {
-            TALUS_TRY(context.useScreenShader("ground/simple_shading.frag", {surface}));
-            context.drawScreen(Pixels::Covered);
-            TALUS_TRY(context.useScreenShader("sky/simple_sky.frag"));
-            context.drawScreen(Pixels::Sky);
-        } else {
-            TALUS_ASSIGN(const gpu::Program* program,
-                         context.useScreenShader("ground/debug_view.frag", {surface}));
-            int index = 0;
-            for (const auto& [name, color] : legendOf(view)) {
-                program->set(fmt::format("uLegend[{}]", index++).c_str(),
-                             glm::vec4(color.red, color.green, color.blue, 0) / 255.0F);
-            }
-            context.drawScreen();
-        }
-        return view == View::Wireframe || view == View::Lod
-                   ? geometry.drawWireframe(context, shaded)
-                   : Result<>();
+    DrawablePtr withinBudget(DrawablePtr drawable) const {
+        const int most = budget.most().terrainSide;
+        if (drawable->terrain.endless() || longerSide(drawable->shown->samples()) <= most)
+            return drawable;
+        return makeDrawable(drawable->terrain, {.maxTextureSize = most}).value_or(drawable);
     }
 
-    Result<> smooth(const PassContext& context) {
-        const int samples = context.size.x / context.frame.size.x;
-        smoothed.begin(context.frame.size);
-        TALUS_ASSIGN(
-            const gpu::Program* program,
-            context.useScreenShader(samples > 1 ? "post/downsample.frag" : "post/smooth_edges.frag",
-                                    {{"uPicture", &shaded.texture()}}));
-        program->set("uFactor", samples);
-        context.drawScreen();
-        output = &smoothed;
-        return {};
+    Result<FrameStats> draw(const Frame& frame, DrawPlan plan) {
+        assert(terrain && frame.size.x > 0 && frame.size.y > 0);
+        const DrawableTerrain& largest = (queued ? queued : terrain)->drawable();
+        plan.shadowTexels =
+            std::min(1024 << static_cast<int>(frame.look.render.quality), budget.most().shadowSide);
+        used = {
+            .terrainSide = largest.terrain.endless() ? 0 : longerSide(largest.shown->samples()),
+            .shadowSide = isPhysical(frame) && frame.look.shadows.enabled ? plan.shadowTexels : 0,
+            .samples = std::pow(plan.samples, 2) * plan.part.samples.x * plan.part.samples.y};
+        camera = frame.camera;
+        aspect = 1.0 * frame.size.x / frame.size.y;
+        TALUS_TRY(std::exchange(uploaded, {}));
+        Result<FrameStats> stats = passes->draw(frame, *terrain, plan);
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        TALUS_TRY(gpu::checkErrors());  // first, since a reset makes everything else fail too
+        return stats;
+    }
+
+    /// Repeats `attempt` with less for as long as memory runs out. What a failed one has made
+    /// cannot be trusted, so everything is made anew.
+    template <class Attempt>
+    auto withFallback(Attempt attempt) -> decltype(attempt()) {
+        for (;;) {
+            auto result = attempt();
+            if (result || result.error().code != ErrorCode::TooLarge) return result;
+            const bool shrunk = budget.shrink(used);
+            const DrawablePtr drawable = withinBudget((queued ? queued : terrain)->shared());
+            queued.reset();
+            terrain.reset();
+            passes.emplace(shaders, depth, capabilities.software);
+            terrain.emplace(drawable).upload(SIZE_MAX);
+            checkUpload();
+            if (!shrunk) return result;
+        }
     }
 };
 
-Renderer::Renderer() : passes_(std::make_unique<Passes>()) {}
+Renderer::Renderer() : state_(std::make_unique<State>()) {}
 Renderer::~Renderer() = default;
 
 void Renderer::setTerrain(DrawablePtr drawable) {
     queueTerrain(std::move(drawable));
-    continueUpload(std::numeric_limits<std::size_t>::max());
+    continueUpload(SIZE_MAX);
 }
 
 void Renderer::queueTerrain(DrawablePtr drawable) {
-    passes_->queued.emplace(std::move(drawable));
+    state_->queued.emplace(state_->withinBudget(std::move(drawable)));
+    state_->checkUpload();
 }
 
 bool Renderer::continueUpload(std::size_t bytes) {
-    if (!passes_->queued || !passes_->queued->upload(bytes)) return false;
-    passes_->terrain = std::exchange(passes_->queued, std::nullopt);
-    return true;
+    if (!state_->queued) return false;
+    const bool complete = state_->queued->upload(bytes);
+    state_->checkUpload();
+    if (complete) state_->terrain = std::exchange(state_->queued, std::nullopt);
+    return complete;
 }
 
 void Renderer::updateTerrain(DrawablePtr drawable, const Touched& touched) {
-    passes_->terrain->update(std::move(drawable), touched);
+    if (drawable->shown->samples() != terrain()->shown->samples())
+        return setTerrain(std::move(drawable));
+    state_->terrain->update(std::move(drawable), touched);
 }
 
 bool Renderer::uploading() const {
-    return passes_->queued.has_value();
+    return state_->queued.has_value();
 }
 
 const DrawableTerrain* Renderer::terrain() const {
-    return passes_->terrain ? &passes_->terrain->drawable() : nullptr;
+    return state_->terrain ? &state_->terrain->drawable() : nullptr;
 }
 
 Result<FrameStats> Renderer::draw(const Frame& frame) {
-    Passes& passes = *passes_;
-    assert(passes.terrain && frame.size.x > 0 && frame.size.y > 0);
-    const int limit = passes.capabilities.maxTextureSize;
-    if (std::max(frame.size.x, frame.size.y) > limit)
-        return fail("this driver draws at most {} pixels a side", limit);
-    const glm::ivec2 size = frame.size * samplesPerSide(frame, limit);
-    const DrawableTerrain& drawable = *terrain();
-    glsl::Scene scene = sceneUniforms(frame, drawable);
-    PassContext context{
-        frame,
-        size,
-        viewUniforms(frame, size, drawable),
-        *passes.terrain,
-        passes.mesh,
-        hasOwnHeights(frame) ? *frame.pipeline->shadersWithOwnHeights() : passes.shaders,
-        passes.viewBuffer,
-        passes.noVertices,
-        featuresOf(frame, drawable.terrain, scene, passes.capabilities.software)};
-
-    FrameStats stats;
-    PassTimer timer(frame.timePasses ? &stats.passes : nullptr);
-    TALUS_TRY(passes.prepare(context, scene, stats, timer));
-    TALUS_TRY(passes.geometry.draw(context, stats));
-    timer.finished("terrain mesh");
-    if (isPhysical(frame)) {
-        const auto plants = [&]() -> Result<> {
-            TALUS_ASSIGN(stats.props, passes.props.draw(context));
-            timer.finished("trees and rocks");
-            TALUS_TRY(passes.grass.draw(context));
-            timer.finished("grass");
-            return {};
-        };
-        TALUS_TRY(passes.scene.draw(context, passes.geometry, passes.shaded, timer, plants));
-    } else {
-        TALUS_TRY(passes.shadePlainly(context));
-        timer.finished("shading");
-    }
-    passes.output = &passes.shaded;
-    passes.clipFromEye = context.view.uClipFromEye;
-    if (size != frame.size ||
-        (frame.look.render.quality != Quality::Draft && !showsData(frame.view))) {
-        TALUS_TRY(passes.smooth(context));
-        timer.finished("anti-aliasing");
-    }
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    glViewport(0, 0, frame.size.x, frame.size.y);
-    TALUS_TRY(gpu::checkErrors());
-    return stats;
+    const int longest = state_->capabilities.maxTextureSize;
+    if (longerSide(frame.size) > longest)
+        return fail("this driver draws at most {} pixels a side", longest);
+    return state_->withFallback([&] {
+        const double most = state_->budget.most().samples;
+        Frame fitted = frame;
+        fitted.size = withinPixels(frame.size, most);
+        int samples = samplesPerSide(frame);
+        while (samples > 1 && (samples * longerSide(fitted.size) > longest ||
+                               withinPixels(samples * fitted.size, most) != samples * fitted.size))
+            --samples;
+        Result<FrameStats> stats = state_->draw(
+            fitted, {.part = {{0, 0}, fitted.size}, .samples = samples, .mirrorPixels = most});
+        glViewport(0, 0, frame.size.x, frame.size.y);
+        return stats;
+    });
 }
 
-Result<> Renderer::present() {
-    Passes& passes = *passes_;
-    TALUS_ASSIGN(const gpu::Program* program,
-                 passes.shaders.use({"post/screen.vert", "post/present.frag"}));
-    program->set("uPicture", passes.output->texture());
-    program->set("uDepths", passes.geometry.depth());
-    const ScopedEnable depthTest(GL_DEPTH_TEST);
-    glDepthFunc(GL_ALWAYS);
-    glBindVertexArray(passes.noVertices.name());
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-    glDepthFunc(GL_LESS);
+Result<Grid<Color>> Renderer::picture(const Frame& frame, const Progress& progress,
+                                      double tileSamples) {
+    return state_->withFallback([&]() -> Result<Grid<Color>> {
+        const double most = std::min(state_->budget.most().samples, tileSamples);
+        const int samples = samplesPerSide(frame);
+        const int longest = state_->capabilities.maxTextureSize;
+        const std::vector<PictureTile> tiles =
+            tilesOf(frame.size, most / (samples * samples), longest / samples);
+        // The reflection is drawn whole, since waves shift it too far for a margin.
+        const double mirrorPixels = std::min(
+            {state_->budget.most().samples, 2 * kTileSamples,
+             std::pow(1.0 * longest / longerSide(frame.size), 2) * frame.size.x * frame.size.y});
+        Grid<Color> picture(frame.size.x, frame.size.y);
+        for (int i = 0; i < std::ssize(tiles); ++i) {
+            TALUS_TRY(progress.reach(1.0 * i / static_cast<double>(tiles.size())));
+            TALUS_TRY(state_->draw(frame, {.part = tiles[i].drawn,
+                                           .samples = samples,
+                                           .mirrorPixels = i == 0 ? mirrorPixels : 0,
+                                           .live = false}));
+            const auto drawn = state_->passes->output().read<glm::u8vec4>(gpu::kRgba8);
+            TALUS_TRY(gpu::checkErrors());
+            TALUS_TRY(copyTile(drawn, tiles[i], picture));
+        }
+        return picture;
+    });
+}
+
+Result<> Renderer::present(DepthMapping target) {
+    TALUS_TRY(state_->passes->present(target));
     return gpu::checkErrors();
 }
 
-glm::mat4 Renderer::clipFromEye() const {
-    return passes_->clipFromEye;
+glm::mat4 Renderer::clipFromEye(DepthMapping target) const {
+    return cameraClipFromEye(state_->camera, state_->aspect, state_->passes->nearMetres(), target);
 }
 
 unsigned Renderer::colorTexture() const {
-    return passes_->output->texture().name();
+    return state_->passes->output().texture().name();
 }
 
 Grid<Color> Renderer::readColors() const {
-    return passes_->output->read<Color>(gpu::kRgb8);
+    return state_->passes->output().read<Color>(gpu::kRgb8);
 }
 
 Grid<float> Renderer::readDepths() const {
-    return passes_->geometry.surface().read<float>(gpu::kR32F);
+    return state_->passes->geometry().surface().read<float>(gpu::kR32F);
 }
 
 std::int64_t Renderer::triangles() const {
-    return passes_->geometry.triangles();
+    return state_->passes->geometry().triangles().last();
+}
+
+std::int64_t Renderer::recentTriangles() const {
+    return state_->passes->geometry().triangles().newest();
 }
 
 std::size_t Renderer::textureBytes() const {
-    return passes_->materials.bytes() + (passes_->terrain ? passes_->terrain->bytes() : 0);
+    return state_->passes->materialBytes() + (state_->terrain ? state_->terrain->bytes() : 0);
+}
+
+const MemoryBudget& Renderer::budget() const {
+    return state_->budget;
 }
 
 }  // namespace talus

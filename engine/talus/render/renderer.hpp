@@ -5,7 +5,9 @@
 #include <memory>
 
 #include "talus/lod/drawable_terrain.hpp"
+#include "talus/render/depth_mapping.hpp"
 #include "talus/render/frame.hpp"
+#include "talus/render/memory_budget.hpp"
 #include "talus/terrain/sculpt/canvas.hpp"
 
 namespace talus {
@@ -36,15 +38,23 @@ public:
     const DrawableTerrain* terrain() const;
 
     /// Expects every glEnable capability off, and leaves them so, with the default framebuffer
-    /// bound.
+    /// bound. When video memory runs out it makes do with less, fewer pixels included.
     Result<FrameStats> draw(const Frame& frame);
+
+    /// About 200 MB of targets, and little enough work that no system takes the driver for hung.
+    static constexpr double kTileSamples = 2048.0 * 2048;
+
+    /// A picture to keep, of any size, top row first. It is drawn in tiles, and is whole or an
+    /// error.
+    Result<Grid<Color>> picture(const Frame& frame, const Progress& progress = {},
+                                double tileSamples = kTileSamples);
 
     /// Copies the last frame's colour and depth into the bound framebuffer's viewport, so that your
     /// own objects can be drawn among the terrain.
-    Result<> present();
+    Result<> present(DepthMapping target = {});
 
     /// The last frame's projection, for positions in the world minus the camera's.
-    glm::mat4 clipFromEye() const;
+    glm::mat4 clipFromEye(DepthMapping target = {}) const;
 
     /// The OpenGL name of the last frame's texture: sRGB values, bottom row first.
     unsigned colorTexture() const;
@@ -55,15 +65,18 @@ public:
     /// Metres along the view direction to the land or sea in each pixel drawn; 0 for the sky.
     Grid<float> readDepths() const;
 
-    /// How many terrain triangles the GPU generated for the last frame.
+    /// How many terrain triangles the GPU generated for the last frame. Waits for that frame.
     std::int64_t triangles() const;
+    /// The same for the newest frame that has finished.
+    std::int64_t recentTriangles() const;
 
     /// Bytes of terrain and material textures.
     std::size_t textureBytes() const;
+    const MemoryBudget& budget() const;
 
 private:
-    struct Passes;
-    std::unique_ptr<Passes> passes_;
+    struct State;
+    std::unique_ptr<State> state_;
 };
 
 }  // namespace talus

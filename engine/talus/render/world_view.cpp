@@ -1,38 +1,12 @@
 #include "talus/render/world_view.hpp"
 
-#include <glad/gl.h>
-
 #include "talus/core/out_of_memory.hpp"
+#include "talus/gpu/borrowed_state.hpp"
 #include "talus/gpu/context.hpp"
 #include "talus/render/terrain_streamer.hpp"
 #include "talus/scene/world_state.hpp"
 
 namespace talus {
-
-namespace {
-
-/// Undoes what a game commonly leaves behind, and the renderer takes to be at its default.
-void resetState() {
-    constexpr int kMostErrors = 16;
-    for (int i = 0; i < kMostErrors && glGetError() != GL_NO_ERROR;) ++i;
-    for (const GLenum capability : {GL_BLEND, GL_CULL_FACE, GL_DEPTH_TEST, GL_STENCIL_TEST,
-                                    GL_SCISSOR_TEST, GL_FRAMEBUFFER_SRGB})
-        glDisable(capability);
-    glDepthFunc(GL_LESS);
-    glDepthMask(GL_TRUE);
-    glStencilMask(~0U);
-    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-    glClearDepth(1);
-    glFrontFace(GL_CCW);
-    glCullFace(GL_BACK);
-    glBlendEquation(GL_FUNC_ADD);
-    glActiveTexture(GL_TEXTURE0);
-    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
-    constexpr GLuint kUnitsUsed = 17;
-    for (GLuint unit = 0; unit < kUnitsUsed; ++unit) glBindSampler(unit, 0);
-}
-
-}  // namespace
 
 struct WorldView::State {
     Renderer renderer;
@@ -41,6 +15,7 @@ struct WorldView::State {
     std::optional<World> world;
     std::optional<glm::dvec3> eye;  ///< Of the last frame.
     double nearLimit = Frame{}.nearLimit;
+    DepthMapping depth;  ///< The host's, at the last frame.
 
     Result<> build(const WorldState& next) {
         const TerrainOptions& options = next.project.terrain;
@@ -66,14 +41,14 @@ WorldView::~WorldView() = default;
 
 Result<WorldView> WorldView::create(Loader loader, const World& world) {
     TALUS_TRY(gpu::loadOpenGl(loader));
-    resetState();
+    const gpu::BorrowedState borrowed;
     WorldView view;
     TALUS_TRY(view.show(world));
     return view;
 }
 
 Result<> WorldView::show(const World& world) {
-    resetState();
+    const gpu::BorrowedState borrowed;
     const WorldState& next = world.state();
     TALUS_TRY(next.drawable);
     const WorldState* last = state_->world ? &state_->world->state() : nullptr;
@@ -86,19 +61,17 @@ Result<> WorldView::show(const World& world) {
 
 Result<> WorldView::draw(const Camera& camera, glm::ivec2 size, double seconds) {
     if (size.x < 1 || size.y < 1) return {};  // a minimised window
-    resetState();
-    GLint target = 0;
-    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
+    const gpu::BorrowedState borrowed;
+    state_->depth = {.zeroToOne = borrowed.zeroToOne(), .reversed = borrowed.nearerIsGreater()};
     Renderer& renderer = state_->renderer;
     if (state_->streamer) TALUS_TRY(state_->streamer->update(renderer, camera.position));
     const WorldState& world = state_->world->state();
     Frame frame{camera, world.project.look, size, View::Shaded, seconds, world.images};
     frame.nearLimit = state_->nearLimit;
     state_->eye = camera.position;
-    const Result<FrameStats> drawn = renderer.draw(frame);
-    glBindFramebuffer(GL_FRAMEBUFFER, target);
-    TALUS_TRY(drawn);
-    return renderer.present();
+    TALUS_TRY(renderer.draw(frame));
+    borrowed.returnTarget();
+    return renderer.present(state_->depth);
 }
 
 void WorldView::limitNearPlane(double metres) {
@@ -107,7 +80,7 @@ void WorldView::limitNearPlane(double metres) {
 }
 
 glm::mat4 WorldView::clipFromEye() const {
-    return state_->renderer.clipFromEye();
+    return state_->renderer.clipFromEye(state_->depth);
 }
 
 Ground WorldView::ground() const {

@@ -9,8 +9,12 @@ namespace talus {
 /// Draws a World with your OpenGL 4.1 context, which must be current whenever the view is used or
 /// destroyed.
 ///
-/// `create`, `show` and `draw` keep only the framebuffer binding. They leave depth, stencil and
-/// scissor tests, blending and face culling off, so set the state that your own drawing needs.
+/// `create`, `show` and `draw` leave depth, stencil and scissor tests, blending and face culling
+/// off, and `draw` sets the viewport. They put all other state back as they found it.
+///
+/// Depth follows your glClipControl and glDepthRange. It is reversed if you draw with
+/// GL_ZERO_TO_ONE and GL_GREATER or GL_GEQUAL, which with a float buffer keeps it precise at any
+/// distance.
 class WorldView {
 public:
     /// Finds an OpenGL function by name, as `glfwGetProcAddress` does.

@@ -39,7 +39,7 @@ Result<> CloudField::prepare(PassContext& context, const glsl::Scene& scene) {
 Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surfaceBuffer) {
     const Quality quality = context.frame.look.render.quality;
     // Supersampling does nothing for something this soft.
-    reduction_ = (quality == Quality::Draft ? 2 : 1) * context.size.x / context.frame.size.x;
+    reduction_ = (quality == Quality::Draft ? 2 : 1) * context.samples;
     const glm::ivec2 size = (context.size + reduction_ - 1) / reduction_;
 
     marched_.begin(size);

@@ -56,9 +56,9 @@ Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
     const ScopedEnable depthTest(GL_DEPTH_TEST);
     const ScopedEnable faceCulling(GL_CULL_FACE, solid);
     const ScopedEnable clipping(GL_CLIP_DISTANCE0, context.view.uClipHeight > kNoClipHeight);
-    glBeginQuery(GL_PRIMITIVES_GENERATED, triangles_.name());
+    triangles_.begin();
     const Result<> drawn = drawLand(context, "terrain/surface.frag", stats);
-    glEndQuery(GL_PRIMITIVES_GENERATED);
+    triangles_.end();
     TALUS_TRY(drawn);
 
     if (!hasWalls(frame, drawable.terrain)) return {};
@@ -84,19 +84,12 @@ Result<> GeometryPass::drawWireframe(const PassContext& context, gpu::RenderTarg
     const ScopedEnable offset(GL_POLYGON_OFFSET_LINE);
     const ScopedEnable blend(GL_BLEND);
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-    glPolygonOffset(-1.5F, -2);
+    glPolygonOffset(1.5F, 2);
     glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
     FrameStats unused;
     Result<> drawn = drawLand(context, "terrain/wireframe.frag", unused);
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     return drawn;
-}
-
-std::int64_t GeometryPass::triangles() const {
-    GLint64 count = 0;
-    if (!depth_.name()) return count;
-    glGetQueryObjecti64v(triangles_.name(), GL_QUERY_RESULT, &count);
-    return count;
 }
 
 }  // namespace talus

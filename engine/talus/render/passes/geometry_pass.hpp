@@ -1,5 +1,6 @@
 #pragma once
 
+#include "talus/gpu/counter.hpp"
 #include "talus/render/passes/pass_context.hpp"
 
 namespace talus {
@@ -21,8 +22,8 @@ public:
     const gpu::RenderTarget& surface() const { return surface_; }
     const gpu::Texture& depth() const { return depth_; }
 
-    /// As counted by the GPU in the last draw, without the walls. Waits for that draw to finish.
-    std::int64_t triangles() const;
+    /// As counted by the GPU, without the walls.
+    gpu::Counter& triangles() { return triangles_; }
 
 private:
     void choosePatches(const PassContext& context, FrameStats& stats);
@@ -30,7 +31,7 @@ private:
                       FrameStats& stats) const;
     gpu::RenderTarget surface_{gpu::kRg32F, GL_NEAREST};
     gpu::Texture depth_;
-    gpu::Query triangles_ = gpu::Query::create();
+    gpu::Counter triangles_{GL_PRIMITIVES_GENERATED};
     std::vector<Patch> patches_;
 };
 

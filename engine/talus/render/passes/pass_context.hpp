@@ -24,6 +24,26 @@ private:
     GLenum capability_;
 };
 
+/// Sets depth up for the camera's views, where nearer is greater. Outside one it is OpenGL's usual.
+class ScopedReversedDepth {
+public:
+    explicit ScopedReversedDepth(DepthMapping depth) : clipControl_(depth.zeroToOne) {
+        if (clipControl_) glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
+        glDepthFunc(GL_GREATER);
+        glClearDepth(0);
+    }
+    ScopedReversedDepth(const ScopedReversedDepth&) = delete;
+    ScopedReversedDepth& operator=(const ScopedReversedDepth&) = delete;
+    ~ScopedReversedDepth() {
+        if (clipControl_) glClipControl(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
+        glDepthFunc(GL_LESS);
+        glClearDepth(1);
+    }
+
+private:
+    bool clipControl_;
+};
+
 enum class Pixels { Sky, Covered };
 
 /// Times passes by the clock around glFinish, as llvmpipe's timer queries report zero.
@@ -51,7 +71,9 @@ using NamedTexture = std::pair<const char*, const gpu::Texture*>;
 /// What every pass is given, for one view of one frame.
 struct PassContext {
     const Frame& frame;
-    glm::ivec2 size;  ///< Of the targets: larger than the frame when supersampling.
+    glm::ivec2 size;  ///< Of the targets, in samples. They may hold only a tile of the frame.
+    int samples;      ///< Along each side of a pixel.
+    DepthMapping depth;
     glsl::ViewUniforms view;
     const TerrainTextures& terrain;
     const TerrainMesh& mesh;
@@ -91,9 +113,11 @@ struct PassContext {
     void drawScreen(Pixels pixels) const {
         const ScopedEnable depthTest(GL_DEPTH_TEST);
         glDepthMask(GL_FALSE);
-        glDepthFunc(pixels == Pixels::Sky ? GL_LEQUAL : GL_GREATER);
+        glDepthFunc(pixels == Pixels::Sky ? GL_GEQUAL : GL_LESS);
+        glDepthRange(0, 0);  // as far as the sky
         drawScreen();
-        glDepthFunc(GL_LESS);
+        glDepthRange(0, 1);
+        glDepthFunc(GL_GREATER);
         glDepthMask(GL_TRUE);
     }
 };

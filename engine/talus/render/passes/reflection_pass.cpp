@@ -1,21 +1,26 @@
 #include "talus/render/passes/reflection_pass.hpp"
 
+#include "talus/render/picture_tiles.hpp"
+
 namespace talus {
 
-Result<> ReflectionPass::draw(PassContext& context, const ShadowPass& shadows) {
+Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shadows,
+                              double mostPixels) {
     constexpr std::array kReductionByQuality{4, 3, 1};
     Frame frame = context.frame;
     const double level = frame.look.water.level;
     frame.camera.position.y = 2 * level - frame.camera.position.y;
     frame.camera.pitch = -frame.camera.pitch;
     frame.lodCamera.reset();
-    frame.size =
-        glm::max(frame.size / kReductionByQuality[static_cast<int>(frame.look.render.quality)], 1);
+    frame.size = withinPixels(
+        frame.size / kReductionByQuality[static_cast<int>(frame.look.render.quality)], mostPixels);
     frame.look.lod.pixelError *= 2;
 
     PassContext mirror{frame,
                        frame.size,
-                       viewUniforms(frame, frame.size, context.terrain.drawable()),
+                       1,
+                       context.depth,
+                       viewUniforms(frame, frame.size, context.terrain.drawable(), context.depth),
                        context.terrain,
                        context.mesh,
                        context.shaders,
@@ -32,7 +37,7 @@ Result<> ReflectionPass::draw(PassContext& context, const ShadowPass& shadows) {
     PassTimer untimed;
     TALUS_TRY(geometry_.draw(mirror, unused));
     TALUS_TRY(view_.draw(mirror, geometry_, picture_, untimed));
-    context.textures.emplace_back("uReflection", &picture_.texture());
+
     return {};
 }
 

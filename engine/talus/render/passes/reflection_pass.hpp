@@ -8,8 +8,10 @@ namespace talus {
 /// Land and clouds as the camera's mirror image under the sea would see them, small and coarse.
 class ReflectionPass {
 public:
-    /// Offers the picture to the passes. It is upside down.
-    Result<> draw(PassContext& context, const ShadowPass& shadows);
+    /// Draws the mirror image of the whole frame, in at most `mostPixels`. It is upside down.
+    Result<> draw(const PassContext& context, const ShadowPass& shadows, double mostPixels);
+
+    const gpu::Texture& picture() const { return picture_.texture(); }
 
 private:
     GeometryPass geometry_;

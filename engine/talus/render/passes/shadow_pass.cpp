@@ -91,8 +91,8 @@ Result<> ShadowPass::drawCascade(int index, const PassContext& context, PropPass
                              2 * cascade.halfSize.x / maps_.size().x);
 }
 
-Result<> ShadowPass::draw(PassContext& context, PropPass& props, FrameStats& stats) {
-    const int texels = 1024 << static_cast<int>(context.frame.look.render.quality);
+Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, bool mayLag,
+                          FrameStats& stats) {
     const DrawableTerrain& drawable = context.terrain.drawable();
     if (maps_.size().x != texels || world_.lock() != drawable.world ||
         propsVersion_ != props.version())
@@ -116,7 +116,7 @@ Result<> ShadowPass::draw(PassContext& context, PropPass& props, FrameStats& sta
         const bool propsStale = props.castInto(context.frame, 2 * wanted.halfSize.x / texels) &&
                                 glm::distance(eyes_[i], eye) > kMetresBeforePropsChange;
         if ((old == wanted && !propsStale) ||
-            (nearly && stats.cascadesDrawn > 0 && drawable.terrain.endless()))
+            (mayLag && nearly && stats.cascadesDrawn > 0 && drawable.terrain.endless()))
             continue;
         cascades_[i] = wanted;
         eyes_[i] = eye;

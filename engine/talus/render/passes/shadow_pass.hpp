@@ -14,8 +14,10 @@ class ShadowPass {
 public:
     static constexpr int kCascades = glsl::kCascadeCount;
 
-    /// Redraws the maps that are out of date, and offers them to the passes.
-    Result<> draw(PassContext& context, PropPass& props, FrameStats& stats);
+    /// Redraws the maps that are out of date, at `texels` a side, and offers them to the passes.
+    /// Unless `mayLag`, none is left for a later frame.
+    Result<> draw(PassContext& context, PropPass& props, int texels, bool mayLag,
+                  FrameStats& stats);
 
     /// Tells a view from `eye` where the maps lie.
     void locate(glsl::ViewUniforms& view, glm::dvec3 eye) const;

@@ -20,6 +20,7 @@ public:
     void bindTo(const gpu::Program& program) const;
 
     const DrawableTerrain& drawable() const { return *drawable_; }
+    const DrawablePtr& shared() const { return drawable_; }
 
     std::size_t bytes() const {
         return heights_.bytes() + quads_.bytes() + skyVisibility_.bytes() + erosion_.bytes() +
