@@ -11,7 +11,7 @@ talus_library(gpu talus/gpu
 target_link_libraries(talus_gpu PUBLIC talus::core talus_glad glm::glm PRIVATE talus_needs::offscreen)
 
 talus_library(platform talus/platform)
-target_link_libraries(talus_platform PUBLIC talus::core)
+target_link_libraries(talus_platform PUBLIC talus::core PRIVATE $<$<PLATFORM_ID:Windows>:winmm>)
 
 talus_library(terrain talus/terrain)
 target_link_libraries(talus_terrain PUBLIC talus::core glm::glm PRIVATE talus_needs::libnoise talus_needs::highway)

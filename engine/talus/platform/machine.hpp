@@ -15,6 +15,11 @@ std::string machineName();
 /// Whether the system has a graphics card for a driver to use.
 bool hasGraphicsCard();
 
+enum class Desktop { None, X11, Wayland, Native };
+
+/// What this session can open windows on, by its own account.
+Desktop desktop();
+
 /// An environment variable as UTF-8; empty if it is not set.
 std::string environmentVariable(const char* name);
 

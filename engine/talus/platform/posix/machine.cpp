@@ -41,6 +41,15 @@ bool hasGraphicsCard() {
     return access("/dev/dri/renderD128", F_OK) == 0 || access("/dev/nvidia0", F_OK) == 0;
 }
 
+Desktop desktop() {
+#ifdef __APPLE__
+    return Desktop::Native;
+#else
+    if (!environmentVariable("WAYLAND_DISPLAY").empty()) return Desktop::Wayland;
+    return environmentVariable("DISPLAY").empty() ? Desktop::None : Desktop::X11;
+#endif
+}
+
 std::string environmentVariable(const char* name) {
     const char* value = std::getenv(name);
     return value != nullptr ? value : "";

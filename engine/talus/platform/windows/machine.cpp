@@ -48,6 +48,10 @@ bool hasGraphicsCard() {
     return false;
 }
 
+Desktop desktop() {
+    return Desktop::Native;
+}
+
 std::string environmentVariable(const char* name) {
     const std::filesystem::path wideName(name);
     return std::filesystem::path(win32::textFrom([&](wchar_t* text, DWORD size) {

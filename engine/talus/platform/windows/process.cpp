@@ -9,6 +9,7 @@
 
 #include "talus/platform/windows/win32.hpp"
 
+#include <mmsystem.h>
 #include <shellapi.h>
 
 // A laptop with two GPUs gives the faster one to a program that exports these.
@@ -41,6 +42,7 @@ std::vector<std::string> startProgram(int, char**) {
     std::setvbuf(stderr, nullptr, _IONBF, 0);
     errorsAreSeen = console || errorsGiven;
     SetConsoleCtrlHandler(handleConsoleEvent, TRUE);
+    timeBeginPeriod(1);  // or a short sleep lasts a whole frame
 
     int count = 0;
     wchar_t** words = CommandLineToArgvW(GetCommandLineW(), &count);

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <glm/vec2.hpp>
+
+#include <vector>
+
+#include "talus/gpu/context.hpp"
+
+struct GLFWwindow;
+
+namespace talus {
+
+/// The connection to the desktop, from which every window and its context come. It belongs to the
+/// main thread, and must outlive whatever uses them.
+class Display {
+public:
+    static Result<std::unique_ptr<Display>> open();
+
+    Display(const Display&) = delete;
+    Display& operator=(const Display&) = delete;
+    ~Display();
+
+    /// Such as "Wayland".
+    std::string_view name() const;
+    bool isWayland() const { return name() == "Wayland"; }
+
+    /// Most of the screen, with an OpenGL 4.1 context that is not yet current.
+    Result<GLFWwindow*> createMainWindow() const;
+
+    /// A context for one other thread, of the same kind as the window's. It is free again once the
+    /// source and its context are gone.
+    gpu::ContextSource reserveContext();
+
+    /// Destroys those that are free, which a reset will have taken along.
+    void dropSpareContexts();
+
+private:
+    Display() = default;
+
+    std::vector<std::shared_ptr<GLFWwindow>> hidden_;
+};
+
+}  // namespace talus

@@ -1,0 +1,44 @@
+#include "app/pacing.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace talus {
+namespace {
+
+constexpr double kBetweenChores = 0.5;
+constexpr double kBetweenPanelFrames = 1.0 / 60;
+constexpr double kBetweenAnimationFrames = 1.0 / 30;
+constexpr double kLinger = 0.7;  // widgets and tooltips take a few frames to settle
+constexpr double kAnimateAfterInput = 20;
+
+}  // namespace
+
+double Pacing::nextAnimation(const Needs& needs, double now) const {
+    if (!needs.animated || now - lastInput_ > kAnimateAfterInput) return INFINITY;
+    // A slow GPU rests for as long as it works.
+    return lastAnimation_ + std::max(kBetweenAnimationFrames, 2 * needs.frameSeconds);
+}
+
+double Pacing::secondsToWait(const Needs& needs, double now) const {
+    if (!needs.visible) return kBetweenChores;
+    if (needs.moving) return 0;
+    double due = nextAnimation(needs, now);
+    if (needs.working || now - lastChange_ < kLinger)
+        due = std::min(due, lastFrame_ + kBetweenPanelFrames);
+    return std::clamp(due - now, 0.0, kBetweenChores);
+}
+
+double Pacing::secondsToHold(double now) const {
+    constexpr double kShare = 0.85;  // leaves the rest to a driver that does wait for the screen
+    return std::max(lastFrame_ + kShare * refreshSeconds_ - now, 0.0);
+}
+
+double Pacing::takeAnimationStep(const Needs& needs, double now) {
+    if (now < nextAnimation(needs, now) && !(needs.moving && needs.animated)) return 0;
+    constexpr double kLongestStep = 0.25;  // after a pause, they go on from where they were
+    return std::min(now - std::exchange(lastAnimation_, now), kLongestStep);
+}
+
+}  // namespace talus
