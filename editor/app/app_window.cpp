@@ -1,83 +1,48 @@
 #include "app/app_window.hpp"
 
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
-#include <backends/imgui_impl_opengl3.h>
+
 #include <glad/gl.h>
 #include <imgui.h>
+#if __has_include(<backends/imgui_impl_opengl3.h>)
+#include <backends/imgui_impl_opengl3.h>
+#else
+#include <imgui_impl_opengl3.h>
+#endif
 
-#include "talus/gpu/context.hpp"
+#include <algorithm>
+
+#include "app/imgui_platform.hpp"
 #include "ui/theme.hpp"
 
 namespace talus {
-namespace {
 
-std::string_view glfwMessage() {
-    const char* message = nullptr;
-    glfwGetError(&message);
-    return message != nullptr ? message : "no reason was given";
+Result<std::unique_ptr<AppWindow>> AppWindow::create(Display& display) {
+    TALUS_ASSIGN(GLFWwindow * window, display.createMainWindow());
+    glfwMakeContextCurrent(window);
+    TALUS_TRY(gpu::loadOpenGl(glfwGetProcAddress));
+    // Wayland never tears, and there a hidden window would wait for ever, with its autosave undone.
+    return std::unique_ptr<AppWindow>(new AppWindow(window, !display.isWayland()));
 }
 
-/// Most of the screen, but not so much of a large one that a software renderer crawls.
-glm::ivec2 initialSize() {
-    glm::ivec2 screen(1280, 720);
-    glm::vec2 scale(1);
-    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &screen.x, &screen.y);
-        glfwGetMonitorContentScale(monitor, &scale.x, &scale.y);
-    }
-    return {std::min(static_cast<int>(1600 * scale.x), screen.x),
-            std::min(static_cast<int>(900 * scale.x), screen.y)};
-}
-
-}  // namespace
-
-Result<std::unique_ptr<AppWindow>> AppWindow::create() {
-    if (glfwInit() == GLFW_FALSE) {
-        return fail(
-            "the editor needs a display, and there is none ({}); `talus render -o OUT.png` works "
-            "without one",
-            glfwMessage());
-    }
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
-    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
-    glfwWindowHint(GLFW_DEPTH_BITS, 0);
-    glfwWindowHint(GLFW_STENCIL_BITS, 0);
-    glfwWindowHintString(GLFW_X11_CLASS_NAME, "talus");
-    const glm::ivec2 size = initialSize();
-    GLFWwindow* window = glfwCreateWindow(size.x, size.y, "Talus", nullptr, nullptr);
-    Result<> loaded;
-    if (window != nullptr) {
-        glfwMakeContextCurrent(window);
-        loaded = gpu::loadOpenGl(glfwGetProcAddress);
-    } else {
-        loaded =
-            fail("OpenGL 4.1 is needed for tessellation, and this display does not offer it ({})",
-                 glfwMessage());
-    }
-    if (loaded) return std::unique_ptr<AppWindow>(new AppWindow(window));
-    glfwTerminate();
-    return tl::unexpected(loaded.error());
-}
-
-AppWindow::AppWindow(GLFWwindow* window) : window_(window), input_(window) {
-    glfwSwapInterval(1);
+AppWindow::AppWindow(GLFWwindow* window, bool waitForRefresh)
+    : window_(window), input_(window), textCursor_(glfwCreateStandardCursor(GLFW_IBEAM_CURSOR)) {
+    glfwSwapInterval(waitForRefresh ? 1 : 0);
     glfwSetWindowSizeLimits(window, 640, 400, GLFW_DONT_CARE, GLFW_DONT_CARE);
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     ImGui::GetIO().ConfigWindowsMoveFromTitleBarOnly = true;
-    ImGui_ImplGlfw_InitForOpenGL(window, /*install_callbacks=*/false);
+    imgui_platform::start();
     ImGui_ImplOpenGL3_Init("#version 410 core");
     setScale(0);
 }
 
 AppWindow::~AppWindow() {
     ImGui_ImplOpenGL3_Shutdown();
-    ImGui_ImplGlfw_Shutdown();
+
     ImGui::DestroyContext();
-    glfwTerminate();
+    glfwDestroyCursor(textCursor_);
+    glfwDestroyWindow(window_);
 }
 
 bool AppWindow::waitForEvents(double seconds) {
@@ -91,13 +56,22 @@ bool AppWindow::waitForEvents(double seconds) {
 
 const Input& AppWindow::beginFrame() {
     ImGui_ImplOpenGL3_NewFrame();
-    ImGui_ImplGlfw_NewFrame();
+    glm::ivec2 pixels{};
+    glfwGetFramebufferSize(window_, &pixels.x, &pixels.y);
+    imgui_platform::beginFrame(pixels, sinceFrame_.lap() / 1000);
     const Input& input = input_.advance();
     ImGui::NewFrame();
     return input;
 }
 
+void AppWindow::showCursor() {
+    const bool overText = ImGui::GetMouseCursor() == ImGuiMouseCursor_TextInput;
+    if (std::exchange(overText_, overText) != overText)
+        glfwSetCursor(window_, overText ? textCursor_ : nullptr);
+}
+
 void AppWindow::endFrame() {
+    showCursor();
     ImGui::Render();
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     const ImVec4 backdrop = ImGui::GetStyleColorVec4(ImGuiCol_MenuBarBg);
@@ -117,6 +91,17 @@ bool AppWindow::minimised() const {
     return glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE;
 }
 
+double AppWindow::refreshSeconds() const {
+    int fastest = 60;
+    int count = 0;
+    GLFWmonitor** monitors = glfwGetMonitors(&count);
+    for (int i = 0; i < count; ++i) {
+        if (const GLFWvidmode* mode = glfwGetVideoMode(monitors[i]))
+            fastest = std::max(fastest, mode->refreshRate);
+    }
+    return 1.0 / fastest;
+}
+
 void AppWindow::setTitle(const std::string& title) {
     if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
 }
@@ -134,9 +119,11 @@ void AppWindow::setScale(float scale) {
     const float before = std::exchange(scale_, scale);
     if (before == scale) return;
     ui::applyTheme(scale);
-    if (before == 0) return;  // the backend makes the first font texture itself
+#if IMGUI_VERSION_NUM < 19200  // later backends follow the fonts by themselves
+    if (before == 0) return;   // the backend makes the first font texture
     ImGui_ImplOpenGL3_DestroyFontsTexture();
     ImGui_ImplOpenGL3_CreateFontsTexture();
+#endif
 }
 
 }  // namespace talus

@@ -2,15 +2,18 @@
 
 #include <memory>
 
+#include "app/display.hpp"
 #include "app/input.hpp"
-#include "talus/core/error.hpp"
+#include "talus/core/stopwatch.hpp"
+
+struct GLFWcursor;
 
 namespace talus {
 
 /// The window, its OpenGL context and Dear ImGui.
 class AppWindow {
 public:
-    static Result<std::unique_ptr<AppWindow>> create();
+    static Result<std::unique_ptr<AppWindow>> create(Display& display);
     AppWindow(const AppWindow&) = delete;
     AppWindow& operator=(const AppWindow&) = delete;
     ~AppWindow();
@@ -25,6 +28,8 @@ public:
     bool takeCloseRequest();
     bool minimised() const;
 
+    /// The time between two refreshes of the screen.
+    double refreshSeconds() const;
     void setTitle(const std::string& title);
     void capturePointer(bool captured);
 
@@ -32,12 +37,16 @@ public:
     void setScale(float scale);
 
 private:
-    explicit AppWindow(GLFWwindow* window);
+    AppWindow(GLFWwindow* window, bool waitForRefresh);
+    void showCursor();
 
     GLFWwindow* window_;
     InputQueue input_;
     std::string title_;
     float scale_ = 0;
+    Stopwatch sinceFrame_;
+    GLFWcursor* textCursor_ = nullptr;
+    bool overText_ = false;
 };
 
 }  // namespace talus

@@ -6,6 +6,7 @@
 
 #include "app/app_window.hpp"
 #include "app/navigation.hpp"
+#include "app/pacing.hpp"
 #include "app/probe.hpp"
 #include "app/sculpt_tool.hpp"
 #include "talus/platform/machine.hpp"
@@ -25,44 +26,94 @@ namespace {
 
 class Editor {
 public:
-    explicit Editor(AppWindow& window)
-        : window_(window),
-          session_({.maxTextureSize = viewport_.capabilities().maxTextureSize,
-                    .stateFolder = stateFolder()}) {}
+    Editor(Display& display, AppWindow& window, Session& session)
+        : window_(window), session_(session), workspace_{session, [&display] {
+                                                             return display.reserveContext();
+                                                         }} {
+        state_.animate = !viewport_.capabilities().software;
+    }
 
-    Result<> run(const ProjectRequest& request) {
-        const bool software = viewport_.capabilities().software;
-        state_.animate = !software;
-        state_.forceDraft =
-            software && std::ranges::none_of(request.assignments, [](const std::string& text) {
-                return text.starts_with("render.quality");
-            });
-        session_.preferences = savedPreferences_ = Preferences::load();
+    Result<> start(const ProjectRequest& request) {
+        state_.forceDraft = viewport_.capabilities().software &&
+                            std::ranges::none_of(request.assignments, [](const std::string& text) {
+                                return text.starts_with("render.quality");
+                            });
         TALUS_TRY(openFirst(request));
         session_.findRecoverable();
         if (session_.preferences.galleryAtStart && request.file.empty() && request.preset.empty())
             gallery_.showPresets();
-        // Widgets and tooltips take a few frames to settle after the last event.
-        constexpr double kLinger = 700;
-        Stopwatch sinceActivity;
-        while (!files_.quitting()) {
-            const bool awake = !window_.minimised() &&
-                               (moving_ || working() || sinceActivity.milliseconds() < kLinger);
-            const double wait = moving_ && awake ? 0 : awake ? 0.015 : 0.5;
-            const bool events = window_.waitForEvents(wait);
-            if (events || moving_ || working()) sinceActivity.lap();
-            if (events || awake || ui::noticesExpire(session_.notices)) frame();
-            if (sculpt_.stroking()) continue;
-            session_.doChores();
-            const LastingState before = std::exchange(shownState_, lastingState());
-            if (before != shownState_) sinceActivity.lap();
-        }
-        session_.close();
-        savePreferences();
         return {};
     }
 
+    /// Takes over the session from a window whose context was lost.
+    void resume() {
+        // A driver is most often reset because a frame took too long.
+        state_.forceDraft = true;
+        session_.notices.say(
+            "The graphics driver was reset. Your work is as it was, and the view is now in draft "
+            "quality.",
+            true);
+    }
+
+    /// Returns when the user quits, or fails when the driver is reset.
+    Result<> run() {
+        while (!files_.quitting() && driver_) {
+            const bool events = window_.waitForEvents(pacing_.secondsToWait(needs(), now()));
+            if (events) pacing_.noteInput(now());
+            if (moving_ || working()) pacing_.noteChange(now());
+            if (events || pacing_.frameIsDue(needs(), now()) || ui::noticesExpire(session_.notices))
+                frame();
+            if (sculpt_.stroking()) continue;
+            session_.doChores();
+            const LastingState before = std::exchange(shownState_, lastingState());
+            if (before != shownState_) pacing_.noteChange(now());
+        }
+        savePreferences();
+        return driver_;
+    }
+
 private:
+    double now() const { return clock_.milliseconds() / 1000; }
+
+    Pacing::Needs needs() const {
+        const Look& look = session_.project().look;
+        const bool alive = (look.water.enabled || look.clouds.enabled) &&
+                           look.render.shading == Shading::Physical && state_.view == View::Shaded;
+        return {.visible = !window_.minimised(),
+                .moving = moving_,
+                .working = working(),
+                .animated = state_.animate && alive && focused_,
+                .frameSeconds = viewport_.fullFrameMilliseconds() / 1000};
+    }
+
+    /// Moves waves and clouds on. Where that would make the panels sluggish it stops, once.
+    void animate() {
+        constexpr double kSluggishSeconds = 0.1;
+        constexpr int kSlowFramesBorne = 4;
+        const Pacing::Needs wanted = needs();
+        const double step = pacing_.takeAnimationStep(wanted, now());
+        state_.time += step;
+        if (step == 0 || wanted.working || slowFrames_ == kSlowFramesBorne ||
+            viewport_.capabilities().software)
+            return;
+        slowFrames_ = wanted.frameSeconds > kSluggishSeconds ? slowFrames_ + 1 : 0;
+        if (slowFrames_ < kSlowFramesBorne) return;
+        state_.animate = false;
+        session_.notices.say(
+            "Frames are slow here, so waves and clouds stand still. Animate, in the View tab, "
+            "starts them.");
+    }
+
+    /// Tells of what the renderer has given up, and has later land made to fit.
+    void followMemory() {
+        const MemoryBudget& budget = viewport_.renderer().budget();
+        if (const int side = budget.most().terrainSide; std::exchange(terrainSide_, side) != side)
+            session_.limitTextureSize(side);
+        if (const std::string notice = budget.notice();
+            std::exchange(memoryNotice_, notice) != notice)
+            session_.notices.say(notice);
+    }
+
     /// A file that cannot be opened is reported on the terminal, as it was named there. One that
     /// the user can rescue opens the editor, which asks.
     Result<> openFirst(const ProjectRequest& request) {
@@ -91,8 +142,12 @@ private:
     }
 
     void frame() {
+        std::this_thread::sleep_for(std::chrono::duration<double>(pacing_.secondsToHold(now())));
+        pacing_.noteFrame(now());
+        followMemory();
         window_.setScale(static_cast<float>(session_.preferences.scalePercent) / 100);
         const Input& input = window_.beginFrame();
+        focused_ = input.focused;
         ui::beginKeyboardFrame();
         std::string recent;
         std::vector<Action> actions = ui::menuBar(session_, state_, recent);
@@ -112,12 +167,17 @@ private:
         if (DrawablePtr drawable = session_.update(area_.aspect()))
             viewport_.show(std::move(drawable));
         steer(input, dialogOpen);
-        drawView();
+        animate();
+        if (!window_.minimised()) drawView();
         if (input.buttons.none() && !ImGui::IsAnyItemActive()) betweenGestures();
 
         window_.setTitle(
             fmt::format("{}{} - Talus", session_.modified() ? "*" : "", session_.name()));
         window_.endFrame();
+        viewport_.frameShown();
+        if (const Result<> checked = gpu::checkErrors();
+            !checked && checked.error().code == ErrorCode::DriverReset)
+            driver_ = checked;
         probe_.write(session_, state_, viewport_, !working() && !moving_ && !input.active);
     }
 
@@ -174,9 +234,9 @@ private:
         if (state_.help) ui::helpWindow(area_, state_.help);
         if (state_.history) ui::historyWindow(session_, state_.history);
         if (state_.tour) ui::tourWindow(state_);
-        if (const auto preset = gallery_.draw(session_, area_)) files_.open({.preset = *preset});
+        if (const auto preset = gallery_.draw(workspace_, area_)) files_.open({.preset = *preset});
         flights_.draw(workspace_, state_.bookmarks);
-        benchmarks_.draw(session_.notices, state_.benchmarks);
+        benchmarks_.draw(workspace_, state_.benchmarks);
         ui::warningsWindow(workspace_, area_);
         files_.drawDialogs(viewport_);
         ui::legend(state_.view, area_);
@@ -195,10 +255,7 @@ private:
         constexpr double kLongestFrame = 1;
         const double elapsed = std::min(sinceSteering_.lap() / 1000, kLongestFrame);
         const double seconds = moving_ ? elapsed : std::min(elapsed, 1.0 / 60);
-        const Look& look = session_.project().look;
-        const bool animating = state_.animate && (look.water.enabled || look.clouds.enabled);
-        if (animating) state_.time += seconds;
-        moving_ = animating || wanted.move != glm::dvec3(0) || wanted.turn != glm::dvec2(0);
+        moving_ = wanted.move != glm::dvec3(0) || wanted.turn != glm::dvec2(0);
         // A newly opened project's camera must not be pushed about by the previous one's ground.
         const DrawableTerrain* drawable = session_.terrain();
         state_.underPointer.reset();
@@ -226,12 +283,10 @@ private:
     bool unbuilt() const { return session_.terrain() == nullptr && session_.land().problem(); }
 
     void drawView() {
-        const glm::ivec2 pixels =
-            area_.size * static_cast<double>(ImGui::GetIO().DisplayFramebufferScale.x);
         Frame frame{
             .camera = session_.project().camera,
             .look = session_.project().look,
-            .size = glm::max(pixels, 1),
+            .size = glm::max(glm::ivec2(area_.size), 1),
             .view = state_.view,
             .time = state_.time,
             .images = session_.files().look,
@@ -244,7 +299,8 @@ private:
         state_.cloudsHidden &=
             frame.look.clouds.enabled && frame.camera.position.y > frame.look.clouds.altitude;
         if (state_.cloudsHidden) frame.look.clouds.enabled = false;
-        session_.notices.check(viewport_.update(std::move(frame)));
+        const Result<> drawn = viewport_.update(std::move(frame));
+        if (!drawn && drawn.error().code != ErrorCode::DriverReset) session_.notices.check(drawn);
         if (viewport_.terrain() == nullptr || unbuilt()) return;
         ImGui::GetBackgroundDrawList()->AddImage(
             ui::textureId(viewport_.renderer().colorTexture()), ui::vec(area_.corner),
@@ -256,8 +312,15 @@ private:
     }
 
     AppWindow& window_;
+    Session& session_;
     Viewport viewport_;
-    Session session_;
+    Result<> driver_;
+    int terrainSide_ = 0;
+    std::string memoryNotice_;
+    Stopwatch clock_;
+    Pacing pacing_{window_.refreshSeconds()};
+    bool focused_ = true;
+    int slowFrames_ = 0;
     ViewState state_;
     Study study_;
     ViewArea area_;
@@ -266,23 +329,40 @@ private:
     Stopwatch sinceSteering_;
     bool moving_ = false;
     LastingState shownState_;
-    ui::Workspace workspace_{session_};
+    ui::Workspace workspace_;
     ui::FileActions files_{workspace_};
     ui::SidePanel sidePanel_;
     ui::BenchWindow benchmarks_;
     ui::GalleryWindow gallery_;
     ui::FlightWindow flights_;
     SculptTool sculpt_;
-    Preferences savedPreferences_;
+    Preferences savedPreferences_ = session_.preferences;
     Probe probe_;
 };
+
+/// The session outlives the window, so a reset of the driver costs only the window.
+Result<> runWindows(Display& display, Session& session, const ProjectRequest& request) {
+    constexpr int kMostResets = 3;
+    for (int resets = 0;; ++resets) {
+        display.dropSpareContexts();
+        TALUS_ASSIGN(const std::unique_ptr<AppWindow> window, AppWindow::create(display));
+        Editor editor(display, *window, session);
+        if (resets == 0) TALUS_TRY(editor.start(request));
+        if (resets > 0) editor.resume();
+        if (Result<> ended = editor.run(); ended || resets == kMostResets) return ended;
+    }
+}
 
 }  // namespace
 
 Result<> runEditor(const ProjectRequest& request) {
     TALUS_TRY(readProject(request));  // a mistake on the command line needs no window
-    TALUS_ASSIGN(const std::unique_ptr<AppWindow> window, AppWindow::create());
-    return Editor(*window).run(request);
+    TALUS_ASSIGN(const std::unique_ptr<Display> display, Display::open());
+    Session session({.stateFolder = stateFolder()});
+    session.preferences = Preferences::load();
+    Result<> ended = runWindows(*display, session, request);
+    ended ? session.close() : session.keepForRecovery();
+    return ended;
 }
 
 }  // namespace talus

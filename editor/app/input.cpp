@@ -1,10 +1,13 @@
 #include "app/input.hpp"
 
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
+
 #include <imgui.h>
 
 #include <utility>
+
+#include "app/imgui_platform.hpp"
+#include "ui/key_layout.hpp"
 
 namespace talus {
 namespace {
@@ -19,7 +22,7 @@ InputQueue::InputQueue(GLFWwindow* window) : window_(window) {
     glfwSetWindowUserPointer(window, this);
     findPointer();
     glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) {
-        push(w, {.kind = Kind::Move, .value = {x, y}});
+        push(w, {.kind = Kind::Move, .value = queueOf(w).inPixels({x, y})});
     });
     glfwSetScrollCallback(window, [](GLFWwindow* w, double x, double y) {
         push(w, {.kind = Kind::Wheel, .value = {x, y}});
@@ -29,7 +32,7 @@ InputQueue::InputQueue(GLFWwindow* window) : window_(window) {
     });
     glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int, int action, int modifiers) {
         if (key != GLFW_KEY_UNKNOWN && action != GLFW_REPEAT)
-            push(w, {Kind::Key, key, action, modifiers});
+            push(w, {Kind::Key, key, action, modifiers, {}, shortcutKey(key, labelOfKey(key))});
     });
     glfwSetCharCallback(window, [](GLFWwindow* w, unsigned code) {
         push(w, {Kind::Text, static_cast<int>(code)});
@@ -38,16 +41,48 @@ InputQueue::InputQueue(GLFWwindow* window) : window_(window) {
         queueOf(w).dropped_.assign(paths, paths + count);
         push(w, {});
     });
+    glfwSetWindowFocusCallback(window, [](GLFWwindow* w, int focused) {
+        push(w, {Kind::Focus, focused});
+    });
+    glfwSetWindowIconifyCallback(window, [](GLFWwindow* w, int) { push(w, {}); });
+    glfwSetWindowContentScaleCallback(window, [](GLFWwindow* w, float, float) { push(w, {}); });
     glfwSetWindowRefreshCallback(window, [](GLFWwindow* w) { push(w, {}); });
     glfwSetFramebufferSizeCallback(window, [](GLFWwindow* w, int, int) { push(w, {}); });
 }
 
 void InputQueue::findPointer() {
     glfwGetCursorPos(window_, &input_.pointer.x, &input_.pointer.y);
+    input_.pointer = inPixels(input_.pointer);
+}
+
+glm::dvec2 InputQueue::inPixels(glm::dvec2 point) const {
+    int units = 0;
+    int pixels = 0;
+    glfwGetWindowSize(window_, &units, nullptr);
+    glfwGetFramebufferSize(window_, &pixels, nullptr);
+    return units > 0 ? point * (1.0 * pixels / units) : point;
 }
 
 void InputQueue::push(GLFWwindow* window, const Event& event) {
     queueOf(window).events_.push_back(event);
+}
+
+void InputQueue::applyKey(const Event& event) {
+    const bool down = event.action == GLFW_PRESS;
+    input_.keys[event.code] = down;
+    if (down) meanings_[event.code] = event.meaning;
+
+    // The event's own bits cover remapped keys, but on X11 they are those from before it.
+    int modifiers = down ? event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT) : 0;
+    const bool flying = isFlyingKey(event.code) && (modifiers & GLFW_MOD_CONTROL) == 0;
+    if (down && !flying) input_.keyPresses.push_back({event.meaning, modifiers});
+
+    const auto held = [&](int left, int right) { return input_.keys[left] || input_.keys[right]; };
+    if (held(GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL)) modifiers |= GLFW_MOD_CONTROL;
+    if (held(GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT)) modifiers |= GLFW_MOD_SHIFT;
+    if (input_.keys[GLFW_KEY_LEFT_ALT]) modifiers |= GLFW_MOD_ALT;  // the right one is often AltGr
+    imgui_platform::setModifiers(modifiers);
+    imgui_platform::setKey(meanings_[event.code], down);
 }
 
 void InputQueue::apply(const Event& event) {
@@ -59,20 +94,20 @@ void InputQueue::apply(const Event& event) {
     case Kind::Button:
         input_.buttons[event.code] = input_.pressed[event.code] = down;
         input_.moved = {};
+        imgui_platform::setButton(event.code, down);
         break;
     case Kind::Wheel:
         input_.wheel += event.value.y;
-        ImGui_ImplGlfw_ScrollCallback(window_, event.value.x, event.value.y);
+        imgui_platform::turnWheel(event.value);
         break;
     case Kind::Key:
-        input_.keys[event.code] = down;
-        if (down)
-            input_.keyPresses.push_back(
-                {event.code, event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT)});
-        ImGui_ImplGlfw_KeyCallback(window_, event.code, 0, event.action, event.modifiers);
+        applyKey(event);
         break;
     case Kind::Text:
-        ImGui_ImplGlfw_CharCallback(window_, event.code);
+        ImGui::GetIO().AddInputCharacter(event.code);
+        break;
+    case Kind::Focus:
+        input_.focused = event.code == GLFW_TRUE;
         break;
     case Kind::Other:
         break;
@@ -107,9 +142,7 @@ const Input& InputQueue::advance() {
         if (alone) break;
     }
 
-    ImGuiIO& io = ImGui::GetIO();
-    io.MousePos = {static_cast<float>(input_.pointer.x), static_cast<float>(input_.pointer.y)};
-    for (int button = 0; button < 3; ++button) io.MouseDown[button] = input_.buttons[button];
+    imgui_platform::movePointer(input_.pointer);
     return input_;
 }
 

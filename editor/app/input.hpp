@@ -2,6 +2,7 @@
 
 #include <glm/vec2.hpp>
 
+#include <array>
 #include <bitset>
 #include <deque>
 #include <filesystem>
@@ -15,14 +16,15 @@ namespace talus {
 
 /// The keyboard and mouse as one frame sees them.
 struct Input {
-    glm::dvec2 pointer{-1e6};  ///< Window coordinates.
+    glm::dvec2 pointer{-1e6};  ///< Framebuffer pixels.
     glm::dvec2 moved{};
     double wheel = 0;
     std::bitset<3> buttons;  ///< Left, right and middle.
     std::bitset<3> pressed;  ///< Those that went down in this frame.
-    std::bitset<512> keys;
+    std::bitset<512> keys;   ///< Those that are down, by their place.
     std::vector<KeyPress> keyPresses;
     std::vector<std::filesystem::path> dropped;
+    bool focused = true;
     bool active = false;  ///< Something happened.
 };
 
@@ -35,8 +37,7 @@ public:
     InputQueue(const InputQueue&) = delete;
     InputQueue& operator=(const InputQueue&) = delete;
 
-    /// Gives this frame's events to Dear ImGui too. Call it between the backend's NewFrame and
-    /// ImGui's.
+    /// Gives this frame's events to Dear ImGui too. Call it before ImGui's NewFrame.
     const Input& advance();
 
     /// Catches up with the pointer after GLFW has moved it without an event.
@@ -45,21 +46,26 @@ public:
     bool empty() const { return events_.empty(); }
 
 private:
-    enum class Kind { Move, Button, Wheel, Key, Text, Other };
+    enum class Kind { Move, Button, Wheel, Key, Text, Focus, Other };
     struct Event {
         Kind kind = Kind::Other;
         int code = 0;
         int action = 0;
         int modifiers = 0;
         glm::dvec2 value{};
+        int meaning = 0;  ///< A key by the layout, where `code` is its place.
     };
 
     static void push(GLFWwindow* window, const Event& event);
     void apply(const Event& event);
+    void applyKey(const Event& event);
+    glm::dvec2 inPixels(glm::dvec2 point) const;
 
     GLFWwindow* window_;
     std::deque<Event> events_;
     std::vector<std::filesystem::path> dropped_;
+    std::array<int, 512>
+        meanings_{};  ///< Of each key when it went down; the layout may change before it is up.
     Input input_;
 };
 

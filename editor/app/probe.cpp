@@ -25,6 +25,11 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
                         {"notices", nlohmann::json::array()},
                         {"errors", nlohmann::json::array()},
                         {"warnings", nlohmann::json::array()},
+                        {"pointer", {ImGui::GetIO().MousePos.x, ImGui::GetIO().MousePos.y}},
+                        {"pixels", {ImGui::GetIO().DisplaySize.x, ImGui::GetIO().DisplaySize.y}},
+                        {"text_pixels", ImGui::GetFontSize()},
+                        {"views_drawn", viewport.statistics().framesDrawn},
+                        {"sharp", viewport.statistics().size == viewport.size()},
                         {"clouds_hidden", state.cloudsHidden},
                         {"autosaved", !session.autosave().behind(session.document())}};
     for (const Warning& warning : session.warnings()) root["warnings"].push_back(warning.text);

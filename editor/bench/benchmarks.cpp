@@ -42,7 +42,7 @@ Result<Report> run(std::string_view name, const Request& request) {
     TALUS_TRY(readProject(request.project));
     const Benchmark& benchmark = kBenchmarks[index];
     if (!benchmark.draws) return benchmark.run(request);
-    TALUS_ASSIGN(const auto context, gpu::headlessContext());
+    TALUS_ASSIGN(const auto context, request.contexts());
     TALUS_ASSIGN(Report report, benchmark.run(request));
     report.renderer = gpu::capabilities().renderer;
     return report;

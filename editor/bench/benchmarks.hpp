@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "talus/gpu/context.hpp"
 #include "talus/io/project_loader.hpp"
 
 namespace talus::bench {
@@ -23,6 +24,7 @@ struct Request {
     bool quick = false;
     Progress progress{};
     std::function<void(const Row&)> onRow{};
+    gpu::ContextSource contexts = gpu::headlessContext;
 
     /// Adds a finished row to `report`, and fails if the run has been cancelled.
     Result<> add(Report& report, Row row) const;

@@ -55,6 +55,12 @@ void Autosave::catchUp(const Document& document) {
     update(document);
 }
 
+void Autosave::writeNow(const Document& document) {
+    catchUp(document);
+    if (!writing_.running() && behind(document)) startWriting(document);
+    catchUp(document);
+}
+
 void Autosave::removeOlderCopies() {
     for (const CrashCopy& copy : std::exchange(older_, {})) copy.remove();
 }

@@ -20,6 +20,9 @@ public:
     /// Like `update`, after waiting for a write that has begun.
     void catchUp(const Document& document);
 
+    /// Writes the copy without the usual pause, and waits for it.
+    void writeNow(const Document& document);
+
     /// Takes charge of the copy that the document has just been recovered from.
     void inherit(CrashCopy copy) { older_.push_back(std::move(copy)); }
 

@@ -30,6 +30,9 @@ public:
     /// only that gets no preview, and cancels nothing.
     int request(TerrainOptions options, TerrainInputs inputs, glm::dvec2 focus = {});
 
+    /// For later requests.
+    void limitTextureSize(int samples) { maxTextureSize_ = samples; }
+
     /// The newest output that has not been taken yet.
     std::optional<Output> take();
 
@@ -50,7 +53,7 @@ private:
     Result<DrawablePtr> buildEndless(const Request& request, bool preview,
                                      const Progress& progress);
 
-    int maxTextureSize_;
+    std::atomic<int> maxTextureSize_;
     TerrainBuilder previews_;
     TerrainBuilder fullMaps_;
     std::optional<Clipmap> clipmap_;

@@ -57,6 +57,9 @@ public:
     /// The user is leaving, and has saved the work or given it up.
     void close() { autosave_.removeCopies(); }
 
+    /// The editor cannot go on. Brings the crash copy up to date at once.
+    void keepForRecovery() { autosave_.writeNow(document_); }
+
     /// Call once a frame. Returns a terrain that has just become ready to draw, or null.
     DrawablePtr update(double viewAspect);
     /// Autosaves and watches the disk. Call it often, with or without frames, but not during a
@@ -110,6 +113,7 @@ public:
     bool beingReplaced() const { return opening_.running(); }
     float fraction() const;
     void cancelLoading();
+    void limitTextureSize(int samples) { land_.limitTextureSize(samples); }
     void retryLoading() { assets_.retry(); }
 
     Notices notices;

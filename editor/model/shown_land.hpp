@@ -23,6 +23,12 @@ public:
     /// Makes the next `follow` build again, to take back what a stroke has shown.
     void invalidate() { requested_.reset(); }
 
+    /// Has the land made again, for textures of at most this size.
+    void limitTextureSize(int samples) {
+        builder_.limitTextureSize(samples);
+        invalidate();
+    }
+
     /// Takes a terrain that a stroke has brought up to `project`.
     void replace(DrawablePtr drawable, const Project& project, const ProjectFiles& files);
 

@@ -54,8 +54,8 @@ const ActionInfo& infoOf(Action action) {
 }
 
 std::optional<Action> actionFor(KeyPress key) {
-    const auto* found = std::ranges::find(kActions, key, &ActionInfo::key);
-    return found == kActions.end() ? std::nullopt : std::optional(found->action);
+    const auto found = std::ranges::find(allActions(), key, &ActionInfo::key);
+    return found == allActions().end() ? std::nullopt : std::optional(found->action);
 }
 
 }  // namespace talus

@@ -6,7 +6,7 @@
 namespace talus {
 
 struct KeyPress {
-    int key = 0;        ///< GLFW_KEY_...
+    int key = 0;        ///< GLFW_KEY_..., by the keyboard's layout.
     int modifiers = 0;  ///< GLFW_MOD_...
     bool operator==(const KeyPress&) const = default;
 };

@@ -40,8 +40,9 @@ void chart(const bench::Report& report) {
 
 }  // namespace
 
-void BenchWindow::draw(Notices& notices, bool& open) {
-    if (auto report = task_.poll(); report && notices.check(*report)) report_ = std::move(**report);
+void BenchWindow::draw(Workspace& workspace, bool& open) {
+    if (auto report = task_.poll(); report && workspace.session.notices.check(*report))
+        report_ = std::move(**report);
     if (!open) return task_.cancel();
     beginTool("Benchmarks", open, 36);
 
@@ -56,8 +57,10 @@ void BenchWindow::draw(Notices& notices, bool& open) {
         dimText("Running. Leave the view still, as drawing it would disturb the times.");
     } else if (button("Run")) {
         report_.reset();
-        task_.start([name = names[chosen_], quick = quick_](const Progress& progress) {
-            return bench::run(name, {{}, quick, progress});
+        task_.start([name = names[chosen_], quick = quick_,
+                     contexts = workspace.reserveContext()](const Progress& progress) {
+            return bench::run(
+                name, {.project = {}, .quick = quick, .progress = progress, .contexts = contexts});
         });
     }
     if (report_) chart(*report_);

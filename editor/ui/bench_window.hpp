@@ -2,14 +2,14 @@
 
 #include "bench/benchmarks.hpp"
 #include "model/background_task.hpp"
-#include "model/notices.hpp"
+#include "ui/workspace.hpp"
 
 namespace talus::ui {
 
 /// Runs the command line's benchmarks on a thread, and charts their rows.
 class BenchWindow {
 public:
-    void draw(Notices& notices, bool& open);
+    void draw(Workspace& workspace, bool& open);
     bool running() const { return task_.running(); }
 
 private:

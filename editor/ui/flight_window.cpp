@@ -42,10 +42,11 @@ void FlightWindow::exportFrames(Workspace& workspace) {
         [&](const Snapshot& taken) { return filesToReplace(taken, options_.files()); });
     if (!session.notices.check(existing)) return;
     workspace.replacing.ask(
-        *existing, [this, snapshot = *snapshot](const ReplacePrompt::Files& agreed) {
+        *existing, [this, &workspace, snapshot = *snapshot](const ReplacePrompt::Files& agreed) {
             options_.rules = {.projectFile = snapshot.projectFile, .agreed = agreed};
-            task_.start([snapshot, options = options_](const Progress& progress) {
-                return renderFlight(snapshot.project, snapshot.files, options, progress);
+            task_.start([snapshot, options = options_,
+                         contexts = workspace.reserveContext()](const Progress& progress) {
+                return renderFlight(contexts, snapshot.project, snapshot.files, options, progress);
             });
         });
 }
@@ -80,6 +81,7 @@ void FlightWindow::draw(Workspace& workspace, bool& open) {
     if (const auto done = task_.poll(); done && session.notices.check(*done)) {
         session.notices.say(fmt::format("Wrote {} frames to {}", options_.frames,
                                         options_.first.parent_path().string()));
+        if (!(*done)->empty()) session.notices.say(**done);
     }
     if (playing_) {
         const double share = playing_->milliseconds() / 1000 * 30 / std::max(options_.frames, 1);

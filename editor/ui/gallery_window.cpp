@@ -16,13 +16,13 @@ constexpr int kColumns = 4;
 void GalleryWindow::render(std::vector<Project> projects, ProjectFiles files) {
     open_ = true;
     inbox_ = std::make_shared<Inbox>();
-    waiting_ = [projects = std::move(projects), files = std::move(files),
-                inbox = inbox_](const Progress& progress) {
+    waiting_ = [projects = std::move(projects), files = std::move(files), inbox = inbox_](
+                   const gpu::ContextSource& contexts, const Progress& progress) {
         const auto deliver = [&](int index, Grid<Color> picture) {
             const std::scoped_lock lock(inbox->mutex);
             inbox->pictures.emplace_back(index, std::move(picture));
         };
-        return renderThumbnails(projects, files, kPictureSize, deliver, progress);
+        return renderThumbnails(contexts, projects, files, kPictureSize, deliver, progress);
     };
 }
 
@@ -70,7 +70,8 @@ bool GalleryWindow::drawCard(const Card& card, float width) const {
     return picked;
 }
 
-std::optional<std::string> GalleryWindow::draw(Session& session, const ViewArea& area) {
+std::optional<std::string> GalleryWindow::draw(Workspace& workspace, const ViewArea& area) {
+    Session& session = workspace.session;
     if (const auto done = task_.poll()) session.notices.check(concerning("thumbnails", *done));
     if (open_ && takeSpareEscape()) open_ = false;
     if (!open_) {
@@ -79,7 +80,8 @@ std::optional<std::string> GalleryWindow::draw(Session& session, const ViewArea&
         return std::nullopt;
     }
     // The terrain that the user is looking at comes first.
-    if (waiting_ && !session.busy()) task_.start(std::exchange(waiting_, nullptr));
+    if (waiting_ && !session.busy())
+        task_.start(std::bind_front(std::exchange(waiting_, nullptr), workspace.reserveContext()));
     {
         const std::scoped_lock lock(inbox_->mutex);
         for (const auto& [index, picture] : std::exchange(inbox_->pictures, {}))

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "model/session.hpp"
 #include "talus/gpu/texture.hpp"
 #include "ui/view_area.hpp"
+#include "ui/workspace.hpp"
 
 namespace talus::ui {
 
@@ -15,7 +15,7 @@ public:
     void showSeeds(const Session& session);
 
     /// Returns the name of a preset that was picked. A picked seed goes straight into the project.
-    std::optional<std::string> draw(Session& session, const ViewArea& area);
+    std::optional<std::string> draw(Workspace& workspace, const ViewArea& area);
 
     bool rendering() const { return waiting_ || task_.running(); }
 
@@ -37,7 +37,7 @@ private:
     bool seeds_ = false;
     std::vector<Card> cards_;
     std::shared_ptr<Inbox> inbox_;
-    std::function<Result<>(const Progress&)> waiting_;
+    std::function<Result<>(const gpu::ContextSource&, const Progress&)> waiting_;
     BackgroundTask<void> task_;
 };
 

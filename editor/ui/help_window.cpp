@@ -1,3 +1,4 @@
+#include "ui/key_layout.hpp"
 #include "ui/keyboard.hpp"
 #include "ui/panels.hpp"
 
@@ -20,8 +21,10 @@ void helpWindow(const ViewArea& area, bool& open) {
         fact("Left-drag", "Orbit");
         fact("Middle-drag", "Pan");
         fact("Wheel", "Forward and back");
-        fact("W A S D", "Move");
-        fact("Q, E", "Down, up");
+        fact(fmt::format("{} {} {} {}", labelOfKey('W'), labelOfKey('A'), labelOfKey('S'),
+                         labelOfKey('D')),
+             "Move");
+        fact(fmt::format("{}, {}", labelOfKey('Q'), labelOfKey('E')), "Down, up");
         fact("Arrows", "Look around");
         fact("Shift", "Faster");
         fact("Ctrl-drag", "Orbit while sculpting");

@@ -16,6 +16,18 @@ struct Keyboard {
     bool focusedIsShown = false;
 } keyboard;
 
+bool tabArrivesAt(ImGuiID id) {
+    ImGuiContext& context = *ImGui::GetCurrentContext();
+#if IMGUI_VERSION_NUM < 18700
+    return context.NavActivateInputId == id;
+#else
+    // Later versions would also press it.
+    if (context.NavActivateId != id) return false;
+    context.NavActivateId = context.NavActivateDownId = context.NavActivatePressedId = 0;
+    return true;
+#endif
+}
+
 }  // namespace
 
 void beginKeyboardFrame() {
@@ -38,11 +50,16 @@ void beginKeyboardFrame() {
 }
 
 bool takeKey(ImGuiKey key) {
-    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false) && keyboard.taken.insert(key).second;
+#if IMGUI_VERSION_NUM < 18700
+    const bool pressed = ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false);
+#else
+    const bool pressed = ImGui::IsKeyPressed(key, false);
+#endif
+    return pressed && keyboard.taken.insert(key).second;
 }
 
 bool takeEnter() {
-    return takeKey(ImGuiKey_Enter) || takeKey(ImGuiKey_KeyPadEnter);
+    return takeKey(ImGuiKey_Enter);
 }
 
 bool takeSpareEscape() {
@@ -51,11 +68,12 @@ bool takeSpareEscape() {
 }
 
 bool tabStop(ImGuiID id, const std::function<void()>& draw) {
+    if (tabArrivesAt(id)) keyboard.focused = id;
     const ImGuiContext& context = *ImGui::GetCurrentContext();
     ImGui::PushItemFlag(ImGuiItemFlags_Inputable, true);
     draw();
     ImGui::PopItemFlag();
-    if (context.NavActivateInputId == id) keyboard.focused = id;
+
     const bool disabled = (context.CurrentItemFlags & ImGuiItemFlags_Disabled) != 0;
     ImGuiWindow* dialog = ImGui::GetTopMostPopupModal();
     const bool covered = dialog != nullptr && dialog != context.CurrentWindow->RootWindow;

@@ -1,6 +1,5 @@
 #include "ui/offscreen.hpp"
 
-#include "talus/gpu/context.hpp"
 #include "talus/io/export/image_writer.hpp"
 #include "talus/lod/clipmap.hpp"
 #include "talus/project/fly_through.hpp"
@@ -19,10 +18,11 @@ Result<DrawablePtr> drawableOf(const TerrainOptions& options, const TerrainInput
 
 }  // namespace
 
-Result<> renderThumbnails(std::span<const Project> projects, const ProjectFiles& files,
-                          glm::ivec2 size, const std::function<void(int, Grid<Color>)>& done,
+Result<> renderThumbnails(const gpu::ContextSource& contexts, std::span<const Project> projects,
+                          const ProjectFiles& files, glm::ivec2 size,
+                          const std::function<void(int, Grid<Color>)>& done,
                           const Progress& progress) {
-    TALUS_ASSIGN(const auto context, gpu::headlessContext());
+    TALUS_ASSIGN(const auto context, contexts());
     Renderer renderer;
     for (int i = 0; i < std::ssize(projects); ++i) {
         TALUS_TRY(progress.check());
@@ -36,11 +36,12 @@ Result<> renderThumbnails(std::span<const Project> projects, const ProjectFiles&
         project.look.trees.enabled = project.look.rocks.enabled = project.look.water.reflections =
             false;
         const bool inView = !project.terrain.world.endless;
-        TALUS_TRY(renderer.draw(
-            {inView ? aboveGround(project.camera, drawable->terrain)
-                    : overview(project.camera, drawable->terrain, 1.0 * size.x / size.y),
-             project.look, size, View::Shaded, 0, files.look}));
-        done(i, renderer.readColors());
+        TALUS_ASSIGN(Grid<Color> picture,
+                     renderer.picture({inView ? aboveGround(project.camera, drawable->terrain)
+                                              : overview(project.camera, drawable->terrain,
+                                                         1.0 * size.x / size.y),
+                                       project.look, size, View::Shaded, 0, files.look}));
+        done(i, std::move(picture));
     }
     return {};
 }
@@ -52,9 +53,10 @@ std::vector<std::filesystem::path> FlightOptions::files() const {
     return paths;
 }
 
-Result<> renderFlight(const Project& project, const ProjectFiles& files,
-                      const FlightOptions& options, const Progress& progress) {
-    TALUS_ASSIGN(const auto context, gpu::headlessContext());
+Result<std::string> renderFlight(const gpu::ContextSource& contexts, const Project& project,
+                                 const ProjectFiles& files, const FlightOptions& options,
+                                 const Progress& progress) {
+    TALUS_ASSIGN(const auto context, contexts());
     Renderer renderer;
     OutputFiles outputs(project, options.rules);
     const std::vector<std::filesystem::path> paths = options.files();
@@ -74,11 +76,13 @@ Result<> renderFlight(const Project& project, const ProjectFiles& files,
         Frame frame{camera, project.look, options.size, View::Shaded, i / 30.0, files.look};
         frame.camera.position.y =
             std::max(camera.position.y, renderer.terrain()->terrain.heightAt(focus) + 1.7);
-        TALUS_TRY(renderer.draw(frame));
+        TALUS_ASSIGN(const Grid<Color> picture,
+                     renderer.picture(frame, progress.part(1.0 * i / options.frames,
+                                                           (i + 1.0) / options.frames)));
         TALUS_ASSIGN(StagedFile * file, outputs.add(paths[i]));
-        TALUS_TRY(writePicture(renderer.readColors(), *file));
+        TALUS_TRY(writePicture(picture, *file));
     }
-    return outputs.commit();
+    return outputs.commit().map([&] { return renderer.budget().notice(); });
 }
 
 }  // namespace talus

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "talus/gpu/context.hpp"
 #include "talus/io/output_files.hpp"
 #include "talus/io/project_loader.hpp"
 
@@ -10,8 +11,9 @@
 namespace talus {
 
 /// A quick, small picture of each project, handed to `done` as it is ready.
-Result<> renderThumbnails(std::span<const Project> projects, const ProjectFiles& files,
-                          glm::ivec2 size, const std::function<void(int index, Grid<Color>)>& done,
+Result<> renderThumbnails(const gpu::ContextSource& contexts, std::span<const Project> projects,
+                          const ProjectFiles& files, glm::ivec2 size,
+                          const std::function<void(int index, Grid<Color>)>& done,
                           const Progress& progress);
 
 struct FlightOptions {
@@ -24,8 +26,9 @@ struct FlightOptions {
 };
 
 /// Renders the flight through the project's bookmarks, at 30 frames a second. Every frame appears
-/// at the end, or none does.
-Result<> renderFlight(const Project& project, const ProjectFiles& files,
-                      const FlightOptions& options, const Progress& progress);
+/// at the end, or none does. Returns a notice if memory was short.
+Result<std::string> renderFlight(const gpu::ContextSource& contexts, const Project& project,
+                                 const ProjectFiles& files, const FlightOptions& options,
+                                 const Progress& progress);
 
 }  // namespace talus

@@ -103,7 +103,8 @@ void viewTab(SettingEditor& settings, Session& session, ViewState& state) {
             "on where there is no GPU.");
         rowLabel("Animate");
         checkbox("##animate", state.animate);
-        tooltip("Lets waves and clouds move.");
+        tooltip(
+            "Lets waves and clouds move. They rest while the window is idle or in the background.");
     }
     if (section("Level of detail")) {
         rowLabel("Pipeline");

@@ -19,8 +19,8 @@ void statisticsWindow(const Viewport& viewport, bool& open) {
     const Viewport::Statistics& statistics = viewport.statistics();
     if (const auto& recent = statistics.recentMilliseconds; !recent.empty()) {
         const std::vector<float> times(recent.begin(), recent.end());
-        boldText(
-            fmt::format("{:.1f} frames a second ({:.1f} ms)", 1000 / times.back(), times.back()));
+        boldText(fmt::format("{:.1f} frames a second ({:.1f} ms)",
+                             1000 / std::max(times.back(), 0.01F), times.back()));
         ImGui::PlotLines("##times", times.data(), static_cast<int>(times.size()), 0, nullptr, 0,
                          FLT_MAX, {ImGui::GetContentRegionAvail().x, ems(3)});
         tooltip(

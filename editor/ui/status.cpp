@@ -2,6 +2,7 @@
 
 #include <glm/trigonometric.hpp>
 
+#include "ui/key_layout.hpp"
 #include "ui/panels.hpp"
 #include "ui/theme.hpp"
 #include "ui/windows.hpp"
@@ -51,7 +52,8 @@ float statusBar(Session& session, const Viewport& viewport, const ViewState& sta
                 std::acos(std::min(session.terrain()->terrain.normalAt({at.x, at.z}).y, 1.0F))));
     } else {
         ImGui::TextDisabled(
-            "Right-drag looks, left-drag orbits, WASD flies. F1 lists the controls.");
+            "Right-drag looks, left-drag orbits, %s flies. F1 lists the controls.",
+            (labelOfKey('W') + labelOfKey('A') + labelOfKey('S') + labelOfKey('D')).c_str());
     }
     const Viewport::Statistics& statistics = viewport.statistics();
     if (!statistics.recentMilliseconds.empty()) {

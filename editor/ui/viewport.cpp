@@ -1,6 +1,5 @@
 #include "ui/viewport.hpp"
 
-#include <glad/gl.h>
 #include <glm/common.hpp>
 
 namespace talus {
@@ -9,6 +8,7 @@ namespace {
 constexpr std::array kDivisors{1.0, 1.5, 2.0, 3.0, 4.0};
 constexpr double kSlowFrame = 50;  // milliseconds
 constexpr double kFastFrame = 18;
+constexpr double kLongestRefresh = 40;
 constexpr double kRestBeforeRefining = 250;
 constexpr std::size_t kUploadBytesPerFrame = std::size_t{24} << 20;
 constexpr std::size_t kFramesRemembered = 120;
@@ -19,33 +19,52 @@ Result<> Viewport::update(Frame frame) {
     const bool newTerrain =
         renderer_.continueUpload(kUploadBytesPerFrame) || std::exchange(edited_, false);
     if (terrain() == nullptr) return {};
-    if (!newTerrain && frame_ == frame) {
-        return coarse_ && sinceChange_.milliseconds() > kRestBeforeRefining ? draw(0) : Result<>();
+    const bool animated = frame_ && std::exchange(frame_->time, frame.time) != frame.time;
+    moved_ = newTerrain || frame_ != frame;
+    if (moved_) {
+        frame_ = std::move(frame);
+        return draw(movingReduction_);
     }
-
-    frame_ = std::move(frame);
-    TALUS_TRY(draw(movingReduction_));
-    const double milliseconds = statistics_.recentMilliseconds.back();
-    if (milliseconds > kSlowFrame && movingReduction_ + 1 < std::ssize(kDivisors))
-        ++movingReduction_;
-    if (milliseconds < kFastFrame && movingReduction_ > 0) --movingReduction_;
-    sinceChange_.lap();
-    return {};
+    if (coarse_ && sinceChange_.milliseconds() > kRestBeforeRefining) return draw(0);
+    return animated ? draw(coarse_ ? movingReduction_ : 0) : Result<>();
 }
 
 Result<> Viewport::draw(int reduction) {
     Frame frame = *frame_;
     frame.size = glm::max(glm::ivec2(glm::dvec2(frame.size) / kDivisors[reduction]), 1);
     coarse_ = reduction > 0;
-    const Stopwatch watch;
-    TALUS_ASSIGN(statistics_.frame, renderer_.draw(frame));
-    glFinish();
-    statistics_.triangles = renderer_.triangles();
+    sinceDraw_.emplace();
+    clock_.begin();
+    Result<FrameStats> drawn = renderer_.draw(frame);
+    clock_.end();
+    TALUS_ASSIGN(statistics_.frame, std::move(drawn));
     statistics_.size = frame.size;
-    statistics_.recentMilliseconds.push_back(static_cast<float>(watch.milliseconds()));
-    if (statistics_.recentMilliseconds.size() > kFramesRemembered)
-        statistics_.recentMilliseconds.pop_front();
+    ++statistics_.framesDrawn;
     return {};
+}
+
+void Viewport::frameShown() {
+    const double counted = 1e-6 * static_cast<double>(clock_.newest());
+    statistics_.triangles = renderer_.recentTriangles();
+    std::deque<float>& recent = statistics_.recentMilliseconds;
+    if (!sinceDraw_) {
+        // The count of the last frame may have come in since.
+        if (!recent.empty() && !capabilities_.software && !clock_.pending() &&
+            recent.back() < kLongestRefresh)
+            recent.back() = static_cast<float>(counted);
+        return;
+    }
+    // The clock includes waiting for the screen, and a software driver's own count is wrong.
+    const double waited = std::exchange(sinceDraw_, std::nullopt)->milliseconds();
+    const double milliseconds =
+        capabilities_.software ? waited : std::max(counted, waited >= kLongestRefresh ? waited : 0);
+    recent.push_back(static_cast<float>(milliseconds));
+    if (recent.size() > kFramesRemembered) recent.pop_front();
+    if (!moved_) return;
+    if (milliseconds > kSlowFrame && movingReduction_ + 1 < std::ssize(kDivisors))
+        ++movingReduction_;
+    if (milliseconds < kFastFrame && movingReduction_ > 0) --movingReduction_;
+    sinceChange_.lap();
 }
 
 Result<Grid<Color>> Viewport::capture(glm::ivec2 size, std::optional<Quality> quality) {
@@ -53,8 +72,7 @@ Result<Grid<Color>> Viewport::capture(glm::ivec2 size, std::optional<Quality> qu
     Frame frame = *frame_;
     frame.size = size;
     frame.look.render.quality = quality.value_or(frame.look.render.quality);
-    Result<Grid<Color>> pixels =
-        renderer_.draw(frame).map([&](const FrameStats&) { return renderer_.readColors(); });
+    Result<Grid<Color>> pixels = renderer_.picture(frame);
     TALUS_TRY(draw(0));  // the view shows the renderer's texture
     return pixels;
 }

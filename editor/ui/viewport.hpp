@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "talus/gpu/context.hpp"
+#include "talus/gpu/counter.hpp"
 #include "talus/render/renderer.hpp"
 
 namespace talus {
@@ -13,6 +14,7 @@ class Viewport {
 public:
     struct Statistics {
         FrameStats frame;
+        std::int64_t framesDrawn = 0;
         std::int64_t triangles = 0;
         glm::ivec2 size{};
         std::deque<float> recentMilliseconds;
@@ -27,10 +29,22 @@ public:
         edited_ = true;
     }
 
+    /// Waves and clouds that move are not movement: a view at rest is drawn in full.
     Result<> update(Frame frame);
 
+    /// Call once the window has been swapped. It learns what frames cost without waiting for the
+    /// GPU.
+    void frameShown();
+
     /// False while a later `update` has work to do even if nothing changes.
-    bool settled() const { return !renderer_.uploading() && !coarse_; }
+    bool settled() const { return !renderer_.uploading() && !coarse_ && !clock_.pending(); }
+
+    /// What the last frame took, if it was drawn in full; otherwise 0.
+    double fullFrameMilliseconds() const {
+        return coarse_ || statistics_.recentMilliseconds.empty()
+                   ? 0
+                   : statistics_.recentMilliseconds.back();
+    }
 
     /// The current frame at another size, and perhaps another quality.
     Result<Grid<Color>> capture(glm::ivec2 size, std::optional<Quality> quality);
@@ -54,6 +68,9 @@ private:
     bool coarse_ = false;
     bool edited_ = false;
     int movingReduction_ = capabilities_.software ? 2 : 0;
+    gpu::Counter clock_{GL_TIME_ELAPSED};
+    std::optional<Stopwatch> sinceDraw_;  ///< Until that frame has been shown.
+    bool moved_ = false;
     Statistics statistics_;
 };
 

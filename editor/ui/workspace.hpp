@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/session.hpp"
+#include "talus/gpu/context.hpp"
 #include "ui/file_browser.hpp"
 #include "ui/replace_prompt.hpp"
 
@@ -9,6 +10,8 @@ namespace talus::ui {
 /// What a panel that deals with files is given: the session, and the two questions that it may ask.
 struct Workspace {
     Session& session;
+    /// Call it on the main thread, for each worker that draws.
+    std::function<gpu::ContextSource()> reserveContext;
     FileBrowser browser{};
     ReplacePrompt replacing{};
 };
