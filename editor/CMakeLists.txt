@@ -1,4 +1,4 @@
-# Links run one way: model <- bench <- ui <- app <- cli. The model knows neither ImGui nor OpenGL.
+# Links run one way: model <- bench, doctor <- ui <- app <- cli. The model knows neither ImGui nor OpenGL.
 
 talus_library(model model)
 target_link_libraries(talus_model
@@ -7,8 +7,12 @@ target_link_libraries(talus_model
 talus_library(bench bench)
 target_link_libraries(talus_bench PUBLIC talus::model talus::study talus::gpu PRIVATE talus_needs::libnoise)
 
+talus_library(doctor doctor)
+target_link_libraries(talus_doctor PUBLIC talus::io talus::render talus::gpu)
+target_compile_definitions(talus_doctor PUBLIC TALUS_VERSION="${PROJECT_VERSION}")
+
 talus_library(ui ui)
-target_link_libraries(talus_ui PUBLIC talus::bench talus_needs::imgui glfw ${CMAKE_DL_LIBS})
+target_link_libraries(talus_ui PUBLIC talus::bench talus::doctor talus_needs::imgui glfw ${CMAKE_DL_LIBS})
 target_compile_definitions(talus_ui PUBLIC GLFW_INCLUDE_NONE)
 talus_embed(talus_ui fontFiles "" ${TALUS_FONT_REGULAR} ${TALUS_FONT_BOLD})
 
@@ -18,15 +22,21 @@ target_link_libraries(talus_app PUBLIC talus::ui PRIVATE nlohmann_json::nlohmann
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(talus ${commands})
 target_link_libraries(talus PRIVATE talus::app talus_needs::stb CLI11::CLI11 nlohmann_json::nlohmann_json)
-target_compile_definitions(talus PRIVATE TALUS_VERSION="${PROJECT_VERSION}")
 set_target_properties(talus PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 talus_compile_options(talus)
 
 # These only call the engine and Dear ImGui, so optimising them further buys nothing but build time.
-foreach(target talus_model talus_ui talus_app talus)
+foreach(target talus_model talus_doctor talus_ui talus_app talus)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 
-if(TALUS_TESTS)
+if(WIN32)
+    # A desktop program opens no console. Its entry point is still main.
+    set_target_properties(talus PROPERTIES WIN32_EXECUTABLE ON)
+    target_link_options(talus PRIVATE $<$<BOOL:${MSVC}>:/ENTRY:mainCRTStartup>)
+endif()
+
+# These drive the editor from Linux, under Wine too.
+if(TALUS_TESTS AND NOT WIN32)
     add_subdirectory(tests)
 endif()

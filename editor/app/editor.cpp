@@ -11,6 +11,7 @@
 #include "app/sculpt_tool.hpp"
 #include "talus/platform/machine.hpp"
 #include "talus/project/framing.hpp"
+#include "ui/about_window.hpp"
 #include "ui/bench_window.hpp"
 #include "ui/file_actions.hpp"
 #include "ui/flight_window.hpp"
@@ -27,9 +28,10 @@ namespace {
 class Editor {
 public:
     Editor(Display& display, AppWindow& window, Session& session)
-        : window_(window), session_(session), workspace_{session, [&display] {
-                                                             return display.reserveContext();
-                                                         }} {
+        : window_(window),
+          session_(session),
+          workspace_{session, [&display] { return display.reserveContext(); }},
+          about_(display.name()) {
         state_.animate = !viewport_.capabilities().software;
     }
 
@@ -138,7 +140,7 @@ private:
 
     bool working() const {
         return session_.busy() || !viewport_.settled() || files_.busy() || benchmarks_.running() ||
-               gallery_.rendering() || flights_.busy();
+               gallery_.rendering() || flights_.busy() || about_.running();
     }
 
     void frame() {
@@ -237,6 +239,7 @@ private:
         if (const auto preset = gallery_.draw(workspace_, area_)) files_.open({.preset = *preset});
         flights_.draw(workspace_, state_.bookmarks);
         benchmarks_.draw(workspace_, state_.benchmarks);
+        about_.draw(workspace_, state_.about);
         ui::warningsWindow(workspace_, area_);
         files_.drawDialogs(viewport_);
         ui::legend(state_.view, area_);
@@ -332,6 +335,7 @@ private:
     ui::Workspace workspace_;
     ui::FileActions files_{workspace_};
     ui::SidePanel sidePanel_;
+    ui::AboutWindow about_;
     ui::BenchWindow benchmarks_;
     ui::GalleryWindow gallery_;
     ui::FlightWindow flights_;

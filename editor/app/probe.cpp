@@ -30,6 +30,7 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
                         {"text_pixels", ImGui::GetFontSize()},
                         {"views_drawn", viewport.statistics().framesDrawn},
                         {"sharp", viewport.statistics().size == viewport.size()},
+                        {"memory", viewport.renderer().budget().notice()},
                         {"clouds_hidden", state.cloudsHidden},
                         {"autosaved", !session.autosave().behind(session.document())}};
     for (const Warning& warning : session.warnings()) root["warnings"].push_back(warning.text);

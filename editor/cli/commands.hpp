@@ -20,6 +20,7 @@ Result<> newProject(const ProjectRequest& request, const std::filesystem::path& 
 Result<> info(const ProjectRequest& request, bool json);
 Result<> listSettings(const ProjectRequest& request, bool json);
 Result<> listPresets(const ProjectRequest& request);
+Result<> runDoctor(bool json);
 Result<> bench(const ProjectRequest& request, std::string_view name, bool quick, bool json);
 
 }  // namespace talus::cli

@@ -166,6 +166,10 @@ void addCommands(CLI::App& app, Arguments& a) {
         add("settings", "List every setting", [&a] { return listSettings(a.request, a.json); }));
     add("presets", "List the presets", [&a] { return listPresets(a.request); });
 
+    CLI::App& examining = *app.add_subcommand("doctor", "Check that Talus works on this machine");
+    examining.callback([&a] { a.command = [&a] { return runDoctor(a.json); }; });
+    addJson(examining);
+
     CLI::App& timing = add("bench", "Run a benchmark",
                            [&a] { return bench(a.request, a.benchmark, a.quick, a.json); });
     const std::vector<std::string_view> names = bench::names();

@@ -1,20 +1,13 @@
 // The commands that only print.
 
-#include <nlohmann/json.hpp>
-
 #include "bench/benchmarks.hpp"
 #include "cli/commands.hpp"
+#include "cli/json_output.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/project/presets.hpp"
 
 namespace talus::cli {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-void printJson(const Json& json) {
-    fmt::print("{}\n", json.dump(2, ' ', false, Json::error_handler_t::replace));
-}
 
 void printFacts(const Json& facts) {
     for (const auto& [name, value] : facts.items()) {

@@ -41,6 +41,7 @@ constexpr auto kActions = std::to_array<ActionInfo>({
     {Action::Statistics, "Statistics", "F3", {GLFW_KEY_F3}},
     {Action::Benchmarks, "Benchmarks"},
     {Action::Help, "Controls", "F1", {GLFW_KEY_F1}},
+    {Action::About, "About"},
 });
 
 }  // namespace

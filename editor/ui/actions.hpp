@@ -41,6 +41,7 @@ enum class Action {
     Statistics,
     Benchmarks,
     Help,
+    About,
 };
 
 struct ActionInfo {

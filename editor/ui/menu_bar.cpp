@@ -52,7 +52,7 @@ std::vector<Action> menuBar(Session& session, ViewState& state, std::string& rec
     menu("View",
          {{FrameTerrain, Walk}, {Wireframe, Lighting, Texturing}, {Terrain, Sky}, {FreezeLod}});
     menu("Tools", {{Bookmarks}, {Statistics, Benchmarks}});
-    menu("Help", {{Help, Tour}});
+    menu("Help", {{Help, Tour}, {About}});
     ImGui::EndMainMenuBar();
     return chosen;
 }

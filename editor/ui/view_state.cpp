@@ -26,6 +26,8 @@ bool* flagOf(Action action, Project& project, ViewState& state) {
         return &state.tour;
     case Action::Help:
         return &state.help;
+    case Action::About:
+        return &state.about;
     default:
         return nullptr;
     }

@@ -20,6 +20,7 @@ struct ViewState {
     bool statistics = false;
     bool benchmarks = false;
     bool help = false;
+    bool about = false;
     bool history = false;
     bool bookmarks = false;
     bool tour = false;
