@@ -2,6 +2,7 @@
 
 #include <regex>
 
+#include "live_code.hpp"
 #include "render_fixture.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/lod/clipmap.hpp"
@@ -15,7 +16,7 @@ using Names = std::set<std::string>;
 /// The last group of each match.
 Names matches(std::string_view text, const std::regex& pattern) {
     Names found;
-    for (std::cregex_iterator match(text.begin(), text.end(), pattern);
+    for (std::cregex_iterator match(text.data(), text.data() + text.size(), pattern);
          match != std::cregex_iterator(); ++match)
         found.insert(match->str(match->size() - 1));
     return found;
@@ -30,10 +31,8 @@ std::vector<std::string_view> stageNames() {
 }
 
 /// None, each alone, all, and seeded mixtures of the switches that a source tests.
-std::set<Names> variantsOf(const std::string& source) {
-    static const std::regex kSwitch(R"((#ifn?def |defined\()([A-Z]\w+))");
-    Names switches = matches(source, kSwitch);
-    switches.erase("VERTEX_STAGE");
+[[maybe_unused]] std::set<Names> variantsOf(const std::string& source) {
+    const Names switches = switchesIn(source);
     std::set<Names> variants{{}, switches};
     for (const std::string& name : switches) variants.insert({name});
     Random random(1);
@@ -46,6 +45,7 @@ std::set<Names> variantsOf(const std::string& source) {
     return variants;
 }
 
+#ifndef _WIN32  // it runs a Linux program
 TEST(Shaders, AreValidGlsl410InEveryVariant) {
     const Folder folder;
     int count = 0;
@@ -64,6 +64,7 @@ TEST(Shaders, AreValidGlsl410InEveryVariant) {
                 testing::IsEmpty())
         << contentsOf(folder / "log");
 }
+#endif
 
 TEST(Shaders, StayWithinTheLeastLimitsOfOpenGl41) {
     // Declarations under every switch count at once, so these are upper bounds.

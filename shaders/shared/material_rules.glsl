@@ -73,7 +73,7 @@ Ground biomeGround(vec2 climate, float height) {
     ground.trees = 0.0f;
     for (int i = 0; i < kMaterialCount; ++i) ground.shares[i] = 0.0f;
     float total = 0.0f;
-    for (int b = 0; b < kBiomeCount; ++b) {
+    for (int b = 0; b < ROLLED(kBiomeCount); ++b) {
         float fit = b < 6 ? biomeFit(climate, uBiomeLimits[min(b, 5)], uBiomeSoftness)
                           : max(1.0f - total, 0.0f);
         total += fit;
@@ -142,20 +142,25 @@ Cover coverOf(Site site, Ground ground) {
     float shore =
         (uWaterLevel + uBeach * (1.0f + 0.4f * ragged.x) - site.height) / (0.3f * uBeach + 0.05f);
 
-    float claims[kMaterialCount];
-    claims[kSoil] = 1.0f;
-    claims[kGrass] = claim(kGrass, site, slope, ragged.y, 1.2f * site.erosion.z - 1.5f * river);
-    claims[kSand] = max(claim(kSand, site, slope, 0.5f * ragged.x, 1.5f * site.erosion.z),
-                        smoothstep(-1.0f, 1.0f, shore) * (1.0f - smoothstep(22.0f, 32.0f, slope)));
-    claims[kScree] =
-        claim(kScree, site, slope, ragged.w,
-              2.4f * site.erosion.w + 1.6f * channel * min(slope / 20.0f, 1.0f) - 0.3f);
-    claims[kRock] = claim(kRock, site, slope, ragged.z,
-                          0.8f * site.erosion.y - 1.6f * site.erosion.w - 0.9f * channel);
+    // For each material: how ragged its border is here, and how erosion pulls it.
+    vec2 nudges[kMaterialCount];
+    nudges[kSoil] = vec2(0.0f);
+    nudges[kGrass] = vec2(ragged.y, 1.2f * site.erosion.z - 1.5f * river);
+    nudges[kSand] = vec2(0.5f * ragged.x, 1.5f * site.erosion.z);
+    nudges[kScree] =
+        vec2(ragged.w, 2.4f * site.erosion.w + 1.6f * channel * min(slope / 20.0f, 1.0f) - 0.3f);
+    nudges[kRock] = vec2(ragged.z, 0.8f * site.erosion.y - 1.6f * site.erosion.w - 0.9f * channel);
     // Snow lasts in gullies and on slopes that face north.
-    claims[kSnow] =
-        claim(kSnow, site, slope, 0.6f * ragged.x - 1.1f * site.normal.z,
-              2.6f * site.erosion.x + site.erosion.w - 0.55f * min(8.0f * site.erosion.x, 1.0f));
+    nudges[kSnow] =
+        vec2(0.6f * ragged.x - 1.1f * site.normal.z,
+             2.6f * site.erosion.x + site.erosion.w - 0.55f * min(8.0f * site.erosion.x, 1.0f));
+
+    float claims[kMaterialCount];
+    for (int i = 0; i < kMaterialCount; ++i) claims[i] = 1.0f;  // soil lies everywhere
+    for (int i = kSoil + 1; i < ROLLED(kMaterialCount); ++i)
+        claims[i] = claim(i, site, slope, nudges[i].x, nudges[i].y);
+    claims[kSand] = max(claims[kSand],
+                        smoothstep(-1.0f, 1.0f, shore) * (1.0f - smoothstep(22.0f, 32.0f, slope)));
 
     Cover cover;
     float left = 1.0f;

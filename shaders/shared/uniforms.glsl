@@ -116,5 +116,13 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec4 uInsets[kInsetCount];
     vec2 uInsetFocus;  // the camera's sample position
     float uViewRange;  // metres at which an endless world has faded out
-    float uScenePadding;
+    int uZero;
 };
+
+// A loop's bound that keeps a GPU's compiler from unrolling it. Unrolled, a loop over uniforms
+// loads them all at once, which is more than AMD's scalar registers hold.
+#if defined(__cplusplus) || defined(SOFTWARE)
+#define ROLLED(count) (count)
+#else
+#define ROLLED(count) ((count) + uZero)
+#endif

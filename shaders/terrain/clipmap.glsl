@@ -11,7 +11,7 @@ float clipmapLevel(vec2 samplePosition, float mipLevel) {
     float level = 0.0;
     float coarserUsable = 1.0;
     float halfWidth = 0.5 * uCells.x;
-    for (int i = 0; i < kInsetCount; ++i) {
+    for (int i = 0; i < ROLLED(kInsetCount); ++i) {
         halfWidth *= 0.5;
         vec2 offCentre =
             max(fromFocus, abs(samplePosition - uInsets[i].xy) - kInsetSlack * halfWidth);

@@ -47,7 +47,8 @@ struct Renderer::State {
     double aspect = 1;
 
     void checkUpload() {
-        if (Result<> checked = gpu::checkErrors(); !checked) uploaded = std::move(checked);
+        // Later errors only follow from the first.
+        if (Result<> checked = gpu::checkErrors(); uploaded) uploaded = std::move(checked);
     }
 
     DrawablePtr withinBudget(DrawablePtr drawable) const {

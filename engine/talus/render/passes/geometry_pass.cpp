@@ -24,7 +24,8 @@ Result<> GeometryPass::drawLand(const PassContext& context, std::string_view fra
     const Frame& frame = context.frame;
     if (!frame.look.render.terrain) return {};
     if (frame.pipeline) return frame.pipeline->draw(context, fragmentShader, stats);
-    return context.mesh.drawSurface(context.shaders, context.terrain, patches_, fragmentShader);
+    return context.mesh.drawSurface(context.shaders, context.terrain, patches_, fragmentShader,
+                                    context.features);
 }
 
 void GeometryPass::choosePatches(const PassContext& context, FrameStats& stats) {

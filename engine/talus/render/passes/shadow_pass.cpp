@@ -86,7 +86,7 @@ Result<> ShadowPass::drawCascade(int index, const PassContext& context, PropPass
     const QuadRules rules{cascade.centre, std::max(tier, glsl::kFinestTier)};
     TALUS_TRY(context.mesh.drawSurface(context.shaders, context.terrain,
                                        patchesOf(chooseQuads(drawable, view, rules)),
-                                       "terrain/depth_only.frag"));
+                                       "terrain/depth_only.frag", context.features));
     return props.drawShadows(context, view, cascade.centre,
                              2 * cascade.halfSize.x / maps_.size().x);
 }

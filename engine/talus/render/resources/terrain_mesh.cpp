@@ -67,11 +67,9 @@ void TerrainMesh::drawQuads(std::span<const Patch> patches) const {
 }
 
 Result<> TerrainMesh::drawSurface(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                                  std::span<const Patch> patches,
-                                  std::string_view fragmentShader) const {
+                                  std::span<const Patch> patches, std::string_view fragmentShader,
+                                  const gpu::ShaderLibrary::Defines& defines) const {
     if (patches.empty()) return {};
-    gpu::ShaderLibrary::Defines defines;
-    if (textures.drawable().terrain.endless()) defines.emplace_back("ENDLESS");
     TALUS_ASSIGN(const gpu::Program* program,
                  shaders.use({"terrain/terrain.vert", "terrain/terrain.tesc",
                               "terrain/terrain.tese", fragmentShader},

@@ -24,7 +24,8 @@ public:
 
     /// Tessellates `patches` with `fragmentShader` into the bound target.
     Result<> drawSurface(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                         std::span<const Patch> patches, std::string_view fragmentShader) const;
+                         std::span<const Patch> patches, std::string_view fragmentShader,
+                         const gpu::ShaderLibrary::Defines& defines) const;
 
     /// Draws the four sides that make the world a solid block, hanging from the quads of its `rim`.
     Result<> drawWalls(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,

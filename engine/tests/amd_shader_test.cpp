@@ -1,0 +1,165 @@
+// Every variant of every program, through the compiler of AMD's cards. `.ci/amd_shaders` runs it.
+
+#include "live_code.hpp"
+#include "support.hpp"
+#include "talus/core/text.hpp"
+#include "talus/gpu/context.hpp"
+#include "talus/render/passes/pass_context.hpp"
+
+namespace talus::test {
+namespace {
+
+using Stages = gpu::ShaderLibrary::Stages;
+using Names = std::set<std::string>;
+
+std::vector<Stages> programs() {
+    std::vector<Stages> all{
+        {"terrain/terrain.vert", "terrain/terrain.tesc", "terrain/terrain.tese",
+         "terrain/depth_only.frag"},
+        {"terrain/wall.vert", "terrain/wall.tesc", "terrain/wall.tese", "terrain/surface.frag"},
+        {"terrain/patch.vert", "water/water.tesc", "water/water.tese", "water/water_depth.frag"},
+        {"plants/impostor.vert", "plants/impostor.frag"}};
+    for (const char* vertices :
+         {"plants/grass.vert", "plants/prop_mesh.vert", "plants/impostor_bake.vert"})
+        all.push_back({vertices, "plants/lit_vertex.frag"});
+    for (const Stages& land :
+         {Stages{"terrain/terrain.vert", "terrain/terrain.tesc", "terrain/terrain.tese"},
+          {"study/distance.vert", "study/distance.tesc", "terrain/terrain.tese"},
+          {"study/plain_grid.vert"},
+          {"terrain/patch.vert", "study/pn_triangles.tesc", "study/pn_triangles.tese"},
+          {"terrain/patch.vert", "study/noise_quads.geom"}}) {
+        for (const char* pixels : {"terrain/surface.frag", "terrain/wireframe.frag"})
+            all.emplace_back(land).emplace_back(pixels);
+    }
+    // Every other fragment shader covers the screen.
+    for (const EmbeddedFile& file : shaderFiles()) {
+        if (file.name.ends_with(".frag") && std::ranges::none_of(all, [&](const Stages& stages) {
+                return stages.back() == file.name;
+            }))
+            all.push_back({"post/screen.vert", file.name});
+    }
+    return all;
+}
+
+/// One set of defines for each different program that `stages` can be on a GPU.
+std::vector<Names> variantsOf(std::span<const EmbeddedFile> files, const Stages& stages) {
+    std::vector<std::string> sources;
+    Names switches;
+    for (const std::string_view stage : stages)
+        switches.merge(switchesIn(sources.emplace_back(must(gpu::expandShader(files, stage, {})))));
+    switches.erase("SOFTWARE");
+    std::vector<Names> all{{}};
+    for (const std::string& name : switches) {
+        for (std::size_t i = 0, count = all.size(); i < count; ++i) {
+            // A frame has one view.
+            if (name.starts_with("VIEW_") &&
+                std::ranges::any_of(
+                    all[i], [](const std::string& other) { return other.starts_with("VIEW_"); }))
+                continue;
+            all.emplace_back(Names(all[i])).insert(name);
+        }
+    }
+    std::set<std::size_t> seen;
+    std::vector<Names> different;
+    std::ranges::copy_if(all, std::back_inserter(different), [&](const Names& defines) {
+        std::string code;
+        for (const std::string& source : sources) code += liveCode(source, defines);
+        return seen.insert(std::hash<std::string>()(code)).second;
+    });
+    return different;
+}
+
+TEST(Shaders, LiveCodeTellsVariantsApart) {
+    const std::string source =
+        "float a() {\n#if defined(A) && !defined(B)\nreturn 1.0;\n#else\nreturn 2.0;\n#endif\n}\n"
+        "void main() {\n#ifdef C\na();\n#endif\n}\n";
+    EXPECT_EQ(liveCode(source, {"A"}), liveCode(source, {}));
+    EXPECT_NE(liveCode(source, {"A", "C"}), liveCode(source, {"C"}));
+    EXPECT_EQ(liveCode(source, {"A", "B", "C"}), liveCode(source, {"C"}));
+}
+
+TEST(Shaders, EveryStageIsInAProgramThatAmdsCompilerGets) {
+    std::set<std::string_view> listed;
+    for (const Stages& stages : programs()) listed.insert(stages.begin(), stages.end());
+    for (const EmbeddedFile& file : shaderFiles())
+        EXPECT_TRUE(file.name.ends_with(".glsl") || listed.contains(file.name)) << file.name;
+}
+
+/// In two halves, for two cores.
+class AmdCompiler : public testing::TestWithParam<int> {
+protected:
+    void SetUp() override {
+        if (gpu::capabilities().renderer.find("radeonsi") == std::string::npos)
+            GTEST_SKIP() << "this is not AMD's driver";
+    }
+
+    /// The largest value of a figure in the reports on each stage of a program.
+    int largest(const std::string& figure) const {
+        int most = 0;
+        for (const std::string& report : reports)
+            most = std::max(
+                most, std::stoi(report.substr(report.find(figure + ": ") + figure.size() + 1)));
+        return most;
+    }
+
+    /// Returns the registers and bytes that went to memory.
+    int spillsOf(std::span<const EmbeddedFile> files, const Stages& stages, const Names& defines) {
+        testing::internal::CaptureStderr();  // where AMD_DEBUG has the driver report
+        const Result<> linked = gpu::ShaderLibrary(files, uniformBlocks())
+                                    .use(stages, {defines.begin(), defines.end()})
+                                    .map([](auto) {});
+        const std::string printed = testing::internal::GetCapturedStderr();
+        must(linked);
+        glUseProgram(0);  // a shader that still lives would be used again, without a report
+        reports.clear();
+        for (const std::string_view line : split(printed, '\n')) {
+            if (line.starts_with("Shader Stats")) reports.emplace_back(line);
+        }
+        return largest("Spilled SGPRs") + largest("Spilled VGPRs") + largest("Scratch");
+    }
+
+    gpu::Context context = must(gpu::headlessContext());
+    std::vector<std::string> reports;
+};
+
+TEST_P(AmdCompiler, SpillsNothingInAnyVariant) {
+    // The geometry-shader pipeline swaps this file in.
+    std::vector<EmbeddedFile> withNoise(shaderFiles().begin(), shaderFiles().end());
+    std::ranges::find(withNoise, "terrain/heightmap.glsl", &EmbeddedFile::name)->bytes =
+        findEmbedded(withNoise, "study/shader_heights.glsl")->bytes;
+    int count = 0;
+    int mostRegisters = 0;
+    const auto compileAll = [&](std::span<const EmbeddedFile> files, const Stages& stages) {
+        for (const Names& defines : variantsOf(files, stages)) {
+            if (count++ % 2 != GetParam()) continue;
+            EXPECT_EQ(spillsOf(files, stages, defines), 0)
+                << testing::PrintToString(std::tie(stages, defines, reports));
+            EXPECT_EQ(reports.size(), stages.size())
+                << testing::PrintToString(std::tie(stages, defines));
+            mostRegisters = std::max(mostRegisters, largest("VGPRS"));
+        }
+    };
+    for (const Stages& stages : programs()) {
+        const std::string_view name = stages[1];
+        if (!name.ends_with(".geom")) compileAll(shaderFiles(), stages);
+        if (name.ends_with(".geom") || name.ends_with("simple_shading.frag") ||
+            name.ends_with("debug_view.frag"))
+            compileAll(withNoise, stages);
+    }
+    fmt::print("Half of {} variants: at most {} vector registers\n", count, mostRegisters);
+}
+
+TEST_P(AmdCompiler, ReportsASpill) {
+    const std::string source =
+        "uniform sampler2D uA; out vec4 oColor; void main() { vec4 values[200];\n"
+        "for (int i = 0; i < 200; ++i) values[i] = texelFetch(uA, ivec2(gl_FragCoord.xy) + i, 0);\n"
+        "oColor = values[int(gl_FragCoord.x)]; }";
+    const std::array<EmbeddedFile, 2> files{*findEmbedded(shaderFiles(), "post/screen.vert"),
+                                            {"a.frag", source}};
+    EXPECT_GT(spillsOf(files, {"post/screen.vert", "a.frag"}, {}), 0);
+}
+
+INSTANTIATE_TEST_SUITE_P(Halves, AmdCompiler, testing::Values(0, 1));
+
+}  // namespace
+}  // namespace talus::test
