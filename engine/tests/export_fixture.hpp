@@ -26,7 +26,7 @@ struct Exporting {
     }
 
     std::string write(std::string_view name, const ExportOptions& options = {}) const {
-        return must(attempt(name, options)).files[0];
+        return must(attempt(name, options)).files[0].string();
     }
 
     const Grid<float>& heights() const { return terrain.heights->metres; }

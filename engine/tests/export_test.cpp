@@ -2,7 +2,9 @@
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
 #include <ImfInputFile.h>
+#ifndef _WIN32
 #include <sys/resource.h>
+#endif
 
 #include <csignal>
 #include <cstring>
@@ -178,7 +180,7 @@ TEST(Export, WeightsSumToOne) {
     const Exporting out;
     Grid<float> sum(129, 129, 0);
     for (const fs::path& path : must(out.attempt("w.png", {.map = MapKind::Weights})).files) {
-        const ReadRaster layer = readRaster(path);
+        const ReadRaster layer = readRaster(path.string());
         EXPECT_EQ(layer.type, GDT_Byte);
         for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += layer.values[i];
     }
@@ -189,12 +191,14 @@ TEST(Export, AFullDiskOrACancelLeavesTheOldFileAlone) {
     const Exporting out(257);
     Project larger = out.project;
     larger.terrain.world.resolution = 1025;
-    std::signal(SIGXFSZ, SIG_IGN);
+
     for (const char* name :
          {"a.png", "a.bmp", "a.r16", "a.exr", "a.tif", "a.glb", "a.obj", "a.stl"}) {
-        const auto size = fs::file_size(out.write(name));
+        [[maybe_unused]] const auto size = fs::file_size(out.write(name));
         fs::remove(out.folder / (name + std::string(".json")));
         out.folder.write(name, "precious");
+#ifndef _WIN32  // which has no limit on file sizes
+        std::signal(SIGXFSZ, SIG_IGN);
         for (const rlim_t room : {size / 3, size - 10}) {
             rlimit limit{room, RLIM_INFINITY};
             ASSERT_EQ(setrlimit(RLIMIT_FSIZE, &limit), 0);
@@ -203,6 +207,7 @@ TEST(Export, AFullDiskOrACancelLeavesTheOldFileAlone) {
             setrlimit(RLIMIT_FSIZE, &limit);
             EXPECT_THAT(error, HasSubstr(name + std::string(": cannot be written")));
         }
+#endif
         expectCancelStops(0.35F, [&](const Progress& progress) {
             fs::remove(out.folder / (name + std::string(".json")));
             out.folder.write(name, "precious");

@@ -1,7 +1,9 @@
+#ifndef _WIN32
 #include <netinet/in.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#endif
 #include <nlohmann/json.hpp>
 
 #include <thread>
@@ -89,6 +91,7 @@ TEST(HostileInput, ProjectsPastALimitAreRefused) {
     EXPECT_THAT(errorOf(loadProject(folder / "p.talus")), HasSubstr("at most 3 GiB"));
 }
 
+#ifndef _WIN32  // these need sockets and pipes as POSIX has them
 /// A server on this machine that hangs up on each caller.
 class Listener {
 public:
@@ -178,10 +181,16 @@ TEST(HostileInput, AModelThatNamesAPipeDoesNotHang) {
         R"({"asset": {"version": "2.0"}, "buffers": [{"uri": "pipe", "byteLength": 4}]})");
     EXPECT_THAT(errorOf(ProjectLoader().load(project)), HasSubstr("damaged model"));
 }
+#endif
 
 TEST(HostileInput, NoNameReachesAnExportedFile) {
     const Folder folder;
+
+#ifdef _WIN32
+    const std::string name = "=EVIL(),'x' v 0 0 0";  // the worst that it allows
+#else
     const std::string name = "=EVIL(),\"x\"\nv 0 0 0";
+#endif
     Project project = must(loadPreset("hills"));
     project.terrain.world = {.size = 600, .resolution = 17};
     project.look.trees.model =

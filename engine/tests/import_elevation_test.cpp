@@ -190,7 +190,7 @@ TEST(ImportReal, EverySharedFileHasItsListedValues) {
              {"bgfx_f32_zip.exr", {1024, 1024}, 100, 0, 67.627, 23.969}}) {
         SCOPED_TRACE(listed.name);
         const HeightmapInfo info =
-            must(importHeightmap({realData() / "heightmaps" / listed.name})).info;
+            must(importHeightmap({(realData() / "heightmaps" / listed.name).string()})).info;
         EXPECT_EQ(info.samples, listed.samples);
         EXPECT_EQ(info.metres, listed.scale == 1);
         EXPECT_NEAR(info.min * listed.scale, listed.min, 0.003);

@@ -249,7 +249,7 @@ TEST(ImportPicture, AllOfPngSuiteAgreesWithStb) {
         if (entry.path().extension() != ".png") continue;
         int columns = 0;
         int rows = 0;
-        stbi_us* pixels = stbi_load_16(entry.path().c_str(), &columns, &rows, nullptr, 3);
+        stbi_us* pixels = stbi_load_16(entry.path().string().c_str(), &columns, &rows, nullptr, 3);
         ASSERT_NE(pixels, nullptr) << entry.path();
         const Grid<float> expected =
             gridOf(std::max(columns, 2), std::max(rows, 2), [&](int c, int r) {
@@ -257,7 +257,8 @@ TEST(ImportPicture, AllOfPngSuiteAgreesWithStb) {
                 return (0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2]) / 65535;
             });
         stbi_image_free(pixels);
-        EXPECT_LT(largestDifference(valuesOf({entry.path()}), expected), 1e-6) << entry.path();
+        EXPECT_LT(largestDifference(valuesOf({entry.path().string()}), expected), 1e-6)
+            << entry.path();
         ++files;
     }
     EXPECT_EQ(files, 161);

@@ -141,7 +141,7 @@ TEST(MeshExport, GlbReadsBackInTinygltf) {
 
 TEST(MeshExport, ObjReadsBack) {
     const Exporting out;
-    std::ifstream file(out.write("a.obj", {.maxError = 1.5}));
+    std::ifstream file(fs::path(out.write("a.obj", {.maxError = 1.5})));
     std::vector<glm::dvec3> vertices;
     std::vector<Triangle> triangles;
     for (std::string line; std::getline(file, line);) {

@@ -9,6 +9,7 @@
 namespace talus::test {
 namespace {
 
+#if TALUS_WHOLE_LIBNOISE
 template <class Module>
 Module moduleFor(const Fractal& fractal) {
     Module module;
@@ -27,6 +28,7 @@ Grid<float> sampled(const noise::module::Module& module, const SampleGrid& point
         return module.GetValue(at.x / 1000, 0, at.y / 1000);
     });
 }
+#endif
 
 Grid<float> evaluated(const Fractal& fractal, const SampleGrid& points) {
     Grid<float> values(points.samples.x, points.samples.y);
@@ -34,6 +36,7 @@ Grid<float> evaluated(const Fractal& fractal, const SampleGrid& points) {
     return values;
 }
 
+#if TALUS_WHOLE_LIBNOISE
 /// Runs `check` on seeded random settings and places, on every vector target of this machine.
 void forRandomCases(const std::function<void(Fractal, const SampleGrid&)>& check) {
     for (const auto target : hwy::SupportedAndGeneratedTargets()) {
@@ -103,6 +106,7 @@ TEST(Noise, WarpingIsLibnoiseAtDisplacedPoints) {
                   1e-5);
     });
 }
+#endif
 
 TEST(Noise, EveryKindIsContinuousVariedAndSeeded) {
     for (std::size_t kind = 0; kind < kNoiseKindNames.size(); ++kind) {
@@ -122,6 +126,7 @@ TEST(Noise, EveryKindIsContinuousVariedAndSeeded) {
     }
 }
 
+#if TALUS_WHOLE_LIBNOISE
 TEST(Noise, ClassicIsTheFormulaOfItsDefinition) {
     TerrainOptions options = must(loadPreset("classic")).terrain;
     options.world.resolution = 530;
@@ -141,6 +146,7 @@ TEST(Noise, ClassicIsTheFormulaOfItsDefinition) {
         largestDifference(must(buildTerrain(options)).heights->metres, expected.heights->metres),
         1e-5 * options.world.height);
 }
+#endif
 
 TEST(Noise, AWindowHasTheSameBitsAsTheWhole) {
     const SampleGrid whole = SampleGrid::covering({5000, 4000}, {700, 600});

@@ -262,8 +262,9 @@ TEST_F(Physical, ASkyboxKeepsItsColoursAndStaysAtInfinity) {
 TEST(OwnTextures, RealSetsLoad) {
     SKIP_WITHOUT_REAL_DATA();
     const fs::path folder = realData() / "materials";
-    const OwnTexture moss = withNormalMap(must(importTexture(folder / "ground037_alb_ht.png")),
-                                          must(importNormalMap(folder / "ground037_nrm_rgh.png")));
+    const OwnTexture moss =
+        withNormalMap(must(importTexture((folder / "ground037_alb_ht.png").string())),
+                      must(importNormalMap((folder / "ground037_nrm_rgh.png").string())));
     EXPECT_GT(moss.meanColor.g, 2 * moss.meanColor.b);
     EXPECT_EQ(moss.texture.surface.columns(), 512);
 }

@@ -66,7 +66,8 @@ TEST(AnySettings, SaveAndLoadUnchanged) {
         for (const Setting& setting : settingsOf(project)) {
             if (const auto* file = std::get_if<FilePath>(&setting.field);
                 file != nullptr && seed % 2 == 0)
-                *file->path = folder / "maps/карта \"1\",\n=2\\.png";
+                *file->path =
+                    (folder.path() / "maps/карта \"1\",\n=2\\.png").make_preferred().string();
         }
         must(saveProject(project, folder / "a.talus"));
         EXPECT_TRUE(must(loadProject(folder / "a.talus")) == project) << "seed " << seed;

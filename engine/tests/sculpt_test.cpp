@@ -1,6 +1,8 @@
+#ifndef _WIN32
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 #include <csignal>
 
@@ -129,6 +131,7 @@ TEST(Saving, KeepsEditsWithoutLossAndNoticesDamage) {
                 HasSubstr("hand edits are damaged"));
 }
 
+#ifndef _WIN32  // which has neither fork nor a limit on file sizes
 TEST(Saving, AKillOrAFullDiskLeavesOneWholeProject) {
     const Folder folder;
     const std::array projects{sculpted(BrushKind::Raise), sculpted(BrushKind::Noise)};
@@ -154,6 +157,7 @@ TEST(Saving, AKillOrAFullDiskLeavesOneWholeProject) {
     EXPECT_THAT(error, HasSubstr("a.talus: cannot be written"));
     EXPECT_TRUE(contentsOf(folder / "a.talus") == before);
 }
+#endif
 
 TEST(FlyThrough, PassesEachBookmarkAndTurnsTheShortWay) {
     const std::vector<Bookmark> marks{

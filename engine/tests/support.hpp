@@ -5,6 +5,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <random>
 #include <sstream>
 #include <thread>
 
@@ -46,8 +47,10 @@ std::string bytesOf(const Values& values) {
 class Folder {
 public:
     Folder() {
-        std::string name = (fs::temp_directory_path() / "talus тест XXXXXX").string();
-        path_ = mkdtemp(name.data());
+        do {
+            path_ = fs::temp_directory_path() /
+                    fmt::format("talus тест {:08x}", std::random_device()());
+        } while (!fs::create_directory(path_));
     }
     Folder(const Folder&) = delete;
     Folder& operator=(const Folder&) = delete;
@@ -64,7 +67,7 @@ public:
     std::vector<std::string> names() const {
         std::vector<std::string> found;
         for (const auto& entry : fs::directory_iterator(path_))
-            found.push_back(entry.path().filename());
+            found.push_back(entry.path().filename().string());
         std::sort(found.begin(), found.end());
         return found;
     }

@@ -53,6 +53,7 @@ TEST_F(Rendering, AViewDrawsItsWorldIntoTheBoundFramebuffer) {
     glBlendFunc(GL_ZERO, GL_ONE);
     must(view.draw(world.camera(), {64, 36}));
     const Grid<Color> seen = target.read<Color>(gpu::kRgb8);
+    glDepthMask(GL_TRUE);
     showClassic(65);
     Frame frame{.size = {64, 36}};
     frame.look.render.shading = Shading::Simple;
@@ -76,6 +77,80 @@ TEST_F(Rendering, AViewDrawsItsWorldIntoTheBoundFramebuffer) {
     must(world.set("world.endless", "true"));
     must(view.show(world));
     EXPECT_NE(view.ground().heightAt(9000, 0), view.ground().heightAt(12000, 0));
+}
+
+/// The state that a game would notice.
+std::vector<GLfloat> hostState() {
+    std::vector<GLfloat> all;
+    for (const GLenum name : {GL_CLIP_DEPTH_MODE,
+                              GL_DEPTH_RANGE,
+                              GL_DEPTH_FUNC,
+                              GL_DEPTH_CLEAR_VALUE,
+                              GL_DEPTH_WRITEMASK,
+                              GL_POLYGON_MODE,
+                              GL_UNPACK_SKIP_ROWS,
+                              GL_UNPACK_ALIGNMENT,
+                              GL_COLOR_CLEAR_VALUE,
+                              GL_BLEND_SRC_RGB,
+                              GL_STENCIL_FUNC,
+                              GL_ACTIVE_TEXTURE,
+                              GL_TEXTURE_BINDING_2D,
+                              GL_CURRENT_PROGRAM,
+                              GL_VERTEX_ARRAY_BINDING,
+                              GL_ARRAY_BUFFER_BINDING,
+                              GL_UNIFORM_BUFFER_BINDING,
+                              GL_PATCH_VERTICES,
+                              GL_READ_FRAMEBUFFER_BINDING,
+                              GL_PRIMITIVE_RESTART,
+                              GL_DEPTH_CLAMP}) {
+        all.resize(all.size() + 4);
+        glGetFloatv(name, &all[all.size() - 4]);
+    }
+    return all;
+}
+
+TEST_F(Rendering, AViewFollowsItsHostsDepthAndPutsItsStateBack) {
+    World world = must(World::preset("islands"));
+    must(world.set("world.resolution", "65"));
+    constexpr glm::ivec2 kSize(65, 37);
+    const gpu::Texture depth({gpu::kDepthStencil, kSize, GL_NEAREST});
+    gpu::RenderTarget target(gpu::kRgba8);
+    const Camera camera{{0, 3000, 0}, 0, -90};
+    const auto drawn = [&](auto depthFromClip) {
+        target.begin(kSize, &depth);
+        const std::vector<GLfloat> before = hostState();
+        WorldView view = must(WorldView::create(NativeContext::find, world));
+        must(view.draw(camera, kSize));
+        EXPECT_EQ(hostState(), before);
+
+        // The host's own object, 30 m above or below the ground, would be before or behind it.
+        float stored = 0;
+        glReadPixels(32, 18, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &stored);
+        const auto depthOf = [&](double lift) {
+            const glm::vec4 clip =
+                view.clipFromEye() *
+                glm::vec4(0, std::max(view.ground().heightAt(0, 0), 0.0) + lift - 3000, 0, 1);
+            return depthFromClip(clip.z / clip.w);
+        };
+        EXPECT_LT((depthOf(30) - stored) * (depthOf(-30) - stored), 0);
+        return std::pair(target.read<Color>(gpu::kRgb8), depthOf(30) > stored);
+    };
+    const auto [usual, usuallyReversed] = drawn([](float z) { return 0.5F * z + 0.5F; });
+    EXPECT_FALSE(usuallyReversed);
+
+    glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
+    glDepthFunc(GL_GEQUAL);
+    glClearDepth(0);
+    glDepthRange(0.25, 0.75);
+    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    glPixelStorei(GL_UNPACK_SKIP_ROWS, 3);
+    glEnable(GL_PRIMITIVE_RESTART);
+    glEnable(GL_DEPTH_CLAMP);
+    glActiveTexture(GL_TEXTURE3);
+    depth.bind();
+    const auto [unusual, reversed] = drawn([](float z) { return 0.25F + 0.5F * z; });
+    EXPECT_TRUE(reversed);
+    EXPECT_TRUE(unusual == usual);
 }
 
 }  // namespace
