@@ -7,16 +7,24 @@
 
 namespace talus::test {
 
-/// The real editor on an X server of its own, driven with mouse and keys as a person would.
+enum class Shell { None, Openbox, Weston };
+
+/// The real editor on an X server of its own, driven with mouse and keys as a person would. Weston
+/// runs within that server. If TALUS_WINDOWS_PROGRAM names a talus.exe, that runs instead, under
+/// Wine.
 class Window : public testing::Test {
 protected:
     /// MESA_DEBUG makes the driver print every OpenGL error.
-    void TearDown() override { EXPECT_EQ(editor ? editor->err() : "", ""); }
+    void TearDown() override;
 
     /// The crash copies on disk.
     std::vector<Project> crashCopies() const;
 
     void launch(const Words& arguments);
+    /// Runs a program on the same X server, and returns what it printed.
+    std::string tool(const Words& command);
+    fs::path configFolder() const;
+    fs::path stateFolder() const;
 
     /// Runs xdotool, and waits until the editor has dealt with it and is idle.
     void input(const Words& arguments);
@@ -54,11 +62,23 @@ protected:
 
     static constexpr glm::ivec2 kInView{400, 300};
 
+    // Set these before the first launch.
+    Shell shell = Shell::None;
+    int scale = 1;
+    std::string keyboard;  ///< A layout, such as "fr".
+    Words environment;
+
     Folder folder;
     Folder home;
     std::optional<Process> server;
+    std::optional<Process> manager;
     std::optional<Process> editor;
     std::string display;
+
+private:
+    void startDesktop();
+
+    glm::ivec2 corner_{};  ///< Of the editor's picture, on the X server's screen.
 };
 
 }  // namespace talus::test

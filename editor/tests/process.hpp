@@ -15,6 +15,15 @@ namespace talus::test {
 
 using Words = std::vector<std::string>;
 
+/// The environment in which talus meets one of the faults of driver/faulty_driver.cpp.
+inline Words withFault(std::string_view fault) {
+    return {"LD_PRELOAD=" TALUS_FAULTY_DRIVER, fmt::format("TALUS_FAULT={}", fault),
+            "ASAN_OPTIONS=verify_asan_link_order=0:detect_leaks=0"};
+}
+
+/// Has Mesa call itself by another name, so that Talus takes the paths that it takes on a GPU.
+inline const std::string kAsGpu = "force_gl_renderer=Some GPU";
+
 /// A child process that starts in a folder, with no display unless `environment` gives one.
 class Process {
 public:

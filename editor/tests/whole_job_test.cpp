@@ -79,7 +79,7 @@ TEST_F(Window, AWholeJobSurvivesAKill) {
               0.02);
     EXPECT_THAT(folder.names(),
                 testing::ElementsAre("job-height.png", "job-height.png.json", "job.talus"));
-    EXPECT_THAT(contentsOf(home / "config/talus/preferences.json"), HasSubstr("job.talus"));
+    EXPECT_THAT(contentsOf(configFolder() / "preferences.json"), HasSubstr("job.talus"));
 }
 
 TEST_F(Window, TheTutorialRunsFromStartToFinish) {

@@ -167,10 +167,10 @@ TEST_F(Window, TheExamplesRun) {
     launch(kSmallClassic);
     const fs::path programs = fs::path(TALUS_PROGRAM).parent_path();
     // Mesa's GLX driver keeps 5 KB, and is unloaded before a suppression could name it.
-    const Words environment{"DISPLAY=" + display, "ASAN_OPTIONS=detect_leaks=0"};
-    Process viewer(folder.path(), {programs / "talus_viewer", "2"}, environment);
+    const Words variables{"DISPLAY=" + display, "ASAN_OPTIONS=detect_leaks=0"};
+    Process viewer(folder.path(), {programs / "talus_viewer", "2"}, variables);
     EXPECT_EQ(viewer.wait(), 0) << viewer.err();
-    Process ride(folder.path(), {programs / "talus_ride", "--demo", "burst.png"}, environment);
+    Process ride(folder.path(), {programs / "talus_ride", "--demo", "burst.png"}, variables);
     EXPECT_EQ(ride.wait(), 0) << ride.err();
     EXPECT_THAT(ride.out(), testing::ContainsRegex("[1-9] hits, [1-9] misses"));
     EXPECT_TRUE(fs::exists(folder / "burst.png"));

@@ -2,6 +2,7 @@
 
 #include <X11/Xlib.h>
 #include <fmt/format.h>
+#include <glm/vec2.hpp>
 
 #include <algorithm>
 #include <memory>
@@ -18,7 +19,16 @@ bool dropOnWindow(const std::string& display, const std::string& path) {
     Window target = 0;
     int unused = 0;
     unsigned buttons = 0;
-    XQueryPointer(x, root, &root, &target, &unused, &unused, &unused, &unused, &buttons);
+    glm::ivec2 pointer{};
+    // The innermost window under the pointer that takes drops: a window manager's frame lies around
+    // it.
+    for (Window next = root, inside = 0; next != 0; next = inside) {
+        XQueryPointer(x, next, &root, &inside, &pointer.x, &pointer.y, &unused, &unused, &buttons);
+        Atom* names = XListProperties(x, next, &unused);
+        if (std::count(names, names + unused, atom("XdndAware")) > 0) target = next;
+        XFree(names);
+    }
+    if (target == 0) return false;
     const Window source = XCreateSimpleWindow(x, root, 0, 0, 1, 1, 0, 0, 0);
     XSetSelectionOwner(x, atom("XdndSelection"), source, CurrentTime);
 
@@ -30,6 +40,8 @@ bool dropOnWindow(const std::string& display, const std::string& path) {
     };
     constexpr unsigned long kVersion = 5UL << 24;
     send("XdndEnter", {source, kVersion, atom("text/uri-list")});
+    send("XdndPosition", {source, 0, static_cast<unsigned long>(pointer.x << 16 | pointer.y),
+                          CurrentTime, atom("XdndActionCopy")});
     send("XdndDrop", {source, 0, CurrentTime});
 
     std::string uri = "file://";

@@ -1,0 +1,3 @@
+add_library(talus_faulty_driver MODULE faulty_driver.cpp)
+target_link_libraries(talus_faulty_driver PRIVATE talus_glad ${CMAKE_DL_LIBS})
+talus_compile_options(talus_faulty_driver)
