@@ -49,10 +49,11 @@ if(TALUS_IO)
     target_link_libraries(talus_io PUBLIC talus::scene talus::platform PRIVATE
         ${json} talus_needs::spng talus_needs::stb talus_needs::webp talus_needs::openexr
         talus_needs::gdal talus_needs::tinygltf talus_needs::tinyobjloader)
-    talus_compile_header(talus_io stb "#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>
+    talus_compile_header(talus_io stb "#define STBI_WINDOWS_UTF8\n#define STBIW_WINDOWS_UTF8
+#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>
 #define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb_image_write.h>
-#define STB_TRUETYPE_IMPLEMENTATION\n#include <stb_truetype.h>
-#define STB_RECT_PACK_IMPLEMENTATION\n#include <stb_rect_pack.h>")
+#define STB_RECT_PACK_IMPLEMENTATION\n#include <stb_rect_pack.h>
+#define STB_TRUETYPE_IMPLEMENTATION\n#include <stb_truetype.h>")
     talus_compile_header(talus_io tinygltf "#define TINYGLTF_IMPLEMENTATION\n#include <tiny_gltf.h>")
 endif()
 

@@ -35,16 +35,19 @@ Result<Report> build(const Request& request) {
     TALUS_TRY(request.add(report, {"preview", previewTime(subject)}));
     TALUS_TRY(request.add(report, {"preview-classic", previewTime(classic)}));
 
-    const double libnoise = libnoiseTime(2049);
-    TALUS_TRY(request.add(report, {"libnoise", libnoise}));
+    const std::optional<double> libnoise = libnoiseTime(2049);
+    if (libnoise) TALUS_TRY(request.add(report, {"libnoise", *libnoise}));
+    const auto addCompared = [&](std::string name, double time) {
+        Row row{std::move(name), time};
+        if (libnoise) row.figures.emplace_back("times_libnoise", time / *libnoise);
+        return request.add(report, std::move(row));
+    };
     const double standard = buildTime(subject, 2049);
-    TALUS_TRY(
-        request.add(report, {"build-2049", standard, {{"times_libnoise", standard / libnoise}}}));
+    TALUS_TRY(addCompared("build-2049", standard));
     if (request.quick) return report;
     double alone = 0;
     withThreads(1, [&] { alone = buildTime(subject, 2049); });
-    TALUS_TRY(request.add(
-        report, {"build-2049-one-thread", alone, {{"times_libnoise", alone / libnoise}}}));
+    TALUS_TRY(addCompared("build-2049-one-thread", alone));
     for (const int side : {1025, 4097, 6479}) {
         const double time = buildTime(subject, side);
         TALUS_TRY(request.add(

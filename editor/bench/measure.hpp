@@ -23,7 +23,7 @@ double median(std::vector<double> values);
 double medianTime(const std::function<void()>& work, int leastRuns = 3);
 
 /// What stock libnoise needs for one plain 8-octave map of `side` x `side` samples, on one thread.
-double libnoiseTime(int side);
+std::optional<double> libnoiseTime(int side);
 
 struct Subject {
     Project project;
