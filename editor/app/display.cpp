@@ -19,10 +19,6 @@ std::string_view glfwMessage() {
     return message != nullptr ? message : "no reason was given";
 }
 
-bool isFree(const std::shared_ptr<GLFWwindow>& window) {
-    return window.use_count() == 1;
-}
-
 void setCommonHints() {
     glfwDefaultWindowHints();
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
@@ -99,20 +95,14 @@ Result<GLFWwindow*> Display::createMainWindow() const {
     return createWindow(glm::min(wanted, screen), "Talus");
 }
 
-void Display::dropSpareContexts() {
-    std::erase_if(hidden_, isFree);
-}
-
 gpu::ContextSource Display::reserveContext() {
-    auto free = std::ranges::find_if(hidden_, isFree);
-    if (free == hidden_.end()) {
-        setCommonHints();
-        glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-        const Result<GLFWwindow*> made = createWindow({16, 16}, "");
-        if (!made) return [error = made.error()] { return tl::unexpected(error); };
-        free = hidden_.emplace(hidden_.end(), *made, glfwDestroyWindow);
-    }
-    return [window = *free]() -> Result<gpu::Context> {
+    // Only this thread may destroy them. None is used twice, as a reset may have taken it.
+    std::erase_if(hidden_, [](const auto& window) { return window.use_count() == 1; });
+    setCommonHints();
+    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+    const Result<GLFWwindow*> made = createWindow({16, 16}, "");
+    if (!made) return [error = made.error()] { return tl::unexpected(error); };
+    return [window = hidden_.emplace_back(*made, glfwDestroyWindow)]() -> Result<gpu::Context> {
         glfwMakeContextCurrent(window.get());
         if (glfwGetCurrentContext() != window.get())
             return fail("a second thread cannot use OpenGL ({})", glfwMessage());

@@ -27,12 +27,9 @@ public:
     /// Most of the screen, with an OpenGL 4.1 context that is not yet current.
     Result<GLFWwindow*> createMainWindow() const;
 
-    /// A context for one other thread, of the same kind as the window's. It is free again once the
-    /// source and its context are gone.
+    /// A context for one other thread, of the same kind as the window's. It lasts as long as the
+    /// source or its context.
     gpu::ContextSource reserveContext();
-
-    /// Destroys those that are free, which a reset will have taken along.
-    void dropSpareContexts();
 
 private:
     Display() = default;

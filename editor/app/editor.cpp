@@ -10,6 +10,7 @@
 #include "app/probe.hpp"
 #include "app/sculpt_tool.hpp"
 #include "talus/platform/machine.hpp"
+#include "talus/platform/process.hpp"
 #include "talus/project/framing.hpp"
 #include "ui/about_window.hpp"
 #include "ui/bench_window.hpp"
@@ -71,6 +72,8 @@ public:
             if (before != shownState_) pacing_.noteChange(now());
         }
         savePreferences();
+        if (!driver_ && (files_.busy() || flights_.writing()))
+            session_.notices.say("An export was stopped, and wrote nothing. Start it again.", true);
         return driver_;
     }
 
@@ -177,9 +180,7 @@ private:
             fmt::format("{}{} - Talus", session_.modified() ? "*" : "", session_.name()));
         window_.endFrame();
         viewport_.frameShown();
-        if (const Result<> checked = gpu::checkErrors();
-            !checked && checked.error().code == ErrorCode::DriverReset)
-            driver_ = checked;
+        driver_ = gpu::checkReset();
         probe_.write(session_, state_, viewport_, !working() && !moving_ && !input.active);
     }
 
@@ -344,16 +345,30 @@ private:
     Probe probe_;
 };
 
+/// A driver takes some seconds to come back from a reset.
+Result<std::unique_ptr<AppWindow>> reopenWindow(Display& display) {
+    constexpr double kPatienceMilliseconds = 10000;
+    for (const Stopwatch waited;; std::this_thread::sleep_for(std::chrono::milliseconds(250))) {
+        Result<std::unique_ptr<AppWindow>> window = AppWindow::create(display);
+        if (window || waited.milliseconds() > kPatienceMilliseconds) return window;
+    }
+}
+
 /// The session outlives the window, so a reset of the driver costs only the window.
 Result<> runWindows(Display& display, Session& session, const ProjectRequest& request) {
-    constexpr int kMostResets = 3;
+    constexpr int kMostResetsInARow = 3;
+    constexpr double kSoundMilliseconds = 60000;
     for (int resets = 0;; ++resets) {
-        display.dropSpareContexts();
-        TALUS_ASSIGN(const std::unique_ptr<AppWindow> window, AppWindow::create(display));
+        TALUS_ASSIGN(const std::unique_ptr<AppWindow> window,
+                     resets == 0 ? AppWindow::create(display) : reopenWindow(display));
         Editor editor(display, *window, session);
         if (resets == 0) TALUS_TRY(editor.start(request));
         if (resets > 0) editor.resume();
-        if (Result<> ended = editor.run(); ended || resets == kMostResets) return ended;
+        leaveConsole();
+        const Stopwatch lasted;
+        Result<> ended = editor.run();
+        if (lasted.milliseconds() > kSoundMilliseconds) resets = 0;
+        if (ended || resets == kMostResetsInARow) return ended;
     }
 }
 

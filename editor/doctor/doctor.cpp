@@ -120,7 +120,7 @@ Report examine(std::string display, const gpu::ContextSource& first,
     checkDrawing(first, second, report);
     report.checks.push_back(Check::from("settings folder", checkFolder(configFolder())));
     report.checks.push_back(Check::from("autosave folder", checkFolder(stateFolder())));
-    report.checks.push_back(Check::from("coordinate systems", checkCoordinateTables()));
+    report.checks.push_back(Check::from("projections", checkCoordinateTables()));
     return report;
 }
 

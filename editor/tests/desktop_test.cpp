@@ -16,12 +16,15 @@ const Words kQuickLand{
 const Words kSea{
     "--preset", "islands", "--set", "world.resolution=65", "--set", "render.quality=draft"};
 
+bool glfwHasWayland() {
+    return std::string_view(glfwGetVersionString()).find("Wayland") != std::string::npos;
+}
+
 class Desktop : public Window, public testing::WithParamInterface<std::tuple<Shell, int>> {
 protected:
     void SetUp() override {
         std::tie(shell, scale) = GetParam();
-        if (shell == Shell::Weston &&
-            std::string_view(glfwGetVersionString()).find("Wayland") == std::string::npos)
+        if (shell == Shell::Weston && !glfwHasWayland())
             GTEST_SKIP() << "this GLFW is built without Wayland";
     }
 };
@@ -63,6 +66,26 @@ INSTANTIATE_TEST_SUITE_P(
         return fmt::format("{}At{}", std::get<0>(test.param) == Shell::Weston ? "Wayland" : "X11",
                            std::get<1>(test.param));
     });
+
+TEST(Wayland, TheEditorStartsWithoutAKeyboard) {
+    if (!glfwHasWayland()) GTEST_SKIP() << "this GLFW is built without Wayland";
+    const Folder home;
+    fs::permissions(home.path(), fs::perms::owner_all);
+    Words session{"HOME=" + home.path().string(), "XDG_RUNTIME_DIR=" + home.path().string(),
+                  "TALUS_PROBE=" + home / "probe.json"};
+    const Process weston(
+        home.path(), {"weston", "--backend=headless", "--no-config", "--socket=ready"}, session);
+    ASSERT_TRUE(eventually([&] { return fs::exists(home / "ready"); }));
+    session.emplace_back("WAYLAND_DISPLAY=ready");
+    Words command = kQuickLand;
+    command.insert(command.begin(), TALUS_PROGRAM);
+    Process editor(home.path(), command, session);
+    EXPECT_TRUE(eventually([&] {
+        return !editor.running() ||
+               contentsOf(home / "probe.json").find(R"("idle":true)") != std::string::npos;
+    }));
+    EXPECT_TRUE(editor.running()) << editor.err();
+}
 
 TEST(Keys, ShortcutsGoByTheLetterWhereThereIsALatinOne) {
     EXPECT_EQ(shortcutKey(GLFW_KEY_Y, "Z"), GLFW_KEY_Z);  // German

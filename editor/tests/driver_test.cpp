@@ -76,7 +76,7 @@ TEST_F(Driver, EachOfTheDoctorsChecksCanFail) {
     const std::string file = home.write("file", "");
     EXPECT_EQ(failedChecks({"XDG_CONFIG_HOME=" + file, "XDG_STATE_HOME=" + file,
                             "PROJ_DATA=" + file, "PROJ_LIB=" + file, "WAYLAND_DISPLAY=" + file}),
-              (Words{"settings folder", "autosave folder", "coordinate systems", "window"}));
+              (Words{"settings folder", "autosave folder", "projections", "window"}));
 }
 
 TEST_F(Driver, AGpuDrawsTheSamePicture) {

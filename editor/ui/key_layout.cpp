@@ -2,10 +2,18 @@
 
 #include <GLFW/glfw3.h>
 
+#include "talus/platform/machine.hpp"
+
 namespace talus {
 
 std::string labelOfKey(int place) {
-    const char* name = place < GLFW_KEY_ESCAPE ? glfwGetKeyName(place, 0) : nullptr;
+    if (place >= GLFW_KEY_ESCAPE) return {};
+    // On Wayland GLFW crashes if it is asked before a keyboard has given the window the focus.
+    static bool hasKeymap = desktop() != Desktop::Wayland;
+    hasKeymap |= glfwGetWindowAttrib(glfwGetCurrentContext(), GLFW_FOCUSED) == GLFW_TRUE;
+    if (!hasKeymap) return {static_cast<char>(place)};
+
+    const char* name = glfwGetKeyName(place, 0);
     std::string label = name != nullptr ? name : "";
     if (label.size() == 1 && label[0] >= 'a' && label[0] <= 'z') label[0] -= 'a' - 'A';
     return label;

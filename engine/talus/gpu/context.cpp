@@ -57,6 +57,14 @@ Capabilities capabilities() {
     return result;
 }
 
+Result<> checkReset() {
+    contextIsLost |=
+        talus_GLAD_GL_ARB_robustness != 0 && glGetGraphicsResetStatusARB() != GL_NO_ERROR;
+    if (!contextIsLost) return {};
+    return fail(ErrorCode::DriverReset,
+                "the graphics driver was reset; if that happens again, lower render.quality");
+}
+
 Result<> checkErrors() {
     constexpr GLenum kContextLost = 0x0507;
     constexpr int kMostErrors = 16;  // a lost context can report one for ever
@@ -68,11 +76,7 @@ Result<> checkErrors() {
         if (error == GL_NO_ERROR || next == GL_OUT_OF_MEMORY) error = next;
         contextIsLost |= next == kContextLost;
     }
-    contextIsLost |=
-        talus_GLAD_GL_ARB_robustness != 0 && glGetGraphicsResetStatusARB() != GL_NO_ERROR;
-    if (contextIsLost)
-        return fail(ErrorCode::DriverReset,
-                    "the graphics driver was reset; if that happens again, lower render.quality");
+    TALUS_TRY(checkReset());
     if (error == GL_NO_ERROR) return {};
     if (error == GL_OUT_OF_MEMORY) return fail(ErrorCode::TooLarge, "out of graphics memory");
     return fail("the OpenGL driver reported error {:#06x}", error);

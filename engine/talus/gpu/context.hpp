@@ -30,6 +30,9 @@ Capabilities capabilities();
 /// memory, and with DriverReset from a reset onwards.
 Result<> checkErrors();
 
+/// Only the check for a reset. It leaves other errors for the next.
+Result<> checkReset();
+
 /// Keeps a context loaded and current on the thread that asked for it. Destroy it on that thread.
 using Context = std::shared_ptr<void>;
 

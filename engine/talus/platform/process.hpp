@@ -16,6 +16,9 @@ void onInterrupt(void (*handler)());
 
 bool standardErrorIsTerminal();
 
+/// On Windows, lets go of the console, so that closing it or pressing Ctrl-C there ends nothing.
+void leaveConsole();
+
 /// Writes a line to standard error, or shows it in a box if a desktop gave the program none.
 void reportFailure(const std::string& message);
 

@@ -39,9 +39,17 @@ Result<StagedFile*> FileSet::add(const fs::path& target) {
     const fs::path resolved = realPath(target);
     const fs::path folder = resolved.parent_path();
 
+    // Windows says that a path over 260 characters does not exist, and staging makes ours longer.
+    const auto failure = [&](std::error_code cause) {
+        constexpr std::size_t kLongPath = 220;
+        const bool tooLong =
+            cause == std::errc::no_such_file_or_directory && resolved.native().size() > kLongPath;
+        return cannotWrite(target,
+                           tooLong ? std::make_error_code(std::errc::filename_too_long) : cause);
+    };
     if (!staging_.contains(folder)) {
         auto created = StagingFolder::createIn(folder);
-        if (!created) return cannotWrite(target, created.error());
+        if (!created) return failure(created.error());
         staging_[folder] = std::move(*created);
     }
     StagedFile file;
@@ -49,7 +57,7 @@ Result<StagedFile*> FileSet::add(const fs::path& target) {
     file.name_ = resolved.filename();
     file.staging_ = staging_[folder].get();
     file.file_ = createToWrite(file.temporaryPath());
-    if (!file.file_) return cannotWrite(target, lastSystemError());
+    if (!file.file_) return failure(lastSystemError());
     return &files_.emplace_back(std::move(file));
 }
 

@@ -151,6 +151,9 @@ Result<FrameStats> Renderer::draw(const Frame& frame) {
 
 Result<Grid<Color>> Renderer::picture(const Frame& frame, const Progress& progress,
                                       double tileSamples) {
+    constexpr int kLongestPicture = 16384;  // a mistyped size would otherwise draw for hours
+    if (longerSide(frame.size) > kLongestPicture)
+        return fail("a picture is at most {} pixels a side", kLongestPicture);
     return state_->withFallback([&]() -> Result<Grid<Color>> {
         const double most = std::min(state_->budget.most().samples, tileSamples);
         const int samples = samplesPerSide(frame);
@@ -159,7 +162,7 @@ Result<Grid<Color>> Renderer::picture(const Frame& frame, const Progress& progre
             tilesOf(frame.size, most / (samples * samples), longest / samples);
         // The reflection is drawn whole, since waves shift it too far for a margin.
         const double mirrorPixels = std::min(
-            {state_->budget.most().samples, 2 * kTileSamples,
+            {state_->budget.most().samples, kTileSamples,
              std::pow(1.0 * longest / longerSide(frame.size), 2) * frame.size.x * frame.size.y});
         Grid<Color> picture(frame.size.x, frame.size.y);
         for (int i = 0; i < std::ssize(tiles); ++i) {

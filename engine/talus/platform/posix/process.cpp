@@ -24,6 +24,8 @@ bool standardErrorIsTerminal() {
     return isatty(STDERR_FILENO) != 0;
 }
 
+void leaveConsole() {}
+
 void reportFailure(const std::string& message) {
     std::fprintf(stderr, "%s\n", message.c_str());
 }

@@ -61,6 +61,11 @@ bool standardErrorIsTerminal() {
     return GetConsoleMode(GetStdHandle(STD_ERROR_HANDLE), &mode);
 }
 
+void leaveConsole() {
+    if (standardErrorIsTerminal()) errorsAreSeen = false;
+    FreeConsole();
+}
+
 void reportFailure(const std::string& message) {
     if (errorsAreSeen) return fmt::print(stderr, "{}\n", message);
     std::wstring wide(message.size(), L'\0');
