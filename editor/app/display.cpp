@@ -106,9 +106,9 @@ gpu::ContextSource Display::reserveContext() {
         glfwMakeContextCurrent(window.get());
         if (glfwGetCurrentContext() != window.get())
             return fail("a second thread cannot use OpenGL ({})", glfwMessage());
-        const gpu::Context context(window.get(),
-                                   [window](void*) { glfwMakeContextCurrent(nullptr); });
-        return gpu::loadOpenGl(glfwGetProcAddress).map([&] { return context; });
+        gpu::Context context(window.get(), [window](void*) { glfwMakeContextCurrent(nullptr); });
+        TALUS_TRY(gpu::loadOpenGl(glfwGetProcAddress));
+        return context;
     };
 }
 

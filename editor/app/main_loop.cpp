@@ -1,15 +1,13 @@
 // The main loop: input, panels, camera, picture.
 
-#include "app/editor.hpp"
+#include "app/main_loop.hpp"
 
 #include <imgui.h>
 
-#include "app/app_window.hpp"
 #include "app/navigation.hpp"
 #include "app/pacing.hpp"
 #include "app/probe.hpp"
 #include "app/sculpt_tool.hpp"
-#include "talus/platform/machine.hpp"
 #include "talus/platform/process.hpp"
 #include "talus/project/framing.hpp"
 #include "ui/about_window.hpp"
@@ -345,43 +343,15 @@ private:
     Probe probe_;
 };
 
-/// A driver takes some seconds to come back from a reset.
-Result<std::unique_ptr<AppWindow>> reopenWindow(Display& display) {
-    constexpr double kPatienceMilliseconds = 10000;
-    for (const Stopwatch waited;; std::this_thread::sleep_for(std::chrono::milliseconds(250))) {
-        Result<std::unique_ptr<AppWindow>> window = AppWindow::create(display);
-        if (window || waited.milliseconds() > kPatienceMilliseconds) return window;
-    }
-}
-
-/// The session outlives the window, so a reset of the driver costs only the window.
-Result<> runWindows(Display& display, Session& session, const ProjectRequest& request) {
-    constexpr int kMostResetsInARow = 3;
-    constexpr double kSoundMilliseconds = 60000;
-    for (int resets = 0;; ++resets) {
-        TALUS_ASSIGN(const std::unique_ptr<AppWindow> window,
-                     resets == 0 ? AppWindow::create(display) : reopenWindow(display));
-        Editor editor(display, *window, session);
-        if (resets == 0) TALUS_TRY(editor.start(request));
-        if (resets > 0) editor.resume();
-        leaveConsole();
-        const Stopwatch lasted;
-        Result<> ended = editor.run();
-        if (lasted.milliseconds() > kSoundMilliseconds) resets = 0;
-        if (ended || resets == kMostResetsInARow) return ended;
-    }
-}
-
 }  // namespace
 
-Result<> runEditor(const ProjectRequest& request) {
-    TALUS_TRY(readProject(request));  // a mistake on the command line needs no window
-    TALUS_ASSIGN(const std::unique_ptr<Display> display, Display::open());
-    Session session({.stateFolder = stateFolder()});
-    session.preferences = Preferences::load();
-    Result<> ended = runWindows(*display, session, request);
-    ended ? session.close() : session.keepForRecovery();
-    return ended;
+Result<> runMainLoop(Display& display, AppWindow& window, Session& session,
+                     const ProjectRequest* first) {
+    Editor editor(display, window, session);
+    if (first != nullptr) TALUS_TRY(editor.start(*first));
+    if (first == nullptr) editor.resume();
+    leaveConsole();
+    return editor.run();
 }
 
 }  // namespace talus

@@ -6,6 +6,8 @@
 #include <fcntl.h>
 #include <io.h>
 
+#include <bit>
+
 #include "talus/platform/windows/win32.hpp"
 
 namespace talus {
@@ -100,7 +102,7 @@ FileStream createToWrite(const fs::path& path) {
 
 std::shared_ptr<char> mapIntoMemory(std::FILE* file, std::size_t bytes) {
     const win32::Handle mapping(
-        CreateFileMappingW(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file))), nullptr,
+        CreateFileMappingW(std::bit_cast<HANDLE>(_get_osfhandle(_fileno(file))), nullptr,
                            PAGE_READONLY, 0, 0, nullptr));
     void* view = mapping ? MapViewOfFile(mapping.get(), FILE_MAP_READ, 0, 0, bytes) : nullptr;
     if (view == nullptr) return nullptr;

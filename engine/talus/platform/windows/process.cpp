@@ -46,8 +46,8 @@ std::vector<std::string> startProgram(int, char**) {
 
     int count = 0;
     wchar_t** words = CommandLineToArgvW(GetCommandLineW(), &count);
-    std::vector<std::string> arguments;
-    for (int i = 0; i < count; ++i) arguments.push_back(std::filesystem::path(words[i]).string());
+    std::vector<std::string> arguments(count);
+    for (int i = 0; i < count; ++i) arguments[i] = std::filesystem::path(words[i]).string();
     LocalFree(words);
     return arguments;
 }
