@@ -179,7 +179,8 @@ private:
         window_.endFrame();
         viewport_.frameShown();
         driver_ = gpu::checkReset();
-        probe_.write(session_, state_, viewport_, !working() && !moving_ && !input.active);
+        probe_.write(session_, state_, viewport_,
+                     !working() && !viewport_.measuring() && !moving_ && !input.active);
     }
 
     void betweenGestures() {

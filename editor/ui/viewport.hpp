@@ -37,7 +37,9 @@ public:
     void frameShown();
 
     /// False while a later `update` has work to do even if nothing changes.
-    bool settled() const { return !renderer_.uploading() && !coarse_ && !clock_.pending(); }
+    bool settled() const { return !renderer_.uploading() && !coarse_; }
+    /// Whether the statistics still wait for the GPU.
+    bool measuring() const { return clock_.pending(); }
 
     /// What the last frame took, if it was drawn in full; otherwise 0.
     double fullFrameMilliseconds() const {

@@ -1,6 +1,7 @@
 // What saving rests on, which each system does in its own way.
 
 #include "support.hpp"
+#include "talus/io/output_files.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/platform/input_file.hpp"
 #include "talus/platform/machine.hpp"
@@ -63,6 +64,13 @@ TEST(Platform, ProjectsNameFilesAlikeOnEverySystem) {
         EXPECT_TRUE(fs::equivalent(fileNamed(folder.path(), name), map)) << name;
     EXPECT_EQ(fileNamed(folder.path(), "maps/absent.pgm"), folder.path() / "maps/absent.pgm");
     EXPECT_FALSE(exists(fileNamed(folder.path(), "H\xf6he.png")));  // not UTF-8
+}
+
+TEST(Platform, NothingIsWrittenThatWouldPassForAMissingFile) {
+    const Folder folder;
+    Project project;
+    project.look.sky.image = folder / "sky.png";
+    EXPECT_THAT(errorOf(OutputFiles(project).allows(folder / "Sky.PNG")), HasSubstr("sky.image"));
 }
 
 TEST(Platform, ProjectsWorkOnANetworkShare) {

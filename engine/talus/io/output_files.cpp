@@ -1,5 +1,6 @@
 #include "talus/io/output_files.hpp"
 
+#include "talus/core/text.hpp"
 #include "talus/io/import/look_import.hpp"
 #include "talus/io/import/model_import.hpp"
 #include "talus/io/sidecar.hpp"
@@ -53,10 +54,10 @@ const std::vector<OutputFiles::Input>& OutputFiles::inputs() {
 Result<> OutputFiles::allows(const std::filesystem::path& target) {
     std::error_code missing;
     if (!is_regular_file(target, missing)) {
-        // Written now, it would be taken for the file that is missing.
+        // Written now, it would be taken for the file that is missing, in any case of letters.
         for (const FileReference& reference : named()) {
             const std::filesystem::path path = absolutePath(reference.file.path);
-            if (path.filename() == target.filename() &&
+            if (lowerCase(path.filename().string()) == lowerCase(target.filename().string()) &&
                 equivalent(path.parent_path(), absolutePath(target).parent_path(), missing))
                 return readByProject(target, reference.key);
         }
