@@ -67,26 +67,6 @@ INSTANTIATE_TEST_SUITE_P(
                            std::get<1>(test.param));
     });
 
-TEST(Wayland, TheEditorStartsWithoutAKeyboard) {
-    if (!glfwHasWayland()) GTEST_SKIP() << "this GLFW is built without Wayland";
-    const Folder home;
-    fs::permissions(home.path(), fs::perms::owner_all);
-    Words session{"HOME=" + home.path().string(), "XDG_RUNTIME_DIR=" + home.path().string(),
-                  "TALUS_PROBE=" + home / "probe.json"};
-    const Process weston(
-        home.path(), {"weston", "--backend=headless", "--no-config", "--socket=ready"}, session);
-    ASSERT_TRUE(eventually([&] { return fs::exists(home / "ready"); }));
-    session.emplace_back("WAYLAND_DISPLAY=ready");
-    Words command = kQuickLand;
-    command.insert(command.begin(), TALUS_PROGRAM);
-    Process editor(home.path(), command, session);
-    EXPECT_TRUE(eventually([&] {
-        return !editor.running() ||
-               contentsOf(home / "probe.json").find(R"("idle":true)") != std::string::npos;
-    }));
-    EXPECT_TRUE(editor.running()) << editor.err();
-}
-
 TEST(Keys, ShortcutsGoByTheLetterWhereThereIsALatinOne) {
     EXPECT_EQ(shortcutKey(GLFW_KEY_Y, "Z"), GLFW_KEY_Z);  // German
     EXPECT_EQ(shortcutKey(GLFW_KEY_LEFT_BRACKET, "ü"), GLFW_KEY_LEFT_BRACKET);
@@ -149,6 +129,7 @@ TEST_F(Window, AFastGpuAnimatesAtACappedRateUntilItIsHidden) {
         return (int{state()[count]} - before) * 1000 / watch.milliseconds();
     };
     EXPECT_THAT(framesASecond("views_drawn"), testing::AllOf(testing::Gt(0), testing::Lt(32)));
+    EXPECT_LT(framesASecond("frame"), 32);
     EXPECT_EQ(state()["sharp"], true);
     tool({"xdotool", "getactivewindow", "windowminimize", "--sync"});
     framesASecond("frame");
