@@ -45,7 +45,8 @@ OwnTexture fromAlbedo(const Picture& picture) {
 OwnTexture fromNormalMap(const Picture& picture) {
     OwnTexture own;
     Grid<glm::u8vec4>& surface = own.texture.surface;
-    surface = Grid<glm::u8vec4>(tile::kSize, tile::kSize, glm::u8vec4(255 * glsl::kTextureMean));
+    surface = Grid<glm::u8vec4>(tile::kSize, tile::kSize,
+                                glm::u8vec4(glm::vec4(255 * glsl::kTextureMean)));
     for (int y = 0; y < tile::kSize; ++y) {
         for (int x = 0; x < tile::kSize; ++x) {
             // Its green points up the picture, and ours towards later rows.
