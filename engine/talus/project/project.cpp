@@ -71,15 +71,16 @@ Result<> ValueSetter::setExisting(std::string_view key, std::string_view text) c
 
 /// A key of the item after the last one adds that item.
 template <class Item>
-Result<> ValueSetter::setInList(std::vector<Item>& list, std::size_t most, std::string_view key,
-                                std::string_view text) {
-    const std::vector<std::string_view> parts = split(key, '.');
-    const double index = parts.size() > 2 ? parseNumber(parts[1]).value_or(-1) : -1;
+Result<> ValueSetter::setInList(std::vector<Item>& list, std::size_t most, std::string_view name,
+                                std::string_view key, std::string_view text) {
+    const std::vector<std::string_view> parts = split(key.substr(name.size() + 1), '.');
+    const bool complete = parts.size() > 1 || std::is_same_v<Item, std::string>;
+    const double index = complete && !parts.empty() ? parseNumber(parts[0]).value_or(-1) : -1;
     if (index >= static_cast<double>(most))
         return failAbout(excerpt(key), ErrorCode::BadSetting, "a project has at most {} {}", most,
-                         parts[0]);
+                         name);
     if (index > static_cast<double>(list.size()))
-        return failAbout(excerpt(key), ErrorCode::BadSetting, "the next new one is {}.{}", parts[0],
+        return failAbout(excerpt(key), ErrorCode::BadSetting, "the next new one is {}.{}", name,
                          list.size());
     if (index < static_cast<double>(list.size())) return setExisting(key, text);
     list.emplace_back();
@@ -95,9 +96,12 @@ Result<> ValueSetter::setInList(std::vector<Item>& list, std::size_t most, std::
 Result<> ValueSetter::set(std::string_view key, std::string_view text) {
     const std::string lower = lowerCase(trimmed(key));
     if (lower.starts_with("layers."))
-        return setInList(project_.terrain.layers, kMaxLayers, lower, text);
+        return setInList(project_.terrain.layers, kMaxLayers, "layers", lower, text);
     if (lower.starts_with("bookmarks."))
-        return setInList(project_.bookmarks, kMaxBookmarks, lower, text);
+        return setInList(project_.bookmarks, kMaxBookmarks, "bookmarks", lower, text);
+    if (lower.starts_with("source.more."))
+        return setInList(project_.terrain.source.file.more, kMaxNamedTiles, "source.more", lower,
+                         text);
     return setExisting(key, text);
 }
 

@@ -43,8 +43,8 @@ public:
 private:
     Result<> setExisting(std::string_view key, std::string_view text) const;
     template <class Item>
-    Result<> setInList(std::vector<Item>& list, std::size_t most, std::string_view key,
-                       std::string_view text);
+    Result<> setInList(std::vector<Item>& list, std::size_t most, std::string_view name,
+                       std::string_view key, std::string_view text);
 
     Project& project_;
     Settings settings_;

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <set>
 
 #include "talus/core/text.hpp"
 #include "talus/platform/portable_path.hpp"
@@ -91,8 +92,8 @@ Result<HandEdits> readEdits(const Json& list) {
 }
 
 /// Nested objects and arrays spell the dotted keys: {"layers": [{"kind": ...}]} is layers.0.kind.
-Result<> readValues(const Json& node, const std::string& key, ValueSetter& setter,
-                    HandEdits& edits) {
+Result<> readValues(const Json& node, const std::string& key, ValueSetter& setter, HandEdits& edits,
+                    std::set<std::string>& keys) {
     if (key == "format" || key == "version") return {};
     if (key == "edits") {
         TALUS_ASSIGN(edits, concerning(key, readEdits(node)));
@@ -103,14 +104,41 @@ Result<> readValues(const Json& node, const std::string& key, ValueSetter& sette
         split(key, '.').size() == 2)
         return setter.set(key + ".enabled", "true");
     if (!node.is_structured()) {
+        keys.insert(key);
         return setter.set(key, node.is_string() ? node.get<std::string>() : node.dump());
     }
     for (const auto& entry : node.items()) {
         const std::string name = lowerCase(entry.key());
         TALUS_TRY(readValues(entry.value(), key.empty() ? name : fmt::format("{}.{}", key, name),
-                             setter, edits));
+                             setter, edits, keys));
     }
     return {};
+}
+
+/// A file that is named without rules was saved by release 1.
+void assumeFirstRules(Project& project, const std::set<std::string>& keys) {
+    const auto assume = [&](ImportOptions& file, const std::string& key) {
+        if (!file.path.empty() && !keys.contains(key)) file.rules = kFirstImportRules;
+    };
+    assume(project.terrain.source.file, "source.rules");
+    for (std::size_t i = 0; i < project.terrain.layers.size(); ++i)
+        assume(project.terrain.layers[i].image, fmt::format("layers.{}.rules", i));
+}
+
+/// Release 1 refuses keys that it does not know, so these are written only when they are used.
+bool isUnused(const Setting& setting, const Settings& settings) {
+    constexpr auto kLaterKeys =
+        choices("source.exaggeration", "source.voids", "source.cells", "source.raw_channels",
+                "imagery.path", "imagery.opacity", "render.block", "water.depth");
+    if (std::holds_alternative<Text>(setting.field)) return valueText(setting).empty();
+    if (setting.key.ends_with(".rules"))
+        return *std::get<int*>(setting.field) == kLatestImportRules &&
+               valueText(
+                   **findSetting(settings, setting.key.substr(0, setting.key.rfind('.')) + ".path"))
+                   .empty();
+    Project defaults;
+    return std::ranges::count(kLaterKeys, setting.key) > 0 &&
+           valueText(setting) == valueText(**findSetting(settingsOf(defaults), setting.key));
 }
 
 Json jsonValue(const Setting& setting, const fs::path& folder) {
@@ -134,7 +162,9 @@ Result<Project> parseProject(std::string_view json, const fs::path& folder) {
     TALUS_TRY(checkHeader(root));
     Project project;
     ValueSetter setter(project);
-    TALUS_TRY(readValues(root, "", setter, project.terrain.edits));
+    std::set<std::string> keys;
+    TALUS_TRY(readValues(root, "", setter, project.terrain.edits, keys));
+    assumeFirstRules(project, keys);
     for (const Setting& setting : settingsOf(project)) {
         const auto* file = std::get_if<FilePath>(&setting.field);
         if (file != nullptr && !file->path->empty()) {
@@ -153,9 +183,7 @@ Result<std::string> formatProject(Project project, const fs::path& folder) {
                     kMaxLayers, kMaxBookmarks);
     Json root{{"format", "talus"}, {"version", kProjectVersion}};
     for (const Setting& setting : settings) {
-        // Release 1 refuses keys that it does not know, so this one is written only when it is
-        // used.
-        if (std::holds_alternative<Text>(setting.field) && valueText(setting).empty()) continue;
+        if (isUnused(setting, settings)) continue;
         std::string pointer = "/" + setting.key;
         std::replace(pointer.begin(), pointer.end(), '.', '/');
         root[Json::json_pointer(pointer)] = jsonValue(setting, folder);

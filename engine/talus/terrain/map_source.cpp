@@ -10,7 +10,10 @@ namespace {
 
 constexpr auto kChannels = choices("luminance", "red", "green", "blue", "alpha");
 constexpr auto kEncodings =
-    choices("auto", "normalized", "metres", "feet", "terrain-rgb", "terrarium");
+    choices("auto", "normalized", "metres", "feet", "terrain-rgb", "terrarium", "gsi", "red-green",
+            "rgb24", "decimetres", "centimetres", "millimetres");
+constexpr auto kVoidChoices = choices("auto", "fill", "sea");
+constexpr auto kCellUnits = choices("auto", "metres", "feet", "degrees");
 constexpr auto kRowOrders = choices("auto", "north-first", "south-first");
 constexpr auto kByteOrders = choices("auto", "little", "big");
 
@@ -49,8 +52,28 @@ Result<Grid<float>> smoothed(const SourceMap& map, double smoothing, glm::ivec2 
 
 void describe(const SettingScope& scope, SourceOptions& options) {
     ImportOptions& file = options.file;
-    scope.add("path", file.path,
-              {.label = "File", .help = "The heightmap to start from. Empty uses noise."});
+    scope.add(
+        "path", file.path,
+        {.label = "File",
+         .help =
+             "The heightmap to start from, or a folder or archive of tiles. Empty uses noise."});
+    for (std::size_t i = 0; i < file.more.size(); ++i) {
+        scope["more"].when(false).add(
+            std::to_string(i), file.more[i],
+            {.label = "Joined file", .help = "A further tile of the same map."});
+    }
+    scope.add("crop", Text{&file.crop},
+              {.label = "Crop",
+               .help = "WEST,SOUTH,EAST,NORTH: the outer cell edges of the part to keep, in the "
+                       "file's own coordinates. Empty keeps all."});
+    scope.add("exaggeration", options.exaggeration,
+              {.label = "Exaggeration",
+               .help = "Stretches the heights. Coasts, forest and snow stay where they are.",
+               .min = 0.01,
+               .max = 1000,
+               .sliderMin = 0.25,
+               .sliderMax = 10,
+               .logarithmic = true});
     scope.add("smoothing", options.smoothing,
               {.label = "Smoothing",
                .help = "Removes the terraces of 8-bit and whole-metre maps, then blurs by this "
@@ -85,6 +108,23 @@ void describe(const SettingScope& scope, SourceOptions& options) {
               {.label = "Encoding", .help = "What the file's values mean."});
     scope.add("channel", file.channel, kChannels,
               {.label = "Channel", .help = "Which part of a colour picture holds the heights."});
+    scope.add("layer", Text{&file.layer},
+              {.label = "Layer",
+               .help = "The OpenEXR channel, NetCDF variable, band or archive member that holds "
+                       "the heights, by name."});
+    scope.add(
+        "nodata", Text{&file.nodata},
+        {.label = "No data",
+         .help =
+             "Values that mean no data, between commas. `none` stops Talus from guessing any."});
+    scope.add("voids", file.voids, kVoidChoices,
+              {.label = "Voids",
+               .help = "Whether samples without data are filled smoothly or put at sea level. "
+                       "`auto` takes those off a low coast for sea."});
+    scope.add("cells", file.cells, kCellUnits,
+              {.label = "Cell unit",
+               .help = "The unit of the coordinates in a file that names no coordinate system."});
+    describeRules(scope, file);
     scope.add("row_order", file.rowOrder, kRowOrders,
               {.label = "Row order",
                .help = "Which edge the file starts with. Unity's RAW files start in the south."});
@@ -99,6 +139,21 @@ void describe(const SettingScope& scope, SourceOptions& options) {
               {.label = "RAW type", .help = "Sample type of a headerless file."});
     scope.add("raw_byte_order", file.rawByteOrder, kByteOrders,
               {.label = "RAW byte order", .help = "Byte order of a headerless file."});
+    scope.add("raw_channels", file.rawChannels,
+              {.label = "RAW channels",
+               .help = "Interleaved channels of a headerless file. 0 infers them.",
+               .min = 0,
+               .max = 4});
+}
+
+void describeRules(const SettingScope& scope, ImportOptions& options) {
+    scope.when(options.rules != kLatestImportRules)
+        .add("rules", options.rules,
+             {.label = "Reading rules",
+              .help = "A project from release 1 has 1, and so keeps its land. 2 knows more about "
+                      "voids, units and headers.",
+              .min = kFirstImportRules,
+              .max = kLatestImportRules});
 }
 
 glm::ivec2 samplesFor(const SourceMap& map, const WorldOptions& world) {
@@ -116,8 +171,9 @@ Result<Grid<float>> mapHeights(const SourceMap& map, const SourceOptions& option
     }
     TALUS_ASSIGN(Grid<float> heights, smoothed(map, options.smoothing, samples, progress));
     // At true scale the gain is exactly 1 and the offset 0, so elevations pass through unchanged.
-    const double gain = height / (options.high - options.low);
-    const double offset = options.base - gain * options.low;
+    const Exaggeration stretch = exaggerationOf(options, height);
+    const double gain = stretch.factor * height / (options.high - options.low);
+    const double offset = stretch(options.base) - gain * options.low;
     parallelFor(heights.rows(), [&](int row) {
         for (float& value : heights.row(row)) value = static_cast<float>(gain * value + offset);
     });

@@ -18,15 +18,50 @@ struct SourceMap {
 };
 
 enum class Channel : std::uint8_t { Luminance, Red, Green, Blue, Alpha };
-enum class Encoding : std::uint8_t { Auto, Normalized, Metres, Feet, TerrainRgb, Terrarium };
-enum class RawType : std::uint8_t { Auto, Uint8, Uint16, Int16, Float32 };
-inline constexpr auto kRawTypeNames = choices("auto", "uint8", "uint16", "int16", "float32");
+enum class Encoding : std::uint8_t {
+    Auto,
+    Normalized,
+    Metres,
+    Feet,
+    TerrainRgb,
+    Terrarium,
+    Gsi,
+    RedGreen,
+    Rgb24,
+    Decimetres,
+    Centimetres,
+    Millimetres
+};
+enum class RawType : std::uint8_t {
+    Auto,
+    Uint8,
+    Uint16,
+    Int16,
+    Float32,
+    Float16,
+    Int32,
+    Uint32,
+    Float64
+};
+inline constexpr auto kRawTypeNames =
+    choices("auto", "uint8", "uint16", "int16", "float32", "float16", "int32", "uint32", "float64");
+enum class Voids : std::uint8_t { Auto, Fill, Sea };
+enum class CellUnit : std::uint8_t { Auto, Metres, Feet, Degrees };
 enum class ByteOrder : std::uint8_t { Auto, Little, Big };
 enum class RowOrder : std::uint8_t { Auto, NorthFirst, SouthFirst };
 
 constexpr int sampleBytes(RawType type) {
-    return type == RawType::Uint8 ? 1 : type == RawType::Float32 ? 4 : 2;
+    constexpr std::array kBytes{2, 1, 2, 2, 4, 2, 4, 4, 8};
+    static_assert(kBytes.size() == kRawTypeNames.size());
+    return kBytes[static_cast<int>(type)];
 }
+
+/// A project names the rules that its files were read by, so that better ones leave its land alone.
+constexpr int kFirstImportRules = 1;
+constexpr int kLatestImportRules = 2;
+
+/// How many files a project may name as its source. A folder or an archive counts as one.
+constexpr std::size_t kMaxNamedTiles = 1000;
 
 /// Which file to read, and corrections to what would be inferred about it.
 struct ImportOptions {
@@ -37,6 +72,24 @@ struct ImportOptions {
     int rawColumns = 0;  ///< 0 infers it.
     RawType rawType = RawType::Auto;
     ByteOrder rawByteOrder = ByteOrder::Auto;
+    int rawChannels = 0;   ///< 0 infers it.
+    std::string layer{};   ///< A channel, variable, band or archive member, by name.
+    std::string nodata{};  ///< Values between commas, or "none" for no guessing.
+    Voids voids = Voids::Auto;
+    CellUnit cells = CellUnit::Auto;
+    std::string crop{};               ///< "WEST,SOUTH,EAST,NORTH"; empty for the whole.
+    std::vector<std::string> more{};  ///< Files that are joined to `path`.
+    int rules = kLatestImportRules;
+
+    bool byFirstRules() const { return rules == kFirstImportRules; }
+
+    /// Drops what only suited the file that `path` named before.
+    void forgetFile() {
+        layer.clear();
+        crop.clear();
+        more.clear();
+        rules = kLatestImportRules;
+    }
 
     bool operator==(const ImportOptions&) const = default;
 };
@@ -49,11 +102,30 @@ struct SourceOptions {
     double high = 1;
     double base = 0;       ///< Metres.
     double smoothing = 0;  ///< Samples.
+    double exaggeration = 1;
 
     bool operator==(const SourceOptions&) const = default;
 };
 
 void describe(const SettingScope& scope, SourceOptions& options);
+
+/// Adds the key `rules`, which is shown only while they are not the latest.
+void describeRules(const SettingScope& scope, ImportOptions& options);
+
+/// Heights stretched away from one level.
+struct Exaggeration {
+    double factor = 1;
+    double level = 0;  ///< Metres. Sea level if the land reaches it, so that coasts stay put.
+
+    double operator()(double metres) const {
+        return factor == 1 ? metres : level + factor * (metres - level);
+    }
+};
+
+/// `height` is the world's.
+inline Exaggeration exaggerationOf(const SourceOptions& options, double height) {
+    return {options.exaggeration, std::clamp(0.0, options.base, options.base + height)};
+}
 
 /// Columns and rows of a world made from `map`.
 glm::ivec2 samplesFor(const SourceMap& map, const WorldOptions& world);

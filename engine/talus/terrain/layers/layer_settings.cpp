@@ -73,6 +73,7 @@ void describe(const SettingScope& scope, Layer& layer) {
         "path", layer.image.path,
         {.label = "File", .help = "Any heightmap. It covers a square of twice the radius."});
     const SettingScope placed = only(Image, Island, Volcano);
+    describeRules(scope, layer.image);
     placed.add("x", layer.centre.x, kPlace.named("East", "Where its centre is."));
     placed.add("z", layer.centre.y, kPlace.named("South", "Where its centre is."));
     placed.add("radius", layer.radius, kLength.named("Radius", "How far it reaches."));
