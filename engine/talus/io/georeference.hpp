@@ -3,6 +3,7 @@
 #include <glm/vec2.hpp>
 
 #include <array>
+#include <optional>
 #include <string>
 
 namespace talus {
@@ -18,6 +19,16 @@ struct Georeference {
                 transform[3] + pixel.x * transform[4] + pixel.y * transform[5]};
     }
 
+    glm::dvec2 pixelAt(glm::dvec2 position) const {
+        const glm::dvec2 offset = position - glm::dvec2(transform[0], transform[3]);
+        return glm::dvec2(transform[5] * offset.x - transform[2] * offset.y,
+                          transform[1] * offset.y - transform[4] * offset.x) /
+               (transform[1] * transform[5] - transform[2] * transform[4]);
+    }
+
+    /// For a grid that starts at this one's sample `first`.
+    Georeference from(glm::ivec2 first) const { return resampled(first, {1, 1}); }
+
     /// For a grid whose first sample is at this one's sample `first`, and whose samples are `step`
     /// of this one's apart.
     Georeference resampled(glm::dvec2 first, glm::dvec2 step) const {
@@ -26,6 +37,12 @@ struct Georeference {
                  transform[4] * step.x, transform[5] * step.y},
                 wkt};
     }
+};
+
+/// How large a grid is and where it lies, north up.
+struct Outline {
+    glm::ivec2 samples{};
+    std::optional<Georeference> place{};
 };
 
 }  // namespace talus

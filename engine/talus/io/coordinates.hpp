@@ -1,0 +1,64 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "talus/core/error.hpp"
+#include "talus/core/grid.hpp"
+#include "talus/io/georeference.hpp"
+#include "talus/terrain/field/window.hpp"
+
+class OGRCoordinateTransformation;
+
+namespace talus {
+
+constexpr int kWgs84 = 4326;
+constexpr int kWebMercator = 3857;
+
+std::string wktOfEpsg(int code);
+
+/// The coordinate system's own name; empty if there is none.
+std::string nameOfSystem(const std::string& wkt);
+
+/// The equatorial radius in metres of the body that a coordinate system maps.
+std::optional<double> radiusOfSystem(const std::string& wkt);
+
+/// Takes pixel positions in one grid to those in another. A grid without a coordinate system is
+/// taken to have the other's. One thread at a time may use it.
+class PixelMapping {
+public:
+    static Result<PixelMapping> between(Georeference from, Georeference to);
+
+    bool reprojects() const { return projection_ != nullptr; }
+
+    /// NaN where the other coordinate system has no such place.
+    glm::dvec2 operator()(glm::dvec2 pixel) const;
+
+    /// The least and the greatest position that a window's outline maps to.
+    std::pair<glm::dvec2, glm::dvec2> bounds(Window window) const;
+
+private:
+    Georeference from_;
+    Georeference to_;
+    std::shared_ptr<OGRCoordinateTransformation> projection_;
+};
+
+/// A PixelMapping of the samples in a window, tabulated: quick, and safe on any thread.
+class SampleMapping {
+public:
+    SampleMapping(const PixelMapping& mapping, Window window);
+
+    /// The fractional column and row in the other grid.
+    glm::dvec2 operator()(glm::ivec2 sample) const;
+
+private:
+    static constexpr int kStep = 16;
+    glm::ivec2 first_;
+    Grid<glm::dvec2> table_;
+};
+
+/// Longitude and latitude in degrees on a coarse grid from a map's first sample to its last; empty
+/// if its coordinate system is unknown.
+Grid<glm::dvec2> graticuleOf(const Georeference& place, glm::ivec2 samples);
+
+}  // namespace talus
