@@ -18,13 +18,6 @@ namespace {
 constexpr double kMetresPerFoot = 0.3048;
 constexpr float kBeyondAnyHeight = 5e5F;
 
-template <class Change>
-void changeValues(Grid<float>& values, Change change) {
-    parallelFor(values.rows(), [&](int row) {
-        for (float& value : values.row(row)) value = change(value);
-    });
-}
-
 /// Voids infinities, and the usual no-data values in files that forget to declare them.
 void markVoids(Raster& raster) {
     if (raster.fullScale > 0) return;
@@ -56,13 +49,6 @@ Result<> decodeColours(Raster& raster, const ImportOptions& options) {
     }
     return {};
 }
-
-/// Stored value to metres or to 0..1.
-struct Conversion {
-    bool metres = false;
-    double gain = 1;
-    double offset = 0;
-};
 
 Conversion chooseConversion(Raster& raster, Encoding encoding,
                             const std::optional<Sidecar>& sidecar) {

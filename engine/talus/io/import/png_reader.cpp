@@ -36,8 +36,9 @@ Result<> decodeRows(spng_ctx* png, const ReadRequest& request, const spng_ihdr& 
     constexpr std::array kAdam7ColumnStep{8, 8, 4, 4, 2, 2, 1};
     const bool interlaced = header.interlace_method != 0;
     // Plain grey, as most heightmaps are, is not spread into four channels first.
+    spng_trns transparency{};
     const bool plain = header.color_type == SPNG_COLOR_TYPE_GRAYSCALE && header.bit_depth >= 8 &&
-                       request.options.channel != Channel::Alpha;
+                       spng_get_trns(png, &transparency) != SPNG_OK;
     const int format = plain ? SPNG_FMT_PNG : sizeof(T) == 1 ? SPNG_FMT_RGBA8 : SPNG_FMT_RGBA16;
     TALUS_TRY(check(spng_decode_image(png, nullptr, 0, format,
                                       SPNG_DECODE_PROGRESSIVE | (plain ? 0 : SPNG_DECODE_TRNS))));

@@ -7,6 +7,11 @@ Result<Raster> Raster::create(std::string format, std::int64_t columns, std::int
     return Raster{std::move(format), {static_cast<int>(columns), static_cast<int>(rows)}};
 }
 
+void Raster::markTransparent(int column, int row) {
+    channels.transparent.resize(values.size());
+    channels.transparent[std::size_t{1} * row * values.columns() + column] = true;
+}
+
 Result<> checkSize(std::int64_t columns, std::int64_t rows) {
     if (columns >= 1 && rows >= 1 && columns <= kMaxSide && rows <= kMaxSide) return {};
     return fail("its header claims {}x{} samples, and the limit is 1 to {} a side", columns, rows,

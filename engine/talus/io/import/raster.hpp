@@ -3,13 +3,31 @@
 #include <optional>
 #include <vector>
 
+#include "talus/core/parallel.hpp"
 #include "talus/io/georeference.hpp"
 #include "talus/platform/input_file.hpp"
+#include "talus/terrain/field/window.hpp"
 #include "talus/terrain/map_source.hpp"
 
 namespace talus {
 
 constexpr float kVoid = std::numeric_limits<float>::quiet_NaN();
+
+/// Stored value to metres, or to 0..1.
+struct Conversion {
+    bool metres = false;
+    double gain = 1;
+    double offset = 0;
+
+    bool operator==(const Conversion&) const = default;
+};
+
+/// What was seen of a picture's other channels while its heights were stored.
+struct ChannelSurvey {
+    std::array<HeightRange, 3> ranges{};  ///< Of red, green and blue, if they were mixed.
+    std::vector<bool> transparent{};      ///< For each sample; empty if none is.
+    std::size_t translucent = 0;
+};
 
 /// A file's samples as it stores them, and whatever it says about their meaning.
 struct Raster {
@@ -18,8 +36,11 @@ struct Raster {
 
     /// Stores a row of interleaved grey, grey + alpha, RGB or RGBA pixels.
     template <class T>
-    void storeRow(int row, const T* pixels, int channels, Channel channel, int firstColumn = 0,
+    void storeRow(int row, const T* pixels, int count, Channel channel, int firstColumn = 0,
                   int columnStep = 1);
+
+    glm::ivec2 samples() const { return {values.columns(), values.rows()}; }
+    void markTransparent(int column, int row);
 
     std::string format;
     Grid<float> values{};  ///< kVoid where there is no data.
@@ -29,9 +50,17 @@ struct Raster {
     /// Values are R * 65536 + G * 256 + B, kept whole until their encoding is known.
     bool packedRgb = false;
     bool lossy = false;
+    bool eightBit = false;  ///< Of measurements: they were stored as bytes.
     bool headerless = false;
     double step = 0;                        ///< The gap between storable values; 0 for floats.
     std::optional<double> metresPerUnit{};  ///< If the file says.
+    std::optional<Conversion> stated{};     ///< By a sidecar.
+    std::optional<Conversion>
+        converted{};         ///< Set once the values have been, which leaves nothing to choose.
+    bool ownExport = false;  ///< Talus wrote it, so every value is ground.
+    Conversion unpacked{};   ///< The file's own scale and offset, which the reader has applied.
+    ChannelSurvey channels{};
+    std::optional<double> metresPerMapUnit{};  ///< If the file says, but has no coordinate system.
     std::optional<glm::dvec2> cellMetres{};
     std::optional<Georeference> georeference{};
     std::vector<std::string> notes{};  ///< What was assumed, for the user.
@@ -42,7 +71,16 @@ struct ReadRequest {
     const InputFile& file;
     const ImportOptions& options;
     const Progress& progress;
+    /// Of its Outline. Only the readers that can give one are asked for a part.
+    std::optional<Window> part{};
 };
+
+template <class Change>
+void changeValues(Grid<float>& values, Change change) {
+    parallelFor(values.rows(), [&](int row) {
+        for (float& value : values.row(row)) value = change(value);
+    });
+}
 
 Result<> checkSize(std::int64_t columns, std::int64_t rows);
 
@@ -59,20 +97,27 @@ inline float luminance(float red, float green, float blue) {
 }
 
 template <class T>
-void Raster::storeRow(int row, const T* pixels, int channels, Channel channel, int firstColumn,
+void Raster::storeRow(int row, const T* pixels, int count, Channel channel, int firstColumn,
                       int columnStep) {
-    const bool mixed = channels >= 3 && channel == Channel::Luminance;
-    const int chosen = channel == Channel::Alpha ? channels - 1
-                       : channels < 3            ? 0
+    const bool mixed = count >= 3 && channel == Channel::Luminance;
+    const int chosen = channel == Channel::Alpha ? count - 1
+                       : count < 3               ? 0
                                                  : static_cast<int>(channel) - 1;
+    const bool hasOpacity = std::is_integral_v<T> && count % 2 == 0 && channel != Channel::Alpha;
     packedRgb = mixed && sizeof(T) == 1;
     float* out = &values(0, row);
+    std::array<HeightRange, 3> ranges = channels.ranges;
     for (std::ptrdiff_t x = firstColumn; x < values.columns(); x += columnStep) {
-        const auto part = [&](int i) { return static_cast<float>(pixels[x * channels + i]); };
+        const auto part = [&](int i) { return static_cast<float>(pixels[x * count + i]); };
         out[x] = !mixed      ? part(chosen)
                  : packedRgb ? part(0) * 65536 + part(1) * 256 + part(2)
                              : luminance(part(0), part(1), part(2));
+        for (int i = 0; mixed && i < 3; ++i) ranges[i].include(part(i));
+        if (!hasOpacity || pixels[x * count + count - 1] == std::numeric_limits<T>::max()) continue;
+        if (part(count - 1) == 0) markTransparent(static_cast<int>(x), row);
+        channels.translucent += part(count - 1) == 0 ? 0 : 1;
     }
+    channels.ranges = ranges;
 }
 
 }  // namespace talus

@@ -19,6 +19,56 @@ void splitFields(std::string_view line, bool commas, std::vector<std::string_vie
     }
 }
 
+void splitCells(std::string_view line, char separator, std::vector<std::string_view>& cells) {
+    if (separator == ' ') return splitFields(line, false, cells);
+    cells.clear();
+    bool quoted = false;
+    std::size_t start = 0;
+    for (std::size_t i = 0; i <= line.size(); ++i) {
+        if (i < line.size() && line[i] == '"') quoted = !quoted;
+        if (i < line.size() && (quoted || line[i] != separator)) continue;
+        const std::string_view cell = trimmed(line.substr(start, i - start));
+        cells.push_back(cell.size() >= 2 && cell.starts_with('"') && cell.ends_with('"')
+                            ? trimmed(cell.substr(1, cell.size() - 2))
+                            : cell);
+        start = i + 1;
+    }
+}
+
+char separatorOf(std::string_view line) {
+    for (const char separator : {';', '\t', '|'}) {
+        if (line.find(separator) != std::string_view::npos) return separator;
+    }
+    if (line.find(',') == std::string_view::npos) return ' ';
+    // In "1,5 2,5 3,5" the commas are decimal ones.
+    std::vector<std::string_view> fields;
+    splitFields(line, false, fields);
+    const bool spaced = fields.size() > 1 && line.find(", ") == std::string_view::npos &&
+                        line.find('"') == std::string_view::npos;
+    return spaced &&
+                   std::ranges::all_of(
+                       fields, [](std::string_view field) { return gridNumber(field).has_value(); })
+               ? ' '
+               : ',';
+}
+
+std::optional<double> groupedNumber(std::string_view field, bool grouped) {
+    if (const std::optional<double> plain = grouped ? std::nullopt : gridNumber(field))
+        return plain;
+    const std::size_t first = field.find_first_of(".,'");
+    if (first == std::string_view::npos) return gridNumber(field);
+    std::string digits;
+    for (std::size_t i = 0; i < field.size(); ++i) {
+        if (field[i] != field[first]) {
+            digits += field[i];
+        } else if (std::min(field.find_first_not_of("0123456789", i + 1), field.size()) != i + 4 ||
+                   first > 4) {
+            return std::nullopt;
+        }
+    }
+    return gridNumber(digits);
+}
+
 std::optional<double> gridNumber(std::string_view field) {
     if (field.starts_with('+')) field.remove_prefix(1);
     double value = 0;

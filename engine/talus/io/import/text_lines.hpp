@@ -12,7 +12,8 @@ namespace talus {
 /// Steps through the lines of a text grid, with any line ending, past blank lines and comments.
 class TextLines {
 public:
-    explicit TextLines(std::string_view text) : text_(text), rest_(text) {}
+    explicit TextLines(std::string_view text, bool withComments = false)
+        : text_(text), rest_(text), withComments_(withComments) {}
 
     bool next() {
         while (!rest_.empty()) {
@@ -22,7 +23,8 @@ public:
             rest_.remove_prefix(
                 std::min(rest_.size(), end + (rest_.substr(end, 2) == "\r\n" ? 2 : 1)));
             ++number_;
-            if (line_.find_first_not_of(",; \t") != std::string_view::npos && line_[0] != '#')
+            if (line_.find_first_not_of(",; \t") != std::string_view::npos &&
+                (withComments_ || line_[0] != '#'))
                 return true;
         }
         line_ = {};
@@ -46,6 +48,7 @@ public:
 private:
     std::string_view text_;
     std::string_view rest_;
+    bool withComments_;
     std::string_view line_;
     std::int64_t number_ = 0;
     std::size_t reported_ = 0;
@@ -53,6 +56,17 @@ private:
 
 /// Splits at white space, semicolons and quotes, and at commas too if `commas`.
 void splitFields(std::string_view line, bool commas, std::vector<std::string_view>& fields);
+
+/// Splits a line of a table, keeping its empty cells. A `separator` of ' ' stands for any white
+/// space.
+void splitCells(std::string_view line, char separator, std::vector<std::string_view>& cells);
+
+/// The likeliest separator of the cells in a line.
+char separatorOf(std::string_view line);
+
+/// A number whose digits may be grouped in thousands, by points or by commas. If `grouped`, a
+/// single such mark is not a decimal one.
+std::optional<double> groupedNumber(std::string_view field, bool grouped);
 
 /// A number with a decimal point or comma. "nan", "inf", "NA" and the like give NaN or infinity.
 std::optional<double> gridNumber(std::string_view field);

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "talus/io/import/raster.hpp"
+
+/// Between the text of `source.crop` and samples. A map without a place counts columns from the
+/// left and rows from the top.
+namespace talus {
+
+/// The samples of `whole` within the crop, whose edges go to the nearest cell edge.
+Result<Window> cropWindow(std::string_view crop, const Outline& whole);
+
+/// The crop that keeps just `window`.
+std::string cropText(Window window, const Outline& whole);
+
+}  // namespace talus
