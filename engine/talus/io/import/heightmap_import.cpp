@@ -16,12 +16,12 @@ namespace talus {
 namespace {
 
 constexpr double kMetresPerFoot = 0.3048;
-constexpr float kBeyondAnyHeight = 5e5F;
+constexpr float kGreatestHeight = 5e5F;
 
 /// Voids infinities, and the usual no-data values in files that forget to declare them.
 void markVoids(Raster& raster) {
     if (raster.fullScale > 0) return;
-    changeValues(raster.values, [](float v) { return std::abs(v) < kBeyondAnyHeight ? v : kVoid; });
+    changeValues(raster.values, [](float v) { return std::abs(v) < kGreatestHeight ? v : kVoid; });
     const float lowest = rangeOf(raster.values).min;
     if (lowest != -9999 && lowest != -99999 && lowest != -32767 && lowest != -32768) return;
     // An ocean trench can be 9999 m deep, but then other samples are nearly as deep.
@@ -205,7 +205,7 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
     HeightmapInfo& info = imported.info;
     measure(raster.values, info);
     if (info.voids == raster.values.size()) return fail("every sample in it is a void");
-    if (std::max(-info.min, info.max) > kBeyondAnyHeight) {
+    if (std::max(-info.min, info.max) > kGreatestHeight) {
         return fail(ErrorCode::NeedsImportSetting,
                     "its heights reach {:g} m; source.encoding says what its values mean",
                     std::max(-info.min, info.max));
