@@ -1,8 +1,12 @@
 #include "talus/io/gdal_support.hpp"
 
+#include <cpl_http.h>
 #include <gdal_frmts.h>
+#include <gdal_priv.h>
 #include <ogr_srs_api.h>
+#include <ogrsf_frmts.h>
 
+#include <algorithm>
 #include <array>
 #include <mutex>
 
@@ -10,36 +14,96 @@
 
 namespace talus {
 
-GdalScope::GdalScope() {
-    static std::once_flag once;
-    std::call_once(once, [] {
-        for (const auto add : {GDALRegister_GTiff, GDALRegister_SRTMHGT, GDALRegister_Terragen,
-                               GDALRegister_DTED, GDALRegister_USGSDEM}) {
-            add();
-        }
+namespace {
+
+/// No name passes the first two, which shuts every file system on the network.
+constexpr std::array<std::pair<const char*, const char*>, 5> kThreadSettings{
+    {{"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
+     {"CPL_VSIL_CURL_ALLOWED_EXTENSIONS", ".no/such/ending"},
+     {"GDAL_DISABLE_READDIR_ON_OPEN", "TRUE"},
+     {"GDAL_VRT_ENABLE_PYTHON", "NO"},
+     {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"}}};
+
+CPLHTTPResult* refuseToFetch(const char* /*url*/, CSLConstList /*options*/,
+                             GDALProgressFunc /*progress*/, void* /*progressData*/,
+                             CPLHTTPFetchWriteFunc /*write*/, void* /*writeData*/, void* /*user*/) {
+    auto* result = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
+    result->nStatus = 1;
+    result->pszErrBuf = CPLStrdup("Talus opens no connections");
+    return result;
+}
+
+GDALDriver* takeVrtDriver() {
+    const bool hostHasIt = GDALGetDriverByName("VRT") != nullptr;
+    GDALRegister_VRT();
+    GDALDriverH driver = GDALGetDriverByName("VRT");
+    if (!hostHasIt) GDALDeregisterDriver(driver);
+    return GDALDriver::FromHandle(driver);
+}
+
+void prepareGdal() {
+    // The two that take any file with a header beside it come last.
+    for (const auto add : {
+             GDALRegister_GTiff, GDALRegister_SRTMHGT, GDALRegister_Terragen, GDALRegister_DTED,
+                 GDALRegister_USGSDEM, GDALRegister_HFA, GDALRegister_GSAG, GDALRegister_GSBG,
+                 GDALRegister_GS7BG, GDALRegister_ISIS3, GDALRegister_ISIS2, GDALRegister_PDS,
+                 GDALRegister_PDS4, GDALRegister_netCDF, GDALRegister_JP2OpenJPEG,
+                 RegisterOGRGeoPackage, GDALRegister_PNG, GDALRegister_JPEG, GDALRegister_SAGA,
 #if GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 11, 0) || \
     GDAL_VERSION_NUM > GDAL_COMPUTE_VERSION(3, 11, 3)
-        GDALRegister_BT();
+                 GDALRegister_BT,
 #endif
-        OSRSetPROJEnableNetwork(0);
-        // A program that brings PROJ along must not pick up the tables of another version.
-        if (const auto bundled = programFolder() / "proj"; stampOf(bundled / "proj.db").exists) {
-            const std::string folder = bundled.string();
-            OSRSetPROJSearchPaths(std::array<const char*, 2>{folder.c_str()}.data());
-        }
-    });
+                 GDALRegister_ENVI, GDALRegister_EHdr
+         }) {
+        add();
+    }
+    OSRSetPROJEnableNetwork(0);
+    // A program that brings PROJ along must not pick up the tables of another version.
+    if (const auto bundled = programFolder() / "proj"; stampOf(bundled / "proj.db").exists) {
+        const std::string folder = bundled.string();
+        OSRSetPROJSearchPaths(std::array<const char*, 2>{folder.c_str()}.data());
+    }
+}
+
+}  // namespace
+
+GdalScope::GdalScope() {
+    static std::once_flag once;
+    std::call_once(once, prepareGdal);
+    for (const auto& [key, value] : kThreadSettings) {
+        const char* before = CPLGetThreadLocalConfigOption(key, nullptr);
+        replaced_.push_back(before != nullptr ? std::optional<std::string>(before) : std::nullopt);
+        CPLSetThreadLocalConfigOption(key, value);
+    }
+    CPLHTTPPushFetchCallback(refuseToFetch, nullptr);
     CPLPushErrorHandler(CPLQuietErrorHandler);
     CPLErrorReset();
 }
 
 GdalScope::~GdalScope() {
     CPLPopErrorHandler();
+    CPLHTTPPopFetchCallback();
+    for (std::size_t i = 0; i < replaced_.size(); ++i)
+        CPLSetThreadLocalConfigOption(kThreadSettings[i].first,
+                                      replaced_[i] ? replaced_[i]->c_str() : nullptr);
 }
 
-const char* const* GdalScope::drivers() {
-    static constexpr std::array<const char*, 7> kNames{"GTiff", "SRTMHGT", "Terragen", "BT",
-                                                       "DTED",  "USGSDEM", nullptr};
-    return kNames.data();
+const char* const* GdalScope::drivers(Drivers which) {
+    // Each set is a tail of this list.
+    static constexpr auto kNames = std::to_array<const char*>(
+        {"PNG",   "JPEG",    "HFA",      "GSAG",        "GSBG", "GS7BG",   "ISIS3", "ISIS2",
+         "PDS",   "PDS4",    "netCDF",   "JP2OpenJPEG", "GPKG", "SAGA",    "ENVI",  "EHdr",
+         "GTiff", "SRTMHGT", "Terragen", "BT",          "DTED", "USGSDEM", nullptr});
+    const std::string_view first = which == Drivers::Pictures  ? "PNG"
+                                   : which == Drivers::Heights ? "HFA"
+                                                               : "GTiff";
+    return &*std::ranges::find(kNames, first);
+}
+
+Dataset GdalScope::openVrt(const std::string& xml) {
+    static GDALDriver* const driver = takeVrtDriver();
+    GDALOpenInfo info(xml.c_str(), GA_ReadOnly);
+    return Dataset(GDALDataset::ToHandle(driver->pfnOpen(&info)));
 }
 
 bool GdalScope::failed() {

@@ -4,7 +4,9 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "talus/platform/disk.hpp"
 
@@ -15,7 +17,14 @@ struct CloseDataset {
 };
 using Dataset = std::unique_ptr<void, CloseDataset>;
 
-/// While one lives, GDAL is ready on this thread and keeps its messages to itself.
+enum class Drivers {
+    First,  ///< Those of the first import rules.
+    Heights,
+    Pictures,  ///< Those for heights, and PNG and JPEG.
+};
+
+/// While one lives, GDAL is ready on this thread, keeps its messages to itself and stays off the
+/// network.
 class GdalScope {
 public:
     GdalScope();
@@ -23,9 +32,12 @@ public:
     GdalScope& operator=(const GdalScope&) = delete;
     ~GdalScope();
 
-    /// The only drivers that Talus opens files with. None of them can refer to the network or to a
-    /// file elsewhere, as VRT can.
-    static const char* const* drivers();
+    /// The only drivers that Talus opens files with.
+    static const char* const* drivers(Drivers which);
+
+    /// Opens the XML of a VRT. That driver is not registered, so that no file can bring in a VRT
+    /// that has not been checked.
+    static Dataset openVrt(const std::string& xml);
 
     /// A name that GDAL cannot take for one of its virtual file systems.
     static std::string localName(const std::filesystem::path& path) {
@@ -35,6 +47,10 @@ public:
 
     static bool failed();
     static std::string lastMessage();
+
+private:
+    /// The settings of this thread that were replaced.
+    std::vector<std::optional<std::string>> replaced_;
 };
 
 }  // namespace talus

@@ -175,7 +175,7 @@ Result<> checkCorners(GDALDatasetH dataset) {
 bool gdalRecognises(const InputFile& file) {
     const GdalScope gdal;
     return GDALIdentifyDriverEx(GdalScope::localName(file.path()).c_str(), GDAL_OF_RASTER,
-                                GdalScope::drivers(), nullptr) != nullptr ||
+                                GdalScope::drivers(Drivers::First), nullptr) != nullptr ||
            file.bytes().starts_with("TERRAGEN") || file.bytes().starts_with("binterr");
 }
 
@@ -184,7 +184,8 @@ Result<Raster> readWithGdal(const ReadRequest& request) {
     if (request.file.bytes().starts_with("binterr") && GDALGetDriverByName("BT") == nullptr)
         return fail("GDAL {} cannot read .bt files; 3.11.4 and later can", GDAL_RELEASE_NAME);
     const Dataset owner(GDALOpenEx(GdalScope::localName(request.file.path()).c_str(),
-                                   GDAL_OF_RASTER, GdalScope::drivers(), nullptr, nullptr));
+                                   GDAL_OF_RASTER, GdalScope::drivers(Drivers::First), nullptr,
+                                   nullptr));
     GDALDatasetH dataset = owner.get();
     if (dataset == nullptr || GDALGetRasterCount(dataset) == 0) return damaged();
     const int columns = GDALGetRasterXSize(dataset);

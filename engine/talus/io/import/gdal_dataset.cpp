@@ -1,0 +1,163 @@
+#include "talus/io/import/gdal_dataset.hpp"
+
+#include <cpl_minixml.h>
+#include <cpl_string.h>
+
+#include "talus/core/setting.hpp"
+#include "talus/core/text.hpp"
+#include "talus/io/import/tile_names.hpp"
+#include "talus/platform/portable_path.hpp"
+
+namespace talus {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kHeaderBytes = 4096;
+
+bool isVrt(const InputFile& file) {
+    std::string storage;
+    return decodeText(file.bytes().substr(0, kHeaderBytes), storage).find("<VRTDataset") !=
+           std::string::npos;
+}
+
+Result<fs::path> localRaster(const fs::path& folder, const std::string& name) {
+    if (name.starts_with("/vsi") || name.find("://") != std::string::npos)
+        return fail("it names '{}', and a VRT may name only local raster files", excerpt(name));
+    const fs::path path = fileNamed(folder, name);
+    const std::string subject = fmt::format("its source '{}'", excerpt(name));
+    Result<InputFile> file = concerning(subject, InputFile::open(path, kHeaderBytes));
+    if (!file) return fail("{}; a VRT may name only local raster files", file.error().message);
+    if (isVrt(*file))
+        return fail("{} is another VRT; make one VRT of the rasters themselves", subject);
+    if (gdalFormatOf(*file, Drivers::Pictures).empty())
+        return fail("{} is not a raster that a VRT may name", subject);
+    return path;
+}
+
+/// Checks every file that the nodes name, and puts its full name in their place. GDAL takes
+/// elements and attributes alike, in any case.
+Result<> resolveSources(CPLXMLNode* first, const fs::path& folder, std::vector<fs::path>& sources) {
+    for (std::vector open{first}; !open.empty();) {
+        CPLXMLNode* node = open.back();
+        open.pop_back();
+        if (node == nullptr) continue;
+        open.insert(open.end(), {node->psNext, node->psChild});
+        if (node->eType != CXT_Element && node->eType != CXT_Attribute) continue;
+        const std::string name = lowerCase(node->pszValue);
+        const std::string value = CPLGetXMLValue(node, nullptr, "");
+        if ((name == "subclass" && lowerCase(value) != "vrtsourcedrasterband") ||
+            name.starts_with("pixelfunction") || name == "openoptions" || name == "arraysource") {
+            return fail(
+                "this VRT computes its values, and Talus reads only those that place local raster "
+                "files; make a GeoTIFF of it with gdal_translate");
+        }
+        if (name != "sourcefilename" && name != "sourcedataset") continue;
+        TALUS_ASSIGN(const fs::path source, localRaster(folder, value));
+        sources.push_back(source);
+        CPLXMLNode* text = node->psChild;
+        while (text->eType != CXT_Text) text = text->psNext;
+        CPLFree(std::exchange(text->pszValue, CPLStrdup(GdalScope::localName(source).c_str())));
+    }
+    return {};
+}
+
+Result<std::string> checkedVrt(const fs::path& path, std::vector<fs::path>& sources) {
+    constexpr std::size_t kMaxBytes = std::size_t{64} << 20;
+    TALUS_ASSIGN(const std::string text, readText(path, kMaxBytes));
+    const CPLXMLTreeCloser tree(CPLParseXMLString(text.c_str()));
+    if (!tree) return damagedRaster();
+    TALUS_TRY(resolveSources(tree.get(), absolutePath(path).parent_path(), sources));
+    const std::unique_ptr<char, decltype(&VSIFree)> xml(CPLSerializeXMLTree(tree.get()), VSIFree);
+    return std::string(xml.get());
+}
+
+Dataset openWith(const std::string& name, const std::string& format) {
+    const std::array<const char*, 2> only{format.c_str()};
+    return Dataset(GDALOpenEx(name.c_str(), GDAL_OF_RASTER, only.data(), nullptr, nullptr));
+}
+
+/// GDAL reads no text with a byte-order mark, so it is given a copy without.
+Dataset openMarkedText(const InputFile& file, const std::string& format) {
+    const std::string text = readText(file.path(), file.size()).value_or("");
+    const std::string name = fmt::format("/vsimem/talus{}", fmt::ptr(&text));
+    VSILFILE* copy = VSIFOpenL(name.c_str(), "wb");
+    VSIFWriteL(text.data(), 1, text.size(), copy);
+    VSIFCloseL(copy);
+    Dataset dataset = openWith(name, format);
+    VSIUnlink(name.c_str());
+    return dataset;
+}
+
+bool isMarkedSurferText(const InputFile& file) {
+    std::string storage;
+    return !file.bytes().starts_with("DSAA") &&
+           decodeText(file.bytes().substr(0, 16), storage).starts_with("DSAA");
+}
+
+Result<> openSubdataset(OpenedDataset& opened, std::string_view layer) {
+    std::vector<std::string> addresses;
+    std::vector<std::string> names;
+    while (const char* address = GDALGetMetadataItem(
+               opened.dataset.get(), fmt::format("SUBDATASET_{}_NAME", names.size() + 1).c_str(),
+               "SUBDATASETS")) {
+        addresses.emplace_back(address);
+        names.push_back(addresses.back().substr(addresses.back().rfind(':') + 1));
+    }
+    if (names.empty()) return fail("it holds no grid of heights");
+    TALUS_ASSIGN(const int likeliest, chooseLayer(names, layer));
+    const int index = std::max(likeliest, 0);
+    if (layer.empty())
+        opened.note = fmt::format("Of its {} grids, '{}' was read; source.layer names another.",
+                                  names.size(), excerpt(names[index]));
+    opened.dataset = openWith(addresses[index], opened.format);
+    if (!opened.dataset || GDALGetRasterCount(opened.dataset.get()) == 0) return damagedRaster();
+    return {};
+}
+
+}  // namespace
+
+tl::unexpected<Error> damagedRaster() {
+    return fail("the file is damaged or truncated: {}", GdalScope::lastMessage());
+}
+
+std::string gdalFormatOf(const InputFile& file, Drivers drivers) {
+    if (file.bytes().starts_with("TERRAGEN")) return "Terragen";
+    if (file.bytes().starts_with("binterr")) return "BT";
+    if (drivers != Drivers::First && isVrt(file)) return "VRT";
+    if (drivers != Drivers::First && isMarkedSurferText(file)) return "GSAG";
+    GDALDriverH driver = GDALIdentifyDriverEx(GdalScope::localName(file.path()).c_str(),
+                                              GDAL_OF_RASTER, GdalScope::drivers(drivers), nullptr);
+    return driver != nullptr ? GDALGetDriverShortName(driver) : "";
+}
+
+Result<OpenedDataset> openDataset(const InputFile& file, Drivers drivers, std::string_view layer) {
+    OpenedDataset opened{{}, gdalFormatOf(file, drivers)};
+    if (opened.format == "BT" && GDALGetDriverByName("BT") == nullptr)
+        return fail("GDAL {} cannot read .bt files; 3.11.4 and later can", GDAL_RELEASE_NAME);
+    if (opened.format == "VRT") {
+        std::vector<fs::path> sources;
+        TALUS_ASSIGN(const std::string xml, checkedVrt(file.path(), sources));
+        opened.dataset = GdalScope::openVrt(xml);
+    } else if (isMarkedSurferText(file)) {
+        opened.dataset = openMarkedText(file, opened.format);
+    } else if (!opened.format.empty()) {
+        opened.dataset = openWith(GdalScope::localName(file.path()), opened.format);
+    }
+    if (!opened.dataset && opened.format == "GPKG")
+        return fail(
+            "this GeoPackage is damaged, or holds shapes and no grid; grid them first, for example "
+            "with gdal_grid");
+    if (!opened.dataset) return damagedRaster();
+    if (GDALGetRasterCount(opened.dataset.get()) == 0) TALUS_TRY(openSubdataset(opened, layer));
+    return opened;
+}
+
+std::vector<fs::path> vrtSources(const fs::path& path) {
+    std::vector<fs::path> sources;
+    const Result<InputFile> file = InputFile::open(path, kHeaderBytes);
+    if (!file || !isVrt(*file) || !checkedVrt(path, sources)) return {};
+    return sources;
+}
+
+}  // namespace talus

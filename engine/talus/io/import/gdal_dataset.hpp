@@ -1,0 +1,30 @@
+#pragma once
+
+#include "talus/io/gdal_support.hpp"
+#include "talus/platform/input_file.hpp"
+
+/// Opens files with GDAL, and lets them name nothing but local rasters. Call these within a
+/// GdalScope.
+namespace talus {
+
+/// GDAL's short name for the format of a file, of which only the start need have been read; empty
+/// if none of `drivers` takes it.
+std::string gdalFormatOf(const InputFile& file, Drivers drivers);
+
+struct OpenedDataset {
+    Dataset dataset;
+    std::string format{};  ///< As `gdalFormatOf`.
+    std::string note{};    ///< Which of several grids was taken, if that was a guess.
+};
+
+/// Of a file that holds several grids, it opens the one called `layer`, or else the heights.
+Result<OpenedDataset> openDataset(const InputFile& file, Drivers drivers,
+                                  std::string_view layer = {});
+
+/// The files that a VRT names; none for any other file.
+std::vector<std::filesystem::path> vrtSources(const std::filesystem::path& path);
+
+/// With GDAL's last message.
+tl::unexpected<Error> damagedRaster();
+
+}  // namespace talus
