@@ -121,24 +121,6 @@ Result<> placeOnGround(Raster& raster, Georeference georeference) {
     return {};
 }
 
-std::string projectionBeside(const std::filesystem::path& grid) {
-    constexpr std::size_t kMaxBytes = 65536;
-    for (const char* extension : {".prj", ".PRJ"}) {
-        const auto text =
-            readText(std::filesystem::path(grid).replace_extension(extension), kMaxBytes);
-        if (!text) continue;
-        const GdalScope gdal;
-        CPLStringList lines(CSLTokenizeString2(text->c_str(), "\r\n", 0));
-        OGRSpatialReference system;
-        char* wkt = nullptr;
-        if (system.importFromESRI(lines.List()) != OGRERR_NONE) continue;
-        system.exportToWkt(&wkt);
-        const std::unique_ptr<char, decltype(&VSIFree)> owner(wkt, VSIFree);
-        return wkt != nullptr ? wkt : "";
-    }
-    return {};
-}
-
 std::optional<double> webTileCell(const std::filesystem::path& path, int columns) {
     std::string name = absolutePath(path).replace_extension().generic_string();
     name = name.substr(0, name.rfind("@2x"));
