@@ -34,6 +34,10 @@ bool looksLikeXyz(std::string_view start);
 Result<Raster> readEsriGrid(const ReadRequest& request);
 Result<Raster> readXyz(const ReadRequest& request);
 
+bool isProse(std::string_view bytes);
+Result<> refuseKnownKinds(const InputFile& file);
+Result<Raster> readNpy(const ReadRequest& request);
+
 bool hasRawExtension(const InputFile& file);
 Result<Raster> readRaw(const ReadRequest& request);
 
