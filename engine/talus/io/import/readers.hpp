@@ -36,6 +36,8 @@ Result<Raster> readXyz(const ReadRequest& request);
 
 bool isProse(std::string_view bytes);
 Result<> refuseKnownKinds(const InputFile& file);
+bool looksLikeMatrix(std::string_view text);
+Result<Raster> readMatrix(const ReadRequest& request);
 Result<Raster> readNpy(const ReadRequest& request);
 
 bool hasRawExtension(const InputFile& file);

@@ -18,14 +18,14 @@ struct Layout {
     std::int64_t firstLine = 0;
 };
 
-bool allNumbers(const std::vector<std::string_view>& fields) {
+bool onlyNumbers(const std::vector<std::string_view>& fields) {
     return fields.size() >= 3 && std::ranges::all_of(fields, [](std::string_view field) {
                return gridNumber(field).has_value();
            });
 }
 
 /// Which fields hold x, y and z, if a heading names all three.
-std::optional<glm::ivec3> namedFields(std::string_view heading) {
+std::optional<glm::ivec3> fieldsByName(std::string_view heading) {
     std::vector<std::string_view> names;
     splitFields(heading, true, names);
     std::erase_if(names, [](std::string_view name) { return name[0] == '(' || name[0] == '['; });
@@ -42,15 +42,15 @@ std::optional<glm::ivec3> namedFields(std::string_view heading) {
 }
 
 std::optional<Layout> findLayout(std::string_view text) {
-    constexpr int kMostHeadings = 8;
+    constexpr int kHeadingLines = 8;
     Layout layout;
     bool named = false;
     TextLines lines(text);
     std::vector<std::string_view> fields;
-    for (int i = 0; i < kMostHeadings && lines.next(); ++i) {
+    for (int i = 0; i < kHeadingLines && lines.next(); ++i) {
         for (const bool commas : {false, true}) {
             splitFields(lines.line(), commas, fields);
-            if (allNumbers(fields)) return Layout{commas, layout.fields, lines.number()};
+            if (onlyNumbers(fields)) return Layout{commas, layout.fields, lines.number()};
         }
         // Under a heading, a line with a place is a point, whatever else it holds.
         for (const bool commas : {false, true}) {
@@ -61,7 +61,7 @@ std::optional<Layout> findLayout(std::string_view text) {
             if (named && isNumber(layout.fields.x) && isNumber(layout.fields.y))
                 return Layout{commas, layout.fields, lines.number()};
         }
-        if (const auto found = namedFields(lines.line()))
+        if (const auto found = fieldsByName(lines.line()))
             std::tie(layout.fields, named) = std::pair(*found, true);
     }
     return std::nullopt;
