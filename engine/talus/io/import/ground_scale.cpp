@@ -142,7 +142,7 @@ std::optional<double> webTileCell(const std::filesystem::path& path, int columns
     return 2 * std::numbers::pi * Ellipsoid{}.radius * cosLatitude / (tiles * columns);
 }
 
-double steepStep(const Grid<float>& values) {
+double steepStep(const Grid<float>& values, int percent) {
     // Differences span several samples of a large map, so that rounding does not pass for slope.
     constexpr int kProbesAcross = 400;
     const int stride = std::max(std::min(values.columns(), values.rows()) / kProbesAcross, 1);
@@ -156,7 +156,7 @@ double steepStep(const Grid<float>& values) {
         }
     }
     if (steps.empty()) return 0;
-    const auto rank = steps.begin() + std::ssize(steps) * 99 / 100;
+    const auto rank = steps.begin() + std::ssize(steps) * percent / 100;
     std::nth_element(steps.begin(), rank, steps.end());
     return static_cast<double>(*rank) / stride;
 }

@@ -14,6 +14,6 @@ std::string projectionBeside(const std::filesystem::path& grid);
 std::optional<double> webTileCell(const std::filesystem::path& path, int columns);
 
 /// The steepness, as value change per cell, that 99% of the map stays under.
-double steepStep(const Grid<float>& values);
+double steepStep(const Grid<float>& values, int percent = 99);
 
 }  // namespace talus

@@ -6,6 +6,7 @@
 
 #include "talus/core/parallel.hpp"
 #include "talus/io/import/ground_scale.hpp"
+#include "talus/io/import/height_unit.hpp"
 #include "talus/io/import/readers.hpp"
 #include "talus/io/import/rgb_encoding.hpp"
 #include "talus/io/sidecar.hpp"
@@ -15,7 +16,6 @@
 namespace talus {
 namespace {
 
-constexpr double kMetresPerFoot = 0.3048;
 constexpr float kGreatestHeight = 5e5F;
 
 /// Voids infinities, and the usual no-data values in files that forget to declare them.
