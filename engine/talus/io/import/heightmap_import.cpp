@@ -34,20 +34,10 @@ void markVoids(Raster& raster) {
 }
 
 Result<> decodeColours(Raster& raster, const ImportOptions& options) {
-    const bool tile =
-        options.encoding == Encoding::TerrainRgb || options.encoding == Encoding::Terrarium;
-    if (!raster.packedRgb) {
-        if (!tile) return {};
-        return fail(
-            ErrorCode::NeedsImportSetting,
-            "that source.encoding needs an 8-bit RGB picture, with source.channel on luminance");
-    }
-    const bool detect = options.encoding == Encoding::Auto && !raster.lossy;
-    unpackRgb(raster, detect ? detectRgbEncoding(raster.values) : options.encoding);
-    if (detect && raster.fullScale == 0) {
-        raster.notes.emplace_back("Its colours encode metres; source.encoding overrides that.");
-    }
-    return {};
+    const bool detect = options.encoding == Encoding::Auto;
+    return unpackRgb(raster,
+                     detect ? detectRgbEncoding(raster, options.path, options) : options.encoding,
+                     detect);
 }
 
 Conversion chooseConversion(Raster& raster, Encoding encoding,

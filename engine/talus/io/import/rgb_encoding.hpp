@@ -4,10 +4,16 @@
 
 namespace talus {
 
-/// TerrainRgb or Terrarium if the packed pixels are clearly such a tile, else Normalized.
-Encoding detectRgbEncoding(const Grid<float>& packed);
+/// The encoding that the colours of a picture with packed pixels clearly have, else Normalized.
+/// `path` may settle a doubt.
+Encoding detectRgbEncoding(const Raster& raster, const std::filesystem::path& path,
+                           const ImportOptions& options);
 
-/// Replaces packed pixels with metres for a tile encoding, or with luminance for any other.
-void unpackRgb(Raster& raster, Encoding encoding);
+/// Replaces packed pixels with the values that `encoding` gives them: metres, codes or luminance.
+/// It notes a `guessed` encoding.
+Result<> unpackRgb(Raster& raster, Encoding encoding, bool guessed);
+
+/// The one channel of a colour picture that varies, or that varies far more than the others.
+std::optional<Channel> onlyVaryingChannel(const Raster& raster);
 
 }  // namespace talus
