@@ -14,6 +14,9 @@ struct RenderArguments {
     double time = 0;
 };
 
+/// What was assumed about a heightmap, and whether there are more tiles of it.
+std::vector<std::string> notesOn(const ImportedMap& imported);
+
 Result<> render(const ProjectRequest& request, const RenderArguments& arguments);
 Result<> exportFiles(const ProjectRequest& request, ExportOptions options);
 Result<> newProject(const ProjectRequest& request, const std::filesystem::path& output);

@@ -1,3 +1,4 @@
+#include <fmt/ranges.h>
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -100,8 +101,21 @@ void addShared(CLI::App& app, Arguments& arguments) {
 }
 
 CLI::Option* addFile(CLI::App& app, Arguments& arguments) {
-    return addText(app, "FILE", "", "A .talus project or any heightmap",
-                   [&](const std::string& path) { arguments.request.file = path; })
+    ProjectRequest& request = arguments.request;
+    addNumbers(
+        app, "--crop", "WEST,SOUTH,EAST,NORTH", ',',
+        "Keep a part, in the heightmap's own coordinates", [&](const std::vector<double>& edges) {
+            request.assignments.push_back(fmt::format("source.crop={}", fmt::join(edges, ",")));
+        });
+    return app
+        .add_option_function<std::vector<std::string>>(
+            "FILE",
+            [&](const std::vector<std::string>& paths) {
+                request.file = paths[0];
+                request.more.assign(paths.begin() + 1, paths.end());
+            },
+            "A .talus project, or heightmaps, folders and archives to join")
+        ->type_name("")
         ->excludes("--preset");
 }
 

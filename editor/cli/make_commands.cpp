@@ -26,7 +26,7 @@ struct Scene {
 
 void printNotes(const ProjectFiles& files, const OpenedProject& opened) {
     if (!opened.newSource) return;
-    for (const std::string& note : files.source->info.notes) fmt::print(stderr, "note: {}\n", note);
+    for (const std::string& note : notesOn(*files.source)) fmt::print(stderr, "note: {}\n", note);
 }
 
 /// Builds the terrain and settles the camera: framed for a new heightmap, and out of the ground.

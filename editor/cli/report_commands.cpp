@@ -3,6 +3,9 @@
 #include "bench/benchmarks.hpp"
 #include "cli/commands.hpp"
 #include "cli/json_output.hpp"
+#include "talus/io/coordinates.hpp"
+#include "talus/io/import/crop.hpp"
+#include "talus/io/import/map_set.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/project/presets.hpp"
 
@@ -21,22 +24,28 @@ void printFacts(const Json& facts) {
 }
 
 Result<Json> heightmapFacts(const ProjectRequest& request) {
-    Project project;
-    project.terrain.source.file.path = request.file.string();
-    TALUS_TRY(setValues(project, request.assignments));
-    TALUS_ASSIGN(const ImportedMap imported, importHeightmap(project.terrain.source.file));
+    TALUS_ASSIGN(const OpenedProject opened, readProject(request));
+    const ImportOptions& file = opened.project.terrain.source.file;
+    TALUS_ASSIGN(const ImportedMap imported, importHeightmap(file));
     const HeightmapInfo& info = imported.info;
-    return Json{{"format", info.format},
-                {"columns", info.samples.x},
-                {"rows", info.samples.y},
-                {"unit", info.metres ? "m" : "normalized"},
-                {"min", info.min},
-                {"max", info.max},
-                {"mean", info.mean},
-                {"voids", info.voids},
-                {"width_m", imported.world.size},
-                {"depth_m", imported.world.size * imported.map->depthOverWidth},
-                {"notes", info.notes}};
+    Json facts{{"format", info.format},
+               {"columns", info.samples.x},
+               {"rows", info.samples.y},
+               {"unit", info.metres ? "m" : "normalized"},
+               {"min", info.min},
+               {"max", info.max},
+               {"mean", info.mean},
+               {"voids", info.voids},
+               {"width_m", imported.world.size},
+               {"depth_m", imported.world.size * imported.map->depthOverWidth},
+               {"files", info.files},
+               {"extent", cropText(imported.window, imported.uncropped)}};
+    if (imported.georeference && !nameOfSystem(imported.georeference->wkt).empty())
+        facts["system"] = nameOfSystem(imported.georeference->wkt);
+    if (const auto middle = imported.degreesAt({0.5, 0.5}))
+        facts.update({{"longitude", middle->x}, {"latitude", middle->y}});
+    facts["notes"] = notesOn(imported);
+    return facts;
 }
 
 Result<Json> projectFacts(const ProjectRequest& request) {
@@ -83,6 +92,18 @@ Json describeInJson(const Setting& setting) {
 }
 
 }  // namespace
+
+std::vector<std::string> notesOn(const ImportedMap& imported) {
+    std::vector<std::string> notes = imported.info.notes;
+    if (const std::vector<std::string> others = otherTilesOf(imported.source.file);
+        !others.empty()) {
+        notes.push_back(fmt::format(
+            "It is one of {} tiles, with {}{}. Name them all, or their folder, to join them.",
+            others.size() + 1, std::filesystem::path(others[0]).filename().string(),
+            others.size() > 1 ? " and others" : ""));
+    }
+    return notes;
+}
 
 Result<> info(const ProjectRequest& request, bool json) {
     TALUS_ASSIGN(const Json facts,

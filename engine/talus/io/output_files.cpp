@@ -2,8 +2,8 @@
 
 #include "talus/core/text.hpp"
 #include "talus/io/import/look_import.hpp"
+#include "talus/io/import/map_set.hpp"
 #include "talus/io/import/model_import.hpp"
-#include "talus/io/sidecar.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/project/file_references.hpp"
 
@@ -20,7 +20,7 @@ std::vector<std::filesystem::path> filesBehind(const FileReference& reference) {
     switch (reference.use) {
     case FileUse::Source:
     case FileUse::LayerImage:
-        return {path, sidecarPath(path)};
+        return filesReadFor(reference.file);
     case FileUse::Sky:
         return skyFiles(path);
     case FileUse::Tree:

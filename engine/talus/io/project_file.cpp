@@ -41,8 +41,11 @@ bool isProjectFile(const fs::path& path) {
     const std::string_view start = trimmed(decodeText(file->bytes(), storage));
     // A headerless heightmap may begin with the byte '{', but not with JSON's quotes and colons.
     const bool text = std::ranges::none_of(start, [](unsigned char c) { return c < '\t'; });
-    return text && ((start.starts_with('{') && start.find("\":") != std::string::npos) ||
-                    file->extension() == ".talus");
+    if (!text || file->extension() == ".talus") return text;
+    if (!start.starts_with('{') || start.find("\":") == std::string::npos) return false;
+    // Other JSON is most often a server's error, saved under the name of a map.
+    return file->size() > kBytesLookedAt || file->extension() == ".json" ||
+           lowerCase(start).find("talus") != std::string::npos;
 }
 
 Result<Project> loadProject(const fs::path& path) {

@@ -2,6 +2,16 @@
 
 namespace talus {
 
+FileStamp stampOfAll(const ImportOptions& file) {
+    FileStamp all = stampOf(file.path);
+    for (const std::string& path : file.more) {
+        const FileStamp stamp = stampOf(path);
+        if (stamp.exists)
+            all = {all.exists, std::max(all.modified, stamp.modified), all.bytes + stamp.bytes};
+    }
+    return all;
+}
+
 Result<> ProjectFiles::require(Needs needs) const {
     for (const LoadedFile& file : all) {
         if (file.reference.neededFor(needs) && file.problem && !file.usable())

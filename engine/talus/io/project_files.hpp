@@ -9,6 +9,9 @@
 
 namespace talus {
 
+/// Changes with any of the files that are named.
+FileStamp stampOfAll(const ImportOptions& file);
+
 /// What came of reading one of a project's files.
 struct LoadedFile {
     using Contents = std::variant<std::monostate, std::shared_ptr<const ImportedMap>,

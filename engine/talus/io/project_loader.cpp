@@ -111,7 +111,18 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
     if (!opened.fromProjectFile && !request.file.empty()) {
         file.path = request.file.string();
     }
+    if (opened.fromProjectFile && !request.more.empty())
+        return failAbout(request.file.string(), ErrorCode::Failed,
+                         "is a project, and only heightmaps can be joined");
+    if (request.more.size() > kMaxNamedTiles)
+        return fail(ErrorCode::TooLarge, "at most {} files can be named; name their folder instead",
+                    kMaxNamedTiles + 1);
+    for (const std::filesystem::path& path : request.more) file.more.push_back(path.string());
     TALUS_TRY(setValues(project, request.assignments));
+    if (!before.path.empty() && file.path != before.path) {
+        file.forgetFile();
+        TALUS_TRY(setValues(project, request.assignments));
+    }
     opened.newSource = !file.path.empty() && file != before;
     opened.sourceBefore = before;
     return opened;
@@ -175,7 +186,7 @@ LoadedFile ProjectLoader::remembered(const FileReference& reference) const {
 
 LoadedFile ProjectLoader::read(const FileReference& reference, const Progress& progress) const {
     LoadedFile file = remembered(reference);
-    const FileStamp stamp = stampOf(reference.file.path);
+    const FileStamp stamp = stampOfAll(reference.file);
     if (file.usable() && !file.problem && file.stamp == stamp) return file;
     file.stamp = stamp;
     const Result<LoadedFile::Contents> contents =

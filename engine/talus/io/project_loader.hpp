@@ -8,9 +8,10 @@ namespace talus {
 
 /// What the user asked to work on.
 struct ProjectRequest {
-    std::filesystem::path file{};            ///< A project or a heightmap; empty for a preset.
-    std::string preset{};                    ///< Empty for the default one.
-    std::vector<std::string> assignments{};  ///< "key=value", applied on top.
+    std::filesystem::path file{};               ///< A project or a heightmap; empty for a preset.
+    std::string preset{};                       ///< Empty for the default one.
+    std::vector<std::string> assignments{};     ///< "key=value", applied on top.
+    std::vector<std::filesystem::path> more{};  ///< Heightmaps to join to `file`.
 };
 
 struct OpenedProject {

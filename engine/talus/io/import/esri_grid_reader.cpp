@@ -1,9 +1,10 @@
-// ESRI ASCII grids. GDAL's driver refuses UTF-16 and a byte-order mark, and reads a word that is
-// not a number as zero.
+// The text grids of ESRI and of GRASS. GDAL's drivers refuse UTF-16 and a byte-order mark, and read
+// a word that is not a number as zero.
 
 #include <map>
 
-#include "talus/io/import/ground_scale.hpp"
+#include "talus/io/import/companions.hpp"
+#include "talus/io/import/height_unit.hpp"
 #include "talus/io/import/readers.hpp"
 #include "talus/io/import/text_lines.hpp"
 
@@ -43,6 +44,47 @@ Result<Header> readHeader(TextLines& lines) {
     return header;
 }
 
+/// Degrees, minutes and seconds as GRASS writes them, such as 45:30:15N.
+std::optional<double> grassCoordinate(std::string_view text) {
+    const char side = text.empty() ? ' ' : lowerCase(text).back();
+    if (std::string_view("nsew").find(side) == std::string_view::npos) return gridNumber(text);
+    double degrees = 0;
+    double unit = side == 's' || side == 'w' ? -1 : 1;
+    for (const std::string_view part : split(text.substr(0, text.size() - 1), ':')) {
+        degrees += unit * gridNumber(part).value_or(NAN);
+        unit /= 60;
+    }
+    return degrees;
+}
+
+bool looksLikeGrass(std::string_view start) {
+    const std::string text = lowerCase(start);
+    return text.find("north:") != std::string::npos && text.find("cols:") != std::string::npos;
+}
+
+/// The same in ESRI's terms.
+Result<Header> readGrassHeader(TextLines& lines) {
+    Header grass;
+    while (lines.next() && lines.line().find(':') != std::string_view::npos) {
+        const std::size_t colon = lines.line().find(':');
+        if (const auto value = grassCoordinate(trimmed(lines.line().substr(colon + 1))))
+            grass[lowerCase(trimmed(lines.line().substr(0, colon)))] = *value;
+    }
+    for (const char* key : {"north", "south", "east", "west", "rows", "cols"}) {
+        if (!grass.contains(key) || !(std::abs(grass[key]) < 1e12))
+            return fail("its header needs a number for {}", key);
+    }
+    Header header{{"ncols", grass["cols"]},
+                  {"nrows", grass["rows"]},
+                  {"xllcorner", grass["west"]},
+                  {"yllcorner", grass["south"]},
+                  {"dx", (grass["east"] - grass["west"]) / grass["cols"]},
+                  {"dy", (grass["north"] - grass["south"]) / grass["rows"]}};
+    if (grass.contains("null")) header["nodata_value"] = grass["null"];
+    if (grass.contains("multiplier")) header["multiplier"] = grass["multiplier"];
+    return header;
+}
+
 Georeference placement(Header header) {
     const glm::dvec2 cell = header.contains("cellsize") ? glm::dvec2(header["cellsize"])
                                                         : glm::dvec2(header["dx"], header["dy"]);
@@ -57,13 +99,17 @@ Georeference placement(Header header) {
 
 bool looksLikeEsriGrid(std::string_view start) {
     const std::string text = lowerCase(start);
-    return text.find("ncols") != std::string::npos || text.find("nrows") != std::string::npos;
+    return text.find("ncols") != std::string::npos || text.find("nrows") != std::string::npos ||
+           looksLikeGrass(start);
 }
 
 Result<Raster> readEsriGrid(const ReadRequest& request) {
     std::string storage;
-    TextLines lines(decodeText(request.file.bytes(), storage));
-    TALUS_ASSIGN(Header header, readHeader(lines));
+    const std::string_view text = decodeText(request.file.bytes(), storage);
+    constexpr std::size_t kLongestHeader = 1024;
+    const bool grass = looksLikeGrass(text.substr(0, kLongestHeader));
+    TextLines lines(text);
+    TALUS_ASSIGN(Header header, grass ? readGrassHeader(lines) : readHeader(lines));
     const auto columns = static_cast<std::int64_t>(header["ncols"]);
     const auto rows = static_cast<std::int64_t>(header["nrows"]);
     TALUS_TRY(checkSize(columns, rows));
@@ -71,7 +117,8 @@ Result<Raster> readEsriGrid(const ReadRequest& request) {
     const auto noData =
         static_cast<float>(header.contains("nodata_value") ? header["nodata_value"] : kVoid);
 
-    TALUS_ASSIGN(Raster raster, Raster::create("ESRI ASCII grid", columns, rows));
+    TALUS_ASSIGN(Raster raster,
+                 Raster::create(grass ? "GRASS ASCII grid" : "ESRI ASCII grid", columns, rows));
     std::size_t count = 0;
     bool whole = true;
     std::vector<std::string_view> fields;
@@ -97,9 +144,9 @@ Result<Raster> readEsriGrid(const ReadRequest& request) {
     if (count < raster.values.size()) return truncated();
 
     raster.step = whole ? 1 : 0;
-    Georeference where = placement(std::move(header));
-    where.wkt = projectionBeside(request.file.path());
-    TALUS_TRY(placeOnGround(raster, std::move(where)));
+    if (header.contains("multiplier")) convert(raster, {.gain = header["multiplier"]});
+    raster.georeference = placement(std::move(header));
+    raster.georeference->wkt = projectionBeside(request.file.path());
     return raster;
 }
 

@@ -1,24 +1,16 @@
 #include "talus/core/text.hpp"
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/import/companions.hpp"
+#include "talus/io/import/gdal_dataset.hpp"
 #include "talus/io/import/ground_scale.hpp"
+#include "talus/io/import/height_unit.hpp"
 #include "talus/io/import/readers.hpp"
+#include "talus/io/import/tile_names.hpp"
 
 namespace talus {
 namespace {
 
-tl::unexpected<Error> damaged() {
-    return fail("the file is damaged or truncated: {}", GdalScope::lastMessage());
-}
-
-std::optional<double> metresPerUnit(GDALRasterBandH band) {
-    const std::string unit = lowerCase(GDALGetRasterUnitType(band));
-    if (unit == "m" || unit.starts_with("met")) return 1.0;
-    if (unit == "cm" || unit.starts_with("centim")) return 0.01;
-    if (unit == "mm" || unit.starts_with("millim")) return 0.001;
-    if (unit == "km" || unit.starts_with("kilom")) return 1000.0;
-    const auto has = [&](const char* part) { return unit.find(part) != std::string::npos; };
-    if (has("ft") || has("foot") || has("feet")) return has("us") ? 1200.0 / 3937 : 0.3048;
-    return std::nullopt;
+Drivers driversFor(const ImportOptions& options) {
+    return options.byFirstRules() ? Drivers::First : Drivers::Heights;
 }
 
 bool hasStructure(GDALMajorObjectH object, const char* key, std::string_view value) {
@@ -26,185 +18,287 @@ bool hasStructure(GDALMajorObjectH object, const char* key, std::string_view val
     return found != nullptr && found == value;
 }
 
-/// Reads rows of interleaved bands, keeping GDAL's block cache small.
-template <class T>
-class RowReader {
-public:
-    RowReader(GDALDatasetH dataset, int bands)
-        : dataset_(dataset),
-          bands_(bands),
-          pixels_(std::size_t{1} * bands * GDALGetRasterXSize(dataset)) {
-        int blockColumns = 0;
-        GDALGetBlockSize(GDALGetRasterBand(dataset, 1), &blockColumns, &blockRows_);
-    }
+/// Reads one window of a dataset into a raster.
+struct GdalReading {
+    GDALDatasetH dataset;
+    GDALRasterBandH band;
+    Window window;  ///< As the file stores it.
+    const ReadRequest& request;
+    Raster& raster;
 
-    Result<T*> read(int row) {
-        constexpr GDALDataType kType = sizeof(T) == 1 ? GDT_Byte : GDT_Float64;
+    /// Calls `read` on a few rows at a time, keeping GDAL's block cache small. Its window is within
+    /// the raster.
+    template <class Read>
+    Result<> forEachStrip(Read read) const {
+        constexpr int kLeastRows = 64;
+        glm::ivec2 block(1);
+        GDALGetBlockSize(band, &block.x, &block.y);
         // BT and USGS DEM files are stored by column, and so stay cached as one tall block row.
-        if (row % (blockRows_ * ((255 + blockRows_) / blockRows_)) == 0) GDALFlushCache(dataset_);
-        const int columns = GDALGetRasterXSize(dataset_);
-        if (GDALDatasetRasterIO(dataset_, GF_Read, 0, row, columns, 1, pixels_.data(), columns, 1,
-                                kType, bands_, nullptr, bands_ * sizeof(T), 0,
-                                sizeof(T)) != CE_None) {
-            return damaged();
+        const int cached = block.y * ((kLeastRows + block.y - 1) / block.y);
+        for (int row = 0; row < window.samples.y;) {
+            const int left = cached - (window.first.y + row) % cached;
+            const int rows = std::min({left, window.samples.y - row, 8 * kLeastRows});
+            TALUS_TRY(read(Window{{0, row}, {window.samples.x, rows}}));
+            if (rows == left) GDALFlushCache(dataset);
+            row += rows;
+            TALUS_TRY(request.progress.reach(1.0 * row / window.samples.y));
         }
-        return pixels_.data();
+        return {};
     }
 
-private:
-    GDALDatasetH dataset_;
-    int bands_;
-    int blockRows_ = 1;
-    std::vector<T> pixels_;
+    /// `stride` is in values, from one sample to the next.
+    template <class T>
+    Result<> read(GDALRasterBandH from, Window strip, T* out, int stride = 1) const {
+        constexpr GDALDataType kType = sizeof(T) == 1   ? GDT_Byte
+                                       : sizeof(T) == 4 ? GDT_Float32
+                                                        : GDT_Float64;
+        const glm::ivec2 first = window.first + strip.first;
+        if (GDALRasterIO(from, GF_Read, first.x, first.y, strip.samples.x, strip.samples.y, out,
+                         strip.samples.x, strip.samples.y, kType,
+                         stride * static_cast<int>(sizeof(T)), 0) != CE_None)
+            return damagedRaster();
+        return {};
+    }
+
+    static std::size_t countOf(Window strip) {
+        return std::size_t{1} * strip.samples.x * strip.samples.y;
+    }
+
+    template <class T>
+    Result<> readColour() const {
+        const int bands = std::min(GDALGetRasterCount(dataset), 4);
+        TALUS_TRY(checkChannel(request.options.channel, bands % 2 == 0));
+        std::vector<T> pixels;
+        return forEachStrip([&](Window strip) -> Result<> {
+            pixels.resize(countOf(strip) * bands);
+            for (int i = 0; i < bands; ++i)
+                TALUS_TRY(read(GDALGetRasterBand(dataset, i + 1), strip, &pixels[i], bands));
+            for (int row = 0; row < strip.samples.y; ++row)
+                raster.storeRow(strip.first.y + row,
+                                &pixels[std::size_t{1} * row * strip.samples.x * bands], bands,
+                                request.options.channel);
+            return {};
+        });
+    }
+
+    Result<> readPalette(GDALColorTableH palette) const {
+        TALUS_TRY(checkChannel(request.options.channel, false));
+        raster.fullScale = 255;
+        std::vector<Color> colours(window.samples.x);
+        return forEachStrip([&](Window strip) -> Result<> {
+            TALUS_TRY(read(band, strip, &raster.values(0, strip.first.y)));
+            for (int row = strip.first.y; row <= strip.last().y; ++row) {
+                std::ranges::transform(raster.values.row(row), colours.begin(), [&](float index) {
+                    GDALColorEntry entry{};
+                    GDALGetColorEntryAsRGB(palette, static_cast<int>(index), &entry);
+                    return Color::hex(entry.c1 << 16 | entry.c2 << 8 | entry.c3);
+                });
+                raster.storeRow(row, reinterpret_cast<const std::uint8_t*>(colours.data()), 3,
+                                request.options.channel);
+            }
+            return {};
+        });
+    }
+
+    /// Null if nothing but a value marks its voids. An elevation model's alpha band, as gdalwarp
+    /// adds, marks them whatever its type.
+    GDALRasterBandH maskBand() const {
+        if (raster.fullScale > 0 && request.options.byFirstRules()) return nullptr;
+        GDALRasterBandH last = GDALGetRasterBand(dataset, GDALGetRasterCount(dataset));
+        if (last != band && GDALGetRasterColorInterpretation(last) == GCI_AlphaBand) return last;
+        return (GDALGetMaskFlags(band) & GMF_PER_DATASET) != 0 ? GDALGetMaskBand(band) : nullptr;
+    }
+
+    Result<> readMeasurements() const {
+        TALUS_TRY(checkChannel(request.options.channel, false));
+        int hasNoData = 0;
+        const auto declared = static_cast<float>(GDALGetRasterNoDataValue(band, &hasNoData));
+        const float noData = hasNoData != 0 ? declared : kVoid;
+        const Conversion to = raster.unpacked;
+        const bool signedBytes = hasStructure(band, "PIXELTYPE", "SIGNEDBYTE");
+        GDALRasterBandH mask = maskBand();
+        std::vector<double> stored;
+        std::vector<std::uint8_t> valid;
+        return forEachStrip([&](Window strip) -> Result<> {
+            const std::span out(&raster.values(0, strip.first.y), countOf(strip));
+            if (to == Conversion{} && !signedBytes) {
+                TALUS_TRY(read(band, strip, out.data()));
+                for (float& value : out) value = value == noData ? kVoid : value;
+            } else {
+                stored.resize(out.size());
+                TALUS_TRY(read(band, strip, stored.data()));
+                std::ranges::transform(stored, out.begin(), [&](double value) {
+                    if (signedBytes && value > 127) value -= 256;
+                    return static_cast<float>(value) == noData
+                               ? kVoid
+                               : static_cast<float>(value * to.gain + to.offset);
+                });
+            }
+            if (mask == nullptr) return {};
+            valid.resize(out.size());
+            TALUS_TRY(read(mask, strip, valid.data()));
+            for (std::size_t i = 0; i < out.size(); ++i) out[i] = valid[i] == 0 ? kVoid : out[i];
+            return {};
+        });
+    }
+
+    /// Takes up the band's unit, scale and offset.
+    void describeValues() const {
+        raster.metresPerUnit = metresIn(GDALGetRasterUnitType(band));
+        Conversion& to = raster.unpacked;
+        to = {.gain = GDALGetRasterScale(band, nullptr),
+              .offset = GDALGetRasterOffset(band, nullptr)};
+        if (request.options.byFirstRules()) return;
+        if (const char* positive = GDALGetMetadataItem(band, "positive", nullptr);
+            positive != nullptr && lowerCase(positive) == "down")
+            to = {.gain = -to.gain, .offset = -to.offset};
+        // Taken off here, since a float that holds a radius has no digits left for the heights.
+        const double unit = raster.metresPerUnit.value_or(1);
+        if (to.offset * unit > kSmallestPlanetRadius && request.options.encoding == Encoding::Auto)
+            to.offset -= removeRadius(raster, to.offset * unit, true) / unit;
+    }
+
+    Result<> readSamples() const {
+        const bool placed = raster.georeference.has_value();
+        const GDALDataType type = GDALGetRasterDataType(band);
+        const bool whole = GDALDataTypeIsInteger(type) != 0;
+        const GDALColorInterp meaning = GDALGetRasterColorInterpretation(band);
+        const bool named =
+            !request.options.byFirstRules() &&
+            (!request.options.layer.empty() || heightLikelihood(GDALGetDescription(band)) > 1);
+        const bool colour =
+            GDALGetRasterCount(dataset) >= 3 && !named && (meaning == GCI_RedBand || !placed);
+        if (meaning == GCI_CyanBand)
+            return fail("a CMYK TIFF of more than 8 bits cannot be read; save it as grey");
+        describeValues();
+        raster.step = whole ? 1 : 0;
+        raster.eightBit = type == GDT_Byte;
+        // Unsigned integers that nothing ties to the ground are a picture, not measurements.
+        if (whole && GDALDataTypeIsSigned(type) == 0 &&
+            !hasStructure(band, "PIXELTYPE", "SIGNEDBYTE") &&
+            (colour || !(placed || raster.unpacked != Conversion{} || raster.metresPerUnit))) {
+            const char* bits = GDALGetMetadataItem(band, "NBITS", "IMAGE_STRUCTURE");
+            raster.fullScale =
+                std::exp2(bits != nullptr ? std::atoi(bits) : GDALGetDataTypeSizeBits(type)) - 1;
+        }
+
+        GDALColorTableH palette = GDALGetRasterColorTable(band);
+        if (palette != nullptr && raster.fullScale > 0) return readPalette(palette);
+        if (colour && type == GDT_Byte) return readColour<std::uint8_t>();
+        if (colour || request.options.channel == Channel::Alpha) return readColour<double>();
+        raster.step *= std::abs(raster.unpacked.gain);
+        return readMeasurements();
+    }
 };
 
-template <class T>
-Result<> readColour(GDALDatasetH dataset, const ReadRequest& request, Raster& raster) {
-    const int bands = std::min(GDALGetRasterCount(dataset), 4);
-    TALUS_TRY(checkChannel(request.options.channel, bands % 2 == 0));
-    RowReader<T> reader(dataset, bands);
-    for (int row = 0; row < raster.values.rows(); ++row) {
-        TALUS_ASSIGN(const T* pixels, reader.read(row));
-        raster.storeRow(row, pixels, bands, request.options.channel);
-        TALUS_TRY(request.progress.reach(1.0 * row / raster.values.rows()));
-    }
-    return {};
-}
-
-Result<> readPalette(GDALDatasetH dataset, GDALColorTableH palette, const ReadRequest& request,
-                     Raster& raster) {
-    TALUS_TRY(checkChannel(request.options.channel, false));
-    RowReader<double> reader(dataset, 1);
-    std::vector<Color> colours(raster.values.columns());
-    for (int row = 0; row < raster.values.rows(); ++row) {
-        TALUS_ASSIGN(const double* index, reader.read(row));
-        for (Color& colour : colours) {
-            GDALColorEntry entry{};
-            GDALGetColorEntryAsRGB(palette, static_cast<int>(*index++), &entry);
-            colour = Color::hex(entry.c1 << 16 | entry.c2 << 8 | entry.c3);
-        }
-        raster.storeRow(row, reinterpret_cast<const std::uint8_t*>(colours.data()), 3,
-                        request.options.channel);
-    }
-    raster.fullScale = 255;
-    return {};
-}
-
-Result<> readMeasurements(GDALDatasetH dataset, const ReadRequest& request, Raster& raster) {
-    TALUS_TRY(checkChannel(request.options.channel, false));
-    GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
-    int hasNoData = 0;
-    const auto noData = static_cast<float>(GDALGetRasterNoDataValue(band, &hasNoData));
-    const double scale = GDALGetRasterScale(band, nullptr);
-    const double offset = GDALGetRasterOffset(band, nullptr);
-    raster.step *= std::abs(scale);
-
-    RowReader<double> reader(dataset, 1);
-    // An elevation model's alpha band, as gdalwarp adds, marks voids whatever its type.
-    GDALRasterBandH last = GDALGetRasterBand(dataset, GDALGetRasterCount(dataset));
-    const bool alpha = last != band && GDALGetRasterColorInterpretation(last) == GCI_AlphaBand;
-    const bool masked =
-        (alpha || (GDALGetMaskFlags(band) & GMF_PER_DATASET) != 0) && raster.fullScale == 0;
-    const bool signedBytes = hasStructure(band, "PIXELTYPE", "SIGNEDBYTE");
-    const int columns = raster.values.columns();
-    std::vector<std::uint8_t> valid(columns, 1);
-    for (int row = 0; row < raster.values.rows(); ++row) {
-        TALUS_ASSIGN(const double* stored, reader.read(row));
-        if (masked && GDALRasterIO(alpha ? last : GDALGetMaskBand(band), GF_Read, 0, row, columns,
-                                   1, valid.data(), columns, 1, GDT_Byte, 0, 0) != CE_None) {
-            return damaged();
-        }
-        for (int x = 0; x < columns; ++x) {
-            const double value = signedBytes && stored[x] > 127 ? stored[x] - 256 : stored[x];
-            const bool missing =
-                valid[x] == 0 || (hasNoData != 0 && static_cast<float>(value) == noData);
-            raster.values(x, row) = missing ? kVoid : static_cast<float>(value * scale + offset);
-        }
-        TALUS_TRY(request.progress.reach(1.0 * row / raster.values.rows()));
-    }
-    return {};
-}
-
-Result<> readSamples(GDALDatasetH dataset, bool placed, const ReadRequest& request,
-                     Raster& raster) {
-    GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
-    const GDALDataType type = GDALGetRasterDataType(band);
-    const bool whole = GDALDataTypeIsInteger(type) != 0;
-    const bool colour = GDALGetRasterCount(dataset) >= 3 &&
-                        (GDALGetRasterColorInterpretation(band) == GCI_RedBand || !placed);
-    const bool scaled =
-        GDALGetRasterScale(band, nullptr) != 1 || GDALGetRasterOffset(band, nullptr) != 0;
-    if (GDALGetRasterColorInterpretation(band) == GCI_CyanBand)
-        return fail("a CMYK TIFF of more than 8 bits cannot be read; save it as grey");
-    raster.step = whole ? 1 : 0;
-    raster.metresPerUnit = metresPerUnit(band);
-    // Unsigned integers that nothing ties to the ground are a picture, not measurements.
-    if (whole && GDALDataTypeIsSigned(type) == 0 &&
-        !hasStructure(band, "PIXELTYPE", "SIGNEDBYTE") &&
-        (colour || !(placed || scaled || raster.metresPerUnit))) {
-        const char* bits = GDALGetMetadataItem(band, "NBITS", "IMAGE_STRUCTURE");
-        raster.fullScale =
-            std::exp2(bits != nullptr ? std::atoi(bits) : GDALGetDataTypeSizeBits(type)) - 1;
-    }
-
-    GDALColorTableH palette = GDALGetRasterColorTable(band);
-    if (palette != nullptr && raster.fullScale > 0)
-        return readPalette(dataset, palette, request, raster);
-
-    if (colour && type == GDT_Byte) return readColour<std::uint8_t>(dataset, request, raster);
-    if (colour || request.options.channel == Channel::Alpha)
-        return readColour<double>(dataset, request, raster);
-    return readMeasurements(dataset, request, raster);
-}
-
 /// Reads the corners, one of which is stored last, so that a truncated file fails at once.
-Result<> checkCorners(GDALDatasetH dataset) {
+Result<> checkComplete(const OpenedDataset& opened, Window window, const InputFile& file) {
+    GDALDatasetH dataset = opened.dataset.get();
     GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
-    for (const int row : {GDALGetRasterYSize(dataset) - 1, 0}) {
+    // These drivers take what is missing for zeros.
+    const bool unpacked =
+        opened.format == "ENVI" || (file.bytes().starts_with("CDF") && opened.format == "netCDF");
+    if (unpacked && static_cast<double>(file.size()) <
+                        1.0 * GDALGetRasterXSize(dataset) * GDALGetRasterYSize(dataset) *
+                            GDALGetRasterCount(dataset) *
+                            GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band)))
+        return truncated();
+    if (opened.format == "JP2OpenJPEG" || opened.format == "GSAG") return {};  // slow to seek in
+    for (const int row : {window.last().y, window.first.y}) {
         double value = 0;
-        if (GDALRasterIO(band, GF_Read, GDALGetRasterXSize(dataset) - 1, row, 1, 1, &value, 1, 1,
-                         GDT_Float64, 0, 0) != CE_None) {
-            return damaged();
-        }
+        if (GDALRasterIO(band, GF_Read, window.last().x, row, 1, 1, &value, 1, 1, GDT_Float64, 0,
+                         0) != CE_None)
+            return damagedRaster();
     }
     return {};
+}
+
+/// The rows and columns as the file stores them.
+Outline storedOutline(const OpenedDataset& opened, const ReadRequest& request) {
+    GDALDatasetH dataset = opened.dataset.get();
+    Outline outline{{GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset)}};
+    Georeference where{.wkt = GDALGetProjectionRef(dataset)};
+    if (GDALGetGeoTransform(dataset, where.transform.data()) != CE_None) return outline;
+    // GDAL hands Terragen's rows over north first, but reports them as south first.
+    if (opened.format == "Terragen") where.transform[5] = -std::abs(where.transform[5]);
+    if (!request.options.byFirstRules()) {
+        // Some drivers give their default for a file that has no place.
+        if (where.transform == std::array<double, 6>{0, 1, 0, 0, 0, 1} && where.wkt.empty())
+            return outline;
+        // GDAL reads only the horizontal half of a .prj.
+        const bool readsPrj = opened.format == "EHdr" || opened.format == "SAGA";
+        if (where.wkt.empty() || readsPrj) {
+            if (std::string beside = projectionBeside(request.file.path()); !beside.empty())
+                where.wkt = std::move(beside);
+        }
+    }
+    outline.place = std::move(where);
+    return outline;
+}
+
+Result<GDALRasterBandH> heightBand(const OpenedDataset& opened, const ImportOptions& options) {
+    GDALDatasetH dataset = opened.dataset.get();
+    const int count = GDALGetRasterCount(dataset);
+    if (count == 1 || (options.byFirstRules() && options.layer.empty()))
+        return GDALGetRasterBand(dataset, 1);
+    std::vector<std::string> names;
+    for (int i = 1; i <= count; ++i) {
+        const std::string name = GDALGetDescription(GDALGetRasterBand(dataset, i));
+        names.push_back(name.empty() ? std::to_string(i) : name);
+    }
+    TALUS_ASSIGN(const int index, chooseLayer(names, options.layer));
+    return GDALGetRasterBand(dataset, std::max(index, 0) + 1);
+}
+
+std::string formatName(const OpenedDataset& opened, bool placed) {
+    if (opened.format == "GTiff" && !placed) return "TIFF";
+    if (opened.format == "JP2OpenJPEG") return "JPEG 2000";
+    return opened.format == "VRT"
+               ? "VRT"
+               : GDALGetDriverLongName(GDALGetDatasetDriver(opened.dataset.get()));
 }
 
 }  // namespace
 
-bool gdalRecognises(const InputFile& file) {
+bool gdalRecognises(const InputFile& file, const ImportOptions& options) {
     const GdalScope gdal;
-    return GDALIdentifyDriverEx(GdalScope::localName(file.path()).c_str(), GDAL_OF_RASTER,
-                                GdalScope::drivers(Drivers::First), nullptr) != nullptr ||
-           file.bytes().starts_with("TERRAGEN") || file.bytes().starts_with("binterr");
+    const std::string format = gdalFormatOf(file, driversFor(options));
+    // A header beside a file may be that of another with the same stem.
+    if (format == "EHdr" || format == "ENVI")
+        return options.rawColumns == 0 && !isProse(file.bytes());
+    return !format.empty();
+}
+
+Result<Outline> outlineWithGdal(const ReadRequest& request) {
+    const GdalScope gdal;
+    TALUS_ASSIGN(const OpenedDataset opened,
+                 openDataset(request.file, driversFor(request.options), request.options.layer));
+    Outline outline = storedOutline(opened, request);
+    if (outline.place) outline.place = northUp(*outline.place, outline.samples);
+    return outline;
 }
 
 Result<Raster> readWithGdal(const ReadRequest& request) {
     const GdalScope gdal;
-    if (request.file.bytes().starts_with("binterr") && GDALGetDriverByName("BT") == nullptr)
-        return fail("GDAL {} cannot read .bt files; 3.11.4 and later can", GDAL_RELEASE_NAME);
-    const Dataset owner(GDALOpenEx(GdalScope::localName(request.file.path()).c_str(),
-                                   GDAL_OF_RASTER, GdalScope::drivers(Drivers::First), nullptr,
-                                   nullptr));
-    GDALDatasetH dataset = owner.get();
-    if (dataset == nullptr || GDALGetRasterCount(dataset) == 0) return damaged();
-    const int columns = GDALGetRasterXSize(dataset);
-    const int rows = GDALGetRasterYSize(dataset);
-    TALUS_TRY(checkSize(columns, rows));
-    TALUS_TRY(checkCorners(dataset));
+    TALUS_ASSIGN(const OpenedDataset opened,
+                 openDataset(request.file, driversFor(request.options), request.options.layer));
+    const Outline stored = storedOutline(opened, request);
+    Window window = request.part.value_or(Window{{0, 0}, stored.samples});
+    const glm::ivec2 mirrored = stored.samples - 1 - window.last();
+    if (stored.place && stored.place->transform[1] < 0) window.first.x = mirrored.x;
+    if (stored.place && stored.place->transform[5] > 0) window.first.y = mirrored.y;
+    if (const Result<> fits = checkSize(window.samples.x, window.samples.y); !fits)
+        return fail(ErrorCode::NeedsImportSetting, "{}; source.crop (--crop) reads a part",
+                    fits.error().message);
+    TALUS_TRY(checkComplete(opened, window, request.file));
 
-    GDALDriverH driver = GDALGetDatasetDriver(dataset);
-    const std::string_view name = GDALGetDriverShortName(driver);
-    Georeference where{.wkt = GDALGetProjectionRef(dataset)};
-    const bool placed = GDALGetGeoTransform(dataset, where.transform.data()) == CE_None;
-    // GDAL hands Terragen's rows over north first, but reports them as south first.
-    if (name == "Terragen") where.transform[5] = -std::abs(where.transform[5]);
-
-    TALUS_ASSIGN(Raster raster,
-                 Raster::create(name == "GTiff" && !placed ? "TIFF" : GDALGetDriverLongName(driver),
-                                columns, rows));
-    TALUS_TRY(readSamples(dataset, placed, request, raster));
-    if (placed) TALUS_TRY(placeOnGround(raster, std::move(where)));
+    TALUS_ASSIGN(Raster raster, Raster::create(formatName(opened, stored.place.has_value()),
+                                               window.samples.x, window.samples.y));
+    if (stored.place)
+        raster.georeference = request.part ? stored.place->from(window.first) : *stored.place;
+    if (!opened.note.empty()) raster.notes.push_back(opened.note);
+    TALUS_ASSIGN(GDALRasterBandH band, heightBand(opened, request.options));
+    TALUS_TRY(GdalReading{opened.dataset.get(), band, window, request, raster}.readSamples());
     return raster;
 }
 

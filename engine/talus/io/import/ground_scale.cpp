@@ -4,12 +4,9 @@
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
-#include <charconv>
-#include <numbers>
-
-#include "talus/core/text.hpp"
+#include "talus/io/coordinates.hpp"
 #include "talus/io/gdal_support.hpp"
-#include "talus/platform/disk.hpp"
+#include "talus/io/import/height_unit.hpp"
 
 namespace talus {
 namespace {
@@ -53,7 +50,27 @@ std::optional<glm::dvec2> unprojectedCell(Cross cross, OGRSpatialReference& syst
     return cellOnEllipsoid(cross, ellipsoidOf(system));
 }
 
-glm::dvec2 cellInMetres(Raster& raster, const Georeference& where) {
+/// For a grid that names no coordinate system. `cell` is in the unit in question.
+bool looksLikeDegrees(const Raster& raster, const ImportOptions& options, glm::dvec2 middle,
+                      double cell) {
+    constexpr double kLikelyDegrees = 0.02;
+    if (options.cells != CellUnit::Auto) return options.cells == CellUnit::Degrees;
+    if (raster.metresPerMapUnit || !(std::abs(middle.x) <= 360 && std::abs(middle.y) < 90))
+        return false;
+    if (options.byFirstRules()) return cell < kLikelyDegrees;
+    if (raster.ownExport) return false;
+    const glm::dvec2 extent = cell * glm::dvec2(raster.samples() - 1);
+    if (std::abs(middle.y) + extent.y / 2 > 90.001 || extent.x > 360.001 || cell > 1) return false;
+    if (extent.x > 358) return true;
+    // Read as metres, degrees make cliffs of everything.
+    constexpr double kSteepestLikely = 3;
+    constexpr double kAbsurdlySteep = 100;
+    const double slope = raster.fullScale > 0 ? 0 : steepStep(raster.values, 50) / cell;
+    if (cell < kLikelyDegrees) return slope == 0 || slope > kSteepestLikely;
+    return cell < 1 && slope > kAbsurdlySteep;
+}
+
+glm::dvec2 cellInMetres(Raster& raster, Georeference& where, const ImportOptions& options) {
     const glm::dvec2 middle = glm::dvec2(raster.values.columns(), raster.values.rows()) / 2.0;
     const Cross cross{where.mapPosition(middle - glm::dvec2(0.5, 0)),
                       where.mapPosition(middle + glm::dvec2(0.5, 0)),
@@ -65,81 +82,75 @@ glm::dvec2 cellInMetres(Raster& raster, const Georeference& where) {
     const GdalScope gdal;
     OGRSpatialReference system;
     const bool known = !where.wkt.empty() && system.importFromWkt(where.wkt.c_str()) == OGRERR_NONE;
-    constexpr double kLargestLikelyDegrees = 0.02;
-    const bool looksLikeDegrees =
-        cell.x < kLargestLikelyDegrees && std::abs(cross[0].x) <= 360 && std::abs(cross[0].y) < 90;
-    if (known ? system.IsGeographic() != 0 : looksLikeDegrees) {
+    if (known && system.IsGeographic() != 0) {
         raster.notes.push_back(fmt::format(
-            "{} converted to metres at latitude {:.2f}.",
-            known ? "Its cells are in degrees,"
-                  : "It names no coordinate system; its cells look like degrees, and were",
-            cross[0].y));
-        return cellOnEllipsoid(cross, known ? ellipsoidOf(system) : Ellipsoid{});
+            "Its cells are in degrees, converted to metres at latitude {:.2f}.", cross[0].y));
+        return cellOnEllipsoid(cross, ellipsoidOf(system));
     }
-    if (!known) return cell;
+    if (!known && looksLikeDegrees(raster, options, cross[0], cell.x)) {
+        raster.notes.push_back(
+            fmt::format("It names no coordinate system, and its cells were taken as degrees at "
+                        "latitude {:.2f}; source.cells overrides that.",
+                        cross[0].y));
+        if (!options.byFirstRules()) where.wkt = wktOfEpsg(kWgs84);
+        return cellOnEllipsoid(cross, Ellipsoid{});
+    }
+    if (!known && options.cells == CellUnit::Feet) return cell * kMetresPerFoot;
+    if (!known && options.cells == CellUnit::Metres) return cell;
+    if (!known) {
+        if (!raster.metresPerMapUnit && !raster.ownExport)
+            raster.notes.emplace_back(
+                "It names no coordinate system, and its cells were taken as metres; source.cells "
+                "overrides that.");
+        return cell * raster.metresPerMapUnit.value_or(1);
+    }
 
-    const double unit = system.GetLinearUnits();
-    cell *= unit;
-    if (std::abs(unit - 0.3048) < 1e-4 && !raster.metresPerUnit && raster.fullScale == 0) {
-        raster.metresPerUnit = unit;
-        raster.notes.emplace_back(
-            "Its cells are in feet, so its heights were taken as feet too; "
-            "source.encoding overrides that.");
-    }
+    cell *= system.GetLinearUnits();
     const auto truth = system.IsProjected() != 0 ? unprojectedCell(cross, system) : std::nullopt;
     constexpr double kTolerableDistortion = 0.01;
     if (!truth || glm::distance(*truth, cell) < kTolerableDistortion * glm::length(cell))
         return cell;
-    raster.notes.emplace_back("Its projection distorts distances; the cells were corrected.");
+    raster.notes.emplace_back(
+        "Its projection distorts distances, so the cells were corrected; world.size overrides "
+        "that.");
     return *truth;
 }
 
 }  // namespace
 
-Result<> placeOnGround(Raster& raster, Georeference georeference) {
-    Grid<float>& values = raster.values;
-    if (georeference.transform[1] < 0) {
-        values.flipColumns();
-        georeference = georeference.resampled({values.columns() - 1, 0}, {-1, 1});
-    }
-    if (georeference.transform[5] > 0) {
-        values.flipRows();
-        georeference = georeference.resampled({0, values.rows() - 1}, {1, -1});
-    }
-    if (georeference.transform[2] != 0 || georeference.transform[4] != 0) {
-        raster.notes.emplace_back(
-            "Its grid is rotated against north, and is shown along the grid.");
-    }
-    const glm::dvec2 cell = cellInMetres(raster, georeference);
-    if (!(cell.x > 1e-6 && cell.y > 1e-6 && cell.x < 1e8 && cell.y < 1e8)) {
-        return fail("its cell size, {} by {} m, is impossible", cell.x, cell.y);
-    }
-    if (!std::isfinite(georeference.transform[0]) || !std::isfinite(georeference.transform[3]))
+Georeference northUp(Georeference place, glm::ivec2 samples) {
+    if (place.transform[1] < 0) place = place.resampled({samples.x - 1, 0}, {-1, 1});
+    if (place.transform[5] > 0) place = place.resampled({0, samples.y - 1}, {1, -1});
+    return place;
+}
+
+void turnNorthUp(Raster& raster) {
+    if (raster.georeference->transform[1] < 0) raster.values.flipColumns();
+    if (raster.georeference->transform[5] > 0) raster.values.flipRows();
+    raster.georeference = northUp(*raster.georeference, raster.samples());
+}
+
+Result<> checkPlace(const Georeference& place) {
+    const std::array<double, 6>& t = place.transform;
+    if (!std::isfinite(t[0]) || !std::isfinite(t[3]))
         return fail("its corner is not at a finite place");
-    raster.cellMetres = cell;
-    raster.georeference = std::move(georeference);
+    if (!std::isnormal(t[1] * t[5] - t[2] * t[4]))
+        return fail("its cell size, {} by {}, is impossible", std::abs(t[1]), std::abs(t[5]));
     return {};
 }
 
-std::optional<double> webTileCell(const std::filesystem::path& path, int columns) {
-    std::string name = absolutePath(path).replace_extension().generic_string();
-    name = name.substr(0, name.rfind("@2x"));
-    std::replace_if(
-        name.begin(), name.end(), [](char c) { return c == '-' || c == '_'; }, '/');
-    const std::vector<std::string_view> parts = split(name, '/');
-    std::array<unsigned, 3> zoomXY{};
-    if (parts.size() < zoomXY.size()) return std::nullopt;
-    for (std::size_t i = 0; i < zoomXY.size(); ++i) {
-        const std::string_view part = parts[parts.size() - zoomXY.size() + i];
-        const auto [end, error] =
-            std::from_chars(part.data(), part.data() + part.size(), zoomXY[i]);
-        if (error != std::errc() || end != part.data() + part.size()) return std::nullopt;
+Result<> measureCells(Raster& raster, const ImportOptions& options) {
+    Georeference& place = *raster.georeference;
+    if (place.transform[2] != 0 || place.transform[4] != 0) {
+        raster.notes.emplace_back(
+            "Its grid is rotated against north, and is shown along the grid.");
     }
-    const auto [zoom, x, y] = zoomXY;
-    if (zoom > 22 || x >> zoom != 0 || y >> zoom != 0) return std::nullopt;
-    const double tiles = 1 << zoom;
-    const double cosLatitude = 1 / std::cosh(std::numbers::pi * (1 - 2 * (y + 0.5) / tiles));
-    return 2 * std::numbers::pi * Ellipsoid{}.radius * cosLatitude / (tiles * columns);
+    const glm::dvec2 cell = cellInMetres(raster, place, options);
+    if (!(cell.x > 1e-6 && cell.y > 1e-6 && cell.x < 1e8 && cell.y < 1e8)) {
+        return fail("its cell size, {} by {} m, is impossible", cell.x, cell.y);
+    }
+    raster.cellMetres = cell;
+    return {};
 }
 
 double steepStep(const Grid<float>& values, int percent) {

@@ -4,16 +4,19 @@
 
 namespace talus {
 
-/// Turns the raster north up, and works out its cells in metres on the ground.
-Result<> placeOnGround(Raster& raster, Georeference georeference);
+/// The same place for a grid of `samples` once its rows run south and its columns east.
+Georeference northUp(Georeference place, glm::ivec2 samples);
 
-/// The coordinate system in the `.prj` file beside `grid`, as WKT; empty if there is none.
-std::string projectionBeside(const std::filesystem::path& grid);
+/// Flips a raster that has a place, so that it is north up.
+void turnNorthUp(Raster& raster);
 
-/// The cell size of a web map tile whose path ends in zoom/x/y or zoom-x-y.
-std::optional<double> webTileCell(const std::filesystem::path& path, int columns);
+/// Fails if no grid can lie there.
+Result<> checkPlace(const Georeference& place);
 
-/// The steepness, as value change per cell, that 99% of the map stays under.
+/// Works out the cells, in metres on the ground, of a raster that has a place.
+Result<> measureCells(Raster& raster, const ImportOptions& options);
+
+/// The steepness, as value change per cell, that `percent` of the map stays under.
 double steepStep(const Grid<float>& values, int percent = 99);
 
 }  // namespace talus

@@ -1,71 +1,21 @@
-// Decides what a file's values mean, and at what scale to show them.
+// Turns what was read into a map without voids, and decides at what scale to show it.
 
 #include "talus/io/import/heightmap_import.hpp"
 
 #include <glm/common.hpp>
 
 #include "talus/core/parallel.hpp"
+#include "talus/io/coordinates.hpp"
 #include "talus/io/import/ground_scale.hpp"
 #include "talus/io/import/height_unit.hpp"
-#include "talus/io/import/readers.hpp"
-#include "talus/io/import/rgb_encoding.hpp"
-#include "talus/io/sidecar.hpp"
+#include "talus/io/import/voids.hpp"
+#include "talus/io/import/whole_map.hpp"
 #include "talus/terrain/field/resample.hpp"
-#include "talus/terrain/field/void_fill.hpp"
 
 namespace talus {
 namespace {
 
-constexpr float kGreatestHeight = 5e5F;
-
-/// Voids infinities, and the usual no-data values in files that forget to declare them.
-void markVoids(Raster& raster) {
-    if (raster.fullScale > 0) return;
-    changeValues(raster.values, [](float v) { return std::abs(v) < kGreatestHeight ? v : kVoid; });
-    const float lowest = rangeOf(raster.values).min;
-    if (lowest != -9999 && lowest != -99999 && lowest != -32767 && lowest != -32768) return;
-    // An ocean trench can be 9999 m deep, but then other samples are nearly as deep.
-    constexpr float kGap = 500;
-    if (std::ranges::any_of(raster.values,
-                            [&](float v) { return v > lowest && v < lowest + kGap; }))
-        return;
-    changeValues(raster.values, [&](float v) { return v == lowest ? kVoid : v; });
-    raster.notes.push_back(fmt::format("The value {} was taken as no data.", lowest));
-}
-
-Result<> decodeColours(Raster& raster, const ImportOptions& options) {
-    const bool detect = options.encoding == Encoding::Auto;
-    return unpackRgb(raster,
-                     detect ? detectRgbEncoding(raster, options.path, options) : options.encoding,
-                     detect);
-}
-
-Conversion chooseConversion(Raster& raster, Encoding encoding,
-                            const std::optional<Sidecar>& sidecar) {
-    const double toFraction = raster.fullScale > 0 ? 1 / raster.fullScale : 1;
-    if (encoding == Encoding::Metres) return {true};
-    if (encoding == Encoding::Feet) return {true, kMetresPerFoot};
-    if (encoding == Encoding::Auto && sidecar) {
-        if (!sidecar->normalized) return {true};
-        return {true, toFraction * (sidecar->maxMetres - sidecar->minMetres), sidecar->minMetres};
-    }
-    if (raster.fullScale > 0) return {false, toFraction};
-
-    // Resampling and compression let normalised data overshoot a little.
-    constexpr float kOvershoot = 0.05F;
-    const HeightRange range = rangeOf(raster.values);
-    const bool fractions = range.min >= -kOvershoot && range.max <= 1 + kOvershoot;
-    if (encoding == Encoding::Normalized) {
-        if (fractions || !(range.span() > 0)) return {};
-        return {false, 1.0 / range.span(), -1.0 * range.min / range.span()};
-    }
-    if (raster.metresPerUnit) return {true, *raster.metresPerUnit};
-    if (!fractions || raster.step == 1) return {true};
-    raster.notes.emplace_back(
-        "Its values lie in 0..1, so they were taken as normalised; "
-        "source.encoding overrides that.");
-    return {};
-}
+constexpr double kGreatestHeight = 5e5;  // metres
 
 void measure(const Grid<float>& values, HeightmapInfo& info) {
     std::vector<std::pair<double, std::size_t>> rows(values.rows());
@@ -114,8 +64,9 @@ void suggestScale(const Raster& raster, const Grid<float>& values, ImportedMap& 
     imported.world = {std::clamp(size.x, kMinWorldSize, kMaxWorldSize), 1, values.columns()};
 
     if (info.metres) {
-        imported.source.low = imported.source.base = info.min;
-        imported.source.high = info.max - info.min > 1e-6 ? info.max : info.min + 1;
+        const double low = info.seaSamples > 0 ? std::min(info.min, 0.0) : info.min;
+        imported.source.low = imported.source.base = low;
+        imported.source.high = info.max - low > 1e-6 ? info.max : low + 1;
         imported.world.height = imported.source.high - imported.source.low;
         if (!raster.cellMetres) {
             info.notes.push_back(
@@ -135,63 +86,34 @@ void suggestScale(const Raster& raster, const Grid<float>& values, ImportedMap& 
                     raster.cellMetres ? "height " : "", size.x, imported.world.height));
 }
 
-/// Reads the samples, north up, with what a sidecar or a web tile's name adds.
-Result<Raster> readPlaced(const ImportOptions& options, std::optional<Sidecar>& sidecar,
-                          const Progress& progress) {
-    TALUS_ASSIGN(const InputFile file, openRaster(options.path));
-    TALUS_ASSIGN(sidecar, readSidecar(options.path));
-    ImportOptions hinted = options;
-    if (sidecar && options.rawColumns == 0 && options.rawType == RawType::Auto &&
-        file.size() ==
-            std::size_t{1} * sidecar->samples.x * sidecar->samples.y * sampleBytes(sidecar->type)) {
-        hinted.rawColumns = sidecar->samples.x;
-        hinted.rawType = sidecar->type;
-        if (options.rawByteOrder == ByteOrder::Auto) hinted.rawByteOrder = ByteOrder::Little;
-    }
-    TALUS_ASSIGN(Raster raster, readRaster({file, hinted, progress}));
-    const glm::ivec2 samples(raster.values.columns(), raster.values.rows());
-    if (raster.georeference)
-        sidecar.reset();  // the file speaks for itself, and may have been replaced
-    if (sidecar && sidecar->samples != samples) {
-        if (hasRawExtension(file) && options.rawColumns == 0 && samples.x == sidecar->samples.x)
-            return truncated();
-        raster.notes.emplace_back(
-            "The sidecar beside it is for a map of another size, and was ignored.");
-        sidecar.reset();
-    }
-    if (options.rowOrder == RowOrder::Auto ? sidecar && sidecar->southFirst
-                                           : options.rowOrder == RowOrder::SouthFirst) {
-        raster.values.flipRows();
-    }
-
-    TALUS_TRY(decodeColours(raster, options));
-    if (sidecar) {
-        raster.cellMetres = sidecar->size / glm::dvec2(samples - 1);
-        raster.notes = {
-            fmt::format("Its scale comes from {}.", sidecarPath(options.path).filename().string())};
-    } else if (!raster.cellMetres && raster.metresPerUnit) {
-        if (const std::optional<double> cell = webTileCell(options.path, samples.x)) {
-            raster.cellMetres = glm::dvec2(*cell);
-            raster.notes.emplace_back("Its width comes from the zoom, x and y in its path.");
-        }
-    }
-    return raster;
+void settleVoids(Grid<float>& values, const ImportOptions& options, HeightmapInfo& info) {
+    if (info.voids == 0) return;
+    info.seaSamples = fillOrFlood(values, info.metres, options);
+    if (info.seaSamples > 0)
+        info.notes.push_back(fmt::format(
+            "{} samples without data were put at sea level; source.voids=fill fills them smoothly.",
+            info.seaSamples));
+    if (info.seaSamples < info.voids)
+        info.notes.push_back(
+            fmt::format("{} samples without data were filled smoothly; source.voids=sea puts them "
+                        "at sea level.",
+                        info.voids - info.seaSamples));
 }
 
 Result<ImportedMap> interpret(const ImportOptions& options, const Progress& progress) {
-    std::optional<Sidecar> sidecar;
-    TALUS_ASSIGN(Raster raster, readPlaced(options, sidecar, progress.part(0, 0.9)));
-    markVoids(raster);
-    const Conversion to = chooseConversion(raster, options.encoding, sidecar);
-    if (to.gain != 1 || to.offset != 0) {
-        changeValues(raster.values,
-                     [&](float v) { return static_cast<float>(v * to.gain + to.offset); });
-    }
+    TALUS_ASSIGN(WholeMap whole, readWholeMap(options, progress.part(0, 0.9)));
+    Raster& raster = whole.raster;
+    if (raster.georeference) TALUS_TRY(measureCells(raster, options));
+    const Conversion to = chooseConversion(raster, options);
+    convert(raster, to);
 
     ImportedMap imported{{.format = raster.format,
                           .headerless = raster.headerless,
+                          .files = whole.files,
                           .metres = to.metres,
                           .notes = raster.notes}};
+    imported.uncropped = std::move(whole.uncropped);
+    imported.window = whole.window;
     HeightmapInfo& info = imported.info;
     measure(raster.values, info);
     if (info.voids == raster.values.size()) return fail("every sample in it is a void");
@@ -200,17 +122,13 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
                     "its heights reach {:g} m; source.encoding says what its values mean",
                     std::max(-info.min, info.max));
     }
-    if (info.voids > 0) {
-        fillVoids(raster.values);
-        info.notes.push_back(
-            fmt::format("{} samples without data were filled smoothly.", info.voids));
-    }
+    settleVoids(raster.values, options, info);
     if (std::min(info.samples.x, info.samples.y) < 2) {
         raster.values = resample(raster.values, glm::max(info.samples, 2));
     }
 
     auto map = std::make_shared<SourceMap>(SourceMap{std::move(raster.values)});
-    map->step = raster.step * to.gain;
+    map->step = raster.step;
     suggestScale(raster, map->values, imported, *map);
     constexpr double kMostElongated = 1e8;
     if (std::max(map->depthOverWidth, 1 / map->depthOverWidth) > kMostElongated)
@@ -224,6 +142,15 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
             "exact.");
     }
     if (raster.fullScale == 65535) imported.codeRange = {to.offset, to.offset + 65535 * to.gain};
+    if (raster.georeference) {
+        imported.graticule = std::make_shared<const Grid<glm::dvec2>>(
+            graticuleOf(*raster.georeference, info.samples));
+        constexpr double kEarthRadius = 6.37e6;
+        imported.onEarth =
+            std::abs(radiusOfSystem(raster.georeference->wkt).value_or(kEarthRadius) /
+                         kEarthRadius -
+                     1) < 0.01;
+    }
     imported.georeference = std::move(raster.georeference);
     imported.map = std::move(map);
     TALUS_TRY(progress.reach(1));
@@ -232,9 +159,24 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
 
 }  // namespace
 
+std::optional<glm::dvec2> ImportedMap::degreesAt(glm::dvec2 share) const {
+    if (!graticule || graticule->empty()) return std::nullopt;
+    const glm::dvec2 degrees =
+        bilinear<glm::dvec2>(*graticule, share * (graticule->columns() - 1.0));
+    return glm::dvec2(std::remainder(degrees.x, 360), degrees.y);
+}
+
 Result<ImportedMap> importHeightmap(const ImportOptions& options, const Progress& progress) {
     try {
-        return concerning(options.path, interpret(options, progress));
+        Result<ImportedMap> imported = interpret(options, progress);
+        if (!imported && options.byFirstRules() && !imported.error().cancelled) {
+            // What those rules refuse has given no land that must be kept.
+            ImportOptions latest = options;
+            latest.rules = kLatestImportRules;
+            imported = interpret(latest, progress);
+            if (imported) imported->source.file = options;
+        }
+        return concerning(options.path, std::move(imported));
     } catch (const std::bad_alloc&) {
         return failAbout(options.path, ErrorCode::TooLarge,
                          "there is not enough memory to read it");

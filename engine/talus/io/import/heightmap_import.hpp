@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "talus/io/georeference.hpp"
+#include "talus/terrain/field/window.hpp"
 #include "talus/terrain/terrain_builder.hpp"
 
 namespace talus {
@@ -12,12 +13,14 @@ namespace talus {
 struct HeightmapInfo {
     std::string format;
     bool headerless = false;  ///< Its size and sample type were inferred.
+    int files = 1;
     glm::ivec2 samples{};
     bool metres = false;  ///< Otherwise the values are normalised to 0..1.
     double min = 0;
     double max = 0;
     double mean = 0;
     std::size_t voids = 0;
+    std::size_t seaSamples = 0;        ///< The voids that were put at sea level.
     std::vector<std::string> notes{};  ///< What was assumed, in sentences for the user.
 };
 
@@ -25,15 +28,23 @@ struct ImportedMap {
     HeightmapInfo info;
     std::shared_ptr<const SourceMap> map{};
     std::optional<Georeference> georeference{};
+    Outline uncropped{};
+    Window window{};  ///< Of `uncropped`: the samples that the map holds.
+    std::shared_ptr<const Grid<glm::dvec2>> graticule{};
+    bool onEarth = true;
     /// For a 16-bit file, the values of codes 0 and 65535. Exporting over this range loses nothing.
     std::optional<glm::dvec2> codeRange{};
 
     /// The settings that show it at its true scale, or a believable one.
     WorldOptions world{};
     SourceOptions source{};
+
+    /// Longitude and latitude, if known, at a share of the way from the first sample to the last.
+    std::optional<glm::dvec2> degreesAt(glm::dvec2 share) const;
 };
 
-/// Reads any supported picture or elevation model. Errors name the file.
+/// Reads any supported picture or elevation model, or joins several, and crops it. Errors name the
+/// file.
 Result<ImportedMap> importHeightmap(const ImportOptions& options, const Progress& progress = {});
 
 }  // namespace talus

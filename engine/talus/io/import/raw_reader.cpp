@@ -1,6 +1,8 @@
 #include "talus/core/parallel.hpp"
+#include "talus/io/coordinates.hpp"
 #include "talus/io/import/raw_layout.hpp"
 #include "talus/io/import/readers.hpp"
+#include "talus/io/import/tile_names.hpp"
 
 namespace talus {
 namespace {
@@ -11,12 +13,17 @@ std::optional<int> bytesByExtension(const InputFile& file) {
     if (extension == ".r8") return 1;
     if (extension == ".r16" || extension == ".hgt") return 2;
     if (extension == ".r32" || extension == ".f32") return 4;
+    if (extension == ".f16") return 2;
+    if (extension == ".r64" || extension == ".f64") return 8;
     if (extension == ".raw" || extension == ".bin") return 0;
     return std::nullopt;
 }
 
 Result<RawLayout> chooseLayout(const ReadRequest& request) {
-    const ImportOptions& options = request.options;
+    ImportOptions options = request.options;
+    if (request.file.extension() == ".f16" && options.rawType == RawType::Auto &&
+        !options.byFirstRules())
+        options.rawType = RawType::Float16;
     if (request.file.extension() == ".hgt" && options.rawType == RawType::Auto &&
         options.rawColumns == 0) {
         const auto side = static_cast<std::size_t>(
@@ -83,12 +90,25 @@ Result<Raster> readRaw(const ReadRequest& request) {
         std::size_t index = std::size_t{1} * row * layout.columns;
         for (float& value : raster.values.row(row)) value = layout.sample(bytes, index++);
     });
-    raster.step = layout.type == RawType::Float32 ? 0 : 1;
-    raster.fullScale = layout.type == RawType::Uint8    ? 255
-                       : layout.type == RawType::Uint16 ? 65535
-                                                        : 0;
+    const RawType type = layout.type;
+    raster.step = type == RawType::Uint8 || type == RawType::Uint16 || type == RawType::Int16 ||
+                          type == RawType::Int32
+                      ? 1
+                      : 0;
+    raster.fullScale = type == RawType::Uint8                               ? 255
+                       : type == RawType::Uint16 || type == RawType::Uint32 ? 65535
+                                                                            : 0;
 
-    if (arcSeconds) {
+    const bool srtm = arcSeconds || request.file.extension() == ".hgt";
+    if (const auto corner =
+            srtm && !options.byFirstRules() ? srtmCorner(request.file.path()) : std::nullopt) {
+        const glm::dvec2 cell = 1.0 / glm::dvec2(raster.samples() - 1);
+        raster.georeference = Georeference{
+            {corner->x - cell.x / 2, cell.x, 0, corner->y + 1 + cell.y / 2, 0, -cell.y},
+            wktOfEpsg(kWgs84)};
+        raster.format = "SRTM tile";
+        raster.metresPerUnit = 1;
+    } else if (arcSeconds) {
         constexpr double kMetresPerArcSecond = 30.87;
         raster.cellMetres = glm::dvec2(*arcSeconds * kMetresPerArcSecond);
         raster.notes.emplace_back(
@@ -97,7 +117,8 @@ Result<Raster> readRaw(const ReadRequest& request) {
     } else if (options.rawColumns == 0 || options.rawType == RawType::Auto) {
         raster.notes.emplace_back(
             "It has no header, so the smoothest reading was taken; "
-            "source.raw_columns, source.raw_type and source.raw_byte_order override it.");
+            "source.raw_columns, source.raw_type, source.raw_byte_order and source.raw_channels "
+            "override it.");
     }
     return raster;
 }

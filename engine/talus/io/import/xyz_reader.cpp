@@ -1,81 +1,31 @@
 // Lines of x, y and z that lie on a regular grid, in any order. GDAL's driver needs them sorted,
 // and in plain ASCII.
 
-#include <glm/vec3.hpp>
-
 #include <set>
 
-#include "talus/io/import/ground_scale.hpp"
+#include "talus/io/coordinates.hpp"
+#include "talus/io/import/companions.hpp"
 #include "talus/io/import/readers.hpp"
 #include "talus/io/import/text_lines.hpp"
+#include "talus/io/import/xyz_layout.hpp"
 
 namespace talus {
 namespace {
 
-struct Layout {
-    bool commas = false;  ///< Commas separate fields; otherwise they are decimal commas.
-    glm::ivec3 fields{0, 1, 2};
-    std::int64_t firstLine = 0;
-};
-
-bool onlyNumbers(const std::vector<std::string_view>& fields) {
-    return fields.size() >= 3 && std::ranges::all_of(fields, [](std::string_view field) {
-               return gridNumber(field).has_value();
-           });
-}
-
-/// Which fields hold x, y and z, if a heading names all three.
-std::optional<glm::ivec3> fieldsByName(std::string_view heading) {
-    std::vector<std::string_view> names;
-    splitFields(heading, true, names);
-    std::erase_if(names, [](std::string_view name) { return name[0] == '(' || name[0] == '['; });
-    glm::ivec3 fields(-1);
-    for (int i = 0; i < std::ssize(names); ++i) {
-        const std::string name = lowerCase(names[i]);
-        const auto any = [&](auto... starts) { return (name.starts_with(starts) || ...); };
-        if (any("x", "lon", "east")) fields.x = i;
-        if (any("y", "lat", "north")) fields.y = i;
-        if (any("z", "elev", "height", "alt")) fields.z = i;
-    }
-    if (std::min({fields.x, fields.y, fields.z}) < 0) return std::nullopt;
-    return fields;
-}
-
-std::optional<Layout> findLayout(std::string_view text) {
-    constexpr int kHeadingLines = 8;
-    Layout layout;
-    bool named = false;
-    TextLines lines(text);
-    std::vector<std::string_view> fields;
-    for (int i = 0; i < kHeadingLines && lines.next(); ++i) {
-        for (const bool commas : {false, true}) {
-            splitFields(lines.line(), commas, fields);
-            if (onlyNumbers(fields)) return Layout{commas, layout.fields, lines.number()};
-        }
-        // Under a heading, a line with a place is a point, whatever else it holds.
-        for (const bool commas : {false, true}) {
-            splitFields(lines.line(), commas, fields);
-            const auto isNumber = [&](int field) {
-                return field < std::ssize(fields) && gridNumber(fields[field]);
-            };
-            if (named && isNumber(layout.fields.x) && isNumber(layout.fields.y))
-                return Layout{commas, layout.fields, lines.number()};
-        }
-        if (const auto found = fieldsByName(lines.line()))
-            std::tie(layout.fields, named) = std::pair(*found, true);
-    }
-    return std::nullopt;
-}
-
 template <class Visit>
-Result<> forEachPoint(std::string_view text, const Layout& layout, const Progress& progress,
+Result<> forEachPoint(std::string_view text, const XyzLayout& layout, const Progress& progress,
                       Visit visit) {
     std::vector<std::string_view> fields;
     std::size_t expected = 0;
     for (TextLines lines(text); lines.next();) {
         if (lines.number() < layout.firstLine) continue;
-        splitFields(lines.line(), layout.commas, fields);
-        if (expected == 0) expected = fields.size();
+        layout.split(lines.line(), fields);
+        if (expected == 0) expected = std::max(fields.size(), layout.headings);
+        // A void may be an empty cell, or a missing last one.
+        if (layout.separator == 0 && fields.size() < expected)
+            splitCells(lines.line(), separatorOf(lines.line()), fields);
+        if (layout.separator == '\t' && fields.size() + 1 == expected) fields.emplace_back();
+        while (fields.size() > expected && fields.back().empty()) fields.pop_back();
         if (fields.size() != expected) {
             return fail(
                 "line {}: expected {} numbers, found {}{}", lines.number(), expected, fields.size(),
@@ -85,7 +35,8 @@ Result<> forEachPoint(std::string_view text, const Layout& layout, const Progres
         for (int axis = 0; axis < 3; ++axis) {
             const std::string_view field =
                 layout.fields[axis] < std::ssize(fields) ? fields[layout.fields[axis]] : "";
-            const std::optional<double> number = gridNumber(field);
+            const std::optional<double> number =
+                axis == 2 && field.empty() ? kVoid : groupedNumber(field, layout.grouped[axis]);
             if (!number || (axis < 2 && !(std::abs(*number) < 1e12))) {
                 return fail("line {}: '{}' is not a number", lines.number(), excerpt(field));
             }
@@ -101,7 +52,8 @@ Result<> forEachPoint(std::string_view text, const Layout& layout, const Progres
 
 tl::unexpected<Error> irregular() {
     return fail(
-        "its points are not on a regular grid; grid them first, for example with gdal_grid");
+        "its points are not on a regular grid, so it is a point cloud; grid them first, for "
+        "example with gdal_grid");
 }
 
 struct Axis {
@@ -137,15 +89,17 @@ Result<Axis> regularAxis(const std::set<double>& positions) {
 
 }  // namespace
 
-bool looksLikeXyz(std::string_view start) {
-    return findLayout(start).has_value();
+bool looksLikeXyz(std::string_view start, const ImportOptions& options) {
+    return findXyzLayout(start, options).has_value();
 }
 
 Result<Raster> readXyz(const ReadRequest& request) {
     std::string storage;
     const std::string_view text = decodeText(request.file.bytes(), storage);
-    const std::optional<Layout> layout = findLayout(text);
+    std::optional<XyzLayout> layout = findXyzLayout(text, request.options);
     if (!layout) return fail("it has no lines of x, y and z");
+
+    if (!request.options.byFirstRules()) findThousands(text, *layout);
 
     std::set<double> eastings;
     std::set<double> northings;
@@ -169,15 +123,29 @@ Result<Raster> readXyz(const ReadRequest& request) {
     TALUS_TRY(forEachPoint(
         text, *layout, request.progress.part(0.5, 1), [&](glm::dvec3 point) -> Result<> {
             float& value = raster.values(east.indexOf(point.x), north.indexOf(point.y));
+            if (std::isnan(point.z)) return {};
             if (!std::isnan(value) && value != static_cast<float>(point.z)) {
                 return fail("a second height for x {}, y {}", point.x, point.y);
             }
             value = static_cast<float>(point.z);
             return {};
         }));
-    TALUS_TRY(placeOnGround(raster, {{east.first - east.step / 2, east.step, 0,
-                                      north.first - north.step / 2, 0, north.step},
-                                     projectionBeside(request.file.path())}));
+    raster.georeference = Georeference{
+        {east.first - east.step / 2, east.step, 0, north.first - north.step / 2, 0, north.step},
+        projectionBeside(request.file.path())};
+    const bool onTheGlobe = std::abs(east.first) <= 360 && std::abs(north.first) <= 90;
+    if (layout->degrees && onTheGlobe && raster.georeference->wkt.empty() &&
+        request.options.cells == CellUnit::Auto)
+        raster.georeference->wkt = wktOfEpsg(kWgs84);
+    raster.metresPerUnit = layout->metresPerUnit;
+    raster.metresPerMapUnit = layout->metresPerMapUnit;
+    raster.notes = layout->notes;
+    if (layout->depths && rangeOf(raster.values).min >= 0) {
+        changeValues(raster.values, std::negate());
+        raster.notes.emplace_back(
+            "Its depths were taken as heights below zero; exchange source.low and source.high to "
+            "turn them over.");
+    }
     return raster;
 }
 

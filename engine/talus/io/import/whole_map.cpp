@@ -1,0 +1,297 @@
+#include "talus/io/import/whole_map.hpp"
+
+#include <map>
+
+#include <glm/trigonometric.hpp>
+
+#include "talus/core/text.hpp"
+#include "talus/io/import/crop.hpp"
+#include "talus/io/import/height_unit.hpp"
+#include "talus/io/import/map_file.hpp"
+#include "talus/io/import/rgb_encoding.hpp"
+#include "talus/io/import/tile_names.hpp"
+#include "talus/io/import/tile_set.hpp"
+#include "talus/io/import/voids.hpp"
+
+namespace talus {
+namespace {
+
+template <class T>
+Result<T> about(const Piece& piece, Result<T> result) {
+    return piece.file.name.empty() ? std::move(result)
+                                   : concerning(piece.file.name, std::move(result));
+}
+
+/// One import, step by step.
+class Assembly {
+public:
+    Assembly(const MapSet& set, const ImportOptions& options, const Progress& progress)
+        : options_(options), progress_(progress) {
+        for (const MapFile& file : set.files) pieces_.push_back({file});
+    }
+
+    Result<WholeMap> run() {
+        TALUS_TRY(survey());
+        TALUS_ASSIGN(const Outline grid, gridOver(pieces_));
+        const Outline uncropped{grid.samples, placed_ ? grid.place : std::nullopt};
+        TALUS_ASSIGN(const Window window, cropWindow(options_.crop, uncropped));
+        if (!checkSize(window.samples.x, window.samples.y)) {
+            return fail(ErrorCode::NeedsImportSetting,
+                        "it has {}x{} samples, and the limit is {} a side; source.crop (--crop) "
+                        "reads a part of {}",
+                        window.samples.x, window.samples.y, kMaxSide,
+                        cropText({{0, 0}, grid.samples}, uncropped));
+        }
+        const bool alone = pieces_.size() == 1;
+        TALUS_TRY(readParts(grid, window));
+        TALUS_TRY(decode());
+        TALUS_TRY(agreeOnUnit());
+        noteJoining(grid);
+
+        Grid<float> values;
+        if (alone && pieces_[0].part == window) {
+            values = std::move(pieces_[0].raster->values);
+        } else {
+            TALUS_ASSIGN(values, join(pieces_, grid, window, progress_));
+        }
+        WholeMap whole{std::move(*pieces_[0].raster), uncropped, window,
+                       static_cast<int>(pieces_.size())};
+        whole.raster.values = std::move(values);
+        whole.raster.notes = std::move(notes_);
+        if (placed_)
+            whole.raster.georeference =
+                window.samples == grid.samples ? *grid.place : grid.place->from(window.first);
+        return whole;
+    }
+
+private:
+    Result<> read(Piece& piece, std::optional<Window> part) {
+        const double share = 1 / static_cast<double>(pieces_.size());
+        const double done = std::min(share * filesRead_++, 1 - share);
+        TALUS_ASSIGN(piece.raster, about(piece, readMapFile(piece.file.path, options_, part,
+                                                            progress_.part(done, done + share))));
+        piece.part = part.value_or(Window{{0, 0}, piece.raster->samples()});
+        return progress_.check();
+    }
+
+    Result<> readWhole(Piece& piece) {
+        TALUS_TRY(read(piece, std::nullopt));
+        piece.outline = {piece.raster->samples(), piece.raster->georeference};
+        return {};
+    }
+
+    /// Gives every piece an outline with a place, reading as little as it can.
+    Result<> survey() {
+        const bool alone = pieces_.size() == 1;
+        if (!alone && std::ranges::all_of(pieces_, [](const Piece& piece) {
+                return webTileOf(piece.file.path).has_value();
+            })) {
+            TALUS_ASSIGN(placed_, surveyWebTiles());
+            if (placed_) return {};
+        }
+        for (Piece& piece : pieces_) {
+            std::optional<Outline> outline;
+            if (!alone || !options_.crop.empty()) {
+                TALUS_ASSIGN(outline, about(piece, outlineOf(piece.file.path, options_)));
+            }
+            if (outline) piece.outline = *outline;
+            if (!outline) TALUS_TRY(readWhole(piece));
+        }
+        if (alone) placeLoneTile(pieces_[0]);
+        placed_ = std::ranges::any_of(
+            pieces_, [](const Piece& piece) { return piece.outline.place.has_value(); });
+        if (placed_) return dropUnplaced();
+        if (alone) {
+            pieces_[0].outline.place.emplace();
+            return {};
+        }
+        TALUS_ASSIGN(notes_.emplace_back(), layOutSet(pieces_));
+        return {};
+    }
+
+    /// False if the files have places of their own, and their names only look like those of tiles.
+    Result<bool> surveyWebTiles() {
+        const auto zoomOf = [](const Piece& piece) { return webTileOf(piece.file.path)->zoom; };
+        Piece& first = *std::ranges::max_element(pieces_, {}, zoomOf);
+        if (outlineOf(first.file.path, options_).value_or(std::nullopt)) return false;
+        TALUS_TRY(readWhole(first));
+        if (first.outline.place) return false;
+        const glm::ivec2 samples = first.outline.samples;
+        const int zoom = zoomOf(first);
+        if (std::erase_if(pieces_, [&](const Piece& piece) { return zoomOf(piece) != zoom; }) > 0)
+            notes_.push_back(fmt::format(
+                "Only zoom {}, the deepest, was read; open the folder of another to have that.",
+                zoom));
+        const std::string wkt = wktOfEpsg(kWebMercator);
+        for (Piece& piece : pieces_)
+            piece.outline = {
+                samples, Georeference{webTileOf(piece.file.path)->place(samples).transform, wkt}};
+        webTiles_ = true;
+        return true;
+    }
+
+    /// A lone picture is a web tile only if its colours encode metres.
+    void placeLoneTile(Piece& piece) {
+        const std::optional<WebTile> tile =
+            piece.outline.place ? std::nullopt : webTileOf(piece.file.path);
+        if (!tile || piece.raster->cellMetres) return;
+        const Encoding encoding = piece.raster->packedRgb ? encodingOfColours() : Encoding::Auto;
+        if (!piece.raster->metresPerUnit && encoding != Encoding::TerrainRgb &&
+            encoding != Encoding::Terrarium && encoding != Encoding::Gsi)
+            return;
+        const Georeference place = tile->place(piece.outline.samples);
+        notes_.emplace_back(
+            "Its place and width come from the zoom, x and y in its path; world.size overrides "
+            "that.");
+        if (options_.byFirstRules()) {
+            piece.raster->cellMetres =
+                glm::dvec2(place.transform[1] * std::cos(glm::radians(tile->middle().y)));
+        } else {
+            piece.outline.place = Georeference{place.transform, wktOfEpsg(kWebMercator)};
+        }
+    }
+
+    Result<> dropUnplaced() {
+        for (const Piece& piece : pieces_) {
+            if (piece.outline.place) continue;
+            if (piece.file.asked)
+                return about(
+                    piece,
+                    Result<>(fail(
+                        "it does not say where it lies, so it cannot be joined to files that do")));
+            leaveOut(piece, "does not say where it lies");
+        }
+        std::erase_if(pieces_, [](const Piece& piece) { return !piece.outline.place; });
+        // Tiles on both sides of the date line are neighbours.
+        const Georeference first = *pieces_[0].outline.place;
+        if (pieces_.size() == 1 || !first.wkt.starts_with("GEOG")) return {};
+        for (Piece& piece : pieces_) {
+            double& west = piece.outline.place->transform[0];
+            if (piece.outline.place->wkt == first.wkt && std::abs(west - first.transform[0]) > 300)
+                west -= std::copysign(360, west - first.transform[0]);
+        }
+        return {};
+    }
+
+    void leaveOut(const Piece& piece, std::string_view why) {
+        notes_.push_back(fmt::format("{} {}, and was left out.", piece.file.name, why));
+    }
+
+    Result<> readParts(const Outline& grid, Window window) {
+        std::vector<Piece> needed;
+        for (Piece& piece : pieces_) {
+            TALUS_ASSIGN(const std::optional<Window> part, partNeeded(piece, grid, window));
+            if (!part) continue;
+            if (!piece.raster) TALUS_TRY(read(piece, webTiles_ ? std::nullopt : part));
+            if (webTiles_ && piece.raster->samples() != piece.outline.samples)
+                return about(piece,
+                             Result<>(fail("its size differs from that of the other tiles")));
+            needed.push_back(std::move(piece));
+        }
+        if (needed.empty())
+            return fail(ErrorCode::NeedsImportSetting,
+                        "source.crop lies in a gap between its files");
+        pieces_ = std::move(needed);
+        return {};
+    }
+
+    /// One for all the pieces, as a level one shows none.
+    Encoding encodingOfColours() const {
+        if (options_.encoding != Encoding::Auto) return options_.encoding;
+        std::map<Encoding, int> votes{{Encoding::Normalized, 0}};
+        constexpr std::size_t kEnoughVoters = 16;
+        for (std::size_t i = 0; i < pieces_.size(); i += pieces_.size() / kEnoughVoters + 1) {
+            const Encoding seen =
+                detectRgbEncoding(*pieces_[i].raster, pieces_[i].file.path, options_);
+            if (seen != Encoding::Normalized)
+                votes[seen] += seen == Encoding::Gsi ? 3 : 1;  // it is told only by clear signs
+        }
+        return std::ranges::max_element(votes, {}, [](const auto& each) { return each.second; })
+            ->first;
+    }
+
+    Result<> decode() {
+        const Encoding encoding = encodingOfColours();
+        // Imagery often comes in one folder with the heights.
+        const auto isImagery = [&](const Piece& piece) {
+            return piece.raster->packedRgb && encoding == Encoding::Normalized && !piece.file.asked;
+        };
+        if (!std::ranges::all_of(pieces_, isImagery)) {
+            for (const Piece& piece : pieces_) {
+                if (isImagery(piece))
+                    leaveOut(piece, "is a colour picture, which imagery.path can drape");
+            }
+            std::erase_if(pieces_, isImagery);
+        }
+        for (Piece& piece : pieces_) {
+            TALUS_TRY(about(
+                piece, unpackRgb(*piece.raster, encoding, options_.encoding == Encoding::Auto)));
+            TALUS_TRY(markVoids(*piece.raster, options_));
+            TALUS_TRY(progress_.check());
+        }
+        return {};
+    }
+
+    /// Converts the pieces now, if their values do not all mean the same.
+    Result<> agreeOnUnit() {
+        const auto meaning = [](const Piece& piece) {
+            return std::tuple(piece.raster->fullScale, piece.raster->stated,
+                              piece.raster->metresPerUnit.value_or(1));
+        };
+        if (std::ranges::all_of(
+                pieces_, [&](const Piece& piece) { return meaning(piece) == meaning(pieces_[0]); }))
+            return {};
+        std::optional<bool> metres;
+        for (Piece& piece : pieces_) {
+            Raster& raster = *piece.raster;
+            const Conversion to = chooseConversion(raster, options_);
+            if (metres.value_or(to.metres) != to.metres)
+                return fail(ErrorCode::NeedsImportSetting,
+                            "some of its files hold metres, and others have no height scale; "
+                            "source.encoding says what their values mean");
+            metres = to.metres;
+            convert(raster, to);
+            raster.converted = Conversion{to.metres};
+            raster.fullScale = 0;
+        }
+        return {};
+    }
+
+    void noteJoining(const Outline& grid) {
+        constexpr std::size_t kMostNotes = 12;
+        for (const Piece& piece : pieces_) {
+            for (const std::string& note : piece.raster->notes) {
+                const bool again =
+                    &piece != pieces_.data() && piece.raster->stated;  // each has a sidecar
+                if (!again && notes_.size() < kMostNotes && std::ranges::count(notes_, note) == 0)
+                    notes_.push_back(note);
+            }
+        }
+        if (pieces_.size() == 1) return;
+        const auto resampled = std::ranges::count_if(
+            pieces_, [&](const Piece& piece) { return !liesOn(piece, grid); });
+        notes_.push_back(fmt::format(
+            "{} files were joined.{}", pieces_.size(),
+            resampled == 0 ? ""
+                           : fmt::format(" {} had other cells or another projection, and got those "
+                                         "of the finest and of the first.",
+                                         resampled)));
+    }
+
+    const ImportOptions& options_;
+    const Progress& progress_;
+    std::vector<Piece> pieces_;
+    std::vector<std::string> notes_;
+    int filesRead_ = 0;
+    bool placed_ = false;  ///< Otherwise the places are only columns and rows.
+    bool webTiles_ = false;
+};
+
+}  // namespace
+
+Result<WholeMap> readWholeMap(const ImportOptions& options, const Progress& progress) {
+    TALUS_ASSIGN(const MapSet set, gatherFiles(options, progress));
+    return Assembly(set, options, progress).run();
+}
+
+}  // namespace talus

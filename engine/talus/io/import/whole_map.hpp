@@ -1,0 +1,19 @@
+#pragma once
+
+#include "talus/io/import/raster.hpp"
+
+namespace talus {
+
+/// The files of a map, joined and cropped.
+struct WholeMap {
+    Raster raster;
+    Outline uncropped{};
+    Window window{};  ///< Of `uncropped`: what the raster holds.
+    int files = 1;
+};
+
+/// Its colours are decoded and its voids marked. Its values are as stored, unless its files differ
+/// in their units.
+Result<WholeMap> readWholeMap(const ImportOptions& options, const Progress& progress);
+
+}  // namespace talus
