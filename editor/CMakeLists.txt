@@ -12,7 +12,8 @@ target_link_libraries(talus_doctor PUBLIC talus::io talus::render talus::gpu)
 target_compile_definitions(talus_doctor PUBLIC TALUS_VERSION="${PROJECT_VERSION}")
 
 talus_library(ui ui)
-target_link_libraries(talus_ui PUBLIC talus::bench talus::doctor talus_needs::imgui glfw ${CMAKE_DL_LIBS})
+target_link_libraries(talus_ui
+    PUBLIC talus::bench talus::doctor talus_needs::imgui glfw ${CMAKE_DL_LIBS} PRIVATE talus_needs::stb)
 target_compile_definitions(talus_ui PUBLIC GLFW_INCLUDE_NONE)
 talus_embed(talus_ui fontFiles "" ${TALUS_FONT_REGULAR} ${TALUS_FONT_BOLD})
 
@@ -21,7 +22,7 @@ target_link_libraries(talus_app PUBLIC talus::ui PRIVATE nlohmann_json::nlohmann
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(talus ${commands})
-target_link_libraries(talus PRIVATE talus::app talus_needs::stb CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(talus PRIVATE talus::app CLI11::CLI11 nlohmann_json::nlohmann_json)
 set_target_properties(talus PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 talus_compile_options(talus)
 

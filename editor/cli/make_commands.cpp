@@ -3,7 +3,6 @@
 #include <map>
 
 #include "cli/commands.hpp"
-#include "cli/legend.hpp"
 #include "cli/terminal_job.hpp"
 #include "talus/core/text.hpp"
 #include "talus/gpu/context.hpp"
@@ -14,6 +13,7 @@
 #include "talus/project/framing.hpp"
 #include "talus/render/features.hpp"
 #include "talus/render/renderer.hpp"
+#include "ui/lettering.hpp"
 
 namespace talus::cli {
 namespace {
@@ -127,7 +127,7 @@ Result<> render(const ProjectRequest& request, const RenderArguments& arguments)
     const Frame frame{camera,         scene.project.look, arguments.size,
                       arguments.view, arguments.time,     scene.files.look};
     TALUS_ASSIGN(Grid<Color> pixels, drawPicture(renderer, frame));
-    drawLegend(pixels, legendOf(arguments.view));
+    ui::drawLegend(pixels, legendOf(arguments.view));
     return savePicture(pixels, arguments.output);
 }
 

@@ -2,9 +2,9 @@
 
 #include "talus/render/frame.hpp"
 
-namespace talus::cli {
+namespace talus::ui {
 
 /// Paints a legend into the top left corner of a picture, if there is room for it.
 void drawLegend(Grid<Color>& pixels, std::span<const LegendEntry> legend);
 
-}  // namespace talus::cli
+}  // namespace talus::ui

@@ -1,11 +1,11 @@
-#include "cli/legend.hpp"
+#include "ui/lettering.hpp"
 
 #include <stb_truetype.h>
 
 #include "talus/terrain/field/window.hpp"
 #include "ui/theme.hpp"
 
-namespace talus::cli {
+namespace talus::ui {
 namespace {
 
 void blend(Grid<Color>& pixels, int x, int y, Color ink, int alpha) {
@@ -60,4 +60,4 @@ void drawLegend(Grid<Color>& pixels, std::span<const LegendEntry> legend) {
     }
 }
 
-}  // namespace talus::cli
+}  // namespace talus::ui
