@@ -1,6 +1,7 @@
 #include "talus/lod/drawable_terrain.hpp"
 
 #include "talus/core/parallel.hpp"
+#include "talus/terrain/erosion/drainage_maps.hpp"
 #include "talus/terrain/field/relief.hpp"
 #include "talus/terrain/field/resample.hpp"
 
@@ -77,6 +78,7 @@ Result<DrawablePtr> makeDrawable(Terrain terrain, const DrawableOptions& options
                  buildPatchGrid(drawable->shown->metres, cellsPerQuad, progress));
     terrain.stages.push_back({"level of detail", watch.lap()});
     drawable->skyVisibility = bakeSkyVisibility(*drawable->shown);
+    terrain = withDrainage(std::move(terrain));
     drawable->erosion = fitted(terrain.erosion);
     terrain.stages.push_back({"occlusion", watch.lap()});
     drawable->world = terrain.heights;

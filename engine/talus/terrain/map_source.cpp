@@ -1,6 +1,7 @@
 #include "talus/terrain/map_source.hpp"
 
 #include <array>
+#include <filesystem>
 
 #include "talus/core/parallel.hpp"
 #include "talus/terrain/field/resample.hpp"
@@ -49,6 +50,14 @@ Result<Grid<float>> smoothed(const SourceMap& map, double smoothing, glm::ivec2 
 }
 
 }  // namespace
+
+void ImportOptions::forgetUnlessNamed(const std::string& before) {
+    if (std::filesystem::path(path).filename() == std::filesystem::path(before).filename()) return;
+    layer.clear();
+    crop.clear();
+    more.clear();
+    rules = kLatestImportRules;
+}
 
 void describe(const SettingScope& scope, SourceOptions& options) {
     ImportOptions& file = options.file;

@@ -83,13 +83,8 @@ struct ImportOptions {
 
     bool byFirstRules() const { return rules == kFirstImportRules; }
 
-    /// Drops what only suited the file that `path` named before.
-    void forgetFile() {
-        layer.clear();
-        crop.clear();
-        more.clear();
-        rules = kLatestImportRules;
-    }
+    /// Drops what only suited the file at `before`, unless `path` is that file in another folder.
+    void forgetUnlessNamed(const std::string& before);
 
     bool operator==(const ImportOptions&) const = default;
 };
@@ -120,6 +115,7 @@ struct Exaggeration {
     double operator()(double metres) const {
         return factor == 1 ? metres : level + factor * (metres - level);
     }
+    double undone(double metres) const { return level + (metres - level) / factor; }
 };
 
 /// `height` is the world's.

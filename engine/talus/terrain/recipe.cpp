@@ -21,6 +21,8 @@ Result<> Recipe::source(Terrain& terrain, const Progress& progress) const {
                      ? mapHeights(*inputs.source, options.source, height, points.samples, progress)
                      : noiseHeights(options.noise, height, points, progress));
     setHeights(terrain, std::move(heights));
+    terrain.imported = inputs.source != nullptr;
+    if (terrain.imported) terrain.exaggeration = exaggerationOf(options.source, height);
     return {};
 }
 

@@ -7,6 +7,7 @@
 #include "talus/terrain/biomes.hpp"
 #include "talus/terrain/erosion/erosion.hpp"
 #include "talus/terrain/field/heightfield.hpp"
+#include "talus/terrain/map_source.hpp"
 #include "talus/terrain/sculpt/hand_edits.hpp"
 
 namespace talus {
@@ -31,6 +32,10 @@ struct Terrain {
     std::vector<StageTime> stages{};               ///< The stages that had to run to make it.
     /// A small map for each layer, if asked for: a source's own values, or a filter's result.
     std::vector<std::shared_ptr<const Heightfield>> layerThumbnails{};
+
+    bool imported = false;
+    /// What the heights have had. The look's heights and slopes are those before it.
+    Exaggeration exaggeration{};
 
     static Terrain from(Heightfield field) {
         const HeightRange range = rangeOf(field.metres);
