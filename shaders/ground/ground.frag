@@ -15,8 +15,9 @@ void wet(inout Finish finish, Site site) {
     finish.specular *= step(uWaterLevel, site.height);
 }
 
-Finish wallFinish(vec3 normal, Site site) {
-    return Finish(0.9 * uMaterialColors[kSoil].rgb * strataTint(site), normal, 1.0, 0.0);
+Finish wallFinish(vec3 normal) {
+    const vec3 kWallColor = vec3(0.2, 0.19, 0.18);
+    return Finish(kWallColor, normal, 1.0, 0.0);
 }
 
 vec3 lit(Finish finish, Surface surface, vec3 groundNormal, float skyVisible) {
@@ -32,7 +33,7 @@ vec3 lit(Finish finish, Surface surface, vec3 groundNormal, float skyVisible) {
 
 // Light comes down through the water, and goes back up through it towards the eye.
 vec3 throughWater(vec3 light, Surface surface) {
-    float depth = max(uWaterLevel - uEye.y - surface.fromEye.y, 0.0);
+    float depth = deepened(max(uWaterLevel - uEye.y - surface.fromEye.y, 0.0));
     if (eyeIsUnderwater())
         return seenUnderwater(light * waterTransmittance(0.4 * depth), surface.ray, surface.range);
     const float kRefraction = 1.33;
@@ -52,9 +53,9 @@ void main() {
     Site site = siteAt(world, samplePosition, normal, footprint);
 
 #ifdef TEXTURING
-    Finish finish =
-        finishOf(coverAt(site, samplePosition), site, uWrappedEye + surface.fromEye, footprint);
-    if (isWall(surface)) finish = wallFinish(normal, site);
+    Cover cover = withImagery(coverAt(site, samplePosition), samplePosition, footprint);
+    Finish finish = finishOf(cover, site, uWrappedEye + surface.fromEye, footprint);
+    if (isWall(surface)) finish = wallFinish(normal);
     wet(finish, site);
 #else
     Finish finish = Finish(vec3(0.3), normal, 1.0, 0.0);

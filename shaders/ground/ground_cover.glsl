@@ -11,6 +11,7 @@ uniform sampler2D uClimate;
 uniform sampler2D uPaint;
 uniform sampler2D uMorePaint;
 uniform sampler2D uSkyVisibility;
+uniform sampler2D uImagery;
 
 // Reads a map that covers the world corner to corner, at any resolution.
 vec4 worldMap(sampler2D map, vec2 samplePosition, float mipLevel) {
@@ -44,6 +45,16 @@ Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
     site.morePaint = worldMap(uMorePaint, samplePosition, 0.0);
 #endif
     return fadeVariation(site, footprint);
+}
+
+Cover withImagery(Cover cover, vec2 samplePosition, float footprint) {
+#ifdef IMAGERY
+    float texelMetres = uCellSize.x * uSamples.x / float(textureSize(uImagery, 0).x);
+    return draped(
+        cover, worldMap(uImagery, samplePosition, filtered(log2(footprint / texelMetres) - 0.5)));
+#else
+    return cover;
+#endif
 }
 
 Cover coverAt(Site site, vec2 samplePosition) {

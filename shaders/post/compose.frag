@@ -9,6 +9,25 @@ uniform sampler2D uLit;
 
 out vec4 oColor;
 
+#ifdef FADED_EDGE
+// 0 on the edge of the land, and 1 from a little way inside it. The sky and the sea have no edge.
+float withinEdge(Surface surface) {
+    const float kFadedShare = 0.02;
+    if (surface.range == 0.0 ||
+        uEye.y + surface.fromEye.y < uWaterLevel + 1.0 + 4.0 * uWaves[0].w + 1e-4 * surface.range)
+        return 1.0;
+    vec2 at = samplePositionOf(surface.fromEye);
+    vec2 inside = min(at, uCells - at) * uCellSize;
+    return smoothstep(0.0, 1.0,
+                      min(inside.x, inside.y) /
+                          (kFadedShare * min(uCells.x * uCellSize.x, uCells.y * uCellSize.y)));
+}
+
+vec3 beyondEdge(Surface surface) {
+    return skyLight(surface.ray);
+}
+#endif
+
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     Surface surface = surfaceAt(pixel);
@@ -25,6 +44,9 @@ void main() {
     gone *= step(uWaterLevel + 30.0, uEye.y + surface.fromEye.y);
 #endif
     color.rgb = mix(color.rgb, skyLight(surface.ray), gone);
+#endif
+#ifdef FADED_EDGE
+    color.rgb = mix(beyondEdge(surface), color.rgb, withinEdge(surface));
 #endif
 #ifdef MIRRORED
     if (surface.range == 0.0) color = vec4(0.0, 0.0, 0.0, 1.0);

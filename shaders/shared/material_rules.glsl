@@ -127,14 +127,20 @@ vec3 plantTint(Site site) {
 float forestAt(Site site, float slopeDegrees, float cover) {
     float luck = 1.5f * site.broad.z + 1.3f * site.medium.y + 0.5f * site.fine.y +
                  0.3f * smoothstep(3.0f, 18.0f, slopeDegrees) - 0.2f;
+    float sheltered = 0.25f * luck + 0.9f * (site.erosion.z - 0.25f) + 0.4f * site.erosion.x -
+                      0.7f * uSunnySide * site.normal.z +
+                      0.4f * smoothstep(3.0f, 14.0f, slopeDegrees) - 0.3f;
+    luck = mix(luck, sheltered, uTreeShelter);
+    float thinningMetres = mix(500.0f, 2.0f * uMaterialRules[kGrass].y, uTreeShelter);
     float room =
-        min((uTreeLimits.y - site.height) / 500.0f, (uTreeLimits.x - slopeDegrees) / 10.0f);
+        min((uTreeLimits.y - site.height) / thinningMetres, (uTreeLimits.x - slopeDegrees) / 10.0f);
     float dense = smoothstep(-0.06f, 0.14f, luck + 1.3f * (cover - 0.5f) + min(room, 0.6f) - 0.6f);
     return max(dense, 0.02f * cover) * smoothstep(0.0f, 0.1f, min(room, 5.0f * cover)) *
            step(uWaterLevel + 0.8f, site.height);
 }
 
 Cover coverOf(Site site, Ground ground) {
+    site.normal = normalize(site.normal * vec3(1.0f, uExaggeration, 1.0f));  // the true slope
     float slope = degrees(acos(clamp(site.normal.y, -1.0f, 1.0f)));
     vec4 ragged = 3.2f * site.medium + 2.4f * site.fine + 1.3f * site.broad;
     float channel = smoothstep(0.3f, 0.55f, site.erosion.x);
@@ -204,5 +210,16 @@ Cover coverOf(Site site, Ground ground) {
     cover.weights[kGrass] = 0.0f;
     for (int i = 0; i < kMaterialCount; ++i) cover.weights[i] += grass * ground.shares[i];
     cover.blades = cover.weights[kGrass] * min(1.0f + planted, 1.0f);
+    return cover;
+}
+
+// Lays a texel of imagery, in linear colour, over the ground. Plants stay only where it is green,
+// and trees only where it is dark too.
+Cover draped(Cover cover, vec4 imagery) {
+    float share = imagery.w * uImageryOpacity;
+    float green = smoothstep(0.9f, 1.15f, imagery.y / max(max(imagery.x, imagery.z), 1e-4f));
+    cover.color = mix(cover.color, vec3(imagery), share);
+    cover.forest *= mix(1.0f, green * (1.0f - smoothstep(0.06f, 0.14f, imagery.y)), share);
+    cover.blades *= mix(1.0f, green, share);
     return cover;
 }

@@ -112,6 +112,13 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec2 uGrassBlades;  // height, density
     vec4 uWind;         // heading x and z, strength, seconds
 
+    float uTreeShelter;
+    float uSunnySide;  // 1 if the noon sun is in the south, -1 if in the north
+    float uImageryOpacity;
+    float uExtraWaterDepth;
+    vec3 uScenePadding;
+    float uExaggeration;
+
     // An endless world's finer maps, coarsest first, as the sample positions of their centres.
     vec4 uInsets[kInsetCount];
     vec2 uInsetFocus;  // the camera's sample position

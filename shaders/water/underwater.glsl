@@ -7,6 +7,12 @@ vec3 waterTransmittance(float metres) {
     return exp(-metres * vec3(2.6, 0.62, 0.5) / uWaterClarity);
 }
 
+// A level sea bed lies a metre under the water, and gets all of the extra depth.
+float deepened(float depth) {
+    float share = clamp(depth, 0.0, 1.0);
+    return depth + uExtraWaterDepth * share * share * share * share;
+}
+
 // The light of bottomless water.
 vec3 deepWaterLight() {
     return uWaterColor * (uSkylight + uSunlight * max(uSunDirection.y, 0.0)) / kPi;

@@ -96,7 +96,7 @@ void main() {
     float depth = overLand ? uWaterLevel + waves.x - finestHeightAt(samplePosition) : 1e4;
 #ifdef FOAM
     vec3 white = 0.75 * (uSkylight + uSunlight * sun * max(uSunDirection.y, 0.0)) / kPi;
-    color = mix(color, vec4(white, 1.0), 0.85 * foamAt(world.xz, depth, footprint));
+    color = mix(color, vec4(white, 1.0), 0.85 * foamAt(world.xz, deepened(depth), footprint));
 #endif
     const float kSoftShoreMetres = 0.12;
     oColor = vec4(storable(color.rgb), color.a) * smoothstep(0.0, kSoftShoreMetres, depth);

@@ -19,6 +19,7 @@ struct Format {
 constexpr Format kR8{GL_R8, GL_RED, GL_UNSIGNED_BYTE, 1};
 constexpr Format kRgb8{GL_RGB8, GL_RGB, GL_UNSIGNED_BYTE, 4};
 constexpr Format kRgba8{GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
+constexpr Format kSrgba8{GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
 constexpr Format kRgba16F{GL_RGBA16F, GL_RGBA, GL_FLOAT, 8};
 constexpr Format kRgb16F{GL_RGB16F, GL_RGB, GL_FLOAT, 8};
 

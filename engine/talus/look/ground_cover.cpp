@@ -1,5 +1,7 @@
 #include "talus/look/ground_cover.hpp"
 
+#include <glm/gtc/color_space.hpp>
+
 #include "talus/look/textures/tile_patterns.hpp"
 
 namespace talus {
@@ -29,6 +31,7 @@ const std::vector<Grid<glm::vec4>>& variationMipmaps() {
 
 GroundCover::GroundCover(Terrain terrain, const Look& look, const LookImages& images)
     : terrain_(std::move(terrain)),
+      imagery_(images.imagery),
       scene_(sceneOf(look, images, terrain_, 0)),
       variation_(variationMipmaps()) {}
 
@@ -45,6 +48,24 @@ glm::vec4 GroundCover::variationAt(glm::dvec2 uv, double texelsPerSample) const 
                         within.x);
     };
     return glm::mix(across(corner.y), across(corner.y + 1), within.y);
+}
+
+/// The mean over the footprint, in linear colour.
+glm::vec4 GroundCover::imageryAt(glm::dvec2 sample, float footprint) const {
+    constexpr int kMostTaps = 8;
+    const Heightfield& field = *terrain_.heights;
+    const glm::dvec2 texelsPerSample =
+        glm::dvec2(imagery_->columns() - 1, imagery_->rows() - 1) / glm::dvec2(field.samples() - 1);
+    const glm::dvec2 texels = texelsPerSample * double{footprint / field.meanCell()};
+    const glm::ivec2 taps = glm::clamp(glm::ivec2(glm::round(texels)), 1, kMostTaps);
+    glm::dvec4 sum(0);
+    for (int y = 0; y < taps.y; ++y) {
+        for (int x = 0; x < taps.x; ++x)
+            sum += bilinear<glm::dvec4>(
+                *imagery_, sample * texelsPerSample +
+                               ((glm::dvec2(x, y) + 0.5) / glm::dvec2(taps) - 0.5) * texels);
+    }
+    return glm::convertSRGBToLinear(glm::vec4(sum / (255.0 * taps.x * taps.y)));
 }
 
 glsl::Scene::Cover GroundCover::at(int column, int row) const {
@@ -72,9 +93,10 @@ glsl::Scene::Cover GroundCover::cover(glm::dvec2 world, float height, glm::vec3 
          variation(2, broad), terrain_.paint ? terrain_.paintAt(sample, 0) : glm::vec4(0),
          terrain_.paint ? terrain_.paintAt(sample, 1) : scene_.kNoMorePaint},
         footprint);
-    return scene_.coverOf(site, terrain_.climate
-                                    ? scene_.biomeGround(terrain_.climateAt(sample), site.height)
-                                    : scene_.plainGround());
+    const glsl::Scene::Cover bare = scene_.coverOf(
+        site, terrain_.climate ? scene_.biomeGround(terrain_.climateAt(sample), site.height)
+                               : scene_.plainGround());
+    return imagery_ ? scene_.draped(bare, imageryAt(sample, footprint)) : bare;
 }
 
 }  // namespace talus

@@ -24,7 +24,10 @@ private:
                              float footprint) const;
     glm::vec4 variationAt(glm::dvec2 uv, double texelsPerSample) const;
 
+    glm::vec4 imageryAt(glm::dvec2 sample, float footprint) const;
+
     Terrain terrain_;
+    std::shared_ptr<const Imagery> imagery_;
     mutable glsl::Scene
         scene_;  ///< GLSL has no const functions, but none of them changes anything.
     const std::vector<Grid<glm::vec4>>& variation_;  ///< A mipmap chain, as on the GPU.

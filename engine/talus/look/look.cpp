@@ -51,6 +51,10 @@ void describe(const SettingScope& scope, RenderOptions& options) {
                .max = 4});
     scope.add("occlusion", options.occlusion,
               {.label = "Occlusion", .help = "Darkens hollows, which see less of the sky."});
+    scope.add("block", options.block,
+              {.label = "Block",
+               .help = "Gives the land walls, like a block cut from the ground. Off fades its edge "
+                       "into the haze."});
     scope.add("terrain", options.terrain, {.label = "Terrain", .help = "Draws the land."});
     scope.add("lighting", options.lighting,
               {.label = "Lighting", .help = "Lights the land. Off shows its plain colours."});
@@ -117,6 +121,15 @@ void describe(const SettingScope& outer, WaterOptions& options) {
                .min = 0.1,
                .max = 200,
                .logarithmic = true});
+    scope.add(
+        "depth", options.depth,
+        {.label = "Extra depth",
+         .help =
+             "Makes the water look this much deeper, for a map whose sea is level and has no bed.",
+         .unit = "m",
+         .min = 0,
+         .max = 1000,
+         .sliderMax = 100});
     scope.add("wave_height", options.waveHeight,
               kWave.named("Wave height", "From trough to crest, for the larger waves."));
     scope.add("wave_length", options.waveLength,
@@ -228,6 +241,9 @@ void describe(const SettingScope& outer, TreeOptions& options) {
                .min = 0.5,
                .max = 100,
                .sliderMax = 40});
+    scope.add("shelter", options.shelter,
+              {.label = "Seeks shelter",
+               .help = "How far forest keeps to valleys and shaded slopes, and not to chance."});
     scope.add("conifers", options.conifers,
               {.label = "Conifers", .help = "Their share, which rises with height and cold."});
     scope.add("max_slope", options.maxSlope,
@@ -273,6 +289,15 @@ glm::dvec3 SunOptions::direction() const {
 
 void describe(const SettingScope& root, Look& look) {
     describe(root, look.ground);
+    root["imagery"].add("path", look.imagery.path,
+                        {.label = "Imagery",
+                         .help = "A satellite or aerial picture to drape over the land: placed by "
+                                 "its georeferencing, or else stretched."});
+    root["imagery"]
+        .when(!look.imagery.path.empty())
+        .add("opacity", look.imagery.opacity,
+             {.label = "Opacity",
+              .help = "How much of the materials' own colour the imagery hides."});
     describe(root["sun"], look.sun);
     describe(root["sky"], look.sky);
     root["shadows"].add("enabled", look.shadows.enabled,

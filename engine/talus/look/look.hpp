@@ -28,6 +28,7 @@ struct RenderOptions {
     bool lighting = true;
     bool texturing = true;
     bool occlusion = true;
+    bool block = true;
 
     bool operator==(const RenderOptions&) const = default;
 };
@@ -63,6 +64,7 @@ struct WaterOptions {
     double level = 0;  ///< Metres, as are the other lengths.
     Color color = Color::hex(0x0b3049);
     double clarity = 9;
+    double depth = 0;
     double waveHeight = 0.7;
     double waveLength = 30;
     double waveSpeed = 1;
@@ -103,6 +105,7 @@ struct TreeOptions {
     double spacing = 11;  ///< Metres, as are the heights.
     double height = 19;
     double conifers = 0.5;
+    double shelter = 0;
     double maxSlope = 42;  ///< Degrees.
     double maxHeight = 1800;
     Color color = Color::hex(0x3a4f2a);
@@ -120,9 +123,17 @@ struct RockOptions {
     bool operator==(const RockOptions&) const = default;
 };
 
+struct ImageryOptions {
+    std::string path{};
+    double opacity = 1;
+
+    bool operator==(const ImageryOptions&) const = default;
+};
+
 /// Everything that decides how a terrain is drawn. Changing it never regenerates the land.
 struct Look {
     GroundOptions ground;
+    ImageryOptions imagery;
     SunOptions sun;
     SkyOptions sky;
     ShadowOptions shadows;

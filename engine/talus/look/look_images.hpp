@@ -17,12 +17,17 @@ struct OwnTexture {
 /// holds light after exposure, so that it looks on screen as it does in its file.
 using Panorama = Grid<glm::vec3>;
 
+/// A picture of the ground from its first sample to its last, north up: sRGB, and transparent where
+/// there is none.
+using Imagery = Grid<glm::u8vec4>;
+
 /// The decoded files that a Look names.
 struct LookImages {
     std::array<std::shared_ptr<const OwnTexture>, kMaterialCount> materials{};
     std::shared_ptr<const Panorama> sky{};
     std::shared_ptr<const Model> tree{};
     std::shared_ptr<const Model> rock{};
+    std::shared_ptr<const Imagery> imagery{};
 
     bool operator==(const LookImages&) const = default;
 };

@@ -12,7 +12,8 @@ glm::dvec2 heading(double degrees) {
     return {direction.x, direction.z};
 }
 
-void setGround(const GroundOptions& ground, const LookImages& images, glsl::Scene& scene) {
+void setGround(const GroundOptions& ground, const LookImages& images, Exaggeration stretch,
+               glsl::Scene& scene) {
     constexpr float kNoLimit = 1e3F;
     for (int i = 0; i < kMaterialCount; ++i) {
         const MaterialOptions& material = ground.materials[i];
@@ -21,11 +22,11 @@ void setGround(const GroundOptions& ground, const LookImages& images, glsl::Scen
             own && !own->texture.albedo.empty() ? own->meanColor : linearFrom(material.color),
             glsl::kWrapMetres / std::round(glsl::kWrapMetres / material.tileSize)};
         // Level ground is not on the edge of a rule that starts at 0 degrees.
-        scene.uMaterialLimits[i] = {material.heights,
+        scene.uMaterialLimits[i] = {stretch(material.heights.x), stretch(material.heights.y),
                                     material.slopes.x > 0 ? material.slopes.x : -kNoLimit,
                                     material.slopes.y < 90 ? material.slopes.y : kNoLimit};
         scene.uMaterialRules[i] = {material.amount > 0 ? 6 * material.amount - 3 : -kNoLimit,
-                                   material.blend, material.erosion, 0};
+                                   material.blend * stretch.factor, material.erosion, 0};
         scene.uMaterialFinishes[i] = {material.roughness, material.specular, 0, 0};
     }
     scene.uBeach = static_cast<float>(ground.beach);
@@ -58,6 +59,7 @@ void setWater(const WaterOptions& water, double time, glsl::Scene& scene) {
     scene.uWaterLevel = water.enabled ? static_cast<float>(water.level) : kNoWater;
     scene.uWaterColor = linearFrom(water.color);
     scene.uWaterClarity = static_cast<float>(water.clarity);
+    scene.uExtraWaterDepth = static_cast<float>(water.depth);
     scene.uRipples = static_cast<float>(water.ripples);
     time *= water.waveSpeed;
     for (int i = 0; i < std::ssize(kTurns); ++i) {
@@ -79,11 +81,13 @@ void setClouds(const CloudOptions& clouds, double time, glsl::Scene& scene) {
     scene.uCloudDensity = static_cast<float>(clouds.density);
 }
 
-void setPlants(const Look& look, double time, glsl::Scene& scene) {
+void setPlants(const Look& look, Exaggeration stretch, double time, glsl::Scene& scene) {
     const TreeOptions& trees = look.trees;
     scene.uTreeColor = linearFrom(trees.color);
     scene.uTreeCover = trees.enabled ? static_cast<float>(trees.cover) : 0;
-    scene.uTreeLimits = {trees.maxSlope, trees.maxHeight};
+    scene.uTreeLimits = {trees.maxSlope, stretch(trees.maxHeight)};
+    scene.uTreeShelter = static_cast<float>(trees.shelter);
+    scene.uSunnySide = heading(look.sun.noonAzimuth).y < 0 ? -1 : 1;
     scene.uGrassBlades = {look.grass.height, look.grass.density};
     scene.uWind = {heading(look.clouds.windDirection), look.grass.wind,
                    std::fmod(time, 2000 * std::numbers::pi)};
@@ -94,11 +98,13 @@ void setPlants(const Look& look, double time, glsl::Scene& scene) {
 glsl::Scene sceneOf(const Look& look, const LookImages& images, const Terrain& terrain,
                     double time) {
     glsl::Scene scene{};
-    setGround(look.ground, images, scene);
+    setGround(look.ground, images, terrain.exaggeration, scene);
+    scene.uExaggeration = static_cast<float>(terrain.exaggeration.factor);
+    scene.uImageryOpacity = static_cast<float>(look.imagery.opacity);
     if (terrain.climate) setBiomes(look.ground, terrain.climate->classifier, scene);
     setWater(look.water, time, scene);
     setClouds(look.clouds, time, scene);
-    setPlants(look, time, scene);
+    setPlants(look, terrain.exaggeration, time, scene);
     return scene;
 }
 

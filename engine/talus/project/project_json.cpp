@@ -129,7 +129,7 @@ void assumeFirstRules(Project& project, const std::set<std::string>& keys) {
 bool isUnused(const Setting& setting, const Settings& settings) {
     constexpr auto kLaterKeys =
         choices("source.exaggeration", "source.voids", "source.cells", "source.raw_channels",
-                "imagery.path", "imagery.opacity", "render.block", "water.depth");
+                "imagery.path", "imagery.opacity", "render.block", "water.depth", "trees.shelter");
     if (std::holds_alternative<Text>(setting.field)) return valueText(setting).empty();
     if (setting.key.ends_with(".rules"))
         return *std::get<int*>(setting.field) == kLatestImportRules &&

@@ -53,6 +53,8 @@ gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrai
              {"WATER", water},
              {"UNDERWATER", submerged},
              {"ENDLESS", terrain.endless()},
+             {"FADED_EDGE", !terrain.endless() && !look.render.block},
+             {"IMAGERY", frame.images.imagery != nullptr},
 
              {"PAINTED", terrain.paint != nullptr},
              {"FOAM", look.water.foam},

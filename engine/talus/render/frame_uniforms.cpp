@@ -131,7 +131,7 @@ glsl::Scene sceneUniforms(const Frame& frame, const DrawableTerrain& drawable) {
     const Heightfield& field = *drawable.shown;
     const HeightRange range = drawable.terrain.range;
     const Look& look = frame.look;
-    constexpr double kPlinthOverWidth = 0.015;
+    constexpr double kPlinthOverWidth = 0.004;
 
     glsl::Scene scene = sceneOf(look, frame.images, drawable.terrain, frame.time);
     scene.uSamples = field.samples();

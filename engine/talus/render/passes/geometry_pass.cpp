@@ -4,8 +4,8 @@ namespace talus {
 namespace {
 
 bool hasWalls(const Frame& frame, const Terrain& terrain) {
-    return frame.view != View::Coverage && frame.look.render.terrain && !frame.pipeline &&
-           !frame.lodCamera && !terrain.endless();
+    return frame.view != View::Coverage && frame.look.render.terrain && frame.look.render.block &&
+           !frame.pipeline && !frame.lodCamera && !terrain.endless();
 }
 
 /// Whether every ray from `eye` that passes under the ground has been stopped on its way there.

@@ -43,9 +43,21 @@ void MaterialTextures::prepare(PassContext& context) {
         surface_.generateMipmaps();
     }
 
-    context.textures.insert(
-        context.textures.end(),
-        {{"uAlbedos", &albedo_}, {"uSurfaces", &surface_}, {"uVariation", &variation_}});
+    if (const auto& imagery = context.frame.images.imagery;
+        std::exchange(draped_, imagery) != imagery) {
+        imagery_ = {};
+        if (imagery) {
+            imagery_ = gpu::Texture(
+                {gpu::kSrgba8, {imagery->columns(), imagery->rows()}, GL_LINEAR_MIPMAP_LINEAR},
+                imagery->begin());
+            imagery_.generateMipmaps();
+        }
+    }
+
+    context.textures.insert(context.textures.end(), {{"uAlbedos", &albedo_},
+                                                     {"uSurfaces", &surface_},
+                                                     {"uVariation", &variation_},
+                                                     {"uImagery", &imagery_}});
 }
 
 }  // namespace talus
