@@ -9,11 +9,12 @@ namespace talus {
 namespace {
 
 constexpr auto kExtensions = choices(".png", ".bmp", ".r16", ".raw", ".r32", ".exr", ".tif",
-                                     ".tiff", ".glb", ".obj", ".stl", ".csv");
-constexpr std::array kFormats{FileFormat::Png,     FileFormat::Bmp,     FileFormat::Raw16,
-                              FileFormat::Raw16,   FileFormat::Raw32,   FileFormat::Exr,
-                              FileFormat::GeoTiff, FileFormat::GeoTiff, FileFormat::Glb,
-                              FileFormat::Obj,     FileFormat::Stl,     FileFormat::Csv};
+                                     ".tiff", ".glb", ".obj", ".stl", ".csv", ".asc", ".xyz");
+constexpr std::array kFormats{FileFormat::Png,      FileFormat::Bmp,     FileFormat::Raw16,
+                              FileFormat::Raw16,    FileFormat::Raw32,   FileFormat::Exr,
+                              FileFormat::GeoTiff,  FileFormat::GeoTiff, FileFormat::Glb,
+                              FileFormat::Obj,      FileFormat::Stl,     FileFormat::Csv,
+                              FileFormat::EsriGrid, FileFormat::Xyz};
 
 Result<> chooseFormat(const ExportOptions& options, ExportPlan& plan) {
     const std::vector<std::string_view> suitable = suitableExtensions(options);
@@ -50,10 +51,7 @@ Result<> chooseFormat(const ExportOptions& options, ExportPlan& plan) {
 
 /// The smallest side that the target accepts and that keeps nearly all the detail; 0 for any side.
 int validSide(ExportTarget target, int wanted) {
-    std::vector<int> sides;
-    if (target == ExportTarget::Unreal) sides = {127, 253, 505, 1009, 2017, 4033, 8129};
-    if (target == ExportTarget::Unity) sides = {33, 65, 129, 257, 513, 1025, 2049, 4097};
-    if (target == ExportTarget::Godot) sides = {64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384};
+    const std::vector<int> sides = sidesFor(target);
     for (const int side : sides) {
         if (side >= 0.95 * wanted || side == sides.back()) return side;
     }
@@ -61,6 +59,13 @@ int validSide(ExportTarget target, int wanted) {
 }
 
 }  // namespace
+
+std::vector<int> sidesFor(ExportTarget target) {
+    if (target == ExportTarget::Unreal) return {127, 253, 505, 1009, 2017, 4033, 8129};
+    if (target == ExportTarget::Unity) return {33, 65, 129, 257, 513, 1025, 2049, 4097};
+    if (target == ExportTarget::Godot) return {64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384};
+    return {};
+}
 
 std::vector<std::string_view> suitableExtensions(const ExportOptions& options) {
     if (options.map == MapKind::Placements) return {".csv"};
@@ -97,6 +102,7 @@ std::vector<std::filesystem::path> ExportPlan::files() const {
             paths.push_back(pathWith(fmt::format("_{}{}", layer, tile.suffix)));
         if (layers.empty()) paths.push_back(pathWith(tile.suffix));
         if (map == MapKind::Height && !isMesh()) paths.push_back(sidecarPath(paths.back()));
+        if (withProjection) paths.push_back(pathWith(tile.suffix).replace_extension(".prj"));
     }
     return paths;
 }

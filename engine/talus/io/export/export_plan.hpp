@@ -19,14 +19,21 @@ struct ExportPlan {
     MapKind map = MapKind::Height;
     glm::ivec2 samples{};  ///< Of the whole world, as exported.
     bool southFirst = false;
+    bool withProjection = false;  ///< A `.prj` goes beside each file.
     std::vector<ExportTile> tiles{};
 
     bool isMesh() const {
         return format == FileFormat::Glb || format == FileFormat::Obj || format == FileFormat::Stl;
     }
+    /// Whether it holds what the materials and plants make of the land.
+    bool showsCover() const {
+        return format == FileFormat::Glb || map == MapKind::Color || map == MapKind::Weights ||
+               map == MapKind::Placements;
+    }
+    bool isText() const { return format == FileFormat::EsriGrid || format == FileFormat::Xyz; }
     /// Otherwise the file's values span a range of heights.
     bool holdsMetres() const {
-        return isMesh() || format == FileFormat::Exr || format == FileFormat::GeoTiff ||
+        return isMesh() || isText() || format == FileFormat::Exr || format == FileFormat::GeoTiff ||
                format == FileFormat::Csv;
     }
     std::filesystem::path pathWith(std::string_view suffix) const;

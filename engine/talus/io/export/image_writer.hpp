@@ -11,7 +11,20 @@
 
 namespace talus {
 
-enum class FileFormat : std::uint8_t { Png, Bmp, Raw16, Raw32, Exr, GeoTiff, Glb, Obj, Stl, Csv };
+enum class FileFormat : std::uint8_t {
+    Png,
+    Bmp,
+    Raw16,
+    Raw32,
+    Exr,
+    GeoTiff,
+    Glb,
+    Obj,
+    Stl,
+    Csv,
+    EsriGrid,
+    Xyz
+};
 
 /// A picture that is computed as it is written, so that it never has to fit in memory.
 struct Image {
@@ -40,6 +53,14 @@ Result<> writeRaw(const Image& image, bool floats, StagedFile& file, const Progr
 Result<> writeExr(const Image& image, StagedFile& file, const Progress& progress);
 Result<> writeGeoTiff(const Image& image, const GeoTiffTags& tags, StagedFile& file,
                       const Progress& progress);
+
+/// These two hold heights, and need a place that is north up.
+Result<> writeEsriGrid(const Image& image, const Georeference& where, StagedFile& file,
+                       const Progress& progress);
+Result<> writeXyz(const Image& image, const Georeference& where, StagedFile& file,
+                  const Progress& progress);
+/// What the `.prj` beside them holds.
+std::string projectionText(const Georeference& where);
 
 /// Writes a rendered frame as a PNG.
 Result<> writePicture(const Grid<Color>& pixels, StagedFile& file);

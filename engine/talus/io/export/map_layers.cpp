@@ -49,6 +49,11 @@ std::vector<MapLayer> shares(std::span<const std::string_view> names, SharesAt s
     return layers;
 }
 
+glm::vec3 storedColor(const glsl::Scene::Cover& cover) {
+    const Color color = colorFrom(cover.color);
+    return glm::vec3(color.red, color.green, color.blue) / 255.0F;
+}
+
 std::vector<MapLayer> coverLayers(MapKind kind, const Terrain& terrain, const Project& project,
                                   const LookImages& images) {
     const auto cover = std::make_shared<const GroundCover>(terrain, project.look, images);
@@ -57,12 +62,8 @@ std::vector<MapLayer> coverLayers(MapKind kind, const Terrain& terrain, const Pr
             return std::to_array(cover->at(column, row).weights);
         });
     }
-    return {pointwise(
-        [cover](int column, int row) {
-            const Color color = colorFrom(cover->at(column, row).color);
-            return glm::vec3(color.red, color.green, color.blue) / 255.0F;
-        },
-        8)};
+    return {
+        pointwise([cover](int column, int row) { return storedColor(cover->at(column, row)); }, 8)};
 }
 
 }  // namespace
@@ -112,6 +113,30 @@ std::vector<MapLayer> mapLayers(MapKind kind, const Terrain& terrain, const Proj
         return coverLayers(kind, terrain, project, images);
     }
     return {};
+}
+
+Image meshColors(const Terrain& terrain, const Project& project, const LookImages& images,
+                 Window window) {
+    constexpr int kLongestSide = 8192;
+    const Heightfield& field = *terrain.heights;
+    const double finer =
+        images.imagery ? (images.imagery->columns() - 1.0) / (field.samples().x - 1) : 1;
+    const int texels = std::min(static_cast<int>(std::ceil(finer - 0.01)),
+                                kLongestSide / std::max(window.samples.x, window.samples.y));
+    if (texels <= 1)
+        return imageOf(coverLayers(MapKind::Color, terrain, project, images)[0], field.samples(),
+                       window, false);
+    const MapLayer layer = pointwise(
+        [&field, texels,
+         cover = std::make_shared<const GroundCover>(terrain, project.look, images)](int column,
+                                                                                     int row) {
+            const glm::dvec2 sample = (glm::dvec2(column, row) + 0.5) / (1.0 * texels) - 0.5;
+            return storedColor(
+                cover->at(field.worldAt(sample), field.meanCell() / static_cast<float>(texels)));
+        },
+        8);
+    return imageOf(layer, field.samples() * texels,
+                   {window.first * texels, window.samples * texels}, false);
 }
 
 Image imageOf(const MapLayer& layer, glm::ivec2 samples, Window window, bool southFirst) {

@@ -20,6 +20,11 @@ struct MapLayer {
 std::vector<MapLayer> mapLayers(MapKind kind, const Terrain& terrain, const Project& project,
                                 const LookImages& images, glm::dvec2 heightRange);
 
+/// The colour map of a mesh over `window`: a texel for each sample, or several if the imagery is
+/// finer.
+Image meshColors(const Terrain& terrain, const Project& project, const LookImages& images,
+                 Window window);
+
 /// A window of a layer over a grid of `samples`. Beyond the grid, its edge repeats.
 Image imageOf(const MapLayer& layer, glm::ivec2 samples, Window window, bool southFirst);
 

@@ -13,6 +13,22 @@ namespace {
 
 constexpr double kBuildShare = 0.3;  // of the progress bar
 
+/// Null for noise, and for a map that has been resized: that no longer lies where its source does.
+const Georeference* placeOfSource(const Project& project, const ProjectFiles& files) {
+    const bool placed = files.source && files.source->georeference &&
+                        files.source->world.size == project.terrain.world.size;
+    return placed ? &*files.source->georeference : nullptr;
+}
+
+Result<ExportPlan> planFor(const Project& project, const ProjectFiles& files,
+                           const ExportOptions& options) {
+    TALUS_ASSIGN(ExportPlan plan, planExport(options, samplesFor(project.terrain, files.terrain),
+                                             sizeFor(project.terrain, files.terrain)));
+    const Georeference* place = placeOfSource(project, files);
+    plan.withProjection = plan.isText() && place != nullptr && !place->wkt.empty();
+    return plan;
+}
+
 /// Writes the files of one export into a set.
 class Exporter {
 public:
@@ -39,6 +55,11 @@ public:
 
             if (plan_.map == MapKind::Height)
                 TALUS_TRY(writeSidecar(path, field, tile.window, range));
+            if (plan_.withProjection) {
+                TALUS_ASSIGN(file,
+                             outputs_.add(std::filesystem::path(path).replace_extension(".prj")));
+                TALUS_TRY(file->write(projectionText(placeOf(field, tile.window))));
+            }
             ++done;
         }
         return {};
@@ -48,12 +69,10 @@ public:
 
 private:
     Georeference placeOf(const Heightfield& field, Window window) const {
-        // A map that has been resized no longer lies where its source does.
-        if (files_.source && files_.source->georeference &&
-            files_.source->world.size == project_.terrain.world.size) {
+        if (const Georeference* place = placeOfSource(project_, files_)) {
             const glm::dvec2 step =
                 glm::dvec2(files_.source->info.samples - 1) / glm::dvec2(plan_.samples - 1);
-            return files_.source->georeference->resampled(glm::dvec2(window.first) * step, step);
+            return place->resampled(glm::dvec2(window.first) * step, step);
         }
         const glm::dvec2 corner = field.worldAt(glm::dvec2(window.first) - 0.5);
         return {{corner.x, field.cellSize().x, 0, -corner.y, 0, -field.cellSize().y}};
@@ -72,6 +91,10 @@ private:
         case FileFormat::GeoTiff:
             return writeGeoTiff(image, {std::move(where), plan_.map == MapKind::Height}, file,
                                 progress);
+        case FileFormat::EsriGrid:
+            return writeEsriGrid(image, where, file, progress);
+        case FileFormat::Xyz:
+            return writeXyz(image, where, file, progress);
         default:
             return writeRaw(image, plan_.format == FileFormat::Raw32, file, progress);
         }
@@ -107,14 +130,12 @@ private:
 
     Result<std::string> bakeColor(const Terrain& terrain, Window window,
                                   const Progress& progress) const {
-        const MapLayer layer = mapLayers(MapKind::Color, terrain, project_, files_.look, {})[0];
         std::string png;
         const auto append = [&](std::string_view bytes) -> Result<> {
             png += bytes;
             return {};
         };
-        TALUS_TRY(
-            encodePng(imageOf(layer, terrain.heights->samples(), window, false), append, progress));
+        TALUS_TRY(encodePng(meshColors(terrain, project_, files_.look, window), append, progress));
         return png;
     }
 
@@ -175,9 +196,7 @@ Needs needsOf(const ExportOptions& options) {
 Result<std::vector<std::filesystem::path>> exportedFiles(const Project& project,
                                                          const ProjectFiles& files,
                                                          const ExportOptions& options) {
-    TALUS_ASSIGN(const ExportPlan plan,
-                 planExport(options, samplesFor(project.terrain, files.terrain),
-                            sizeFor(project.terrain, files.terrain)));
+    TALUS_ASSIGN(const ExportPlan plan, planFor(project, files, options));
     return plan.files();
 }
 
@@ -185,8 +204,7 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
                                    const ExportOptions& options, const Progress& progress) {
     TALUS_TRY(files.require(needsOf(options)));
     const glm::dvec2 size = sizeFor(project.terrain, files.terrain);
-    TALUS_ASSIGN(const ExportPlan plan,
-                 planExport(options, samplesFor(project.terrain, files.terrain), size));
+    TALUS_ASSIGN(const ExportPlan plan, planFor(project, files, options));
     const bool ofErosion = erosionPartOf(plan.map).has_value();
     if (ofErosion && project.terrain.world.endless)
         return failAbout("world.endless", ErrorCode::BadSetting,

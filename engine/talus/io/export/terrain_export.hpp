@@ -64,6 +64,9 @@ struct ExportReport {
     std::string summary{};  ///< What was written, and the numbers to type into the target.
 };
 
+/// The samples a side that the target accepts, ascending; none if it takes any.
+std::vector<int> sidesFor(ExportTarget target);
+
 /// The extensions that suit the options' target and map, the preferred one first.
 std::vector<std::string_view> suitableExtensions(const ExportOptions& options);
 

@@ -2,6 +2,7 @@
 
 #include <glm/glm.hpp>
 
+#include "talus/terrain/erosion/drainage_maps.hpp"
 #include "talus/terrain/field/relief.hpp"
 #include "talus/terrain/field/resample.hpp"
 
@@ -18,9 +19,11 @@ std::optional<glm::dvec2> sourceRange(const Project& project, const ProjectFiles
                                       HeightRange heights) {
     if (!files.source || !files.source->codeRange) return std::nullopt;
     const SourceOptions& source = project.terrain.source;
-    const glm::dvec2 own = source.base + (*files.source->codeRange - source.low) *
-                                             project.terrain.world.height /
-                                             (source.high - source.low);
+    const glm::dvec2 plain = source.base + (*files.source->codeRange - source.low) *
+                                               project.terrain.world.height /
+                                               (source.high - source.low);
+    const Exaggeration stretch = exaggerationOf(source, project.terrain.world.height);
+    const glm::dvec2 own(stretch(plain.x), stretch(plain.y));
     const double halfCode = (own.y - own.x) / 65535 / 2;
     if (halfCode > 0 && heights.min >= own.x - halfCode && heights.max <= own.y + halfCode)
         return own;
@@ -43,6 +46,7 @@ Result<TileSource> TileSource::create(const Project& project, const ProjectFiles
 
 Result<> TileSource::buildWhole(const Progress& progress) {
     TALUS_ASSIGN(whole_, buildTerrain(project_.terrain, files_.terrain, progress));
+    if (plan_.showsCover()) whole_ = withDrainage(std::move(whole_));
     if (const Heightfield& field = *whole_.heights; field.samples() != plan_.samples) {
         whole_.heights = std::make_shared<const Heightfield>(
             Heightfield{resample(field.metres, plan_.samples), field.size, field.centre});

@@ -1,0 +1,57 @@
+// Heights as text. Every number has the fewest digits that read back exactly.
+
+#include <ogr_spatialref.h>
+
+#include "talus/io/export/image_writer.hpp"
+#include "talus/io/gdal_support.hpp"
+
+namespace talus {
+
+Result<> writeEsriGrid(const Image& image, const Georeference& where, StagedFile& file,
+                       const Progress& progress) {
+    const glm::dvec2 cell(where.transform[1], -where.transform[5]);
+    if (where.transform[2] != 0 || where.transform[4] != 0)
+        return failAbout(
+            file.target().string(), ErrorCode::Failed,
+            "an ESRI grid cannot be rotated against north, as this map is; write .tif or .xyz");
+    const glm::dvec2 corner = where.mapPosition({0, image.size.y});
+    // Oblong cells are an extension of the format, which GDAL and QGIS read.
+    const bool square = std::abs(cell.x - cell.y) < 1e-9 * cell.x;
+    TALUS_TRY(file.write(fmt::format("ncols {}\nnrows {}\nxllcorner {}\nyllcorner {}\n{}\n",
+                                     image.size.x, image.size.y, corner.x, corner.y,
+                                     square ? fmt::format("cellsize {}", cell.x)
+                                            : fmt::format("dx {}\ndy {}", cell.x, cell.y))));
+    std::string line;
+    return forEachRow(image, progress, [&](int, std::span<const float> values) {
+        line.clear();
+        for (const float value : values) fmt::format_to(std::back_inserter(line), "{} ", value);
+        line.back() = '\n';
+        return file.write(line);
+    });
+}
+
+Result<> writeXyz(const Image& image, const Georeference& where, StagedFile& file,
+                  const Progress& progress) {
+    std::string lines;
+    return forEachRow(image, progress, [&](int row, std::span<const float> values) {
+        lines.clear();
+        for (int column = 0; column < image.size.x; ++column) {
+            const glm::dvec2 at = where.mapPosition(glm::dvec2(column, row) + 0.5);
+            fmt::format_to(std::back_inserter(lines), "{} {} {}\n", at.x, at.y, values[column]);
+        }
+        return file.write(lines);
+    });
+}
+
+std::string projectionText(const Georeference& where) {
+    const GdalScope gdal;
+    OGRSpatialReference system(where.wkt.c_str());
+    // Heights are written in metres, whatever vertical system the source had.
+    system.StripVertical();
+    char* wkt = nullptr;
+    system.exportToWkt(&wkt, std::array<const char*, 2>{"FORMAT=WKT1_ESRI"}.data());
+    const std::unique_ptr<char, decltype(&VSIFree)> owner(wkt, VSIFree);
+    return wkt != nullptr && *wkt != 0 ? wkt : where.wkt;
+}
+
+}  // namespace talus
