@@ -54,6 +54,30 @@ Camera framing(Camera camera, const Terrain& terrain, double aspect) {
     return withinLimits(camera);
 }
 
+Camera centredFraming(Camera camera, const Terrain& terrain, double aspect) {
+    constexpr int kRefinements = 8;
+    camera = framing(camera, terrain, aspect);
+    const std::vector<glm::dvec3> points = outlinePoints(terrain);
+    for (int i = 0; i < kRefinements; ++i) {
+        glm::dvec2 low(std::numeric_limits<double>::infinity());
+        glm::dvec2 high = -low;
+        double nearest = low.x;
+        for (const glm::dvec3& point : points) {
+            const glm::dvec3 to = point - camera.position;
+            const double depth = glm::dot(to, camera.forward());
+            const glm::dvec2 onScreen =
+                glm::dvec2(glm::dot(to, camera.right()), glm::dot(to, camera.up())) / depth;
+            low = glm::min(low, onScreen);
+            high = glm::max(high, onScreen);
+            nearest = std::min(nearest, depth);
+        }
+        const glm::dvec2 shift = nearest * (low + high) / 2.0;
+        if (!std::isfinite(shift.x + shift.y)) break;
+        camera.position += shift.x * camera.right() + shift.y * camera.up();
+    }
+    return withinLimits(camera);
+}
+
 Camera overview(Camera camera, const Terrain& terrain, double aspect) {
     camera.yaw = 20;
     return framing(camera, terrain, aspect);

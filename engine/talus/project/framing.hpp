@@ -8,7 +8,10 @@ namespace talus {
 /// `camera` moved so that the whole terrain just fills a frame of this aspect ratio.
 Camera framing(Camera camera, const Terrain& terrain, double aspect);
 
-/// The first view of a new heightmap: all of it, from the south-south-west.
+/// Like `framing`, with equal margins on opposite sides of the frame.
+Camera centredFraming(Camera camera, const Terrain& terrain, double aspect);
+
+/// All of the terrain, from the south-south-west.
 Camera overview(Camera camera, const Terrain& terrain, double aspect);
 
 /// `camera`, lifted to a fair viewpoint if the terrain has grown over it.
