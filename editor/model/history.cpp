@@ -9,6 +9,10 @@ std::string describeChange(Project before, Project after) {
     const std::size_t layers = before.terrain.layers.size();
     if (layers != after.terrain.layers.size())
         return layers < after.terrain.layers.size() ? "Add a layer" : "Remove a layer";
+    const ImportOptions& source = after.terrain.source.file;
+    if (before.terrain.source.file.more.size() != source.more.size()) return "Join tiles";
+    if (before.terrain.source.file.crop != source.crop)
+        return source.crop.empty() ? "Whole map" : "Crop";
     before.camera = after.camera;
     const Settings old = settingsOf(before);
     const Settings now = settingsOf(after);
@@ -35,6 +39,7 @@ std::unordered_map<const void*, std::size_t> blocksOf(const History::Step& step)
         [](std::monostate) {},
         [&](const std::shared_ptr<const ImportedMap>& imported) { add(imported->map->values); },
         [&](const std::shared_ptr<const Panorama>& sky) { add(*sky); },
+        [&](const std::shared_ptr<const Imagery>& imagery) { add(*imagery); },
         [&](const std::shared_ptr<const Model>& model) { add(model->vertices); },
         [&](const std::shared_ptr<const OwnTexture>& own) {
             add(own->texture.albedo);

@@ -16,6 +16,8 @@ std::string titleOf(const FileReference& file) {
         return fmt::format("Texture for {}", kMaterialNames[file.index]);
     case FileUse::NormalMap:
         return fmt::format("Normal map for {}", kMaterialNames[file.index]);
+    case FileUse::Draped:
+        return "Imagery";
     case FileUse::Sky:
         return "Skybox";
     case FileUse::Tree:

@@ -20,6 +20,7 @@ std::vector<std::filesystem::path> filesBehind(const FileReference& reference) {
     switch (reference.use) {
     case FileUse::Source:
     case FileUse::LayerImage:
+    case FileUse::Draped:
         return filesReadFor(reference.file);
     case FileUse::Sky:
         return skyFiles(path);

@@ -14,9 +14,10 @@ FileStamp stampOfAll(const ImportOptions& file);
 
 /// What came of reading one of a project's files.
 struct LoadedFile {
-    using Contents = std::variant<std::monostate, std::shared_ptr<const ImportedMap>,
-                                  std::shared_ptr<const OwnTexture>,
-                                  std::shared_ptr<const Panorama>, std::shared_ptr<const Model>>;
+    using Contents =
+        std::variant<std::monostate, std::shared_ptr<const ImportedMap>,
+                     std::shared_ptr<const OwnTexture>, std::shared_ptr<const Panorama>,
+                     std::shared_ptr<const Model>, std::shared_ptr<const Imagery>>;
 
     FileReference reference;
     FileStamp stamp{};  ///< When it was last tried.

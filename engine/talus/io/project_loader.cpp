@@ -1,15 +1,18 @@
 #include "talus/io/project_loader.hpp"
 
 #include "talus/core/out_of_memory.hpp"
+#include "talus/io/import/imagery_import.hpp"
 #include "talus/io/import/look_import.hpp"
 #include "talus/io/import/model_import.hpp"
 #include "talus/io/project_file.hpp"
+#include "talus/project/place_look.hpp"
 #include "talus/project/presets.hpp"
 
 namespace talus {
 namespace {
 
-Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const Progress& progress) {
+Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const ImportedMap* source,
+                                        const Progress& progress) {
     const auto shared = []<class T>(T&& value) {
         return LoadedFile::Contents(
             std::make_shared<const std::decay_t<T>>(std::forward<T>(value)));
@@ -26,6 +29,8 @@ Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const Pr
         return importNormalMap(path).map(shared);
     case FileUse::Sky:
         return importSky(path).map(shared);
+    case FileUse::Draped:
+        return importImagery(path, source, progress).map(shared);
     case FileUse::Tree:
     case FileUse::Rock:
         break;
@@ -66,18 +71,56 @@ void distribute(ProjectFiles& files, const ProjectFiles& before) {
     }
     for (int i = 0; i < kMaterialCount; ++i) files.look.materials[i] = materialOf(files, before, i);
     files.look.sky = contentsOf<Panorama>(files, FileUse::Sky);
+    files.look.imagery = contentsOf<Imagery>(files, FileUse::Draped);
     files.look.tree = contentsOf<Model>(files, FileUse::Tree);
     files.look.rock = contentsOf<Model>(files, FileUse::Rock);
 }
 
-}  // namespace
-
-void adopt(Project& project, const ImportedMap& imported) {
-    project.terrain.world = imported.world;
-    project.terrain.source = imported.source;
+/// Whether two readings are parts of one grid with the same values.
+bool differOnlyInCrop(const ImportedMap& before, const ImportedMap& imported) {
+    ImportOptions recropped = before.source.file;
+    recropped.crop = imported.source.file.crop;
+    return recropped == imported.source.file && before.window != imported.window &&
+           before.info.metres == imported.info.metres;
 }
 
-void readopt(Project& project, const ImportedMap& before, const ImportedMap& imported) {
+/// Keeps the scale, and keeps layers, hand edits and bookmarks on their ground.
+void followCrop(Project& project, const ImportedMap& before, const ImportedMap& imported) {
+    TerrainOptions& terrain = project.terrain;
+    const glm::dvec2 cellsBefore = glm::max(before.window.samples - 1, 1);
+    const glm::dvec2 cells = glm::max(imported.window.samples - 1, 1);
+    const glm::dvec2 cellBefore =
+        terrain.world.size * glm::dvec2(1, before.map->depthOverWidth) / cellsBefore;
+    const bool trueScale = before.georeference && terrain.world.size == before.world.size;
+    terrain.world.size = trueScale
+                             ? imported.world.size
+                             : std::clamp(cellBefore.x * cells.x, kMinWorldSize, kMaxWorldSize);
+    terrain.world.resolution = static_cast<int>(std::clamp<double>(
+        std::round((terrain.world.resolution - 1) * cells.x / cellsBefore.x) + 1, 2, kMaxSide));
+    terrain.source.file = imported.source.file;
+
+    const glm::dvec2 scale =
+        terrain.world.size * glm::dvec2(1, imported.map->depthOverWidth) / cells / cellBefore;
+    const glm::dvec2 middle =
+        cellBefore *
+        (glm::dvec2(imported.window.first - before.window.first) + (cells - cellsBefore) / 2.0);
+    const auto moved = [&](glm::dvec2 at) { return (at - middle) * scale; };
+    for (Layer& layer : terrain.layers) layer.centre = moved(layer.centre);
+    for (Bookmark& bookmark : project.bookmarks) {
+        glm::dvec3& eye = bookmark.camera.position;
+        const glm::dvec2 at = moved({eye.x, eye.z});
+        eye = {at.x, eye.y, at.y};
+    }
+    std::vector<EditSheet> sheets(terrain.edits.sheets().begin(), terrain.edits.sheets().end());
+    for (EditSheet& sheet : sheets) {
+        sheet.origin = moved(sheet.origin);
+        sheet.spacing *= scale;
+    }
+    terrain.edits = HandEdits(std::move(sheets));
+}
+
+/// What the user has not changed follows the new reading.
+void followScale(Project& project, const ImportedMap& before, const ImportedMap& imported) {
     WorldOptions& world = project.terrain.world;
     SourceOptions& source = project.terrain.source;
     const auto follow = [](auto& value, auto suggestedBefore, auto suggested) {
@@ -96,6 +139,29 @@ void readopt(Project& project, const ImportedMap& before, const ImportedMap& imp
     source.file = imported.source.file;
 }
 
+}  // namespace
+
+Place placeOf(const Project& project, const ImportedMap& imported) {
+    const std::optional<glm::dvec2> middle = imported.degreesAt({0.5, 0.5});
+    return surveyPlace(
+        *imported.map, project.terrain,
+        {imported.info.metres, imported.onEarth, middle ? std::optional(middle->y) : std::nullopt});
+}
+
+void adopt(Project& project, const ImportedMap& imported) {
+    project.terrain.world = imported.world;
+    const double exaggeration = project.terrain.source.exaggeration;
+    project.terrain.source = imported.source;
+    project.terrain.source.exaggeration = exaggeration;
+}
+
+void readopt(Project& project, const ImportedMap& before, const ImportedMap& imported) {
+    const bool natural = project.look == naturalLook(project.look, placeOf(project, before));
+    differOnlyInCrop(before, imported) ? followCrop(project, before, imported)
+                                       : followScale(project, before, imported);
+    if (natural) project.look = naturalLook(project.look, placeOf(project, imported));
+}
+
 Result<OpenedProject> readProject(const ProjectRequest& request) {
     OpenedProject opened;
     opened.fromProjectFile = isProjectFile(request.file);
@@ -110,7 +176,10 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
     ImportOptions& file = project.terrain.source.file;
     if (!opened.fromProjectFile && !request.file.empty()) {
         file.path = request.file.string();
+        project.look.render.block = false;
+        opened.look = kNaturalLook;
     }
+    if (!request.look.empty()) opened.look = request.look;
     if (opened.fromProjectFile && !request.more.empty())
         return failAbout(request.file.string(), ErrorCode::Failed,
                          "is a project, and only heightmaps can be joined");
@@ -120,9 +189,12 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
     for (const std::filesystem::path& path : request.more) file.more.push_back(path.string());
     TALUS_TRY(setValues(project, request.assignments));
     if (!before.path.empty() && file.path != before.path) {
-        file.forgetFile();
+        file.forgetUnlessNamed(before.path);
         TALUS_TRY(setValues(project, request.assignments));
     }
+    if (file.path.empty() && !request.look.empty())
+        return fail("a look can be given only to a heightmap; --preset starts from a preset");
+    if (file.path.empty()) opened.look.clear();
     opened.newSource = !file.path.empty() && file != before;
     opened.sourceBefore = before;
     return opened;
@@ -136,7 +208,18 @@ Result<OpenedProject> ProjectLoader::open(const ProjectRequest& request, const P
 
 Result<> ProjectLoader::fit(OpenedProject& opened, std::span<const std::string> assignments,
                             const Progress& progress) {
-    if (!opened.newSource) return {};
+    Project& project = opened.project;
+    if (opened.newSource) {
+        TALUS_TRY(fitScale(opened, progress));
+        TALUS_TRY(setValues(project, assignments));
+    }
+    if (opened.look.empty()) return {};
+    TALUS_ASSIGN(const auto imported, readSource(project.terrain.source.file, progress));
+    TALUS_ASSIGN(project.look, namedLook(opened.look, project.look, placeOf(project, *imported)));
+    return setValues(project, assignments);
+}
+
+Result<> ProjectLoader::fitScale(OpenedProject& opened, const Progress& progress) {
     Project& project = opened.project;
     const ImportOptions file = project.terrain.source.file;
     std::shared_ptr<const ImportedMap> before;
@@ -149,7 +232,7 @@ Result<> ProjectLoader::fit(OpenedProject& opened, std::span<const std::string> 
     } else {
         adopt(project, *imported);
     }
-    return setValues(project, assignments);
+    return {};
 }
 
 Result<ProjectFiles> ProjectLoader::load(const Project& project, const Progress& progress,
@@ -163,8 +246,12 @@ ProjectFiles ProjectLoader::loadAvailable(const Project& project, const Progress
                                           Needs needs) {
     ProjectFiles files;
     for (const FileReference& reference : filesNamedBy(project)) {
-        files.all.push_back(reference.neededFor(needs) ? read(reference, progress)
-                                                       : remembered(reference));
+        const auto source = contentsOf<ImportedMap>(files, FileUse::Source);
+        // Without the source there is nothing to place imagery on.
+        const bool ready = source || reference.onto.path.empty();
+        files.all.push_back(reference.neededFor(needs) && ready
+                                ? read(reference, source.get(), progress)
+                                : remembered(reference));
         known_.all.push_back(files.all.back());  // several layers may show one picture
     }
     known_.all.resize(known_.all.size() - files.all.size());
@@ -176,7 +263,7 @@ LoadedFile ProjectLoader::remembered(const FileReference& reference) const {
     const auto found =
         std::find_if(known_.all.rbegin(), known_.all.rend(), [&](const LoadedFile& file) {
             return file.reference.use == reference.use && file.reference.file == reference.file &&
-                   file.usable();
+                   file.reference.onto == reference.onto && file.usable();
         });
     if (found == known_.all.rend()) return {reference};
     LoadedFile file = *found;
@@ -184,13 +271,14 @@ LoadedFile ProjectLoader::remembered(const FileReference& reference) const {
     return file;
 }
 
-LoadedFile ProjectLoader::read(const FileReference& reference, const Progress& progress) const {
+LoadedFile ProjectLoader::read(const FileReference& reference, const ImportedMap* source,
+                               const Progress& progress) const {
     LoadedFile file = remembered(reference);
     const FileStamp stamp = stampOfAll(reference.file);
     if (file.usable() && !file.problem && file.stamp == stamp) return file;
     file.stamp = stamp;
     const Result<LoadedFile::Contents> contents =
-        surviving([&] { return decodeFile(reference, progress); });
+        surviving([&] { return decodeFile(reference, source, progress); });
     file.problem = contents ? std::nullopt : std::optional(contents.error());
     if (contents) file.contents = *contents;
     return file;
@@ -199,7 +287,7 @@ LoadedFile ProjectLoader::read(const FileReference& reference, const Progress& p
 Result<std::shared_ptr<const ImportedMap>> ProjectLoader::readSource(const ImportOptions& options,
                                                                      const Progress& progress) {
     const LoadedFile file =
-        read({.key = "source.path", .use = FileUse::Source, .file = options}, progress);
+        read({.key = "source.path", .use = FileUse::Source, .file = options}, nullptr, progress);
     if (!file.usable()) return tl::unexpected(*file.problem);
     known_.all.push_back(file);
     return std::get<std::shared_ptr<const ImportedMap>>(file.contents);

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "talus/io/project_files.hpp"
+#include "talus/project/place.hpp"
 
 namespace talus {
 
@@ -12,6 +13,7 @@ struct ProjectRequest {
     std::string preset{};                       ///< Empty for the default one.
     std::vector<std::string> assignments{};     ///< "key=value", applied on top.
     std::vector<std::filesystem::path> more{};  ///< Heightmaps to join to `file`.
+    std::string look{};  ///< One of `lookNames`, for a project with a heightmap.
 };
 
 struct OpenedProject {
@@ -19,6 +21,7 @@ struct OpenedProject {
     bool fromProjectFile = false;
     bool newSource = false;  ///< Its heightmap is new to it, so its camera has yet to be framed.
     ImportOptions sourceBefore{};  ///< The heightmap that its scale was set for.
+    std::string look{};            ///< The one that `fit` is to give it, if any.
 };
 
 /// The project asked for, before any heightmap has been read.
@@ -30,6 +33,9 @@ void adopt(Project& project, const ImportedMap& imported);
 /// Like `adopt`, for a project that had `before`: what the user has changed since then stays.
 void readopt(Project& project, const ImportedMap& before, const ImportedMap& imported);
 
+/// What a look needs to know of a project's heightmap, at the project's scale.
+Place placeOf(const Project& project, const ImportedMap& imported);
+
 /// Reads the files of projects, keeping the latest ones so that an edit decodes nothing again.
 /// One thread at a time may use it.
 class ProjectLoader {
@@ -39,7 +45,8 @@ public:
     /// readProject, then fit. A project file opens even if a file that it refers to is missing.
     Result<OpenedProject> open(const ProjectRequest& request, const Progress& progress = {});
 
-    /// Gives a project the scale of its heightmap, if that is new to it. `assignments` still win.
+    /// Gives a project the scale of its heightmap, if that is new to it, and the look that it asks
+    /// for. `assignments` still win.
     Result<> fit(OpenedProject& opened, std::span<const std::string> assignments,
                  const Progress& progress = {});
 
@@ -53,7 +60,10 @@ public:
 
 private:
     LoadedFile remembered(const FileReference& reference) const;
-    LoadedFile read(const FileReference& reference, const Progress& progress) const;
+    Result<> fitScale(OpenedProject& opened, const Progress& progress);
+    /// `source` is what imagery is placed on.
+    LoadedFile read(const FileReference& reference, const ImportedMap* source,
+                    const Progress& progress) const;
     Result<std::shared_ptr<const ImportedMap>> readSource(const ImportOptions& options,
                                                           const Progress& progress);
 

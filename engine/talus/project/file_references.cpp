@@ -10,7 +10,7 @@ bool FileReference::neededFor(Needs needs) const {
     case Needs::Land:
         return active && ofLand;
     case Needs::LandAndColours:
-        return active && (ofLand || use == FileUse::Texture);
+        return active && (ofLand || use == FileUse::Texture || use == FileUse::Draped);
     case Needs::Everything:
         break;
     }
@@ -43,6 +43,10 @@ std::vector<FileReference> filesNamedBy(const Project& project) {
              .file = {material.normalMap},
              .index = i});
     }
+    add({.key = "imagery.path",
+         .use = FileUse::Draped,
+         .file = {look.imagery.path},
+         .onto = project.terrain.source.file});
     add({.key = "sky.image",
          .use = FileUse::Sky,
          .file = {look.sky.image}});  // it lights the land even when not drawn

@@ -4,7 +4,16 @@
 
 namespace talus {
 
-enum class FileUse : std::uint8_t { Source, LayerImage, Texture, NormalMap, Sky, Tree, Rock };
+enum class FileUse : std::uint8_t {
+    Source,
+    LayerImage,
+    Texture,
+    NormalMap,
+    Sky,
+    Tree,
+    Rock,
+    Draped
+};
 
 /// What a job makes, which decides the files that it needs.
 enum class Needs : std::uint8_t { Source, Land, LandAndColours, Everything };
@@ -16,6 +25,8 @@ struct FileReference {
     ImportOptions file{};
     int index = 0;       ///< Of its layer or material.
     bool active = true;  ///< False if what uses it is hidden or switched off.
+
+    ImportOptions onto{};  ///< For imagery, the source that it is placed on.
 
     bool neededFor(Needs needs) const;
 

@@ -5,6 +5,7 @@
 
 #include "talus/core/setting.hpp"
 #include "talus/core/text.hpp"
+#include "talus/io/import/raster.hpp"
 #include "talus/io/import/tile_names.hpp"
 #include "talus/platform/portable_path.hpp"
 
@@ -13,11 +14,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kHeaderBytes = 4096;
-
 bool isVrt(const InputFile& file) {
     std::string storage;
-    return decodeText(file.bytes().substr(0, kHeaderBytes), storage).find("<VRTDataset") !=
+    return decodeText(file.bytes().substr(0, kEnoughToTell), storage).find("<VRTDataset") !=
            std::string::npos;
 }
 
@@ -26,7 +25,7 @@ Result<fs::path> localRaster(const fs::path& folder, const std::string& name) {
         return fail("it names '{}', and a VRT may name only local raster files", excerpt(name));
     const fs::path path = fileNamed(folder, name);
     const std::string subject = fmt::format("its source '{}'", excerpt(name));
-    Result<InputFile> file = concerning(subject, InputFile::open(path, kHeaderBytes));
+    Result<InputFile> file = concerning(subject, InputFile::open(path, kEnoughToTell));
     if (!file) return fail("{}; a VRT may name only local raster files", file.error().message);
     if (isVrt(*file))
         return fail("{} is another VRT; make one VRT of the rasters themselves", subject);
@@ -155,7 +154,7 @@ Result<OpenedDataset> openDataset(const InputFile& file, Drivers drivers, std::s
 
 std::vector<fs::path> vrtSources(const fs::path& path) {
     std::vector<fs::path> sources;
-    const Result<InputFile> file = InputFile::open(path, kHeaderBytes);
+    const Result<InputFile> file = InputFile::open(path, kEnoughToTell);
     if (!file || !isVrt(*file) || !checkedVrt(path, sources)) return {};
     return sources;
 }

@@ -73,8 +73,7 @@ void takeWorldFile(Raster& raster, const std::filesystem::path& path) {
 
 Result<std::optional<Outline>> outlineOf(const std::filesystem::path& path,
                                          const ImportOptions& options) {
-    constexpr std::size_t kHeaderBytes = 4096;
-    TALUS_ASSIGN(const InputFile start, InputFile::open(path, kHeaderBytes));
+    TALUS_ASSIGN(const InputFile start, InputFile::open(path, kEnoughToTell));
     if (!isForGdal(start, options)) return std::nullopt;
     TALUS_ASSIGN(Outline outline, outlineWithGdal({start, options, {}}));
     // The others may be pictures, or get their place from a companion.

@@ -4,11 +4,9 @@
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {
-namespace {
 
-/// One channel at a time, through the same readers and checks as heightmaps.
+// One channel at a time, through the same readers and checks as heightmaps.
 Result<Picture> decodePicture(const std::string& path) {
-    constexpr int kLongestSide = 4096;
     TALUS_ASSIGN(const InputFile file, openRaster(path));
     Picture picture;
     for (int part = 0; part < 4; ++part) {
@@ -17,7 +15,7 @@ Result<Picture> decodePicture(const std::string& path) {
         if (part == 3 && (!raster || raster->headerless)) break;
         if (!raster) return tl::unexpected(raster.error());
         const glm::ivec2 size =
-            fitWithin({raster->values.columns(), raster->values.rows()}, kLongestSide);
+            fitWithin({raster->values.columns(), raster->values.rows()}, kLongestPicture);
         const Grid<float> values = resample(raster->values, size);
         if (part == 0) picture.pixels = Grid<glm::vec4>(size.x, size.y, glm::vec4(1));
         picture.highRange = raster->fullScale == 0;
@@ -28,8 +26,6 @@ Result<Picture> decodePicture(const std::string& path) {
     }
     return picture;
 }
-
-}  // namespace
 
 Result<Picture> readPicture(const std::string& path) {
     return concerning(path, decodePicture(path));

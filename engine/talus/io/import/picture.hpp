@@ -16,7 +16,13 @@ struct Picture {
     bool highRange = false;
 };
 
-/// Reads any picture format that heightmaps can have. Errors name the file.
+/// A larger picture is reduced to this.
+constexpr int kLongestPicture = 4096;
+
+/// Reads any picture format that heightmaps can have.
+Result<Picture> decodePicture(const std::string& path);
+
+/// The same, with errors that name the file.
 Result<Picture> readPicture(const std::string& path);
 
 }  // namespace talus

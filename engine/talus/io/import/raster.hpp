@@ -11,6 +11,9 @@
 
 namespace talus {
 
+/// The bytes at the start of a file that show its format.
+constexpr std::size_t kEnoughToTell = 4096;
+
 constexpr float kVoid = std::numeric_limits<float>::quiet_NaN();
 
 /// Stored value to metres, or to 0..1.

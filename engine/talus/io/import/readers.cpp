@@ -10,8 +10,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t kEnoughToTell = 4096;
-
 bool isPnm(std::string_view bytes) {
     return bytes.size() > 3 && bytes[0] == 'P' && "2356"sv.find(bytes[1]) != std::string::npos &&
            " \t\r\n#"sv.find(bytes[2]) != std::string::npos;

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "talus/io/import/heightmap_import.hpp"
+#include "talus/look/look_images.hpp"
+
+namespace talus {
+
+constexpr int kLongestImagery = 8192;
+
+/// The part of a picture that lies on a map. It is stretched over the whole if either has no place,
+/// or if `onto` is null. Errors name the file.
+Result<Imagery> importImagery(const std::string& path, const ImportedMap* onto,
+                              const Progress& progress = {});
+
+}  // namespace talus
