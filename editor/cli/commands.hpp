@@ -1,6 +1,7 @@
 #pragma once
 
 #include "talus/io/export/terrain_export.hpp"
+#include "talus/look/cartography.hpp"
 #include "talus/render/frame.hpp"
 
 /// What each command does, once its arguments are parsed. Results go to standard output.
@@ -11,6 +12,7 @@ struct RenderArguments {
     glm::ivec2 size{1280, 720};
     std::vector<double> camera;  ///< x, y, z, yaw and pitch; empty for the project's own.
     View view = View::Shaded;
+    std::optional<MapStyle> map;  ///< Takes the place of the view and the camera.
     double time = 0;
 };
 

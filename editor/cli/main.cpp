@@ -84,6 +84,20 @@ void addChoice(CLI::App& app, const std::string& name, std::span<const std::stri
     });
 }
 
+void addView(CLI::App& app, RenderArguments& target) {
+    std::vector<std::string_view> names(kViewNames.begin(), kViewNames.end());
+    names.insert(names.end(), kMapStyleNames.begin(), kMapStyleNames.end());
+    addText(app, "--view", "NAME", alternatives(names), [names, &target](const std::string& text) {
+        const Result<int> index = parseChoice(text, names);
+        if (!index) throw CLI::ValidationError("--view", index.error().message);
+        if (*index < std::ssize(kViewNames)) {
+            target.view = static_cast<View>(*index);
+        } else {
+            target.map = static_cast<MapStyle>(*index - std::ssize(kViewNames));
+        }
+    });
+}
+
 void addShared(CLI::App& app, Arguments& arguments) {
     ProjectRequest& request = arguments.request;
     app.add_option("--preset", request.preset, "Start from a preset instead of a file")
@@ -107,6 +121,8 @@ CLI::Option* addFile(CLI::App& app, Arguments& arguments) {
         "Keep a part, in the heightmap's own coordinates", [&](const std::vector<double>& edges) {
             request.assignments.push_back(fmt::format("source.crop={}", fmt::join(edges, ",")));
         });
+    addText(app, "--look", "NAME", "Give a heightmap the look of a preset, or its natural one",
+            [&](const std::string& name) { request.look = name; });
     return app
         .add_option_function<std::vector<std::string>>(
             "FILE",
@@ -145,7 +161,7 @@ void addCommands(CLI::App& app, Arguments& a) {
             a.render.size);
     addNumbers(rendering, "--camera", "x,y,z,yaw,pitch", ',', "In metres and degrees",
                [&a](const std::vector<double>& pose) { a.render.camera = pose; });
-    addChoice(rendering, "--view", kViewNames, a.render.view);
+    addView(rendering, a.render);
     addNumber(rendering, "--time", "SECONDS", "The moment shown of whatever moves", a.render.time);
 
     CLI::App& exporting = add("export", "Write heights, maps or a mesh",

@@ -11,9 +11,11 @@
 #include "talus/lod/clipmap.hpp"
 #include "talus/platform/machine.hpp"
 #include "talus/project/framing.hpp"
+#include "talus/project/viewpoint.hpp"
 #include "talus/render/features.hpp"
 #include "talus/render/renderer.hpp"
 #include "ui/lettering.hpp"
+#include "ui/map_sheet.hpp"
 
 namespace talus::cli {
 namespace {
@@ -43,7 +45,7 @@ Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs nee
     TALUS_ASSIGN(Terrain terrain,
                  buildTerrain(project.terrain, files.terrain, job.progress().part(0.3, 1)));
     if (opened.newSource) {
-        project.camera = overview(project.camera, terrain, aspect);
+        project.camera = bestView(project.camera, terrain, project.look, aspect);
         TALUS_TRY(setValues(project, request.assignments));
     }
     project.camera = aboveGround(project.camera, terrain);
@@ -91,6 +93,17 @@ Result<Grid<Color>> drawPicture(Renderer& renderer, const Frame& frame) {
     return pixels;
 }
 
+/// An endless world gives the region that it exports.
+Result<> renderMap(Scene scene, const RenderArguments& arguments) {
+    if (!scene.terrain.heights) {
+        TALUS_ASSIGN(scene.terrain, buildTerrain(scene.project.terrain, scene.files.terrain));
+    }
+    TALUS_ASSIGN(const Grid<Color> sheet,
+                 ui::drawMapSheet(scene.terrain, scene.project, scene.files, *arguments.map,
+                                  arguments.size));
+    return savePicture(sheet, arguments.output);
+}
+
 Result<> requireExtension(const std::filesystem::path& path, std::string_view extension) {
     if (lowerCase(path.extension().string()) == extension) return {};
     return fail("{}: the name must end in {}", path.string(), extension);
@@ -102,8 +115,9 @@ Result<> render(const ProjectRequest& request, const RenderArguments& arguments)
     TALUS_TRY(requireExtension(arguments.output, ".png"));
     TALUS_ASSIGN(const OpenedProject named, readProject(request));
     TALUS_TRY(OutputFiles(named.project, rulesFor(request)).check(arguments.output));
-    TALUS_ASSIGN(Scene scene,
-                 buildScene(request, 1.0 * arguments.size.x / arguments.size.y, Needs::Everything));
+    TALUS_ASSIGN(Scene scene, buildScene(request, 1.0 * arguments.size.x / arguments.size.y,
+                                         arguments.map ? Needs::Land : Needs::Everything));
+    if (arguments.map) return renderMap(std::move(scene), arguments);
     Camera& camera = scene.project.camera;
     if (const std::vector<double>& pose = arguments.camera; !pose.empty()) {
         camera = {

@@ -1,0 +1,159 @@
+#include "talus/look/cartography.hpp"
+
+#include <glm/glm.hpp>
+
+#include "talus/core/parallel.hpp"
+#include "talus/terrain/field/resample.hpp"
+
+namespace talus {
+namespace {
+
+/// Inks mix as they are stored, from 0 to 255.
+glm::vec3 inkOf(unsigned hex) {
+    const Color color = Color::hex(hex);
+    return {color.red, color.green, color.blue};
+}
+
+Color printed(glm::vec3 ink) {
+    const glm::u8vec3 bytes = glm::clamp(ink, 0.0F, 255.0F) + 0.5F;
+    return {bytes.r, bytes.g, bytes.b};
+}
+
+glm::vec3 alongRamp(std::span<const unsigned> stops, float share) {
+    const float at = std::clamp(share, 0.0F, 0.9999F) * static_cast<float>(stops.size() - 1);
+    const auto below = static_cast<std::size_t>(at);
+    return glm::mix(inkOf(stops[below]), inkOf(stops[below + 1]), at - std::floor(at));
+}
+
+bool isWater(const MapKey& key, float height) {
+    return key.seaLevel && height < *key.seaLevel;
+}
+
+glm::vec3 tintOf(const MapKey& key, float height) {
+    constexpr std::array kLand{0x8fb585U, 0xb4c993U, 0xdcdca8U, 0xe3cd9aU,
+                               0xcfae85U, 0xbda08cU, 0xd8cfc8U, 0xffffffU};
+    constexpr std::array kSea{0xb9d9eaU, 0x8db8dcU, 0x5c88bdU};
+    constexpr float kLeastDepthScale = 100;  // metres
+    if (isWater(key, height))
+        return alongRamp(kSea, (*key.seaLevel - height) /
+                                   std::max(*key.seaLevel - key.range.min, kLeastDepthScale));
+    const float low = std::max(key.seaLevel.value_or(key.range.min), key.range.min);
+    return alongRamp(kLand, (height - low) / std::max(key.range.max - low, 1e-6F));
+}
+
+/// The slope that nine in ten points stay under.
+float usualSlopeOf(const Heightfield& field) {
+    constexpr int kAcross = 64;
+    std::vector<float> slopes{0};
+    for (int i = 0; i < kAcross * kAcross; ++i) {
+        const glm::ivec2 at = glm::ivec2(i % kAcross, i / kAcross) * field.samples() / kAcross;
+        if (const float slope = glm::length(field.gradient(at.x, at.y)); slope > 0)
+            slopes.push_back(slope);
+    }
+    const auto rank = slopes.begin() + std::ssize(slopes) * 9 / 10;
+    std::nth_element(slopes.begin(), rank, slopes.end());
+    return std::max(*rank, 1e-6F);
+}
+
+/// 1 on level ground. Mostly lit from the north-west, with some light from each side of that, so
+/// that no ridge runs unseen along it.
+float reliefShade(glm::vec2 gradient) {
+    const glm::vec3 normal = glm::normalize(glm::vec3(-gradient.x, 1, -gradient.y));
+    const auto lit = [&](float east, float south) {
+        return std::max(normal.y + east * normal.x + south * normal.z, 0.0F);
+    };
+    return 0.6F * lit(-0.71F, -0.71F) + 0.2F * lit(-0.97F, 0.26F) + 0.2F * lit(0.26F, -0.97F);
+}
+
+/// How much of a pixel a contour covers. `rise` is in intervals a pixel, and `width` in pixels.
+float contourCover(float intervals, float rise, float width) {
+    const float pixelsAway = std::abs(intervals - std::round(intervals)) / std::max(rise, 1e-9F);
+    const float uncrowded = 1 - glm::smoothstep(0.2F, 0.55F, rise * width);
+    return rise > 1e-7F
+               ? uncrowded * std::clamp(0.5F + width / 2 - pixelsAway, 0.0F, std::min(width, 1.0F))
+               : 0;
+}
+
+/// True heights, a sample to a pixel.
+Heightfield atPixels(const Terrain& terrain, glm::ivec2 room) {
+    const Heightfield& whole = *terrain.heights;
+    const double scale = std::min(room.x / whole.size.x, room.y / whole.size.y);
+    Heightfield field{
+        resample(whole.metres, glm::max(glm::ivec2(glm::round(whole.size * scale)), 2)),
+        whole.size};
+    // Enlarged, the cells would show as a grid in the shading.
+    if (const double zoom = whole.meanCell() / field.meanCell(); zoom > 1.5)
+        blur(field.metres, 0.3 * zoom);
+    if (terrain.exaggeration.factor != 1) {
+        forEachIndex(field.metres, [&](std::size_t i) {
+            field.metres[i] = static_cast<float>(terrain.exaggeration.undone(field.metres[i]));
+        });
+    }
+    return field;
+}
+
+}  // namespace
+
+double roundFigure(double value) {
+    const double power = std::pow(10.0, std::floor(std::log10(value)));
+    for (const double factor : {1, 2, 5}) {
+        if (factor * power >= value) return factor * power;
+    }
+    return 10 * power;
+}
+
+Color MapKey::tintAt(float height) const {
+    return printed(tintOf(*this, height));
+}
+
+DrawnMap drawMap(const Terrain& terrain, const WaterOptions& water, MapStyle style,
+                 glm::ivec2 room) {
+    constexpr float kShownSlope = 0.6F;  // gentler land is shaded as if it were this steep
+    constexpr float kPixelsAcrossAScreen = 1800;
+    constexpr float kLeastContourGap = 4;  // line widths, on the usual slope
+    const Heightfield field = atPixels(terrain, room);
+    const auto truly = [&](double height) {
+        return static_cast<float>(terrain.exaggeration.undone(height));
+    };
+    const float usualSlope = usualSlopeOf(field);
+    const float lineWidth =
+        std::max(std::sqrt(static_cast<float>(std::max(field.samples().x, field.samples().y)) /
+                           kPixelsAcrossAScreen),
+                 0.9F);
+    DrawnMap map{{field.samples().x, field.samples().y},
+                 {{truly(terrain.range.min), truly(terrain.range.max)}}};
+    MapKey& key = map.key;
+    if (water.enabled) key.seaLevel = truly(water.level);
+    key.contourInterval = roundFigure(std::max(
+        key.range.span() / 100, kLeastContourGap * lineWidth * usualSlope * field.meanCell()));
+
+    const bool tinted = style == MapStyle::Topographic || style == MapStyle::Hypsometric;
+    const bool lined = style == MapStyle::Topographic || style == MapStyle::Contours;
+    const float shading = style == MapStyle::Hillshade     ? 1
+                          : style == MapStyle::Topographic ? 0.5F
+                          : style == MapStyle::Hypsometric ? 0.2F
+                                                           : 0;
+    const glm::vec3 paper = inkOf(style == MapStyle::Hillshade ? 0xc4c4c4 : 0xfdfcf7);
+    const auto interval = static_cast<float>(key.contourInterval);
+    parallelFor(field.samples().y, [&](int row) {
+        for (int column = 0; column < field.samples().x; ++column) {
+            const float height = field.metres(column, row);
+            const glm::vec2 gradient = field.gradient(column, row);
+            const bool sea = isWater(key, height) && style != MapStyle::Hillshade;
+            glm::vec3 ink = tinted || sea ? tintOf(key, height) : paper;
+            ink *= glm::mix(1.0F, reliefShade(gradient * std::max(kShownSlope / usualSlope, 1.0F)),
+                            sea ? shading / 3 : shading);
+            if (lined) {
+                const float rise = glm::length(gradient) * field.meanCell() / interval;
+                const float line = std::max(
+                    0.5F * contourCover(height / interval, rise, 0.8F * lineWidth),
+                    0.8F * contourCover(height / interval / 5, rise / 5, 1.4F * lineWidth));
+                ink = glm::mix(ink, inkOf(sea ? 0x3f6fa8 : 0x7a4a22), tinted ? 0.7F * line : line);
+            }
+            map.pixels(column, row) = printed(ink);
+        }
+    });
+    return map;
+}
+
+}  // namespace talus
