@@ -16,6 +16,7 @@
 #include "ui/flight_window.hpp"
 #include "ui/gallery_window.hpp"
 #include "ui/keyboard.hpp"
+#include "ui/map_window.hpp"
 #include "ui/panels.hpp"
 #include "ui/side_panel.hpp"
 
@@ -164,7 +165,8 @@ private:
         if (window_.takeCloseRequest()) actions.push_back(Action::Quit);
         for (const Action action : actions) perform(action);
         if (!input.dropped.empty() && !dialogOpen && !sculpt_.stroking())
-            files_.open({input.dropped.front()});
+            files_.open({.file = input.dropped.front(),
+                         .more = {input.dropped.begin() + 1, input.dropped.end()}});
 
         drawPanels();
         if (DrawablePtr drawable = session_.update(area_.aspect()))
@@ -204,7 +206,7 @@ private:
             state_.frozenLod = state_.frozenLod ? std::nullopt : std::optional(project.camera);
         } else if (action == Action::FrameTerrain) {
             if (const auto* shown = viewport_.terrain())
-                project.camera = framing(project.camera, shown->terrain, area_.aspect());
+                project.camera = centredFraming(project.camera, shown->terrain, area_.aspect());
             state_.walking = false;
             state_.cloudsHidden = true;
         } else if (action == Action::Undo || action == Action::Redo) {
@@ -237,6 +239,7 @@ private:
         if (state_.history) ui::historyWindow(session_, state_.history);
         if (state_.tour) ui::tourWindow(state_);
         if (const auto preset = gallery_.draw(workspace_, area_)) files_.open({.preset = *preset});
+        map_.draw(workspace_, state_.map);
         flights_.draw(workspace_, state_.bookmarks);
         benchmarks_.draw(workspace_, state_.benchmarks);
         about_.draw(workspace_, state_.about);
@@ -339,6 +342,7 @@ private:
     ui::BenchWindow benchmarks_;
     ui::GalleryWindow gallery_;
     ui::FlightWindow flights_;
+    ui::MapWindow map_;
     SculptTool sculpt_;
     Preferences savedPreferences_ = session_.preferences;
     Probe probe_;

@@ -3,6 +3,8 @@
 #include "model/edits.hpp"
 #include "talus/project/edit_codec.hpp"
 #include "talus/project/framing.hpp"
+#include "talus/project/place_look.hpp"
+#include "talus/project/viewpoint.hpp"
 
 namespace talus {
 
@@ -30,7 +32,7 @@ void Session::placeCamera(const Terrain& terrain, double viewAspect) {
     Camera& camera = project().camera;
     if (placement_ == Placement::Frame) {
         Project placed = project();
-        placed.camera = overview(camera, terrain, viewAspect);
+        placed.camera = bestView(camera, terrain, project().look, viewAspect);
         notices.check(setValues(placed, cameraAssignments_));
         document_.identity->original.camera = camera = placed.camera;
     }
@@ -86,7 +88,18 @@ void Session::set(std::string_view key, std::string_view text) {
     }
     std::vector<Layer>& layers = project().terrain.layers;
     const std::vector<Layer> before = layers;
+    const std::string sourceBefore = project().terrain.source.file.path;
+    // The natural look follows the map's scale, until the user changes it.
+    const bool scales =
+        files().source && (key == "world.size" || key == "world.height" || key == "source.base" ||
+                           key == "source.low" || key == "source.high");
+    const auto natural = [&] {
+        return naturalLook(project().look, placeOf(project(), *files().source));
+    };
+    const bool follows = scales && project().look == natural();
     if (!notices.check(setValue(project(), key, text))) return;
+    if (follows) project().look = natural();
+    project().terrain.source.file.forgetUnlessNamed(sourceBefore);
     // A mask's limits are metres, degrees or noise, so those of another kind would mean nothing.
     for (std::size_t i = 0; i < before.size(); ++i) {
         const MaskKind kind = layers[i].mask.kind;
@@ -94,6 +107,29 @@ void Session::set(std::string_view key, std::string_view text) {
             layers[i].mask = startingMask(
                 kind, terrain() != nullptr ? terrain()->terrain.range : HeightRange{0, 1});
     }
+}
+
+void Session::applyLook(std::string_view name) {
+    assert(files().source);
+    Result<Look> look = namedLook(name, project().look, placeOf(project(), *files().source));
+    if (!notices.check(look)) return;
+    finishStep();
+    project().look = std::move(*look);
+    assets_.follow(project());
+    history_.record(document_, files(), fmt::format("Look of {}", name));
+}
+
+std::span<const std::string> Session::otherTiles() const {
+    const ImportOptions& file = project().terrain.source.file;
+    return file.path == openedTile_ && file.more.empty() && !loading()
+               ? otherTiles_
+               : std::span<const std::string>();
+}
+
+void Session::joinOtherTiles() {
+    ImportOptions& file = project().terrain.source.file;
+    file.more = otherTiles_;
+    file.crop.clear();
 }
 
 void Session::finishStep() {

@@ -72,6 +72,11 @@ public:
 
     /// Sets a setting of the project or of the brush, and reports a failure.
     void set(std::string_view key, std::string_view text);
+    /// One of `lookNames`, for a project with a heightmap.
+    void applyLook(std::string_view name);
+    /// The rest of the set, while the source is the one tile that was opened.
+    std::span<const std::string> otherTiles() const;
+    void joinOtherTiles();
     /// Makes what has changed since the last step one step of the history. Call it between
     /// gestures.
     void finishStep();
@@ -126,6 +131,7 @@ private:
     struct Loaded {
         OpenedProject opened;
         ProjectFiles files;
+        std::vector<std::string> otherTiles{};
     };
 
     void open(Candidate candidate);
@@ -141,6 +147,9 @@ private:
     std::vector<CrashCopy> abandoned_;
     double millisecondsBetweenChores_;
     Stopwatch sinceDiskCheck_;
+
+    std::string openedTile_;
+    std::vector<std::string> otherTiles_;
 
     Candidate candidate_;
     Project givenUp_;  ///< The project as it was when the user agreed to leave it.

@@ -1,6 +1,7 @@
 // The part of Session that opens, saves and recovers.
 
 #include "model/session.hpp"
+#include "talus/io/import/map_set.hpp"
 #include "talus/project/presets.hpp"
 
 namespace talus {
@@ -21,15 +22,19 @@ bool isRevision(const Project& project, const ImportedMap& before, const Importe
 void Session::open(const ProjectRequest& request) {
     Result<OpenedProject> opened = readProject(request);
     if (!notices.check(opened)) return preferences.forget(request.file);
-    const std::string name = !request.file.empty()     ? request.file.filename().string()
-                             : !request.preset.empty() ? request.preset
-                                                       : std::string(kDefaultPreset);
+    const std::string name =
+        !request.file.empty()
+            ? (request.file.has_filename() ? request.file : request.file.parent_path())
+                  .filename()
+                  .string()
+        : !request.preset.empty() ? request.preset
+                                  : std::string(kDefaultPreset);
     const std::filesystem::path path = opened->fromProjectFile ? request.file : "";
     open({.opened = std::move(*opened),
           .identity = {.name = name,
                        .path = path,
                        .unsaved = !path.empty() && !request.assignments.empty()},
-          .askedFor = request.file,
+          .askedFor = request.more.empty() ? request.file : "",
           .assignments = request.assignments});
 }
 
@@ -45,7 +50,10 @@ void Session::open(Candidate candidate) {
             ProjectFiles files = loader.loadAvailable(opened.project, progress);
             TALUS_TRY(progress.check());
             TALUS_TRY(files.require(Needs::Source));
-            return Loaded{std::move(opened), std::move(files)};
+            std::vector<std::string> others;
+            if (!opened.fromProjectFile && files.source)
+                others = otherTilesOf(files.source->source.file);
+            return Loaded{std::move(opened), std::move(files), std::move(others)};
         });
 }
 
@@ -86,6 +94,11 @@ void Session::finishOpening(Result<Loaded> loaded) {
         autosave_.inherit(std::move(*candidate.recovering));
     }
     preferences.remember(candidate.askedFor);
+    openedTile_ = project().terrain.source.file.path;
+    otherTiles_ = std::move(loaded->otherTiles);
+    if (!otherTiles_.empty())
+        notices.say(fmt::format("{} is one of {} tiles. The Terrain tab joins them.", name(),
+                                otherTiles_.size() + 1));
 
     land_.forget();
     placement_ = loaded->opened.newSource ? Placement::Frame : Placement::Lift;

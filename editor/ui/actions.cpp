@@ -29,6 +29,7 @@ constexpr auto kActions = std::to_array<ActionInfo>({
     {Action::LargerBrush, "Larger brush", "]", {GLFW_KEY_RIGHT_BRACKET}},
     {Action::Seeds, "Seed variations"},
     {Action::Bookmarks, "Bookmarks and fly-through", "B", {GLFW_KEY_B}},
+    {Action::Map, "Map and crop", "C", {GLFW_KEY_C}},
     {Action::Tour, "How it works"},
     {Action::FrameTerrain, "Frame the terrain", "F", {GLFW_KEY_F}},
     {Action::Wireframe, "Wireframe", "M", {GLFW_KEY_M}},

@@ -37,6 +37,7 @@ enum class Action {
     History,
     Seeds,
     Bookmarks,
+    Map,
     Tour,
     Statistics,
     Benchmarks,

@@ -13,7 +13,8 @@ void FileActions::perform(Action action) {
         return open({});
     case Action::Open:
         return workspace_.browser.ask({.title = "Open a project or heightmap",
-                                       .kinds = fmt::format(".talus {}", kHeightmapKinds)},
+                                       .kinds = fmt::format(".talus {}", kHeightmapKinds),
+                                       .folders = true},
                                       [this](const fs::path& path) { open({path}); });
     case Action::Recover:
         session_.findRecoverable();

@@ -16,6 +16,7 @@ namespace fs = std::filesystem;
 
 const char* kindsFor(FileUse use) {
     if (use == FileUse::Source || use == FileUse::LayerImage) return kHeightmapKinds;
+    if (use == FileUse::Draped) return kImageryKinds;
     return use == FileUse::Tree || use == FileUse::Rock ? kModelKinds : kPictureKinds;
 }
 
@@ -167,6 +168,8 @@ void FileBrowser::draw() {
         : textField("##file name", name_, "A name or a path", ImGuiInputTextFlags_AutoSelectAll);
     if (!warning_.empty()) errorText(warning_);
     const char* verb = namingFolder_ ? "Create" : question_.suggested.empty() ? "Open" : "Save";
+    const bool wholeFolder = question_.folders && button("Join all in this folder");
+
     const int pressed = dialogButtons({verb, "Cancel"});
     ImGui::EndPopup();
 
@@ -175,7 +178,9 @@ void FileBrowser::draw() {
         if (pressed == 1) namingFolder_ = false;
         return;
     }
-    const fs::path chosen = doubleClicked || pressed == 0 ? confirm() : fs::path();
+    const fs::path chosen = wholeFolder                     ? folder_
+                            : doubleClicked || pressed == 0 ? confirm()
+                                                            : fs::path();
     if (chosen.empty() && pressed != 1) return;
     const Answer answer = std::exchange(answer_, nullptr);
     if (!chosen.empty()) answer(chosen);

@@ -12,7 +12,10 @@ namespace talus::ui {
 /// For FileBrowser::Question::kinds.
 constexpr const char* kHeightmapKinds =
     ".png .tif .tiff .hgt .asc .xyz .csv .txt .r8 .r16 .r32 .f32 .raw .bin .exr .hdr .jpg .jpeg "
-    ".bmp .tga .gif .psd .webp .pgm .ppm .ter .bt .dt0 .dt1 .dt2 .dem";
+    ".bmp .tga .gif .psd .webp .pgm .ppm .ter .bt .dt0 .dt1 .dt2 .dem .zip .gz .tar .tgz .nc .nc4 "
+    ".bil .bip .bsq .flt .sdat .img .jp2 .grd .gpkg .lbl .cub .npy .vrt .f16 .f64 .r64 .pngraw";
+constexpr const char* kImageryKinds =
+    ".tif .tiff .jp2 .png .jpg .jpeg .webp .bmp .tga .img .gpkg .vrt .zip";
 constexpr const char* kPictureKinds =
     ".png .jpg .jpeg .tif .tiff .exr .hdr .bmp .tga .gif .psd .webp .pgm .ppm";
 constexpr const char* kModelKinds = ".obj .gltf .glb";
@@ -30,6 +33,7 @@ public:
             kinds{};  ///< The extensions that are listed at first, between spaces; empty for all.
         std::filesystem::path suggested{};  ///< Set when saving.
         std::string extension{};            ///< Added to a saved name that lacks it.
+        bool folders = false;               ///< The folder that is shown can be the answer.
     };
     using Answer = std::function<void(const std::filesystem::path&)>;
 

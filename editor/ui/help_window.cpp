@@ -33,7 +33,7 @@ void helpWindow(const ViewArea& area, bool& open) {
         fact("Right-click", "Reset");
         fact("Tab", "Next control");
         boldText("Files");
-        fact("Drop a file", "Open it");
+        fact("Drop files", "Open and join them");
 
         ImGui::TableNextColumn();
         boldText("Shortcuts");

@@ -19,7 +19,8 @@ void importProblemDialog(Workspace& workspace) {
         errorText(session.problem->error.message);
         Project defaults;
         SettingEditor(workspace, settingsOf(candidate.opened.project), settingsOf(defaults))
-            .rows("source.", {"raw_columns", "raw_type", "raw_byte_order", "encoding", "channel"});
+            .rows("source.", {"raw_columns", "raw_type", "raw_byte_order", "raw_channels",
+                              "encoding", "channel", "layer", "nodata", "crop"});
     }
     const int answer = dialogButtons({moved ? "Locate..." : "Try again", "Cancel"});
     ImGui::EndPopup();

@@ -51,7 +51,7 @@ std::vector<Action> menuBar(Session& session, ViewState& state, std::string& rec
     menu("Edit", {{Undo, Redo, History}, {Seeds}});
     menu("View",
          {{FrameTerrain, Walk}, {Wireframe, Lighting, Texturing}, {Terrain, Sky}, {FreezeLod}});
-    menu("Tools", {{Bookmarks}, {Statistics, Benchmarks}});
+    menu("Tools", {{Map, Bookmarks}, {Statistics, Benchmarks}});
     menu("Help", {{Help, Tour}, {About}});
     ImGui::EndMainMenuBar();
     return chosen;

@@ -1,5 +1,6 @@
 #include "ui/side_panel.hpp"
 
+#include "talus/project/place_look.hpp"
 #include "ui/panels.hpp"
 #include "ui/setting_editor.hpp"
 #include "ui/windows.hpp"
@@ -8,13 +9,24 @@
 namespace talus::ui {
 namespace {
 
-void heightmapSections(SettingEditor& settings, const HeightmapInfo& info) {
+void heightmapSections(SettingEditor& settings, Session& session, ViewState& state) {
+    const HeightmapInfo info = session.files().source->info;
     if (section("Heightmap")) {
         text(fmt::format("{}: {} x {}, {:.5g} to {:.5g}{}", info.format, info.samples.x,
                          info.samples.y, info.min, info.max, info.metres ? " m" : ""));
         for (const std::string& note : info.notes) dimText(withLabels(note));
+        if (const std::size_t others = session.otherTiles().size(); others > 0) {
+            if (accentButton(others == 1 ? "Join the other tile"
+                                         : fmt::format("Join the other {} tiles", others).c_str(),
+                             -FLT_MIN, true))
+                session.joinOtherTiles();
+            name("Join tiles");
+        }
+        if (button("Map and crop...", -FLT_MIN)) state.map = true;
+        settings.row("source.exaggeration");
         settings.rows("world.", {"size", "height"});
         settings.rows("source.", {"base", "smoothing"});
+        if (info.voids > 0) settings.row("source.voids");
     }
     if (section("How the file is read", false)) {
         settings.row("world.resolution");
@@ -36,10 +48,10 @@ void groups(SettingEditor& settings, std::string_view prefix,
     }
 }
 
-void terrainTab(SettingEditor& settings, const Session& session) {
+void terrainTab(SettingEditor& settings, Session& session, ViewState& state) {
     const TerrainOptions& terrain = session.project().terrain;
     if (session.files().source) {
-        heightmapSections(settings, session.files().source->info);
+        heightmapSections(settings, session, state);
     } else {
         if (section("Shape"))
             settings.rows("noise.",
@@ -75,7 +87,25 @@ void terrainTab(SettingEditor& settings, const Session& session) {
     }
 }
 
-void lookTab(SettingEditor& settings) {
+void lookButtons(Session& session) {
+    constexpr int kInARow = 3;
+    const float width =
+        (ImGui::GetContentRegionAvail().x - (kInARow - 1) * ImGui::GetStyle().ItemSpacing.x) /
+        kInARow;
+    int index = 0;
+    for (const std::string_view look : lookNames()) {
+        if (index++ % kInARow != 0) ImGui::SameLine();
+        if (button(std::string(look).c_str(), width)) session.applyLook(look);
+        name(fmt::format("{} look", look));
+        tooltip(look == kNaturalLook ? "Follows the map's own heights, latitude and drainage."
+                                     : "This preset's materials, plants and sky, fitted to the "
+                                       "map's heights. The land stays.");
+    }
+}
+
+void lookTab(SettingEditor& settings, Session& session) {
+    if (session.files().source && section("Looks")) lookButtons(session);
+    if (section("Imagery", session.files().source != nullptr)) settings.rest("imagery.");
     if (section("Sun and sky")) {
         for (const char* prefix : {"sun.", "shadows.", "sky."}) settings.rest(prefix);
     }
@@ -168,13 +198,13 @@ float SidePanel::draw(Workspace& workspace, ViewState& state, const DrawableTerr
         if (settings.search(search_) == 0) dimText("No setting matches.");
         ImGui::EndChild();
     } else if (ImGui::BeginTabBar("tabs")) {
-        tab("Terrain", [&] { terrainTab(settings, session); });
+        tab("Terrain", [&] { terrainTab(settings, session, state); });
         tab("Layers", [&] { layers_.draw(workspace); });
         tab("Sculpt", [&] {
             state.sculpting = true;
             sculptTab(workspace);
         });
-        tab("Look", [&] { lookTab(settings); });
+        tab("Look", [&] { lookTab(settings, session); });
         tab("View", [&] { viewTab(settings, session, state); });
         ImGui::EndTabBar();
     }

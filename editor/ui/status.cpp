@@ -3,6 +3,7 @@
 #include <glm/trigonometric.hpp>
 
 #include "ui/key_layout.hpp"
+#include "ui/map_sheet.hpp"
 #include "ui/panels.hpp"
 #include "ui/theme.hpp"
 #include "ui/windows.hpp"
@@ -14,6 +15,20 @@ namespace {
 bool expired(const Notices::Notice& notice) {
     constexpr double kShownFor = 6000;
     return !notice.error && notice.age.milliseconds() > kShownFor;
+}
+
+std::string groundText(const Session& session, glm::dvec3 at) {
+    const Terrain& terrain = session.terrain()->terrain;
+    const auto& source = session.files().source;
+    const auto degrees =
+        source ? source->degreesAt(glm::dvec2(at.x, at.z) / terrain.heights->size + 0.5)
+               : std::nullopt;
+    const glm::dvec3 normal = terrain.normalAt({at.x, at.z});
+    return fmt::format("{}{:.0f} m east, {:.0f} m south    height {:.1f} m    slope {:.0f} deg",
+                       degrees ? degreesText(*degrees) + "    " : "", at.x, at.z,
+                       terrain.exaggeration.undone(at.y),
+                       glm::degrees(std::atan2(std::hypot(normal.x, normal.z),
+                                               normal.y * terrain.exaggeration.factor)));
 }
 
 void progress(Session& session) {
@@ -45,11 +60,7 @@ float statusBar(Session& session, const Viewport& viewport, const ViewState& sta
     } else if (state.frozenLod) {
         ImGui::TextColored(color(kAccent), "LOD is frozen: F4 releases it");
     } else if (state.underPointer && session.terrain() != nullptr) {
-        const glm::dvec3 at = *state.underPointer;
-        ImGui::TextDisabled(
-            "%.0f m east, %.0f m south    height %.1f m    slope %.0f deg", at.x, at.z, at.y,
-            glm::degrees(
-                std::acos(std::min(session.terrain()->terrain.normalAt({at.x, at.z}).y, 1.0F))));
+        ImGui::TextDisabled("%s", groundText(session, *state.underPointer).c_str());
     } else {
         ImGui::TextDisabled(
             "Right-drag looks, left-drag orbits, %s flies. F1 lists the controls.",

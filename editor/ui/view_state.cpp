@@ -22,6 +22,8 @@ bool* flagOf(Action action, Project& project, ViewState& state) {
         return &state.history;
     case Action::Bookmarks:
         return &state.bookmarks;
+    case Action::Map:
+        return &state.map;
     case Action::Tour:
         return &state.tour;
     case Action::Help:

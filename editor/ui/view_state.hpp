@@ -23,6 +23,7 @@ struct ViewState {
     bool about = false;
     bool history = false;
     bool bookmarks = false;
+    bool map = false;
     bool tour = false;
     int tourStage = 0;
     bool sculpting = false;

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "model/crop_choice.hpp"
+#include "talus/gpu/texture.hpp"
+#include "talus/look/cartography.hpp"
+#include "ui/workspace.hpp"
+
+namespace talus::ui {
+
+/// The land from above: to crop a heightmap on, and to save as a map for printing.
+class MapWindow {
+public:
+    void draw(Workspace& workspace, bool& open);
+
+private:
+    void drawPicture(const Session& session);
+    void followDrag(const ImportedMap& map, glm::dvec2 size, glm::dvec2 share);
+    void drawCropControls(Session& session);
+    void drawSaving(Workspace& workspace);
+    void save(Workspace& workspace, const std::filesystem::path& path) const;
+
+    int style_ = 0;
+    int snap_ = static_cast<int>(CropSnap::Square);
+    int paper_ = 0;
+
+    gpu::Texture texture_;
+    std::weak_ptr<const void> drawnLand_;
+    std::tuple<int, glm::ivec2, bool, double> drawnAs_{};
+
+    std::weak_ptr<const ImportedMap> cropped_;               ///< What the drag is on.
+    std::optional<std::pair<glm::dvec2, glm::dvec2>> drag_;  ///< Its ends, in samples.
+    std::optional<Window> carried_;  ///< The rectangle as it was when it was picked up.
+    glm::dvec2 grip_{};
+    std::optional<Window> chosen_;
+};
+
+}  // namespace talus::ui
