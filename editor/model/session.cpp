@@ -89,16 +89,9 @@ void Session::set(std::string_view key, std::string_view text) {
     std::vector<Layer>& layers = project().terrain.layers;
     const std::vector<Layer> before = layers;
     const std::string sourceBefore = project().terrain.source.file.path;
-    // The natural look follows the map's scale, until the user changes it.
-    const bool scales =
-        files().source && (key == "world.size" || key == "world.height" || key == "source.base" ||
-                           key == "source.low" || key == "source.high");
-    const auto natural = [&] {
-        return naturalLook(project().look, placeOf(project(), *files().source));
-    };
-    const bool follows = scales && project().look == natural();
+
     if (!notices.check(setValue(project(), key, text))) return;
-    if (follows) project().look = natural();
+
     project().terrain.source.file.forgetUnlessNamed(sourceBefore);
     // A mask's limits are metres, degrees or noise, so those of another kind would mean nothing.
     for (std::size_t i = 0; i < before.size(); ++i) {

@@ -30,7 +30,7 @@ void heightmapSections(SettingEditor& settings, Session& session, ViewState& sta
     }
     if (section("How the file is read", false)) {
         settings.row("world.resolution");
-        settings.rows("source.", {"encoding", "channel", "row_order"});
+        settings.rows("source.", {"encoding", "low", "high", "channel", "row_order"});
         if (!info.headerless) settings.skip("source.raw_");
         settings.rest("source.");
     }

@@ -17,12 +17,11 @@ namespace talus {
 namespace {
 
 /// No name passes the first two, which shuts every file system on the network.
-constexpr std::array<std::pair<const char*, const char*>, 5> kThreadSettings{
+constexpr std::array<std::pair<const char*, const char*>, 4> kThreadSettings{
     {{"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
      {"CPL_VSIL_CURL_ALLOWED_EXTENSIONS", ".no/such/ending"},
      {"GDAL_DISABLE_READDIR_ON_OPEN", "TRUE"},
-     {"GDAL_VRT_ENABLE_PYTHON", "NO"},
-     {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"}}};
+     {"GDAL_VRT_ENABLE_PYTHON", "NO"}}};
 
 CPLHTTPResult* refuseToFetch(const char* /*url*/, CSLConstList /*options*/,
                              GDALProgressFunc /*progress*/, void* /*progressData*/,

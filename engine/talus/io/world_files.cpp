@@ -50,7 +50,11 @@ struct FileReader {
 Result<World> openWorld(const std::filesystem::path& file) {
     if (file.empty()) return fail("openWorld needs the name of a file");
     ProjectLoader loader;
-    TALUS_ASSIGN(OpenedProject opened, loader.open({file}));
+    TALUS_ASSIGN(OpenedProject opened, readProject({file}));
+    // Programs rely on a heightmap having the default sun, and no sea or trees.
+    if (!opened.fromProjectFile) opened.project.look = {};
+    opened.look.clear();
+    TALUS_TRY(loader.fit(opened, {}));
     const auto state = std::make_shared<WorldState>(WorldState{std::move(opened.project)});
     state->loadFiles = FileReader{std::move(loader), state->project.terrain.source.file};
     TALUS_TRY(state->loadFiles(*state));

@@ -2,6 +2,7 @@
 
 #include <cpl_string.h>
 #include <cpl_vsi.h>
+#include <zlib.h>
 
 #include "talus/core/text.hpp"
 #include "talus/io/gdal_support.hpp"
@@ -38,8 +39,58 @@ std::optional<fs::path> withinFolder(std::string name) {
     return name;
 }
 
-struct CloseVirtualFile {
-    void operator()(VSILFILE* file) const { std::ignore = VSIFCloseL(file); }
+tl::unexpected<Error> damagedArchive() {
+    return fail("the archive is damaged or truncated; download it again");
+}
+
+Result<Unpacker::Source> memberSource(const std::string& name) {
+    VSILFILE* opened = VSIFOpenL(name.c_str(), "rb");
+    if (opened == nullptr)
+        return fail(
+            "the archive is damaged, encrypted or packed in an unusual way; unpack it yourself");
+    return [file = std::shared_ptr<VSILFILE>(opened, VSIFCloseL)](
+               std::span<char> buffer) -> Result<std::size_t> {
+        const std::size_t count = VSIFReadL(buffer.data(), 1, buffer.size(), file.get());
+        if (GdalScope::failed()) return damagedArchive();
+        return count;
+    };
+}
+
+/// Not through GDAL, which remembers the last gzip file by its name even when that has changed.
+class GzipReader {
+public:
+    explicit GzipReader(FileStream file) : file_(std::move(file)) {
+        constexpr int kGzipHeader = 16;
+        inflateInit2(&stream_, kGzipHeader + MAX_WBITS);
+    }
+    GzipReader(const GzipReader&) = delete;
+    GzipReader& operator=(const GzipReader&) = delete;
+    ~GzipReader() { inflateEnd(&stream_); }
+
+    Result<std::size_t> read(std::span<char> buffer) {
+        stream_.next_out = reinterpret_cast<Bytef*>(buffer.data());
+        stream_.avail_out = static_cast<uInt>(buffer.size());
+        while (stream_.avail_out > 0) {
+            if (stream_.avail_in == 0 && file_) {
+                stream_.next_in = packed_.data();
+                stream_.avail_in =
+                    static_cast<uInt>(std::fread(packed_.data(), 1, packed_.size(), file_.get()));
+            }
+            // Another member may follow, or padding.
+            if (ended_ && (stream_.avail_in == 0 || *stream_.next_in != 0x1f)) break;
+            if (ended_) inflateReset(&stream_);
+            const int status = inflate(&stream_, Z_NO_FLUSH);
+            ended_ = status == Z_STREAM_END;
+            if (status != Z_OK && !ended_) return damagedArchive();
+        }
+        return buffer.size() - stream_.avail_out;
+    }
+
+private:
+    FileStream file_;
+    z_stream stream_{};
+    std::array<Bytef, 1 << 16> packed_{};
+    bool ended_ = false;
 };
 
 }  // namespace
@@ -56,15 +107,11 @@ Result<> Unpacker::checkRoomFor(std::uintmax_t bytes) const {
                 most >> 20);
 }
 
-Result<> Unpacker::copyOut(const std::string& member, const fs::path& target,
-                           const Progress& progress) {
+Result<> Unpacker::copyOut(const Source& read, const fs::path& target, const Progress& progress) {
     std::error_code ignored;
     fs::create_directories(target.parent_path(), ignored);
     if (exists(target, ignored)) return {};  // named twice
-    const std::unique_ptr<VSILFILE, CloseVirtualFile> in(VSIFOpenL(member.c_str(), "rb"));
-    if (!in)
-        return fail(
-            "the archive is damaged, encrypted or packed in an unusual way; unpack it yourself");
+
     const FileStream out = createToWrite(target);
     const auto noRoom = [] {
         return fail(ErrorCode::CannotWrite, "it cannot be unpacked into the temporary folder: {}",
@@ -73,14 +120,14 @@ Result<> Unpacker::copyOut(const std::string& member, const fs::path& target,
     if (!out) return noRoom();
     std::vector<char> buffer(std::size_t{1} << 18);
     for (std::size_t count = buffer.size(); count == buffer.size();) {
-        count = VSIFReadL(buffer.data(), 1, buffer.size(), in.get());
+        TALUS_ASSIGN(count, read(buffer));
         TALUS_TRY(checkRoomFor(count));
         TALUS_TRY(progress.check());
         bytes_ += count;
         if (std::fwrite(buffer.data(), 1, count, out.get()) != count) return noRoom();
     }
     if (std::fflush(out.get()) != 0) return noRoom();
-    if (GdalScope::failed()) return fail("the archive is damaged or truncated; download it again");
+
     return {};
 }
 
@@ -103,7 +150,8 @@ Result<fs::path> Unpacker::unpack(const fs::path& archive, const Progress& progr
     const GdalScope gdal;
     const Packing packing = packingOf(archive);
     if (packing == Packing::Gzip) {
-        TALUS_TRY(copyOut("/vsigzip/" + GdalScope::localName(archive),
+        GzipReader reader(openToRead(archive));
+        TALUS_TRY(copyOut([&](std::span<char> buffer) { return reader.read(buffer); },
                           target / (archive.has_extension() ? archive.stem() : archive.filename()),
                           progress));
         return target;
@@ -111,27 +159,29 @@ Result<fs::path> Unpacker::unpack(const fs::path& archive, const Progress& progr
 
     const std::string root = fmt::format("/vsi{}/{{{}}}/", packing == Packing::Zip ? "zip" : "tar",
                                          GdalScope::localName(archive));
-    const std::unique_ptr<VSIDIR, decltype(&VSICloseDir)> listing(
-        VSIOpenDir(root.c_str(), -1, nullptr), VSICloseDir);
+    const CPLStringList listing(VSIReadDirRecursive(root.substr(0, root.size() - 1).c_str()));
     std::vector<std::pair<std::string, std::uintmax_t>> members;
     std::uintmax_t declared = 0;
-    while (const VSIDIREntry* entry = listing ? VSIGetNextDirEntry(listing.get()) : nullptr) {
+    for (int i = 0; i < listing.size(); ++i) {
         if (++files_ > kMostFiles)
             return fail(ErrorCode::TooLarge, "it holds more than the limit of {} files",
                         kMostFiles);
-        if (VSI_ISDIR(entry->nMode)) continue;
-        members.emplace_back(entry->pszName, entry->nSize);
-        TALUS_TRY(checkRoomFor(entry->nSize));
-        TALUS_TRY(checkRoomFor(declared += entry->nSize));
+        VSIStatBufL status{};
+        if (VSIStatL((root + listing[i]).c_str(), &status) != 0 || VSI_ISDIR(status.st_mode))
+            continue;
+        const auto bytes = static_cast<std::uintmax_t>(status.st_size);
+        members.emplace_back(listing[i], bytes);
+        TALUS_TRY(checkRoomFor(bytes));
+        TALUS_TRY(checkRoomFor(declared += bytes));
     }
     if (members.empty())
         return fail("the archive is empty, damaged or truncated; download it again");
     for (const auto& [name, bytes] : members) {
         const std::optional<fs::path> relative = withinFolder(name);
         if (!relative) return fail("it names '{}', which is outside the archive", excerpt(name));
-        TALUS_TRY(copyOut(root + name, target / *relative, progress));
-        if (stampOf(target / *relative).bytes < bytes)
-            return fail("the archive is damaged or truncated; download it again");
+        TALUS_ASSIGN(const Source source, memberSource(root + name));
+        TALUS_TRY(copyOut(source, target / *relative, progress));
+        if (stampOf(target / *relative).bytes < bytes) return damagedArchive();
     }
     return target;
 }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <span>
+
 #include "talus/core/progress.hpp"
 #include "talus/platform/staging_folder.hpp"
 
@@ -17,12 +20,15 @@ public:
     static constexpr std::uintmax_t kFreeBytes = std::uintmax_t{256} << 20;
     static constexpr std::uintmax_t kMostRatio = 200;
 
+    /// Fills a buffer with the next bytes of a packed file, and returns how many there were.
+    using Source = std::function<Result<std::size_t>(std::span<char>)>;
+
     /// Returns a new folder with the archive's files. The limits count all that has been unpacked.
     Result<std::filesystem::path> unpack(const std::filesystem::path& archive,
                                          const Progress& progress);
 
 private:
-    Result<> copyOut(const std::string& member, const std::filesystem::path& target,
+    Result<> copyOut(const Source& read, const std::filesystem::path& target,
                      const Progress& progress);
     Result<> checkRoomFor(std::uintmax_t bytes) const;
 

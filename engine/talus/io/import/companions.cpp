@@ -59,7 +59,8 @@ std::optional<Georeference> placeInAuxiliary(const fs::path& picture) {
 bool isGridHeader(const fs::path& path) {
     const std::string text = lowerCase(companionText(path));
     return text.starts_with("envi") || text.find("ncols") != std::string::npos ||
-           text.find("cellcount_x") != std::string::npos;
+           text.find("cellcount_x") != std::string::npos ||
+           text.find("idrisi") != std::string::npos || text.starts_with("datasetheader");
 }
 
 }  // namespace
@@ -139,7 +140,8 @@ Result<bool> takeUnrealLayout(const InputFile& file, ImportOptions& options) {
 
 fs::path headerBeside(const fs::path& path) {
     for (const fs::path& header :
-         {fileBeside(path, ".hdr"), fileBeside(path, ".sgrd"), fs::path(path.string() + ".hdr")}) {
+         {fileBeside(path, ".hdr"), fileBeside(path, ".sgrd"), fileBeside(path, ".rdc"),
+          fileBeside(path, ".ers"), fs::path(path.string() + ".hdr")}) {
         if (isGridHeader(header)) return header;
     }
     return {};
@@ -149,6 +151,9 @@ fs::path fileToRead(const fs::path& path) {
     const std::string extension = lowerCase(path.extension().string());
     if (extension == ".img" && headerBeside(path).empty()) {
         if (fs::path label = fileBeside(path, ".lbl"); !label.empty()) return label;
+        if (fs::path label = fileBeside(path, ".xml");
+            companionText(label).find("Product_Observational") != std::string::npos)
+            return label;
     }
     if ((extension != ".hdr" && extension != ".sgrd") || !isGridHeader(path)) return path;
     for (const char* each : {".sdat", ".bil", ".flt", ".bip", ".bsq", ".dem", ".dat", ".img",

@@ -21,7 +21,7 @@ std::optional<Georeference> placeBeside(const std::filesystem::path& picture);
 /// whether there is one.
 Result<bool> takeUnrealLayout(const InputFile& file, ImportOptions& options);
 
-/// The `.hdr` or `.sgrd` that describes a headerless file; empty if there is none.
+/// The `.hdr`, `.sgrd` or other header that describes a headerless file; empty if there is none.
 std::filesystem::path headerBeside(const std::filesystem::path& path);
 
 /// The file to read when the user has picked `path`, which may be its header or the data of a

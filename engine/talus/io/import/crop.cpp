@@ -35,6 +35,12 @@ Result<Window> cropWindow(std::string_view crop, const Outline& whole) {
                         "source.crop: '{}' is not of the form WEST,SOUTH,EAST,NORTH",
                         excerpt(crop));
     }
+    // Some maps count longitude from 0 to 360.
+    if (whole.place && whole.place->wkt.starts_with("GEOG") && edges[2] <= 0 &&
+        whole.place->transform[0] > -1) {
+        edges[0] += 360;
+        edges[2] += 360;
+    }
     const auto [west, south, east, north] = edges;
     if (west >= east || (whole.place && south >= north))
         return fail(ErrorCode::NeedsImportSetting,

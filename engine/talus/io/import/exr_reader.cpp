@@ -72,7 +72,12 @@ Result<ChosenLayer> chooseExrLayer(const Imf::MultiPartInputFile& file,
     // A Z that goes with an X or with colours is a position or a depth.
     std::vector<std::string> candidates = names;
     for (std::string& name : candidates) {
-        if (options.layer.empty() && (name == "Z" || name.ends_with(".Z"))) name.pop_back();
+        const bool z = name == "Z" || name.ends_with(".Z");
+        if (options.layer.empty() && z &&
+            (names.size() == 1 || !findChannel(whole.channels, "X").empty() ||
+             !findChannel(whole.channels, "Y").empty() ||
+             !findChannel(whole.channels, "R").empty()))
+            name.pop_back();
         if (options.layer.empty() && heightLikelihood(name) < 2) name.clear();
     }
     TALUS_ASSIGN(const int index, chooseLayer(candidates, options.layer));

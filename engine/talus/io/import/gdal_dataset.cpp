@@ -149,6 +149,13 @@ Result<OpenedDataset> openDataset(const InputFile& file, Drivers drivers, std::s
             "with gdal_grid");
     if (!opened.dataset) return damagedRaster();
     if (GDALGetRasterCount(opened.dataset.get()) == 0) TALUS_TRY(openSubdataset(opened, layer));
+    // GDAL only warns of this, and reads the map turned over.
+    if (const std::string warning = lowerCase(CPLGetLastErrorMsg());
+        warning.find("(lon") != std::string::npos &&
+        warning.find("not a latitude") != std::string::npos)
+        return fail(
+            "its grid is stored by longitude and then latitude, which GDAL misreads; exchange them "
+            "with `ncpdq -a lat,lon`");
     return opened;
 }
 

@@ -21,6 +21,7 @@ bool hasStructure(GDALMajorObjectH object, const char* key, std::string_view val
 /// Reads one window of a dataset into a raster.
 struct GdalReading {
     GDALDatasetH dataset;
+    std::string_view format;
     GDALRasterBandH band;
     Window window;  ///< As the file stores it.
     const ReadRequest& request;
@@ -109,26 +110,37 @@ struct GdalReading {
         return (GDALGetMaskFlags(band) & GMF_PER_DATASET) != 0 ? GDALGetMaskBand(band) : nullptr;
     }
 
+    /// 256 or 65536 if the samples are signed though GDAL hands them over as unsigned; otherwise 0.
+    double signWrap() const {
+        if (hasStructure(band, "PIXELTYPE", "SIGNEDBYTE")) return 256;
+        if (format != "EHdr" || GDALGetRasterDataType(band) != GDT_UInt16) return 0;
+        // A header that names no type is older than unsigned elevation models.
+        const std::string header =
+            readText(headerBeside(request.file.path()), kEnoughToTell).value_or("pixeltype");
+        return lowerCase(header).find("pixeltype") == std::string::npos ? 65536 : 0;
+    }
+
     Result<> readMeasurements() const {
         TALUS_TRY(checkChannel(request.options.channel, false));
         int hasNoData = 0;
         const auto declared = static_cast<float>(GDALGetRasterNoDataValue(band, &hasNoData));
         const float noData = hasNoData != 0 ? declared : kVoid;
         const Conversion to = raster.unpacked;
-        const bool signedBytes = hasStructure(band, "PIXELTYPE", "SIGNEDBYTE");
+        const double wrap = signWrap();
         GDALRasterBandH mask = maskBand();
         std::vector<double> stored;
         std::vector<std::uint8_t> valid;
         return forEachStrip([&](Window strip) -> Result<> {
             const std::span out(&raster.values(0, strip.first.y), countOf(strip));
-            if (to == Conversion{} && !signedBytes) {
+            if (to == Conversion{} && wrap == 0) {
                 TALUS_TRY(read(band, strip, out.data()));
                 for (float& value : out) value = value == noData ? kVoid : value;
             } else {
                 stored.resize(out.size());
                 TALUS_TRY(read(band, strip, stored.data()));
                 std::ranges::transform(stored, out.begin(), [&](double value) {
-                    if (signedBytes && value > 127) value -= 256;
+                    if (wrap > 0 && value >= wrap / 2 && static_cast<float>(value) != noData)
+                        value -= wrap;
                     return static_cast<float>(value) == noData
                                ? kVoid
                                : static_cast<float>(value * to.gain + to.offset);
@@ -148,7 +160,10 @@ struct GdalReading {
         Conversion& to = raster.unpacked;
         to = {.gain = GDALGetRasterScale(band, nullptr),
               .offset = GDALGetRasterOffset(band, nullptr)};
-        if (request.options.byFirstRules()) return;
+        if (request.options.byFirstRules()) {
+            if (raster.metresPerUnit == 0.1) raster.metresPerUnit.reset();  // unknown to them
+            return;
+        }
         if (const char* positive = GDALGetMetadataItem(band, "positive", nullptr);
             positive != nullptr && lowerCase(positive) == "down")
             to = {.gain = -to.gain, .offset = -to.offset};
@@ -166,8 +181,9 @@ struct GdalReading {
         const bool named =
             !request.options.byFirstRules() &&
             (!request.options.layer.empty() || heightLikelihood(GDALGetDescription(band)) > 1);
-        const bool colour =
-            GDALGetRasterCount(dataset) >= 3 && !named && (meaning == GCI_RedBand || !placed);
+        const bool colour = GDALGetRasterCount(dataset) >= 3 && !named &&
+                            (meaning == GCI_RedBand || !placed ||
+                             (type == GDT_Byte && !request.options.byFirstRules()));
         if (meaning == GCI_CyanBand)
             return fail("a CMYK TIFF of more than 8 bits cannot be read; save it as grey");
         describeValues();
@@ -298,7 +314,8 @@ Result<Raster> readWithGdal(const ReadRequest& request) {
         raster.georeference = request.part ? stored.place->from(window.first) : *stored.place;
     if (!opened.note.empty()) raster.notes.push_back(opened.note);
     TALUS_ASSIGN(GDALRasterBandH band, heightBand(opened, request.options));
-    TALUS_TRY(GdalReading{opened.dataset.get(), band, window, request, raster}.readSamples());
+    TALUS_TRY(GdalReading{opened.dataset.get(), opened.format, band, window, request, raster}
+                  .readSamples());
     return raster;
 }
 

@@ -64,10 +64,14 @@ bool looksLikeDegrees(const Raster& raster, const ImportOptions& options, glm::d
     if (extent.x > 358) return true;
     // Read as metres, degrees make cliffs of everything.
     constexpr double kSteepestLikely = 3;
-    constexpr double kAbsurdlySteep = 100;
+    constexpr double kAbsurdlySteep = 15;
     const double slope = raster.fullScale > 0 ? 0 : steepStep(raster.values, 50) / cell;
     if (cell < kLikelyDegrees) return slope == 0 || slope > kSteepestLikely;
-    return cell < 1 && slope > kAbsurdlySteep;
+    // Such as a thirtieth, which is two minutes of arc but no usual length.
+    const auto isWhole = [](double value) { return std::abs(value - std::round(value)) < 1e-3; };
+    if (isWhole(3600 * cell) && !isWhole(1000 * cell)) return true;
+    const bool fromOrigin = glm::length(glm::abs(middle) - extent / 2.0) < 2 * cell;
+    return slope > (cell < 1 ? 1 : 4) * kAbsurdlySteep && (cell < 1 || !fromOrigin);
 }
 
 glm::dvec2 cellInMetres(Raster& raster, Georeference& where, const ImportOptions& options) {

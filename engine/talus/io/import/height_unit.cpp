@@ -31,9 +31,10 @@ std::optional<double> metresPerUnitOf(Encoding encoding) {
 double stretchedTo(const Raster& raster, HeightRange range) {
     constexpr float kEverestMetres = 9000;
     constexpr float kEverestFeet = 30000;
-    constexpr double kSteepestUsualSlope = 2;
+    constexpr double kSteepestUsualSlope = 4;
     if (!raster.georeference || range.min < 0 || range.max > 65535) return 0;
     if (raster.step == 1 && range.min == 0 && range.max == 255 && raster.eightBit) return 255;
+    if (raster.step != 1) return range.span() > 60000 ? 65535 : 0;
     if (range.max > kEverestFeet) return 65535;
     if (range.max < kEverestMetres || !raster.cellMetres) return 0;
     return steepStep(raster.values, 50) / raster.cellMetres->x > kSteepestUsualSlope ? 65535 : 0;
@@ -42,12 +43,18 @@ double stretchedTo(const Raster& raster, HeightRange range) {
 }  // namespace
 
 void takeUnitFromSystem(Raster& raster, const ImportOptions& options) {
-    if (!raster.georeference || raster.metresPerUnit || raster.fullScale > 0) return;
+    if (!raster.georeference || raster.fullScale > 0) return;
     const GdalScope gdal;
     OGRSpatialReference system;
     const std::string& wkt = raster.georeference->wkt;
     if (wkt.empty() || system.importFromWkt(wkt.c_str()) != OGRERR_NONE) return;
-    if (system.IsVertical() != 0 && !options.byFirstRules()) {
+    const bool vertical = system.IsVertical() != 0 && !options.byFirstRules();
+    OGRAxisOrientation direction = OAO_Up;
+    if (vertical) system.GetAxis("VERT_CS", 0, &direction);
+    if (direction == OAO_Down && raster.unpacked.gain > 0)
+        changeValues(raster.values, std::negate());
+    if (raster.metresPerUnit) return;
+    if (vertical) {
         raster.metresPerUnit = system.GetTargetLinearUnits("VERT_CS");
     } else if (system.IsGeographic() == 0 &&
                std::abs(system.GetLinearUnits() - kMetresPerFoot) < 1e-4) {

@@ -33,7 +33,7 @@ Result<Raster> readHeights(const ReadRequest& request) {
     TALUS_ASSIGN(Raster raster, readRaster(request));
     const ImportOptions& options = request.options;
     const std::optional<Channel> channel = onlyVaryingChannel(raster);
-    if (!channel || options.byFirstRules() ||
+    if (!channel || options.byFirstRules() || options.channel != Channel::Luminance ||
         (raster.packedRgb && options.encoding != Encoding::Auto) ||
         detectRgbEncoding(raster, request.file.path(), options) != Encoding::Normalized)
         return raster;
@@ -41,7 +41,7 @@ Result<Raster> readHeights(const ReadRequest& request) {
     narrowed.channel = *channel;
     raster = {};
     TALUS_ASSIGN(raster, readRaster({request.file, narrowed, request.progress, request.part}));
-    constexpr auto kNames = choices("", "red", "green", "blue");
+    constexpr auto kNames = choices("", "red", "green", "blue", "alpha");
     raster.notes.push_back(
         fmt::format("Its heights were taken from {} alone, as the other channels hardly vary; "
                     "source.channel overrides that.",
@@ -89,6 +89,9 @@ Result<Raster> readMapFile(const std::filesystem::path& path, const ImportOption
     TALUS_ASSIGN(const ImportOptions stated, withStatedLayout(file, sidecar, options));
     TALUS_ASSIGN(Raster raster, readHeights({file, stated, progress, part}));
     raster.ownExport = sidecar && (part || sidecar->samples == raster.samples());
+    if (raster.ownExport && raster.georeference && !sidecar->normalized && !raster.metresPerUnit &&
+        !options.byFirstRules())
+        raster.metresPerUnit = 1;
     if (raster.georeference)
         sidecar.reset();  // the file speaks for itself, and may have been replaced
     if (sidecar && sidecar->samples != raster.samples()) {

@@ -31,6 +31,11 @@ int rankOf(const fs::path& path) {
             return std::ranges::count(kNotHeights, word) > 0;
         }))
         return 0;
+    constexpr auto kDerived = choices("slope", "aspect", "hs", "shade", "shaded", "curvature",
+                                      "roughness", "intensity", "ndvi", "landcover");
+    if (heightLikelihood(path.stem().string()) < 2 &&
+        std::ranges::find_first_of(words, kDerived) != words.end())
+        return 1;
     if (hasExtension(path,
                      ".tif .tiff .hgt .asc .xyz .bil .bip .bsq .flt .sdat .img .lbl .cub .jp2 .grd "
                      ".gpkg .nc .nc4 .dem .dt0 .dt1 .dt2 .bt .ter .zip .gz .tgz .tar") ||
@@ -90,6 +95,13 @@ Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, std::string_v
     prefer(files, [](const fs::path& path) {
         return !stampOf(sidecarPath(path)).exists || setTileOf(path);
     });
+    // The bare ground comes before the same place with its trees and roofs.
+    const auto called = [](const char* word) {
+        return [=](const fs::path& path) {
+            return std::ranges::count(wordsOf(path.stem().string()), word) > 0;
+        };
+    };
+    if (std::ranges::any_of(files, called("dtm"))) prefer(files, std::not_fn(called("dsm")));
     if (best < 5) {
         prefer(files, [](const fs::path& path) {
             return setTileOf(path) || webTileOf(path) || placeBeside(path);

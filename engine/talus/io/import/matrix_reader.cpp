@@ -24,6 +24,14 @@ bool countsUp(std::span<const std::string_view> cells) {
     return first == 0 || first == 1;
 }
 
+/// As that of a ramp does.
+bool nextRowCountsUp(TextLines lines, char separator) {
+    std::vector<std::string_view> cells;
+    if (lines.next()) splitCells(lines.line(), separator, cells);
+    return cells.size() > 2 && gridNumber(cells[1]) == gridNumber(cells[0]).value_or(NAN) + 1 &&
+           gridNumber(cells[2]) == *gridNumber(cells[1]) + 1;
+}
+
 std::optional<MatrixLayout> findMatrix(std::string_view text) {
     constexpr int kMostHeadings = 4;
     MatrixLayout layout;
@@ -38,7 +46,8 @@ std::optional<MatrixLayout> findMatrix(std::string_view text) {
             [](std::string_view cell) { return cell.empty() || groupedNumber(cell, false); });
         if (i == 0 && cells[0].empty() && (!numbers || countsUp(std::span(cells).subspan(1)))) {
             layout.labels = 1;
-        } else if (numbers) {
+        } else if (numbers &&
+                   !(i == 0 && countsUp(cells) && !nextRowCountsUp(lines, layout.separator))) {
             layout.columns = cells.size() - layout.labels;
             layout.firstLine = lines.number();
         }

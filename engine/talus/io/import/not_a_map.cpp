@@ -54,6 +54,7 @@ constexpr auto kKinds = std::to_array<Kind>({
     {"GRIB", "a GRIB file", kTranslateIt},
     {"GRID1.2", "part of an ArcInfo grid", kTranslateIt},
     {"\0\0\x27\x0a\xff\xff"sv, "part of an ArcInfo grid", kTranslateIt},
+    {"DatasetHeader", "an ER Mapper header", kTranslateIt},
     {"msid", "a MrSID picture", kTranslateIt},
     {"LBLSIZE=", "a VICAR image", kTranslateIt},
     {"DDS |", "a DDS texture", kSaveIt},

@@ -30,6 +30,7 @@ struct ChannelSurvey {
     std::array<HeightRange, 3> ranges{};  ///< Of red, green and blue, if they were mixed.
     std::vector<bool> transparent{};      ///< For each sample; empty if none is.
     std::size_t translucent = 0;
+    HeightRange opacity{};  ///< Of the pixels that are not opaque.
 };
 
 /// A file's samples as it stores them, and whatever it says about their meaning.
@@ -118,6 +119,7 @@ void Raster::storeRow(int row, const T* pixels, int count, Channel channel, int 
         for (int i = 0; mixed && i < 3; ++i) ranges[i].include(part(i));
         if (!hasOpacity || pixels[x * count + count - 1] == std::numeric_limits<T>::max()) continue;
         if (part(count - 1) == 0) markTransparent(static_cast<int>(x), row);
+        channels.opacity.include(part(count - 1));
         channels.translucent += part(count - 1) == 0 ? 0 : 1;
     }
     channels.ranges = ranges;

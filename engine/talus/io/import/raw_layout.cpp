@@ -208,8 +208,8 @@ bool isHalfFloat(std::string_view bytes, RawLayout whole) {
             lead += bend(half, at) < bend(whole, at) ? 1 : -1;
         }
     }
-    constexpr double kSignificance = 4;  // standard deviations
-    return lead > std::max(0.2 * votes, kSignificance * std::sqrt(votes));
+    constexpr double kSignificance = 3;  // standard deviations
+    return lead > std::max(0.08 * votes, kSignificance * std::sqrt(votes));
 }
 
 /// Read with the wrong sign, land has a cliff 65,536 high. That inflates its spread, and so can
@@ -272,6 +272,11 @@ Result<RawInference> inferRawLayout(std::string_view bytes, ImportOptions option
     std::optional<RawInference> best;
     double lowest = std::numeric_limits<double>::infinity();
     for (const RawLayout& type : sampleTypes(bytes, options, likelyBytes)) {
+        // Wide samples read as narrower ones are never this smooth.
+        constexpr double kSurelyRight = 0.1;
+        if (isRare(type.type) && best && best->layout.columns == best->layout.rows &&
+            best->roughness < kSurelyRight)
+            continue;
         const std::vector<Reading> readings = readingsOf(bytes, type, options.rawColumns);
         if (readings.empty()) continue;
         // Floats read as integers are as smooth as they are themselves.

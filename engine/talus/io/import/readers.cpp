@@ -70,7 +70,8 @@ Result<Raster> readByContent(const ReadRequest& request, std::string_view start)
     if (const std::filesystem::path header = headerBeside(file.path());
         !toldRaw && !header.empty()) {
         return fail(ErrorCode::NeedsImportSetting,
-                    "it cannot be read as {} describes it: one of them is damaged or truncated. "
+                    "it cannot be read as {} describes it: one of them is damaged or truncated, or "
+                    "it needs gdal_translate first. "
                     "source.raw_columns reads it without",
                     header.filename().string());
     }

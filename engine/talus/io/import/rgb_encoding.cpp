@@ -77,8 +77,9 @@ struct Digits {
     HeightRange blue;
     std::int64_t greenWraps = 0;  ///< Leaps between neighbours over half the byte.
     std::int64_t blueWraps = 0;
-    double steps = 0;   ///< Between neighbours.
-    double spread = 0;  ///< Between distant pixels.
+    double steps = 0;  ///< Between neighbours.
+    double mean = 0;
+    double spread = 0;  ///< From the mean so far.
 };
 
 Digits countDigits(const Grid<float>& packed) {
@@ -98,9 +99,9 @@ Digits countDigits(const Grid<float>& packed) {
                 std::abs(pixel.red - pixel.green) + std::abs(pixel.green - pixel.blue) < 12 ? 1 : 0;
             seen.codes.include(withSign(code));
             seen.blue.include(pixel.blue);
-            const float distant = packed((column + packed.columns() / 3) % packed.columns(),
-                                         (row + packed.rows() / 3) % packed.rows());
-            if (usable(distant)) seen.spread += std::abs(distant - code);
+
+            seen.spread += seen.pixels > 1 ? std::abs(code - seen.mean) : 0;
+            seen.mean += (code - seen.mean) / static_cast<double>(seen.pixels);
             for (const float next :
                  {packed.clamped(column + 1, row), packed.clamped(column, row + 1)}) {
                 if (!usable(next)) continue;
@@ -140,15 +141,18 @@ Encoding detectByDigits(const Digits& seen, Encoding byRed, const std::filesyste
     constexpr std::int64_t kTooSmallToTell = 1024;
     constexpr float kHighestGsi = 400000;  // centimetres
     const bool smooth = seen.pixels > kTooSmallToTell && 2 * seen.grey < seen.pixels &&
-                        seen.steps < 0.2 * seen.spread;
+                        seen.steps < 0.3 * seen.spread;
     const auto often = [&](std::int64_t wraps) { return smooth && 200 * wraps > seen.pixels; };
     const bool low = seen.codes.min > -kHighestGsi / 10 && seen.codes.max < kHighestGsi;
     if (byRed == Encoding::TerrainRgb ||
-        (byRed == Encoding::Normalized && low && often(seen.blueWraps)))
+        (low && (often(seen.blueWraps) || (seen.gsiVoids > 0 && seen.blueWraps > 0))))
         return isGsi(seen, path) ? Encoding::Gsi : Encoding::TerrainRgb;
     if (byRed != Encoding::Normalized) return byRed;
     if (often(seen.greenWraps) && seen.blue.span() == 0) return Encoding::RedGreen;
-    return often(seen.greenWraps) && often(seen.blueWraps) ? Encoding::Rgb24 : Encoding::Normalized;
+    constexpr std::int64_t kFewestToTellAll = 2500;  // an icon with many colours wraps as often
+    return seen.pixels >= kFewestToTellAll && often(seen.greenWraps) && often(seen.blueWraps)
+               ? Encoding::Rgb24
+               : Encoding::Normalized;
 }
 
 /// How a code becomes a value.
@@ -218,7 +222,10 @@ Result<> unpackRgb(Raster& raster, Encoding encoding, bool guessed) {
     raster.step = code->step;
     if (guessed)
         raster.notes.push_back(fmt::format(
-            "Its colours were taken as {}; source.encoding overrides that.", code->name));
+            "Its colours were taken as {}; source.encoding overrides that.",
+            encoding == Encoding::Gsi
+                ? "those of a Japanese GSI tile, though deep sea in Terrain-RGB looks alike"
+                : code->name));
     return {};
 }
 
@@ -230,7 +237,11 @@ std::optional<Channel> onlyVaryingChannel(const Raster& raster) {
         if (others >= 0 && ranges[i].span() > kDominant * others)
             return static_cast<Channel>(i + 1);
     }
-    return std::nullopt;
+    if (!(raster.channels.opacity.span() > 0)) return std::nullopt;
+    const HeightRange colours = rangeOf(raster.values);
+    const bool blank =
+        colours.max == 0 || colours.min == (raster.packedRgb ? 0xffffff : raster.fullScale);
+    return blank ? std::optional(Channel::Alpha) : std::nullopt;
 }
 
 }  // namespace talus

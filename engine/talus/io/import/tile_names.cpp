@@ -55,11 +55,16 @@ std::optional<WebTile> webTileOf(const std::filesystem::path& path) {
     }
     const auto [zoom, x, y] = zoomXY;
     if (zoom > kDeepestZoom || x >> zoom != 0 || y >> zoom != 0) return std::nullopt;
-    return WebTile{static_cast<int>(zoom), {x, y}};
+    // The TMS scheme counts from the south, and marks its folder with this file.
+    const bool fromSouth = stampOf(absolutePath(path).parent_path().parent_path().parent_path() /
+                                   "tilemapresource.xml")
+                               .exists;
+    return WebTile{static_cast<int>(zoom), {x, fromSouth ? (1U << zoom) - 1 - y : y}};
 }
 
 std::optional<SetTile> setTileOf(const std::filesystem::path& path) {
-    static const std::regex kNumbers(R"((?:^|[_ .-])([xy])(\d{1,4})[_ .-]?([xy])(\d{1,4})(?!\d))");
+    static const std::regex kNumbers(
+        R"((?:^|[_ .-])([xy])(-?\d{1,4})[_ .-]?([xy])(-?\d{1,4})(?!\d))");
     const std::string name = lowerCase(path.filename().string());
     std::smatch match;
     if (!std::regex_search(name, match, kNumbers) || match[1] == match[3]) return std::nullopt;
@@ -70,10 +75,14 @@ std::optional<SetTile> setTileOf(const std::filesystem::path& path) {
 
 std::vector<std::string> wordsOf(std::string_view name) {
     std::vector<std::string> words(1);
-    for (const char letter : lowerCase(name)) {
+    unsigned char before = 0;
+    for (const char letter : name) {
         const auto code = static_cast<unsigned char>(letter);
+        if (const unsigned char last = std::exchange(before, code);
+            last >= 'a' && last <= 'z' && code >= 'A' && code <= 'Z')
+            words.emplace_back();
         if (code >= 0x80 || std::isalnum(code) != 0) {
-            words.back() += letter;
+            words.back() += lowerCase({&letter, 1});
         } else if (!words.back().empty()) {
             words.emplace_back();
         }
@@ -87,7 +96,7 @@ int heightLikelihood(std::string_view name) {
         choices("z", "rl", "ele", "alt", "dem", "dtm", "dsm", "höhe", "hoehe", "cota", "zcoord");
     constexpr auto kStarts = choices("height", "elev", "altit", "topo", "bathy", "displace");
     constexpr auto kLikely = choices("h", "level", "depth", "value", "val", "gridcode", "code",
-                                     "band1", "surface", "bed", "terrain");
+                                     "band1", "surface", "bed", "terrain", "data");
     constexpr auto kAboutHeights =
         choices("error", "err", "std", "mask", "uncertainty", "source", "count");
     int likelihood = 0;
@@ -104,6 +113,7 @@ int heightLikelihood(std::string_view name) {
 std::optional<double> metresIn(std::string_view unit) {
     const std::string name = lowerCase(unit);
     if (name == "m" || name.starts_with("met")) return 1.0;
+    if (name == "dm" || name.starts_with("decim")) return 0.1;
     if (name == "cm" || name.starts_with("centim")) return 0.01;
     if (name == "mm" || name.starts_with("millim")) return 0.001;
     if (name == "km" || name.starts_with("kilom")) return 1000.0;

@@ -37,7 +37,8 @@ struct SetTile {
 /// From a name such as NAME_x0_y1.png.
 std::optional<SetTile> setTileOf(const std::filesystem::path& path);
 
-/// The runs of letters and digits in a name, in lower case.
+/// The runs of letters and digits in a name, in lower case. A capital after a small letter starts
+/// one too.
 std::vector<std::string> wordsOf(std::string_view name);
 
 /// How surely a channel, column or variable of this name holds heights: 2, 1 or 0.

@@ -163,9 +163,15 @@ bool meansNoData(const Outlier& outlier, const Land& land, std::size_t samples) 
     if (earthly && (value < kEarth.min || value > kEarth.max)) return true;
     constexpr std::size_t kRepeated = 3;
     if (outlier.count < kRepeated) return false;
-    // A level top may be a building, and a map that is mostly at 0 stands on it.
-    if (value > land.range.max) return value - land.range.max > 3 * land.range.span();
-    return value != 0 || outlier.count < samples / 2;
+    // Seas, lakes, pits and roofs are level too, and may be ringed by walls, but not by walls this
+    // high.
+    constexpr float kHighestCliff = 150;
+    constexpr float kHighestWall = 1500;
+    const float gap = std::max(value - land.range.max, land.range.min - value);
+    if (gap > std::max(kHighestWall, land.range.span())) return true;
+    if (value > land.range.max) return value == 255 || value == 999;
+    if (value < 0) return gap > kHighestCliff;
+    return value == 0 && gap > (outlier.count < samples / 2 ? kHighestCliff : kHighestWall / 2);
 }
 
 /// Where a map was resampled without regard to its no-data value, that has bled into the samples
@@ -235,10 +241,17 @@ bool noteNeedle(Raster& raster, const Land& land) {
 /// it.
 bool isCommonMarker(float value, const Land& land) {
     constexpr int kCommoner = 8;
-    const auto near = std::ranges::count_if(land.probes, [&](float probe) {
-        return probe != value && std::abs(probe - value) < kWideGap;
-    });
-    return isUsualMarker(value) && std::ranges::count(land.probes, value) >= kCommoner * (near + 1);
+    constexpr float kBelowAnyHarbour = -50;
+    const auto probesWithin = [&](float reach) {
+        return std::ranges::count_if(land.probes, [&](float probe) {
+            return probe != value && std::abs(probe - value) < reach;
+        });
+    };
+    const auto count = std::ranges::count(land.probes, value);
+    if (isUsualMarker(value)) return count >= kCommoner * (probesWithin(kWideGap) + 1);
+    // Such as -99, under land that stays near or above the sea.
+    return value < kBelowAnyHarbour && land.varied && count >= kCommoner &&
+           land.probes.front() == value && probesWithin(-0.8F * value) == 0;
 }
 
 void guessVoids(Raster& raster) {
@@ -286,7 +299,8 @@ void guessVoids(Raster& raster) {
 
 /// Gives the voids that reach the map's edge and lie off a low coast the value 0.
 std::size_t floodCoasts(Grid<float>& values) {
-    constexpr HeightRange kCoast{-10, 80};     // metres
+    // Metres. A coast is low beside the land behind it too.
+    const HeightRange coast{-10, std::clamp(rangeOf(values).max / 3, 5.0F, 80.0F)};
     constexpr std::size_t kSmallestSea = 200;  // of the map: one part in this many
     Grid<std::uint8_t> seen(values.columns(), values.rows(), 0);
     std::size_t flooded = 0;
@@ -301,7 +315,7 @@ std::size_t floodCoasts(Grid<float>& values) {
                                                  {values.columns() - 1, values.rows() - 1});
                 const float value = values(at.x, at.y);
                 if (!std::isnan(value)) {
-                    lowOverOther += value >= kCoast.min && value <= kCoast.max ? 1 : -3;
+                    lowOverOther += value >= coast.min && value <= coast.max ? 1 : -3;
                 } else if (std::exchange(seen(at.x, at.y), 1) == 0) {
                     region.emplace_back(at);
                 }

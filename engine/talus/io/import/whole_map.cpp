@@ -268,6 +268,16 @@ private:
             }
         }
         if (pieces_.size() == 1) return;
+        const auto twin =
+            std::ranges::find_if(pieces_.begin() + 1, pieces_.end(), [&](const Piece& piece) {
+                return piece.outline.samples == pieces_[0].outline.samples &&
+                       piece.outline.place->transform == pieces_[0].outline.place->transform;
+            });
+        if (twin != pieces_.end())
+            notes_.push_back(fmt::format(
+                "{} covers the same ground as {}, and only fills its voids; open it alone to see "
+                "it.",
+                twin->file.path.filename().string(), pieces_[0].file.path.filename().string()));
         const auto resampled = std::ranges::count_if(
             pieces_, [&](const Piece& piece) { return !liesOn(piece, grid); });
         notes_.push_back(fmt::format(

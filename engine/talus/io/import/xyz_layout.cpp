@@ -87,6 +87,9 @@ int columnCalled(const std::vector<std::string>& headings,
 std::optional<double> unitIn(const std::string& heading) {
     const std::vector<std::string> words = wordsOf(heading);
     for (std::size_t i = 1; i < words.size(); ++i) {
+        constexpr auto kUnits = choices("m", "metres", "meters", "metre", "meter", "km", "dm", "cm",
+                                        "mm", "ft", "feet", "foot", "ftus", "usft");
+        if (std::ranges::count(kUnits, words[i]) == 0) continue;
         if (const auto unit =
                 metresIn(hasWord(heading, choices("us")) && words[i].starts_with('f') ? "us feet"
                                                                                       : words[i]))
@@ -102,9 +105,10 @@ bool findPlaceColumns(const std::vector<std::string>& headings, XyzLayout& layou
         layout.fields = {columnCalled(headings, east), columnCalled(headings, north), -1};
         return layout.fields.x >= 0 && layout.fields.y >= 0 && layout.fields.x != layout.fields.y;
     };
-    if (find(choices("east", "easting", "eastings", "rechtswert", "ost"),
-             choices("north", "northing", "northings", "hochwert", "nord")) ||
-        find(choices("x", "xcoord", "xpos"), choices("y", "ycoord", "ypos")) ||
+    if (find(choices("east", "easting", "eastings", "rechtswert", "ost", "este", "est", "utme"),
+             choices("north", "northing", "northings", "hochwert", "nord", "norte", "utmn")) ||
+        find(choices("x", "xcoord", "coordx", "xpos", "utmx"),
+             choices("y", "ycoord", "coordy", "ypos", "utmy")) ||
         find(choices("e"), choices("n"))) {
         layout.degrees =
             hasWord(headings[layout.fields.x], choices("lon", "longitude", "deg", "degrees"));
@@ -120,8 +124,9 @@ Result<> findHeightColumn(std::vector<std::string> headings, XyzLayout& layout,
     TALUS_ASSIGN(layout.fields.z, chooseLayer(headings, wanted));
     const bool sure = layout.fields.z >= 0 &&
                       (!wanted.empty() || heightLikelihood(headings[layout.fields.z]) > 1);
-    constexpr auto kCounters = choices("id", "fid", "oid", "objectid", "pointid", "index", "point",
-                                       "no", "nr", "row", "col", "column", "zone", "name");
+    constexpr auto kCounters =
+        choices("id", "fid", "oid", "objectid", "pointid", "index", "point", "no", "nr", "row",
+                "col", "column", "zone", "name", "band", "ref", "time", "year");
     for (int i = 0; i < std::ssize(headings) && layout.fields.z < 0; ++i) {
         if (!headings[i].empty() && !hasWord(headings[i], kCounters)) layout.fields.z = i;
     }
