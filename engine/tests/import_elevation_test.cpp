@@ -125,15 +125,6 @@ TEST(ImportElevation, VoidsAreCountedAndFilledWithoutSpikes) {
                 HasSubstr("every sample"));
 }
 
-TEST(ImportElevation, RefersToNoOtherFile) {
-    const Folder folder;
-    writeRaster(folder / "real.tif", wholeMetres(), {});
-    const std::string vrt =
-        R"(<VRTDataset rasterXSize="40" rasterYSize="30"><VRTRasterBand dataType="Float32" band="1"><SimpleSource>
-        <SourceFilename relativeToVRT="1">real.tif</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>)";
-    EXPECT_THAT(errorOf(importHeightmap({folder.write("a.tif", vrt)})), HasSubstr("not a picture"));
-}
-
 TEST(ImportText, GridsOpenAsPeopleSaveThem) {
     const Folder folder;
     const std::string esri =

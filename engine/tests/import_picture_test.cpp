@@ -257,7 +257,9 @@ TEST(ImportPicture, AllOfPngSuiteAgreesWithStb) {
                 return (0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2]) / 65535;
             });
         stbi_image_free(pixels);
-        EXPECT_LT(largestDifference(valuesOf({entry.path().string()}), expected), 1e-6)
+        EXPECT_LT(largestDifference(valuesOf({.path = entry.path().string(), .nodata = "none"}),
+                                    expected),
+                  1e-6)
             << entry.path();
         ++files;
     }
