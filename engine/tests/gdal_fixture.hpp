@@ -19,17 +19,20 @@ struct RasterSpec {
     std::function<void(GDALRasterBandH)> adjust{};
 };
 
+inline void place(GDALDatasetH dataset, RasterSpec spec) {
+    if (spec.transform) GDALSetGeoTransform(dataset, spec.transform->data());
+    if (spec.epsg == 0) return;
+    OGRSpatialReferenceH system = OSRNewSpatialReference(nullptr);
+    OSRImportFromEPSG(system, spec.epsg);
+    GDALSetSpatialRef(dataset, system);
+    OSRRelease(system);
+}
+
 inline std::string writeRaster(const std::string& path, Grid<float> values, RasterSpec spec) {
     GDALAllRegister();
     GDALDatasetH memory = GDALCreate(GDALGetDriverByName("MEM"), "", values.columns(),
                                      values.rows(), 1, spec.type, nullptr);
-    if (spec.transform) GDALSetGeoTransform(memory, spec.transform->data());
-    if (spec.epsg != 0) {
-        OGRSpatialReferenceH system = OSRNewSpatialReference(nullptr);
-        OSRImportFromEPSG(system, spec.epsg);
-        GDALSetSpatialRef(memory, system);
-        OSRRelease(system);
-    }
+    place(memory, spec);
     GDALRasterBandH band = GDALGetRasterBand(memory, 1);
     EXPECT_EQ(GDALRasterIO(band, GF_Write, 0, 0, values.columns(), values.rows(), values.begin(),
                            values.columns(), values.rows(), GDT_Float32, 0, 0),

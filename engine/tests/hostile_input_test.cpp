@@ -147,6 +147,24 @@ TEST(HostileInput, OpeningAProjectWritesNothingAndCallsNobody) {
             remote));
     folder.write("e.asc", "ncols 2\nnrows 2\ncellsize 1\n1 2\n3 4\n");
     folder.write("e.prj", server.url);
+    // A VRT that shrinks its source makes GDAL look for that one's overviews.
+    for (const char* system : {"vsicurl", "vsicurl_streaming"}) {
+        const std::string source =
+            writeRaster(folder / fmt::format("{}.tif", system), gridOf(8, 8, hills), {});
+        folder.write(fmt::format("{}.tif.aux.xml", system),
+                     std::string(overviews).replace(overviews.find("vsicurl"), 7, system));
+        folder.write(
+            fmt::format("{}.vrt", system),
+            fmt::format(
+                R"(<VRTDataset rasterXSize="2" rasterYSize="2"><SRS>{}</SRS><VRTRasterBand dataType="Float32" band="1">
+        <SimpleSource><SourceFilename>{}</SourceFilename><SrcRect xOff="0" yOff="0" xSize="8" ySize="8"/>
+        <DstRect xOff="0" yOff="0" xSize="2" ySize="2"/></SimpleSource></VRTRasterBand></VRTDataset>)",
+                server.url, source));
+    }
+    folder.write("f.lbl",
+                 fmt::format("PDS_VERSION_ID = PDS3\nOBJECT = COMPRESSED_FILE\nFILE_NAME = "
+                             "\"../../../../../..{}\"\nEND_OBJECT = COMPRESSED_FILE\nEND\n",
+                             remote));
     const std::vector<std::string> before = folder.names();
 
     const auto opens = [](const std::string& path) {
@@ -154,9 +172,10 @@ TEST(HostileInput, OpeningAProjectWritesNothingAndCallsNobody) {
         project.terrain.source.file.path = path;
         return ProjectLoader().load(project).has_value();
     };
-    for (const char* name : {"a.tif", "b.tif", "c.tif", "e.asc"})
+    for (const char* name :
+         {"a.tif", "b.tif", "c.tif", "e.asc", "vsicurl.vrt", "vsicurl_streaming.vrt"})
         EXPECT_TRUE(opens(folder / name)) << name;
-    for (const std::string& path : {folder / "d.vrt", remote, server.url})
+    for (const std::string& path : {folder / "d.vrt", folder / "f.lbl", remote, server.url})
         EXPECT_FALSE(opens(path)) << path;
     EXPECT_EQ(server.calls, 0);
     EXPECT_EQ(folder.names(), before);
