@@ -187,8 +187,8 @@ void Window::enter(const std::string& widget, const std::string& value) {
     type(value);
 }
 
-void Window::dropFile(const std::string& path) {
-    ASSERT_TRUE(dropOnWindow(display, path));
+void Window::dropFiles(const Words& paths) {
+    ASSERT_TRUE(dropOnWindow(display, paths));
     settle();
 }
 

@@ -39,7 +39,8 @@ protected:
     void drag(glm::ivec2 from, glm::ivec2 to, int button = 1);
     /// Types a value into a slider.
     void enter(const std::string& widget, const std::string& value);
-    void dropFile(const std::string& path);
+    void dropFiles(const Words& paths);
+    void dropFile(const std::string& path) { dropFiles({path}); }
 
     /// Waits until nothing is being built or drawn.
     void settle();

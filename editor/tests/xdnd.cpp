@@ -9,7 +9,7 @@
 
 namespace talus::test {
 
-bool dropOnWindow(const std::string& display, const std::string& path) {
+bool dropOnWindow(const std::string& display, const std::vector<std::string>& paths) {
     const std::unique_ptr<Display, decltype(&XCloseDisplay)> owner(XOpenDisplay(display.c_str()),
                                                                    XCloseDisplay);
     Display* x = owner.get();
@@ -44,10 +44,13 @@ bool dropOnWindow(const std::string& display, const std::string& path) {
                           CurrentTime, atom("XdndActionCopy")});
     send("XdndDrop", {source, 0, CurrentTime});
 
-    std::string uri = "file://";
-    for (const char c : path)
-        uri += c == '/' ? "/" : fmt::format("%{:02X}", static_cast<unsigned char>(c));
-    uri += "\r\n";
+    std::string uri;
+    for (const std::string& path : paths) {
+        uri += "file://";
+        for (const char c : path)
+            uri += c == '/' ? "/" : fmt::format("%{:02X}", static_cast<unsigned char>(c));
+        uri += "\r\n";
+    }
     for (XEvent event{};;) {
         XNextEvent(x, &event);
         if (event.type == ClientMessage && event.xclient.message_type == atom("XdndFinished"))
