@@ -45,7 +45,7 @@ Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs nee
     TALUS_ASSIGN(Terrain terrain,
                  buildTerrain(project.terrain, files.terrain, job.progress().part(0.3, 1)));
     if (opened.newSource) {
-        project.camera = bestView(project.camera, terrain, project.look, aspect);
+        project.camera = bestView(project, terrain, aspect);
         TALUS_TRY(setValues(project, request.assignments));
     }
     project.camera = aboveGround(project.camera, terrain);

@@ -32,7 +32,7 @@ void Session::placeCamera(const Terrain& terrain, double viewAspect) {
     Camera& camera = project().camera;
     if (placement_ == Placement::Frame) {
         Project placed = project();
-        placed.camera = bestView(camera, terrain, project().look, viewAspect);
+        placed.camera = bestView(placed, terrain, viewAspect);
         notices.check(setValues(placed, cameraAssignments_));
         document_.identity->original.camera = camera = placed.camera;
     }

@@ -13,6 +13,7 @@
 #include "talus/project/place_look.hpp"
 #include "talus/project/viewpoint.hpp"
 #include "talus/terrain/erosion/drainage_maps.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus::test {
 namespace {
@@ -106,7 +107,7 @@ TEST(PlaceView, TheFirstViewFacesTheMountainFromWithinTheLand) {
     const Folder folder;
     const Opened opened({writePlace(folder, 47, coneAt)});
     const Heightfield& field = *opened.terrain.heights;
-    const Camera camera = bestView({}, opened.terrain, opened.project.look, 16.0 / 9);
+    const Camera camera = bestView(opened.project, opened.terrain, 16.0 / 9);
     const glm::dvec2 at(camera.position.x, camera.position.z);
     EXPECT_TRUE(field.contains(at));
     EXPECT_THAT(camera.position.y,
@@ -116,8 +117,12 @@ TEST(PlaceView, TheFirstViewFacesTheMountainFromWithinTheLand) {
                        camera.forward()),
               std::cos(0.45));
 
+    // The editor places the camera on a preview.
+    const Terrain preview = Terrain::from({pick(field.metres, {33, 33}), field.size});
+    EXPECT_LT(bestView(opened.project, preview, 16.0 / 9).position.y, 1.6 * camera.position.y);
+
     const Terrain level = terrainOf(2, 10, [](double, double) { return 0; });
-    EXPECT_GT(bestView({}, level, {}, 1).position.y, 0);
+    EXPECT_GT(bestView({}, level, 1).position.y, 0);
 }
 
 class PlacePicture : public Rendering {};

@@ -6,7 +6,6 @@
 #include <glm/trigonometric.hpp>
 
 #include "talus/core/parallel.hpp"
-#include "talus/project/project.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {
@@ -140,7 +139,7 @@ void surroundWithSea(Landscape& land) {
                   land.field.centre};
 }
 
-Landscape landscapeOf(const Terrain& terrain, const Look& look) {
+Landscape landscapeOf(const Terrain& terrain, const Look& look, double cell) {
     constexpr int kLongestSide = 385;
     constexpr double kBlurryCells = 90;
     constexpr double kFarEnough = 5500;  // metres
@@ -156,17 +155,21 @@ Landscape landscapeOf(const Terrain& terrain, const Look& look) {
     land.range.max = std::max(land.range.max, land.range.min + 1e-3F * whole.meanCell());
     const double width = std::sqrt(whole.size.x * whole.size.y);
     land.subjectMetres =
-        std::clamp(kBlurryCells * whole.meanCell(), std::min(0.3 * width, kFarEnough), 0.3 * width);
+        std::clamp(kBlurryCells * cell, std::min(0.3 * width, kFarEnough), 0.3 * width);
     surroundWithSea(land);
     return land;
 }
 
 }  // namespace
 
-Camera bestView(Camera camera, const Terrain& terrain, const Look& look, double aspect) {
+Camera bestView(const Project& project, const Terrain& terrain, double aspect) {
     constexpr int kAcross = 16;
     constexpr std::array kClearances{1.0, 1.6, 2.4};
-    Landscape land = landscapeOf(terrain, look);
+    const Look& look = project.look;
+    Camera camera = project.camera;
+    const double cell = terrain.heights->meanCell() * (terrain.heights->samples().x - 1.0) /
+                        (project.terrain.world.resolution - 1);
+    Landscape land = landscapeOf(terrain, look, cell);
     // A longer lens gives low land some height in the picture.
     constexpr double kNarrowestView = 30;  // degrees
     const double ruggedness = land.range.span() / std::sqrt(land.field.size.x * land.field.size.y);
@@ -180,7 +183,7 @@ Camera bestView(Camera camera, const Terrain& terrain, const Look& look, double 
     const int reach = static_cast<int>(std::ceil(glm::degrees(halfView) * kBearings / 360));
     const double clearance =
         std::max({0.16 * land.range.span(), (land.islands ? 0.2 : 0.055) * land.subjectMetres,
-                  (look.imagery.path.empty() ? 4.5 : 9) * terrain.heights->meanCell(),
+                  (look.imagery.path.empty() ? 4.5 : 9) * cell,
                   look.trees.enabled ? 2 * look.trees.height : 0});
     std::vector<Shot> shots(std::size_t{kAcross} * kAcross);
     parallelFor(kAcross * kAcross, [&](int i) {

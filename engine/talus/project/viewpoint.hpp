@@ -1,12 +1,11 @@
 #pragma once
 
-#include "talus/look/look.hpp"
-#include "talus/scene/camera.hpp"
-#include "talus/terrain/terrain.hpp"
+#include "talus/project/project.hpp"
 
 namespace talus {
 
 /// The first view of a new heightmap: from within the landscape, towards its best relief.
-Camera bestView(Camera camera, const Terrain& terrain, const Look& look, double aspect);
+/// `terrain` may be a coarse preview of the project's.
+Camera bestView(const Project& project, const Terrain& terrain, double aspect);
 
 }  // namespace talus
