@@ -51,7 +51,7 @@ std::optional<Assets::SourceChange> Assets::poll() {
 
 bool Assets::changedOnDisk() const {
     return std::ranges::any_of(files_.all, [](const LoadedFile& file) {
-        return file.reference.active && file.stamp != stampOfAll(file.reference.file);
+        return file.reference.active && file.stamp != stampOfAll(file.reference);
     });
 }
 

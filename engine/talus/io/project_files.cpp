@@ -2,9 +2,12 @@
 
 namespace talus {
 
-FileStamp stampOfAll(const ImportOptions& file) {
-    FileStamp all = stampOf(file.path);
-    for (const std::string& path : file.more) {
+FileStamp stampOfAll(const FileReference& reference) {
+    FileStamp all = stampOf(reference.file.path);
+    std::vector<std::string> others =
+        reference.onto.path.empty() ? reference.file.more : reference.onto.more;
+    if (!reference.onto.path.empty()) others.push_back(reference.onto.path);
+    for (const std::string& path : others) {
         const FileStamp stamp = stampOf(path);
         if (stamp.exists)
             all = {all.exists, std::max(all.modified, stamp.modified), all.bytes + stamp.bytes};

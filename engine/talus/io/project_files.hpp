@@ -9,8 +9,8 @@
 
 namespace talus {
 
-/// Changes with any of the files that are named.
-FileStamp stampOfAll(const ImportOptions& file);
+/// Changes with any of the files that are named, and with those that imagery lies on.
+FileStamp stampOfAll(const FileReference& reference);
 
 /// What came of reading one of a project's files.
 struct LoadedFile {

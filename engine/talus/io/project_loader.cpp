@@ -76,91 +76,7 @@ void distribute(ProjectFiles& files, const ProjectFiles& before) {
     files.look.rock = contentsOf<Model>(files, FileUse::Rock);
 }
 
-/// Whether two readings are parts of one grid with the same values.
-bool differOnlyInCrop(const ImportedMap& before, const ImportedMap& imported) {
-    ImportOptions recropped = before.source.file;
-    recropped.crop = imported.source.file.crop;
-    return recropped == imported.source.file && before.window != imported.window &&
-           before.info.metres == imported.info.metres;
-}
-
-/// Keeps the scale, and keeps layers, hand edits and bookmarks on their ground.
-void followCrop(Project& project, const ImportedMap& before, const ImportedMap& imported) {
-    TerrainOptions& terrain = project.terrain;
-    const glm::dvec2 cellsBefore = glm::max(before.window.samples - 1, 1);
-    const glm::dvec2 cells = glm::max(imported.window.samples - 1, 1);
-    const glm::dvec2 cellBefore =
-        terrain.world.size * glm::dvec2(1, before.map->depthOverWidth) / cellsBefore;
-    const bool trueScale = before.georeference && terrain.world.size == before.world.size;
-    terrain.world.size = trueScale
-                             ? imported.world.size
-                             : std::clamp(cellBefore.x * cells.x, kMinWorldSize, kMaxWorldSize);
-    terrain.world.resolution = static_cast<int>(std::clamp<double>(
-        std::round((terrain.world.resolution - 1) * cells.x / cellsBefore.x) + 1, 2, kMaxSide));
-    terrain.source.file = imported.source.file;
-
-    const glm::dvec2 scale =
-        terrain.world.size * glm::dvec2(1, imported.map->depthOverWidth) / cells / cellBefore;
-    const glm::dvec2 middle =
-        cellBefore *
-        (glm::dvec2(imported.window.first - before.window.first) + (cells - cellsBefore) / 2.0);
-    const auto moved = [&](glm::dvec2 at) { return (at - middle) * scale; };
-    for (Layer& layer : terrain.layers) layer.centre = moved(layer.centre);
-    for (Bookmark& bookmark : project.bookmarks) {
-        glm::dvec3& eye = bookmark.camera.position;
-        const glm::dvec2 at = moved({eye.x, eye.z});
-        eye = {at.x, eye.y, at.y};
-    }
-    std::vector<EditSheet> sheets(terrain.edits.sheets().begin(), terrain.edits.sheets().end());
-    for (EditSheet& sheet : sheets) {
-        sheet.origin = moved(sheet.origin);
-        sheet.spacing *= scale;
-    }
-    terrain.edits = HandEdits(std::move(sheets));
-}
-
-/// What the user has not changed follows the new reading.
-void followScale(Project& project, const ImportedMap& before, const ImportedMap& imported) {
-    WorldOptions& world = project.terrain.world;
-    SourceOptions& source = project.terrain.source;
-    const auto follow = [](auto& value, auto suggestedBefore, auto suggested) {
-        if (value == suggestedBefore) value = suggested;
-    };
-    follow(world.size, before.world.size, imported.world.size);
-    follow(world.height, before.world.height, imported.world.height);
-    follow(world.resolution, before.world.resolution, imported.world.resolution);
-    follow(source.base, before.source.base, imported.source.base);
-    follow(source.smoothing, before.source.smoothing, imported.source.smoothing);
-    // These two are in the file's own values, so they mean nothing once those have changed.
-    if (before.source.low != imported.source.low || before.source.high != imported.source.high) {
-        source.low = imported.source.low;
-        source.high = imported.source.high;
-    }
-    source.file = imported.source.file;
-}
-
 }  // namespace
-
-Place placeOf(const Project& project, const ImportedMap& imported) {
-    const std::optional<glm::dvec2> middle = imported.degreesAt({0.5, 0.5});
-    return surveyPlace(
-        *imported.map, project.terrain,
-        {imported.info.metres, imported.onEarth, middle ? std::optional(middle->y) : std::nullopt});
-}
-
-void adopt(Project& project, const ImportedMap& imported) {
-    project.terrain.world = imported.world;
-    const double exaggeration = project.terrain.source.exaggeration;
-    project.terrain.source = imported.source;
-    project.terrain.source.exaggeration = exaggeration;
-}
-
-void readopt(Project& project, const ImportedMap& before, const ImportedMap& imported) {
-    const bool natural = project.look == naturalLook(project.look, placeOf(project, before));
-    differOnlyInCrop(before, imported) ? followCrop(project, before, imported)
-                                       : followScale(project, before, imported);
-    if (natural) project.look = naturalLook(project.look, placeOf(project, imported));
-}
 
 Result<OpenedProject> readProject(const ProjectRequest& request) {
     OpenedProject opened;
@@ -274,7 +190,7 @@ LoadedFile ProjectLoader::remembered(const FileReference& reference) const {
 LoadedFile ProjectLoader::read(const FileReference& reference, const ImportedMap* source,
                                const Progress& progress) const {
     LoadedFile file = remembered(reference);
-    const FileStamp stamp = stampOfAll(reference.file);
+    const FileStamp stamp = stampOfAll(reference);
     if (file.usable() && !file.problem && file.stamp == stamp) return file;
     file.stamp = stamp;
     const Result<LoadedFile::Contents> contents =

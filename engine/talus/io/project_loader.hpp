@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
+#include "talus/io/adoption.hpp"
 #include "talus/io/project_files.hpp"
-#include "talus/project/place.hpp"
 
 namespace talus {
 
@@ -26,15 +26,6 @@ struct OpenedProject {
 
 /// The project asked for, before any heightmap has been read.
 Result<OpenedProject> readProject(const ProjectRequest& request);
-
-/// Takes over a heightmap's scale and resolution. The rest of the project stays.
-void adopt(Project& project, const ImportedMap& imported);
-
-/// Like `adopt`, for a project that had `before`: what the user has changed since then stays.
-void readopt(Project& project, const ImportedMap& before, const ImportedMap& imported);
-
-/// What a look needs to know of a project's heightmap, at the project's scale.
-Place placeOf(const Project& project, const ImportedMap& imported);
 
 /// Reads the files of projects, keeping the latest ones so that an edit decodes nothing again.
 /// One thread at a time may use it.

@@ -4,6 +4,9 @@
 #include <cpl_vsi.h>
 #include <zlib.h>
 
+#include <algorithm>
+#include <array>
+
 #include "talus/core/text.hpp"
 #include "talus/io/gdal_support.hpp"
 #include "talus/platform/input_file.hpp"

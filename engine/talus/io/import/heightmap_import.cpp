@@ -114,6 +114,7 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
                           .notes = raster.notes}};
     imported.uncropped = std::move(whole.uncropped);
     imported.window = whole.window;
+    imported.gainAndOffset = {to.gain, to.offset};
     HeightmapInfo& info = imported.info;
     measure(raster.values, info);
     if (info.voids == raster.values.size()) return fail("every sample in it is a void");

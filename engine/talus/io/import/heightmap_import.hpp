@@ -32,6 +32,7 @@ struct ImportedMap {
     Window window{};  ///< Of `uncropped`: the samples that the map holds.
     std::shared_ptr<const Grid<glm::dvec2>> graticule{};
     bool onEarth = true;
+    glm::dvec2 gainAndOffset{1, 0};  ///< From the stored values to the map's.
     /// For a 16-bit file, the values of codes 0 and 65535. Exporting over this range loses nothing.
     std::optional<glm::dvec2> codeRange{};
 
