@@ -39,7 +39,7 @@ Result<Json> heightmapFacts(const ProjectRequest& request) {
                {"width_m", imported.world.size},
                {"depth_m", imported.world.size * imported.map->depthOverWidth},
                {"files", info.files},
-               {"extent", cropText(imported.window, imported.uncropped)}};
+               {"extent", extentText(imported.window, imported.uncropped)}};
     if (imported.georeference && !nameOfSystem(imported.georeference->wkt).empty())
         facts["system"] = nameOfSystem(imported.georeference->wkt);
     if (const auto middle = imported.degreesAt({0.5, 0.5}))

@@ -28,7 +28,7 @@ glm::dvec2 cellOf(const ImportedMap& map, glm::dvec2 size) {
     return size / glm::dvec2(samplesOf(map) - 1);
 }
 
-std::string extentText(glm::dvec2 metres, glm::ivec2 samples) {
+std::string sizeText(glm::dvec2 metres, glm::ivec2 samples) {
     return fmt::format("{:.4g} x {:.4g} km, {} x {} samples", metres.x / 1000, metres.y / 1000,
                        samples.x, samples.y);
 }
@@ -104,7 +104,7 @@ void MapWindow::drawPicture(const Session& session) {
     const std::shared_ptr<const ImportedMap>& source = session.files().source;
     if (std::exchange(cropped_, source).lock() != source) drag_.reset();
     if (source) followDrag(*source, field.size, share);
-    if (!ImGui::IsItemHovered()) return dimText(extentText(field.size, field.samples()));
+    if (!ImGui::IsItemHovered()) return dimText(sizeText(field.size, field.samples()));
     const auto degrees = source ? source->degreesAt(share) : std::nullopt;
     dimText(fmt::format("{}{:.0f} m high", degrees ? degreesText(*degrees) + ", " : "",
                         drawable.terrain.exaggeration.undone(
@@ -116,9 +116,9 @@ void MapWindow::drawCropControls(Session& session) {
     rowLabel("Snap to");
     combo("##crop snap", snap_, kCropSnapNames);
     tooltip("A square on the ground, or one with as many samples a side as that engine takes.");
-    fact("Chosen", chosen_ ? extentText(cellOf(map, session.terrain()->terrain.heights->size) *
-                                            glm::dvec2(chosen_->samples - 1),
-                                        chosen_->samples)
+    fact("Chosen", chosen_ ? sizeText(cellOf(map, session.terrain()->terrain.heights->size) *
+                                          glm::dvec2(chosen_->samples - 1),
+                                      chosen_->samples)
                            : "Drag a rectangle on the map.");
     ImGui::BeginDisabled(!chosen_);
     if (accentButton("Crop", ems(7), chosen_.has_value()))

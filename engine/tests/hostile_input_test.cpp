@@ -148,11 +148,14 @@ TEST(HostileInput, OpeningAProjectWritesNothingAndCallsNobody) {
     folder.write("e.asc", "ncols 2\nnrows 2\ncellsize 1\n1 2\n3 4\n");
     folder.write("e.prj", server.url);
     // A VRT that shrinks its source makes GDAL look for that one's overviews.
-    for (const char* system : {"vsicurl", "vsicurl_streaming"}) {
+    for (const auto& [system, address] : {std::pair("vsicurl", remote),
+                                          {"vsicurl_streaming", "/vsicurl_streaming/" + server.url},
+                                          {"dap", fmt::format(R"(NETCDF:"{}":z)", server.url)}}) {
         const std::string source =
             writeRaster(folder / fmt::format("{}.tif", system), gridOf(8, 8, hills), {});
-        folder.write(fmt::format("{}.tif.aux.xml", system),
-                     std::string(overviews).replace(overviews.find("vsicurl"), 7, system));
+        folder.write(
+            fmt::format("{}.tif.aux.xml", system),
+            std::string(overviews).replace(overviews.find(remote), remote.size(), address));
         folder.write(
             fmt::format("{}.vrt", system),
             fmt::format(
@@ -173,7 +176,7 @@ TEST(HostileInput, OpeningAProjectWritesNothingAndCallsNobody) {
         return ProjectLoader().load(project).has_value();
     };
     for (const char* name :
-         {"a.tif", "b.tif", "c.tif", "e.asc", "vsicurl.vrt", "vsicurl_streaming.vrt"})
+         {"a.tif", "b.tif", "c.tif", "e.asc", "vsicurl.vrt", "vsicurl_streaming.vrt", "dap.vrt"})
         EXPECT_TRUE(opens(folder / name)) << name;
     for (const std::string& path : {folder / "d.vrt", folder / "f.lbl", remote, server.url})
         EXPECT_FALSE(opens(path)) << path;

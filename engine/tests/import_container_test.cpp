@@ -196,6 +196,9 @@ TEST(ImportContainer, TablesAndGrassGrids) {
     EXPECT_THAT(errorOf(importHeightmap({folder.write("a.csv", commas + "1,2\n")})),
                 HasSubstr("line 73: expected 96"));
 
+    EXPECT_THAT(errorOf(importHeightmap({folder.write("a.csv", "REF!" + commas.substr(3))})),
+                HasSubstr("line 1: 'REF!'"));
+
     const ImportedMap grass = imported({folder.write(
         "a.txt",
         "north: 46:30N\nsouth: 46:24N\neast: 9:08W\nwest: 9:16W\nrows: 72\ncols: 96\nnull: *\n*" +

@@ -4,6 +4,7 @@
 
 #include "place_fixture.hpp"
 #include "talus/io/export/terrain_export.hpp"
+#include "talus/io/import/crop.hpp"
 #include "talus/io/import/map_set.hpp"
 #include "talus/io/project_file.hpp"
 
@@ -56,9 +57,12 @@ TEST(Join, TilesThatAbutShareOrOverlapGiveTheWholeExactly) {
             writeTile(tiles / "b.bil", {{48, 0}, {48, 36 + overlap}}, placed("EHdr", GDT_Int16)),
             writeTile(tiles / "c.tif", {{0, 36}, {48 + overlap, 36}})};
         writeTile(tiles / "c_NUM.tif", {{0, 0}, {96, 72}}, placed(), 7);
+        const Opened first({paths[0]});
+        must(exportTerrain(first.project, first.files,
+                           {.path = tiles / "0.tif", .map = MapKind::Slope}));
         writeColours(
-            tiles / "ortho.tif", {96, 72}, 3, [](int c, int r) { return 0x204060 + c + 256 * r; },
-            placed());
+            tiles / "0-ortho.tif", {120, 90}, 3,
+            [](int c, int r) { return 0x204060 + c + 256 * r; }, placed());
         for (const ImportOptions& options :
              {ImportOptions{.path = paths[0], .more = {paths.begin() + 1, paths.end()}},
               {tiles.path().string()},
@@ -209,6 +213,42 @@ TEST(Join, TheGabonTilesMeetOnTheirSharedColumn) {
               0);
 }
 
+TEST(Join, AProjectKeepsItsScaleAndItsWorkOnItsGround) {
+    const Folder folder;
+    must(saveProject(Opened({.file = writeTile(folder / "a.tif", {{48, 0}, {48, 72}}),
+                             .assignments = {"world.size=940", "layers.0.x=0"}})
+                         .project,
+                     folder / "a.talus"));
+    const Project joined =
+        Opened(
+            {.file = folder / "a.talus",
+             .assignments = {"source.more.0=" + writeTile(folder / "b.tif", {{0, 0}, {48, 72}})}})
+            .project;
+    EXPECT_NEAR(joined.terrain.world.size, 1900, 1e-6);
+    EXPECT_NEAR(joined.terrain.layers[0].centre.x, 480, 1e-6);
+}
+
+TEST(Crop, LongitudesCountedEitherWayAndRotatedGrids) {
+    const Folder folder;
+    const auto columnsOf = [&](double west, const char* crop) {
+        return imported({.path = writeRaster(
+                             folder / "a.tif", valley(100, 9),
+                             {.transform = {{west, 0.01, 0, 50, 0, -0.01}}, .epsg = 4326}),
+                         .crop = crop})
+            .info.samples.x;
+    };
+    EXPECT_EQ(columnsOf(-0.5, "-0.4,0,-0.1,80"), 30);
+    EXPECT_EQ(columnsOf(250, "-109.9,0,-109.5,80"), 40);
+    EXPECT_EQ(columnsOf(179.5, "179.8,0,-179.7,80"), 50);
+    const std::string rotated =
+        writeRaster(folder / "b.tif", valley(), {.transform = {{500000, 8, 6, 5200000, 6, -8}}});
+    const Window part{{5, 7}, {20, 20}};
+    EXPECT_EQ(errorFrom(imported({.path = rotated,
+                                  .crop = cropText(part, imported({rotated}).uncropped)}),
+                        partOfValley(part)),
+              0);
+}
+
 const Window kCropped{{20, 10}, {50, 40}};
 const std::string kCrop = "500200,5199500,500700,5199900";
 
@@ -253,6 +293,19 @@ TEST(Crop, TextExportsOfAMapInFeetComeBackInMetres) {
     }
 }
 
+TEST(Crop, ATextExportNeitherReplacesNorInheritsAProjection) {
+    const Folder folder;
+    writeVirtual("/vsigzip/" + folder / "a.asc.gz",
+                 contentsOf(writeRaster(folder / "a.asc", valley(), placed("AAIGrid"))));
+    const Opened packed({folder / "a.asc.gz"});
+    EXPECT_THAT(errorOf(exportTerrain(packed.project, packed.files, {.path = folder / "a.xyz"})),
+                HasSubstr("a.prj: the project reads"));
+    const Opened noise({.preset = "classic", .assignments = {"world.resolution=9"}});
+    must(exportTerrain(noise.project, noise.files, {.path = folder / "a.asc"}));
+    EXPECT_FALSE(imported({folder / "a.asc"}).degreesAt({0, 0}));
+    EXPECT_EQ(imported({folder / "a.asc"}).world.size, 8000);
+}
+
 TEST(Crop, ReadsAPartOfAMapThatIsTooLargeToHold) {
     const Folder folder;
     GDALAllRegister();
@@ -273,8 +326,8 @@ TEST(Crop, AProjectKeepsItsScaleLayersAndEditsOnTheirGround) {
     const Folder folder;
     const ProjectRequest request{
         .file = writeTile(folder / "a.tif", {{0, 0}, {48, 72}}),
-        .assignments = {"world.size=1900", "world.height=300", "layers.0.kind=volcano",
-                        "layers.0.x=100", "layers.0.enabled=false"},
+        .assignments = {"source.encoding=normalized", "world.size=1900", "world.height=300",
+                        "layers.0.kind=volcano", "layers.0.x=100", "layers.0.enabled=false"},
         .more = {writeTile(folder / "b.tif", {{48, 0}, {48, 72}})}};
     Project project = Opened(request).project;
     EditSheet sheet{{-200, -200}, {20, 20}};

@@ -40,6 +40,20 @@ GDALDriver* takeVrtDriver() {
     return GDALDriver::FromHandle(driver);
 }
 
+thread_local int scopesOnThisThread = 0;
+
+/// The NetCDF library fetches addresses by itself, past every guard of GDAL's.
+void keepNetCdfLocal() {
+    GDALDriver* driver = GDALDriver::FromHandle(GDALGetDriverByName("netCDF"));
+    if (driver == nullptr || driver->pfnOpen == nullptr) return;
+    static const auto open = driver->pfnOpen;
+    driver->pfnOpen = [](GDALOpenInfo* info) {
+        const bool remote =
+            std::string_view(info->pszFilename).find("://") != std::string_view::npos;
+        return remote && scopesOnThisThread > 0 ? nullptr : open(info);
+    };
+}
+
 void prepareGdal() {
     // The two that take any file with a header beside it come last.
     for (const auto add : {
@@ -56,6 +70,7 @@ void prepareGdal() {
          }) {
         add();
     }
+    keepNetCdfLocal();
     OSRSetPROJEnableNetwork(0);
     // A program that brings PROJ along must not pick up the tables of another version.
     if (const auto bundled = programFolder() / "proj"; stampOf(bundled / "proj.db").exists) {
@@ -74,6 +89,7 @@ GdalScope::GdalScope() {
         replaced_.push_back(before != nullptr ? std::optional<std::string>(before) : std::nullopt);
         CPLSetThreadLocalConfigOption(key, value);
     }
+    ++scopesOnThisThread;
     CPLHTTPPushFetchCallback(refuseToFetch, nullptr);
     CPLPushErrorHandler(CPLQuietErrorHandler);
     CPLErrorReset();
@@ -82,6 +98,7 @@ GdalScope::GdalScope() {
 GdalScope::~GdalScope() {
     CPLPopErrorHandler();
     CPLHTTPPopFetchCallback();
+    --scopesOnThisThread;
     for (std::size_t i = 0; i < replaced_.size(); ++i)
         CPLSetThreadLocalConfigOption(kThreadSettings[i].first,
                                       replaced_[i] ? replaced_[i]->c_str() : nullptr);

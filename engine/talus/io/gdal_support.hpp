@@ -17,6 +17,9 @@ struct CloseDataset {
 };
 using Dataset = std::unique_ptr<void, CloseDataset>;
 
+/// The metadata item that marks a GeoTIFF of ours as something other than heights.
+constexpr const char* kDerivedMapTag = "TALUS_DERIVED_MAP";
+
 enum class Drivers {
     First,  ///< Those of the first import rules.
     Heights,

@@ -26,6 +26,12 @@ struct Georeference {
                (transform[1] * transform[5] - transform[2] * transform[4]);
     }
 
+    bool inDegrees() const {
+        return wkt.starts_with("GEOG") ||
+               (wkt.starts_with("COMPD") && wkt.find("PROJ") == std::string::npos);
+    }
+    bool rotated() const { return transform[2] != 0 || transform[4] != 0; }
+
     /// For a grid that starts at this one's sample `first`.
     Georeference from(glm::ivec2 first) const { return resampled(first, {1, 1}); }
 
@@ -43,6 +49,7 @@ struct Georeference {
 struct Outline {
     glm::ivec2 samples{};
     std::optional<Georeference> place{};
+    bool picture = false;  ///< It holds colours, or a map that Talus has made from heights.
 };
 
 }  // namespace talus

@@ -29,6 +29,7 @@ Result<> writeGeoTiff(const Image& image, const GeoTiffTags& tags, StagedFile& f
         system.StripVertical();
         GDALSetSpatialRef(dataset.get(), OGRSpatialReference::ToHandle(&system));
     }
+    if (!tags.metres) GDALSetMetadataItem(dataset.get(), kDerivedMapTag, "yes", nullptr);
     if (tags.metres) GDALSetRasterUnitType(GDALGetRasterBand(dataset.get(), 1), "m");
 
     Result<> written =

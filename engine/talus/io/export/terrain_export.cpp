@@ -25,7 +25,10 @@ Result<ExportPlan> planFor(const Project& project, const ProjectFiles& files,
     TALUS_ASSIGN(ExportPlan plan, planExport(options, samplesFor(project.terrain, files.terrain),
                                              sizeFor(project.terrain, files.terrain)));
     const Georeference* place = placeOfSource(project, files);
-    plan.withProjection = plan.isText() && place != nullptr && !place->wkt.empty();
+    // One that an earlier export has left would be taken for this one's.
+    const bool earlier =
+        stampOf(plan.pathWith(plan.tiles[0].suffix).replace_extension(".prj")).exists;
+    plan.withProjection = plan.isText() && (earlier || (place != nullptr && !place->wkt.empty()));
     return plan;
 }
 
@@ -70,8 +73,8 @@ public:
 private:
     Georeference placeOf(const Heightfield& field, Window window) const {
         if (const Georeference* place = placeOfSource(project_, files_)) {
-            const glm::dvec2 step =
-                glm::dvec2(files_.source->info.samples - 1) / glm::dvec2(plan_.samples - 1);
+            const glm::dvec2 step = glm::dvec2(glm::max(files_.source->info.samples - 1, 1)) /
+                                    glm::dvec2(plan_.samples - 1);
             return place->resampled(glm::dvec2(window.first) * step, step);
         }
         const glm::dvec2 corner = field.worldAt(glm::dvec2(window.first) - 0.5);

@@ -10,7 +10,7 @@ namespace talus {
 Result<> writeEsriGrid(const Image& image, const Georeference& where, StagedFile& file,
                        const Progress& progress) {
     const glm::dvec2 cell(where.transform[1], -where.transform[5]);
-    if (where.transform[2] != 0 || where.transform[4] != 0)
+    if (where.rotated())
         return failAbout(
             file.target().string(), ErrorCode::Failed,
             "an ESRI grid cannot be rotated against north, as this map is; write .tif or .xyz");
@@ -44,6 +44,7 @@ Result<> writeXyz(const Image& image, const Georeference& where, StagedFile& fil
 }
 
 std::string projectionText(const Georeference& where) {
+    if (where.wkt.empty()) return R"(LOCAL_CS["Unknown",UNIT["Meter",1.0]])";
     const GdalScope gdal;
     OGRSpatialReference system(where.wkt.c_str());
     // Heights are written in metres, whatever vertical system the source had.

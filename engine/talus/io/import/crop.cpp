@@ -7,6 +7,8 @@
 namespace talus {
 namespace {
 
+constexpr std::string_view kInSamples = "samples ";
+
 Georeference coordinatesOf(const Outline& outline) {
     return outline.place.value_or(Georeference{{0, 1, 0, 0, 0, 1}});
 }
@@ -25,6 +27,8 @@ std::pair<glm::dvec2, glm::dvec2> mappedBox(glm::dvec2 a, glm::dvec2 b, Map map)
 Result<Window> cropWindow(std::string_view crop, const Outline& whole) {
     const Window all{{0, 0}, whole.samples};
     if (trimmed(crop).empty()) return all;
+    if (whole.place && crop.starts_with(kInSamples))
+        return cropWindow(crop.substr(kInSamples.size()), {whole.samples});
     std::vector<std::string_view> fields;
     splitFields(crop, crop.find(';') == std::string_view::npos, fields);
     std::array<double, 4> edges{};
@@ -35,11 +39,18 @@ Result<Window> cropWindow(std::string_view crop, const Outline& whole) {
                         "source.crop: '{}' is not of the form WEST,SOUTH,EAST,NORTH",
                         excerpt(crop));
     }
-    // Some maps count longitude from 0 to 360.
-    if (whole.place && whole.place->wkt.starts_with("GEOG") && edges[2] <= 0 &&
-        whole.place->transform[0] > -1) {
-        edges[0] += 360;
-        edges[2] += 360;
+    if (whole.place && whole.place->inDegrees()) {
+        // Some maps count longitude from 0 to 360, or run on past the date line.
+        const double least = whole.place->transform[0];
+        const double most = whole.place->mapPosition(whole.samples).x;
+        for (double* longitude : {edges.data(), &edges[2]}) {
+            const double turned = *longitude + (*longitude < least  ? 360
+                                                : *longitude > most ? -360
+                                                                    : 0);
+            if (most - least < 359 ? turned >= least && turned <= most
+                                   : edges[2] <= 0 && most > 181)
+                *longitude = turned;
+        }
     }
     const auto [west, south, east, north] = edges;
     if (west >= east || (whole.place && south >= north))
@@ -59,12 +70,19 @@ Result<Window> cropWindow(std::string_view crop, const Outline& whole) {
         return fail(ErrorCode::NeedsImportSetting,
                     "source.crop: {} lies outside the map or holds less than 2x2 samples; the map "
                     "covers {}{}",
-                    excerpt(crop), cropText(all, whole), whole.place ? "" : " in columns and rows");
+                    excerpt(crop), extentText(all, whole),
+                    whole.place ? "" : " in columns and rows");
     }
     return Window{first, end - first};
 }
 
 std::string cropText(Window window, const Outline& whole) {
+    if (whole.place && whole.place->rotated())
+        return std::string(kInSamples) + extentText(window, {whole.samples});
+    return extentText(window, whole);
+}
+
+std::string extentText(Window window, const Outline& whole) {
     const Georeference place = coordinatesOf(whole);
     const auto [low, high] = mappedBox(window.first, window.first + window.samples,
                                        [&](glm::dvec2 at) { return place.mapPosition(at); });

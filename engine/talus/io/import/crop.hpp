@@ -9,7 +9,11 @@ namespace talus {
 /// The samples of `whole` within the crop, whose edges go to the nearest cell edge.
 Result<Window> cropWindow(std::string_view crop, const Outline& whole);
 
-/// The crop that keeps just `window`.
+/// The crop that keeps just `window`. On a rotated grid, it is the word "samples" and then columns
+/// and rows.
 std::string cropText(Window window, const Outline& whole);
+
+/// WEST,SOUTH,EAST,NORTH around `window`.
+std::string extentText(Window window, const Outline& whole);
 
 }  // namespace talus

@@ -290,6 +290,12 @@ Result<Outline> outlineWithGdal(const ReadRequest& request) {
     TALUS_ASSIGN(const OpenedDataset opened,
                  openDataset(request.file, driversFor(request.options), request.options.layer));
     Outline outline = storedOutline(opened, request);
+    GDALDatasetH dataset = opened.dataset.get();
+    outline.picture =
+        GDALGetMetadataItem(dataset, kDerivedMapTag, nullptr) != nullptr ||
+        (GDALGetRasterCount(dataset) >= 3 &&
+         (GDALGetRasterDataType(GDALGetRasterBand(dataset, 1)) == GDT_Byte ||
+          GDALGetRasterColorInterpretation(GDALGetRasterBand(dataset, 1)) == GCI_RedBand));
     if (outline.place) outline.place = northUp(*outline.place, outline.samples);
     return outline;
 }

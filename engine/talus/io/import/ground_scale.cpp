@@ -85,7 +85,14 @@ glm::dvec2 cellInMetres(Raster& raster, Georeference& where, const ImportOptions
 
     const GdalScope gdal;
     OGRSpatialReference system;
-    const bool known = !where.wkt.empty() && system.importFromWkt(where.wkt.c_str()) == OGRERR_NONE;
+    bool known = !where.wkt.empty() && system.importFromWkt(where.wkt.c_str()) == OGRERR_NONE;
+    if (known && system.IsGeographic() != 0 && std::abs(cross[0].y) > 90 &&
+        !options.byFirstRules()) {
+        raster.notes.emplace_back(
+            "Its coordinates cannot be degrees, so its coordinate system was ignored.");
+        where.wkt.clear();
+        known = false;
+    }
     if (known && system.IsGeographic() != 0) {
         raster.notes.push_back(fmt::format(
             "Its cells are in degrees, converted to metres at latitude {:.2f}.", cross[0].y));
@@ -145,7 +152,7 @@ Result<> checkPlace(const Georeference& place) {
 
 Result<> measureCells(Raster& raster, const ImportOptions& options) {
     Georeference& place = *raster.georeference;
-    if (place.transform[2] != 0 || place.transform[4] != 0) {
+    if (place.rotated()) {
         raster.notes.emplace_back(
             "Its grid is rotated against north, and is shown along the grid.");
     }

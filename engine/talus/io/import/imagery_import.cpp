@@ -127,6 +127,11 @@ Result<Swatch> readSwatch(const InputFile& file, Outline& map, const Progress& p
         map.place = unitSquare(map.samples);
     }
     TALUS_TRY(checkPlace(place));
+    if (place.inDegrees() && map.place->inDegrees())  // one may count longitude from 0 to 360
+        place.transform[0] +=
+            360 * std::round((map.place->mapPosition(glm::dvec2(map.samples) / 2.0).x -
+                              place.mapPosition(glm::dvec2(samples) / 2.0).x) /
+                             360);
     TALUS_ASSIGN(const PixelMapping toPicture, PixelMapping::between(*map.place, place));
     const auto [low, high] = toPicture.bounds({{0, 0}, map.samples});
     const glm::dvec2 first = glm::max(glm::floor(low) - 1.0, 0.0);

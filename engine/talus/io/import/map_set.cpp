@@ -20,27 +20,32 @@ bool hasExtension(const fs::path& path, std::string_view extensions) {
     return std::ranges::count(split(extensions, ' '), lowerCase(path.extension().string())) > 0;
 }
 
-/// A download holds previews, masks and notes too. Only its files of the highest rank are read, and
-/// none of rank 0.
-int rankOf(const fs::path& path) {
+/// A download holds previews, masks and maps made from the heights too.
+bool isNamedAsOther(const fs::path& path) {
     constexpr auto kNotHeights = choices(
         "num", "msk", "stk", "err", "edm", "flm", "hem", "wbm", "mask", "hillshade", "thumb",
         "thumbnail", "browse", "preview", "ql", "readme", "licence", "license", "metadata");
+    constexpr auto kDerived =
+        choices("slope", "aspect", "hs", "shade", "shaded", "curvature", "roughness", "intensity",
+                "ndvi", "landcover", "normals", "occlusion", "flow", "wear", "sediment");
     const std::vector<std::string> words = wordsOf(path.stem().string());
-    if (std::ranges::any_of(words, [&](const std::string& word) {
-            return std::ranges::count(kNotHeights, word) > 0;
-        }))
-        return 0;
-    constexpr auto kDerived = choices("slope", "aspect", "hs", "shade", "shaded", "curvature",
-                                      "roughness", "intensity", "ndvi", "landcover");
-    if (heightLikelihood(path.stem().string()) < 2 &&
-        std::ranges::find_first_of(words, kDerived) != words.end())
-        return 1;
+    // In north_slope_dem, the slope is a place.
+    const auto derived = std::ranges::find_first_of(words, kDerived);
+    return std::ranges::find_first_of(words, kNotHeights) != words.end() ||
+           (derived != words.end() &&
+            std::none_of(derived, words.end(),
+                         [](const std::string& word) { return heightLikelihood(word) > 1; }));
+}
+
+constexpr int kElevationRank = 5;
+
+/// Of the files in a folder, only those of the highest rank are read, and none of rank 0.
+int rankOf(const fs::path& path) {
     if (hasExtension(path,
                      ".tif .tiff .hgt .asc .xyz .bil .bip .bsq .flt .sdat .img .lbl .cub .jp2 .grd "
                      ".gpkg .nc .nc4 .dem .dt0 .dt1 .dt2 .bt .ter .zip .gz .tgz .tar") ||
         (hasExtension(path, ".dat .bin .raw ") && !headerBeside(path).empty()))
-        return 5;
+        return kElevationRank;
     if (hasExtension(path,
                      ".png .pngraw .webp .exr .r8 .r16 .r32 .r64 .f16 .f32 .f64 .raw .npy .pgm"))
         return 4;
@@ -79,7 +84,9 @@ void prefer(std::vector<fs::path>& files, Test test) {
     if (std::ranges::any_of(files, test)) std::erase_if(files, std::not_fn(test));
 }
 
-Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, std::string_view layer) {
+/// Adds a note if it passes over files of the same kind.
+Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, std::string_view layer,
+                                           std::vector<std::string>& notes) {
     TALUS_ASSIGN(std::vector<fs::path> files, filesUnder(folder));
     if (files.size() == 1) return files;
     if (!layer.empty())
@@ -87,6 +94,8 @@ Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, std::string_v
             return lowerCase(path.filename().string()) == lowerCase(layer) ||
                    lowerCase(path.stem().string()) == lowerCase(layer);
         });
+    const std::vector<fs::path> all = files;
+    prefer(files, [](const fs::path& path) { return rankOf(path) > 0 && !isNamedAsOther(path); });
     int best = 1;
     for (const fs::path& path : files) best = std::max(best, rankOf(path));
     std::erase_if(files, [&](const fs::path& path) { return rankOf(path) < best; });
@@ -102,7 +111,7 @@ Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, std::string_v
         };
     };
     if (std::ranges::any_of(files, called("dtm"))) prefer(files, std::not_fn(called("dsm")));
-    if (best < 5) {
+    if (best < kElevationRank) {
         prefer(files, [](const fs::path& path) {
             return setTileOf(path) || webTileOf(path) || placeBeside(path);
         });
@@ -110,6 +119,14 @@ Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, std::string_v
             return heightLikelihood(path.stem().string()) > 1 || stampOf(sidecarPath(path)).exists;
         });
     }
+    const auto other = std::ranges::find_if(all, [&](const fs::path& path) {
+        return rankOf(path) == best && !std::ranges::binary_search(files, path);
+    });
+    if (other != all.end() && notes.empty())
+        notes.push_back(
+            fmt::format("Files such as {} did not look like tiles of the map, and were left out; "
+                        "name one to have it read.",
+                        other->filename().string()));
     return files;
 }
 
@@ -134,7 +151,8 @@ Result<> gather(const MapFile& file, const ImportOptions& options, int depth, Ma
         return named(Result<>(fail("archives are nested more than {} deep", kDeepestArchive)));
     TALUS_ASSIGN(const fs::path root,
                  folder ? file.path : named(set.unpacked.unpack(file.path, progress)));
-    TALUS_ASSIGN(const std::vector<fs::path> found, named(heightmapsIn(root, options.layer)));
+    TALUS_ASSIGN(const std::vector<fs::path> found,
+                 named(heightmapsIn(root, options.layer, set.notes)));
     for (const fs::path& path : found) {
         const std::string name =
             (fs::path(file.name) / path.lexically_relative(root)).generic_string();
@@ -190,7 +208,7 @@ std::vector<fs::path> adjoining(const fs::path& first, const std::vector<fs::pat
     for (const fs::path& path : candidates) {
         const bool alike = srtmCorner(first) ? srtmCorner(path).has_value()
                                              : path.extension() == first.extension();
-        if (!alike || rankOf(path) == 0 || ++opened > kMostOpened) continue;
+        if (!alike || isNamedAsOther(path) || ++opened > kMostOpened) continue;
         if (const auto box = boxOf(path); box && box != own) rest.emplace_back(path, *box);
     }
     std::vector<fs::path> found;
@@ -223,15 +241,22 @@ Result<MapSet> gatherFiles(const ImportOptions& options, const Progress& progres
 std::vector<fs::path> filesReadFor(const ImportOptions& options) {
     const GdalScope gdal;
     std::vector<fs::path> files;
+    std::vector<std::string> notes;
     for (const fs::path& named : namedBy(options)) {
         std::error_code error;
         for (const fs::path& path :
              is_directory(named, error)
-                 ? heightmapsIn(named, options.layer).value_or(std::vector<fs::path>())
+                 ? heightmapsIn(named, options.layer, notes).value_or(std::vector<fs::path>())
                  : std::vector{named}) {
-            files.push_back(path);
-            std::ranges::copy(companionsOf(path), std::back_inserter(files));
-            std::ranges::copy(vrtSources(path), std::back_inserter(files));
+            std::vector<fs::path> rasters = vrtSources(path);
+            rasters.push_back(path);
+            for (const fs::path& raster : rasters) {
+                files.push_back(raster);
+                std::ranges::copy(
+                    companionsOf(hasExtension(raster, ".gz") ? fs::path(raster).replace_extension()
+                                                             : raster),
+                    std::back_inserter(files));
+            }
         }
     }
     return files;

@@ -15,6 +15,7 @@ struct MapFile {
 
 struct MapSet {
     std::vector<MapFile> files{};
+    std::vector<std::string> notes{};
     Unpacker unpacked{};  ///< Holds those that came out of archives.
 };
 

@@ -41,9 +41,13 @@ std::optional<MatrixLayout> findMatrix(std::string_view text) {
         layout.separator = separatorOf(lines.line());
         splitCells(lines.line(), layout.separator, cells);
         if (cells.size() < 3) continue;
-        const bool numbers = std::all_of(
-            cells.begin() + static_cast<std::ptrdiff_t>(layout.labels), cells.end(),
-            [](std::string_view cell) { return cell.empty() || groupedNumber(cell, false); });
+        // A row with a damaged cell is still no heading.
+        const bool numbers =
+            2 * std::ranges::count_if(cells,
+                                      [](std::string_view cell) {
+                                          return cell.empty() || groupedNumber(cell, false);
+                                      }) >
+            std::ssize(cells) + 1;
         if (i == 0 && cells[0].empty() && (!numbers || countsUp(std::span(cells).subspan(1)))) {
             layout.labels = 1;
         } else if (numbers &&

@@ -78,10 +78,10 @@ std::vector<std::string> wordsOf(std::string_view name) {
     unsigned char before = 0;
     for (const char letter : name) {
         const auto code = static_cast<unsigned char>(letter);
-        if (const unsigned char last = std::exchange(before, code);
-            last >= 'a' && last <= 'z' && code >= 'A' && code <= 'Z')
-            words.emplace_back();
-        if (code >= 0x80 || std::isalnum(code) != 0) {
+        constexpr unsigned char kAccented = 0xc3;  // the first byte of letters such as ö
+        const unsigned char last = std::exchange(before, code);
+        if (last >= 'a' && last <= 'z' && code >= 'A' && code <= 'Z') words.emplace_back();
+        if (code == kAccented || last == kAccented || (code < 0x80 && std::isalnum(code) != 0)) {
             words.back() += lowerCase({&letter, 1});
         } else if (!words.back().empty()) {
             words.emplace_back();

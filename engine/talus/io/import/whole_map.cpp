@@ -26,7 +26,7 @@ Result<T> about(const Piece& piece, Result<T> result) {
 class Assembly {
 public:
     Assembly(const MapSet& set, const ImportOptions& options, const Progress& progress)
-        : options_(options), progress_(progress) {
+        : options_(options), progress_(progress), notes_(set.notes) {
         for (const MapFile& file : set.files) pieces_.push_back({file});
     }
 
@@ -40,7 +40,7 @@ public:
                         "it has {}x{} samples, and the limit is {} a side; source.crop (--crop) "
                         "reads a part of {}",
                         window.samples.x, window.samples.y, kMaxSide,
-                        cropText({{0, 0}, grid.samples}, uncropped));
+                        extentText({{0, 0}, grid.samples}, uncropped));
         }
         const bool alone = pieces_.size() == 1;
         TALUS_TRY(readParts(grid, window));
@@ -76,7 +76,8 @@ private:
 
     Result<> readWhole(Piece& piece) {
         TALUS_TRY(read(piece, std::nullopt));
-        piece.outline = {piece.raster->samples(), piece.raster->georeference};
+        piece.outline = {piece.raster->samples(), piece.raster->georeference,
+                         piece.raster->packedRgb};
         return {};
     }
 
@@ -100,7 +101,7 @@ private:
         if (alone) placeLoneTile(pieces_[0]);
         placed_ = std::ranges::any_of(
             pieces_, [](const Piece& piece) { return piece.outline.place.has_value(); });
-        if (placed_) return dropUnplaced();
+        if (placed_) return keepPlacedHeights();
         if (alone) {
             pieces_[0].outline.place.emplace();
             return {};
@@ -126,6 +127,9 @@ private:
         for (Piece& piece : pieces_)
             piece.outline = {
                 samples, Georeference{webTileOf(piece.file.path)->place(samples).transform, wkt}};
+        notes_.emplace_back(
+            "The place of each file comes from the zoom, x and y in its path; world files would "
+            "place them otherwise.");
         webTiles_ = true;
         return true;
     }
@@ -151,7 +155,7 @@ private:
         }
     }
 
-    Result<> dropUnplaced() {
+    Result<> keepPlacedHeights() {
         for (const Piece& piece : pieces_) {
             if (piece.outline.place) continue;
             if (piece.file.asked)
@@ -162,9 +166,19 @@ private:
             leaveOut(piece, "does not say where it lies");
         }
         std::erase_if(pieces_, [](const Piece& piece) { return !piece.outline.place; });
+        // Imagery often comes in one folder with the heights.
+        const auto isPicture = [](const Piece& piece) {
+            return piece.outline.picture && !piece.file.asked;
+        };
+        if (!std::ranges::all_of(pieces_, isPicture)) {
+            for (const Piece& piece : pieces_) {
+                if (isPicture(piece)) leaveOut(piece, "is a picture, which imagery.path can drape");
+            }
+            std::erase_if(pieces_, isPicture);
+        }
         // Tiles on both sides of the date line are neighbours.
         const Georeference first = *pieces_[0].outline.place;
-        if (pieces_.size() == 1 || !first.wkt.starts_with("GEOG")) return {};
+        if (pieces_.size() == 1 || !first.inDegrees()) return {};
         for (Piece& piece : pieces_) {
             double& west = piece.outline.place->transform[0];
             if (piece.outline.place->wkt == first.wkt && std::abs(west - first.transform[0]) > 300)
@@ -212,17 +226,7 @@ private:
 
     Result<> decode() {
         const Encoding encoding = encodingOfColours();
-        // Imagery often comes in one folder with the heights.
-        const auto isImagery = [&](const Piece& piece) {
-            return piece.raster->packedRgb && encoding == Encoding::Normalized && !piece.file.asked;
-        };
-        if (!std::ranges::all_of(pieces_, isImagery)) {
-            for (const Piece& piece : pieces_) {
-                if (isImagery(piece))
-                    leaveOut(piece, "is a colour picture, which imagery.path can drape");
-            }
-            std::erase_if(pieces_, isImagery);
-        }
+
         for (Piece& piece : pieces_) {
             TALUS_TRY(about(
                 piece, unpackRgb(*piece.raster, encoding, options_.encoding == Encoding::Auto)));
