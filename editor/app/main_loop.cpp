@@ -62,9 +62,12 @@ public:
         while (!files_.quitting() && driver_) {
             const bool events = window_.waitForEvents(pacing_.secondsToWait(needs(), now()));
             if (events) pacing_.noteInput(now());
-            if (moving_ || working()) pacing_.noteChange(now());
+            const bool changing = moving_ || working();
+            if (changing) pacing_.noteChange(now());
             if (events || pacing_.frameIsDue(needs(), now()) || ui::noticesExpire(session_.notices))
                 frame();
+            // The frames that let things settle must follow a slow one too.
+            if (events || changing) pacing_.noteChange(now());
             if (sculpt_.stroking()) continue;
             session_.doChores();
             const LastingState before = std::exchange(shownState_, lastingState());
