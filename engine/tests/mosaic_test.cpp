@@ -317,7 +317,7 @@ TEST(Crop, ReadsAPartOfAMapThatIsTooLargeToHold) {
                            72, GDT_Float32, 0, 0),
               CE_None);
     GDALClose(file);
-    EXPECT_THAT(errorOf(importHeightmap({folder / "a.tif"})), HasSubstr("--crop"));
+    EXPECT_THAT(errorOf(importHeightmap({folder / "a.tif"})), HasSubstr("source.crop"));
     EXPECT_EQ(
         errorFrom(imported({.path = folder / "a.tif", .crop = kCrop}), partOfValley(kCropped)), 0);
 }

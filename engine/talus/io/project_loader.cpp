@@ -109,7 +109,9 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
         TALUS_TRY(setValues(project, request.assignments));
     }
     if (file.path.empty() && !request.look.empty())
-        return fail("a look can be given only to a heightmap; --preset starts from a preset");
+        return fail("a look can be given only to a heightmap");
+    if (file.path.empty() && !file.crop.empty() && file.crop != before.crop)
+        return failAbout("source.crop", ErrorCode::BadSetting, "only a heightmap can be cropped");
     if (file.path.empty()) opened.look.clear();
     opened.newSource = !file.path.empty() && file != before;
     opened.sourceBefore = before;

@@ -310,7 +310,7 @@ Result<Raster> readWithGdal(const ReadRequest& request) {
     if (stored.place && stored.place->transform[1] < 0) window.first.x = mirrored.x;
     if (stored.place && stored.place->transform[5] > 0) window.first.y = mirrored.y;
     if (const Result<> fits = checkSize(window.samples.x, window.samples.y); !fits)
-        return fail(ErrorCode::NeedsImportSetting, "{}; source.crop (--crop) reads a part",
+        return fail(ErrorCode::NeedsImportSetting, "{}; source.crop reads a part",
                     fits.error().message);
     TALUS_TRY(checkComplete(opened, window, request.file));
 

@@ -151,8 +151,12 @@ Result<> gather(const MapFile& file, const ImportOptions& options, int depth, Ma
         return named(Result<>(fail("archives are nested more than {} deep", kDeepestArchive)));
     TALUS_ASSIGN(const fs::path root,
                  folder ? file.path : named(set.unpacked.unpack(file.path, progress)));
-    TALUS_ASSIGN(const std::vector<fs::path> found,
-                 named(heightmapsIn(root, options.layer, set.notes)));
+    const Result<std::vector<fs::path>> listed =
+        named(heightmapsIn(root, options.layer, set.notes));
+    // Among the tiles may be an archive of documents.
+    if (!file.asked && (!listed || (listed->size() == 1 && isNamedAsOther(listed->front()))))
+        return {};
+    TALUS_ASSIGN(const std::vector<fs::path> found, listed);
     for (const fs::path& path : found) {
         const std::string name =
             (fs::path(file.name) / path.lexically_relative(root)).generic_string();
@@ -235,6 +239,7 @@ Result<MapSet> gatherFiles(const ImportOptions& options, const Progress& progres
         if (seen.insert(realPath(path)).second)
             TALUS_TRY(gather({path, name}, options, 0, set, progress));
     }
+    if (set.files.empty()) return fail("it holds no heightmap or elevation model");
     return set;
 }
 
@@ -289,6 +294,7 @@ std::vector<std::string> otherTilesOf(const ImportOptions& options) {
         others = adjoining(path, others);
     }
     std::vector<std::string> names;
+    names.reserve(others.size());
     for (const fs::path& other : others) names.push_back(other.string());
     return names.size() <= kMaxNamedTiles ? names : std::vector<std::string>();
 }

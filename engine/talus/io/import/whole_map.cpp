@@ -37,7 +37,7 @@ public:
         TALUS_ASSIGN(const Window window, cropWindow(options_.crop, uncropped));
         if (!checkSize(window.samples.x, window.samples.y)) {
             return fail(ErrorCode::NeedsImportSetting,
-                        "it has {}x{} samples, and the limit is {} a side; source.crop (--crop) "
+                        "it has {}x{} samples, and the limit is {} a side; source.crop "
                         "reads a part of {}",
                         window.samples.x, window.samples.y, kMaxSide,
                         extentText({{0, 0}, grid.samples}, uncropped));
