@@ -231,6 +231,11 @@ TEST(Imagery, AMeshKeepsItsFinerTexels) {
     EXPECT_LT(largestDifference(
                   red, gridOf(384, 288, [](int c, int r) { return c < 192 && r < 144 ? 255 : 0; })),
               128);
+
+    must(exportTerrain(opened.project, opened.files, {.path = folder / "my land.obj"}));
+    EXPECT_THAT(contentsOf(folder / "my land.obj"), HasSubstr("\nmtllib my_land.mtl\n"));
+    EXPECT_THAT(contentsOf(folder / "my_land.mtl"), HasSubstr("\nmap_Kd my_land_color.png\n"));
+    EXPECT_TRUE(readRaster(folder / "my_land_color.png").values == red);
 }
 
 TEST(Imagery, RockyMountainParkAgreesWithGdal) {

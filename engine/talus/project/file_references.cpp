@@ -9,6 +9,8 @@ bool FileReference::neededFor(Needs needs) const {
         return use == FileUse::Source;
     case Needs::Land:
         return active && ofLand;
+    case Needs::LandAndImagery:
+        return active && (ofLand || use == FileUse::Draped);
     case Needs::LandAndColours:
         return active && (ofLand || use == FileUse::Texture || use == FileUse::Draped);
     case Needs::Everything:
@@ -46,6 +48,7 @@ std::vector<FileReference> filesNamedBy(const Project& project) {
     add({.key = "imagery.path",
          .use = FileUse::Draped,
          .file = {look.imagery.path},
+         .active = !project.terrain.world.endless,
          .onto = project.terrain.source.file});
     add({.key = "sky.image",
          .use = FileUse::Sky,

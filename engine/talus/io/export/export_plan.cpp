@@ -92,6 +92,13 @@ std::filesystem::path ExportPlan::pathWith(std::string_view suffix) const {
            fmt::format("{}{}{}", path.stem().string(), suffix, path.extension().string());
 }
 
+std::array<std::filesystem::path, 2> ExportPlan::materialFiles(const ExportTile& tile) const {
+    std::string stem = path.stem().string() + tile.suffix;
+    std::ranges::replace_if(
+        stem, [](unsigned char letter) { return letter <= ' '; }, '_');
+    return {path.parent_path() / (stem + ".mtl"), path.parent_path() / (stem + "_color.png")};
+}
+
 std::vector<std::filesystem::path> ExportPlan::files() const {
     std::vector<std::string> layers;
     if (map == MapKind::Weights) layers.assign(kMaterialNames.begin(), kMaterialNames.end());
@@ -102,6 +109,7 @@ std::vector<std::filesystem::path> ExportPlan::files() const {
             paths.push_back(pathWith(fmt::format("_{}{}", layer, tile.suffix)));
         if (layers.empty()) paths.push_back(pathWith(tile.suffix));
         if (map == MapKind::Height && !isMesh()) paths.push_back(sidecarPath(paths.back()));
+        if (withMaterial) std::ranges::copy(materialFiles(tile), std::back_inserter(paths));
         if (withProjection) paths.push_back(pathWith(tile.suffix).replace_extension(".prj"));
     }
     return paths;

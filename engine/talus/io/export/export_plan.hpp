@@ -20,6 +20,7 @@ struct ExportPlan {
     glm::ivec2 samples{};  ///< Of the whole world, as exported.
     bool southFirst = false;
     bool withProjection = false;  ///< A `.prj` goes beside each file.
+    bool withMaterial = false;    ///< A `.mtl` and a colour map go beside each OBJ.
     std::vector<ExportTile> tiles{};
 
     bool isMesh() const {
@@ -27,8 +28,8 @@ struct ExportPlan {
     }
     /// Whether it holds what the materials and plants make of the land.
     bool showsCover() const {
-        return format == FileFormat::Glb || map == MapKind::Color || map == MapKind::Weights ||
-               map == MapKind::Placements;
+        return format == FileFormat::Glb || withMaterial || map == MapKind::Color ||
+               map == MapKind::Weights || map == MapKind::Placements;
     }
     bool isText() const { return format == FileFormat::EsriGrid || format == FileFormat::Xyz; }
     /// Otherwise the file's values span a range of heights.
@@ -37,6 +38,8 @@ struct ExportPlan {
                format == FileFormat::Csv;
     }
     std::filesystem::path pathWith(std::string_view suffix) const;
+    /// The `.mtl` and the colour map. OBJ cannot quote a name, so theirs have no blanks.
+    std::array<std::filesystem::path, 2> materialFiles(const ExportTile& tile) const;
     /// In the order that they are written.
     std::vector<std::filesystem::path> files() const;
 };

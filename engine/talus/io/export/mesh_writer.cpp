@@ -73,9 +73,16 @@ glm::vec2 SurfaceMesh::uv(std::size_t vertex) const {
     return (glm::vec2(sample(vertex) - window.first) + 0.5F) / glm::vec2(window.samples);
 }
 
-Result<> writeObj(const SurfaceMesh& mesh, StagedFile& file, const Progress& progress) {
+std::string objMaterial(std::string_view colorFile) {
+    return fmt::format("newmtl ground\nKd 1 1 1\nKs 0 0 0\nmap_Kd {}\n", colorFile);
+}
+
+Result<> writeObj(const SurfaceMesh& mesh, std::string_view materialFile, StagedFile& file,
+                  const Progress& progress) {
     TALUS_TRY(file.write(
         "# Talus terrain. One unit is a metre; +x is east, +y up, +z south.\no terrain\n"));
+    if (!materialFile.empty())
+        TALUS_TRY(file.write(fmt::format("mtllib {}\nusemtl ground\n", materialFile)));
     TALUS_TRY(writeItems(
         file, mesh.vertexCount(), progress.part(0, 0.6), [&](std::size_t i, std::string& text) {
             const glm::vec3 at = mesh.position(i);

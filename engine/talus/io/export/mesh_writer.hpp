@@ -28,7 +28,12 @@ struct SurfaceMesh {
 Result<> writeGlb(const SurfaceMesh& mesh, std::string_view colorPng, StagedFile& file,
                   const Progress& progress);
 
-Result<> writeObj(const SurfaceMesh& mesh, StagedFile& file, const Progress& progress);
+/// `materialFile` is the name of its `.mtl`, or empty for none.
+Result<> writeObj(const SurfaceMesh& mesh, std::string_view materialFile, StagedFile& file,
+                  const Progress& progress);
+
+/// The `.mtl` of an OBJ whose colour map has this name.
+std::string objMaterial(std::string_view colorFile);
 
 /// Z is up and Y north, as slicers expect. With `floor`, walls and a bottom at that height close
 /// it.

@@ -29,6 +29,7 @@ Result<ExportPlan> planFor(const Project& project, const ProjectFiles& files,
     const bool earlier =
         stampOf(plan.pathWith(plan.tiles[0].suffix).replace_extension(".prj")).exists;
     plan.withProjection = plan.isText() && (earlier || (place != nullptr && !place->wkt.empty()));
+    plan.withMaterial = plan.format == FileFormat::Obj && files.look.imagery;
     return plan;
 }
 
@@ -142,6 +143,16 @@ private:
         return png;
     }
 
+    Result<> writeMaterial(const Terrain& terrain, const ExportTile& tile,
+                           const Progress& progress) {
+        const auto [material, color] = plan_.materialFiles(tile);
+        TALUS_ASSIGN(const std::string png, bakeColor(terrain, tile.window, progress));
+        TALUS_ASSIGN(StagedFile * file, outputs_.add(material));
+        TALUS_TRY(file->write(objMaterial(color.filename().string())));
+        TALUS_ASSIGN(file, outputs_.add(color));
+        return file->write(png);
+    }
+
     Result<> writeMesh(const Terrain& terrain, glm::dvec2 range, const ExportTile& tile,
                        const Progress& progress) {
         SurfaceMesh mesh{*terrain.heights, tile.window};
@@ -157,7 +168,10 @@ private:
                          bakeColor(terrain, tile.window, writing.part(0, 0.5)));
             TALUS_TRY(writeGlb(mesh, png, *file, writing.part(0.5, 1)));
         } else if (plan_.format == FileFormat::Obj) {
-            TALUS_TRY(writeObj(mesh, *file, writing));
+            TALUS_TRY(writeObj(
+                mesh, plan_.withMaterial ? plan_.materialFiles(tile)[0].filename().string() : "",
+                *file, writing));
+            if (plan_.withMaterial) TALUS_TRY(writeMaterial(terrain, tile, writing.part(1, 1)));
         } else {
             std::optional<float> floor;
             if (options_.solidBase) floor = static_cast<float>(range.x - *options_.solidBase);
@@ -189,6 +203,7 @@ std::string summarise(const ExportPlan& plan, const ExportReport& report, std::s
 
 Needs needsOf(const ExportOptions& options) {
     const std::string extension = lowerCase(options.path.extension().string());
+    if (extension == ".obj") return Needs::LandAndImagery;
     const bool glb =
         extension == ".glb" || (extension.empty() && options.target == ExportTarget::Blender);
     return options.map == MapKind::Color || (options.map == MapKind::Height && glb)

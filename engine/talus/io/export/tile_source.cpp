@@ -36,7 +36,8 @@ Result<TileSource> TileSource::create(const Project& project, const ProjectFiles
                                       const ExportOptions& options, const ExportPlan& plan,
                                       const Progress& progress) {
     TileSource source(project, files, plan);
-    const bool alone = options.tiles && isLocal(project.terrain);
+    // Imagery is stretched over the whole.
+    const bool alone = options.tiles && isLocal(project.terrain) && !files.look.imagery;
     if (!alone) TALUS_TRY(source.buildWhole(progress));
     if (alone && !options.range) TALUS_TRY(source.estimateRange(progress));
     source.range_ = options.range.value_or(source.range_);
