@@ -23,6 +23,12 @@ std::string tableOf(const Grid<float>& values, char separator) {
     return text;
 }
 
+/// On Windows, GDAL names a NetCDF file in the program's code page. That is UTF-8 in talus.exe, but
+/// not here.
+const char* folderWordFor(std::string_view driver) {
+    return driver == "netCDF" && fs::path::preferred_separator == '\\' ? "test" : "тест";
+}
+
 TEST(ImportContainer, WhatGdalWritesOpensPlainAndZipped) {
     for (const auto& [name, driver] : {std::pair("a.nc", "netCDF"),
                                        {"a.bil", "EHdr"},
@@ -37,7 +43,7 @@ TEST(ImportContainer, WhatGdalWritesOpensPlainAndZipped) {
                                        {"a.cub", "ISIS3"},
                                        {"b.nc", "netCDF"}}) {
         SCOPED_TRACE(driver);
-        const Folder folder;
+        const Folder folder(folderWordFor(driver));
         const Folder downloads;
         RasterSpec spec = placed(driver, driver == "JP2OpenJPEG"s ? GDT_Int16 : GDT_Float32);
         if (driver == "JP2OpenJPEG"s) spec.options = {"REVERSIBLE=YES", "QUALITY=100"};
@@ -76,7 +82,7 @@ TEST(ImportContainer, TruncatedFilesAreRefusedAndNotGuessedAt) {
                                        {"a.sdat", "SAGA"},
                                        {"a.grd", "GSBG"},
                                        {"a.img", "HFA"}}) {
-        const Folder folder;
+        const Folder folder(folderWordFor(driver));
         const std::string path = writeRaster(folder / name, valley(), placed(driver));
         const std::string archive = zipped(folder, folder / "a.zip");
         for (const std::string& each : {path, archive}) {

@@ -46,10 +46,10 @@ std::string bytesOf(const Values& values) {
 /// A temporary folder, with a space and another script in its name.
 class Folder {
 public:
-    Folder() {
+    explicit Folder(std::string_view word = "тест") {
         do {
             path_ = fs::temp_directory_path() /
-                    fmt::format("talus тест {:08x}", std::random_device()());
+                    fmt::format("talus {} {:08x}", word, std::random_device()());
         } while (!fs::create_directory(path_));
     }
     Folder(const Folder&) = delete;
