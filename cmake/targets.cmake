@@ -64,6 +64,8 @@ function(talus_embed target function folder)
         DEPENDS ${ARGN} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
         VERBATIM)
     target_sources(${target} PRIVATE ${output})
+    # clang-tidy reads the batches before anything is generated.
+    set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
 # Declares a test program from the sources in the current folder.

@@ -119,7 +119,7 @@ std::span<const ParserCheck> parserChecks() {
     const std::string bmp =
         "BM\0\0\0\0\0\0\0\0\76\0\0\0\50\0\0\0\3\0\0\0\2\0\0\0\1\0\10\0\1\0\0\0\10\0\0\0"s +
         std::string(20, '\0') + "\77\77\77\0\3\1\0\0\3\0\0\1"s;
-    static const std::array<ParserCheck, 6> kChecks{{
+    static const std::array<ParserCheck, 7> kChecks{{
         {"project", {sampleProject()}, project},
         {"set",
          {"noise.seed=7\nLayers.0.kind = dunes\nlayers.1.opacity=0,5\nsky.enabled=off\n"
@@ -138,8 +138,10 @@ std::span<const ParserCheck> parserChecks() {
           "ncols 2\r\nnrows 2\r\nxllcenter 5e5\r\nyllcenter 4e6\r\ndx 30\r\ndy "
           "20\r\n1,2\r\n3,nan\r\n",
           "lon;lat;elev\n0;0;1,5\n10;0;2\n0;10;3\n10;10;4\n20;0;7\n",
-          "1 1 5\n2 1 6\n1 2 7\n2 2 8\n",
-          "id;\"North (ft)\";East;z\n1;0;0;1.020\n2;0;9;964\n3;9;0;\n4;9;9;990\n",
+          "1 1 5\n2 1 6\n1 2 7\n2 2 8\n"},
+         byContent},
+        {"table",
+         {"id;\"North (ft)\";East;z\n1;0;0;1.020\n2;0;9;964\n3;9;0;\n4;9;9;990\n",
           ",0,1,2,3\n0,1,2,3,4\n1,5,,7,8\n2,9,3,4,6\n",
           "north: 2:30N\nsouth: 1\neast: 9\nwest: 6\nrows: 2\ncols: 3\nmultiplier: 2\n1 * 3\n4 5 "
           "6\n",

@@ -56,7 +56,7 @@ inline std::string zipped(const Folder& from, const std::string& archive) {
 /// highest byte.
 template <class Function>
 std::string writeColours(const std::string& path, glm::ivec2 size, int bands, Function codeAt,
-                         RasterSpec spec = {"PNG"}) {
+                         const RasterSpec& spec = {"PNG"}) {
     GDALAllRegister();
     GDALDatasetH memory =
         GDALCreate(GDALGetDriverByName("MEM"), "", size.x, size.y, bands, GDT_Byte, nullptr);

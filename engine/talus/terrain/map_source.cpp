@@ -49,6 +49,49 @@ Result<Grid<float>> smoothed(const SourceMap& map, double smoothing, glm::ivec2 
     return surface;
 }
 
+void describeReading(const SettingScope& scope, ImportOptions& file) {
+    scope.add("encoding", file.encoding, kEncodings,
+              {.label = "Encoding", .help = "What the file's values mean."});
+    scope.add("channel", file.channel, kChannels,
+              {.label = "Channel", .help = "Which part of a colour picture holds the heights."});
+    scope.add("layer", Text{&file.layer},
+              {.label = "Layer",
+               .help = "The OpenEXR channel, NetCDF variable, band or archive member that holds "
+                       "the heights, by name."});
+    scope.add(
+        "nodata", Text{&file.nodata},
+        {.label = "No data",
+         .help =
+             "Values that mean no data, between commas. `none` stops Talus from guessing any."});
+    scope.add("voids", file.voids, kVoidChoices,
+              {.label = "Voids",
+               .help = "Whether samples without data are filled smoothly or put at sea level. "
+                       "`auto` takes those off a low coast for sea."});
+    scope.add("cells", file.cells, kCellUnits,
+              {.label = "Cell unit",
+               .help = "The unit of the coordinates in a file that names no coordinate system."});
+    describeRules(scope, file);
+    scope.add("row_order", file.rowOrder, kRowOrders,
+              {.label = "Row order",
+               .help = "Which edge the file starts with. Unity's RAW files start in the south."});
+    scope.add("raw_columns", file.rawColumns,
+              {.label = "RAW columns",
+               .help = "Width of a headerless file. 0 infers it.",
+               .unit = "samples",
+               .min = 0,
+               .max = kMaxSide,
+               .sliderMax = 8193});
+    scope.add("raw_type", file.rawType, kRawTypeNames,
+              {.label = "RAW type", .help = "Sample type of a headerless file."});
+    scope.add("raw_byte_order", file.rawByteOrder, kByteOrders,
+              {.label = "RAW byte order", .help = "Byte order of a headerless file."});
+    scope.add("raw_channels", file.rawChannels,
+              {.label = "RAW channels",
+               .help = "Interleaved channels of a headerless file. 0 infers them.",
+               .min = 0,
+               .max = 4});
+}
+
 }  // namespace
 
 void ImportOptions::forgetUnlessNamed(const std::string& before) {
@@ -113,46 +156,7 @@ void describe(const SettingScope& scope, SourceOptions& options) {
                .max = 1e6,
                .sliderMin = 0,
                .sliderMax = 1});
-    scope.add("encoding", file.encoding, kEncodings,
-              {.label = "Encoding", .help = "What the file's values mean."});
-    scope.add("channel", file.channel, kChannels,
-              {.label = "Channel", .help = "Which part of a colour picture holds the heights."});
-    scope.add("layer", Text{&file.layer},
-              {.label = "Layer",
-               .help = "The OpenEXR channel, NetCDF variable, band or archive member that holds "
-                       "the heights, by name."});
-    scope.add(
-        "nodata", Text{&file.nodata},
-        {.label = "No data",
-         .help =
-             "Values that mean no data, between commas. `none` stops Talus from guessing any."});
-    scope.add("voids", file.voids, kVoidChoices,
-              {.label = "Voids",
-               .help = "Whether samples without data are filled smoothly or put at sea level. "
-                       "`auto` takes those off a low coast for sea."});
-    scope.add("cells", file.cells, kCellUnits,
-              {.label = "Cell unit",
-               .help = "The unit of the coordinates in a file that names no coordinate system."});
-    describeRules(scope, file);
-    scope.add("row_order", file.rowOrder, kRowOrders,
-              {.label = "Row order",
-               .help = "Which edge the file starts with. Unity's RAW files start in the south."});
-    scope.add("raw_columns", file.rawColumns,
-              {.label = "RAW columns",
-               .help = "Width of a headerless file. 0 infers it.",
-               .unit = "samples",
-               .min = 0,
-               .max = kMaxSide,
-               .sliderMax = 8193});
-    scope.add("raw_type", file.rawType, kRawTypeNames,
-              {.label = "RAW type", .help = "Sample type of a headerless file."});
-    scope.add("raw_byte_order", file.rawByteOrder, kByteOrders,
-              {.label = "RAW byte order", .help = "Byte order of a headerless file."});
-    scope.add("raw_channels", file.rawChannels,
-              {.label = "RAW channels",
-               .help = "Interleaved channels of a headerless file. 0 infers them.",
-               .min = 0,
-               .max = 4});
+    describeReading(scope, file);
 }
 
 void describeRules(const SettingScope& scope, ImportOptions& options) {

@@ -100,7 +100,7 @@ struct MosaicCanvas {
         std::uint8_t& depthUnder = depths(at.x, at.y);
         const float share = depth / (depth + static_cast<float>(depthUnder) / 255 * (1 - depth));
         under = std::isnan(under) || depth == 1 ? value : under + share * (value - under);
-        depthUnder = std::max(depthUnder, static_cast<std::uint8_t>(255 * depth + 0.5F));
+        depthUnder = std::max(depthUnder, static_cast<std::uint8_t>(std::lrint(255 * depth)));
     }
 };
 
@@ -194,10 +194,11 @@ Result<std::optional<Window>> partNeeded(const Piece& piece, const Outline& grid
 Result<Grid<float>> join(std::span<const Piece> pieces, const Outline& grid, Window window,
                          const Progress& progress) {
     std::vector<std::pair<Footprint, const Piece*>> order;
-    for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
-        TALUS_ASSIGN(const Footprint footprint, footprintOf(*piece, *grid.place));
-        order.emplace_back(footprint, &*piece);
+    for (const Piece& piece : pieces) {
+        TALUS_ASSIGN(const Footprint footprint, footprintOf(piece, *grid.place));
+        order.emplace_back(footprint, &piece);
     }
+    std::ranges::reverse(order);
     std::ranges::stable_sort(order, std::greater(), [](const auto& each) {
         return std::pair(std::round(8 * std::log2(each.first.cell)), !each.first.onGrid);
     });

@@ -138,10 +138,9 @@ std::vector<Outlier> outliersOf(const Grid<float>& values, Land& land) {
     for (const auto& [value, count] : counts) {
         if (value > land.range.max && value - land.range.max <= gap) land.range.max = value;
     }
-    for (auto each = counts.rbegin(); each != counts.rend(); ++each) {
-        if (each->first < land.range.min && land.range.min - each->first <= gap)
-            land.range.min = each->first;
-    }
+    for (auto each = std::reverse_iterator(counts.lower_bound(land.range.min));
+         each != counts.rend() && land.range.min - each->first <= gap; ++each)
+        land.range.min = each->first;
     std::vector<Outlier> outliers;
     for (auto each = counts.begin(); each != counts.end(); ++each) {
         const auto [value, count] = *each;
