@@ -48,7 +48,7 @@ Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
 }
 
 Cover withImagery(Cover cover, vec2 samplePosition, float footprint) {
-#ifdef IMAGERY
+#if defined(IMAGERY) && !defined(ENDLESS)
     float texelMetres = uCellSize.x * uSamples.x / float(textureSize(uImagery, 0).x);
     return draped(
         cover, worldMap(uImagery, samplePosition, filtered(log2(footprint / texelMetres) - 0.5)));
