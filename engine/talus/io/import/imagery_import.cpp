@@ -1,5 +1,6 @@
 #include "talus/io/import/imagery_import.hpp"
 
+#include <glm/geometric.hpp>
 #include <glm/gtc/color_space.hpp>
 #include <glm/vector_relational.hpp>
 
