@@ -87,7 +87,9 @@ TEST(ImportContainer, TruncatedFilesAreRefusedAndNotGuessedAt) {
         const std::string archive = zipped(folder, folder / "a.zip");
         for (const std::string& each : {path, archive}) {
             fs::resize_file(each, fs::file_size(each) / 3);
-            EXPECT_THAT(errorOf(importHeightmap({each})), HasSubstr("truncated")) << driver;
+            const std::string error = errorOf(importHeightmap({each}));
+            EXPECT_THAT(error, HasSubstr("truncated")) << driver;
+            EXPECT_EQ(error.find('\n'), std::string::npos) << error;
         }
     }
 }

@@ -127,7 +127,11 @@ bool GdalScope::failed() {
 }
 
 std::string GdalScope::lastMessage() {
-    const std::string message = CPLGetLastErrorMsg();
+    std::string message = CPLGetLastErrorMsg();
+    // Some drivers break their lines, or quote the file's bytes.
+    std::ranges::replace_if(
+        message, [](unsigned char c) { return c < ' '; }, ' ');
+    message.erase(message.find_last_not_of(' ') + 1);
     // GDAL chains its messages, from the file's name down to the cause.
     const std::size_t last = message.rfind(": ");
     if (message.empty()) return "its header cannot be read";
