@@ -20,13 +20,17 @@ std::optional<OGRSpatialReference> horizontalSystem(const std::string& wkt) {
 
 }  // namespace
 
+std::string wktOf(const OGRSpatialReference& system, const char* option) {
+    char* wkt = nullptr;
+    system.exportToWkt(&wkt, std::array<const char*, 2>{option}.data());
+    const std::unique_ptr<char, decltype(&VSIFree)> owner(wkt, VSIFree);
+    return wkt != nullptr ? wkt : "";
+}
+
 std::string wktOfEpsg(int code) {
     const GdalScope gdal;
     OGRSpatialReference system;
-    char* wkt = nullptr;
-    if (system.importFromEPSG(code) == OGRERR_NONE) system.exportToWkt(&wkt);
-    const std::unique_ptr<char, decltype(&VSIFree)> owner(wkt, VSIFree);
-    return wkt != nullptr ? wkt : "";
+    return system.importFromEPSG(code) == OGRERR_NONE ? wktOf(system) : "";
 }
 
 std::string nameOfSystem(const std::string& wkt) {

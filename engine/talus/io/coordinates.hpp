@@ -9,11 +9,15 @@
 #include "talus/terrain/field/window.hpp"
 
 class OGRCoordinateTransformation;
+class OGRSpatialReference;
 
 namespace talus {
 
 constexpr int kWgs84 = 4326;
 constexpr int kWebMercator = 3857;
+
+/// Empty if it cannot be written so. `option` is one of GDAL's, such as a FORMAT.
+std::string wktOf(const OGRSpatialReference& system, const char* option = nullptr);
 
 std::string wktOfEpsg(int code);
 

@@ -2,6 +2,7 @@
 
 #include <ogr_spatialref.h>
 
+#include "talus/io/coordinates.hpp"
 #include "talus/io/export/image_writer.hpp"
 #include "talus/io/gdal_support.hpp"
 
@@ -49,10 +50,8 @@ std::string projectionText(const Georeference& where) {
     OGRSpatialReference system(where.wkt.c_str());
     // Heights are written in metres, whatever vertical system the source had.
     system.StripVertical();
-    char* wkt = nullptr;
-    system.exportToWkt(&wkt, std::array<const char*, 2>{"FORMAT=WKT1_ESRI"}.data());
-    const std::unique_ptr<char, decltype(&VSIFree)> owner(wkt, VSIFree);
-    return wkt != nullptr && *wkt != 0 ? wkt : where.wkt;
+    const std::string esri = wktOf(system, "FORMAT=WKT1_ESRI");
+    return esri.empty() ? where.wkt : esri;
 }
 
 }  // namespace talus

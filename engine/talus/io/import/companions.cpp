@@ -4,6 +4,7 @@
 #include <ogr_spatialref.h>
 #include <nlohmann/json.hpp>
 
+#include "talus/io/coordinates.hpp"
 #include "talus/io/gdal_support.hpp"
 #include "talus/io/import/text_lines.hpp"
 #include "talus/io/import/tile_names.hpp"
@@ -85,10 +86,7 @@ std::string projectionBeside(const fs::path& grid) {
     if (system.importFromESRI(lines.List()) != OGRERR_NONE &&
         system.importFromWkt(text.c_str()) != OGRERR_NONE)
         return {};
-    char* wkt = nullptr;
-    system.exportToWkt(&wkt);
-    const std::unique_ptr<char, decltype(&VSIFree)> owner(wkt, VSIFree);
-    return wkt != nullptr ? wkt : "";
+    return wktOf(system);
 }
 
 std::optional<double> heightUnitBeside(const fs::path& grid) {
