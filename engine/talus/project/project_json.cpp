@@ -136,9 +136,9 @@ bool isUnused(const Setting& setting, const Settings& settings) {
                valueText(
                    **findSetting(settings, setting.key.substr(0, setting.key.rfind('.')) + ".path"))
                    .empty();
+    if (std::ranges::count(kLaterKeys, setting.key) == 0) return false;
     Project defaults;
-    return std::ranges::count(kLaterKeys, setting.key) > 0 &&
-           valueText(setting) == valueText(**findSetting(settingsOf(defaults), setting.key));
+    return valueText(setting) == valueText(**findSetting(settingsOf(defaults), setting.key));
 }
 
 Json jsonValue(const Setting& setting, const fs::path& folder) {
