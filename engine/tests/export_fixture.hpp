@@ -5,14 +5,23 @@
 
 namespace talus::test {
 
-/// A project, its terrain, and a folder to export it into.
-struct Exporting {
-    explicit Exporting(const ProjectRequest& request) {
+/// A project as the commands open it, with its files and its land.
+struct Opened {
+    explicit Opened(const ProjectRequest& request) {
         ProjectLoader loader;
         project = must(loader.open(request)).project;
         files = must(loader.load(project));
         terrain = must(buildTerrain(project.terrain, files.terrain));
     }
+
+    Project project;
+    ProjectFiles files;
+    Terrain terrain;
+};
+
+/// With a folder to export it into.
+struct Exporting : Opened {
+    explicit Exporting(const ProjectRequest& request) : Opened(request) {}
 
     explicit Exporting(int resolution = 129)
         : Exporting({"",
@@ -32,9 +41,6 @@ struct Exporting {
     const Grid<float>& heights() const { return terrain.heights->metres; }
 
     Folder folder;
-    Project project;
-    ProjectFiles files;
-    Terrain terrain;
 };
 
 }  // namespace talus::test

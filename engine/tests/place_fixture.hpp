@@ -2,6 +2,7 @@
 
 #include <cpl_vsi.h>
 
+#include "export_fixture.hpp"
 #include "gdal_fixture.hpp"
 #include "talus/io/project_loader.hpp"
 
@@ -74,19 +75,5 @@ std::string writeColours(const std::string& path, glm::ivec2 size, int bands, Fu
     GDALClose(memory);
     return path;
 }
-
-/// A project as the commands open it, with its files and its land.
-struct Opened {
-    explicit Opened(const ProjectRequest& request) {
-        ProjectLoader loader;
-        project = must(loader.open(request)).project;
-        files = must(loader.load(project));
-        terrain = must(buildTerrain(project.terrain, files.terrain));
-    }
-
-    Project project;
-    ProjectFiles files;
-    Terrain terrain;
-};
 
 }  // namespace talus::test
