@@ -79,7 +79,7 @@ Json describeInJson(const Setting& setting) {
                           [&](const int* whole) { number("integer", *whole); },
                           [&](const double* real) { number("number", *real); },
                           [&](const Color*) { text("color"); }, [&](FilePath) { text("path"); },
-                          [&](Text) { text("text"); },
+                          [&](Text) { text("text"); }, [&](PointList) { text("points"); },
                           [&](Choice choice) {
                               text("choice");
                               entry["choices"] =

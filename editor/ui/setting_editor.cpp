@@ -162,6 +162,7 @@ void SettingEditor::widget(const Setting& setting) {
             return path;
         },
         [](Text field) { return typed(*field.text); },
+        [](PointList field) { return typed(*field.text); },
         [](const bool* flag) {
             bool value = *flag;
             return checkbox("##flag", value) ? Entered(value ? "true" : "false") : Entered();

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 
 #include "talus/core/text.hpp"
@@ -35,14 +34,14 @@ Result<> assignFlag(bool& field, std::string_view text) {
 }
 
 Result<> assignColor(Color& field, std::string_view text) {
-    std::string_view digits = trimmed(text);
-    if (digits.starts_with('#')) digits.remove_prefix(1);
-    std::uint32_t rgb = 0;
-    const char* end = digits.data() + digits.size();
-    if (digits.size() != 6 || std::from_chars(digits.data(), end, rgb, 16).ptr != end) {
-        return fail("'{}' is not a colour of the form #rrggbb", excerpt(text));
-    }
-    field = Color::hex(rgb);
+    TALUS_ASSIGN(field, parseColor(text));
+    return {};
+}
+
+Result<> assignPoints(PointList field, std::string_view text) {
+    TALUS_ASSIGN(const auto points, parsePoints(text, field.form));
+    if (points.size() < field.fewest) return fail("needs at least {} points", field.fewest);
+    *field.text = formatPoints(points, field.form);
     return {};
 }
 
@@ -63,6 +62,10 @@ SettingScope SettingScope::when(bool inUse) const {
 void SettingScope::append(std::string_view name, const SettingInfo& info,
                           decltype(Setting::field) field) const {
     settings_->push_back({prefix_ + std::string(name), info, field, inUse_});
+}
+
+void SettingScope::add(std::string_view name, const Setting& other) const {
+    when(other.inUse).append(name, other.info, other.field);
 }
 
 Result<const Setting*> findSetting(const Settings& settings, std::string_view key) {
@@ -86,6 +89,7 @@ Result<> assign(const Setting& setting, std::string_view text) {
         [&](int* field) { return assignNumber(setting, *field, text); },
         [&](double* field) { return assignNumber(setting, *field, text); },
         [&](Color* field) { return assignColor(*field, text); },
+        [&](PointList field) { return assignPoints(field, text); },
         [&](Choice field) -> Result<> {
             TALUS_ASSIGN(const int index, parseChoice(text, field.names));
             *field.index = static_cast<std::uint8_t>(index);
@@ -114,9 +118,8 @@ Result<> assign(const Setting& setting, std::string_view text) {
 std::string valueText(const Setting& setting) {
     const Overloaded print{
         [](const auto* field) { return fmt::format("{}", *field); },
-        [](const Color* c) {
-            return fmt::format("#{:02x}{:02x}{:02x}", c->red, c->green, c->blue);
-        },
+        [](const Color* color) { return colorText(*color); },
+        [](PointList field) { return *field.text; },
         [](Choice field) { return std::string(field.names[*field.index]); },
         [](FilePath field) { return *field.path; },
         [](Text field) { return *field.text; },
@@ -132,6 +135,12 @@ std::string rangeText(const Setting& setting) {
         [](Choice field) { return alternatives(field.names); },
         [](FilePath) { return std::string("a path"); },
         [](Text) { return std::string("a name"); },
+        [](PointList field) {
+            constexpr auto kForms =
+                choices("numbers", "points as INPUT:OUTPUT", "stops as POSITION:#rrggbb");
+            return fmt::format("{} to {} {}", field.fewest, kMaxControlPoints,
+                               kForms[static_cast<int>(field.form)]);
+        },
     };
     return std::visit(print, setting.field);
 }

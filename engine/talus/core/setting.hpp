@@ -11,6 +11,7 @@
 
 #include "talus/core/color.hpp"
 #include "talus/core/error.hpp"
+#include "talus/core/point_list.hpp"
 
 namespace talus {
 
@@ -55,12 +56,19 @@ struct Text {
     std::string* text = nullptr;
 };
 
+/// A field holding the control points of a curve or a ramp, as `formatPoints` writes them.
+struct PointList {
+    std::string* text = nullptr;
+    PointForm form = PointForm::Valued;
+    std::size_t fewest = 2;
+};
+
 /// One field of an options struct, described. Widgets, project files, `--set`, validation and the
 /// reference are all made from these. A Setting points into the struct it was made from.
 struct Setting {
     std::string key;
     SettingInfo info;
-    std::variant<bool*, int*, double*, Color*, Choice, FilePath, Text> field;
+    std::variant<bool*, int*, double*, Color*, Choice, FilePath, Text, PointList> field;
     bool inUse =
         true;  ///< False while other settings make it irrelevant, so that it need not be shown.
 };
@@ -90,6 +98,13 @@ public:
     void add(std::string_view name, Text text, const SettingInfo& info) const {
         append(name, info, text);
     }
+
+    void add(std::string_view name, PointList points, const SettingInfo& info) const {
+        append(name, info, points);
+    }
+
+    /// Gives the field of another setting a further name.
+    void add(std::string_view name, const Setting& other) const;
 
     template <class Enum>
     void add(std::string_view name, Enum& field, std::span<const std::string_view> names,

@@ -108,6 +108,20 @@ Result<double> parseNumber(std::string_view text) {
     return value;
 }
 
+Result<Color> parseColor(std::string_view text) {
+    std::string_view digits = trimmed(text);
+    if (digits.starts_with('#')) digits.remove_prefix(1);
+    std::uint32_t rgb = 0;
+    const char* end = digits.data() + digits.size();
+    if (digits.size() != 6 || std::from_chars(digits.data(), end, rgb, 16).ptr != end)
+        return fail("'{}' is not a colour of the form #rrggbb", excerpt(text));
+    return Color::hex(rgb);
+}
+
+std::string colorText(Color color) {
+    return fmt::format("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue);
+}
+
 Result<int> parseChoice(std::string_view text, std::span<const std::string_view> names) {
     const auto found = std::find(names.begin(), names.end(), lowerCase(trimmed(text)));
     if (found == names.end())

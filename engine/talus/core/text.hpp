@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "talus/core/color.hpp"
 #include "talus/core/error.hpp"
 
 namespace talus {
@@ -28,6 +29,10 @@ std::string_view nearest(std::string_view text, std::span<const std::string_view
 
 /// A finite number with a decimal point or comma. "1,500" could mean two things and is refused.
 Result<double> parseNumber(std::string_view text);
+
+/// "#rrggbb", with or without the sign.
+Result<Color> parseColor(std::string_view text);
+std::string colorText(Color color);
 
 /// The position of `text` in `names`, in any case.
 Result<int> parseChoice(std::string_view text, std::span<const std::string_view> names);

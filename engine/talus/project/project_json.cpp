@@ -146,6 +146,7 @@ Json jsonValue(const Setting& setting, const fs::path& folder) {
         [](const auto* field) { return Json(*field); },
         [&](const Color*) { return Json(valueText(setting)); },
         [](Text field) { return Json(*field.text); },
+        [](PointList field) { return Json(*field.text); },
         [&](Choice) { return Json(valueText(setting)); },
         [&](FilePath field) {
             if (field.path->empty()) return Json("");

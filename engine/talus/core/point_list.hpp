@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "talus/core/color.hpp"
+#include "talus/core/error.hpp"
+
+namespace talus {
+
+/// What follows each position in a list of control points.
+enum class PointForm : std::uint8_t {
+    Alone,     ///< "-1, 0, 1"
+    Valued,    ///< "0:0, 0.5:0.2, 1:1"
+    Coloured,  ///< "0:#304020, 1:#ffffff"
+};
+
+struct ControlPoint {
+    double position = 0;
+    double value = 0;
+    Color color{};
+};
+
+constexpr std::size_t kMaxControlPoints = 64;
+
+/// Points between commas or blanks, or between semicolons, which allows decimal commas. They are
+/// returned in order of position, and no two may share one.
+Result<std::vector<ControlPoint>> parsePoints(std::string_view text, PointForm form);
+
+std::string formatPoints(const std::vector<ControlPoint>& points, PointForm form);
+
+}  // namespace talus
