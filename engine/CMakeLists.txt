@@ -17,7 +17,8 @@ talus_library(terrain talus/terrain)
 target_link_libraries(talus_terrain PUBLIC talus::core glm::glm PRIVATE talus_needs::libnoise talus_needs::highway)
 # Highway includes each of these once for every instruction set.
 set_source_files_properties(talus/terrain/noise/general_kernel.cpp
-    talus/terrain/noise/separable_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    talus/terrain/noise/separable_kernel.cpp talus/terrain/modules/arithmetic_kernel.cpp
+    talus/terrain/modules/octave_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The camera's header is installed, so it keeps its path.
 talus_library(look talus/look WITH talus/scene/camera.cpp talus/scene/camera.hpp)

@@ -53,14 +53,6 @@ std::vector<Octave> octavesOf(const Fractal& fractal, const SampleGrid& points, 
     return octaves;
 }
 
-/// Folds in what libnoise does to the sum of a billow's or a ridged multifractal's octaves.
-NoiseOutput withFinish(NoiseOutput output, NoiseKind kind) {
-    if (kind == NoiseKind::Billow) output.offset += 0.5F * output.gain;
-    if (kind == NoiseKind::Ridged)
-        return {1.25F * output.gain, output.offset - output.gain, output.add};
-    return output;
-}
-
 }  // namespace
 
 Fractal warpNoise(const Fractal& fractal, int axis) {

@@ -12,6 +12,7 @@ const GradientLattice& gradientLattice() {
         for (int i = 0; i < static_cast<int>(table->x.size()); ++i) {
             // One unit from a lattice point along an axis, its ramp equals that component.
             table->x[i] = static_cast<float>(noise::GradientNoise3D(i + 1, 0, 0, i, 0, 0, 0));
+            table->y[i] = static_cast<float>(noise::GradientNoise3D(i, 1, 0, i, 0, 0, 0));
             table->z[i] = static_cast<float>(noise::GradientNoise3D(i, 0, 1, i, 0, 0, 0));
         }
         return table;

@@ -7,21 +7,23 @@
 
 namespace talus {
 
-/// libnoise's gradients on the plane y = 0, laid out so that neighbours along x are neighbours in
+/// libnoise's gradients, laid out so that neighbours along x are neighbours in
 /// memory.
 ///
-/// libnoise picks a gradient from the low 16 bits of 1619 x + 6971 z + 1013 seed. As 1619 is odd it
-/// has an inverse modulo 2^16, so every lattice line of every seed is the same sequence of 65,536
-/// gradients, entered at a different place.
+/// libnoise picks a gradient from the low 16 bits of 1619 x + 31337 y + 6971 z + 1013 seed. As 1619
+/// is odd it has an inverse modulo 2^16, so every lattice line of every seed is the same sequence
+/// of 65,536 gradients, entered at a different place.
 struct GradientLattice {
     static constexpr int kPeriod = glsl::kGradientsPerSide * glsl::kGradientsPerSide;
     static constexpr int kWrapAround = 128;  ///< Repeated at the end, for whole-vector loads.
 
     static constexpr std::uint32_t kStepPerRow = glsl::kGradientStepPerRow;
     static constexpr std::uint32_t kStepPerSeed = glsl::kGradientStepPerSeed;
+    static constexpr std::uint32_t kStepPerLevel = 11475;  ///< Along y.
+    static_assert(1619 * kStepPerLevel % kPeriod == 31337);
     static_assert(1619 * kStepPerRow % kPeriod == 6971 && 1619 * kStepPerSeed % kPeriod == 1013);
 
-    /// The index of the gradient at x = 0 on lattice line `z`.
+    /// The index of the gradient at x = 0 on lattice line `z` of the plane y = 0.
     static int lineStart(int z, int seed) {
         return static_cast<int>((static_cast<std::uint32_t>(z) * kStepPerRow +
                                  static_cast<std::uint32_t>(seed) * kStepPerSeed) %
@@ -29,6 +31,7 @@ struct GradientLattice {
     }
 
     std::array<float, kPeriod + kWrapAround> x;
+    std::array<float, kPeriod + kWrapAround> y;
     std::array<float, kPeriod + kWrapAround> z;
 };
 

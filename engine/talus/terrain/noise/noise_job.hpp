@@ -25,6 +25,14 @@ struct Octave {
 
 constexpr double kSimplexSkew = 0.36602540378443865;  // (sqrt(3) - 1) / 2
 
+/// Folds in what libnoise does to the sum of a billow's or a ridged multifractal's octaves.
+constexpr NoiseOutput withFinish(NoiseOutput output, NoiseKind kind) {
+    if (kind == NoiseKind::Billow) output.offset += 0.5F * output.gain;
+    if (kind == NoiseKind::Ridged)
+        return {1.25F * output.gain, output.offset - output.gain, output.add};
+    return output;
+}
+
 /// A fractal prepared for a grid: what the vector kernels read.
 struct NoiseJob {
     NoiseKind kind = NoiseKind::Perlin;

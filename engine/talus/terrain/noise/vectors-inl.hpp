@@ -1,4 +1,4 @@
-// What the two kernels share. Highway includes this once for each instruction set, so its guard
+// What the vector kernels share. Highway includes this once for each instruction set, so its guard
 // toggles instead of latching.
 #if defined(TALUS_NOISE_VECTORS) == defined(HWY_TARGET_TOGGLE)
 #ifdef TALUS_NOISE_VECTORS

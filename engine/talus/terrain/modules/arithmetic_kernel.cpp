@@ -1,0 +1,209 @@
+// The libnoise modules that work sample by sample, on values or on points.
+
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+
+#include "talus/terrain/modules/block.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "talus/terrain/modules/arithmetic_kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "talus/terrain/noise/vectors-inl.hpp"
+
+// After Highway itself.
+#include <hwy/contrib/math/math-inl.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace talus::HWY_NAMESPACE {
+namespace {
+
+using modules::Block;
+using modules::BlockPoints;
+using modules::kBlockSide;
+using modules::Piece;
+using modules::Sources;
+
+HWY_INLINE Floats narrowed(double value) {
+    return all(static_cast<float>(value));
+}
+
+HWY_INLINE Floats alongPieces(const std::vector<Piece>& pieces, Floats input) {
+    Floats value = all(pieces[0].coefficients[0]);
+    for (std::size_t i = 1; i < pieces.size(); ++i) {
+        const auto reached = input >= all(pieces[i].start);
+        if (hn::AllFalse(kFloats, reached)) break;
+        const glm::vec4& c = pieces[i].coefficients;
+        const Floats t =
+            hn::Min((input - all(pieces[i].start)) * all(pieces[i].perWidth), all(1.0F));
+        value = hn::IfThenElse(
+            reached,
+            hn::MulAdd(hn::MulAdd(hn::MulAdd(all(c[3]), t, all(c[2])), t, all(c[1])), t, all(c[0])),
+            value);
+    }
+    return value;
+}
+
+HWY_INLINE Floats raised(Floats base, double exponent) {
+    constexpr float kSmallest = 1e-37F;
+    constexpr float kLargestLogarithm = 80;
+    const Floats logarithm = hn::Log(kFloats, hn::Max(base, all(kSmallest))) * narrowed(exponent);
+    const Floats power =
+        hn::Exp(kFloats, hn::Clamp(logarithm, all(-kLargestLogarithm), all(kLargestLogarithm)));
+    return exponent > 0 ? hn::IfThenZeroElse(base == all(0.0F), power) : power;
+}
+
+/// How much of its second source a Select shows.
+HWY_INLINE Floats selection(const Module& select, Floats control) {
+    constexpr double kNarrowestEdge = 1e-20;
+    const double falloff =
+        std::min(select.edgeFalloff, (select.upperBound - select.lowerBound) / 2);
+    if (falloff < kNarrowestEdge)
+        return hn::IfThenElseZero(
+            hn::And(control >= narrowed(select.lowerBound), control <= narrowed(select.upperBound)),
+            all(1.0F));
+    const Floats inside =
+        hn::Min(control - narrowed(select.lowerBound), narrowed(select.upperBound) - control);
+    return fade(
+        hn::Clamp(hn::MulAdd(inside, narrowed(0.5 / falloff), all(0.5F)), all(0.0F), all(1.0F)));
+}
+
+template <class Formula>
+HWY_INLINE void fillBlock(const Sources& sources, int samples, Block& out, Formula formula) {
+    const auto [first, second, third] = sources;
+    for (int i = 0; i < samples; i += kLanes) {
+        const Floats value =
+            formula(hn::Load(kFloats, &first->values[i]), hn::Load(kFloats, &second->values[i]),
+                    hn::Load(kFloats, &third->values[i]));
+        hn::Store(hn::Clamp(value, all(-modules::kLargestValue), all(modules::kLargestValue)),
+                  kFloats, &out.values[i]);
+    }
+}
+
+void raiseBlock(const Sources& sources, int samples, Block& out) {
+    for (int i = 0; i < samples; ++i) {
+        const float power = std::pow(sources[0]->values[i], sources[1]->values[i]);
+        out.values[i] = std::isnan(power)
+                            ? 0
+                            : std::clamp(power, -modules::kLargestValue, modules::kLargestValue);
+    }
+}
+
+}  // namespace
+
+void combineKernel(const Module& module, const std::vector<Piece>& pieces, const Sources& sources,
+                   int samples, Block& out) {
+    using enum ModuleType;
+    using V = Floats;
+    const auto fill = [&](auto formula) HWY_ATTR { fillBlock(sources, samples, out, formula); };
+    switch (module.type) {
+    case Const:
+        return out.values.fill(static_cast<float>(module.constValue));
+    case Abs:
+        return fill([](V a, V, V) HWY_ATTR { return hn::Abs(a); });
+    case Clamp:
+        return fill([&](V a, V, V) HWY_ATTR {
+            return hn::Clamp(a, narrowed(module.lowerBound), narrowed(module.upperBound));
+        });
+    case Curve:
+    case Terrace:
+        return fill([&](V a, V, V) HWY_ATTR { return alongPieces(pieces, a); });
+    case Exponent:
+        return fill([&](V a, V, V) HWY_ATTR {
+            return hn::MulSub(raised(hn::Abs((a + all(1.0F)) * all(0.5F)), module.exponent),
+                              all(2.0F), all(1.0F));
+        });
+    case Invert:
+        return fill([](V a, V, V) HWY_ATTR { return hn::Neg(a); });
+    case ScaleBias:
+        return fill([&](V a, V, V) HWY_ATTR {
+            return hn::MulAdd(a, narrowed(module.scale), narrowed(module.bias));
+        });
+    case Add:
+        return fill([](V a, V b, V) HWY_ATTR { return a + b; });
+    case Max:
+        return fill([](V a, V b, V) HWY_ATTR { return hn::Max(a, b); });
+    case Min:
+        return fill([](V a, V b, V) HWY_ATTR { return hn::Min(a, b); });
+    case Multiply:
+        return fill([](V a, V b, V) HWY_ATTR { return a * b; });
+    case Power:
+        return raiseBlock(sources, samples, out);
+    case Blend:
+        return fill([](V a, V b, V control)
+                        HWY_ATTR { return mix(a, b, hn::MulAdd(control, all(0.5F), all(0.5F))); });
+    case Select:
+        // Exactly one source at either end, so that the other need not have been computed.
+        return fill([&](V a, V b, V control) HWY_ATTR {
+            const V share = selection(module, control);
+            return hn::IfThenElse(share == all(1.0F), b, mix(a, b, share));
+        });
+    default:
+        assert(module.type == Cache);
+        return fill([](V a, V, V) HWY_ATTR { return a; });
+    }
+}
+
+std::array<bool, 2> selectionKernel(const Module& select, const Block& control, int samples) {
+    Floats least = all(1.0F);
+    Floats most = all(0.0F);
+    for (int i = 0; i < samples; i += kLanes) {
+        const Floats share = selection(select, hn::Load(kFloats, &control.values[i]));
+        least = hn::Min(least, share);
+        most = hn::Max(most, share);
+    }
+    return {!hn::AllTrue(kFloats, least == all(1.0F)), !hn::AllTrue(kFloats, most == all(0.0F))};
+}
+
+void displaceKernel(const BlockPoints& points, const Sources& shifts, double gain,
+                    BlockPoints& out) {
+    using Doubles = hn::CappedTag<double, 8>;
+    constexpr Doubles kDoubles;
+    auto furthest = hn::Zero(kDoubles);
+    for (int axis = 0; axis < 3; ++axis) {
+        const double* from = points.axes[axis].data();
+        for (int i = 0; i < points.samples(); i += static_cast<int>(hn::MaxLanes(kDoubles))) {
+            const auto start = !points.onGrid ? hn::Load(kDoubles, from + i)
+                               : axis == 0
+                                   ? hn::Load(kDoubles, from + i % kBlockSide)
+                                   : hn::Set(kDoubles, from[axis == 1 ? 0 : i / kBlockSide]);
+            const auto shift = hn::PromoteTo(
+                kDoubles, hn::Load(hn::Rebind<float, Doubles>(), &shifts[axis]->values[i]));
+            const auto moved = hn::MulAdd(shift, hn::Set(kDoubles, gain), start);
+            furthest = hn::Max(furthest, hn::Abs(moved));
+            hn::Store(moved, kDoubles, &out.axes[axis][i]);
+        }
+    }
+    out.onGrid = false;
+    out.rows = points.rows;
+    out.furthest = hn::GetLane(hn::MaxOfLanes(kDoubles, furthest));
+}
+
+}  // namespace talus::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace talus {
+
+HWY_EXPORT(combineKernel);
+HWY_EXPORT(selectionKernel);
+HWY_EXPORT(displaceKernel);
+
+void modules::combine(const Module& module, const std::vector<Piece>& pieces,
+                      const Sources& sources, int samples, Block& out) {
+    HWY_DYNAMIC_DISPATCH(combineKernel)(module, pieces, sources, samples, out);
+}
+
+std::array<bool, 2> modules::selectedSources(const Module& select, const Block& control,
+                                             int samples) {
+    return HWY_DYNAMIC_DISPATCH(selectionKernel)(select, control, samples);
+}
+
+void modules::displacePoints(const BlockPoints& points, const Sources& shifts, double gain,
+                             BlockPoints& out) {
+    HWY_DYNAMIC_DISPATCH(displaceKernel)(points, shifts, gain, out);
+}
+
+}  // namespace talus
+#endif
