@@ -81,6 +81,19 @@ HWY_INLINE void fillBlock(const Sources& sources, int samples, Block& out, Formu
     }
 }
 
+using DoubleTag = hn::CappedTag<double, 8>;
+using NarrowTag = hn::Rebind<float, DoubleTag>;
+constexpr DoubleTag kDoubles;
+constexpr int kDoubleLanes = hn::MaxLanes(kDoubles);
+
+/// One coordinate of the samples from `i` on.
+HWY_INLINE hn::Vec<DoubleTag> coordinates(const BlockPoints& points, int axis, int i) {
+    const double* all = points.axes[axis].data();
+    if (!points.onGrid) return hn::Load(kDoubles, all + i);
+    return axis == 0 ? hn::Load(kDoubles, all + i % kBlockSide)
+                     : hn::Set(kDoubles, all[axis == 1 ? 0 : i / kBlockSide]);
+}
+
 void raiseBlock(const Sources& sources, int samples, Block& out) {
     for (int i = 0; i < samples; ++i) {
         const float power = std::pow(sources[0]->values[i], sources[1]->values[i]);
@@ -156,21 +169,29 @@ std::array<bool, 2> selectionKernel(const Module& select, const Block& control, 
     return {!hn::AllTrue(kFloats, least == all(1.0F)), !hn::AllTrue(kFloats, most == all(0.0F))};
 }
 
+void shellKernel(const Module& module, const BlockPoints& points, Block& out) {
+    const auto upright = hn::Set(kDoubles, module.type == ModuleType::Spheres ? 1 : 0);
+    for (int i = 0; i < points.samples(); i += kDoubleLanes) {
+        const auto x = coordinates(points, 0, i);
+        const auto y = coordinates(points, 1, i) * upright;
+        const auto z = coordinates(points, 2, i);
+        const auto shells = hn::Sqrt(hn::MulAdd(x, x, hn::MulAdd(y, y, z * z))) *
+                            hn::Set(kDoubles, module.frequency);
+        const auto value = hn::NegMulAdd(hn::Set(kDoubles, 4), hn::Abs(shells - hn::Round(shells)),
+                                         hn::Set(kDoubles, 1));
+        hn::Store(hn::DemoteTo(NarrowTag(), value), NarrowTag(), &out.values[i]);
+    }
+}
+
 void displaceKernel(const BlockPoints& points, const Sources& shifts, double gain,
                     BlockPoints& out) {
-    using Doubles = hn::CappedTag<double, 8>;
-    constexpr Doubles kDoubles;
     auto furthest = hn::Zero(kDoubles);
     for (int axis = 0; axis < 3; ++axis) {
-        const double* from = points.axes[axis].data();
-        for (int i = 0; i < points.samples(); i += static_cast<int>(hn::MaxLanes(kDoubles))) {
-            const auto start = !points.onGrid ? hn::Load(kDoubles, from + i)
-                               : axis == 0
-                                   ? hn::Load(kDoubles, from + i % kBlockSide)
-                                   : hn::Set(kDoubles, from[axis == 1 ? 0 : i / kBlockSide]);
-            const auto shift = hn::PromoteTo(
-                kDoubles, hn::Load(hn::Rebind<float, Doubles>(), &shifts[axis]->values[i]));
-            const auto moved = hn::MulAdd(shift, hn::Set(kDoubles, gain), start);
+        for (int i = 0; i < points.samples(); i += kDoubleLanes) {
+            const auto shift =
+                hn::PromoteTo(kDoubles, hn::Load(NarrowTag(), &shifts[axis]->values[i]));
+            const auto moved =
+                hn::MulAdd(shift, hn::Set(kDoubles, gain), coordinates(points, axis, i));
             furthest = hn::Max(furthest, hn::Abs(moved));
             hn::Store(moved, kDoubles, &out.axes[axis][i]);
         }
@@ -188,7 +209,12 @@ namespace talus {
 
 HWY_EXPORT(combineKernel);
 HWY_EXPORT(selectionKernel);
+HWY_EXPORT(shellKernel);
 HWY_EXPORT(displaceKernel);
+
+void modules::drawShells(const Module& module, const BlockPoints& points, Block& out) {
+    HWY_DYNAMIC_DISPATCH(shellKernel)(module, points, out);
+}
 
 void modules::combine(const Module& module, const std::vector<Piece>& pieces,
                       const Sources& sources, int samples, Block& out) {

@@ -52,8 +52,11 @@ std::vector<Piece> piecesOf(const Module& module);
 /// Perlin, Billow and RidgedMulti.
 void sumOctaves(const Module& module, const BlockPoints& points, Block& out);
 
-/// Voronoi, Checkerboard, Cylinders and Spheres.
-void drawPattern(const Module& module, const BlockPoints& points, Block& out);
+/// Cylinders and Spheres.
+void drawShells(const Module& module, const BlockPoints& points, Block& out);
+
+/// Voronoi and Checkerboard.
+void drawCells(const Module& module, const BlockPoints& points, Block& out);
 
 using Sources = std::array<const Block*, 3>;
 

@@ -140,8 +140,10 @@ private:
             copyFrom(*instruction.member->grid, *slot.values);
         } else if (module.type == Perlin || module.type == Billow || module.type == RidgedMulti) {
             sumOctaves(module, pointsOf(instruction.points), *slot.values);
-        } else if (instruction.sources.empty() && module.type != Const) {
-            drawPattern(module, pointsOf(instruction.points), *slot.values);
+        } else if (module.type == Cylinders || module.type == Spheres) {
+            drawShells(module, pointsOf(instruction.points), *slot.values);
+        } else if (module.type == Voronoi || module.type == Checkerboard) {
+            drawCells(module, pointsOf(instruction.points), *slot.values);
         } else {
             combine(module, instruction.pieces, sourcesOf(instruction), rows() * kBlockSide,
                     *slot.values);
@@ -195,7 +197,7 @@ Result<Grid<float>> ModuleNetwork::evaluate(int member, const SampleGrid& points
                 runner.run(result, glm::ivec2(column, row) * modules::kBlockSide, values);
         }
     });
-    TALUS_TRY(progress.reach(1));
+    TALUS_TRY(progress.check());
     return values;
 }
 

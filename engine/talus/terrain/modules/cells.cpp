@@ -1,4 +1,4 @@
-// libnoise's generators other than gradient noise. They have sharp edges, so they stay in doubles.
+// libnoise's Voronoi and Checkerboard. They have sharp edges, so they stay in doubles.
 
 #include <libnoise/noisegen.h>
 
@@ -120,18 +120,11 @@ void drawVoronoi(const Module& module, const BlockPoints& points, Block& out) {
 
 }  // namespace
 
-void drawPattern(const Module& module, const BlockPoints& points, Block& out) {
+void drawCells(const Module& module, const BlockPoints& points, Block& out) {
     if (module.type == ModuleType::Voronoi) return drawVoronoi(module, points, out);
     for (int i = 0; i < points.samples(); ++i) {
-        glm::dvec3 point = points.at(i);
-        if (module.type == ModuleType::Checkerboard) {
-            const glm::ivec3 cell = cellHolding(withinIntegers(point));
-            out.values[i] = ((cell.x ^ cell.y ^ cell.z) & 1) != 0 ? -1 : 1;
-            continue;
-        }
-        if (module.type == ModuleType::Cylinders) point.y = 0;
-        const double beyondShell = glm::fract(glm::length(point * module.frequency));
-        out.values[i] = static_cast<float>(1 - 4 * std::min(beyondShell, 1 - beyondShell));
+        const glm::ivec3 cell = cellHolding(withinIntegers(points.at(i)));
+        out.values[i] = ((cell.x ^ cell.y ^ cell.z) & 1) != 0 ? -1 : 1;
     }
 }
 
