@@ -17,6 +17,14 @@ void forEachIndex(const Shape& grid, Visit visit) {
     });
 }
 
+/// Calls `visit(column, row)` for every sample of a Grid, a row to a thread.
+template <class Shape, class Visit>
+void forEachSample(const Shape& grid, Visit visit) {
+    parallelFor(grid.rows(), [&](int row) {
+        for (int column = 0; column < grid.columns(); ++column) visit(column, row);
+    });
+}
+
 /// Runs `work` with parallelFor using `threads` threads; 0 means one for each core.
 void withThreads(int threads, const std::function<void()>& work);
 
