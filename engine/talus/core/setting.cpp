@@ -127,6 +127,12 @@ std::string valueText(const Setting& setting) {
     return std::visit(print, setting.field);
 }
 
+std::string valuesText(const Settings& settings) {
+    std::string text;
+    for (const Setting& setting : settings) text.append(valueText(setting)).push_back('\0');
+    return text;
+}
+
 std::string rangeText(const Setting& setting) {
     const Overloaded print{
         [&](const auto*) { return fmt::format("{} to {}", setting.info.min, setting.info.max); },

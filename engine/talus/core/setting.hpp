@@ -122,6 +122,18 @@ private:
     bool inUse_ = true;
 };
 
+/// The settings of one options struct, under their own names.
+template <class Options>
+Settings settingsIn(Options& options) {
+    Settings settings;
+    if constexpr (requires(SettingScope scope) { options.describe(scope); }) {
+        options.describe(SettingScope(settings));
+    } else {
+        describe(SettingScope(settings), options);
+    }
+    return settings;
+}
+
 /// Finds a key in any case, or fails and suggests the nearest one.
 Result<const Setting*> findSetting(const Settings& settings, std::string_view key);
 
@@ -130,6 +142,9 @@ Result<> assign(const Setting& setting, std::string_view text);
 
 /// The value as text that `assign` reads back exactly.
 std::string valueText(const Setting& setting);
+
+/// All the values in one text, which differs if any of them does.
+std::string valuesText(const Settings& settings);
 
 /// The allowed values in words, such as "1 to 16" or "draft, balanced or high".
 std::string rangeText(const Setting& setting);

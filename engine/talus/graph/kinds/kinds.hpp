@@ -1,0 +1,35 @@
+#pragma once
+
+#include "talus/graph/node_kind.hpp"
+#include "talus/terrain/field/setting_ranges.hpp"
+
+/// Each file of this folder lists its own kinds, and `nodeKinds` lists the files.
+namespace talus::kinds {
+
+std::vector<NodeKind> chainKinds();
+std::vector<NodeKind> shapeKinds();
+std::vector<NodeKind> valueKinds();
+std::vector<NodeKind> surfaceKinds();
+std::vector<NodeKind> maskKinds();
+std::vector<NodeKind> colorKinds();
+std::vector<NodeKind> libnoiseKinds();
+std::vector<NodeKind> structureKinds();
+
+constexpr Port kLandIn{"source", PortType::Height};
+constexpr Port kLandOut{"height", PortType::Height};
+constexpr Port kValuesIn{"source", PortType::Scalar};
+constexpr Port kValuesOut{"result", PortType::Scalar};
+constexpr Port kMaskOut{"mask", PortType::Mask};
+
+/// For a value that is metres if the node is given heights, and otherwise has no unit.
+constexpr SettingInfo kValueInfo{.min = -1e6, .max = 1e6, .sliderMin = -1, .sliderMax = 1};
+
+/// Fails unless the picture at `path` has been read.
+inline Result<> checkLoaded(const Surroundings& around, const std::string& path) {
+    if (path.empty()) return fail("it needs a file");
+    if (around.image(path) == nullptr)
+        return failAbout(path, ErrorCode::Failed, "this picture has not been loaded");
+    return {};
+}
+
+}  // namespace talus::kinds

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "talus/graph/node_options.hpp"
+
+/// The kinds that give a graph its structure. The plan resolves them, and none is ever run.
+namespace talus {
+
+/// Where a graph ends. Its keys are `graph.*`.
+struct ResultNode : NodeOptions::None {
+    /// Its inputs. The materials follow in their own order.
+    enum Input : std::uint8_t { kLand, kColor, kPlants, kFirstMaterial };
+
+    int preview = 0;
+
+    void describe(const SettingScope& scope);
+    bool operator==(const ResultNode&) const = default;
+};
+
+struct GroupNode : NodeOptions::None {};
+
+/// Within a group, one of the group's inputs.
+struct InputNode : NodeOptions::None {
+    std::string link;  ///< To a node outside the group.
+
+    void describe(const SettingScope& scope);
+    bool operator==(const InputNode&) const = default;
+};
+
+/// Within a group, one of the group's outputs. Elsewhere, a name for a value.
+struct OutputNode : NodeOptions::None {};
+
+}  // namespace talus

@@ -1,0 +1,118 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "talus/core/parallel.hpp"
+#include "talus/terrain/biomes.hpp"
+#include "talus/terrain/field/color_map.hpp"
+#include "talus/terrain/map_source.hpp"
+
+namespace talus {
+
+/// The decoded files that a graph names.
+struct TerrainInputs {
+    std::shared_ptr<const SourceMap> source{};                         ///< Null for noise.
+    std::map<std::string, std::shared_ptr<const SourceMap>> images{};  ///< Of nodes, by path.
+
+    bool operator==(const TerrainInputs&) const = default;
+};
+
+/// What a wire carries: one of the two. It never changes, so it is shared freely.
+struct Value {
+    std::shared_ptr<const Heightfield> field{};  ///< Heights, a field or a mask.
+    std::shared_ptr<const ColorMap> colors{};
+
+    explicit operator bool() const { return field || colors; }
+    std::size_t bytes() const {
+        return field ? field->metres.size() * sizeof(float) : colors->size() * sizeof(glm::u8vec4);
+    }
+};
+
+/// What every node of a project may read. A node's result is taken to depend on `world` and `seed`;
+/// it names anything else that it reads in `dependsOn`.
+struct Surroundings {
+    const WorldOptions& world;
+    int seed = 0;
+    const SourceOptions& source;
+    const TerrainInputs& files;
+    const ClimateOptions& climate;
+
+    /// Null if that file has not been loaded.
+    const SourceMap* image(const std::string& path) const {
+        const auto found = files.images.find(path);
+        return found == files.images.end() ? nullptr : found->second.get();
+    }
+
+    /// A node's own seed is added to the project's, so that a new seed changes all the land.
+    int seedFor(int own) const { return offsetSeed(seed, own); }
+};
+
+/// The points at which a graph is evaluated.
+struct Lattice {
+    SampleGrid points;
+    glm::dvec2 size{};  ///< Metres from the first to the last.
+};
+
+/// No node gives a value beyond this, so that no chain of them overflows.
+constexpr float kLargestNodeValue = 1e9F;
+
+/// One run of a node. Its inputs and outputs are in the order of its kind's ports.
+struct NodeCall {
+    const Surroundings& around;
+    SampleGrid points;
+    glm::dvec2 size{};
+    Progress progress{};
+    bool inMetres = false;        ///< Its scalar inputs are heights.
+    std::vector<Value> inputs{};  ///< Empty where an optional one is not connected.
+    std::vector<bool>
+        wanted{};  ///< The first output is always made, and others if they are wanted.
+    std::vector<Value> outputs{};
+
+    bool has(int input) const { return static_cast<bool>(inputs[input]); }
+    const Heightfield& field(int input) const { return *inputs[input].field; }
+    const Grid<float>& grid(int input) const { return field(input).metres; }
+    const ColorMap& colors(int input) const { return *inputs[input].colors; }
+
+    /// An optional input, which is level at 0 if it is not connected.
+    const Grid<float>& gridOrZero(int input) {
+        if (!has(input))
+            inputs[input].field = std::make_shared<const Heightfield>(
+                Heightfield{{points.samples.x, points.samples.y, 0}, size});
+        return grid(input);
+    }
+
+    Result<> give(Grid<float> values, int output = 0) {
+        outputs[output].field =
+            std::make_shared<const Heightfield>(Heightfield{std::move(values), size});
+        return progress.check();
+    }
+
+    Result<> give(ColorMap values, int output = 0) {
+        outputs[output].colors = std::make_shared<const ColorMap>(std::move(values));
+        return progress.check();
+    }
+
+    /// Gives `valueAt(index)` for every sample.
+    template <class ValueAt>
+    Result<> giveEach(ValueAt valueAt, int output = 0) {
+        Grid<float> values(points.samples.x, points.samples.y);
+        forEachIndex(values, [&](std::size_t i) {
+            values[i] = std::min(std::max(static_cast<float>(valueAt(i)), -kLargestNodeValue),
+                                 kLargestNodeValue);
+        });
+        return give(std::move(values), output);
+    }
+};
+
+/// How far from a point a node looks. Tiles, endless worlds and streaming follow from it.
+struct Footprint {
+    int reach = 0;       ///< Samples; 0 for a point.
+    bool whole = false;  ///< It needs the whole map.
+};
+
+constexpr Footprint kWholeMap{.whole = true};
+
+}  // namespace talus

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <span>
+
+#include "talus/graph/node_options.hpp"
+
+namespace talus {
+
+enum class PortType : std::uint8_t {
+    Height,  ///< Metres. A field or mask becomes that by the world's height.
+    Field,   ///< No unit, and about -1 to 1.
+    Mask,    ///< A field from 0 to 1.
+    Color,
+    Scalar,  ///< Any of the first three. A node gives heights if one of its scalar inputs is
+             ///< heights.
+    Any,
+    Internal,  ///< Colours in form, but for the engine alone.
+};
+
+inline constexpr auto kPortTypeNames =
+    choices("height", "field", "mask", "color", "scalar", "any", "internal");
+
+/// Whether an output of type `given` may be wired to an input of type `taken`.
+bool fits(PortType given, PortType taken);
+
+struct Port {
+    std::string_view name;
+    PortType type = PortType::Height;
+    std::string_view help{};
+    bool optional = false;
+};
+
+enum class NodeFamily : std::uint8_t {
+    Source,
+    Shape,
+    Filter,
+    Mask,
+    Color,
+    Generator,
+    Modifier,
+    Combiner,
+    Transformer,
+    Structure
+};
+
+inline constexpr auto kNodeFamilyNames = choices(
+    "Sources", "Shapes", "Filters", "Masks", "Colour", "libnoise generators", "libnoise modifiers",
+    "libnoise combiners and selectors", "libnoise transformers", "Structure");
+
+/// Of a kind that does little more than copy a map.
+constexpr double kLightCost = 0.2;
+
+struct NodeKind {
+    std::string name;
+    NodeFamily family = NodeFamily::Filter;
+    std::string_view help{};
+    /// The first that has the type of the first output is what shows when the node is bypassed, and
+    /// where its mask is 0.
+    std::vector<Port> inputs{};
+    std::vector<Port> outputs{};
+    NodeOptions defaults{};
+    double cost = 1;     ///< Roughly, against a pass of noise.
+    bool moves = false;  ///< It moves the land, so maps and paint from before it no longer fit.
+};
+
+/// Every kind, family by family.
+std::span<const NodeKind> nodeKinds();
+
+/// Null if there is no such kind.
+const NodeKind* findKind(std::string_view name);
+
+/// "point", "margin" or "whole map", with the kind's default settings in a bounded world.
+std::string_view footprintName(const NodeKind& kind);
+
+}  // namespace talus
