@@ -1,0 +1,194 @@
+#include "talus/graph/kinds/chain_kinds.hpp"
+
+#include "talus/graph/kinds/kinds.hpp"
+
+namespace talus {
+namespace {
+
+/// Describes `options` but for one setting.
+template <class Options>
+void describeWithout(std::string_view key, const SettingScope& scope, Options& options) {
+    for (const Setting& setting : settingsIn(options)) {
+        if (setting.key != key) scope.add(setting.key, setting);
+    }
+}
+
+template <class Options>
+std::string textOf(Options options) {
+    return valuesText(settingsIn(options));
+}
+
+Layer gulliesFor(const ErosionOptions& erosion) {
+    return {.kind = LayerKind::Gullies,
+            .spacing = 0.55 * erosion.valleySize,
+            .sharpness = std::min(1.3 * erosion.strength, 1.0)};
+}
+
+LayerContext contextOf(const NodeCall& call, const Layer& layer) {
+    return {call.points, call.around.seed, call.around.climate,
+            call.around.image(layer.image.path)};
+}
+
+}  // namespace
+
+void BaseNode::describe(const SettingScope& scope) {
+    describeWithout("seed", scope, noise);
+}
+
+Result<> BaseNode::run(NodeCall& call) const {
+    const Surroundings& around = call.around;
+    NoiseOptions seeded = noise;
+    seeded.coarse.seed = around.seed;
+    TALUS_ASSIGN(Grid<float> heights,
+                 around.files.source
+                     ? mapHeights(*around.files.source, around.source, around.world.height,
+                                  call.points.samples, call.progress)
+                     : noiseHeights(seeded, around.world.height, call.points, call.progress));
+    return call.give(std::move(heights));
+}
+
+Footprint BaseNode::footprint(const Surroundings& around, glm::dvec2 /*spacing*/) {
+    return {.whole = !around.source.file.path.empty() || around.files.source};
+}
+
+std::string BaseNode::dependsOn(const Surroundings& around) {
+    return around.files.source ? textOf(around.source) + std::to_string(around.files.source->serial)
+                               : "";
+}
+
+Result<> BiomesNode::run(NodeCall& call) const {
+    Grid<float> heights = call.grid(0).copy();
+    TALUS_TRY(addBiomeRelief(heights, climate, call.around.seed, call.points, call.progress));
+    return call.give(std::move(heights));
+}
+
+void LayerNode::describe(const SettingScope& scope) {
+    describeWithout("after_erosion", scope, layer);
+}
+
+Result<> LayerNode::run(NodeCall& call) const {
+    const LayerContext context = contextOf(call, layer);
+    if (call.wanted[1] && layer.isSource()) {
+        TALUS_ASSIGN(Grid<float> own, sourceValues(layer, context));
+        TALUS_TRY(call.give(std::move(own), 1));
+    }
+    TALUS_ASSIGN(Grid<float> heights,
+                 applyLayer(layer, call.gridOrZero(0), context, call.progress));
+    if (call.wanted[1] && !layer.isSource())
+        TALUS_TRY(call.giveEach(
+            [&](std::size_t i) { return heights[i] / std::max(call.around.world.height, 1e-3); },
+            1));
+    return call.give(std::move(heights));
+}
+
+Footprint LayerNode::footprint(const Surroundings& /*around*/, glm::dvec2 spacing) const {
+    return {reachOf(layer, spacing)};
+}
+
+std::string LayerNode::dependsOn(const Surroundings& around) const {
+    const SourceMap* image = around.image(layer.image.path);
+    return fmt::format("{} {}", image != nullptr ? image->serial : 0,
+                       layer.mask.kind == MaskKind::Biome ? textOf(around.climate) : "");
+}
+
+Result<> LayerNode::check(const Surroundings& around) const {
+    return layer.kind == LayerKind::Image && !layer.image.path.empty()
+               ? kinds::checkLoaded(around, layer.image.path)
+               : Result<>();
+}
+
+Result<> ErosionNode::run(NodeCall& call) const {
+    ErosionExtras extras{.hardness = call.has(1) ? &call.grid(1) : nullptr};
+    std::copy_n(call.wanted.begin() + 1, extras.floatMaps.size(), extras.floatMaps.begin());
+    if (call.around.world.endless) {
+        const Layer gullies = gulliesFor(erosion);
+        TALUS_ASSIGN(const Grid<float> carved,
+                     applyLayer(gullies, call.grid(0), contextOf(call, gullies), call.progress));
+        for (int port = 1; port < kMapsPort; ++port) {
+            if (call.wanted[port]) TALUS_TRY(call.giveEach([](std::size_t) { return 0; }, port));
+        }
+        return call.giveEach([&](std::size_t i) {
+            return call.has(1) ? glm::mix(carved[i], call.grid(0)[i],
+                                          std::clamp(call.grid(1)[i], 0.0F, 1.0F))
+                               : carved[i];
+        });
+    }
+    TALUS_ASSIGN(Eroded eroded, erode(call.field(0), erosion, call.progress, extras));
+    for (int port = 1; port < kMapsPort; ++port) {
+        if (call.wanted[port]) TALUS_TRY(call.give(std::move(eroded.floatMaps[port - 1]), port));
+    }
+    TALUS_TRY(call.give(std::move(eroded.maps), kMapsPort));
+    return call.give(std::move(eroded.field.metres));
+}
+
+Footprint ErosionNode::footprint(const Surroundings& around, glm::dvec2 spacing) const {
+    return around.world.endless ? Footprint{reachOf(gulliesFor(erosion), spacing)} : kWholeMap;
+}
+
+void EditsNode::describe(const SettingScope& scope) {
+    scope.add("opacity", opacity, {.label = "Opacity", .help = "Fades the strokes."});
+}
+
+Result<> EditsNode::run(NodeCall& call) const {
+    if (!ofMask)
+        return call.give(
+            edits.appliedTo(call.gridOrZero(0), call.points, static_cast<float>(opacity)));
+    Grid<float> painted(call.points.samples.x, call.points.samples.y, 0);
+    edits.addTo(painted, kHeightChannel, call.points);
+    return call.giveEach(
+        [&](std::size_t i) { return opacity * std::clamp(painted[i], 0.0F, 1.0F); });
+}
+
+std::vector<NodeKind> kinds::chainKinds() {
+    using enum PortType;
+    constexpr Port kLandOrLevel{"source", Height, "Without one, the ground is level.", true};
+    return {
+        {"base",
+         NodeFamily::Source,
+         "The land of the Terrain tab: the project's heightmap, or else noise with bumps.",
+         {},
+         {kLandOut},
+         NodeOptions(BaseNode())},
+        {"biomes",
+         NodeFamily::Filter,
+         "Lets climate shape and colour the land.",
+         {kLandIn},
+         {kLandOut},
+         NodeOptions(BiomesNode()),
+         2},
+        {"layer",
+         NodeFamily::Filter,
+         "A row of the Layers tab: a source or a filter, with its own blend and mask.",
+         {kLandOrLevel},
+         {kLandOut, {"shape", Field, "A source's own values, or a filter's result."}},
+         NodeOptions(LayerNode())},
+        {"erosion",
+         NodeFamily::Filter,
+         "Rivers carve valleys and lay sediment, and rock slides down to the talus angle.",
+         {kLandIn, {"hardness", Mask, "Ground at 1 resists all but a river's gorge.", true}},
+         {kLandOut,
+          {"flow", Mask, "The water that passes: 0 for 100 m² drained, and 1 for 100 km²."},
+          {"wear", Mask, "How deeply the ground was cut."},
+          {"sediment", Mask, "How much sediment lies there: 0.5 for 8 m."},
+          {"rockfall", Mask, "How much fallen rock lies there."},
+          {"maps", Internal}},
+         NodeOptions(ErosionNode()),
+         20},
+        {"edits",
+         NodeFamily::Filter,
+         "Sculpting and painting by hand, from the Sculpt tab.",
+         {kLandOrLevel},
+         {kLandOut},
+         NodeOptions(EditsNode()),
+         kLightCost},
+        {"mask.brush",
+         NodeFamily::Mask,
+         "A mask that is painted by hand, from the Sculpt tab.",
+         {},
+         {kMaskOut},
+         NodeOptions(EditsNode{.ofMask = true}),
+         kLightCost},
+    };
+}
+
+}  // namespace talus
