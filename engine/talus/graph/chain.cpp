@@ -1,0 +1,204 @@
+#include "talus/graph/chain.hpp"
+
+#include "talus/graph/editing.hpp"
+#include "talus/graph/kinds/structure_kinds.hpp"
+
+namespace talus {
+namespace {
+
+std::string& landLink(Nodes& graph) {
+    return graph[0].inputs[ResultNode::kLand];
+}
+
+bool editsLand(const Node& node) {
+    return node.is<EditsNode>() && !node.options.as<EditsNode>()->ofMask;
+}
+
+/// Going upstream from the land, the first link that does not lead to a node that is `passed`.
+template <class Passed>
+std::string& linkBefore(Nodes& graph, Passed passed) {
+    std::string* link = &landLink(graph);
+    for (std::size_t hops = 0; hops < graph.size(); ++hops) {
+        Node* node = findNode(graph, *link);
+        if (node == nullptr || !passed(*node)) break;
+        link = &node->inputs[0];
+    }
+    return *link;
+}
+
+Node& appended(Nodes& graph, std::string_view id, std::string kind, bool enabled = true) {
+    Node& node = graph.emplace_back(Node::of(freeId(graph, id), std::move(kind)));
+    node.enabled = enabled;
+    return node;
+}
+
+/// The link of the erosion node if it is wanted and there is one, or else that before the last
+/// edits.
+std::string& lateLink(Nodes& graph, bool beforeErosion) {
+    Node* erosion = beforeErosion ? firstNode<ErosionNode>(graph) : nullptr;
+    return erosion != nullptr ? erosion->inputs[0] : linkBefore(graph, editsLand);
+}
+
+template <class Pointer, class List>
+std::vector<Pointer> listLayers(List& graph) {
+    std::vector<Pointer> layers;
+    for (auto& node : graph) {
+        if (node.template is<LayerNode>()) layers.push_back(&node);
+    }
+    return layers;
+}
+
+}  // namespace
+
+Nodes blankGraph() {
+    return {Node::of(std::string(kResultId), "terrain")};
+}
+
+Nodes standardChain() {
+    static const Nodes kChain = [] {
+        Nodes graph = blankGraph();
+        needBase(graph);
+        needBiomes(graph);
+        needErosion(graph);
+        needFinalEdits(graph);
+        return graph;
+    }();
+    return kChain;
+}
+
+Node& needBase(Nodes& graph) {
+    if (Node* node = firstNode<BaseNode>(graph)) return *node;
+    Node& node = appended(graph, "noise", "base");
+    // It goes under a chain that stands on nothing.
+    std::string& link = linkBefore(
+        graph, [](const Node& each) { return !each.inputs.empty() && throughSocketOf(each) == 0; });
+    if (link.empty()) link = node.id;
+    return node;
+}
+
+Node& needBiomes(Nodes& graph) {
+    if (Node* node = firstNode<BiomesNode>(graph)) return *node;
+    Node& node = appended(graph, "biomes", "biomes", false);
+    insertAt(linkBefore(graph,
+                        [](const Node& each) {
+                            return editsLand(each) || each.is<ErosionNode>() ||
+                                   each.is<LayerNode>();
+                        }),
+             node);
+    return node;
+}
+
+Node& needErosion(Nodes& graph) {
+    if (Node* node = firstNode<ErosionNode>(graph)) return *node;
+    Node& node = appended(graph, "erosion", "erosion", false);
+    insertAt(linkBefore(graph,
+                        [](const Node& each) {
+                            return editsLand(each) ||
+                                   (each.is<LayerNode>() && layerOf(each).afterErosion);
+                        }),
+             node);
+    return node;
+}
+
+bool takesStrokes(const Node& node) {
+    const auto* strokes = node.options.as<EditsNode>();
+    return strokes != nullptr && node.enabled && strokes->opacity == 1 && node.mask.empty();
+}
+
+const Node* finalEdits(const Nodes& graph) {
+    const Node* last = findNode(graph, graph[0].inputs[ResultNode::kLand]);
+    return last != nullptr && editsLand(*last) && takesStrokes(*last) ? last : nullptr;
+}
+
+Node& needFinalEdits(Nodes& graph) {
+    const Node* last = finalEdits(graph);
+    return last != nullptr ? graph[last - graph.data()] : addEdits(graph, false);
+}
+
+Node& addEdits(Nodes& graph, bool beforeErosion) {
+    Node& node = appended(graph, "edits", "edits");
+    insertAt(beforeErosion ? lateLink(graph, true) : landLink(graph), node);
+    return node;
+}
+
+const Node* firstEdits(const Nodes& graph) {
+    const auto found = std::ranges::find_if(graph, editsLand);
+    return found == graph.end() ? nullptr : &*found;
+}
+
+std::vector<const EditSheet*> sheetsIn(const Nodes& graph) {
+    std::vector<const EditSheet*> sheets;
+    forEachNode(graph, [&](const Node& node, const std::string&) {
+        if (!node.is<EditsNode>()) return;
+        for (const EditSheet& sheet : node.options.as<EditsNode>()->edits.sheets())
+            sheets.push_back(&sheet);
+    });
+    return sheets;
+}
+
+std::vector<Node*> layerNodes(Nodes& graph) {
+    return listLayers<Node*>(graph);
+}
+std::vector<const Node*> layerNodes(const Nodes& graph) {
+    return listLayers<const Node*>(graph);
+}
+
+Node& addLayer(Nodes& graph, const Layer& layer, int index) {
+    const std::vector<Node*> layers = layerNodes(graph);
+    index = std::min(index, static_cast<int>(layers.size()));
+    Node node = Node::of(freeId(graph, fmt::format("layer{}", layers.size())), "layer");
+    layerOf(node) = layer;
+    const auto added = graph.insert(
+        index < std::ssize(layers) ? graph.begin() + (layers[index] - graph.data()) : graph.end(),
+        std::move(node));
+    placeLayer(graph, index);
+    return *added;
+}
+
+void placeLayer(Nodes& graph, int index) {
+    const std::vector<Node*> layers = layerNodes(graph);
+    Node& node = *layers[index];
+    const bool after = layerOf(node).afterErosion;
+    detach(graph, node.id);
+    node.inputs[0].clear();
+    const auto next =
+        std::find_if(layers.begin() + index + 1, layers.end(),
+                     [&](const Node* other) { return layerOf(*other).afterErosion == after; });
+    insertAt(next != layers.end() ? (*next)->inputs[0] : lateLink(graph, !after), node);
+}
+
+void swapLayers(Nodes& graph, int index) {
+    const std::vector<Node*> layers = layerNodes(graph);
+    Node& first = *layers[index];
+    Node& second = *layers[index + 1];
+    // On opposite sides of erosion, only the list changes.
+    if (layerOf(first).afterErosion != layerOf(second).afterErosion)
+        return std::swap(first, second);
+    std::swap(first.options, second.options);
+    std::swap(first.enabled, second.enabled);
+    std::swap(first.mask, second.mask);
+}
+
+void noteLayerPlaces(Nodes& graph) {
+    const Node* erosion = firstNode<ErosionNode>(graph);
+    if (erosion == nullptr) return;
+    for (Node* layer : layerNodes(graph))
+        layerOf(*layer).afterErosion = upstreamOf(graph, layer->id).contains(erosion->id);
+}
+
+bool isPlainChain(const Nodes& graph) {
+    Nodes plain = standardChain();
+    for (const Node* layer : layerNodes(graph)) addLayer(plain, layerOf(*layer));
+    return std::ranges::equal(graph, plain, [](const Node& node, Node same) {
+        same.enabled = editsLand(same) || node.enabled;
+        if (const auto* edits = node.options.as<EditsNode>();
+            edits != nullptr && same.is<EditsNode>()) {
+            same.options.as<EditsNode>()->edits = edits->edits;
+        } else if (!same.is<ResultNode>()) {
+            same.options = node.options;
+        }
+        return node == same;
+    });
+}
+
+}  // namespace talus

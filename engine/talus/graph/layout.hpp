@@ -1,0 +1,31 @@
+#pragma once
+
+#include "talus/graph/node.hpp"
+
+/// Where nodes lie on the canvas. Lengths are in ems, and a node's place is its top left corner.
+namespace talus {
+
+constexpr double kNodeWidth = 9;
+constexpr double kNodeTitleHeight = 1.7;
+constexpr double kNodeRowHeight = 1.15;
+constexpr double kNodePictureSide = 3.6;
+constexpr double kNodeColumnPitch = kNodeWidth + 2.6;
+
+/// From the top of a node to the middle of a row of ports.
+constexpr double portHeight(int row) {
+    return kNodeTitleHeight + (row + 0.7) * kNodeRowHeight;
+}
+
+/// A title, a row for each port, and a picture.
+glm::dvec2 nodeSize(const Node& node);
+
+/// Lays all of them out, in columns that run from the sources to the result.
+void arrangeNodes(Nodes& nodes);
+
+/// Finds room for those that have no place yet.
+void placeNewNodes(Nodes& nodes);
+
+/// The nearest place at or below `wanted` where `node` covers none of the others.
+glm::dvec2 freePlace(const Nodes& nodes, const Node& node, glm::dvec2 wanted);
+
+}  // namespace talus

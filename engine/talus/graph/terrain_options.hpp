@@ -1,0 +1,48 @@
+#pragma once
+
+#include "talus/graph/chain.hpp"
+
+namespace talus {
+
+/// How one build departs from what the project says. It is never saved.
+struct BuildRules {
+    bool skipBroken = false;  ///< A node with a problem is bypassed, and does not fail the build.
+    bool ownValues = false;   ///< A field that is the output is not scaled by the world's height.
+
+    bool addedNodes = false;  ///< To show one node, which may have taken the graph past its limit.
+
+    bool operator==(const BuildRules&) const = default;
+};
+
+/// Everything that decides the land.
+struct TerrainOptions {
+    WorldOptions world{};
+    int seed = 1;
+    SourceOptions source{};
+    Nodes graph = standardChain();
+    BuildRules rules{};
+
+    bool operator==(const TerrainOptions&) const = default;
+};
+
+/// A node of the chain has its own settings under the chain's keys, and only its wiring under
+/// `nodes`.
+void describe(const SettingScope& scope, TerrainOptions& options);
+
+/// Whether a node's own settings go by the chain's keys.
+bool hasChainKeys(const Nodes& graph, const Node& node);
+
+/// What `noise.*` holds, seed included; the defaults if there is no base node.
+NoiseOptions noiseOf(const TerrainOptions& options);
+
+/// Columns and rows of the terrain that these options make.
+glm::ivec2 samplesFor(const TerrainOptions& options, const TerrainInputs& inputs);
+
+/// Its width and depth in metres.
+glm::dvec2 sizeFor(const TerrainOptions& options, const TerrainInputs& inputs);
+
+/// The lattice of `samples` points over the world, or over the exported region of an endless one.
+SampleGrid latticeFor(const TerrainOptions& options, const TerrainInputs& inputs,
+                      glm::ivec2 samples);
+
+}  // namespace talus
