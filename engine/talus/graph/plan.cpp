@@ -1,0 +1,85 @@
+#include "talus/graph/plan.hpp"
+
+#include "talus/core/text.hpp"
+#include "talus/graph/node_settings.hpp"
+#include "talus/graph/planner.hpp"
+
+namespace talus {
+namespace {
+
+const ClimateOptions& climateOf(const Nodes& graph) {
+    static constexpr ClimateOptions kDefault;
+    const Node* biomes = firstNode<BiomesNode>(graph);
+    return biomes != nullptr ? biomes->options.as<BiomesNode>()->climate : kDefault;
+}
+
+}  // namespace
+
+CacheKey hashOf(std::string_view text) {
+    std::uint64_t fowlerNollVo = 0xcbf29ce484222325;
+    for (const unsigned char byte : text) fowlerNollVo = (fowlerNollVo ^ byte) * 0x100000001b3;
+    return {fowlerNollVo, std::hash<std::string_view>()(text)};
+}
+
+Error NodeProblem::error() const {
+    return failAbout(keyOfNode(id), ErrorCode::BadSetting, "{}", reason).value();
+}
+
+Plan::Plan(const TerrainOptions& options, const TerrainInputs& inputs)
+    : options_(options),
+      around_{options.world, options.seed, options.source, inputs, climateOf(options.graph)} {
+    Planner(*this).run();
+}
+
+Result<Wire> Plan::find(std::string_view link) const {
+    TALUS_ASSIGN(const int port, outputNamed(findNode(options_.graph, linkedId(link)), link));
+    return outputs_.find(linkedId(link))->second[port];
+}
+
+const NodeProblem* Plan::problemOf(std::string_view path) const {
+    const auto found = std::ranges::find(problems_, path, &NodeProblem::id);
+    return found == problems_.end() ? nullptr : &*found;
+}
+
+Result<> Plan::check(std::span<const Wire> wires) const {
+    for (const Wire& wire : wires) {
+        if (wire.problem >= 0) return tl::unexpected(problems_[wire.problem].error());
+    }
+    return {};
+}
+
+Footprint Plan::footprintOf(std::span<const Wire> wires, glm::dvec2 spacing) const {
+    std::vector<Footprint> totals;
+    const auto widest = [&](std::span<const Wire> inputs) {
+        Footprint most;
+        for (const Wire& wire : inputs) {
+            if (wire.carries())
+                most = {std::max(most.reach, totals[wire.step].reach),
+                        most.whole || totals[wire.step].whole};
+        }
+        return most;
+    };
+    for (const Step& step : steps_) {
+        const Footprint own = step.options->footprint(around_, spacing);
+        const Footprint before = widest(step.inputs);
+        totals.push_back({before.reach + own.reach, before.whole || own.whole});
+    }
+    return widest(wires);
+}
+
+std::vector<int> Plan::shapersOf(Wire land) const {
+    std::vector<int> found;
+    std::vector<bool> seen(steps_.size());
+    for (std::vector<Wire> open{land}; !open.empty();) {
+        const Wire wire = open.back();
+        open.pop_back();
+        if (!wire.carries() || wire.type != PortType::Height || seen[wire.step]) continue;
+        seen[wire.step] = true;
+        found.push_back(wire.step);
+        const Step& step = steps_[wire.step];
+        if (!step.kind->moves) open.insert(open.end(), step.inputs.rbegin(), step.inputs.rend());
+    }
+    return found;
+}
+
+}  // namespace talus

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <array>
+
+#include "talus/graph/terrain_options.hpp"
+
+namespace talus {
+
+/// Stands for a kind, its settings and all that leads to it: a 128-bit hash.
+using CacheKey = std::array<std::uint64_t, 2>;
+
+CacheKey hashOf(std::string_view text);
+
+/// A link, resolved.
+struct Wire {
+    int step = -1;  ///< -1 if nothing comes through it.
+    int port = 0;
+    PortType type = PortType::Any;
+    int problem = -1;  ///< The first on the way to it, if any.
+
+    bool carries() const { return step >= 0; }
+};
+
+/// One thing to compute. A node is one of these, and one more for each output that it masks.
+struct Step {
+    std::string id;  ///< The path of its node.
+    const NodeKind* kind = nullptr;
+    const NodeOptions* options = nullptr;
+    std::vector<Wire> inputs{};
+    bool inMetres = false;
+    bool own = true;  ///< False if it only masks or converts what its node gives.
+    Wire mask{};      ///< Its node's.
+    CacheKey key{};
+    /// A libnoise module with only such modules before it, which can be asked for any point.
+    bool function = false;
+    bool feedsOthers = false;  ///< Something other than a libnoise module takes it.
+};
+
+struct NodeProblem {
+    std::string id;  ///< The path of the node.
+    std::string reason;
+
+    /// With the node's key as its subject.
+    Error error() const;
+};
+
+/// Each transformer has its source computed anew, so shared sources multiply. This bounds them.
+constexpr int kMaxModuleUses = 2000;
+
+/// In an endless world, how many samples away one node may look.
+constexpr int kMaxEndlessReach = 1024;
+
+/// A graph made ready to run: groups opened, links resolved, types checked, and each step after its
+/// inputs. A node with a problem is planned as if it were bypassed. The plan refers to its
+/// arguments.
+class Plan {
+public:
+    Plan(const TerrainOptions& options, const TerrainInputs& inputs);
+    Plan(const Plan&) = delete;
+    Plan& operator=(const Plan&) = delete;
+
+    const Surroundings& around() const { return around_; }
+    const std::vector<Step>& steps() const { return steps_; }
+    const std::vector<NodeProblem>& problems() const { return problems_; }
+
+    /// What the result node is given, in the order of ResultNode::Input. The land always carries.
+    const std::vector<Wire>& results() const { return results_; }
+
+    /// The outputs of every node, by its path.
+    const std::map<std::string, std::vector<Wire>, std::less<>>& outputs() const {
+        return outputs_;
+    }
+
+    /// `link` may begin with a path. Fails if there is no such output.
+    Result<Wire> find(std::string_view link) const;
+
+    /// Null if the node has none.
+    const NodeProblem* problemOf(std::string_view path) const;
+
+    /// Fails with the first problem on the way to any of the wires.
+    Result<> check(std::span<const Wire> wires) const;
+
+    /// How far the wires look, all the way back.
+    Footprint footprintOf(std::span<const Wire> wires, glm::dvec2 spacing) const;
+
+    /// The steps that have shaped some heights and whose maps still fit them, the nearest first.
+    std::vector<int> shapersOf(Wire land) const;
+
+private:
+    friend class Planner;
+
+    const TerrainOptions& options_;
+    Surroundings around_;
+    std::vector<Step> steps_;
+    std::vector<NodeProblem> problems_;
+    std::vector<Wire> results_;
+    std::map<std::string, std::vector<Wire>, std::less<>> outputs_;
+};
+
+}  // namespace talus
