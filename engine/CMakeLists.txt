@@ -20,20 +20,25 @@ set_source_files_properties(talus/terrain/noise/general_kernel.cpp
     talus/terrain/noise/separable_kernel.cpp talus/terrain/modules/arithmetic_kernel.cpp
     talus/terrain/modules/octave_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+talus_library(graph talus/graph)
+target_link_libraries(talus_graph PUBLIC talus::terrain)
+
 # The camera's header is installed, so it keeps its path.
 talus_library(look talus/look WITH talus/scene/camera.cpp talus/scene/camera.hpp)
 target_link_libraries(talus_look PUBLIC talus::terrain)
 
 talus_library(project talus/project)
-target_link_libraries(talus_project PUBLIC talus::look PRIVATE talus::platform ${json} talus_needs::zstd)
+target_link_libraries(talus_project PUBLIC talus::look talus::graph PRIVATE talus::platform ${json} talus_needs::zstd)
 file(GLOB presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.talus)
 talus_embed(talus_project presetFiles ${PROJECT_SOURCE_DIR}/presets ${presets})
+file(GLOB graphs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/graphs/*.talus)
+talus_embed(talus_project graphFiles ${PROJECT_SOURCE_DIR}/presets/graphs ${graphs})
 
 talus_library(scene talus/scene)
 target_link_libraries(talus_scene PUBLIC talus::project)
 
 talus_library(lod talus/lod)
-target_link_libraries(talus_lod PUBLIC talus::look)
+target_link_libraries(talus_lod PUBLIC talus::look talus::graph)
 
 talus_library(render talus/render WITHOUT study)
 target_link_libraries(talus_render PUBLIC talus::scene talus::lod PRIVATE talus::gpu Threads::Threads)
@@ -63,6 +68,7 @@ if(TALUS_SANITIZE STREQUAL "thread")
     set_source_files_properties(talus/core/parallel.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 elseif(TALUS_SANITIZE STREQUAL "address")
     file(GLOB parsers talus/core/setting.cpp talus/core/text.cpp talus/project/project*.cpp
+        talus/core/point_list.cpp talus/project/node_json.cpp talus/graph/node*.cpp talus/graph/plan*.cpp
         talus/project/edit_codec.cpp talus/platform/input_file.cpp
         talus/io/sidecar.cpp talus/io/import/*.cpp)
     set_source_files_properties(${parsers} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)

@@ -21,8 +21,8 @@ endforeach()
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/talus)
-install(TARGETS talus_core talus_platform talus_terrain talus_look talus_project talus_scene
-    talus_lod talus_glad talus_gpu talus_render
+install(TARGETS talus_core talus_platform talus_terrain talus_graph talus_look talus_project
+    talus_scene talus_lod talus_glad talus_gpu talus_render
     EXPORT talus-draw INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(TARGETS talus_io EXPORT talus-files)
 install(EXPORT talus-draw NAMESPACE talus:: DESTINATION ${config_folder})

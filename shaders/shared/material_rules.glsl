@@ -219,6 +219,7 @@ Cover draped(Cover cover, vec4 imagery) {
     float share = imagery.w * uImageryOpacity;
     float green = smoothstep(0.9f, 1.15f, imagery.y / max(max(imagery.x, imagery.z), 1e-4f));
     cover.color = mix(cover.color, vec3(imagery), share);
+    share *= uImageryRulesPlants;
     cover.forest *= mix(1.0f, green * (1.0f - smoothstep(0.06f, 0.14f, imagery.y)), share);
     cover.blades *= mix(1.0f, green, share);
     return cover;

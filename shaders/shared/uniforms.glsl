@@ -116,7 +116,8 @@ UNIFORM_BLOCK(SceneUniforms) {
     float uSunnySide;  // 1 if the noon sun is in the south, -1 if in the north
     float uImageryOpacity;
     float uExtraWaterDepth;
-    vec3 uScenePadding;
+    vec2 uScenePadding;
+    float uImageryRulesPlants;  // 1 for a photograph, and 0 for the colours of a graph
     float uExaggeration;
 
     // An endless world's finer maps, coarsest first, as the sample positions of their centres.

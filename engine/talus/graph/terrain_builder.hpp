@@ -1,55 +1,17 @@
 #pragma once
 
-#include "talus/terrain/layers/layer.hpp"
-#include "talus/terrain/map_source.hpp"
-#include "talus/terrain/noise/noise_source.hpp"
+#include "talus/graph/evaluator.hpp"
 #include "talus/terrain/terrain.hpp"
 
-#include <map>
-
+/// From a project's graph to a Terrain. Every build goes through the one Evaluator.
 namespace talus {
 
-/// Everything that decides the shape of the land.
-struct TerrainOptions {
-    WorldOptions world;
-    NoiseOptions noise;
-    SourceOptions source;
-    ClimateOptions biomes;
-    std::vector<Layer> layers;
-    ErosionOptions erosion;
-    HandEdits edits;
-
-    bool operator==(const TerrainOptions&) const = default;
-};
-
-void describe(const SettingScope& scope, TerrainOptions& options);
-
-/// The decoded files that a TerrainOptions names.
-struct TerrainInputs {
-    std::shared_ptr<const SourceMap> source;  ///< Null for noise.
-    std::map<std::string, std::shared_ptr<const SourceMap>>
-        images{};  ///< Of image layers, by path.
-
-    bool operator==(const TerrainInputs&) const = default;
-};
-
-/// Columns and rows of the terrain that these options make.
-glm::ivec2 samplesFor(const TerrainOptions& options, const TerrainInputs& inputs);
-
-/// Its width and depth in metres.
-glm::dvec2 sizeFor(const TerrainOptions& options, const TerrainInputs& inputs);
-
-/// Runs the generation stages: source, biomes, layers, erosion, the layers that follow it, hand
-/// edits. The result is the same for any thread count.
+/// The result is the same for any thread count.
 Result<Terrain> buildTerrain(const TerrainOptions& options, const TerrainInputs& inputs = {},
                              const Progress& progress = {});
 
 /// True if each point depends only on its surroundings, so that any part can be built alone.
-bool isLocal(const TerrainOptions& options);
-
-/// The lattice of `samples` points over the world, or over the exported region of an endless one.
-SampleGrid latticeFor(const TerrainOptions& options, const TerrainInputs& inputs,
-                      glm::ivec2 samples);
+bool isLocal(const TerrainOptions& options, const TerrainInputs& inputs = {});
 
 /// Builds only `points`, bit for bit as they are in any larger build on the same lattice. The
 /// options must be local. A bounded world's lattice ends after `latticeSamples`.
@@ -57,24 +19,24 @@ Result<Terrain> buildRegion(const TerrainOptions& options, const TerrainInputs& 
                             const SampleGrid& points, glm::ivec2 latticeSamples = {},
                             const Progress& progress = {});
 
-/// For Terrain::layerThumbnails.
-std::vector<std::shared_ptr<const Heightfield>> layerThumbnails(const TerrainOptions& options,
-                                                                const TerrainInputs& inputs,
-                                                                const Heightfield& land);
-
-/// Builds like buildTerrain, and keeps each stage's result, so that an edit recomputes only the
-/// stages after it. It also makes the layers' thumbnails.
+/// Builds like buildTerrain, and keeps each node's result, so that an edit recomputes only the
+/// nodes after it.
 class TerrainBuilder {
 public:
-    TerrainBuilder();
-    ~TerrainBuilder();
+    static constexpr std::size_t kBudgetBytes = std::size_t{1} << 30;
+
+    explicit TerrainBuilder(std::size_t budget = kBudgetBytes) : evaluator_(budget) {}
 
     Result<Terrain> build(const TerrainOptions& options, const TerrainInputs& inputs = {},
                           const Progress& progress = {});
 
+    /// Whether the build would run no more than strokes, masking and the like on what is cached.
+    bool isQuick(const TerrainOptions& options, const TerrainInputs& inputs);
+
+    const Evaluator& evaluator() const { return evaluator_; }
+
 private:
-    struct Kept;
-    std::vector<Kept> kept_;
+    Evaluator evaluator_;
 };
 
 }  // namespace talus

@@ -82,6 +82,7 @@ Result<DrawablePtr> Clipmap::around(glm::dvec2 focus, const Progress& progress) 
                      buildPatchGrid(terrain.heights->metres, kCoarsestQuadCells << i, progress));
         if (i == 0) skyVisibility_ = bakeSkyVisibility(*terrain.heights);
         if (i > 0) terrain = {.heights = terrain.heights};
+        terrain.colors.reset();  // they would be as coarse as the widest map
         level.terrain = std::move(terrain);
     }
 
@@ -93,7 +94,7 @@ Result<DrawablePtr> Clipmap::around(glm::dvec2 focus, const Progress& progress) 
                                                           .world = world_});
     Terrain& terrain = drawable->terrain;
     for (int i = 1; i < kLevels; ++i) terrain.insets.push_back(levels_[i].terrain.heights);
-    terrain.layerThumbnails = layerThumbnails(options_, inputs_, *terrain.insets.back());
+
     terrain.stages = {{"streaming", watch.milliseconds()}};
     return drawable;
 }

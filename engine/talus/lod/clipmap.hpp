@@ -1,8 +1,8 @@
 #pragma once
 
 #include "talus/core/shared_counts.hpp"
+#include "talus/graph/terrain_builder.hpp"
 #include "talus/lod/drawable_terrain.hpp"
-#include "talus/terrain/terrain_builder.hpp"
 
 namespace talus {
 

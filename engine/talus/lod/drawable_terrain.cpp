@@ -18,11 +18,12 @@ std::shared_ptr<const Heightfield> fitted(const std::shared_ptr<const Heightfiel
         Heightfield{resample(field->metres, samples), field->size, field->centre});
 }
 
-std::shared_ptr<const ErosionMaps> fitted(const std::shared_ptr<const ErosionMaps>& maps) {
-    constexpr int kLongestSide = 3000;
-    if (!maps || std::max(maps->columns(), maps->rows()) <= kLongestSide) return maps;
+/// Erosion maps or colours, made `side` samples long if they are longer than `longest`.
+std::shared_ptr<const ErosionMaps> fitted(const std::shared_ptr<const ErosionMaps>& maps,
+                                          int longest, int side) {
+    if (!maps || std::max(maps->columns(), maps->rows()) <= longest) return maps;
     const glm::ivec2 whole(maps->columns(), maps->rows());
-    const glm::ivec2 samples = fitWithin(whole, 2049);
+    const glm::ivec2 samples = fitWithin(whole, side);
     auto reduced = std::make_shared<ErosionMaps>(samples.x, samples.y);
     parallelFor(samples.y, [&](int row) {
         for (int column = 0; column < samples.x; ++column) {
@@ -48,7 +49,8 @@ void bakeSkyVisibility(const Heightfield& coarse, Window window, Grid<std::uint8
     parallelFor(window.samples.y, [&](int row) {
         const glm::ivec2 first = window.first + glm::ivec2(0, row);
         std::vector<float> line(window.samples.x);
-        skyVisibility(coarse, first, occlusionRadius(coarse.size.x), line);
+        skyVisibility(coarse.metres, coarse.cellSize(), first, occlusionRadius(coarse.size.x),
+                      line);
         std::ranges::transform(line, &visible(first.x, first.y),
                                [](float share) { return static_cast<std::uint8_t>(255 * share); });
     });
@@ -79,7 +81,9 @@ Result<DrawablePtr> makeDrawable(Terrain terrain, const DrawableOptions& options
     terrain.stages.push_back({"level of detail", watch.lap()});
     drawable->skyVisibility = bakeSkyVisibility(*drawable->shown);
     terrain = withDrainage(std::move(terrain));
-    drawable->erosion = fitted(terrain.erosion);
+    drawable->erosion = fitted(terrain.erosion, 3000, 2049);
+    const int side = std::max(drawable->shown->samples().x, drawable->shown->samples().y);
+    drawable->colors = fitted(terrain.colors, side, side);
     terrain.stages.push_back({"occlusion", watch.lap()});
     drawable->world = terrain.heights;
     drawable->terrain = std::move(terrain);

@@ -15,7 +15,8 @@ struct DrawableTerrain {
     PatchGrid patches{};
     Grid<std::uint8_t> skyVisibility{};  ///< Corner to corner like the heights, but coarser.
     std::shared_ptr<const ErosionMaps>
-        erosion{};  ///< The terrain's, reduced if they are very large.
+        erosion{};                             ///< The terrain's, reduced if they are very large.
+    std::shared_ptr<const ColorMap> colors{};  ///< The terrain's, reduced as the heights are.
 
     /// The same for all the drawables of one endless world, so that what was made for one serves
     /// the next.

@@ -6,8 +6,8 @@
 
 namespace talus {
 
-LiveTerrain::LiveTerrain(const DrawableTerrain& drawable, const HandEdits& edits)
-    : canvas_(drawable.terrain, edits) {
+LiveTerrain::LiveTerrain(const DrawableTerrain& drawable, const HandEdits& edits, Strokes strokes)
+    : canvas_(drawable.terrain, edits, strokes) {
     assert(!drawable.reduced() && !drawable.terrain.endless());
     drawable_ = std::make_shared<DrawableTerrain>();
     drawable_->terrain = canvas_.terrain();
@@ -15,6 +15,7 @@ LiveTerrain::LiveTerrain(const DrawableTerrain& drawable, const HandEdits& edits
     drawable_->patches = drawable.patches.copy();
     drawable_->skyVisibility = drawable.skyVisibility.copy();
     drawable_->erosion = drawable.erosion;
+    drawable_->colors = canvas_.terrain().colors;
     drawable_->world = drawable.world;
     for (const Grid<float>& level : drawable.mipmaps) drawable_->mipmaps.push_back(level.copy());
 }

@@ -9,7 +9,8 @@ namespace talus {
 class LiveTerrain {
 public:
     /// `drawable` must be bounded and not reduced, and built with `edits`.
-    LiveTerrain(const DrawableTerrain& drawable, const HandEdits& edits);
+    LiveTerrain(const DrawableTerrain& drawable, const HandEdits& edits,
+                Strokes strokes = Strokes::Land);
 
     Canvas& canvas() { return canvas_; }
 

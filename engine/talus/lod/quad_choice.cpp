@@ -12,7 +12,7 @@ namespace talus {
 namespace {
 
 /// A square of the map, as a box from the eye that the map's edge may cut short.
-struct Node {
+struct TreeNode {
     Quad quad;
     glm::dvec3 low;
     glm::dvec3 high;
@@ -40,12 +40,12 @@ struct Descent {
         const glm::dvec2 high = field.worldAt(glm::min(first + side, end)) - level;
         const HeightRange heights = heightsOf(quad, first, glm::min(first + side, end));
         const glm::dvec2 size = side * field.cellSize();
-        if (!opens(Node{quad,
-                        {low.x, heights.min - eye.y, low.y},
-                        {high.x, heights.max - eye.y, high.y},
-                        std::max(size.x, size.y),
-                        first.x == 0 || first.y == 0 || first.x + side >= end.x ||
-                            first.y + side >= end.y}))
+        if (!opens(TreeNode{quad,
+                            {low.x, heights.min - eye.y, low.y},
+                            {high.x, heights.max - eye.y, high.y},
+                            std::max(size.x, size.y),
+                            first.x == 0 || first.y == 0 || first.x + side >= end.x ||
+                                first.y + side >= end.y}))
             return;
         const glm::ivec2 nearest = glm::lessThan(low + size / 2.0, glm::dvec2(0));
         for (int i = 0; i < 4; ++i)
@@ -68,7 +68,7 @@ void descendTiers(const DrawableTerrain& drawable, glm::dvec3 eye, Opens opens) 
         .from({{0, 0}, static_cast<int>(tiers.size()) - 1});
 }
 
-bool splits(const Node& node, const glsl::ViewUniforms& view, int evenTier) {
+bool splits(const TreeNode& node, const glsl::ViewUniforms& view, int evenTier) {
     if (view.uSplitReach == 0) return node.quad.tier > evenTier;
     const glm::dvec3 eye = view.uLodEye;
     const glm::dvec3 gap = glm::max(glm::max(node.low - eye, eye - node.high), 0.0);
@@ -84,7 +84,7 @@ std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewU
     std::vector<Quad> quads;
     assert(!drawable.patches.tiers.empty() && "one cell to a quad is only for plain grids");
     Horizon horizon;
-    descendTiers(drawable, rules.eye, [&](const Node& node) {
+    descendTiers(drawable, rules.eye, [&](const TreeNode& node) {
         if (!reachesInside(view.uFrustum, node.low, node.high)) return false;
         const Horizon::Block block{
             {node.low.x, node.low.z},
@@ -100,7 +100,7 @@ std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewU
 std::vector<Quad> chooseRimQuads(const DrawableTerrain& drawable, const glsl::ViewUniforms& view,
                                  glm::dvec3 eye) {
     std::vector<Quad> quads;
-    descendTiers(drawable, eye, [&](const Node& node) {
+    descendTiers(drawable, eye, [&](const TreeNode& node) {
         if (!node.onRim) return false;
         if (splits(node, view, 0)) return true;
         quads.push_back(node.quad);
@@ -128,7 +128,7 @@ std::vector<Patch> choosePlainPatches(const DrawableTerrain& drawable,
     const auto heightsOf = [&](Quad square, glm::dvec2, glm::dvec2) {
         return pyramid[square.tier](square.at.x, square.at.y);
     };
-    const auto opens = [&](const Node& node) {
+    const auto opens = [&](const TreeNode& node) {
         if (!reachesInside(planes, node.low, node.high)) return false;
         if (node.quad.tier == 0) patches.push_back({{node.quad.at * kPatchQuads}});
         return node.quad.tier > 0;

@@ -31,7 +31,7 @@ const std::vector<Grid<glm::vec4>>& variationMipmaps() {
 
 GroundCover::GroundCover(Terrain terrain, const Look& look, const LookImages& images)
     : terrain_(std::move(terrain)),
-      imagery_(images.imagery),
+      imagery_(terrain_.colors ? terrain_.colors : images.imagery),
       scene_(sceneOf(look, images, terrain_, 0)),
       variation_(variationMipmaps()) {}
 

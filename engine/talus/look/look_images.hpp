@@ -4,6 +4,7 @@
 
 #include "talus/look/plants/model.hpp"
 #include "talus/look/textures/material_texture.hpp"
+#include "talus/terrain/field/color_map.hpp"
 
 namespace talus {
 
@@ -19,7 +20,7 @@ using Panorama = Grid<glm::vec3>;
 
 /// A picture of the ground from its first sample to its last, north up: sRGB, and transparent where
 /// there is none.
-using Imagery = Grid<glm::u8vec4>;
+using Imagery = ColorMap;
 
 /// The decoded files that a Look names.
 struct LookImages {

@@ -18,7 +18,6 @@ enum class Material : std::uint8_t {
     Snow = glsl::kSnow
 };
 using glsl::kMaterialCount;
-inline constexpr auto kMaterialNames = choices("soil", "grass", "sand", "scree", "rock", "snow");
 
 /// How one material looks, and where it lies.
 struct MaterialOptions {

@@ -100,7 +100,8 @@ glsl::Scene sceneOf(const Look& look, const LookImages& images, const Terrain& t
     glsl::Scene scene{};
     setGround(look.ground, images, terrain.exaggeration, scene);
     scene.uExaggeration = static_cast<float>(terrain.exaggeration.factor);
-    scene.uImageryOpacity = static_cast<float>(look.imagery.opacity);
+    scene.uImageryOpacity = terrain.colors ? 1 : static_cast<float>(look.imagery.opacity);
+    scene.uImageryRulesPlants = terrain.colors ? 0 : 1;
     if (terrain.climate) setBiomes(look.ground, terrain.climate->classifier, scene);
     setWater(look.water, time, scene);
     setClouds(look.clouds, time, scene);

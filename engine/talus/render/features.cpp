@@ -54,7 +54,7 @@ gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrai
              {"UNDERWATER", submerged},
              {"ENDLESS", terrain.endless()},
              {"FADED_EDGE", !terrain.endless() && !look.render.block},
-             {"IMAGERY", frame.images.imagery != nullptr},
+             {"IMAGERY", frame.images.imagery || terrain.colors},
 
              {"PAINTED", terrain.paint != nullptr},
              {"FOAM", look.water.foam},

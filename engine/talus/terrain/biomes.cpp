@@ -56,34 +56,31 @@ void describe(const SettingScope& scope, BiomeOptions& options, bool land) {
 }  // namespace
 
 void describe(const SettingScope& scope, ClimateOptions& options) {
-    scope.add("enabled", options.enabled,
-              {.label = "Biomes", .help = "Lets climate shape and colour the land."});
-    const SettingScope shown = scope.when(options.enabled);
-    shown.add(
+    scope.add(
         "frequency", options.frequency,
         kFrequencyInfo.named("Frequency", "How quickly the climate changes from place to place."));
-    shown.add("temperature", options.temperature,
+    scope.add("temperature", options.temperature,
               {.label = "Temperature",
                .help = "The mean at height zero.",
                .unit = "C",
                .min = -40,
                .max = 50});
-    shown.add(
+    scope.add(
         "precipitation", options.precipitation,
         {.label = "Precipitation", .help = "The yearly mean.", .unit = "cm", .min = 0, .max = 400});
-    shown.add("lapse_rate", options.lapseRate,
+    scope.add("lapse_rate", options.lapseRate,
               {.label = "Cooling",
                .help = "How much colder it is for each kilometre up.",
                .unit = "C/km",
                .min = 0,
                .max = 50});
-    shown.add("blend", options.blend,
+    scope.add("blend", options.blend,
               {.label = "Blend",
                .help = "How gradually one biome becomes the next.",
                .min = 0.1,
                .max = 1});
     for (int i = 0; i < kBiomeCount; ++i)
-        describe(shown[kBiomeNames[i]], options.biomes[i], static_cast<Biome>(i) != Biome::Ocean);
+        describe(scope[kBiomeNames[i]], options.biomes[i], static_cast<Biome>(i) != Biome::Ocean);
 }
 
 Result<Grid<glm::vec2>> climateAt(const ClimateOptions& options, int seed, const SampleGrid& points,

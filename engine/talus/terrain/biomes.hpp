@@ -32,7 +32,6 @@ struct BiomeOptions {
 };
 
 struct ClimateOptions {
-    bool enabled = false;
     double frequency = 0.11;    ///< Cycles per kilometre.
     double temperature = 16;    ///< Mean at height zero, in degrees Celsius.
     double precipitation = 95;  ///< Mean, in centimetres a year.

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "talus/core/progress.hpp"
+#include "talus/core/serial.hpp"
 #include "talus/core/setting.hpp"
 #include "talus/terrain/field/heightfield.hpp"
 #include "talus/terrain/world_options.hpp"
@@ -15,6 +16,7 @@ struct SourceMap {
     Grid<float> values;
     double depthOverWidth = 1;  ///< The shape of the ground it covers.
     double step = 0;            ///< The gap between neighbouring stored values; 0 for floats.
+    std::uint64_t serial = nextSerial();
 };
 
 enum class Channel : std::uint8_t { Luminance, Red, Green, Blue, Alpha };

@@ -6,6 +6,7 @@
 #include "talus/core/stopwatch.hpp"
 #include "talus/terrain/biomes.hpp"
 #include "talus/terrain/erosion/erosion.hpp"
+#include "talus/terrain/field/color_map.hpp"
 #include "talus/terrain/field/heightfield.hpp"
 #include "talus/terrain/map_source.hpp"
 #include "talus/terrain/sculpt/hand_edits.hpp"
@@ -28,10 +29,9 @@ struct Terrain {
     std::vector<std::shared_ptr<const Heightfield>> insets{};
     std::shared_ptr<const ErosionMaps> erosion{};  ///< Null without erosion.
     std::shared_ptr<const Climate> climate{};      ///< Null without biomes.
-    std::shared_ptr<const PaintMaps> paint{};      ///< Null until something is painted.
+    std::shared_ptr<const PaintMaps> paint{};      ///< Null until something is painted or driven.
     std::vector<StageTime> stages{};               ///< The stages that had to run to make it.
-    /// A small map for each layer, if asked for: a source's own values, or a filter's result.
-    std::vector<std::shared_ptr<const Heightfield>> layerThumbnails{};
+    std::shared_ptr<const ColorMap> colors{};      ///< Null unless the graph colours the land.
 
     bool imported = false;
     /// What the heights have had. The look's heights and slopes are those before it.

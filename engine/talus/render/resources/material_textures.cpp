@@ -54,10 +54,12 @@ void MaterialTextures::prepare(PassContext& context) {
         }
     }
 
-    context.textures.insert(context.textures.end(), {{"uAlbedos", &albedo_},
-                                                     {"uSurfaces", &surface_},
-                                                     {"uVariation", &variation_},
-                                                     {"uImagery", &imagery_}});
+    context.textures.insert(
+        context.textures.end(),
+        {{"uAlbedos", &albedo_}, {"uSurfaces", &surface_}, {"uVariation", &variation_}});
+    // The terrain's own colours take its place.
+    if (!context.terrain.drawable().terrain.colors)
+        context.textures.emplace_back("uImagery", &imagery_);
 }
 
 }  // namespace talus

@@ -76,6 +76,10 @@ void TerrainTextures::uploadMaps() {
     erosion_.generateMipmaps();
     if (const auto& climate = drawable_->terrain.climate)
         climate_ = texture(climate->values, gpu::kRg32F);
+    if (drawable_->colors) {
+        colors_ = texture(*drawable_->colors, gpu::kSrgba8, GL_LINEAR_MIPMAP_LINEAR);
+        colors_.generateMipmaps();
+    }
     uploadPaint();
 }
 
@@ -97,6 +101,10 @@ void TerrainTextures::update(DrawablePtr drawable, const Touched& touched) {
             uploadWindow(heights_, mipmap, window = halvedWindow(window, mipmap), ++level);
         uploadQuads(*touched.heights);
     }
+    if (touched.colors) {
+        uploadWindow(colors_, *drawable_->colors, *touched.colors);
+        colors_.generateMipmaps();
+    }
     if (touched.paint && paint_[0].name() == 0) uploadPaint();
     for (std::size_t i = 0; touched.paint && i < paint_.size(); ++i)
         uploadWindow(paint_[i], drawable_->terrain.paint->parts[i], *touched.paint);
@@ -111,6 +119,7 @@ void TerrainTextures::bindTo(const gpu::Program& program) const {
     program.set("uSkyVisibility", skyVisibility_);
     program.set("uErosion", erosion_);
     program.set("uClimate", climate_);
+    if (drawable_->colors) program.set("uImagery", colors_);
     program.set("uPaint", paint_[0]);
     program.set("uMorePaint", paint_[1]);
 }

@@ -24,7 +24,7 @@ public:
 
     std::size_t bytes() const {
         return heights_.bytes() + quads_.bytes() + skyVisibility_.bytes() + erosion_.bytes() +
-               climate_.bytes() + paint_[0].bytes() + paint_[1].bytes();
+               climate_.bytes() + colors_.bytes() + paint_[0].bytes() + paint_[1].bytes();
     }
 
 private:
@@ -37,6 +37,7 @@ private:
     gpu::Texture skyVisibility_;
     gpu::Texture erosion_;
     gpu::Texture climate_;
+    gpu::Texture colors_;
     std::array<gpu::Texture, 2> paint_;
     std::weak_ptr<const void> world_;
     std::size_t nextLevel_ = 0;

@@ -22,7 +22,7 @@ vec2 latticeGradient(int index) {
 }  // namespace
 
 ShaderNoise ShaderNoise::of(const TerrainOptions& options) {
-    const NoiseOptions& noise = options.noise;
+    const NoiseOptions noise = noiseOf(options);
     return {{noise.coarse.frequency / 1000, noise.coarse.persistence, noise.coarse.lacunarity,
              noise.coarse.octaves},
             {noise.bumpFrequency / 1000, noise.bumpScale, noise.bias, options.world.height},

@@ -27,7 +27,20 @@ struct State {
     Grid<float> fallen;    ///< Rock come to rest, in cells of its level.
     Grid<float> flow;      ///< Samples drained, on the last level that had rivers.
     float steepness = 1;
+    Grid<float> hardness{};  ///< Empty where all ground is alike.
+
+    float softnessAt(std::size_t i) const {
+        return hardness.empty() ? 1 : 1 - std::clamp(hardness[i], 0.0F, 1.0F);
+    }
 };
+
+/// Takes back the share of a change that hard ground resists.
+void resist(const State& state, const Grid<float>& before, Grid<float>& after) {
+    if (state.hardness.empty()) return;
+    forEachIndex(after, [&](std::size_t i) {
+        after[i] = glm::mix(before[i], after[i], state.softnessAt(i));
+    });
+}
 
 /// The input at each level but the finest, coarsest first.
 std::vector<Grid<float>> coarserInputs(const Heightfield& field) {
@@ -75,8 +88,9 @@ void bendValleys(State& state, float cells) {
             // No shift crosses the edge, beyond which there is nothing to fetch.
             const glm::dvec2 at(column, row);
             const glm::dvec2 room = glm::min(glm::min(at, glm::dvec2(samples - 1) - at) / 4.0, 1.0);
+            const double softness = state.softnessAt(std::size_t{1} * row * samples.x + column);
             const glm::dvec2 from =
-                at + room * glm::dvec2(shift[0](column, row), shift[1](column, row));
+                at + softness * room * glm::dvec2(shift[0](column, row), shift[1](column, row));
             state.field.metres(column, row) = static_cast<float>(bilinear(heights, from));
             state.sediment(column, row) = static_cast<float>(bilinear(sediment, from));
         }
@@ -102,7 +116,11 @@ Result<> carve(State& state, const ErosionOptions& options, float weight,
     const RiverOptions rivers{weight * static_cast<float>(options.strength),
                               weight * static_cast<float>(options.sediment),
                               static_cast<float>(options.baseLevel), state.steepness};
+    const Grid<float> sedimentBefore =
+        state.hardness.empty() ? Grid<float>() : state.sediment.copy();
     TALUS_ASSIGN(state.flow, runRivers(state.field, state.sediment, rivers, progress));
+    resist(state, before, state.field.metres);
+    resist(state, sedimentBefore, state.sediment);
     const float perUsualRise = 1 / (state.steepness * state.field.meanCell());
     forEachIndex(before, [&](std::size_t i) {
         state.wear[i] = 0.5F * state.wear[i] + (before[i] - state.field.metres[i]) * perUsualRise;
@@ -115,6 +133,7 @@ void dropRock(State& state, const ErosionOptions& options) {
     const Grid<float> before = state.field.metres.copy();
     slideRock(state.field, std::tan(glm::radians(options.talusAngle)),
               static_cast<int>(std::ceil(kMostSteps * std::pow(options.thermal, 2.5))));
+    resist(state, before, state.field.metres);
     const float perCell = 1 / state.field.meanCell();
     forEachIndex(before, [&](std::size_t i) {
         state.fallen[i] =
@@ -132,13 +151,17 @@ float riverWeight(double cell, const ErosionOptions& options) {
                               glm::mix(1.0, options.detail, glm::smoothstep(0.5, 4.0, halvings)));
 }
 
-ErosionMaps pack(State& state) {
+Eroded pack(State& state, std::array<bool, 4> asFloats) {
     const auto squareMetres = static_cast<float>(state.field.size.x * state.field.size.y /
                                                  static_cast<double>(state.flow.size()));
     state.flow = resample(state.flow, state.field.samples());
     blur(state.flow, 0.6);
-    ErosionMaps maps(state.flow.columns(), state.flow.rows());
-    forEachIndex(maps, [&](std::size_t i) {
+    const glm::ivec2 samples = state.field.samples();
+    Eroded eroded{std::move(state.field), ErosionMaps(samples.x, samples.y)};
+    for (int part = 0; part < 4; ++part) {
+        if (asFloats[part]) eroded.floatMaps[part] = Grid<float>(samples.x, samples.y);
+    }
+    forEachIndex(eroded.maps, [&](std::size_t i) {
         // Flow runs from 0 at 100 m² drained to 1 at 100 km²; the others are at half at the value
         // given.
         const float flow = std::log2(std::max(state.flow[i] * squareMetres, 100.0F) / 100) / 20;
@@ -147,15 +170,18 @@ ErosionMaps pack(State& state) {
         };
         const glm::vec4 unit(std::min(flow, 1.0F), half(state.wear[i], 3),
                              half(state.sediment[i], 8), half(state.fallen[i], 0.15F));
-        maps[i] = unit * 255.0F + 0.5F;
+        eroded.maps[i] = unit * 255.0F + 0.5F;
+        for (int part = 0; part < 4; ++part) {
+            if (asFloats[part]) eroded.floatMaps[part][i] = unit[part];
+        }
     });
-    return maps;
+    return eroded;
 }
 
 }  // namespace
 
 Result<Eroded> erode(const Heightfield& field, const ErosionOptions& options,
-                     const Progress& progress) {
+                     const Progress& progress, const ErosionExtras& extras) {
     const std::vector<Grid<float>> coarser = coarserInputs(field);
     const auto inputAt = [&](std::size_t level) -> const Grid<float>& {
         return level < coarser.size() ? coarser[level] : field.metres;
@@ -167,6 +193,9 @@ Result<Eroded> erode(const Heightfield& field, const ErosionOptions& options,
 
     float weight = 0;
     for (std::size_t level = 0; level <= coarser.size(); ++level) {
+        if (extras.hardness != nullptr)
+            state.hardness =
+                resample(*extras.hardness, {inputAt(level).columns(), inputAt(level).rows()});
         if (level > 0)
             refine(state, inputAt(level - 1), inputAt(level),
                    weight * std::min(3 * static_cast<float>(options.strength), 1.0F));
@@ -179,8 +208,7 @@ Result<Eroded> erode(const Heightfield& field, const ErosionOptions& options,
         TALUS_TRY(progress.check());
     }
     if (options.strength > 0) finishDrainage(state.field, static_cast<float>(options.baseLevel));
-    ErosionMaps maps = pack(state);
-    return Eroded{std::move(state.field), std::move(maps)};
+    return pack(state, extras.floatMaps);
 }
 
 }  // namespace talus

@@ -9,7 +9,6 @@
 namespace talus {
 
 struct ErosionOptions {
-    bool enabled = false;
     double strength = 0.4;
     double valleySize = 1200;  ///< Metres.
     double detail = 0.7;
@@ -27,13 +26,21 @@ void describe(const SettingScope& scope, ErosionOptions& options);
 /// was worn, how much sediment lies on it, and how much fallen rock.
 using ErosionMaps = Grid<glm::u8vec4>;
 
+/// Optional parts of a run of erosion.
+struct ErosionExtras {
+    const Grid<float>* hardness =
+        nullptr;                      ///< From 0 to 1, for ground that only a river's gorge cuts.
+    std::array<bool, 4> floatMaps{};  ///< Which of the maps to give as floats too.
+};
+
 struct Eroded {
     Heightfield field;
-    ErosionMaps maps;
+    ErosionMaps maps{};
+    std::array<Grid<float>, 4> floatMaps{};  ///< From 0 to 1; empty unless asked for.
 };
 
 /// The result is the same for any thread count, and its large forms are the same at any resolution.
 Result<Eroded> erode(const Heightfield& field, const ErosionOptions& options,
-                     const Progress& progress = {});
+                     const Progress& progress = {}, const ErosionExtras& extras = {});
 
 }  // namespace talus

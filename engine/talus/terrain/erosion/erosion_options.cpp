@@ -3,8 +3,6 @@
 namespace talus {
 
 void describe(const SettingScope& scope, ErosionOptions& options) {
-    scope.add("enabled", options.enabled,
-              {.label = "Erosion", .help = "Lets rivers and rockfall shape the land."});
     scope.add("strength", options.strength,
               {.label = "Rivers",
                .help = "How deeply running water carves valleys. 0 leaves only rockfall."});

@@ -8,13 +8,13 @@
 
 namespace talus {
 
-void skyVisibility(const Heightfield& field, glm::ivec2 first, double radius,
+void skyVisibility(const Grid<float>& metres, glm::dvec2 cell, glm::ivec2 first, double radius,
                    std::span<float> out) {
     constexpr int kDirections = 16;
     constexpr std::array<glm::ivec2, 4> kHeadings{{{1, 0}, {2, 1}, {1, 1}, {1, 2}}};
-    const glm::dvec2 cell = field.cellSize();
+
     const int count = static_cast<int>(out.size());
-    const float* here = &field.metres(first.x, first.y);
+    const float* here = &metres(first.x, first.y);
     std::vector<float> horizon(count);
     std::ranges::fill(out, 0.0F);
 
@@ -28,10 +28,10 @@ void skyVisibility(const Heightfield& field, glm::ivec2 first, double radius,
         for (int steps = 1; steps == 1 || steps * stepMetres <= radius; steps += (steps + 1) / 2) {
             const glm::ivec2 offset = heading * steps;
             const glm::ivec2 there = first + offset;
-            if (there.y < 0 || there.y >= field.metres.rows()) break;
+            if (there.y < 0 || there.y >= metres.rows()) break;
             const auto perMetre = static_cast<float>(1 / (steps * stepMetres));
-            const float* row = &field.metres(0, there.y);
-            const int end = std::min(count, field.metres.columns() - there.x);
+            const float* row = &metres(0, there.y);
+            const int end = std::min(count, metres.columns() - there.x);
             for (int i = std::max(0, -there.x); i < end; ++i) {
                 horizon[i] = std::max(horizon[i], (row[there.x + i] - here[i]) * perMetre);
             }

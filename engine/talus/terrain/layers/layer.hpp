@@ -43,8 +43,7 @@ struct LayerMask {
 /// One step of the layer stack. Each kind uses only some of the fields.
 struct Layer {
     LayerKind kind = LayerKind::Noise;
-    bool enabled = true;
-    bool afterErosion = false;
+    bool afterErosion = false;  ///< Mirrors where its node is wired: see graph/chain.hpp.
     double opacity = 1;
     LayerMask mask{};
 

@@ -1,3 +1,4 @@
+#include "talus/terrain/field/setting_ranges.hpp"
 #include "talus/terrain/layers/layer.hpp"
 #include "talus/terrain/noise/noise_source.hpp"
 
@@ -6,17 +7,11 @@ namespace {
 
 constexpr auto kBlends = choices("add", "multiply", "min", "max", "mix");
 constexpr auto kMasks = choices("none", "height", "slope", "noise", "biome");
-constexpr SettingInfo kHeight{
-    .unit = "m", .min = -1e5, .max = 1e5, .sliderMin = -1000, .sliderMax = 3000};
-constexpr SettingInfo kPlace{
-    .unit = "m", .min = -1e8, .max = 1e8, .sliderMin = -8000, .sliderMax = 8000};
-constexpr SettingInfo kLength{
-    .unit = "m", .min = 0.01, .max = 1e7, .sliderMin = 5, .sliderMax = 10000, .logarithmic = true};
 
 void describe(const SettingScope& scope, LayerMask& mask) {
     scope.add("kind", mask.kind, kMasks,
               {.label = "Mask", .help = "Limits the layer to some of the land."});
-    SettingInfo limit = kHeight;
+    SettingInfo limit = kHeightInfo;
     if (mask.kind == MaskKind::Slope)
         limit = {
             .unit = "deg", .min = limit.min, .max = limit.max, .sliderMin = 0, .sliderMax = 90};
@@ -55,7 +50,6 @@ void describe(const SettingScope& scope, Layer& layer) {
     const auto only = [&](auto... kinds) { return scope.when(((layer.kind == kinds) || ...)); };
     scope.add("kind", layer.kind, kLayerKindNames,
               {.label = "Kind", .help = "What the layer adds or does."});
-    scope.add("enabled", layer.enabled, {.label = "Shown", .help = "A hidden layer does nothing."});
 
     const SettingScope source = scope.when(layer.isSource());
     source.add(
@@ -63,26 +57,26 @@ void describe(const SettingScope& scope, Layer& layer) {
         {.label = "Blend",
          .help = "How it combines with the land. Multiply scales the land about the base height."});
     scope.when(layer.isSource() && layer.blend != Blend::Multiply)
-        .add("height", layer.height, kHeight.named("Height", "The height of a value of 1."));
+        .add("height", layer.height, kHeightInfo.named("Height", "The height of a value of 1."));
     source.add("invert", layer.invert,
                {.label = "Invert",
                 .help = "Uses 1 minus its value: a multiplying island then makes a basin."});
-    source.add("base", layer.base, kHeight.named("Base height", "The height of a value of 0."));
+    source.add("base", layer.base, kHeightInfo.named("Base height", "The height of a value of 0."));
     describe(only(Noise)["noise"], layer.noise);
     only(Image).add(
         "path", layer.image.path,
         {.label = "File", .help = "Any heightmap. It covers a square of twice the radius."});
     const SettingScope placed = only(Image, Island, Volcano);
     describeRules(scope, layer.image);
-    placed.add("x", layer.centre.x, kPlace.named("East", "Where its centre is."));
-    placed.add("z", layer.centre.y, kPlace.named("South", "Where its centre is."));
-    placed.add("radius", layer.radius, kLength.named("Radius", "How far it reaches."));
+    placed.add("x", layer.centre.x, kPlaceInfo.named("East", "Where its centre is."));
+    placed.add("z", layer.centre.y, kPlaceInfo.named("South", "Where its centre is."));
+    placed.add("radius", layer.radius, kLengthInfo.named("Radius", "How far it reaches."));
     only(Volcano).add(
         "crater", layer.crater,
         {.label = "Crater", .help = "The crater's share of the radius.", .min = 0, .max = 0.8});
     only(Dunes, Gullies)
         .add("spacing", layer.spacing,
-             kLength.named("Spacing", "From one dune or large gully to the next."));
+             kLengthInfo.named("Spacing", "From one dune or large gully to the next."));
     only(Dunes).add("direction", layer.direction,
                     {.label = "Wind",
                      .help = "Where the wind blows to, clockwise from north.",
@@ -111,10 +105,10 @@ void describe(const SettingScope& scope, Layer& layer) {
              {.label = "Sharpness", .help = "How steep the risers or gully sides are."});
     only(Curve, Clamp)
         .add("low", layer.low,
-             kHeight.named("Low", "The lowest height kept, or where the curve starts."));
+             kHeightInfo.named("Low", "The lowest height kept, or where the curve starts."));
     only(Curve, Clamp)
         .add("high", layer.high,
-             kHeight.named("High", "The greatest height kept, or where the curve ends."));
+             kHeightInfo.named("High", "The greatest height kept, or where the curve ends."));
     static constexpr auto kPoints = choices("At low", "At 25%", "At 50%", "At 75%", "At high");
     for (std::size_t i = 0; i < layer.curve.size(); ++i) {
         only(Curve).add(fmt::format("curve_{}", i), layer.curve[i],

@@ -1,5 +1,7 @@
 #include "talus/terrain/noise/noise_source.hpp"
 
+#include "talus/terrain/field/setting_ranges.hpp"
+
 namespace talus {
 
 void describe(const SettingScope& scope, Fractal& fractal) {
@@ -9,13 +11,7 @@ void describe(const SettingScope& scope, Fractal& fractal) {
     scope.add("persistence", fractal.persistence, kPersistenceInfo);
     scope.add("kind", fractal.kind, kNoiseKindNames,
               {.label = "Noise", .help = "The character of the noise."});
-    scope.add("seed", fractal.seed,
-              {.label = "Seed",
-               .help = "Picks a different land of the same character.",
-               .min = -2147483648.0,
-               .max = 2147483647,
-               .sliderMin = 0,
-               .sliderMax = 999});
+    scope.add("seed", fractal.seed, kSeedInfo);
     const bool subdivided = fractal.kind == NoiseKind::DiamondSquare;
     const SettingScope summed = scope.when(!subdivided);
     summed.add("octaves", fractal.octaves,

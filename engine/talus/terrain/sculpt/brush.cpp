@@ -25,6 +25,11 @@ Grid<float> eroded(Grid<float> heights, const SampleGrid& points, float share) {
     return std::move(field.metres);
 }
 
+/// At full strength, a brush closes a gap by a factor of e in a twelfth of a second.
+float closedShare(const Brush& brush, double seconds) {
+    return static_cast<float>(1 - std::exp(-12 * brush.strength * seconds));
+}
+
 template <class Change>
 void changeEach(Grid<float>& heights, const SampleGrid& points, Change change) {
     for (int row = 0; row < heights.rows(); ++row) {
@@ -46,13 +51,19 @@ double nearestAlong(glm::dvec2 point, glm::dvec2 a, glm::dvec2 b) {
     return a == b ? 0 : std::clamp(glm::dot(point - a, b - a) / glm::dot(b - a, b - a), 0.0, 1.0);
 }
 
+float heldBy(const Brush& brush, double seconds) {
+    if (brush.kind == BrushKind::Ramp) return 1;
+    return brush.kind == BrushKind::Flatten || brush.kind == BrushKind::SetHeight
+               ? closedShare(brush, seconds)
+               : 0;
+}
+
 Grid<float> dabbed(const Brush& brush, const StrokeEnds& ends, double seconds,
                    const SampleGrid& points, Grid<float> heights) {
-    // At full strength, a brush builds its own radius in a second, or closes a gap by e in a
-    // twelfth.
+    // At full strength, a brush builds its own radius in a second.
     const auto metres =
         static_cast<float>(brush.strength * brush.strength * brush.radius * seconds);
-    const auto share = static_cast<float>(1 - std::exp(-12 * brush.strength * seconds));
+    const float share = closedShare(brush, seconds);
     const glm::dvec2 start(ends.start.x, ends.start.z);
     const glm::dvec2 now(ends.now.x, ends.now.z);
     switch (brush.kind) {

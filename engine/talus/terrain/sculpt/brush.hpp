@@ -49,6 +49,9 @@ struct StrokeEnds {
 /// Where the segment from `a` to `b` comes nearest to `point`: 0 at `a`, and 1 at `b`.
 double nearestAlong(glm::dvec2 point, glm::dvec2 a, glm::dvec2 b);
 
+/// How much of the land beneath a dab replaces with a height of its own, where its weight is 1.
+float heldBy(const Brush& brush, double seconds);
+
 /// What the heights at `points` become under one dab that lasts `seconds`, where its weight is 1.
 Grid<float> dabbed(const Brush& brush, const StrokeEnds& ends, double seconds,
                    const SampleGrid& points, Grid<float> heights);

@@ -20,22 +20,36 @@ SampleGrid around(SampleGrid lattice, glm::dvec2 a, glm::dvec2 b, double radius)
     return lattice;
 }
 
+/// How much of the way to its aim one dab of paint goes.
+float paintedShare(const Brush& brush) {
+    return static_cast<float>(1 - std::exp(-20 * brush.strength * kDabSeconds));
+}
+
+/// At least one 8-bit step in the middle, or the last of the `gap` would never be closed.
+float paintStep(float gap, float weight, float share) {
+    return std::min(gap, weight * (share * gap + 0.005F));
+}
+
 double distanceToSegment(glm::dvec2 point, glm::dvec2 a, glm::dvec2 b) {
     return glm::distance(point, glm::mix(a, b, nearestAlong(point, a, b)));
 }
 
 }  // namespace
 
-Canvas::Canvas(const Terrain& terrain, const HandEdits& edits)
+Canvas::Canvas(const Terrain& terrain, const HandEdits& edits, Strokes strokes)
     : field_(std::make_shared<Heightfield>(Heightfield{
           terrain.heights->metres.copy(), terrain.heights->size, terrain.heights->centre})),
       terrain_(terrain),
       sheets_(edits.sheets().begin(), edits.sheets().end()) {
     terrain_.heights = field_;
+    if (strokes == Strokes::Mask)
+        terrain_.colors = mask_ = std::make_shared<ColorMap>(terrain.colors->copy());
 }
 
 void Canvas::begin(Brush brush, glm::dvec2 at) {
     brush_ = std::move(brush);
+    if (mask_ && brush_.kind != BrushKind::Lower && brush_.kind != BrushKind::Clear)
+        brush_.kind = BrushKind::Raise;
     position_ = at;
     ends_.start = ends_.now = {at.x, field_->heightAt(at), at.y};
     untilDab_ = kDabSeconds;
@@ -62,6 +76,7 @@ HandEdits Canvas::end() {
 
 void Canvas::dab(glm::dvec2 at) {
     ends_.now = {at.x, 0, at.y};
+    if (mask_) return paintMask(at);
     brush_.paints() ? paint(at) : sculpt(at, at);
 }
 
@@ -96,37 +111,78 @@ void Canvas::record(EditSheet& sheet, int channel, glm::ivec2 first,
     }
 }
 
+SampleGrid Canvas::under(glm::dvec2 from, glm::dvec2 to) const {
+    return around({field_->worldAt({0, 0}), field_->cellSize(), field_->samples()}, from, to,
+                  brush_.radius);
+}
+
 void Canvas::sculpt(glm::dvec2 from, glm::dvec2 to) {
-    const SampleGrid points = around(
-        {field_->worldAt({0, 0}), field_->cellSize(), field_->samples()}, from, to, brush_.radius);
+    const SampleGrid points = under(from, to);
     Grid<float> before(points.samples.x, points.samples.y);
     for (int row = 0; row < before.rows(); ++row)
         std::copy_n(&field_->metres(points.first.x, points.first.y + row), before.columns(),
                     &before(0, row));
     Grid<float> changes = dabbed(brush_, ends_, kDabSeconds, points, std::move(before));
 
+    // The land is `(1 - hold) * beneath + added`. A dab that replaces a share of it scales both
+    // terms.
+    const float held = heldBy(brush_, kDabSeconds);
+    Grid<float> holds(points.samples.x, points.samples.y, 0);
+    Grid<float> added(points.samples.x, points.samples.y, 0);
+    if (held > 0) {
+        addChannel(sheets_, kHoldChannel, points, holds);
+        addChannel(sheets_, kHeightChannel, points, added);
+    }
     EditSheet& sheet = sheetOn(points);
     for (int row = 0; row < changes.rows(); ++row) {
         float* heights = &field_->metres(points.first.x, points.first.y + row);
         for (int column = 0; column < changes.columns(); ++column) {
-            float& change = changes(column, row);
-            change = (change - heights[column]) *
-                     brush_.weightAt(distanceToSegment(points.at(column, row), from, to));
-            terrain_.range.include(heights[column] += change);
+            const float weight =
+                brush_.weightAt(distanceToSegment(points.at(column, row), from, to));
+            const float rise = (changes(column, row) - heights[column]) * weight;
+            changes(column, row) = rise + held * weight * (heights[column] - added(column, row));
+            holds(column, row) = held * weight * (1 - holds(column, row));
+            terrain_.range.include(heights[column] += rise);
         }
         record(sheet, kHeightChannel, points.first + glm::ivec2(0, row), changes.row(row));
+        if (held > 0)
+            record(sheet, kHoldChannel, points.first + glm::ivec2(0, row), holds.row(row));
     }
     touched_.heights = spanning(touched_.heights, {points.first, points.samples});
+}
+
+void Canvas::paintMask(glm::dvec2 at) {
+    const SampleGrid points = under(at, at);
+    const float wanted = brush_.kind == BrushKind::Raise ? 1 : 0;
+    const float share = paintedShare(brush_);
+    EditSheet& sheet = sheetOn(points);
+    std::vector<float> changes(points.samples.x);
+    for (int row = 0; row < points.samples.y; ++row) {
+        for (int column = 0; column < points.samples.x; ++column) {
+            std::uint8_t& alpha = (*mask_)(points.first.x + column, points.first.y + row).a;
+            const float old = static_cast<float>(alpha) / 255;
+            const float step =
+                paintStep(std::abs(wanted - old),
+                          brush_.weightAt(glm::distance(points.at(column, row), at)), share);
+            alpha = static_cast<std::uint8_t>(
+                std::lround(255 * (old + std::copysign(step, wanted - old))));
+            changes[column] = static_cast<float>(alpha) / 255 - old;
+        }
+        record(sheet, kHeightChannel, points.first + glm::ivec2(0, row), changes);
+    }
+    touched_.colors = spanning(touched_.colors, {points.first, points.samples});
 }
 
 void Canvas::paint(glm::dvec2 at) {
     const SampleGrid lattice =
         PaintMaps::latticeOver(field_->size, field_->centre, field_->samples());
-    if (!paint_)
-        terrain_.paint = paint_ =
-            std::make_shared<PaintMaps>(PaintMaps::of(HandEdits(sheets_), lattice));
+    if (const auto shown = terrain_.paint; !paint_) {
+        terrain_.paint = paint_ = std::make_shared<PaintMaps>(
+            shown ? PaintMaps{{shown->parts[0].copy(), shown->parts[1].copy()}}
+                  : PaintMaps::blank(lattice.samples));
+    }
     const SampleGrid points = around(lattice, at, at, brush_.radius);
-    const auto share = static_cast<float>(1 - std::exp(-20 * brush_.strength * kDabSeconds));
+    const float share = paintedShare(brush_);
     const bool plants = brush_.kind != BrushKind::Material;
     EditSheet& sheet = sheetOn(points);
     std::vector<float> changes(points.samples.x);
@@ -141,10 +197,7 @@ void Canvas::paint(glm::dvec2 at) {
                 const float old = paint_->at(channel, sample.x, sample.y);
                 const float weight =
                     old == wanted ? 0 : brush_.weightAt(glm::distance(points.at(column, row), at));
-                // At least one 8-bit step in the middle, or the last of the way would never be
-                // gone.
-                const float step = std::min(std::abs(wanted - old),
-                                            weight * (share * std::abs(wanted - old) + 0.005F));
+                const float step = paintStep(std::abs(wanted - old), weight, share);
                 if (step > 0)
                     paint_->set(channel, sample.x, sample.y,
                                 old + std::copysign(step, wanted - old));

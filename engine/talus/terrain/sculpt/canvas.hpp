@@ -8,10 +8,17 @@
 
 namespace talus {
 
-/// The samples that have changed, of the heights and of the paint maps.
+/// The samples that have changed, of the heights, the paint maps and the colours.
 struct Touched {
     std::optional<Window> heights;
     std::optional<Window> paint;
+    std::optional<Window> colors;
+};
+
+/// What the edits of a canvas are of.
+enum class Strokes : std::uint8_t {
+    Land,
+    Mask,  ///< The terrain shows it as the alpha of its colours. Lower and Clear rub it out.
 };
 
 /// A private copy of a terrain that strokes change in place, and the hand edits that would rebuild
@@ -19,7 +26,7 @@ struct Touched {
 class Canvas {
 public:
     /// `edits` are those that `terrain` was built with.
-    Canvas(const Terrain& terrain, const HandEdits& edits);
+    Canvas(const Terrain& terrain, const HandEdits& edits, Strokes strokes = Strokes::Land);
 
     /// Positions are world x and z.
     void begin(Brush brush, glm::dvec2 at);
@@ -40,6 +47,10 @@ private:
     void dab(glm::dvec2 at);
     void sculpt(glm::dvec2 from, glm::dvec2 to);
     void paint(glm::dvec2 at);
+    void paintMask(glm::dvec2 at);
+
+    /// The points of the heights that the brush reaches on its way.
+    SampleGrid under(glm::dvec2 from, glm::dvec2 to) const;
     EditSheet& sheetOn(const SampleGrid& lattice);
 
     /// Adds a row of changes, going east from `first`, to the sheet.
@@ -47,6 +58,7 @@ private:
 
     std::shared_ptr<Heightfield> field_;
     std::shared_ptr<PaintMaps> paint_;
+    std::shared_ptr<ColorMap> mask_;  ///< Null unless the strokes are of a mask.
     Terrain terrain_;
     std::vector<EditSheet> sheets_;
     std::map<const EditSheet::Tile*, EditSheet::Tile*>

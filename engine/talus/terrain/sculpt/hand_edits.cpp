@@ -2,6 +2,9 @@
 
 #include <glm/glm.hpp>
 
+#include <limits>
+
+#include "talus/core/parallel.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {
@@ -53,17 +56,34 @@ bool EditSheet::operator==(const EditSheet& other) const {
 }
 
 bool HandEdits::hasPaint() const {
+    constexpr int kLeast = std::numeric_limits<int>::min();
     return std::ranges::any_of(sheets(), [](const EditSheet& sheet) {
-        return !sheet.tiles.empty() && sheet.tiles.rbegin()->first[0] != kHeightChannel;
+        const auto first = sheet.tiles.lower_bound({kHeightChannel + 1, kLeast, kLeast});
+        return first != sheet.tiles.end() && first->first[0] < kEditChannels;
     });
 }
 
-void HandEdits::addTo(Grid<float>& values, int channel, const SampleGrid& points) const {
-    for (const EditSheet& sheet : sheets()) {
+void addChannel(std::span<const EditSheet> sheets, int channel, const SampleGrid& points,
+                Grid<float>& values) {
+    for (const EditSheet& sheet : sheets) {
         for (const auto& [key, tile] : sheet.tiles) {
             if (key[0] == channel) addTile(sheet, {key[1], key[2]}, *tile, points, values);
         }
     }
+}
+
+Grid<float> HandEdits::appliedTo(const Grid<float>& heights, const SampleGrid& points,
+                                 float opacity) const {
+    Grid<float> result(heights.columns(), heights.rows(), 0);
+    addTo(result, kHoldChannel, points);
+    forEachIndex(result, [&](std::size_t i) {
+        result[i] = heights[i] * (1 - std::clamp(result[i], -1.0F, 1.0F));
+    });
+    addTo(result, kHeightChannel, points);
+    if (opacity < 1)
+        forEachIndex(result,
+                     [&](std::size_t i) { result[i] = glm::mix(heights[i], result[i], opacity); });
+    return result;
 }
 
 SampleGrid PaintMaps::latticeOver(glm::dvec2 size, glm::dvec2 centre, glm::ivec2 samples) {
@@ -73,21 +93,15 @@ SampleGrid PaintMaps::latticeOver(glm::dvec2 size, glm::dvec2 centre, glm::ivec2
     return lattice;
 }
 
-PaintMaps PaintMaps::of(const HandEdits& edits, const SampleGrid& points) {
-    const glm::ivec2 size = points.samples;
-    PaintMaps maps{{Grid<glm::u8vec4>(size.x, size.y, glm::u8vec4(0)),
-                    Grid<glm::u8vec4>(size.x, size.y, {0, 0, 128, 0})}};
-    if (!edits.hasPaint()) return maps;
-    for (int channel = 1; channel < kEditChannels; ++channel) {
-        Grid<float> values(size.x, size.y, 0);
-        edits.addTo(values, channel, points);
-        for (int row = 0; row < size.y; ++row) {
-            for (int column = 0; column < size.x; ++column) {
-                if (values(column, row) != 0) maps.set(channel, column, row, values(column, row));
-            }
-        }
-    }
-    return maps;
+PaintMaps PaintMaps::blank(glm::ivec2 samples) {
+    return {{Grid<glm::u8vec4>(samples.x, samples.y, glm::u8vec4(0)),
+             Grid<glm::u8vec4>(samples.x, samples.y, {0, 0, 128, 0})}};
+}
+
+void PaintMaps::set(int channel, const Grid<float>& values) {
+    forEachSample(values, [&](int column, int row) {
+        if (values(column, row) != 0) set(channel, column, row, values(column, row));
+    });
 }
 
 float PaintMaps::at(int channel, int column, int row) const {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "talus/core/grid.hpp"
+#include "talus/core/serial.hpp"
 #include "talus/core/shared_counts.hpp"
 #include "talus/terrain/field/sample_grid.hpp"
 
@@ -20,6 +21,10 @@ constexpr int kVegetationChannel = glsl::kMaterialCount + 1;
 constexpr int kEditChannels = kVegetationChannel + 1;
 static_assert(kEditChannels == 8,
               "project files store these numbers, so new ones need a migration");
+
+/// From 0 to 1: how much of the land beneath is dropped before the height is added. Ground that was
+/// levelled is held wholly, so it stays level whatever that land becomes.
+constexpr int kHoldChannel = kEditChannels;
 
 /// Edits made on one lattice over the world, as sparse tiles of amounts to add. Tiles are
 /// immutable, so the steps of an undo history share all that a stroke did not touch.
@@ -35,13 +40,18 @@ struct EditSheet {
     bool operator==(const EditSheet& other) const;
 };
 
-/// All sculpting and painting. Each resolution that was worked at has its own sheet, and they are
+/// Adds one channel of `sheets`, as it is at `points`, to `values`.
+void addChannel(std::span<const EditSheet> sheets, int channel, const SampleGrid& points,
+                Grid<float>& values);
+
+/// Sculpting and painting. Each resolution that was worked at has its own sheet, and they are
 /// summed, so edits stay where they are in the world when the land or its resolution changes.
 class HandEdits {
 public:
     HandEdits() = default;
     explicit HandEdits(std::vector<EditSheet> sheets)
-        : sheets_(std::make_shared<const std::vector<EditSheet>>(std::move(sheets))) {}
+        : sheets_(std::make_shared<const std::vector<EditSheet>>(std::move(sheets))),
+          serial_(nextSerial()) {}
 
     std::span<const EditSheet> sheets() const {
         return sheets_ ? std::span(*sheets_) : std::span<const EditSheet>();
@@ -50,7 +60,16 @@ public:
     bool hasPaint() const;
 
     /// Adds one channel, as it is at `points`, to `values`.
-    void addTo(Grid<float>& values, int channel, const SampleGrid& points) const;
+    void addTo(Grid<float>& values, int channel, const SampleGrid& points) const {
+        addChannel(sheets(), channel, points, values);
+    }
+
+    /// The land at `points` as these edits leave it.
+    Grid<float> appliedTo(const Grid<float>& heights, const SampleGrid& points,
+                          float opacity = 1) const;
+
+    /// The same only for copies of one value.
+    std::uint64_t serial() const { return serial_; }
 
     bool operator==(const HandEdits& other) const {
         return sheets_ == other.sheets_ || std::ranges::equal(sheets(), other.sheets());
@@ -58,6 +77,7 @@ public:
 
 private:
     std::shared_ptr<const std::vector<EditSheet>> sheets_;
+    std::uint64_t serial_ = 0;
 };
 
 /// Painting as the shaders read it: channels 1 to 4, and 5 to 7. Vegetation is stored around 128.
@@ -66,7 +86,11 @@ struct PaintMaps {
 
     /// Corner to corner over a map of `samples`, but never finer than painting needs.
     static SampleGrid latticeOver(glm::dvec2 size, glm::dvec2 centre, glm::ivec2 samples);
-    static PaintMaps of(const HandEdits& edits, const SampleGrid& points);
+    /// With nothing painted.
+    static PaintMaps blank(glm::ivec2 samples);
+
+    /// Puts the values that are not zero into one channel.
+    void set(int channel, const Grid<float>& values);
 
     float at(int channel, int column, int row) const;
     void set(int channel, int column, int row, float value);

@@ -1,0 +1,121 @@
+#include "talus/graph/assembly.hpp"
+
+#include "talus/graph/kinds/structure_kinds.hpp"
+#include "talus/terrain/field/resample.hpp"
+
+namespace talus {
+namespace {
+
+template <class T>
+Grid<T> cropped(const Grid<T>& grid, glm::ivec2 skip, glm::ivec2 samples) {
+    Grid<T> part(samples.x, samples.y);
+    for (int row = 0; row < samples.y; ++row)
+        std::copy_n(&grid(skip.x, skip.y + row), samples.x, &part(0, row));
+    return part;
+}
+
+Value cropped(const Value& value, const SampleGrid& from, const SampleGrid& to) {
+    const glm::ivec2 skip = to.first - from.first;
+    if (value.colors)
+        return {.colors =
+                    std::make_shared<const ColorMap>(cropped(*value.colors, skip, to.samples))};
+    if (!value.field) return {};
+    const glm::dvec2 size = to.spacing * glm::dvec2(to.samples - 1);
+    return {std::make_shared<const Heightfield>(Heightfield{
+        cropped(value.field->metres, skip, to.samples), size, to.at(0, 0) + size / 2.0})};
+}
+
+/// Erosion leaves no marks where its mask keeps it off.
+std::shared_ptr<const ErosionMaps> maskedMaps(const Value& maps, const Value& mask) {
+    if (!maps || !mask) return maps.colors;
+    ErosionMaps faded = maps.colors->copy();
+    forEachIndex(faded, [&](std::size_t i) {
+        faded[i] = glm::vec4(faded[i]) * std::clamp(mask.field->metres[i], 0.0F, 1.0F) + 0.5F;
+    });
+    return std::make_shared<const ErosionMaps>(std::move(faded));
+}
+
+/// What the graph drives, with what was painted by hand added. Null if there is neither.
+std::shared_ptr<const PaintMaps> paintOf(const Plan& plan, std::span<const Value> results,
+                                         const SampleGrid& points) {
+    std::vector<const EditsNode*> painted;
+    for (const int index : plan.shapersOf(plan.results()[ResultNode::kLand])) {
+        const auto* node = plan.steps()[index].options->as<EditsNode>();
+        if (node != nullptr && node->edits.hasPaint()) painted.push_back(node);
+    }
+    std::optional<PaintMaps> maps;
+    for (int channel = 1; channel < kEditChannels; ++channel) {
+        const bool plants = channel == kVegetationChannel;
+        const Value& driver =
+            results[plants ? ResultNode::kPlants : ResultNode::kFirstMaterial + channel - 1];
+        if (!driver && painted.empty()) continue;
+        Grid<float> amounts = driver ? pick(driver.field->metres, points.samples)
+                                     : Grid<float>(points.samples.x, points.samples.y, 0);
+        if (driver)
+            forEachIndex(amounts, [&](std::size_t i) {
+                amounts[i] =
+                    glm::mix(plants ? -1.0F : 0.0F, 1.0F, std::clamp(amounts[i], 0.0F, 1.0F));
+            });
+        for (const EditsNode* node : painted) {
+            Grid<float> strokes(points.samples.x, points.samples.y, 0);
+            node->edits.addTo(strokes, channel, points);
+            forEachIndex(amounts, [&](std::size_t i) {
+                amounts[i] += static_cast<float>(node->opacity) * strokes[i];
+            });
+        }
+        if (!maps) maps = PaintMaps::blank(points.samples);
+        maps->set(channel, amounts);
+    }
+    return maps ? std::make_shared<const PaintMaps>(std::move(*maps)) : nullptr;
+}
+
+/// One for each kind that ran, in the order that each first did.
+std::vector<StageTime> stagesOf(std::span<const StepTime> steps) {
+    std::vector<StageTime> stages;
+    for (const StepTime& step : steps) {
+        const auto same = std::ranges::find(stages, step.kind, &StageTime::name);
+        (same != stages.end() ? *same : stages.emplace_back(StageTime{step.kind})).milliseconds +=
+            step.milliseconds;
+    }
+    return stages;
+}
+
+}  // namespace
+
+Result<Terrain> assembleTerrain(const Plan& plan, Evaluator& evaluator, const Lattice& lattice,
+                                const std::optional<SampleGrid>& region, const Progress& progress) {
+    constexpr int kClimateSide = 513;
+    const Surroundings& around = plan.around();
+    std::vector<Wire> wires = plan.results();
+    const Step* erosion = around.world.endless ? nullptr : findShaper<ErosionNode>(plan);
+    if (erosion != nullptr)
+        wires.insert(wires.end(),
+                     {{static_cast<int>(erosion - plan.steps().data()), ErosionNode::kMapsPort},
+                      erosion->mask});
+    TALUS_ASSIGN(std::vector<Value> values, evaluator.evaluate(plan, wires, lattice, progress));
+    for (Value& value : values) value = region ? cropped(value, lattice.points, *region) : value;
+
+    Terrain terrain{.heights = values[ResultNode::kLand].field,
+                    .stages = stagesOf(evaluator.lastRun()),
+                    .colors = values[ResultNode::kColor].colors};
+    terrain.range = rangeOf(terrain.heights->metres);
+    if (erosion != nullptr) terrain.erosion = maskedMaps(values[values.size() - 2], values.back());
+    terrain.paint =
+        paintOf(plan, values,
+                region.value_or(PaintMaps::latticeOver(lattice.size, {}, lattice.points.samples)));
+    if (const Step* biomes = findShaper<BiomesNode>(plan)) {
+        const ClimateOptions& climate = biomes->options->as<BiomesNode>()->climate;
+        TALUS_ASSIGN(
+            auto map,
+            climateAt(climate, around.seed,
+                      region.value_or(SampleGrid::covering(
+                          lattice.size, fitWithin(lattice.points.samples, kClimateSide)))));
+        terrain.climate =
+            std::make_shared<const Climate>(Climate{std::move(map), BiomeClassifier(climate)});
+    }
+    terrain.imported = around.files.source && findShaper<BaseNode>(plan) != nullptr;
+    if (terrain.imported) terrain.exaggeration = exaggerationOf(around.source, around.world.height);
+    return terrain;
+}
+
+}  // namespace talus
