@@ -2,6 +2,7 @@
 
 #include <glm/geometric.hpp>
 
+#include "talus/graph/handles.hpp"
 #include "talus/project/place_look.hpp"
 
 namespace talus {
@@ -27,7 +28,7 @@ std::optional<glm::dvec2> shiftOnSameGrid(const ImportedMap& before, const Impor
                : std::nullopt;
 }
 
-/// Keeps the scale, and keeps layers, hand edits and bookmarks on their ground.
+/// Keeps the scale, and keeps shapes, hand edits and bookmarks on their ground.
 void followShift(Project& project, const ImportedMap& before, const ImportedMap& imported,
                  glm::dvec2 shift) {
     TerrainOptions& terrain = project.terrain;
@@ -54,18 +55,24 @@ void followShift(Project& project, const ImportedMap& before, const ImportedMap&
         terrain.world.size * glm::dvec2(1, imported.map->depthOverWidth) / cells / cellBefore;
     const glm::dvec2 middle = cellBefore * (shift + (cells - cellsBefore) / 2.0);
     const auto moved = [&](glm::dvec2 at) { return (at - middle) * scale; };
-    for (Layer& layer : terrain.layers) layer.centre = moved(layer.centre);
+    forEachNode(terrain.graph, [&](Node& node, const std::string&) {
+        if (const std::optional<Handles> handles = handlesOf(node, false))
+            handles->moveTo(moved(handles->centre()));
+        auto* strokes = node.options.as<EditsNode>();
+        if (strokes == nullptr) return;
+        std::vector<EditSheet> sheets(strokes->edits.sheets().begin(),
+                                      strokes->edits.sheets().end());
+        for (EditSheet& sheet : sheets) {
+            sheet.origin = moved(sheet.origin);
+            sheet.spacing *= scale;
+        }
+        strokes->edits = HandEdits(std::move(sheets));
+    });
     for (Bookmark& bookmark : project.bookmarks) {
         glm::dvec3& eye = bookmark.camera.position;
         const glm::dvec2 at = moved({eye.x, eye.z});
         eye = {at.x, eye.y, at.y};
     }
-    std::vector<EditSheet> sheets(terrain.edits.sheets().begin(), terrain.edits.sheets().end());
-    for (EditSheet& sheet : sheets) {
-        sheet.origin = moved(sheet.origin);
-        sheet.spacing *= scale;
-    }
-    terrain.edits = HandEdits(std::move(sheets));
 }
 
 /// What the user has not changed follows the new reading.

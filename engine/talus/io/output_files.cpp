@@ -19,7 +19,7 @@ std::vector<std::filesystem::path> filesBehind(const FileReference& reference) {
     const std::string& path = reference.file.path;
     switch (reference.use) {
     case FileUse::Source:
-    case FileUse::LayerImage:
+    case FileUse::NodeImage:
     case FileUse::Draped:
         return filesReadFor(reference.file);
     case FileUse::Sky:

@@ -5,6 +5,7 @@
 #include "talus/platform/disk.hpp"
 #include "talus/platform/input_file.hpp"
 #include "talus/platform/staged_file.hpp"
+#include "talus/project/node_json.hpp"
 #include "talus/project/project_json.hpp"
 
 namespace talus {
@@ -24,11 +25,12 @@ Result<> checkProjectSize(std::uintmax_t bytes) {
     return fail(ErrorCode::TooLarge, "a project is at most {} GiB", kMaxProjectBytes >> 30);
 }
 
-Result<Project> readProjectFile(const fs::path& path) {
+template <class Parse>
+auto readParsed(const fs::path& path, Parse parse) -> decltype(parse("", path)) {
     TALUS_TRY(checkProjectSize(stampOf(path).bytes));
     TALUS_ASSIGN(const InputFile file, InputFile::open(path));
     std::string storage;
-    return parseProject(decodeText(file.bytes(), storage), folderOf(path));
+    return parse(decodeText(file.bytes(), storage), folderOf(path));
 }
 
 }  // namespace
@@ -49,7 +51,17 @@ bool isProjectFile(const fs::path& path) {
 }
 
 Result<Project> loadProject(const fs::path& path) {
-    return concerning(path.string(), readProjectFile(path));
+    return concerning(path.string(), readParsed(path, parseProject));
+}
+
+Result<Nodes> loadNodes(const fs::path& path) {
+    return concerning(path.string(), readParsed(path, parseNodes));
+}
+
+Result<> saveNodes(const Nodes& nodes, const fs::path& path) {
+    TALUS_ASSIGN(const std::string text,
+                 concerning(path.string(), formatNodes(nodes, folderOf(path))));
+    return writeAtomically(path, text);
 }
 
 Result<> saveProject(const Project& project, const fs::path& path) {

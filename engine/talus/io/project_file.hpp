@@ -14,4 +14,8 @@ Result<Project> loadProject(const std::filesystem::path& path);
 /// Replaces the file whole, or not at all. What it saves will load again.
 Result<> saveProject(const Project& project, const std::filesystem::path& path);
 
+/// A saved group, or any other nodes on their own.
+Result<Nodes> loadNodes(const std::filesystem::path& path);
+Result<> saveNodes(const Nodes& nodes, const std::filesystem::path& path);
+
 }  // namespace talus

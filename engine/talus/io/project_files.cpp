@@ -17,7 +17,8 @@ FileStamp stampOfAll(const FileReference& reference) {
 
 Result<> ProjectFiles::require(Needs needs) const {
     for (const LoadedFile& file : all) {
-        if (file.reference.neededFor(needs) && file.problem && !file.usable())
+        if (file.reference.neededFor(needs) && file.reference.essential && file.problem &&
+            !file.usable())
             return concerning(file.reference.key, Result<>(tl::unexpected(*file.problem)));
     }
     return {};

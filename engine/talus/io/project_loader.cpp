@@ -1,6 +1,7 @@
 #include "talus/io/project_loader.hpp"
 
 #include "talus/core/out_of_memory.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/io/import/imagery_import.hpp"
 #include "talus/io/import/look_import.hpp"
 #include "talus/io/import/model_import.hpp"
@@ -21,7 +22,7 @@ Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const Im
     const std::string& path = reference.file.path;
     switch (reference.use) {
     case FileUse::Source:
-    case FileUse::LayerImage:
+    case FileUse::NodeImage:
         return importHeightmap(reference.file, progress).map(shared);
     case FileUse::Texture:
         return importTexture(path).map(shared);
@@ -65,9 +66,10 @@ std::shared_ptr<const OwnTexture> materialOf(const ProjectFiles& files, const Pr
 void distribute(ProjectFiles& files, const ProjectFiles& before) {
     files.source = contentsOf<ImportedMap>(files, FileUse::Source);
     if (files.source) files.terrain.source = files.source->map;
-    for (int i = 0; i < kMaxLayers; ++i) {
-        if (const auto image = contentsOf<ImportedMap>(files, FileUse::LayerImage, i))
-            files.terrain.images[image->source.file.path] = image->map;
+    for (const LoadedFile& file : files.all) {
+        if (file.reference.use == FileUse::NodeImage && file.reference.active && file.usable())
+            files.terrain.images[file.reference.file.path] =
+                std::get<std::shared_ptr<const ImportedMap>>(file.contents)->map;
     }
     for (int i = 0; i < kMaterialCount; ++i) files.look.materials[i] = materialOf(files, before, i);
     files.look.sky = contentsOf<Panorama>(files, FileUse::Sky);
@@ -103,6 +105,11 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
         return fail(ErrorCode::TooLarge, "at most {} files can be named; name their folder instead",
                     kMaxNamedTiles + 1);
     for (const std::filesystem::path& path : request.more) file.more.push_back(path.string());
+    for (const std::filesystem::path& path : request.nodeFiles) {
+        TALUS_ASSIGN(Nodes added, loadNodes(path));
+        pasteNodes(project.terrain.graph, std::move(added));
+        TALUS_TRY(concerning(path.string(), checkLimits(project.terrain.graph)));
+    }
     TALUS_TRY(setValues(project, request.assignments));
     if (!before.path.empty() && file.path != before.path) {
         file.forgetUnlessNamed(before.path);

@@ -14,6 +14,8 @@ struct ProjectRequest {
     std::vector<std::string> assignments{};     ///< "key=value", applied on top.
     std::vector<std::filesystem::path> more{};  ///< Heightmaps to join to `file`.
     std::string look{};  ///< One of `lookNames`, for a project with a heightmap.
+    std::vector<std::filesystem::path>
+        nodeFiles{};  ///< Saved groups to add, before the assignments.
 };
 
 struct OpenedProject {

@@ -6,6 +6,8 @@
 #include <cstring>
 #include <set>
 
+#include "talus/graph/chain.hpp"
+
 namespace talus {
 namespace {
 
@@ -60,20 +62,21 @@ Result<> checkLattice(const EditSheet& sheet) {
     return fail("a sheet's origin or spacing is impossible");
 }
 
-Result<> checkLimits(const HandEdits& edits, const HandEdits& checked) {
-    if (edits.sheets().size() > kMaxEditSheets)
+Result<> checkEdits(const Nodes& graph, const Nodes& checked) {
+    std::set<const EditSheet::Tile*> sound;
+    for (const EditSheet* sheet : sheetsIn(checked)) {
+        for (const auto& [key, tile] : sheet->tiles) sound.insert(tile.get());
+    }
+    const std::vector<const EditSheet*> sheets = sheetsIn(graph);
+    if (sheets.size() > kMaxEditSheets)
         return fail(ErrorCode::TooLarge,
                     "a project can be sculpted at no more than {} sizes and resolutions",
                     kMaxEditSheets);
-    std::set<const EditSheet::Tile*> sound;
-    for (const EditSheet& sheet : checked.sheets()) {
-        for (const auto& [key, tile] : sheet.tiles) sound.insert(tile.get());
-    }
     std::size_t tiles = 0;
-    for (const EditSheet& sheet : edits.sheets()) {
-        TALUS_TRY(checkLattice(sheet));
-        tiles += sheet.tiles.size();
-        for (const auto& [key, tile] : sheet.tiles) {
+    for (const EditSheet* sheet : sheets) {
+        TALUS_TRY(checkLattice(*sheet));
+        tiles += sheet->tiles.size();
+        for (const auto& [key, tile] : sheet->tiles) {
             if (!sound.contains(tile.get()) && !isSound(*tile))
                 return fail(ErrorCode::TooLarge, "the ground has been moved impossibly far");
         }
@@ -110,7 +113,7 @@ Result<> decodeTiles(std::string_view text, EditSheet& sheet, int& tilesLeft) {
         const auto [channel, x, y, size] = header;
         const auto tile = std::make_shared<EditSheet::Tile>();
         if (size <= 0 || static_cast<std::size_t>(size) > rest.size() || channel < 0 ||
-            channel >= kEditChannels ||
+            channel > kHoldChannel ||
             ZSTD_decompressDCtx(zstd.get(), tile->data(), sizeof(*tile), rest.data(), size) !=
                 sizeof(*tile) ||
             !isSound(*tile)) {

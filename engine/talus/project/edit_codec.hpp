@@ -3,6 +3,7 @@
 #include <string>
 
 #include "talus/core/error.hpp"
+#include "talus/graph/node.hpp"
 #include "talus/terrain/sculpt/hand_edits.hpp"
 
 /// A sheet's tiles as text, without loss: Base64 of, for each tile, its channel, column, row and
@@ -14,9 +15,9 @@ constexpr int kMaxEditTiles = 1 << 17;  ///< 2 GiB.
 
 Result<> checkLattice(const EditSheet& sheet);
 
-/// Fails if a project with these edits would not load again. Tiles that are also in `checked` are
-/// taken as sound.
-Result<> checkLimits(const HandEdits& edits, const HandEdits& checked = {});
+/// Fails if a project with the hand edits of this graph would not load again. Tiles that are also
+/// in `checked` are taken as sound.
+Result<> checkEdits(const Nodes& graph, const Nodes& checked = {});
 
 std::string encodeTiles(const EditSheet& sheet);
 

@@ -1,9 +1,36 @@
 #include "talus/project/file_references.hpp"
 
+#include "talus/graph/editing.hpp"
+#include "talus/graph/node_settings.hpp"
+
 namespace talus {
 
+namespace {
+
+void addNodeImages(const Nodes& graph, std::vector<FileReference>& files) {
+    const std::vector<const Node*> layers = layerNodes(graph);
+    std::optional<NodeIds> leading;
+    forEachNode(graph, [&](const Node& node, const std::string& path) {
+        FileReference reference{.use = FileUse::NodeImage,
+                                .file = node.options.image(),
+                                .active = node.enabled,
+                                .node = path};
+        if (reference.file.path.empty()) return;
+        const auto layer = std::ranges::find(layers, &node);
+        reference.key = (layer != layers.end() ? fmt::format("layers.{}", layer - layers.begin())
+                                               : keyOfNode(path)) +
+                        ".path";
+        if (node.is<LayerNode>()) reference.active &= layerOf(node).kind == LayerKind::Image;
+        if (!leading) leading = upstreamOf(graph, kResultId);
+        reference.essential = leading->contains(path.substr(0, path.find('/')));
+        files.push_back(std::move(reference));
+    });
+}
+
+}  // namespace
+
 bool FileReference::neededFor(Needs needs) const {
-    const bool ofLand = use == FileUse::Source || use == FileUse::LayerImage;
+    const bool ofLand = use == FileUse::Source || use == FileUse::NodeImage;
     switch (needs) {
     case Needs::Source:
         return use == FileUse::Source;
@@ -25,14 +52,7 @@ std::vector<FileReference> filesNamedBy(const Project& project) {
         if (!reference.file.path.empty()) files.push_back(std::move(reference));
     };
     add({.key = "source.path", .use = FileUse::Source, .file = project.terrain.source.file});
-    for (int i = 0; i < std::ssize(project.terrain.layers); ++i) {
-        const Layer& layer = project.terrain.layers[i];
-        add({.key = fmt::format("layers.{}.path", i),
-             .use = FileUse::LayerImage,
-             .file = layer.image,
-             .index = i,
-             .active = layer.enabled && layer.kind == LayerKind::Image});
-    }
+    addNodeImages(project.terrain.graph, files);
     const Look& look = project.look;
     for (int i = 0; i < kMaterialCount; ++i) {
         const MaterialOptions& material = look.ground.materials[i];

@@ -6,7 +6,7 @@ namespace talus {
 
 enum class FileUse : std::uint8_t {
     Source,
-    LayerImage,
+    NodeImage,
     Texture,
     NormalMap,
     Sky,
@@ -20,13 +20,17 @@ enum class Needs : std::uint8_t { Source, Land, LandAndImagery, LandAndColours, 
 
 /// A setting that names a file.
 struct FileReference {
-    std::string key;
+    std::string key{};
     FileUse use = FileUse::Source;
     ImportOptions file{};
-    int index = 0;       ///< Of its layer or material.
+    int index = 0;       ///< Of its material.
     bool active = true;  ///< False if what uses it is hidden or switched off.
 
     ImportOptions onto{};  ///< For imagery, the source that it is placed on.
+
+    std::string node{};  ///< The path of the node that names it, if one does.
+    bool essential =
+        true;  ///< False if that node does not lead to the result, which does without it.
 
     bool neededFor(Needs needs) const;
 

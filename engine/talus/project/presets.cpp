@@ -8,18 +8,32 @@ namespace talus {
 
 std::span<const EmbeddedFile> presetFiles();
 
-std::vector<std::string_view> presetNames() {
+std::span<const EmbeddedFile> graphFiles();
+
+namespace {
+
+std::vector<std::string_view> namesOf(std::span<const EmbeddedFile> files) {
     std::vector<std::string_view> names;
-    for (const EmbeddedFile& file : presetFiles()) {
+    for (const EmbeddedFile& file : files)
         names.push_back(file.name.substr(0, file.name.find('.')));
-    }
     return names;
 }
 
+}  // namespace
+
+std::vector<std::string_view> presetNames() {
+    return namesOf(presetFiles());
+}
+
+std::vector<std::string_view> exampleGraphNames() {
+    return namesOf(graphFiles());
+}
+
 Result<Project> loadPreset(std::string_view name) {
-    TALUS_ASSIGN(const int index, concerning("preset", parseChoice(name, presetNames())));
-    const EmbeddedFile& file = presetFiles()[index];
-    return concerning(file.name, parseProject(file.bytes));
+    std::vector<EmbeddedFile> files(presetFiles().begin(), presetFiles().end());
+    files.insert(files.end(), graphFiles().begin(), graphFiles().end());
+    TALUS_ASSIGN(const int index, concerning("preset", parseChoice(name, namesOf(files))));
+    return concerning(files[index].name, parseProject(files[index].bytes));
 }
 
 }  // namespace talus

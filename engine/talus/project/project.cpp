@@ -1,8 +1,25 @@
 #include "talus/project/project.hpp"
 #include "talus/core/text.hpp"
+#include "talus/graph/editing.hpp"
+#include "talus/graph/node_settings.hpp"
 
 namespace talus {
 namespace {
+
+/// The item of a list that a key means: one of them, or the one after the last, which the key adds.
+/// -1 if the key has no index. The items of a `plain` list have no keys of their own.
+Result<int> indexInList(std::string_view key, std::string_view name, std::size_t size,
+                        std::size_t most, bool plain) {
+    const std::vector<std::string_view> parts = split(key.substr(name.size() + 1), '.');
+    const double index = parts.size() > 1 || plain ? parseNumber(parts[0]).value_or(-1) : -1;
+    if (index >= static_cast<double>(most))
+        return failAbout(excerpt(key), ErrorCode::BadSetting, "a project has at most {} {}", most,
+                         name);
+    if (index > static_cast<double>(size))
+        return failAbout(excerpt(key), ErrorCode::BadSetting, "the next new one is {}.{}", name,
+                         size);
+    return static_cast<int>(std::max(index, -1.0));
+}
 
 void describe(const SettingScope& scope, Camera& camera) {
     const auto coordinate = [](std::string_view label, std::string_view help) {
@@ -64,49 +81,110 @@ Camera withinLimits(Camera camera) {
     return camera;
 }
 
-Result<> ValueSetter::setExisting(std::string_view key, std::string_view text) const {
+void ValueSetter::settle() {
+    if (std::exchange(rewired_, false)) noteLayerPlaces(project_.terrain.graph);
+}
+
+Result<> ValueSetter::setExisting(std::string_view key, std::string_view text) {
+    if (settings_.empty()) settings_ = settingsOf(project_);
     TALUS_ASSIGN(const Setting* setting, findSetting(settings_, key));
     return assign(*setting, text);
 }
 
-/// A key of the item after the last one adds that item.
-template <class Item>
-Result<> ValueSetter::setInList(std::vector<Item>& list, std::size_t most, std::string_view name,
-                                std::string_view key, std::string_view text) {
-    const std::vector<std::string_view> parts = split(key.substr(name.size() + 1), '.');
-    const bool complete = parts.size() > 1 || std::is_same_v<Item, std::string>;
-    const double index = complete && !parts.empty() ? parseNumber(parts[0]).value_or(-1) : -1;
-    if (index >= static_cast<double>(most))
-        return failAbout(excerpt(key), ErrorCode::BadSetting, "a project has at most {} {}", most,
-                         name);
-    if (index > static_cast<double>(list.size()))
-        return failAbout(excerpt(key), ErrorCode::BadSetting, "the next new one is {}.{}", name,
-                         list.size());
-    if (index < static_cast<double>(list.size())) return setExisting(key, text);
-    list.emplace_back();
-    settings_ = settingsOf(project_);
-    Result<> result = setExisting(key, text);
+Result<> ValueSetter::setAdded(std::string_view key, std::string_view text,
+                               const std::function<void()>& add,
+                               const std::function<void()>& undo) {
+    add();
+    settings_.clear();
+    Result<> result = concerning(excerpt(key), checkLimits(project_.terrain.graph)).and_then([&] {
+        return setExisting(key, text);
+    });
     if (!result) {
-        list.pop_back();
-        settings_ = settingsOf(project_);
+        undo();
+        settings_.clear();
     }
     return result;
 }
 
+Result<> ValueSetter::setInChain(std::string_view key, std::string_view text,
+                                 const std::function<void(Nodes&)>& add) {
+    Nodes& graph = project_.terrain.graph;
+    const Nodes before = graph;
+    return setAdded(
+        key, text,
+        [&] {
+            if (graph.size() == 1) needBase(graph);
+            add(graph);
+        },
+        [&] { graph = before; });
+}
+
+Result<> ValueSetter::setInLayers(std::string_view key, std::string_view text) {
+    Nodes& graph = project_.terrain.graph;
+    const std::vector<Node*> layers = layerNodes(graph);
+    TALUS_ASSIGN(const int index, indexInList(key, "layers", layers.size(), kMaxLayers, false));
+    const bool isNew = index == std::ssize(layers);
+    const bool wasAfter = index >= 0 && !isNew && layerOf(*layers[index]).afterErosion;
+    TALUS_TRY(isNew ? setInChain(key, text, [](Nodes& nodes) { addLayer(nodes); })
+                    : setExisting(key, text));
+    if (layerOf(*layerNodes(graph)[index]).afterErosion != wasAfter) placeLayer(graph, index);
+    return {};
+}
+
+template <class Item>
+Result<> ValueSetter::setInList(std::vector<Item>& list, std::size_t most, std::string_view name,
+                                std::string_view key, std::string_view text) {
+    TALUS_ASSIGN(const int index,
+                 indexInList(key, name, list.size(), most, std::is_same_v<Item, std::string>));
+    if (index < std::ssize(list)) return setExisting(key, text);
+    return setAdded(
+        key, text, [&] { list.emplace_back(); }, [&] { list.pop_back(); });
+}
+
 Result<> ValueSetter::set(std::string_view key, std::string_view text) {
     const std::string lower = lowerCase(trimmed(key));
-    if (lower.starts_with("layers."))
-        return setInList(project_.terrain.layers, kMaxLayers, "layers", lower, text);
+    Nodes& graph = project_.terrain.graph;
+    if (lower.starts_with("nodes.")) {
+        settings_.clear();
+        rewired_ = true;
+        return setNodeValue(graph, lower, text);
+    }
+    settle();
+    if (lower.starts_with("layers.")) return setInLayers(lower, text);
     if (lower.starts_with("bookmarks."))
         return setInList(project_.bookmarks, kMaxBookmarks, "bookmarks", lower, text);
     if (lower.starts_with("source.more."))
         return setInList(project_.terrain.source.file.more, kMaxNamedTiles, "source.more", lower,
                          text);
-    return setExisting(key, text);
+    if (settings_.empty()) settings_ = settingsOf(project_);
+    // The seed and the biomes' colours are there without a node.
+    if (std::ranges::count(settings_, lower, &Setting::key) == 0) {
+        if (lower.starts_with("noise.")) return setInChain(key, text, needBase);
+        if (lower.starts_with("biomes.")) return setInChain(key, text, needBiomes);
+        if (lower.starts_with("erosion.")) return setInChain(key, text, needErosion);
+    }
+    TALUS_TRY(setExisting(key, text));
+    normaliseLinks(graph[0]);
+    return {};
 }
 
 Result<> setValue(Project& project, std::string_view key, std::string_view text) {
-    return ValueSetter(project).set(key, text);
+    TALUS_TRY(ValueSetter(project).set(key, text));
+    // Only a base node shows the heightmap.
+    Nodes& graph = project.terrain.graph;
+    if (lowerCase(trimmed(key)) == "source.path" && !text.empty() && countNodes(graph) < kMaxNodes)
+        needBase(graph);
+    return {};
+}
+
+Result<std::string> getValue(Project project, std::string_view key) {
+    Settings settings = settingsOf(project);
+    for (Node& node : project.terrain.graph) {
+        if (hasChainKeys(project.terrain.graph, node))
+            describeOwn(SettingScope(settings)[keyOfNode(node.id)], node);
+    }
+    TALUS_ASSIGN(const Setting* setting, findSetting(settings, key));
+    return valueText(*setting);
 }
 
 Result<> setValues(Project& project, std::span<const std::string> assignments) {

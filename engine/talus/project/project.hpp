@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
+
+#include "talus/graph/terrain_builder.hpp"
 #include "talus/look/look.hpp"
 #include "talus/scene/camera.hpp"
-#include "talus/terrain/terrain_builder.hpp"
 
 namespace talus {
 
@@ -35,20 +37,36 @@ Camera withinLimits(Camera camera);
 /// Sets many values from text, describing the project only as often as its lists grow.
 class ValueSetter {
 public:
-    explicit ValueSetter(Project& project) : project_(project), settings_(settingsOf(project)) {}
+    explicit ValueSetter(Project& project) : project_(project) {}
+    ValueSetter(const ValueSetter&) = delete;
+    ValueSetter& operator=(const ValueSetter&) = delete;
+    ~ValueSetter() { settle(); }
 
     /// On failure the project is unchanged.
     Result<> set(std::string_view key, std::string_view text);
 
 private:
-    Result<> setExisting(std::string_view key, std::string_view text) const;
+    /// Catches up with changes to the graph's wiring.
+    void settle();
+    Result<> setExisting(std::string_view key, std::string_view text);
+
+    /// Sets a key that exists only after `add`, which `undo` takes back.
+    Result<> setAdded(std::string_view key, std::string_view text, const std::function<void()>& add,
+                      const std::function<void()>& undo);
+    Result<> setInChain(std::string_view key, std::string_view text,
+                        const std::function<void(Nodes&)>& add);
+    Result<> setInLayers(std::string_view key, std::string_view text);
     template <class Item>
     Result<> setInList(std::vector<Item>& list, std::size_t most, std::string_view name,
                        std::string_view key, std::string_view text);
 
     Project& project_;
-    Settings settings_;
+    Settings settings_;  ///< Empty while the project has yet to be described.
+    bool rewired_ = false;
 };
+
+/// The value of any key that `setValue` takes, as text.
+Result<std::string> getValue(Project project, std::string_view key);
 
 /// Sets one value from text. On failure the project is unchanged.
 Result<> setValue(Project& project, std::string_view key, std::string_view text);

@@ -40,10 +40,7 @@ Result<> World::set(std::string_view key, std::string_view value) {
 }
 
 Result<std::string> World::get(std::string_view key) const {
-    Project project = state_->project;
-    const Settings settings = settingsOf(project);
-    TALUS_ASSIGN(const Setting* setting, findSetting(settings, key));
-    return valueText(*setting);
+    return getValue(state_->project, key);
 }
 
 Camera World::camera() const {

@@ -21,6 +21,7 @@ struct ExportPlan {
     bool southFirst = false;
     bool withProjection = false;  ///< A `.prj` goes beside each file.
     bool withMaterial = false;    ///< A `.mtl` and a colour map go beside each OBJ.
+    bool unitless = false;        ///< It holds a node's field or mask in place of heights.
     std::vector<ExportTile> tiles{};
 
     bool isMesh() const {

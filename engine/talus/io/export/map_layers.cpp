@@ -89,7 +89,7 @@ std::vector<MapLayer> mapLayers(MapKind kind, const Terrain& terrain, const Proj
     case MapKind::Occlusion:
         return {{.fill = [&field, radius = occlusionRadius(project.terrain.world.size)](
                              glm::ivec2 first, std::span<float> values) {
-            skyVisibility(field, first, radius, values);
+            skyVisibility(field.metres, field.cellSize(), first, radius, values);
         }}};
     case MapKind::Hillshade:
         return {

@@ -1,6 +1,9 @@
 #include "talus/io/export/terrain_export.hpp"
 
 #include "talus/core/text.hpp"
+#include "talus/graph/assembly.hpp"
+#include "talus/graph/kinds/structure_kinds.hpp"
+#include "talus/graph/showing.hpp"
 #include "talus/io/export/export_plan.hpp"
 #include "talus/io/export/map_layers.hpp"
 #include "talus/io/export/mesh_writer.hpp"
@@ -20,8 +23,36 @@ const Georeference* placeOfSource(const Project& project, const ProjectFiles& fi
     return placed ? &*files.source->georeference : nullptr;
 }
 
-Result<ExportPlan> planFor(const Project& project, const ProjectFiles& files,
-                           const ExportOptions& options) {
+/// An export, with its node made the project's land or colour.
+struct Job {
+    Project project;
+    ExportOptions options;
+    bool unitless = false;
+};
+
+Result<Job> jobFor(const Project& project, const ProjectFiles& files,
+                   const ExportOptions& options) {
+    Job job{project, options};
+    if (options.node.empty()) return job;
+    job.project.terrain.rules.ownValues = true;
+    const Result<PortType> type =
+        showOutput(job.project.terrain, files.terrain, lowerCase(trimmed(options.node)));
+    if (!type && type.error().code == ErrorCode::BadSetting) return tl::unexpected(type.error());
+    if (!type)
+        return failAbout(export_option::kNode, ErrorCode::BadOption, "{}", type.error().message);
+    job.unitless = *type == PortType::Field || *type == PortType::Mask;
+    if (job.unitless && options.map != MapKind::Height)
+        return failAbout(export_option::kNode, ErrorCode::BadOption,
+                         "'{}' gives no heights, so only its own values can be written",
+                         options.node);
+    if (*type == PortType::Color && options.map == MapKind::Height)
+        job.options.map = MapKind::Color;
+    if (*type == PortType::Mask && !options.range) job.options.range = {0, 1};
+    return job;
+}
+
+Result<ExportPlan> planFor(const Job& job, const ProjectFiles& files) {
+    const auto& [project, options, unitless] = job;
     TALUS_ASSIGN(ExportPlan plan, planExport(options, samplesFor(project.terrain, files.terrain),
                                              sizeFor(project.terrain, files.terrain)));
     const Georeference* place = placeOfSource(project, files);
@@ -29,7 +60,10 @@ Result<ExportPlan> planFor(const Project& project, const ProjectFiles& files,
     const bool earlier =
         stampOf(plan.pathWith(plan.tiles[0].suffix).replace_extension(".prj")).exists;
     plan.withProjection = plan.isText() && (earlier || (place != nullptr && !place->wkt.empty()));
-    plan.withMaterial = plan.format == FileFormat::Obj && files.look.imagery;
+    plan.withMaterial =
+        plan.format == FileFormat::Obj &&
+        (files.look.imagery || !project.terrain.graph[0].inputs[ResultNode::kColor].empty());
+    plan.unitless = unitless;
     return plan;
 }
 
@@ -93,8 +127,9 @@ private:
         case FileFormat::Exr:
             return writeExr(image, file, progress);
         case FileFormat::GeoTiff:
-            return writeGeoTiff(image, {std::move(where), plan_.map == MapKind::Height}, file,
-                                progress);
+            return writeGeoTiff(image,
+                                {std::move(where), plan_.map == MapKind::Height && !plan_.unitless},
+                                file, progress);
         case FileFormat::EsriGrid:
             return writeEsriGrid(image, where, file, progress);
         case FileFormat::Xyz:
@@ -195,8 +230,29 @@ std::string summarise(const ExportPlan& plan, const ExportReport& report, std::s
     if (report.files.size() > 2) text += fmt::format(" and {} more files", report.files.size() - 1);
     text += plan.isMesh() ? fmt::format("\n{} triangles", triangles)
                           : fmt::format("\n{} x {} samples", plan.samples.x, plan.samples.y);
-    return text + fmt::format(" over {:.1f} x {:.1f} m, heights {:.3f} to {:.3f} m\n", size.x,
-                              size.y, range.x, range.y);
+    return text + fmt::format(" over {:.1f} x {:.1f} m, {} {:.3f} to {:.3f}{}\n", size.x, size.y,
+                              plan.unitless ? "values" : "heights", range.x, range.y,
+                              plan.unitless ? "" : " m");
+}
+
+/// Fails unless the project has what the map is made from.
+Result<> checkMap(MapKind map, const Project& project, const TerrainInputs& inputs) {
+    const Plan plan(project.terrain, inputs);
+    TALUS_TRY(plan.check(plan.results()));
+    const bool ofErosion = erosionPartOf(map).has_value();
+    if (ofErosion && project.terrain.world.endless)
+        return failAbout("world.endless", ErrorCode::BadSetting,
+                         "this map needs erosion, which needs a bounded world");
+    if (map == MapKind::Placements && !project.look.trees.enabled && !project.look.rocks.enabled)
+        return failAbout("trees.enabled", ErrorCode::BadSetting,
+                         "there is nothing to place while it and rocks.enabled are off");
+    if (ofErosion && findShaper<ErosionNode>(plan) == nullptr)
+        return failAbout("erosion.enabled", ErrorCode::BadSetting,
+                         "this map needs erosion, which is off");
+    if (map == MapKind::Biomes && findShaper<BiomesNode>(plan) == nullptr)
+        return failAbout("biomes.enabled", ErrorCode::BadSetting,
+                         "this map needs biomes, which are off");
+    return {};
 }
 
 }  // namespace
@@ -214,38 +270,27 @@ Needs needsOf(const ExportOptions& options) {
 Result<std::vector<std::filesystem::path>> exportedFiles(const Project& project,
                                                          const ProjectFiles& files,
                                                          const ExportOptions& options) {
-    TALUS_ASSIGN(const ExportPlan plan, planFor(project, files, options));
+    TALUS_ASSIGN(const Job job, jobFor(project, files, options));
+    TALUS_ASSIGN(const ExportPlan plan, planFor(job, files));
     return plan.files();
 }
 
 Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& files,
                                    const ExportOptions& options, const Progress& progress) {
-    TALUS_TRY(files.require(needsOf(options)));
+    // What matters to a node is what leads to it, and the plan says which of that is missing.
+    TALUS_TRY(files.require(options.node.empty() ? needsOf(options) : Needs::Source));
     const glm::dvec2 size = sizeFor(project.terrain, files.terrain);
-    TALUS_ASSIGN(const ExportPlan plan, planFor(project, files, options));
-    const bool ofErosion = erosionPartOf(plan.map).has_value();
-    if (ofErosion && project.terrain.world.endless)
-        return failAbout("world.endless", ErrorCode::BadSetting,
-                         "this map needs erosion, which needs a bounded world");
-    if (plan.map == MapKind::Placements && !project.look.trees.enabled &&
-        !project.look.rocks.enabled) {
-        return failAbout("trees.enabled", ErrorCode::BadSetting,
-                         "there is nothing to place while it and rocks.enabled are off");
-    }
-    if (ofErosion && !project.terrain.erosion.enabled)
-        return failAbout("erosion.enabled", ErrorCode::BadSetting,
-                         "this map needs erosion, which is off");
-    if (plan.map == MapKind::Biomes && !project.terrain.biomes.enabled)
-        return failAbout("biomes.enabled", ErrorCode::BadSetting,
-                         "this map needs biomes, which are off");
+    TALUS_ASSIGN(const Job job, jobFor(project, files, options));
+    TALUS_ASSIGN(const ExportPlan plan, planFor(job, files));
+    TALUS_TRY(checkMap(plan.map, job.project, files.terrain));
     OutputFiles outputs(project, options.rules);
     const std::vector<std::filesystem::path> targets = plan.files();
     for (const std::filesystem::path& target : targets) TALUS_TRY(outputs.allows(target));
     TALUS_TRY(outputs.check(targets[0]));
-    Exporter exporter(project, files, options, plan, outputs);
+    Exporter exporter(job.project, files, job.options, plan, outputs);
 
-    TALUS_ASSIGN(TileSource source,
-                 TileSource::create(project, files, options, plan, progress.part(0, kBuildShare)));
+    TALUS_ASSIGN(TileSource source, TileSource::create(job.project, files, job.options, plan,
+                                                       progress.part(0, kBuildShare)));
     const glm::dvec2 range = source.range();
     const double share = (1 - kBuildShare) / static_cast<double>(plan.tiles.size());
     double done = kBuildShare;

@@ -48,6 +48,8 @@ struct ExportOptions {
     std::optional<glm::ivec2> onlyTile{};
     std::optional<glm::dvec2> range{};  ///< The metres of the lowest and highest code.
     OutputRules rules{};
+    std::string
+        node{};  ///< `ID` or `ID.PORT`: that output's own values take the place of the land.
 };
 
 /// The subjects of errors in ExportOptions. An interface can put its own names in their place.
@@ -56,6 +58,7 @@ constexpr std::string_view kMaxError = "Largest error";
 constexpr std::string_view kSolidBase = "Solid base";
 constexpr std::string_view kTiles = "Tiles";
 constexpr std::string_view kOnlyTile = "Tile";
+constexpr std::string_view kNode = "Node";
 constexpr std::string_view kRange = "Height range";
 }  // namespace export_option
 

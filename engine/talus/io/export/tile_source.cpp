@@ -37,7 +37,8 @@ Result<TileSource> TileSource::create(const Project& project, const ProjectFiles
                                       const Progress& progress) {
     TileSource source(project, files, plan);
     // Imagery is stretched over the whole.
-    const bool alone = options.tiles && isLocal(project.terrain) && !files.look.imagery;
+    const bool alone =
+        options.tiles && isLocal(project.terrain, files.terrain) && !files.look.imagery;
     if (!alone) TALUS_TRY(source.buildWhole(progress));
     if (alone && !options.range) TALUS_TRY(source.estimateRange(progress));
     source.range_ = options.range.value_or(source.range_);
@@ -53,7 +54,7 @@ Result<> TileSource::buildWhole(const Progress& progress) {
             Heightfield{resample(field.metres, plan_.samples), field.size, field.centre});
     }
     const bool coded = plan_.format == FileFormat::Png || plan_.format == FileFormat::Raw16;
-    range_ = (coded ? sourceRange(project_, files_, whole_.range) : std::nullopt)
+    range_ = (coded && !plan_.unitless ? sourceRange(project_, files_, whole_.range) : std::nullopt)
                  .value_or(spanning(whole_.range));
     return {};
 }

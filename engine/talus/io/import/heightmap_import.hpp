@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
+#include "talus/graph/terrain_builder.hpp"
 #include "talus/io/georeference.hpp"
 #include "talus/terrain/field/window.hpp"
-#include "talus/terrain/terrain_builder.hpp"
 
 namespace talus {
 

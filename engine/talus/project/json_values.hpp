@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+
+#include "talus/core/setting.hpp"
+#include "talus/terrain/sculpt/hand_edits.hpp"
+
+/// What the JSON of projects and that of nodes share.
+namespace talus {
+
+using OrderedJson = nlohmann::ordered_json;
+
+/// Parses within the limits, and checks that it has this `format` and a version that this build
+/// reads. `what` names the format in a message.
+Result<OrderedJson> parseVersioned(std::string_view text, std::string_view format,
+                                   std::string_view what);
+
+Result<std::string> dumpJson(const OrderedJson& root);
+
+/// A path becomes relative to `folder`.
+OrderedJson jsonValue(const Setting& setting, const std::filesystem::path& folder);
+
+/// Makes the paths that were read start at `folder`.
+void resolvePaths(const Settings& settings, const std::filesystem::path& folder);
+
+/// Counts `tilesLeft` down, and fails rather than go past it.
+Result<HandEdits> readEdits(const OrderedJson& list, int& tilesLeft);
+OrderedJson editsJson(const HandEdits& edits);
+
+}  // namespace talus

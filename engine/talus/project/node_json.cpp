@@ -1,0 +1,34 @@
+#include "talus/project/node_json.hpp"
+
+#include "talus/graph/chain.hpp"
+#include "talus/graph/node_settings.hpp"
+#include "talus/project/edit_codec.hpp"
+#include "talus/project/graph_json.hpp"
+#include "talus/project/project_json.hpp"
+
+namespace talus {
+namespace {
+
+constexpr std::string_view kNodesFormat = "talus-nodes";
+
+}  // namespace
+
+Result<std::string> formatNodes(Nodes nodes, const std::filesystem::path& folder) {
+    return dumpJson({{"format", kNodesFormat},
+                     {"version", kProjectVersion},
+                     {"nodes", nodesJson(nodes, folder, false)}});
+}
+
+Result<Nodes> parseNodes(std::string_view json, const std::filesystem::path& folder) {
+    TALUS_ASSIGN(const OrderedJson root, parseVersioned(json, kNodesFormat, "nodes from Talus"));
+    Nodes nodes = blankGraph();
+    int tilesLeft = kMaxEditTiles;
+    TALUS_TRY(readNodes(root.value("nodes", OrderedJson()), nodes, tilesLeft));
+    nodes.erase(nodes.begin());
+    Settings settings;
+    for (Node& node : nodes) describe(SettingScope(settings), node);
+    resolvePaths(settings, folder);
+    return nodes;
+}
+
+}  // namespace talus
