@@ -29,6 +29,12 @@ std::optional<Builder::Output> Builder::take() {
     return std::exchange(output_, std::nullopt);
 }
 
+std::optional<double> Builder::timeOf(const std::string& path) const {
+    const std::scoped_lock lock(mutex_);
+    const auto found = nodeTimes_.find(path);
+    return found == nodeTimes_.end() ? std::nullopt : std::optional(found->second);
+}
+
 bool Builder::busy() const {
     const std::scoped_lock lock(mutex_);
     return working_ || pending_ || output_;
@@ -45,13 +51,12 @@ void Builder::work(const std::stop_token& stop) {
         lock.unlock();
         const glm::ivec2 samples = samplesFor(request.options, request.inputs);
         const bool streaming = clipmap_ && clipmap_->isOf(request.options, request.inputs);
-        // Undoing a stroke redoes one quick stage, and a preview of it would only flicker.
-        TerrainOptions butEdits = request.options;
-        if (built_) butEdits.edits = built_->edits;
-        const bool small =
-            request.options.world.endless
-                ? streaming
-                : built_ == butEdits || std::max(samples.x, samples.y) <= kPreviewSide;
+        // Undoing a stroke or looking at another node runs little, and a preview would only
+        // flicker.
+        const bool small = request.options.world.endless
+                               ? streaming
+                               : std::max(samples.x, samples.y) <= kPreviewSide ||
+                                     fullMaps_.isQuick(request.options, request.inputs);
         build(request, !small);
         lock.lock();
 
@@ -93,7 +98,11 @@ void Builder::build(const Request& request, bool preview) {
         return makeDrawable(std::move(terrain), {maxTextureSize_}, progress);
     });
     const std::scoped_lock lock(mutex_);
-    if (!preview) built_ = drawable ? std::optional(request.options) : std::nullopt;
+    if (!preview && !options.world.endless) {
+        for (const StepTime& step : fullMaps_.evaluator().lastRun()) {
+            if (step.own) nodeTimes_[step.id] = step.milliseconds;
+        }
+    }
     if (!progress.cancelled()) output_ = Output{std::move(drawable), preview, request.number};
 }
 

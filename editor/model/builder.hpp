@@ -4,8 +4,8 @@
 #include <mutex>
 #include <thread>
 
+#include "talus/graph/terrain_builder.hpp"
 #include "talus/lod/clipmap.hpp"
-#include "talus/terrain/terrain_builder.hpp"
 
 namespace talus {
 
@@ -38,6 +38,9 @@ public:
 
     /// True until the newest request's last output has been taken.
     bool busy() const;
+    /// The milliseconds that a node took when it last ran on a full map.
+    std::optional<double> timeOf(const std::string& path) const;
+
     float fraction() const { return job_.fraction; }
 
 private:
@@ -54,10 +57,10 @@ private:
                                      const Progress& progress);
 
     std::atomic<int> maxTextureSize_;
-    TerrainBuilder previews_;
+    TerrainBuilder previews_{TerrainBuilder::kBudgetBytes / 8};
     TerrainBuilder fullMaps_;
     std::optional<Clipmap> clipmap_;
-    std::optional<TerrainOptions> built_;  ///< Of the last full map.
+    std::map<std::string, double> nodeTimes_;
     std::optional<std::pair<TerrainOptions, TerrainInputs>> latest_;
     mutable std::mutex mutex_;
     std::condition_variable_any requested_;

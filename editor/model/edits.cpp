@@ -1,5 +1,6 @@
 #include "model/edits.hpp"
 
+#include "talus/graph/editing.hpp"
 #include "talus/platform/disk.hpp"
 
 namespace talus {
@@ -60,10 +61,8 @@ void relocate(Project& project, const std::string& missing, const std::string& f
 }
 
 void removeFile(Project& project, const FileReference& reference) {
-    std::vector<Layer>& layers = project.terrain.layers;
-    if (reference.use == FileUse::LayerImage) {
-        assert(reference.index < std::ssize(layers));
-        layers.erase(layers.begin() + reference.index);
+    if (reference.key.starts_with("layers.")) {
+        removeNodes(project.terrain.graph, {reference.node});
     } else {
         [[maybe_unused]] const Result<> removed = setValue(project, reference.key, "");
         assert(removed);

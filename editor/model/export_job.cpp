@@ -26,9 +26,14 @@ bool isMeshExtension(std::string_view extension) {
         .has_value();
 }
 
-std::string_view contentWord(const ExportOptions& options) {
-    if (options.map != MapKind::Height) return kMapNames[static_cast<int>(options.map)];
-    return isMeshExtension(options.path.extension().string()) ? "mesh" : "height";
+std::string contentWord(const ExportOptions& options) {
+    std::string word(kMapNames[static_cast<int>(options.map)]);
+    if (options.map == MapKind::Height && isMeshExtension(options.path.extension().string()))
+        word = "mesh";
+    if (options.node.empty()) return word;
+    std::string node = options.node;
+    std::ranges::replace(node, '.', '-');
+    return word == "height" ? node : node + '-' + word;
 }
 
 fs::path renamedForContent(const ExportOptions& options, const ExportOptions& before) {

@@ -23,7 +23,7 @@ Result<std::vector<std::filesystem::path>> filesToReplace(const Snapshot& snapsh
 bool isMeshExtension(std::string_view extension);
 
 /// What an export holds, as a word for its file's name.
-std::string_view contentWord(const ExportOptions& options);
+std::string contentWord(const ExportOptions& options);
 
 /// `options.path`, with the word for what it held `before` changed to that for what it holds now.
 std::filesystem::path renamedForContent(const ExportOptions& options, const ExportOptions& before);

@@ -1,36 +1,47 @@
 #include "model/history.hpp"
 
+#include <map>
+
+#include "talus/core/text.hpp"
+
 namespace talus {
 namespace {
 
 std::string describeChange(Project before, Project after) {
-    if (before.terrain.edits != after.terrain.edits) return "Hand edits";
     if (before.bookmarks != after.bookmarks) return "Bookmarks";
-    const std::size_t layers = before.terrain.layers.size();
-    if (layers != after.terrain.layers.size())
-        return layers < after.terrain.layers.size() ? "Add a layer" : "Remove a layer";
+    const std::size_t layers = layerNodes(before.terrain.graph).size();
+    if (const std::size_t now = layerNodes(after.terrain.graph).size(); layers != now)
+        return layers < now ? "Add a layer" : "Remove a layer";
+    const int nodes = countNodes(before.terrain.graph);
+    if (const int now = countNodes(after.terrain.graph); nodes != now)
+        return nodes < now ? "Add nodes" : "Remove nodes";
+    if (sheetsIn(before.terrain.graph) != sheetsIn(after.terrain.graph)) return "Hand edits";
     const ImportOptions& source = after.terrain.source.file;
     if (before.terrain.source.file.more.size() != source.more.size()) return "Join tiles";
     if (before.terrain.source.file.crop != source.crop)
         return source.crop.empty() ? "Whole map" : "Crop";
     before.camera = after.camera;
-    const Settings old = settingsOf(before);
-    const Settings now = settingsOf(after);
-    for (std::size_t i = 0; i < now.size(); ++i) {
-        if (valueText(old[i]) != valueText(now[i]))
-            return fmt::format("{} = {}", now[i].key, valueText(now[i]));
+    std::map<std::string, std::string> old;
+    for (const Setting& setting : settingsOf(before)) old[setting.key] = valueText(setting);
+    bool moved = false;
+    for (const Setting& setting : settingsOf(after)) {
+        if (old[setting.key] == valueText(setting)) continue;
+        if (setting.key.find(".canvas_") == std::string::npos)
+            return fmt::format("{} = {}", setting.key, excerpt(valueText(setting)));
+        moved = true;
     }
-    return "Change";
+    return moved ? "Move nodes" : "Change";
 }
 
 /// The bytes of everything large that a step refers to, by its address.
 std::unordered_map<const void*, std::size_t> blocksOf(const History::Step& step) {
     constexpr std::size_t kMapNodeBytes = 80;
+    constexpr std::size_t kGraphNodeBytes = sizeof(Node) + sizeof(Layer);  // few options are larger
     std::unordered_map<const void*, std::size_t> blocks{
-        {&step, sizeof(step) + step.project.terrain.layers.size() * sizeof(Layer)}};
-    for (const EditSheet& sheet : step.project.terrain.edits.sheets()) {
-        blocks[&sheet] = kMapNodeBytes * sheet.tiles.size();
-        for (const auto& [key, tile] : sheet.tiles) blocks[tile.get()] = sizeof(*tile);
+        {&step, sizeof(step) + countNodes(step.project.terrain.graph) * kGraphNodeBytes}};
+    for (const EditSheet* sheet : sheetsIn(step.project.terrain.graph)) {
+        blocks[sheet] = kMapNodeBytes * sheet->tiles.size();
+        for (const auto& [key, tile] : sheet->tiles) blocks[tile.get()] = sizeof(*tile);
     }
     const auto add = [&](const auto& values) {
         if (!values.empty()) blocks[&values] = values.size() * sizeof(values[0]);

@@ -19,6 +19,7 @@ DrawablePtr Session::update(double viewAspect) {
     if (!document_.isOpen()) return nullptr;
     if (const auto change = assets_.poll()) finishSourceChange(*change);
     assets_.follow(project());
+    facts_.poll();
     land_.follow(project(), files());
 
     DrawablePtr drawable = land_.poll();
@@ -65,6 +66,12 @@ std::vector<Warning> Session::warnings() const {
     if (const auto& failure = land_.problem())
         all.push_back({"The land cannot be built. " + failure->message});
     if (!files().areOf(project())) return all;
+    // The canvas marks every problem. This is the one that spoils the land, unless it is a file's.
+    if (const Result<> sound = plan().check(plan().results());
+        !sound && files().require(Needs::Land))
+        all.push_back(
+            {fmt::format("A node is left out, and nothing can be exported until it is mended. {}",
+                         sound.error().message)});
     for (const LoadedFile& file : files().all) {
         if (!file.reference.active || !file.problem) continue;
         const std::string cause = file.problem->cancelled
@@ -86,20 +93,21 @@ void Session::set(std::string_view key, std::string_view text) {
         }));
         return;
     }
-    std::vector<Layer>& layers = project().terrain.layers;
-    const std::vector<Layer> before = layers;
+    const Nodes before = project().terrain.graph;
     const std::string sourceBefore = project().terrain.source.file.path;
 
     if (!notices.check(setValue(project(), key, text))) return;
 
     project().terrain.source.file.forgetUnlessNamed(sourceBefore);
     // A mask's limits are metres, degrees or noise, so those of another kind would mean nothing.
-    for (std::size_t i = 0; i < before.size(); ++i) {
-        const MaskKind kind = layers[i].mask.kind;
-        if (kind != before[i].mask.kind)
-            layers[i].mask = startingMask(
-                kind, terrain() != nullptr ? terrain()->terrain.range : HeightRange{0, 1});
-    }
+    forEachNode(project().terrain.graph, [&](Node& node, const std::string& path) {
+        const Node* old = node.is<LayerNode>() ? findNode(before, path) : nullptr;
+        if (old == nullptr || !old->is<LayerNode>()) return;
+        LayerMask& mask = layerOf(node).mask;
+        if (mask.kind != layerOf(*old).mask.kind)
+            mask = startingMask(
+                mask.kind, terrain() != nullptr ? terrain()->terrain.range : HeightRange{0, 1});
+    });
 }
 
 void Session::applyLook(std::string_view name) {
@@ -154,21 +162,39 @@ std::string_view Session::sculptingObstacle() const {
     if (project().terrain.world.endless)
         return "Switch Endless off to sculpt. Hand edits show in the endless world too.";
     if (land_.problem()) return "The land cannot be built.";
+    if (const Node* target = findNode(project().terrain.graph, strokeTarget);
+        target != nullptr && !takesStrokes(*target))
+        return "These strokes are hidden, faded or masked. Show them in full to add to them.";
     if (loading() || !land_.isOf(project(), files())) return "The land is still being built.";
     if (terrain()->reduced())
         return "A map that is shown reduced cannot be sculpted. Lower its Resolution while you "
                "work.";
+    if (strokes().ofMask && !terrain()->terrain.colors) return "The mask is not on show.";
     return {};
 }
 
+EditsNode Session::strokes() const {
+    const Nodes& graph = project().terrain.graph;
+    const Node* node = strokeTarget.empty() ? finalEdits(graph) : findNode(graph, strokeTarget);
+    return node != nullptr && node->is<EditsNode>() ? *node->options.as<EditsNode>() : EditsNode();
+}
+
 void Session::keepStroke(HandEdits edits, DrawablePtr drawable) {
-    if (!notices.check(
-            concerning("The stroke was taken back", checkLimits(edits, project().terrain.edits))))
-        return land_.invalidate();
-    // If something else changed during the stroke, the drawable is stale and the builder takes
-    // over.
-    const bool current = land_.isOf(project(), files());
-    project().terrain.edits = std::move(edits);
+    Nodes graph = project().terrain.graph;
+    Node* node = findNode(graph, strokeTarget);
+    if (node == nullptr || !node->is<EditsNode>()) node = &needFinalEdits(graph);
+    node->options.as<EditsNode>()->edits = std::move(edits);
+    const Result<> within =
+        checkLimits(graph).and_then([&] { return checkEdits(graph, project().terrain.graph); });
+    if (!notices.check(concerning("The stroke was taken back", within))) return land_.invalidate();
+    // The drawable is stale if something else changed during the stroke, or if the strokes lead to
+    // colours
+    // or materials. The builder then takes over.
+    const bool leadsOn =
+        std::ranges::count(graph[0].inputs, "") + 1 < std::ssize(graph[0].inputs) ||
+        strokes().ofMask;
+    const bool current = land_.isOf(project(), files()) && !leadsOn;
+    project().terrain.graph = std::move(graph);
     assets_.follow(project());
     history_.record(document_, files(), std::string(kBrushNames[static_cast<int>(brush.kind)]));
     if (current) land_.replace(std::move(drawable), project(), files());

@@ -4,6 +4,7 @@
 #include "model/autosave.hpp"
 #include "model/brush_settings.hpp"
 #include "model/export_job.hpp"
+#include "model/graph_facts.hpp"
 #include "model/history.hpp"
 #include "model/notices.hpp"
 #include "model/preferences.hpp"
@@ -85,6 +86,21 @@ public:
 
     /// Why the terrain cannot be sculpted now; empty if it can.
     std::string_view sculptingObstacle() const;
+    /// The node that strokes go to, by its path. Empty for the hand edits that nothing follows.
+    std::string strokeTarget;
+
+    /// What that node holds, and whether it is land or a mask.
+    EditsNode strokes() const;
+
+    /// Shows one output in place of the graph's result; empty for the result.
+    void showOutput(std::string link) { land_.shownOutput = std::move(link); }
+
+    /// It lasts until the next call.
+    const Plan& plan() const { return facts_.planOf(project().terrain, files().terrain); }
+    const NodePreviews& nodePictures() {
+        return facts_.picturesOf(project().terrain, files().terrain);
+    }
+
     /// Takes up a finished stroke, which `drawable` already shows.
     void keepStroke(HandEdits edits, DrawablePtr drawable);
 
@@ -113,7 +129,7 @@ public:
     const History& history() const { return history_; }
     const Autosave& autosave() const { return autosave_; }
 
-    bool busy() const { return loading() || land_.busy(); }
+    bool busy() const { return loading() || land_.busy() || facts_.busy(); }
     bool loading() const { return beingReplaced() || assets_.state() == LoadState::Loading; }
     bool beingReplaced() const { return opening_.running(); }
     float fraction() const;
@@ -142,6 +158,7 @@ private:
     Document document_;
     Assets assets_;
     ShownLand land_;
+    mutable GraphFacts facts_;
     History history_;
     Autosave autosave_;
     std::vector<CrashCopy> abandoned_;

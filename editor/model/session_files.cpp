@@ -14,7 +14,7 @@ bool isRevision(const Project& project, const ImportedMap& before, const Importe
     ImportOptions renamed = before.source.file;
     renamed.path = now.source.file.path;
     return renamed == now.source.file && before.info.metres == now.info.metres &&
-           (before.info.samples == now.info.samples || !project.terrain.edits.empty());
+           (before.info.samples == now.info.samples || !sheetsIn(project.terrain.graph).empty());
 }
 
 }  // namespace

@@ -1,14 +1,18 @@
 #include "model/shown_land.hpp"
 
+#include "talus/graph/kinds/structure_kinds.hpp"
+#include "talus/graph/showing.hpp"
+
 namespace talus {
 
 ShownLand::Request ShownLand::requestFor(const Project& project, const ProjectFiles& files) {
     Request request{project.terrain, files.terrain};
-    for (Layer& layer : request.first.layers) {
-        if (layer.kind == LayerKind::Image && !layer.image.path.empty() &&
-            !files.terrain.images.contains(layer.image.path))
-            layer.enabled = false;
-    }
+    TerrainOptions& options = request.first;
+    options.rules.skipBroken = true;
+    forEachNode(options.graph, [](Node& node, const std::string&) { node.place = {}; });
+    const int preview = std::exchange(options.graph[0].options.as<ResultNode>()->preview, 0);
+    if (preview > 0 && !options.world.endless)
+        options.world.resolution = std::clamp(preview, 2, options.world.resolution);
     return request;
 }
 
@@ -17,10 +21,14 @@ void ShownLand::follow(const Project& project, const ProjectFiles& files) {
     const glm::dvec2 focus(project.camera.position.x, project.camera.position.z);
     const bool leftBehind = terrain_ && terrain_->terrain.endless() && !busy() && !problem_ &&
                             !Clipmap::isCentred(terrain_->terrain, focus);
-    Request request = requestFor(project, files);
-    if (requested_ == request && !leftBehind) return;
-    lastRequest_ = builder_.request(request.first, request.second, focus);
-    requested_ = std::move(request);
+    Wish wish = wishFor(project, files);
+    if (requested_ == wish && !leftBehind) return;
+    auto [options, inputs] = wish.first;
+    // A node that gives nothing leaves the result on show.
+    if (!shownOutput.empty() && !showOutput(options, inputs, shownOutput))
+        options = wish.first.first;
+    lastRequest_ = builder_.request(std::move(options), std::move(inputs), focus);
+    requested_ = std::move(wish);
 }
 
 DrawablePtr ShownLand::poll() {
@@ -45,12 +53,12 @@ void ShownLand::forget() {
 
 void ShownLand::replace(DrawablePtr drawable, const Project& project, const ProjectFiles& files) {
     terrain_ = std::move(drawable);
-    requested_ = requestFor(project, files);
+    requested_ = wishFor(project, files);
 }
 
 bool ShownLand::isOf(const Project& project, const ProjectFiles& files) const {
     return terrain_ && !busy() && !problem_ && files.areOf(project, Needs::Land) &&
-           requested_ == requestFor(project, files);
+           requested_ == wishFor(project, files);
 }
 
 }  // namespace talus

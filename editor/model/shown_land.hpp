@@ -11,8 +11,12 @@ public:
     explicit ShownLand(int maxTextureSize) : builder_(maxTextureSize) {}
 
     /// Asks for a build if the project calls for other land. It waits for the files of the land,
-    /// and leaves out the layers whose pictures could not be read.
+    /// and
+    /// leaves out the nodes that have a problem, such as a picture that could not be read.
     void follow(const Project& project, const ProjectFiles& files);
+
+    /// The output that is shown in place of the graph's result, as for showOutput. Empty for none.
+    std::string shownOutput;
 
     /// A terrain that has just become ready to draw, or null.
     DrawablePtr poll();
@@ -43,14 +47,23 @@ public:
     bool busy() const { return builder_.busy(); }
     float fraction() const { return builder_.fraction(); }
 
+    std::optional<double> timeOf(const std::string& path) const { return builder_.timeOf(path); }
+
     using Request = std::pair<TerrainOptions, TerrainInputs>;
     /// The land that is shown for a project.
     static Request requestFor(const Project& project, const ProjectFiles& files);
 
 private:
+    /// What decides the next request.
+    using Wish = std::pair<Request, std::string>;
+
+    Wish wishFor(const Project& project, const ProjectFiles& files) const {
+        return {requestFor(project, files), shownOutput};
+    }
+
     Builder builder_;
     DrawablePtr terrain_;
-    std::optional<Request> requested_;
+    std::optional<Wish> requested_;
     std::optional<Error> problem_;
     int lastRequest_ = 0;
     int lastForgotten_ = 0;
