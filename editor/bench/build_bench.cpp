@@ -1,5 +1,4 @@
 #include "bench/measure.hpp"
-#include "model/builder.hpp"
 #include "talus/core/parallel.hpp"
 
 namespace talus::bench {
@@ -10,15 +9,9 @@ double buildTime(Subject& subject, int resolution) {
     return medianTime([&] { buildTerrain(subject.project.terrain, subject.files.terrain); }, 1);
 }
 
-/// From a slider's change to a terrain that is ready to upload, through the editor's own builder.
-double previewTime(const Subject& subject) {
-    Builder builder(DrawableOptions{}.maxTextureSize);
-    TerrainOptions options = subject.project.terrain;
-    return medianTime([&] {
-        options.world.height += 0.01;
-        builder.request(options, subject.files.terrain);
-        while (!builder.take()) std::this_thread::sleep_for(std::chrono::microseconds(200));
-    });
+double sliderTime(const Subject& subject) {
+    return previewTime(subject.project.terrain, subject.files.terrain,
+                       [](TerrainOptions& options) { options.world.height += 0.01; });
 }
 
 }  // namespace
@@ -32,8 +25,8 @@ Result<Report> build(const Request& request) {
         threadCount());
     TALUS_ASSIGN(Subject subject, buildSubject(request, "alpine", {}));
     TALUS_ASSIGN(const Subject classic, buildSubject({}, "classic", {}));
-    TALUS_TRY(request.add(report, {"preview", previewTime(subject)}));
-    TALUS_TRY(request.add(report, {"preview-classic", previewTime(classic)}));
+    TALUS_TRY(request.add(report, {"preview", sliderTime(subject)}));
+    TALUS_TRY(request.add(report, {"preview-classic", sliderTime(classic)}));
 
     const std::optional<double> libnoise = libnoiseTime(2049);
     if (libnoise) TALUS_TRY(request.add(report, {"libnoise", *libnoise}));

@@ -2,6 +2,7 @@
 
 #include <libnoise/noise.h>
 
+#include "bench/libnoise_graph.hpp"
 #include "bench/measure.hpp"
 
 namespace talus::bench {
@@ -73,10 +74,25 @@ std::optional<double> timeLibnoise(const Fractal& fractal, const SampleGrid& poi
         return std::nullopt;
     }
 }
+std::optional<double> timeLibnoise(const Nodes& graph, const SampleGrid& points, Grid<float>& out) {
+    const LibnoiseGraph modules(graph);
+    return medianTime([&] { sampleLibnoise(modules[graph[0].inputs[0]], points, out); }, 1);
+}
+
 #else
+
+std::optional<double> timeLibnoise(const Nodes&, const SampleGrid&, Grid<float>&) {
+    return std::nullopt;
+}
 std::optional<double> timeLibnoise(const Fractal&, const SampleGrid&, Grid<float>&) {
     return std::nullopt;
 }
 #endif
+
+double largestDifference(const Grid<float>& a, const Grid<float>& b) {
+    float largest = 0;
+    for (std::size_t i = 0; i < a.size(); ++i) largest = std::max(largest, std::abs(a[i] - b[i]));
+    return largest;
+}
 
 }  // namespace talus::bench

@@ -1,4 +1,7 @@
 #include "bench/measure.hpp"
+#include <thread>
+
+#include "model/builder.hpp"
 #include "talus/project/framing.hpp"
 
 #include <glad/gl.h>
@@ -21,6 +24,16 @@ double medianTime(const std::function<void()>& work, int leastRuns) {
         times.push_back(watch.milliseconds());
     }
     return median(times);
+}
+
+double previewTime(TerrainOptions options, const TerrainInputs& inputs,
+                   const std::function<void(TerrainOptions&)>& change) {
+    Builder builder(DrawableOptions{}.maxTextureSize);
+    return medianTime([&] {
+        change(options);
+        builder.request(options, inputs);
+        while (!builder.take()) std::this_thread::sleep_for(std::chrono::microseconds(200));
+    });
 }
 
 Result<Subject> buildSubject(const Request& request, std::string_view preset,

@@ -13,6 +13,7 @@ Result<Report> lod(const Request& request);
 Result<Report> scale(const Request& request);
 Result<Report> noise(const Request& request);
 Result<Report> build(const Request& request);
+Result<Report> graph(const Request& request);
 Result<Report> frame(const Request& request);
 Result<Report> flight(const Request& request);
 Result<Report> brush(const Request& request);
@@ -24,6 +25,11 @@ double medianTime(const std::function<void()>& work, int leastRuns = 3);
 
 /// What stock libnoise needs for one plain 8-octave map of `side` x `side` samples, on one thread.
 std::optional<double> libnoiseTime(int side);
+
+/// From a change to a terrain that is ready to upload, through the editor's own builder. `change`
+/// must give other options each time.
+double previewTime(TerrainOptions options, const TerrainInputs& inputs,
+                   const std::function<void(TerrainOptions&)>& change);
 
 struct Subject {
     Project project;

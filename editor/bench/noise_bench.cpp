@@ -9,12 +9,6 @@ constexpr int kSide = 2048;
 constexpr int kOctaves = 8;
 constexpr double kMetresAcross = 3000;
 
-double largestDifference(const Grid<float>& a, const Grid<float>& b) {
-    float largest = 0;
-    for (std::size_t i = 0; i < a.size(); ++i) largest = std::max(largest, std::abs(a[i] - b[i]));
-    return largest;
-}
-
 struct Race {
     const Request& request;
     Report& report;
@@ -48,7 +42,7 @@ struct Race {
 
 std::optional<double> libnoiseTime(int side) {
     Grid<float> values(side, side, 0);
-    return timeLibnoise({.octaves = kOctaves},
+    return timeLibnoise(Fractal{.octaves = kOctaves},
                         SampleGrid::covering(glm::dvec2(kMetresAcross), glm::ivec2(side)), values);
 }
 

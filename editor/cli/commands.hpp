@@ -14,6 +14,7 @@ struct RenderArguments {
     View view = View::Shaded;
     std::optional<MapStyle> map;  ///< Takes the place of the view and the camera.
     double time = 0;
+    std::string node;  ///< An output to show in place of the result.
 };
 
 /// What was assumed about a heightmap, and whether there are more tiles of it.
@@ -24,7 +25,8 @@ Result<> exportFiles(const ProjectRequest& request, ExportOptions options);
 Result<> newProject(const ProjectRequest& request, const std::filesystem::path& output);
 Result<> info(const ProjectRequest& request, bool json);
 Result<> listSettings(const ProjectRequest& request, bool json);
-Result<> listPresets(const ProjectRequest& request);
+Result<> listPresets(const ProjectRequest& request, bool graphs);
+Result<> listNodes(bool json);
 Result<> runDoctor(bool json);
 Result<> bench(const ProjectRequest& request, std::string_view name, bool quick, bool json);
 

@@ -21,6 +21,7 @@ struct Arguments {
     int threads = 0;
     bool json = false;
     bool quick = false;
+    bool graphs = false;
     std::string benchmark;
     std::filesystem::path output;
     RenderArguments render;
@@ -110,6 +111,14 @@ void addShared(CLI::App& app, Arguments& arguments) {
            "Change a setting (repeatable); `talus settings` lists them")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
+    app.add_option_function<std::vector<std::string>>(
+           "--nodes",
+           [&](const std::vector<std::string>& more) {
+               request.nodeFiles.insert(request.nodeFiles.end(), more.begin(), more.end());
+           },
+           "Add a saved group to the graph (repeatable)")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
     app.add_option("--threads", arguments.threads, "Worker threads; by default one a core")
         ->check(CLI::Range(1, 1024));
 }
@@ -162,6 +171,8 @@ void addCommands(CLI::App& app, Arguments& a) {
     addNumbers(rendering, "--camera", "x,y,z,yaw,pitch", ',', "In metres and degrees",
                [&a](const std::vector<double>& pose) { a.render.camera = pose; });
     addView(rendering, a.render);
+    rendering.add_option("--node", a.render.node, "Show one node, as selecting it does")
+        ->type_name("ID[.PORT]");
     addNumber(rendering, "--time", "SECONDS", "The moment shown of whatever moves", a.render.time);
 
     CLI::App& exporting = add("export", "Write heights, maps or a mesh",
@@ -170,6 +181,10 @@ void addCommands(CLI::App& app, Arguments& a) {
     addOutput(exporting, "OUT.EXT", a.exporting.path);
     addChoice(exporting, "--for", kExportTargetNames, a.exporting.target);
     addChoice(exporting, "--map", kMapNames, a.exporting.map);
+    exporting
+        .add_option("--node", a.exporting.node,
+                    "Write one node's own values; to OUT.hpp, as libnoise C++")
+        ->type_name("ID[.PORT]");
     addNumber(exporting, "--max-error", "METRES", "Use as few triangles as this error allows",
               a.exporting.maxError);
     addNumber(exporting, "--base", "METRES", "Close an STL with a solid base this thick",
@@ -194,7 +209,12 @@ void addCommands(CLI::App& app, Arguments& a) {
     addJson(informing);
     addJson(
         add("settings", "List every setting", [&a] { return listSettings(a.request, a.json); }));
-    add("presets", "List the presets", [&a] { return listPresets(a.request); });
+    add("presets", "List the presets", [&a] {
+        return listPresets(a.request, a.graphs);
+    }).add_flag("--graphs", a.graphs, "List the example graphs instead");
+    CLI::App& listing = *app.add_subcommand("nodes", "List every kind of node");
+    listing.callback([&a] { a.command = [&a] { return listNodes(a.json); }; });
+    addJson(listing);
 
     CLI::App& examining = *app.add_subcommand("doctor", "Check that Talus works on this machine");
     examining.callback([&a] { a.command = [&a] { return runDoctor(a.json); }; });

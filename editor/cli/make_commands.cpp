@@ -6,6 +6,8 @@
 #include "cli/terminal_job.hpp"
 #include "talus/core/text.hpp"
 #include "talus/gpu/context.hpp"
+#include "talus/graph/libnoise_source.hpp"
+#include "talus/graph/showing.hpp"
 #include "talus/io/export/image_writer.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/lod/clipmap.hpp"
@@ -27,12 +29,18 @@ struct Scene {
 };
 
 void printNotes(const ProjectFiles& files, const OpenedProject& opened) {
+    // A problem on the way to the result is an error, which the build gives.
+    if (const Plan plan(opened.project.terrain, files.terrain); plan.check(plan.results())) {
+        for (const NodeProblem& problem : plan.problems())
+            fmt::print(stderr, "note: {}\n", problem.error().message);
+    }
     if (!opened.newSource) return;
     for (const std::string& note : notesOn(*files.source)) fmt::print(stderr, "note: {}\n", note);
 }
 
 /// Builds the terrain and settles the camera: framed for a new heightmap, and out of the ground.
-Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs needs) {
+Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs needs,
+                         std::string_view node = {}) {
     const TerminalJob job("Building");
     ProjectLoader loader;
     TALUS_ASSIGN(OpenedProject opened, loader.open(request, job.progress().part(0, 0.3)));
@@ -40,6 +48,9 @@ Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs nee
     TALUS_ASSIGN(const ProjectFiles files,
                  loader.load(project, job.progress().part(0, 0.3), needs));
     printNotes(files, opened);
+    if (!node.empty())
+        TALUS_TRY(
+            concerning("--node", showOutput(project.terrain, files.terrain, lowerCase(node))));
     if (project.terrain.world.endless)
         return Scene{std::move(project), {}, files};  // it is built around the camera
     TALUS_ASSIGN(Terrain terrain,
@@ -55,11 +66,9 @@ Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs nee
 /// The same error in the words of the command line.
 Error withFlags(Error error) {
     static const std::map<std::string_view, std::string_view> kFlags{
-        {export_option::kMaxError, "--max-error"},
-        {export_option::kSolidBase, "--base"},
-        {export_option::kTiles, "--tiles"},
-        {export_option::kOnlyTile, "--tile"},
-        {export_option::kRange, "--range"}};
+        {export_option::kMaxError, "--max-error"}, {export_option::kSolidBase, "--base"},
+        {export_option::kTiles, "--tiles"},        {export_option::kOnlyTile, "--tile"},
+        {export_option::kRange, "--range"},        {export_option::kNode, "--node"}};
     if (error.code == ErrorCode::BadOption) {
         const std::string_view flag = kFlags.at(error.subject);
         error.message.replace(0, error.subject.size(), flag);
@@ -104,6 +113,23 @@ Result<> renderMap(Scene scene, const RenderArguments& arguments) {
     return savePicture(sheet, arguments.output);
 }
 
+bool isCppFile(const std::filesystem::path& path) {
+    return parseChoice(path.extension().string(), choices(".hpp", ".h", ".cpp")).has_value();
+}
+
+Result<ExportReport> exportCpp(const Project& project, const ProjectFiles& files,
+                               const ExportOptions& options) {
+    const std::string link =
+        options.node.empty() ? project.terrain.graph[0].inputs[0] : lowerCase(options.node);
+    TALUS_ASSIGN(const std::string source,
+                 libnoiseSource(Plan(project.terrain, files.terrain), link));
+    OutputFiles outputs(project, options.rules);
+    TALUS_ASSIGN(StagedFile * file, outputs.add(options.path));
+    TALUS_TRY(file->write(source));
+    TALUS_TRY(outputs.commit());
+    return ExportReport{{options.path}, fmt::format("Wrote {}\n", options.path.string())};
+}
+
 Result<> requireExtension(const std::filesystem::path& path, std::string_view extension) {
     if (lowerCase(path.extension().string()) == extension) return {};
     return fail("{}: the name must end in {}", path.string(), extension);
@@ -115,8 +141,9 @@ Result<> render(const ProjectRequest& request, const RenderArguments& arguments)
     TALUS_TRY(requireExtension(arguments.output, ".png"));
     TALUS_ASSIGN(const OpenedProject named, readProject(request));
     TALUS_TRY(OutputFiles(named.project, rulesFor(request)).check(arguments.output));
-    TALUS_ASSIGN(Scene scene, buildScene(request, 1.0 * arguments.size.x / arguments.size.y,
-                                         arguments.map ? Needs::Land : Needs::Everything));
+    TALUS_ASSIGN(Scene scene,
+                 buildScene(request, 1.0 * arguments.size.x / arguments.size.y,
+                            arguments.map ? Needs::Land : Needs::Everything, arguments.node));
     if (arguments.map) return renderMap(std::move(scene), arguments);
     Camera& camera = scene.project.camera;
     if (const std::vector<double>& pose = arguments.camera; !pose.empty()) {
@@ -154,6 +181,7 @@ Result<> exportFiles(const ProjectRequest& request, ExportOptions options) {
         TALUS_ASSIGN(const ProjectFiles files,
                      loader.load(opened.project, job.progress().part(0, 0.2), needsOf(options)));
         printNotes(files, opened);
+        if (isCppFile(options.path)) return exportCpp(opened.project, files, options);
         return exportTerrain(opened.project, files, options, job.progress().part(0.2, 1));
     };
     TALUS_ASSIGN(const ExportReport report, run().map_error(withFlags));

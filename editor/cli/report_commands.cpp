@@ -61,36 +61,6 @@ Result<Json> projectFacts(const ProjectRequest& request) {
         {"width_m", size.x},         {"depth_m", size.y}};
 }
 
-Json describeInJson(const Setting& setting) {
-    Json entry{{"key", setting.key}, {"label", setting.info.label}};
-    const auto number = [&](const char* type, auto value) {
-        using Number = decltype(value);
-        entry.update({{"type", type},
-                      {"default", value},
-                      {"min", static_cast<Number>(setting.info.min)},
-                      {"max", static_cast<Number>(setting.info.max)}});
-    };
-    const auto text = [&](const char* type) {
-        entry.update({{"type", type}, {"default", valueText(setting)}});
-    };
-    std::visit(Overloaded{[&](const bool* flag) {
-                              entry.update({{"type", "boolean"}, {"default", *flag}});
-                          },
-                          [&](const int* whole) { number("integer", *whole); },
-                          [&](const double* real) { number("number", *real); },
-                          [&](const Color*) { text("color"); }, [&](FilePath) { text("path"); },
-                          [&](Text) { text("text"); }, [&](PointList) { text("points"); },
-                          [&](Choice choice) {
-                              text("choice");
-                              entry["choices"] =
-                                  std::vector(choice.names.begin(), choice.names.end());
-                          }},
-               setting.field);
-    entry.update(
-        {{"range", rangeText(setting)}, {"unit", setting.info.unit}, {"help", setting.info.help}});
-    return entry;
-}
-
 }  // namespace
 
 std::vector<std::string> notesOn(const ImportedMap& imported) {
@@ -114,10 +84,11 @@ Result<> info(const ProjectRequest& request, bool json) {
 
 Result<> listSettings(const ProjectRequest& request, bool json) {
     TALUS_ASSIGN(OpenedProject opened, ProjectLoader().open(request));
-    if (opened.project.terrain.layers.empty())
-        opened.project.terrain.layers.emplace_back();  // to list its keys
+    if (Nodes& graph = opened.project.terrain.graph; layerNodes(graph).empty())
+        addLayer(graph);  // to list its keys
     Json entries = Json::array();
     for (const Setting& setting : settingsOf(opened.project)) {
+        if (setting.key.find(".canvas_") != std::string::npos) continue;
         entries.push_back(describeInJson(setting));
         if (json) continue;
         const std::string_view unit = setting.info.unit;
@@ -128,9 +99,10 @@ Result<> listSettings(const ProjectRequest& request, bool json) {
     return {};
 }
 
-Result<> listPresets(const ProjectRequest& request) {
+Result<> listPresets(const ProjectRequest& request, bool graphs) {
     TALUS_TRY(readProject(request));  // a mistaken --set is an error here too
-    for (const std::string_view name : presetNames()) fmt::print("{}\n", name);
+    for (const std::string_view name : graphs ? exampleGraphNames() : presetNames())
+        fmt::print("{}\n", name);
     return {};
 }
 
