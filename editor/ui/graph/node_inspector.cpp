@@ -1,0 +1,103 @@
+#include "ui/graph/node_inspector.hpp"
+
+#include "talus/graph/kinds/structure_kinds.hpp"
+#include "talus/graph/node_settings.hpp"
+#include "ui/panels.hpp"
+#include "ui/setting_editor.hpp"
+
+namespace talus::ui {
+namespace {
+
+Settings shownSettings(Node& node, const std::string& key) {
+    Settings settings;
+    describeOwn(SettingScope(settings)[key], node);
+    describeOffered(SettingScope(settings)[key], node);
+    return settings;
+}
+
+/// What resetting goes back to: the node as the project was opened with it, or else a new one.
+Node originalOf(const Session& session, const Node& node, const std::string& path) {
+    const Node* opened = findNode(session.document().identity->original.terrain.graph, path);
+    return opened != nullptr && opened->kind == node.kind ? *opened
+                                                          : Node::of(node.id, node.kindName);
+}
+
+void drawSettings(Workspace& workspace, Node& node, const std::string& path) {
+    const std::string key = keyOfNode(path);
+    Node original = originalOf(workspace.session, node, path);
+    std::string toggled;
+    {
+        SettingEditor settings(workspace, shownSettings(node, key), shownSettings(original, key),
+                               true);
+        if (!workspace.graph.group().empty()) {
+            settings.moreInMenu = [&](const Setting& setting) {
+                const std::string own = setting.key.substr(key.size() + 1);
+                if (ImGui::MenuItem("Expose on the group", nullptr, workspace.graph.isExposed(own)))
+                    toggled = own;
+                name("Expose on the group");
+            };
+        }
+        settings.rest(key);
+    }
+    if (!toggled.empty()) workspace.graph.toggleExposed(toggled);
+}
+
+void drawResultSettings(Workspace& workspace) {
+    SettingEditor settings(workspace, workspace.session.original());
+    settings.row("noise.seed");
+    settings.rows("world.", {"size", "height", "resolution"});
+    settings.row("graph.preview");
+}
+
+}  // namespace
+
+bool NodeInspector::drawHeading(Workspace& workspace, const Node& node) {
+    GraphEditor& editor = workspace.graph;
+    if (button("Back")) {
+        editor.select({});
+        return false;
+    }
+    tooltip("Deselects the node, and brings back the tabs.");
+    ImGui::SameLine();
+    boldText(node.kindName);
+    if (node.kind != nullptr)
+        dimText(node.is<ResultNode>() ? "What is wired here is drawn and exported."
+                                      : node.kind->help);
+    if (const NodeProblem* problem = workspace.session.plan().problemOf(editor.pathOf(node.id)))
+        errorText("This node is left out: " + problem->reason);
+    ImGui::Separator();
+    if (node.is<ResultNode>()) return true;
+
+    if (!typing_) name_ = named_ = node.id;
+    rowLabel("Name");
+    textField("##node name", name_, "", ImGuiInputTextFlags_AutoSelectAll);
+    typing_ = ImGui::IsItemActive();
+    const bool renamed =
+        ImGui::IsItemDeactivatedAfterEdit() && findNode(editor.nodes(), named_) != nullptr;
+    tooltip("What links, --set and --node call it.");
+    rowLabel("Bypass");
+    bool bypassed = !node.enabled;
+    const bool toggled = checkbox("##bypass", bypassed);
+    tooltip("Lets its source through unchanged (X).");
+    if (toggled) editor.toggleBypass();
+    if (renamed) editor.rename(named_, name_);
+    return !toggled && !renamed;
+}
+
+void NodeInspector::draw(Workspace& workspace, ViewState& state) {
+    GraphEditor& editor = workspace.graph;
+    if (!drawHeading(workspace, *editor.selectedNode())) return;
+    Node& node = *editor.selectedNode();
+    if (node.is<ResultNode>()) return drawResultSettings(workspace);
+
+    const std::string path = editor.pathOf(node.id);
+    state.placing = path;
+    const bool strokes = node.is<EditsNode>();
+    if (node.is<GroupNode>() && node.exposed.empty())
+        dimText(
+            "Double-click the group to open it. There, right-click a setting to expose it here.");
+    drawSettings(workspace, node, path);
+    if (strokes) brushPanel(workspace, state, path);
+}
+
+}  // namespace talus::ui
