@@ -15,6 +15,7 @@
 #include "ui/file_actions.hpp"
 #include "ui/flight_window.hpp"
 #include "ui/gallery_window.hpp"
+#include "ui/graph/graph_views.hpp"
 #include "ui/keyboard.hpp"
 #include "ui/map_window.hpp"
 #include "ui/panels.hpp"
@@ -156,14 +157,16 @@ private:
         const Input& input = window_.beginFrame();
         focused_ = input.focused;
         ui::beginKeyboardFrame();
-        std::string recent;
-        std::vector<Action> actions = ui::menuBar(session_, state_, recent);
-        if (!recent.empty()) files_.open({recent});
+        std::optional<ProjectRequest> toOpen;
+        std::vector<Action> actions = ui::menuBar(session_, state_, toOpen);
+        if (toOpen) files_.open(*toOpen);
+        graph_.refresh();
         const bool dialogOpen = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
         for (const KeyPress key : input.keyPresses) {
-            const std::optional<Action> action = actionFor(key);
-            if (action && !dialogOpen && !sculpt_.stroking() && !ui::widgetHasKeyboard())
-                actions.push_back(*action);
+            if (dialogOpen || sculpt_.stroking() || graph_.dragging() || ui::widgetHasKeyboard() ||
+                graph_.takeKey(key))
+                continue;
+            if (const std::optional<Action> action = actionFor(key)) actions.push_back(*action);
         }
         if (window_.takeCloseRequest()) actions.push_back(Action::Quit);
         for (const Action action : actions) perform(action);
@@ -171,12 +174,16 @@ private:
             files_.open({.file = input.dropped.front(),
                          .more = {input.dropped.begin() + 1, input.dropped.end()}});
 
+        graph_.refresh();  // after an undo
         drawPanels();
         if (DrawablePtr drawable = session_.update(area_.aspect()))
             viewport_.show(std::move(drawable));
         steer(input, dialogOpen);
         animate();
-        if (!window_.minimised()) drawView();
+        if (!window_.minimised()) {
+            drawView();
+            graph_.drawOverView(area_);
+        }
         if (input.buttons.none() && !ImGui::IsAnyItemActive()) betweenGestures();
 
         window_.setTitle(
@@ -207,6 +214,8 @@ private:
             state_.view = state_.view == View::Wireframe ? View::Shaded : View::Wireframe;
         } else if (action == Action::FreezeLod) {
             state_.frozenLod = state_.frozenLod ? std::nullopt : std::optional(project.camera);
+        } else if (action == Action::FrameTerrain && state_.topDown) {
+            graph_.frameTopDown();
         } else if (action == Action::FrameTerrain) {
             if (const auto* shown = viewport_.terrain())
                 project.camera = centredFraming(project.camera, shown->terrain, area_.aspect());
@@ -237,6 +246,7 @@ private:
         area_ = {{main.WorkPos.x, main.WorkPos.y},
                  {std::max(main.WorkSize.x - panelWidth, 1.0F),
                   std::max(main.WorkSize.y - barHeight, 1.0F)}};
+        graph_.drawPane(area_);
         if (state_.statistics) ui::statisticsWindow(viewport_, state_.statistics);
         if (state_.help) ui::helpWindow(area_, state_.help);
         if (state_.history) ui::historyWindow(session_, state_.history);
@@ -304,13 +314,15 @@ private:
             .timePasses = state_.statistics};
         if (state_.tour && viewport_.terrain() != nullptr)
             ui::showTourStage(state_.tourStage, viewport_.terrain()->terrain, frame);
+        // Behind the top-down view, the renderer only has to keep up with the land.
+        if (state_.topDown) frame.size = glm::max(frame.size / 8, 1);
         if (state_.forceDraft) frame.look.render.quality = Quality::Draft;
         state_.cloudsHidden &=
             frame.look.clouds.enabled && frame.camera.position.y > frame.look.clouds.altitude;
         if (state_.cloudsHidden) frame.look.clouds.enabled = false;
         const Result<> drawn = viewport_.update(std::move(frame));
         if (!drawn && drawn.error().code != ErrorCode::DriverReset) session_.notices.check(drawn);
-        if (viewport_.terrain() == nullptr || unbuilt()) return;
+        if (viewport_.terrain() == nullptr || unbuilt() || state_.topDown) return;
         ImGui::GetBackgroundDrawList()->AddImage(
             ui::textureId(viewport_.renderer().colorTexture()), ui::vec(area_.corner),
             ui::vec(area_.corner + area_.size), {0, 1}, {1, 0});
@@ -341,6 +353,7 @@ private:
     ui::Workspace workspace_;
     ui::FileActions files_{workspace_};
     ui::SidePanel sidePanel_;
+    ui::GraphViews graph_{workspace_, state_};
     ui::AboutWindow about_;
     ui::BenchWindow benchmarks_;
     ui::GalleryWindow gallery_;

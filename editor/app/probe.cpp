@@ -32,6 +32,7 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
                         {"sharp", viewport.statistics().size == viewport.size()},
                         {"memory", viewport.renderer().budget().notice()},
                         {"clouds_hidden", state.cloudsHidden},
+                        {"shown", session.land().shownOutput},
                         {"autosaved", !session.autosave().behind(session.document())}};
     for (const Warning& warning : session.warnings()) root["warnings"].push_back(warning.text);
     for (const Setting& setting : settingsOf(session.project()))
@@ -46,6 +47,8 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
                            {"min", drawable->terrain.range.min},
                            {"max", drawable->terrain.range.max},
                            {"clearance", eye.y - drawable->terrain.heightAt({eye.x, eye.z})},
+                           {"colored", drawable->terrain.colors != nullptr},
+                           {"eroded", drawable->terrain.erosion != nullptr},
                            {"triangles", viewport.statistics().triangles}};
     }
     std::ofstream(std::filesystem::path(path_ + ".new"))

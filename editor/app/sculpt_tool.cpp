@@ -16,7 +16,11 @@ bool SculptTool::begin(Session& session, glm::dvec2 at) {
         brush.stamp = image->map;
         stampPath_ = session.stampPath;
     }
-    if (!live_) live_.emplace(*session.terrain(), session.project().terrain.edits);
+    const EditsNode strokes = session.strokes();
+    if (std::exchange(target_, session.strokeTarget) != session.strokeTarget) live_.reset();
+    if (!live_)
+        live_.emplace(*session.terrain(), strokes.edits,
+                      strokes.ofMask ? Strokes::Mask : Strokes::Land);
     live_->canvas().begin(brush, at);
     start_ = last_ = at;
     return true;

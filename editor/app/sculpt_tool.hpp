@@ -25,6 +25,7 @@ private:
     glm::dvec2 start_{};
     glm::dvec2 last_{};
     std::string stampPath_;
+    std::string target_;  ///< The node that `live_` was made for.
 };
 
 }  // namespace talus

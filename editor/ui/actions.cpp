@@ -13,6 +13,7 @@ constexpr int kControlShift = GLFW_MOD_CONTROL | GLFW_MOD_SHIFT;
 
 constexpr auto kActions = std::to_array<ActionInfo>({
     {Action::New, "New", "Ctrl+N", {GLFW_KEY_N, kControl}},
+    {Action::NewBlank, "New blank project", "Ctrl+Shift+N", {GLFW_KEY_N, kControlShift}},
     {Action::Gallery, "Start from a preset", "Ctrl+P", {GLFW_KEY_P, kControl}},
     {Action::Open, "Open project or heightmap...", "Ctrl+O", {GLFW_KEY_O, kControl}},
     {Action::Recover, "Recover unsaved work..."},
@@ -30,6 +31,8 @@ constexpr auto kActions = std::to_array<ActionInfo>({
     {Action::Seeds, "Seed variations"},
     {Action::Bookmarks, "Bookmarks and fly-through", "B", {GLFW_KEY_B}},
     {Action::Map, "Map and crop", "C", {GLFW_KEY_C}},
+    {Action::Graph, "Node graph", "N", {GLFW_KEY_N}},
+    {Action::TopDown, "Top-down view", "V", {GLFW_KEY_V}},
     {Action::Tour, "How it works"},
     {Action::FrameTerrain, "Frame the terrain", "F", {GLFW_KEY_F}},
     {Action::Wireframe, "Wireframe", "M", {GLFW_KEY_M}},

@@ -14,6 +14,7 @@ struct KeyPress {
 /// What menus and shortcuts can ask for.
 enum class Action {
     New,
+    NewBlank,
     Gallery,
     Open,
     Recover,
@@ -38,6 +39,8 @@ enum class Action {
     Seeds,
     Bookmarks,
     Map,
+    Graph,
+    TopDown,
     Tour,
     Statistics,
     Benchmarks,

@@ -43,6 +43,7 @@ ExportOptions ExportDialog::options() const {
     const std::string extension = extensionOf(path_);
     if (adaptive_ && isMeshExtension(extension)) options.maxError = maxError_;
     if (solid_ && extension == ".stl") options.solidBase = base_;
+    options.node = node_;
     if (tiles_ != glm::ivec2(1)) options.tiles = tiles_;
     return options;
 }
@@ -56,13 +57,32 @@ void ExportDialog::drawMeshOptions(std::string_view extension) {
         optionalMetres("Solid base", "Closes the mesh for printing.", solid_, base_);
 }
 
-void ExportDialog::drawOptions(FileBrowser& browser) {
+/// True if another was chosen. A plain chain has no wires to show, so it is not asked about.
+bool ExportDialog::chooseNode(const Nodes& graph) {
+    std::vector<std::string> links{"the whole graph"};
+    for (const Node& node : isPlainChain(graph) ? Nodes() : graph) {
+        for (int port = 0; node.enabled && port < std::ssize(outputsOf(node)); ++port)
+            links.push_back(linkTo(node, port));
+    }
+    int index = static_cast<int>(std::ranges::find(links, node_) - links.begin()) %
+                static_cast<int>(links.size());
+    if (links.size() > 1) {
+        rowLabel("Node");
+        combo("##export node", index, std::vector<std::string_view>(links.begin(), links.end()));
+        tooltip("Writes one node's own heights, values or colours.");
+    }
+    const std::string before = std::exchange(node_, index == 0 ? "" : links[index]);
+    return before != node_;
+}
+
+void ExportDialog::drawOptions(Workspace& workspace) {
     const ExportOptions before = options();
     rowLabel("For");
     bool changed = combo("##export for", target_, kExportTargetNames);
     tooltip(
         "Picks a size, format and row order that the tool accepts, and lists the numbers to type "
         "into it.");
+    changed |= chooseNode(workspace.session.project().terrain.graph);
     rowLabel("Content");
     changed |= combo("##export content", map_, kMapNames);
 
@@ -80,7 +100,7 @@ void ExportDialog::drawOptions(FileBrowser& browser) {
     ImGui::InputInt2("##tiles", &tiles_.x);
     tooltip("Columns and rows. Neighbours share their edge samples and one height range.");
 
-    outputRow("##export path", path_, browser);
+    outputRow("##export path", path_, workspace.browser);
 }
 
 void ExportDialog::drawOutcome() {
@@ -126,7 +146,7 @@ void ExportDialog::poll() {
 void ExportDialog::draw(Workspace& workspace) {
     if (!beginDialog("Export", 34)) return;
     ImGui::BeginDisabled(running());
-    drawOptions(workspace.browser);
+    drawOptions(workspace);
     ImGui::EndDisabled();
     drawOutcome();
     const bool written = outcome_ && *outcome_;

@@ -16,7 +16,8 @@ public:
     bool running() const { return job_.running(); }
 
 private:
-    void drawOptions(FileBrowser& browser);
+    void drawOptions(Workspace& workspace);
+    bool chooseNode(const Nodes& graph);
     void drawMeshOptions(std::string_view extension);
     void drawOutcome();
     void start(Workspace& workspace);
@@ -28,6 +29,7 @@ private:
 
     int target_ = 0;
     int map_ = 0;
+    std::string node_;
     glm::ivec2 tiles_{1, 1};
     bool adaptive_ = true;
     double maxError_ = 0.5;

@@ -1,5 +1,6 @@
 #include "ui/file_actions.hpp"
 
+#include "talus/project/presets.hpp"
 #include "ui/panels.hpp"
 #include "ui/windows.hpp"
 
@@ -11,6 +12,8 @@ void FileActions::perform(Action action) {
     switch (action) {
     case Action::New:
         return open({});
+    case Action::NewBlank:
+        return open({.preset = std::string(kBlankPreset)});
     case Action::Open:
         return workspace_.browser.ask({.title = "Open a project or heightmap",
                                        .kinds = fmt::format(".talus {}", kHeightmapKinds),

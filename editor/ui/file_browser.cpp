@@ -15,7 +15,7 @@ namespace talus::ui {
 namespace fs = std::filesystem;
 
 const char* kindsFor(FileUse use) {
-    if (use == FileUse::Source || use == FileUse::LayerImage) return kHeightmapKinds;
+    if (use == FileUse::Source || use == FileUse::NodeImage) return kHeightmapKinds;
     if (use == FileUse::Draped) return kImageryKinds;
     return use == FileUse::Tree || use == FileUse::Rock ? kModelKinds : kPictureKinds;
 }

@@ -38,7 +38,7 @@ void GalleryWindow::showPresets() {
 }
 
 void GalleryWindow::showSeeds(const Session& session) {
-    int seed = seeds_ && open_ ? cards_.back().seed : session.project().terrain.noise.coarse.seed;
+    int seed = seeds_ && open_ ? cards_.back().seed : session.project().terrain.seed;
     seeds_ = true;
     cards_.clear();
     Project shown = session.project();
@@ -46,7 +46,7 @@ void GalleryWindow::showSeeds(const Session& session) {
     shown.look.clouds.enabled = false;  // which look the same over every seed
     std::vector<Project> projects(std::size_t{2} * kColumns, shown);
     for (Project& project : projects) {
-        project.terrain.noise.coarse.seed = seed = offsetSeed(seed, 1);
+        project.terrain.seed = seed = offsetSeed(seed, 1);
         cards_.push_back({fmt::format("Seed {}", seed), seed});
     }
     render(std::move(projects), session.files());
@@ -101,7 +101,7 @@ std::optional<std::string> GalleryWindow::draw(Workspace& workspace, const ViewA
     for (std::size_t i = 0; i < cards_.size(); ++i) {
         if (i % kColumns != 0) ImGui::SameLine();
         if (!drawCard(cards_[i], cardWidth)) continue;
-        if (seeds_) session.project().terrain.noise.coarse.seed = cards_[i].seed;
+        if (seeds_) session.project().terrain.seed = cards_[i].seed;
         if (!seeds_) preset = cards_[i].label;
         open_ = seeds_;
     }

@@ -1,3 +1,4 @@
+#include "ui/graph/graph_pane.hpp"
 #include "ui/key_layout.hpp"
 #include "ui/keyboard.hpp"
 #include "ui/panels.hpp"
@@ -35,6 +36,12 @@ void helpWindow(const ViewArea& area, bool& open) {
         boldText("Files");
         fact("Drop files", "Open and join them");
 
+        boldText("Node graph");
+        for (const GraphPane::CommandInfo& info : GraphPane::commands()) {
+            // Those with Ctrl are as in any program, and the right-click menu lists them.
+            if (info.shortcut != nullptr && info.key.modifiers == 0)
+                fact(info.shortcut, info.label);
+        }
         ImGui::TableNextColumn();
         boldText("Shortcuts");
         for (const ActionInfo& info : allActions()) {

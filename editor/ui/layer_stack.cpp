@@ -7,8 +7,9 @@
 namespace talus::ui {
 
 void LayerStack::drawButtons(Project& project) {
-    std::vector<Layer>& layers = project.terrain.layers;
-    const int count = static_cast<int>(layers.size());
+    Nodes& graph = project.terrain.graph;
+    const int count = static_cast<int>(layerNodes(graph).size());
+    const bool room = count < kMaxLayers && countNodes(graph) < kMaxNodes;
     const auto action = [](const char* label, bool possible) {
         ImGui::BeginDisabled(!possible);
         const bool pressed = button(label);
@@ -16,18 +17,18 @@ void LayerStack::drawButtons(Project& project) {
         ImGui::SameLine(0, ems(0.25F));
         return pressed;
     };
-    if (action("Add", count < kMaxLayers)) ImGui::OpenPopup("kinds");
-    if (action("Copy", count > 0 && count < kMaxLayers)) {
-        layers.insert(layers.begin() + selected_, Layer(layers[selected_]));
-        ++selected_;
+    if (action("Add", room)) ImGui::OpenPopup("kinds");
+    if (action("Copy", count > 0 && room)) {
+        const Node copied = *layerNodes(graph)[selected_];
+        addLayer(graph, layerOf(copied), ++selected_).enabled = copied.enabled;
     }
     for (const int step : {-1, 1}) {
         if (!action(step < 0 ? "Up" : "Down", selected_ + step >= 0 && selected_ + step < count))
             continue;
-        std::swap(layers[selected_], layers[selected_ + step]);
+        swapLayers(graph, std::min(selected_, selected_ + step));
         selected_ += step;
     }
-    if (action("Remove", count > 0)) layers.erase(layers.begin() + selected_);
+    if (action("Remove", count > 0)) removeNodes(graph, {layerNodes(graph)[selected_]->id});
     ImGui::NewLine();
 
     if (!ImGui::BeginPopup("kinds")) return;
@@ -37,14 +38,15 @@ void LayerStack::drawButtons(Project& project) {
         if (std::exchange(afterSource, source) && !source) ImGui::Separator();
         if (ImGui::MenuItem(kLayerKindNames[kind].data())) {
             selected_ = count;
-            layers.push_back(startingLayer(static_cast<LayerKind>(kind), project.terrain.world));
+            addLayer(graph, startingLayer(static_cast<LayerKind>(kind), project.terrain.world));
         }
         name(kLayerKindNames[kind]);
     }
     ImGui::EndPopup();
 }
 
-void LayerStack::drawRow(Layer& layer, int index, const DrawableTerrain* terrain) {
+void LayerStack::drawRow(Node& node, int index, const NodePreviews& previews) {
+    const Layer& layer = layerOf(node);
     const float height = ems(2.6F);
     const ImVec2 corner = ImGui::GetCursorPos();
     ImGui::PushID(index);
@@ -54,13 +56,15 @@ void LayerStack::drawRow(Layer& layer, int index, const DrawableTerrain* terrain
     name(fmt::format("layer {}", index));
     ImGui::SameLine();
     ImGui::SetCursorPosY(corner.y + ems(0.55F));
-    checkbox("##shown", layer.enabled);
+    checkbox("##shown", node.enabled);
     name(fmt::format("show layer {}", index));
     tooltip("Shows or hides the layer.");
 
     ImGui::SetCursorPos(corner);
-    const bool built = terrain != nullptr && index < std::ssize(terrain->terrain.layerThumbnails);
-    thumbnails_[index].draw(built ? terrain->terrain.layerThumbnails[index] : nullptr, height);
+    const auto picture = previews.pictures.find(node.id + ".shape");
+    thumbnails_[index].draw(
+        picture != previews.pictures.end() ? picture->second.value.field : nullptr, height,
+        PortType::Field);
     ImGui::SetCursorPos({corner.x + height + ems(0.6F), corner.y + ems(0.1F)});
     ImGui::BeginGroup();
     text(kLayerKindNames[static_cast<int>(layer.kind)]);
@@ -70,28 +74,32 @@ void LayerStack::drawRow(Layer& layer, int index, const DrawableTerrain* terrain
     ImGui::PopID();
 }
 
-void LayerStack::draw(Workspace& workspace) {
+void LayerStack::draw(Workspace& workspace, ViewState& state) {
     Session& session = workspace.session;
-    std::vector<Layer>& layers = session.project().terrain.layers;
+    Nodes& graph = session.project().terrain.graph;
     const auto keepSelection = [&] {
-        selected_ = std::max(std::min(selected_, static_cast<int>(layers.size()) - 1), 0);
+        selected_ =
+            std::max(std::min(selected_, static_cast<int>(layerNodes(graph).size()) - 1), 0);
     };
     keepSelection();
     ImGui::Spacing();
     drawButtons(session.project());
     keepSelection();
+    const std::vector<Node*> layers = layerNodes(graph);
     if (layers.empty())
         return dimText(
             "Layers add noise, pictures and shapes to the land, or filter it. They apply from the "
             "top down.");
-    for (int i = 0; i < std::ssize(layers); ++i) drawRow(layers[i], i, session.terrain());
-
+    for (int i = 0; i < std::ssize(layers); ++i) drawRow(*layers[i], i, session.nodePictures());
     ImGui::Separator();
+
+    state.placing = layers[selected_]->id;
     Project original = session.original();
-    original.terrain.layers.resize(layers.size());
-    Layer& plain = original.terrain.layers[selected_];
-    if (plain.kind != layers[selected_].kind)
-        plain = startingLayer(layers[selected_].kind, session.project().terrain.world);
+    while (std::ssize(layerNodes(original.terrain.graph)) <= selected_)
+        addLayer(original.terrain.graph);
+    Layer& plain = layerOf(*layerNodes(original.terrain.graph)[selected_]);
+    if (const LayerKind kind = layerOf(*layers[selected_]).kind; plain.kind != kind)
+        plain = startingLayer(kind, session.project().terrain.world);
     SettingEditor settings(workspace, std::move(original));
     settings.skip(fmt::format("layers.{}.enabled", selected_));
     settings.rest(fmt::format("layers.{}.", selected_));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/thumbnail.hpp"
+#include "ui/view_state.hpp"
 #include "ui/workspace.hpp"
 
 namespace talus::ui {
@@ -8,11 +9,11 @@ namespace talus::ui {
 /// The list of layers, in the order that they apply, and the settings of the selected one.
 class LayerStack {
 public:
-    void draw(Workspace& workspace);
+    void draw(Workspace& workspace, ViewState& state);
 
 private:
     void drawButtons(Project& project);
-    void drawRow(Layer& layer, int index, const DrawableTerrain* terrain);
+    void drawRow(Node& node, int index, const NodePreviews& previews);
 
     int selected_ = 0;
     std::array<Thumbnail, kMaxLayers> thumbnails_;

@@ -1,3 +1,4 @@
+#include "talus/project/presets.hpp"
 #include "ui/panels.hpp"
 
 namespace talus::ui {
@@ -15,18 +16,30 @@ void pipelineMenu(GridMethod& method) {
     ImGui::EndMenu();
 }
 
-void recentMenu(const Session& session, std::string& chosen) {
+void examplesMenu(std::optional<ProjectRequest>& chosen) {
+    if (!ImGui::BeginMenu("Example graphs")) return name("Example graphs");
+    for (const std::string_view example : exampleGraphNames()) {
+        if (example == kBlankPreset) continue;
+        if (ImGui::MenuItem(std::string(example).c_str()))
+            chosen = {.preset = std::string(example)};
+        name(example);
+    }
+    ImGui::EndMenu();
+}
+
+void recentMenu(const Session& session, std::optional<ProjectRequest>& chosen) {
     const std::vector<std::string>& files = session.preferences.recentFiles;
     if (!ImGui::BeginMenu("Recent", !files.empty())) return name("Recent");
     for (const std::string& file : files) {
-        if (ImGui::MenuItem(file.c_str())) chosen = file;
+        if (ImGui::MenuItem(file.c_str())) chosen = ProjectRequest{file};
     }
     ImGui::EndMenu();
 }
 
 }  // namespace
 
-std::vector<Action> menuBar(Session& session, ViewState& state, std::string& recent) {
+std::vector<Action> menuBar(Session& session, ViewState& state,
+                            std::optional<ProjectRequest>& toOpen) {
     std::vector<Action> chosen;
     if (!ImGui::BeginMainMenuBar()) return chosen;
     const auto menu = [&](const char* title,
@@ -40,17 +53,22 @@ std::vector<Action> menuBar(Session& session, ViewState& state, std::string& rec
                                     isOn(action, session.project(), state)))
                     chosen.push_back(action);
                 name(info.label);
-                if (action == Action::Open) recentMenu(session, recent);
+                if (action == Action::Gallery) examplesMenu(toOpen);
+                if (action == Action::Open) recentMenu(session, toOpen);
                 if (action == Action::FreezeLod) pipelineMenu(state.method);
             }
         }
         ImGui::EndMenu();
     };
     using enum Action;
-    menu("File", {{New, Gallery, Open, Recover}, {Save, SaveAs}, {Export, Screenshot}, {Quit}});
+    menu("File",
+         {{New, NewBlank, Gallery, Open, Recover}, {Save, SaveAs}, {Export, Screenshot}, {Quit}});
     menu("Edit", {{Undo, Redo, History}, {Seeds}});
-    menu("View",
-         {{FrameTerrain, Walk}, {Wireframe, Lighting, Texturing}, {Terrain, Sky}, {FreezeLod}});
+    menu("View", {{Graph, TopDown},
+                  {FrameTerrain, Walk},
+                  {Wireframe, Lighting, Texturing},
+                  {Terrain, Sky},
+                  {FreezeLod}});
     menu("Tools", {{Map, Bookmarks}, {Statistics, Benchmarks}});
     menu("Help", {{Help, Tour}, {About}});
     ImGui::EndMainMenuBar();

@@ -10,8 +10,9 @@
 /// The parts of the interface that keep no state of their own.
 namespace talus::ui {
 
-/// Returns what the user chose. A recent file goes into `recent`.
-std::vector<Action> menuBar(Session& session, ViewState& state, std::string& recent);
+/// Returns what the user chose. A recent file or an example goes into `toOpen`.
+std::vector<Action> menuBar(Session& session, ViewState& state,
+                            std::optional<ProjectRequest>& toOpen);
 
 /// Returns its height.
 float statusBar(Session& session, const Viewport& viewport, const ViewState& state);
@@ -33,7 +34,11 @@ void tourWindow(ViewState& state);
 /// Strips a frame down to one stage of "How it works".
 void showTourStage(int stage, const Terrain& terrain, Frame& frame);
 
-void sculptTab(Workspace& workspace);
+/// The brushes, and the list of what they can work on.
+void sculptTab(Workspace& workspace, ViewState& state);
+
+/// The brushes alone, for the node at `path`: the last hand edits if that is empty.
+void brushPanel(Workspace& workspace, ViewState& state, const std::string& path);
 
 /// The brush's outline, draped on the ground around world x and z.
 void brushCursor(const Session& session, glm::dvec2 at, std::optional<glm::dvec2> rampStart,

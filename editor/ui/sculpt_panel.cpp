@@ -4,7 +4,9 @@
 
 #include "ui/panels.hpp"
 #include "ui/setting_editor.hpp"
+#include "ui/slider.hpp"
 #include "ui/theme.hpp"
+#include "ui/windows.hpp"
 
 namespace talus::ui {
 namespace {
@@ -19,29 +21,71 @@ constexpr auto kHelp = choices("Builds the ground up.", "Digs the ground out.", 
                                "Adds trees, where they are switched on and grass grows.",
                                "Removes trees and blades of grass.");
 
-std::optional<ImVec2> onScreen(glm::dvec3 point, const Camera& camera, const ViewArea& area) {
-    const glm::dvec3 offset = point - camera.position;
-    const double depth = glm::dot(offset, camera.forward());
-    if (depth < 0.1) return std::nullopt;
-    const glm::dvec2 across(glm::dot(offset, camera.right()), -glm::dot(offset, camera.up()));
-    return vec(area.corner + area.size / 2.0 +
-               across * camera.focalLength(static_cast<int>(area.size.y)) / depth);
+void brushButtons(Brush& brush, std::span<const BrushKind> kinds,
+                  std::span<const std::string_view> labels) {
+    const float width =
+        (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+        if (i % 3 != 0) ImGui::SameLine();
+        const BrushKind kind = kinds.empty() ? static_cast<BrushKind>(i) : kinds[i];
+        if (accentButton(labels[i].data(), width, brush.kind == kind)) brush.kind = kind;
+    }
+}
+
+/// A row for each node that holds strokes: to choose, hide, fade or empty it.
+void strokeList(Workspace& workspace, std::string& target) {
+    Nodes& graph = workspace.session.project().terrain.graph;
+    const Node* last = finalEdits(graph);
+    for (Node& node : graph) {
+        if (!node.is<EditsNode>()) continue;
+        ImGui::PushID(node.id.c_str());
+        checkbox("##shown", node.enabled);
+        name("show " + node.id);
+        tooltip("Shows or hides these strokes.");
+        ImGui::SameLine();
+        const bool chosen = target == node.id || (target.empty() && &node == last);
+        if (ImGui::Selectable(node.id.c_str(), chosen, 0, {ems(5.5F), 0})) target = node.id;
+        name("choose " + node.id);
+        tooltip(
+            "Strokes go to the one that is chosen, and the view shows the land as it leaves it.");
+        ImGui::SameLine();
+        ImGui::SetNextItemWidth(-FLT_MIN);
+        double& opacity = node.options.as<EditsNode>()->opacity;
+        opacity = slider("##opacity", opacity, {}, false).value_or(opacity);
+        name("fade " + node.id);
+        tooltip("Fades these strokes.");
+        ImGui::PopID();
+    }
+    ImGui::BeginDisabled(countNodes(graph) >= kMaxNodes);
+    if (button("Add on top")) target = addEdits(graph, false).id;
+    ImGui::SameLine();
+    if (button("Add before erosion")) target = addEdits(graph, true).id;
+    ImGui::EndDisabled();
 }
 
 }  // namespace
 
-void sculptTab(Workspace& workspace) {
+void sculptTab(Workspace& workspace, ViewState& state) {
+    const Node* target = findNode(workspace.session.project().terrain.graph, state.strokeTarget);
+    if (target == nullptr || !target->is<EditsNode>()) state.strokeTarget.clear();
+    brushPanel(workspace, state, state.strokeTarget);
+    if (section("Sets of strokes")) strokeList(workspace, state.strokeTarget);
+}
+
+void brushPanel(Workspace& workspace, ViewState& state, const std::string& path) {
     Session& session = workspace.session;
     Brush& brush = session.brush;
+    state.sculpting = true;
+    session.strokeTarget = path;
     ImGui::Spacing();
-    const float width =
-        (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
-    for (std::size_t i = 0; i < kBrushNames.size(); ++i) {
-        if (i % 3 != 0) ImGui::SameLine();
-        const auto kind = static_cast<BrushKind>(i);
-        if (accentButton(kBrushNames[i].data(), width, brush.kind == kind)) brush.kind = kind;
+    if (session.strokes().ofMask) {
+        if (brush.kind != BrushKind::Lower) brush.kind = BrushKind::Raise;
+        brushButtons(brush, std::array{BrushKind::Raise, BrushKind::Lower},
+                     choices("Paint", "Rub out"));
+    } else {
+        brushButtons(brush, {}, kBrushNames);
+        dimText(kHelp[static_cast<int>(brush.kind)]);
     }
-    dimText(kHelp[static_cast<int>(brush.kind)]);
     ImGui::Separator();
     if (brush.kind == BrushKind::Material) {
         constexpr auto kPaints =
@@ -59,8 +103,10 @@ void sculptTab(Workspace& workspace) {
         "size.");
     if (const std::string_view why = session.sculptingObstacle(); !why.empty() && !session.busy())
         errorText(why);
-    if (!session.project().terrain.edits.empty() && button("Remove all hand edits"))
-        session.project().terrain.edits = {};
+    if (session.strokes().edits.empty() || !button("Remove these strokes")) return;
+    Nodes& graph = session.project().terrain.graph;
+    (path.empty() ? needFinalEdits(graph) : *findNode(graph, path)).options.as<EditsNode>()->edits =
+        {};
 }
 
 void brushCursor(const Session& session, glm::dvec2 at, std::optional<glm::dvec2> rampStart,
@@ -69,12 +115,13 @@ void brushCursor(const Session& session, glm::dvec2 at, std::optional<glm::dvec2
     const Terrain& terrain = session.terrain()->terrain;
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     const auto drape = [&](float alpha, const auto& pointAt) {
-        std::optional<ImVec2> from;
+        std::optional<glm::dvec2> from;
         for (int i = 0; i <= kSegments; ++i) {
             const glm::dvec2 point = pointAt(1.0 * i / kSegments);
-            const std::optional<ImVec2> to = onScreen({point.x, terrain.heightAt(point), point.y},
-                                                      session.project().camera, area);
-            if (from && to) list.AddLine(*from, *to, ImColor(color(kAccent, alpha)), ems(0.14F));
+            const std::optional<glm::dvec2> to =
+                area.project({point.x, terrain.heightAt(point), point.y}, session.project().camera);
+            if (from && to)
+                list.AddLine(vec(*from), vec(*to), ImColor(color(kAccent, alpha)), ems(0.14F));
             from = to;
         }
     };

@@ -4,6 +4,7 @@
 
 #include "talus/core/text.hpp"
 #include "ui/keyboard.hpp"
+#include "ui/point_editors.hpp"
 #include "ui/slider.hpp"
 #include "ui/widgets.hpp"
 
@@ -64,15 +65,29 @@ SettingEditor::SettingEditor(Workspace& workspace, Project original)
       workspace_(workspace),
       ofOpenProject_(true) {}
 
-SettingEditor::SettingEditor(Workspace& workspace, Settings settings, Settings originals)
+SettingEditor::SettingEditor(Workspace& workspace, Settings settings, Settings originals,
+                             bool ofOpenProject)
     : settings_(std::move(settings)),
       shown_(settings_.size()),
       originals_(std::move(originals)),
-      workspace_(workspace) {}
+      workspace_(workspace),
+      ofOpenProject_(ofOpenProject) {}
+
+SettingEditor::~SettingEditor() {
+    for (const auto& [key, text] : entered_) workspace_.session.set(key, text);
+}
 
 void SettingEditor::store(const Setting& setting, std::string_view text) {
-    if (ofOpenProject_) return workspace_.session.set(setting.key, text);
-    workspace_.session.notices.check(assign(setting, text));
+    if (ofOpenProject_) {
+        enter(setting.key, text);
+    } else {
+        workspace_.session.notices.check(assign(setting, text));
+    }
+}
+
+std::string SettingEditor::valueOf(std::string_view key) const {
+    const auto found = std::ranges::find(settings_, key, &Setting::key);
+    return found == settings_.end() ? "" : valueText(*found);
 }
 
 void SettingEditor::browseFor(const Setting& setting) {
@@ -117,6 +132,9 @@ int SettingEditor::search(std::string_view words) {
     int found = 0;
     for (std::size_t i = 0; i < settings_.size(); ++i) {
         const Setting& setting = settings_[i];
+        if (!setting.inUse &&
+            (setting.key.starts_with("nodes.") || setting.key.starts_with("graph.")))
+            continue;  // wiring
         const std::string all =
             lowerCase(fmt::format("{} {} {}", setting.key, setting.info.label, setting.info.help));
         if (!std::ranges::all_of(split(wanted, ' '),
@@ -162,7 +180,11 @@ void SettingEditor::widget(const Setting& setting) {
             return path;
         },
         [](Text field) { return typed(*field.text); },
-        [](PointList field) { return typed(*field.text); },
+        [&](PointList field) {
+            const Entered written = typed(*field.text);
+            const Entered drawn = pointEditor(setting.key, field);
+            return drawn ? drawn : written;
+        },
         [](const bool* flag) {
             bool value = *flag;
             return checkbox("##flag", value) ? Entered(value ? "true" : "false") : Entered();
@@ -191,6 +213,7 @@ void SettingEditor::resetMenu(const Setting& setting) {
         }
         name("Reset");
     }
+    if (moreInMenu) moreInMenu(setting);
     ImGui::EndPopup();
 }
 

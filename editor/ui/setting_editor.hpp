@@ -10,10 +10,30 @@ class SettingEditor {
 public:
     /// For the open project. Resetting goes back to the value in `original`.
     SettingEditor(Workspace& workspace, Project original);
-    /// For anything else.
-    SettingEditor(Workspace& workspace, Settings settings, Settings originals);
+    /// For any settings. If they are `ofOpenProject`, their keys must be ones that `Session::set`
+    /// takes.
+    SettingEditor(Workspace& workspace, Settings settings, Settings originals,
+                  bool ofOpenProject = false);
     SettingEditor(const SettingEditor&) = delete;
     SettingEditor& operator=(const SettingEditor&) = delete;
+
+    /// Stores what was entered. That may rearrange the graph, which the settings point into.
+    ~SettingEditor();
+
+    bool has(std::string_view key) const {
+        return std::ranges::count(settings_, key, &Setting::key) > 0;
+    }
+
+    /// Empty if there is no such setting.
+    std::string valueOf(std::string_view key) const;
+
+    /// Sets a key of the open project, as a row does.
+    void enter(std::string key, std::string_view text) {
+        entered_.emplace_back(std::move(key), text);
+    }
+
+    /// Adds to the menu of a row's right click.
+    std::function<void(const Setting&)> moreInMenu;
 
     void row(std::string_view key);
     void rows(std::string_view prefix, std::initializer_list<std::string_view> names);
@@ -40,6 +60,7 @@ private:
     Settings originals_;  ///< Made from `original_` when first needed.
     Workspace& workspace_;
     bool ofOpenProject_ = false;
+    std::vector<std::pair<std::string, std::string>> entered_;  ///< Keys and texts.
 };
 
 }  // namespace talus::ui

@@ -48,10 +48,26 @@ void groups(SettingEditor& settings, std::string_view prefix,
     }
 }
 
+/// The switch of a part of the chain, which adds its node if the graph has none. True if it is on.
+bool switchRow(SettingEditor& settings, std::string_view part) {
+    const std::string key = fmt::format("{}.enabled", part);
+    if (settings.has(key)) {
+        settings.row(key);
+    } else if (button(fmt::format("Add {}", part).c_str(), -FLT_MIN)) {
+        settings.enter(key, "true");
+    }
+    return settings.valueOf(key) == "true";
+}
+
 void terrainTab(SettingEditor& settings, Session& session, ViewState& state) {
     const TerrainOptions& terrain = session.project().terrain;
     if (session.files().source) {
         heightmapSections(settings, session, state);
+    } else if (!settings.has("noise.frequency")) {
+        if (section("World")) {
+            settings.row("noise.seed");
+            settings.rest("world.");
+        }
     } else {
         if (section("Shape"))
             settings.rows("noise.",
@@ -61,29 +77,33 @@ void terrainTab(SettingEditor& settings, Session& session, ViewState& state) {
             settings.skip(fmt::format("noise.{}", main));
         if (section("Noise", false)) settings.rest("noise.");
         if (section("World")) settings.rest("world.");
-        if (terrain.world.endless && terrain.noise.coarse.kind == NoiseKind::DiamondSquare) {
+        if (terrain.world.endless && noiseOf(terrain).coarse.kind == NoiseKind::DiamondSquare) {
             dimText(
                 "Diamond-square subdivides a whole map. In an endless world its finest detail "
                 "changes with distance.");
         }
     }
-    if (section("Erosion")) {
-        settings.row("erosion.enabled");
-        if (terrain.erosion.enabled && terrain.world.endless) {
+    if (section("Erosion") && switchRow(settings, "erosion")) {
+        if (terrain.world.endless) {
             dimText(
                 "Erosion needs the whole map. An endless world gets gullies that look like it "
                 "instead.");
             settings.rows("erosion.", {"strength", "valley_size"});
-        } else if (terrain.erosion.enabled) {
+        } else {
             settings.rest("erosion.");
         }
     }
-    if (section("Biomes", false)) {
-        settings.row("biomes.enabled");
-        if (!session.project().terrain.biomes.enabled) return;
+    if (section("Biomes", false) && switchRow(settings, "biomes")) {
         settings.rows("biomes.",
                       {"frequency", "temperature", "precipitation", "lapse_rate", "blend"});
         groups(settings, "biomes.", kBiomeNames);
+    }
+    if (section("Nodes", false)) {
+        dimText(
+            "These settings and the layers are nodes of a graph, which you can rewire and add to.");
+        if (button(state.graph ? "Hide the graph" : "Show the graph", -FLT_MIN))
+            state.graph = !state.graph;
+        settings.row("graph.preview");
     }
 }
 
@@ -187,6 +207,8 @@ float SidePanel::draw(Workspace& workspace, ViewState& state, const DrawableTerr
                {width, main.WorkSize.y - bottom});
     map_.draw(session, shown);
     state.sculpting = false;
+    state.placing.clear();
+    session.strokeTarget.clear();
     ImGui::Spacing();
     ImGui::SetNextItemWidth(-FLT_MIN);
     textField("##search", search_, "Search settings");
@@ -197,13 +219,14 @@ float SidePanel::draw(Workspace& workspace, ViewState& state, const DrawableTerr
         ImGui::BeginChild("found");
         if (settings.search(search_) == 0) dimText("No setting matches.");
         ImGui::EndChild();
+    } else if (state.graph && workspace.graph.selectedNode() != nullptr) {
+        ImGui::BeginChild("node");
+        inspector_.draw(workspace, state);
+        ImGui::EndChild();
     } else if (ImGui::BeginTabBar("tabs")) {
         tab("Terrain", [&] { terrainTab(settings, session, state); });
-        tab("Layers", [&] { layers_.draw(workspace); });
-        tab("Sculpt", [&] {
-            state.sculpting = true;
-            sculptTab(workspace);
-        });
+        tab("Layers", [&] { layers_.draw(workspace, state); });
+        tab("Sculpt", [&] { sculptTab(workspace, state); });
         tab("Look", [&] { lookTab(settings, session); });
         tab("View", [&] { viewTab(settings, session, state); });
         ImGui::EndTabBar();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/session.hpp"
+#include "ui/graph/node_inspector.hpp"
 #include "ui/layer_stack.hpp"
 #include "ui/map_view.hpp"
 #include "ui/view_state.hpp"
@@ -16,6 +17,7 @@ public:
 private:
     MapView map_;
     LayerStack layers_;
+    NodeInspector inspector_;
     std::string search_;
 };
 

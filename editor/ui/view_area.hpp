@@ -2,6 +2,10 @@
 
 #include <glm/vec2.hpp>
 
+#include <optional>
+
+#include "talus/scene/camera.hpp"
+
 namespace talus {
 
 /// The part of the window that shows the terrain, in window coordinates.
@@ -10,6 +14,15 @@ struct ViewArea {
     glm::dvec2 size{16, 9};
 
     double aspect() const { return size.x / size.y; }
+
+    /// Where a point of the world is in the window. Empty if it is behind the camera.
+    std::optional<glm::dvec2> project(glm::dvec3 point, const Camera& camera) const {
+        const glm::dvec3 offset = point - camera.position;
+        const double depth = glm::dot(offset, camera.forward());
+        if (depth < 0.1) return std::nullopt;
+        const glm::dvec2 across(glm::dot(offset, camera.right()), -glm::dot(offset, camera.up()));
+        return corner + size / 2.0 + across * camera.focalLength(static_cast<int>(size.y)) / depth;
+    }
 
     /// A window position as -1..1 across the view, +y up.
     glm::dvec2 normalised(glm::dvec2 at) const {

@@ -24,6 +24,10 @@ bool* flagOf(Action action, Project& project, ViewState& state) {
         return &state.bookmarks;
     case Action::Map:
         return &state.map;
+    case Action::Graph:
+        return &state.graph;
+    case Action::TopDown:
+        return &state.topDown;
     case Action::Tour:
         return &state.tour;
     case Action::Help:

@@ -24,9 +24,13 @@ struct ViewState {
     bool history = false;
     bool bookmarks = false;
     bool map = false;
+    bool graph = false;
+    bool topDown = false;
     bool tour = false;
     int tourStage = 0;
     bool sculpting = false;
+    std::string placing;  ///< The path of the node whose settings are shown, and so its handles.
+    std::string strokeTarget;  ///< The path of the node that the Sculpt tab has chosen, if any.
     std::optional<glm::dvec3> underPointer;  ///< The ground there.
 };
 

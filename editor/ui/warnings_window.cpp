@@ -10,8 +10,8 @@ std::string titleOf(const FileReference& file) {
     switch (file.use) {
     case FileUse::Source:
         return "Heightmap";
-    case FileUse::LayerImage:
-        return fmt::format("Picture of layers.{}", file.index);
+    case FileUse::NodeImage:
+        return fmt::format("Picture of {}", file.key.substr(0, file.key.rfind('.')));
     case FileUse::Texture:
         return fmt::format("Texture for {}", kMaterialNames[file.index]);
     case FileUse::NormalMap:
@@ -44,7 +44,7 @@ bool remedies(Workspace& workspace, const FileReference& file) {
     if (button("Try again")) session.retryLoading();
     if (file.use == FileUse::Source) return false;
     ImGui::SameLine();
-    if (!button(file.use == FileUse::LayerImage ? "Remove layer" : "Remove")) return false;
+    if (!button(file.key.starts_with("layers.") ? "Remove layer" : "Remove")) return false;
     removeFile(session.project(), file);
     return true;
 }

@@ -32,19 +32,20 @@ void recordPlacesIn(WidgetPlaces* places) {
     ImGui::GetIO().UserData = places;
 }
 
-void name(std::string_view text) {
+void nameBox(std::string_view text, glm::dvec2 low, glm::dvec2 high) {
     auto* places = static_cast<WidgetPlaces*>(ImGui::GetIO().UserData);
-    if (places == nullptr || !ImGui::IsItemVisible()) return;
-    const ImVec2 low = ImGui::GetItemRectMin();
-    const ImVec2 high = ImGui::GetItemRectMax();
-    (*places)[std::string(text)] = {low.x, low.y, high.x, high.y};
+    const glm::vec4 box(low, high);
+    if (places != nullptr) (*places)[std::string(text)] = {box.x, box.y, box.z, box.w};
+}
+
+void name(std::string_view text) {
+    if (ImGui::IsItemVisible())
+        nameBox(text, point(ImGui::GetItemRectMin()), point(ImGui::GetItemRectMax()));
 }
 
 void nameWindow(std::string_view title) {
-    auto* places = static_cast<WidgetPlaces*>(ImGui::GetIO().UserData);
     const ImRect box = ImGui::GetCurrentWindow()->Rect();
-    if (places != nullptr)
-        (*places)[fmt::format("{} window", title)] = {box.Min.x, box.Min.y, box.Max.x, box.Max.y};
+    nameBox(fmt::format("{} window", title), point(box.Min), point(box.Max));
 }
 
 void text(std::string_view text) {

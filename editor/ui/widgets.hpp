@@ -20,6 +20,10 @@ inline ImVec2 vec(glm::vec2 v) {
     return {v.x, v.y};
 }
 
+inline glm::dvec2 point(ImVec2 v) {
+    return {v.x, v.y};
+}
+
 inline ImTextureID textureId(unsigned name) {
     return std::bit_cast<ImTextureID>(std::uintptr_t{name});
 }
@@ -30,6 +34,9 @@ void recordPlacesIn(WidgetPlaces* places);
 
 /// Names the last widget, for tests that need to click on it.
 void name(std::string_view text);
+/// The same for something that is drawn but is no widget.
+void nameBox(std::string_view text, glm::dvec2 low, glm::dvec2 high);
+
 /// The same for the current window.
 void nameWindow(std::string_view title);
 

@@ -12,9 +12,11 @@ using Labels = std::map<std::string, std::string_view, std::less<>>;
 
 Labels allLabels() {
     Project project;
-    project.terrain.layers.resize(kMaxLayers);
+    for (int i = 0; i < kMaxLayers; ++i) addLayer(project.terrain.graph);
     Labels labels;
-    for (const Setting& setting : settingsOf(project)) labels[setting.key] = setting.info.label;
+    for (const Setting& setting : settingsOf(project)) {
+        if (!setting.key.starts_with("nodes.")) labels[setting.key] = setting.info.label;
+    }
     return labels;
 }
 

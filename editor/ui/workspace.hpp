@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/graph_editor.hpp"
 #include "model/session.hpp"
 #include "talus/gpu/context.hpp"
 #include "ui/file_browser.hpp"
@@ -14,6 +15,7 @@ struct Workspace {
     std::function<gpu::ContextSource()> reserveContext;
     FileBrowser browser{};
     ReplacePrompt replacing{};
+    GraphEditor graph{session};
 };
 
 /// Such as `FOLDER/island-height.png`: beside the project, or else its heightmap, or else in the
