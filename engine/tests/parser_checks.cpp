@@ -3,9 +3,11 @@
 #include <fstream>
 
 #include "talus/core/text.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/io/sidecar.hpp"
 #include "talus/project/edit_codec.hpp"
+#include "talus/project/node_json.hpp"
 #include "talus/project/project_json.hpp"
 
 namespace talus::test {
@@ -33,16 +35,48 @@ void requireValid(Project project) {
     require(valid.has_value(), valid ? "" : "accepted, but " + valid.error().message);
 }
 
+/// Paths and curves may be spelt otherwise once saved, so settings are not compared.
+bool sameWiring(const Nodes& a, const Nodes& b) {
+    return std::ranges::equal(a, b, [](const Node& x, const Node& y) {
+        return x.id == y.id && x.inputs == y.inputs && x.mask == y.mask &&
+               (!x.is<EditsNode>() || x.options == y.options) && sameWiring(x.members, y.members);
+    });
+}
+
+/// However it is wired, what is sound in it gives land.
+void requireBuilds(TerrainOptions options) {
+    options.world = {.resolution = 5};
+    options.source = {};
+    options.rules.skipBroken = true;
+    const Result<Terrain> terrain = buildTerrain(options);
+    require(terrain && std::isfinite(terrain->range.span()), "it gives no land");
+}
+
+bool nodes(std::string_view input, const fs::path& folder) {
+    const Result<Nodes> parsed = parseNodes(input, folder);
+    if (!accepted(parsed)) return false;
+    TerrainOptions options{.graph = blankGraph()};
+    for (const std::string& id : pasteNodes(options.graph, *parsed))
+        options.graph[0].inputs[0] = id;
+    requireBuilds(options);
+    if (const Result<std::string> saved = formatNodes(*parsed, folder); accepted(saved)) {
+        const Result<Nodes> again = parseNodes(*saved, folder);
+        require(again && sameWiring(*again, *parsed), "they do not load as they were saved");
+    }
+    return true;
+}
+
 bool project(std::string_view input, const fs::path& folder) {
     const Result<Project> parsed = parseProject(input, folder);
     if (!accepted(parsed)) return false;
     requireValid(*parsed);
     if (const Result<std::string> saved = formatProject(*parsed, folder); accepted(saved)) {
         const Result<Project> again = parseProject(*saved, folder);
-        require(again && again->terrain.edits == parsed->terrain.edits &&
+        require(again && sameWiring(again->terrain.graph, parsed->terrain.graph) &&
                     again->camera == parsed->camera,
                 "it does not load as it was saved");
     }
+    requireBuilds(parsed->terrain);
     return true;
 }
 
@@ -55,6 +89,7 @@ bool set(std::string_view input, const fs::path& /*folder*/) {
         return false;
     }
     requireValid(changed);
+    requireBuilds(changed.terrain);
     return true;
 }
 
@@ -101,6 +136,14 @@ bool byContent(std::string_view input, const fs::path& folder) {
     return imports(write(folder / "c", input));
 }
 
+const std::string kSampleNodes =
+    R"("version": 2, "nodes": {"a": {"kind": "libnoise.perlin", "seed": 3},
+    "t": {"kind": "libnoise.turbulence", "source0": "c"}, "m": {"kind": "mask.slope", "source": "g"},
+    "c": {"kind": "libnoise.curve", "source0": "a", "control_points": "-1:0, 0:1, 1:0, 2:2"}, "u": {"kind": "new", "x": [1]},
+    "g": {"kind": "group", "in": "t", "d": 9, "expose": {"d": "b.distance"}, "nodes": {"in": {"kind": "input"},
+          "b": {"kind": "blur", "source": "in"}, "o": {"kind": "output", "source": "b"}}},
+    "z": {"kind": "erosion", "source": "g.o", "mask": "m"}})";
+
 std::string sampleProject() {
     EditSheet sheet{{-4, -4}, {2, 2}};
     sheet.tiles[{0, 1, 2}] = std::make_shared<EditSheet::Tile>(EditSheet::Tile{1, 2, 3});
@@ -119,11 +162,20 @@ std::span<const ParserCheck> parserChecks() {
     const std::string bmp =
         "BM\0\0\0\0\0\0\0\0\76\0\0\0\50\0\0\0\3\0\0\0\2\0\0\0\1\0\10\0\1\0\0\0\10\0\0\0"s +
         std::string(20, '\0') + "\77\77\77\0\3\1\0\0\3\0\0\1"s;
-    static const std::array<ParserCheck, 7> kChecks{{
-        {"project", {sampleProject()}, project},
+    static const std::array<ParserCheck, 8> kChecks{{
+        {"project",
+         {sampleProject(), R"({"format": "talus", "graph": {"output": "z", "snow": "z.flow"}, )" +
+                               kSampleNodes + '}'},
+         project},
+        {"nodes", {R"({"format": "talus-nodes", )" + kSampleNodes + '}'}, nodes},
         {"set",
          {"noise.seed=7\nLayers.0.kind = dunes\nlayers.1.opacity=0,5\nsky.enabled=off\n"
-          "water.color=#0a0b0c\nbookmarks.0.yaw=-1e2\nsource.path=a.png"},
+          "water.color=#0a0b0c\nbookmarks.0.yaw=-1e2\nsource.path=a.png",
+          "nodes.a.kind=color.ramp\nnodes.a.source=erosion\nnodes.a.stops=0:#102030 "
+          "1:#ffffff\ngraph.color=a\n"
+          "nodes.g.kind=group\nnodes.g.nodes.n.kind=mesa\nnodes.g.expose.r=n.radius\nnodes.g.r="
+          "5\nnodes.noise.kind=\n"
+          "noise.bias=1"},
          set},
         {"raw",
          {"\2" + ramp(12, 12, 2), "\1" + ramp(15, 15, 1), "\3" + ramp(6, 6, 4),

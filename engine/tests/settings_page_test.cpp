@@ -1,5 +1,6 @@
 #include "support.hpp"
 #include "talus/core/text.hpp"
+#include "talus/graph/node_settings.hpp"
 #include "talus/project/project.hpp"
 
 namespace talus::test {
@@ -9,7 +10,7 @@ constexpr std::string_view kIntroduction = R"(# Settings
 
 The editor, project files and `--set KEY=VALUE` share these keys. The defaults are the `classic` preset,
 and fill in whatever a project leaves out. `talus settings --preset NAME` lists a preset's own values.
-Setting a key of the layer or bookmark after the last one adds it.
+Setting a key of the layer or bookmark after the last one adds it. [Nodes](nodes.md) lists the keys `nodes.ID.*`.
 
 This page is generated from the code, by `TALUS_UPDATE_GOLDEN=1 ./run test -R SettingsPage`.
 )";
@@ -26,13 +27,14 @@ std::pair<std::string, std::string> pattern(const std::string& key) {
 
 std::string settingsPage() {
     Project project;
-    project.terrain.layers.emplace_back();
+    addLayer(project.terrain.graph);
     project.bookmarks.emplace_back();
     const Settings settings = settingsOf(project);
     std::vector<std::string> groups;
     std::map<std::string, std::string> tables;
     std::set<std::string> done;
     for (const Setting& setting : settings) {
+        if (setting.key.starts_with("nodes.") || setting.key.starts_with("graph.canvas_")) continue;
         const auto [key, name] = pattern(setting.key);
         if (!done.insert(key).second) continue;
         std::string defaults;
@@ -57,10 +59,66 @@ std::string settingsPage() {
     return page;
 }
 
+constexpr std::string_view kNodesIntroduction = R"(# Nodes
+
+Every kind of node, as `talus nodes` lists them. [The node graph](graph.md) explains types, masks and footprints.
+A setting or input `NAME` of the node `ID` has the key `nodes.ID.NAME`. Every node also has `kind`, `enabled`, `canvas_x`
+and `canvas_y`, and all but `terrain`, `input` and `output` have the input `mask`.
+
+This page is generated from the code, by `TALUS_UPDATE_GOLDEN=1 ./run test -R SettingsPage`.
+)";
+
+std::string kindSection(const NodeKind& kind) {
+    std::string rows;
+    const auto addPort = [&](const Port& port, std::string_view role) {
+        rows +=
+            fmt::format("| `{}` | {}{} | {} | {} |\n", port.name, port.optional ? "optional " : "",
+                        role, kPortTypeNames[static_cast<int>(port.type)], port.help);
+    };
+    Node node = Node::of("node", kind.name);
+    for (const Port& port : kind.inputs) addPort(port, "input");
+    for (const Port& port : outputsOf(node)) addPort(port, "output");
+    // The chain's nodes have theirs on the other page.
+    const std::map<std::string, std::string> elsewhere{
+        {"base", "noise"}, {"biomes", "biomes"}, {"layer", "layers"}};
+    Settings settings;
+    if (!elsewhere.contains(kind.name)) describeOwn(SettingScope(settings), node);
+    for (const Setting& setting : settings) {
+        rows += fmt::format("| `{}` | {} | {} | {} |\n", setting.key, valueText(setting),
+                            trimmed(fmt::format("{} {}", rangeText(setting), setting.info.unit)),
+                            setting.info.help);
+    }
+    return fmt::format(
+        "\n### {}\n\n{} Footprint: {}.{}\n{}{}", kind.name, kind.help, footprintName(kind),
+        elsewhere.contains(kind.name)
+            ? fmt::format(" Its settings are those of [`{0}`](settings.md#{0}){1}.",
+                          elsewhere.at(kind.name),
+                          kind.name == "biomes" ? "" : ", with `type` for `kind`")
+            : "",
+        rows.empty()
+            ? ""
+            : "\n| Name | Default or role | Range or type | Meaning |\n|---|---|---|---|\n",
+        rows);
+}
+
+std::string nodesPage() {
+    std::string page(kNodesIntroduction);
+    std::optional<NodeFamily> family;
+    for (const NodeKind& kind : nodeKinds()) {
+        if (std::exchange(family, kind.family) != kind.family)
+            page += fmt::format("\n## {}\n", kNodeFamilyNames[static_cast<int>(kind.family)]);
+        page += kindSection(kind);
+    }
+    return page;
+}
+
 TEST(SettingsPage, IsUpToDate) {
-    const fs::path path = fs::path(TALUS_SOURCE_DIR) / "docs/settings.md";
-    if (std::getenv("TALUS_UPDATE_GOLDEN") != nullptr) std::ofstream(path) << settingsPage();
-    EXPECT_TRUE(contentsOf(path) == settingsPage()) << "run again with TALUS_UPDATE_GOLDEN=1";
+    for (const auto& [name, page] :
+         {std::pair("settings.md", settingsPage()), {"nodes.md", nodesPage()}}) {
+        const fs::path path = fs::path(TALUS_SOURCE_DIR) / "docs" / name;
+        if (std::getenv("TALUS_UPDATE_GOLDEN") != nullptr) std::ofstream(path) << page;
+        EXPECT_TRUE(contentsOf(path) == page) << name << ": run again with TALUS_UPDATE_GOLDEN=1";
+    }
 }
 
 }  // namespace

@@ -12,6 +12,7 @@
 #include "talus/core/error.hpp"
 #include "talus/core/progress.hpp"
 #include "talus/core/stopwatch.hpp"
+#include "talus/graph/terrain_options.hpp"
 #include "talus/terrain/terrain.hpp"
 
 namespace talus::test {
@@ -165,6 +166,19 @@ void expectCancelStops(float share, Work work) {
         return;
     }
     FAIL() << "it reports no progress between " << share << " and its end";
+}
+
+/// The hand edits that nothing follows.
+inline HandEdits& editsOf(TerrainOptions& options) {
+    return needFinalEdits(options.graph).options.as<EditsNode>()->edits;
+}
+
+inline HandEdits editsOf(const TerrainOptions& options) {
+    return finalEdits(options.graph)->options.as<EditsNode>()->edits;
+}
+
+inline const Layer& layerAt(const TerrainOptions& options, int index) {
+    return layerOf(*layerNodes(options.graph).at(index));
 }
 
 /// A binary PGM of smooth hills.
