@@ -1,8 +1,9 @@
 find_package(X11 REQUIRED)
 
-talus_tests(talus_editor_tests talus::app nlohmann_json::nlohmann_json talus_needs::stb X11::X11)
+talus_tests(talus_editor_tests talus::app nlohmann_json::nlohmann_json talus_needs::stb
+    talus_needs::libnoise talus_needs::highway X11::X11)
 target_compile_definitions(talus_editor_tests PRIVATE TALUS_PROGRAM="$<TARGET_FILE:talus>"
-    TALUS_FAULTY_DRIVER="$<TARGET_FILE:talus_faulty_driver>")
+    TALUS_COMPILER="${CMAKE_CXX_COMPILER}" TALUS_FAULTY_DRIVER="$<TARGET_FILE:talus_faulty_driver>")
 add_dependencies(talus_editor_tests talus talus_viewer talus_ride talus_faulty_driver)
 
 add_subdirectory(driver)
