@@ -84,7 +84,7 @@ TEST_F(Window, SavesTwiceUnderANameInAnotherScript) {
     for (const int seed : {11, 12}) {
         enter("noise.seed", std::to_string(seed));
         key("ctrl+s");
-        EXPECT_EQ(must(loadProject(folder / "остров é.talus")).terrain.noise.coarse.seed, seed);
+        EXPECT_EQ(must(loadProject(folder / "остров é.talus")).terrain.seed, seed);
     }
     EXPECT_THAT(folder.names(), testing::ElementsAre("остров é.talus"));
 }
@@ -177,7 +177,7 @@ TEST_F(Window, AResetOfTheDriverLosesNoWork) {
         return !editor->running();
     }));
     EXPECT_THAT(editor->err(), HasSubstr("the graphics driver was reset"));
-    EXPECT_EQ(crashCopies().at(0).terrain.noise.coarse.seed, 78);
+    EXPECT_EQ(crashCopies().at(0).terrain.seed, 78);
     editor.reset();
 }
 

@@ -54,8 +54,8 @@ TEST_F(Window, AWholeJobSurvivesAKill) {
     EXPECT_EQ(state()["steps"], steps + 2);
     editor->stop(SIGKILL);
     const Project latest = crashCopies().at(0);
-    EXPECT_GT(latest.terrain.edits.sheets()[0].tiles.size(),
-              saved.terrain.edits.sheets()[0].tiles.size());
+    EXPECT_GT(editsOf(latest.terrain).sheets()[0].tiles.size(),
+              editsOf(saved.terrain).sheets()[0].tiles.size());
 
     launch({"--preset", "dunes", "--set", "world.resolution=65"});
     click("Recover");
@@ -67,7 +67,7 @@ TEST_F(Window, AWholeJobSurvivesAKill) {
     const Grid<float> exported = heightsIn(folder / "job-height.png");
     TerrainOptions untouched;
     untouched.world.resolution = 505;
-    untouched.noise.bias = bias;
+    needBase(untouched.graph).options.as<BaseNode>()->noise.bias = bias;
     const Grid<float> plain = must(buildTerrain(untouched)).heights->metres.copy();
     const Grid<float> change =
         gridOf(505, 505, [&](int c, int r) { return exported(c, r) - plain(c, r); });
@@ -106,7 +106,7 @@ TEST_F(Window, TheTutorialRunsFromStartToFinish) {
     key("ctrl+s");
     type("island");
     const Project saved = must(loadProject(folder / "island.talus"));
-    EXPECT_TRUE(saved.terrain.edits.hasPaint());
+    EXPECT_TRUE(editsOf(saved.terrain).hasPaint());
 
     key("ctrl+e");
     for (const char* widget : {"export for", "unreal", "Export"}) click(widget);

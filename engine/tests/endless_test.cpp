@@ -20,8 +20,9 @@ using Plants = Rendering;
 TEST_F(Endless, RegionsJoinBitForBitThroughEveryFilter) {
     TerrainOptions options = must(loadPreset("biomes")).terrain;
     options.world.endless = true;
-    options.layers = {{.kind = LayerKind::Smooth},
-                      {.kind = LayerKind::Dunes, .mask = {.kind = MaskKind::Slope, .min = 5}}};
+    addLayer(options.graph, {.kind = LayerKind::Smooth});
+    addLayer(options.graph,
+             {.kind = LayerKind::Dunes, .mask = {.kind = MaskKind::Slope, .min = 5}});
     const SampleGrid large{{1e6, 0}, {10, 10}, {300, 300}};
     const Terrain whole = must(buildRegion(options, {}, large));
     const Terrain part =

@@ -87,7 +87,7 @@ TEST(Relief, AValleyFloorSeesTheSkyBetweenItsSides) {
     // Between slopes of gradient g, level ground receives 1 / sqrt(1 + g²) of the sky's light.
     const Terrain valley = terrainOf(201, 200, [](double x, double) { return std::abs(x); });
     std::array<float, 1> seen{};
-    skyVisibility(*valley.heights, {100, 100}, 80, seen);
+    skyVisibility(valley.heights->metres, valley.heights->cellSize(), {100, 100}, 80, seen);
     EXPECT_NEAR(seen[0], 1 / std::sqrt(2.0), 0.05);
 }
 

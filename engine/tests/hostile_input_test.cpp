@@ -85,8 +85,9 @@ TEST(HostileInput, ProjectsPastALimitAreRefused) {
     EXPECT_THAT(attempt("layers", "{}", 33), HasSubstr("at most 32 layers"));
     EXPECT_THAT(attempt("bookmarks", R"({"x": 1})", 101), HasSubstr("at most 100 bookmarks"));
     EXPECT_THAT(attempt("edits", "{}", 257), HasSubstr("at most 256 sheets"));
-    EXPECT_THAT(attempt("x", "0", 1000000), HasSubstr("at most 10000 values"));
-    EXPECT_THAT(attempt("x", "[[[[[[[[0]]]]]]]]", 1), HasSubstr("nested at most 8 deep"));
+    EXPECT_THAT(attempt("x", "0", 1000000), HasSubstr("at most 60000 values"));
+    EXPECT_THAT(attempt("x", std::string(16, '[') + '0' + std::string(16, ']'), 1),
+                HasSubstr("nested at most 16 deep"));
     fs::resize_file(folder / "p.talus", (std::size_t{3} << 30) + 1);
     EXPECT_THAT(errorOf(loadProject(folder / "p.talus")), HasSubstr("at most 3 GiB"));
 }

@@ -94,30 +94,29 @@ TEST(Layers, KeysAddLayersInOrderAndWithinTheLimit) {
                 HasSubstr("did you mean 'layers.0.kind'"));
     EXPECT_THAT(errorOf(setValue(project, "layers.999999999.kind", "noise")),
                 HasSubstr("at most 32"));
-    EXPECT_TRUE(project.terrain.layers.empty());
+    EXPECT_TRUE(layerNodes(project.terrain.graph).empty());
 }
 
 TEST(Stages, AnEditRecomputesOnlyThoseAfterIt) {
     TerrainOptions options;
     options.world.resolution = 129;
-    options.erosion.enabled = true;
-    options.layers = {{.kind = LayerKind::Terraces, .afterErosion = true},
-                      {.kind = LayerKind::Volcano},
-                      {.kind = LayerKind::Smooth}};
+    needErosion(options.graph).enabled = true;
+    addLayer(options.graph, {.kind = LayerKind::Terraces, .afterErosion = true});
+    addLayer(options.graph, {.kind = LayerKind::Volcano});
+    addLayer(options.graph, {.kind = LayerKind::Smooth});
     TerrainBuilder builder;
     const auto stagesRun = [&] {
-        const Terrain terrain = must(builder.build(options));
-        EXPECT_TRUE(terrain.heights->metres == must(buildTerrain(options)).heights->metres);
-        EXPECT_EQ(terrain.layerThumbnails.size(), 3U);
+        EXPECT_TRUE(must(builder.build(options)).heights->metres ==
+                    must(buildTerrain(options)).heights->metres);
         std::string names;
-        for (const StageTime& stage : terrain.stages) names += fmt::format("{} ", stage.name);
+        for (const StepTime& step : builder.evaluator().lastRun()) names += step.id + ' ';
         return names;
     };
-    EXPECT_EQ(stagesRun(), "noise volcano smooth erosion terraces ");
-    options.layers[0].step = 10;
-    EXPECT_EQ(stagesRun(), "terraces ");
-    options.layers[2].smoothing = 90;
-    EXPECT_EQ(stagesRun(), "smooth erosion terraces ");
+    EXPECT_EQ(stagesRun(), "noise layer1 layer2 erosion layer0 ");
+    layerOf(*layerNodes(options.graph)[0]).step = 10;
+    EXPECT_EQ(stagesRun(), "layer0 ");
+    layerOf(*layerNodes(options.graph)[2]).smoothing = 90;
+    EXPECT_EQ(stagesRun(), "layer2 erosion layer0 ");
     EXPECT_EQ(stagesRun(), "");
 }
 

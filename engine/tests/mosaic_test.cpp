@@ -225,7 +225,7 @@ TEST(Join, AProjectKeepsItsScaleAndItsWorkOnItsGround) {
              .assignments = {"source.more.0=" + writeTile(folder / "b.tif", {{0, 0}, {48, 72}})}})
             .project;
     EXPECT_NEAR(joined.terrain.world.size, 1900, 1e-6);
-    EXPECT_NEAR(joined.terrain.layers[0].centre.x, 480, 1e-6);
+    EXPECT_NEAR(layerAt(joined.terrain, 0).centre.x, 480, 1e-6);
 }
 
 TEST(Crop, LongitudesCountedEitherWayAndRotatedGrids) {
@@ -334,7 +334,7 @@ TEST(Crop, AProjectKeepsItsScaleLayersAndEditsOnTheirGround) {
     EditSheet::Tile mound{};
     mound[5 * EditSheet::kTileSide + 7] = 40;
     sheet.tiles[{0, 0, 0}] = std::make_shared<EditSheet::Tile>(mound);
-    project.terrain.edits = HandEdits({sheet});
+    editsOf(project.terrain) = HandEdits({sheet});
     must(saveProject(project, folder / "a.talus"));
     const Opened whole({folder / "a.talus"});
     const Opened part({.file = folder / "a.talus", .assignments = {"source.crop=" + kCrop}});
@@ -345,7 +345,7 @@ TEST(Crop, AProjectKeepsItsScaleLayersAndEditsOnTheirGround) {
                                        })),
               0.01);
     // The crop's middle is three cells of 20 m further west.
-    EXPECT_NEAR(part.project.terrain.layers[0].centre.x, 160, 1e-6);
+    EXPECT_NEAR(layerAt(part.project.terrain, 0).centre.x, 160, 1e-6);
     EXPECT_EQ(
         errorOf(OutputFiles(project).allows(folder / "b.tif")),
         folder / "b.tif" + ": the project reads this file, for source.path; choose another name");

@@ -130,12 +130,13 @@ TEST(Noise, EveryKindIsContinuousVariedAndSeeded) {
 TEST(Noise, ClassicIsTheFormulaOfItsDefinition) {
     TerrainOptions options = must(loadPreset("classic")).terrain;
     options.world.resolution = 530;
-    options.noise.bias = 0.25;
-    options.noise.bumpScale = 0.1;
-    const auto coarse = moduleFor<noise::module::Perlin>(options.noise.coarse);
-    auto bump = moduleFor<noise::module::Perlin>(options.noise.coarse);
-    bump.SetSeed(options.noise.coarse.seed + 100);
-    bump.SetFrequency(options.noise.bumpFrequency);
+    NoiseOptions& shape = needBase(options.graph).options.as<BaseNode>()->noise;
+    shape.bias = 0.25;
+    shape.bumpScale = 0.1;
+    const auto coarse = moduleFor<noise::module::Perlin>(shape.coarse);
+    auto bump = moduleFor<noise::module::Perlin>(shape.coarse);
+    bump.SetSeed(options.seed + 100);
+    bump.SetFrequency(shape.bumpFrequency);
     bump.SetOctaveCount(3);
 
     const Terrain expected = terrainOf(530, options.world.size, [&](double x, double z) {
@@ -171,7 +172,7 @@ TEST(Noise, StopsWhenCancelled) {
         return buildTerrain(options, {}, progress);
     };
     expectCancelStops(0.5F, build);  // in erosion
-    options.erosion.enabled = false;
+    needErosion(options.graph).enabled = false;
     expectCancelStops(0.3F, build);
 }
 

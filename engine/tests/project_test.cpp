@@ -1,5 +1,6 @@
 #include "support.hpp"
 
+#include "talus/graph/editing.hpp"
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/io/project_loader.hpp"
@@ -46,13 +47,16 @@ TEST(Settings, AcceptWhatPeopleType) {
     Project project;
     must(setValues(project, std::vector<std::string>{"Noise.Persistence = 0,625", "sky.enabled=OFF",
                                                      "render.quality=High"}));
-    EXPECT_EQ(project.terrain.noise.coarse.persistence, 0.625);
+    EXPECT_EQ(noiseOf(project.terrain).coarse.persistence, 0.625);
     EXPECT_FALSE(project.look.sky.enabled);
     EXPECT_EQ(project.look.render.quality, Quality::High);
 }
 
 TEST(Settings, EachIsDescribedOnce) {
     Project project;
+    for (const NodeKind& kind : nodeKinds()) {
+        if (kind.name != "terrain") addNode(project.terrain.graph, kind.name);
+    }
     std::set<std::string> keys;
     for (const Setting& setting : settingsOf(project)) {
         EXPECT_TRUE(keys.insert(setting.key).second) << setting.key;
@@ -71,7 +75,7 @@ TEST(ProjectFile, VersionOneOpensWhole) {
     EXPECT_TRUE(project.look.water.enabled);
     EXPECT_EQ(project.bookmarks.at(0).camera.position.x, 12);
     Grid<float> added(3, 1, 0);
-    project.terrain.edits.addTo(added, kHeightChannel, {{-4, -4}, {2, 2}, {3, 1}, {64, 128}});
+    editsOf(project.terrain).addTo(added, kHeightChannel, {{-4, -4}, {2, 2}, {3, 1}, {64, 128}});
     EXPECT_THAT(std::vector(added.begin(), added.end()), testing::ElementsAre(1, 2, 3));
 }
 
@@ -88,8 +92,8 @@ TEST(ProjectFile, OpensAsOtherProgramsSaveIt) {
     }
     for (const std::string& bytes : {text, "\xef\xbb\xbf" + text, little, big}) {
         const Project project = must(readProject({folder.write("project.txt", bytes)})).project;
-        EXPECT_EQ(project.terrain.noise.bias, 0.25);
-        EXPECT_EQ(project.terrain.noise.coarse.seed, 7);
+        EXPECT_EQ(noiseOf(project.terrain).bias, 0.25);
+        EXPECT_EQ(project.terrain.seed, 7);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "render_fixture.hpp"
 #include "talus/core/hash.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/lod/clipmap.hpp"
 #include "talus/project/framing.hpp"
@@ -26,10 +27,12 @@ Project anyProject(int seed) {
         return static_cast<int>(random.next() * static_cast<float>(count));
     };
     Project project = must(loadPreset(presetNames()[below(presetNames().size())]));
-    project.terrain.layers.resize(project.terrain.layers.size() + below(4));
+    for (int more = below(4); more > 0; --more) addLayer(project.terrain.graph);
     project.bookmarks.resize(below(3));
     const float share = std::array{0.05F, 0.3F, 1.0F}[seed % 3];
     for (const Setting& setting : settingsOf(project)) {
+        if (setting.key.starts_with("nodes.") || setting.key.starts_with("graph."))
+            continue;  // graph_test.cpp rewires
         if (random.next() >= share && !setting.key.ends_with(".kind")) continue;
         const double number =
             std::clamp(anyNumber(setting.info, random), setting.info.min, setting.info.max);
@@ -39,9 +42,12 @@ Project anyProject(int seed) {
                               [&](Color* color) { *color = Color::hex(below(1 << 24) * below(2)); },
                               [&](Choice choice) { *choice.index = below(choice.names.size()); },
                               [&](Text name) { *name.text = below(2) == 1 ? "Вид \"1\"" : ""; },
-                              [](FilePath) {}},
+                              [](FilePath) {}, [](PointList) {}},
                    setting.field);
     }
+    Nodes& graph = project.terrain.graph;
+    for (const Node* layer : layerNodes(graph)) detach(graph, layer->id);
+    for (int i = static_cast<int>(layerNodes(graph).size()); i-- > 0;) placeLayer(graph, i);
     return project;
 }
 

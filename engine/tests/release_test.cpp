@@ -84,7 +84,7 @@ TEST(Release1, ProjectsKeepTheirLandAlsoWhenSavedAgain) {
 
 TEST(Release1, KeysThatAreLeftOutKeepTheirDefaults) {
     Project sparse = must(loadProject(kFixtures / "no-keys.talus"));
-    sparse.terrain.layers.emplace_back();
+    addLayer(sparse.terrain.graph);
     EXPECT_TRUE(sparse == must(loadProject(kFixtures / "defaults.talus")));
 }
 

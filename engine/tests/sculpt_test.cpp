@@ -37,7 +37,7 @@ TEST(Sculpt, StrokesDoNotDependOnFrameRateAndRebuildTheSame) {
         TerrainOptions options = smallWorld();
         HandEdits other;
         const Terrain slow =
-            stroked(terrain, {static_cast<BrushKind>(kind), 203}, options.edits, 4).terrain();
+            stroked(terrain, {static_cast<BrushKind>(kind), 203}, editsOf(options), 4).terrain();
         const Terrain fast =
             stroked(terrain, {static_cast<BrushKind>(kind), 203}, other, 144).terrain();
         EXPECT_GT(largestDifference(slow.heights->metres, terrain.heights->metres), 1);
@@ -71,18 +71,18 @@ TEST(Sculpt, EditsStayPutUnderANewSeedSizeAndResolution) {
     TerrainOptions options = smallWorld();
     const Terrain before = must(buildTerrain(options));
     const double raised =
-        stroked(before, {BrushKind::Raise, 200}, options.edits).terrain().heightAt({0, 0}) -
+        stroked(before, {BrushKind::Raise, 200}, editsOf(options)).terrain().heightAt({0, 0}) -
         before.heightAt({0, 0});
     stroked(must(buildTerrain(options)),
             {.kind = BrushKind::Material,
              .radius = 200,
              .strength = 1,
              .material = static_cast<int>(Material::Snow)},
-            options.edits);
-    options.noise.coarse.seed = 9;
+            editsOf(options));
+    options.seed = 9;
     options.world = {.size = 3000, .resolution = 1001};
     const Terrain after = must(buildTerrain(options));
-    options.edits = {};
+    editsOf(options) = {};
     EXPECT_NEAR(after.heightAt({0, 0}) - must(buildTerrain(options)).heightAt({0, 0}), raised,
                 1e-3);
     const GroundCover cover(after, {}, {});
@@ -100,7 +100,7 @@ TEST_F(Rendering, ALiveStrokeLooksLikeAFreshBuild) {
     for (const BrushKind kind : {BrushKind::Raise, BrushKind::Material}) {
         live.canvas().begin({.kind = kind, .radius = 300, .strength = 1, .material = 5}, {-300, 0});
         live.canvas().advance({300, 0}, 1);
-        options.edits = live.canvas().end();
+        editsOf(options) = live.canvas().end();
         const Touched touched = live.refresh(true);
         EXPECT_LT((touched.heights ? touched.heights : touched.paint)->samples.y, 70);
         renderer.updateTerrain(live.drawable(), touched);
@@ -115,7 +115,7 @@ Project sculpted(BrushKind kind) {
     Project project;
     project.terrain = smallWorld();
     project.bookmarks = {{Camera{{1, 2, 3}}}, {Camera{{4, 5, 6}}, "Pass"}};
-    stroked(must(buildTerrain(project.terrain)), {kind, 900}, project.terrain.edits);
+    stroked(must(buildTerrain(project.terrain)), {kind, 900}, editsOf(project.terrain));
     return project;
 }
 

@@ -43,7 +43,7 @@ TEST_F(Editing, TheNewestEditWinsAndStaleMapsNeverArrive) {
     EXPECT_EQ(session.terrain()->shown->samples().x, Builder::kPreviewSide);
 
     session.project().terrain.world.resolution = 700;
-    session.project().terrain.noise.coarse.seed = 5;
+    session.project().terrain.seed = 5;
     EXPECT_THAT(settle(),
                 testing::AllOf(testing::Contains(700), testing::Not(testing::Contains(8193))));
     EXPECT_TRUE(session.terrain()->shown->metres ==
@@ -70,7 +70,7 @@ TEST_F(Editing, RandomEditsUndoToIdenticalBytes) {
     for (int i = 0; i < 40; ++i) {
         const float pick = random.next();
         if (pick < 0.5F) {
-            LiveTerrain live(*session.terrain(), session.project().terrain.edits);
+            LiveTerrain live(*session.terrain(), editsOf(session.project().terrain));
             live.canvas().begin(
                 {.kind = static_cast<BrushKind>(i % kBrushNames.size()), .radius = 500},
                 {random.between(-900, 900), 0});
@@ -78,9 +78,10 @@ TEST_F(Editing, RandomEditsUndoToIdenticalBytes) {
             session.keepStroke(live.canvas().end(), live.drawable());
             live.refresh(true);
         } else if (pick < 0.9F) {
-            session.set(pick < 0.7F ? fmt::format("layers.{}.height",
-                                                  session.project().terrain.layers.size())
-                                    : "world.height",
+            session.set(pick < 0.7F
+                            ? fmt::format("layers.{}.height",
+                                          layerNodes(session.project().terrain.graph).size())
+                            : "world.height",
                         std::to_string(100 + i));
         } else {
             session.open({map, "", {fmt::format("world.height={}", 500 + i)}});
@@ -237,8 +238,8 @@ TEST_F(Editing, NothingMakesAProjectUnsavable) {
     session.set("world.size", "5e7");
     session.set("camera.fov", "1");
     for (std::size_t kind = 0; kind < kLayerKindNames.size(); ++kind)
-        session.project().terrain.layers.push_back(
-            startingLayer(static_cast<LayerKind>(kind), session.project().terrain.world));
+        addLayer(session.project().terrain.graph,
+                 startingLayer(static_cast<LayerKind>(kind), session.project().terrain.world));
     settle();
     session.project().camera = framing(session.project().camera, session.terrain()->terrain, 1);
 
@@ -247,7 +248,7 @@ TEST_F(Editing, NothingMakesAProjectUnsavable) {
     EXPECT_THAT(session.notices.shown.back().text, HasSubstr("taken back"));
     EXPECT_TRUE(session.save(folder / "a.talus")) << session.notices.shown.back().text;
 
-    session.project().terrain.edits = tooMany;
+    editsOf(session.project().terrain) = tooMany;
     EXPECT_FALSE(session.save(folder / "a.talus"));
     EXPECT_TRUE(loadProject(folder / "a.talus"));
 }
@@ -255,7 +256,7 @@ TEST_F(Editing, NothingMakesAProjectUnsavable) {
 TEST_F(Editing, AMaskStartsInItsOwnUnit) {
     session.set("layers.0.kind", "noise");
     session.set("layers.0.mask.kind", "slope");
-    EXPECT_EQ(session.project().terrain.layers[0].mask.max, 90);
+    EXPECT_EQ(layerAt(session.project().terrain, 0).mask.max, 90);
 }
 
 TEST_F(Editing, OnlyWhatOpensIsRecent) {

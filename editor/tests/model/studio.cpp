@@ -220,8 +220,8 @@ void Studio::checkWarnings() {
 void Studio::checkShown() {
     Project project = session_->project();
     for (const LoadedFile& file : session_->files().all) {
-        if (file.reference.use == FileUse::LayerImage && file.reference.active && !file.usable())
-            project.terrain.layers[file.reference.index].enabled = false;
+        if (file.reference.use == FileUse::NodeImage && file.reference.active && !file.usable())
+            findNode(project.terrain.graph, file.reference.node)->enabled = false;
     }
     project = pristine(project);
     const Result<Terrain> fresh =

@@ -5,7 +5,7 @@
 namespace talus::test {
 
 void Studio::edit() {
-    const int layers = static_cast<int>(session_->project().terrain.layers.size());
+    const int layers = static_cast<int>(layerNodes(session_->project().terrain.graph).size());
     const std::string layer = fmt::format("layers.{}.", std::min(below(layers + 1), 2));
     const std::string number = std::to_string(1 + below(900));
     const std::array<std::pair<std::string, std::string>, 10> edits{
@@ -30,7 +30,7 @@ void Studio::edit() {
 }
 
 void Studio::nameFile() {
-    const int layer = std::min(below(session_->project().terrain.layers.size() + 1), 2);
+    const int layer = std::min(below(layerNodes(session_->project().terrain.graph).size() + 1), 2);
     const std::array<std::pair<std::string, std::string>, 7> choices{
         {{"source.path", oneOf({"hills.pgm", "survey.asc"})},
          {"source.row_order", oneOf({"north-first", "south-first"})},
@@ -68,7 +68,7 @@ void Studio::sculpt() {
     const auto anywhere = [&] {
         return size * glm::dvec2{random_.between(-0.3F, 0.3F), random_.between(-0.3F, 0.3F)};
     };
-    LiveTerrain live(*session_->terrain(), session_->project().terrain.edits);
+    LiveTerrain live(*session_->terrain(), editsOf(session_->project().terrain));
     live.canvas().begin(
         {.kind = chance(0.8F) ? BrushKind::Raise : BrushKind::Material, .radius = size / 4},
         anywhere());
@@ -76,7 +76,7 @@ void Studio::sculpt() {
     const HandEdits edits = live.canvas().end();
     live.refresh(true);
     session_->keepStroke(edits, live.drawable());
-    require(session_->project().terrain.edits == edits, "a stroke is kept");
+    require(editsOf(session_->project().terrain) == edits, "a stroke is kept");
     note("sculpted");
     endGesture();
 }
@@ -155,7 +155,7 @@ void Studio::startExport() {
     if (!snapshot) {
         const bool lacking = std::ranges::any_of(session_->warnings(), [&](const Warning& warning) {
             return warning.file &&
-                   (warning.file->use == FileUse::LayerImage ||
+                   (warning.file->use == FileUse::NodeImage ||
                     (warning.file->use == FileUse::Texture && options.map == MapKind::Color));
         });
         require(session_->loading() || lacking, "an export needs only the files that it uses");
