@@ -6,6 +6,7 @@
 #include "cli/terminal_job.hpp"
 #include "talus/core/text.hpp"
 #include "talus/gpu/context.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/graph/libnoise_source.hpp"
 #include "talus/graph/showing.hpp"
 #include "talus/io/export/image_writer.hpp"
@@ -34,6 +35,13 @@ void printNotes(const ProjectFiles& files, const OpenedProject& opened) {
         for (const NodeProblem& problem : plan.problems())
             fmt::print(stderr, "note: {}\n", problem.error().message);
     }
+    const Nodes& graph = opened.project.terrain.graph;
+    if (const Node* base = firstNode<BaseNode>(graph);
+        base != nullptr && base->enabled && files.source &&
+        !upstreamOf(graph, kResultId).contains(base->id))
+        fmt::print(stderr,
+                   "note: the heightmap is not shown, as nodes.{} does not lead to graph.output.\n",
+                   base->id);
     if (!opened.newSource) return;
     for (const std::string& note : notesOn(*files.source)) fmt::print(stderr, "note: {}\n", note);
 }
@@ -119,6 +127,8 @@ bool isCppFile(const std::filesystem::path& path) {
 
 Result<ExportReport> exportCpp(const Project& project, const ProjectFiles& files,
                                const ExportOptions& options) {
+    if (options.tiles || options.target != ExportTarget::Any || options.map != MapKind::Height)
+        return fail("{}: C++ takes no --tiles, --for or --map", options.path.string());
     const std::string link =
         options.node.empty() ? project.terrain.graph[0].inputs[0] : lowerCase(options.node);
     TALUS_ASSIGN(const std::string source,

@@ -84,11 +84,13 @@ Result<> info(const ProjectRequest& request, bool json) {
 
 Result<> listSettings(const ProjectRequest& request, bool json) {
     TALUS_ASSIGN(OpenedProject opened, ProjectLoader().open(request));
-    if (Nodes& graph = opened.project.terrain.graph; layerNodes(graph).empty())
-        addLayer(graph);  // to list its keys
+    // A project without layers is lent one, wired to nothing, to list their keys.
+    Nodes& graph = opened.project.terrain.graph;
+    if (layerNodes(graph).empty()) graph.push_back(Node::of("", "layer"));
     Json entries = Json::array();
     for (const Setting& setting : settingsOf(opened.project)) {
-        if (setting.key.find(".canvas_") != std::string::npos) continue;
+        if (setting.key.find(".canvas_") != std::string::npos || setting.key.starts_with("nodes.."))
+            continue;
         entries.push_back(describeInJson(setting));
         if (json) continue;
         const std::string_view unit = setting.info.unit;

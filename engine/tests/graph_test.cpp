@@ -114,6 +114,17 @@ TEST(Evaluator, TwoHundredNodesStayWithinTheBudgetAndKeepTheirErosion) {
     EXPECT_EQ(nodesRun(builder, project).front(), "n2");
 }
 
+TEST(Evaluator, ALongSumHoldsFewMapsAtOnce) {
+    Project project = graphOf({"s0 noise"});
+    for (int i = 1; i < 9; ++i)
+        addLines(project, {fmt::format("n{0} noise seed={0}", i),
+                           fmt::format("s{0} combine source=n{0} other=s{1}", i, i - 1),
+                           fmt::format("graph.output=s{}", i)});
+    TerrainBuilder builder(0);
+    const std::vector<std::string> order = nodesRun(builder, project);
+    EXPECT_THAT(std::vector(order.end() - 4, order.end()), ElementsAre("n7", "s7", "n8", "s8"));
+}
+
 TEST(Evaluator, AnyGraphIsTheSameCachedOrFusedAndOnAnyThreadCount) {
     TerrainBuilder builder;
     for (int seed = 0; seed < cases(60); ++seed) {
@@ -201,10 +212,13 @@ TEST(GraphProblems, MarkTheirNodeWithTheReasonAndTheRestStillWorks) {
     EXPECT_TRUE(sameLand(must(buildTerrain(project.terrain)), good));
     EXPECT_THAT(must(formatProject(project, {})), HasSubstr(R"("spurs": "5")"));
 
-    addLines(project, {"flow mask.flow source=hill", "far blur source=good distance=9000",
-                       "world.endless=true"});
+    addLines(project, {"flow mask.flow source=hill", "near blur source=good distance=2000",
+                       "far blur source=near distance=2000", "g group", "g.nodes.in input",
+                       "g.nodes.b blur source=in", "world.endless=true"});
     const Plan endless(project.terrain, noFiles);
     EXPECT_THAT(endless.problemOf("flow")->reason, HasSubstr("whole map"));
+    EXPECT_EQ(endless.problemOf("near"), nullptr);
+    EXPECT_THAT(endless.problemOf("g/b")->reason, HasSubstr("input 'in', which is not connected"));
     EXPECT_THAT(endless.problemOf("far")->reason, HasSubstr("too far"));
 }
 
@@ -255,6 +269,18 @@ TEST(Chain, ItsKeysAreNamesForItsNodes) {
     classic.terrain.world = blank.terrain.world;
     addLines(classic, {"erosion.enabled=true layers.0.kind=terraces noise.bias=1"});
     EXPECT_TRUE(sameLand(must(buildTerrain(blank.terrain)), must(buildTerrain(classic.terrain))));
+}
+
+TEST(Chain, WhatItsKeysCannotSayIsStillSaved) {
+    for (const std::string_view change :
+         {"nodes.noise.enabled=false",
+          "nodes.erosion.kind= nodes.b.kind=blur nodes.b.source=layer0 graph.output=b",
+          "nodes.g.kind=group nodes.g.nodes.m.kind=mesa nodes.g.expose.height=m.height "
+          "nodes.g.nodes.height.kind=input"}) {
+        Project project;
+        addLines(project, {"layers.0.after_erosion=true", change});
+        EXPECT_TRUE(must(parseProject(must(formatProject(project, {})))) == project) << change;
+    }
 }
 
 TEST(Chain, AVersionOneProjectIsSavedAsVersionTwoWithItsKeysInPlace) {

@@ -263,6 +263,18 @@ TEST(HandEditNodes, SeveralLieAroundErosionAndAreFadedOrHidden) {
     EXPECT_NEAR(rise(), 0.5 * once, 1e-3);
 }
 
+TEST(HandEditNodes, PaintObeysTheirMask) {
+    Project project = graphOf({kRamp, "east mask.height source=ramp min=50 softness=0",
+                               "e edits source=ramp mask=east", "graph.output=e"});
+    const Brush snow{
+        .kind = BrushKind::Material, .radius = 300, .strength = 1, .material = glsl::kSnow};
+    findNode(project.terrain.graph, "e")->options.as<EditsNode>()->edits =
+        afterStroke(must(buildTerrain(project.terrain)), {}, snow);
+    const Terrain terrain = must(buildTerrain(project.terrain));
+    EXPECT_EQ(terrain.paint->at(glsl::kSnow + 1, 53, 50), 1);
+    EXPECT_EQ(terrain.paint->at(glsl::kSnow + 1, 47, 50), 0);
+}
+
 TEST(HandEditNodes, AMaskIsPaintedOnItsTint) {
     Project project = graphOf({kRamp, "m mask.brush", "graph.output=ramp"});
     TerrainOptions shown = project.terrain;

@@ -35,19 +35,25 @@ std::shared_ptr<const ErosionMaps> maskedMaps(const Value& maps, const Value& ma
     return std::make_shared<const ErosionMaps>(std::move(faded));
 }
 
-/// What the graph drives, with what was painted by hand added. Null if there is neither.
-std::shared_ptr<const PaintMaps> paintOf(const Plan& plan, std::span<const Value> results,
-                                         const SampleGrid& points) {
-    std::vector<const EditsNode*> painted;
+/// The steps of the hand edits whose paint lies on the land.
+std::vector<const Step*> paintersOf(const Plan& plan) {
+    std::vector<const Step*> painters;
     for (const int index : plan.shapersOf(plan.results()[ResultNode::kLand])) {
         const auto* node = plan.steps()[index].options->as<EditsNode>();
-        if (node != nullptr && node->edits.hasPaint()) painted.push_back(node);
+        if (node != nullptr && node->edits.hasPaint()) painters.push_back(&plan.steps()[index]);
     }
+    return painters;
+}
+
+/// What the graph drives, with what was painted by hand added. Null if there is neither. In
+/// `values`, the masks of the `painted` follow the results.
+std::shared_ptr<const PaintMaps> paintOf(std::span<const Step* const> painted,
+                                         std::span<const Value> values, const SampleGrid& points) {
     std::optional<PaintMaps> maps;
     for (int channel = 1; channel < kEditChannels; ++channel) {
         const bool plants = channel == kVegetationChannel;
         const Value& driver =
-            results[plants ? ResultNode::kPlants : ResultNode::kFirstMaterial + channel - 1];
+            values[plants ? ResultNode::kPlants : ResultNode::kFirstMaterial + channel - 1];
         if (!driver && painted.empty()) continue;
         Grid<float> amounts = driver ? pick(driver.field->metres, points.samples)
                                      : Grid<float>(points.samples.x, points.samples.y, 0);
@@ -56,11 +62,17 @@ std::shared_ptr<const PaintMaps> paintOf(const Plan& plan, std::span<const Value
                 amounts[i] =
                     glm::mix(plants ? -1.0F : 0.0F, 1.0F, std::clamp(amounts[i], 0.0F, 1.0F));
             });
-        for (const EditsNode* node : painted) {
+        std::size_t maskIndex = ResultNode::kFirstMaterial + glsl::kMaterialCount;
+        for (const Step* step : painted) {
+            const EditsNode& node = *step->options->as<EditsNode>();
+            const Value& mask = values[maskIndex++];
+            const Grid<float> through =
+                mask ? pick(mask.field->metres, points.samples) : Grid<float>();
             Grid<float> strokes(points.samples.x, points.samples.y, 0);
-            node->edits.addTo(strokes, channel, points);
+            node.edits.addTo(strokes, channel, points);
             forEachIndex(amounts, [&](std::size_t i) {
-                amounts[i] += static_cast<float>(node->opacity) * strokes[i];
+                amounts[i] += static_cast<float>(node.opacity) *
+                              (mask ? std::clamp(through[i], 0.0F, 1.0F) : 1) * strokes[i];
             });
         }
         if (!maps) maps = PaintMaps::blank(points.samples);
@@ -87,6 +99,8 @@ Result<Terrain> assembleTerrain(const Plan& plan, Evaluator& evaluator, const La
     constexpr int kClimateSide = 513;
     const Surroundings& around = plan.around();
     std::vector<Wire> wires = plan.results();
+    const std::vector<const Step*> painters = paintersOf(plan);
+    for (const Step* step : painters) wires.push_back(step->mask);
     const Step* erosion = around.world.endless ? nullptr : findShaper<ErosionNode>(plan);
     if (erosion != nullptr)
         wires.insert(wires.end(),
@@ -101,7 +115,7 @@ Result<Terrain> assembleTerrain(const Plan& plan, Evaluator& evaluator, const La
     terrain.range = rangeOf(terrain.heights->metres);
     if (erosion != nullptr) terrain.erosion = maskedMaps(values[values.size() - 2], values.back());
     terrain.paint =
-        paintOf(plan, values,
+        paintOf(painters, values,
                 region.value_or(PaintMaps::latticeOver(lattice.size, {}, lattice.points.samples)));
     if (const Step* biomes = findShaper<BiomesNode>(plan)) {
         const ClimateOptions& climate = biomes->options->as<BiomesNode>()->climate;

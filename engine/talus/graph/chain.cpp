@@ -190,7 +190,8 @@ bool isPlainChain(const Nodes& graph) {
     Nodes plain = standardChain();
     for (const Node* layer : layerNodes(graph)) addLayer(plain, layerOf(*layer));
     return std::ranges::equal(graph, plain, [](const Node& node, Node same) {
-        same.enabled = editsLand(same) || node.enabled;
+        same.enabled =
+            editsLand(same) || same.is<BaseNode>() || node.enabled;  // those have no key for it
         if (const auto* edits = node.options.as<EditsNode>();
             edits != nullptr && same.is<EditsNode>()) {
             same.options.as<EditsNode>()->edits = edits->edits;

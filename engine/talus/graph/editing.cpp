@@ -208,14 +208,21 @@ NodeIds ungroup(Nodes& nodes, std::string_view id) {
     return kept;
 }
 
-NodeIds upstreamOf(const Nodes& nodes, std::string_view id) {
+NodeIds upstreamOf(const Nodes& nodes, std::string_view id, bool inEffect) {
     NodeIds found;
     for (std::vector<std::string_view> open{id}; !open.empty();) {
         const Node* node = findNode(nodes, open.back());
         open.pop_back();
         if (node == nullptr || !found.insert(node->id).second) continue;
-        for (const auto& socket : socketsOf(*node)) open.push_back(linkedId(*socket.link));
+        const auto sockets = socketsOf(*node);
+        for (int i = 0; i < std::ssize(sockets); ++i) {
+            if (!inEffect || node->enabled || i == throughSocketOf(*node))
+                open.push_back(linkedId(*sockets[i].link));
+        }
     }
+    if (inEffect)
+        std::erase_if(found,
+                      [&](const std::string& each) { return !findNode(nodes, each)->enabled; });
     return found;
 }
 

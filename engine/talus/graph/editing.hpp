@@ -47,7 +47,7 @@ Result<std::string> groupNodes(Nodes& nodes, const NodeIds& ids);
 /// The reverse. Returns the names that the members now have.
 NodeIds ungroup(Nodes& nodes, std::string_view id);
 
-/// `id` and every node that leads to it.
-NodeIds upstreamOf(const Nodes& nodes, std::string_view id);
+/// `id` and every node that leads to it. If `inEffect`, a bypassed node counts only as a wire.
+NodeIds upstreamOf(const Nodes& nodes, std::string_view id, bool inEffect = false);
 
 }  // namespace talus

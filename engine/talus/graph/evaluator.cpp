@@ -28,9 +28,7 @@ public:
         for (const Wire& wire : step.inputs) {
             const Step& source = plan_.steps()[wire.step];
             const bool sourceMoved = moved || (module.isTransformer() && sources.empty());
-            const bool joined =
-                sourceMoved ||
-                (fuses_ && source.options->as<ModuleNode>() != nullptr && !source.feedsOthers);
+            const bool joined = sourceMoved || (fuses_ && source.function && !source.feedsOthers);
             sources.push_back(joined ? add(wire.step, sourceMoved) : network.add(gridOf_(wire)));
         }
         return members_[{index, moved}] = network.add(module, std::move(sources));
@@ -66,7 +64,12 @@ public:
         if (wire.port > 0) cache_.find(keyOf(wire.step, 0));
         if (output.value || std::exchange(tasks_[wire.step].scheduled, true)) return;
         tasks_[wire.step].inputs = inputsOf(wire.step);
-        for (const Wire& input : tasks_[wire.step].inputs) demand(input);
+        // The one that holds the most maps goes first, while no other's result is waiting.
+        std::vector<Wire> inputs = tasks_[wire.step].inputs;
+        std::ranges::stable_sort(inputs, std::greater(), [&](const Wire& input) {
+            return input.carries() ? plan_.steps()[input.step].liveValues : 0;
+        });
+        for (const Wire& input : inputs) demand(input);
         order_.push_back(wire.step);
     }
 

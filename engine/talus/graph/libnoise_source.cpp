@@ -72,6 +72,7 @@ std::string memberName(const Plan& plan, int index) {
 }  // namespace
 
 Result<std::string> libnoiseSource(const Plan& plan, std::string_view link) {
+    if (link.empty()) return fail("the graph has no output to write as C++");
     TALUS_ASSIGN(const Wire wire, plan.find(link));
     TALUS_TRY(plan.check(std::array{wire}));
     if (!wire.carries()) return fail("'{}' is bypassed", link);

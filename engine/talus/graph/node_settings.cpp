@@ -109,7 +109,10 @@ void describeOwn(const SettingScope& scope, Node& node) {
 
 void describeOffered(const SettingScope& scope, Node& node) {
     for (Node& member : node.members) {
-        if (member.is<InputNode>()) scope.add(member.id, settingsIn(member.options)[0]);
+        // An exposed setting of the same name wins. The link is still at `nodes.ID.source`.
+        if (member.is<InputNode>() &&
+            std::ranges::count(node.exposed, member.id, &Exposed::name) == 0)
+            scope.add(member.id, settingsIn(member.options)[0]);
     }
     std::map<const Node*, Settings> described;
     for (const Exposed& exposed : node.exposed) {
@@ -154,9 +157,7 @@ Result<> expose(Node& group, std::string_view name, std::string_view target) {
         if (old != group.exposed.end()) group.exposed.erase(old);
         return {};
     }
-    const Node* namesake = findNode(group.members, name);
-    if (std::ranges::count(kTaken, name) > 0 || (namesake != nullptr && namesake->is<InputNode>()))
-        return fail("the group has a '{}' already", name);
+    if (std::ranges::count(kTaken, name) > 0) return fail("the group has a '{}' already", name);
     Node* member = findNode(group.members, linkedId(target));
     if (member == nullptr || !checkId(linkedId(target)))
         return fail("the group has no node '{}'", excerpt(linkedId(target)));

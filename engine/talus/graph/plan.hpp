@@ -33,6 +33,9 @@ struct Step {
     CacheKey key{};
     /// A libnoise module with only such modules before it, which can be asked for any point.
     bool function = false;
+    int liveValues =
+        1;  ///< How many maps computing it holds at once, with its inputs in the best order.
+    int reach = 0;             ///< In an endless world, the margins all the way back, in samples.
     bool feedsOthers = false;  ///< Something other than a libnoise module takes it.
 };
 
@@ -47,7 +50,7 @@ struct NodeProblem {
 /// Each transformer has its source computed anew, so shared sources multiply. This bounds them.
 constexpr int kMaxModuleUses = 2000;
 
-/// In an endless world, how many samples away one node may look.
+/// In an endless world, how many samples away a node may look, with those before it.
 constexpr int kMaxEndlessReach = 1024;
 
 /// A graph made ready to run: groups opened, links resolved, types checked, and each step after its

@@ -73,6 +73,11 @@ Planner::Planner(Plan& plan) : plan_(plan) {
         fmt::format("{} {} {} {}", world.size, world.height, world.endless, plan.around_.seed);
 }
 
+glm::dvec2 Planner::endlessSpacing() const {
+    const WorldOptions& world = plan_.around_.world;
+    return glm::dvec2(world.size / (world.resolution - 1));
+}
+
 void Planner::run() {
     Scope scope{plan_.options_.graph};
     assert(scope.nodes[0].is<ResultNode>());
@@ -102,6 +107,9 @@ Result<Wire> Planner::follow(Scope& scope, const Port& port, std::string_view li
     const Result<int> output = outputNamed(source, link);
     if (!output) return fail("its input '{}' leads nowhere: {}", port.name, output.error().message);
 
+    if (const auto* input = source->options.as<InputNode>();
+        input != nullptr && input->link.empty() && !port.optional)
+        return fail("it needs the group's input '{}', which is not connected", source->id);
     if (const auto first = std::ranges::find(scope.open, source->id); first != scope.open.end()) {
         const std::vector<std::string_view> loop(scope.open.rbegin(),
                                                  std::make_reverse_iterator(first));
@@ -161,13 +169,19 @@ Result<> Planner::checkRunnable(const Scope& scope, const Node& node,
     if (const auto* module = node.options.as<ModuleNode>())
         return checkModule(module->module, wires.first(node.inputs.size()));
     if (!around.world.endless) return {};
-    const double cell = around.world.size / (around.world.resolution - 1);
-    const Footprint footprint = node.options.footprint(around, glm::dvec2(cell));
+    const Footprint footprint = node.options.footprint(around, endlessSpacing());
     if (footprint.whole)
         return fail("it needs the whole map, which an endless world does not have");
-    if (footprint.reach > kMaxEndlessReach)
-        return fail("it looks more than {} samples away, which is too far for an endless world",
-                    kMaxEndlessReach);
+    int before = 0;
+    for (const Wire& wire : wires.first(node.inputs.size()))
+        before = std::max(before, wire.carries() ? plan_.steps_[wire.step].reach : 0);
+    // Released projects may stack layers further than that.
+    if (footprint.reach > 0 && before + footprint.reach > kMaxEndlessReach &&
+        !node.is<LayerNode>() && !node.is<ErosionNode>())
+        return fail(
+            "with the nodes before it, it looks more than {} samples away, which is too far for an "
+            "endless world",
+            kMaxEndlessReach);
     return {};
 }
 
@@ -304,15 +318,23 @@ Wire Planner::add(Step step, PortType type) {
         fmt::format("{} {} {} {} {}", step.kind->name, module ? "" : worldText_, step.inMetres,
                     step.options->dependsOn(plan_.around_), valuesText(settingsIn(described)));
     step.function = module;
+    std::vector<int> needs;
     for (const Wire& wire : step.inputs) {
         text += ' ';
         if (!wire.carries()) continue;
         Step& source = plan_.steps_[wire.step];
         text += fmt::format("{:x}-{:x}.{}", source.key[0], source.key[1], wire.port);
         step.function &= source.function;
+        step.reach = std::max(step.reach, source.reach);
+        needs.push_back(source.liveValues);
         source.feedsOthers |= !module;
     }
     step.key = hashOf(text);
+    step.reach += step.options->footprint(plan_.around_, endlessSpacing()).reach;
+    // Sethi and Ullman's count of registers, 1970.
+    std::ranges::sort(needs, std::greater());
+    for (int i = 0; i < std::ssize(needs); ++i)
+        step.liveValues = std::max(step.liveValues, needs[i] + i);
     const int problem = firstProblem(step.inputs);
     plan_.steps_.push_back(std::move(step));
     return {static_cast<int>(plan_.steps_.size()) - 1, 0, type, problem};

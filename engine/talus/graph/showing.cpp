@@ -57,11 +57,14 @@ Result<PortType> showOutput(TerrainOptions& options, const TerrainInputs& inputs
         if (wire.step == result.step && wire.port == result.port && !options.rules.ownValues)
             return wire.type;
         land = landBehind(plan, wire);
+        const bool soundResult =
+            options.rules.skipBroken || plan.results()[ResultNode::kLand].problem < 0;
+        if (land.empty() && soundResult) land = options.graph[0].inputs[ResultNode::kLand];
     }
 
     Nodes& graph = options.graph;
     std::string shown = leadOut(graph, std::string(link));
-    land = land.empty() ? graph[0].inputs[ResultNode::kLand] : leadOut(graph, land);
+    if (findNode(graph, linkedId(land)) != nullptr) land = leadOut(graph, land);
     // An endless world draws no colours.
     const bool tints =
         wire.type == PortType::Mask && !options.rules.ownValues && !options.world.endless;

@@ -108,6 +108,7 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
     for (const std::filesystem::path& path : request.nodeFiles) {
         TALUS_ASSIGN(Nodes added, loadNodes(path));
         pasteNodes(project.terrain.graph, std::move(added));
+        noteLayerPlaces(project.terrain.graph);
         TALUS_TRY(concerning(path.string(), checkLimits(project.terrain.graph)));
     }
     TALUS_TRY(setValues(project, request.assignments));

@@ -21,7 +21,7 @@ void addNodeImages(const Nodes& graph, std::vector<FileReference>& files) {
                                                : keyOfNode(path)) +
                         ".path";
         if (node.is<LayerNode>()) reference.active &= layerOf(node).kind == LayerKind::Image;
-        if (!leading) leading = upstreamOf(graph, kResultId);
+        if (!leading) leading = upstreamOf(graph, kResultId, true);
         reference.essential = leading->contains(path.substr(0, path.find('/')));
         files.push_back(std::move(reference));
     });

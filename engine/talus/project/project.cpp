@@ -127,7 +127,8 @@ Result<> ValueSetter::setInLayers(std::string_view key, std::string_view text) {
     const bool wasAfter = index >= 0 && !isNew && layerOf(*layers[index]).afterErosion;
     TALUS_TRY(isNew ? setInChain(key, text, [](Nodes& nodes) { addLayer(nodes); })
                     : setExisting(key, text));
-    if (layerOf(*layerNodes(graph)[index]).afterErosion != wasAfter) placeLayer(graph, index);
+    if (index >= wiredLayers_ && layerOf(*layerNodes(graph)[index]).afterErosion != wasAfter)
+        placeLayer(graph, index);
     return {};
 }
 

@@ -37,7 +37,9 @@ Camera withinLimits(Camera camera);
 /// Sets many values from text, describing the project only as often as its lists grow.
 class ValueSetter {
 public:
-    explicit ValueSetter(Project& project) : project_(project) {}
+    /// The first `wiredLayers` stay where they are wired, whatever `after_erosion` is set to.
+    explicit ValueSetter(Project& project, int wiredLayers = 0)
+        : project_(project), wiredLayers_(wiredLayers) {}
     ValueSetter(const ValueSetter&) = delete;
     ValueSetter& operator=(const ValueSetter&) = delete;
     ~ValueSetter() { settle(); }
@@ -61,6 +63,7 @@ private:
                        std::string_view key, std::string_view text);
 
     Project& project_;
+    int wiredLayers_;
     Settings settings_;  ///< Empty while the project has yet to be described.
     bool rewired_ = false;
 };

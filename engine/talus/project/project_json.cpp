@@ -31,7 +31,7 @@ public:
         {
             // The chain's keys add any node that they lack to the wiring, which must be whole by
             // then.
-            ValueSetter setter(project_);
+            ValueSetter setter(project_, static_cast<int>(layerNodes(graph).size()));
             for (const bool wiring : {true, false}) {
                 for (const auto& entry : root.items()) {
                     if (const std::string key = lowerCase(entry.key());
@@ -46,6 +46,7 @@ public:
                 .options.as<EditsNode>()
                 ->edits = edits_;
         }
+        noteLayerPlaces(graph);
         assumeFirstRules();
         return checkLimits(graph);
     }

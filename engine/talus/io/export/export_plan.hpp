@@ -22,6 +22,7 @@ struct ExportPlan {
     bool withProjection = false;  ///< A `.prj` goes beside each file.
     bool withMaterial = false;    ///< A `.mtl` and a colour map go beside each OBJ.
     bool unitless = false;        ///< It holds a node's field or mask in place of heights.
+    bool ofMask = false;          ///< Its codes span 0 to 1, if its values fit that.
     std::vector<ExportTile> tiles{};
 
     bool isMesh() const {

@@ -27,7 +27,9 @@ const Georeference* placeOfSource(const Project& project, const ProjectFiles& fi
 struct Job {
     Project project;
     ExportOptions options;
-    bool unitless = false;
+    PortType type = PortType::Height;
+
+    bool unitless() const { return type == PortType::Field || type == PortType::Mask; }
 };
 
 Result<Job> jobFor(const Project& project, const ProjectFiles& files,
@@ -40,19 +42,19 @@ Result<Job> jobFor(const Project& project, const ProjectFiles& files,
     if (!type && type.error().code == ErrorCode::BadSetting) return tl::unexpected(type.error());
     if (!type)
         return failAbout(export_option::kNode, ErrorCode::BadOption, "{}", type.error().message);
-    job.unitless = *type == PortType::Field || *type == PortType::Mask;
-    if (job.unitless && options.map != MapKind::Height)
+    job.type = *type;
+    if (job.unitless() && options.map != MapKind::Height)
         return failAbout(export_option::kNode, ErrorCode::BadOption,
                          "'{}' gives no heights, so only its own values can be written",
                          options.node);
     if (*type == PortType::Color && options.map == MapKind::Height)
         job.options.map = MapKind::Color;
-    if (*type == PortType::Mask && !options.range) job.options.range = {0, 1};
+
     return job;
 }
 
 Result<ExportPlan> planFor(const Job& job, const ProjectFiles& files) {
-    const auto& [project, options, unitless] = job;
+    const auto& [project, options, type] = job;
     TALUS_ASSIGN(ExportPlan plan, planExport(options, samplesFor(project.terrain, files.terrain),
                                              sizeFor(project.terrain, files.terrain)));
     const Georeference* place = placeOfSource(project, files);
@@ -63,7 +65,8 @@ Result<ExportPlan> planFor(const Job& job, const ProjectFiles& files) {
     plan.withMaterial =
         plan.format == FileFormat::Obj &&
         (files.look.imagery || !project.terrain.graph[0].inputs[ResultNode::kColor].empty());
-    plan.unitless = unitless;
+    plan.unitless = job.unitless();
+    plan.ofMask = type == PortType::Mask;
     return plan;
 }
 
@@ -238,8 +241,8 @@ std::string summarise(const ExportPlan& plan, const ExportReport& report, std::s
 /// Fails unless the project has what the map is made from.
 Result<> checkMap(MapKind map, const Project& project, const TerrainInputs& inputs) {
     const Plan plan(project.terrain, inputs);
-    TALUS_TRY(plan.check(plan.results()));
     const bool ofErosion = erosionPartOf(map).has_value();
+    if (ofErosion || map == MapKind::Biomes) TALUS_TRY(plan.check(plan.results()));
     if (ofErosion && project.terrain.world.endless)
         return failAbout("world.endless", ErrorCode::BadSetting,
                          "this map needs erosion, which needs a bounded world");
@@ -247,11 +250,13 @@ Result<> checkMap(MapKind map, const Project& project, const TerrainInputs& inpu
         return failAbout("trees.enabled", ErrorCode::BadSetting,
                          "there is nothing to place while it and rocks.enabled are off");
     if (ofErosion && findShaper<ErosionNode>(plan) == nullptr)
-        return failAbout("erosion.enabled", ErrorCode::BadSetting,
-                         "this map needs erosion, which is off");
+        return failAbout(
+            "erosion.enabled", ErrorCode::BadSetting,
+            "this map needs erosion, which is off, or does not lead to the land unmoved");
     if (map == MapKind::Biomes && findShaper<BiomesNode>(plan) == nullptr)
-        return failAbout("biomes.enabled", ErrorCode::BadSetting,
-                         "this map needs biomes, which are off");
+        return failAbout(
+            "biomes.enabled", ErrorCode::BadSetting,
+            "this map needs biomes, which are off, or do not lead to the land unmoved");
     return {};
 }
 

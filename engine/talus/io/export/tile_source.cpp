@@ -13,6 +13,11 @@ glm::dvec2 spanning(HeightRange heights) {
     return {heights.min, heights.span() > 0 ? heights.max : heights.min + 1};
 }
 
+bool isUnit(HeightRange values) {
+    constexpr float kRounding = 1e-5F;
+    return values.min >= -kRounding && values.max <= 1 + kRounding;
+}
+
 /// A 16-bit source keeps its own range if the land still fits, so that its codes come out as they
 /// went in.
 std::optional<glm::dvec2> sourceRange(const Project& project, const ProjectFiles& files,
@@ -56,6 +61,7 @@ Result<> TileSource::buildWhole(const Progress& progress) {
     const bool coded = plan_.format == FileFormat::Png || plan_.format == FileFormat::Raw16;
     range_ = (coded && !plan_.unitless ? sourceRange(project_, files_, whole_.range) : std::nullopt)
                  .value_or(spanning(whole_.range));
+    if (plan_.ofMask && isUnit(whole_.range)) range_ = {0, 1};
     return {};
 }
 
@@ -68,8 +74,9 @@ Result<> TileSource::estimateRange(const Progress& progress) {
         const Terrain probe,
         buildRegion(project_.terrain, files_.terrain,
                     latticeFor(project_.terrain, files_.terrain, samples), samples, progress));
-    range_ = spanning(probe.range);
-    if (samples == plan_.samples) return {};
+    const bool unit = plan_.ofMask && isUnit(probe.range);
+    range_ = unit ? glm::dvec2(0, 1) : spanning(probe.range);
+    if (unit || samples == plan_.samples) return {};
     const Grid<float>& heights = probe.heights->metres;
     float bump = 0;
     for (int row = 0; row < samples.y; ++row) {
