@@ -159,7 +159,10 @@ private:
         ui::beginKeyboardFrame();
         std::optional<ProjectRequest> toOpen;
         std::vector<Action> actions = ui::menuBar(session_, state_, toOpen);
-        if (toOpen) files_.open(*toOpen);
+        if (toOpen) {
+            gallery_.close();
+            files_.open(*toOpen);
+        }
         graph_.refresh();
         const bool dialogOpen = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
         for (const KeyPress key : input.keyPresses) {
@@ -234,6 +237,7 @@ private:
         } else if (action == Action::Quit) {
             files_.quit(flights_.writing());
         } else {
+            if (action == Action::NewBlank) gallery_.close();
             files_.perform(action);
         }
     }

@@ -6,7 +6,7 @@
 #include "cli/terminal_job.hpp"
 #include "talus/core/text.hpp"
 #include "talus/gpu/context.hpp"
-#include "talus/graph/editing.hpp"
+#include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/libnoise_source.hpp"
 #include "talus/graph/showing.hpp"
 #include "talus/io/export/image_writer.hpp"
@@ -37,8 +37,7 @@ void printNotes(const ProjectFiles& files, const OpenedProject& opened) {
     }
     const Nodes& graph = opened.project.terrain.graph;
     if (const Node* base = firstNode<BaseNode>(graph);
-        base != nullptr && base->enabled && files.source &&
-        !upstreamOf(graph, kResultId).contains(base->id))
+        base != nullptr && base->enabled && files.source && !leadsToResult(graph, *base))
         fmt::print(stderr,
                    "note: the heightmap is not shown, as nodes.{} does not lead to graph.output.\n",
                    base->id);
@@ -154,6 +153,9 @@ Result<> render(const ProjectRequest& request, const RenderArguments& arguments)
     TALUS_ASSIGN(Scene scene,
                  buildScene(request, 1.0 * arguments.size.x / arguments.size.y,
                             arguments.map ? Needs::Land : Needs::Everything, arguments.node));
+    if (const TerrainOptions& land = scene.project.terrain;
+        land.world.endless && !land.graph[0].inputs[ResultNode::kColor].empty())
+        fmt::print(stderr, "note: an endless world does not draw graph.color.\n");
     if (arguments.map) return renderMap(std::move(scene), arguments);
     Camera& camera = scene.project.camera;
     if (const std::vector<double>& pose = arguments.camera; !pose.empty()) {

@@ -29,10 +29,17 @@ std::optional<Builder::Output> Builder::take() {
     return std::exchange(output_, std::nullopt);
 }
 
-std::optional<double> Builder::timeOf(const std::string& path) const {
+std::map<std::string, double> Builder::timesOf(const Plan& plan) const {
     const std::scoped_lock lock(mutex_);
-    const auto found = nodeTimes_.find(path);
-    return found == nodeTimes_.end() ? std::nullopt : std::optional(found->second);
+    std::map<std::string, double> times;
+    for (const Step& step : plan.steps()) {
+        const auto found = stepTimes_.find(step.key);
+        for (std::size_t end = step.id.size();
+             found != stepTimes_.end() && end != std::string::npos;
+             end = step.id.rfind('/', end - 1))
+            times[step.id.substr(0, end)] += found->second;
+    }
+    return times;
 }
 
 bool Builder::busy() const {
@@ -99,9 +106,10 @@ void Builder::build(const Request& request, bool preview) {
     });
     const std::scoped_lock lock(mutex_);
     if (!preview && !options.world.endless) {
-        for (const StepTime& step : fullMaps_.evaluator().lastRun()) {
-            if (step.own) nodeTimes_[step.id] = step.milliseconds;
-        }
+        constexpr std::size_t kMostTimes = 50000;
+        if (stepTimes_.size() > kMostTimes) stepTimes_.clear();
+        for (const StepTime& step : fullMaps_.evaluator().lastRun())
+            stepTimes_[step.key] = step.milliseconds;
     }
     if (!progress.cancelled()) output_ = Output{std::move(drawable), preview, request.number};
 }

@@ -38,8 +38,10 @@ public:
 
     /// True until the newest request's last output has been taken.
     bool busy() const;
-    /// The milliseconds that a node took when it last ran on a full map.
-    std::optional<double> timeOf(const std::string& path) const;
+    /// The milliseconds that each node of a plan took on a full map, by path. A group has its
+    /// members'
+    /// sum. One that has not run as it is now has none.
+    std::map<std::string, double> timesOf(const Plan& plan) const;
 
     float fraction() const { return job_.fraction; }
 
@@ -60,7 +62,7 @@ private:
     TerrainBuilder previews_{TerrainBuilder::kBudgetBytes / 8};
     TerrainBuilder fullMaps_;
     std::optional<Clipmap> clipmap_;
-    std::map<std::string, double> nodeTimes_;
+    std::map<CacheKey, double> stepTimes_;
     std::optional<std::pair<TerrainOptions, TerrainInputs>> latest_;
     mutable std::mutex mutex_;
     std::condition_variable_any requested_;

@@ -1,5 +1,8 @@
 #include "model/edits.hpp"
 
+#include <map>
+
+#include "talus/core/text.hpp"
 #include "talus/graph/editing.hpp"
 #include "talus/platform/disk.hpp"
 
@@ -42,6 +45,34 @@ LayerMask startingMask(MaskKind kind, HeightRange land) {
     default:
         return {.kind = kind};
     }
+}
+
+void fitToWorld(Node& node, const WorldOptions& world, HeightRange land) {
+    constexpr auto kAcross = choices("radius", "distance", "spacing", "size", "valley_size");
+    constexpr auto kUpright = choices("height", "step", "thickness");
+    constexpr double kTallest = 1.5;  // times the default: a wider world has no higher mountains
+    if (node.is<LayerNode>()) layerOf(node) = startingLayer(LayerKind::Noise, world);
+    if (node.kind == nullptr || node.kind->family > NodeFamily::Color || node.is<LayerNode>() ||
+        node.is<BaseNode>() || node.is<BiomesNode>())
+        return;
+
+    const double scale = world.size / WorldOptions().size;
+    const LayerMask band = startingMask(MaskKind::Height, land);
+    const std::map<std::string_view, double> heights{
+        {"min", band.min}, {"max", band.max}, {"softness", band.softness}};
+    const Settings settings = settingsIn(node.options);
+    for (const Setting& setting : settings) {
+        const auto* field = std::get_if<double*>(&setting.field);
+        if (field == nullptr) continue;
+        double value = **field;
+        if (std::ranges::count(kAcross, setting.key) > 0) value *= scale;
+        if (std::ranges::count(kUpright, setting.key) > 0) value *= std::min(scale, kTallest);
+        if (setting.info.unit == "/km") value /= scale;
+        if (value != **field) **field = *parseNumber(fmt::format("{:.2e}", value));
+        if (setting.info.unit == "m" && heights.contains(setting.key) && land.span() > 1)
+            **field = heights.at(setting.key);
+    }
+    clampToRanges(settings);
 }
 
 void relocate(Project& project, const std::string& missing, const std::string& found) {

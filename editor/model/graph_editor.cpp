@@ -1,5 +1,6 @@
 #include "model/graph_editor.hpp"
 
+#include "model/edits.hpp"
 #include "talus/core/text.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/layout.hpp"
@@ -127,6 +128,10 @@ void GraphEditor::attach(Nodes& nodes, Node& node, Attachment attachment) const 
     if (followsSelection && !selectedOutput().empty())
         attachment.from = linkTo(*findNode(nodes, *selection_.begin()), selectedPort_);
 
+    if (attachment.atEnd && attachment.from.empty() && group_.empty() &&
+        passes(node, PortType::Height, PortType::Height) && node.kind->family < NodeFamily::Mask)
+        return insertAt(lastLink(nodes), node);
+
     const PortType type = attachment.from.empty() ? PortType::Any : typeOf(attachment.from);
     const int socket = attachment.from.empty() ? -1 : socketFor(node, type);
     if (followsSelection && socket >= 0 && selectedPort_ == 0 && socket == throughSocketOf(node) &&
@@ -159,13 +164,20 @@ void GraphEditor::add(Node node, std::optional<glm::dvec2> place, const Attachme
     std::string id;
     const bool added = edit([&](Nodes& nodes, Nodes&) -> Result<> {
         id = node.id = freeId(nodes, node.id);
+        fitToWorld(
+            node, session_.project().terrain.world,
+            session_.terrain() != nullptr ? session_.terrain()->terrain.range : HeightRange{0, 1});
         Node& own = nodes.emplace_back(std::move(node));
         own.place = {};
         attach(nodes, own, attachment);
+        // A branch goes below the wire that it leaves.
+        constexpr double kBranchDrop = 8;
         for (const Socket& socket : socketsOf(own)) {
-            if (const Node* source = findNode(nodes, linkedId(*socket.link));
-                source != nullptr && !place)
-                place = source->place + glm::dvec2(kNodeColumnPitch, 0);
+            const Node* source = findNode(nodes, linkedId(*socket.link));
+            const bool follows = throughSocketOf(own) >= 0 &&
+                                 socket.link == socketsOf(own)[throughSocketOf(own)].link;
+            if (source != nullptr && !place)
+                place = source->place + glm::dvec2(kNodeColumnPitch, follows ? 0 : kBranchDrop);
         }
         if (!place) return {};
         own.place = *place;

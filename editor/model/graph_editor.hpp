@@ -57,6 +57,8 @@ public:
     struct Attachment {
         std::string from{};  ///< A link that is to feed it.
         std::optional<SocketRef> to{};
+        bool atEnd =
+            false;  ///< With nothing selected, a filter or a shape goes at the end of the land.
     };
 
     /// Adds and selects a node. Without a `place` it goes beside what it is wired to.

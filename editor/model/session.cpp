@@ -1,6 +1,7 @@
 #include "model/session.hpp"
 
 #include "model/edits.hpp"
+#include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/project/edit_codec.hpp"
 #include "talus/project/framing.hpp"
 #include "talus/project/place_look.hpp"
@@ -65,6 +66,10 @@ std::vector<Warning> Session::warnings() const {
         all.push_back({"Autosave is not working, so save often. " + failure->message});
     if (const auto& failure = land_.problem())
         all.push_back({"The land cannot be built. " + failure->message});
+    if (const TerrainOptions& land = project().terrain;
+        land.world.endless && !land.graph[0].inputs[ResultNode::kColor].empty())
+        all.push_back(
+            {"An endless world does not draw the graph's colour. Exports still have it."});
     if (!files().areOf(project())) return all;
     // The canvas marks every problem. This is the one that spoils the land, unless it is a file's.
     if (const Result<> sound = plan().check(plan().results());

@@ -47,7 +47,7 @@ public:
     bool busy() const { return builder_.busy(); }
     float fraction() const { return builder_.fraction(); }
 
-    std::optional<double> timeOf(const std::string& path) const { return builder_.timeOf(path); }
+    std::map<std::string, double> timesOf(const Plan& plan) const { return builder_.timesOf(plan); }
 
     using Request = std::pair<TerrainOptions, TerrainInputs>;
     /// The land that is shown for a project.

@@ -43,8 +43,8 @@ TEST_F(GraphWindow, TheTutorialBuildsAnErodedColouredMountain) {
     EXPECT_EQ(setting("graph.output") + ' ' + setting("graph.color"), "erosion downhill");
 
     key("Home");
-    drag(place("output erosion.flow"), place("input graph.scree"));
-    EXPECT_EQ(setting("graph.scree"), "erosion.flow");
+    drag(place("output erosion.rockfall"), place("input graph.scree"));
+    EXPECT_EQ(setting("graph.scree"), "erosion.rockfall");
     click("Back");
     EXPECT_EQ(state()["shown"], "");
     EXPECT_EQ(state()["terrain"]["colored"], true);
@@ -143,6 +143,16 @@ TEST_F(GraphWindow, NodesAreShownPinnedPaintedAndMarked) {
     enter("graph.preview", "33");
     EXPECT_EQ(state()["terrain"]["columns"], 33);
     EXPECT_EQ(setting("world.resolution"), "129");
+}
+
+TEST_F(GraphWindow, ANewNodeSuitsTheWorldAndJoinsTheLand) {
+    launch({"--preset", "classic", "--set", "world.resolution=65", "--set", "world.size=400"});
+    key("n");
+    add("crater");
+    EXPECT_EQ(setting("nodes.crater.source") + ' ' + setting("nodes.edits.source"),
+              "erosion crater");
+    EXPECT_EQ(glm::dvec2(number("nodes.crater.radius"), number("nodes.crater.height")),
+              glm::dvec2(120, 8));
 }
 
 TEST_F(GraphWindow, AGroupIsSavedAndUsedAgainHereAndFromTheCommandLine) {

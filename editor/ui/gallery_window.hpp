@@ -10,6 +10,7 @@ namespace talus::ui {
 class GalleryWindow {
 public:
     void showPresets();
+    void close() { open_ = false; }
 
     /// The session's project with the next eight seeds.
     void showSeeds(const Session& session);

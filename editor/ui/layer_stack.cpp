@@ -45,7 +45,7 @@ void LayerStack::drawButtons(Project& project) {
     ImGui::EndPopup();
 }
 
-void LayerStack::drawRow(Node& node, int index, const NodePreviews& previews) {
+void LayerStack::drawRow(Node& node, int index, bool wired, const NodePreviews& previews) {
     const Layer& layer = layerOf(node);
     const float height = ems(2.6F);
     const ImVec2 corner = ImGui::GetCursorPos();
@@ -68,7 +68,10 @@ void LayerStack::drawRow(Node& node, int index, const NodePreviews& previews) {
     ImGui::SetCursorPos({corner.x + height + ems(0.6F), corner.y + ems(0.1F)});
     ImGui::BeginGroup();
     text(kLayerKindNames[static_cast<int>(layer.kind)]);
-    dimText(fmt::format("layers.{}{}", index, layer.afterErosion ? ", after erosion" : ""));
+    dimText(fmt::format("layers.{}{}", index,
+                        !wired               ? ", not wired to the land"
+                        : layer.afterErosion ? ", after erosion"
+                                             : ""));
     ImGui::EndGroup();
     ImGui::SetCursorPos({corner.x, corner.y + height + ems(0.35F)});
     ImGui::PopID();
@@ -90,7 +93,8 @@ void LayerStack::draw(Workspace& workspace, ViewState& state) {
         return dimText(
             "Layers add noise, pictures and shapes to the land, or filter it. They apply from the "
             "top down.");
-    for (int i = 0; i < std::ssize(layers); ++i) drawRow(*layers[i], i, session.nodePictures());
+    for (int i = 0; i < std::ssize(layers); ++i)
+        drawRow(*layers[i], i, leadsToResult(graph, *layers[i]), session.nodePictures());
     ImGui::Separator();
 
     state.placing = layers[selected_]->id;

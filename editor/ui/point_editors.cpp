@@ -79,9 +79,12 @@ bool editPoints(Points& points, PointList list, const Plot& plot, int& chosen) {
         !ImGui::IsMouseDragging(ImGuiMouseButton_Left, 2))
         return false;
     // A point stays between its neighbours.
-    const bool between = (chosen == 0 || at.x > points[chosen - 1].position) &&
-                         (chosen + 1 == std::ssize(points) || at.x < points[chosen + 1].position);
-    if (between) points[chosen].position = at.x;
+    const double gap = (plot.high.x - plot.low.x) / 200;
+    const double least = chosen == 0 ? plot.low.x : points[chosen - 1].position + gap;
+    const double most =
+        chosen + 1 == std::ssize(points) ? plot.high.x : points[chosen + 1].position - gap;
+    if (least <= most)
+        points[chosen].position = std::round(std::clamp(at.x, least, most) * 1e6) / 1e6;
     points[chosen].value = at.y;
     return true;
 }

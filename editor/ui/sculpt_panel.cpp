@@ -37,7 +37,7 @@ void strokeList(Workspace& workspace, std::string& target) {
     Nodes& graph = workspace.session.project().terrain.graph;
     const Node* last = finalEdits(graph);
     for (Node& node : graph) {
-        if (!node.is<EditsNode>()) continue;
+        if (!node.is<EditsNode>() || (node.id != target && !leadsToResult(graph, node))) continue;
         ImGui::PushID(node.id.c_str());
         checkbox("##shown", node.enabled);
         name("show " + node.id);

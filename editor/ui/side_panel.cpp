@@ -61,6 +61,14 @@ bool switchRow(SettingEditor& settings, std::string_view part) {
 
 void terrainTab(SettingEditor& settings, Session& session, ViewState& state) {
     const TerrainOptions& terrain = session.project().terrain;
+    for (const Node* node :
+         {firstNode<BaseNode>(terrain.graph), firstNode<BiomesNode>(terrain.graph),
+          firstNode<ErosionNode>(terrain.graph)}) {
+        if (node != nullptr && node->enabled && !leadsToResult(terrain.graph, *node))
+            errorText(fmt::format(
+                "The node {} is not wired to the land, so its settings here change nothing.",
+                node->id));
+    }
     if (session.files().source) {
         heightmapSections(settings, session, state);
     } else if (!settings.has("noise.frequency")) {

@@ -324,7 +324,7 @@ TEST(Groups, ExposedSettingsAreKeysAndFollowRenamingAndSaving) {
     addLines(project, {"nodes.group.expose.softness=b.distance", "nodes.group.softness=77"});
     addLines(direct, {"nodes.b.distance=77"});
     must(renameNode(graph, "group/b", "smooth"));
-    must(renameNode(graph, "group/result", "steps"));
+    must(renameNode(graph, "group/height", "steps"));
     EXPECT_EQ(must(getValue(project, "nodes.group.nodes.smooth.distance")), "77");
     EXPECT_TRUE(sameLand(must(buildTerrain(project.terrain)), must(buildTerrain(direct.terrain))));
     EXPECT_TRUE(valuesOf(project, "group/smooth") == valuesOf(direct, "b"));

@@ -152,13 +152,13 @@ bool GraphCanvas::panAndZoom(GraphEditor& editor, const Nodes& nodes, glm::dvec2
 }
 
 void GraphCanvas::drawWires(const GraphEditor& editor, const Plan& plan, const Nodes& nodes,
-                            glm::dvec2 at) const {
+                            glm::dvec2 at, float opacity) const {
     const bool pulling = moved_ && drag_ == Drag::FromOutput;
     for (const CanvasWire& wire : wiresOf(nodes)) {
         if (!pulling || wire.end != socket_)
             NodePainter::drawWire(view_, wire.curve,
                                   plan.find(editor.pathOf(wire.link)).value_or(Wire()).type,
-                                  wire.end == wireUnder_);
+                                  wire.end == wireUnder_, opacity);
     }
     if (pulling) {
         const Node& source = *findNode(nodes, linkedId(link_));
@@ -204,8 +204,10 @@ bool GraphCanvas::draw(GraphEditor& editor, Session& session) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.PushClipRect(vec(view_.corner), vec(view_.corner + view_.size), true);
     NodePainter::drawGrid(view_);
-    drawWires(editor, session.plan(), nodes, at);
+    drawWires(editor, session.plan(), nodes, at, 0.6F);
     painter_.drawNodes(view_, nodes, editor, session);
+    // Faintly again, so that a wire that passes behind a node does not seem to end there.
+    drawWires(editor, session.plan(), nodes, at, 0.2F);
     if (drag_ == Drag::Box && moved_)
         list.AddRectFilled(vec(view_.toScreen(glm::min(start_, at))),
                            vec(view_.toScreen(glm::max(start_, at))),

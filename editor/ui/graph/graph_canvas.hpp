@@ -11,8 +11,8 @@ public:
     /// Fills the rest of the current window. True if a right click asks for the selection's menu.
     bool draw(GraphEditor& editor, Session& session);
 
-    /// Opens the search. The node goes under the pointer if that is on the canvas and `atPointer`.
-    void search(bool atPointer) { search_.open(atPointer ? pointer_ : std::nullopt, {}); }
+    /// Opens the search, for a node that is to follow the selected one, or else the land.
+    void search() { search_.open(std::nullopt, {.atEnd = true}); }
 
     /// At the next draw, shows the selection or else everything.
     void frame() { framing_ = true; }
@@ -31,8 +31,8 @@ private:
     void release(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at);
     void dropWire(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at);
     bool panAndZoom(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at);
-    void drawWires(const GraphEditor& editor, const Plan& plan, const Nodes& nodes,
-                   glm::dvec2 at) const;
+    void drawWires(const GraphEditor& editor, const Plan& plan, const Nodes& nodes, glm::dvec2 at,
+                   float opacity) const;
 
     CanvasView view_;
     NodePainter painter_;

@@ -87,7 +87,7 @@ void GraphPane::perform(Command command) {
     if (!copied.empty() && command != Duplicate) ImGui::SetClipboardText(copied.c_str());
     switch (command) {
     case Add:
-        return canvas_.search(editor.selectedOutput().empty());
+        return canvas_.search();
     case Copy:
         return;
     case Cut:

@@ -42,6 +42,13 @@ void drawSettings(Workspace& workspace, Node& node, const std::string& path) {
     if (!toggled.empty()) workspace.graph.toggleExposed(toggled);
 }
 
+/// A base node shows the project's heightmap, if there is one, and its own noise is then unused.
+void drawSourceSettings(Workspace& workspace) {
+    SettingEditor settings(workspace, workspace.session.original());
+    settings.rows("source.", {"path", "exaggeration", "base", "smoothing"});
+    dimText("The Terrain tab has the rest of the heightmap's settings.");
+}
+
 void drawResultSettings(Workspace& workspace) {
     SettingEditor settings(workspace, workspace.session.original());
     settings.row("noise.seed");
@@ -89,6 +96,9 @@ void NodeInspector::draw(Workspace& workspace, ViewState& state) {
     if (!drawHeading(workspace, *editor.selectedNode())) return;
     Node& node = *editor.selectedNode();
     if (node.is<ResultNode>()) return drawResultSettings(workspace);
+
+    if (node.is<BaseNode>() && workspace.session.files().source)
+        return drawSourceSettings(workspace);
 
     const std::string path = editor.pathOf(node.id);
     state.placing = path;

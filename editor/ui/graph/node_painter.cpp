@@ -131,10 +131,10 @@ void NodePainter::drawGrid(const CanvasView& view) {
 }
 
 void NodePainter::drawWire(const CanvasView& view, const std::array<glm::dvec2, 4>& curve,
-                           PortType type, bool stressed) {
+                           PortType type, bool stressed, float opacity) {
     const Brush brush{view};
     brush.list.AddBezierCubic(brush.at(curve[0]), brush.at(curve[1]), brush.at(curve[2]),
-                              brush.at(curve[3]), ink(colorOf(type), stressed ? 1 : 0.7F),
+                              brush.at(curve[3]), ink(colorOf(type), stressed ? 1 : opacity),
                               std::max(brush.pixels(stressed ? 0.28 : 0.13), 1.0F));
 }
 
@@ -161,6 +161,7 @@ void NodePainter::drawNodes(const CanvasView& view, const Nodes& nodes, const Gr
     const Plan& plan = session.plan();
     std::erase_if(thumbnails_,
                   [&](const auto& entry) { return !previews.pictures.contains(entry.first); });
+    const std::map<std::string, double> times = session.land().timesOf(plan);
     const std::string shown = editor.shownOutput();
     const NodeIds visible =
         nodesWithin(nodes, view.scroll - 1.0, view.toCanvas(view.corner + view.size) + 1.0);
@@ -175,13 +176,12 @@ void NodePainter::drawNodes(const CanvasView& view, const Nodes& nodes, const Gr
                     onShow ? linkedOutput(node, shown) : -1);
         if (outputsOf(node).empty()) continue;
         drawPicture(brush, node, path, previews);
-        const std::optional<double> time =
-            broken || !node.enabled ? std::nullopt : session.land().timeOf(path);
+        const auto time = times.find(path);
         brush.notes(node, {{node.kindName.substr(node.kindName.find('.') + 1), kDimInk},
-                           {broken          ? "problem"
-                            : !node.enabled ? "bypassed"
-                            : time          ? durationText(*time)
-                                            : "",
+                           {broken                ? "problem"
+                            : !node.enabled       ? "bypassed"
+                            : time != times.end() ? durationText(time->second)
+                                                  : "",
                             broken ? kErrorColor : kDimInk},
                            {onShow && editor.pinned() ? "pinned" : "", kAccent}});
     }

@@ -10,7 +10,7 @@ class NodePainter {
 public:
     static void drawGrid(const CanvasView& view);
     static void drawWire(const CanvasView& view, const std::array<glm::dvec2, 4>& curve,
-                         PortType type, bool stressed);
+                         PortType type, bool stressed, float opacity = 1);
 
     void drawNodes(const CanvasView& view, const Nodes& nodes, const GraphEditor& editor,
                    Session& session);

@@ -36,7 +36,8 @@ Node& appended(Nodes& graph, std::string_view id, std::string kind, bool enabled
 /// edits.
 std::string& lateLink(Nodes& graph, bool beforeErosion) {
     Node* erosion = beforeErosion ? firstNode<ErosionNode>(graph) : nullptr;
-    return erosion != nullptr ? erosion->inputs[0] : linkBefore(graph, editsLand);
+    return erosion != nullptr && leadsToResult(graph, *erosion) ? erosion->inputs[0]
+                                                                : lastLink(graph);
 }
 
 template <class Pointer, class List>
@@ -52,6 +53,14 @@ std::vector<Pointer> listLayers(List& graph) {
 
 Nodes blankGraph() {
     return {Node::of(std::string(kResultId), "terrain")};
+}
+
+bool leadsToResult(const Nodes& graph, const Node& node) {
+    return upstreamOf(graph, kResultId).contains(node.id);
+}
+
+std::string& lastLink(Nodes& graph) {
+    return linkBefore(graph, editsLand);
 }
 
 Nodes standardChain() {
@@ -117,7 +126,12 @@ Node& needFinalEdits(Nodes& graph) {
 
 Node& addEdits(Nodes& graph, bool beforeErosion) {
     Node& node = appended(graph, "edits", "edits");
-    insertAt(beforeErosion ? lateLink(graph, true) : landLink(graph), node);
+    if (const std::string last = landLink(graph);
+        !beforeErosion && findNode(graph, last) != nullptr) {
+        insertAfter(graph, last, node);
+    } else {
+        insertAt(beforeErosion ? lateLink(graph, true) : landLink(graph), node);
+    }
     return node;
 }
 
@@ -162,8 +176,9 @@ void placeLayer(Nodes& graph, int index) {
     detach(graph, node.id);
     node.inputs[0].clear();
     const auto next =
-        std::find_if(layers.begin() + index + 1, layers.end(),
-                     [&](const Node* other) { return layerOf(*other).afterErosion == after; });
+        std::find_if(layers.begin() + index + 1, layers.end(), [&](const Node* other) {
+            return layerOf(*other).afterErosion == after && leadsToResult(graph, *other);
+        });
     insertAt(next != layers.end() ? (*next)->inputs[0] : lateLink(graph, !after), node);
 }
 

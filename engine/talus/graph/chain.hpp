@@ -23,6 +23,12 @@ auto* firstNode(List& graph) {
     return found == graph.end() ? nullptr : &*found;
 }
 
+/// Whether the wires from it reach the result node.
+bool leadsToResult(const Nodes& graph, const Node& node);
+
+/// The link that the last hand edits take, or else the result: where a further filter belongs.
+std::string& lastLink(Nodes& graph);
+
 /// Each is the node behind those keys. If the graph lacks it, it is added where the chain has it.
 Node& needBase(Nodes& graph);
 Node& needBiomes(Nodes& graph);
@@ -37,7 +43,7 @@ const Node* finalEdits(const Nodes& graph);
 /// The same, added if need be.
 Node& needFinalEdits(Nodes& graph);
 
-/// Adds hand edits just before erosion, or else at the end.
+/// Adds hand edits just before erosion, or else at the end, where colours and masks then read them.
 Node& addEdits(Nodes& graph, bool beforeErosion);
 
 /// The node whose strokes a project file holds as `edits`. Null if there is none.

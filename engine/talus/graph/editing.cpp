@@ -151,24 +151,29 @@ Result<std::string> groupNodes(Nodes& nodes, const NodeIds& ids) {
     Nodes ports;
     std::map<std::string, std::string> portOf;
     const auto portFor = [&](const std::string& link, const char* kind,
-                             const char* name) -> const std::string& {
+                             std::string_view name) -> const std::string& {
         if (portOf.contains(link)) return portOf[link];
-        std::string id = name;
+        std::string id(name);
         for (int number = 2; inside(id) || findNode(ports, id) != nullptr; ++number)
             id = fmt::format("{}{}", name, number);
         Node& port = ports.emplace_back(Node::of(id, kind));
         (port.is<InputNode>() ? port.options.as<InputNode>()->link : port.inputs[0]) = link;
         return portOf[link] = id;
     };
+    const auto outputName = [&](std::string_view link) {
+        const Node& node = *findNode(inner, linkedId(link));
+        return linkedOutput(node, link) < 0 ? "result"
+                                            : outputsOf(node)[linkedOutput(node, link)].name;
+    };
     forEachLink(inner, [&](const Node&, std::string& link) {
         if (!inside(link)) link = portFor(link, "input", "source");
     });
     std::erase_if(nodes, [&](const Node& node) { return inside(node.id); });
     forEachLink(nodes, [&](const Node&, std::string& link) {
-        if (inside(link)) link = group.id + '.' + portFor(link, "output", "result");
+        if (inside(link)) link = group.id + '.' + portFor(link, "output", outputName(link));
     });
     if (std::ranges::none_of(ports, &Node::is<OutputNode>))
-        portFor(inner.back().id, "output", "result");
+        portFor(inner.back().id, "output", outputName(inner.back().id));
 
     for (const Node& node : inner) group.place += node.place / static_cast<double>(inner.size());
     group.members = std::move(inner);

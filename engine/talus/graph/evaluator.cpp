@@ -88,7 +88,7 @@ public:
             TALUS_TRY(
                 runStep(index, progress.part(spent / total, (spent + step.kind->cost) / total)));
             spent += step.kind->cost;
-            times.push_back({step.id, step.kind->name, step.own, watch.milliseconds()});
+            times.push_back({step.id, step.kind->name, step.own, watch.milliseconds(), step.key});
         }
         return progress.reach(1);
     }

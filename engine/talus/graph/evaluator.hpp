@@ -11,6 +11,7 @@ struct StepTime {
     std::string_view kind;
     bool own = true;  ///< As in Step.
     double milliseconds = 0;
+    CacheKey key{};
 };
 
 /// Runs the steps of a plan that some wires need, each once, and frees a value when its last user

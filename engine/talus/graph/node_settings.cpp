@@ -121,7 +121,7 @@ void describeOffered(const SettingScope& scope, Node& node) {
             described[member] = exposableIn(*member);
         for (Setting setting : described[member]) {
             if (setting.key != linkedPort(exposed.target)) continue;
-            setting.info.label = exposed.name;
+            if (exposed.name != setting.key) setting.info.label = exposed.name;
             scope.add(exposed.name, setting);
             break;
         }
