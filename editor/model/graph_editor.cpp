@@ -32,18 +32,6 @@ bool passes(const Node& node, PortType type, PortType taken) {
            fits(own == PortType::Scalar || own == PortType::Any ? type : own, taken);
 }
 
-/// Moves what follows a node to the right, if it is in the way.
-void makeRoomAfter(Nodes& nodes, const Node& node) {
-    std::vector<Node*> following;
-    double overlap = 0;
-    for (Node& other : nodes) {
-        if (&other == &node || !upstreamOf(nodes, other.id).contains(node.id)) continue;
-        following.push_back(&other);
-        overlap = std::max(overlap, node.place.x + kNodeColumnPitch - other.place.x);
-    }
-    for (Node* other : following) other->place.x += overlap;
-}
-
 }  // namespace
 
 void GraphEditor::refresh() {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <imgui_internal.h>
 #include <imgui_stdlib.h>
+#include <glm/vec4.hpp>
 
 #include <algorithm>
 

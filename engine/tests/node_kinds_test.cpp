@@ -25,7 +25,7 @@ TEST(NodeKinds, ShapesStandWhereTheyArePutAndTurnWithTheirHandles) {
     for (const std::string kind : {"mountain", "ridge", "mesa", "crater"}) {
         SCOPED_TRACE(kind);
         const auto shape = [&](const std::string& more) {
-            return valuesOf(graphOf({"n " + kind + " height=100 " + more}), "n");
+            return valuesOf(graphOf({fmt::format("n {} height=100 {}", kind, more)}), "n");
         };
         const Grid<float> plain = shape("radius=300");
         EXPECT_NEAR(rangeOf(plain).max, 100, 25);
@@ -105,8 +105,8 @@ TEST(NodeKinds, ATileableMapHasNoStepOrCreaseAtItsEdges) {
 
 TEST(NodeKinds, RockShowsOnSlopesAndKeepsTheirRise) {
     const Grid<float> ledges = ofRamp("n strata source=ramp thickness=25 dip=0 strength=1");
-    std::vector<float> rises;
-    for (int c = 0; c < 100; ++c) rises.push_back(ledges(c + 1, 50) - ledges(c, 50));
+    const Grid<float> rises =
+        gridOf(100, 1, [&](int c, int) { return ledges(c + 1, 50) - ledges(c, 50); });
     EXPECT_GT(std::ranges::max(rises), 2);
     EXPECT_LT(std::ranges::min(rises), 0.5);
     EXPECT_LT(largestDifference(ledges, ofRamp("n blur source=ramp distance=0")), 25);

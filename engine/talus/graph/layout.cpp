@@ -81,6 +81,20 @@ glm::dvec2 freePlace(const Nodes& nodes, const Node& node, glm::dvec2 wanted) {
     return wanted == glm::dvec2(0) ? glm::dvec2(0, kRowGap) : wanted;
 }
 
+void makeRoomAfter(Nodes& nodes, const Node& node) {
+    const Consumers consumers = consumersIn(nodes);
+std::vector<int> following{static_cast<int>(&node - nodes.data())};
+for (std::size_t i = 0; i < following.size(); ++i) {
+    for (const auto& [consumer, socket] : consumers[following[i]]) {
+        if (std::ranges::count(following, consumer) == 0) following.push_back(consumer);
+    }
+}
+std::erase_if(following, [&](int index) { return &nodes[index] == &node || !isPlaced(nodes[index]); });
+double overlap = 0;
+for (const int index : following) overlap = std::max(overlap, node.place.x + kNodeColumnPitch - nodes[index].place.x);
+for (const int index : following) nodes[index].place.x += overlap;
+}
+
 void arrangeNodes(Nodes& nodes) {
     if (nodes.empty()) return;
     const Consumers consumers = consumersIn(nodes);
@@ -125,7 +139,14 @@ void placeNewNodes(Nodes& nodes) {
             if (isPlaced(nodes[consumer]))
                 wanted = nodes[consumer].place - glm::dvec2(kNodeColumnPitch, 0);
         }
-        nodes[i].place = freePlace(nodes, nodes[i], wanted);
+        // One that was put on a wire goes after its source.
+const int through = throughSocketOf(nodes[i]);
+const Node* source = through < 0 ? nullptr : findNode(nodes, linkedId(*socketsOf(nodes[i])[through].link));
+if (source != nullptr && isPlaced(*source)) {
+    nodes[i].place = wanted = source->place + glm::dvec2(kNodeColumnPitch, 0);
+    makeRoomAfter(nodes, nodes[i]);
+}
+nodes[i].place = freePlace(nodes, nodes[i], wanted);
     }
 }
 

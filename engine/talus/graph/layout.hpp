@@ -25,6 +25,9 @@ void arrangeNodes(Nodes& nodes);
 /// Finds room for those that have no place yet.
 void placeNewNodes(Nodes& nodes);
 
+/// Moves what follows one of the nodes to the right, if it is in the way.
+void makeRoomAfter(Nodes& nodes, const Node& node);
+
 /// The nearest place at or below `wanted` where `node` covers none of the others.
 glm::dvec2 freePlace(const Nodes& nodes, const Node& node, glm::dvec2 wanted);
 

@@ -54,6 +54,7 @@ std::vector<std::string> callsFor(const Setting& setting, const Module& module) 
     if (list == nullptr) return {fmt::format("Set{}({})", pascalCase(setting.key), value)};
     std::vector<std::string> calls;
     const std::vector<ControlPoint> points = *parsePoints(value, list->form);
+    calls.reserve(points.size());
     for (const ControlPoint& point : points)
         calls.push_back(
             fmt::format("AddControlPoint({}{})", point.position,

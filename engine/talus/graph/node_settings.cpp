@@ -75,28 +75,28 @@ Result<> setPlainValue(Node& node, std::string_view key, std::string_view name,
 
 }  // namespace
 
-void describeWiring(const SettingScope& outer, Node& node) {
+void describeWiring(const SettingScope& scope, Node& node) {
     constexpr SettingInfo kCanvas{.label = "Place",
                                   .help = "Where it lies on the canvas.",
                                   .unit = "em",
                                   .min = -1e6,
                                   .max = 1e6};
-    const SettingScope scope = outer.when(false);
+    const SettingScope hidden = scope.when(false);
     if (!node.is<ResultNode>()) {
-        scope.add("kind", Text{&node.kindName},
-                  {.label = "Kind", .help = "One of those that `talus nodes` lists."});
-        scope.add("enabled", node.enabled,
-                  {.label = "Enabled", .help = "Off, the node is bypassed."});
+        hidden.add("kind", Text{&node.kindName},
+                   {.label = "Kind", .help = "One of those that `talus nodes` lists."});
+        hidden.add("enabled", node.enabled,
+                   {.label = "Enabled", .help = "Off, the node is bypassed."});
     }
     for (const Socket& socket : socketsOf(node)) {
         if (socket.port.type == PortType::Any && node.is<GroupNode>()) continue;
-        scope.add(
+        hidden.add(
             socket.port.name, Text{socket.link},
             {.label = socket.port.name,
              .help = socket.port.help.empty() ? "An input: `ID` or `ID.PORT`." : socket.port.help});
     }
-    scope.add("canvas_x", node.place.x, kCanvas);
-    scope.add("canvas_y", node.place.y, kCanvas);
+    hidden.add("canvas_x", node.place.x, kCanvas);
+    hidden.add("canvas_y", node.place.y, kCanvas);
 }
 
 void describeOwn(const SettingScope& scope, Node& node) {

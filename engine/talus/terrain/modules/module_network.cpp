@@ -63,7 +63,7 @@ public:
         for (Slot& slot : slots_) slot.done = false;
         const Block& block = valuesOf(instruction);
         for (int row = 0; row < size_.y; ++row)
-            std::copy_n(block.values.begin() + row * kBlockSide, size_.x,
+            std::copy_n(block.values.begin() + std::ptrdiff_t{row} * kBlockSide, size_.x,
                         &out(first.x, first.y + row));
     }
 
@@ -94,7 +94,7 @@ private:
         if (size_ != glm::ivec2(kBlockSide)) out.values.fill(0);
         for (int row = 0; row < size_.y; ++row)
             std::copy_n(&grid(first_.x, first_.y + row), size_.x,
-                        out.values.begin() + row * kBlockSide);
+                        out.values.begin() + std::ptrdiff_t{row} * kBlockSide);
     }
 
     const BlockPoints& pointsOf(int index) {
