@@ -183,6 +183,28 @@ void shellKernel(const Module& module, const BlockPoints& points, Block& out) {
     }
 }
 
+void scaleKernel(const double* from, int count, double scale, double shift, double* out) {
+    const auto furthest = hn::Set(kDoubles, modules::kFurthestCoordinate);
+    for (int i = 0; i < count; i += kDoubleLanes) {
+        const auto moved = hn::MulAdd(hn::Load(kDoubles, from + i), hn::Set(kDoubles, scale),
+                                      hn::Set(kDoubles, shift));
+        hn::Store(hn::Clamp(moved, hn::Neg(furthest), furthest), kDoubles, out + i);
+    }
+}
+
+void rotateKernel(const std::array<glm::dvec3, 3>& rows, const BlockPoints& points,
+                  BlockPoints& out) {
+    for (int i = 0; i < points.samples(); i += kDoubleLanes) {
+        for (int axis = 0; axis < 3; ++axis) {
+            auto sum = hn::Zero(kDoubles);
+            for (int part = 0; part < 3; ++part)
+                sum = hn::MulAdd(coordinates(points, part, i), hn::Set(kDoubles, rows[axis][part]),
+                                 sum);
+            hn::Store(sum, kDoubles, &out.axes[axis][i]);
+        }
+    }
+}
+
 void displaceKernel(const BlockPoints& points, const Sources& shifts, double gain,
                     BlockPoints& out) {
     auto furthest = hn::Zero(kDoubles);
@@ -210,7 +232,19 @@ namespace talus {
 HWY_EXPORT(combineKernel);
 HWY_EXPORT(selectionKernel);
 HWY_EXPORT(shellKernel);
+HWY_EXPORT(scaleKernel);
+HWY_EXPORT(rotateKernel);
 HWY_EXPORT(displaceKernel);
+
+void modules::scaleAxis(const double* coordinates, int count, double scale, double shift,
+                        double* out) {
+    HWY_DYNAMIC_DISPATCH(scaleKernel)(coordinates, count, scale, shift, out);
+}
+
+void modules::rotatePoints(const std::array<glm::dvec3, 3>& rows, const BlockPoints& points,
+                           BlockPoints& out) {
+    HWY_DYNAMIC_DISPATCH(rotateKernel)(rows, points, out);
+}
 
 void modules::drawShells(const Module& module, const BlockPoints& points, Block& out) {
     HWY_DYNAMIC_DISPATCH(shellKernel)(module, points, out);

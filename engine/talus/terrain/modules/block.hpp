@@ -17,6 +17,9 @@ constexpr int kPatchSide = 4;
 /// No module gives a value beyond this, so that no chain of them overflows.
 constexpr float kLargestValue = 1e9F;
 
+/// Keeps a chain of scalings from overflowing.
+constexpr double kFurthestCoordinate = 1e18;
+
 /// Row by row.
 struct alignas(64) Block {
     std::array<float, kBlockSamples> values;
@@ -24,8 +27,8 @@ struct alignas(64) Block {
 
 /// Where a block's samples lie in libnoise's space.
 struct alignas(64) BlockPoints {
-    /// On a grid, `axes[0]` has an x for each column, `axes[1]` one y, and `axes[2]` a z for each
-    /// row. Otherwise each has a coordinate for every sample.
+    /// On a grid, `axes[0]` has an x for each column, `axes[1]` as many of its one y, and `axes[2]`
+    /// a z for each row. Otherwise each has a coordinate for every sample.
     std::array<std::array<double, kBlockSamples>, 3> axes;
     bool onGrid = true;
     int rows = kBlockSide;  ///< Those in use: a multiple of kPatchSide.
@@ -69,6 +72,11 @@ std::array<bool, 2> selectedSources(const Module& select, const Block& control, 
 
 /// RotatePoint, ScalePoint and TranslatePoint.
 void transformPoints(const Module& module, const BlockPoints& points, BlockPoints& out);
+
+/// The two loops of that. `count` is a multiple of kBlockSide.
+void scaleAxis(const double* coordinates, int count, double scale, double shift, double* out);
+void rotatePoints(const std::array<glm::dvec3, 3>& rows, const BlockPoints& points,
+                  BlockPoints& out);
 
 /// Moves each point by `gain` times the values of three blocks.
 void displacePoints(const BlockPoints& points, const Sources& shifts, double gain,

@@ -79,12 +79,13 @@ private:
     void placeOnMap(BlockPoints& points) const {
         constexpr double kMetresPerUnit = 1000;
         points.rows = rows();
-        points.furthest = points.axes[1][0] = 0;
+        points.furthest = 0;
         for (int i = 0; i < kBlockSide; ++i) {
             const glm::dvec2 at =
                 map_.at(first_.x + std::min(i, size_.x - 1), first_.y + std::min(i, size_.y - 1)) /
                 kMetresPerUnit;
             points.axes[0][i] = at.x;
+            points.axes[1][i] = 0;
             points.axes[2][i] = at.y;
             points.furthest = std::max({points.furthest, std::abs(at.x), std::abs(at.y)});
         }

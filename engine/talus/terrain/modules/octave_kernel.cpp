@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 #include "talus/terrain/modules/block.hpp"
 #include "talus/terrain/noise/gradient_lattice.hpp"
@@ -28,6 +29,7 @@ using modules::kBlockSide;
 using modules::kPatchSide;
 
 constexpr std::uint32_t kWrap = GradientLattice::kPeriod - 1;
+constexpr double kNearCells = (1 << 19) - 1;
 constexpr int kStripSamples = kPatchSide * kBlockSide;
 
 struct ModuleOctave {
@@ -35,12 +37,11 @@ struct ModuleOctave {
     double frequency = 1;
     float amplitude = 1;
     NoiseQuality quality = NoiseQuality::Standard;
-    bool wraps = false;  ///< Some coordinates are beyond what libnoise's integers hold.
+    bool far = false;  ///< Some coordinates may be beyond kNearCells.
 };
 
 template <class Visit>
 HWY_INLINE void forEachOctave(const Module& module, const BlockPoints& points, Visit visit) {
-    constexpr double kLargestCoordinate = 1 << 30;
     const double falloff =
         module.type == ModuleType::RidgedMulti ? 1 / module.lacunarity : module.persistence;
     double frequency = module.frequency;
@@ -49,38 +50,53 @@ HWY_INLINE void forEachOctave(const Module& module, const BlockPoints& points, V
         visit(ModuleOctave{offsetSeed(module.seed, i), frequency,
                            static_cast<float>(std::clamp(amplitude, -1e20, 1e20)),
                            module.noiseQuality,
-                           std::abs(frequency) * points.furthest >= kLargestCoordinate});
+                           std::abs(frequency) * points.furthest >= kNearCells / 2});
         frequency *= module.lacunarity;
         amplitude *= falloff;
     }
 }
 
 /// Coordinates as lattice cells and offsets. Doubles up to here keep them exact far from the
-/// origin.
+/// origin. Only the low 16 bits of a cell are right, which is all that picks a gradient.
 template <int Count>
 struct alignas(64) Cells {
     std::array<int, Count> cell;
     std::array<float, Count> offset;
 
-    HWY_INLINE void find(const double* coordinates, const ModuleOctave& octave, int count = Count) {
-        if (octave.wraps || count < Count) {
-            for (int i = 0; i < count; ++i) {
-                const double position = noise::MakeInt32Range(coordinates[i] * octave.frequency);
-                cell[i] = static_cast<int>(std::floor(position));
-                offset[i] = static_cast<float>(position - cell[i]);
-            }
-            return;
+    HWY_INLINE void findOne(int i, double coordinate) {
+        const double position = noise::MakeInt32Range(coordinate);
+        cell[i] = static_cast<int>(std::floor(position));
+        offset[i] = static_cast<float>(position - cell[i]);
+    }
+
+    HWY_INLINE void find(const double* coordinates, const ModuleOctave& octave) {
+#if HWY_TARGET == HWY_SCALAR
+        for (int i = 0; i < Count; ++i) findOne(i, coordinates[i] * octave.frequency);
+#else
+        // Adding this leaves a double's high word as the cell, and its low word as the fraction.
+        constexpr double kFixedPoint = 0x1.8p20;
+        const hn::Repartition<double, FloatTag> doubles;
+        const hn::RebindToUnsigned<FloatTag> words;
+        const auto fixed = [&](int i) HWY_ATTR {
+            return hn::BitCast(words, hn::MulAdd(hn::LoadU(doubles, coordinates + i),
+                                                 hn::Set(doubles, octave.frequency),
+                                                 hn::Set(doubles, kFixedPoint)));
+        };
+        for (int i = 0; i < Count; i += kLanes) {
+            const auto first = fixed(i);
+            const auto second = fixed(i + kLanes / 2);
+            const Ints fraction =
+                hn::BitCast(kInts, hn::ShiftRight<1>(hn::ConcatEven(words, second, first)));
+            hn::Store(hn::BitCast(kInts, hn::ConcatOdd(words, second, first)), kInts, &cell[i]);
+            hn::Store(hn::ConvertTo(kFloats, fraction) * all(0x1p-31F), kFloats, &offset[i]);
         }
-        using Doubles = hn::CappedTag<double, 8>;
-        const hn::Rebind<float, Doubles> narrowFloats;
-        const hn::Rebind<int, Doubles> narrowInts;
-        for (int i = 0; i < Count; i += static_cast<int>(hn::MaxLanes(Doubles()))) {
-            const auto position =
-                hn::LoadU(Doubles(), coordinates + i) * hn::Set(Doubles(), octave.frequency);
-            const auto whole = hn::Floor(position);
-            hn::StoreU(hn::DemoteTo(narrowInts, whole), narrowInts, &cell[i]);
-            hn::StoreU(hn::DemoteTo(narrowFloats, position - whole), narrowFloats, &offset[i]);
+        // Sample by sample, so that a value does not depend on the block that it is in.
+        for (int i = 0; octave.far && i < Count; ++i) {
+            if (const double position = coordinates[i] * octave.frequency;
+                std::abs(position) > kNearCells)
+                findOne(i, position);
         }
+#endif
     }
 };
 
@@ -167,10 +183,10 @@ template <NoiseKind Kind>
 void addOctaveOnGrid(const ModuleOctave& octave, const BlockPoints& points,
                      Sums<Kind, modules::kBlockSamples>& sums) {
     Cells<kBlockSide> columns;
-    Cells<kBlockSide> level;
+    Cells<1> level;
     Cells<kBlockSide> rows;
     columns.find(points.axes[0].data(), octave);
-    level.find(points.axes[1].data(), octave, 1);
+    level.findOne(0, points.axes[1][0] * octave.frequency);
     rows.find(points.axes[2].data(), octave);
     alignas(64) std::array<float, kBlockSide> southShares;
     for (int i = 0; i < kBlockSide; i += kLanes)
@@ -242,10 +258,9 @@ struct alignas(64) Strip {
     std::array<std::array<double, kStripSamples>, 3> axes;
 };
 
-/// Where a run of kPatchSide samples lies in the rows of a strip, if it starts at `i` among its
-/// patches.
-constexpr int inRows(int i) {
-    return i / kPatchSide % kPatchSide * kBlockSide + i / (kPatchSide * kPatchSide) * kPatchSide;
+/// Where a row of a patch lies in a strip. `column` is the patch's first.
+constexpr int inPatches(int column, int row) {
+    return (column + row) * kPatchSide;
 }
 
 template <NoiseKind Kind>
@@ -296,16 +311,22 @@ void sumOctavesOf(const Module& module, const BlockPoints& points, Block& out) {
     for (int first = 0; first < points.samples(); first += kStripSamples) {
         Strip strip;
         for (int axis = 0; axis < 3; ++axis) {
-            for (int i = 0; i < kStripSamples; i += kPatchSide)
-                std::copy_n(&points.axes[axis][first + inRows(i)], kPatchSide,
-                            &strip.axes[axis][i]);
+            for (int row = 0; row < kPatchSide; ++row) {
+                for (int column = 0; column < kBlockSide; column += kPatchSide)
+                    std::memcpy(&strip.axes[axis][inPatches(column, row)],
+                                &points.axes[axis][first + row * kBlockSide + column],
+                                kPatchSide * sizeof(double));
+            }
         }
         Sums<Kind, kStripSamples> sums;
         forEachOctave(module, points,
                       [&](const ModuleOctave& octave) { addOctaveOnStrip(octave, strip, sums); });
         sums.finish(kStripSamples, sums.totals.data());
-        for (int i = 0; i < kStripSamples; i += kPatchSide)
-            std::copy_n(&sums.totals[i], kPatchSide, &out.values[first + inRows(i)]);
+        for (int row = 0; row < kPatchSide; ++row) {
+            for (int column = 0; column < kBlockSide; column += kPatchSide)
+                std::memcpy(&out.values[first + row * kBlockSide + column],
+                            &sums.totals[inPatches(column, row)], kPatchSide * sizeof(float));
+        }
     }
 }
 
