@@ -39,8 +39,7 @@ public:
     /// True until the newest request's last output has been taken.
     bool busy() const;
     /// The milliseconds that each node of a plan took on a full map, by path. A group has its
-    /// members'
-    /// sum. One that has not run as it is now has none.
+    /// members' sum. One that has not run as it is now has none.
     std::map<std::string, double> timesOf(const Plan& plan) const;
 
     float fraction() const { return job_.fraction; }

@@ -11,8 +11,7 @@ public:
     explicit ShownLand(int maxTextureSize) : builder_(maxTextureSize) {}
 
     /// Asks for a build if the project calls for other land. It waits for the files of the land,
-    /// and
-    /// leaves out the nodes that have a problem, such as a picture that could not be read.
+    /// and leaves out the nodes that have a problem, such as a picture that could not be read.
     void follow(const Project& project, const ProjectFiles& files);
 
     /// The output that is shown in place of the graph's result, as for showOutput. Empty for none.

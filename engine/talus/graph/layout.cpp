@@ -83,16 +83,18 @@ glm::dvec2 freePlace(const Nodes& nodes, const Node& node, glm::dvec2 wanted) {
 
 void makeRoomAfter(Nodes& nodes, const Node& node) {
     const Consumers consumers = consumersIn(nodes);
-std::vector<int> following{static_cast<int>(&node - nodes.data())};
-for (std::size_t i = 0; i < following.size(); ++i) {
-    for (const auto& [consumer, socket] : consumers[following[i]]) {
-        if (std::ranges::count(following, consumer) == 0) following.push_back(consumer);
+    std::vector<int> following{static_cast<int>(&node - nodes.data())};
+    for (std::size_t i = 0; i < following.size(); ++i) {
+        for (const auto& [consumer, socket] : consumers[following[i]]) {
+            if (std::ranges::count(following, consumer) == 0) following.push_back(consumer);
+        }
     }
-}
-std::erase_if(following, [&](int index) { return &nodes[index] == &node || !isPlaced(nodes[index]); });
-double overlap = 0;
-for (const int index : following) overlap = std::max(overlap, node.place.x + kNodeColumnPitch - nodes[index].place.x);
-for (const int index : following) nodes[index].place.x += overlap;
+    std::erase_if(following,
+                  [&](int index) { return &nodes[index] == &node || !isPlaced(nodes[index]); });
+    double overlap = 0;
+    for (const int index : following)
+        overlap = std::max(overlap, node.place.x + kNodeColumnPitch - nodes[index].place.x);
+    for (const int index : following) nodes[index].place.x += overlap;
 }
 
 void arrangeNodes(Nodes& nodes) {
@@ -140,13 +142,13 @@ void placeNewNodes(Nodes& nodes) {
                 wanted = nodes[consumer].place - glm::dvec2(kNodeColumnPitch, 0);
         }
         // One that was put on a wire goes after its source.
-const int through = throughSocketOf(nodes[i]);
-const Node* source = through < 0 ? nullptr : findNode(nodes, linkedId(*socketsOf(nodes[i])[through].link));
-if (source != nullptr && isPlaced(*source)) {
-    nodes[i].place = wanted = source->place + glm::dvec2(kNodeColumnPitch, 0);
-    makeRoomAfter(nodes, nodes[i]);
-}
-nodes[i].place = freePlace(nodes, nodes[i], wanted);
+        const std::string* through = throughLinkOf(nodes[i]);
+        const Node* source = through == nullptr ? nullptr : findNode(nodes, linkedId(*through));
+        if (source != nullptr && isPlaced(*source)) {
+            nodes[i].place = wanted = source->place + glm::dvec2(kNodeColumnPitch, 0);
+            makeRoomAfter(nodes, nodes[i]);
+        }
+        nodes[i].place = freePlace(nodes, nodes[i], wanted);
     }
 }
 

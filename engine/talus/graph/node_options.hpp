@@ -17,7 +17,7 @@ namespace talus {
 ///     std::string dependsOn(const Surroundings&) const;  // all that it reads besides settings
 ///     Result<> check(const Surroundings&) const;         // why it cannot run
 ///     ImportOptions image() const;                       // the file that it reads
-///     bool idle() const;                                   // it would change nothing
+///     bool idle() const;                                 // it would change nothing
 class NodeOptions {
 public:
     NodeOptions() : NodeOptions(None()) {}

@@ -33,8 +33,8 @@ struct Step {
     CacheKey key{};
     /// A libnoise module with only such modules before it, which can be asked for any point.
     bool function = false;
-    int liveValues =
-        1;  ///< How many maps computing it holds at once, with its inputs in the best order.
+    /// How many maps computing it holds at once, with its inputs in the best order.
+    int liveValues = 1;
     int reach = 0;             ///< In an endless world, the margins all the way back, in samples.
     bool feedsOthers = false;  ///< Something other than a libnoise module takes it.
 };
