@@ -2,6 +2,7 @@
 
 #include "talus/graph/node_kind.hpp"
 #include "talus/terrain/field/setting_ranges.hpp"
+#include "talus/terrain/layers/layer.hpp"
 
 /// Each file of this folder lists its own kinds, and `nodeKinds` lists the files.
 namespace talus::kinds {
@@ -23,6 +24,21 @@ constexpr Port kMaskOut{"mask", PortType::Mask};
 
 /// For a value that is metres if the node is given heights, and otherwise has no unit.
 constexpr SettingInfo kValueInfo{.min = -1e6, .max = 1e6, .sliderMin = -1, .sliderMax = 1};
+
+/// Of a node that reads up to `metres` away, and between samples.
+inline Footprint reaching(double metres, glm::dvec2 spacing) {
+    const double samples = metres / std::min(spacing.x, spacing.y);
+    return {static_cast<int>(std::min<double>(samples, kMaxSide)) + 2};
+}
+
+/// Describes those of `keys` that a layer of this kind uses.
+inline void describeSome(const SettingScope& scope, Layer& layer,
+                         std::span<const std::string_view> keys) {
+    for (const Setting& setting : settingsIn(layer)) {
+        if (setting.inUse && std::ranges::count(keys, setting.key) > 0)
+            scope.add(setting.key, setting);
+    }
+}
 
 /// Fails unless the picture at `path` has been read.
 inline Result<> checkLoaded(const Surroundings& around, const std::string& path) {

@@ -70,10 +70,7 @@ struct LayerShapeNode {
     void describe(const SettingScope& scope) {
         constexpr auto kOwn = choices("x", "z", "radius", "crater", "spacing", "direction");
         footing.describe(scope);
-        for (const Setting& setting : settingsIn(layer)) {
-            if (setting.inUse && std::ranges::count(kOwn, setting.key) > 0)
-                scope.add(setting.key, setting);
-        }
+        describeSome(scope, layer, kOwn);
         scope.add("seed", layer.noise.seed, kSeedInfo);
     }
 
@@ -160,8 +157,7 @@ struct NoiseNode {
     Result<> run(NodeCall& call) const {
         Fractal seeded = fractal;
         seeded.seed = call.around.seedFor(fractal.seed);
-        Grid<float> values(call.points.samples.x, call.points.samples.y);
-        TALUS_TRY(evaluate(seeded, call.points, {}, values, call.progress));
+        TALUS_ASSIGN(Grid<float> values, noiseAt(seeded, call.points, call.progress));
         return call.give(std::move(values));
     }
 

@@ -13,10 +13,7 @@ struct LayerFilterNode {
 
     void describe(const SettingScope& scope) {
         constexpr auto kOwn = choices("spacing", "step", "sharpness", "low", "high");
-        for (const Setting& setting : settingsIn(layer)) {
-            if (setting.inUse && std::ranges::count(kOwn, setting.key) > 0)
-                scope.add(setting.key, setting);
-        }
+        describeSome(scope, layer, kOwn);
     }
 
     Result<> run(NodeCall& call) const {

@@ -173,9 +173,7 @@ struct WarpNode {
     }
 
     Footprint footprint(const Surroundings& /*around*/, glm::dvec2 spacing) const {
-        return {static_cast<int>(
-                    std::min<double>(distance / std::min(spacing.x, spacing.y), kMaxSide)) +
-                2};
+        return reaching(distance, spacing);
     }
 
     bool operator==(const WarpNode&) const = default;

@@ -12,13 +12,6 @@ namespace {
 constexpr double kSlopeOverBlocks =
     0.25;  // of an outcrop's block: the blur that its slope is taken from
 
-Result<Grid<float>> noiseAt(const Fractal& fractal, const SampleGrid& points,
-                            const Progress& progress) {
-    Grid<float> values(points.samples.x, points.samples.y);
-    TALUS_TRY(evaluate(fractal, points, {}, values, progress));
-    return values;
-}
-
 struct Ledge {
     double shift;  ///< In beds.
     double cliff;  ///< 1 on its face, and 0 on its bench.

@@ -1,6 +1,7 @@
 #include "talus/terrain/field/setting_ranges.hpp"
 #include "talus/terrain/layers/layer.hpp"
 #include "talus/terrain/noise/noise_source.hpp"
+#include "talus/terrain/shapes/placement.hpp"
 
 namespace talus {
 namespace {
@@ -66,11 +67,8 @@ void describe(const SettingScope& scope, Layer& layer) {
     only(Image).add(
         "path", layer.image.path,
         {.label = "File", .help = "Any heightmap. It covers a square of twice the radius."});
-    const SettingScope placed = only(Image, Island, Volcano);
     describeRules(scope, layer.image);
-    placed.add("x", layer.centre.x, kPlaceInfo.named("East", "Where its centre is."));
-    placed.add("z", layer.centre.y, kPlaceInfo.named("South", "Where its centre is."));
-    placed.add("radius", layer.radius, kLengthInfo.named("Radius", "How far it reaches."));
+    describePlace(only(Image, Island, Volcano), layer.centre, layer.radius);
     only(Volcano).add(
         "crater", layer.crater,
         {.label = "Crater", .help = "The crater's share of the radius.", .min = 0, .max = 0.8});

@@ -92,4 +92,11 @@ Result<> evaluate(const Fractal& fractal, const SampleGrid& points, NoiseOutput 
     return progress.reach(1);
 }
 
+Result<Grid<float>> noiseAt(const Fractal& fractal, const SampleGrid& points,
+                            const Progress& progress) {
+    Grid<float> values(points.samples.x, points.samples.y);
+    TALUS_TRY(evaluate(fractal, points, {}, values, progress));
+    return values;
+}
+
 }  // namespace talus

@@ -73,4 +73,8 @@ struct NoiseOutput {
 Result<> evaluate(const Fractal& fractal, const SampleGrid& points, NoiseOutput output,
                   Grid<float>& out, const Progress& progress = {});
 
+/// The same, as it is, into a new grid.
+Result<Grid<float>> noiseAt(const Fractal& fractal, const SampleGrid& points,
+                            const Progress& progress);
+
 }  // namespace talus

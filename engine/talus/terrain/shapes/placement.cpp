@@ -10,19 +10,22 @@ glm::dmat2 Placement::localFromWorld() const {
     return {c, -s, s, c};
 }
 
-void describe(const SettingScope& scope, Placement& placement, bool turns) {
-    scope.add("x", placement.centre.x, kPlaceInfo.named("East", "Where its centre is."));
-    scope.add("z", placement.centre.y, kPlaceInfo.named("South", "Where its centre is."));
-    scope.add("radius", placement.radius, kLengthInfo.named("Radius", "How far it reaches."));
-    if (turns)
-        scope.add("angle", placement.angle,
-                  {.label = "Angle",
-                   .help = "Turns it clockwise, seen from above.",
-                   .unit = "deg",
-                   .min = -360,
-                   .max = 360,
-                   .sliderMin = -180,
-                   .sliderMax = 180});
+void describePlace(const SettingScope& scope, glm::dvec2& centre, double& radius) {
+    scope.add("x", centre.x, kPlaceInfo.named("East", "Where its centre is."));
+    scope.add("z", centre.y, kPlaceInfo.named("South", "Where its centre is."));
+    scope.add("radius", radius, kLengthInfo.named("Radius", "How far it reaches."));
+}
+
+void describe(const SettingScope& scope, Placement& placement) {
+    describePlace(scope, placement.centre, placement.radius);
+    scope.add("angle", placement.angle,
+              {.label = "Angle",
+               .help = "Turns it clockwise, seen from above.",
+               .unit = "deg",
+               .min = -360,
+               .max = 360,
+               .sliderMin = -180,
+               .sliderMax = 180});
 }
 
 Result<Grid<float>> placedNoise(const Module& noise, const Placement& placement,

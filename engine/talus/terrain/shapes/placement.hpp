@@ -17,8 +17,11 @@ struct Placement {
     bool operator==(const Placement&) const = default;
 };
 
-/// Adds `x`, `z`, `radius` and, if it `turns`, `angle`. The editor gives these names handles.
-void describe(const SettingScope& scope, Placement& placement, bool turns = true);
+/// Adds `x`, `z` and `radius`. The editor gives these names handles.
+void describePlace(const SettingScope& scope, glm::dvec2& centre, double& radius);
+
+/// Those, and `angle`, which has a handle too.
+void describe(const SettingScope& scope, Placement& placement);
 
 /// Noise that moves, grows and turns with a shape. Its frequency is in cycles a radius.
 Result<Grid<float>> placedNoise(const Module& noise, const Placement& placement,
