@@ -4,6 +4,7 @@
 
 #include "support.hpp"
 #include "talus/core/hash.hpp"
+#include "talus/graph/showing.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/project/presets.hpp"
 #include "talus/project/project_json.hpp"
@@ -108,6 +109,14 @@ TEST(Stages, AnEditRecomputesOnlyThoseAfterIt) {
     const auto stagesRun = [&] {
         EXPECT_TRUE(must(builder.build(options)).heights->metres ==
                     must(buildTerrain(options)).heights->metres);
+        Evaluator previews;
+        const NodePreviews shown = must(previewNodes(options, {}, previews));
+        EXPECT_EQ(std::ranges::count_if(shown.pictures,
+                                        [](const auto& each) {
+                                            return each.first.ends_with(".shape") &&
+                                                   each.second.value.field;
+                                        }),
+                  3);
         std::string names;
         for (const StepTime& step : builder.evaluator().lastRun()) names += step.id + ' ';
         return names;
