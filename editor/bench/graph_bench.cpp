@@ -1,5 +1,6 @@
 #include "bench/libnoise_baseline.hpp"
 #include "bench/measure.hpp"
+#include "talus/graph/chain.hpp"
 #include "talus/graph/editing.hpp"
 #include "talus/graph/kinds/libnoise_kinds.hpp"
 #include "talus/graph/libnoise_source.hpp"
@@ -71,11 +72,11 @@ TerrainOptions enlarged(TerrainOptions options, int count) {
         const std::string last = graph.back().id;
         Node& sum = addNode(graph, "libnoise.add");
         sum.inputs[1] = last;
-        insertAt(graph[0].inputs[0], sum);
+        insertAt(landLink(graph), sum);
     }
     while (countNodes(graph) < count) {
         Node& filler = addNode(graph, "libnoise.scale_bias");
-        insertAt(graph[0].inputs[0], filler);
+        insertAt(landLink(graph), filler);
     }
     return options;
 }
@@ -113,8 +114,8 @@ Result<Report> graph(const Request& request) {
     TALUS_ASSIGN(const OpenedProject opened, readProject(asked));
     TerrainOptions options = opened.project.terrain;
     const TerrainInputs noFiles;
-    TALUS_TRY(libnoiseSource(Plan(options, noFiles), options.graph[0].inputs[0]));
-    const NodeIds used = upstreamOf(options.graph, options.graph[0].inputs[0]);
+    TALUS_TRY(libnoiseSource(Plan(options, noFiles), landLink(options.graph)));
+    const NodeIds used = upstreamOf(options.graph, landLink(options.graph));
     std::erase_if(options.graph, [&](const Node& node) {
         return node.id != kResultId && !used.contains(node.id);
     });

@@ -4,6 +4,7 @@
 
 #include "bench/libnoise_graph.hpp"
 #include "bench/measure.hpp"
+#include "talus/graph/chain.hpp"
 
 namespace talus::bench {
 
@@ -76,7 +77,7 @@ std::optional<double> timeLibnoise(const Fractal& fractal, const SampleGrid& poi
 }
 std::optional<double> timeLibnoise(const Nodes& graph, const SampleGrid& points, Grid<float>& out) {
     const LibnoiseGraph modules(graph);
-    return medianTime([&] { sampleLibnoise(modules[graph[0].inputs[0]], points, out); }, 1);
+    return medianTime([&] { sampleLibnoise(modules[landLink(graph)], points, out); }, 1);
 }
 
 #else

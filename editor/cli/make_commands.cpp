@@ -6,7 +6,7 @@
 #include "cli/terminal_job.hpp"
 #include "talus/core/text.hpp"
 #include "talus/gpu/context.hpp"
-#include "talus/graph/kinds/structure_kinds.hpp"
+#include "talus/graph/chain.hpp"
 #include "talus/graph/libnoise_source.hpp"
 #include "talus/graph/showing.hpp"
 #include "talus/io/export/image_writer.hpp"
@@ -129,7 +129,7 @@ Result<ExportReport> exportCpp(const Project& project, const ProjectFiles& files
     if (options.tiles || options.target != ExportTarget::Any || options.map != MapKind::Height)
         return fail("{}: C++ takes no --tiles, --for or --map", options.path.string());
     const std::string link =
-        options.node.empty() ? project.terrain.graph[0].inputs[0] : lowerCase(options.node);
+        options.node.empty() ? landLink(project.terrain.graph) : lowerCase(options.node);
     TALUS_ASSIGN(const std::string source,
                  libnoiseSource(Plan(project.terrain, files.terrain), link));
     OutputFiles outputs(project, options.rules);
@@ -154,7 +154,7 @@ Result<> render(const ProjectRequest& request, const RenderArguments& arguments)
                  buildScene(request, 1.0 * arguments.size.x / arguments.size.y,
                             arguments.map ? Needs::Land : Needs::Everything, arguments.node));
     if (const TerrainOptions& land = scene.project.terrain;
-        land.world.endless && !land.graph[0].inputs[ResultNode::kColor].empty())
+        land.world.endless && hasColor(land.graph))
         fmt::print(stderr, "note: an endless world does not draw graph.color.\n");
     if (arguments.map) return renderMap(std::move(scene), arguments);
     Camera& camera = scene.project.camera;

@@ -152,9 +152,7 @@ void GraphEditor::add(Node node, std::optional<glm::dvec2> place, const Attachme
     std::string id;
     const bool added = edit([&](Nodes& nodes, Nodes&) -> Result<> {
         id = node.id = freeId(nodes, node.id);
-        fitToWorld(
-            node, session_.project().terrain.world,
-            session_.terrain() != nullptr ? session_.terrain()->terrain.range : HeightRange{0, 1});
+        fitToWorld(node, session_.project().terrain.world, session_.heightRange());
         Node& own = nodes.emplace_back(std::move(node));
         own.place = {};
         attach(nodes, own, attachment);
@@ -162,8 +160,7 @@ void GraphEditor::add(Node node, std::optional<glm::dvec2> place, const Attachme
         constexpr double kBranchDrop = 8;
         for (const Socket& socket : socketsOf(own)) {
             const Node* source = findNode(nodes, linkedId(*socket.link));
-            const bool follows = throughSocketOf(own) >= 0 &&
-                                 socket.link == socketsOf(own)[throughSocketOf(own)].link;
+            const bool follows = socket.link == throughLinkOf(own);
             if (source != nullptr && !place)
                 place = source->place + glm::dvec2(kNodeColumnPitch, follows ? 0 : kBranchDrop);
         }
@@ -191,7 +188,7 @@ bool GraphEditor::fitsOnWire(std::string_view id, const SocketRef& wire) const {
                                    [&](const auto& each) { return linkedId(*each.link) == id; });
     });
     return !feeds && wire.node != id && passes(node, typeOf(*socket.link), socket.port.type) &&
-           socketsOf(node)[throughSocketOf(node)].link->empty();
+           throughLinkOf(node)->empty();
 }
 
 void GraphEditor::insertOnWire(std::string_view id, const SocketRef& wire) {

@@ -1,7 +1,7 @@
 #include "model/session.hpp"
 
 #include "model/edits.hpp"
-#include "talus/graph/kinds/structure_kinds.hpp"
+#include "talus/graph/chain.hpp"
 #include "talus/project/edit_codec.hpp"
 #include "talus/project/framing.hpp"
 #include "talus/project/place_look.hpp"
@@ -66,8 +66,7 @@ std::vector<Warning> Session::warnings() const {
         all.push_back({"Autosave is not working, so save often. " + failure->message});
     if (const auto& failure = land_.problem())
         all.push_back({"The land cannot be built. " + failure->message});
-    if (const TerrainOptions& land = project().terrain;
-        land.world.endless && !land.graph[0].inputs[ResultNode::kColor].empty())
+    if (const TerrainOptions& land = project().terrain; land.world.endless && hasColor(land.graph))
         all.push_back(
             {"An endless world does not draw the graph's colour. Exports still have it."});
     if (!files().areOf(project())) return all;
@@ -109,9 +108,7 @@ void Session::set(std::string_view key, std::string_view text) {
         const Node* old = node.is<LayerNode>() ? findNode(before, path) : nullptr;
         if (old == nullptr || !old->is<LayerNode>()) return;
         LayerMask& mask = layerOf(node).mask;
-        if (mask.kind != layerOf(*old).mask.kind)
-            mask = startingMask(
-                mask.kind, terrain() != nullptr ? terrain()->terrain.range : HeightRange{0, 1});
+        if (mask.kind != layerOf(*old).mask.kind) mask = startingMask(mask.kind, heightRange());
     });
 }
 
@@ -193,8 +190,7 @@ void Session::keepStroke(HandEdits edits, DrawablePtr drawable) {
         checkLimits(graph).and_then([&] { return checkEdits(graph, project().terrain.graph); });
     if (!notices.check(concerning("The stroke was taken back", within))) return land_.invalidate();
     // The drawable is stale if something else changed during the stroke, or if the strokes lead to
-    // colours
-    // or materials. The builder then takes over.
+    // colours or materials. The builder then takes over.
     const bool leadsOn =
         std::ranges::count(graph[0].inputs, "") + 1 < std::ssize(graph[0].inputs) ||
         strokes().ofMask;

@@ -125,6 +125,10 @@ public:
     bool modified() const { return document_.modified(); }
     const ProjectFiles& files() const { return assets_.files(); }
     const DrawableTerrain* terrain() const { return land_.terrain(); }
+    /// Of the land on show, or 0 to 1 until there is any.
+    HeightRange heightRange() const {
+        return terrain() != nullptr ? terrain()->terrain.range : HeightRange{0, 1};
+    }
     const ShownLand& land() const { return land_; }
     const History& history() const { return history_; }
     const Autosave& autosave() const { return autosave_; }

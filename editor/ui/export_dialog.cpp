@@ -60,7 +60,7 @@ void ExportDialog::drawMeshOptions(std::string_view extension) {
 /// True if another was chosen. A plain chain has no wires to show, so it is not asked about.
 bool ExportDialog::chooseNode(const Nodes& graph) {
     std::vector<std::string> links{"the whole graph"};
-    for (const Node& node : isPlainChain(graph) ? Nodes() : graph) {
+    for (const Node& node : isPlainChain(graph) ? std::span<const Node>() : std::span(graph)) {
         for (int port = 0; node.enabled && port < std::ssize(outputsOf(node)); ++port)
             links.push_back(linkTo(node, port));
     }

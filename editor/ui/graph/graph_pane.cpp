@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 
 #include "model/group_library.hpp"
+#include "talus/graph/chain.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/libnoise_source.hpp"
 #include "talus/project/node_json.hpp"
@@ -52,8 +53,7 @@ void GraphPane::copyCpp() {
     Session& session = workspace_.session;
     const std::string selected = workspace_.graph.selectedOutput();
     const Result<std::string> source = libnoiseSource(
-        session.plan(),
-        selected.empty() ? session.project().terrain.graph[0].inputs[ResultNode::kLand] : selected);
+        session.plan(), selected.empty() ? landLink(session.project().terrain.graph) : selected);
     if (!session.notices.check(source)) return;
     ImGui::SetClipboardText(source->c_str());
     session.notices.say("The C++ is on the clipboard.");
@@ -154,9 +154,8 @@ void GraphPane::drawToolbar(ViewState& state) {
     ImGui::SameLine();
     if (const std::string group = editor.group(); !group.empty()) {
         if (button("Leave the group")) {
-            const std::size_t slash = group.rfind('/');
-            editor.openGroup(group.substr(0, slash == std::string::npos ? 0 : slash));
-            editor.select({group.substr(slash + 1)});
+            editor.openGroup(std::string(groupOf(group)));
+            editor.select({group.substr(group.rfind('/') + 1)});
             canvas_.frame();
         }
         ImGui::SameLine();

@@ -49,6 +49,10 @@ std::vector<const Step*> paintersOf(const Plan& plan) {
 /// `values`, the masks of the `painted` follow the results.
 std::shared_ptr<const PaintMaps> paintOf(std::span<const Step* const> painted,
                                          std::span<const Value> values, const SampleGrid& points) {
+    std::vector<Grid<float>> masks;  // empty where there is none
+    for (const Value& mask : values.subspan(
+             std::size_t{ResultNode::kFirstMaterial} + glsl::kMaterialCount, painted.size()))
+        masks.push_back(mask ? pick(mask.field->metres, points.samples) : Grid<float>());
     std::optional<PaintMaps> maps;
     for (int channel = 1; channel < kEditChannels; ++channel) {
         const bool plants = channel == kVegetationChannel;
@@ -62,17 +66,14 @@ std::shared_ptr<const PaintMaps> paintOf(std::span<const Step* const> painted,
                 amounts[i] =
                     glm::mix(plants ? -1.0F : 0.0F, 1.0F, std::clamp(amounts[i], 0.0F, 1.0F));
             });
-        std::size_t maskIndex = ResultNode::kFirstMaterial + glsl::kMaterialCount;
-        for (const Step* step : painted) {
-            const EditsNode& node = *step->options->as<EditsNode>();
-            const Value& mask = values[maskIndex++];
-            const Grid<float> through =
-                mask ? pick(mask.field->metres, points.samples) : Grid<float>();
+        for (std::size_t painter = 0; painter < painted.size(); ++painter) {
+            const EditsNode& node = *painted[painter]->options->as<EditsNode>();
+            const Grid<float>& mask = masks[painter];
             Grid<float> strokes(points.samples.x, points.samples.y, 0);
             node.edits.addTo(strokes, channel, points);
             forEachIndex(amounts, [&](std::size_t i) {
                 amounts[i] += static_cast<float>(node.opacity) *
-                              (mask ? std::clamp(through[i], 0.0F, 1.0F) : 1) * strokes[i];
+                              (mask.empty() ? 1 : std::clamp(mask[i], 0.0F, 1.0F)) * strokes[i];
             });
         }
         if (!maps) maps = PaintMaps::blank(points.samples);

@@ -6,10 +6,6 @@
 namespace talus {
 namespace {
 
-std::string& landLink(Nodes& graph) {
-    return graph[0].inputs[ResultNode::kLand];
-}
-
 bool editsLand(const Node& node) {
     return node.is<EditsNode>() && !node.options.as<EditsNode>()->ofMask;
 }
@@ -50,6 +46,18 @@ std::vector<Pointer> listLayers(List& graph) {
 }
 
 }  // namespace
+
+std::string& landLink(Nodes& graph) {
+    return graph[0].inputs[ResultNode::kLand];
+}
+
+const std::string& landLink(const Nodes& graph) {
+    return graph[0].inputs[ResultNode::kLand];
+}
+
+bool hasColor(const Nodes& graph) {
+    return !graph[0].inputs[ResultNode::kColor].empty();
+}
 
 Nodes blankGraph() {
     return {Node::of(std::string(kResultId), "terrain")};
@@ -115,7 +123,7 @@ bool takesStrokes(const Node& node) {
 }
 
 const Node* finalEdits(const Nodes& graph) {
-    const Node* last = findNode(graph, graph[0].inputs[ResultNode::kLand]);
+    const Node* last = findNode(graph, landLink(graph));
     return last != nullptr && editsLand(*last) && takesStrokes(*last) ? last : nullptr;
 }
 

@@ -23,6 +23,13 @@ auto* firstNode(List& graph) {
     return found == graph.end() ? nullptr : &*found;
 }
 
+/// The link that the result node takes its land from.
+std::string& landLink(Nodes& graph);
+const std::string& landLink(const Nodes& graph);
+
+/// Whether anything is wired to the result node's colour.
+bool hasColor(const Nodes& graph);
+
 /// Whether the wires from it reach the result node.
 bool leadsToResult(const Nodes& graph, const Node& node);
 

@@ -61,8 +61,8 @@ void normaliseLinks(Node& node) {
 void detach(Nodes& nodes, std::string_view id) {
     const Node* node = findNode(nodes, id);
     if (node == nullptr) return;
-    const int through = throughSocketOf(*node);
-    std::string source = through < 0 ? "" : *socketsOf(*node)[through].link;
+    const std::string* through = throughLinkOf(*node);
+    std::string source = through == nullptr ? "" : *through;
     if (linkedId(source) == id) source.clear();
     forEachLink(nodes, [&](const Node&, std::string& link) {
         if (linkedId(link) == id) link = linkedOutput(*node, link) == 0 ? source : "";
@@ -77,7 +77,7 @@ void removeNodes(Nodes& nodes, const NodeIds& ids) {
 
 void insertAt(std::string& link, Node& node) {
     assert(throughSocketOf(node) >= 0);
-    *socketsOf(node)[throughSocketOf(node)].link = std::exchange(link, node.id);
+    *throughLinkOf(node) = std::exchange(link, node.id);
 }
 
 void insertAfter(Nodes& nodes, std::string_view source, Node& node) {
@@ -85,12 +85,11 @@ void insertAfter(Nodes& nodes, std::string_view source, Node& node) {
     forEachLink(nodes, [&](const Node&, std::string& link) {
         if (linkedId(link) == source && linkedOutput(from, link) == 0) link = node.id;
     });
-    *socketsOf(node)[throughSocketOf(node)].link = source;
+    *throughLinkOf(node) = source;
 }
 
 Result<> renameNode(Nodes& graph, std::string_view path, std::string_view id) {
-    const std::size_t slash = path.rfind('/');
-    const std::string_view groupPath = path.substr(0, slash == std::string_view::npos ? 0 : slash);
+    const std::string_view groupPath = groupOf(path);
     Node* group = findNode(graph, groupPath);
     Nodes& nodes = group != nullptr ? group->members : graph;
     Node& node = *findNode(graph, path);
@@ -108,9 +107,7 @@ Result<> renameNode(Nodes& graph, std::string_view path, std::string_view id) {
         if (linkedId(exposed.target) == old) replaceId(exposed.target, id);
     }
     // An output node's name is also that of its group's port.
-    Node* outer = findNode(
-        graph,
-        groupPath.substr(0, groupPath.size() - std::min(group->id.size() + 1, groupPath.size())));
+    Node* outer = findNode(graph, groupOf(groupPath));
     forEachLink(outer != nullptr ? outer->members : graph, [&](const Node&, std::string& link) {
         if (link == group->id + '.' + old) link = fmt::format("{}.{}", group->id, id);
     });

@@ -72,6 +72,13 @@ bool takesMask(const Node& node);
 /// Which of its sockets shows through when it is bypassed; -1 for none.
 int throughSocketOf(const Node& node);
 
+/// The link in that socket. Null if there is none.
+template <class OneNode>
+auto* throughLinkOf(OneNode& node) {
+    const int through = throughSocketOf(node);
+    return through < 0 ? nullptr : socketsOf(node)[through].link;
+}
+
 /// Internal outputs come last, and are left out.
 std::vector<Port> outputsOf(const Node& node);
 
@@ -81,6 +88,12 @@ inline std::string_view linkedId(std::string_view link) {
 }
 inline std::string_view linkedPort(std::string_view link) {
     return link.substr(std::min(linkedId(link).size() + 1, link.size()));
+}
+
+/// The path of the group that a node's path lies in; empty outside any.
+inline std::string_view groupOf(std::string_view path) {
+    const std::size_t slash = path.rfind('/');
+    return path.substr(0, slash == std::string_view::npos ? 0 : slash);
 }
 
 std::string linkTo(const Node& node, int output = 0);

@@ -1,5 +1,6 @@
 #include "talus/graph/showing.hpp"
 
+#include "talus/graph/chain.hpp"
 #include "talus/graph/editing.hpp"
 #include "talus/graph/kinds/glue_kinds.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
@@ -59,7 +60,7 @@ Result<PortType> showOutput(TerrainOptions& options, const TerrainInputs& inputs
         land = landBehind(plan, wire);
         const bool soundResult =
             options.rules.skipBroken || plan.results()[ResultNode::kLand].problem < 0;
-        if (land.empty() && soundResult) land = options.graph[0].inputs[ResultNode::kLand];
+        if (land.empty() && soundResult) land = landLink(options.graph);
     }
 
     Nodes& graph = options.graph;

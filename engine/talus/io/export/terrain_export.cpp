@@ -2,7 +2,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/graph/assembly.hpp"
-#include "talus/graph/kinds/structure_kinds.hpp"
+#include "talus/graph/chain.hpp"
 #include "talus/graph/showing.hpp"
 #include "talus/io/export/export_plan.hpp"
 #include "talus/io/export/map_layers.hpp"
@@ -63,8 +63,7 @@ Result<ExportPlan> planFor(const Job& job, const ProjectFiles& files) {
         stampOf(plan.pathWith(plan.tiles[0].suffix).replace_extension(".prj")).exists;
     plan.withProjection = plan.isText() && (earlier || (place != nullptr && !place->wkt.empty()));
     plan.withMaterial =
-        plan.format == FileFormat::Obj &&
-        (files.look.imagery || !project.terrain.graph[0].inputs[ResultNode::kColor].empty());
+        plan.format == FileFormat::Obj && (files.look.imagery || hasColor(project.terrain.graph));
     plan.unitless = job.unitless();
     plan.ofMask = type == PortType::Mask;
     return plan;
