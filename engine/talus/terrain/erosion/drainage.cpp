@@ -10,8 +10,7 @@
 namespace talus {
 namespace {
 
-void chooseReceivers(const Heightfield& field, float baseLevel, int seed, int row,
-                     Drainage& drainage) {
+void chooseInRow(const Heightfield& field, float baseLevel, int seed, int row, Drainage& drainage) {
     const int columns = field.metres.columns();
     std::ranges::fill(drainage.direction.row(row), Neighbours::kNone);
     if (row == 0 || row + 1 == field.metres.rows()) return;
@@ -146,16 +145,18 @@ Neighbours::Neighbours(const Heightfield& field) {
     }
 }
 
-void route(const Heightfield& field, float baseLevel, int seed, Drainage& drainage) {
+void chooseReceivers(const Heightfield& field, float baseLevel, int seed, Drainage& drainage) {
     const glm::ivec2 samples = field.samples();
     if (drainage.area.size() != field.metres.size()) {
         drainage = {Neighbours(field), {samples.x, samples.y}, {}, {samples.x, samples.y}};
         drainage.downstream.reserve(field.metres.size());
     }
-    Grid<std::uint8_t> donors(samples.x, samples.y);
-    parallelFor(samples.y,
-                [&](int row) { chooseReceivers(field, baseLevel, seed, row, drainage); });
-    parallelFor(samples.y, [&](int row) {
+    parallelFor(samples.y, [&](int row) { chooseInRow(field, baseLevel, seed, row, drainage); });
+}
+
+void accumulate(Drainage& drainage) {
+    Grid<std::uint8_t> donors(drainage.area.columns(), drainage.area.rows());
+    parallelFor(donors.rows(), [&](int row) {
         countDonors(drainage, row, donors);
         std::ranges::fill(drainage.area.row(row), 1.0F);
     });
@@ -175,6 +176,19 @@ void route(const Heightfield& field, float baseLevel, int seed, Drainage& draina
             sample = next;
         }
     }
+}
+
+void route(const Heightfield& field, float baseLevel, int seed, Drainage& drainage) {
+    chooseReceivers(field, baseLevel, seed, drainage);
+    accumulate(drainage);
+}
+
+int mainDonor(const Drainage& drainage, int sample) {
+    int main = -1;
+    drainage.forEachDonor(sample, [&](int donor) {
+        if (main < 0 || drainage.area[donor] > drainage.area[main]) main = donor;
+    });
+    return main;
 }
 
 void breachPits(Heightfield& field, float baseLevel) {

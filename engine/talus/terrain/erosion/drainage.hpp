@@ -12,10 +12,13 @@ namespace talus {
 struct Neighbours {
     explicit Neighbours(const Heightfield& field);
 
-    static constexpr std::uint8_t kNone = 8;
+    static constexpr std::uint8_t kNone = 8;  ///< Of the others, `k ^ 1` is the opposite of `k`.
     std::array<int, 9> offset{};
     std::array<float, 9> metres{};
 };
+
+/// A base level that no ground reaches.
+constexpr float kNoSea = std::numeric_limits<float>::lowest();
 
 /// Where water goes from every sample. It leaves the map at its edge, and at or below a base level.
 struct Drainage {
@@ -26,11 +29,27 @@ struct Drainage {
 
     int receiver(int sample) const { return sample + neighbours.offset[direction[sample]]; }
     float distance(int sample) const { return neighbours.metres[direction[sample]]; }
+
+    /// Calls `visit(neighbour)` for each that drains to `sample`.
+    template <class Visit>
+    void forEachDonor(int sample, Visit visit) const {
+        for (int k = 0; k < 8; ++k) {
+            const int from = sample - neighbours.offset[k];
+            if (from >= 0 && from < std::ssize(direction) && direction[from] == k) visit(from);
+        }
+    }
 };
 
 /// Each sample drains to a lower neighbour, the steeper the likelier. Always taking the steepest
 /// would lay every stream along one of eight directions. Reuses the memory of `drainage`.
 void route(const Heightfield& field, float baseLevel, int seed, Drainage& drainage);
+
+/// The two halves of `route`: the first sets `direction`, and the second the rest.
+void chooseReceivers(const Heightfield& field, float baseLevel, int seed, Drainage& drainage);
+void accumulate(Drainage& drainage);
+
+/// The neighbour that brings a sample the most water; -1 if none brings any.
+int mainDonor(const Drainage& drainage, int sample);
 
 /// Opens every closed depression, by cutting a channel through the lowest pass out of it.
 void breachPits(Heightfield& field, float baseLevel);

@@ -12,7 +12,6 @@ constexpr int kRoutings = 3;
 
 template <class Visit>
 void forEachRouting(const Heightfield& field, Visit visit) {
-    constexpr float kNoSea = std::numeric_limits<float>::lowest();
     Heightfield drained{field.metres.copy(), field.size};
     breachPits(drained, kNoSea);
     Drainage drainage{Neighbours(drained)};
