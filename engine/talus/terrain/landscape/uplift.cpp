@@ -1,0 +1,268 @@
+// Uplift against stream power with m = 0.5 and n = 1, and a limit on slope, as in Cordonnier and
+// others, 2016. In the steady state a stream's slope follows from its uplift and the area that it
+// drains, so one pass upstream gives every height. Routing again on those heights moves the
+// divides, and a few dozen such rounds replace hundreds of time steps. Each finer lattice starts
+// from the one before, and keeps its large forms.
+
+#include "talus/terrain/landscape/uplift.hpp"
+
+#include <glm/glm.hpp>
+
+#include <ranges>
+
+#include "talus/core/parallel.hpp"
+#include "talus/terrain/field/resample.hpp"
+#include "talus/terrain/hydrology/basins.hpp"
+#include "talus/terrain/landscape/geology.hpp"
+
+namespace talus {
+namespace {
+
+/// Higher than any land. The edge is raised to it while water is routed.
+constexpr float kWall = 1e9F;
+
+template <class Visit>
+void forEachOnEdge(const Grid<float>& grid, Visit visit) {
+    const glm::ivec2 last(grid.columns() - 1, grid.rows() - 1);
+    for (int row = 0; row <= last.y; ++row) {
+        for (int column = 0; column <= last.x; column += row % last.y == 0 ? 1 : last.x)
+            visit(column, row);
+    }
+}
+
+void copyOutToEdge(Grid<float>& heights) {
+    forEachOnEdge(heights, [&](int column, int row) {
+        heights(column, row) = heights(std::clamp(column, 1, heights.columns() - 2),
+                                       std::clamp(row, 1, heights.rows() - 2));
+    });
+}
+
+class Mountains {
+public:
+    Mountains(Grid<float> rate, glm::dvec2 size, const UpliftOptions& options)
+        : rate_(std::move(rate)),
+          options_(options),
+          beds_(options),
+          outlets_(chooseOutlets(rate_, options.outlets)),
+          land_{{}, size} {}
+
+    /// Moves to a finer lattice, or to the first.
+    void refine(glm::ivec2 samples) {
+        geology_ = surveyGeology(rate_, samples, land_.size, options_);
+        if (land_.metres.empty()) return begin(samples);
+        land_.metres = resample(land_.metres, samples);
+        bend();
+    }
+
+    /// One round, which goes a `share` of the way to the steady state. With `keepsLargeForms` it
+    /// changes only what is a few cells wide.
+    void relax(int round, float share, bool keepsLargeForms) {
+        Grid<float>& heights = land_.metres;
+        closeEdges();
+        routeThroughBasins(land_, outlets_.empty() ? 0 : kNoSea, offsetSeed(options_.seed, round),
+                           drainage_);
+        copyOutToEdge(heights);
+        Grid<float> change = steadyHeights();
+        if (!keepsLargeForms) adjustSteepness(change);
+        forEachIndex(change, [&](std::size_t i) { change[i] -= heights[i]; });
+        if (keepsLargeForms) {
+            Grid<float> broad = resample(change, glm::max(land_.samples() / 4, 2));
+            blur(broad, 1.5);
+            broad = resample(broad, land_.samples());
+            forEachIndex(change, [&](std::size_t i) { change[i] -= broad[i]; });
+        }
+        forEachIndex(heights, [&](std::size_t i) { heights[i] += share * change[i]; });
+    }
+
+    /// Soil creeps, which also hides the steps that the last round has left on the divides. Where
+    /// the soil is thin, crags stand out of the hillsides.
+    void weather() {
+        constexpr double kCellsPerCrag = 7;
+        constexpr float kCreepThatBuriesCrags = 150;  // metres
+        const float cell = land_.meanCell();
+        Grid<float> smooth = land_.metres.copy();
+        blur(smooth, 0.9);
+        const Grid<float> crags = noise(
+            {land_.samples().x + 2, land_.samples().x / kCellsPerCrag, 2, 0.5, {0.5F * cell}});
+        forEachSample(smooth, [&](int column, int row) {
+            const float creep = geology_.creep(column, row);
+            const float slope =
+                std::min(glm::length(gradientOf(smooth, land_.cellSize(), column, row)), 1.0F);
+            float& height = land_.metres(column, row);
+            height =
+                glm::mix(height, smooth(column, row), std::min(0.2F + 0.3F * creep / cell, 1.0F)) +
+                crags(column, row) * slope *
+                    std::clamp(1.3F - creep / kCreepThatBuriesCrags, 0.25F, 1.0F);
+        });
+    }
+
+    Grid<float> finish(glm::ivec2 samples) const {
+        Grid<float> heights = resample(land_.metres, samples);
+        const HeightRange range = rangeOf(heights);
+        const float scale = relief() / std::max(range.span(), 1e-3F * relief());
+        forEachIndex(heights, [&](std::size_t i) {
+            heights[i] = static_cast<float>(options_.base) + (heights[i] - range.min) * scale;
+        });
+        return heights;
+    }
+
+private:
+    float relief() const { return static_cast<float>(options_.relief); }
+
+    Grid<float> noise(const WorldNoise& each) const {
+        return each.over(land_.samples(), land_.size, options_.seed);
+    }
+
+    /// Valleys stay about where water first runs: around the massifs, to the outlets, and not along
+    /// the edge.
+    void begin(glm::ivec2 samples) {
+        land_.metres =
+            WorldNoise{11, 4, 5, 0.5, {0.12F, 1}}.over(samples, land_.size, options_.seed);
+        forEachSample(land_.metres, [&](int column, int row) {
+            float toOutlet = 1;
+            for (const glm::vec2 outlet : outlets_)
+                toOutlet = std::min(toOutlet, glm::distance(outlet, glm::vec2(column, row) /
+                                                                        glm::vec2(samples - 1)));
+            const float rim = glm::smoothstep(0.55F, 1.0F, outwardAt(land_.metres, column, row)) *
+                              glm::smoothstep(0.0F, 0.25F, toOutlet);
+            float& height = land_.metres(column, row);
+            height = relief() * (height + geology_.rate(column, row) +
+                                 (outlets_.empty() ? 0 : rim + 0.9F * toOutlet));
+        });
+    }
+
+    /// Shifts the land sideways by noise, or valleys would keep the directions of the coarser
+    /// lattice.
+    void bend() {
+        constexpr double kCellsPerBend = 9;
+        constexpr NoiseOutput kCells{1.6F};
+        const glm::ivec2 samples = land_.samples();
+        const Grid<float> east = noise({samples.x, samples.x / kCellsPerBend, 2, 0.5, kCells});
+        const Grid<float> south = noise({samples.x + 1, samples.x / kCellsPerBend, 2, 0.5, kCells});
+        const Grid<float> before = land_.metres.copy();
+        forEachSample(before, [&](int column, int row) {
+            const glm::dvec2 at(column, row);
+            const glm::dvec2 room = glm::min(at, glm::dvec2(samples - 1) - at);
+            const glm::dvec2 shift = std::min(std::min(room.x, room.y) / 5, 1.0) *
+                                     glm::dvec2(east(column, row), south(column, row));
+            land_.metres(column, row) = static_cast<float>(bilinear(before, at + shift));
+        });
+    }
+
+    void closeEdges() {
+        Grid<float>& heights = land_.metres;
+        if (outlets_.empty()) {
+            forEachIndex(heights, [&](std::size_t i) {
+                heights[i] = geology_.rate[i] > 0 ? std::max(heights[i], 1e-3F) : 0;
+            });
+            if (rangeOf(geology_.rate).min > 0) return;  // with no sea either, every edge is open
+        }
+        forEachOnEdge(heights, [&](int column, int row) { heights(column, row) = kWall; });
+        for (const glm::dvec2 outlet : outlets_) {
+            const glm::ivec2 at = glm::round(outlet * glm::dvec2(land_.samples() - 1));
+            heights(at.x, at.y) = -relief();
+        }
+    }
+
+    /// Rise over run at each sample: the gentler of what its stream and its rock allow.
+    Grid<float> steadySlopes() const {
+        constexpr float kLeastRate = 0.06F;
+        constexpr float kGullying = 0.2F;
+        const float cell = land_.meanCell();
+        const auto hillside = static_cast<float>(std::tan(glm::radians(options_.slope)));
+        Grid<float> slopes(land_.samples().x, land_.samples().y);
+        forEachIndex(slopes, [&](std::size_t i) {
+            const float discharge = std::sqrt(drainage_.area[i]) * cell;
+            const float stream = steepness_ * (kLeastRate + geology_.rate[i]) / discharge;
+            // High ground is bare rock, which stands steeper. Creep rounds the top of a hillside,
+            // and debris flows cut a little below its angle.
+            const float high = std::min(land_.metres[i] / relief(), 1.0F);
+            const float rock = hillside * geology_.strength[i] * (0.85F + 0.7F * high * high) *
+                               discharge / (discharge + geology_.creep[i] / 2) *
+                               (1 + kGullying - 2 * kGullying * discharge / (discharge + 4 * cell));
+            slopes[i] = stream * rock / std::sqrt(stream * stream + rock * rock);
+        });
+        return slopes;
+    }
+
+    Grid<float> steadyHeights() const {
+        constexpr float kHardBedSteeper = 2.6F;
+        constexpr float kSoftBedGentler = 0.7F;
+        constexpr float kPlateauShare = 0.01F;  // of the slope, so that it still drains
+        const float top = options_.plateau > 0 ? relief() : kWall;
+        const Grid<float> slopes = steadySlopes();
+        Grid<float> heights(slopes.columns(), slopes.rows(), 0);
+        for (const int sample : drainage_.downstream | std::views::reverse) {
+            const float below = heights[drainage_.receiver(sample)];
+            const float rise = slopes[sample] * drainage_.distance(sample);
+            const float bed =
+                geology_.layered[sample] * beds_.at(below + rise / 2 + geology_.fold[sample]);
+            heights[sample] =
+                std::min(below + rise * (1 + bed * (bed > 0 ? kHardBedSteeper : kSoftBedGentler)),
+                         std::max(top, below) + kPlateauShare * rise);
+        }
+        copyOutToEdge(heights);
+        return heights;
+    }
+
+    /// Towards the relief, or the share of plateau, that is wanted.
+    void adjustSteepness(const Grid<float>& heights) {
+        constexpr float kSteepest = 1e5F;  // hillsides then set the relief, whatever the rivers do
+        const auto level = static_cast<double>(
+            std::ranges::count_if(heights, [&](float height) { return height >= relief(); }));
+        const double factor =
+            options_.plateau > 0 && level > 0
+                ? std::exp(2 * (options_.plateau - level / static_cast<double>(heights.size())))
+                : relief() / std::max(rangeOf(heights).max, 1e-3F);
+        steepness_ = std::clamp(steepness_ * std::clamp(static_cast<float>(factor), 0.5F, 2.0F),
+                                1 / kSteepest, kSteepest);
+    }
+
+    Grid<float> rate_;
+    UpliftOptions options_;
+    Beds beds_;
+    std::vector<glm::dvec2> outlets_;
+    Heightfield land_;
+    Geology geology_;
+    Drainage drainage_{Neighbours(Heightfield{{2, 2}, {1, 1}})};  ///< Routing gives it its size.
+    float steepness_ = 150;  ///< A stream's slope times the root of its area, at the full rate.
+};
+
+}  // namespace
+
+Result<Grid<float>> raiseMountains(const Grid<float>* rate, glm::ivec2 samples, glm::dvec2 size,
+                                   const UpliftOptions& options, const Progress& progress) {
+    struct Level {
+        int side;
+        int rounds;
+    };
+    constexpr std::array<Level, 6> kLevels{
+        {{65, 40}, {129, 16}, {257, 6}, {513, 6}, {1025, 4}, {2049, 2}}};
+    // That of a preview. Both read the same rates, and finer levels keep the forms of this one.
+    constexpr int kMainSide = 257;
+    const auto lattice = [&](int side) {
+        return glm::max(glm::ivec2(glm::round(size / std::max(size.x, size.y) * (side - 1.0))) + 1,
+                        5);
+    };
+    Grid<float> rates = rate != nullptr ? pick(*rate, lattice(kMainSide))
+                                        : noiseRate(lattice(kMainSide), options.seed);
+    for (float& each : rates) each = std::clamp(each, 0.0F, 1.0F);
+    Mountains mountains(std::move(rates), size, options);
+
+    const double longest =
+        std::min<double>(std::max(samples.x, samples.y), std::max(size.x, size.y) / options.finest);
+    int round = 0;
+    for (const auto [side, rounds] : kLevels) {
+        if (round > 0 && side >= 1.5 * longest) break;
+        mountains.refine(lattice(side));
+        for (int i = 0; i < rounds; ++i, ++round) {
+            TALUS_TRY(progress.reach(std::min(std::pow(side / longest, 2), 1.0) *
+                                     (0.25 + 0.75 * i / rounds)));
+            mountains.relax(round, round == 0 ? 1 : 0.5F, side > kMainSide);
+        }
+        mountains.weather();
+    }
+    return mountains.finish(samples);
+}
+
+}  // namespace talus
