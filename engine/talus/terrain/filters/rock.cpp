@@ -28,7 +28,58 @@ Ledge ledgeAt(double beds, int seed) {
             hardness * (1 - glm::smoothstep(0.5 * half, 1.2 * half, std::abs(within - face)))};
 }
 
+/// Heights are in beds.
+Ledge stairAt(double beds, double cliffs, int seed) {
+    constexpr double kCliffRun = 0.2;  // of the run that it would have on an even slope
+    const auto randomOf = [seed](double bed) {
+        return Random(seed, static_cast<int>(std::fmod(bed, 1e9)));
+    };
+    const auto floorOf = [&](double bed) { return bed + 0.6 * randomOf(bed).next(); };
+    const double bed = std::floor(beds) - (beds < floorOf(std::floor(beds)) ? 1 : 0);
+    const double bottom = floorOf(bed);
+    const double thickness = floorOf(bed + 1) - bottom;
+    Random random = randomOf(bed);
+    random.next();
+    const double cliff = std::min(cliffs * random.between(0.6F, 1.4F), 0.9);
+    const double bench = random.between(0.35F, 0.85F);
+    const double ledge = random.between(0.3F, 0.7F);
+
+    const double within = (beds - bottom) / thickness;
+    const double foot = 1 - kCliffRun * cliff - 0.08;
+    const double talus = std::min(within / foot, 1.0);
+    const double face = std::max(within - foot, 0.0) / (1 - foot);
+    const double risen = (1 - cliff) * glm::mix(talus, talus * talus * talus, bench) +
+                         cliff * (ledge * glm::smoothstep(0.0, 0.35, face) +
+                                  (1 - ledge) * glm::smoothstep(0.65, 1.0, face));
+    return {thickness * (risen - within),
+            glm::smoothstep(0.0, 0.1, face) * (1 - glm::smoothstep(0.9, 1.0, face))};
+}
+
 }  // namespace
+
+Result<Rocky> weatherBenches(const Grid<float>& heights, const BenchOptions& options,
+                             const SampleGrid& points, const Progress& progress) {
+    // Alcoves and buttresses: noise moves the cliffs back and forth, but leaves the beds level.
+    TALUS_ASSIGN(Grid<float> alcoves,
+                 noiseAt({options.seed, 700 / options.thickness, 0.62, 2.1, 5, NoiseKind::Billow},
+                         points, progress.part(0, 0.5)));
+    Rocky rocky{std::move(alcoves), {points.samples.x, points.samples.y, 0}};
+    if (options.folding > 0)
+        TALUS_TRY(evaluate({offsetSeed(options.seed, 9), 60 / options.thickness, 0.4, 2.1, 4},
+                           points, {static_cast<float>(options.folding)}, rocky.exposed,
+                           progress.part(0.5, 0.6)));
+    forEachIndex(heights, [&](std::size_t i) {
+        const double beds = heights[i] / options.thickness;
+        const double shifted = beds + 0.07 * options.ragged * (rocky.heights[i] + 0.6);
+        const Ledge step =
+            stairAt(shifted + rocky.exposed[i] / options.thickness, options.cliffs, options.seed);
+        rocky.heights[i] = static_cast<float>((glm::mix(beds, shifted, step.cliff) + step.shift) *
+                                              options.thickness);
+        rocky.exposed[i] = static_cast<float>(step.cliff);
+    });
+    TALUS_TRY(progress.check());
+    return rocky;
+}
 
 Result<Rocky> weatherStrata(const Grid<float>& heights, const StrataOptions& options,
                             const SampleGrid& points, const Progress& progress) {

@@ -26,6 +26,22 @@ struct StrataOptions {
 Result<Rocky> weatherStrata(const Grid<float>& heights, const StrataOptions& options,
                             const SampleGrid& points, const Progress& progress);
 
+struct BenchOptions {
+    double thickness = 220;  ///< Metres, of a hard bed and the soft one beneath it.
+    double cliffs = 0.45;    ///< The share of that which stands as a cliff.
+    double ragged = 0.5;
+    double folding = 0;  ///< Metres by which the beds rise and fall.
+    int seed = 0;
+
+    bool operator==(const BenchOptions&) const = default;
+};
+
+/// Weathers beds into a stair: a bench, a talus slope that steepens upwards, and a cliff with
+/// a ledge. Each point needs only its own height, and the order of heights is kept but for
+/// `ragged`.
+Result<Rocky> weatherBenches(const Grid<float>& heights, const BenchOptions& options,
+                             const SampleGrid& points, const Progress& progress);
+
 struct OutcropOptions {
     double size = 90;    ///< Metres across one block.
     double height = 22;  ///< Metres.

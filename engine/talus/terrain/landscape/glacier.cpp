@@ -1,0 +1,138 @@
+// Ice gathers above the snow line, follows the drainage and melts below the line. Its flux sets the
+// depth and width of a parabolic trough.
+
+#include <ranges>
+
+#include "talus/terrain/landscape/glacier.hpp"
+
+#include <glm/glm.hpp>
+
+#include "talus/core/hash.hpp"
+#include "talus/core/parallel.hpp"
+
+namespace talus {
+namespace {
+
+float snowLine(const Grid<float>& heights, double cover) {
+    std::vector<float> sorted(heights.begin(), heights.end());
+    const auto line =
+        sorted.begin() + std::lround((1 - cover) * static_cast<double>(sorted.size() - 1));
+    std::ranges::nth_element(sorted, line);
+    return *line;
+}
+
+/// Metres that water runs from each sample to where it leaves the map.
+Grid<float> metresToOutlet(const CoarseLand& land) {
+    const Drainage& drainage = land.drainage;
+    Grid<float> metres = land.filled(0);
+    for (const int sample : drainage.downstream | std::views::reverse)
+        metres[sample] = metres[drainage.receiver(sample)] + drainage.distance(sample);
+    return metres;
+}
+
+/// As a share of the greatest.
+Grid<float> iceFlux(const CoarseLand& land, double cover) {
+    constexpr float kMeltOverSnowfall = 2;
+    // A large glacier ends short of the map's edge, so that its basin lies within the map.
+    constexpr double kIceFreeShare = 0.2;
+    const Grid<float>& heights = land.field.metres;
+    const float line = snowLine(heights, cover);
+    const Grid<float> toOutlet = metresToOutlet(land);
+    Grid<float> flux = land.filled(0);
+    for (const int sample : land.drainage.downstream) {
+        const float above = heights[sample] - line;
+        flux[sample] = std::max(flux[sample] + above * (above > 0 ? 1 : kMeltOverSnowfall), 0.0F);
+        if (above < 0 && toOutlet[sample] < kIceFreeShare * land.field.size.x) flux[sample] = 0;
+        flux[land.drainage.receiver(sample)] += flux[sample];
+    }
+    const float most = std::max(rangeOf(flux).max, 1e-6F);
+    forEachIndex(flux, [&](std::size_t i) { flux[i] /= most; });
+    return flux;
+}
+
+struct Trough {
+    glm::ivec2 place;
+    float floor;
+    float halfWidth;
+    float wall;  ///< Its steepest rise over run.
+};
+
+std::vector<Trough> troughsOf(const CoarseLand& land, const GlacierOptions& options) {
+    constexpr float kLeastFlux = 0.008F;
+    constexpr float kTroughWall = 0.75F;
+    constexpr float kHeadwall = 1.05F;
+    const Drainage& drainage = land.drainage;
+    const Grid<float> flux = iceFlux(land, options.cover);
+    Grid<float> fromSnout = land.filled(0);
+    std::vector<Trough> troughs;
+    for (const int sample : drainage.downstream | std::views::reverse) {
+        if (flux[sample] < kLeastFlux) continue;
+        fromSnout[sample] = fromSnout[drainage.receiver(sample)] + drainage.distance(sample);
+        const auto width =
+            static_cast<float>(options.width) * (0.22F + 0.78F * std::sqrt(flux[sample]));
+        const float cut = static_cast<float>(options.depth) *
+                          (0.12F + 0.88F * std::sqrt(flux[sample])) *
+                          glm::smoothstep(0.2F * width, 0.9F * width, fromSnout[sample]);
+        if (cut > 0)
+            troughs.push_back(
+                {land.placeOf(sample), land.field.metres[sample] - cut, width / 2, kTroughWall});
+        // Ice turns in its bed at a glacier's head, and digs a bowl there.
+        const int donor = mainDonor(drainage, sample);
+        if (const float size = Random(sample).between(-1.5F, 1);
+            (donor < 0 || flux[donor] < kLeastFlux) && size > 0 && fromSnout[sample] > width)
+            troughs.push_back({land.placeOf(sample),
+                               land.field.metres[sample] -
+                                   static_cast<float>(options.depth) * (0.1F + 0.3F * size),
+                               width * (1 + 0.9F * size), kHeadwall});
+    }
+    return troughs;
+}
+
+}  // namespace
+
+Reshaped carveGlaciers(const Heightfield& field, const GlacierOptions& options) {
+    constexpr int kLongestSide = 257;
+
+    constexpr float kKeptRibs = 0.9F;
+    constexpr float kReach = 2.2F;  // in half widths
+    constexpr int kFurthestCells = 40;
+    const CoarseLand land(field, kLongestSide);
+    const Grid<float>& heights = land.field.metres;
+    const glm::vec2 cell = land.field.cellSize();
+    // The walls keep much of the ribs and gullies of the slopes that they replace.
+    Grid<float> ribs = heights.copy();
+    blur(ribs, std::min(0.2 * options.width / land.field.meanCell(), 10.0));
+    forEachIndex(ribs, [&](std::size_t i) { ribs[i] = kKeptRibs * (heights[i] - ribs[i]); });
+    Grid<float> carved = heights.copy();
+    for (const Trough& trough : troughsOf(land, options)) {
+        const float reach =
+            std::min(kReach * trough.halfWidth, kFurthestCells * land.field.meanCell());
+        const glm::ivec2 first = glm::max(trough.place - glm::ivec2(reach / cell), 0);
+        const glm::ivec2 last =
+            glm::min(trough.place + glm::ivec2(reach / cell), land.field.samples() - 1);
+        for (int row = first.y; row <= last.y; ++row) {
+            for (int column = first.x; column <= last.x; ++column) {
+                const float metres =
+                    glm::length(glm::vec2(glm::ivec2(column, row) - trough.place) * cell);
+                const float up = std::min(metres / trough.halfWidth, 1.0F);
+                const float wall = trough.floor + (0.15F + 0.85F * up * up) * ribs(column, row) +
+                                   trough.wall * (trough.halfWidth * up * up * up / 3 +
+                                                  std::max(metres - trough.halfWidth, 0.0F));
+                carved(column, row) = std::min(
+                    carved(column, row), glm::mix(wall, heights(column, row),
+                                                  glm::smoothstep(0.7F * reach, reach, metres)));
+            }
+        }
+    }
+    Grid<float> floors = land.filled(0);
+    const auto deep = static_cast<float>(0.3 * options.depth + 1e-3);
+    forEachSample(floors, [&](int column, int row) {
+        const float slope = glm::length(gradientOf(carved, cell, column, row));
+        floors(column, row) =
+            glm::smoothstep(0.0F, deep, heights(column, row) - carved(column, row)) *
+            (1 - glm::smoothstep(0.2F, 0.75F, slope));
+    });
+    return carryOver(field, heights, carved, floors, 0.35F);
+}
+
+}  // namespace talus
