@@ -37,6 +37,12 @@ const float kDegreesBetweenViews = 27.0f;
 const int kGrassChunkSide = 16;  // blades
 const int kBladeVertices = 5;
 
+// See Water::marks and Roads::marks.
+const float kShoreCells = 16.0f;
+const float kFastestFlow = 4.0f;  // metres a second
+const float kRoadCells = 8.0f;
+const float kNarrowRoadCells = 2.0f;
+
 // See GradientLattice.
 const int kGradientsPerSide = 256;
 const int kGradientStepPerRow = 43641;

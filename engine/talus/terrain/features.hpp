@@ -1,0 +1,84 @@
+#pragma once
+
+#include <glm/ext/vector_uint4_sized.hpp>
+
+#include <array>
+#include <memory>
+#include <string_view>
+
+#include "talus/terrain/paths/course.hpp"
+
+namespace talus {
+
+/// The level of the water where there is none.
+constexpr float kDry = -1e7F;
+
+struct Lake {
+    glm::dvec2 deepest{};  ///< World x and z.
+    float level = 0;
+    float depth = 0;
+    double squareMetres = 0;
+};
+
+/// Rivers and lakes. A point is under water if the level there is above the ground.
+struct Water {
+    static constexpr glm::u8vec4 kNoMarks{255, 128, 128, 0};
+
+    /// At each wet sample and its neighbours, so that it can be interpolated; kDry elsewhere.
+    Grid<float> level;
+    /// The distance to the water, up to kShoreCells; the current along x and z, around 128 and up
+    /// to kFastestFlow; and how white it is.
+    Grid<glm::u8vec4> marks;
+    std::vector<Course> rivers{};
+    std::vector<Lake> lakes{};
+
+    /// A copy of `earlier`, or else no water.
+    static Water after(const Water* earlier, glm::ivec2 samples);
+
+    /// Metres a second along x and z, at a fractional column and row.
+    glm::vec2 currentAt(glm::dvec2 sample) const;
+};
+
+enum class Paving : std::uint8_t { Natural, Dirt, Gravel, Asphalt };
+inline constexpr std::array<std::string_view, 4> kPavingNames{"natural", "dirt", "gravel",
+                                                              "asphalt"};
+
+struct Road {
+    Course course;  ///< Of a site, its outline, which ends where it starts.
+    Paving paving = Paving::Gravel;
+    bool isSite = false;
+};
+
+/// Roads and level sites.
+struct Roads {
+    static constexpr glm::u8vec4 kNoMarks{255, 255, 0, 0};
+
+    /// Of the nearest: the distance to its edge; the signed distance to its centre line; its half
+    /// width; and its paving. The signed distance interpolates exactly, so a road may be narrower
+    /// than a cell. `roadEdgeAt` in the shaders reads them.
+    Grid<glm::u8vec4> marks;
+    std::vector<Road> all{};
+
+    /// A copy of `earlier`, or else no roads.
+    static Roads after(const Roads* earlier, glm::ivec2 samples);
+
+    /// From 0 to 1, how much of a sample's cell lies on one.
+    float coverAt(std::size_t sample) const;
+
+    /// Notes a road near a sample, unless another is nearer. Distances are in cells.
+    void mark(std::size_t sample, float beyondEdge, float rightOfCentre, float halfWidth,
+              Paving paving);
+};
+
+/// What lies on the land, and goes with its heights from node to node. Either may be null.
+struct Features {
+    std::shared_ptr<const Water> water{};
+    std::shared_ptr<const Roads> roads{};
+
+    bool operator==(const Features&) const = default;
+};
+
+/// Those of `over` where the mask is above a half, and those of `beneath` elsewhere.
+Features maskedFeatures(const Features& over, const Features& beneath, const Heightfield& mask);
+
+}  // namespace talus
