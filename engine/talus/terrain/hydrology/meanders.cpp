@@ -1,0 +1,124 @@
+// Bend migration after Howard and Knutson, 1984: a bank retreats by the curvature just upstream of
+// it, less a part of its own. Bends of about twelve widths grow fastest, lean upstream, and are cut
+// off where their necks meet.
+
+#include "talus/terrain/hydrology/meanders.hpp"
+
+#include "talus/core/hash.hpp"
+
+namespace talus {
+namespace {
+
+constexpr double kStepInWidths = 0.8;
+
+double stepAt(const Station& station) {
+    return kStepInWidths * station.width;
+}
+
+/// From 1 on a flat floor to 0 against the valley's side, in a lake, or off the map.
+double roomAt(glm::dvec2 at, const Station& station, const Heightfield& land, const Water& water) {
+    const glm::dvec2 sample = land.sampleAt(at);
+    if (!land.contains(at)) return 0;
+    const glm::ivec2 nearest = sample + 0.5;
+    if (water.level(nearest.x, nearest.y) != kDry &&
+        water.marks(nearest.x, nearest.y) == Water::kNoMarks)
+        return 0;
+    const double bank = 1.5 + 0.08 * station.width;
+    return 1 - glm::smoothstep(bank, 2.5 * bank,
+                               std::abs(land.metres(nearest.x, nearest.y) - double{station.level}));
+}
+
+/// From 1 where the valley is nearly level to 0 where the river runs straight down it.
+double calmAt(const Course& river, int i) {
+    constexpr int kReach = 6;
+    const int last = static_cast<int>(river.size()) - 1;
+    const int from = std::max(i - kReach, 0);
+    const int to = std::min(i + kReach, last);
+    const double slope = (river[from].level - river[to].level) / ((to - from) * stepAt(river[i]));
+    return (1 - glm::smoothstep(0.008, 0.03, slope)) *
+           glm::smoothstep(1.0, 1.0 * kReach, 1.0 * std::min(i, last - i));
+}
+
+/// From 0 to 1, in patches a few widths across.
+double patchesAt(const Station& station, int seed) {
+    constexpr double kPatchInWidths = 4.5;
+    const glm::dvec2 at =
+        station.at / (kPatchInWidths * std::exp2(std::round(std::log2(station.width))));
+    const glm::ivec2 patch = glm::floor(at);
+    const auto across = [&](int row) {
+        return glm::mix<double>(Random(seed, patch.x, row).next(),
+                                Random(seed, patch.x + 1, row).next(), at.x - patch.x);
+    };
+    return glm::mix(across(patch.y), across(patch.y + 1), at.y - patch.y);
+}
+
+/// False if nothing could move. The floor is uneven: in places it turns the current, which starts
+/// new bends, and in places clay holds a bend back.
+bool migrate(Course& river, const Heightfield& land, const Water& water, int seed) {
+    constexpr double kMemoryInWidths = 1.35;
+    constexpr double kUpstreamWeight = 2.5;
+    constexpr double kRate = 0.24;      // more would be unstable
+    constexpr double kTightest = 0.55;  // width over radius, beyond which a bend grows no faster
+    const double kept = std::exp(-kStepInWidths / kMemoryInWidths);
+    double upstream = 0;
+    bool moved = false;
+    glm::dvec2 before = river[0].at;
+    for (int i = 1; i + 1 < std::ssize(river); ++i) {
+        Station& station = river[i];
+        const glm::dvec2 in = station.at - std::exchange(before, station.at);
+        const glm::dvec2 out = river[i + 1].at - station.at;
+        const double chord = glm::length(in + out);
+        const double bend = 2 * station.width * (in.x * out.y - in.y * out.x) /
+                            std::max(glm::length(in) * glm::length(out) * chord, 1e-9);
+        upstream = glm::mix(std::clamp(bend, -kTightest, kTightest), upstream, kept);
+        const double calm = calmAt(river, i);
+        if (calm == 0 || chord == 0) continue;
+        const glm::dvec2 outward =
+            glm::dvec2(in.y + out.y, -in.x - out.x) * (station.width / chord);
+        const double push = kUpstreamWeight * upstream / (1 + 2 * std::abs(upstream)) +
+                            0.45 * (patchesAt(station, seed) - 0.5);
+        const double erodibility = 1.15 * glm::smoothstep(-0.1, 0.6, patchesAt(station, ~seed));
+        const double room =
+            roomAt(station.at + 1.5 * glm::sign(push) * outward, station, land, water);
+        station.at += kRate * calm * erodibility *
+                      (room * push - (0.3 + 0.7 * room) * std::clamp(bend, -2.0, 2.0)) * outward;
+        moved |= room > 0;
+    }
+    return moved;
+}
+
+Course withoutLoops(const Course& river) {
+    constexpr int kShortestLoop = 8;  // stations
+    constexpr int kLongestLoop = 120;
+    constexpr double kNeckInWidths = 2;
+    Course kept;
+    for (int i = 0; i < std::ssize(river); ++i) {
+        kept.push_back(river[i]);
+        const double neck = kNeckInWidths * river[i].width;
+        for (int j = std::min(i + kLongestLoop, static_cast<int>(river.size()) - 1);
+             j >= i + kShortestLoop; --j) {
+            const glm::dvec2 gap = river[j].at - river[i].at;
+            if (glm::dot(gap, gap) < neck * neck) i = j - 1;
+        }
+    }
+    return kept;
+}
+
+}  // namespace
+
+Course meandered(Course river, const Heightfield& land, const Water& water, double amount,
+                 int seed) {
+    constexpr double kMostRounds = 90;
+    constexpr int kStepsInARound = 4;
+
+    Course bent = respaced(river, stepAt);
+    for (int round = 0; round < amount * kMostRounds; ++round) {
+        bool moved = false;
+        for (int step = 0; step < kStepsInARound; ++step) moved |= migrate(bent, land, water, seed);
+        if (!moved) break;
+        river = bent = respaced(withoutLoops(bent), stepAt);
+    }
+    return river;
+}
+
+}  // namespace talus

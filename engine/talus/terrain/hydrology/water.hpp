@@ -1,0 +1,56 @@
+#pragma once
+
+#include "talus/core/progress.hpp"
+#include "talus/core/setting.hpp"
+#include "talus/terrain/erosion/drainage.hpp"
+#include "talus/terrain/features.hpp"
+
+namespace talus {
+
+struct RiverNetworkOptions {
+    bool enabled = true;
+    int count = 8;
+    double width = 24;  ///< Metres, of a river that drains 50 km².
+    double depth = 1;   ///< Against what is usual for its width.
+    double meander = 0.7;
+
+    bool operator==(const RiverNetworkOptions&) const = default;
+};
+
+struct LakeOptions {
+    bool enabled = true;
+    double minArea = 4;   ///< Hectares.
+    double minDepth = 4;  ///< Metres.
+
+    bool operator==(const LakeOptions&) const = default;
+};
+
+struct WaterRules {
+    RiverNetworkOptions rivers{};
+    LakeOptions lakes{};
+    float seaLevel = kNoSea;
+    bool surveyed = false;  ///< The land is an elevation model, in which a lake is level ground.
+    int seed = 0;
+};
+
+void describe(const SettingScope& scope, RiverNetworkOptions& options);
+void describe(const SettingScope& scope, LakeOptions& options);
+
+/// Adds lakes and rivers to `water`, and cuts their beds into `land`.
+Result<> addWater(Heightfield& land, Water& water, const WaterRules& rules,
+                  const Progress& progress = {});
+
+struct DrawnRiverOptions {
+    double width = 20;  ///< Metres at its mouth.
+    double depth = 1;
+    double meander = 0.3;
+
+    bool operator==(const DrawnRiverOptions&) const = default;
+};
+
+/// Adds one river along `points`, from their higher end. It cuts through whatever rises in its way,
+/// and ends where it meets another.
+void addDrawnRiver(Heightfield& land, Water& water, const Polyline& points,
+                   const DrawnRiverOptions& options, float seaLevel);
+
+}  // namespace talus
