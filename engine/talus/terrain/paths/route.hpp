@@ -1,0 +1,25 @@
+#pragma once
+
+#include "talus/terrain/erosion/drainage.hpp"
+#include "talus/terrain/features.hpp"
+
+namespace talus {
+
+/// The land as a road builder sees it.
+struct Country {
+    const Heightfield& land;
+    const Water* water = nullptr;
+    float seaLevel = kNoSea;
+
+    /// The level of any water near a point, or kDry.
+    float waterNear(glm::dvec2 world) const;
+};
+
+/// The cheapest way by each of the `stops` in turn that keeps within `maxGrade` (rise over run), as
+/// far as the land allows. It avoids water, tight bends and steep sidelong ground.
+Polyline findRoute(const Country& country, const Polyline& stops, double maxGrade, double width);
+
+/// Two dry points far apart on the edge of the map: its lowest, and a low pass across from that.
+Polyline crossingOf(const Country& country);
+
+}  // namespace talus
