@@ -182,7 +182,8 @@ void SettingEditor::widget(const Setting& setting) {
         [](Text field) { return typed(*field.text); },
         [&](PointList field) {
             const Entered written = typed(*field.text);
-            const Entered drawn = pointEditor(setting.key, field);
+            const Entered drawn =
+                field.form == PointForm::Placed ? Entered() : pointEditor(setting.key, field);
             return drawn ? drawn : written;
         },
         [](const bool* flag) {

@@ -26,7 +26,7 @@ unsigned colorOf(PortType type) {
 
 unsigned titleColorOf(const Node& node) {
     constexpr std::array<unsigned, kNodeFamilyNames.size()> kColors{
-        0x46653f, 0x46653f, 0x75552f, 0x555b66, 0x6f4166,
+        0x46653f, 0x46653f, 0x75552f, 0x2c6478, 0x555b66, 0x6f4166,
         0x34587c, 0x3b4f73, 0x3b4f73, 0x2f6168, 0x4a4470};
     return node.kind == nullptr || !node.enabled ? 0x34383f
                                                  : kColors[static_cast<int>(node.kind->family)];

@@ -8,10 +8,10 @@
 namespace talus {
 namespace {
 
-Result<double> parseCoordinate(std::string_view text) {
-    constexpr double kLargest = 1e6;
+Result<double> parseCoordinate(std::string_view text, PointForm form) {
+    const double largest = form == PointForm::Placed ? 1e8 : 1e6;
     TALUS_ASSIGN(const double number, parseNumber(text));
-    if (std::abs(number) > kLargest) return fail("{} is beyond {}", number, kLargest);
+    if (std::abs(number) > largest) return fail("{} is beyond {}", number, largest);
     return number;
 }
 
@@ -21,12 +21,13 @@ Result<ControlPoint> parsePoint(std::string_view text, PointForm form) {
         return fail("'{}' is not of the form {}", excerpt(text),
                     form == PointForm::Alone    ? "NUMBER"
                     : form == PointForm::Valued ? "INPUT:OUTPUT"
+                    : form == PointForm::Placed ? "X:Z"
                                                 : "POSITION:#rrggbb");
     }
     ControlPoint point;
-    TALUS_ASSIGN(point.position, parseCoordinate(parts[0]));
-    if (form == PointForm::Valued) {
-        TALUS_ASSIGN(point.value, parseCoordinate(parts[1]));
+    TALUS_ASSIGN(point.position, parseCoordinate(parts[0], form));
+    if (form == PointForm::Valued || form == PointForm::Placed) {
+        TALUS_ASSIGN(point.value, parseCoordinate(parts[1], form));
     } else if (form == PointForm::Coloured) {
         TALUS_ASSIGN(point.color, parseColor(parts[1]));
     }
@@ -53,10 +54,11 @@ Result<std::vector<ControlPoint>> parsePoints(std::string_view text, PointForm f
     const std::string separated = withSemicolons(text);
     for (const std::string_view part : split(separated, ';')) {
         if (trimmed(part).empty()) continue;
-        if (points.size() == kMaxControlPoints)
-            return fail("at most {} points are allowed", kMaxControlPoints);
+        if (points.size() == mostPoints(form))
+            return fail("at most {} points are allowed", mostPoints(form));
         TALUS_ASSIGN(points.emplace_back(), parsePoint(part, form));
     }
+    if (form == PointForm::Placed) return points;
     std::ranges::sort(points, {}, &ControlPoint::position);
     for (std::size_t i = 1; i < points.size(); ++i) {
         if (points[i].position - points[i - 1].position < kLeastGap)
@@ -69,7 +71,8 @@ std::string formatPoints(const std::vector<ControlPoint>& points, PointForm form
     std::string text;
     for (const ControlPoint& point : points) {
         text += fmt::format("{}{}", text.empty() ? "" : ", ", point.position);
-        if (form == PointForm::Valued) text += fmt::format(":{}", point.value);
+        if (form == PointForm::Valued || form == PointForm::Placed)
+            text += fmt::format(":{}", point.value);
         if (form == PointForm::Coloured) text += ':' + colorText(point.color);
     }
     return text;

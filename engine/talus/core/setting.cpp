@@ -142,9 +142,9 @@ std::string rangeText(const Setting& setting) {
         [](FilePath) { return std::string("a path"); },
         [](Text) { return std::string("a name"); },
         [](PointList field) {
-            constexpr auto kForms =
-                choices("numbers", "points as INPUT:OUTPUT", "stops as POSITION:#rrggbb");
-            return fmt::format("{} to {} {}", field.fewest, kMaxControlPoints,
+            constexpr auto kForms = choices("numbers", "points as INPUT:OUTPUT",
+                                            "stops as POSITION:#rrggbb", "points as X:Z");
+            return fmt::format("{} to {} {}", field.fewest, mostPoints(field.form),
                                kForms[static_cast<int>(field.form)]);
         },
     };

@@ -56,7 +56,7 @@ struct Text {
     std::string* text = nullptr;
 };
 
-/// A field holding the control points of a curve or a ramp, as `formatPoints` writes them.
+/// A field holding the control points of a curve, a ramp or a path, as `formatPoints` writes them.
 struct PointList {
     std::string* text = nullptr;
     PointForm form = PointForm::Valued;

@@ -1,5 +1,6 @@
 #include "talus/graph/assembly.hpp"
 
+#include "talus/graph/kinds/landscape_kinds.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/terrain/field/resample.hpp"
 
@@ -112,7 +113,8 @@ Result<Terrain> assembleTerrain(const Plan& plan, Evaluator& evaluator, const La
 
     Terrain terrain{.heights = values[ResultNode::kLand].field,
                     .stages = stagesOf(evaluator.lastRun()),
-                    .colors = values[ResultNode::kColor].colors};
+                    .colors = values[ResultNode::kColor].colors,
+                    .features = values[ResultNode::kLand].features};
     terrain.range = rangeOf(terrain.heights->metres);
     if (erosion != nullptr) terrain.erosion = maskedMaps(values[values.size() - 2], values.back());
     terrain.paint =
@@ -130,6 +132,7 @@ Result<Terrain> assembleTerrain(const Plan& plan, Evaluator& evaluator, const La
     }
     terrain.imported = around.files.source && findShaper<BaseNode>(plan) != nullptr;
     if (terrain.imported) terrain.exaggeration = exaggerationOf(around.source, around.world.height);
+    terrain.drained = terrain.imported || findShaper<UpliftNode>(plan) != nullptr;
     return terrain;
 }
 

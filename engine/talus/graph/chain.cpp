@@ -10,12 +10,24 @@ bool editsLand(const Node& node) {
     return node.is<EditsNode>() && !node.options.as<EditsNode>()->ofMask;
 }
 
+bool lays(const Node& node) {
+    return node.kind != nullptr && node.kind->lays;
+}
+
+bool comesLast(const Node& node) {
+    return editsLand(node) || lays(node);
+}
+
+bool isEarthworks(const Node& node) {
+    return node.kindName == "road" || node.kindName == "site";
+}
+
 /// Going upstream from the land, the first link that does not lead to a node that is `passed`.
-template <class Passed>
-std::string& linkBefore(Nodes& graph, Passed passed) {
-    std::string* link = &landLink(graph);
+template <class List, class Passed>
+auto& linkBefore(List& graph, Passed passed) {
+    auto* link = &landLink(graph);
     for (std::size_t hops = 0; hops < graph.size(); ++hops) {
-        Node* node = findNode(graph, *link);
+        auto* node = findNode(graph, *link);
         if (node == nullptr || !passed(*node)) break;
         link = &node->inputs[0];
     }
@@ -68,7 +80,7 @@ bool leadsToResult(const Nodes& graph, const Node& node) {
 }
 
 std::string& lastLink(Nodes& graph) {
-    return linkBefore(graph, editsLand);
+    return linkBefore(graph, comesLast);
 }
 
 Nodes standardChain() {
@@ -98,7 +110,7 @@ Node& needBiomes(Nodes& graph) {
     Node& node = appended(graph, "biomes", "biomes", false);
     insertAt(linkBefore(graph,
                         [](const Node& each) {
-                            return editsLand(each) || each.is<ErosionNode>() ||
+                            return comesLast(each) || each.is<ErosionNode>() ||
                                    each.is<LayerNode>();
                         }),
              node);
@@ -110,10 +122,25 @@ Node& needErosion(Nodes& graph) {
     Node& node = appended(graph, "erosion", "erosion", false);
     insertAt(linkBefore(graph,
                         [](const Node& each) {
-                            return editsLand(each) ||
+                            return comesLast(each) ||
                                    (each.is<LayerNode>() && layerOf(each).afterErosion);
                         }),
              node);
+    return node;
+}
+
+Node& needWater(Nodes& graph) {
+    if (Node* node = firstNode<WaterNode>(graph)) return *node;
+    Node& node = appended(graph, "water", "water");
+    WaterNode& water = *node.options.as<WaterNode>();
+    water.rivers.enabled = water.lakes.enabled = false;
+    insertAt(linkBefore(graph, lays), node);
+    return node;
+}
+
+Node& addFeature(Nodes& graph, std::string_view kind, std::string_view id) {
+    Node& node = appended(graph, id.empty() ? kind : id, std::string(kind));
+    insertAt(isEarthworks(node) ? landLink(graph) : linkBefore(graph, isEarthworks), node);
     return node;
 }
 
@@ -123,7 +150,7 @@ bool takesStrokes(const Node& node) {
 }
 
 const Node* finalEdits(const Nodes& graph) {
-    const Node* last = findNode(graph, landLink(graph));
+    const Node* last = findNode(graph, linkBefore(graph, lays));
     return last != nullptr && editsLand(*last) && takesStrokes(*last) ? last : nullptr;
 }
 
@@ -134,11 +161,11 @@ Node& needFinalEdits(Nodes& graph) {
 
 Node& addEdits(Nodes& graph, bool beforeErosion) {
     Node& node = appended(graph, "edits", "edits");
-    if (const std::string last = landLink(graph);
+    if (const std::string last = linkBefore(graph, lays);
         !beforeErosion && findNode(graph, last) != nullptr) {
         insertAfter(graph, last, node);
     } else {
-        insertAt(beforeErosion ? lateLink(graph, true) : landLink(graph), node);
+        insertAt(beforeErosion ? lateLink(graph, true) : linkBefore(graph, lays), node);
     }
     return node;
 }
@@ -207,6 +234,16 @@ void noteLayerPlaces(Nodes& graph) {
     if (erosion == nullptr) return;
     for (Node* layer : layerNodes(graph))
         layerOf(*layer).afterErosion = upstreamOf(graph, layer->id).contains(erosion->id);
+}
+
+bool suitsTabs(Nodes graph) {
+    NodeIds features;
+    for (const Node& node : graph) {
+        if (node.kindName == "uplift") return true;
+        if (lays(node)) features.insert(node.id);
+    }
+    removeNodes(graph, features);
+    return isPlainChain(graph);
 }
 
 bool isPlainChain(const Nodes& graph) {

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "talus/graph/kinds/chain_kinds.hpp"
+#include "talus/graph/kinds/feature_kinds.hpp"
 #include "talus/graph/node.hpp"
 
 /// The simple view of a graph: base, biomes, layers, erosion, more layers and hand edits, each the
 /// source of the next. A project starts as that chain, and one of format version 1 opens as it.
 ///
-/// `noise.*`, `biomes.*` and `erosion.*` are the settings of the first node of each kind, and
-/// `layers.N.*` those of the Nth layer, however the graph has been rewired since.
+/// `noise.*`, `biomes.*`, `erosion.*`, `rivers.*` and `lakes.*` are the settings of the first node
+/// of each kind, and `layers.N.*` those of the Nth layer, however the graph has been rewired since.
 namespace talus {
 
 /// With no layers, and with biomes and erosion bypassed.
@@ -33,7 +34,7 @@ bool hasColor(const Nodes& graph);
 /// Whether the wires from it reach the result node.
 bool leadsToResult(const Nodes& graph, const Node& node);
 
-/// The link that the last hand edits take, or else the result: where a further filter belongs.
+/// The link before the last hand edits, water and roads: where a further filter belongs.
 std::string& lastLink(Nodes& graph);
 
 /// Each is the node behind those keys. If the graph lacks it, it is added where the chain has it.
@@ -41,10 +42,17 @@ Node& needBase(Nodes& graph);
 Node& needBiomes(Nodes& graph);
 Node& needErosion(Nodes& graph);
 
+/// One that is added has neither rivers nor lakes, and goes after the hand edits and before any
+/// road.
+Node& needWater(Nodes& graph);
+
+/// Adds a node that lays something on the land: a river before the roads, and anything else last.
+Node& addFeature(Nodes& graph, std::string_view kind, std::string_view id = {});
+
 /// Whether it holds strokes and shows them as they were made: not hidden, faded or masked.
 bool takesStrokes(const Node& node);
 
-/// The hand edits that are the land itself and take strokes. Null if there are none.
+/// The hand edits that only water and roads follow, if they take strokes. Null if there are none.
 const Node* finalEdits(const Nodes& graph);
 
 /// The same, added if need be.
@@ -80,6 +88,9 @@ void swapLayers(Nodes& graph, int index);
 
 /// Makes each layer's `afterErosion` say where it is wired now.
 void noteLayerPlaces(Nodes& graph);
+
+/// Whether the tabs have panels for what shapes it, so that it can be worked on without the canvas.
+bool suitsTabs(Nodes graph);
 
 /// Whether the chain's own keys say all that there is to say about the graph.
 bool isPlainChain(const Nodes& graph);

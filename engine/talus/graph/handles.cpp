@@ -27,4 +27,12 @@ std::optional<Handles> handlesOf(Node& node, bool onlyInUse) {
                : std::nullopt;
 }
 
+std::string* pathOf(Node& node) {
+    for (const Setting& setting : settingsIn(node.options)) {
+        const auto* list = std::get_if<PointList>(&setting.field);
+        if (list != nullptr && list->form == PointForm::Placed) return list->text;
+    }
+    return nullptr;
+}
+
 }  // namespace talus

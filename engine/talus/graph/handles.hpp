@@ -24,4 +24,7 @@ struct Handles {
 /// for.
 std::optional<Handles> handlesOf(Node& node, bool onlyInUse = true);
 
+/// The setting `points` of a node that follows a path; null for any other.
+std::string* pathOf(Node& node);
+
 }  // namespace talus

@@ -7,6 +7,8 @@
 
 #include "talus/core/parallel.hpp"
 #include "talus/terrain/biomes.hpp"
+#include "talus/terrain/erosion/drainage.hpp"
+#include "talus/terrain/features.hpp"
 #include "talus/terrain/field/color_map.hpp"
 #include "talus/terrain/map_source.hpp"
 
@@ -25,9 +27,14 @@ struct Value {
     std::shared_ptr<const Heightfield> field{};  ///< Heights, a field or a mask.
     std::shared_ptr<const ColorMap> colors{};
 
+    Features features{};  ///< Of heights. A node that reshapes the land drops them, as they no
+                          ///< longer fit.
+
     explicit operator bool() const { return field || colors; }
     std::size_t bytes() const {
-        return field ? field->metres.size() * sizeof(float) : colors->size() * sizeof(glm::u8vec4);
+        const std::size_t maps = 1 + (features.water ? 2 : 0) + (features.roads ? 1 : 0);
+        return field ? maps * field->metres.size() * sizeof(float)
+                     : colors->size() * sizeof(glm::u8vec4);
     }
 };
 
@@ -39,6 +46,7 @@ struct Surroundings {
     const SourceOptions& source;
     const TerrainInputs& files;
     const ClimateOptions& climate;
+    float seaLevel = kNoSea;
 
     /// Null if that file has not been loaded.
     const SourceMap* image(const std::string& path) const {

@@ -18,7 +18,8 @@ std::span<const NodeKind> nodeKinds() {
         std::vector<NodeKind> all;
         for (const auto list :
              {kinds::chainKinds, kinds::shapeKinds, kinds::valueKinds, kinds::surfaceKinds,
-              kinds::maskKinds, kinds::colorKinds, kinds::libnoiseKinds, kinds::structureKinds})
+              kinds::landscapeKinds, kinds::featureKinds, kinds::maskKinds, kinds::colorKinds,
+              kinds::libnoiseKinds, kinds::structureKinds})
             std::ranges::move(list(), std::back_inserter(all));
         std::ranges::stable_sort(all, {}, &NodeKind::family);
         return all;

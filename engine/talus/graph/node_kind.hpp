@@ -34,6 +34,7 @@ enum class NodeFamily : std::uint8_t {
     Source,
     Shape,
     Filter,
+    Feature,
     Mask,
     Color,
     Generator,
@@ -44,8 +45,8 @@ enum class NodeFamily : std::uint8_t {
 };
 
 inline constexpr auto kNodeFamilyNames = choices(
-    "Sources", "Shapes", "Filters", "Masks", "Colour", "libnoise generators", "libnoise modifiers",
-    "libnoise combiners and selectors", "libnoise transformers", "Structure");
+    "Sources", "Shapes", "Filters", "Water and roads", "Masks", "Colour", "libnoise generators",
+    "libnoise modifiers", "libnoise combiners and selectors", "libnoise transformers", "Structure");
 
 /// Of a kind that does little more than copy a map.
 constexpr double kLightCost = 0.2;
@@ -61,6 +62,8 @@ struct NodeKind {
     NodeOptions defaults{};
     double cost = 1;     ///< Roughly, against a pass of noise.
     bool moves = false;  ///< It moves the land, so maps and paint from before it no longer fit.
+    bool lays = false;   ///< It lays water or a road on finished land, so it belongs at the end.
+    bool readsSea = false;
 };
 
 /// Every kind, family by family.

@@ -26,8 +26,12 @@ Error NodeProblem::error() const {
 }
 
 Plan::Plan(const TerrainOptions& options, const TerrainInputs& inputs)
-    : options_(options),
-      around_{options.world, options.seed, options.source, inputs, climateOf(options.graph)} {
+    : options_(options), around_{options.world,
+                                 options.seed,
+                                 options.source,
+                                 inputs,
+                                 climateOf(options.graph),
+                                 options.seaLevel} {
     Planner(*this).run();
 }
 

@@ -315,7 +315,8 @@ Wire Planner::add(Step step, PortType type) {
     const bool module = step.options->as<ModuleNode>() != nullptr;
     NodeOptions described = *step.options;
     std::string text =
-        fmt::format("{} {} {} {} {}", step.kind->name, module ? "" : worldText_, step.inMetres,
+        fmt::format("{} {} {} {} {} {}", step.kind->name, module ? "" : worldText_,
+                    step.kind->readsSea ? plan_.around_.seaLevel : 0, step.inMetres,
                     step.options->dependsOn(plan_.around_), valuesText(settingsIn(described)));
     step.function = module;
     std::vector<int> needs;

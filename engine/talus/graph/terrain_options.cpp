@@ -46,6 +46,7 @@ void describe(const SettingScope& scope, TerrainOptions& options) {
             {.label = "Erosion", .help = "Lets rivers and rockfall shape the land."});
         erosion->options.describe(scope["erosion"]);
     }
+    if (Node* water = firstNode<WaterNode>(graph)) water->options.describe(scope);
     for (Node& node : graph) {
         const SettingScope own = scope[keyOfNode(node.id)];
         hasChainKeys(graph, node) ? describeWiring(own, node) : describe(own, node);
@@ -56,6 +57,7 @@ bool hasChainKeys(const Nodes& graph, const Node& node) {
     if (node.is<BaseNode>()) return &node == firstNode<BaseNode>(graph);
     if (node.is<BiomesNode>()) return &node == firstNode<BiomesNode>(graph);
     if (node.is<ErosionNode>()) return &node == firstNode<ErosionNode>(graph);
+    if (node.is<WaterNode>()) return &node == firstNode<WaterNode>(graph);
     return node.is<LayerNode>() && findNode(graph, node.id) == &node;
 }
 

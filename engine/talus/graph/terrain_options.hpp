@@ -21,6 +21,8 @@ struct TerrainOptions {
     SourceOptions source{};
     Nodes graph = standardChain();
     BuildRules rules{};
+    /// That of the look, for the nodes that need it. See `followSea`.
+    float seaLevel = kNoSea;
 
     bool operator==(const TerrainOptions&) const = default;
 };

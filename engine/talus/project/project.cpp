@@ -65,6 +65,9 @@ Settings settingsOf(Project& project) {
     describe(root, project.terrain);
     describe(root, project.look);
     describe(root["camera"], project.camera);
+    root["camera"].add("follow_seed", project.cameraFollowsSeed,
+                       {.label = "Follow the seed",
+                        .help = "A new seed moves the camera to a good view of the new land."});
     for (std::size_t i = 0; i < project.bookmarks.size(); ++i) {
         const SettingScope scope = root["bookmarks"][std::to_string(i)].when(false);
         describe(scope, project.bookmarks[i].camera);
@@ -72,6 +75,15 @@ Settings settingsOf(Project& project) {
                   {.label = "Name", .help = "What the bookmark is called."});
     }
     return settings;
+}
+
+void followSea(Project& project) {
+    bool needed = false;
+    forEachNode(project.terrain.graph, [&](const Node& node, const std::string&) {
+        needed |= node.kind != nullptr && node.kind->readsSea;
+    });
+    const WaterOptions& sea = project.look.water;
+    project.terrain.seaLevel = needed && sea.enabled ? static_cast<float>(sea.level) : kNoSea;
 }
 
 Camera withinLimits(Camera camera) {
@@ -163,6 +175,8 @@ Result<> ValueSetter::set(std::string_view key, std::string_view text) {
         if (lower.starts_with("noise.")) return setInChain(key, text, needBase);
         if (lower.starts_with("biomes.")) return setInChain(key, text, needBiomes);
         if (lower.starts_with("erosion.")) return setInChain(key, text, needErosion);
+        if (lower.starts_with("rivers.") || lower.starts_with("lakes."))
+            return setInChain(key, text, needWater);
     }
     TALUS_TRY(setExisting(key, text));
     normaliseLinks(graph[0]);
@@ -179,6 +193,9 @@ Result<> setValue(Project& project, std::string_view key, std::string_view text)
 }
 
 Result<std::string> getValue(Project project, std::string_view key) {
+    if (const std::string lower = lowerCase(trimmed(key));
+        lower.starts_with("rivers.") || lower.starts_with("lakes."))
+        needWater(project.terrain.graph);
     Settings settings = settingsOf(project);
     for (Node& node : project.terrain.graph) {
         if (hasChainKeys(project.terrain.graph, node))
@@ -196,6 +213,7 @@ Result<> setValues(Project& project, std::span<const std::string> assignments) {
         }
         TALUS_TRY(setValue(project, assignment.substr(0, equals), assignment.substr(equals + 1)));
     }
+    followSea(project);
     return {};
 }
 

@@ -24,12 +24,17 @@ struct Project {
     Look look;
     Camera camera;
     std::vector<Bookmark> bookmarks;
+    bool cameraFollowsSeed = false;
 
     bool operator==(const Project&) const = default;
 };
 
 /// Every setting of `project`, pointing into it.
 Settings settingsOf(Project& project);
+
+/// Tells the land where the look's sea is, if any node needs that. Setting a value does so too;
+/// call it after changing the look or the graph directly.
+void followSea(Project& project);
 
 /// The camera, moved to within what a project can hold.
 Camera withinLimits(Camera camera);
@@ -42,7 +47,10 @@ public:
         : project_(project), wiredLayers_(wiredLayers) {}
     ValueSetter(const ValueSetter&) = delete;
     ValueSetter& operator=(const ValueSetter&) = delete;
-    ~ValueSetter() { settle(); }
+    ~ValueSetter() {
+        settle();
+        followSea(project_);
+    }
 
     /// On failure the project is unchanged.
     Result<> set(std::string_view key, std::string_view text);

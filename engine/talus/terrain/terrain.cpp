@@ -5,12 +5,6 @@
 namespace talus {
 namespace {
 
-template <class T>
-glm::dvec2 placeIn(const Grid<T>& grid, const Heightfield& field, glm::dvec2 sample) {
-    return sample *
-           (glm::dvec2(grid.columns() - 1, grid.rows() - 1) / glm::dvec2(field.samples() - 1));
-}
-
 /// How far a ray goes before it enters or leaves one of `fields`.
 double nextBorder(std::span<const std::shared_ptr<const Heightfield>> fields, glm::dvec3 from,
                   glm::dvec3 direction) {
@@ -54,6 +48,15 @@ glm::vec3 Terrain::normalAt(glm::dvec2 world) const {
     return glm::normalize(glm::dvec3(-rise.x, 1, -rise.y));
 }
 
+std::optional<double> Terrain::waterLevelAt(glm::dvec2 world,
+                                            std::optional<double> seaLevel) const {
+    double level = seaLevel.value_or(kDry);
+    if (const Water* water = features.water.get(); water != nullptr && heights->contains(world))
+        level = std::max(level,
+                         bilinear(water->level, placeIn(water->level, heights->sampleAt(world))));
+    return level > heightAt(world) ? std::optional(level) : std::nullopt;
+}
+
 std::optional<double> Terrain::intersect(glm::dvec3 origin, glm::dvec3 direction) const {
     // Each map answers for as long as it is the finest under the ray.
     for (double start = 0;;) {
@@ -69,16 +72,15 @@ std::optional<double> Terrain::intersect(glm::dvec3 origin, glm::dvec3 direction
 
 glm::vec4 Terrain::erosionAt(glm::dvec2 sample) const {
     if (!erosion) return glm::vec4(0);
-    return bilinear<glm::dvec4>(*erosion, placeIn(*erosion, *heights, sample)) / 255.0;
+    return bilinear<glm::dvec4>(*erosion, placeIn(*erosion, sample)) / 255.0;
 }
 
 glm::vec4 Terrain::paintAt(glm::dvec2 sample, int part) const {
-    return bilinear<glm::dvec4>(paint->parts[part], placeIn(paint->parts[part], *heights, sample)) /
-           255.0;
+    return bilinear<glm::dvec4>(paint->parts[part], placeIn(paint->parts[part], sample)) / 255.0;
 }
 
 glm::vec2 Terrain::climateAt(glm::dvec2 sample) const {
-    return bilinear<glm::dvec2>(climate->values, placeIn(climate->values, *heights, sample));
+    return bilinear<glm::dvec2>(climate->values, placeIn(climate->values, sample));
 }
 
 BiomeWeights Terrain::biomesAt(glm::dvec2 sample) const {

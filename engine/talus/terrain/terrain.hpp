@@ -6,6 +6,7 @@
 #include "talus/core/stopwatch.hpp"
 #include "talus/terrain/biomes.hpp"
 #include "talus/terrain/erosion/erosion.hpp"
+#include "talus/terrain/features.hpp"
 #include "talus/terrain/field/color_map.hpp"
 #include "talus/terrain/field/heightfield.hpp"
 #include "talus/terrain/map_source.hpp"
@@ -33,7 +34,10 @@ struct Terrain {
     std::vector<StageTime> stages{};               ///< The stages that had to run to make it.
     std::shared_ptr<const ColorMap> colors{};      ///< Null unless the graph colours the land.
 
+    Features features{};
+
     bool imported = false;
+    bool drained = false;  ///< Rivers have shaped it, even if it has no erosion maps.
     /// What the heights have had. The look's heights and slopes are those before it.
     Exaggeration exaggeration{};
 
@@ -50,6 +54,21 @@ struct Terrain {
     /// The ground as it is drawn. Outside a bounded world, that of its nearest edge.
     double heightAt(glm::dvec2 world) const { return fieldAt(world).heightAt(world); }
     glm::vec3 normalAt(glm::dvec2 world) const;
+
+    /// The surface of the sea, a lake or a river, where one is above the ground.
+    std::optional<double> waterLevelAt(glm::dvec2 world, std::optional<double> seaLevel = {}) const;
+
+    /// The ground, or a lake or river on it.
+    double surfaceAt(glm::dvec2 world) const {
+        return waterLevelAt(world).value_or(heightAt(world));
+    }
+
+    /// A fractional column and row of the heights, as those of another map of the same land.
+    template <class T>
+    glm::dvec2 placeIn(const Grid<T>& map, glm::dvec2 sample) const {
+        return sample *
+               (glm::dvec2(map.columns() - 1, map.rows() - 1) / glm::dvec2(heights->samples() - 1));
+    }
 
     /// The distance along a unit `direction` to where a ray first meets the ground.
     std::optional<double> intersect(glm::dvec3 origin, glm::dvec3 direction) const;

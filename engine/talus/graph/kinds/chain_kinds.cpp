@@ -130,6 +130,7 @@ void EditsNode::describe(const SettingScope& scope) {
 }
 
 Result<> EditsNode::run(NodeCall& call) const {
+    if (!ofMask) call.outputs[0].features = call.inputs[0].features;
     if (!ofMask)
         return call.give(
             edits.appliedTo(call.gridOrZero(0), call.points, static_cast<float>(opacity)));

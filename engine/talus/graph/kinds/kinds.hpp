@@ -11,6 +11,8 @@ std::vector<NodeKind> chainKinds();
 std::vector<NodeKind> shapeKinds();
 std::vector<NodeKind> valueKinds();
 std::vector<NodeKind> surfaceKinds();
+std::vector<NodeKind> landscapeKinds();
+std::vector<NodeKind> featureKinds();
 std::vector<NodeKind> maskKinds();
 std::vector<NodeKind> colorKinds();
 std::vector<NodeKind> libnoiseKinds();
@@ -24,6 +26,30 @@ constexpr Port kMaskOut{"mask", PortType::Mask};
 
 /// For a value that is metres if the node is given heights, and otherwise has no unit.
 constexpr SettingInfo kValueInfo{.min = -1e6, .max = 1e6, .sliderMin = -1, .sliderMax = 1};
+
+/// The base of a node that needs the whole map.
+struct OfWholeMap {
+    static Footprint footprint(const Surroundings& /*around*/, glm::dvec2 /*spacing*/) {
+        return kWholeMap;
+    }
+    bool operator==(const OfWholeMap&) const = default;
+};
+
+/// For a setting in metres whose slider ends at `usualMost`.
+constexpr SettingInfo metresInfo(std::string_view label, std::string_view help, double usualMost,
+                                 double least = 0) {
+    return {.label = label,
+            .help = help,
+            .unit = "m",
+            .min = least,
+            .max = 1e5,
+            .sliderMax = usualMost};
+}
+
+constexpr SettingInfo degreesInfo(std::string_view label, std::string_view help, double least,
+                                  double most) {
+    return {.label = label, .help = help, .unit = "deg", .min = least, .max = most};
+}
 
 /// Of a node that reads up to `metres` away, and between samples.
 inline Footprint reaching(double metres, glm::dvec2 spacing) {

@@ -69,6 +69,26 @@ struct StrataNode {
     bool operator==(const StrataNode&) const = default;
 };
 
+struct BenchesNode {
+    BenchOptions options{};
+
+    void describe(const SettingScope& scope) {
+        scope.add("thickness", options.thickness,
+                  metresInfo("Thickness", "Of a hard bed and the soft one beneath it.", 600, 0.1));
+        scope.add("cliffs", options.cliffs,
+                  {.label = "Cliffs", .help = "The share of the height that stands as cliffs."});
+        scope.add(
+            "ragged", options.ragged,
+            {.label = "Ragged", .help = "How far the cliffs break into alcoves and buttresses."});
+        scope.add("folding", options.folding,
+                  metresInfo("Folding", "How far the beds rise and fall.", 2000));
+        scope.add("seed", options.seed, kSeedInfo);
+    }
+
+    Result<> run(NodeCall& call) const { return giveRock(call, options, weatherBenches); }
+    bool operator==(const BenchesNode&) const = default;
+};
+
 struct OutcropsNode {
     OutcropOptions options{};
 
@@ -128,6 +148,13 @@ std::vector<NodeKind> surfaceKinds() {
          {kLandIn},
          {kLandOut, kRockOut},
          NodeOptions(StrataNode()),
+         2},
+        {"benches",
+         NodeFamily::Filter,
+         "Weathers beds into cliffs, talus slopes and benches, as in canyon country.",
+         {kLandIn},
+         {kLandOut, kRockOut},
+         NodeOptions(BenchesNode()),
          2},
         {"outcrops",
          NodeFamily::Filter,

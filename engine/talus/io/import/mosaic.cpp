@@ -26,19 +26,19 @@ std::optional<Window> samplesIn(std::pair<glm::dvec2, glm::dvec2> box, double ma
 }
 
 /// How a piece lies on a grid.
-struct Footprint {
+struct Coverage {
     std::pair<glm::dvec2, glm::dvec2> box;  ///< In the grid's pixels.
     double cell = 1;                        ///< The piece's, in the grid's.
     bool reprojected = false;
     bool onGrid = false;
 };
 
-Result<Footprint> footprintOf(const Piece& piece, const Georeference& grid) {
+Result<Coverage> footprintOf(const Piece& piece, const Georeference& grid) {
     Result<PixelMapping> mapping = PixelMapping::between(*piece.outline.place, grid);
     if (!piece.file.name.empty()) mapping = concerning(piece.file.name, std::move(mapping));
     TALUS_TRY(mapping);
-    Footprint footprint{.box = mapping->bounds(wholeOf(piece.outline)),
-                        .reprojected = mapping->reprojects()};
+    Coverage footprint{.box = mapping->bounds(wholeOf(piece.outline)),
+                       .reprojected = mapping->reprojects()};
     const glm::dvec2 samples = piece.outline.samples;
     const glm::dvec2 middle = (*mapping)(samples / 2.0);
     const glm::dvec2 across = (*mapping)(samples / 2.0 + glm::dvec2(1, 0)) - middle;
@@ -104,7 +104,7 @@ struct MosaicCanvas {
     }
 };
 
-Result<> paintPiece(const Piece& piece, const Footprint& footprint, const Outline& grid,
+Result<> paintPiece(const Piece& piece, const Coverage& footprint, const Outline& grid,
                     MosaicCanvas& canvas) {
     const std::optional<Window> covered =
         samplesIn(footprint.box, footprint.onGrid ? 0 : 1, canvas.window);
@@ -153,7 +153,7 @@ Result<Outline> gridOver(std::span<const Piece> pieces) {
     double cell = 1;
     double finestElsewhere = 1;
     for (const Piece& piece : pieces) {
-        TALUS_ASSIGN(const Footprint footprint, footprintOf(piece, first));
+        TALUS_ASSIGN(const Coverage footprint, footprintOf(piece, first));
         if (footprint.reprojected) {
             finestElsewhere = std::min(finestElsewhere, footprint.cell);
         } else if (footprint.cell < kFiner * cell) {
@@ -168,7 +168,7 @@ Result<Outline> gridOver(std::span<const Piece> pieces) {
     glm::dvec2 low(INFINITY);
     glm::dvec2 high(-INFINITY);
     for (const Piece& piece : pieces) {
-        TALUS_ASSIGN(const Footprint footprint, footprintOf(piece, basis));
+        TALUS_ASSIGN(const Coverage footprint, footprintOf(piece, basis));
         low = glm::min(low, glm::round(footprint.box.first));
         high = glm::max(high, glm::round(footprint.box.second));
     }
@@ -179,7 +179,7 @@ Result<Outline> gridOver(std::span<const Piece> pieces) {
 }
 
 bool liesOn(const Piece& piece, const Outline& grid) {
-    const Result<Footprint> footprint = footprintOf(piece, *grid.place);
+    const Result<Coverage> footprint = footprintOf(piece, *grid.place);
     return footprint && footprint->onGrid;
 }
 
@@ -193,9 +193,9 @@ Result<std::optional<Window>> partNeeded(const Piece& piece, const Outline& grid
 
 Result<Grid<float>> join(std::span<const Piece> pieces, const Outline& grid, Window window,
                          const Progress& progress) {
-    std::vector<std::pair<Footprint, const Piece*>> order;
+    std::vector<std::pair<Coverage, const Piece*>> order;
     for (const Piece& piece : pieces) {
-        TALUS_ASSIGN(const Footprint footprint, footprintOf(piece, *grid.place));
+        TALUS_ASSIGN(const Coverage footprint, footprintOf(piece, *grid.place));
         order.emplace_back(footprint, &piece);
     }
     std::ranges::reverse(order);

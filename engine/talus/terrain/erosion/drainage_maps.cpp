@@ -46,7 +46,7 @@ Terrain withDrainage(Terrain terrain) {
     constexpr int kLongestSide = 1537;
     constexpr int kShortestSide = 8;
     const glm::ivec2 samples = fitWithin(terrain.heights->samples(), kLongestSide);
-    if (!terrain.imported || terrain.erosion || std::min(samples.x, samples.y) < kShortestSide)
+    if (!terrain.drained || terrain.erosion || std::min(samples.x, samples.y) < kShortestSide)
         return terrain;
     const Heightfield field{resample(terrain.heights->metres, samples), terrain.heights->size};
     const Grid<float> flow = flowOver(field);

@@ -4,8 +4,8 @@
 
 namespace talus {
 
-/// Gives imported land that has no erosion maps some that are read from its shape, for materials
-/// and plants to follow. Any other terrain is returned as it is.
+/// Gives imported or uplifted land that has no erosion maps some that are read from its shape, for
+/// materials and plants to follow. Any other terrain is returned as it is.
 Terrain withDrainage(Terrain terrain);
 
 }  // namespace talus

@@ -1,0 +1,245 @@
+#include "talus/graph/kinds/feature_kinds.hpp"
+
+#include "talus/terrain/field/distance.hpp"
+#include "talus/terrain/paths/earthworks.hpp"
+
+namespace talus {
+namespace {
+
+Heightfield landOf(const NodeCall& call) {
+    return {call.grid(0).copy(), call.size};
+}
+
+Result<> giveWater(NodeCall& call, Heightfield land, Water water) {
+    if (call.wanted[1])
+        TALUS_TRY(call.giveEach(
+            [&](std::size_t i) { return water.level[i] > land.metres[i] ? 1 : 0; }, 1));
+    call.outputs[0].features = {std::make_shared<const Water>(std::move(water)),
+                                call.inputs[0].features.roads};
+    return call.give(std::move(land.metres));
+}
+
+Result<> giveRoads(NodeCall& call, Grid<float> heights, Roads roads) {
+    if (call.wanted[1])
+        TALUS_TRY(call.giveEach([&](std::size_t i) { return roads.coverAt(i); }, 1));
+    call.outputs[0].features = {call.inputs[0].features.water,
+                                std::make_shared<const Roads>(std::move(roads))};
+    return call.give(std::move(heights));
+}
+
+void describePath(const SettingScope& scope, std::string& points, std::string_view help) {
+    scope.add("points", PointList{&points, PointForm::Placed, 0},
+              {.label = "Points", .help = help, .unit = "m"});
+}
+
+constexpr SettingInfo kBankInfo =
+    kinds::degreesInfo("Banks", "The slope of cuttings and embankments.", 5, 80);
+constexpr SettingInfo kPavingInfo{
+    .label = "Surface", .help = "What it is paved with. No tree or boulder stands on any of them."};
+
+struct DrawnRiverNode : kinds::OfWholeMap {
+    std::string points{};
+    DrawnRiverOptions options{};
+
+    void describe(const SettingScope& scope) {
+        scope.add(
+            "width", options.width,
+            kinds::metresInfo("Width", "At its mouth. It is at least 1.6 cells wide.", 200, 0.1));
+        scope.add("depth", options.depth,
+                  {.label = "Depth",
+                   .help = "Against what is usual for its width.",
+                   .min = 0.2,
+                   .max = 10,
+                   .sliderMax = 4});
+        scope.add("meander", options.meander,
+                  {.label = "Meanders", .help = "How far it winds where the ground is flat."});
+        describePath(scope, points, "Its course. It flows from the higher end.");
+    }
+
+    Result<> run(NodeCall& call) const {
+        Heightfield land = landOf(call);
+        Water water = Water::after(call.inputs[0].features.water.get(), land.samples());
+        addDrawnRiver(land, water, parsePath(points), options, call.around.seaLevel);
+        return giveWater(call, std::move(land), std::move(water));
+    }
+
+    bool idle() const { return parsePath(points).size() < 2; }
+    bool operator==(const DrawnRiverNode&) const = default;
+};
+
+struct RoadNode : kinds::OfWholeMap {
+    std::string points{};
+    RoadOptions options{};
+
+    void describe(const SettingScope& scope) {
+        scope.add("route", options.route,
+                  {.label = "Find the way",
+                   .help = "It finds its own way from point to point, with switchbacks. Without "
+                           "points, it crosses the map."});
+        scope.add("max_grade", options.maxGrade,
+                  {.label = "Greatest grade",
+                   .help = "Where the land is steeper, it cuts and fills.",
+                   .unit = "%",
+                   .min = 0.5,
+                   .max = 100,
+                   .sliderMax = 30});
+        scope.add("width", options.width,
+                  {.label = "Width",
+                   .help = "Of its surface.",
+                   .unit = "m",
+                   .min = 0.2,
+                   .max = 200,
+                   .sliderMax = 30});
+        scope.add("shoulder", options.shoulder,
+                  {.label = "Shoulders",
+                   .help = "Level ground on each side.",
+                   .unit = "m",
+                   .min = 0,
+                   .max = 100,
+                   .sliderMax = 10});
+        scope.add("bank_slope", options.bankSlope, kBankInfo);
+        scope.add("surface", options.paving, kPavingNames, kPavingInfo);
+        describePath(scope, points, "Where it passes.");
+    }
+
+    Result<> run(NodeCall& call) const {
+        const Features& features = call.inputs[0].features;
+        const Country country{call.field(0), features.water.get(), call.around.seaLevel};
+        Grid<float> heights = call.grid(0).copy();
+        Roads roads = Roads::after(features.roads.get(), call.points.samples);
+        buildRoad(country, planRoad(country, parsePath(points), options), options, heights, roads);
+        return giveRoads(call, std::move(heights), std::move(roads));
+    }
+
+    bool idle() const { return points.empty() ? !options.route : parsePath(points).size() < 2; }
+    bool operator==(const RoadNode&) const = default;
+};
+
+struct SiteNode : kinds::OfWholeMap {
+    std::string points{};
+    SiteOptions options{};
+
+    void describe(const SettingScope& scope) {
+        scope.add("raise", options.raise,
+                  {.label = "Raise",
+                   .help = "Above the level at which cut and fill balance.",
+                   .unit = "m",
+                   .min = -1e4,
+                   .max = 1e4,
+                   .sliderMin = -50,
+                   .sliderMax = 50});
+        scope.add("bank_slope", options.bankSlope, kBankInfo);
+        scope.add("surface", options.paving, kPavingNames, kPavingInfo);
+        describePath(scope, points, "The corners of its outline.");
+    }
+
+    Result<> run(NodeCall& call) const {
+        Heightfield land = landOf(call);
+        Roads roads = Roads::after(call.inputs[0].features.roads.get(), land.samples());
+        buildSite(land, parsePath(points), options, roads);
+        return giveRoads(call, std::move(land.metres), std::move(roads));
+    }
+
+    bool idle() const { return parsePath(points).size() < 3; }
+    bool operator==(const SiteNode&) const = default;
+};
+
+struct PathMaskNode : kinds::OfWholeMap {
+    std::string points{};
+    double reach = 3000;
+    double strength = 1;
+
+    void describe(const SettingScope& scope) {
+        scope.add("reach", reach,
+                  kLengthInfo.named("Reach", "From the line to where the mask has fallen to 0."));
+        scope.add("strength", strength, {.label = "Strength", .help = "Its value on the line."});
+        describePath(scope, points, "Where the line passes.");
+    }
+
+    Result<> run(NodeCall& call) const {
+        const Heightfield map{{call.points.samples.x, call.points.samples.y}, call.size};
+        Grid<std::uint8_t> onLine(call.points.samples.x, call.points.samples.y, 0);
+        for (const Station& station : curveThrough(parsePath(points), map, map.meanCell() / 2, 0)) {
+            const glm::ivec2 at =
+                glm::min(glm::ivec2(map.sampleAt(station.at) + 0.5), map.samples() - 1);
+            onLine(at.x, at.y) = 1;
+        }
+        const auto furthest = static_cast<float>(reach);
+        const Grid<float> metres = distanceTo(onLine, map.cellSize(), furthest);
+        return call.giveEach([&, &beneath = call.gridOrZero(0)](std::size_t i) {
+            return std::max<double>(beneath[i],
+                                    strength * (1 - glm::smoothstep(0.0F, furthest, metres[i])));
+        });
+    }
+
+    bool operator==(const PathMaskNode&) const = default;
+};
+
+template <class Options>
+NodeKind feature(std::string name, std::string_view help, Port mask) {
+    return {.name = std::move(name),
+            .family = NodeFamily::Feature,
+            .help = help,
+            .inputs = {kinds::kLandIn},
+            .outputs = {kinds::kLandOut, mask},
+            .defaults = NodeOptions(Options()),
+            .cost = 4,
+            .lays = true,
+            .readsSea = true};
+}
+
+}  // namespace
+
+void WaterNode::describe(const SettingScope& scope) {
+    talus::describe(scope["rivers"], rivers);
+    talus::describe(scope["lakes"], lakes);
+}
+
+Result<> WaterNode::run(NodeCall& call) const {
+    const Surroundings& around = call.around;
+    Heightfield land = landOf(call);
+    Water water = Water::after(call.inputs[0].features.water.get(), land.samples());
+    TALUS_TRY(addWater(
+        land, water, {rivers, lakes, around.seaLevel, around.files.source != nullptr, around.seed},
+        call.progress));
+    return giveWater(call, std::move(land), std::move(water));
+}
+
+Polyline parsePath(std::string_view text) {
+    Polyline points;
+    for (const ControlPoint& point :
+         parsePoints(text, PointForm::Placed).value_or(std::vector<ControlPoint>()))
+        points.emplace_back(point.position, point.value);
+    return points;
+}
+
+std::string formatPath(const Polyline& points) {
+    std::vector<ControlPoint> rounded;
+    for (const glm::dvec2 point : points)
+        rounded.push_back(
+            {std::round(100 * point.x) / 100 + 0.0, std::round(100 * point.y) / 100 + 0.0});
+    return formatPoints(rounded, PointForm::Placed);
+}
+
+std::vector<NodeKind> kinds::featureKinds() {
+    constexpr Port kWet{"wet", PortType::Mask, "Where any river or lake is."};
+    constexpr Port kPaved{"paved", PortType::Mask, "Where any road or site is."};
+    return {
+        feature<WaterNode>("water", "Rivers along the drainage, and lakes in closed basins.", kWet),
+        feature<DrawnRiverNode>(
+            "river", "One river along a line, cut through whatever rises in its way.", kWet),
+        feature<RoadNode>(
+            "road",
+            "A road within a grade, cut and filled, along a line or by a way that it finds.",
+            kPaved),
+        feature<SiteNode>("site", "Level ground within an outline.", kPaved),
+        {"mask.path",
+         NodeFamily::Mask,
+         "A band along a line. As the rate of `uplift`, it draws a ridge.",
+         {{"source", PortType::Mask, "Other lines. The higher value wins.", true}},
+         {kMaskOut},
+         NodeOptions(PathMaskNode())},
+    };
+}
+
+}  // namespace talus
