@@ -16,7 +16,7 @@ constexpr double kFastFactor = 4;
 double altitude(glm::dvec3 position, const Terrain& ground) {
     const glm::dvec2 at(position.x, position.z);
     const double beside = ground.heights->distanceOutside(at);
-    return std::hypot(position.y - ground.heightAt(at), beside);
+    return std::hypot(position.y - ground.surfaceAt(at), beside);
 }
 
 void keepAboveGround(Camera& camera, const Terrain& ground) {
@@ -25,7 +25,7 @@ void keepAboveGround(Camera& camera, const Terrain& ground) {
     camera.position = glm::clamp(camera.position, -kFurthest, kFurthest);
     const glm::dvec2 at(camera.position.x, camera.position.z);
     if (ground.heights->distanceOutside(at) > clearance) return;
-    camera.position.y = std::max(camera.position.y, ground.heightAt(at) + clearance);
+    camera.position.y = std::max(camera.position.y, ground.surfaceAt(at) + clearance);
 }
 
 void turn(Camera& camera, glm::dvec2 degrees) {
@@ -62,7 +62,7 @@ void walk(Camera& camera, const CameraInput& input, const Terrain& ground, doubl
     const Heightfield& field = *ground.heights;
     const glm::dvec2 at =
         glm::clamp({to.x, to.z}, field.centre - field.size / 2.0, field.centre + field.size / 2.0);
-    camera.position = {at.x, ground.heightAt(at) + eyeClearance(ground), at.y};
+    camera.position = {at.x, ground.surfaceAt(at) + eyeClearance(ground), at.y};
 }
 
 glm::dvec3 pointUnder(const Camera& camera, glm::dvec2 pointer, double aspect,

@@ -10,9 +10,14 @@ out vec4 oColor;
 void wet(inout Finish finish, Site site) {
     float reach = 0.35 + 3.0 * uWaves[0].w;
     float wetness = 1.0 - smoothstep(0.4 * reach, reach, site.height - uWaterLevel + site.fine.x);
+#ifdef INLAND_WATER
+    const float kSplashMetres = 0.2;
+    wetness =
+        max(wetness, 1.0 - smoothstep(0.0, kSplashMetres, site.height - site.nearby.waterLevel));
+#endif
     finish.albedo *= 1.0 - 0.4 * wetness;
     finish.roughness = mix(finish.roughness, 0.35, wetness);
-    finish.specular *= step(uWaterLevel, site.height);
+    finish.specular *= step(site.nearby.waterLevel, site.height);
 }
 
 Finish wallFinish(vec3 normal) {
@@ -20,10 +25,9 @@ Finish wallFinish(vec3 normal) {
     return Finish(kWallColor, normal, 1.0, 0.0);
 }
 
-vec3 lit(Finish finish, Surface surface, vec3 groundNormal, float skyVisible) {
+vec3 lit(Finish finish, Surface surface, vec3 groundNormal, float sun, float skyVisible) {
     // Bumps cannot catch a sun that the slope beneath them faces away from.
-    float sun = sunVisibility(surface.fromEye, groundNormal) *
-                smoothstep(-0.03, 0.08, dot(groundNormal, uSunDirection));
+    sun *= smoothstep(-0.03, 0.08, dot(groundNormal, uSunDirection));
     vec3 direct = uSunlight * sun *
                   (finish.albedo / kPi * max(dot(finish.normal, uSunDirection), 0.0) +
                    finish.specular * highlight(finish.normal, surface.ray, finish.roughness, 0.08));
@@ -31,15 +35,18 @@ vec3 lit(Finish finish, Surface surface, vec3 groundNormal, float skyVisible) {
     return direct + finish.albedo / kPi * ambientLight(finish.albedo, finish.normal, skyVisible);
 }
 
+// The metres of water that light crosses on its way down and back up, over the depth.
+float pathOverDepth(vec3 ray) {
+    const float kRefraction = 1.33;
+    return 0.5 * (1.0 + inversesqrt(1.0 - (1.0 - ray.y * ray.y) / (kRefraction * kRefraction)));
+}
+
 // Light comes down through the water, and goes back up through it towards the eye.
 vec3 throughWater(vec3 light, Surface surface) {
     float depth = deepened(max(uWaterLevel - uEye.y - surface.fromEye.y, 0.0));
     if (eyeIsUnderwater())
         return seenUnderwater(light * waterTransmittance(0.4 * depth), surface.ray, surface.range);
-    const float kRefraction = 1.33;
-    float steepness =
-        sqrt(1.0 - (1.0 - surface.ray.y * surface.ray.y) / (kRefraction * kRefraction));
-    return mix(deepWaterLight(), light, waterTransmittance(0.5 * depth * (1.0 + 1.0 / steepness)));
+    return mix(deepWaterLight(), light, waterTransmittance(depth * pathOverDepth(surface.ray)));
 }
 
 void main() {
@@ -61,10 +68,18 @@ void main() {
     Finish finish = Finish(vec3(0.3), normal, 1.0, 0.0);
 #endif
 
+    float sun = sunVisibility(surface.fromEye, normal);
 #ifdef LIGHTING
-    vec3 light = lit(finish, surface, normal, isWall(surface) ? 1.0 : skyVisibleAt(samplePosition));
+    vec3 light =
+        lit(finish, surface, normal, sun, isWall(surface) ? 1.0 : skyVisibleAt(samplePosition));
 #else
     vec3 light = finish.albedo;
+#endif
+#ifdef INLAND_WATER
+    float depth =
+        isWall(surface) ? 0.0 : max(site.nearby.waterLevel - max(world.y, uWaterLevel), 0.0);
+    light = mix(deepLightOf(uInlandColor, 0.25 + 0.75 * sun), light,
+                inlandTransmittance(depth * pathOverDepth(surface.ray)));
 #endif
 #ifdef WATER
     light = throughWater(light, surface);

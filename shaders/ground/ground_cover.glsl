@@ -2,6 +2,7 @@
 
 #include "ground/tiles.glsl"
 #include "shared/biome_rules.glsl"
+#include "terrain/features.glsl"
 #include "terrain/surface_buffer.glsl"
 // After the uniforms and biome rules that it uses.
 #include "shared/material_rules.glsl"
@@ -39,7 +40,9 @@ Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
 #endif
     vec4 broad = variationAt(world, 0, vec4(0.0), footprint);
     Site site = Site(world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
-                     variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint);
+                     variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint,
+                     nearbyOf(inlandLevelAt(samplePosition), waterMarksAt(samplePosition),
+                              roadMarksAt(samplePosition), footprint));
 #ifdef PAINTED
     site.paint = worldMap(uPaint, samplePosition, 0.0);
     site.morePaint = worldMap(uMorePaint, samplePosition, 0.0);

@@ -77,6 +77,8 @@ Finish finishOf(Cover cover, Site site, vec3 world, float footprint) {
         gloss += cover.weights[i] * uMaterialFinishes[i].xy;
     }
 
+    craggy *= 1.0 - cover.paved;
+
     float chance = pixelNoise(wholePixel().yx);
     Plane plane = pickPlane(site.normal, chance);
     vec2 at = project(plane, world);
@@ -99,9 +101,10 @@ Finish finishOf(Cover cover, Site site, vec3 world, float footprint) {
         Detail(mix(detail.albedo, other.albedo, share), mix(detail.surface, other.surface, share));
 #endif
 
-    vec2 lean = craggy * crags.xy + 0.8 * detail.surface.xy;
+    vec2 lean = craggy * crags.xy + (0.8 - 0.55 * cover.paved) * detail.surface.xy;
     vec3 push = lean.x * plane.u + lean.y * plane.v;
-    return Finish(cover.color * detail.albedo.rgb * mix(1.0, crags.z, craggy),
+    return Finish(cover.color * mix(detail.albedo.rgb, vec3(1.0), 0.55 * cover.paved) *
+                      mix(1.0, crags.z, craggy),
                   normalize(site.normal + push - site.normal * dot(push, site.normal)),
                   clamp(gloss.x * detail.surface.z, 0.05, 1.0), gloss.y);
 }

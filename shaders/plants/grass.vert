@@ -37,7 +37,7 @@ void main() {
     float nearness = 1.0 - range / (uReachInBlades * aCorner.z);
     float grown = smoothstep(0.0, 0.2, nearness - 0.45 * more.x) *
                   smoothstep(0.0, 0.25, cover.blades * uGrassBlades.y - 0.9 * more.y + 0.1) *
-                  step(0.05, cover.blades * uGrassBlades.y) * step(uWaterLevel, site.height);
+                  step(0.05, cover.blades * uGrassBlades.y);
     float height = uGrassBlades.x * grown * (0.45 + 1.1 * random.z * random.z) *
                    clamp(1.0 + 2.5 * site.fine.w, 0.4, 1.8);
 

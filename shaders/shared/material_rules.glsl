@@ -3,6 +3,18 @@
 
 const vec4 kNoMorePaint = vec4(0.0f, 0.0f, 128.0f / 255.0f, 0.0f);
 
+// Metres to water or a road, where there is none near.
+const float kFarAway = 1e4f;
+
+// The water and the roads around a site.
+struct Nearby {
+    float waterLevel;  // of the sea, a lake or a river, whichever is highest
+    float shore;       // metres to a lake or a river
+    float roadEdge;    // metres beyond the edge of a road or a site
+    float paved;       // how much of the pixel that covers
+    float paving;      // 0 natural, 1 dirt, 2 gravel, 3 asphalt
+};
+
 struct Site {
     float height;
     vec3 normal;
@@ -15,6 +27,7 @@ struct Site {
     // 255.
     vec4 paint;
     vec4 morePaint;
+    Nearby nearby;
 };
 
 // What a biome makes of the place of grass, and of rock.
@@ -30,7 +43,83 @@ struct Cover {
     vec3 color;                     // linear, before any texture
     float forest;                   // the chance of a tree here
     float blades;                   // how much grass stands here
+    float paved;                    // how much of it is a road's surface
 };
+
+// Metres to the water, from Water::marks.
+float shoreAt(vec4 marks) {
+    return marks.x < 0.995f ? marks.x * kShoreCells * uFeatureCell : kFarAway;
+}
+
+// Metres beyond a road's edge, from Roads::marks. The unsigned distance interpolates up to half a
+// cell too high, and the signed one is wrong between two roads, so the greater of their bounds
+// holds.
+float roadEdgeAt(vec4 marks) {
+    float beyondEdge = marks.x * kRoadCells - kNarrowRoadCells;
+    float narrow =
+        max(abs(marks.y - 0.5f) * kRoadCells - marks.z * kNarrowRoadCells, beyondEdge - 0.5f);
+    return marks.x < 0.995f ? (marks.z < 0.95f ? narrow : beyondEdge) * uFeatureCell : kFarAway;
+}
+
+// For a pixel that covers `footprint` metres.
+Nearby nearbyOf(float inlandLevel, vec4 waterMarks, vec4 roadMarks, float footprint) {
+    float edge = roadEdgeAt(roadMarks);
+    float blur = min(0.15f + 0.5f * footprint, 2.0f * uFeatureCell);
+    Nearby nearby;
+    nearby.waterLevel = max(uWaterLevel, inlandLevel);
+    nearby.shore = shoreAt(waterMarks);
+    nearby.roadEdge = edge;
+    nearby.paved = 1.0f - smoothstep(-blur, blur, edge);
+    nearby.paving = 3.0f * roadMarks.w;
+    return nearby;
+}
+
+// How well the ground is watered by a river or a lake, from 0 to 1.
+float lushAt(Site site) {
+    float reach = min(90.0f, 12.0f * uFeatureCell) * (0.7f + site.medium.x + site.fine.y);
+    return (1.0f - smoothstep(0.15f, 1.0f, site.nearby.shore / max(reach, 1.0f))) *
+           smoothstep(0.8f, 0.93f, site.normal.y);
+}
+
+// The bed of a river or a lake, the strip that floods, and bars beside it.
+float gravelAt(Site site) {
+    float above = site.height - site.nearby.waterLevel;
+    float strip = (1.0f - smoothstep(0.1f, 0.5f, above - 2.0f * site.fine.x)) *
+                  (1.0f - smoothstep(0.7f, 1.2f, site.nearby.shore / uFeatureCell));
+    float barMetres = min(70.0f * (site.fine.z + 0.6f * site.medium.w), 4.0f * uFeatureCell);
+    float bar = smoothstep(-2.0f, 2.0f, barMetres - site.nearby.shore - 2.0f) *
+                smoothstep(0.97f, 0.992f, site.normal.y);
+    return max(strip, bar);
+}
+
+// No tree stands in water or on a road, or so near that it would overhang the middle.
+float treeRoomAt(Site site) {
+    return step(site.nearby.waterLevel, site.height) *
+           smoothstep(0.5f, 1.2f, site.nearby.shore / uFeatureCell) *
+           smoothstep(2.5f, 7.0f, site.nearby.roadEdge);
+}
+
+Cover withRoad(Cover cover, Site site) {
+    const vec3 kDirt = vec3(0.2f, 0.14f, 0.085f);
+    const vec3 kGravel = vec3(0.27f, 0.245f, 0.21f);
+    const vec3 kAsphalt = vec3(0.075f, 0.075f, 0.08f);
+    const float kVergeMetres = 1.6f;
+    Nearby road = site.nearby;
+    float made = min(road.paving, 1.0f);
+    float verge =
+        0.75f * made *
+        (1.0f - smoothstep(0.3f, 1.0f, road.roadEdge / kVergeMetres + 2.0f * site.fine.w));
+    vec3 loose =
+        mix(kDirt, kGravel, clamp(road.paving - 1.0f, 0.0f, 1.0f)) * (1.0f + 0.8f * site.fine.z);
+    cover.paved = made * road.paved;
+    cover.color = mix(mix(cover.color, loose, verge),
+                      mix(loose, kAsphalt, max(road.paving - 2.0f, 0.0f)), cover.paved);
+    float bare = max(cover.paved, verge);
+    for (int i = 0; i < kMaterialCount; ++i)
+        cover.weights[i] = mix(cover.weights[i], i == kSoil ? 1.0f : 0.0f, bare);
+    cover.blades *= 1.0f - bare;
+    return cover;
+}
 
 float variationMetres(int scale) {
     return scale == 0 ? 9700.0f : scale == 1 ? 1130.0f : 97.0f;
@@ -112,7 +201,7 @@ vec3 strataTint(Site site) {
 // Plants are lush where water gathers, and dry on ridges and on slopes that face the noon sun.
 vec3 plantTint(Site site) {
     float dry = 0.55f * site.broad.x + 0.9f * site.medium.x + 0.5f * site.fine.x +
-                0.25f * site.normal.z - 0.3f * site.erosion.x;
+                0.25f * site.normal.z - 0.3f * site.erosion.x - 0.3f * lushAt(site);
     float sloping = smoothstep(0.002f, 0.05f, 1.0f - site.normal.y);
     float dense = smoothstep(-0.2f, 0.3f,
                              site.medium.y + 0.35f * site.broad.y + 0.5f * site.fine.y -
@@ -130,7 +219,7 @@ float forestAt(Site site, float slopeDegrees, float cover) {
     float sheltered = 0.25f * luck + 0.9f * (site.erosion.z - 0.25f) + 0.4f * site.erosion.x -
                       0.7f * uSunnySide * site.normal.z +
                       0.4f * smoothstep(3.0f, 14.0f, slopeDegrees) - 0.3f;
-    luck = mix(luck, sheltered, uTreeShelter);
+    luck = mix(luck, sheltered, uTreeShelter) + 0.4f * lushAt(site);
     float thinningMetres = mix(500.0f, 2.0f * uMaterialRules[kGrass].y, uTreeShelter);
     float room =
         min((uTreeLimits.y - site.height) / thinningMetres, (uTreeLimits.x - slopeDegrees) / 10.0f);
@@ -168,6 +257,12 @@ Cover coverOf(Site site, Ground ground) {
     claims[kSand] = max(claims[kSand],
                         smoothstep(-1.0f, 1.0f, shore) * (1.0f - smoothstep(22.0f, 32.0f, slope)));
 
+    float lush =
+        lushAt(site) * step(0.0f, uMaterialRules[kGrass].x + 10.0f);  // unless grass is off
+    claims[kGrass] = max(claims[kGrass], lush);
+    claims[kScree] = max(claims[kScree] * (1.0f - lush), gravelAt(site));
+    claims[kSand] *= 1.0f - step(uWaterLevel + 2.0f * uBeach, site.height) * lush;
+
     Cover cover;
     float left = 1.0f;
     for (int i = 5; i >= 0; --i) {
@@ -188,7 +283,8 @@ Cover coverOf(Site site, Ground ground) {
     float planted = (255.0f * site.morePaint.z - 128.0f) / 127.0f;
     float forest = mix(forestAt(site, slope, uTreeCover * ground.trees),
                        planted > 0.0f ? sign(uTreeCover) * step(uWaterLevel, site.height) : 0.0f,
-                       min(abs(planted), 1.0f));
+                       min(abs(planted), 1.0f)) *
+                   treeRoomAt(site);
     cover.forest = forest * cover.weights[kGrass];
 
     vec3 mineral = vec3(1.0f + 0.8f * site.medium.y + 0.6f * site.fine.z) +
@@ -209,14 +305,15 @@ Cover coverOf(Site site, Ground ground) {
     float grass = cover.weights[kGrass];
     cover.weights[kGrass] = 0.0f;
     for (int i = 0; i < kMaterialCount; ++i) cover.weights[i] += grass * ground.shares[i];
-    cover.blades = cover.weights[kGrass] * min(1.0f + planted, 1.0f);
-    return cover;
+    cover.blades = cover.weights[kGrass] * min(1.0f + planted, 1.0f) *
+                   step(site.nearby.waterLevel, site.height);
+    return withRoad(cover, site);
 }
 
 // Lays a texel of imagery, in linear colour, over the ground. Plants stay only where it is green,
 // and trees only where it is dark too.
 Cover draped(Cover cover, vec4 imagery) {
-    float share = imagery.w * uImageryOpacity;
+    float share = imagery.w * uImageryOpacity * (1.0f - cover.paved);
     float green = smoothstep(0.9f, 1.15f, imagery.y / max(max(imagery.x, imagery.z), 1e-4f));
     cover.color = mix(cover.color, vec3(imagery), share);
     share *= uImageryRulesPlants;

@@ -116,9 +116,13 @@ UNIFORM_BLOCK(SceneUniforms) {
     float uSunnySide;  // 1 if the noon sun is in the south, -1 if in the north
     float uImageryOpacity;
     float uExtraWaterDepth;
-    vec2 uScenePadding;
+    float uFeatureCell;  // metres across a sample of the water and the roads
+    float uInlandClarity;
     float uImageryRulesPlants;  // 1 for a photograph, and 0 for the colours of a graph
     float uExaggeration;
+
+    vec3 uInlandColor;
+    float uScenePadding;
 
     // An endless world's finer maps, coarsest first, as the sample positions of their centres.
     vec4 uInsets[kInsetCount];

@@ -7,6 +7,11 @@ vec3 waterTransmittance(float metres) {
     return exp(-metres * vec3(2.6, 0.62, 0.5) / uWaterClarity);
 }
 
+// The same for a river or a lake, whose silt and weed take some of the blue too.
+vec3 inlandTransmittance(float metres) {
+    return exp(-metres * vec3(2.3, 1.0, 1.15) / uInlandClarity);
+}
+
 // A level sea bed lies a metre under the water, and gets all of the extra depth.
 float deepened(float depth) {
     float share = clamp(depth, 0.0, 1.0);
@@ -14,8 +19,12 @@ float deepened(float depth) {
 }
 
 // The light of bottomless water.
+vec3 deepLightOf(vec3 color, float sun) {
+    return color * (uSkylight + sun * uSunlight * max(uSunDirection.y, 0.0)) / kPi;
+}
+
 vec3 deepWaterLight() {
-    return uWaterColor * (uSkylight + uSunlight * max(uSunDirection.y, 0.0)) / kPi;
+    return deepLightOf(uWaterColor, 1.0);
 }
 
 bool eyeIsUnderwater() {

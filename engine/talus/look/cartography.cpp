@@ -41,6 +41,27 @@ glm::vec3 tintOf(const MapKey& key, float height) {
     return alongRamp(kLand, (height - low) / std::max(key.range.max - low, 1e-6F));
 }
 
+/// Rivers and lakes in blue and roads in red, none thinner than `lineMetres`.
+glm::vec3 withFeatures(glm::vec3 ink, const Terrain& terrain, glm::dvec2 world, float lineMetres) {
+    const auto& [water, roads] = terrain.features;
+    const auto cover = [&](const Grid<glm::u8vec4>& marks, float cells, float within) {
+        const double cell = terrain.heights->size.x / (marks.columns() - 1);
+        const double code =
+            bilinear<glm::dvec4>(marks, terrain.placeIn(marks, terrain.heights->sampleAt(world)))
+                .x /
+            255;
+        return code < 1 ? std::clamp(1.2F - static_cast<float>((code * cells - within) * cell) /
+                                                lineMetres,
+                                     0.0F, 1.0F)
+                        : 0;
+    };
+    if (water) ink = glm::mix(ink, inkOf(0x6fa5d8), cover(water->marks, glsl::kShoreCells, 0));
+    if (roads)
+        ink = glm::mix(ink, inkOf(0xb8412f),
+                       0.85F * cover(roads->marks, glsl::kRoadCells, glsl::kNarrowRoadCells));
+    return ink;
+}
+
 /// The slope that nine in ten points stay under.
 float usualSlopeOf(const Heightfield& field) {
     constexpr int kAcross = 64;
@@ -150,6 +171,9 @@ DrawnMap drawMap(const Terrain& terrain, const WaterOptions& water, MapStyle sty
                     0.8F * contourCover(height / interval / 5, rise / 5, 1.4F * lineWidth));
                 ink = glm::mix(ink, inkOf(sea ? 0x3f6fa8 : 0x7a4a22), tinted ? 0.7F * line : line);
             }
+            if (style != MapStyle::Hillshade)
+                ink = withFeatures(ink, terrain, field.worldAt({column, row}),
+                                   lineWidth * field.meanCell());
             map.pixels(column, row) = printed(ink);
         }
     });

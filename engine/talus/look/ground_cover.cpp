@@ -68,6 +68,18 @@ glm::vec4 GroundCover::imageryAt(glm::dvec2 sample, float footprint) const {
     return glm::convertSRGBToLinear(glm::vec4(sum / (255.0 * taps.x * taps.y)));
 }
 
+glsl::Scene::Nearby GroundCover::nearbyAt(glm::dvec2 sample, float footprint) const {
+    const auto& [water, roads] = terrain_.features;
+    const auto marksIn = [&](const Grid<glm::u8vec4>& marks) {
+        return glm::vec4(bilinear<glm::dvec4>(marks, terrain_.placeIn(marks, sample)));
+    };
+    return scene_.nearbyOf(
+        water ? static_cast<float>(bilinear(water->level, terrain_.placeIn(water->level, sample)))
+              : kDry,
+        (water ? marksIn(water->marks) : glm::vec4(Water::kNoMarks)) / 255.0F,
+        (roads ? marksIn(roads->marks) : glm::vec4(Roads::kNoMarks)) / 255.0F, footprint);
+}
+
 glsl::Scene::Cover GroundCover::at(int column, int row) const {
     const Heightfield& field = *terrain_.heights;
     return cover(field.worldAt({column, row}), field.metres(column, row), field.normal(column, row),
@@ -91,7 +103,8 @@ glsl::Scene::Cover GroundCover::cover(glm::dvec2 world, float height, glm::vec3 
     const glsl::Scene::Site site = scene_.fadeVariation(
         {height, normal, terrain_.erosionAt(sample), broad, variation(1, broad),
          variation(2, broad), terrain_.paint ? terrain_.paintAt(sample, 0) : glm::vec4(0),
-         terrain_.paint ? terrain_.paintAt(sample, 1) : scene_.kNoMorePaint},
+         terrain_.paint ? terrain_.paintAt(sample, 1) : scene_.kNoMorePaint,
+         nearbyAt(sample, footprint)},
         footprint);
     const glsl::Scene::Cover bare = scene_.coverOf(
         site, terrain_.climate ? scene_.biomeGround(terrain_.climateAt(sample), site.height)

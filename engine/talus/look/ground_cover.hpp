@@ -15,6 +15,11 @@ public:
     /// The same anywhere, seen by a pixel that covers `footprint` metres.
     glsl::Scene::Cover at(glm::dvec2 world, float footprint) const;
 
+    /// The water and the roads there.
+    glsl::Scene::Nearby nearby(glm::dvec2 world) const {
+        return nearbyAt(terrain_.heights->sampleAt(world), 0);
+    }
+
     /// For a later part of the same endless world, or after a brush stroke.
     void setTerrain(Terrain terrain) { terrain_ = std::move(terrain); }
     const Terrain& terrain() const { return terrain_; }
@@ -24,6 +29,7 @@ private:
                              float footprint) const;
     glm::vec4 variationAt(glm::dvec2 uv, double texelsPerSample) const;
 
+    glsl::Scene::Nearby nearbyAt(glm::dvec2 sample, float footprint) const;
     glm::vec4 imageryAt(glm::dvec2 sample, float footprint) const;
 
     Terrain terrain_;

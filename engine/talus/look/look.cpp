@@ -160,7 +160,16 @@ void describe(const SettingScope& outer, WaterOptions& options) {
         .add("ring_z", options.ringCentre.y,
              kPlace.named("Ring south", "Where the ring waves start."));
     scope.add("foam", options.foam, {.label = "Foam", .help = "Surf along the shore."});
-    scope.add(
+    outer.add("inland_color", options.inlandColor,
+              {.label = "Inland colour", .help = "The colour of a deep lake or river."});
+    outer.add("inland_clarity", options.inlandClarity,
+              {.label = "Inland clarity",
+               .help = "How deep one can see into lakes and rivers.",
+               .unit = "m",
+               .min = 0.1,
+               .max = 200,
+               .logarithmic = true});
+    outer.add(
         "reflections", options.reflections,
         {.label = "Reflections", .help = "Mirrors land and clouds. Off mirrors only the sky."});
 }

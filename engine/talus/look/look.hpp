@@ -2,6 +2,8 @@
 
 #include <glm/vec3.hpp>
 
+#include <optional>
+
 #include "talus/look/materials.hpp"
 
 namespace talus {
@@ -74,6 +76,11 @@ struct WaterOptions {
     glm::dvec2 ringCentre{};
     bool foam = true;
     bool reflections = true;
+
+    Color inlandColor{0x1b, 0x4a, 0x50};
+    double inlandClarity = 5;
+
+    std::optional<double> seaLevel() const { return enabled ? std::optional(level) : std::nullopt; }
 
     bool operator==(const WaterOptions&) const = default;
 };

@@ -59,6 +59,8 @@ void setWater(const WaterOptions& water, double time, glsl::Scene& scene) {
     scene.uWaterLevel = water.enabled ? static_cast<float>(water.level) : kNoWater;
     scene.uWaterColor = linearFrom(water.color);
     scene.uWaterClarity = static_cast<float>(water.clarity);
+    scene.uInlandColor = linearFrom(water.inlandColor);
+    scene.uInlandClarity = static_cast<float>(water.inlandClarity);
     scene.uExtraWaterDepth = static_cast<float>(water.depth);
     scene.uRipples = static_cast<float>(water.ripples);
     time *= water.waveSpeed;
@@ -104,6 +106,11 @@ glsl::Scene sceneOf(const Look& look, const LookImages& images, const Terrain& t
     scene.uImageryRulesPlants = terrain.colors ? 0 : 1;
     if (terrain.climate) setBiomes(look.ground, terrain.climate->classifier, scene);
     setWater(look.water, time, scene);
+    const Features& features = terrain.features;
+    const int columns = features.water   ? features.water->marks.columns()
+                        : features.roads ? features.roads->marks.columns()
+                                         : 2;
+    scene.uFeatureCell = static_cast<float>(terrain.heights->size.x / (columns - 1));
     setClouds(look.clouds, time, scene);
     setPlants(look, terrain.exaggeration, time, scene);
     return scene;

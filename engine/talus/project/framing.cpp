@@ -85,7 +85,7 @@ Camera overview(Camera camera, const Terrain& terrain, double aspect) {
 
 Camera aboveGround(Camera camera, const Terrain& terrain) {
     const glm::dvec2 at(camera.position.x, camera.position.z);
-    const double ground = terrain.heightAt(at);
+    const double ground = terrain.surfaceAt(at);
     if (terrain.heights->contains(at) && camera.position.y <= ground) {
         camera.position.y = ground + std::max(2.0, 0.2 * terrain.range.span());
         camera = withinLimits(camera);

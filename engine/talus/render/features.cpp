@@ -56,6 +56,9 @@ gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrai
              {"FADED_EDGE", !terrain.endless() && !look.render.block},
              {"IMAGERY", frame.images.imagery || terrain.colors},
 
+             {"INLAND_WATER", terrain.features.water != nullptr},
+             {"MIRRORS_LAND", look.water.reflections},
+             {"ROADS", terrain.features.roads != nullptr},
              {"PAINTED", terrain.paint != nullptr},
              {"FOAM", look.water.foam},
              {"REFLECTION", water && !submerged && look.water.reflections}}) {

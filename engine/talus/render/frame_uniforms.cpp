@@ -23,7 +23,7 @@ double nearDistance(const Camera& camera, const WaterOptions& water,
     const double clear =
         std::min(std::max(beside, camera.position.y - drawable.terrain.range.max), aboveWaves);
     const double aboveGround =
-        std::min(std::abs(camera.position.y - field.heightAt(at)), aboveWaves);
+        std::min(std::abs(camera.position.y - drawable.terrain.surfaceAt(at)), aboveWaves);
     return std::max({0.25 * clear, std::clamp(0.05 * aboveGround, 0.02, 0.5),
                      std::min(0.01 * aboveGround, field.cellSize().x / 4)});
 }

@@ -84,7 +84,8 @@ glm::mat4 WorldView::clipFromEye() const {
 }
 
 Ground WorldView::ground() const {
-    return Ground(std::make_shared<const Terrain>(state_->renderer.terrain()->terrain));
+    return Ground(std::make_shared<const Terrain>(state_->renderer.terrain()->terrain),
+                  state_->world->state().project.look.water.seaLevel());
 }
 
 }  // namespace talus

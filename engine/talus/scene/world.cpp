@@ -14,6 +14,10 @@ glm::dvec3 Ground::normalAt(double x, double z) const {
     return terrain_->normalAt({x, z});
 }
 
+std::optional<double> Ground::waterLevelAt(double x, double z) const {
+    return terrain_->waterLevelAt({x, z}, seaLevel_);
+}
+
 std::optional<double> Ground::intersect(glm::dvec3 origin, glm::dvec3 direction) const {
     return terrain_->intersect(origin, direction);
 }
@@ -54,7 +58,8 @@ glm::dvec3 World::sunDirection() const {
 Result<Ground> World::build() const {
     TALUS_ASSIGN(Terrain terrain,
                  surviving([&] { return buildTerrain(state_->project.terrain, state_->inputs); }));
-    return Ground(std::make_shared<const Terrain>(std::move(terrain)));
+    return Ground(std::make_shared<const Terrain>(std::move(terrain)),
+                  state_->project.look.water.seaLevel());
 }
 
 }  // namespace talus

@@ -17,17 +17,22 @@ struct WorldState;
 /// metres: +x east, +y up, +z south.
 class Ground {
 public:
-    explicit Ground(std::shared_ptr<const Terrain> terrain) : terrain_(std::move(terrain)) {}
+    explicit Ground(std::shared_ptr<const Terrain> terrain, std::optional<double> seaLevel = {})
+        : terrain_(std::move(terrain)), seaLevel_(seaLevel) {}
 
     /// Beyond the land's edge, these give the answer at that edge.
     double heightAt(double x, double z) const;
     glm::dvec3 normalAt(double x, double z) const;
+
+    /// The still surface of the sea, a lake or a river. Empty on dry land.
+    std::optional<double> waterLevelAt(double x, double z) const;
 
     /// The distance along a unit `direction` to where a ray first meets the ground.
     std::optional<double> intersect(glm::dvec3 origin, glm::dvec3 direction) const;
 
 private:
     std::shared_ptr<const Terrain> terrain_;
+    std::optional<double> seaLevel_;
 };
 
 /// A project's settings, with the files that they name. It is a value, and cheap to copy.

@@ -11,9 +11,7 @@ Scatter::Scatter(Terrain terrain, const Look& look, const LookImages& images)
       trees_(look.trees),
       rocks_(look.rocks),
       leafColor_(linearFrom(look.trees.color)),
-      rockColor_(linearFrom(look.ground[Material::Scree].color)),
-      waterLevel_(look.water.enabled ? look.water.level
-                                     : -std::numeric_limits<double>::infinity()) {}
+      rockColor_(linearFrom(look.ground[Material::Scree].color)) {}
 
 std::optional<Placement> Scatter::place(glm::ivec2 cell, float ranks) const {
     Random random(17, cell.x, cell.y);
@@ -48,8 +46,9 @@ std::optional<Placement> Scatter::place(glm::ivec2 cell, float ranks) const {
     }
     const float stony =
         weight(Material::Scree) + 0.5F * weight(Material::Soil) + 0.06F * weight(Material::Grass);
-    if (!rocks_.enabled || 1 - chance > rocks_.density * stony ||
-        terrain().heightAt(placement.at) < waterLevel_)
+    if (!rocks_.enabled || 1 - chance > rocks_.density * stony) return std::nullopt;
+    const glsl::Scene::Nearby nearby = cover_.nearby(placement.at);
+    if (terrain().heightAt(placement.at) < nearby.waterLevel || nearby.roadEdge < rocks_.size)
         return std::nullopt;
     placement.prop = Prop::Rock;
     placement.height = static_cast<float>(rocks_.size) * (0.2F + size * size * size);

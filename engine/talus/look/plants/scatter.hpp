@@ -39,7 +39,6 @@ private:
     RockOptions rocks_;
     glm::vec3 leafColor_;
     glm::vec3 rockColor_;
-    double waterLevel_;
 };
 
 }  // namespace talus

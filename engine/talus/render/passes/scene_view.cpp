@@ -16,6 +16,33 @@ Result<> SceneView::drawWater(const PassContext& context, GeometryPass& geometry
     return {};
 }
 
+/// One cheap pass finds its pixels and marks them in the stencil, so that only those are shaded.
+Result<> SceneView::drawInlandWater(const PassContext& context, const GeometryPass& geometry) {
+    constexpr int kInlandStencil = GeometryPass::kSeaStencil + 1;
+    const ScopedEnable stencil(GL_STENCIL_TEST);
+    {
+        inlandSurface_.begin(context.size, &geometry.depth());
+        TALUS_ASSIGN(const gpu::Program* program,
+                     context.useScreenShader("water/inland_surface.frag",
+                                             {{"uSurfaceBuffer", &geometry.surface().texture()}}));
+        program->set("uDepthAtInfinity", static_cast<float>(context.depth.atInfinity()));
+        const ScopedEnable depthTest(GL_DEPTH_TEST);
+        glStencilFunc(GL_ALWAYS, kInlandStencil, ~0U);
+        glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
+        context.drawScreen();
+    }
+    lit_.begin(context.size, &geometry.depth(), &geometry.surface().texture());
+    TALUS_TRY(context.useScreenShader("water/inland_water.frag",
+                                      {{"uSurfaceBuffer", &inlandSurface_.texture()}}));
+    const ScopedEnable blend(GL_BLEND);
+    glDisablei(GL_BLEND, 1);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    glStencilFunc(GL_EQUAL, kInlandStencil, ~0U);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+    context.drawScreen(Pixels::Covered);
+    return {};
+}
+
 Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
                          gpu::RenderTarget& target, PassTimer& timer,
                          const std::function<Result<>()>& drawObjects) {
@@ -29,6 +56,10 @@ Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
         TALUS_TRY(context.useScreenShader("sky/sky.frag"));
         context.drawScreen(Pixels::Sky);
         timer.finished("sky");
+    }
+    if (context.has("INLAND_WATER") && !mirrored) {
+        TALUS_TRY(drawInlandWater(context, geometry));
+        timer.finished("rivers and lakes");
     }
     if (drawObjects) {
         lit_.begin(context.size, &geometry.depth(), surface.second);

@@ -11,14 +11,17 @@ namespace talus {
 /// mirror image in the water.
 class SceneView {
 public:
-    /// Lights what `geometry` found, adds the sea, the clouds and the air, and draws into `target`.
-    /// `drawObjects` writes light to output 0, and the surface buffer to output 1.
+    /// Lights what `geometry` found, adds the water, the clouds and the air, and draws into
+    /// `target`. `drawObjects` writes light to output 0, and the surface buffer to output 1.
     Result<> draw(const PassContext& context, GeometryPass& geometry, gpu::RenderTarget& target,
                   PassTimer& timer, const std::function<Result<>()>& drawObjects = {});
 
 private:
     Result<> drawWater(const PassContext& context, GeometryPass& geometry);
 
+    Result<> drawInlandWater(const PassContext& context, const GeometryPass& geometry);
+
+    gpu::RenderTarget inlandSurface_{gpu::kRg32F, GL_NEAREST};
     gpu::RenderTarget lit_{gpu::kRgba16F, GL_NEAREST};
     CloudPass clouds_;
 };

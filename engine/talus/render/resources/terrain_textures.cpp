@@ -1,4 +1,5 @@
 #include "talus/render/resources/terrain_textures.hpp"
+#include "talus/core/parallel.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {
@@ -18,6 +19,18 @@ template <class T>
 void uploadWindow(const gpu::Texture& texture, const Grid<T>& grid, Window window, int level = 0) {
     texture.upload({window.first, window.samples, level, 0, grid.columns()},
                    &grid(window.first.x, window.first.y));
+}
+
+/// For a land that is shown reduced. These maps hold codes that cannot be averaged.
+template <class T>
+Grid<T> nearestSamples(const Grid<T>& map, glm::ivec2 size) {
+    Grid<T> fewer(size.x, size.y);
+    const glm::dvec2 step = glm::dvec2(map.columns() - 1, map.rows() - 1) / glm::dvec2(size - 1);
+    forEachSample(fewer, [&](int column, int row) {
+        const glm::ivec2 at = glm::dvec2(column, row) * step + 0.5;
+        fewer(column, row) = map(at.x, at.y);
+    });
+    return fewer;
 }
 
 }  // namespace
@@ -81,6 +94,25 @@ void TerrainTextures::uploadMaps() {
         colors_.generateMipmaps();
     }
     uploadPaint();
+    uploadFeatures();
+}
+
+void TerrainTextures::uploadFeatures() {
+    const auto& [water, roads] = drawable_->terrain.features;
+    if (!water && !roads) return;
+    const glm::ivec2 size = drawable_->shown->samples();
+    const auto upload = [size](const gpu::Texture& texture, const auto& map, int layer) {
+        if (glm::ivec2(map.columns(), map.rows()) == size)
+            return texture.upload({.size = size, .layer = layer}, map.begin());
+        texture.upload({.size = size, .layer = layer}, nearestSamples(map, size).begin());
+    };
+    marks_ = gpu::Texture(
+        {gpu::kRgba8, size, GL_LINEAR, GL_CLAMP_TO_EDGE, GL_TEXTURE_2D_ARRAY, roads ? 2 : 1});
+    if (roads) upload(marks_, roads->marks, 1);
+    if (!water) return;
+    upload(marks_, water->marks, 0);
+    waterLevels_ = gpu::Texture({gpu::kR32F, size});
+    upload(waterLevels_, water->level, 0);
 }
 
 void TerrainTextures::uploadPaint() {
@@ -120,6 +152,8 @@ void TerrainTextures::bindTo(const gpu::Program& program) const {
     program.set("uErosion", erosion_);
     program.set("uClimate", climate_);
     if (drawable_->colors) program.set("uImagery", colors_);
+    program.set("uWaterLevels", waterLevels_);
+    program.set("uMarks", marks_);
     program.set("uPaint", paint_[0]);
     program.set("uMorePaint", paint_[1]);
 }

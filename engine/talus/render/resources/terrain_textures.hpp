@@ -24,13 +24,15 @@ public:
 
     std::size_t bytes() const {
         return heights_.bytes() + quads_.bytes() + skyVisibility_.bytes() + erosion_.bytes() +
-               climate_.bytes() + colors_.bytes() + paint_[0].bytes() + paint_[1].bytes();
+               climate_.bytes() + colors_.bytes() + paint_[0].bytes() + paint_[1].bytes() +
+               waterLevels_.bytes() + marks_.bytes();
     }
 
 private:
     void uploadQuads(Window samples);
     void uploadMaps();
     void uploadPaint();
+    void uploadFeatures();
     DrawablePtr drawable_;
     gpu::Texture heights_;
     gpu::Texture quads_;
@@ -39,6 +41,8 @@ private:
     gpu::Texture climate_;
     gpu::Texture colors_;
     std::array<gpu::Texture, 2> paint_;
+    gpu::Texture waterLevels_;
+    gpu::Texture marks_;
     std::weak_ptr<const void> world_;
     std::size_t nextLevel_ = 0;
     int nextRow_ = 0;

@@ -1,0 +1,35 @@
+// Reads the maps of Water and Roads.
+
+#include "terrain/heights.glsl"
+
+uniform sampler2D uWaterLevels;
+uniform sampler2DArray uMarks;  // of the water, then of the roads
+
+vec2 featureUv(vec2 samplePosition) {
+    return (samplePosition + 0.5) / uSamples;
+}
+
+// Far below the ground where there is no river or lake.
+float inlandLevelAt(vec2 samplePosition) {
+#ifdef INLAND_WATER
+    return textureLod(uWaterLevels, featureUv(samplePosition), 0.0).r;
+#else
+    return -1e9;
+#endif
+}
+
+vec4 waterMarksAt(vec2 samplePosition) {
+#ifdef INLAND_WATER
+    return textureLod(uMarks, vec3(featureUv(samplePosition), 0.0), 0.0);
+#else
+    return vec4(1.0);
+#endif
+}
+
+vec4 roadMarksAt(vec2 samplePosition) {
+#ifdef ROADS
+    return textureLod(uMarks, vec3(featureUv(samplePosition), 1.0), 0.0);
+#else
+    return vec4(1.0, 1.0, 0.0, 0.0);
+#endif
+}

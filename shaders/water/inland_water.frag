@@ -1,0 +1,133 @@
+// The surface of rivers and lakes, blended over their beds. They lie at many levels, so no one
+// mirrored picture serves; each pixel follows its reflected ray over the heightmap instead.
+
+#include "ground/ground_cover.glsl"
+#include "sky/sunlight.glsl"
+#include "water/underwater.glsl"
+
+layout(location = 0) out vec4 oColor;
+layout(location = 1) out vec2 oSurface;
+
+// The ripples' lean along x and z, and a pattern around 0 for foam.
+vec3 ripplesAt(vec2 world, float footprint) {
+    const vec2 kMetres = kWrapMetres / vec2(1170.0, 190.0);
+    const float kLaceMetres = kWrapMetres / 400.0;
+    vec2 small =
+        tileSurface(float(kRippleLayer), world / kMetres.x, tileMipLevel(footprint, kMetres.x)).xy;
+    vec2 large =
+        tileSurface(float(kRippleLayer), world.yx / kMetres.y, tileMipLevel(footprint, kMetres.y))
+            .yx;
+    vec4 lace = variation(world / kLaceMetres, kLaceMetres, footprint);
+    return vec3(small + 0.6 * large, lace.w + 0.7 * lace.z + 0.5 * lace.x);
+}
+
+// The current would stretch a pattern without end, so two are carried along in turn, and each fades
+// out before it starts again (Vlachos, "Water Flow in Portal 2", 2010).
+vec3 flowingRipples(vec2 world, vec2 current, float stagger, float footprint) {
+    const float kSeconds = 2.0;
+    float phase = fract(uWaterTime / kSeconds + stagger);
+    vec3 one = ripplesAt(world - current * kSeconds * (phase - 0.5), footprint);
+    vec3 other =
+        ripplesAt(world - current * kSeconds * (fract(phase + 0.5) - 0.5) + 3.7, footprint);
+    float share = abs(2.0 * phase - 1.0);
+    return mix(one, other, share) * inversesqrt(1.0 - 2.0 * share * (1.0 - share));
+}
+
+// The metres along a ray to the land, or 0 if it reaches the sky.
+float metresToLand(vec3 fromEye, vec3 ray) {
+#ifdef DRAFT
+    const int kSteps = 14;
+#else
+    const int kSteps = 30;
+#endif
+    float furthest = clamp((uHeightRange.y - uEye.y - fromEye.y) / ray.y, 4.0 * uCellSize.x,
+                           uCells.x * uCellSize.x);
+    float growth = pow(furthest / uCellSize.x, 1.0 / float(kSteps));
+    // The distance and the clearance of the last step in the air, and of the first one under
+    // ground.
+    vec2 before = vec2(0.0, 0.1);
+    vec2 after = vec2(0.0);
+    float metres = uCellSize.x;
+    for (int i = 0; i < ROLLED(kSteps); ++i, metres *= growth) {
+        vec3 at = fromEye + metres * ray;
+        vec2 position = samplePositionOf(at);
+        float clearance = position == clamp(position, vec2(0.0), uCells)
+                              ? uEye.y + at.y - heightAt(position, 0.0)
+                              : 1e4;
+        after = after.x == 0.0 && clearance < 0.0 ? vec2(metres, clearance) : after;
+        before = after.x == 0.0 ? vec2(metres, clearance) : before;
+    }
+    return after.x == 0.0 ? 0.0 : mix(before.x, after.x, before.y / (before.y - after.y));
+}
+
+vec3 mirroredLand(vec3 fromEye, float footprint) {
+    vec2 position = samplePositionOf(fromEye);
+    fromEye.y = heightAt(position, 0.0) - uEye.y;
+    vec3 normal = normalAt(position, floor(mipLevelFor(footprint)));
+    Cover cover =
+        withImagery(coverAt(siteAt(uEye + fromEye, position, normal, footprint), position),
+                    position, footprint);
+    const float kShadeInForest = 0.5;
+    vec3 albedo = cover.color * (1.0 - kShadeInForest * cover.forest);
+    return albedo / kPi *
+           (ambientLight(albedo, normal, 0.85) +
+            uSunlight * sunVisibility(fromEye, normal) * max(dot(normal, uSunDirection), 0.0));
+}
+
+vec3 mirrored(Surface surface, vec3 normal) {
+    // Seen at a graze, ripples hide their own far sides, and the water mirrors more evenly.
+    vec3 ray = reflect(
+        surface.ray, normalize(vec3(0.0, 1.0, 0.0) + vec3(normal.x, 0.0, normal.z) *
+                                                         min(0.1 + 5.0 * abs(surface.ray.y), 1.0)));
+    ray = normalize(vec3(ray.x, max(abs(ray.y), 0.004), ray.z));
+    vec3 light = skyLight(ray);
+#ifdef CLOUDS
+    // A cloud is where its shadow leaves the cloud base.
+    vec3 world = uEye + surface.fromEye;
+    vec3 base = world + ray * max(uCloudBase - world.y, 0.0) / ray.y;
+    light = mix(deepLightOf(vec3(0.75), 1.0), light, cloudShadow(vec3(base.x, uCloudBase, base.z)));
+#endif
+#ifdef MIRRORS_LAND
+    float metres = metresToLand(surface.fromEye, ray);
+    vec3 land =
+        mirroredLand(surface.fromEye + metres * ray, 2.0 * (surface.range + metres) / uFocalLength);
+    light = metres > 0.0 ? mix(hazeLight(ray), land, airTransmittance(ray, metres)) : light;
+#endif
+    return light;
+}
+
+void main() {
+    const float kSoftShoreMetres = 0.1;
+    const float kGustMetres = 1900.0;
+    Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
+    float depth = surface.tag;
+    vec4 marks = waterMarksAt(samplePositionOf(surface.fromEye));
+    vec2 current = (255.0 * marks.yz - 128.0) / 127.0 * kFastestFlow;
+    float footprint = footprintOn(surface, vec3(0.0, 1.0, 0.0));
+    vec2 world = uWrappedEye.xz + surface.fromEye.xz;
+    vec4 gusts = variation((uEye.xz + surface.fromEye.xz) / kGustMetres, kGustMetres, footprint);
+    vec3 ripples = flowingRipples(world, current + 0.25 * uWaveHeading, 9.0 * gusts.w, footprint);
+
+    // A lake is still but for patches that the wind ruffles.
+    float stirred = 0.03 + 0.3 * uRipples * smoothstep(-0.05, 0.3, gusts.x + 0.5 * gusts.y) +
+                    0.06 * length(current) + 0.25 * marks.w;
+    vec3 normal = normalize(vec3(stirred * ripples.x, 1.0, stirred * ripples.y));
+    float roughness = 0.08 + (0.05 + stirred) * smoothstep(0.0, 1.0, sqrt(footprint / 2.0));
+    float mirror = fresnel(0.035, 0.6 * roughness * roughness - dot(surface.ray, normal));
+    float sun = sunVisibility(surface.fromEye, vec3(0.0, 1.0, 0.0));
+    vec4 color =
+        vec4(mirror * mirrored(surface, normal) +
+                 uSunlight * sun * min(highlight(normal, surface.ray, roughness, 0.02), 8.0),
+             mirror);
+    // The ground under a dry pixel has not been given the water's colour.
+    if (depth < 0.0) color += (1.0 - color.a) * vec4(deepLightOf(uInlandColor, sun), 1.0);
+
+    float blur = 0.12 + 0.4 * smoothstep(0.0, 3.0, footprint);
+    float foam = smoothstep(-blur, blur, 0.95 * marks.w + 1.5 * ripples.z - 0.55) *
+                 smoothstep(0.03, 0.2, marks.w);
+    foam *= smoothstep(0.0, 0.5, abs(depth));
+    color = mix(color, vec4(deepLightOf(vec3(0.62, 0.68, 0.7), sun), 1.0), 0.85 * foam);
+    oColor = vec4(storable(color.rgb), color.a) *
+             (depth < 0.0 ? -0.8 * depth : smoothstep(0.0, kSoftShoreMetres, depth));
+    oSurface = vec2(dot(surface.fromEye, uForward), 1.0);
+}
