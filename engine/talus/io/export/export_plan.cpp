@@ -8,13 +8,14 @@
 namespace talus {
 namespace {
 
-constexpr auto kExtensions = choices(".png", ".bmp", ".r16", ".raw", ".r32", ".exr", ".tif",
-                                     ".tiff", ".glb", ".obj", ".stl", ".csv", ".asc", ".xyz");
+constexpr auto kExtensions =
+    choices(".png", ".bmp", ".r16", ".raw", ".r32", ".exr", ".tif", ".tiff", ".glb", ".obj", ".stl",
+            ".csv", ".asc", ".xyz", ".geojson");
 constexpr std::array kFormats{FileFormat::Png,      FileFormat::Bmp,     FileFormat::Raw16,
                               FileFormat::Raw16,    FileFormat::Raw32,   FileFormat::Exr,
                               FileFormat::GeoTiff,  FileFormat::GeoTiff, FileFormat::Glb,
                               FileFormat::Obj,      FileFormat::Stl,     FileFormat::Csv,
-                              FileFormat::EsriGrid, FileFormat::Xyz};
+                              FileFormat::EsriGrid, FileFormat::Xyz,     FileFormat::GeoJson};
 
 Result<> chooseFormat(const ExportOptions& options, ExportPlan& plan) {
     const std::vector<std::string_view> suitable = suitableExtensions(options);
@@ -69,6 +70,9 @@ std::vector<int> sidesFor(ExportTarget target) {
 
 std::vector<std::string_view> suitableExtensions(const ExportOptions& options) {
     if (options.map == MapKind::Placements) return {".csv"};
+    if (options.map == MapKind::Lines) return {".geojson"};
+    if (options.map == MapKind::Water) return {".glb", ".obj"};
+    if (options.map == MapKind::WaterDepth) return {".tif", ".tiff", ".exr"};
     if (options.map != MapKind::Height) return {".png", ".exr", ".tif", ".tiff"};
     switch (options.target) {
     case ExportTarget::Unreal:
@@ -84,6 +88,7 @@ std::vector<std::string_view> suitableExtensions(const ExportOptions& options) {
     }
     std::vector<std::string_view> all(kExtensions.begin(), kExtensions.end());
     std::erase(all, ".csv");
+    std::erase(all, ".geojson");
     return all;
 }
 
@@ -118,6 +123,15 @@ std::vector<std::filesystem::path> ExportPlan::files() const {
 Result<ExportPlan> planExport(ExportOptions options, glm::ivec2 samples, glm::dvec2 size) {
     if (options.map == MapKind::Height && lowerCase(options.path.extension().string()) == ".csv")
         options.map = MapKind::Placements;
+    if (options.map == MapKind::Height &&
+        lowerCase(options.path.extension().string()) == ".geojson")
+        options.map = MapKind::Lines;
+    if (options.tiles && (options.map == MapKind::Lines || options.map == MapKind::Water))
+        return failAbout(export_option::kTiles, ErrorCode::BadOption,
+                         "lines and the water's mesh are written whole");
+    if (options.maxError && options.map == MapKind::Water)
+        return failAbout(export_option::kMaxError, ErrorCode::BadOption,
+                         "is only for meshes of the land");
     if (options.range && !(options.range->x < options.range->y))
         return failAbout(export_option::kRange, ErrorCode::BadOption,
                          "its first height must be below its second");

@@ -30,8 +30,8 @@ struct ExportPlan {
     }
     /// Whether it holds what the materials and plants make of the land.
     bool showsCover() const {
-        return format == FileFormat::Glb || withMaterial || map == MapKind::Color ||
-               map == MapKind::Weights || map == MapKind::Placements;
+        return (format == FileFormat::Glb && map != MapKind::Water) || withMaterial ||
+               map == MapKind::Color || map == MapKind::Weights || map == MapKind::Placements;
     }
     bool isText() const { return format == FileFormat::EsriGrid || format == FileFormat::Xyz; }
     /// Otherwise the file's values span a range of heights.

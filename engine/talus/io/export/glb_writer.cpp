@@ -55,6 +55,11 @@ std::string describeScene(const SurfaceMesh& mesh, std::size_t vertexBytes, std:
         "meshes": [{"name": "Terrain", "primitives": [
             {"attributes": {"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}, "indices": 3, "material": 0}]}],
         "materials": [{"name": "Ground", "pbrMetallicRoughness": {"metallicFactor": 0}}]})");
+    if (mesh.isWater) {
+        for (const char* list : {"nodes", "meshes", "materials"}) gltf[list][0]["name"] = "Water";
+        gltf["materials"][0]["pbrMetallicRoughness"].update(
+            {{"baseColorFactor", {0.02, 0.08, 0.1, 1}}, {"roughnessFactor", 0.1}});
+    }
     gltf["accessors"] = {positionAccessor(mesh),
                          accessor(0, offsetof(Vertex, normal), kFloat, mesh.vertexCount(), "VEC3"),
                          accessor(0, offsetof(Vertex, uv), kFloat, mesh.vertexCount(), "VEC2"),

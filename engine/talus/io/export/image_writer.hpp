@@ -23,7 +23,8 @@ enum class FileFormat : std::uint8_t {
     Stl,
     Csv,
     EsriGrid,
-    Xyz
+    Xyz,
+    GeoJson
 };
 
 /// A picture that is computed as it is written, so that it never has to fit in memory.

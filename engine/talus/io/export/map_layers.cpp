@@ -66,6 +66,42 @@ std::vector<MapLayer> coverLayers(MapKind kind, const Terrain& terrain, const Pr
         pointwise([cover](int column, int row) { return storedColor(cover->at(column, row)); }, 8)};
 }
 
+MapLayer featureLayer(MapKind kind, const Terrain& terrain, std::optional<double> seaLevel) {
+    const auto levelAt = [&terrain, seaLevel](int column, int row) {
+        const Heightfield& field = *terrain.heights;
+        // Rounding must not put the last samples beyond the edge.
+        const glm::dvec2 world =
+            glm::min(field.worldAt({column, row}), field.centre + field.size / 2.0);
+        return terrain.waterLevelAt(world, seaLevel);
+    };
+    if (kind == MapKind::WaterDepth) {
+        return pointwise(
+            [&terrain, levelAt](int column, int row) {
+                const float ground = terrain.heights->metres(column, row);
+                return std::max(static_cast<float>(levelAt(column, row).value_or(ground)) - ground,
+                                0.0F);
+            },
+            16);
+    }
+    if (kind == MapKind::Roads) {
+        return pointwise(
+            [&terrain, roads = terrain.features.roads](int column, int row) {
+                const glm::ivec2 at = terrain.placeIn(roads->marks, {column, row}) + 0.5;
+                return roads->coverAt(std::size_t{1} * at.y * roads->marks.columns() + at.x);
+            },
+            8);
+    }
+    // Red is east and green is north, around a half. Blue is white water.
+    return pointwise(
+        [&terrain, water = terrain.features.water](int column, int row) {
+            const glm::dvec2 at = terrain.placeIn(water->marks, {column, row});
+            const glm::vec2 current = water->currentAt(at) / (2 * glsl::kFastestFlow);
+            return glm::vec3(0.5F + current.x, 0.5F - current.y,
+                             bilinear<glm::dvec4>(water->marks, at).w / 255);
+        },
+        8);
+}
+
 }  // namespace
 
 std::vector<MapLayer> mapLayers(MapKind kind, const Terrain& terrain, const Project& project,
@@ -102,7 +138,13 @@ std::vector<MapLayer> mapLayers(MapKind kind, const Terrain& terrain, const Proj
                 return terrain.erosionAt({column, row})[part];
             },
             8)};
+    case MapKind::WaterDepth:
+    case MapKind::FlowDirection:
+    case MapKind::Roads:
+        return {featureLayer(kind, terrain, project.look.water.seaLevel())};
     case MapKind::Placements:
+    case MapKind::Water:
+    case MapKind::Lines:
         break;
     case MapKind::Biomes:
         return shares(kBiomeNames, [&terrain](int column, int row) {

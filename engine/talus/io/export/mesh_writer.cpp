@@ -66,7 +66,7 @@ glm::vec3 SurfaceMesh::position(std::size_t vertex) const {
 
 glm::vec3 SurfaceMesh::normal(std::size_t vertex) const {
     const glm::ivec2 at = sample(vertex);
-    return field.normal(at.x, at.y);
+    return isWater ? glm::vec3(0, 1, 0) : field.normal(at.x, at.y);
 }
 
 glm::vec2 SurfaceMesh::uv(std::size_t vertex) const {
@@ -80,7 +80,8 @@ std::string objMaterial(std::string_view colorFile) {
 Result<> writeObj(const SurfaceMesh& mesh, std::string_view materialFile, StagedFile& file,
                   const Progress& progress) {
     TALUS_TRY(file.write(
-        "# Talus terrain. One unit is a metre; +x is east, +y up, +z south.\no terrain\n"));
+        fmt::format("# Talus terrain. One unit is a metre; +x is east, +y up, +z south.\no {}\n",
+                    mesh.isWater ? "water" : "terrain")));
     if (!materialFile.empty())
         TALUS_TRY(file.write(fmt::format("mtllib {}\nusemtl ground\n", materialFile)));
     TALUS_TRY(writeItems(

@@ -12,6 +12,7 @@ struct SurfaceMesh {
     const Heightfield& field;
     Window window;
     std::optional<Triangulation> adaptive{};
+    bool isWater = false;  ///< The field holds its levels, which mean nothing beyond the mesh.
 
     std::size_t vertexCount() const;
     std::size_t triangleCount() const;

@@ -5,23 +5,19 @@
 #include "talus/graph/chain.hpp"
 #include "talus/graph/showing.hpp"
 #include "talus/io/export/export_plan.hpp"
+#include "talus/io/export/lines_writer.hpp"
 #include "talus/io/export/map_layers.hpp"
 #include "talus/io/export/mesh_writer.hpp"
 #include "talus/io/export/placements_writer.hpp"
 #include "talus/io/export/tile_source.hpp"
+#include "talus/io/map_coordinates.hpp"
 #include "talus/io/sidecar.hpp"
+#include "talus/terrain/mesh/water_mesh.hpp"
 
 namespace talus {
 namespace {
 
 constexpr double kBuildShare = 0.3;  // of the progress bar
-
-/// Null for noise, and for a map that has been resized: that no longer lies where its source does.
-const Georeference* placeOfSource(const Project& project, const ProjectFiles& files) {
-    const bool placed = files.source && files.source->georeference &&
-                        files.source->world.size == project.terrain.world.size;
-    return placed ? &*files.source->georeference : nullptr;
-}
 
 /// An export, with its node made the project's land or colour.
 struct Job {
@@ -62,11 +58,25 @@ Result<ExportPlan> planFor(const Job& job, const ProjectFiles& files) {
     const bool earlier =
         stampOf(plan.pathWith(plan.tiles[0].suffix).replace_extension(".prj")).exists;
     plan.withProjection = plan.isText() && (earlier || (place != nullptr && !place->wkt.empty()));
-    plan.withMaterial =
-        plan.format == FileFormat::Obj && (files.look.imagery || hasColor(project.terrain.graph));
+    plan.withMaterial = plan.format == FileFormat::Obj && plan.map == MapKind::Height &&
+                        (files.look.imagery || hasColor(project.terrain.graph));
     plan.unitless = job.unitless();
     plan.ofMask = type == PortType::Mask;
     return plan;
+}
+
+/// Fails unless the land has the water or the roads that a map shows.
+Result<> checkFeatures(MapKind map, const Features& features, const Look& look) {
+    const bool ofWater = map == MapKind::FlowDirection || map == MapKind::Water ||
+                         (map == MapKind::WaterDepth && !look.water.enabled) ||
+                         (map == MapKind::Lines && !features.roads);
+    if (ofWater && !features.water)
+        return failAbout("rivers.enabled", ErrorCode::BadSetting,
+                         "this map needs rivers or lakes, which are off, or are followed by a node "
+                         "that reshapes the land");
+    if (map == MapKind::Roads && !features.roads)
+        return fail("this map needs a road or a site, and the land has neither");
+    return {};
 }
 
 /// Writes the files of one export into a set.
@@ -79,6 +89,9 @@ public:
     Result<> writeTile(const Terrain& terrain, glm::dvec2 range, const ExportTile& tile,
                        const Progress& progress) {
         if (plan_.map == MapKind::Placements) return writePlacements(terrain, tile, progress);
+        TALUS_TRY(checkFeatures(plan_.map, terrain.features, project_.look));
+        if (plan_.map == MapKind::Lines || plan_.map == MapKind::Water)
+            return writeFeatures(terrain, progress);
         if (plan_.isMesh()) return writeMesh(terrain, range, tile, progress);
         const std::vector<MapLayer> layers =
             mapLayers(plan_.map, terrain, project_, files_.look,
@@ -169,6 +182,20 @@ private:
         return {};
     }
 
+    Result<> writeFeatures(const Terrain& terrain, const Progress& progress) {
+        TALUS_ASSIGN(StagedFile * file, outputs_.add(plan_.path));
+        if (plan_.map == MapKind::Lines)
+            return writeLines(terrain.features, project_, files_, *file);
+        const Water& water = *terrain.features.water;
+        const Heightfield levels{water.level.copy(), terrain.heights->size};
+        const SurfaceMesh mesh{levels, {{0, 0}, levels.samples()}, waterTriangles(water), true};
+        triangles_ = mesh.triangleCount();
+        if (triangles_ == 0)
+            return fail("this land has no river and no lake, so there is no mesh to write");
+        return plan_.format == FileFormat::Glb ? writeGlb(mesh, {}, *file, progress)
+                                               : writeObj(mesh, {}, *file, progress);
+    }
+
     Result<std::string> bakeColor(const Terrain& terrain, Window window,
                                   const Progress& progress) const {
         std::string png;
@@ -230,6 +257,7 @@ std::string summarise(const ExportPlan& plan, const ExportReport& report, std::s
     std::string text = fmt::format("Wrote {}", report.files[0].string());
     if (report.files.size() == 2) text += fmt::format(" and {}", report.files[1].string());
     if (report.files.size() > 2) text += fmt::format(" and {} more files", report.files.size() - 1);
+    if (plan.map == MapKind::Lines) return text + '\n';
     text += plan.isMesh() ? fmt::format("\n{} triangles", triangles)
                           : fmt::format("\n{} x {} samples", plan.samples.x, plan.samples.y);
     return text + fmt::format(" over {:.1f} x {:.1f} m, {} {:.3f} to {:.3f}{}\n", size.x, size.y,

@@ -24,11 +24,17 @@ enum class MapKind : std::uint8_t {
     Wear,
     Sediment,
     Biomes,
-    Placements
+    Placements,
+    WaterDepth,
+    FlowDirection,
+    Water,
+    Roads,
+    Lines
 };
 inline constexpr auto kMapNames =
     choices("height", "normals", "normals-directx", "slope", "occlusion", "hillshade", "weights",
-            "color", "flow", "wear", "sediment", "biomes", "placements");
+            "color", "flow", "wear", "sediment", "biomes", "placements", "water-depth",
+            "flow-direction", "water", "roads", "lines");
 
 /// Which part of Terrain::erosionAt a map shows, if any.
 constexpr std::optional<int> erosionPartOf(MapKind map) {
