@@ -5,6 +5,7 @@
 #include "talus/io/import/imagery_import.hpp"
 #include "talus/io/import/look_import.hpp"
 #include "talus/io/import/model_import.hpp"
+#include "talus/io/import/path_import.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/project/place_look.hpp"
 #include "talus/project/presets.hpp"
@@ -111,7 +112,9 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
         noteLayerPlaces(project.terrain.graph);
         TALUS_TRY(concerning(path.string(), checkLimits(project.terrain.graph)));
     }
+    const int seedBefore = project.terrain.seed;
     TALUS_TRY(setValues(project, request.assignments));
+    opened.newSeed = project.cameraFollowsSeed && project.terrain.seed != seedBefore;
     if (!before.path.empty() && file.path != before.path) {
         file.forgetUnlessNamed(before.path);
         TALUS_TRY(setValues(project, request.assignments));
@@ -123,6 +126,7 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
     if (file.path.empty()) opened.look.clear();
     opened.newSource = !file.path.empty() && file != before;
     opened.sourceBefore = before;
+    opened.pathFiles = request.pathFiles;
     return opened;
 }
 
@@ -134,6 +138,16 @@ Result<OpenedProject> ProjectLoader::open(const ProjectRequest& request, const P
 
 Result<> ProjectLoader::fit(OpenedProject& opened, std::span<const std::string> assignments,
                             const Progress& progress) {
+    TALUS_TRY(fitToSource(opened, assignments, progress));
+    for (const std::filesystem::path& path : std::exchange(opened.pathFiles, {})) {
+        TALUS_ASSIGN(const ProjectFiles files, load(opened.project, progress, Needs::Source));
+        TALUS_TRY(importPaths(path, opened.project, files));
+    }
+    return {};
+}
+
+Result<> ProjectLoader::fitToSource(OpenedProject& opened, std::span<const std::string> assignments,
+                                    const Progress& progress) {
     Project& project = opened.project;
     if (opened.newSource) {
         TALUS_TRY(fitScale(opened, progress));

@@ -16,14 +16,17 @@ struct ProjectRequest {
     std::string look{};  ///< One of `lookNames`, for a project with a heightmap.
     std::vector<std::filesystem::path>
         nodeFiles{};  ///< Saved groups to add, before the assignments.
+    std::vector<std::filesystem::path> pathFiles{};  ///< GeoJSON and GPX to add, after them.
 };
 
 struct OpenedProject {
     Project project;
     bool fromProjectFile = false;
     bool newSource = false;  ///< Its heightmap is new to it, so its camera has yet to be framed.
-    ImportOptions sourceBefore{};  ///< The heightmap that its scale was set for.
-    std::string look{};            ///< The one that `fit` is to give it, if any.
+    bool newSeed = false;    ///< Its camera follows its seed, which is new to it.
+    ImportOptions sourceBefore{};                    ///< The heightmap that its scale was set for.
+    std::string look{};                              ///< The one that `fit` is to give it, if any.
+    std::vector<std::filesystem::path> pathFiles{};  ///< Those that `fit` is to add.
 };
 
 /// The project asked for, before any heightmap has been read.
@@ -38,8 +41,8 @@ public:
     /// readProject, then fit. A project file opens even if a file that it refers to is missing.
     Result<OpenedProject> open(const ProjectRequest& request, const Progress& progress = {});
 
-    /// Gives a project the scale of its heightmap, if that is new to it, and the look that it asks
-    /// for. `assignments` still win.
+    /// Gives a project the scale of its heightmap, if that is new to it, and the look and the paths
+    /// that it asks for. `assignments` still win.
     Result<> fit(OpenedProject& opened, std::span<const std::string> assignments,
                  const Progress& progress = {});
 
@@ -53,6 +56,8 @@ public:
 
 private:
     LoadedFile remembered(const FileReference& reference) const;
+    Result<> fitToSource(OpenedProject& opened, std::span<const std::string> assignments,
+                         const Progress& progress);
     Result<> fitScale(OpenedProject& opened, const Progress& progress);
     /// `source` is what imagery is placed on.
     LoadedFile read(const FileReference& reference, const ImportedMap* source,
