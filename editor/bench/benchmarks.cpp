@@ -17,7 +17,7 @@ constexpr std::array kBenchmarks{
     Benchmark{"build", build, false},  Benchmark{"frame", frame, true},
     Benchmark{"flight", flight, true}, Benchmark{"brush", brush, true},
     Benchmark{"lod", lod, true},       Benchmark{"scale", scale, true},
-    Benchmark{"graph", graph, false}};
+    Benchmark{"graph", graph, false},  Benchmark{"water", water, false}};
 
 std::string figureText(double value) {
     return std::abs(value) >= 100 || value == std::floor(value) ? fmt::format("{:.0f}", value)

@@ -19,9 +19,12 @@ double sliderTime(const Subject& subject) {
 Result<Report> build(const Request& request) {
     Report report;
     report.method = fmt::format(
-        "Whole builds of alpine, erosion included, on {} threads. libnoise is one plain 8-octave "
+        "Whole builds of {} on {} threads. libnoise is one plain 8-octave "
         "map of "
         "2049x2049 on one thread. 6479 has ten times the samples of 2049.",
+        request.project.file.empty()
+            ? (request.project.preset.empty() ? "alpine" : request.project.preset)
+            : request.project.file.filename().string(),
         threadCount());
     TALUS_ASSIGN(Subject subject, buildSubject(request, "alpine", {}));
     TALUS_ASSIGN(const Subject classic, buildSubject({}, "classic", {}));

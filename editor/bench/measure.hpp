@@ -14,6 +14,7 @@ Result<Report> scale(const Request& request);
 Result<Report> noise(const Request& request);
 Result<Report> build(const Request& request);
 Result<Report> graph(const Request& request);
+Result<Report> water(const Request& request);
 Result<Report> frame(const Request& request);
 Result<Report> flight(const Request& request);
 Result<Report> brush(const Request& request);

@@ -23,7 +23,7 @@ std::vector<std::string> notesOn(const ImportedMap& imported);
 Result<> render(const ProjectRequest& request, const RenderArguments& arguments);
 Result<> exportFiles(const ProjectRequest& request, ExportOptions options);
 Result<> newProject(const ProjectRequest& request, const std::filesystem::path& output);
-Result<> info(const ProjectRequest& request, bool json);
+Result<> info(const ProjectRequest& request, bool json, bool ofTerrain);
 Result<> listSettings(const ProjectRequest& request, bool json);
 Result<> listPresets(const ProjectRequest& request, bool graphs);
 Result<> listNodes(bool json);

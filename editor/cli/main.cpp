@@ -22,6 +22,7 @@ struct Arguments {
     bool json = false;
     bool quick = false;
     bool graphs = false;
+    bool terrain = false;
     std::string benchmark;
     std::filesystem::path output;
     RenderArguments render;
@@ -99,6 +100,18 @@ void addView(CLI::App& app, RenderArguments& target) {
     });
 }
 
+void addFiles(CLI::App& app, const std::string& name, const std::string& help,
+              std::vector<std::filesystem::path>& target) {
+    app.add_option_function<std::vector<std::string>>(
+           name,
+           [&](const std::vector<std::string>& more) {
+               target.insert(target.end(), more.begin(), more.end());
+           },
+           help)
+        ->type_name("FILE")
+        ->allow_extra_args(false);
+}
+
 void addShared(CLI::App& app, Arguments& arguments) {
     ProjectRequest& request = arguments.request;
     app.add_option("--preset", request.preset, "Start from a preset instead of a file")
@@ -111,14 +124,9 @@ void addShared(CLI::App& app, Arguments& arguments) {
            "Change a setting (repeatable); `talus settings` lists them")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
-    app.add_option_function<std::vector<std::string>>(
-           "--nodes",
-           [&](const std::vector<std::string>& more) {
-               request.nodeFiles.insert(request.nodeFiles.end(), more.begin(), more.end());
-           },
-           "Add a saved group to the graph (repeatable)")
-        ->type_name("FILE")
-        ->allow_extra_args(false);
+    addFiles(app, "--nodes", "Add a saved group to the graph (repeatable)", request.nodeFiles);
+    addFiles(app, "--paths", "Add the lines of a GeoJSON or GPX file as roads (repeatable)",
+             request.pathFiles);
     app.add_option("--threads", arguments.threads, "Worker threads; by default one a core")
         ->check(CLI::Range(1, 1024));
 }
@@ -204,8 +212,13 @@ void addCommands(CLI::App& app, Arguments& a) {
     addOutput(creating, "OUT.talus", a.output);
 
     CLI::App& informing =
-        add("info", "Say what a file holds", [&a] { return info(a.request, a.json); });
-    addFile(informing, a)->required();
+        add("info", "Say what a file holds", [&a] { return info(a.request, a.json, a.terrain); });
+    addFile(informing, a);
+    informing.add_flag("--terrain", a.terrain,
+                       "Build the land, and measure its relief, slopes and water");
+    informing.parse_complete_callback([&a] {
+        if (a.request.file.empty() && !a.terrain) throw CLI::RequiredError("FILE");
+    });
     addJson(informing);
     addJson(
         add("settings", "List every setting", [&a] { return listSettings(a.request, a.json); }));

@@ -62,7 +62,7 @@ Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs nee
         return Scene{std::move(project), {}, files};  // it is built around the camera
     TALUS_ASSIGN(Terrain terrain,
                  buildTerrain(project.terrain, files.terrain, job.progress().part(0.3, 1)));
-    if (opened.newSource) {
+    if (opened.newSource || opened.newSeed) {
         project.camera = bestView(project, terrain, aspect);
         TALUS_TRY(setValues(project, request.assignments));
     }
@@ -88,9 +88,13 @@ Error withFlags(Error error) {
 
 OutputRules rulesFor(const ProjectRequest& request) {
     OutputRules rules{.projectFile = request.file};
-    if (request.assignments.empty()) return rules;
-    if (const Result<OpenedProject> unchanged = readProject({.file = request.file}))
-        rules.alsoNamed = filesNamedBy(unchanged->project);
+    if (!request.assignments.empty()) {
+        if (const Result<OpenedProject> unchanged = readProject({.file = request.file}))
+            rules.alsoNamed = filesNamedBy(unchanged->project);
+    }
+    for (const std::filesystem::path& path : request.pathFiles)
+        rules.alsoNamed.push_back(
+            {.key = "--paths", .use = FileUse::Tree, .file = {path.string()}});
     return rules;
 }
 
@@ -207,7 +211,7 @@ Result<> newProject(const ProjectRequest& request, const std::filesystem::path& 
     // A project may be saved over itself, but not over the heightmap that it was made from.
     if (!opened.fromProjectFile)
         TALUS_TRY(OutputFiles(opened.project, {.projectFile = request.file}).allows(output));
-    if (!opened.newSource) return saveProject(opened.project, output);
+    if (!opened.newSource && !opened.newSeed) return saveProject(opened.project, output);
     TALUS_ASSIGN(const Scene scene, buildScene(request, 16.0 / 9, Needs::Land));
     return saveProject(scene.project, output);
 }

@@ -3,19 +3,23 @@
 #include "bench/benchmarks.hpp"
 #include "cli/commands.hpp"
 #include "cli/json_output.hpp"
+#include "cli/terminal_job.hpp"
 #include "talus/io/coordinates.hpp"
 #include "talus/io/import/crop.hpp"
 #include "talus/io/import/map_set.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/project/presets.hpp"
+#include "talus/terrain/field/measures.hpp"
 
 namespace talus::cli {
 namespace {
 
 void printFacts(const Json& facts) {
+    std::size_t longest = 9;
+    for (const auto& entry : facts.items()) longest = std::max(longest, entry.key().size());
     for (const auto& [name, value] : facts.items()) {
         for (const Json& line : value.is_array() ? value : Json::array({value})) {
-            fmt::print("{:<9} {}\n", name,
+            fmt::print("{:<{}} {}\n", name, longest,
                        line.is_string()         ? line.get<std::string>()
                        : line.is_number_float() ? fmt::format("{:.7g}", line.get<double>())
                                                 : line.dump());
@@ -61,6 +65,37 @@ Result<Json> projectFacts(const ProjectRequest& request) {
         {"width_m", size.x},         {"depth_m", size.y}};
 }
 
+Result<Json> terrainFacts(const ProjectRequest& request) {
+    const TerminalJob job("Building");
+    ProjectLoader loader;
+    TALUS_ASSIGN(const OpenedProject opened, loader.open(request, job.progress().part(0, 0.3)));
+    TALUS_ASSIGN(const ProjectFiles files,
+                 loader.load(opened.project, job.progress().part(0, 0.3), Needs::Land));
+    TALUS_ASSIGN(const Terrain terrain,
+                 buildTerrain(opened.project.terrain, files.terrain, job.progress().part(0.3, 1)));
+    const Measures found = measure(*terrain.heights);
+    const auto rounded = [](double value) { return std::round(100 * value) / 100; };
+    Json facts{{"cell_m", rounded(terrain.heights->meanCell())},
+               {"relief_m", rounded(found.relief)},
+               {"median_slope_deg", rounded(found.medianSlope)},
+               {"above_45_percent", rounded(100 * found.above45)},
+               {"below_5_percent", rounded(100 * found.below5)},
+               {"ridges_percent", rounded(100 * found.ridges)},
+               {"valleys_percent", rounded(100 * found.valleys)},
+               {"hypsometric_integral", rounded(found.hypsometricIntegral)}};
+    if (const Water* water = terrain.features.water.get()) {
+        double metres = 0;
+        for (const Course& river : water->rivers) metres += lengthOf(river);
+        double squareMetres = 0;
+        for (const Lake& lake : water->lakes) squareMetres += lake.squareMetres;
+        facts.update({{"rivers", water->rivers.size()},
+                      {"rivers_km", rounded(metres / 1e3)},
+                      {"lakes", water->lakes.size()},
+                      {"lakes_km2", rounded(squareMetres / 1e6)}});
+    }
+    return facts;
+}
+
 }  // namespace
 
 std::vector<std::string> notesOn(const ImportedMap& imported) {
@@ -75,18 +110,27 @@ std::vector<std::string> notesOn(const ImportedMap& imported) {
     return notes;
 }
 
-Result<> info(const ProjectRequest& request, bool json) {
-    TALUS_ASSIGN(const Json facts,
-                 isProjectFile(request.file) ? projectFacts(request) : heightmapFacts(request));
+Result<> info(const ProjectRequest& request, bool json, bool ofTerrain) {
+    TALUS_ASSIGN(Json facts, request.file.empty() || isProjectFile(request.file)
+                                 ? projectFacts(request)
+                                 : heightmapFacts(request));
+    if (ofTerrain) {
+        TALUS_ASSIGN(const Json measured, terrainFacts(request));
+        facts.update(measured);
+    }
     json ? printJson(facts) : printFacts(facts);
     return {};
 }
 
 Result<> listSettings(const ProjectRequest& request, bool json) {
     TALUS_ASSIGN(OpenedProject opened, ProjectLoader().open(request));
-    // A project without layers is lent one, wired to nothing, to list their keys.
+    // A project without layers or water is lent them, wired to nothing, to list their keys.
     Nodes& graph = opened.project.terrain.graph;
     if (layerNodes(graph).empty()) graph.push_back(Node::of("", "layer"));
+    if (firstNode<WaterNode>(graph) == nullptr) {
+        Nodes other = blankGraph();
+        graph.emplace_back(needWater(other)).id.clear();
+    }
     Json entries = Json::array();
     for (const Setting& setting : settingsOf(opened.project)) {
         if (setting.key.find(".canvas_") != std::string::npos || setting.key.starts_with("nodes.."))

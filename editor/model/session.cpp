@@ -2,6 +2,7 @@
 
 #include "model/edits.hpp"
 #include "talus/graph/chain.hpp"
+#include "talus/io/import/path_import.hpp"
 #include "talus/project/edit_codec.hpp"
 #include "talus/project/framing.hpp"
 #include "talus/project/place_look.hpp"
@@ -15,6 +16,7 @@ Session::Session(const SessionOptions& options)
       millisecondsBetweenChores_(options.millisecondsBetweenChores) {}
 
 DrawablePtr Session::update(double viewAspect) {
+    followSea(project());
     assets_.follow(project());
     if (auto loaded = opening_.poll()) finishOpening(std::move(*loaded));
     if (!document_.isOpen()) return nullptr;
@@ -38,6 +40,10 @@ void Session::placeCamera(const Terrain& terrain, double viewAspect) {
         notices.check(setValues(placed, cameraAssignments_));
         document_.identity->original.camera = camera = placed.camera;
     }
+    if (land_.isCurrent() &&
+        std::exchange(viewedSeed_, project().terrain.seed) != project().terrain.seed &&
+        project().cameraFollowsSeed && placement_ == Placement::None && !terrain.endless())
+        camera = bestView(project(), terrain, viewAspect);
     if (std::exchange(placement_, Placement::None) != Placement::None)
         camera = aboveGround(camera, terrain);
 }
@@ -53,6 +59,7 @@ void Session::doChores() {
 }
 
 Result<Snapshot> Session::snapshot(Needs needs) {
+    followSea(project());
     assets_.follow(project());
     if (beingReplaced() || assets_.changingSource() || !files().areOf(project(), needs))
         return fail(ErrorCode::InUse, "The project's files are still being read.");
@@ -118,6 +125,7 @@ void Session::applyLook(std::string_view name) {
     if (!notices.check(look)) return;
     finishStep();
     project().look = std::move(*look);
+    followSea(project());
     assets_.follow(project());
     history_.record(document_, files(), fmt::format("Look of {}", name));
 }
@@ -135,8 +143,21 @@ void Session::joinOtherTiles() {
     file.crop.clear();
 }
 
+std::vector<std::string> Session::importPaths(const std::filesystem::path& path) {
+    finishStep();
+    const Result<std::vector<std::string>> added =
+        snapshot(Needs::Source).and_then([&](const Snapshot&) {
+            return talus::importPaths(path, project(), files());
+        });
+    if (!notices.check(added)) return {};
+    assets_.follow(project());
+    history_.record(document_, files(), "Import " + path.filename().string());
+    return *added;
+}
+
 void Session::finishStep() {
     if (!document_.isOpen()) return;
+    followSea(project());
     assets_.follow(project());
     history_.budget = static_cast<std::size_t>(preferences.undoMebibytes) << 20;
     history_.record(document_, files());
@@ -190,10 +211,10 @@ void Session::keepStroke(HandEdits edits, DrawablePtr drawable) {
         checkLimits(graph).and_then([&] { return checkEdits(graph, project().terrain.graph); });
     if (!notices.check(concerning("The stroke was taken back", within))) return land_.invalidate();
     // The drawable is stale if something else changed during the stroke, or if the strokes lead to
-    // colours or materials. The builder then takes over.
+    // colours, materials or water. The builder then takes over.
     const bool leadsOn =
         std::ranges::count(graph[0].inputs, "") + 1 < std::ssize(graph[0].inputs) ||
-        strokes().ofMask;
+        strokes().ofMask || (strokeTarget.empty() && landLink(graph) != node->id);
     const bool current = land_.isOf(project(), files()) && !leadsOn;
     project().terrain.graph = std::move(graph);
     assets_.follow(project());

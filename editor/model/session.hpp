@@ -78,6 +78,8 @@ public:
     /// The rest of the set, while the source is the one tile that was opened.
     std::span<const std::string> otherTiles() const;
     void joinOtherTiles();
+    /// Adds the lines of a GeoJSON or GPX file, and returns the names of their nodes.
+    std::vector<std::string> importPaths(const std::filesystem::path& path);
     /// Makes what has changed since the last step one step of the history. Call it between
     /// gestures.
     void finishStep();
@@ -178,6 +180,7 @@ private:
 
     enum class Placement { None, Lift, Frame } placement_ = Placement::None;
     std::vector<std::string> cameraAssignments_;
+    int viewedSeed_ = 0;  ///< Of the land that the camera was last placed in.
 };
 
 }  // namespace talus

@@ -33,7 +33,8 @@ void Session::open(const ProjectRequest& request) {
     open({.opened = std::move(*opened),
           .identity = {.name = name,
                        .path = path,
-                       .unsaved = !path.empty() && !request.assignments.empty()},
+                       .unsaved = !path.empty() &&
+                                  (!request.assignments.empty() || !request.pathFiles.empty())},
           .askedFor = request.more.empty() ? request.file : "",
           .assignments = request.assignments});
 }
@@ -101,7 +102,8 @@ void Session::finishOpening(Result<Loaded> loaded) {
                                 otherTiles_.size() + 1));
 
     land_.forget();
-    placement_ = loaded->opened.newSource ? Placement::Frame : Placement::Lift;
+    placement_ =
+        loaded->opened.newSource || loaded->opened.newSeed ? Placement::Frame : Placement::Lift;
     cameraAssignments_ = std::move(candidate.assignments);
 }
 

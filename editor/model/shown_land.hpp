@@ -39,6 +39,9 @@ public:
     /// cannot be built.
     const DrawableTerrain* terrain() const { return terrain_.get(); }
 
+    /// Whether `terrain` answers the latest request, if only as a preview.
+    bool isCurrent() const { return shownRequest_ == lastRequest_; }
+
     /// Whether `terrain` is the full map of `project`.
     bool isOf(const Project& project, const ProjectFiles& files) const;
 

@@ -32,7 +32,8 @@ void GalleryWindow::showPresets() {
     std::vector<Project> projects;
     for (const std::string_view preset : presetNames()) {
         cards_.push_back({std::string(preset)});
-        projects.push_back(*loadPreset(preset));
+        projects.emplace_back(*loadPreset(preset)).cameraFollowsSeed =
+            false;  // it has its own view
     }
     render(std::move(projects), {});
 }

@@ -4,6 +4,7 @@
 #include "talus/lod/clipmap.hpp"
 #include "talus/project/fly_through.hpp"
 #include "talus/project/framing.hpp"
+#include "talus/project/viewpoint.hpp"
 #include "talus/render/renderer.hpp"
 #include "talus/terrain/field/resample.hpp"
 
@@ -35,6 +36,8 @@ Result<> renderThumbnails(const gpu::ContextSource& contexts, std::span<const Pr
         project.look.render = {.quality = Quality::Draft, .supersample = 2};
         project.look.trees.enabled = project.look.rocks.enabled = project.look.water.reflections =
             false;
+        if (project.cameraFollowsSeed && !project.terrain.world.endless)
+            project.camera = bestView(project, drawable->terrain, 1.0 * size.x / size.y);
         const bool inView = !project.terrain.world.endless;
         TALUS_ASSIGN(Grid<Color> picture,
                      renderer.picture({inView ? aboveGround(project.camera, drawable->terrain)

@@ -6,6 +6,7 @@
 #include <glm/trigonometric.hpp>
 
 #include "talus/core/parallel.hpp"
+#include "talus/core/shared_counts.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {
@@ -20,7 +21,8 @@ struct Landscape {
     double subjectMetres = 0;  ///< Nearer land shows the map's cells, or too little of the whole.
     glm::dvec3 sun{};
     bool islands = false;
-    double lowestInFrame = 0;  ///< As a tangent, about.
+    double lowestInFrame = 0;          ///< As a tangent, about.
+    const Terrain* watered = nullptr;  ///< Null unless it has rivers or lakes.
 };
 
 /// What lies along one bearing. Angles are as tangents, above the level.
@@ -29,12 +31,23 @@ struct Sightline {
     double interest =
         0;  ///< The height in the picture of the slopes in sight, the high ones counting most.
     double sea = 0;     ///< The same for water.
+    double inland = 0;  ///< And for all water within the map, if it has rivers or lakes.
     double layers = 0;  ///< How often one ridge shows behind another.
     double flaws = 0;
 };
 
+/// From 1 on a lake or a river to 0 some way off, so that a line of sight does not step over one.
+double wetnessAt(const Terrain& terrain, glm::dvec2 world, double reach) {
+    const Grid<glm::u8vec4>& marks = terrain.features.water->marks;
+    const glm::ivec2 at = terrain.placeIn(marks, terrain.heights->sampleAt(world)) + 0.5;
+    const double cells = marks.clamped(at.x, at.y).x / 255.0 * glsl::kShoreCells;
+    return cells < glsl::kShoreCells
+               ? std::max(1 - cells * terrain.heights->meanCell() / reach, 0.0)
+               : 0;
+}
+
 Sightline lookAlong(const Landscape& land, glm::dvec3 eye, glm::dvec2 way) {
-    constexpr double kHighestSkyline = 0.2;
+    const double highestSkyline = land.watered != nullptr ? 0.27 : 0.2;
     const double cell = land.field.meanCell();
     const double width = std::max(land.field.size.x, land.field.size.y);
     Sightline line{.skyline = land.lowestInFrame};
@@ -61,12 +74,17 @@ Sightline lookAlong(const Landscape& land, glm::dvec3 eye, glm::dvec2 way) {
         line.interest += rise * sharp * std::sqrt(std::clamp(slope, 0.0, 0.7)) *
                          (0.15 + tall * tall) * (0.25 + lit);
         line.sea += height <= land.seaLevel ? rise : 0;
+        if (land.watered != nullptr)
+            line.inland += rise * (height <= land.seaLevel
+                                       ? 1
+                                       : wetnessAt(*land.watered,
+                                                   glm::dvec2(eye.x, eye.z) + metres * way, cell));
     }
     // The land should end behind a ridge or in the sea, and not in sight.
     const double hiddenEdge = glm::smoothstep(0.01, 0.05, (metres - skylineMetres) / width);
     const bool endsInSea = before <= land.seaLevel;
     line.flaws = endsInSea ? 0 : 0.6 * (1 - hiddenEdge) + 12 * std::max(-line.skyline - 0.01, 0.0);
-    line.flaws += 10 * std::max(line.skyline - kHighestSkyline, 0.0);
+    line.flaws += 10 * std::max(line.skyline - highestSkyline, 0.0);
     if (endsInSea) {
         line.sea += std::max(-line.skyline, 0.0);
         line.skyline = std::max(line.skyline, 0.0);
@@ -100,6 +118,7 @@ Shot bestShotFrom(const Landscape& land, glm::dvec3 eye, int reach) {
             const Sightline& line = lines[(middle + i + kBearings) % kBearings];
             mean.interest += share * line.interest * (1.5 - std::abs(i) / (reach + 0.5));
             mean.sea += share * line.sea;
+            mean.inland += share * line.inland * (1.5 - std::abs(i) / (reach + 0.5));
             mean.layers += share * line.layers;
             mean.flaws += share * line.flaws;
             mean.skyline += share * line.skyline;
@@ -108,7 +127,8 @@ Shot bestShotFrom(const Landscape& land, glm::dvec3 eye, int reach) {
         // Light from the side shows the relief; from ahead it leaves it in shade.
         const double intoSun = glm::dot(wayOf(middle), glm::dvec2(land.sun.x, land.sun.z));
         const double light = 1 - 0.45 * std::pow(intoSun + 0.3, 2);
-        const double coast = 1 + 4 * glm::smoothstep(0.0, 0.22, mean.sea);
+        const double coast = 1 + 4 * glm::smoothstep(0.0, 0.22, mean.sea) +
+                             12 * glm::smoothstep(0.0, 0.16, mean.inland);
         const double score = std::pow(mean.interest + 1e-6, 0.8) * (0.5 + mean.layers) * light *
                              coast * std::exp(-2.5 * mean.flaws);
         if (score > best.score)
@@ -149,6 +169,13 @@ Landscape landscapeOf(const Terrain& terrain, const Look& look, double cell) {
         terrain.range,
         look.water.enabled ? static_cast<float>(look.water.level) : -INFINITY};
     land.sun = look.sun.direction();
+    if (terrain.features.water) {
+        land.watered = &terrain;
+        forEachSample(land.field.metres, [&](int column, int row) {
+            land.field.metres(column, row) =
+                static_cast<float>(terrain.surfaceAt(land.field.worldAt({column, row})));
+        });
+    }
     for (float& height : land.field.metres)
         height = std::max(height, static_cast<float>(land.seaLevel));
     land.range = rangeOf(land.field.metres);
@@ -163,8 +190,10 @@ Landscape landscapeOf(const Terrain& terrain, const Look& look, double cell) {
 }  // namespace
 
 Camera bestView(const Project& project, const Terrain& terrain, double aspect) {
-    constexpr int kAcross = 16;
-    constexpr std::array kClearances{1.0, 1.6, 2.4};
+    const int across = terrain.features.water ? 26 : 16;
+    // A rugged valley with water is best seen from low within it, and meanders from above.
+    const std::array clearances =
+        terrain.features.water ? std::array{0.5, 1.0, 1.6} : std::array{1.0, 1.6, 2.4};
     const Look& look = project.look;
     Camera camera = project.camera;
     const double cell = terrain.heights->meanCell() * (terrain.heights->samples().x - 1.0) /
@@ -173,25 +202,26 @@ Camera bestView(const Project& project, const Terrain& terrain, double aspect) {
     // A longer lens gives low land some height in the picture.
     constexpr double kNarrowestView = 30;  // degrees
     const double ruggedness = land.range.span() / std::sqrt(land.field.size.x * land.field.size.y);
-    camera.fieldOfView =
-        std::round(glm::mix(kNarrowestView, Camera().fieldOfView,
-                            land.islands ? 1 : glm::smoothstep(0.01, 0.12, ruggedness)));
+    camera.fieldOfView = std::round(glm::mix(
+        kNarrowestView, Camera().fieldOfView,
+        land.islands || terrain.features.water ? 1 : glm::smoothstep(0.01, 0.12, ruggedness)));
     // The skyline goes about a third of the way down the frame.
     const double skylineAboveMiddle = (land.islands ? 0.27 : 0.18) * camera.fieldOfView;
     land.lowestInFrame = -std::tan(glm::radians(0.4 * camera.fieldOfView + skylineAboveMiddle));
     const double halfView = std::atan(aspect * std::tan(glm::radians(camera.fieldOfView) / 2));
     const int reach = static_cast<int>(std::ceil(glm::degrees(halfView) * kBearings / 360));
-    const double clearance =
-        std::max({0.16 * land.range.span(), (land.islands ? 0.2 : 0.055) * land.subjectMetres,
-                  (look.imagery.path.empty() ? 4.5 : 9) * cell,
-                  look.trees.enabled ? 2 * look.trees.height : 0});
-    std::vector<Shot> shots(std::size_t{kAcross} * kAcross);
-    parallelFor(kAcross * kAcross, [&](int i) {
+    const double clearance = std::max(
+        {0.16 * land.range.span(), (land.islands ? 0.2 : 0.055) * land.subjectMetres,
+         (look.imagery.path.empty() ? 4.5 : 9) * cell,
+         terrain.features.water ? 0.7 * land.subjectMetres * std::max(0.2 - ruggedness, 0.0) : 0,
+         look.trees.enabled ? 2 * look.trees.height : 0});
+    std::vector<Shot> shots(std::size_t{1} * across * across);
+    parallelFor(across * across, [&](int i) {
         const glm::dvec2 share =
-            (glm::dvec2(i % kAcross, std::div(i, kAcross).quot) + 0.5) / double{kAcross} - 0.5;
+            (glm::dvec2(i % across, std::div(i, across).quot) + 0.5) / (1.0 * across) - 0.5;
         const glm::dvec2 at = land.field.centre + share * land.field.size;
         const double ground = std::max(terrain.heightAt(at), land.field.heightAt(at));
-        for (const double times : kClearances) {
+        for (const double times : clearances) {
             const Shot shot = bestShotFrom(land, {at.x, ground + times * clearance, at.y}, reach);
             if (shot.score > shots[i].score) shots[i] = shot;
         }
