@@ -10,6 +10,7 @@
 #include "app/sculpt_tool.hpp"
 #include "talus/platform/process.hpp"
 #include "talus/project/framing.hpp"
+#include "talus/project/presets.hpp"
 #include "ui/about_window.hpp"
 #include "ui/bench_window.hpp"
 #include "ui/file_actions.hpp"
@@ -41,7 +42,11 @@ public:
                             std::ranges::none_of(request.assignments, [](const std::string& text) {
                                 return text.starts_with("render.quality");
                             });
-        TALUS_TRY(openFirst(request));
+        ProjectRequest first = request;
+        if (request.file.empty() && request.preset.empty() && request.assignments.empty() &&
+            request.nodeFiles.empty())
+            first.preset = kFirstScene;
+        TALUS_TRY(openFirst(first));
         session_.findRecoverable();
         if (session_.preferences.galleryAtStart && request.file.empty() && request.preset.empty())
             gallery_.showPresets();
@@ -85,8 +90,10 @@ private:
 
     Pacing::Needs needs() const {
         const Look& look = session_.project().look;
-        const bool alive = (look.water.enabled || look.clouds.enabled) &&
-                           look.render.shading == Shading::Physical && state_.view == View::Shaded;
+        const bool alive =
+            (look.water.enabled || look.clouds.enabled ||
+             (viewport_.terrain() != nullptr && viewport_.terrain()->terrain.features.water)) &&
+            look.render.shading == Shading::Physical && state_.view == View::Shaded;
         return {.visible = !window_.minimised(),
                 .moving = moving_,
                 .working = working(),
@@ -174,8 +181,7 @@ private:
         if (window_.takeCloseRequest()) actions.push_back(Action::Quit);
         for (const Action action : actions) perform(action);
         if (!input.dropped.empty() && !dialogOpen && !sculpt_.stroking())
-            files_.open({.file = input.dropped.front(),
-                         .more = {input.dropped.begin() + 1, input.dropped.end()}});
+            files_.drop(input.dropped);
 
         graph_.refresh();  // after an undo
         drawPanels();

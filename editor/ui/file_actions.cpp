@@ -1,5 +1,6 @@
 #include "ui/file_actions.hpp"
 
+#include "talus/core/text.hpp"
 #include "talus/project/presets.hpp"
 #include "ui/panels.hpp"
 #include "ui/windows.hpp"
@@ -39,6 +40,12 @@ void FileActions::perform(Action action) {
 
 void FileActions::open(const ProjectRequest& request) {
     whenSafe([this, request] { session_.open(request); });
+}
+
+void FileActions::drop(std::span<const fs::path> paths) {
+    if (!parseChoice(paths[0].extension().string(), choices(".geojson", ".gpx")))
+        return open({.file = paths[0], .more = {paths.begin() + 1, paths.end()}});
+    for (const fs::path& path : paths) session_.importPaths(path);
 }
 
 void FileActions::quit(bool writingElsewhere) {

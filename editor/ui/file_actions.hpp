@@ -17,6 +17,9 @@ public:
     /// Opens, after asking what to do about unsaved changes.
     void open(const ProjectRequest& request);
 
+    /// Adds files of lines to the project, and opens any others.
+    void drop(std::span<const std::filesystem::path> paths);
+
     /// Asks first if there are unsaved changes, or if files are being written here or `elsewhere`.
     void quit(bool writingElsewhere);
 

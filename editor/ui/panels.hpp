@@ -34,6 +34,15 @@ void tourWindow(ViewState& state);
 /// Strips a frame down to one stage of "How it works".
 void showTourStage(int stage, const Terrain& terrain, Frame& frame);
 
+/// Roads, sites, drawn rivers and ridge lines.
+void pathsTab(Workspace& workspace, ViewState& state);
+
+/// The switch for drawing a path, and how to do it.
+void pathDrawingRow(ViewState& state);
+
+/// The rows of one node's own settings, outside the canvas.
+void nodeRows(Workspace& workspace, Node& node);
+
 /// The brushes, and the list of what they can work on.
 void sculptTab(Workspace& workspace, ViewState& state);
 

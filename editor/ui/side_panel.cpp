@@ -59,7 +59,35 @@ bool switchRow(SettingEditor& settings, std::string_view part) {
     return settings.valueOf(key) == "true";
 }
 
-void terrainTab(SettingEditor& settings, Session& session, ViewState& state) {
+/// A section for the first node of each of these kinds, if the graph has one.
+void processSections(Workspace& workspace,
+                     std::initializer_list<std::pair<std::string_view, const char*>> kinds) {
+    Nodes& graph = workspace.session.project().terrain.graph;
+    for (const auto& [kind, title] : kinds) {
+        const auto node = std::ranges::find(graph, kind, &Node::kindName);
+        if (node == graph.end() || !section(title, kind == "uplift")) continue;
+        ImGui::PushID(title);
+        if (kind != "uplift") {
+            rowLabel(title);
+            checkbox("##enabled", node->enabled);
+            name(node->id + " enabled");
+            tooltip(node->kind->help);
+        }
+        if (node->enabled) nodeRows(workspace, *node);
+        ImGui::PopID();
+    }
+}
+
+void waterSection(SettingEditor& settings, const TerrainOptions& terrain) {
+    if (terrain.world.endless)
+        dimText("Rivers and lakes need the whole map. Switch Endless off to have them.");
+    if (terrain.world.endless && !settings.has("rivers.enabled")) return;
+    if (switchRow(settings, "rivers")) settings.rest("rivers.");
+    if (switchRow(settings, "lakes")) settings.rest("lakes.");
+}
+
+void terrainTab(SettingEditor& settings, Workspace& workspace, ViewState& state) {
+    Session& session = workspace.session;
     const TerrainOptions& terrain = session.project().terrain;
     for (const Node* node :
          {firstNode<BaseNode>(terrain.graph), firstNode<BiomesNode>(terrain.graph),
@@ -91,6 +119,7 @@ void terrainTab(SettingEditor& settings, Session& session, ViewState& state) {
                 "changes with distance.");
         }
     }
+    processSections(workspace, {{"uplift", "Mountains"}});
     if (section("Erosion") && switchRow(settings, "erosion")) {
         if (terrain.world.endless) {
             dimText(
@@ -101,6 +130,13 @@ void terrainTab(SettingEditor& settings, Session& session, ViewState& state) {
             settings.rest("erosion.");
         }
     }
+    processSections(workspace, {{"benches", "Cliffs and benches"},
+                                {"glacier", "Glaciers"},
+                                {"fans", "Fans and floors"},
+                                {"scree", "Scree"},
+                                {"shore", "Shore"},
+                                {"mask.snow", "Snow"}});
+    if (section("Rivers and lakes")) waterSection(settings, terrain);
     if (section("Biomes", false) && switchRow(settings, "biomes")) {
         settings.rows("biomes.",
                       {"frequency", "temperature", "precipitation", "lapse_rate", "blend"});
@@ -232,9 +268,10 @@ float SidePanel::draw(Workspace& workspace, ViewState& state, const DrawableTerr
         inspector_.draw(workspace, state);
         ImGui::EndChild();
     } else if (ImGui::BeginTabBar("tabs")) {
-        tab("Terrain", [&] { terrainTab(settings, session, state); });
+        tab("Terrain", [&] { terrainTab(settings, workspace, state); });
         tab("Layers", [&] { layers_.draw(workspace, state); });
         tab("Sculpt", [&] { sculptTab(workspace, state); });
+        tab("Paths", [&] { pathsTab(workspace, state); });
         tab("Look", [&] { lookTab(settings, session); });
         tab("View", [&] { viewTab(settings, session, state); });
         ImGui::EndTabBar();

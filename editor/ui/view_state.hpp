@@ -30,6 +30,8 @@ struct ViewState {
     int tourStage = 0;
     bool sculpting = false;
     std::string placing;  ///< The path of the node whose settings are shown, and so its handles.
+    bool drawingPath = false;  ///< A click on the land adds a point to the path of that node.
+    std::string chosenPath;    ///< The node that the Paths tab has chosen, if any.
     std::string strokeTarget;  ///< The path of the node that the Sculpt tab has chosen, if any.
     std::optional<glm::dvec3> underPointer;  ///< The ground there.
 };

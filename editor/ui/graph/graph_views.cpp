@@ -1,14 +1,24 @@
 #include "ui/graph/graph_views.hpp"
 
+#include <GLFW/glfw3.h>
+
 namespace talus::ui {
 
 void GraphViews::refresh() {
     workspace_.graph.refresh();
     const Document& document = workspace_.session.document();
     if (std::exchange(work_, document.identity).lock() == document.identity) return;
-    state_.graph |= !isPlainChain(document.project.terrain.graph);
+    state_.graph |= !suitsTabs(document.project.terrain.graph);
+    state_.chosenPath.clear();
     state_.strokeTarget.clear();
     pane_.frame();
+}
+
+bool GraphViews::takeKey(KeyPress key) {
+    if ((key.key == GLFW_KEY_ESCAPE || key.key == GLFW_KEY_ENTER) &&
+        std::exchange(state_.drawingPath, false))
+        return true;
+    return state_.graph && pane_.takeKey(key);
 }
 
 void GraphViews::drawPane(ViewArea& area) {
@@ -26,10 +36,16 @@ void GraphViews::drawOverView(const ViewArea& area) {
     if (drawable == nullptr) return;
     if (state_.topDown) state_.underPointer = topDown_.draw(*drawable, area);
     Node* node = findNode(session.project().terrain.graph, state_.placing);
-    if (const std::optional<Handles> handles =
-            node != nullptr && !session.beingReplaced() ? handlesOf(*node) : std::nullopt)
-        handles_.draw(*handles, {drawable->terrain, session.project().camera, area,
-                                 state_.topDown ? &topDown_ : nullptr});
+    std::string* path = node != nullptr ? pathOf(*node) : nullptr;
+    state_.drawingPath &= path != nullptr;
+    if (node == nullptr || session.beingReplaced()) return;
+    const HandleScene scene{drawable->terrain, session.project().camera, area,
+                            state_.topDown ? &topDown_ : nullptr};
+    if (const std::optional<Handles> handles = handlesOf(*node)) handles_.draw(*handles, scene);
+    if (path == nullptr) return;
+    if (Polyline points = parsePath(*path);
+        pathHandles_.draw(points, {node->kindName == "site", state_.drawingPath}, scene))
+        *path = formatPath(points);
 }
 
 }  // namespace talus::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/graph/graph_pane.hpp"
+#include "ui/graph/path_handles.hpp"
 #include "ui/graph/shape_handles.hpp"
 
 namespace talus::ui {
@@ -11,11 +12,11 @@ public:
     GraphViews(Workspace& workspace, ViewState& state)
         : workspace_(workspace), state_(state), pane_(workspace) {}
 
-    /// Call it whenever the project may have been replaced. One that is more than the plain chain
+    /// Call it whenever the project may have been replaced. One that the tabs do not suit
     /// opens with its graph on show.
     void refresh();
 
-    bool takeKey(KeyPress key) { return state_.graph && pane_.takeKey(key); }
+    bool takeKey(KeyPress key);
     bool dragging() const { return state_.graph && pane_.dragging(); }
     void frameTopDown() { topDown_.frame(); }
 
@@ -31,6 +32,7 @@ private:
     GraphPane pane_;
     TopDownView topDown_;
     ShapeHandles handles_;
+    PathHandles pathHandles_;
     std::weak_ptr<const Identity> work_;
 };
 

@@ -1,5 +1,6 @@
 #include "ui/graph/node_inspector.hpp"
 
+#include "talus/graph/handles.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "ui/panels.hpp"
@@ -29,7 +30,7 @@ void drawSettings(Workspace& workspace, Node& node, const std::string& path) {
     {
         SettingEditor settings(workspace, shownSettings(node, key), shownSettings(original, key),
                                true);
-        if (!workspace.graph.group().empty()) {
+        if (!groupOf(path).empty()) {
             settings.moreInMenu = [&](const Setting& setting) {
                 const std::string own = setting.key.substr(key.size() + 1);
                 if (ImGui::MenuItem("Expose on the group", nullptr, workspace.graph.isExposed(own)))
@@ -57,6 +58,12 @@ void drawResultSettings(Workspace& workspace) {
 }
 
 }  // namespace
+
+void nodeRows(Workspace& workspace, Node& node) {
+    ImGui::PushID(node.id.c_str());
+    drawSettings(workspace, node, std::string(node.id));
+    ImGui::PopID();
+}
 
 bool NodeInspector::drawHeading(Workspace& workspace, const Node& node) {
     GraphEditor& editor = workspace.graph;
@@ -106,6 +113,7 @@ void NodeInspector::draw(Workspace& workspace, ViewState& state) {
     if (node.is<GroupNode>() && node.exposed.empty())
         dimText(
             "Double-click the group to open it. There, right-click a setting to expose it here.");
+    if (pathOf(node) != nullptr) pathDrawingRow(state);
     drawSettings(workspace, node, path);
     if (strokes) brushPanel(workspace, state, path);
 }

@@ -6,15 +6,9 @@
 namespace talus::ui {
 namespace {
 
-std::optional<glm::dvec2> onLand(glm::dvec2 world, const ShapeHandles::Scene& scene) {
-    if (scene.topDown != nullptr) return scene.topDown->toScreen(world);
-    return scene.area.project({world.x, scene.terrain.heightAt(world), world.y}, scene.camera);
-}
-
 /// World x and z of a pixel, on a level plane. Empty where the plane is not seen, or only at a
 /// graze.
-std::optional<glm::dvec2> onLevel(glm::dvec2 pixel, double level,
-                                  const ShapeHandles::Scene& scene) {
+std::optional<glm::dvec2> onLevel(glm::dvec2 pixel, double level, const HandleScene& scene) {
     constexpr double kGrazing = 0.01;
     if (scene.topDown != nullptr) return scene.topDown->toWorld(pixel);
     const glm::dvec3 ray =
@@ -25,18 +19,6 @@ std::optional<glm::dvec2> onLevel(glm::dvec2 pixel, double level,
     return glm::dvec2(at.x, at.z);
 }
 
-void drape(const ShapeHandles::Scene& scene, const std::function<glm::dvec2(double)>& placeAt) {
-    constexpr int kSegments = 96;
-    std::optional<glm::dvec2> from;
-    for (int i = 0; i <= kSegments; ++i) {
-        const std::optional<glm::dvec2> to = onLand(placeAt(1.0 * i / kSegments), scene);
-        if (from && to)
-            ImGui::GetBackgroundDrawList()->AddLine(vec(*from), vec(*to),
-                                                    ImColor(color(kAccent, 0.85F)), ems(0.12F));
-        from = to;
-    }
-}
-
 /// East, turned clockwise as seen from above.
 glm::dvec2 turned(double degrees) {
     return {std::cos(glm::radians(degrees)), std::sin(glm::radians(degrees))};
@@ -45,10 +27,10 @@ glm::dvec2 turned(double degrees) {
 }  // namespace
 
 std::optional<glm::dvec2> ShapeHandles::knob(const char* label, glm::dvec2 world,
-                                             const Scene& scene) {
+                                             const HandleScene& scene) {
     const double radius = ems(0.75F);
     const glm::dvec2 pointer = point(ImGui::GetMousePos());
-    const std::optional<glm::dvec2> seen = onLand(world, scene);
+    const std::optional<glm::dvec2> seen = scene.onLand(world);
     const bool held = held_ == label && ImGui::IsMouseDown(ImGuiMouseButton_Left);
     if (!seen && !held) return std::nullopt;
     // One that is out of view waits at the edge.
@@ -56,15 +38,7 @@ std::optional<glm::dvec2> ShapeHandles::knob(const char* label, glm::dvec2 world
         glm::max(glm::min(seen.value_or(pointer), scene.area.corner + scene.area.size - radius),
                  scene.area.corner + radius);
 
-    ImGui::SetNextWindowPos(vec(middle - radius));
-    ImGui::SetNextWindowSize(vec(glm::dvec2(2 * radius)));
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, {1, 1});
-    ImGui::Begin(label, nullptr,
-                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground |
-                     ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing);
-    ImGui::PopStyleVar(2);
-    ImGui::InvisibleButton("##knob", vec(glm::dvec2(2 * radius)));
+    beginGrip(label, middle, radius);
     name(fmt::format("{} handle", label));
     const bool lit = ImGui::IsItemHovered() || ImGui::IsItemActive();
     if (ImGui::IsItemActivated()) {
@@ -77,15 +51,14 @@ std::optional<glm::dvec2> ShapeHandles::knob(const char* label, glm::dvec2 world
     ImGui::End();
 
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
-    list.AddCircleFilled(vec(middle), ems(0.55F), ImColor(color(0x16181c)));
-    list.AddCircleFilled(vec(middle), ems(0.42F), ImColor(color(lit ? 0xffffff : kAccent)));
+    drawKnob(middle, ems(0.42F), lit);
     for (const auto& [shift, hex] : {std::pair(1.0, 0x000000U), {0.0, 0xffffffU}})
         list.AddText(vec(middle + glm::dvec2(ems(0.75F), -ems(0.55F)) + shift), ImColor(color(hex)),
                      label);
     return dragged ? onLevel(pointer - grip_, level_, scene) : std::nullopt;
 }
 
-void ShapeHandles::draw(const Handles& handles, const Scene& scene) {
+void ShapeHandles::draw(const Handles& handles, const HandleScene& scene) {
     constexpr double kTurnAt = 0.6;  // of the radius
     const glm::dvec2 centre = handles.centre();
     const double radius = *handles.radius;
@@ -93,9 +66,8 @@ void ShapeHandles::draw(const Handles& handles, const Scene& scene) {
     const glm::dvec2 south = kTurnAt * radius * turned(angle + 90);
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     list.PushClipRect(vec(scene.area.corner), vec(scene.area.corner + scene.area.size));
-    drape(scene, [&](double turns) { return centre + radius * turned(360 * turns); });
-    if (handles.angle != nullptr)
-        drape(scene, [&](double along) { return centre + along * south; });
+    scene.drape([&](double turns) { return centre + radius * turned(360 * turns); });
+    if (handles.angle != nullptr) scene.drape([&](double along) { return centre + along * south; });
 
     // Whole metres read better, where they are fine enough.
     const auto rounded = [radius](auto metres) {

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+
+#include "ui/graph/top_down_view.hpp"
+
+namespace talus::ui {
+
+/// The land as handles are drawn on it, in the 3D view or from above.
+struct HandleScene {
+    const Terrain& terrain;
+    const Camera& camera;
+    const ViewArea& area;
+    const TopDownView* topDown;  ///< Null in 3D.
+
+    /// Where world x and z are in the window. Empty behind the camera.
+    std::optional<glm::dvec2> onLand(glm::dvec2 world) const;
+
+    /// The reverse. Empty off the land.
+    std::optional<glm::dvec2> groundAt(glm::dvec2 pixel) const;
+
+    /// Draws the line of `placeAt`, from 0 to 1, on the ground.
+    void drape(const std::function<glm::dvec2(double)>& placeAt, int segments = 96) const;
+};
+
+/// Begins a window that is one invisible button, so that the camera leaves the mouse alone there.
+/// End it with ImGui::End.
+void beginGrip(const char* label, glm::dvec2 middle, double radius);
+
+void drawKnob(glm::dvec2 middle, float radius, bool lit);
+
+}  // namespace talus::ui
