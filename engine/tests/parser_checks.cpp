@@ -4,6 +4,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/graph/editing.hpp"
+#include "talus/io/import/path_import.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/io/sidecar.hpp"
 #include "talus/project/edit_codec.hpp"
@@ -136,6 +137,14 @@ bool byContent(std::string_view input, const fs::path& folder) {
     return imports(write(folder / "c", input));
 }
 
+bool paths(std::string_view input, const fs::path& folder) {
+    Project added;
+    if (!accepted(importPaths(write(folder / "d", input), added, {}))) return false;
+    requireValid(added);
+    requireBuilds(added.terrain);
+    return true;
+}
+
 const std::string kSampleNodes =
     R"("version": 2, "nodes": {"a": {"kind": "libnoise.perlin", "seed": 3},
     "t": {"kind": "libnoise.turbulence", "source0": "c"}, "m": {"kind": "mask.slope", "source": "g"},
@@ -162,7 +171,7 @@ std::span<const ParserCheck> parserChecks() {
     const std::string bmp =
         "BM\0\0\0\0\0\0\0\0\76\0\0\0\50\0\0\0\3\0\0\0\2\0\0\0\1\0\10\0\1\0\0\0\10\0\0\0"s +
         std::string(20, '\0') + "\77\77\77\0\3\1\0\0\3\0\0\1"s;
-    static const std::array<ParserCheck, 8> kChecks{{
+    static const std::array<ParserCheck, 9> kChecks{{
         {"project",
          {sampleProject(), R"({"format": "talus", "graph": {"output": "z", "snow": "z.flow"}, )" +
                                kSampleNodes + '}'},
@@ -181,6 +190,13 @@ std::span<const ParserCheck> parserChecks() {
          {"\2" + ramp(12, 12, 2), "\1" + ramp(15, 15, 1), "\3" + ramp(6, 6, 4),
           "\4" + ramp(5, 5, 2)},
          raw},
+        {"paths",
+         {R"({"type": "FeatureCollection", "crs": {"properties": {"name": "EPSG:3857"}}, "features": [{"type": "Feature",
+          "properties": {"name": "A b", "width": 9, "kind": "river"}, "geometry": {"type": "LineString", "coordinates": [[-900, 5], [70, 800]]}}]})",
+          R"({"type": "MultiPolygon", "coordinates": [[[[0, 0], [900, 0], [0, 900], [0, 0]]]]})",
+          "<gpx><rte><name>a</name><rtept lat='45.01' lon='9'/><rtept lat='45' "
+          "lon='9.01'/></rte></gpx>"},
+         paths},
         {"sidecar",
          {formatSidecar({{8, 6}, {70, 50}, {}, -5, 900, true, RawType::Uint16})},
          sidecar},

@@ -28,6 +28,7 @@ std::pair<std::string, std::string> pattern(const std::string& key) {
 std::string settingsPage() {
     Project project;
     addLayer(project.terrain.graph);
+    needWater(project.terrain.graph);
     project.bookmarks.emplace_back();
     const Settings settings = settingsOf(project);
     std::vector<std::string> groups;

@@ -1,0 +1,72 @@
+// Water, paths and the first scene, in the real window.
+
+#include "editor_driver.hpp"
+#include "talus/io/project_file.hpp"
+
+namespace talus::test {
+namespace {
+
+class PathsWindow : public Window {
+protected:
+    void clickAt(glm::ivec2 at, int button = 1) {
+        input({"mousemove", std::to_string(at.x), std::to_string(at.y), "sleep", "0.3", "click",
+               std::to_string(button)});
+    }
+
+    Polyline points(const std::string& id) {
+        return parsePath(setting(fmt::format("nodes.{}.points", id)));
+    }
+};
+
+TEST_F(PathsWindow, ARoadIsDrawnEditedUndoneAndSaved) {
+    launch({"--preset", "classic", "--set", "world.resolution=129"});
+    key("f");
+    const glm::dvec3 before = eye();
+    click("Paths tab");
+    click("Add Road");
+    const glm::ivec2 middle(state()["pixels"][0].get<double>() * 0.38,
+                            state()["pixels"][1].get<double>() / 2 + 20);
+    for (const glm::ivec2 offset : {glm::ivec2(-150, 20), {0, -20}, {150, 20}})
+        clickAt(middle + offset);
+    key("Escape");
+    clickAt(middle + glm::ivec2(0, 60));
+    const Polyline drawn = points("road");
+    ASSERT_EQ(drawn.size(), 3U);
+    EXPECT_LT(glm::length(glm::dvec2(place("point 1") - middle - glm::ivec2(0, -20))), 6);
+
+    drag(place("point 1"), place("point 1") + glm::ivec2(0, 50));
+    EXPECT_GT(glm::distance(points("road")[1], drawn[1]), 100);
+    drag(place("before point 2"), place("before point 2") + glm::ivec2(0, 30));
+    EXPECT_EQ(points("road").size(), 4U);
+    clickAt(place("point 0"), 3);
+    EXPECT_EQ(points("road").size(), 3U);
+    EXPECT_EQ(eye(), before) << "the camera leaves the points' drags alone";
+    for (int i = 0; i < 3; ++i) key("ctrl+z");
+    EXPECT_EQ(points("road"), drawn);
+
+    dropFile(folder.write(
+        "yard.geojson",
+        R"({"type": "Polygon", "coordinates": [[[0, 0], [400, 0], [0, 400], [0, 0]]]})"));
+    EXPECT_EQ(points("site").size(), 3U);
+    key("ctrl+s");
+    type("roads.talus");
+    EXPECT_EQ(must(buildTerrain(must(loadProject(folder / "roads.talus")).terrain))
+                  .features.roads->all.size(),
+              2U);
+    EXPECT_THAT(state()["errors"], testing::IsEmpty());
+}
+
+TEST_F(PathsWindow, TheValleyNeedsNoCanvasAndItsCameraFollowsTheSeed) {
+    launch({"--preset", "valley", "--set", "world.resolution=129"});
+    EXPECT_FALSE(shows("output uplift"));
+    const glm::dvec3 before = eye();
+    enter("nodes.uplift.relief", "1900");
+    EXPECT_LT(state()["terrain"]["max"], 2600);
+    EXPECT_EQ(eye().x, before.x);
+    enter("noise.seed", "12");
+    EXPECT_GT(glm::distance(eye(), before), 300);
+    EXPECT_THAT(state()["errors"], testing::IsEmpty());
+}
+
+}  // namespace
+}  // namespace talus::test

@@ -1,0 +1,252 @@
+// Roads and sites, and the files that lines and water go in and out by.
+
+#include <ogrsf_frmts.h>
+#include <nlohmann/json.hpp>
+
+#include "export_fixture.hpp"
+#include "graph_fixture.hpp"
+#include "land_fixture.hpp"
+#include "talus/graph/handles.hpp"
+#include "talus/io/coordinates.hpp"
+#include "talus/io/import/path_import.hpp"
+#include "talus/terrain/paths/earthworks.hpp"
+
+namespace talus::test {
+namespace {
+
+struct Built {
+    Built(const Heightfield& land, const Polyline& points, const RoadOptions& options,
+          const Water* water = nullptr)
+        : ground{land.metres.copy(), land.size},
+          roads(Roads::after(nullptr, land.samples())),
+          course(planRoad({land, water}, points, options)) {
+        buildRoad({land, water}, course, options, ground.metres, roads);
+    }
+
+    /// Of the finished ground under the centre line, over any 20 m, in per cent.
+    double steepest() const {
+        double most = 0;
+        for (std::size_t first = 0; first < course.size(); ++first) {
+            double run = 0;
+            std::size_t last = first;
+            for (; run < 20 && last + 1 < course.size(); ++last)
+                run += glm::distance(course[last].at, course[last + 1].at);
+            if (run >= 20)
+                most = std::max(most, std::abs(ground.heightAt(course[last].at) -
+                                               ground.heightAt(course[first].at)) /
+                                          run);
+        }
+        return 100 * most;
+    }
+
+    double deepestEarthwork(const Heightfield& land) const {
+        double most = 0;
+        for (const Station& station : course)
+            most = std::max(most, std::abs(station.level - land.heightAt(station.at)));
+        return most;
+    }
+
+    Heightfield ground;
+    Roads roads;
+    Course course;
+};
+
+TEST(Roads, ADrawnOneKeepsItsGradeByCuttingAndFillingAndIsLevelAcross) {
+    const Heightfield land =
+        fieldOf(501, 1000, [](double x, double z) { return 15 * std::sin(x / 50) + 0.2 * z; });
+    const Built road(land, {{-450, 0}, {450, 0}}, {.width = 8, .shoulder = 2, .maxGrade = 6});
+    EXPECT_THAT(road.steepest(), testing::AllOf(testing::Gt(3), testing::Le(6.01)));
+    EXPECT_LT(road.ground.heightAt({78, 0}), land.heightAt({78, 0}) - 3);
+    EXPECT_GT(road.ground.heightAt({-78, 0}), land.heightAt({-78, 0}) + 3);
+    for (const double z : {-6, 6})
+        EXPECT_NEAR(road.ground.heightAt({100, z}), road.ground.heightAt({100, 0}), 1e-3);
+    EXPECT_EQ(road.ground.heightAt({100, 120}), land.heightAt({100, 120}));
+    EXPECT_EQ(road.roads.coverAt(std::size_t{501} * 250 + 300), 1);
+    EXPECT_EQ(road.roads.coverAt(std::size_t{501} * 254 + 300), 0);
+}
+
+TEST(Roads, ARouteClimbsASteepSlopeInSwitchbacksWithinItsGrade) {
+    const Heightfield land = fieldOf(501, 1500, [](double, double z) { return -0.35 * z; });
+    const Built road(land, {{0, 600}, {0, -600}}, {.route = true, .maxGrade = 9});
+    EXPECT_LE(road.steepest(), 9.2);
+    EXPECT_THAT(lengthOf(road.course) / (420 / 0.09),
+                testing::AllOf(testing::Gt(0.97), testing::Lt(1.5)));
+    EXPECT_LT(road.deepestEarthwork(land), 10);
+    EXPECT_EQ(road.course.front().at, glm::dvec2(0, 600));
+    EXPECT_EQ(road.course.back().at, glm::dvec2(0, -600));
+}
+
+TEST(Roads, ARouteGoesAroundALakeAndCrossesARiverAboveIt) {
+    const Terrain lake =
+        withWater(fieldOf(301, 3000, [](double x, double z) { return crater(x, z) / 5; }),
+                  {.rivers = {.enabled = false}});
+    for (const Station& station :
+         Built(*lake.heights, {{-900, 0}, {900, 0}}, {.route = true}, lake.features.water.get())
+             .course)
+        ASSERT_EQ(lake.waterLevelAt(station.at), std::nullopt);
+    const Terrain river =
+        withWater(fieldOf(401, 2000, [](double x, double z) { return tiltedV(x, z) / 8; }),
+                  {.rivers = {.count = 1, .width = 100, .meander = 0}});
+    const Built road(*river.heights, {{-400, 500}, {400, 500}}, {}, river.features.water.get());
+    EXPECT_GT(road.ground.heightAt({0, 500}), river.waterLevelAt({0, 500}).value_or(1e9) + 1);
+}
+
+TEST(Roads, FollowTheLandWhenItChanges) {
+    Project project = graphOf({"g gradient radius=500 height=30",
+                               "r road source=g points=-400:-400;400:400", "graph.output=r"});
+    for (const int height : {30, 70}) {
+        addLines(project, {fmt::format("nodes.g.height={}", height)});
+        const Course course = must(buildTerrain(project.terrain)).features.roads->all.at(0).course;
+        EXPECT_NEAR(course.front().level - course.back().level, 0.8 * height, 0.1);
+    }
+}
+
+TEST(Sites, AreLevelWithinTheirOutlineAndBalanceCutAndFill) {
+    const auto slope = [](double x, double z) { return 50 + 0.15 * x + 0.05 * z; };
+    Heightfield land = fieldOf(201, 1000, slope);
+    Roads roads = Roads::after(nullptr, land.samples());
+    // An L, whose centre of area is at (-16.7, -16.7).
+    buildSite(land, {{-100, -100}, {100, -100}, {100, 0}, {0, 0}, {0, 100}, {-100, 100}}, {},
+              roads);
+    for (const glm::dvec2 at : {glm::dvec2(-100, -100), {99, -1}, {-1, 99}, {-50, 0}})
+        EXPECT_NEAR(land.heightAt(at), slope(-16.7, -16.7), 0.3);
+    EXPECT_EQ(land.heightAt({-100, -100}), land.heightAt({99, -1}));
+    EXPECT_NEAR(land.heightAt({90, 90}), slope(90, 90), 1e-3);
+    EXPECT_NEAR(land.heightAt({300, 0}), slope(300, 0), 1e-3);
+    EXPECT_EQ(roads.coverAt(std::size_t{201} * 90 + 90), 1);
+}
+
+Polyline pointsOf(Project& project, std::string_view id) {
+    Node* node = findNode(project.terrain.graph, id);
+    return node != nullptr ? parsePath(*pathOf(*node)) : Polyline();
+}
+
+TEST(PathImport, ReadsGeoJsonInMetresAndCutsItAtTheEdge) {
+    const Folder folder;
+    Project project = graphOf({"g gradient", "graph.output=g"});
+    const std::string file = folder.write("a.geojson",
+                                          "\xef\xbb\xbf"
+                                          R"({"type": "FeatureCollection", "features": [
+        {"type": "Feature", "properties": {"name": "Forest Road", "width": "4,5", "surface": "dirt"},
+         "geometry": {"type": "LineString", "coordinates": [[-100, 200, 7], [0, 200], [900, 200]]}},
+        {"type": "Feature", "properties": {"waterway": "stream"}, "geometry": {"type": "MultiLineString", "coordinates": [[[0, 0], [50, -90]]]}},
+        {"type": "Feature", "properties": null, "geometry": {"type": "Polygon", "coordinates": [[[0, 0], [90, 0], [0, 90], [0, 0]], [[1, 1], [2, 1], [1, 2]]]}},
+        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [1, 2]}}, {"type": "Feature", "geometry": null}]})");
+    EXPECT_THAT(must(importPaths(file, project, {})),
+                testing::ElementsAre("forest-road", "river", "site"));
+    EXPECT_EQ(pointsOf(project, "forest-road"), Polyline({{-100, -200}, {500.01, -200}}));
+    EXPECT_EQ(must(getValue(project, "nodes.forest-road.width")) +
+                  must(getValue(project, "nodes.forest-road.surface")),
+              "4.5dirt");
+    EXPECT_EQ(pointsOf(project, "site").size(), 3U);
+    EXPECT_EQ(must(buildTerrain(project.terrain)).features.roads->all.size(), 2U);
+}
+
+TEST(PathImport, RefusesBadFilesByNameAndChangesNothing) {
+    const Folder folder;
+    Project project = graphOf({"g gradient", "graph.output=g"});
+    const Project before = project;
+    for (const auto& [text, reason] : std::initializer_list<std::pair<std::string, const char*>>{
+             {"x,y\n1,2", "neither GeoJSON nor GPX"},
+             {R"({"type": "LineString", "coordinates": [[1, 2], [3)", "not valid JSON"},
+             {R"({"type": "LineString", "coordinates": [[1, 2], ["a", 3]]})", "is not a position"},
+             {R"({"type": "Point", "coordinates": [1, 2]})", "holds no line"},
+             {R"({"type": "LineString", "coordinates": [[9000, 0], [9900, 0]]})",
+              "none of its paths crosses the map"},
+             {"{\"a\":" + std::string(100000, '[') + std::string(100000, ']') + '}', "deep"},
+             {"<kml></kml>", "not GPX"},
+             {"<gpx><trk><trkseg><trkpt lat='1'/></trkseg></trk></gpx>", "no number"},
+             {"<gpx><trk>", "not valid XML"}}) {
+        EXPECT_THAT(errorOf(importPaths(folder.write("bad.gpx", text), project, {})),
+                    testing::AllOf(HasSubstr("bad.gpx: "), HasSubstr(reason)));
+        EXPECT_TRUE(project == before);
+    }
+}
+
+/// A tilted V in UTM zone 32, with a cell every 10 m. Its middle is at 500000 E, 5000000 N.
+std::string writeSurvey(const Folder& folder) {
+    std::string text = "ncols 201\nnrows 201\nxllcenter 499000\nyllcenter 4999000\ncellsize 10\n";
+    for (const float height : fieldOf(201, 2000, tiltedV).metres)
+        text += fmt::format("{} ", height);
+    folder.write("v.prj", wktOfEpsg(32632));
+    return folder.write("v.asc", text);
+}
+
+TEST(PathFiles, GpxLandsWhereItsDegreesSayAndLinesGoOutInDegreesThatGdalReads) {
+    // 9 degrees east is that zone's central meridian, and this latitude is 5,000,000 m north on it.
+    constexpr double kLatitude = 45.1534772;
+    const Folder inputs;
+    const std::string track = inputs.write(
+        "walk.gpx",
+        fmt::format("<?xml version='1.0'?>\r\n<gpx "
+                    "xmlns='http://www.topografix.com/GPX/1/1'><trk><name>Walk</name><trkseg>"
+                    "<trkpt lat='{0}' lon='8.995'><ele>9</ele></trkpt><trkpt lat='{0}' "
+                    "lon='9'/></trkseg></trk></gpx>",
+                    kLatitude));
+    Exporting scene({.file = writeSurvey(inputs),
+                     .assignments = {"rivers.enabled=true", "rivers.count=1"},
+                     .pathFiles = {track}});
+    const Polyline walk = pointsOf(scene.project, "walk");
+    ASSERT_EQ(walk.size(), 2U);
+    EXPECT_LT(glm::length(walk[1]), 0.1);
+    EXPECT_NEAR(walk[0].x, -393, 1);
+
+    const std::string lines = scene.write("lines.geojson");
+    const auto features = nlohmann::json::parse(contentsOf(lines))["features"];
+    EXPECT_EQ(features[0]["properties"]["widths"].size(),
+              features[0]["geometry"]["coordinates"].size());
+    RegisterOGRGeoJSON();
+    const GDALDatasetUniquePtr dataset(GDALDataset::Open(lines.c_str(), GDAL_OF_VECTOR));
+    ASSERT_NE(dataset, nullptr);
+    std::vector<std::string> kinds;
+    for (const auto& feature : *dataset->GetLayer(0)) {
+        kinds.emplace_back(feature->GetFieldAsString("kind"));
+        const OGRLineString& line = *feature->GetGeometryRef()->toLineString();
+        EXPECT_NEAR(line.getX(line.getNumPoints() - 1), 9, 2e-4);
+        EXPECT_GT(line.getZ(0), 190);
+        EXPECT_GT(feature->GetFieldAsDouble("width"), 5);
+    }
+    EXPECT_THAT(kinds, testing::ElementsAre("river", "road"));
+}
+
+TEST(WaterExports, HoldDepthFlowAndASurfaceThatAgreeWithTheLand) {
+    const Folder inputs;
+    const Exporting dry({writeSurvey(inputs)});
+    EXPECT_THAT(errorOf(dry.attempt("d.tif", {.map = MapKind::WaterDepth})),
+                HasSubstr("rivers.enabled: this map needs rivers or lakes"));
+    const Exporting scene(
+        {writeSurvey(inputs), "", {"rivers.enabled=true", "rivers.count=1", "rivers.width=150"}});
+    const auto read = [&](const std::string& file, Channel channel) {
+        return must(importHeightmap({.path = file, .channel = channel})).map;
+    };
+    const auto depths = read(scene.write("d.exr", {.map = MapKind::WaterDepth}), Channel::Red);
+    for (int column = 0; column < 201; ++column) {
+        const glm::dvec2 at = scene.terrain.heights->worldAt({column, 150});
+        ASSERT_NEAR(depths->values(column, 150) + scene.heights()(column, 150),
+                    scene.terrain.surfaceAt(at), 1e-3);
+    }
+    EXPECT_GT(depths->values(100, 150), 1);
+    EXPECT_EQ(depths->values(90, 150), 0);
+    const auto north = read(scene.write("f.exr", {.map = MapKind::FlowDirection}), Channel::Green);
+    EXPECT_LT(north->values(100, 150), 0.4);
+    EXPECT_EQ(north->values(20, 150), 0.5);
+
+    std::istringstream mesh(contentsOf(scene.write("w.obj", {.map = MapKind::Water})));
+    int vertices = 0;
+    for (std::string line; std::getline(mesh, line);) {
+        glm::dvec3 at;
+        if (!line.starts_with("v ")) continue;
+        std::istringstream(line.substr(2)) >> at.x >> at.y >> at.z;
+        ++vertices;
+        ASSERT_LT(std::abs(at.x), 50);
+        ASSERT_NEAR(at.y, tiltedV(0, at.z) - 1, 2.5);
+    }
+    EXPECT_GT(vertices, 500);
+    EXPECT_THAT(contentsOf(scene.write("w.glb", {.map = MapKind::Water})),
+                HasSubstr(R"("name":"Water")"));
+    EXPECT_THAT(errorOf(scene.attempt("d.png", {.map = MapKind::WaterDepth})),
+                HasSubstr("must end in .tif"));
+}
+
+}  // namespace
+}  // namespace talus::test
