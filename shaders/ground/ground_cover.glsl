@@ -9,15 +9,17 @@
 
 uniform sampler2D uErosion;
 uniform sampler2D uClimate;
-uniform sampler2D uPaint;
-uniform sampler2D uMorePaint;
+uniform sampler2DArray uPaint;
 uniform sampler2D uSkyVisibility;
 uniform sampler2D uImagery;
 
-// Reads a map that covers the world corner to corner, at any resolution.
+// For a map that covers the world corner to corner, at any resolution.
+vec2 worldUv(vec2 texels, vec2 samplePosition) {
+    return (samplePosition / uCells * (texels - 1.0) + 0.5) / texels;
+}
+
 vec4 worldMap(sampler2D map, vec2 samplePosition, float mipLevel) {
-    vec2 texels = vec2(textureSize(map, 0));
-    return textureLod(map, (samplePosition / uCells * (texels - 1.0) + 0.5) / texels, mipLevel);
+    return textureLod(map, worldUv(vec2(textureSize(map, 0)), samplePosition), mipLevel);
 }
 
 float skyVisibleAt(vec2 samplePosition) {
@@ -44,8 +46,9 @@ Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
                      nearbyOf(inlandLevelAt(samplePosition), waterMarksAt(samplePosition),
                               roadMarksAt(samplePosition), footprint));
 #ifdef PAINTED
-    site.paint = worldMap(uPaint, samplePosition, 0.0);
-    site.morePaint = worldMap(uMorePaint, samplePosition, 0.0);
+    vec2 uv = worldUv(vec2(textureSize(uPaint, 0)), samplePosition);
+    site.paint = textureLod(uPaint, vec3(uv, 0.0), 0.0);
+    site.morePaint = textureLod(uPaint, vec3(uv, 1.0), 0.0);
 #endif
     return fadeVariation(site, footprint);
 }

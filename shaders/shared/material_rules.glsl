@@ -4,7 +4,7 @@
 const vec4 kNoMorePaint = vec4(0.0f, 0.0f, 128.0f / 255.0f, 0.0f);
 
 // Metres to water or a road, where there is none near.
-const float kFarAway = 1e4f;
+const float kFarAway = 1e9f;
 
 // The water and the roads around a site.
 struct Nearby {

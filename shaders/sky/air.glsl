@@ -2,9 +2,8 @@
 
 #include "shared/uniforms.glsl"
 
-uniform sampler2D uSkyMap;
+uniform sampler2D uSkyMap;  // or the skybox, if there is one
 uniform sampler2D uHazeMap;
-uniform sampler2D uSkybox;
 
 const float kPi = 3.14159265;
 
@@ -31,10 +30,10 @@ vec3 skyLight(vec3 ray) {
     const vec3 kBackdrop = vec3(0.018, 0.02, 0.024);
     return kBackdrop;
 #elif defined(SKYBOX)
-    float margin = 0.5 / float(textureSize(uSkybox, 0).y);
+    float margin = 0.5 / float(textureSize(uSkyMap, 0).y);
     vec2 uv = vec2(bearingOf(ray) - uSkyboxTurn,
                    clamp(acos(clamp(ray.y, -1.0, 1.0)) / kPi, margin, 1.0 - margin));
-    return uSkyboxGain * textureLod(uSkybox, uv, 0.0).rgb;
+    return uSkyboxGain * textureLod(uSkyMap, uv, 0.0).rgb;
 #else
     return textureLod(uSkyMap, daylightUv(ray), 0.0).rgb;
 #endif

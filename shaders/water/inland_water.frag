@@ -42,7 +42,7 @@ float metresToLand(vec3 fromEye, vec3 ray) {
 #endif
     float furthest = clamp((uHeightRange.y - uEye.y - fromEye.y) / ray.y, 4.0 * uCellSize.x,
                            uCells.x * uCellSize.x);
-    float growth = pow(furthest / uCellSize.x, 1.0 / float(kSteps));
+    float growth = pow(max(furthest / uCellSize.x, 1.0), 1.0 / float(kSteps));
     // The distance and the clearance of the last step in the air, and of the first one under
     // ground.
     vec2 before = vec2(0.0, 0.1);

@@ -47,8 +47,9 @@ void SkyLight::prepare(PassContext& context, glsl::Scene& scene) {
     scene.uSkylight = skylight_;
     scene.uSkyboxTurn = static_cast<float>(frame.look.sky.imageRotation / 360);
     scene.uSkyboxGain = static_cast<float>(std::exp2(key.exposure));
-    context.textures.insert(context.textures.end(),
-                            {{"uSkyMap", &sky_}, {"uHazeMap", &haze_}, {"uSkybox", &skybox_}});
+    context.textures.insert(
+        context.textures.end(),
+        {{"uSkyMap", frame.images.sky ? &skybox_ : &sky_}, {"uHazeMap", &haze_}});
 }
 
 }  // namespace talus

@@ -16,8 +16,9 @@ gpu::TextureShape heightsShape(const DrawableTerrain& drawable) {
 }
 
 template <class T>
-void uploadWindow(const gpu::Texture& texture, const Grid<T>& grid, Window window, int level = 0) {
-    texture.upload({window.first, window.samples, level, 0, grid.columns()},
+void uploadWindow(const gpu::Texture& texture, const Grid<T>& grid, Window window, int level = 0,
+                  int layer = 0) {
+    texture.upload({window.first, window.samples, level, layer, grid.columns()},
                    &grid(window.first.x, window.first.y));
 }
 
@@ -115,12 +116,18 @@ void TerrainTextures::uploadFeatures() {
     upload(waterLevels_, water->level, 0);
 }
 
-void TerrainTextures::uploadPaint() {
-    const auto& paint = drawable_->terrain.paint;
-    for (std::size_t i = 0; paint && i < paint_.size(); ++i) {
-        paint_[i] = gpu::Texture({gpu::kRgba8, {paint->parts[i].columns(), paint->parts[i].rows()}},
-                                 paint->parts[i].begin());
+void TerrainTextures::uploadPaint(std::optional<Window> window) {
+    if (!drawable_->terrain.paint) return;
+    const auto& parts = drawable_->terrain.paint->parts;
+    const glm::ivec2 size(parts[0].columns(), parts[0].rows());
+    const int layers = static_cast<int>(parts.size());
+    if (paint_.name() == 0) {
+        paint_ = gpu::Texture(
+            {gpu::kRgba8, size, GL_LINEAR, GL_CLAMP_TO_EDGE, GL_TEXTURE_2D_ARRAY, layers});
+        window.reset();
     }
+    for (int layer = 0; layer < layers; ++layer)
+        uploadWindow(paint_, parts[layer], window.value_or(Window{{0, 0}, size}), 0, layer);
 }
 
 void TerrainTextures::update(DrawablePtr drawable, const Touched& touched) {
@@ -137,9 +144,7 @@ void TerrainTextures::update(DrawablePtr drawable, const Touched& touched) {
         uploadWindow(colors_, *drawable_->colors, *touched.colors);
         colors_.generateMipmaps();
     }
-    if (touched.paint && paint_[0].name() == 0) uploadPaint();
-    for (std::size_t i = 0; touched.paint && i < paint_.size(); ++i)
-        uploadWindow(paint_[i], drawable_->terrain.paint->parts[i], *touched.paint);
+    if (touched.paint) uploadPaint(touched.paint);
     if (std::exchange(world_, drawable_->world).lock() != drawable_->world) {
         skyVisibility_.upload({.size = skyVisibility_.size()}, drawable_->skyVisibility.begin());
     }
@@ -154,8 +159,7 @@ void TerrainTextures::bindTo(const gpu::Program& program) const {
     if (drawable_->colors) program.set("uImagery", colors_);
     program.set("uWaterLevels", waterLevels_);
     program.set("uMarks", marks_);
-    program.set("uPaint", paint_[0]);
-    program.set("uMorePaint", paint_[1]);
+    program.set("uPaint", paint_);
 }
 
 }  // namespace talus

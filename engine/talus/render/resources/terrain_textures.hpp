@@ -24,14 +24,14 @@ public:
 
     std::size_t bytes() const {
         return heights_.bytes() + quads_.bytes() + skyVisibility_.bytes() + erosion_.bytes() +
-               climate_.bytes() + colors_.bytes() + paint_[0].bytes() + paint_[1].bytes() +
-               waterLevels_.bytes() + marks_.bytes();
+               climate_.bytes() + colors_.bytes() + paint_.bytes() + waterLevels_.bytes() +
+               marks_.bytes();
     }
 
 private:
     void uploadQuads(Window samples);
     void uploadMaps();
-    void uploadPaint();
+    void uploadPaint(std::optional<Window> window = {});
     void uploadFeatures();
     DrawablePtr drawable_;
     gpu::Texture heights_;
@@ -40,7 +40,7 @@ private:
     gpu::Texture erosion_;
     gpu::Texture climate_;
     gpu::Texture colors_;
-    std::array<gpu::Texture, 2> paint_;
+    gpu::Texture paint_;
     gpu::Texture waterLevels_;
     gpu::Texture marks_;
     std::weak_ptr<const void> world_;
