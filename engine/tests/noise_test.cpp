@@ -181,10 +181,14 @@ TEST(Presets, TheFiveMainSlidersWorkInEach) {
         Project project = must(loadPreset(name));
         project.terrain.world.resolution = 65;
         const Terrain before = must(buildTerrain(project.terrain));
+        const bool ofNoise = firstNode<BaseNode>(project.terrain.graph) != nullptr;
         for (const char* key :
-             {"frequency", "persistence", "bump_frequency", "bump_scale", "bias"}) {
+             ofNoise
+                 ? std::array{"frequency", "persistence", "bump_frequency", "bump_scale", "bias"}
+                 : std::array{"base", "rounding", "variety", "beds", "plateau"}) {
             Project edited = project;
-            must(setValue(edited, fmt::format("noise.{}", key), "0.777"));
+            must(setValue(edited, fmt::format("{}.{}", ofNoise ? "noise" : "nodes.uplift", key),
+                          "0.777"));
             EXPECT_GT(largestDifference(must(buildTerrain(edited.terrain)).heights->metres,
                                         before.heights->metres),
                       0.5)
