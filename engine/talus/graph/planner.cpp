@@ -168,7 +168,7 @@ Result<> Planner::checkRunnable(const Scope& scope, const Node& node,
     TALUS_TRY(node.options.check(around));
     if (const auto* module = node.options.as<ModuleNode>())
         return checkModule(module->module, wires.first(node.inputs.size()));
-    if (!around.world.endless) return {};
+    if (!around.world.endless || node.options.idle()) return {};
     const Footprint footprint = node.options.footprint(around, endlessSpacing());
     if (footprint.whole)
         return fail("it needs the whole map, which an endless world does not have");
