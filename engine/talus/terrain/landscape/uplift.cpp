@@ -37,6 +37,18 @@ void copyOutToEdge(Grid<float>& heights) {
     });
 }
 
+/// The main crests stand at this share of the relief. Judged by its one highest summit, a range
+/// would be low on some seeds and high on others.
+constexpr float kCrestShare = 0.72F;
+
+/// The height that 3% of the land is above.
+float crestsOf(const Grid<float>& heights) {
+    std::vector<float> sorted(heights.begin(), heights.end());
+    const auto crests = sorted.begin() + std::ssize(sorted) * 97 / 100;
+    std::ranges::nth_element(sorted, crests);
+    return *crests;
+}
+
 class Mountains {
 public:
     Mountains(Grid<float> rate, glm::dvec2 size, const UpliftOptions& options)
@@ -96,12 +108,23 @@ public:
         });
     }
 
+    /// Scales the land to its crests, and what stands above those to the relief.
     Grid<float> finish(glm::ivec2 samples) const {
         Grid<float> heights = resample(land_.metres, samples);
         const HeightRange range = rangeOf(heights);
-        const float scale = relief() / std::max(range.span(), 1e-3F * relief());
+        const float span = std::max(range.span(), 1e-3F * relief());
+        const float crests =
+            options_.plateau > 0
+                ? kCrestShare
+                : std::clamp((crestsOf(land_.metres) - range.min) / span, 0.45F, 0.85F);
+        const float stretch = kCrestShare / crests;
+        const float excess = stretch * (1 - crests) / (1 - kCrestShare);
         forEachIndex(heights, [&](std::size_t i) {
-            heights[i] = static_cast<float>(options_.base) + (heights[i] - range.min) * scale;
+            const float share = (heights[i] - range.min) / span;
+            const float above = std::max(share - crests, 0.0F) / (1 - crests);
+            const float scaled = stretch * std::min(share, crests) +
+                                 (1 - kCrestShare) * excess * above / (1 + (excess - 1) * above);
+            heights[i] = static_cast<float>(options_.base) + relief() * scaled;
         });
         return heights;
     }
@@ -177,7 +200,7 @@ private:
             // High ground is bare rock, which stands steeper. Creep rounds the top of a hillside,
             // and debris flows cut a little below its angle.
             const float high = std::min(land_.metres[i] / relief(), 1.0F);
-            const float rock = hillside * geology_.strength[i] * (0.85F + 0.7F * high * high) *
+            const float rock = hillside * geology_.strength[i] * (0.85F + 0.5F * high * high) *
                                discharge / (discharge + geology_.creep[i] / 2) *
                                (1 + kGullying - 2 * kGullying * discharge / (discharge + 4 * cell));
             slopes[i] = stream * rock / std::sqrt(stream * stream + rock * rock);
@@ -213,7 +236,8 @@ private:
         const double factor =
             options_.plateau > 0 && level > 0
                 ? std::exp(2 * (options_.plateau - level / static_cast<double>(heights.size())))
-                : relief() / std::max(rangeOf(heights).max, 1e-3F);
+                : (options_.plateau > 0 ? 1.1F : kCrestShare) * relief() /
+                      std::max(crestsOf(heights), 1e-3F);
         steepness_ = std::clamp(steepness_ * std::clamp(static_cast<float>(factor), 0.5F, 2.0F),
                                 1 / kSteepest, kSteepest);
     }
