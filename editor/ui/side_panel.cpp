@@ -1,5 +1,6 @@
 #include "ui/side_panel.hpp"
 
+#include "talus/graph/kinds/landscape_kinds.hpp"
 #include "talus/project/place_look.hpp"
 #include "ui/panels.hpp"
 #include "ui/setting_editor.hpp"
@@ -89,6 +90,7 @@ void waterSection(SettingEditor& settings, const TerrainOptions& terrain) {
 void terrainTab(SettingEditor& settings, Workspace& workspace, ViewState& state) {
     Session& session = workspace.session;
     const TerrainOptions& terrain = session.project().terrain;
+    const bool uplifted = firstNode<UpliftNode>(terrain.graph) != nullptr;
     for (const Node* node :
          {firstNode<BaseNode>(terrain.graph), firstNode<BiomesNode>(terrain.graph),
           firstNode<ErosionNode>(terrain.graph)}) {
@@ -102,6 +104,9 @@ void terrainTab(SettingEditor& settings, Workspace& workspace, ViewState& state)
     } else if (!settings.has("noise.frequency")) {
         if (section("World")) {
             settings.row("noise.seed");
+            // Uplift has its own relief, and needs the whole map.
+            if (uplifted) settings.skip("world.height");
+            if (uplifted && !terrain.world.endless) settings.skip("world.endless");
             settings.rest("world.");
         }
     } else {
@@ -120,7 +125,8 @@ void terrainTab(SettingEditor& settings, Workspace& workspace, ViewState& state)
         }
     }
     processSections(workspace, {{"uplift", "Mountains"}});
-    if (section("Erosion") && switchRow(settings, "erosion")) {
+    if (uplifted && section("Rivers and lakes")) waterSection(settings, terrain);
+    if (section("Erosion", !uplifted) && switchRow(settings, "erosion")) {
         if (terrain.world.endless) {
             dimText(
                 "Erosion needs the whole map. An endless world gets gullies that look like it "
@@ -136,7 +142,8 @@ void terrainTab(SettingEditor& settings, Workspace& workspace, ViewState& state)
                                 {"scree", "Scree"},
                                 {"shore", "Shore"},
                                 {"mask.snow", "Snow"}});
-    if (section("Rivers and lakes")) waterSection(settings, terrain);
+
+    if (!uplifted && section("Rivers and lakes")) waterSection(settings, terrain);
     if (section("Biomes", false) && switchRow(settings, "biomes")) {
         settings.rows("biomes.",
                       {"frequency", "temperature", "precipitation", "lapse_rate", "blend"});
@@ -228,9 +235,18 @@ void viewTab(SettingEditor& settings, Session& session, ViewState& state) {
     }
 }
 
+/// Six tabs fit only with less padding than a button has.
+template <class Begin>
+bool withTabPadding(Begin begin) {
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ems(0.28F), ImGui::GetStyle().FramePadding.y});
+    const bool open = begin();
+    ImGui::PopStyleVar();
+    return open;
+}
+
 template <class Content>
 void tab(const char* label, Content content) {
-    const bool open = ImGui::BeginTabItem(label);
+    const bool open = withTabPadding([&] { return ImGui::BeginTabItem(label); });
     name(fmt::format("{} tab", label));
     if (!open) return;
     ImGui::BeginChild("scrolled");
@@ -267,7 +283,7 @@ float SidePanel::draw(Workspace& workspace, ViewState& state, const DrawableTerr
         ImGui::BeginChild("node");
         inspector_.draw(workspace, state);
         ImGui::EndChild();
-    } else if (ImGui::BeginTabBar("tabs")) {
+    } else if (withTabPadding([] { return ImGui::BeginTabBar("tabs"); })) {
         tab("Terrain", [&] { terrainTab(settings, workspace, state); });
         tab("Layers", [&] { layers_.draw(workspace, state); });
         tab("Sculpt", [&] { sculptTab(workspace, state); });

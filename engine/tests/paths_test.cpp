@@ -116,6 +116,17 @@ TEST(Sites, AreLevelWithinTheirOutlineAndBalanceCutAndFill) {
     EXPECT_EQ(roads.coverAt(std::size_t{201} * 90 + 90), 1);
 }
 
+TEST(Sites, LeaveTheBanksOfALakeStanding) {
+    Project project = graphOf({"c crater radius=300", "w water source=c", "graph.output=w"});
+    const Terrain before = must(buildTerrain(project.terrain));
+    addLines(project,
+             {"s site source=w points=0:-50;450:-50;450:50;0:50 raise=-500", "graph.output=s"});
+    const Terrain after = must(buildTerrain(project.terrain));
+    EXPECT_LT(after.heightAt({440, 0}), before.range.min - 100);
+    for (int x = 0; x < 500; x += 10)
+        ASSERT_EQ(after.waterLevelAt({x, 0}), before.waterLevelAt({x, 0})) << x;
+}
+
 Polyline pointsOf(Project& project, std::string_view id) {
     Node* node = findNode(project.terrain.graph, id);
     return node != nullptr ? parsePath(*pathOf(*node)) : Polyline();

@@ -38,9 +38,8 @@ struct Sightline {
 
 /// From 1 on a lake or a river to 0 some way off, so that a line of sight does not step over one.
 double wetnessAt(const Terrain& terrain, glm::dvec2 world, double reach) {
-    const Grid<glm::u8vec4>& marks = terrain.features.water->marks;
-    const glm::ivec2 at = terrain.placeIn(marks, terrain.heights->sampleAt(world)) + 0.5;
-    const double cells = marks.clamped(at.x, at.y).x / 255.0 * glsl::kShoreCells;
+    const double cells =
+        terrain.features.water->cellsToShore(terrain.heights->nearestSample(world));
     return cells < glsl::kShoreCells
                ? std::max(1 - cells * terrain.heights->meanCell() / reach, 0.0)
                : 0;

@@ -39,6 +39,10 @@ Water Water::after(const Water* earlier, glm::ivec2 samples) {
     return {{samples.x, samples.y, kDry}, {samples.x, samples.y, kNoMarks}};
 }
 
+float Water::cellsToShore(glm::ivec2 sample) const {
+    return static_cast<float>(marks.clamped(sample.x, sample.y).x) / 255 * glsl::kShoreCells;
+}
+
 glm::vec2 Water::currentAt(glm::dvec2 sample) const {
     const glm::vec4 codes = bilinear<glm::dvec4>(marks, sample);
     return (glm::vec2(codes.y, codes.z) - 128.0F) / 127.0F * glsl::kFastestFlow;

@@ -35,6 +35,14 @@ struct Water {
     /// A copy of `earlier`, or else no water.
     static Water after(const Water* earlier, glm::ivec2 samples);
 
+    /// False in a lake, and on dry land.
+    bool flowsAt(std::size_t sample) const {
+        return marks[sample].y != kNoMarks.y || marks[sample].z != kNoMarks.z;
+    }
+
+    /// At most kShoreCells.
+    float cellsToShore(glm::ivec2 sample) const;
+
     /// Metres a second along x and z, at a fractional column and row.
     glm::vec2 currentAt(glm::dvec2 sample) const;
 };

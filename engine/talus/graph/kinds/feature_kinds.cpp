@@ -19,12 +19,19 @@ Result<> giveWater(NodeCall& call, Heightfield land, Water water) {
     return call.give(std::move(land.metres));
 }
 
-Result<> giveRoads(NodeCall& call, Grid<float> heights, Roads roads) {
+Result<> giveRoads(NodeCall& call, Heightfield land, Roads roads) {
+    std::shared_ptr<const Water> water = call.inputs[0].features.water;
+    // A road leaves the marks, so that from afar a river runs on under it.
+    if (water && keepBanks(call.grid(0), land.metres, *water) && !roads.all.empty() &&
+        roads.all.back().isSite) {
+        Water less = Water::after(water.get(), land.samples());
+        markShores(land, less);
+        water = std::make_shared<const Water>(std::move(less));
+    }
     if (call.wanted[1])
         TALUS_TRY(call.giveEach([&](std::size_t i) { return roads.coverAt(i); }, 1));
-    call.outputs[0].features = {call.inputs[0].features.water,
-                                std::make_shared<const Roads>(std::move(roads))};
-    return call.give(std::move(heights));
+    call.outputs[0].features = {water, std::make_shared<const Roads>(std::move(roads))};
+    return call.give(std::move(land.metres));
 }
 
 void describePath(const SettingScope& scope, std::string& points, std::string_view help) {
@@ -108,7 +115,7 @@ struct RoadNode : kinds::OfWholeMap {
         Grid<float> heights = call.grid(0).copy();
         Roads roads = Roads::after(features.roads.get(), call.points.samples);
         buildRoad(country, planRoad(country, parsePath(points), options), options, heights, roads);
-        return giveRoads(call, std::move(heights), std::move(roads));
+        return giveRoads(call, {std::move(heights), call.size}, std::move(roads));
     }
 
     bool idle() const { return points.empty() ? !options.route : parsePath(points).size() < 2; }
@@ -137,7 +144,7 @@ struct SiteNode : kinds::OfWholeMap {
         Heightfield land = landOf(call);
         Roads roads = Roads::after(call.inputs[0].features.roads.get(), land.samples());
         buildSite(land, parsePath(points), options, roads);
-        return giveRoads(call, std::move(land.metres), std::move(roads));
+        return giveRoads(call, std::move(land), std::move(roads));
     }
 
     bool idle() const { return parsePath(points).size() < 3; }
@@ -160,8 +167,7 @@ struct PathMaskNode : kinds::OfWholeMap {
         const Heightfield map{{call.points.samples.x, call.points.samples.y}, call.size};
         Grid<std::uint8_t> onLine(call.points.samples.x, call.points.samples.y, 0);
         for (const Station& station : curveThrough(parsePath(points), map, map.meanCell() / 2, 0)) {
-            const glm::ivec2 at =
-                glm::min(glm::ivec2(map.sampleAt(station.at) + 0.5), map.samples() - 1);
+            const glm::ivec2 at = map.nearestSample(station.at);
             onLine(at.x, at.y) = 1;
         }
         const auto furthest = static_cast<float>(reach);

@@ -41,7 +41,7 @@ void UpliftNode::describe(const SettingScope& scope) {
     scope.add("finest", options.finest,
               metresInfo("Finest cell", "Smaller forms are left to an erosion node after it.", 120,
                          0.01));
-    scope.add("seed", options.seed, kSeedInfo);
+    scope.add("seed", options.seed, kSeedInfo.named("Own seed", "Added to the project's seed."));
 }
 
 Result<> UpliftNode::run(NodeCall& call) const {

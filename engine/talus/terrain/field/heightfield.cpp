@@ -61,6 +61,10 @@ glm::vec2 gradientOf(const Grid<float>& metres, glm::dvec2 cellSize, int column,
     return rise / glm::vec2(glm::dvec2(high - low) * cellSize);
 }
 
+glm::ivec2 Heightfield::nearestSample(glm::dvec2 world) const {
+    return glm::clamp(sampleAt(world) + 0.5, glm::dvec2(0), glm::dvec2(samples() - 1));
+}
+
 double Heightfield::distanceOutside(glm::dvec2 world) const {
     return glm::length(glm::max(glm::abs(world - centre) - size / 2.0, 0.0));
 }

@@ -73,6 +73,9 @@ struct Heightfield {
         return sample * cellSize() - 0.5 * size + centre;
     }
 
+    /// Outside the map, the nearest on its edge.
+    glm::ivec2 nearestSample(glm::dvec2 world) const;
+
     /// Metres from a point to the map's edge; 0 inside it.
     double distanceOutside(glm::dvec2 world) const;
     bool contains(glm::dvec2 world) const { return distanceOutside(world) == 0; }

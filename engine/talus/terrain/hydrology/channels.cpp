@@ -40,13 +40,11 @@ glm::u8vec3 currentCodes(const Course& river, int segment) {
 
 Channels::Wet Channels::wetAt(std::size_t sample) const {
     if (water_.level[sample] <= land_.metres[sample]) return Wet::No;
-    const glm::u8vec4 marks = water_.marks[sample];
-    return marks.y == Water::kNoMarks.y && marks.z == Water::kNoMarks.z ? Wet::Lake : Wet::River;
+    return water_.flowsAt(sample) ? Wet::River : Wet::Lake;
 }
 
 std::size_t Channels::sampleNear(glm::dvec2 world) const {
-    const glm::ivec2 at =
-        glm::clamp(land_.sampleAt(world) + 0.5, glm::dvec2(0), glm::dvec2(land_.samples() - 1));
+    const glm::ivec2 at = land_.nearestSample(world);
     return std::size_t{1} * at.y * land_.metres.columns() + at.x;
 }
 

@@ -127,8 +127,7 @@ std::vector<Pool> measurePools(const Grid<float>& ground, const Basins& basins,
                                 ground[i + columns]}) < basin.spill
                           ? 1
                           : 0;
-        pool.holdsLake |= water.level[i] > ground[i] && water.marks[i].y == Water::kNoMarks.y &&
-                          water.marks[i].z == Water::kNoMarks.z;
+        pool.holdsLake |= water.level[i] > ground[i] && !water.flowsAt(i);
         if (basin.spill - ground[i] > pool.depth)
             std::tie(pool.depth, pool.deepest) = std::pair(basin.spill - ground[i], i);
     }

@@ -17,11 +17,10 @@ double stepAt(const Station& station) {
 
 /// From 1 on a flat floor to 0 against the valley's side, in a lake, or off the map.
 double roomAt(glm::dvec2 at, const Station& station, const Heightfield& land, const Water& water) {
-    const glm::dvec2 sample = land.sampleAt(at);
     if (!land.contains(at)) return 0;
-    const glm::ivec2 nearest = sample + 0.5;
+    const glm::ivec2 nearest = land.nearestSample(at);
     if (water.level(nearest.x, nearest.y) != kDry &&
-        water.marks(nearest.x, nearest.y) == Water::kNoMarks)
+        !water.flowsAt(std::size_t{1} * nearest.y * land.metres.columns() + nearest.x))
         return 0;
     const double bank = 1.5 + 0.08 * station.width;
     return 1 - glm::smoothstep(bank, 2.5 * bank,

@@ -8,8 +8,6 @@
 #include "talus/terrain/hydrology/river_network.hpp"
 
 namespace talus {
-namespace {
-
 void markShores(const Heightfield& land, Water& water) {
     Grid<std::uint8_t> wet(land.samples().x, land.samples().y);
     forEachIndex(wet, [&](std::size_t i) { wet[i] = water.level[i] > land.metres[i] ? 1 : 0; });
@@ -20,7 +18,14 @@ void markShores(const Heightfield& land, Water& water) {
     });
 }
 
-}  // namespace
+bool keepBanks(const Grid<float>& before, Grid<float>& after, const Water& water) {
+    std::atomic<bool> filled = false;
+    forEachIndex(after, [&](std::size_t i) {
+        after[i] = std::max(after[i], std::min(before[i], water.level[i]));
+        if (before[i] < water.level[i] && after[i] >= water.level[i]) filled = true;
+    });
+    return filled;
+}
 
 void describe(const SettingScope& scope, RiverNetworkOptions& options) {
     scope.add(

@@ -40,6 +40,12 @@ void describe(const SettingScope& scope, LakeOptions& options);
 Result<> addWater(Heightfield& land, Water& water, const WaterRules& rules,
                   const Progress& progress = {});
 
+/// Notes each sample's distance from the water.
+void markShores(const Heightfield& land, Water& water);
+
+/// Takes back whatever digging would let the water out. True if any of it has been filled in.
+bool keepBanks(const Grid<float>& before, Grid<float>& after, const Water& water);
+
 struct DrawnRiverOptions {
     double width = 20;  ///< Metres at its mouth.
     double depth = 1;

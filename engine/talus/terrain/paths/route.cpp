@@ -8,6 +8,7 @@
 #include <queue>
 
 #include "talus/core/parallel.hpp"
+#include "talus/core/shared_counts.hpp"
 
 namespace talus {
 namespace {
@@ -55,16 +56,18 @@ public:
             const glm::dvec2 at = corner_ + glm::dvec2(column, row) * cell_ / 2.0;
             const auto ground = static_cast<float>(land.heightAt(at));
             const float level = country.waterNear(at);
-            const glm::ivec2 sample =
-                glm::clamp(glm::ivec2(land.sampleAt(at)), glm::ivec2(0), land.samples() - 1);
+            const glm::ivec2 sample = land.nearestSample(at);
             const glm::vec2 slope = land.gradient(sample.x, sample.y);
             heights_(column, row) = std::max(ground, level);
-            // Along the edge of the map a road would be of no use.
+            // Along the edge of the map a road would be of no use. A stream can pass between these
+            // points, so its banks carry the toll for crossing it.
             const glm::dvec2 out = glm::abs(at - land.centre) / land.size;
-            tolls_(column, row) =
-                static_cast<float>(2 * glm::smoothstep(0.42, 0.5, std::max(out.x, out.y))) +
-                2 * glm::dot(slope, slope) +
-                (level > kDry ? 10 + 6 * std::clamp(level - ground, 0.0F, 10.0F) : 0);
+            const auto edge =
+                static_cast<float>(glm::smoothstep(0.42, 0.5, std::max(out.x, out.y)));
+            const float wading = level > kDry ? 10 + 6 * std::clamp(level - ground, 0.0F, 10.0F)
+                                 : country.isBank(at, 0.5 * cell_) ? 10
+                                                                   : 0;
+            tolls_(column, row) = 2 * edge + 2 * glm::dot(slope, slope) + wading;
         });
         costs_ = Grid<float>(samples.x, samples.y, INFINITY);
         arrivals_ = Grid<std::uint8_t>(samples.x, samples.y, kStart);
@@ -152,9 +155,15 @@ private:
 
 }  // namespace
 
+bool Country::isBank(glm::dvec2 world, double metres) const {
+    const glm::ivec2 at = land.nearestSample(world);
+    return water != nullptr &&
+           water->cellsToShore(at) * land.meanCell() <
+               std::min<double>(metres, 0.99 * glsl::kShoreCells * land.meanCell());
+}
+
 float Country::waterNear(glm::dvec2 world) const {
-    const glm::ivec2 at =
-        glm::clamp(land.sampleAt(world) + 0.5, glm::dvec2(0), glm::dvec2(land.samples() - 1));
+    const glm::ivec2 at = land.nearestSample(world);
     return std::max(water != nullptr ? water->level(at.x, at.y) : kDry,
                     land.metres(at.x, at.y) < seaLevel ? seaLevel : kDry);
 }

@@ -13,6 +13,9 @@ struct Country {
 
     /// The level of any water near a point, or kDry.
     float waterNear(glm::dvec2 world) const;
+
+    /// Whether a river or a lake is within so many metres.
+    bool isBank(glm::dvec2 world, double metres) const;
 };
 
 /// The cheapest way by each of the `stops` in turn that keeps within `maxGrade` (rise over run), as
