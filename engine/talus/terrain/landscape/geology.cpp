@@ -28,12 +28,13 @@ Beds::Beds(const UpliftOptions& options) {
 Grid<float> WorldNoise::over(glm::ivec2 samples, glm::dvec2 size, int seed) const {
     Grid<float> values(samples.x, samples.y);
     SampleGrid points = SampleGrid::covering(size, samples);
-    points.origin += 0.377 * stream * size;  // Perlin noise is 0 at the origin
+    points.origin += 0.377 * stream * size;  // this noise is 0 at the origin
     evaluate({.seed = offsetSeed(seed, 20 * stream),
               .frequency = 1000 * cycles / size.x,
               .persistence = persistence,
               .lacunarity = 2.07,
-              .octaves = octaves},
+              .octaves = octaves,
+              .kind = NoiseKind::Simplex},
              points, output, values);
     return values;
 }
@@ -47,7 +48,7 @@ Geology surveyGeology(const Grid<float>& rate, glm::ivec2 samples, glm::dvec2 si
     };
     Geology geology{
         .rate = resample(rate, samples),
-        .strength = noise({1, 4, 8, 0.72, {0.42F * variety, 1}}),
+        .strength = noise({1, 3, 7, 0.6, {0.42F * variety, 1}}),
         .fold = noise({2, 1.3, 6, 0.36, {static_cast<float>(0.2 * options.folding * size.x)}}),
         .layered = noise({3, 2.2, 3, 0.5, {1.6F * variety, 0.6F}}),
         .creep = noise({4, 3, 3, 0.5, {2 * variety, 1}})};

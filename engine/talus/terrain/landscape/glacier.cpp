@@ -58,9 +58,9 @@ struct Trough {
 };
 
 std::vector<Trough> troughsOf(const CoarseLand& land, const GlacierOptions& options) {
-    constexpr float kLeastFlux = 0.008F;
+    constexpr float kLeastFlux = 0.025F;
     constexpr float kTroughWall = 0.75F;
-    constexpr float kHeadwall = 1.05F;
+    constexpr float kHeadwall = 0.95F;
     const Drainage& drainage = land.drainage;
     const Grid<float> flux = iceFlux(land, options.cover);
     Grid<float> fromSnout = land.filled(0);
@@ -76,14 +76,15 @@ std::vector<Trough> troughsOf(const CoarseLand& land, const GlacierOptions& opti
         if (cut > 0)
             troughs.push_back(
                 {land.placeOf(sample), land.field.metres[sample] - cut, width / 2, kTroughWall});
-        // Ice turns in its bed at a glacier's head, and digs a bowl there.
+        // Ice turns in its bed at a glacier's head, and digs a bowl under the crest there.
         const int donor = mainDonor(drainage, sample);
-        if (const float size = Random(sample).between(-1.5F, 1);
-            (donor < 0 || flux[donor] < kLeastFlux) && size > 0 && fromSnout[sample] > width)
-            troughs.push_back({land.placeOf(sample),
-                               land.field.metres[sample] -
-                                   static_cast<float>(options.depth) * (0.1F + 0.3F * size),
-                               width * (1 + 0.9F * size), kHeadwall});
+        if ((donor >= 0 && flux[donor] >= kLeastFlux) || fromSnout[sample] < width) continue;
+        int head = sample;
+        for (int next = donor; next >= 0 && flux[next] > kLeastFlux / 3;
+             next = mainDonor(drainage, next))
+            head = next;
+        troughs.push_back({land.placeOf(head), land.field.metres[head] - cut,
+                           width * Random(sample).between(1.2F, 2.1F), kHeadwall});
     }
     return troughs;
 }
@@ -91,17 +92,17 @@ std::vector<Trough> troughsOf(const CoarseLand& land, const GlacierOptions& opti
 }  // namespace
 
 Reshaped carveGlaciers(const Heightfield& field, const GlacierOptions& options) {
-    constexpr int kLongestSide = 257;
+    constexpr int kLongestSide = 513;
 
     constexpr float kKeptRibs = 0.9F;
     constexpr float kReach = 2.2F;  // in half widths
-    constexpr int kFurthestCells = 40;
+    constexpr int kFurthestCells = 60;
     const CoarseLand land(field, kLongestSide);
     const Grid<float>& heights = land.field.metres;
     const glm::vec2 cell = land.field.cellSize();
     // The walls keep much of the ribs and gullies of the slopes that they replace.
     Grid<float> ribs = heights.copy();
-    blur(ribs, std::min(0.2 * options.width / land.field.meanCell(), 10.0));
+    blur(ribs, std::min(0.2 * options.width / land.field.meanCell(), 20.0));
     forEachIndex(ribs, [&](std::size_t i) { ribs[i] = kKeptRibs * (heights[i] - ribs[i]); });
     Grid<float> carved = heights.copy();
     for (const Trough& trough : troughsOf(land, options)) {

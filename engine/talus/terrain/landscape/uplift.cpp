@@ -67,7 +67,7 @@ public:
     }
 
     /// One round, which goes a `share` of the way to the steady state. With `keepsLargeForms` it
-    /// changes only what is a few cells wide.
+    /// changes only what is up to some twenty cells wide.
     void relax(int round, float share, bool keepsLargeForms) {
         Grid<float>& heights = land_.metres;
         closeEdges();
@@ -79,7 +79,7 @@ public:
         forEachIndex(change, [&](std::size_t i) { change[i] -= heights[i]; });
         if (keepsLargeForms) {
             Grid<float> broad = resample(change, glm::max(land_.samples() / 4, 2));
-            blur(broad, 1.5);
+            blur(broad, 5);
             broad = resample(broad, land_.samples());
             forEachIndex(change, [&](std::size_t i) { change[i] -= broad[i]; });
         }
@@ -94,15 +94,16 @@ public:
         const float cell = land_.meanCell();
         Grid<float> smooth = land_.metres.copy();
         blur(smooth, 0.9);
+
         const Grid<float> crags = noise(
-            {land_.samples().x + 2, land_.samples().x / kCellsPerCrag, 2, 0.5, {0.5F * cell}});
+            {land_.samples().x + 2, land_.samples().x / kCellsPerCrag, 2, 0.5, {0.3F * cell}});
         forEachSample(smooth, [&](int column, int row) {
             const float creep = geology_.creep(column, row);
             const float slope =
                 std::min(glm::length(gradientOf(smooth, land_.cellSize(), column, row)), 1.0F);
             float& height = land_.metres(column, row);
             height =
-                glm::mix(height, smooth(column, row), std::min(0.2F + 0.3F * creep / cell, 1.0F)) +
+                glm::mix(height, smooth(column, row), std::min(0.05F + 0.3F * creep / cell, 1.0F)) +
                 crags(column, row) * slope *
                     std::clamp(1.3F - creep / kCreepThatBuriesCrags, 0.25F, 1.0F);
         });
@@ -158,7 +159,7 @@ private:
     /// lattice.
     void bend() {
         constexpr double kCellsPerBend = 9;
-        constexpr NoiseOutput kCells{1.6F};
+        constexpr NoiseOutput kCells{1.7F};
         const glm::ivec2 samples = land_.samples();
         const Grid<float> east = noise({samples.x, samples.x / kCellsPerBend, 2, 0.5, kCells});
         const Grid<float> south = noise({samples.x + 1, samples.x / kCellsPerBend, 2, 0.5, kCells});
@@ -190,7 +191,7 @@ private:
     /// Rise over run at each sample: the gentler of what its stream and its rock allow.
     Grid<float> steadySlopes() const {
         constexpr float kLeastRate = 0.06F;
-        constexpr float kGullying = 0.2F;
+        constexpr float kGullying = 0.3F;
         const float cell = land_.meanCell();
         const auto hillside = static_cast<float>(std::tan(glm::radians(options_.slope)));
         Grid<float> slopes(land_.samples().x, land_.samples().y);
@@ -261,7 +262,7 @@ Result<Grid<float>> raiseMountains(const Grid<float>* rate, glm::ivec2 samples, 
         int rounds;
     };
     constexpr std::array<Level, 6> kLevels{
-        {{65, 32}, {129, 14}, {257, 6}, {513, 6}, {1025, 4}, {2049, 2}}};
+        {{65, 32}, {129, 14}, {257, 6}, {513, 9}, {1025, 6}, {2049, 2}}};
     // That of a preview. Both read the same rates, and finer levels keep the forms of this one.
     constexpr int kMainSide = 257;
     const auto lattice = [&](int side) {
