@@ -262,7 +262,7 @@ Result<Grid<float>> raiseMountains(const Grid<float>* rate, glm::ivec2 samples, 
         int rounds;
     };
     constexpr std::array<Level, 6> kLevels{
-        {{65, 32}, {129, 14}, {257, 6}, {513, 9}, {1025, 6}, {2049, 2}}};
+        {{65, 28}, {129, 11}, {257, 5}, {513, 9}, {1025, 5}, {2049, 2}}};
     // That of a preview. Both read the same rates, and finer levels keep the forms of this one.
     constexpr int kMainSide = 257;
     const auto lattice = [&](int side) {

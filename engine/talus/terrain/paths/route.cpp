@@ -173,7 +173,7 @@ Polyline findRoute(const Country& country, const Polyline& stops, double maxGrad
     constexpr double kReserve = 0.84;
     const Heightfield& land = country.land;
     // A preview searches a coarser lattice, and many stops share the work of one search.
-    const double fineness = std::min(land.metres.columns() / 3.0, 300.0) /
+    const double fineness = std::min(land.metres.columns() / 3.5, 260.0) /
                             std::sqrt(static_cast<double>(stops.size() - 1));
     const auto onMap = [&](glm::dvec2 at) {
         return glm::clamp(at, land.centre - land.size / 2.0, land.centre + land.size / 2.0);
