@@ -1,5 +1,7 @@
 // Uplift and the processes after it, and the measures that they are judged by.
 
+#include <hwy/targets.h>
+
 #include <numeric>
 
 #include "graph_fixture.hpp"
@@ -26,6 +28,12 @@ Terrain valleyOf(int seed, int resolution) {
     project.terrain.seed = seed;
     project.terrain.world.resolution = resolution;
     return must(buildTerrain(project.terrain));
+}
+
+double rootMeanSquare(const Grid<float>& a, const Grid<float>& b) {
+    double squares = 0;
+    for (std::size_t i = 0; i < a.size(); ++i) squares += std::pow(a[i] - b[i], 2);
+    return std::sqrt(squares / static_cast<double>(a.size()));
 }
 
 double slopeDegrees(const Heightfield& field, glm::dvec2 world) {
@@ -85,11 +93,8 @@ TEST(Valley, HasTheSlopesOfARealRangeWithALakeRiversAndARoadOnEverySeed) {
 TEST(Valley, ItsPreviewHasTheSameMainValleys) {
     const Terrain full = valleyOf(1, 1025);
     const Terrain preview = valleyOf(1, 257);
-    const Grid<float> reduced = resample(full.heights->metres, {257, 257});
-    double squares = 0;
-    for (std::size_t i = 0; i < reduced.size(); ++i)
-        squares += std::pow(reduced[i] - preview.heights->metres[i], 2);
-    EXPECT_LT(std::sqrt(squares / static_cast<double>(reduced.size())), 0.025 * full.range.span());
+    EXPECT_LT(rootMeanSquare(resample(full.heights->metres, {257, 257}), preview.heights->metres),
+              0.025 * full.range.span());
     const Course& main = full.features.water->rivers[0];
     const auto shared = std::ranges::count_if(main, [&](const Station& station) {
         const glm::ivec2 at = preview.heights->sampleAt(station.at) + 0.5;
@@ -104,6 +109,20 @@ TEST(Uplift, IsTheSameOnAnyThreadCount) {
     const Terrain shared = valleyOf(3, 400);
     EXPECT_EQ(alone.heights->metres, shared.heights->metres);
     EXPECT_EQ(alone.features.water->level, shared.features.water->level);
+}
+
+TEST(Uplift, PresetsHaveTheSameLandOnAnyInstructionSet) {
+    for (const char* name : {"valley", "mesas", "river", "coast"}) {
+        TerrainOptions options = must(loadPreset(name)).terrain;
+        options.world.resolution = 513;
+        const Terrain best = must(buildTerrain(options));
+        hwy::SetSupportedTargetsForTest(hwy::SupportedAndGeneratedTargets().back());
+        const Terrain plainest = must(buildTerrain(options));
+        hwy::SetSupportedTargetsForTest(0);
+        EXPECT_LT(rootMeanSquare(best.heights->metres, plainest.heights->metres),
+                  3e-4 * best.range.span())
+            << name;
+    }
 }
 
 TEST(Uplift, DrainsByAFewOutletsWithSlopesThatFallAsTheRootOfTheArea) {

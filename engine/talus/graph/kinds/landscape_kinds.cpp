@@ -38,6 +38,12 @@ void UpliftNode::describe(const SettingScope& scope) {
         "plateau", options.plateau,
         {.label = "Plateau",
          .help = "The share of the land that rivers have yet to reach, and that stays level."});
+    scope.add(
+        "wander", options.wander,
+        metresInfo(
+            "Wander",
+            "How far noise bends the rate, so that a drawn ridge or a coast does not run straight.",
+            2000));
     scope.add("finest", options.finest,
               metresInfo("Finest cell", "Smaller forms are left to an erosion node after it.", 120,
                          0.01));

@@ -5,6 +5,7 @@
 #include "talus/core/hash.hpp"
 #include "talus/core/parallel.hpp"
 #include "talus/terrain/field/resample.hpp"
+#include "talus/terrain/landscape/world_noise.hpp"
 
 namespace talus {
 
@@ -25,33 +26,17 @@ Beds::Beds(const UpliftOptions& options) {
     }
 }
 
-Grid<float> WorldNoise::over(glm::ivec2 samples, glm::dvec2 size, int seed) const {
-    Grid<float> values(samples.x, samples.y);
-    SampleGrid points = SampleGrid::covering(size, samples);
-    points.origin += 0.377 * stream * size;  // this noise is 0 at the origin
-    evaluate({.seed = offsetSeed(seed, 20 * stream),
-              .frequency = 1000 * cycles / size.x,
-              .persistence = persistence,
-              .lacunarity = 2.07,
-              .octaves = octaves,
-              .kind = NoiseKind::Simplex},
-             points, output, values);
-    return values;
-}
-
 Geology surveyGeology(const Grid<float>& rate, glm::ivec2 samples, glm::dvec2 size,
                       const UpliftOptions& options) {
     constexpr double kLongestCreep = 200;  // metres, in ordinary soil
     const auto variety = static_cast<float>(options.variety);
-    const auto noise = [&](const WorldNoise& each) {
-        return each.over(samples, size, options.seed);
-    };
+    const auto noise = [&](const WorldNoise& each) { return each.over(samples, options.seed); };
     Geology geology{
         .rate = resample(rate, samples),
-        .strength = noise({1, 3, 7, 0.6, {0.42F * variety, 1}}),
-        .fold = noise({2, 1.3, 6, 0.36, {static_cast<float>(0.2 * options.folding * size.x)}}),
-        .layered = noise({3, 2.2, 3, 0.5, {1.6F * variety, 0.6F}}),
-        .creep = noise({4, 3, 3, 0.5, {2 * variety, 1}})};
+        .strength = noise({1, 4, 6, 0.6F, 0.42F * variety, 1}),
+        .fold = noise({2, 1.6, 5, 0.36F, static_cast<float>(0.2 * options.folding * size.x)}),
+        .layered = noise({3, 2.8, 3, 0.5F, 1.6F * variety, 0.6F}),
+        .creep = noise({4, 3.8, 3, 0.5F, 2 * variety, 1})};
     forEachIndex(geology.rate, [&](std::size_t i) {
         geology.strength[i] = std::max(geology.strength[i], 0.4F) * (0.7F + 0.4F * geology.rate[i]);
         geology.layered[i] =
@@ -65,15 +50,7 @@ Geology surveyGeology(const Grid<float>& rate, glm::ivec2 samples, glm::dvec2 si
 Grid<float> noiseRate(glm::ivec2 samples, int seed) {
     constexpr float kSlowest = 0.25F;
     constexpr std::size_t kRankedEvery = 17;
-    Grid<float> rate(samples.x, samples.y);
-    evaluate({.seed = seed,
-              .frequency = 1.6,
-              .persistence = 0.45,
-              .octaves = 3,
-              .kind = NoiseKind::Simplex,
-              .warp = 120,
-              .warpFrequency = 2},
-             SampleGrid::covering({1000, 1000}, samples), {}, rate);
+    Grid<float> rate = WorldNoise{5, 2.2, 3, 0.45F}.over(samples, seed);
     // The edge is a divide, which would otherwise be the highest ground.
     forEachSample(rate, [&](int column, int row) {
         rate(column, row) -= 0.6F * glm::smoothstep(0.45F, 1.0F, outwardAt(rate, column, row));

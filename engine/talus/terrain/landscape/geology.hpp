@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "talus/terrain/landscape/uplift.hpp"
-#include "talus/terrain/noise/fractal.hpp"
 
 /// The rock that `raiseMountains` works on.
 namespace talus {
@@ -23,17 +23,6 @@ private:
     static constexpr int kEntries = 2048;
     float entriesPerMetre_;
     std::array<float, kEntries> strength_{};
-};
-
-/// Noise over a world, `cycles` of whose first octave span it.
-struct WorldNoise {
-    int stream = 0;  ///< Keeps the noises of one seed apart.
-    double cycles = 1;
-    int octaves = 1;
-    double persistence = 0.5;
-    NoiseOutput output{};
-
-    Grid<float> over(glm::ivec2 samples, glm::dvec2 size, int seed) const;
 };
 
 /// The maps of one lattice.

@@ -14,6 +14,8 @@
 #include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/hydrology/basins.hpp"
 #include "talus/terrain/landscape/geology.hpp"
+#include "talus/terrain/landscape/world_noise.hpp"
+#include "talus/terrain/noise/fractal.hpp"
 
 namespace talus {
 namespace {
@@ -62,8 +64,11 @@ public:
     void refine(glm::ivec2 samples) {
         geology_ = surveyGeology(rate_, samples, land_.size, options_);
         if (land_.metres.empty()) return begin(samples);
-        land_.metres = resample(land_.metres, samples);
-        bend();
+        // Unbent, valleys would keep the directions of the coarser lattice.
+        constexpr double kCellsPerBend = 7;
+        land_.metres =
+            bentByNoise(resample(land_.metres, samples),
+                        {samples.x, samples.x / kCellsPerBend, 2, 0.5F, 1.7F}, options_.seed);
     }
 
     /// One round, which goes a `share` of the way to the steady state. With `keepsLargeForms` it
@@ -89,14 +94,16 @@ public:
     /// Soil creeps, which also hides the steps that the last round has left on the divides. Where
     /// the soil is thin, crags stand out of the hillsides.
     void weather() {
-        constexpr double kCellsPerCrag = 7;
+        constexpr double kCellsPerCrag = 5.5;
         constexpr float kCreepThatBuriesCrags = 150;  // metres
         const float cell = land_.meanCell();
         Grid<float> smooth = land_.metres.copy();
         blur(smooth, 0.9);
 
-        const Grid<float> crags = noise(
-            {land_.samples().x + 2, land_.samples().x / kCellsPerCrag, 2, 0.5, {0.3F * cell}});
+        const Grid<float> crags =
+            WorldNoise{land_.samples().x + 2, land_.samples().x / kCellsPerCrag, 2, 0.5F,
+                       0.3F * cell}
+                .over(land_.samples(), options_.seed);
         forEachSample(smooth, [&](int column, int row) {
             const float creep = geology_.creep(column, row);
             const float slope =
@@ -133,15 +140,10 @@ public:
 private:
     float relief() const { return static_cast<float>(options_.relief); }
 
-    Grid<float> noise(const WorldNoise& each) const {
-        return each.over(land_.samples(), land_.size, options_.seed);
-    }
-
     /// Valleys stay about where water first runs: around the massifs, to the outlets, and not along
     /// the edge.
     void begin(glm::ivec2 samples) {
-        land_.metres =
-            WorldNoise{11, 4, 5, 0.5, {0.12F, 1}}.over(samples, land_.size, options_.seed);
+        land_.metres = WorldNoise{11, 5, 4, 0.5F, 0.12F, 1}.over(samples, options_.seed);
         forEachSample(land_.metres, [&](int column, int row) {
             float toOutlet = 1;
             for (const glm::vec2 outlet : outlets_)
@@ -152,24 +154,6 @@ private:
             float& height = land_.metres(column, row);
             height = relief() * (height + geology_.rate(column, row) +
                                  (outlets_.empty() ? 0 : rim + 0.9F * toOutlet));
-        });
-    }
-
-    /// Shifts the land sideways by noise, or valleys would keep the directions of the coarser
-    /// lattice.
-    void bend() {
-        constexpr double kCellsPerBend = 9;
-        constexpr NoiseOutput kCells{1.7F};
-        const glm::ivec2 samples = land_.samples();
-        const Grid<float> east = noise({samples.x, samples.x / kCellsPerBend, 2, 0.5, kCells});
-        const Grid<float> south = noise({samples.x + 1, samples.x / kCellsPerBend, 2, 0.5, kCells});
-        const Grid<float> before = land_.metres.copy();
-        forEachSample(before, [&](int column, int row) {
-            const glm::dvec2 at(column, row);
-            const glm::dvec2 room = glm::min(at, glm::dvec2(samples - 1) - at);
-            const glm::dvec2 shift = std::min(std::min(room.x, room.y) / 5, 1.0) *
-                                     glm::dvec2(east(column, row), south(column, row));
-            land_.metres(column, row) = static_cast<float>(bilinear(before, at + shift));
         });
     }
 
@@ -236,7 +220,7 @@ private:
             std::ranges::count_if(heights, [&](float height) { return height >= relief(); }));
         const double factor =
             options_.plateau > 0 && level > 0
-                ? std::exp(2 * (options_.plateau - level / static_cast<double>(heights.size())))
+                ? 1 + 2 * (options_.plateau - level / static_cast<double>(heights.size()))
                 : (options_.plateau > 0 ? 1.1F : kCrestShare) * relief() /
                       std::max(crestsOf(heights), 1e-3F);
         steepness_ = std::clamp(steepness_ * std::clamp(static_cast<float>(factor), 0.5F, 2.0F),
@@ -271,6 +255,10 @@ Result<Grid<float>> raiseMountains(const Grid<float>* rate, glm::ivec2 samples, 
     };
     Grid<float> rates = rate != nullptr ? pick(*rate, lattice(kMainSide))
                                         : noiseRate(lattice(kMainSide), options.seed);
+    if (options.wander > 0)
+        rates = bentByNoise(
+            rates, {7, 3, 3, 0.5F, static_cast<float>(options.wander / size.x * rates.columns())},
+            options.seed);
     for (float& each : rates) each = std::clamp(each, 0.0F, 1.0F);
     Mountains mountains(std::move(rates), size, options);
 

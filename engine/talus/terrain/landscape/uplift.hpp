@@ -16,6 +16,7 @@ struct UpliftOptions {
     double bedThickness = 260;  ///< Metres.
     double folding = 0.5;
     double plateau = 0;
+    double wander = 0;   ///< Metres by which noise bends the rate.
     double finest = 30;  ///< Metres across the smallest cells that are simulated, about.
     int seed = 0;
 
@@ -23,7 +24,8 @@ struct UpliftOptions {
 };
 
 /// The land in which rivers and landslides remove rock as fast as it rises. `rate` runs from 0 to
-/// 1, and without one it is noise. The main valleys are the same at any number of `samples`.
+/// 1, and without one it is noise. The main valleys are the same at any number of `samples`. The
+/// slightest change of `rate` can move a divide.
 Result<Grid<float>> raiseMountains(const Grid<float>* rate, glm::ivec2 samples, glm::dvec2 size,
                                    const UpliftOptions& options, const Progress& progress = {});
 
