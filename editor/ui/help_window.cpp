@@ -33,6 +33,9 @@ void helpWindow(const ViewArea& area, bool& open) {
         fact("Ctrl-click", "Type a value");
         fact("Right-click", "Reset");
         fact("Tab", "Next control");
+        boldText("Paths");
+        fact("Click, Escape", "Add a point, finish");
+        fact("Right-click", "Remove a point");
         boldText("Files");
         fact("Drop files", "Open and join them");
 

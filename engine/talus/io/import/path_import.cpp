@@ -75,9 +75,11 @@ std::vector<Polyline> partsOnMap(const ImportedPath& path, glm::dvec2 size) {
     return parts;
 }
 
-/// Such as `forest-road` for "Forest Road", or else the kind.
+/// Such as `forest-road` for "Forest Road", or the kind if the name has letters that an id cannot.
 std::string idFor(const ImportedPath& path) {
     constexpr std::size_t kLongest = 30;
+    if (std::ranges::any_of(path.name, [](unsigned char byte) { return byte > 127; }))
+        return std::string(path.kind);
     std::string id;
     for (const char letter : lowerCase(path.name)) {
         const bool plain = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9');
