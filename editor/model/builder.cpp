@@ -15,11 +15,12 @@ Builder::~Builder() {
     job_.cancelled = true;
 }
 
-int Builder::request(TerrainOptions options, TerrainInputs inputs, glm::dvec2 focus) {
+int Builder::request(TerrainOptions options, TerrainInputs inputs, glm::dvec2 focus,
+                     bool previewed) {
     const std::scoped_lock lock(mutex_);
     if (!latest_ || latest_->first != options || latest_->second != inputs) job_.cancelled = true;
     latest_.emplace(options, inputs);
-    pending_ = Request{std::move(options), std::move(inputs), focus, ++requests_};
+    pending_ = Request{std::move(options), std::move(inputs), focus, ++requests_, previewed};
     requested_.notify_one();
     return requests_;
 }
@@ -63,6 +64,7 @@ void Builder::work(const std::stop_token& stop) {
         const bool small = request.options.world.endless
                                ? streaming
                                : std::max(samples.x, samples.y) <= kPreviewSide ||
+                                     !request.previewed ||
                                      fullMaps_.isQuick(request.options, request.inputs);
         build(request, !small);
         lock.lock();

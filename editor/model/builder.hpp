@@ -27,8 +27,10 @@ public:
     ~Builder();
 
     /// `focus` is the world x and z that an endless world is built around. A request that changes
-    /// only that gets no preview, and cancels nothing.
-    int request(TerrainOptions options, TerrainInputs inputs, glm::dvec2 focus = {});
+    /// only that gets no preview, and cancels nothing. Nor does one get a preview unless it is
+    /// `previewed`.
+    int request(TerrainOptions options, TerrainInputs inputs, glm::dvec2 focus = {},
+                bool previewed = true);
 
     /// For later requests.
     void limitTextureSize(int samples) { maxTextureSize_ = samples; }
@@ -50,6 +52,7 @@ private:
         TerrainInputs inputs;
         glm::dvec2 focus;
         int number = 0;
+        bool previewed = true;
     };
 
     void work(const std::stop_token& stop);

@@ -40,9 +40,10 @@ void Session::placeCamera(const Terrain& terrain, double viewAspect) {
         notices.check(setValues(placed, cameraAssignments_));
         document_.identity->original.camera = camera = placed.camera;
     }
-    if (land_.isCurrent() &&
-        std::exchange(viewedSeed_, project().terrain.seed) != project().terrain.seed &&
-        project().cameraFollowsSeed && placement_ == Placement::None && !terrain.endless())
+    const int seed = project().terrain.seed;
+    if (placement_ != Placement::None) viewedSeed_ = seed;
+    if (land_.isCurrent() && std::exchange(viewedSeed_, seed) != seed &&
+        project().cameraFollowsSeed && !terrain.endless())
         camera = bestView(project(), terrain, viewAspect);
     if (std::exchange(placement_, Placement::None) != Placement::None)
         camera = aboveGround(camera, terrain);
@@ -219,7 +220,7 @@ void Session::keepStroke(HandEdits edits, DrawablePtr drawable) {
     project().terrain.graph = std::move(graph);
     assets_.follow(project());
     history_.record(document_, files(), std::string(kBrushNames[static_cast<int>(brush.kind)]));
-    if (current) land_.replace(std::move(drawable), project(), files());
+    current ? land_.replace(std::move(drawable), project(), files()) : land_.skipPreview();
 }
 
 Project Session::original() const {

@@ -27,7 +27,8 @@ void ShownLand::follow(const Project& project, const ProjectFiles& files) {
     // A node that gives nothing leaves the result on show.
     if (!shownOutput.empty() && !showOutput(options, inputs, shownOutput))
         options = wish.first.first;
-    lastRequest_ = builder_.request(std::move(options), std::move(inputs), focus);
+    lastRequest_ = builder_.request(std::move(options), std::move(inputs), focus,
+                                    std::exchange(previewed_, true));
     requested_ = std::move(wish);
 }
 

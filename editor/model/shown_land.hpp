@@ -26,6 +26,9 @@ public:
     /// Makes the next `follow` build again, to take back what a stroke has shown.
     void invalidate() { requested_.reset(); }
 
+    /// The next build gets no preview, as the view already shows its stroke in full detail.
+    void skipPreview() { previewed_ = false; }
+
     /// Has the land made again, for textures of at most this size.
     void limitTextureSize(int samples) {
         builder_.limitTextureSize(samples);
@@ -67,6 +70,7 @@ private:
     DrawablePtr terrain_;
     std::optional<Wish> requested_;
     std::optional<Error> problem_;
+    bool previewed_ = true;
     int lastRequest_ = 0;
     int lastForgotten_ = 0;
     int shownRequest_ = 0;
