@@ -20,6 +20,11 @@
 namespace talus {
 namespace {
 
+/// That of a preview, which reads the same rates as a full map. Finer lattices keep its forms that
+/// are wider than so many of its cells.
+constexpr int kMainSide = 257;
+constexpr double kKeptCells = 3;
+
 /// Higher than any land. The edge is raised to it while water is routed.
 constexpr float kWall = 1e9F;
 
@@ -72,7 +77,7 @@ public:
     }
 
     /// One round, which goes a `share` of the way to the steady state. With `keepsLargeForms` it
-    /// changes only what is up to some twenty cells wide.
+    /// changes only what is smaller than kKeptCells.
     void relax(int round, float share, bool keepsLargeForms) {
         Grid<float>& heights = land_.metres;
         closeEdges();
@@ -84,7 +89,7 @@ public:
         forEachIndex(change, [&](std::size_t i) { change[i] -= heights[i]; });
         if (keepsLargeForms) {
             Grid<float> broad = resample(change, glm::max(land_.samples() / 4, 2));
-            blur(broad, 5);
+            blur(broad, kKeptCells * std::max(broad.columns(), broad.rows()) / kMainSide);
             broad = resample(broad, land_.samples());
             forEachIndex(change, [&](std::size_t i) { change[i] -= broad[i]; });
         }
@@ -247,8 +252,7 @@ Result<Grid<float>> raiseMountains(const Grid<float>* rate, glm::ivec2 samples, 
     };
     constexpr std::array<Level, 6> kLevels{
         {{65, 28}, {129, 11}, {257, 5}, {513, 9}, {1025, 5}, {2049, 2}}};
-    // That of a preview. Both read the same rates, and finer levels keep the forms of this one.
-    constexpr int kMainSide = 257;
+
     const auto lattice = [&](int side) {
         return glm::max(glm::ivec2(glm::round(size / std::max(size.x, size.y) * (side - 1.0))) + 1,
                         5);
