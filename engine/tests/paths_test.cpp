@@ -144,7 +144,7 @@ TEST(PathImport, ReadsGeoJsonInMetresAndCutsItAtTheEdge) {
         {"type": "Feature", "properties": null, "geometry": {"type": "Polygon", "coordinates": [[[0, 0], [90, 0], [0, 90], [0, 0]], [[1, 1], [2, 1], [1, 2]]]}},
         {"type": "Feature", "geometry": {"type": "Point", "coordinates": [1, 2]}}, {"type": "Feature", "geometry": null}]})");
     EXPECT_THAT(must(importPaths(file, project, {})),
-                testing::ElementsAre("forest-road", "river", "site"));
+                testing::ElementsAre("river", "forest-road", "site"));
     EXPECT_EQ(pointsOf(project, "forest-road"), Polyline({{-100, -200}, {500.01, -200}}));
     EXPECT_EQ(must(getValue(project, "nodes.forest-road.width")) +
                   must(getValue(project, "nodes.forest-road.surface")),

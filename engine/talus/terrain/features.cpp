@@ -1,5 +1,7 @@
 #include "talus/terrain/features.hpp"
 
+#include <glm/glm.hpp>
+
 #include "talus/core/parallel.hpp"
 #include "talus/core/shared_counts.hpp"
 

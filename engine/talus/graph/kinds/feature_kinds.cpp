@@ -178,12 +178,13 @@ struct PathMaskNode : kinds::OfWholeMap {
         });
     }
 
+    bool idle() const { return parsePath(points).size() < 2; }
     bool operator==(const PathMaskNode&) const = default;
 };
 
 template <class Options>
-NodeKind feature(std::string name, std::string_view help, Port mask) {
-    return {.name = std::move(name),
+NodeKind feature(const char* name, std::string_view help, Port mask) {
+    return {.name = name,
             .family = NodeFamily::Feature,
             .help = help,
             .inputs = {kinds::kLandIn},

@@ -179,9 +179,9 @@ struct SnowNode {
 };
 
 template <class Options>
-NodeKind process(std::string name, std::string_view help, std::string_view mask,
+NodeKind process(const char* name, std::string_view help, std::string_view mask,
                  std::string_view maskHelp) {
-    return {.name = std::move(name),
+    return {.name = name,
             .help = help,
             .inputs = {kLandIn},
             .outputs = {kLandOut, {mask, PortType::Mask, maskHelp}},

@@ -26,11 +26,12 @@ Result<> moveIntoWorld(ImportedPaths& paths, const Project& project, const Proje
     const auto [low, high] = boundsOf(paths);
     const bool located = MapCoordinates::isLocated(project, files);
     const glm::dvec2 furthest = glm::max(-low, high);
+    // The geographic systems have the codes from 4000.
     const bool degrees = paths.epsg != 0
-                             ? paths.epsg == kWgs84
+                             ? paths.epsg / 1000 == 4 && furthest.x <= 360
                              : furthest.x <= 360 && furthest.y <= 90 &&
                                    (located || glm::distance(low, high) < kWidestInDegrees);
-    const int epsg = degrees ? kWgs84 : paths.epsg;
+    const int epsg = degrees && paths.epsg == 0 ? kWgs84 : paths.epsg;
     const GdalScope gdal;
     const std::string wkt = epsg != 0 && located ? wktOfEpsg(epsg) : "";
     if (epsg != 0 && located && wkt.empty())
@@ -90,11 +91,35 @@ std::string idFor(const ImportedPath& path) {
     return checkId(id) ? id : std::string(path.kind);
 }
 
+/// A path is a curve through its points. One more on each side of a corner keeps long legs
+/// straight.
+Polyline withCornersPinned(const Polyline& points) {
+    constexpr double kPinMetres = 15;
+    Polyline pinned{points.front()};
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        const double share = kPinMetres / glm::distance(points[i - 1], points[i]);
+        if (share < 0.25 && i > 1) pinned.push_back(glm::mix(points[i - 1], points[i], share));
+        if (share < 0.25 && i + 1 < points.size())
+            pinned.push_back(glm::mix(points[i], points[i - 1], share));
+        pinned.push_back(points[i]);
+    }
+    return pinned;
+}
+
+/// Longer rivers go first, since a river ends where it meets an earlier one.
+double precedenceOf(const ImportedPath& path) {
+    double metres = 0;
+    for (std::size_t i = 1; path.kind == "river" && i < path.points.size(); ++i)
+        metres += glm::distance(path.points[i - 1], path.points[i]);
+    return path.kind == "river" && metres > 0 ? -metres : 0;
+}
+
 Result<std::string> addPath(Nodes& graph, const ImportedPath& path, Polyline points) {
     // A receiver's track wanders by more than this.
     double tolerance = 0.25;
-    for (points = simplified(points, tolerance); points.size() > kMaxPlacedPoints;)
+    for (points = simplified(points, tolerance); 3 * points.size() > kMaxPlacedPoints;)
         points = simplified(points, tolerance *= 2);
+    if (path.kind != "site") points = withCornersPinned(points);
     Node& node = addFeature(graph, path.kind, idFor(path));
     for (const Setting& setting : settingsIn(node.options)) {
         if (setting.key == "points") TALUS_TRY(assign(setting, formatPath(points)));
@@ -114,6 +139,7 @@ Result<std::vector<std::string>> addPaths(const std::filesystem::path& path, Pro
     TALUS_ASSIGN(const std::string text, readText(path, kMostBytes));
     TALUS_ASSIGN(ImportedPaths paths, parsePaths(text));
     TALUS_TRY(moveIntoWorld(paths, project, files));
+    std::ranges::stable_sort(paths.all, {}, precedenceOf);
     Nodes graph = project.terrain.graph;
     std::vector<std::string> added;
     for (const ImportedPath& each : paths.all) {

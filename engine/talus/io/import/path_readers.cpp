@@ -65,16 +65,24 @@ Result<> readGeoJsonObject(const GeoJson& object, ImportedPath path, ImportedPat
     return {};
 }
 
+int nestingOf(std::string_view json) {
+    int deepest = 0;
+    bool quoted = false;
+    for (std::ptrdiff_t i = 0, depth = 0; i < std::ssize(json);
+         i += quoted && json[i] == '\\' ? 2 : 1) {
+        quoted ^= json[i] == '"';
+        if (!quoted && (json[i] == '[' || json[i] == '{'))
+            deepest = std::max(deepest, static_cast<int>(++depth));
+        if (!quoted && (json[i] == ']' || json[i] == '}')) --depth;
+    }
+    return deepest;
+}
+
 Result<ImportedPaths> parseGeoJson(std::string_view text) {
+    // The parser's own callback could count this, but makes it quadratic in the features.
     constexpr int kDeepest = 32;
-    bool tooDeep = false;
-    const GeoJson root = GeoJson::parse(
-        text,
-        [&](int depth, GeoJson::parse_event_t, const GeoJson&) {
-            return !(tooDeep |= depth > kDeepest);
-        },
-        false, true);
-    if (tooDeep) return fail("its lists lie more than {} deep", kDeepest);
+    if (nestingOf(text) > kDeepest) return fail("its lists lie more than {} deep", kDeepest);
+    const GeoJson root = GeoJson::parse(text, nullptr, false);
     if (root.is_discarded()) return fail("it is not valid JSON; it may have been cut short");
     ImportedPaths paths;
     const std::string system = textIn(memberOf(memberOf(root, "crs"), "properties"), "name");

@@ -30,6 +30,16 @@ struct Drainage {
     int receiver(int sample) const { return sample + neighbours.offset[direction[sample]]; }
     float distance(int sample) const { return neighbours.metres[direction[sample]]; }
 
+    /// The samples of `downstream`, each after the one that it drains to.
+    auto upstream() const {
+        struct Reversed {
+            const std::vector<int>& samples;
+            auto begin() const { return samples.rbegin(); }
+            auto end() const { return samples.rend(); }
+        };
+        return Reversed{downstream};
+    }
+
     /// Calls `visit(neighbour)` for each that drains to `sample`.
     template <class Visit>
     void forEachDonor(int sample, Visit visit) const {

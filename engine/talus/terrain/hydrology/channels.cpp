@@ -1,7 +1,5 @@
 #include "talus/terrain/hydrology/channels.hpp"
 
-#include <ranges>
-
 #include "talus/core/shared_counts.hpp"
 #include "talus/terrain/hydrology/meanders.hpp"
 
@@ -66,15 +64,34 @@ void Channels::endAtWater(Course& river, bool mustJoin) const {
         return;
     double nearest = INFINITY;
     glm::dvec2 mouth = last.at;
-    for (const Station& station : water_.rivers | std::views::join) {
-        if (const double metres = glm::distance(station.at, last.at); metres < nearest)
-            std::tie(nearest, mouth) = std::pair(metres, station.at);
+    for (const Course& other : water_.rivers) {
+        for (const Station& station : other) {
+            if (const double metres = glm::distance(station.at, last.at); metres < nearest)
+                std::tie(nearest, mouth) = std::pair(metres, station.at);
+        }
     }
     // Further off than any meander strays, it is not the river that this one joined.
     if (nearest > 40 * double{water_.rivers.empty() ? 0 : water_.rivers[0].back().width}) return;
     const int steps = static_cast<int>(nearest / land_.meanCell()) + 1;
     for (int step = 1; step <= steps && wet(river.back()) == Wet::No; ++step)
         river.push_back({glm::mix(last.at, mouth, 1.0 * step / steps), last.level, last.width});
+}
+
+/// Water cannot climb into a lake or a river above it, so its line then ends at its lowest point.
+void Channels::endBelowHigherWater(Course& river) const {
+    constexpr float kBackwater = 3;  // metres that it may be held back
+    const auto ground = [&](const Station& station) {
+        const std::size_t sample = sampleNear(station.at);
+        return std::max(land_.metres[sample], water_.level[sample]);
+    };
+    for (auto station = river.begin(), lowest = station; station != river.end(); ++station) {
+        if (ground(*station) < ground(*lowest)) lowest = station;
+        if (wetAt(sampleNear(station->at)) == Wet::No ||
+            ground(*station) <= ground(*lowest) + kBackwater)
+            continue;
+        river.erase(lowest + 1, river.end());
+        return;
+    }
 }
 
 /// The lower of the ground and all that is upstream, but no lower than any water downstream.
@@ -164,6 +181,7 @@ void Channels::add(Course river, const Style& style) {
                      [cell](const Station& station) { return std::max(cell, station.width / 4); });
     smoothAlong(river, &Station::at, style.drawn && style.meander == 0 ? 0 : 3);
     endAtWater(river, !style.drawn);
+    if (style.drawn) endBelowHigherWater(river);
     if (river.size() < 2) return;
     setLevels(river, style.depth);
     cutBanks(river);

@@ -26,6 +26,7 @@ private:
     Wet wetAt(std::size_t sample) const;
     std::size_t sampleNear(glm::dvec2 world) const;
     void endAtWater(Course& river, bool mustJoin) const;
+    void endBelowHigherWater(Course& river) const;
     void setLevels(Course& river, double depth) const;
     void cutBanks(const Course& river);
     void layBed(const Course& river, double depth);

@@ -2,8 +2,6 @@
 
 #include <glm/glm.hpp>
 
-#include <ranges>
-
 #include "talus/core/parallel.hpp"
 
 namespace talus {
@@ -79,7 +77,7 @@ Grid<float> valleyFloors(const CoarseLand& land, double fill, float seaLevel) {
     const Grid<float>& ground = land.field.metres;
     const Drainage& drainage = land.drainage;
     Grid<float> floors = ground.copy();
-    for (const int sample : drainage.downstream | std::views::reverse) {
+    for (const int sample : drainage.upstream()) {
         const int receiver = drainage.receiver(sample);
         const float slope = (ground[sample] - ground[receiver]) / drainage.distance(sample);
         const double size = std::sqrt(land.squareKilometresAt(sample) / kUsualRiver);

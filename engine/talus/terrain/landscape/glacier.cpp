@@ -1,8 +1,6 @@
 // Ice gathers above the snow line, follows the drainage and melts below the line. Its flux sets the
 // depth and width of a parabolic trough.
 
-#include <ranges>
-
 #include "talus/terrain/landscape/glacier.hpp"
 
 #include <glm/glm.hpp>
@@ -25,7 +23,7 @@ float snowLine(const Grid<float>& heights, double cover) {
 Grid<float> metresToOutlet(const CoarseLand& land) {
     const Drainage& drainage = land.drainage;
     Grid<float> metres = land.filled(0);
-    for (const int sample : drainage.downstream | std::views::reverse)
+    for (const int sample : drainage.upstream())
         metres[sample] = metres[drainage.receiver(sample)] + drainage.distance(sample);
     return metres;
 }
@@ -65,7 +63,7 @@ std::vector<Trough> troughsOf(const CoarseLand& land, const GlacierOptions& opti
     const Grid<float> flux = iceFlux(land, options.cover);
     Grid<float> fromSnout = land.filled(0);
     std::vector<Trough> troughs;
-    for (const int sample : drainage.downstream | std::views::reverse) {
+    for (const int sample : drainage.upstream()) {
         if (flux[sample] < kLeastFlux) continue;
         fromSnout[sample] = fromSnout[drainage.receiver(sample)] + drainage.distance(sample);
         const auto width =

@@ -8,8 +8,6 @@
 
 #include <glm/glm.hpp>
 
-#include <ranges>
-
 #include "talus/core/parallel.hpp"
 #include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/hydrology/basins.hpp"
@@ -205,7 +203,7 @@ private:
         const float top = options_.plateau > 0 ? relief() : kWall;
         const Grid<float> slopes = steadySlopes();
         Grid<float> heights(slopes.columns(), slopes.rows(), 0);
-        for (const int sample : drainage_.downstream | std::views::reverse) {
+        for (const int sample : drainage_.upstream()) {
             const float below = heights[drainage_.receiver(sample)];
             const float rise = slopes[sample] * drainage_.distance(sample);
             const float bed =

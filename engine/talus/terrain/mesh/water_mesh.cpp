@@ -1,5 +1,7 @@
 #include "talus/terrain/mesh/water_mesh.hpp"
 
+#include <glm/vec4.hpp>
+
 #include <map>
 
 namespace talus {

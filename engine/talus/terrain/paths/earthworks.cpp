@@ -117,9 +117,10 @@ Course planRoad(const Country& country, const Polyline& points, const RoadOption
     if (options.route && points.size() != 1)
         line = withCornersCut(findRoute(country, points.empty() ? crossingOf(country) : points,
                                         grade, options.width));
-    Course course =
-        curveThrough(line, country.land, std::max(0.6 * country.land.meanCell(), options.width / 2),
-                     static_cast<float>(options.width));
+    Course course = curveThrough(
+        line, country.land,
+        std::max({0.6 * country.land.meanCell(), options.width / 2, options.shoulder / 2}),
+        static_cast<float>(options.width));
     if (!course.empty()) gradeRoad(country, course, options);
     return course;
 }

@@ -197,16 +197,21 @@ Polyline crossingOf(const Country& country) {
         for (int step = 0; step < 4 * kStepsAlongASide; ++step) {
             const auto [side, index] = std::div(step, kStepsAlongASide);
             const glm::dvec2 share((index + 0.5) / kStepsAlongASide - 0.5, side % 2 - 0.5);
-            const glm::dvec2 at =
+            glm::dvec2 at =
                 land.centre + land.size * (side < 2 ? share : glm::dvec2(share.y, share.x));
+            for (int ashore = 0; ashore < kStepsAlongASide && land.heightAt(at) < country.seaLevel;
+                 ++ashore)
+                at = glm::mix(at, land.centre, 0.03);
             if (land.heightAt(at) < best.first && country.waterNear(at) == kDry && allowed(at))
                 best = {land.heightAt(at), at};
         }
         return best.second;
     };
     const glm::dvec2 start = lowestOnEdge([](glm::dvec2) { return true; });
-    return {start, lowestOnEdge(
-                       [&](glm::dvec2 at) { return glm::length((at - start) / land.size) > 0.9; })};
+    const double across = std::min(1.8 * glm::length((start - land.centre) / land.size), 0.9);
+    return {start, lowestOnEdge([&](glm::dvec2 at) {
+                return glm::length((at - start) / land.size) > across;
+            })};
 }
 
 }  // namespace talus

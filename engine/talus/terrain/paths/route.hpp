@@ -22,7 +22,8 @@ struct Country {
 /// far as the land allows. It avoids water, tight bends and steep sidelong ground.
 Polyline findRoute(const Country& country, const Polyline& stops, double maxGrade, double width);
 
-/// Two dry points far apart on the edge of the map: its lowest, and a low pass across from that.
+/// Two dry points far apart on the edge of the map, or its coast: its lowest, and a low pass across
+/// from that.
 Polyline crossingOf(const Country& country);
 
 }  // namespace talus
