@@ -9,16 +9,31 @@ const int kRock = 4;
 const int kSnow = 5;
 const int kMaterialCount = 6;
 
-// The tiled textures have a layer for each material, and then one for the water's ripples.
+// The tiled textures have a layer for each material, one for the water's ripples, and one for each
+// pattern of relief.
 const int kTileTexels = 512;
 const int kRippleLayer = kMaterialCount;
+const int kFirstReliefLayer = kRippleLayer + 1;
+
+// The patterns of relief: broken rock from above, the same on a wall, and loose stones.
+const int kCragPattern = 0;
+const int kCliffPattern = 1;
+const int kStonePattern = 2;
+const int kReliefPatternCount = 3;
+
+// No pattern of rock is further from 0, and no stone taller, in widths of the pattern.
+const float kCragReach = 0.024f;
+const float kTallestStone = 0.045f;
 
 // The last biome is the ocean, which is wherever no other fits.
 const int kBiomeCount = 7;
 const int kLandBiomeCount = kBiomeCount - 1;
 const int kMostLegendColors = kBiomeCount;
 
+// The shadow maps have a layer for each cascade, and then one for the host's objects.
 const int kCascadeCount = 4;
+const int kObjectShadowTexels = 512;
+
 const int kWaveCount = 6;
 const int kDaylightTexels = 96;  // each side of the sky and haze maps
 
@@ -36,6 +51,31 @@ const float kDegreesBetweenViews = 27.0f;
 
 const int kGrassChunkSide = 16;  // blades
 const int kBladeVertices = 5;
+const int kGrassChunksInRow = 32;
+
+// The pictures of the foliage texture, which has a layer for each.
+const int kFoliageTexels = 256;
+const int kPlainPicture = 0;
+const int kBarkPicture = 1;
+const int kBirchBarkPicture = 2;
+const int kStonePicture = 3;
+const int kSprucePicture = 4;  // this and the rest are leaves
+const int kPinePicture = 5;
+const int kOakPicture = 6;
+const int kBirchPicture = 7;
+const int kPalmPicture = 8;
+const int kFernPicture = 9;
+const int kGrassPicture = 10;
+const int kSeedingGrassPicture = 11;
+const int kFlowerPicture = 12;
+const int kFoliagePictureCount = 13;
+const float kLeafCutoff = 0.4f;  // a picture is drawn where its alpha is above this
+
+// The surroundings are a grid with this many quads across the land, and more on each side of it,
+// each wider than the last by a factor.
+const int kQuadsAcrossLand = 8;
+const int kQuadsBeyondLand = 11;
+const float kSurroundingsGrowth = 1.35f;
 
 // See Water::marks and Roads::marks.
 const float kShoreCells = 16.0f;

@@ -12,12 +12,12 @@
 namespace talus {
 namespace {
 
-constexpr int kSize = kCloudNoiseSize;
-constexpr int kVoxels = kSize * kSize * kSize;
+constexpr int kSide = kCloudNoiseSize;
+constexpr int kVoxels = kSide * kSide * kSide;
 
 /// About 1 at each of `cells` cubed random points, falling to 0 between them.
 std::vector<float> billows(int seed, int cells) {
-    const float cell = static_cast<float>(kSize) / static_cast<float>(cells);
+    const float cell = static_cast<float>(kSide) / static_cast<float>(cells);
     const int reach = static_cast<int>(cell);
     std::vector<float> nearest(kVoxels, cell * cell);
     Random random(seed);
@@ -28,13 +28,13 @@ std::vector<float> billows(int seed, int cells) {
         const glm::ivec3 first = glm::ivec3(centre) - reach;
         for (int z = first.z; z <= first.z + 2 * reach + 1; ++z) {
             for (int y = first.y; y <= first.y + 2 * reach + 1; ++y) {
-                float* line = &nearest[static_cast<std::size_t>((z & (kSize - 1)) * kSize +
-                                                                (y & (kSize - 1))) *
-                                       kSize];
+                float* line = &nearest[static_cast<std::size_t>((z & (kSide - 1)) * kSide +
+                                                                (y & (kSide - 1))) *
+                                       kSide];
                 for (int x = first.x; x <= first.x + 2 * reach + 1; ++x) {
                     const glm::vec3 offset = glm::vec3(x, y, z) - centre;
-                    line[x & (kSize - 1)] =
-                        std::min(line[x & (kSize - 1)], glm::dot(offset, offset));
+                    line[x & (kSide - 1)] =
+                        std::min(line[x & (kSide - 1)], glm::dot(offset, offset));
                 }
             }
         }
@@ -47,7 +47,7 @@ std::vector<float> billows(int seed, int cells) {
 
 Grid<glm::u8vec4> generateCloudNoise() {
     const std::array octaves{billows(1, 4), billows(2, 9), billows(3, 19)};
-    Grid<glm::u8vec4> voxels(kSize, kSize * kSize);
+    Grid<glm::u8vec4> voxels(kSide, kSide * kSide);
     for (int i = 0; i < kVoxels; ++i) {
         const glm::vec3 sizes(octaves[0][i], octaves[1][i], octaves[2][i]);
         const glm::vec4 value(glm::dot(sizes, {0.62F, 0.27F, 0.11F}),

@@ -11,13 +11,10 @@
 #include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
-namespace {
 
 glm::u8vec4 bytesOf(glm::vec4 unit) {
     return glm::clamp(unit, 0.0F, 1.0F) * 255.0F + 0.5F;
 }
-
-}  // namespace
 
 glm::vec3 linearFrom(Color color) {
     return glm::convertSRGBToLinear(glm::vec3(color.red, color.green, color.blue) / 255.0F);
@@ -41,12 +38,10 @@ MaterialTexture packTexture(const Grid<SurfacePoint>& points) {
     MaterialTexture texture{{points.columns(), points.rows()}, {points.columns(), points.rows()}};
     for (int y = 0; y < points.rows(); ++y) {
         for (int x = 0; x < points.columns(); ++x) {
-            const auto heightAt = [&](int dx, int dy) {
-                return tile::wrapped(points, x + dx, y + dy).height;
-            };
             const SurfacePoint& point = points(x, y);
-            const glm::vec2 normal = glm::normalize(
-                glm::vec3(heightAt(-1, 0) - heightAt(1, 0), heightAt(0, -1) - heightAt(0, 1), 2));
+            const glm::vec2 normal = tile::leanAt(x, y, [&](int column, int row) {
+                return tile::wrapped(points, column, row).height;
+            });
             texture.albedo(x, y) = bytesOf(
                 {point.albedo / mean * glsl::kTextureMean, (point.height - relief.min) / span});
             texture.surface(x, y) =

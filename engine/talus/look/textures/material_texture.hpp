@@ -28,6 +28,9 @@ struct SurfacePoint {
     float roughness = 1;
 };
 
+/// From 0..1, clamped.
+glm::u8vec4 bytesOf(glm::vec4 unit);
+
 glm::vec3 linearFrom(Color color);
 Color colorFrom(glm::vec3 linear);
 

@@ -44,7 +44,6 @@ vec2 anywhere(Random& random) {
     return vec2{random.next(), random.next()} * float{tile::kSize};
 }
 
-/// Drops angular stones, each a dome cut by a few random planes.
 void scatterStones(Canvas& canvas, int seed, int count, vec2 radii, vec3 tint) {
     Random random(seed);
     for (int i = 0; i < count; ++i) {
@@ -52,28 +51,15 @@ void scatterStones(Canvas& canvas, int seed, int count, vec2 radii, vec3 tint) {
         const float radius = mix(radii.x, radii.y, std::pow(random.next(), 4.0F));
         const float warmth = random.between(-0.06F, 0.06F);
         const vec3 albedo = tint * vec3(1 + warmth, 1, 1 - warmth) * random.between(0.7F, 1.35F);
-        const vec2 tilt{random.between(-0.4F, 0.4F), random.between(-0.4F, 0.4F)};
         const float lift = random.between(0, 3);
-        std::array<vec2, 5> faces{};
-        float angle = random.next() * kTurn;
-        for (vec2& face : faces) {
-            angle += random.between(0.8F, 1.2F) * kTurn / faces.size();
-            face = heading(angle) / (radius * random.between(0.55F, 1));
-        }
-        const int reach = static_cast<int>(1.6F * radius);
-        for (int y = -reach; y <= reach; ++y) {
-            for (int x = -reach; x <= reach; ++x) {
-                const vec2 offset(x, y);
-                float inside = 1;
-                for (const vec2 face : faces) inside = std::min(inside, 1 - glm::dot(face, offset));
-                if (inside <= 0) continue;
-                const float top = std::min(inside * 1.6F, 0.55F + glm::dot(tilt, offset) / radius);
-                const float grain = random.between(0.88F, 1.12F);
-                stack(canvas, centre + offset,
-                      {albedo * grain * mix(0.55F, 1.0F, smoothstep(0.0F, 0.3F, inside)),
-                       lift + top * radius * 0.8F + grain, 0.9F});
-            }
-        }
+        const tile::Stone stone(random, radius);
+        stone.forEachTexel([&](vec2 offset, float inside) {
+            const float top = std::min(inside * 1.6F, stone.topAt(offset));
+            const float grain = random.between(0.88F, 1.12F);
+            stack(canvas, centre + offset,
+                  {albedo * grain * mix(0.55F, 1.0F, smoothstep(0.0F, 0.3F, inside)),
+                   lift + top * radius * 0.8F + grain, 0.9F});
+        });
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
+#include <glm/gtc/constants.hpp>
 
 #include "talus/core/hash.hpp"
 
@@ -50,6 +51,16 @@ Grid<float> noise(int seed, int cells, float persistence) {
     }
     standardise(grid);
     return grid;
+}
+
+Stone::Stone(Random& random, float radius)
+    : radius_(radius), tilt_{random.between(-0.4F, 0.4F), random.between(-0.4F, 0.4F)} {
+    float angle = random.next() * glm::two_pi<float>();
+    for (glm::vec2& side : sides_) {
+        angle +=
+            random.between(0.8F, 1.2F) * glm::two_pi<float>() / static_cast<float>(sides_.size());
+        side = glm::vec2(std::cos(angle), std::sin(angle)) / (radius * random.between(0.55F, 1));
+    }
 }
 
 Cells::Cells(int seed, glm::ivec2 count) : centres_(count.x + 2, count.y + 2) {

@@ -1,8 +1,12 @@
 #pragma once
 
-#include <glm/vec2.hpp>
+#include <glm/glm.hpp>
+
+#include <algorithm>
+#include <array>
 
 #include "talus/core/grid.hpp"
+#include "talus/core/hash.hpp"
 #include "talus/core/shared_counts.hpp"
 
 /// Patterns that wrap around, from which the built-in textures are made.
@@ -20,9 +24,57 @@ const T& wrapped(const Grid<T>& grid, int x, int y) {
     return grid(x & (grid.columns() - 1), y & (grid.rows() - 1));
 }
 
+/// Interpolates between texel centres, as a GPU does.
+template <class T>
+T sampled(const Grid<T>& grid, glm::dvec2 uv) {
+    const glm::dvec2 at = glm::fract(uv) * static_cast<double>(grid.rows()) + (grid.rows() - 0.5);
+    const glm::ivec2 corner = at;
+    const glm::vec2 within = at - glm::dvec2(corner);
+    const auto across = [&](int y) {
+        return glm::mix(wrapped(grid, corner.x, y), wrapped(grid, corner.x + 1, y), within.x);
+    };
+    return glm::mix(across(corner.y), across(corner.y + 1), within.y);
+}
+
 /// Fractal noise with mean 0 and standard deviation 1. The coarsest octave has `cells` (a power of
 /// two) across the tile, and each finer one is `persistence` times as strong.
 Grid<float> noise(int seed, int cells, float persistence);
+
+/// The x and y of the unit normal, from `heightAt(x, y)` in texel widths.
+template <class HeightAt>
+glm::vec2 leanAt(int x, int y, HeightAt heightAt) {
+    return glm::normalize(glm::vec3(heightAt(x - 1, y) - heightAt(x + 1, y),
+                                    heightAt(x, y - 1) - heightAt(x, y + 1), 2));
+}
+
+/// An angular stone seen from above: a few random sides, and a tilted top.
+class Stone {
+public:
+    Stone(Random& random, float radius);
+
+    /// Calls `visit(offset, inside)` for each texel, with `inside` from 0 at a side to 1 in the
+    /// middle.
+    template <class Visit>
+    void forEachTexel(Visit visit) const {
+        const int reach = static_cast<int>(1.6F * radius_);
+        for (int y = -reach; y <= reach; ++y) {
+            for (int x = -reach; x <= reach; ++x) {
+                float inside = 1;
+                for (const glm::vec2 side : sides_)
+                    inside = std::min(inside, 1 - glm::dot(side, glm::vec2(x, y)));
+                if (inside > 0) visit(glm::ivec2(x, y), inside);
+            }
+        }
+    }
+
+    /// In radii.
+    float topAt(glm::vec2 offset) const { return 0.55F + glm::dot(tilt_, offset) / radius_; }
+
+private:
+    float radius_;
+    glm::vec2 tilt_;
+    std::array<glm::vec2, 5> sides_{};
+};
 
 /// A point's place in a cellular pattern, in cells.
 struct Cell {
