@@ -13,15 +13,6 @@ uniform sampler2DArray uPaint;
 uniform sampler2D uSkyVisibility;
 uniform sampler2D uImagery;
 
-// For a map that covers the world corner to corner, at any resolution.
-vec2 worldUv(vec2 texels, vec2 samplePosition) {
-    return (samplePosition / uCells * (texels - 1.0) + 0.5) / texels;
-}
-
-vec4 worldMap(sampler2D map, vec2 samplePosition, float mipLevel) {
-    return textureLod(map, worldUv(vec2(textureSize(map, 0)), samplePosition), mipLevel);
-}
-
 float skyVisibleAt(vec2 samplePosition) {
 #ifdef OCCLUSION
     return worldMap(uSkyVisibility, samplePosition, 0.0).r;
@@ -44,7 +35,8 @@ Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
     Site site = Site(world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
                      variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint,
                      nearbyOf(inlandLevelAt(samplePosition), waterMarksAt(samplePosition),
-                              roadMarksAt(samplePosition), footprint));
+                              roadMarksAt(samplePosition), footprint),
+                     vec2(0.0));
 #ifdef PAINTED
     vec2 uv = worldUv(vec2(textureSize(uPaint, 0)), samplePosition);
     site.paint = textureLod(uPaint, vec3(uv, 0.0), 0.0);

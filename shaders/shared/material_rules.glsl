@@ -28,6 +28,9 @@ struct Site {
     vec4 paint;
     vec4 morePaint;
     Nearby nearby;
+    // How high the fine relief stands here, from -1 to 1; and how well that can be seen, from 0
+    // to 1.
+    vec2 relief;
 };
 
 // What a biome makes of the place of grass, and of rock.
@@ -187,7 +190,10 @@ float claim(int material, Site site, float slopeDegrees, float noise, float pull
     float byHeight = min(site.height - limits.x, limits.y - site.height) / rule.y;
     float bySlope = min(slopeDegrees - limits.z, limits.w - slopeDegrees) / kSlopeBlend;
     float score = min(min(byHeight, bySlope), rule.x) + noise + rule.z * pull;
-    return smoothstep(-0.55f, 0.55f, score);
+    // Up close a border is sharp: bare rock takes what stands high, and the rest fill the hollows.
+    float high = material == kRock || material == kScree ? site.relief.x : -site.relief.x;
+    float blend = mix(0.55f, 0.1f, site.relief.y);
+    return smoothstep(-blend, blend, score + 0.8f * site.relief.y * high);
 }
 
 // Beds of rock differ in colour, and bend a little.

@@ -34,6 +34,8 @@ UNIFORM_BLOCK(ViewUniforms) {
     mat4 uShadowFromEye[kCascadeCount];  // into each cascade, 0..1
     vec4 uFrustum[4];                    // inward planes to cull against, from the eye
     vec4 uShadowTexels;                  // metres, in each cascade
+    vec4 uShadowDepths;                  // metres from its front to its back
+    mat4 uObjectShadowFromEye;           // into the map of the host's objects
 
     vec3 uForward;
     float uFocalLength;  // pixels
@@ -58,7 +60,10 @@ UNIFORM_BLOCK(ViewUniforms) {
     vec2 uFirstPixel;      // where a tile lies in the whole picture
     vec2 uWholeSize;
     float uNearMetres;
-    float uViewPadding;
+    float uExposure;     // on top of that in the scene's light
+    vec2 uJitter;        // pixels from each pixel's centre to where this frame samples it
+    float uNoiseShift;   // differs between the frames that are averaged
+    float uReliefError;  // the rise of displacement along one segment of the mesh, over its length
 };
 
 UNIFORM_BLOCK(SceneUniforms) {
@@ -122,12 +127,21 @@ UNIFORM_BLOCK(SceneUniforms) {
     float uExaggeration;
 
     vec3 uInlandColor;
+    float uDisplacement;
+
+    vec3 uSideSkylight;  // irradiance on a wall, on average
+    float uCirrus;
+    vec3 uEastSkylight;  // what facing east adds to that
+    float uFlowers;
+    vec3 uSouthSkylight;
+    float uMirrorLevel;  // of the water that the mirrored picture was drawn for
+    vec3 uMist;          // extinction per metre, the height of its floor, and its depth
     float uScenePadding;
 
     // An endless world's finer maps, coarsest first, as the sample positions of their centres.
     vec4 uInsets[kInsetCount];
     vec2 uInsetFocus;  // the camera's sample position
-    float uViewRange;  // metres at which an endless world has faded out
+    float uViewRange;  // metres at which endless land, or the surroundings, have faded out
     int uZero;
 };
 

@@ -17,6 +17,15 @@ vec2 samplePositionOf(vec3 fromEye) {
     return uEyeSample + (fromEye.xz + uEyeOffset) / uCellSize;
 }
 
+// For a map that covers the world corner to corner, at any resolution.
+vec2 worldUv(vec2 texels, vec2 samplePosition) {
+    return (samplePosition / uCells * (texels - 1.0) + 0.5) / texels;
+}
+
+vec4 worldMap(sampler2D map, vec2 samplePosition, float mipLevel) {
+    return textureLod(map, worldUv(vec2(textureSize(map, 0)), samplePosition), mipLevel);
+}
+
 vec3 fromEyeAt(vec2 samplePosition, float height) {
     precise vec2 level = (samplePosition - uEyeSample) * uCellSize - uEyeOffset;
     return vec3(level.x, height - uEye.y, level.y);

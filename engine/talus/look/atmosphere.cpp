@@ -80,16 +80,24 @@ float henyeyGreenstein(float cosine, float g) {
     return (1 - g * g) / (4 * kPi * base * std::sqrt(base));
 }
 
-vec3 irradianceOf(const Grid<vec3>& sky) {
-    vec3 sum(0);
+/// Sums the upper half of the sky, to the first harmonic of the bearing.
+void gatherSkylight(Daylight& light) {
+    glm::mat3 side(0);
+    vec3 level(0);
     float weights = 0;
     for (int row = Daylight::kRows / 2; row < Daylight::kRows; ++row) {
-        // Cosine times solid angle, with rise = root².
-        const float weight = std::pow(daylightDirection(0, row).y, 1.5F);
-        for (const vec3& radiance : sky.row(row)) sum += weight * radiance;
-        weights += weight * Daylight::kColumns;
+        for (int column = 0; column < Daylight::kColumns; ++column) {
+            const vec3 direction = daylightDirection(column, row);
+            const float solidAngle = std::sqrt(direction.y);  // as rise = root²
+            const vec3 radiance = solidAngle * light.sky(column, row);
+            level += direction.y * radiance;
+            side += glm::outerProduct(radiance, vec3(std::hypot(direction.x, direction.z) / kPi,
+                                                     direction.x / 2, direction.z / 2));
+            weights += direction.y * solidAngle;
+        }
     }
-    return kPi * sum / weights;
+    light.skylight = kPi / weights * level;
+    light.sideSkylight = kPi / weights * side;
 }
 
 }  // namespace
@@ -195,7 +203,7 @@ Daylight Atmosphere::daylight(vec3 sunDirection, float altitude) const {
     for (Grid<vec3>* map : {&light.sky, &light.haze}) {
         for (vec3& radiance : *map) radiance *= balance;
     }
-    light.skylight = irradianceOf(light.sky);
+    gatherSkylight(light);
     return light;
 }
 
@@ -218,7 +226,7 @@ void lightFromPanorama(const Panorama& panorama, double rotation, float exposure
             daylight.haze(column, row) = daylight.sky(column, 0);
         }
     }
-    daylight.skylight = irradianceOf(daylight.sky);
+    gatherSkylight(daylight);
 }
 
 float autoExposure(const Daylight& daylight, vec3 sunDirection) {

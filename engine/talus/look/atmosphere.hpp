@@ -1,6 +1,6 @@
 #pragma once
 
-#include <glm/vec3.hpp>
+#include <glm/mat3x3.hpp>
 
 #include "talus/core/shared_counts.hpp"
 #include "talus/look/look_images.hpp"
@@ -19,6 +19,8 @@ struct Daylight {
     Grid<glm::vec3> haze;
     glm::vec3 sunlight{};  ///< Irradiance facing the sun.
     glm::vec3 skylight{};  ///< Irradiance on level ground, from the sky alone.
+    /// The same on a wall: its mean over all bearings, and what facing east and south adds.
+    glm::mat3 sideSkylight{};
 };
 
 /// Earth's air, with `haze` times a clear day's dust and droplets.

@@ -38,16 +38,7 @@ GroundCover::GroundCover(Terrain terrain, const Look& look, const LookImages& im
 glm::vec4 GroundCover::variationAt(glm::dvec2 uv, double texelsPerSample) const {
     const int level =
         std::clamp(std::ilogb(1.41 * texelsPerSample), 0, static_cast<int>(variation_.size()) - 1);
-    const Grid<glm::vec4>& texels = variation_[level];
-    const glm::dvec2 at =
-        glm::fract(uv) * static_cast<double>(texels.rows()) + (texels.rows() - 0.5);
-    const glm::ivec2 corner = at;
-    const glm::vec2 within = at - glm::dvec2(corner);
-    const auto across = [&](int y) {
-        return glm::mix(tile::wrapped(texels, corner.x, y), tile::wrapped(texels, corner.x + 1, y),
-                        within.x);
-    };
-    return glm::mix(across(corner.y), across(corner.y + 1), within.y);
+    return tile::sampled(variation_[level], uv);
 }
 
 /// The mean over the footprint, in linear colour.
@@ -66,18 +57,6 @@ glm::vec4 GroundCover::imageryAt(glm::dvec2 sample, float footprint) const {
                                ((glm::dvec2(x, y) + 0.5) / glm::dvec2(taps) - 0.5) * texels);
     }
     return glm::convertSRGBToLinear(glm::vec4(sum / (255.0 * taps.x * taps.y)));
-}
-
-glsl::Scene::Nearby GroundCover::nearbyAt(glm::dvec2 sample, float footprint) const {
-    const auto& [water, roads] = terrain_.features;
-    const auto marksIn = [&](const Grid<glm::u8vec4>& marks) {
-        return glm::vec4(bilinear<glm::dvec4>(marks, terrain_.placeIn(marks, sample)));
-    };
-    return scene_.nearbyOf(
-        water ? static_cast<float>(bilinear(water->level, terrain_.placeIn(water->level, sample)))
-              : kDry,
-        (water ? marksIn(water->marks) : glm::vec4(Water::kNoMarks)) / 255.0F,
-        (roads ? marksIn(roads->marks) : glm::vec4(Roads::kNoMarks)) / 255.0F, footprint);
 }
 
 glsl::Scene::Cover GroundCover::at(int column, int row) const {
@@ -104,7 +83,7 @@ glsl::Scene::Cover GroundCover::cover(glm::dvec2 world, float height, glm::vec3 
         {height, normal, terrain_.erosionAt(sample), broad, variation(1, broad),
          variation(2, broad), terrain_.paint ? terrain_.paintAt(sample, 0) : glm::vec4(0),
          terrain_.paint ? terrain_.paintAt(sample, 1) : scene_.kNoMorePaint,
-         nearbyAt(sample, footprint)},
+         nearbyAt(scene_, terrain_, sample, footprint), glm::vec2(0)},
         footprint);
     const glsl::Scene::Cover bare = scene_.coverOf(
         site, terrain_.climate ? scene_.biomeGround(terrain_.climateAt(sample), site.height)

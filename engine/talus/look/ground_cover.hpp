@@ -17,7 +17,7 @@ public:
 
     /// The water and the roads there.
     glsl::Scene::Nearby nearby(glm::dvec2 world) const {
-        return nearbyAt(terrain_.heights->sampleAt(world), 0);
+        return nearbyAt(scene_, terrain_, terrain_.heights->sampleAt(world), 0);
     }
 
     /// For a later part of the same endless world, or after a brush stroke.
@@ -29,7 +29,6 @@ private:
                              float footprint) const;
     glm::vec4 variationAt(glm::dvec2 uv, double texelsPerSample) const;
 
-    glsl::Scene::Nearby nearbyAt(glm::dvec2 sample, float footprint) const;
     glm::vec4 imageryAt(glm::dvec2 sample, float footprint) const;
 
     Terrain terrain_;

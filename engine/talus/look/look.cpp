@@ -44,6 +44,9 @@ void describe(const SettingScope& scope, RenderOptions& options) {
                .max = 10,
                .sliderMin = -3,
                .sliderMax = 3});
+    scope.add("adaptation", options.adaptation,
+              {.label = "Adaptation",
+               .help = "How far the exposure opens up for a view that is mostly shade."});
     scope.add("supersample", options.supersample,
               {.label = "Supersample",
                .help = "Samples along each side of a pixel. High quality uses at least 2.",
@@ -51,10 +54,14 @@ void describe(const SettingScope& scope, RenderOptions& options) {
                .max = 4});
     scope.add("occlusion", options.occlusion,
               {.label = "Occlusion", .help = "Darkens hollows, which see less of the sky."});
-    scope.add("block", options.block,
-              {.label = "Block",
-               .help = "Gives the land walls, like a block cut from the ground. Off fades its edge "
-                       "into the haze."});
+    scope.add(
+        "block", options.block,
+        {.label = "Block", .help = "Gives the land walls, like a block cut from the ground."});
+    scope.when(!options.block)
+        .add("surroundings", options.surroundings,
+             {.label = "Surroundings",
+              .help = "Continues the land to the horizon, in the picture only. Off fades its edge "
+                      "into the haze."});
     scope.add("terrain", options.terrain, {.label = "Terrain", .help = "Draws the land."});
     scope.add("lighting", options.lighting,
               {.label = "Lighting", .help = "Lights the land. Off shows its plain colours."});
@@ -90,6 +97,20 @@ void describe(const SettingScope& scope, SkyOptions& options) {
                .min = 0,
                .max = 20,
                .sliderMax = 6});
+    scope.when(options.image.empty())
+        .add("cirrus", options.cirrus,
+             {.label = "Cirrus", .help = "Streaks of thin cloud, very high up."});
+    scope.add("mist", options.mist,
+              {.label = "Mist", .help = "How thickly it lies in the valleys."});
+    scope.when(options.mist > 0)
+        .add("mist_depth", options.mistDepth,
+             {.label = "Mist depth",
+              .help = "How far it reaches above the lowest land or the sea.",
+              .unit = "m",
+              .min = 5,
+              .max = 5000,
+              .sliderMax = 1000,
+              .logarithmic = true});
     scope.add(
         "image", options.image,
         {.label = "Skybox", .help = "A panorama, or any one of six faces, that replaces the sky."});
@@ -194,8 +215,7 @@ void describe(const SettingScope& outer, CloudOptions& options) {
                .help = "How tall they can grow.",
                .unit = "m",
                .min = 50,
-               .max = 5000,
-               .sliderMax = 2500});
+               .max = 5000});
     scope.add("wind_speed", options.windSpeed,
               {.label = "Wind speed",
                .help = "How fast they drift.",
@@ -220,6 +240,8 @@ void describe(const SettingScope& outer, GrassOptions& options) {
                .max = 2});
     scope.add("density", options.density,
               {.label = "Density", .help = "How closely the blades stand."});
+    scope.add("flowers", options.flowers,
+              {.label = "Flowers", .help = "How many bloom in open meadows."});
     scope.add(
         "wind", options.wind,
         {.label = "Wind", .help = "How far grass and trees bend, along clouds.wind_direction."});
@@ -255,6 +277,13 @@ void describe(const SettingScope& outer, TreeOptions& options) {
                .help = "How far forest keeps to valleys and shaded slopes, and not to chance."});
     scope.add("conifers", options.conifers,
               {.label = "Conifers", .help = "Their share, which rises with height and cold."});
+    scope.add(
+        "palms", options.palms,
+        {.label = "Palms",
+         .help = "Their share of the other trees on the lowest land. Jungle always has some."});
+    scope.add("undergrowth", options.undergrowth,
+              {.label = "Undergrowth",
+               .help = "Bushes, ferns, saplings and fallen trunks near the camera."});
     scope.add("max_slope", options.maxSlope,
               {.label = "Greatest slope",
                .help = "No tree grows on steeper ground.",

@@ -26,11 +26,13 @@ struct RenderOptions {
     Shading shading = Shading::Physical;
     int supersample = 1;
     double exposure = 0;  ///< Stops.
+    double adaptation = 1;
     bool terrain = true;
     bool lighting = true;
     bool texturing = true;
     bool occlusion = true;
-    bool block = true;
+    bool block = false;
+    bool surroundings = true;
 
     bool operator==(const RenderOptions&) const = default;
 };
@@ -49,6 +51,9 @@ struct SunOptions {
 struct SkyOptions {
     bool enabled = true;
     double haze = 1;
+    double cirrus = 0.3;
+    double mist = 0;
+    double mistDepth = 150;  ///< Metres.
     std::string image{};
     double imageRotation = 0;  ///< Degrees.
 
@@ -102,6 +107,7 @@ struct GrassOptions {
     double height = 0.38;  ///< Metres.
     double density = 0.8;
     double wind = 0.4;
+    double flowers = 0.3;
 
     bool operator==(const GrassOptions&) const = default;
 };
@@ -112,6 +118,8 @@ struct TreeOptions {
     double spacing = 11;  ///< Metres, as are the heights.
     double height = 19;
     double conifers = 0.5;
+    double palms = 0;
+    double undergrowth = 0.5;
     double shelter = 0;
     double maxSlope = 42;  ///< Degrees.
     double maxHeight = 1800;

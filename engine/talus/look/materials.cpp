@@ -72,8 +72,15 @@ void describe(const SettingScope& root, GroundOptions& options) {
                .min = 0,
                .max = 1000,
                .sliderMax = 20});
-    scope.add("strata", options.strata,
-              {.label = "Strata", .help = "Bands of colour in rock, as in a canyon's walls."});
+    scope.add(
+        "strata", options.strata,
+        {.label = "Strata", .help = "Ledges and bands of colour in rock, as in a canyon's walls."});
+    scope.add("displacement", options.displacement,
+              {.label = "Displacement",
+               .help = "Breaks steep ground into crags, ledges and stones finer than the "
+                       "heightmap. Exported heights never have them.",
+               .min = 0,
+               .max = 2});
     scope.add("variation", options.variation,
               {.label = "Variation",
                .help = "How much colours vary from place to place.",

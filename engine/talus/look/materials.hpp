@@ -82,6 +82,7 @@ struct GroundOptions {
     double beach = 2.5;  ///< Metres above the water.
     double strata = 0.15;
     double variation = 1;
+    double displacement = 1;
     std::array<BiomeLook, kBiomeCount> biomes{{
         {Material::Grass, Color::hex(0x7b7a66), Color::hex(0x6b6b6e), 0.1},
         {Material::Grass, Color::hex(0x737d41), Color::hex(0x7b756b), 0.45},

@@ -31,6 +31,7 @@ void setGround(const GroundOptions& ground, const LookImages& images, Exaggerati
     }
     scene.uBeach = static_cast<float>(ground.beach);
     scene.uStrata = static_cast<float>(ground.strata);
+    scene.uDisplacement = static_cast<float>(ground.displacement);
     scene.uColorVariation = static_cast<float>(ground.variation);
 }
 
@@ -83,6 +84,13 @@ void setClouds(const CloudOptions& clouds, double time, glsl::Scene& scene) {
     scene.uCloudDensity = static_cast<float>(clouds.density);
 }
 
+void setAir(const Look& look, const Terrain& terrain, glsl::Scene& scene) {
+    constexpr double kThickestMist = 1.0 / 500;  // extinction per metre
+    scene.uCirrus = static_cast<float>(look.sky.cirrus);
+    scene.uMist = {kThickestMist * look.sky.mist * look.sky.mist,
+                   std::max(terrain.range.min, scene.uWaterLevel), look.sky.mistDepth};
+}
+
 void setPlants(const Look& look, Exaggeration stretch, double time, glsl::Scene& scene) {
     const TreeOptions& trees = look.trees;
     scene.uTreeColor = linearFrom(trees.color);
@@ -91,6 +99,7 @@ void setPlants(const Look& look, Exaggeration stretch, double time, glsl::Scene&
     scene.uTreeShelter = static_cast<float>(trees.shelter);
     scene.uSunnySide = heading(look.sun.noonAzimuth).y < 0 ? -1 : 1;
     scene.uGrassBlades = {look.grass.height, look.grass.density};
+    scene.uFlowers = static_cast<float>(look.grass.flowers);
     scene.uWind = {heading(look.clouds.windDirection), look.grass.wind,
                    std::fmod(time, 2000 * std::numbers::pi)};
 }
@@ -112,8 +121,22 @@ glsl::Scene sceneOf(const Look& look, const LookImages& images, const Terrain& t
                                          : 2;
     scene.uFeatureCell = static_cast<float>(terrain.heights->size.x / (columns - 1));
     setClouds(look.clouds, time, scene);
+    setAir(look, terrain, scene);
     setPlants(look, terrain.exaggeration, time, scene);
     return scene;
+}
+
+glsl::Scene::Nearby nearbyAt(glsl::Scene& scene, const Terrain& terrain, glm::dvec2 sample,
+                             float footprint) {
+    const auto& [water, roads] = terrain.features;
+    const auto marksIn = [&](const Grid<glm::u8vec4>& marks) {
+        return glm::vec4(bilinear<glm::dvec4>(marks, terrain.placeIn(marks, sample)));
+    };
+    return scene.nearbyOf(
+        water ? static_cast<float>(bilinear(water->level, terrain.placeIn(water->level, sample)))
+              : kDry,
+        (water ? marksIn(water->marks) : glm::vec4(Water::kNoMarks)) / 255.0F,
+        (roads ? marksIn(roads->marks) : glm::vec4(Roads::kNoMarks)) / 255.0F, footprint);
 }
 
 }  // namespace talus

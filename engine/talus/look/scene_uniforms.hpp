@@ -12,4 +12,8 @@ namespace talus {
 glsl::Scene sceneOf(const Look& look, const LookImages& images, const Terrain& terrain,
                     double time);
 
+/// The water and the roads at a fractional column and row, for a pixel of `footprint` metres.
+glsl::Scene::Nearby nearbyAt(glsl::Scene& scene, const Terrain& terrain, glm::dvec2 sample,
+                             float footprint);
+
 }  // namespace talus

@@ -1,0 +1,80 @@
+// Relief finer than the heightmap: how far the ground is pushed along its normal. This file also
+// compiles as C++ (see relief.hpp), so plants and cameras stand on what is drawn. It needs
+// material_rules.glsl, and reliefHeight(pattern, uv, mipLevel) in widths of the pattern.
+
+// One repeat of the crags, of the blocks on them, and of the loose stones.
+const vec3 kReliefMetres = kWrapMetres / vec3(19.0f, 173.0f, 601.0f);
+
+// The share of each size that is used. What the heightmap can hold is left to the heightmap.
+vec3 reliefStrengths(float cellMetres) {
+    return uDisplacement *
+           smoothstep(vec3(0.5f, 0.05f, 0.02f), vec3(4.0f, 0.5f, 0.2f), vec3(cellMetres));
+}
+
+// Metres that no point moves further than.
+float reliefReach(float cellMetres) {
+    return dot(reliefStrengths(cellMetres) * kReliefMetres,
+               vec3(kCragReach, kCragReach, kTallestStone));
+}
+
+// How broken by crags, and how strewn with stones, ground of this rise per metre is: each 0..1.
+vec2 ruggednessOf(float steepness) {
+    float slope = degrees(atan(steepness / uExaggeration));
+    vec2 start = max(vec2(uMaterialLimits[kRock].z, uMaterialLimits[kScree].z), 20.0f);
+    vec2 amount =
+        clamp(vec2(uMaterialRules[kRock].x, uMaterialRules[kScree].x) / 3.0f + 1.0f, 0.0f, 1.0f);
+    vec2 rugged =
+        amount * smoothstep(start - vec2(14.0f, 12.0f), start + vec2(6.0f, 8.0f), vec2(slope));
+    return vec2(rugged.x, rugged.y * (1.0f - smoothstep(45.0f, 58.0f, slope)));
+}
+
+// Shores and roads keep the shape that their maps were made for.
+vec2 ruggednessAt(float steepness, float height, Nearby nearby) {
+    float clear = min(min(abs(height - uWaterLevel), 0.3f * nearby.shore - 1.0f),
+                      0.5f * nearby.roadEdge - 0.5f);
+    return ruggednessOf(steepness) * smoothstep(vec2(0.0f), vec2(14.0f, 1.0f), vec2(clear));
+}
+
+// The weights of the planes that face east, up and south. They sum to one.
+vec3 planeWeights(vec3 normal) {
+    vec3 size = abs(normal) * vec3(1.0f, 0.8f, 1.0f);
+    vec3 weights = max(size - 0.8f * max(size.x, max(size.y, size.z)), 0.0f);
+    return weights / (weights.x + weights.y + weights.z);
+}
+
+// Pictures stand upright on the two walls.
+vec2 onPlane(int axis, vec3 world) {
+    return vec2(axis == 0 ? world.z : world.x, axis == 1 ? world.z : -world.y);
+}
+
+// Where there are few stones, only the tops of the largest show.
+float stoneBurial(float stony) {
+    return kTallestStone * (1.0f - stony) * (1.0f - stony);
+}
+
+// Metres that wheels have worn a dirt or gravel road down by.
+float rutDepth(Nearby road) {
+    const float kDepthMetres = 0.07f;
+    const float kMetresFromEdge = 1.1f;
+    const float kHalfWidthMetres = 0.4f;
+    return kDepthMetres * uDisplacement * clamp(min(road.paving, 3.0f - road.paving), 0.0f, 1.0f) *
+           (1.0f - smoothstep(0.0f, kHalfWidthMetres, abs(road.roadEdge + kMetresFromEdge)));
+}
+
+// Metres along the normal, at a position that may be wrapped to kWrapMetres. Detail narrower than
+// `footprint` metres is left out.
+float displacementAt(vec3 world, vec3 normal, vec2 rugged, float cellMetres, float footprint) {
+    vec3 mipLevels = log2(max(footprint * float(kTileTexels) / kReliefMetres, 1.0f));
+    vec3 metres = reliefStrengths(cellMetres) * kReliefMetres;
+    vec3 weights = planeWeights(normal);
+    float crags = 0.0f;
+    for (int axis = 0; axis < 3; ++axis) {
+        int pattern = axis == 1 ? kCragPattern : kCliffPattern;
+        vec2 at = onPlane(axis, world);
+        crags +=
+            weights[axis] * (metres.x * reliefHeight(pattern, at / kReliefMetres.x, mipLevels.x) +
+                             metres.y * reliefHeight(pattern, at / kReliefMetres.y, mipLevels.y));
+    }
+    float stones = reliefHeight(kStonePattern, onPlane(1, world) / kReliefMetres.z, mipLevels.z);
+    return rugged.x * crags + metres.z * max(stones - stoneBurial(rugged.y), 0.0f);
+}
