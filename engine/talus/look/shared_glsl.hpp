@@ -15,6 +15,7 @@ using namespace glm;
 /// The shaders' functions of the scene become members, and see its uniforms as fields.
 struct Scene : SceneUniforms {
 #include "shaders/shared/material_rules.glsl"
+#include "shaders/shared/surroundings.glsl"
 #include "shaders/shared/waves.glsl"
 };
 
