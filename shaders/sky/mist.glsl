@@ -1,0 +1,74 @@
+// Valley mist, and the shafts of shade that land and clouds cast through it and through the haze.
+
+#include "sky/cloud_shape.glsl"
+#include "sky/sunlight.glsl"
+#include "terrain/surface_buffer.glsl"
+
+float henyeyGreenstein(float cosine, float g) {
+    float base = 1.0 + g * g - 2.0 * g * cosine;
+    return (1.0 - g * g) / (4.0 * kPi * base * sqrt(base));
+}
+
+// Coarser than sunVisibility, and cheaper.
+float sunInAir(vec3 fromEye) {
+    float lit = 1.0;
+#ifdef SHAFTS
+    vec3 at = (uShadowFromEye[kCascadeCount - 1] * vec4(fromEye, 1.0)).xyz;
+    lit = isInMap(at.xy) ? step(min(at.z, 1.0), casterDepth(at.xy, kCascadeCount - 1)) : 1.0;
+#ifdef CLOUDS
+    lit *= cloudShadow(uEye + fromEye);
+#endif
+#endif
+    return lit;
+}
+
+// The optical depth of a stretch of a ray. Mist thins by e with each half of its depth, and lies in
+// banks.
+float mistDepth(vec3 ray, vec2 stretch, vec3 fromEye) {
+#ifdef MIST
+    const float kBankMetres = 7000.0;
+    vec3 world = uEye + fromEye;
+    float bank = textureLod(uVariation, (world.xz - 0.1 * uCloudDrift) / kBankMetres, 2.0).x - 0.5;
+    float depth = 0.5 * uMist.z * clamp(1.0 + 3.5 * bank, 0.2, 2.0);
+    return uMist.x * (stretch.y - stretch.x) *
+           meanDensity(uEye.y - uMist.y + ray.y * stretch, depth);
+#else
+    return 0.0;
+#endif
+}
+
+// The light that they add, and in alpha the share of what lies behind that still shows. The haze is
+// added elsewhere as if all of it were in the sun, so its shade is negative light here.
+vec4 mistAndShafts(Surface surface, float jitter) {
+#ifdef SOFTWARE
+    const int kSteps = 5;
+#else
+    const int kSteps = 10;
+#endif
+    const float kFurthestMetres = 16000.0;
+    const float kSkyShaftShare = 0.5;
+    vec3 ray = surface.ray;
+    float range =
+        surface.range > 0.0 ? min(surface.range, kFurthestMetres + uEye.y) : kFurthestMetres;
+    if (ray.y > 0.0) range = min(range, max(max(uHeightRange.y, uCloudBase) - uEye.y, 0.0) / ray.y);
+    float phase = 0.5 * henyeyGreenstein(dot(ray, uSunDirection), 0.6) + 0.13;
+
+    vec4 mist = vec4(0.0, 0.0, 0.0, 1.0);
+    float shade = 0.0;
+    for (int i = 0; i < ROLLED(kSteps); ++i) {
+        vec2 stretch = range * vec2(i, i + 1) / float(kSteps);
+        vec3 fromEye = ray * mix(stretch.x, stretch.y, jitter);
+        float sun = sunInAir(fromEye);
+        shade += (1.0 - sun) / float(kSteps);
+        float through = exp(-mistDepth(ray, stretch, fromEye));
+        mist.rgb += mist.a * (1.0 - through) * (uSunlight * sun * phase + 1.2 * uSkylight / kPi);
+        mist.a *= through;
+    }
+    // Air in shade is still lit by the sky.
+    vec3 lost =
+        max(hazeBefore(ray, surface.range > 0.0 ? surface.range : 1e6) - 0.6 * uSkylight / kPi,
+            0.0) *
+        (1.0 - airTransmittance(ray, range));
+    return vec4(mist.rgb - mist.a * shade * lost * (surface.range > 0.0 ? 0.9 : kSkyShaftShare),
+                mist.a);
+}
