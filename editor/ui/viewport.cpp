@@ -2,6 +2,8 @@
 
 #include <glm/common.hpp>
 
+#include "talus/render/features.hpp"
+
 namespace talus {
 namespace {
 
@@ -10,6 +12,8 @@ constexpr double kSlowFrame = 50;  // milliseconds
 constexpr double kFastFrame = 18;
 constexpr double kLongestRefresh = 40;
 constexpr double kRestBeforeRefining = 250;
+constexpr int kRefinements = 24;  // frames
+constexpr int kSoftwareRefinements = 3;
 constexpr std::size_t kUploadBytesPerFrame = std::size_t{24} << 20;
 constexpr std::size_t kFramesRemembered = 120;
 
@@ -23,14 +27,23 @@ Result<> Viewport::update(Frame frame) {
     moved_ = newTerrain || frame_ != frame;
     if (moved_) {
         frame_ = std::move(frame);
-        return draw(movingReduction_);
+        return draw(movingReduction_, Blending::Moving);
     }
-    if (coarse_ && sinceChange_.milliseconds() > kRestBeforeRefining) return draw(0);
-    return animated ? draw(coarse_ ? movingReduction_ : 0) : Result<>();
+    const bool rested = sinceChange_.milliseconds() > kRestBeforeRefining;
+    if (coarse_ && rested) return draw(0, Blending::Restart);
+    if (animated) return draw(coarse_ ? movingReduction_ : 0, Blending::Moving);
+    return rested && refinementsLeft_ > 0 ? draw(0, Blending::Resting) : Result<>();
 }
 
-Result<> Viewport::draw(int reduction) {
+Result<> Viewport::draw(int reduction, Blending blending) {
     Frame frame = *frame_;
+    const int refinements = !isPhysical(frame)       ? 0
+                            : capabilities_.software ? kSoftwareRefinements
+                                                     : kRefinements;
+    refinementsLeft_ = blending == Blending::Resting ? refinementsLeft_ - 1 : refinements;
+    // A draft spends nothing on its edges until it is at rest.
+    if (frame.look.render.quality != Quality::Draft || blending != Blending::Moving)
+        frame.blending = blending;
     frame.size = glm::max(glm::ivec2(glm::dvec2(frame.size) / kDivisors[reduction]), 1);
     coarse_ = reduction > 0;
     sinceDraw_.emplace();
@@ -73,7 +86,7 @@ Result<Grid<Color>> Viewport::capture(glm::ivec2 size, std::optional<Quality> qu
     frame.size = size;
     frame.look.render.quality = quality.value_or(frame.look.render.quality);
     Result<Grid<Color>> pixels = renderer_.picture(frame);
-    TALUS_TRY(draw(0));  // the view shows the renderer's texture
+    TALUS_TRY(draw(0, Blending::Restart));  // the view shows the renderer's texture
     return pixels;
 }
 

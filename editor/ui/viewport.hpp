@@ -9,7 +9,8 @@
 namespace talus {
 
 /// Keeps the 3D picture up to date at the least cost: it draws only when something changed, at a
-/// lower resolution while a slow renderer is on the move, and then once more in full.
+/// lower resolution while a slow renderer is on the move, and then a few more times in full, each
+/// of which refines the picture.
 class Viewport {
 public:
     struct Statistics {
@@ -37,7 +38,7 @@ public:
     void frameShown();
 
     /// False while a later `update` has work to do even if nothing changes.
-    bool settled() const { return !renderer_.uploading() && !coarse_; }
+    bool settled() const { return !renderer_.uploading() && !coarse_ && refinementsLeft_ == 0; }
     /// Whether the statistics still wait for the GPU.
     bool measuring() const { return clock_.pending(); }
 
@@ -61,13 +62,14 @@ public:
     const Statistics& statistics() const { return statistics_; }
 
 private:
-    Result<> draw(int reduction);
+    Result<> draw(int reduction, Blending blending);
 
     gpu::Capabilities capabilities_ = gpu::capabilities();
     Renderer renderer_;
     std::optional<Frame> frame_;
     Stopwatch sinceChange_;
     bool coarse_ = false;
+    int refinementsLeft_ = 0;
     bool edited_ = false;
     int movingReduction_ = capabilities_.software ? 2 : 0;
     gpu::Counter clock_{GL_TIME_ELAPSED};

@@ -26,7 +26,7 @@ float errorPixels(Surface surface) {
 }
 
 vec3 biomeColor(Surface surface) {
-    vec2 climate = worldMap(uClimate, samplePositionOf(surface.fromEye), 0.0).xy;
+    vec2 climate = worldMap(uClimate, sourceOf(surface).at, 0.0).xy;
     climate.x -= uLapsePerMetre * max(uEye.y + surface.fromEye.y, 0.0);
     vec4 sum = vec4(0.0);
     for (int i = 0; i < kLandBiomeCount; ++i)
@@ -35,7 +35,7 @@ vec3 biomeColor(Surface surface) {
 }
 
 vec3 materialColor(Surface surface) {
-    vec2 samplePosition = samplePositionOf(surface.fromEye);
+    vec2 samplePosition = sourceOf(surface).at;
     vec3 world = vec3(uEye.x + surface.fromEye.x, finestHeightAt(samplePosition),
                       uEye.z + surface.fromEye.z);
     vec3 normal = surfaceNormal(surface);
@@ -55,7 +55,7 @@ vec3 show(Surface surface) {
 #elif defined(VIEW_slope)
     return vec3(1.0 - surfaceNormal(surface).y);
 #elif defined(VIEW_height)
-    float height = finestHeightAt(samplePositionOf(surface.fromEye));
+    float height = finestHeightAt(sourceOf(surface).at);
     return vec3((height - uHeightRange.x) / max(uHeightRange.y - uHeightRange.x, 1e-6));
 #elif defined(VIEW_error)
     return withRelief(heat(0.5 * errorPixels(surface) / uPixelError), surface);
@@ -64,13 +64,13 @@ vec3 show(Surface surface) {
 #elif defined(VIEW_materials)
     return materialColor(surface);
 #elif defined(VIEW_erosion)
-    vec4 maps = worldMap(uErosion, samplePositionOf(surface.fromEye), 0.0);
+    vec4 maps = worldMap(uErosion, sourceOf(surface).at, 0.0);
     vec3 color = mix(mix(vec3(0.55), uLegend[1].rgb, maps.y), uLegend[2].rgb, maps.z);
     return withRelief(
         mix(mix(color, uLegend[3].rgb, maps.w), uLegend[0].rgb, smoothstep(0.3, 0.6, maps.x)),
         surface);
 #elif defined(VIEW_cascades) && defined(SHADOWS)
-    surface.fromEye.y = finestHeightAt(samplePositionOf(surface.fromEye)) - uEye.y;
+    surface.fromEye.y = finestHeightAt(sourceOf(surface).at) - uEye.y;
     return uLegend[cascadeOf(surface.fromEye)].rgb *
            (0.4 + 0.6 * terrainShadow(surface.fromEye, surfaceNormal(surface)));
 #elif defined(VIEW_coverage)

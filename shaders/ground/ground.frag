@@ -1,8 +1,11 @@
 // The light that leaves the ground, before the air has had its share.
 
+#define SOFT_EDGES
 #include "ground/ground_detail.glsl"
 #include "sky/sunlight.glsl"
 #include "water/underwater.glsl"
+
+uniform sampler2D uSunlightAround;
 
 out vec4 oColor;
 
@@ -22,17 +25,48 @@ void wet(inout Finish finish, Site site) {
 
 Finish wallFinish(vec3 normal) {
     const vec3 kWallColor = vec3(0.2, 0.19, 0.18);
-    return Finish(kWallColor, normal, 1.0, 0.0);
+    return Finish(kWallColor, normal, 1.0, 0.0, 0.0, 1.0);
 }
 
-vec3 lit(Finish finish, Surface surface, vec3 groundNormal, float sun, float skyVisible) {
-    // Bumps cannot catch a sun that the slope beneath them faces away from.
-    sun *= smoothstep(-0.03, 0.08, dot(groundNormal, uSunDirection));
+// Shadows too fine for the maps: the sun's ray is followed over a few pixels of the surface buffer.
+float contactShadow(Surface surface) {
+#if defined(SHADOWS) && !defined(DRAFT)
+    const int kSteps = 4;
+    const float kReachPixels = 12.0;  // within the margin of a tile
+    vec3 stride = uSunDirection * surface.footprint * kReachPixels / float(kSteps);
+    float offset = 0.3 + 0.7 * dither();
+    float hidden = 0.0;
+    for (int i = 0; i < kSteps; ++i) {
+        vec4 clip = uClipFromEye * vec4(surface.fromEye + (float(i) + offset) * stride, 1.0);
+        ivec2 pixel =
+            ivec2(clamp((0.5 + 0.5 * clip.xy / clip.w) * uViewport, vec2(0.0), uViewport - 1.0));
+        float behind = (clip.w - texelFetch(uSurfaceBuffer, pixel, 0).x) / surface.footprint;
+        hidden = max(hidden, smoothstep(2.0, 5.0, behind) * (1.0 - smoothstep(20.0, 40.0, behind)));
+    }
+    return 1.0 - hidden;
+#else
+    return 1.0;
+#endif
+}
+
+vec3 ambientOn(Finish finish, Surface surface, vec2 samplePosition) {
+#ifdef DRAFT
+    vec3 around = typicalSunlightAround();
+#else
+    vec3 around = worldMap(uSunlightAround, samplePosition, 0.0).xyz;
+#endif
+    return finish.open * ambientLight(finish.albedo, finish.normal,
+                                      isWall(surface) ? 1.0 : skyVisibleAt(samplePosition), around);
+}
+
+vec3 lit(Finish finish, Surface surface, float sun, vec3 ambient) {
     vec3 direct = uSunlight * sun *
-                  (finish.albedo / kPi * max(dot(finish.normal, uSunDirection), 0.0) +
+                  (finish.albedo / kPi *
+                       mix(vec3(max(dot(finish.normal, uSunDirection), 0.0)),
+                           grassSunShare(finish.normal, surface.ray), finish.blades) +
                    finish.specular * highlight(finish.normal, surface.ray, finish.roughness, 0.08));
 
-    return direct + finish.albedo / kPi * ambientLight(finish.albedo, finish.normal, skyVisible);
+    return direct + finish.albedo / kPi * ambient;
 }
 
 // The metres of water that light crosses on its way down and back up, over the depth.
@@ -51,27 +85,46 @@ vec3 throughWater(vec3 light, Surface surface) {
 
 void main() {
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
-    vec2 samplePosition = samplePositionOf(surface.fromEye);
+    vec2 samplePosition = sourceOf(surface).at;
     vec3 normal = surfaceNormal(surface);
     // Shading uses the true ground and not the mesh, so nothing shifts when the level changes.
-    if (!isWall(surface)) surface.fromEye.y = finestHeightAt(samplePosition) - uEye.y;
-    vec3 world = uEye + surface.fromEye;
+    vec3 source = surface.fromEye - vec3(surface.moved.x, 0.0, surface.moved.y);
+    if (!isWall(surface)) source.y = finestHeightAt(samplePosition) - uEye.y;
+    vec3 world = uEye + source;
     float footprint = footprintOn(surface, normal);
     Site site = siteAt(world, samplePosition, normal, footprint);
+    float chance = pixelNoise(wholePixel().yx);
+    GroundRelief relief = groundReliefAt(uWrappedEye + source, site, footprint, chance);
+
+    // Only the mesh knows where displaced ground is.
+#ifdef DISPLACED
+    const float kFlatBeyondMetres = 6.0;  // of footprint
+    float displaced =
+        min(8.0 * max(relief.rugged.x, relief.rugged.y) + length(surface.moved), 1.0) *
+        (1.0 - smoothstep(0.5, 1.0, surface.footprint / kFlatBeyondMetres));
+#else
+    float displaced = 0.0;
+#endif
+    float unshadowed = mix(1.0, contactShadow(surface),
+                           displaced * smoothstep(0.1, 0.3, -dot(normal, surface.ray)));
+    surface.fromEye.y = mix(source.y, surface.fromEye.y, displaced);
 
 #ifdef TEXTURING
-    Cover cover = withImagery(coverAt(site, samplePosition), samplePosition, footprint);
-    Finish finish = finishOf(cover, site, uWrappedEye + surface.fromEye, footprint);
+    Cover cover = withImagery(coverAt(withRelief(site, relief, footprint), samplePosition),
+                              samplePosition, footprint);
+    Finish finish = finishOf(cover, site, relief, normal, uWrappedEye + source, footprint, chance);
     if (isWall(surface)) finish = wallFinish(normal);
     wet(finish, site);
 #else
-    Finish finish = Finish(vec3(0.3), normal, 1.0, 0.0);
+    Finish finish = Finish(vec3(0.3), normal, 1.0, 0.0, 0.0, 1.0);
 #endif
 
     float sun = sunVisibility(surface.fromEye, normal);
 #ifdef LIGHTING
-    vec3 light =
-        lit(finish, surface, normal, sun, isWall(surface) ? 1.0 : skyVisibleAt(samplePosition));
+    // Mere bumps cannot catch a sun that the slope beneath them faces away from.
+    unshadowed *=
+        smoothstep(-0.03, 0.08, dot(normal, uSunDirection) + 0.3 * displaced * relief.rugged.x);
+    vec3 light = lit(finish, surface, sun * unshadowed, ambientOn(finish, surface, samplePosition));
 #else
     vec3 light = finish.albedo;
 #endif

@@ -1,48 +1,16 @@
 // Texture and relief on top of the ground's plain colour.
 
 #include "ground/ground_cover.glsl"
+#include "ground/ground_relief.glsl"
 
 struct Finish {
     vec3 albedo;
     vec3 normal;
     float roughness;
     float specular;
+    float blades;  // how far it is lit as standing grass
+    float open;    // the share of the sky that its own relief leaves
 };
-
-// One of the three planes of triplanar mapping, as the world directions of u and v.
-struct Plane {
-    vec3 u;
-    vec3 v;
-};
-
-// 0 faces east, 1 faces up and 2 faces south. Pictures stand upright on the two walls.
-Plane planeFacing(int axis) {
-    return Plane(axis == 0 ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0),
-                 axis == 1 ? vec3(0.0, 0.0, 1.0) : vec3(0.0, -1.0, 0.0));
-}
-
-vec2 project(Plane plane, vec3 world) {
-    return vec2(dot(world, plane.u), dot(world, plane.v));
-}
-
-// Each pixel picks one plane, with the odds of the triplanar weights. That costs a third of
-// blending them, and in textures this irregular it cannot be told apart.
-Plane pickPlane(vec3 normal, float chance) {
-    vec3 weights =
-        max(abs(normal) - 0.85 * max(abs(normal.x), max(abs(normal.y), abs(normal.z))), 0.0);
-    float pick = chance * (weights.x + weights.y + weights.z);
-    return planeFacing(pick < weights.x ? 0 : pick <= weights.x + weights.y ? 1 : 2);
-}
-
-// Crags and boulders smaller than the heightmap can hold: the rock texture, much enlarged. Returns
-// the normal's lean and a brightness factor.
-vec3 relief(vec2 at, float footprint) {
-    const vec2 kMetres = kWrapMetres / vec2(115.0, 19.0);
-    vec4 small = tileSurface(float(kRock), at / kMetres.x, tileMipLevel(footprint, kMetres.x));
-    vec4 large =
-        tileSurface(float(kRock), at / kMetres.y + 0.37, tileMipLevel(footprint, kMetres.y));
-    return vec3(small.xy + large.xy, small.w * large.w);
-}
 
 struct Detail {
     vec4 albedo;
@@ -68,8 +36,18 @@ void strongest(Cover cover, out vec3 first, out vec3 second) {
     }
 }
 
-Finish finishOf(Cover cover, Site site, vec3 world, float footprint) {
-    const float kCragginess[kMaterialCount] = float[](0.3, 0.13, 0.02, 0.45, 1.0, 0.16);
+// `normal` is the heightmap's, and `world` may be wrapped.
+Finish finishOf(Cover cover, Site site, GroundRelief relief, vec3 normal, vec3 world,
+                float footprint, float chance) {
+    const float kCragginess[kMaterialCount] = float[](0.25, 0.12, 0.02, 0.3, 1.0, 0.16);
+    float stone = stoneShare(relief, cover);
+    cover.color =
+        mix(cover.color,
+            mix(uMaterialColors[kScree].rgb, uMaterialColors[kRock].rgb, 0.4) * strataTint(site),
+            stone * (1.0 - cover.weights[kRock]));
+    for (int i = 0; i < kMaterialCount; ++i)
+        cover.weights[i] = mix(cover.weights[i], i == kRock ? 1.0 : 0.0, stone);
+
     float craggy = 0.0;
     vec2 gloss = vec2(0.0);
     for (int i = 0; i < kMaterialCount; ++i) {
@@ -79,10 +57,7 @@ Finish finishOf(Cover cover, Site site, vec3 world, float footprint) {
 
     craggy *= 1.0 - cover.paved;
 
-    float chance = pixelNoise(wholePixel().yx);
-    Plane plane = pickPlane(site.normal, chance);
-    vec2 at = project(plane, world);
-    vec3 crags = relief(at, footprint);
+    vec2 at = onPlane(relief.plane.axis, world);
     float region = floor(14.0 * site.fine.x + 0.5 * chance);
     vec2 shift = region * vec2(0.37, 0.61);
 
@@ -101,10 +76,29 @@ Finish finishOf(Cover cover, Site site, vec3 world, float footprint) {
         Detail(mix(detail.albedo, other.albedo, share), mix(detail.surface, other.surface, share));
 #endif
 
-    vec2 lean = craggy * crags.xy + (0.8 - 0.55 * cover.paved) * detail.surface.xy;
-    vec3 push = lean.x * plane.u + lean.y * plane.v;
-    return Finish(cover.color * mix(detail.albedo.rgb, vec3(1.0), 0.55 * cover.paved) *
-                      mix(1.0, crags.z, craggy),
-                  normalize(site.normal + push - site.normal * dot(push, site.normal)),
-                  clamp(gloss.x * detail.surface.z, 0.05, 1.0), gloss.y);
+    // A distant forest has the light and shade of its crowns.
+    float crowns = relief.canopy * cover.forest;
+    float ruts = rutDepth(site.nearby) / (1.0 + 10.0 * footprint);
+    vec2 fall = max(craggy, 0.6 * relief.rugged.x) * relief.crags.fall +
+                craggy * relief.blocks.fall + (0.7 - 0.45 * cover.paved) * detail.surface.xy;
+    normal = leaning(normal, relief.plane, fall);
+    normal =
+        leaning(normal, pickPlane(vec3(0.0, 1.0, 0.0), 0.5), (stone + crowns) * relief.stones.fall);
+    float stonesSeen = max(max(stone, crowns),
+                           relief.rugged.y * (1.0 - relief.canopy) * (1.0 - cover.weights[kSnow]));
+    float shade = mix(1.0, relief.crags.shade * relief.blocks.shade, craggy) *
+                  mix(1.0, relief.stones.shade, stonesSeen) *
+                  mix(1.0, 0.45 + 2.2 * relief.stones.height,
+                      crowns * step(1e-4, abs(relief.stones.height))) *
+                  (1.0 - 4.0 * ruts);
+    float open = clamp(1.0 + craggy * (0.35 * relief.crags.height + 0.35 * relief.blocks.height +
+                                       shade - 1.0),
+                       0.3, 1.1) *
+                 (1.0 - 0.45 * cover.forest);
+    return Finish(cover.color *
+                      mix(detail.albedo.rgb, vec3(1.0),
+                          max(0.55 * cover.paved, 0.35 * cover.weights[kRock])) *
+                      shade,
+                  normal, clamp(gloss.x * detail.surface.z, 0.05, 1.0), gloss.y,
+                  cover.blades * (1.0 - stone) / (1.0 + footprint), open);
 }

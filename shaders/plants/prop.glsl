@@ -1,24 +1,40 @@
-// One scattered tree or rock. Its height comes from the heightmap, so it is always on the ground.
+// One scattered plant or rock: see PropTiles::Instance.
 
+#define VERTEX_STAGE
 #include "plants/plants.glsl"
+#include "plants/wind.glsl"
 
-layout(location = 3) in vec4 aPlacement;  // x and z from the eye, height in metres, turn in radians
-layout(location = 4) in vec3 aTint;
+layout(location = 4) in vec4 aRoot;
+layout(location = 5) in vec4 aTint;
+layout(location = 6) in vec3 aTilt;
 
-uniform float uSway;  // 1 for trees, 0 for rocks
+uniform float uGrows;   // 1 for plants, 0 for rocks and dead wood
+uniform float uTinted;  // 0 for the user's own models, which keep their colours
 
-vec3 rootFromEye() {
-    vec3 level = vec3(aPlacement.x, 0.0, aPlacement.y);
-    return level + vec3(0.0, finestHeightAt(samplePositionOf(level)) - uEye.y, 0.0);
+out vec3 vAmbient;
+out vec3 vSun;
+out vec2 vDepthAndMeshShare;
+
+// From a point of the unit model that is already turned.
+vec3 placed(vec3 point) {
+    const float kSway = 0.035;
+    point.y += dot(aTilt.xy, point.xz);
+    point.xz += uGrows * (kSway * point.y * point.y * windAt(uWrappedEye.xz + aRoot.xz) -
+                          0.5 * point.y * aTilt.xy);
+    return aRoot.xyz + aRoot.w * point;
 }
 
-// Shadows are looked up on the sunny side of the prop, so that it does not darken itself twice.
-void propLight(vec3 fromEye, vec3 albedo, vec3 normal, out vec3 ambient, out vec3 sun) {
-    lightAt(fromEye + 0.45 * aPlacement.z * uSunDirection, albedo, normal, ambient, sun);
-}
-
-// Light wraps around foliage, and passes through it.
-float sunShare(vec3 normal) {
-    float wrap = 0.45 * uSway;
-    return max(dot(normal, uSunDirection) + wrap, 0.0) / (1.0 + wrap);
+// Shadows are looked up on the sunny side of the prop, which shades itself by other means.
+void emitProp(vec3 fromEye, vec3 litAt) {
+    vAmbient = vSun = vec3(0.0);
+#ifndef CASTING
+    const vec3 kTypicalAlbedo = vec3(0.08, 0.1, 0.05);
+    lightAt(litAt + 0.3 * aRoot.w * uSunDirection, kTypicalAlbedo, vAmbient, vSun);
+    vec3 tint = mix(vec3(1.0), aTint.rgb, uTinted);
+    vAmbient *= tint;
+    vSun *= tint * mix(vec3(1.0), backlight(normalize(fromEye)), uGrows * uTinted);
+#endif
+    vDepthAndMeshShare = vec2(dot(fromEye, uForward), aTilt.z);
+    gl_ClipDistance[0] = aRoot.y + uEye.y - uClipHeight;
+    gl_Position = uClipFromEye * vec4(fromEye, 1.0);
 }

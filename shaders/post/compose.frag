@@ -28,18 +28,25 @@ vec3 beyondEdge(Surface surface) {
 }
 #endif
 
+// Endless land fades out around the eye, and the surroundings around the land.
+float fadingDistance(vec3 fromEye) {
+#ifdef ENDLESS
+    return length(fromEye.xz);
+#else
+    return length(samplePositionOf(fromEye) / uCells - 0.5) * uCells.x * uCellSize.x;
+#endif
+}
+
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     Surface surface = surfaceAt(pixel);
     vec4 color = vec4(texelFetch(uLit, pixel, 0).rgb, 0.0);
 #ifndef UNDERWATER
-    // Air in front of land that hides a low sun is itself in shade, so its glare is held back.
-    vec3 haze = hazeLight(surface.ray);
-    haze /= mix(max(luminance(haze), 1.0), 1.0, smoothstep(5000.0, 60000.0, surface.range));
+    vec3 haze = hazeBefore(surface.ray, surface.range);
     color.rgb = mix(haze, color.rgb, airTransmittance(surface.ray, surface.range));
 #endif
-#ifdef ENDLESS
-    float gone = smoothstep(0.85 * uViewRange, uViewRange, length(surface.fromEye.xz));
+#if defined(ENDLESS) || defined(SURROUNDINGS)
+    float gone = smoothstep(0.85 * uViewRange, uViewRange, fadingDistance(surface.fromEye));
 #ifdef WATER
     gone *= step(uWaterLevel + 30.0, uEye.y + surface.fromEye.y);
 #endif
@@ -51,13 +58,14 @@ void main() {
 #ifdef MIRRORED
     if (surface.range == 0.0) color = vec4(0.0, 0.0, 0.0, 1.0);
 #endif
-#if defined(CLOUDS) && !defined(UNDERWATER)
+#ifdef VOLUMES
     vec4 clouds = enlarged(pixel);
-    color = color * clouds.a + vec4(clouds.rgb, 0.0);
+    // Shafts of shade take light away, but no more than there is.
+    color = max(color * clouds.a + vec4(clouds.rgb, 0.0), 0.3 * color * clouds.a);
 #endif
 #ifdef MIRRORED
     oColor = color;
 #else
-    oColor = vec4(displayed(color.rgb, wholePixel()), 1.0);
+    oColor = vec4(displayed(uExposure * color.rgb, wholePixel()), 1.0);
 #endif
 }

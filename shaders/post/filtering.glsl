@@ -2,8 +2,13 @@
 #include "shared/uniforms.glsl"
 
 // Jimenez's interleaved gradient noise: 0..1, and well spread over any 3x3 pixels.
-float pixelNoise(vec2 pixel) {
+float gradientNoise(vec2 pixel) {
     return fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715))));
+}
+
+// It differs between the frames that are averaged.
+float pixelNoise(vec2 pixel) {
+    return fract(gradientNoise(pixel) + uNoiseShift);
 }
 
 #ifndef VERTEX_STAGE

@@ -49,8 +49,7 @@ const float kInsetSlack = 0.2f;
 const int kImpostorViews = 4;
 const float kDegreesBetweenViews = 27.0f;
 
-const int kGrassChunkSide = 16;  // blades
-const int kBladeVertices = 5;
+const int kGrassChunkSide = 8;  // tufts
 const int kGrassChunksInRow = 32;
 
 // The pictures of the foliage texture, which has a layer for each.

@@ -68,3 +68,9 @@ vec3 airTransmittance(vec3 ray, float range) {
 vec3 hazeLight(vec3 ray) {
     return textureLod(uHazeMap, daylightUv(ray), 0.0).rgb;
 }
+
+// Air in front of land that hides a low sun is itself in shade, so its glare is held back.
+vec3 hazeBefore(vec3 ray, float range) {
+    vec3 haze = hazeLight(ray);
+    return haze / mix(max(haze.g, 1.0), 1.0, smoothstep(5000.0, 60000.0, range));
+}

@@ -10,7 +10,7 @@ float weatherAt(vec3 world) {
     const float kWeatherMetres = 33000.0;
     vec4 weather =
         textureLod(uVariation, (world.xz - uCloudDrift) / kWeatherMetres + 0.31, 3.0) - 0.5;
-    return 2.9 * weather.x + 1.2 * weather.z + 2.6 * (uCloudCoverage - 0.45) -
+    return 3.1 * weather.x + 0.7 * weather.z + 2.6 * (uCloudCoverage - 0.45) -
            3.0 * smoothstep(0.0, 0.1, 0.1 - uCloudCoverage);
 }
 
@@ -18,21 +18,23 @@ vec3 drifted(vec3 world) {
     return world - vec3(uCloudDrift.x, uCloudBase, uCloudDrift.y);
 }
 
-// Positive inside a cloud: flat underneath, and narrowing towards its top.
+// Positive inside a cloud: flat underneath, and the taller the more the weather favours it. Billows
+// only carve it, so that no piece floats free.
 float cloudField(vec3 world, float weather) {
-    const float kBillowMetres = 4600.0;
+    const float kBillowMetres = 5200.0;
     float up = (world.y - uCloudBase) / uCloudThickness;
     float billow = textureLod(uCloudNoise, drifted(world) / kBillowMetres, 0.0).r - 0.5;
-    return min(min(weather, 2.2 * weather), 0.8) + 1.25 * billow - (0.35 + 0.9 * up) * up -
-           1.3 * smoothstep(0.0, 0.1, 0.1 - up);
+    float heap = min(1.7 * weather, 0.5 + 0.6 * weather) + (0.55 + 0.9 * up) * billow - 0.85 * up;
+    return min(heap - 4.0 * max(up - 0.8, 0.0), uCloudThickness * up / 350.0 + 0.15 * billow);
 }
 
 // Extinction per metre.
 float cloudDensity(float field) {
-    return 0.06 * uCloudDensity * uCloudDensity * clamp(5.0 * field, 0.0, 1.0);
+    return 0.12 * uCloudDensity * uCloudDensity * smoothstep(0.0, 0.22, field);
 }
 
+// Thin edges fray into wisps, and the tops of heaps boil.
 float frayed(vec3 world, float field) {
-    const float kWispMetres = 1150.0;
-    return field + 0.5 * (textureLod(uCloudNoise, drifted(world) / kWispMetres, 0.0).g - 0.62);
+    const float kWispMetres = 1270.0;
+    return field + 0.3 * (textureLod(uCloudNoise, drifted(world) / kWispMetres, 0.0).g - 0.7);
 }

@@ -1,9 +1,9 @@
-// Marches through the cloud layer as far as the terrain. Gives the clouds' light, and in alpha the
-// share of what lies behind that still shows. It may run at a fraction of the frame's resolution.
+// Marches through the clouds and the air as far as the terrain. Gives the light they add, and in
+// alpha the share of what lies behind that still shows. It may run at a fraction of the frame's
+// resolution.
 
-#include "sky/air.glsl"
 #include "sky/cloud_shape.glsl"
-#include "terrain/surface_buffer.glsl"
+#include "sky/mist.glsl"
 
 uniform int uReduction;
 uniform float uStepScale;
@@ -12,17 +12,12 @@ out vec4 oColor;
 
 const float kFurthest = 70000.0;
 
-float henyeyGreenstein(float cosine, float g) {
-    float base = 1.0 + g * g - 2.0 * g * cosine;
-    return (1.0 - g * g) / (4.0 * kPi * base * sqrt(base));
-}
-
 // The light that a point of cloud sends to the eye, with `sunDepth` of optical depth above it.
 vec3 cloudLight(float sunDepth, float up, float forwardPhase) {
     // Light scattered many times goes deeper, and equally in all directions.
-    float sun =
-        forwardPhase * exp(-sunDepth) + 0.2 * exp(-0.3 * sunDepth) + 0.03 * exp(-0.05 * sunDepth);
-    return uSunlight * sun + uSkylight / kPi * mix(0.55, 1.25, up);
+    float sun = forwardPhase * exp(-sunDepth) + 0.2 * exp(-0.22 * sunDepth) +
+                0.07 / (1.0 + 0.09 * sunDepth);
+    return uSunlight * sun + uSkylight / kPi * mix(0.5, 1.3, min(3.0 * up, 1.0));
 }
 
 #ifdef DRAFT
@@ -41,10 +36,10 @@ vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float
 }
 #else
 vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float range) {
-    const vec2 kSunSteps = vec2(70.0, 330.0);
+    const vec2 kSunSteps = vec2(60.0, 380.0);
     vec4 sum = vec4(0.0, 0.0, 0.0, 1.0);
     float weightedRange = 0.0;
-    float shortest = uStepScale * clamp(0.035 * uCloudThickness, 12.0, 60.0);
+    float shortest = uStepScale * clamp(0.035 * uCloudThickness, 12.0, 40.0);
     float jitter = pixelNoise(gl_FragCoord.xy + uFirstPixel / float(uReduction));
     float t = start + 2.0 * (shortest + 0.006 * uStepScale * start) * jitter;
     int stepsLeft = 160;
@@ -54,15 +49,15 @@ vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float
         float weather = weatherAt(at);
         float field = cloudField(at, weather);
         // Steps lengthen with distance, and in clear air.
-        float stride = (shortest + 0.006 * uStepScale * t) * clamp(1.0 - 9.0 * field, 1.0, 7.0);
+        float stride = (shortest + 0.006 * uStepScale * t) * clamp(1.0 - 9.0 * field, 1.0, 10.0);
         float through =
             t < end ? exp(-cloudDensity(frayed(at, field)) * min(stride, end - t)) : 1.0;
+        vec3 sunward = at + kSunSteps.y * uSunDirection;
         float sunDepth =
-            1.5 * kSunSteps.x *
-                cloudDensity(0.6 * frayed(at + kSunSteps.x * uSunDirection,
+            1.3 * kSunSteps.x *
+                cloudDensity(0.7 * frayed(at + kSunSteps.x * uSunDirection,
                                           cloudField(at + kSunSteps.x * uSunDirection, weather))) +
-            1.4 * kSunSteps.y *
-                cloudDensity(0.6 * cloudField(at + kSunSteps.y * uSunDirection, weather));
+            1.4 * kSunSteps.y * cloudDensity(0.4 * cloudField(sunward, weatherAt(sunward)));
         float share = sum.a * (1.0 - through);
         sum.rgb +=
             share * cloudLight(sunDepth, (at.y - uCloudBase) / uCloudThickness, forwardPhase);
@@ -76,8 +71,8 @@ vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float
 }
 #endif
 
-void main() {
-    Surface surface = surfaceAt(min(ivec2(gl_FragCoord.xy) * uReduction, ivec2(uViewport) - 1));
+// With the air in front of them.
+vec4 cloudsBefore(Surface surface) {
     vec3 ray = surface.ray;
     vec2 planes =
         (uCloudBase + vec2(0.0, uCloudThickness) - uEye.y) / (abs(ray.y) < 1e-5 ? 1e-5 : ray.y);
@@ -94,6 +89,21 @@ void main() {
     range = clamp(range, 0.0, furthest);
     float cover = 1.0 - clouds.a;
     vec3 light = mix(cover * hazeLight(ray), clouds.rgb, airTransmittance(ray, range));
-    oColor = mix(vec4(light, clouds.a), vec4(0.0, 0.0, 0.0, 1.0),
-                 smoothstep(0.5 * furthest, furthest, range));
+    return mix(vec4(light, clouds.a), vec4(0.0, 0.0, 0.0, 1.0),
+               smoothstep(0.5 * furthest, furthest, range));
+}
+
+void main() {
+    Surface surface = surfaceAt(min(ivec2(gl_FragCoord.xy) * uReduction, ivec2(uViewport) - 1));
+    oColor = vec4(0.0, 0.0, 0.0, 1.0);
+#ifdef CLOUDS
+    oColor = cloudsBefore(surface);
+#endif
+#if defined(SHAFTS) || defined(MIST)
+    vec4 air =
+        mistAndShafts(surface, pixelNoise(gl_FragCoord.yx + uFirstPixel.yx / float(uReduction)));
+    // From above the clouds, this air is behind them.
+    oColor = uEye.y > uCloudBase ? vec4(oColor.rgb + oColor.a * air.rgb, oColor.a * air.a)
+                                 : vec4(air.rgb + air.a * oColor.rgb, oColor.a * air.a);
+#endif
 }

@@ -5,10 +5,31 @@
 
 out vec4 oColor;
 
+uniform sampler2D uVariation;
+
+// The share of the sky that ice clouds cover: patches, combed by the wind into fibres.
+float cirrusAlong(vec3 ray) {
+    const float kMetresAbove = 9000.0;
+    const float kPatchMetres = 260000.0;
+    const vec2 kFibreMetres = vec2(190000.0, 26000.0);
+    vec2 at = uEye.xz - 2.0 * uCloudDrift + ray.xz * kMetresAbove / (max(ray.y, 0.0) + 0.07);
+    at = vec2(dot(at, uWind.xy), dot(at, vec2(-uWind.y, uWind.x)));
+    vec4 patches = textureLod(uVariation, at / kPatchMetres + 0.17, 2.0) - 0.5;
+    vec4 fibres = textureLod(uVariation, at / kFibreMetres + vec2(0.1, 0.3) * patches.y, 0.0) - 0.5;
+    float cover =
+        smoothstep(0.0, 0.9, 2.2 * patches.x + 1.3 * fibres.x + 0.45 * fibres.z + uCirrus - 0.42);
+    return 0.6 * cover * min(8.0 * uCirrus, 1.0) * smoothstep(0.0, 0.12, ray.y);
+}
+
 void main() {
     vec3 ray = normalize(rayThrough(wholePixel()));
     vec3 light = skyLight(ray);
 #if defined(SKY) && !defined(SKYBOX)
+#ifdef CIRRUS
+    float forward = 0.5 + 0.5 * dot(ray, uSunDirection);
+    light = mix(light, uSunlight * (0.17 + 0.3 * forward * forward * forward) + uSkylight / kPi,
+                cirrusAlong(ray));
+#endif
     // Somewhat larger and far dimmer than the real disc, whose glare no screen could show.
     const float kSunRadius = 0.0075;
     float offSun = length(ray - uSunDirection) / kSunRadius;

@@ -1,47 +1,9 @@
 // How much of the sun reaches a point, and how surfaces reflect it.
 
-#include "post/filtering.glsl"
 #include "sky/air.glsl"
+#include "sky/shadow_maps.glsl"
 
-uniform sampler2DArrayShadow uShadowMaps;
 uniform sampler2D uCloudShadows;
-
-// The finest cascade that holds the point. Near its border, some pixels already take the next one.
-int cascadeOf(vec3 fromEye) {
-    float border = 0.49 - 0.05 * dither();
-    int cascade = kCascadeCount - 1;
-    for (int i = kCascadeCount - 2; i >= 0; --i) {
-        vec2 offCentre = abs((uShadowFromEye[i] * vec4(fromEye, 1.0)).xy - 0.5);
-        if (max(offCentre.x, offCentre.y) < border) cascade = i;
-    }
-    return cascade;
-}
-
-// With no derivatives, which would be undefined inside a branch.
-float shadowTap(vec4 lookup) {
-    return textureGrad(uShadowMaps, lookup, vec2(0.0), vec2(0.0));
-}
-
-float terrainShadow(vec3 fromEye, vec3 normal) {
-    int cascade = cascadeOf(fromEye);
-    // Lifting the point off the ground by the map's own coarseness keeps it from shadowing itself.
-    const float kLiftInTexels = 1.5;
-    vec4 lifted = vec4(fromEye + normal * kLiftInTexels * uShadowTexels[cascade], 1.0);
-    vec3 at = vec3(0.0);
-    for (int i = 0; i < kCascadeCount; ++i)
-        at = i == cascade ? (uShadowFromEye[i] * lifted).xyz : at;
-    vec4 lookup = vec4(at.xy, float(cascade), min(at.z, 1.0));
-#if defined(DRAFT) || defined(VERTEX_STAGE)
-    float lit = shadowTap(lookup);
-#else
-    vec2 reach = vec2(0.75, 0.3) / float(textureSize(uShadowMaps, 0).x);
-    vec4 one = vec4(reach, 0.0, 0.0);
-    vec4 other = vec4(-reach.y, reach.x, 0.0, 0.0);
-    float lit = 0.25 * (shadowTap(lookup + one) + shadowTap(lookup - one) +
-                        shadowTap(lookup + other) + shadowTap(lookup - other));
-#endif
-    return max(abs(at.x - 0.5), abs(at.y - 0.5)) < 0.5 ? lit : 1.0;
-}
 
 float cloudShadow(vec3 world) {
     vec2 underCloud =
@@ -64,17 +26,41 @@ float sunVisibility(vec3 fromEye, vec3 normal) {
     return visible;
 }
 
-// The irradiance from the sky, the clouds and the sunlit land around.
-vec3 ambientLight(vec3 albedo, vec3 normal, float skyVisible) {
-    const float kShadowLift = 1.35;  // as a camera opens up shade
-    float open = skyVisible * (0.6 + 0.4 * normal.y);
-    vec3 bounce =
-        (0.5 * albedo + 0.06) * (0.6 * uSunlight * max(uSunDirection.y + 0.1, 0.0) + uSkylight);
-    vec3 ambient = kShadowLift * mix(bounce, uSkylight, open);
+// What sunlightAround would give on open, gently rolling land.
+vec3 typicalSunlightAround() {
+    return vec3(0.7 * max(uSunDirection.y, 0.0),
+                -0.12 * uSunDirection.xz * smoothstep(0.0, 0.2, uSunDirection.y));
+}
+
+// The irradiance from the sky, the clouds and the land around, whose sunlight is `around`: see
+// sunlightAround in land_light.hpp.
+vec3 ambientLight(vec3 albedo, vec3 normal, float skyVisible, vec3 around) {
+    const float kShadowLift = 1.3;     // as a camera opens up shade
+    const float kSkySaturation = 0.7;  // and as its white balance warms it
+    vec3 sky = mix(uSideSkylight, normal.y > 0.0 ? uSkylight : vec3(0.0), abs(normal.y)) +
+               normal.x * uEastSkylight + normal.z * uSouthSkylight;
+    sky = max(mix(vec3(sky.g), sky, kSkySaturation), 0.0);
+    float upward = 0.5 + 0.5 * normal.y;
 #ifdef CLOUDS
-    ambient += 0.3 * uCloudCoverage * open * uSunlight * max(uSunDirection.y, 0.0);
+    sky += 0.25 * uCloudCoverage * upward * uSunlight * max(uSunDirection.y + 0.1, 0.0);
 #endif
-    return ambient * mix(skyVisible, 1.0, 0.55);
+    vec3 land =
+        (0.7 * albedo + 0.07) *
+        (uSunlight * max(around.x + dot(around.yz, normal.xz), 0.0) + skyVisible * uSkylight);
+    return kShadowLift * (skyVisible * sky + (1.0 - skyVisible * upward) * land);
+}
+
+// The factor by which leaves glow, seen along `ray`, with the sun behind them.
+vec3 backlight(vec3 ray) {
+    const vec3 kTransmitted = vec3(1.7, 1.6, 0.5);
+    float behind = 0.5 + 0.5 * dot(ray, uSunDirection);
+    return 1.0 + kTransmitted * behind * behind * behind;
+}
+
+// Blades stand upright, so they catch a low sun that the ground beneath them would not.
+vec3 grassSunShare(vec3 normal, vec3 ray) {
+    float facing = dot(normal, uSunDirection);
+    return (0.65 * max(facing, 0.0) + 0.24 * smoothstep(-0.1, 0.1, facing)) * backlight(ray);
 }
 
 float fresnel(float headOn, float cosine) {

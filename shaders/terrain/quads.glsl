@@ -3,8 +3,9 @@
 
 #include "terrain/heights.glsl"
 #include "terrain/levels.glsl"
+#include "terrain/relief.glsl"
 
-uniform sampler2D uQuads;  // two texels a quad: see QuadInfo in patch_grid.hpp
+uniform sampler2D uQuads;  // three texels a quad: see QuadInfo in patch_grid.hpp
 
 float quadCells(vec3 quad) {
     return ldexp(uCellsPerQuad, int(quad.z));
@@ -34,6 +35,7 @@ struct QuadFacts {
     vec2 coarseErrors;  // log2 of metres, at levels 2 and 4
     vec4 fineErrors;    // and at 8 to 64
     float share;        // of the width of the quad that these were measured on
+    float relief;       // metres along its displaced ground, as far as it has any
 };
 
 // Tiers below 0 go by the quad of tier 0 that they are part of.
@@ -41,11 +43,19 @@ QuadFacts factsOf(vec3 quad) {
     int rows = textureSize(uQuads, 0).y;
     int tier = int(quad.z);
     ivec2 at = ivec2(quad.xy) >> max(-tier, 0);
-    at = ivec2(2 * at.x, min(at.y + rows - (rows >> max(tier, 0)), rows - 2));
+    at = ivec2(3 * at.x, min(at.y + rows - (rows >> max(tier, 0)), rows - 2));
     vec4 first = texelFetch(uQuads, at, 0);
+    float relief = 0.0;
+#ifdef DISPLACED
+    const float kSteepestCounted = 3.0;
+    float steepness = texelFetch(uQuads, at + ivec2(2, 0), 0).x;
+    vec2 rugged = ruggednessOf(steepness);
+    relief =
+        max(rugged.x, rugged.y) * quadWidth(quad) * sqrt(1.0 + min(steepness, kSteepestCounted));
+#endif
     return QuadFacts(fromEyeAt(quadPoint(quad, vec2(0.0)), first.x) - uLodEye,
                      fromEyeAt(quadPoint(quad, vec2(1.0)), first.y) - uLodEye, first.zw,
-                     texelFetch(uQuads, at + ivec2(1, 0), 0), ldexp(1.0, min(tier, 0)));
+                     texelFetch(uQuads, at + ivec2(1, 0), 0), ldexp(1.0, min(tier, 0)), relief);
 }
 
 vec3 gapTo(QuadFacts facts) {
@@ -63,6 +73,11 @@ float levelFor(QuadFacts facts, float metres) {
         dot(clamp((before - allowed) / (before - facts.fineErrors), 0.0, 1.0), vec4(1.0)) +
         max(facts.fineErrors.w - allowed, 0.0) / kFallBeyondSamples;
     precise float level = kMinLevel * exp2(doublings) * facts.share * uDetail;
+#ifdef DISPLACED
+    // Displacement is as rough at one size as at another, up to that of the crags.
+    float seen = smoothstep(2.0, 12.0, reliefReach(finestCell()) / max(metres, 1e-9));
+    level = max(level, seen * uDetail * uReliefError * facts.relief / max(metres, 1e-9));
+#endif
     return clamp(level, kMinLevel, kMaxLevel);
 }
 

@@ -1,5 +1,5 @@
-in vec2 vSurface;
-out vec2 oSurface;
+in vec4 vSurface;
+out vec4 oSurface;
 
 void main() {
     oSurface = vSurface;

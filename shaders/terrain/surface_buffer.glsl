@@ -1,9 +1,9 @@
 // Reads what the geometry pass found. Each texel holds a depth in metres along the view direction
 // (0 where nothing was drawn) and a tag: the segments across a quad of tier 0, or -1 to -4 on a
-// wall.
+// wall. Then come the metres along x and z by which the ground was displaced.
 
 #include "post/filtering.glsl"
-#include "terrain/heights.glsl"
+#include "terrain/surroundings.glsl"
 
 uniform sampler2D uSurfaceBuffer;
 
@@ -13,20 +13,26 @@ struct Surface {
     float range;      // metres from the eye; 0 for the sky
     float footprint;  // metres that the pixel covers, facing the eye
     float tag;
+    vec2 moved;
 };
 
 // The ray through a point of the whole picture, in pixels, scaled to depth 1.
 vec3 rayThrough(vec2 pixel) {
-    vec2 screen = pixel / uWholeSize;
+    vec2 screen = (pixel + uJitter) / uWholeSize;
     return uForward + (2.0 * screen.x - 1.0) * uRight + (2.0 * screen.y - 1.0) * uUp;
 }
 
 Surface surfaceAt(ivec2 pixel) {
-    vec2 found = texelFetch(uSurfaceBuffer, pixel, 0).xy;
+    vec4 found = texelFetch(uSurfaceBuffer, pixel, 0);
     vec3 ray = rayThrough(vec2(pixel) + 0.5 + uFirstPixel);
     float stretch = length(ray);
     return Surface(ray / stretch, ray * found.x, found.x * stretch,
-                   max(found.x, 1e-3) / uFocalLength, found.y);
+                   max(found.x, 1e-3) / uFocalLength, found.y, found.zw);
+}
+
+// The point of the heightmap that a pixel of ground was made from.
+Fold sourceOf(Surface surface) {
+    return foldAt(samplePositionOf(surface.fromEye - vec3(surface.moved.x, 0.0, surface.moved.y)));
 }
 
 // At a grazing angle a pixel covers a long strip of ground; this settles between its two sides.
@@ -44,5 +50,6 @@ vec3 surfaceNormal(Surface surface) {
         return (side % 2 == 0 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0)) *
                (side < 2 ? -1.0 : 1.0);
     }
-    return normalAt(samplePositionOf(surface.fromEye), filtered(mipLevelFor(surface.footprint)));
+    Fold source = sourceOf(surface);
+    return unfolded(normalAt(source.at, filtered(mipLevelFor(surface.footprint))), source);
 }

@@ -1,5 +1,6 @@
-// Lifts each tessellated vertex to the heightmap.
+// Lifts each tessellated vertex to the heightmap, and displaces it.
 
+#include "terrain/displacement.glsl"
 #include "terrain/quads.glsl"
 #include "terrain/surface_vertex.glsl"
 
@@ -11,5 +12,15 @@ patch in vec4 pQuad;  // with its level
 void main() {
     vec2 samplePosition = quadPoint(pQuad.xyz, gl_TessCoord.xy);
     float perBaseQuad = pQuad.w * uCellsPerQuad / quadCells(pQuad.xyz);
-    emitSurface(fromEyeAt(samplePosition, finestHeightAt(samplePosition)), perBaseQuad);
+    vec3 fromEye = fromEyeAt(samplePosition, finestHeightAt(samplePosition));
+#ifdef DISPLACED
+    // Relief narrower than a segment would swim as the vertices slide over it.
+    float allowed =
+        uAllowedMetres > 0.0 ? uAllowedMetres : uAllowedAngle * distance(fromEye, uLodEye);
+    vec3 moved = displacementOf(samplePosition, fromEye, allowed / uReliefError);
+    emitSurface(fromEye + moved, perBaseQuad);
+    vSurface.zw = moved.xz;
+#else
+    emitSurface(fromEye, perBaseQuad);
+#endif
 }

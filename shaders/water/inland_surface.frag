@@ -12,7 +12,7 @@ out vec2 oSurface;
 void main() {
     const float kHalfWidthOfThinWater = 0.45;  // pixels
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
-    vec2 samplePosition = samplePositionOf(surface.fromEye);
+    vec2 samplePosition = sourceOf(surface).at;
     float ground = finestHeightAt(samplePosition);
     float level = inlandLevelAt(samplePosition);
     vec4 marks = waterMarksAt(samplePosition);

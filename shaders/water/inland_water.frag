@@ -1,8 +1,9 @@
-// The surface of rivers and lakes, blended over their beds. They lie at many levels, so no one
-// mirrored picture serves; each pixel follows its reflected ray over the heightmap instead.
+// The surface of rivers and lakes, blended over their beds. They lie at many levels, and only one
+// has a mirrored picture. On the rest, each pixel follows its reflected ray over the heightmap.
 
 #include "ground/ground_cover.glsl"
 #include "sky/sunlight.glsl"
+#include "water/mirror.glsl"
 #include "water/underwater.glsl"
 
 layout(location = 0) out vec4 oColor;
@@ -70,7 +71,7 @@ vec3 mirroredLand(vec3 fromEye, float footprint) {
     const float kShadeInForest = 0.5;
     vec3 albedo = cover.color * (1.0 - kShadeInForest * cover.forest);
     return albedo / kPi *
-           (ambientLight(albedo, normal, 0.85) +
+           (ambientLight(albedo, normal, 0.85, typicalSunlightAround()) +
             uSunlight * sunVisibility(fromEye, normal) * max(dot(normal, uSunDirection), 0.0));
 }
 
@@ -80,7 +81,8 @@ vec3 mirrored(Surface surface, vec3 normal) {
         surface.ray, normalize(vec3(0.0, 1.0, 0.0) + vec3(normal.x, 0.0, normal.z) *
                                                          min(0.1 + 5.0 * abs(surface.ray.y), 1.0)));
     ray = normalize(vec3(ray.x, max(abs(ray.y), 0.004), ray.z));
-    vec3 light = skyLight(ray);
+    vec3 sky = skyLight(ray);
+    vec3 light = sky;
 #ifdef CLOUDS
     // A cloud is where its shadow leaves the cloud base.
     vec3 world = uEye + surface.fromEye;
@@ -93,6 +95,12 @@ vec3 mirrored(Surface surface, vec3 normal) {
         mirroredLand(surface.fromEye + metres * ray, 2.0 * (surface.range + metres) / uFocalLength);
     light = metres > 0.0 ? mix(hazeLight(ray), land, airTransmittance(ray, metres)) : light;
 #endif
+#ifdef MIRRORED_LAKE
+    const float kLevelWithinMetres = 2.5;
+    float off = abs(uEye.y + surface.fromEye.y - uMirrorLevel) /
+                (kLevelWithinMetres + 0.002 * surface.range);
+    light = mix(mirroredPicture(surface, normal, sky), light, smoothstep(0.5, 1.0, off));
+#endif
     return light;
 }
 
@@ -101,7 +109,7 @@ void main() {
     const float kGustMetres = 1900.0;
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
     float depth = surface.tag;
-    vec4 marks = waterMarksAt(samplePositionOf(surface.fromEye));
+    vec4 marks = waterMarksAt(shownPositionOf(surface.fromEye));
     vec2 current = (255.0 * marks.yz - 128.0) / 127.0 * kFastestFlow;
     float footprint = footprintOn(surface, vec3(0.0, 1.0, 0.0));
     vec2 world = uWrappedEye.xz + surface.fromEye.xz;

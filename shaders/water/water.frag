@@ -3,10 +3,8 @@
 #include "ground/tiles.glsl"
 #include "shared/waves.glsl"
 #include "sky/sunlight.glsl"
-#include "terrain/surface_buffer.glsl"
+#include "water/mirror.glsl"
 #include "water/underwater.glsl"
-
-uniform sampler2D uReflection;
 
 out vec4 oColor;
 
@@ -33,26 +31,31 @@ vec3 reflected(Surface surface, vec3 normal, float roughness) {
     bounced = normalize(vec3(bounced.x, abs(bounced.y) + 0.5 * roughness * roughness, bounced.z));
     vec3 sky = skyLight(bounced);
 #ifdef REFLECTION
-    // The mirrored picture holds land and clouds over an empty sky; alpha is how much sky shows.
-    vec2 sway = vec2(dot(normal, normalize(uRight)), 2.0 * dot(normal.xz, surface.ray.xz)) * 0.12;
-    vec2 screen = wholePixel() / uWholeSize;
-    vec4 mirrored = textureLod(
-        uReflection,
-        vec2(screen.x, 1.0 - screen.y) + sway * min(0.15 + 4.0 * abs(surface.ray.y), 1.0), 0.0);
-    sky = mirrored.rgb + mirrored.a * sky;
+    sky = mirroredPicture(surface, normal, sky);
 #endif
     return sky;
 }
 
-// Lines of surf that run up the shallows and break into lace.
+// Breakers follow the contours of the bed towards the shore. Each breaks first in places, from
+// which the white runs along it, and leaves lace behind.
 float foamAt(vec2 world, float depth, float footprint) {
-    vec4 lace = variation(world / 23.0 + 0.004 * uWaterTime, 23.0, footprint);
-    float reach = 0.35 + 6.0 * uWaves[0].w;
-    float shallow = 1.0 - clamp(depth / reach, 0.0, 1.0);
-    float surge = sin(9.0 * shallow - 1.1 * uWaterTime + 9.0 * lace.x);
-    return smoothstep(
-        0.55, 0.95,
-        shallow * (0.62 + 0.24 * surge) + 1.3 * lace.w * shallow + 0.5 * lace.z * shallow);
+    const float kLaceMetres = 23.0;
+    const float kSetMetres = 610.0;
+    const float kBreakers = 4.5;
+    const float kSecondsBetween = 8.0;
+    vec4 lace = variation(world / kLaceMetres + 0.004 * uWaterTime, kLaceMetres, footprint);
+    vec4 sets = variation(world / kSetMetres, kSetMetres, max(footprint, 6.0));
+    float reach = 0.35 + 14.0 * uWaves[0].w;
+    float shallow = 1.0 - sqrt(clamp(depth / reach, 0.0, 1.0));
+    float phase = kBreakers * shallow - uWaterTime / kSecondsBetween + 2.2 * sets.x + 0.25 * lace.x;
+    float behind = fract(-phase);
+    float broken = smoothstep(0.0, 0.35,
+                              shallow + 1.6 * sets.y * sin(2.4 * floor(phase)) +
+                                  1.1 * sets.z * cos(2.4 * floor(phase)) - 0.15);
+    float white = broken * smoothstep(0.0, 0.04, behind) * (1.0 - behind) * (1.0 - behind) +
+                  0.5 * shallow * shallow;
+    float grain = 0.5 + 1.6 * lace.w + 0.8 * lace.z;
+    return smoothstep(-0.12, 0.3, white - grain) * smoothstep(0.0, 0.12, shallow);
 }
 
 // From below, the sky shows through a round window overhead, and the rest mirrors the deep.
@@ -90,7 +93,7 @@ void main() {
                  uSunlight * sun * min(highlight(normal, surface.ray, roughness, 0.02), 30.0),
              mirror);
 
-    vec2 samplePosition = samplePositionOf(surface.fromEye);
+    vec2 samplePosition = shownPositionOf(surface.fromEye);
     bool overLand =
         all(greaterThanEqual(samplePosition, vec2(0.0))) && all(lessThan(samplePosition, uCells));
     float depth = overLand ? uWaterLevel + waves.x - finestHeightAt(samplePosition) : 1e4;

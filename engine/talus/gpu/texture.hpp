@@ -61,6 +61,7 @@ public:
     GLuint name() const { return name_.name(); }
 
     glm::ivec2 size() const { return shape_.size; }
+    int layers() const { return shape_.layers; }
     std::size_t bytes() const { return bytes_; }
 
 private:

@@ -95,7 +95,7 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
     ImportOptions& file = project.terrain.source.file;
     if (!opened.fromProjectFile && !request.file.empty()) {
         file.path = request.file.string();
-        project.look.render.block = false;
+
         opened.look = kNaturalLook;
     }
     if (!request.look.empty()) opened.look = request.look;

@@ -53,6 +53,7 @@ PatchGrid Clipmap::mergedPatches() const {
                 QuadInfo& quad = merged.tiers[0](first.x + x, first.y + y);
                 quad.heights.include(fine(x, y).heights);
                 quad.logError = fine(x, y).logError;
+                quad.steepness = fine(x, y).steepness;
             }
         }
     }
@@ -79,7 +80,7 @@ Result<DrawablePtr> Clipmap::around(glm::dvec2 focus, const Progress& progress) 
                      buildRegion(options_, inputs_, points, {},
                                  progress.part(1.0 * i / kLevels, (i + 1.0) / kLevels)));
         TALUS_ASSIGN(level.patches,
-                     buildPatchGrid(terrain.heights->metres, kCoarsestQuadCells << i, progress));
+                     buildPatchGrid(*terrain.heights, kCoarsestQuadCells << i, progress));
         if (i == 0) skyVisibility_ = bakeSkyVisibility(*terrain.heights);
         if (i > 0) terrain = {.heights = terrain.heights};
         terrain.colors.reset();  // they would be as coarse as the widest map

@@ -76,8 +76,7 @@ Result<DrawablePtr> makeDrawable(Terrain terrain, const DrawableOptions& options
     }
     const int cellsPerQuad = options.cellsPerQuad > 0 ? options.cellsPerQuad
                                                       : cellsPerQuadFor(drawable->shown->samples());
-    TALUS_ASSIGN(drawable->patches,
-                 buildPatchGrid(drawable->shown->metres, cellsPerQuad, progress));
+    TALUS_ASSIGN(drawable->patches, buildPatchGrid(*drawable->shown, cellsPerQuad, progress));
     terrain.stages.push_back({"level of detail", watch.lap()});
     drawable->skyVisibility = bakeSkyVisibility(*drawable->shown);
     terrain = withDrainage(std::move(terrain));

@@ -43,7 +43,7 @@ Touched LiveTerrain::refresh(bool ended) {
             halveInto(*finer, window, level);
             finer = &level;
         }
-        refreshQuads(drawable_->shown->metres, *touched.heights, drawable_->patches);
+        refreshQuads(*drawable_->shown, *touched.heights, drawable_->patches);
         stroke_ = spanning(stroke_, *touched.heights);
     }
     if (!ended) return touched;

@@ -70,6 +70,19 @@ float meshError(const QuadSamples& quad, int stride) {
                     kShareOfWorst * std::sqrt(*std::max_element(worst.begin(), worst.end())));
 }
 
+float steepness(const QuadSamples& quad, glm::vec2 cellSize) {
+    std::array<float, kMaxTessellation> squares{};
+    const glm::vec2 perMetre = 1.0F / cellSize;
+    for (int y = 0; y < quad.cells; ++y) {
+        for (int x = 0; x < quad.cells; ++x) {
+            const float east = (quad.rows[y][x + 1] - quad.rows[y][x]) * perMetre.x;
+            const float south = (quad.rows[y + 1][x] - quad.rows[y][x]) * perMetre.y;
+            squares[x] = std::max(squares[x], east * east + south * south);
+        }
+    }
+    return std::sqrt(std::ranges::max(squares));
+}
+
 using LogErrors = decltype(QuadInfo::logError);
 
 float logError(const QuadSamples& quad, int stride) {
@@ -101,6 +114,7 @@ QuadInfo parentOf(const Grid<QuadInfo>& children, glm::ivec2 at, const QuadSampl
     for (int i = 0; i < 4; ++i) {
         const QuadInfo& child = children.clamped(2 * at.x + (i & 1), 2 * at.y + (i >> 1));
         parent.heights.include(child.heights);
+        parent.steepness = std::max(parent.steepness, child.steepness);
         for (std::size_t k = 0; k < cubes.size(); ++k)
             cubes[k] += std::exp2(3 * child.logError[k]) / 4;
     }
@@ -158,8 +172,9 @@ int cellsPerQuadFor(glm::ivec2 samples) {
     return std::clamp(static_cast<int>(std::bit_floor(side / kFewestQuads)), 4, kMaxTessellation);
 }
 
-void refreshQuads(const Grid<float>& heights, Window window, PatchGrid& grid,
+void refreshQuads(const Heightfield& field, Window window, PatchGrid& grid,
                   const Progress& progress) {
+    const Grid<float>& heights = field.metres;
     const glm::ivec2 cells(heights.columns() - 1, heights.rows() - 1);
     forEachQuad(grid, 0, window, [&](glm::ivec2 at, QuadSamples& samples) {
         if (progress.cancelled()) return;
@@ -167,8 +182,8 @@ void refreshQuads(const Grid<float>& heights, Window window, PatchGrid& grid,
         const glm::ivec2 first = at * samples.cells;
         gather(heights, first, 1, samples);
         grid.tiers[0](at.x, at.y) = {
-            rangeWithin(heights, first, glm::min(first + samples.cells, cells)),
-            logErrors(samples)};
+            rangeWithin(heights, first, glm::min(first + samples.cells, cells)), logErrors(samples),
+            steepness(samples, field.cellSize())};
     });
     if (!progress.cancelled()) refreshUpperTiers(heights, window, grid);
 }
@@ -185,8 +200,9 @@ void refreshUpperTiers(const Grid<float>& heights, Window window, PatchGrid& gri
     }
 }
 
-Result<PatchGrid> buildPatchGrid(const Grid<float>& heights, int cellsPerQuad,
+Result<PatchGrid> buildPatchGrid(const Heightfield& field, int cellsPerQuad,
                                  const Progress& progress) {
+    const Grid<float>& heights = field.metres;
     assert(std::has_single_bit(unsigned(cellsPerQuad)) && cellsPerQuad <= kMaxTessellation);
     const glm::ivec2 cells(heights.columns() - 1, heights.rows() - 1);
     PatchGrid grid{cellsPerQuad, (cells + cellsPerQuad - 1) / cellsPerQuad};
@@ -198,7 +214,7 @@ Result<PatchGrid> buildPatchGrid(const Grid<float>& heights, int cellsPerQuad,
         grid.tiers.emplace_back(count.x, count.y);
         if (count == glm::ivec2(1)) break;
     }
-    refreshQuads(heights, {{0, 0}, cells + 1}, grid, progress);
+    refreshQuads(field, {{0, 0}, cells + 1}, grid, progress);
     TALUS_TRY(progress.check());
     return grid;
 }

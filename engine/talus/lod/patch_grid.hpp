@@ -13,14 +13,16 @@ namespace talus {
 constexpr int kPatchQuads = 10;  ///< Quads along each side of the base patch.
 using glsl::kMaxTessellation;
 
-/// What the shaders know about one quad: two RGBA texels.
+/// What the shaders know about one quad: three RGBA texels.
 struct QuadInfo {
     HeightRange heights;
     /// log2 of the vertical error in metres when drawn at level 2, 4, 8, 16, 32 and 64. Each is
     /// below the one before.
     std::array<float, 6> logError;
+    float steepness = 0;  ///< The greatest rise per metre, which decides whether it is displaced.
+    std::array<float, 3> padding{};
 };
-static_assert(sizeof(QuadInfo) == 8 * sizeof(float));
+static_assert(sizeof(QuadInfo) == 12 * sizeof(float));
 
 /// How instances of the base patch tile a heightfield. Quads start at the north-west corner, and
 /// the last column and row of them are cut short by the map's edge.
@@ -48,14 +50,14 @@ HeightRange rangeWithin(const Grid<float>& heights, glm::ivec2 first, glm::ivec2
 int cellsPerQuadFor(glm::ivec2 samples);
 
 /// Measures again the quads of every tier that a window of samples lies in.
-void refreshQuads(const Grid<float>& heights, Window window, PatchGrid& grid,
+void refreshQuads(const Heightfield& field, Window window, PatchGrid& grid,
                   const Progress& progress = {});
 
 /// The same for all tiers but 0, from which it derives them.
 void refreshUpperTiers(const Grid<float>& heights, Window window, PatchGrid& grid);
 
 /// `cellsPerQuad` is a power of two up to kMaxTessellation.
-Result<PatchGrid> buildPatchGrid(const Grid<float>& heights, int cellsPerQuad,
+Result<PatchGrid> buildPatchGrid(const Heightfield& field, int cellsPerQuad,
                                  const Progress& progress = {});
 
 }  // namespace talus

@@ -85,11 +85,17 @@ std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewU
     assert(!drawable.patches.tiers.empty() && "one cell to a quad is only for plain grids");
     Horizon horizon;
     descendTiers(drawable, rules.eye, [&](const TreeNode& node) {
-        if (!reachesInside(view.uFrustum, node.low, node.high)) return false;
+        const glm::ivec2 at = node.quad.at >> std::max(-node.quad.tier, 0);
+        const float steepness =
+            drawable.patches.tiers[std::max(node.quad.tier, 0)](at.x, at.y).steepness;
+        const double reach = rules.reliefReach ? rules.reliefReach(steepness) : 0;
+        if (!reachesInside(view.uFrustum, node.low - reach, node.high + reach)) return false;
+        // A push along the normal of a slope is a longer way up or down.
+        const double rise = reach * std::hypot(1.0, steepness);
         const Horizon::Block block{
             {node.low.x, node.low.z},
             {node.high.x, node.high.z},
-            {static_cast<float>(node.low.y), static_cast<float>(node.high.y)}};
+            {static_cast<float>(node.low.y - rise), static_cast<float>(node.high.y + rise)}};
         if (splits(node, view, rules.tier)) return !(rules.cullHidden && horizon.hides(block));
         if (!rules.cullHidden || horizon.add(block)) quads.push_back(node.quad);
         return false;

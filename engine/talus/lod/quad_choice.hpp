@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "talus/lod/drawable_terrain.hpp"
 #include "talus/look/shared_glsl.hpp"
 
@@ -24,6 +26,8 @@ struct QuadRules {
     int tier = 0;
     /// Leaves out what nearer land hides. The land must be opaque from the eye.
     bool cullHidden = false;
+    /// Metres that displacement may move ground of a given steepness; null without any.
+    std::function<double(float)> reliefReach{};
 };
 
 /// The quads that tile the land within a view's frustum, from near to far.

@@ -1,5 +1,6 @@
 #include "talus/render/features.hpp"
 
+#include "talus/lod/surroundings.hpp"
 #include "talus/render/surface_pipeline.hpp"
 
 namespace talus {
@@ -15,6 +16,15 @@ bool hasOwnHeights(const Frame& frame) {
 bool isPhysical(const Frame& frame) {
     return frame.view == View::Shaded && frame.look.render.shading == Shading::Physical &&
            !hasOwnHeights(frame);
+}
+
+bool isDisplaced(const Frame& frame) {
+    return frame.look.ground.displacement > 0 && frame.look.render.shading == Shading::Physical &&
+           frame.view != View::Error && !frame.pipeline && !frame.flat;
+}
+
+int passesOfStill(const Frame& frame) {
+    return isPhysical(frame) && frame.look.render.quality != Quality::Draft ? 4 : 1;
 }
 
 int samplesPerSide(const Frame& frame) {
@@ -36,11 +46,27 @@ gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrai
                          scene.uSunDirection.y > -0.1 &&
                          ((physical && look.render.lighting) || frame.view == View::Cascades);
 
+    const bool open = !terrain.endless() && !look.render.block;
+    const bool surrounded = open && look.render.surroundings && physical && look.render.terrain &&
+                            !frame.pipeline && !frame.lodCamera &&
+                            !(water && endsInSea(*terrain.heights, look.water.level));
+    const bool draft = look.render.quality == Quality::Draft;
+    const bool sky = physical && look.sky.enabled;
+
     gpu::ShaderLibrary::Defines features{
         fmt::format("VIEW_{}", kViewNames[static_cast<int>(frame.view)])};
     for (const auto& [name, on] : std::initializer_list<std::pair<const char*, bool>>{
              {"SOFTWARE", software && look.render.quality != Quality::High},
-             {"DRAFT", look.render.quality == Quality::Draft},
+             {"DRAFT", draft},
+             {"DISPLACED", isDisplaced(frame)},
+             {"SURROUNDINGS", surrounded},
+             {"CIRRUS", sky && look.sky.cirrus > 0},
+             {"MIST", sky && look.sky.mist > 0},
+             {"SHAFTS", sky && shadows && !draft},
+             {"OBJECTS", shadows && !frame.objects.empty()},
+             {"VOLUMES",
+              physical && !submerged &&
+                  (look.clouds.enabled || (sky && (look.sky.mist > 0 || (shadows && !draft))))},
              {"LIGHTING", look.render.lighting},
              {"TEXTURING", look.render.texturing},
              {"OCCLUSION", look.render.occlusion},
@@ -53,7 +79,7 @@ gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrai
              {"WATER", water},
              {"UNDERWATER", submerged},
              {"ENDLESS", terrain.endless()},
-             {"FADED_EDGE", !terrain.endless() && !look.render.block},
+             {"FADED_EDGE", open && !look.render.surroundings},
              {"IMAGERY", frame.images.imagery || terrain.colors},
 
              {"INLAND_WATER", terrain.features.water != nullptr},

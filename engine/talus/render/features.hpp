@@ -17,6 +17,12 @@ bool hasOwnHeights(const Frame& frame);
 /// False for the simple shading and the debug views.
 bool isPhysical(const Frame& frame);
 
+/// The error view measures the mesh against the heightmap, and so has no displacement.
+bool isDisplaced(const Frame& frame);
+
+/// How many frames are averaged for a picture to keep.
+int passesOfStill(const Frame& frame);
+
 /// The supersampling factor.
 int samplesPerSide(const Frame& frame);
 

@@ -7,6 +7,7 @@
 #include "talus/core/stopwatch.hpp"
 #include "talus/look/look.hpp"
 #include "talus/look/look_images.hpp"
+#include "talus/render/world_view.hpp"
 #include "talus/scene/camera.hpp"
 
 namespace talus {
@@ -39,6 +40,15 @@ std::vector<LegendEntry> legendOf(View view);
 
 class SurfacePipeline;
 
+/// What a frame does with the ones before it. Each samples its pixels at other points, so that
+/// their mean has smooth edges and no grain.
+enum class Blending : std::uint8_t {
+    None,     ///< It stands alone.
+    Restart,  ///< It is the first of a mean.
+    Moving,   ///< They are followed to where they now lie on screen, and fade.
+    Resting   ///< Nothing has changed, and all count equally.
+};
+
 /// One picture to draw.
 struct Frame {
     Camera camera{};
@@ -48,6 +58,8 @@ struct Frame {
     double time = 0;  ///< Seconds, for whatever moves.
 
     LookImages images{};
+    std::vector<SceneObject> objects{};
+    Blending blending = Blending::None;
 
     /// Chooses levels and culls in place of `camera`, so that one can fly out and inspect the mesh.
     std::optional<Camera> lodCamera{};

@@ -1,8 +1,22 @@
 #include "talus/render/frame_passes.hpp"
 
+#include "talus/look/relief.hpp"
 #include "talus/render/features.hpp"
 
 namespace talus {
+namespace {
+
+std::function<double(float)> reliefReachOf(const glsl::Scene& scene, const Terrain& terrain) {
+    glsl::ReliefRules rules{scene};
+    const glm::vec3 metres = rules.reliefStrengths(finestCell(terrain)) * rules.kReliefMetres;
+    const glm::vec2 most(glsl::kCragReach * (metres.x + metres.y), glsl::kTallestStone * metres.z);
+    return [rules, most](float steepness) mutable {
+        const glm::vec2 rugged = rules.ruggednessOf(steepness);
+        return rugged.x * most.x + (rugged.x + rugged.y > 0 ? most.y : 0);
+    };
+}
+
+}  // namespace
 
 Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& terrain,
                                      const DrawPlan& plan) {
@@ -23,6 +37,13 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
         .features = featuresOf(frame, drawable.terrain, scene, software_)};
     if (plan.part.samples != frame.size) narrowTo(context.view, frame, part);
     nearMetres_ = context.view.uNearMetres;
+    const Blending blending = isPhysical(frame) ? frame.blending : Blending::None;
+    jitter(context.view, temporal_.advance(blending));
+    if (isDisplaced(frame)) context.reliefReach = reliefReachOf(scene, drawable.terrain);
+
+    const std::optional<double> mirrorLevel = levelToMirror(context);
+    if (mirrorLevel && !context.has("REFLECTION")) context.features.emplace_back("MIRRORED_LAKE");
+    scene.uMirrorLevel = static_cast<float>(mirrorLevel.value_or(0));
 
     FrameStats stats;
     PassTimer timer(frame.timePasses ? &stats.passes : nullptr);
@@ -30,9 +51,9 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
     if (isPhysical(frame)) timer.finished("light maps");
 
     const ScopedReversedDepth reversed(depth_);
-    if (context.has("REFLECTION")) {
+    if (mirrorLevel) {
         if (plan.mirrorPixels > 0)
-            TALUS_TRY(reflection_.draw(context, shadows_, plan.mirrorPixels));
+            TALUS_TRY(reflection_.draw(context, shadows_, props_, *mirrorLevel, plan.mirrorPixels));
         context.textures.emplace_back("uReflection", &reflection_.picture());
         timer.finished("reflection");
     }
@@ -46,12 +67,20 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
         timer.finished("shading");
     }
     output_ = &shaded_;
-    if (plan.samples > 1 ||
-        (frame.look.render.quality != Quality::Draft && !showsData(frame.view))) {
-        TALUS_TRY(smooth(context));
-        timer.finished("anti-aliasing");
-    }
+    TALUS_TRY(antiAlias(context, blending));
+    if (output_ != &shaded_) timer.finished("anti-aliasing");
     return stats;
+}
+
+Result<> FramePasses::antiAlias(const PassContext& context, Blending blending) {
+    const Frame& frame = context.frame;
+    const bool alone = blending == Blending::None;
+    if (context.samples > 1 ||
+        (alone && frame.look.render.quality != Quality::Draft && !showsData(frame.view)))
+        TALUS_TRY(smooth(context));
+    if (alone) return {};
+    return temporal_.draw(context, std::exchange(output_, &blended_)->texture(),
+                          geometry_.surface().texture(), blended_);
 }
 
 /// Makes what the camera's view and its mirror image share.
@@ -64,6 +93,7 @@ Result<> FramePasses::prepareLight(PassContext& context, glsl::Scene& uniforms,
     if (isPhysical(context.frame)) TALUS_TRY(props_.prepare(context));
     if (context.has("SHADOWS")) {
         TALUS_TRY(shadows_.draw(context, props_, plan.shadowTexels, plan.live, stats));
+        if (context.has("OBJECTS")) TALUS_TRY(shadows_.drawObjects(context, objects_));
         shadows_.locate(context.view, context.frame.camera.position);
     }
     return context.has("CLOUDS") ? clouds_.prepare(context, uniforms) : Result<>();
@@ -71,7 +101,10 @@ Result<> FramePasses::prepareLight(PassContext& context, glsl::Scene& uniforms,
 
 Result<> FramePasses::shadePhysically(const PassContext& context, FrameStats& stats,
                                       PassTimer& timer) {
+    TALUS_TRY(grass_.prepare(context));
+    timer.finished("placing grass");
     return scene_.draw(context, geometry_, shaded_, timer, [&]() -> Result<> {
+        TALUS_TRY(objects_.draw(context, context.frame.camera.position));
         TALUS_ASSIGN(stats.props, props_.draw(context));
         timer.finished("trees and rocks");
         TALUS_TRY(grass_.draw(context));

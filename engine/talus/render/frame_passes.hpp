@@ -3,6 +3,7 @@
 #include "talus/render/passes/grass_pass.hpp"
 #include "talus/render/passes/reflection_pass.hpp"
 #include "talus/render/passes/sky_light.hpp"
+#include "talus/render/passes/temporal_pass.hpp"
 #include "talus/render/resources/material_textures.hpp"
 
 namespace talus {
@@ -40,6 +41,7 @@ private:
     Result<> shadePhysically(const PassContext& context, FrameStats& stats, PassTimer& timer);
     Result<> shadePlainly(const PassContext& context);
     Result<> smooth(const PassContext& context);
+    Result<> antiAlias(const PassContext& context, Blending blending);
 
     gpu::ShaderLibrary& shaders_;
     DepthMapping depth_;
@@ -52,13 +54,16 @@ private:
     SkyLight sky_;
     PropPass props_;
     GrassPass grass_;
+    ObjectPass objects_;
     ShadowPass shadows_;
     CloudField clouds_;
     ReflectionPass reflection_;
     GeometryPass geometry_;
     SceneView scene_;
+    TemporalPass temporal_;
     gpu::RenderTarget shaded_{gpu::kRgba8};
     gpu::RenderTarget smoothed_{gpu::kRgba8};
+    gpu::RenderTarget blended_{gpu::kRgba8};
     const gpu::RenderTarget* output_ = &shaded_;
     float nearMetres_ = 1;
 };

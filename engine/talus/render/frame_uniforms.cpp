@@ -83,6 +83,18 @@ void narrowTo(glsl::ViewUniforms& view, const Frame& frame, Window part) {
     }
 }
 
+void jitter(glsl::ViewUniforms& view, int index) {
+    // Roberts's R2 sequence, of which any run is well spread.
+    constexpr glm::dvec2 kStep(0.7548776662, 0.5698402910);
+    constexpr int kPeriod = 64;
+    index %= kPeriod;
+    view.uJitter = glm::fract(0.5 + kStep * static_cast<double>(index)) - 0.5;
+    view.uNoiseShift = static_cast<float>(glm::fract(0.618034 * index));
+    view.uClipFromEye =
+        glm::translate(glm::mat4(1), glm::vec3(-2.0F * view.uJitter / view.uViewport, 0)) *
+        view.uClipFromEye;
+}
+
 glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
                                 const DrawableTerrain& drawable, DepthMapping depth) {
     const Camera& camera = frame.camera;
@@ -114,6 +126,9 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
                                             (lodCamera.focalLength(frame.size.y) * stretch));
     view.uDetail = static_cast<float>(frame.look.lod.detail);
     view.uFixedLevel = frame.fixedLevel;
+    constexpr std::array kReliefErrorByQuality{0.07F, 0.18F, 0.36F};
+    view.uReliefError = kReliefErrorByQuality[static_cast<int>(frame.look.render.quality)];
+    view.uExposure = 1;
     if (!frame.pipeline && frame.fixedLevel == 0) {
         constexpr double kQuadPixels = 90;  // the width on screen at which a quad splits
         constexpr double kLeastReach = 3;   // keeps neighbours within one tier of each other
@@ -145,7 +160,11 @@ glsl::Scene sceneUniforms(const Frame& frame, const DrawableTerrain& drawable) {
     for (std::size_t i = 0; i < insets.size(); ++i)
         scene.uInsets[i] = {field.sampleAt(insets[i]->centre), 0, 0};
     scene.uInsetFocus = field.sampleAt({frame.camera.position.x, frame.camera.position.z});
-    scene.uViewRange = static_cast<float>(0.43 * field.size.x);
+    scene.uViewRange = static_cast<float>(
+        field.size.x *
+        (drawable.terrain.endless()
+             ? 0.43
+             : scene.gridLine(glsl::kQuadsAcrossLand + glsl::kQuadsBeyondLand) - 0.5));
     scene.uSunDirection = look.sun.direction();
     scene.uHaze = static_cast<float>(look.sky.haze);
 

@@ -41,6 +41,9 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
 /// Narrows a view to the samples of `part`, which are counted from the bottom left.
 void narrowTo(glsl::ViewUniforms& view, const Frame& frame, Window part);
 
+/// Moves the point at which each pixel is sampled, and the noise, to the `index`th of a sequence.
+void jitter(glsl::ViewUniforms& view, int index);
+
 /// Makes `eye` the origin of a view's positions.
 void setEye(glsl::ViewUniforms& view, glm::dvec3 eye, const Heightfield& field);
 

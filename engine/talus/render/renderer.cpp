@@ -165,12 +165,20 @@ Result<Grid<Color>> Renderer::picture(const Frame& frame, const Progress& progre
             {state_->budget.most().samples, kTileSamples,
              std::pow(1.0 * longest / longerSide(frame.size), 2) * frame.size.x * frame.size.y});
         Grid<Color> picture(frame.size.x, frame.size.y);
+        Frame still = frame;
+        const int passes = passesOfStill(frame);
         for (int i = 0; i < std::ssize(tiles); ++i) {
-            TALUS_TRY(progress.reach(1.0 * i / static_cast<double>(tiles.size())));
-            TALUS_TRY(state_->draw(frame, {.part = tiles[i].drawn,
-                                           .samples = samples,
-                                           .mirrorPixels = i == 0 ? mirrorPixels : 0,
-                                           .live = false}));
+            for (int pass = 0; pass < passes; ++pass) {
+                TALUS_TRY(
+                    progress.reach((i + 1.0 * pass / passes) / static_cast<double>(tiles.size())));
+                still.blending = passes == 1 ? Blending::None
+                                 : pass == 0 ? Blending::Restart
+                                             : Blending::Resting;
+                TALUS_TRY(state_->draw(still, {.part = tiles[i].drawn,
+                                               .samples = samples,
+                                               .mirrorPixels = i + pass == 0 ? mirrorPixels : 0,
+                                               .live = false}));
+            }
             const auto drawn = state_->passes->output().read<glm::u8vec4>(gpu::kRgba8);
             TALUS_TRY(gpu::checkErrors());
             TALUS_TRY(copyTile(drawn, tiles[i], picture));

@@ -44,8 +44,8 @@ public:
     /// About 200 MB of targets, and little enough work that no system takes the driver for hung.
     static constexpr double kTileSamples = 2048.0 * 2048;
 
-    /// A picture to keep, top row first. It is drawn in tiles, and is whole or an
-    /// error.
+    /// A picture to keep, top row first. It is the mean of several frames, drawn in tiles, and is
+    /// whole or an error.
     Result<Grid<Color>> picture(const Frame& frame, const Progress& progress = {},
                                 double tileSamples = kTileSamples);
 

@@ -15,6 +15,7 @@ struct WorldView::State {
     std::optional<World> world;
     std::optional<glm::dvec3> eye;  ///< Of the last frame.
     double nearLimit = Frame{}.nearLimit;
+    std::vector<SceneObject> objects;
     DepthMapping depth;  ///< The host's, at the last frame.
 
     Result<> build(const WorldState& next) {
@@ -66,12 +67,17 @@ Result<> WorldView::draw(const Camera& camera, glm::ivec2 size, double seconds) 
     Renderer& renderer = state_->renderer;
     if (state_->streamer) TALUS_TRY(state_->streamer->update(renderer, camera.position));
     const WorldState& world = state_->world->state();
-    Frame frame{camera, world.project.look, size, View::Shaded, seconds, world.images};
+    Frame frame{camera,  world.project.look, size,           View::Shaded,
+                seconds, world.images,       state_->objects};
     frame.nearLimit = state_->nearLimit;
     state_->eye = camera.position;
     TALUS_TRY(renderer.draw(frame));
     borrowed.returnTarget();
     return renderer.present(state_->depth);
+}
+
+void WorldView::setObjects(std::vector<SceneObject> objects) {
+    state_->objects = std::move(objects);
 }
 
 void WorldView::limitNearPlane(double metres) {

@@ -1,10 +1,29 @@
 #pragma once
 
+#include <glm/mat3x3.hpp>
 #include <glm/mat4x4.hpp>
+
+#include <vector>
 
 #include "talus/scene/world.hpp"
 
 namespace talus {
+
+/// A rigid thing of your own, which the view lights and shadows as it does the land.
+struct SceneObject {
+    struct Vertex {
+        glm::vec3 position{};
+        glm::vec3 normal{};
+        glm::vec3 color{};  ///< Linear.
+    };
+
+    /// Three vertices to a triangle. They are uploaded once, however many objects share them.
+    std::shared_ptr<const std::vector<Vertex>> triangles{};
+    glm::dvec3 position{};
+    glm::mat3 axes{1};  ///< Turns and scales it.
+
+    bool operator==(const SceneObject&) const = default;
+};
 
 /// Draws a World with your OpenGL 4.1 context, which must be current whenever the view is used or
 /// destroyed.
@@ -34,6 +53,9 @@ public:
     /// waves and clouds. Endless land streams in around the camera from a worker thread.
 
     Result<> draw(const Camera& camera, glm::ivec2 size, double seconds = 0);
+
+    /// These are drawn with the land from now on. Those within 60 m of the camera cast shadows.
+    void setObjects(std::vector<SceneObject> objects);
 
     /// The last frame's projection, for positions in the world minus the camera's. Subtract in
     /// doubles, and your objects stay steady far from the origin.

@@ -17,10 +17,9 @@ Result<> writePlacementsCsv(const Scatter& scatter, glm::dvec2 first, glm::dvec2
                 if (glm::any(glm::lessThan(p.at, first)) ||
                     glm::any(glm::greaterThanEqual(p.at, end)))
                     continue;
-                lines[x] += fmt::format("{},{:.3f},{:.3f},{:.3f},{:.1f},{:.2f}\n",
-                                        kPropNames[static_cast<int>(p.prop)], p.at.x,
-                                        scatter.terrain().heightAt(p.at), p.at.y,
-                                        glm::degrees(p.turn), p.height);
+                lines[x] += fmt::format(
+                    "{},{:.3f},{:.3f},{:.3f},{:.1f},{:.2f}\n", kindName(p.species), p.at.x,
+                    scatter.terrain().heightAt(p.at), p.at.y, glm::degrees(p.turn), p.height);
             }
         });
         for (const std::string& text : lines) TALUS_TRY(file.write(text));

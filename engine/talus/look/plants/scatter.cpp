@@ -2,58 +2,146 @@
 
 #include <numbers>
 
-#include "talus/core/hash.hpp"
-
 namespace talus {
 
-Scatter::Scatter(Terrain terrain, const Look& look, const LookImages& images)
+namespace {
+
+constexpr double kUndergrowthSpacing = 2.2;  // metres
+
+float weightOf(const glsl::Scene::Cover& cover, Material material) {
+    return cover.weights[static_cast<int>(material)];
+}
+
+float stoniness(const glsl::Scene::Cover& cover) {
+    return weightOf(cover, Material::Scree) + 0.5F * weightOf(cover, Material::Soil) +
+           0.06F * weightOf(cover, Material::Grass);
+}
+
+/// From 0 to 1, and alike over a stand of this width.
+float standAt(glm::dvec2 at, double metres) {
+    const glm::dvec2 bent = at / metres + 0.4 * glm::sin(1.7 * glm::dvec2(at.y, at.x) / metres);
+    const glm::ivec2 stand = glm::floor(bent);
+    return Random(18, stand.x, stand.y).next();
+}
+
+}  // namespace
+
+std::string_view kindName(Species species) {
+    return species <= Species::Pine ? "conifer" : isTree(species) ? "broadleaf" : "rock";
+}
+
+Scatter::Scatter(Terrain terrain, const Look& look, const LookImages& images, Storey storey)
     : cover_(std::move(terrain), look, images),
       trees_(look.trees),
       rocks_(look.rocks),
-      leafColor_(linearFrom(look.trees.color)),
-      rockColor_(linearFrom(look.ground[Material::Scree].color)) {}
+      storey_(storey),
+      spacing_(storey == Storey::Canopy ? look.trees.spacing : kUndergrowthSpacing),
+      lowestLand_(static_cast<float>(look.water.seaLevel().value_or(cover_.terrain().range.min))) {}
+
+/// Of water and roads.
+bool Scatter::isClear(glm::dvec2 at, double metres) const {
+    const glsl::Scene::Nearby nearby = cover_.nearby(at);
+    return terrain().heightAt(at) >= nearby.waterLevel && nearby.roadEdge >= metres;
+}
+
+/// `placement` comes with its size as a share of the usual.
+void Scatter::chooseTree(Placement& placement, float forest, Random& random) const {
+    constexpr double kPalmMetres = 60;  // above the lowest land
+    constexpr double kStandMetres = 130;
+    const double ground = terrain().heightAt(placement.at);
+    const glm::dvec2 sample = terrain().heights->sampleAt(placement.at);
+    double cold = std::clamp(ground / std::max(trees_.maxHeight, 1.0), 0.0, 1.0);
+    if (terrain().climate) cold += (14 - terrain().climateAt(sample).x) / 12;
+    const bool conifer = random.next() < trees_.conifers * (1 + 2 * (1 - trees_.conifers) * cold);
+    const float yellow = random.next();
+    const float kind = glm::mix(standAt(placement.at, kStandMetres), random.next(), 0.5F);
+    const double palms =
+        trees_.palms * (1 - glm::smoothstep(0.3, 1.0, (ground - lowestLand_) / kPalmMetres)) +
+        0.3 * terrain().biomesAt(sample)[static_cast<int>(Biome::Jungle)];
+    const float age = placement.height * forest;
+    placement.height *= static_cast<float>(trees_.height) * (conifer ? 1.15F : 0.85F);
+    if (conifer) {
+        placement.species = kind > 0.68F + 0.2 * cold ? Species::Pine
+                            : age > 0.85F             ? Species::OldSpruce
+                                                      : Species::YoungSpruce;
+        placement.tint *= glm::vec3(0.8F + 0.35F * yellow * yellow, 0.9F, 0.9F);
+    } else {
+        placement.species = random.next() < palms                            ? Species::Palm
+                            : kind < 0.33F * (1 - trees_.palms) + 0.3 * cold ? Species::Birch
+                                                                             : Species::Oak;
+        placement.tint *= glm::vec3(1 + 0.55F * yellow, 1.2F + 0.1F * yellow, 0.9F) *
+                          (placement.species == Species::Birch ? 1.2F : 1);
+    }
+}
+
+bool Scatter::chooseForCanopy(Placement& placement, const glsl::Scene::Cover& cover,
+                              Random& random) const {
+    const float chance = random.next();
+    const float size = random.next();
+    placement.tint *= random.between(0.75F, 1.25F);
+    if (chance < cover.forest) {
+        placement.height = 0.6F + 0.7F * size;
+        chooseTree(placement, cover.forest, random);
+        return true;
+    }
+    placement.height = static_cast<float>(rocks_.size) * (0.2F + size * size * size);
+    placement.tint *= 0.85F;
+    return rocks_.enabled && 1 - chance <= rocks_.density * stoniness(cover) &&
+           isClear(placement.at, rocks_.size);
+}
+
+bool Scatter::chooseUndergrowth(Placement& placement, const glsl::Scene::Cover& cover,
+                                Random& random) const {
+    struct Offer {
+        Species species;
+        double chance;
+        glm::vec2 heights;  ///< Metres.
+        glm::vec3 tint;
+    };
+    constexpr double kThicketMetres = 14;
+    const float thicket = standAt(placement.at, kThicketMetres);
+    const double amount = trees_.enabled ? 2 * trees_.undergrowth : 0;
+    const double forest = amount * cover.forest;
+    const double edge = 4 * forest * (1 - cover.forest);
+    const double scrub = amount * weightOf(cover, Material::Grass) * (thicket > 0.9F ? 0.1 : 0.003);
+    const std::array<Offer, 5> offers{
+        {{Species::Bush, 0.16 * edge + 0.05 * forest + scrub, {0.6F, 2.6F}, {1.25F, 1.25F, 0.9F}},
+         {Species::Fern, 0.75 * forest * thicket, {0.45F, 1}, {1.5F, 1.7F, 0.9F}},
+         {Species::YoungSpruce,
+          trees_.conifers * (0.03 * forest + 0.06 * edge),
+          {1, 5.5F},
+          {1.1F, 1.25F, 0.9F}},
+         {Species::FallenTrunk, 0.012 * forest, {0.7F, 1.3F}, glm::vec3(1)},
+         {Species::Boulder,
+          rocks_.enabled ? 0.4 * rocks_.density * stoniness(cover) : 0,
+          {0.1F, 0.55F},
+          glm::vec3(0.9F)}}};
+    double chance = random.next();
+    const float size = random.next();
+    for (const Offer& offer : offers) {
+        chance -= offer.chance;
+        if (chance >= 0) continue;
+        placement.species = offer.species;
+        placement.height = glm::mix(offer.heights.x, offer.heights.y, size * size);
+        placement.tint = offer.tint * random.between(0.75F, 1.25F);
+        return isClear(placement.at, placement.height);
+    }
+    return false;
+}
 
 std::optional<Placement> Scatter::place(glm::ivec2 cell, float ranks) const {
-    Random random(17, cell.x, cell.y);
+    Random random(storey_ == Storey::Canopy ? 17 : 19, cell.x, cell.y);
     Placement placement{.rank = random.next()};
     if (placement.rank >= ranks) return std::nullopt;
-    placement.at = (glm::dvec2(cell) + glm::dvec2{random.next(), random.next()}) * trees_.spacing;
+    placement.at = (glm::dvec2(cell) + glm::dvec2{random.next(), random.next()}) * spacing_;
     if (!terrain().heights->contains(placement.at)) return std::nullopt;
     placement.turn = random.between(0, 2 * std::numbers::pi_v<float>);
 
     constexpr float kFootprint = 2;
     const glsl::Scene::Cover cover = cover_.at(placement.at, kFootprint);
-    const auto weight = [&](Material material) {
-        return cover.weights[static_cast<int>(material)];
-    };
-    const float chance = random.next();
-    const float size = random.next();
-    const float shade = random.between(0.75F, 1.25F);
-    if (chance < cover.forest) {
-        const double ground = terrain().heightAt(placement.at);
-        double cold = std::clamp(ground / std::max(trees_.maxHeight, 1.0), 0.0, 1.0);
-        if (terrain().climate)
-            cold += (14 - terrain().climateAt(terrain().heights->sampleAt(placement.at)).x) / 12;
-        const bool conifer =
-            random.next() < trees_.conifers * (1 + 2 * (1 - trees_.conifers) * cold);
-        placement.prop = conifer ? Prop::Conifer : Prop::Broadleaf;
-        placement.height =
-            static_cast<float>(trees_.height) * (conifer ? 1.15F : 0.85F) * (0.6F + 0.7F * size);
-        placement.tint = leafColor_ * shade *
-                         (conifer ? glm::vec3(0.85F, 0.9F, 1)
-                                  : glm::vec3(1 + 0.45F * random.next(), 1.2F, 0.95F));
-        return placement;
-    }
-    const float stony =
-        weight(Material::Scree) + 0.5F * weight(Material::Soil) + 0.06F * weight(Material::Grass);
-    if (!rocks_.enabled || 1 - chance > rocks_.density * stony) return std::nullopt;
-    const glsl::Scene::Nearby nearby = cover_.nearby(placement.at);
-    if (terrain().heightAt(placement.at) < nearby.waterLevel || nearby.roadEdge < rocks_.size)
-        return std::nullopt;
-    placement.prop = Prop::Rock;
-    placement.height = static_cast<float>(rocks_.size) * (0.2F + size * size * size);
-    placement.tint = rockColor_ * shade * 0.85F;
-    return placement;
+    const bool chosen = storey_ == Storey::Canopy ? chooseForCanopy(placement, cover, random)
+                                                  : chooseUndergrowth(placement, cover, random);
+    return chosen ? std::optional(placement) : std::nullopt;
 }
 
 std::vector<Placement> Scatter::tile(glm::ivec2 index, float ranks) const {

@@ -39,7 +39,7 @@ Result<> CloudField::prepare(PassContext& context, const glsl::Scene& scene) {
 Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surfaceBuffer) {
     const Quality quality = context.frame.look.render.quality;
     // Supersampling does nothing for something this soft.
-    reduction_ = (quality == Quality::Draft ? 2 : 1) * context.samples;
+    reduction_ = (quality == Quality::High ? 1 : 2) * context.samples;
     const glm::ivec2 size = (context.size + reduction_ - 1) / reduction_;
 
     marched_.begin(size);
@@ -51,7 +51,7 @@ Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surface
                                                         : 1.3F);
     context.drawScreen();
     result_ = &marched_;
-    if (quality == Quality::Draft) return {};
+    if (quality == Quality::Draft && !context.has("MIST")) return {};
 
     blurred_.begin(size);
     TALUS_ASSIGN(

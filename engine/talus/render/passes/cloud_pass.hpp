@@ -19,7 +19,8 @@ private:
     std::optional<std::tuple<CloudOptions, glm::vec3, glm::vec3, glm::vec2>> drawnFor_;
 };
 
-/// The clouds as one view sees them; in a draft, at half its resolution.
+/// The clouds, mist and shafts of light as one view sees them; below high quality, at half its
+/// resolution.
 class CloudPass {
 public:
     Result<> draw(const PassContext& context, const gpu::Texture& surfaceBuffer);

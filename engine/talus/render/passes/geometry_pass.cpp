@@ -1,11 +1,17 @@
 #include "talus/render/passes/geometry_pass.hpp"
 
+#include "talus/lod/surroundings.hpp"
+#include "talus/render/features.hpp"
+
 namespace talus {
 namespace {
 
+/// Views that cannot show the surroundings have walls in their place.
 bool hasWalls(const Frame& frame, const Terrain& terrain) {
-    return frame.view != View::Coverage && frame.look.render.terrain && frame.look.render.block &&
-           !frame.pipeline && !frame.lodCamera && !terrain.endless();
+    const RenderOptions& render = frame.look.render;
+    return frame.view != View::Coverage && render.terrain &&
+           (render.block || (render.surroundings && !isPhysical(frame))) && !frame.pipeline &&
+           !frame.lodCamera && !terrain.endless();
 }
 
 /// Whether every ray from `eye` that passes under the ground has been stopped on its way there.
@@ -24,8 +30,7 @@ Result<> GeometryPass::drawLand(const PassContext& context, std::string_view fra
     const Frame& frame = context.frame;
     if (!frame.look.render.terrain) return {};
     if (frame.pipeline) return frame.pipeline->draw(context, fragmentShader, stats);
-    return context.mesh.drawSurface(context.shaders, context.terrain, patches_, fragmentShader,
-                                    context.features);
+    return context.mesh.drawSurface(context, patches_, fragmentShader);
 }
 
 void GeometryPass::choosePatches(const PassContext& context, FrameStats& stats) {
@@ -33,8 +38,9 @@ void GeometryPass::choosePatches(const PassContext& context, FrameStats& stats) 
     const glm::dvec3 eye = frame.camera.position;
     // A frozen mesh is there to be seen from elsewhere.
     const bool cullHidden = frame.cullHidden && !frame.lodCamera && landIsOpaque(context, eye);
-    const std::vector<Quad> quads = chooseQuads(context.terrain.drawable(), context.view,
-                                                {.eye = eye, .cullHidden = cullHidden});
+    const std::vector<Quad> quads =
+        chooseQuads(context.terrain.drawable(), context.view,
+                    {.eye = eye, .cullHidden = cullHidden, .reliefReach = context.reliefReach});
     patches_ = patchesOf(quads);
     stats.quadsDrawn = static_cast<int>(quads.size());
     stats.patchesDrawn = static_cast<int>(patches_.size());
@@ -62,8 +68,11 @@ Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
     triangles_.end();
     TALUS_TRY(drawn);
 
+    if (context.has("SURROUNDINGS"))
+        return context.mesh.drawSurroundings(
+            context, chooseSurroundings(drawable, context.view, frame.camera.position));
     if (!hasWalls(frame, drawable.terrain)) return {};
-    return context.mesh.drawWalls(context.shaders, context.terrain,
+    return context.mesh.drawWalls(context,
                                   chooseRimQuads(drawable, context.view, frame.camera.position));
 }
 

@@ -29,7 +29,7 @@ private:
     void choosePatches(const PassContext& context, FrameStats& stats);
     Result<> drawLand(const PassContext& context, std::string_view fragmentShader,
                       FrameStats& stats) const;
-    gpu::RenderTarget surface_{gpu::kRg32F, GL_NEAREST};
+    gpu::RenderTarget surface_{gpu::kRgba32F, GL_NEAREST};
     gpu::Texture depth_;
     gpu::Counter triangles_{GL_PRIMITIVES_GENERATED};
     std::vector<Patch> patches_;

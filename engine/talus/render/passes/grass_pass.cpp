@@ -6,47 +6,35 @@ namespace talus {
 namespace {
 
 constexpr int kChunkSide = glsl::kGrassChunkSide;
-constexpr int kIndicesPerChunk = kChunkSide * kChunkSide * 9;
-constexpr int kRings = 4;
-constexpr double kFinestSpacing = 0.075;
 
 struct Chunk {
     glm::vec3 corner;
     glm::ivec2 cell;
 };
 
-}  // namespace
+struct Sward {
+    double spacing;  ///< Metres, in the nearest ring.
+    int reach;       ///< Of each ring, in its own tufts.
+    int rings;
+};
 
-GrassPass::GrassPass() {
-    std::vector<GLushort> indices;
-    for (int blade = 0; blade < kChunkSide * kChunkSide; ++blade) {
-        for (const int corner : {0, 1, 2, 2, 1, 3, 2, 3, 4})
-            indices.push_back(glsl::kBladeVertices * blade + corner);
-    }
-    glBindVertexArray(layout_.name());
-    gpu::fill(indices_, GL_ELEMENT_ARRAY_BUFFER, indices, GL_STATIC_DRAW);
-    glBindBuffer(GL_ARRAY_BUFFER, chunks_.name());
-    gpu::attribute(0, 3, sizeof(Chunk), offsetof(Chunk, corner), gpu::kPerInstance);
-    gpu::attribute(1, 2, sizeof(Chunk), offsetof(Chunk, cell), gpu::kPerInstance, GL_INT);
-    glBindVertexArray(0);
+Sward swardOf(const Look& look) {
+    constexpr std::array<Sward, 3> kByQuality{{{0.5, 24, 3}, {0.28, 40, 4}, {0.18, 72, 5}}};
+    return kByQuality[static_cast<int>(look.render.quality)];
 }
 
-Result<> GrassPass::draw(const PassContext& context) const {
-    constexpr std::array kReachByQuality{48, 80, 128};
+/// Those in view, from near to far.
+std::vector<Chunk> chooseChunks(const PassContext& context) {
     const Look& look = context.frame.look;
-    if (!look.grass.enabled || !look.render.terrain || !look.render.texturing ||
-        context.has("UNDERWATER"))
-        return {};
     const Terrain& terrain = context.terrain.drawable().terrain;
     const glm::dvec3 eye = context.frame.camera.position;
     const glm::dvec2 level(eye.x, eye.z);
-    const int reach = kReachByQuality[static_cast<int>(look.render.quality)];
-
+    const Sward sward = swardOf(look);
+    const int count = sward.reach / kChunkSide;
     std::vector<Chunk> chunks;
-    for (int ring = 0; ring < kRings; ++ring) {
-        const double spacing = kFinestSpacing * (1 << ring);
+    for (int ring = 0; ring < sward.rings; ++ring) {
+        const double spacing = sward.spacing * (1 << ring);
         const double side = kChunkSide * spacing;
-        const int count = reach / kChunkSide;
         for (int i = 0; i < (2 * count + 1) * (2 * count + 1); ++i) {
             const glm::dvec2 index =
                 glm::floor(level / side) +
@@ -55,9 +43,12 @@ Result<> GrassPass::draw(const PassContext& context) const {
             const glm::dvec2 middle = corner + side / 2;
             const glm::dvec3 centre =
                 glm::dvec3(middle.x, terrain.heightAt(middle), middle.y) - eye;
-            const glm::dvec3 half(side / 2 + look.grass.height, side / 2 + 2 * look.grass.height,
-                                  side / 2 + look.grass.height);
-            if (glm::length(centre) < reach * spacing + side / 2 &&
+            const glm::vec3 normal = terrain.normalAt(middle);
+            const double moved =
+                context.reliefReach ? context.reliefReach(std::hypot(normal.x, normal.z) / normal.y)
+                                    : 0;
+            const glm::dvec3 half(side / 2 + 3 * look.grass.height + moved);
+            if (glm::length(centre) < sward.reach * spacing + half.x &&
                 terrain.heights->contains(corner) && terrain.heights->contains(corner + side) &&
                 reachesInside(context.view.uFrustum, centre - half, centre + half)) {
                 const glm::ivec2 wrapped = glm::mod(index, double{1 << 24});
@@ -65,17 +56,68 @@ Result<> GrassPass::draw(const PassContext& context) const {
             }
         }
     }
-    if (chunks.empty()) return {};
+    std::ranges::stable_sort(chunks, {}, [](const Chunk& chunk) {
+        return glm::length(glm::vec2(chunk.corner) + 0.5F * kChunkSide * chunk.corner.z);
+    });
+    return chunks;
+}
 
-    TALUS_ASSIGN(
-        const gpu::Program* program,
-        context.shaders.use({"plants/grass.vert", "plants/lit_vertex.frag"}, context.features));
+}  // namespace
+
+GrassPass::GrassPass() {
+    glBindVertexArray(layout_.name());
+    glBindBuffer(GL_ARRAY_BUFFER, chunks_.name());
+    gpu::attribute(0, 3, sizeof(Chunk), offsetof(Chunk, corner), gpu::kPerInstance);
+    gpu::attribute(1, 2, sizeof(Chunk), offsetof(Chunk, cell), gpu::kPerInstance, GL_INT);
+    glBindVertexArray(0);
+}
+
+Result<> GrassPass::prepare(const PassContext& context) {
+    const Look& look = context.frame.look;
+    tufts_ = 0;
+    if (!look.grass.enabled || !look.render.terrain || !look.render.texturing ||
+        context.has("UNDERWATER"))
+        return {};
+    const std::vector<Chunk> chunks = chooseChunks(context);
+    if (chunks.empty()) return {};
+    const int count = static_cast<int>(chunks.size());
+    tufts_ = count * kChunkSide * kChunkSide;
+
+    const int rows =
+        std::max(count / glsl::kGrassChunksInRow + 1, roots_.texture().size().y / kChunkSide);
+    const glm::ivec2 size = kChunkSide * glm::ivec2(glsl::kGrassChunksInRow, rows);
+    lights_.begin(size);
+    roots_.begin(size, nullptr, &lights_.texture());
+    TALUS_ASSIGN(const gpu::Program* program,
+                 context.shaders.use({"plants/tufts.vert", "plants/tufts.frag"}, context.features));
     context.bind(*program);
-    program->set("uReachInBlades", static_cast<float>(reach));
+    program->set("uChunkRows", rows);
+    program->set("uReachInTufts", static_cast<float>(swardOf(look).reach));
     glBindVertexArray(layout_.name());
     gpu::fill(chunks_, GL_ARRAY_BUFFER, chunks, GL_STREAM_DRAW);
-    glDrawElementsInstanced(GL_TRIANGLES, kIndicesPerChunk, GL_UNSIGNED_SHORT, nullptr,
-                            static_cast<GLsizei>(chunks.size()));
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
+    return {};
+}
+
+Result<> GrassPass::draw(const PassContext& context) {
+    constexpr std::array kCorners{0U, 1U, 2U, 2U, 1U, 3U};
+    if (tufts_ == 0) return {};
+    glBindVertexArray(cards_.name());
+    if (indexedTufts_ < tufts_) {
+        indexedTufts_ = 2 * tufts_;
+        std::vector<GLuint> indices;
+        for (int tuft = 0; tuft < indexedTufts_; ++tuft) {
+            for (const GLuint corner : kCorners) indices.push_back(4 * tuft + corner);
+        }
+        gpu::fill(indices_, GL_ELEMENT_ARRAY_BUFFER, indices, GL_STATIC_DRAW);
+    }
+    TALUS_ASSIGN(const gpu::Program* program,
+                 context.shaders.use({"plants/grass.vert", "plants/grass.frag"}, context.features));
+    context.bind(*program);
+    program->set("uTuftRoots", roots_.texture());
+    program->set("uTuftLights", lights_.texture());
+    glDrawElements(GL_TRIANGLES, tufts_ * static_cast<int>(kCorners.size()), GL_UNSIGNED_INT,
+                   nullptr);
     return {};
 }
 

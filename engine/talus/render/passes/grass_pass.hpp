@@ -4,18 +4,26 @@
 
 namespace talus {
 
-/// Blades of grass around the camera. The vertex shader makes them; this only picks the chunks in
-/// view.
+/// Tufts of grass and flowers around the camera. One pass places and lights each, as a texel, and
+/// another draws them.
 class GrassPass {
 public:
     GrassPass();
 
-    Result<> draw(const PassContext& context) const;
+    /// Draws into a target of its own.
+    Result<> prepare(const PassContext& context);
+
+    Result<> draw(const PassContext& context);
 
 private:
     gpu::VertexArray layout_ = gpu::VertexArray::create();
+    gpu::VertexArray cards_ = gpu::VertexArray::create();
     gpu::Buffer indices_ = gpu::Buffer::create();
     gpu::Buffer chunks_ = gpu::Buffer::create();
+    gpu::RenderTarget roots_{gpu::kRgba32F, GL_NEAREST};
+    gpu::RenderTarget lights_{gpu::kRgba32F, GL_NEAREST};
+    int tufts_ = 0;
+    int indexedTufts_ = 0;
 };
 
 }  // namespace talus

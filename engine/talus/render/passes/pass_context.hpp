@@ -84,6 +84,8 @@ struct PassContext {
         features{};                        ///< What is switched on, as shaders test it with #ifdef.
     std::vector<NamedTexture> textures{};  ///< What earlier passes have made for later ones.
 
+    std::function<double(float)> reliefReach{};  ///< See QuadRules.
+
     bool has(std::string_view feature) const { return std::ranges::count(features, feature) > 0; }
 
     void bind(const gpu::Program& program) const {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "talus/render/resources/prop_tiles.hpp"
+#include "talus/render/resources/prop_model.hpp"
 
 namespace talus {
 
-/// Trees and rocks: instanced meshes near the camera, and pictures of them further off.
+/// Plants and rocks: instanced meshes near the camera, and pictures of them further off.
 class PropPass {
 public:
     /// Takes up the frame's settings and models.
@@ -22,32 +22,26 @@ public:
         return enabled_ && texelMetres <= frame.look.trees.height / 4;
     }
 
+    /// Metres that the camera may move before a map with such texels lacks some that are near it.
+    static double metresBeforeStale(double texelMetres);
+
     /// Changes whenever their shadows do.
     int version() const { return version_; }
 
 private:
-    struct Kind {
-        gpu::VertexArray layout = gpu::VertexArray::create();
-        gpu::Buffer vertices = gpu::Buffer::create();
-        int vertexCount = 0;
-        float radius = 1;  ///< Of the ball around the middle of the unit model.
-        bool own = false;
-    };
+    using Instances = std::array<std::vector<PropTiles::Instance>, kSpeciesCount>;
 
-    void load(Kind& kind, const Model& model) const;
-    Result<> bakeImpostors(const PassContext& context);
-    Result<> drawInstances(
-        const PassContext& context,
-        const std::array<std::vector<PropTiles::Instance>, kPropCount>& instances, bool meshes,
-        gpu::ShaderLibrary::Defines defines);
+    void loadModels(const Frame& frame);
+    Result<> drawInstances(const PassContext& context, const Instances& instances, bool meshes,
+                           gpu::ShaderLibrary::Defines defines) const;
 
-    PropTiles tiles_;
+    PropTiles canopy_{Storey::Canopy};
+    PropTiles undergrowth_{Storey::Undergrowth};
     bool enabled_ = false;
     int version_ = 0;
-    std::array<Kind, kPropCount> kinds_;
-    std::optional<std::pair<std::shared_ptr<const Model>, std::shared_ptr<const Model>>> models_;
-    gpu::Buffer instances_ = gpu::Buffer::create();
-    gpu::RenderTarget impostors_{gpu::kRgba8, GL_LINEAR_MIPMAP_NEAREST};
+    std::vector<PropModel> models_;  ///< By species.
+    /// The user's tree and rock.
+    std::optional<std::pair<std::shared_ptr<const Model>, std::shared_ptr<const Model>>> own_;
 };
 
 }  // namespace talus

@@ -1,14 +1,35 @@
 #include "talus/render/passes/reflection_pass.hpp"
 
+#include "talus/look/land_light.hpp"
+#include "talus/render/features.hpp"
 #include "talus/render/picture_tiles.hpp"
 
 namespace talus {
 
+std::optional<double> levelToMirror(const PassContext& context) {
+    const Frame& frame = context.frame;
+    const Terrain& terrain = context.terrain.drawable().terrain;
+    if (context.has("REFLECTION")) return frame.look.water.level;
+    if (!isPhysical(frame) || !context.has("INLAND_WATER") || !context.has("MIRRORS_LAND") ||
+        context.has("DRAFT") || context.has("UNDERWATER"))
+        return std::nullopt;
+    std::vector<double> levels;
+    for (const std::optional<glm::dvec3>& point :
+         sampleView(terrain, frame.camera, 1.0 * frame.size.x / frame.size.y)) {
+        const auto level = point ? terrain.waterLevelAt({point->x, point->z}) : std::nullopt;
+        if (level && *level < frame.camera.position.y) levels.push_back(*level);
+    }
+    constexpr std::size_t kFewestPoints = 4;
+    if (levels.size() < kFewestPoints) return std::nullopt;
+    std::ranges::sort(levels);
+    return levels[levels.size() / 2];
+}
+
 Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shadows,
-                              double mostPixels) {
+                              PropPass& props, double level, double mostPixels) {
     constexpr std::array kReductionByQuality{4, 3, 1};
     Frame frame = context.frame;
-    const double level = frame.look.water.level;
+
     frame.camera.position.y = 2 * level - frame.camera.position.y;
     frame.camera.pitch = -frame.camera.pitch;
     frame.lodCamera.reset();
@@ -27,7 +48,8 @@ Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shad
                        context.viewBuffer,
                        context.noVertices,
                        context.features,
-                       context.textures};
+                       context.textures,
+                       context.reliefReach};
     mirror.features.emplace_back("MIRRORED");
     mirror.view.uClipHeight = static_cast<float>(level);
     if (context.has("SHADOWS")) shadows.locate(mirror.view, frame.camera.position);
@@ -36,9 +58,11 @@ Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shad
     FrameStats unused;
     PassTimer untimed;
     TALUS_TRY(geometry_.draw(mirror, unused));
-    TALUS_TRY(view_.draw(mirror, geometry_, picture_, untimed));
-
-    return {};
+    return view_.draw(mirror, geometry_, picture_, untimed, [&]() -> Result<> {
+        const ScopedEnable clipping(GL_CLIP_DISTANCE0);
+        TALUS_TRY(props.draw(mirror));
+        return {};
+    });
 }
 
 }  // namespace talus

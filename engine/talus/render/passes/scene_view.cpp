@@ -70,7 +70,7 @@ Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
         TALUS_TRY(drawWater(context, geometry));
         timer.finished("water");
     }
-    if (context.has("CLOUDS") && !context.has("UNDERWATER")) {
+    if (context.has("VOLUMES")) {
         TALUS_TRY(clouds_.draw(context, *surface.second));
         timer.finished("clouds");
     }

@@ -55,6 +55,44 @@ ShadowPass::Cascade ShadowPass::fit(int index, const PassContext& context) {
     return cascade;
 }
 
+void ShadowPass::beginLayer(int layer, int texels) const {
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
+    glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, maps_.name(), 0, layer);
+    glDrawBuffer(GL_NONE);
+    glReadBuffer(GL_NONE);
+    glViewport(0, 0, texels, texels);
+    const ScopedEnable scissor(GL_SCISSOR_TEST);
+    glScissor(0, 0, texels, texels);
+    glClear(GL_DEPTH_BUFFER_BIT);
+}
+
+Result<> ShadowPass::drawObjects(const PassContext& context, ObjectPass& objects) {
+    constexpr double kReachMetres = 60;
+    constexpr double kDepthMetres = 400;
+    const glm::dvec3 eye = context.frame.camera.position;
+    const glm::dmat3 axes = cascades_[0].axes;
+    glm::dvec3 low(kReachMetres);
+    glm::dvec3 high(-kReachMetres);
+    for (const SceneObject& object : context.frame.objects) {
+        if (!object.triangles || glm::distance(object.position, eye) > kReachMetres) continue;
+        for (const SceneObject::Vertex& vertex : *object.triangles) {
+            const glm::dvec3 at =
+                (object.position - eye + glm::dvec3(object.axes * vertex.position)) * axes;
+            low = glm::min(low, at);
+            high = glm::max(high, at);
+        }
+    }
+    objects_ = {axes,
+                eye + axes * (low + high) / 2.0,
+                {0.53 * glm::abs(glm::dvec2(high - low)) + 0.1, kDepthMetres}};
+    glsl::ViewUniforms view{};
+    view.uClipFromEye = clipFromEye(axes, objects_.centre, objects_.halfSize, eye);
+    context.viewBuffer.set(view);
+    beginLayer(kCascades, glsl::kObjectShadowTexels);
+    const ScopedEnable depthTest(GL_DEPTH_TEST);
+    return objects.draw(context, eye, "terrain/depth_only.frag");
+}
+
 Result<> ShadowPass::drawCascade(int index, const PassContext& context, PropPass& props) const {
     const Cascade& cascade = cascades_[index];
     const DrawableTerrain& drawable = context.terrain.drawable();
@@ -66,27 +104,23 @@ Result<> ShadowPass::drawCascade(int index, const PassContext& context, PropPass
                                cascade.halfSize[side / 2]};
     view.uAllowedMetres = static_cast<float>(1.5 * cascade.halfSize.x / maps_.size().x);
     view.uDetail = 1;
+    view.uReliefError = 0.5F * context.view.uReliefError;
     view.uRight = cascade.axes[0];
     view.uUp = cascade.axes[1];
     view.uForward = cascade.axes[2];
     context.viewBuffer.set(view);
 
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
-    glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, maps_.name(), 0, index);
-    glDrawBuffer(GL_NONE);
-    glReadBuffer(GL_NONE);
-    glViewport(0, 0, maps_.size().x, maps_.size().y);
-    glClear(GL_DEPTH_BUFFER_BIT);
+    beginLayer(index, maps_.size().x);
     // Both faces are drawn, so that a low sun cannot shine in under the edge of the world.
     const ScopedEnable depthTest(GL_DEPTH_TEST);
     constexpr double kQuadsAcross = 32;
     const double quadMetres = drawable.patches.cellsPerQuad * drawable.shown->meanCell();
     const int tier = static_cast<int>(
         std::round(std::log2(2 * cascade.halfSize.x / (kQuadsAcross * quadMetres))));
-    const QuadRules rules{cascade.centre, std::max(tier, glsl::kFinestTier)};
-    TALUS_TRY(context.mesh.drawSurface(context.shaders, context.terrain,
-                                       patchesOf(chooseQuads(drawable, view, rules)),
-                                       "terrain/depth_only.frag", context.features));
+    const QuadRules rules{cascade.centre, std::max(tier, glsl::kFinestTier), false,
+                          context.reliefReach};
+    TALUS_TRY(context.mesh.drawSurface(context, patchesOf(chooseQuads(drawable, view, rules)),
+                                       "terrain/depth_only.frag"));
     return props.drawShadows(context, view, cascade.centre,
                              2 * cascade.halfSize.x / maps_.size().x);
 }
@@ -94,15 +128,21 @@ Result<> ShadowPass::drawCascade(int index, const PassContext& context, PropPass
 Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, bool mayLag,
                           FrameStats& stats) {
     const DrawableTerrain& drawable = context.terrain.drawable();
-    if (maps_.size().x != texels || world_.lock() != drawable.world ||
-        propsVersion_ != props.version())
+    const Look& look = context.frame.look;
+    const std::optional relief = context.has("DISPLACED")
+                                     ? std::optional(std::pair(look.ground, look.water.seaLevel()))
+                                     : std::nullopt;
+    const int layers = context.has("OBJECTS") ? kCascades + 1 : kCascades;
+    const bool remade = maps_.size().x != texels || maps_.layers() < layers;
+    if (remade || world_.lock() != drawable.world || propsVersion_ != props.version() ||
+        relief_ != relief)
         cascades_ = {};
     world_ = drawable.world;
+    relief_ = relief;
     propsVersion_ = props.version();
-    if (maps_.size().x != texels) {
-        maps_ = gpu::Texture({gpu::kDepth32F, glm::ivec2(texels), GL_LINEAR, GL_CLAMP_TO_EDGE,
-                              GL_TEXTURE_2D_ARRAY, kCascades});
-        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+    if (remade) {
+        maps_ = gpu::Texture({gpu::kDepth32F, glm::ivec2(texels), GL_NEAREST, GL_CLAMP_TO_EDGE,
+                              GL_TEXTURE_2D_ARRAY, layers});
     }
     for (int i = 0; i < kCascades; ++i) {
         const Cascade wanted = fit(i, context);
@@ -111,10 +151,11 @@ Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, boo
         const bool nearly = old.axes == wanted.axes &&
                             glm::distance(old.centre, wanted.centre) < 0.3 * wanted.halfSize.x &&
                             std::abs(old.halfSize.x / wanted.halfSize.x - 1) < 0.1;
-        constexpr double kMetresBeforePropsChange = 300;
+        const double texelMetres = 2 * wanted.halfSize.x / texels;
         const glm::dvec3 eye = context.frame.camera.position;
-        const bool propsStale = props.castInto(context.frame, 2 * wanted.halfSize.x / texels) &&
-                                glm::distance(eyes_[i], eye) > kMetresBeforePropsChange;
+        const bool propsStale =
+            props.castInto(context.frame, texelMetres) &&
+            glm::distance(eyes_[i], eye) > PropPass::metresBeforeStale(texelMetres);
         if ((old == wanted && !propsStale) ||
             (mayLag && nearly && stats.cascadesDrawn > 0 && drawable.terrain.endless()))
             continue;
@@ -130,10 +171,14 @@ Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, boo
 void ShadowPass::locate(glsl::ViewUniforms& view, glm::dvec3 eye) const {
     const glm::dmat4 unitFromClip =
         glm::translate(glm::scale(glm::dmat4(1), glm::dvec3(0.5)), glm::dvec3(1));
+    if (objects_.halfSize.x > 0)
+        view.uObjectShadowFromEye =
+            unitFromClip * clipFromEye(objects_.axes, objects_.centre, objects_.halfSize, eye);
     for (int i = 0; i < kCascades; ++i) {
         const Cascade& cascade = cascades_[i];
         view.uShadowFromEye[i] =
             unitFromClip * clipFromEye(cascade.axes, cascade.centre, cascade.halfSize, eye);
+        view.uShadowDepths[i] = static_cast<float>(2 * cascade.halfSize.z);
         view.uShadowTexels[i] = static_cast<float>(
             2 * std::max(cascade.halfSize.x, cascade.halfSize.y) / maps_.size().x);
     }

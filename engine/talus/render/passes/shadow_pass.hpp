@@ -1,5 +1,6 @@
 #pragma once
 
+#include "talus/render/passes/object_pass.hpp"
 #include "talus/render/passes/prop_pass.hpp"
 
 namespace talus {
@@ -19,6 +20,9 @@ public:
     Result<> draw(PassContext& context, PropPass& props, int texels, bool mayLag,
                   FrameStats& stats);
 
+    /// Redraws the small map of the host's objects, after `draw`.
+    Result<> drawObjects(const PassContext& context, ObjectPass& objects);
+
     /// Tells a view from `eye` where the maps lie.
     void locate(glsl::ViewUniforms& view, glm::dvec3 eye) const;
 
@@ -32,15 +36,19 @@ private:
     };
 
     static Cascade fit(int index, const PassContext& context);
+    void beginLayer(int layer, int texels) const;
     Result<> drawCascade(int index, const PassContext& context, PropPass& props) const;
 
     gpu::Texture maps_;
     gpu::FramebufferName framebuffer_ = gpu::FramebufferName::create();
     std::array<Cascade, kCascades> cascades_{};
+    Cascade objects_{};
     /// Where the camera was when each was drawn. Trees and rocks thin out with distance from there.
     std::array<glm::dvec3, kCascades> eyes_{};
     std::weak_ptr<const void> world_;
     int propsVersion_ = 0;
+    /// What the displacement depends on, with the sea's level.
+    std::optional<std::pair<GroundOptions, std::optional<double>>> relief_;
 };
 
 }  // namespace talus

@@ -1,7 +1,9 @@
 #include "talus/render/resources/material_textures.hpp"
 
 #include "talus/core/parallel.hpp"
+#include "talus/look/textures/foliage.hpp"
 #include "talus/look/textures/tile_patterns.hpp"
+#include "talus/render/features.hpp"
 
 namespace talus {
 
@@ -19,7 +21,11 @@ MaterialTextures::MaterialTextures() {
     shape.target = GL_TEXTURE_2D_ARRAY;
     shape.layers = kLayers;
     albedo_ = gpu::Texture(shape);
+    shape.layers = glsl::kFirstReliefLayer + glsl::kReliefPatternCount;
     surface_ = gpu::Texture(shape);
+    shape.format = gpu::kR32F;
+    shape.layers = glsl::kReliefPatternCount;
+    reliefHeights_ = gpu::Texture(shape);
     for (int i = 0; i < kLayers; ++i) upload(i, textures[i]);
     for (const gpu::Texture* texture : {&albedo_, &surface_, &variation_})
         texture->generateMipmaps();
@@ -31,7 +37,37 @@ void MaterialTextures::upload(int layer, const MaterialTexture& texture) const {
     if (!texture.surface.empty()) surface_.upload(whole, texture.surface.begin());
 }
 
+void MaterialTextures::uploadRelief() const {
+    for (int i = 0; i < glsl::kReliefPatternCount; ++i) {
+        const ReliefPattern& pattern = (*relief_)[i];
+        reliefHeights_.upload({.size = surface_.size(), .layer = i}, pattern.heights.begin());
+        surface_.upload(
+            {.size = surface_.size(), .layer = glsl::kFirstReliefLayer + i},
+            packRelief(pattern, i == glsl::kStonePattern ? glsl::kTallestStone : glsl::kCragReach)
+                .begin());
+    }
+    reliefHeights_.generateMipmaps();
+    surface_.generateMipmaps();
+}
+
+void MaterialTextures::makeFoliage() {
+    std::array<Grid<glm::u8vec4>, glsl::kFoliagePictureCount> pictures;
+    parallelFor(glsl::kFoliagePictureCount, [&](int i) { pictures[i] = generateFoliage(i); });
+    foliage_ =
+        gpu::Texture({gpu::kRgba8, glm::ivec2(glsl::kFoliageTexels), GL_LINEAR_MIPMAP_NEAREST,
+                      GL_REPEAT, GL_TEXTURE_2D_ARRAY, glsl::kFoliagePictureCount});
+    for (int i = 0; i < glsl::kFoliagePictureCount; ++i)
+        foliage_.upload({.size = foliage_.size(), .layer = i}, pictures[i].begin());
+    foliage_.generateMipmaps();
+}
+
 void MaterialTextures::prepare(PassContext& context) {
+    if (isPhysical(context.frame) && foliage_.name() == 0) makeFoliage();
+    if (isPhysical(context.frame) || context.has("DISPLACED")) {
+        const auto patterns = reliefPatterns(context.frame.look.ground.strata);
+        if (std::exchange(relief_, patterns) != patterns) uploadRelief();
+    }
+
     const auto& wanted = context.frame.images.materials;
     for (int i = 0; i < kMaterialCount; ++i) {
         if (wanted[i] == own_[i]) continue;
@@ -54,9 +90,11 @@ void MaterialTextures::prepare(PassContext& context) {
         }
     }
 
-    context.textures.insert(
-        context.textures.end(),
-        {{"uAlbedos", &albedo_}, {"uSurfaces", &surface_}, {"uVariation", &variation_}});
+    context.textures.insert(context.textures.end(), {{"uAlbedos", &albedo_},
+                                                     {"uSurfaces", &surface_},
+                                                     {"uVariation", &variation_},
+                                                     {"uFoliage", &foliage_},
+                                                     {"uReliefHeights", &reliefHeights_}});
     // The terrain's own colours take its place.
     if (!context.terrain.drawable().terrain.colors)
         context.textures.emplace_back("uImagery", &imagery_);

@@ -1,10 +1,11 @@
 #pragma once
 
+#include "talus/look/textures/relief_patterns.hpp"
 #include "talus/render/passes/pass_context.hpp"
 
 namespace talus {
 
-/// The tileable textures on the GPU: one array layer for each material, and one for ripples. And
+/// The tileable textures on the GPU: of the materials, the ripples, the relief and the plants. And
 /// the imagery.
 class MaterialTextures {
 public:
@@ -14,16 +15,24 @@ public:
     void prepare(PassContext& context);
 
     std::size_t bytes() const {
-        return albedo_.bytes() + surface_.bytes() + variation_.bytes() + imagery_.bytes();
+        return albedo_.bytes() + surface_.bytes() + variation_.bytes() + reliefHeights_.bytes() +
+               foliage_.bytes() + imagery_.bytes();
     }
 
 private:
     void upload(int layer, const MaterialTexture& texture) const;
 
+    void uploadRelief() const;
+    void makeFoliage();
+
     gpu::Texture albedo_;
     gpu::Texture surface_;
     gpu::Texture variation_;
+    gpu::Texture reliefHeights_;
+    gpu::Texture foliage_;
     gpu::Texture imagery_;
+
+    std::shared_ptr<const ReliefPatterns> relief_;
 
     decltype(LookImages::materials) own_;
     std::shared_ptr<const Imagery> draped_;

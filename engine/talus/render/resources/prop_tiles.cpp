@@ -4,18 +4,13 @@
 #include "talus/lod/frustum.hpp"
 
 namespace talus {
-namespace {
-
-constexpr double kFurthest = 9000;
 
 /// The share of props drawn at a distance. The ground's own forest colour stands in for the rest.
-float ranksAt(double metres, double reach) {
-    const double full = reach / 7;
+float PropTiles::ranksAt(double metres, double reach) const {
+    const double full = reach / (storey_ == Storey::Canopy ? 7 : 4);
     return static_cast<float>(std::min(full / std::max(metres, 1.0), 1.0) *
                               (1 - glm::smoothstep(0.6 * reach, reach, metres)));
 }
-
-}  // namespace
 
 bool PropTiles::update(const PassContext& context) {
     const Look& look = context.frame.look;
@@ -25,16 +20,19 @@ bool PropTiles::update(const PassContext& context) {
     const bool fresh = world_.lock() != drawable.world || rules_ != rules;
     if (fresh) {
         tiles_.clear();
-        scatter_.emplace(drawable.terrain, look, context.frame.images);
+        scatter_.emplace(drawable.terrain, look, context.frame.images, storey_);
+        relief_.emplace(drawable.terrain, look);
         world_ = drawable.world;
         rules_ = rules;
     }
     scatter_->setTerrain(drawable.terrain);
+    relief_->setTerrain(drawable.terrain);
+    const double furthest = storey_ == Storey::Canopy ? 12000 : 500;
     const glm::dvec2 eye(context.frame.camera.position.x, context.frame.camera.position.z);
     std::erase_if(tiles_, [&](const auto& entry) {
         return glm::distance(
                    glm::dvec2(entry.first.first, entry.first.second) * scatter_->tileSize(), eye) >
-               kFurthest + 2 * scatter_->tileSize();
+               furthest + 2 * scatter_->tileSize();
     });
     return fresh;
 }
@@ -42,11 +40,45 @@ bool PropTiles::update(const PassContext& context) {
 void PropTiles::fill(glm::ivec2 index, float ranks, Tile& tile) const {
     // More than is needed now, so that approaching does not scatter it again every frame.
     tile.ranks = std::min(std::exp2(std::ceil(std::log2(ranks + 0.01F))), 1.0F);
-    tile.placements = scatter_->tile(index, tile.ranks);
+    tile.props.clear();
+    for (const Placement& placement : scatter_->tile(index, tile.ranks)) {
+        // What lies on the ground follows its slope, and what grows leans a little.
+        constexpr float kLean = 0.035F;
+        const glm::vec3 normal = scatter_->terrain().normalAt(placement.at);
+        const glm::vec2 tilt = placement.species >= Species::Fern
+                                   ? -glm::vec2(normal.x, normal.z) / normal.y
+                                   : kLean * glm::sin(glm::vec2(7, 11) * placement.turn);
+        tile.props.push_back({placement, relief_->displaced(placement.at), tilt});
+    }
 }
 
-PropTiles::Selection PropTiles::select(const Frame& frame, std::span<const glm::vec4> planes,
-                                       glm::dvec3 origin, double reach, double meshAngle) {
+void PropTiles::add(const Standing& prop, glm::dvec3 eye, const Query& query,
+                    Selection& selection) const {
+    constexpr double kSmallestAngle = 0.0012;
+    constexpr double kFadeShare = 0.2;  // of the angle at which it becomes a mesh
+    const Placement& placement = prop.placement;
+    const double metres = glm::distance(prop.root, eye);
+    const float shown = ranksAt(metres, query.reach);
+    if (placement.rank >= shown || placement.height < kSmallestAngle * metres) return;
+    // Each grows in as it appears, and the fewer there are the larger they stand.
+    const float height = placement.height *
+                         std::min(8 * (1 - placement.rank / shown) + (shown == 1 ? 1 : 0), 1.0F) *
+                         std::pow(std::max(shown, 0.15F), -0.17F);
+    // A picture cannot show which way a trunk lies.
+    const bool lies = placement.species == Species::FallenTrunk;
+    const glm::dvec3 root = prop.root - query.origin;
+    const glm::dvec3 half = glm::dvec3(height) * (lies ? 4 : isTree(placement.species) ? 0.7 : 1.5);
+    if (!reachesInside(query.planes, root - half, root + half + glm::dvec3(0, height, 0))) return;
+    const double meshShare =
+        lies ? 1 : std::clamp((height / (query.meshAngle * metres) - 1) / kFadeShare, 0.0, 1.0);
+    const Instance instance{
+        {root, height}, {placement.tint, placement.turn}, {prop.tilt, meshShare}};
+    if (meshShare > 0) selection.meshes[static_cast<int>(placement.species)].push_back(instance);
+    if (meshShare < 1) selection.impostors[static_cast<int>(placement.species)].push_back(instance);
+}
+
+void PropTiles::select(const Frame& frame, const Query& query, Selection& selection) {
+    const auto& [planes, origin, reach, meshAngle] = query;
     const Terrain& terrain = scatter_->terrain();
     const glm::dvec3 eye = frame.camera.position;
     const glm::dvec2 level(eye.x, eye.z);
@@ -86,33 +118,12 @@ PropTiles::Selection PropTiles::select(const Frame& frame, std::span<const glm::
     std::ranges::sort(visible, std::greater(),
                       [](const auto& entry) { return std::get<float>(entry); });
 
-    Selection selection;
     for (const auto& [index, ranks, tile] : visible) {
-        const double rise = std::max({tile->heights.min - eye.y, eye.y - tile->heights.max, 0.0});
-        for (const Placement& placement : tile->placements) {
-            if (placement.rank >= ranks) break;
-            const double metres =
-                std::sqrt(glm::dot(placement.at - level, placement.at - level) + rise * rise);
-            constexpr double kSmallestAngle = 0.0012;
-            const float shown = ranksAt(metres, reach);
-            if (placement.rank >= shown || placement.height < kSmallestAngle * metres) continue;
-            // Each grows in as it appears, and the fewer there are the larger they stand.
-            const float scale =
-                std::min(8 * (1 - placement.rank / shown) + (shown == 1 ? 1 : 0), 1.0F) *
-                std::pow(std::max(shown, 0.15F), -0.17F);
-            const glm::dvec2 at = placement.at - glm::dvec2(origin.x, origin.z);
-            const bool mesh = placement.height > meshAngle * metres;
-            if (mesh) {
-                const glm::dvec3 root(at.x, terrain.heightAt(placement.at) - origin.y, at.y);
-                if (!reachesInside(planes, root - 0.7 * placement.height,
-                                   root + glm::dvec3(0.7, 1, 0.7) * double{placement.height}))
-                    continue;
-            }
-            (mesh ? selection.meshes : selection.impostors)[static_cast<int>(placement.prop)]
-                .push_back({{at, placement.height * scale, placement.turn}, placement.tint});
+        for (const Standing& prop : tile->props) {
+            if (prop.placement.rank >= ranks) break;
+            add(prop, eye, query, selection);
         }
     }
-    return selection;
 }
 
 }  // namespace talus

@@ -1,5 +1,7 @@
 #include "talus/render/resources/terrain_mesh.hpp"
 
+#include "talus/render/passes/pass_context.hpp"
+
 namespace talus {
 namespace {
 
@@ -66,26 +68,25 @@ void TerrainMesh::drawQuads(std::span<const Patch> patches) const {
     }
 }
 
-Result<> TerrainMesh::drawSurface(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                                  std::span<const Patch> patches, std::string_view fragmentShader,
-                                  const gpu::ShaderLibrary::Defines& defines) const {
+Result<> TerrainMesh::drawSurface(const PassContext& context, std::span<const Patch> patches,
+                                  std::string_view fragmentShader) const {
     if (patches.empty()) return {};
     TALUS_ASSIGN(const gpu::Program* program,
-                 shaders.use({"terrain/terrain.vert", "terrain/terrain.tesc",
-                              "terrain/terrain.tese", fragmentShader},
-                             defines));
-    textures.bindTo(*program);
+                 context.shaders.use({"terrain/terrain.vert", "terrain/terrain.tesc",
+                                      "terrain/terrain.tese", fragmentShader},
+                                     context.features));
+    context.bind(*program);
     drawQuads(patches);
     return {};
 }
 
-Result<> TerrainMesh::drawWalls(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                                std::span<const Quad> rim) const {
+Result<> TerrainMesh::drawWalls(const PassContext& context, std::span<const Quad> rim) const {
     TALUS_ASSIGN(const gpu::Program* program,
-                 shaders.use({"terrain/wall.vert", "terrain/wall.tesc", "terrain/wall.tese",
-                              "terrain/surface.frag"}));
-    textures.bindTo(*program);
-    const DrawableTerrain& drawable = textures.drawable();
+                 context.shaders.use({"terrain/wall.vert", "terrain/wall.tesc", "terrain/wall.tese",
+                                      "terrain/surface.frag"},
+                                     context.features));
+    context.bind(*program);
+    const DrawableTerrain& drawable = context.terrain.drawable();
     std::vector<glm::vec4> stretches;
     for (const auto& [at, tier] : rim) {
         const double cells = std::ldexp(drawable.patches.cellsPerQuad, tier);
@@ -98,6 +99,22 @@ Result<> TerrainMesh::drawWalls(gpu::ShaderLibrary& shaders, const TerrainTextur
     instance(stretches);
     glPatchParameteri(GL_PATCH_VERTICES, 1);
     glDrawArraysInstanced(GL_PATCHES, 0, 1, static_cast<GLsizei>(stretches.size()));
+    return {};
+}
+
+Result<> TerrainMesh::drawSurroundings(const PassContext& context,
+                                       std::span<const glm::ivec2> quads) const {
+    if (quads.empty()) return {};
+    TALUS_ASSIGN(const gpu::Program* program,
+                 context.shaders.use({"terrain/surroundings.vert", "terrain/surroundings.tesc",
+                                      "terrain/surroundings.tese", "terrain/surface.frag"},
+                                     context.features));
+    context.bind(*program);
+    std::vector<glm::vec4> instances;
+    for (const glm::ivec2 quad : quads) instances.emplace_back(quad, 0, 0);
+    instance(instances);
+    glPatchParameteri(GL_PATCH_VERTICES, 1);
+    glDrawArraysInstanced(GL_PATCHES, 0, 1, static_cast<GLsizei>(instances.size()));
     return {};
 }
 

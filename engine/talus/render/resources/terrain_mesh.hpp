@@ -8,6 +8,8 @@
 
 namespace talus {
 
+struct PassContext;
+
 /// The one base patch, and the draw calls that instance it across the world.
 class TerrainMesh {
 public:
@@ -23,13 +25,14 @@ public:
     TerrainMesh();
 
     /// Tessellates `patches` with `fragmentShader` into the bound target.
-    Result<> drawSurface(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                         std::span<const Patch> patches, std::string_view fragmentShader,
-                         const gpu::ShaderLibrary::Defines& defines) const;
+    Result<> drawSurface(const PassContext& context, std::span<const Patch> patches,
+                         std::string_view fragmentShader) const;
 
     /// Draws the four sides that make the world a solid block, hanging from the quads of its `rim`.
-    Result<> drawWalls(gpu::ShaderLibrary& shaders, const TerrainTextures& textures,
-                       std::span<const Quad> rim) const;
+    Result<> drawWalls(const PassContext& context, std::span<const Quad> rim) const;
+
+    /// Draws these quads of the grid around the land.
+    Result<> drawSurroundings(const PassContext& context, std::span<const glm::ivec2> quads) const;
 
     /// Draws the patch once, wrapped around the eye as the sea, at this tessellation level.
     Result<> drawSea(gpu::ShaderLibrary& shaders, float level) const;

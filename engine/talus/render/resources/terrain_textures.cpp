@@ -6,6 +6,8 @@ namespace talus {
 
 namespace {
 
+constexpr int kTexelsPerQuad = sizeof(QuadInfo) / sizeof(glm::vec4);
+
 /// A mipmap chain, or for an endless world an array of the whole map and its insets.
 gpu::TextureShape heightsShape(const DrawableTerrain& drawable) {
     const Terrain& terrain = drawable.terrain;
@@ -40,7 +42,8 @@ TerrainTextures::TerrainTextures(DrawablePtr drawable)
     : drawable_(std::move(drawable)), heights_(heightsShape(*drawable_)) {
     const PatchGrid& grid = drawable_->patches;
     if (grid.tiers.empty()) return;
-    quads_ = gpu::Texture({gpu::kRgba32F, {2 * grid.quads.x, 1 << grid.tiers.size()}, GL_NEAREST});
+    quads_ = gpu::Texture(
+        {gpu::kRgba32F, {kTexelsPerQuad * grid.quads.x, 1 << grid.tiers.size()}, GL_NEAREST});
     uploadQuads({{0, 0}, drawable_->shown->samples()});
 }
 
@@ -51,9 +54,9 @@ void TerrainTextures::uploadQuads(Window samples) {
     for (int tier = 0; tier < std::ssize(grid.tiers); ++tier) {
         const Window quads = grid.quadsUnder(samples, tier);
         const Grid<QuadInfo>& infos = grid.tiers[tier];
-        quads_.upload(
-            {{0, rows - (rows >> tier) + quads.first.y}, {2 * infos.columns(), quads.samples.y}},
-            &infos(0, quads.first.y));
+        quads_.upload({{0, rows - (rows >> tier) + quads.first.y},
+                       {kTexelsPerQuad * infos.columns(), quads.samples.y}},
+                      &infos(0, quads.first.y));
     }
 }
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+
+#include "talus/look/plants/model.hpp"
+
+namespace talus {
+
+/// The built-in models.
+enum class Species : std::uint8_t {
+    YoungSpruce,
+    OldSpruce,
+    Pine,
+    Oak,
+    Birch,
+    Palm,
+    Bush,
+    Fern,
+    FallenTrunk,
+    Boulder
+};
+constexpr int kSpeciesCount = static_cast<int>(Species::Boulder) + 1;
+
+constexpr bool isTree(Species species) {
+    return species <= Species::Palm;
+}
+
+Model generateModel(Species species);
+
+}  // namespace talus

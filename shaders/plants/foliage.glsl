@@ -1,0 +1,30 @@
+// The pictures that plants are clad in: see generateFoliage.
+
+#include "post/filtering.glsl"
+
+uniform sampler2DArray uFoliage;
+
+// See Model::Vertex.
+struct Foliage {
+    vec3 albedo;
+    vec3 normal;
+    float diffused;
+};
+
+// Where frames are averaged, each draws a partly covered pixel with odds that suit its cover.
+bool isGap(float cover) {
+#ifdef DRAFT
+    return cover < kLeafCutoff;
+#else
+    return cover < kLeafCutoff + 0.6 * (dither() - 0.5);
+#endif
+}
+
+// Leaves face all ways, so each catches more or less of the sun than its neighbours.
+Foliage clad(Foliage vertex, vec4 texel) {
+    const vec3 kTwigColor = vec3(0.08, 0.055, 0.035);
+    float odd = texel.g - 0.5;
+    return Foliage(
+        mix(vertex.albedo * (1.0 + odd * vec3(0.3, 0.1, 0.0)), kTwigColor, texel.b) * 2.0 * texel.r,
+        vertex.normal, vertex.diffused * (1.0 + 1.8 * odd));
+}

@@ -1,0 +1,19 @@
+#include "plants/foliage.glsl"
+
+in vec3 vTexture;
+flat in vec3 vLight;
+flat in vec3 vHeadLight;
+in float vDepth;
+layout(location = 0) out vec4 oColor;
+layout(location = 1) out vec2 oSurface;
+
+void main() {
+    vec4 texel = texture(uFoliage, vTexture);
+    if (isGap(texel.a)) discard;
+    // Blades shade each other's feet, and a few are dead.
+    const vec3 kDead = vec3(1.9, 1.35, 1.7);
+    vec3 blade = vLight * 2.0 * texel.r * mix(0.5, 1.65, vTexture.y) *
+                 mix(vec3(0.7 + 0.55 * texel.g), kDead, smoothstep(0.82, 1.0, texel.g));
+    oColor = vec4(mix(blade, vHeadLight, texel.b), 1.0);
+    oSurface = vec2(vDepth, 1.0);
+}

@@ -1,0 +1,67 @@
+// Places and lights one tuft of grass. Chunks come in rings of doubling spacing. A tuft's place and
+// shape are a hash of its cell in the world, so it stays put.
+
+#define VERTEX_STAGE
+#include "ground/ground_relief.glsl"
+#include "plants/plants.glsl"
+#include "terrain/displacement.glsl"
+
+uniform float uReachInTufts;
+
+flat in vec3 vCorner;
+flat in ivec2 vCell;
+layout(location = 0) out vec4 oRoot;   // from the eye, and its height
+layout(location = 1) out vec4 oLight;  // and its picture, plus a random fraction
+
+vec4 randomAt(ivec2 cell) {
+    uint bits = uint(cell.x) * 0x1dde90c9u ^ uint(cell.y) * 0x43c42e4du;
+    bits = (bits ^ (bits >> 15)) * 0x85ebca6bu;
+    bits = (bits ^ (bits >> 13)) * 0xc2b2ae35u;
+    return vec4((uvec4(bits) >> uvec4(0, 8, 16, 24)) & 255u) / 256.0;
+}
+
+void main() {
+    const float kFootprint = 0.1;
+    const float kClumpMetres = kWrapMetres / 256.0;
+    ivec2 within = ivec2(gl_FragCoord.xy) % kGrassChunkSide;
+    vec4 random = randomAt(vCell + within);
+    vec4 more = randomAt(vCell.yx + within.yx + 7919);
+    vec2 level = vCorner.xy + (vec2(within) + random.xy) * vCorner.z;
+
+    vec2 samplePosition = samplePositionOf(vec3(level.x, 0.0, level.y));
+    vec3 root = vec3(level.x, finestHeightAt(samplePosition) - uEye.y, level.y);
+    vec3 normal = normalAt(samplePosition, kFinest);
+    Site site = siteAt(uEye + root, samplePosition, normal, kFootprint);
+    GroundRelief relief = groundReliefAt(uWrappedEye + root, site, kFootprint, 0.5);
+    Cover cover = withImagery(coverAt(withRelief(site, relief, kFootprint), samplePosition),
+                              samplePosition, kFootprint);
+    vec4 clump = variation((uWrappedEye.xz + level) / kClumpMetres, kClumpMetres, 0.25);
+#ifdef DISPLACED
+    root += displacementOf(samplePosition, root, kFootprint);
+#endif
+
+    // Tufts shrink away one by one towards the edge of their ring, so no ring can be seen.
+    float nearness = 1.0 - length(root) / (uReachInTufts * vCorner.z);
+    float plenty = cover.blades * uGrassBlades.y * (1.0 - stoneShare(relief, cover)) *
+                   (1.0 - 0.5 * cover.forest);
+    float grown = smoothstep(0.0, 0.2, nearness - 0.45 * more.x) *
+                  smoothstep(0.0, 0.25, 1.15 * plenty - 0.9 * more.y + 0.1) * step(0.05, plenty);
+    float rank = clamp(0.9 + 2.0 * site.fine.w + 2.6 * clump.z, 0.35, 1.9);
+
+    float open = 1.0 - cover.forest;
+    int picture = more.z < open * uFlowers * smoothstep(0.0, 0.3, clump.x + site.fine.y)
+                      ? kFlowerPicture
+                  : more.w < open * (0.1 + 0.9 * clump.y + 0.9 * site.fine.x) ? kSeedingGrassPicture
+                                                                              : kGrassPicture;
+    float height = uGrassBlades.x * grown * rank * (0.7 + 0.6 * random.z) *
+                   (picture == kGrassPicture ? 1.0 : 1.45);
+
+    // On average a tuft is lit and coloured like the ground, into which it can therefore fade.
+    vec3 albedo = cover.color * (0.82 + 0.36 * more.w) *
+                  (1.0 + clump.y * vec3(1.3, 0.6, 0.7) - 0.9 * clump.z);
+    vec3 ambient, sun;
+    lightAt(root + vec3(0.0, 0.7 * height, 0.0), albedo, ambient, sun);
+    oRoot = vec4(root, height);
+    oLight = vec4(albedo * (1.1 * ambient + sun * grassSunShare(normal, normalize(root))),
+                  float(picture) + random.w);
+}
