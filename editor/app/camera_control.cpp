@@ -51,9 +51,10 @@ void fly(Camera& camera, glm::dvec3 move, glm::dvec2 turning, double pace, const
     }
 }
 
-void walk(Camera& camera, const CameraInput& input, const Terrain& ground, double pace,
+void walk(Camera& camera, const CameraInput& input, const Relief& relief, double pace,
           double seconds) {
     constexpr double kMetresPerSecond = 2.2;
+    const Terrain& ground = relief.terrain();
     turn(camera, input.turn * kTurnPerSecond * seconds);
     const glm::dvec3 way =
         input.move.x * camera.right() + input.move.z * directionOf(camera.yaw, 0);
@@ -62,7 +63,7 @@ void walk(Camera& camera, const CameraInput& input, const Terrain& ground, doubl
     const Heightfield& field = *ground.heights;
     const glm::dvec2 at =
         glm::clamp({to.x, to.z}, field.centre - field.size / 2.0, field.centre + field.size / 2.0);
-    camera.position = {at.x, ground.surfaceAt(at) + eyeClearance(ground), at.y};
+    camera.position = {at.x, relief.surfaceAt(at) + eyeClearance(ground), at.y};
 }
 
 glm::dvec3 pointUnder(const Camera& camera, glm::dvec2 pointer, double aspect,
@@ -91,8 +92,9 @@ double eyeClearance(const Terrain& ground) {
     return std::min(1.7, ground.heights->size.x / 200);
 }
 
-void CameraControl::update(Camera& camera, const CameraInput& input, const Terrain& ground,
+void CameraControl::update(Camera& camera, const CameraInput& input, const Relief& relief,
                            double seconds) {
+    const Terrain& ground = relief.terrain();
     if (std::exchange(drag_, input.drag) != input.drag && input.drag != Drag::None) {
         pivot_ = pointUnder(camera, input.drag == Drag::Pan ? input.pointer : glm::dvec2(0),
                             input.aspect, ground);
@@ -108,12 +110,13 @@ void CameraControl::update(Camera& camera, const CameraInput& input, const Terra
     }
 
     const double pace = input.fast ? kFastFactor : 1;
-    if (input.walking) return walk(camera, input, ground, pace, seconds);
+    if (input.walking) return walk(camera, input, relief, pace, seconds);
     if (input.move != glm::dvec3(0) || input.turn != glm::dvec2(0))
         fly(camera, input.move, input.turn, pace, ground, seconds);
     fly(camera, {0, 0, glm::sign(input.wheel)}, {}, pace, ground,
         kSecondsPerNotch * std::abs(input.wheel));
     keepAboveGround(camera, ground);
+    camera = relief.lifted(camera, eyeClearance(ground));
 }
 
 }  // namespace talus

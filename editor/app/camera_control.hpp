@@ -1,7 +1,7 @@
 #pragma once
 
+#include "talus/look/relief.hpp"
 #include "talus/scene/camera.hpp"
-#include "talus/terrain/terrain.hpp"
 
 namespace talus {
 
@@ -26,7 +26,7 @@ double eyeClearance(const Terrain& ground);
 /// Flies, orbits and pans a camera, and keeps it out of the ground.
 class CameraControl {
 public:
-    void update(Camera& camera, const CameraInput& input, const Terrain& ground, double seconds);
+    void update(Camera& camera, const CameraInput& input, const Relief& relief, double seconds);
 
 private:
     Drag drag_ = Drag::None;

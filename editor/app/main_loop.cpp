@@ -301,11 +301,14 @@ private:
         wanted.walking = state_.walking;
         if (state_.walking && wanted.drag != Drag::None) wanted.drag = Drag::Look;
         if (state_.method != GridMethod::GeometryShader)
-            return control_.update(camera, wanted, drawable->terrain, seconds);
+            return control_.update(camera, wanted,
+                                   Relief(drawable->terrain, session_.project().look), seconds);
         const ShaderNoise noise = ShaderNoise::of(session_.project().terrain);
         control_.update(
             camera, wanted,
-            noise.groundAround({camera.position.x, camera.position.z}, *drawable->shown), seconds);
+            Relief(noise.groundAround({camera.position.x, camera.position.z}, *drawable->shown),
+                   {.ground = {.displacement = 0}}),
+            seconds);
     }
 
     /// The renderer still holds earlier land, which is not the project's.

@@ -1,5 +1,6 @@
 #include "bench/measure.hpp"
 #include "talus/look/ground_cover.hpp"
+#include "talus/look/relief.hpp"
 #include "talus/project/framing.hpp"
 
 namespace talus::bench {
@@ -24,11 +25,8 @@ Result<std::vector<Row>> passRows(Renderer& renderer, Frame frame, const std::st
     return rows;
 }
 
-/// A balanced frame from eye height in a meadow before a forest, with and without the plants.
-Result<> plantRows(const Request& request, Report& report, Renderer& renderer, Frame frame,
-                   const Terrain& terrain) {
-    frame.look.render = {};
-    frame.look.trees.enabled = frame.look.grass.enabled = true;
+/// Eye height in a meadow before a forest.
+Camera meadowCamera(const Frame& frame, const Terrain& terrain) {
     const GroundCover cover(terrain, frame.look, frame.images);
     glm::dvec2 spot{};
     float best = -1;
@@ -44,45 +42,26 @@ Result<> plantRows(const Request& request, Report& report, Renderer& renderer, F
         if (score > best && terrain.heightAt(at) > frame.look.water.level)
             std::tie(best, spot) = std::pair(score, at);
     }
-    frame.camera = {{spot.x, terrain.heightAt(spot) + 1.7, spot.y}, 0, 0};
-    TALUS_ASSIGN(const double planted, frameTime(renderer, frame, 5));
-    const auto props = static_cast<double>(renderer.draw(frame)->props);
-    frame.look.trees.enabled = frame.look.grass.enabled = frame.look.rocks.enabled = false;
-    TALUS_ASSIGN(const double bare, frameTime(renderer, frame, 5));
-    TALUS_TRY(request.add(report, {"ground-bare", bare}));
-    return request.add(
-        report, {"ground-with-plants",
-                 planted,
-                 {{"times_bare", planted / bare}, {"props", props}, {"x", spot.x}, {"z", spot.y}}});
+    return {{spot.x, Relief(terrain, frame.look).heightAt(spot) + 1.7, spot.y}, 0, 0};
 }
 
-}  // namespace
-
-Result<Report> frame(const Request& request) {
-    TALUS_ASSIGN(const Subject subject, buildSubject(request, "alpine", {}));
-    Report report;
-    report.method =
-        "1280x720 from the project's camera, with shadow maps up to date. simple is the "
-        "rock-and-grass frame with its "
-        "anti-aliasing; sun-moves also redraws the sky and every shadow map.";
-    Renderer renderer;
-    TALUS_TRY(show(renderer, subject.terrain));
-    Frame frame{.camera = aboveGround(subject.project.camera, subject.terrain),
-                .look = subject.project.look,
-                .images = subject.files.look};
-
+/// Each quality, as the editor draws it while the camera moves, against the simple frame.
+Result<> qualityRows(const Request& request, Report& report, Renderer& renderer, Frame frame,
+                     const std::string& prefix) {
     frame.look.render = {.shading = Shading::Simple};
     TALUS_ASSIGN(const double simple, frameTime(renderer, frame, 5));
-    TALUS_TRY(request.add(report, {"simple", simple}));
+    TALUS_TRY(request.add(report, {prefix + "simple", simple}));
     for (const Quality quality : {Quality::Draft, Quality::Balanced, Quality::High}) {
         if (request.quick && quality == Quality::High) break;
-        const std::string name(kQualityNames[static_cast<int>(quality)]);
+        const std::string name = prefix + std::string(kQualityNames[static_cast<int>(quality)]);
         frame.look.render = {.quality = quality};
+        frame.blending = quality == Quality::Draft ? Blending::None : Blending::Moving;
         TALUS_ASSIGN(const double time, frameTime(renderer, frame));
         TALUS_TRY(request.add(report, {name, time, {{"times_simple", time / simple}}}));
         if (request.quick) continue;
         TALUS_ASSIGN(const std::vector<Row> passes, passRows(renderer, frame, name));
         report.rows.insert(report.rows.end(), passes.begin(), passes.end());
+        if (!prefix.empty()) continue;
         Frame later = frame;
         const double moving = medianTime(
             [&] {
@@ -93,7 +72,48 @@ Result<Report> frame(const Request& request) {
             1);
         TALUS_TRY(request.add(report, {name + "-sun-moves", moving}));
     }
-    TALUS_TRY(plantRows(request, report, renderer, frame, subject.terrain));
+    return {};
+}
+
+/// A balanced frame with and without the plants.
+Result<> plantRows(const Request& request, Report& report, Renderer& renderer, Frame frame) {
+    frame.look.render = {};
+    TALUS_ASSIGN(const double planted, frameTime(renderer, frame, 5));
+    const auto props = static_cast<double>(renderer.draw(frame)->props);
+    frame.look.trees.enabled = frame.look.grass.enabled = frame.look.rocks.enabled = false;
+    TALUS_ASSIGN(const double bare, frameTime(renderer, frame, 5));
+    TALUS_TRY(request.add(report, {"ground-bare", bare}));
+    const glm::dvec3 eye = frame.camera.position;
+    return request.add(report, {"ground-with-plants",
+                                planted,
+                                {{"times_bare", planted / bare},
+                                 {"props", props},
+                                 {"x", eye.x},
+                                 {"y", eye.y},
+                                 {"z", eye.z}}});
+}
+
+}  // namespace
+
+Result<Report> frame(const Request& request) {
+    TALUS_ASSIGN(const Subject subject, buildSubject(request, "alpine", {}));
+    Report report;
+    report.method =
+        "1280x720 from the project's camera, with shadow maps up to date. simple is the "
+        "rock-and-grass frame with its "
+        "anti-aliasing; sun-moves also redraws the sky and every shadow map. The ground rows are "
+        "from eye height in a meadow before a forest.";
+    Renderer renderer;
+    TALUS_TRY(show(renderer, subject.terrain));
+    Frame frame{.camera = aboveGround(subject.project.camera, subject.terrain),
+                .look = subject.project.look,
+                .images = subject.files.look};
+
+    TALUS_TRY(qualityRows(request, report, renderer, frame, ""));
+    frame.look.trees.enabled = frame.look.grass.enabled = true;
+    frame.camera = meadowCamera(frame, subject.terrain);
+    TALUS_TRY(qualityRows(request, report, renderer, frame, "ground-"));
+    TALUS_TRY(plantRows(request, report, renderer, frame));
     return report;
 }
 

@@ -12,6 +12,7 @@
 #include "talus/io/export/image_writer.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/lod/clipmap.hpp"
+#include "talus/look/relief.hpp"
 #include "talus/platform/machine.hpp"
 #include "talus/project/framing.hpp"
 #include "talus/project/viewpoint.hpp"
@@ -178,6 +179,7 @@ Result<> render(const ProjectRequest& request, const RenderArguments& arguments)
     if (arguments.camera.empty()) camera = aboveGround(camera, drawable->terrain);
     if (aboveGround(camera, drawable->terrain) != camera)
         fmt::print(stderr, "note: --camera is under the ground.\n");
+    camera = Relief(drawable->terrain, scene.project.look).lifted(camera);
     if (drawable->reduced()) fmt::print(stderr, "note: {}\n", drawable->reductionNotice());
     Renderer renderer;
     renderer.setTerrain(drawable);

@@ -14,7 +14,8 @@ Terrain slope() {
 Camera flown(Camera camera, const CameraInput& input, int frames, double seconds) {
     const Terrain terrain = slope();
     CameraControl control;
-    for (int i = 0; i < frames; ++i) control.update(camera, input, terrain, seconds / frames);
+    const Relief relief(terrain, {});
+    for (int i = 0; i < frames; ++i) control.update(camera, input, relief, seconds / frames);
     return camera;
 }
 

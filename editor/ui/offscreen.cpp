@@ -2,6 +2,7 @@
 
 #include "talus/io/export/image_writer.hpp"
 #include "talus/lod/clipmap.hpp"
+#include "talus/look/relief.hpp"
 #include "talus/project/fly_through.hpp"
 #include "talus/project/framing.hpp"
 #include "talus/project/viewpoint.hpp"
@@ -79,6 +80,7 @@ Result<std::string> renderFlight(const gpu::ContextSource& contexts, const Proje
         Frame frame{camera, project.look, options.size, View::Shaded, i / 30.0, files.look};
         frame.camera.position.y =
             std::max(camera.position.y, renderer.terrain()->terrain.heightAt(focus) + 1.7);
+        frame.camera = Relief(renderer.terrain()->terrain, frame.look).lifted(frame.camera, 1.7);
         TALUS_ASSIGN(const Grid<Color> picture,
                      renderer.picture(frame, progress.part(1.0 * i / options.frames,
                                                            (i + 1.0) / options.frames)));

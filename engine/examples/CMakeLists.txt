@@ -2,7 +2,7 @@
 add_executable(talus_viewer EXCLUDE_FROM_ALL viewer/viewer.cpp)
 target_link_libraries(talus_viewer PRIVATE talus::render glfw)
 
-add_executable(talus_ride EXCLUDE_FROM_ALL ride/game.cpp ride/main.cpp ride/objects.cpp)
+add_executable(talus_ride EXCLUDE_FROM_ALL ride/game.cpp ride/main.cpp ride/mount.cpp ride/objects.cpp)
 target_link_libraries(talus_ride PRIVATE talus::render talus::gpu talus::io glfw)
 
 foreach(example talus_viewer talus_ride)

@@ -86,7 +86,8 @@ vec3 throughWater(vec3 light, Surface surface) {
 void main() {
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
     vec2 samplePosition = sourceOf(surface).at;
-    vec3 normal = surfaceNormal(surface);
+    Cross around = crossOf(surface);
+ vec3 normal = surfaceNormal(surface, around);
     // Shading uses the true ground and not the mesh, so nothing shifts when the level changes.
     vec3 source = surface.fromEye - vec3(surface.moved.x, 0.0, surface.moved.y);
     if (!isWall(surface)) source.y = finestHeightAt(samplePosition) - uEye.y;
@@ -94,7 +95,8 @@ void main() {
     float footprint = footprintOn(surface, normal);
     Site site = siteAt(world, samplePosition, normal, footprint);
     float chance = pixelNoise(wholePixel().yx);
-    GroundRelief relief = groundReliefAt(uWrappedEye + source, site, footprint, chance);
+    vec3 facing = surface.footprint > 0.5 * finestCell() ? normal : facingOf(sideSlopes(around, world.y));
+    GroundRelief relief = groundReliefAt(uWrappedEye + source, site, facing, footprint, chance);
 
     // Only the mesh knows where displaced ground is.
 #ifdef DISPLACED
@@ -106,7 +108,8 @@ void main() {
     float displaced = 0.0;
 #endif
     float unshadowed = mix(1.0, contactShadow(surface),
-                           displaced * smoothstep(0.1, 0.3, -dot(normal, surface.ray)));
+                           smoothstep(0.1, 0.3, -dot(normal, surface.ray)) *
+                               max(displaced, 1.0 - smoothstep(0.05, 0.2, surface.footprint)));
     surface.fromEye.y = mix(source.y, surface.fromEye.y, displaced);
 
 #ifdef TEXTURING

@@ -81,6 +81,13 @@ Finish finishOf(Cover cover, Site site, GroundRelief relief, vec3 normal, vec3 w
     float ruts = rutDepth(site.nearby) / (1.0 + 10.0 * footprint);
     vec2 fall = max(craggy, 0.6 * relief.rugged.x) * relief.crags.fall +
                 craggy * relief.blocks.fall + (0.7 - 0.45 * cover.paved) * detail.surface.xy;
+    // Ridges of sand, too large for its texture and too small for the heightmap.
+#ifndef DRAFT
+    const float kDriftMetres = kWrapMetres / 37.0;
+    fall += 0.3 * cover.weights[kSand] * smoothstep(-0.15, 0.2, site.medium.z) *
+            smoothstep(0.9, 0.98, normal.y) *
+            tileSurface(float(kSand), at / kDriftMetres, tileMipLevel(footprint, kDriftMetres)).xy;
+#endif
     normal = leaning(normal, relief.plane, fall);
     normal =
         leaning(normal, pickPlane(vec3(0.0, 1.0, 0.0), 0.5), (stone + crowns) * relief.stones.fall);

@@ -49,10 +49,11 @@ struct GroundRelief {
         canopy;  // 1 where they are too small to see, and stand for the crowns of a forest instead
 };
 
-GroundRelief groundReliefAt(vec3 wrapped, Site site, float footprint, float chance) {
+// `facing` picks the plane.
+GroundRelief groundReliefAt(vec3 wrapped, Site site, vec3 facing, float footprint, float chance) {
     const float kCanopyMetres = kWrapMetres / 23.0;
     GroundRelief relief;
-    relief.plane = pickPlane(site.normal, chance);
+    relief.plane = pickPlane(facing, chance);
     relief.rugged =
         ruggednessAt(length(site.normal.xz) / max(site.normal.y, 1e-3), site.height, site.nearby);
     int pattern = relief.plane.axis == 1 ? kCragPattern : kCliffPattern;

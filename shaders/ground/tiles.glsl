@@ -1,11 +1,11 @@
 // The tileable textures: see MaterialTexture.
 
+#include "ground/variation.glsl"
 #include "post/filtering.glsl"
 #include "shared/uniforms.glsl"
 
 uniform sampler2DArray uAlbedos;
 uniform sampler2DArray uSurfaces;
-uniform sampler2D uVariation;
 
 // For a pixel that covers `footprint` metres.
 float tileMipLevel(float footprint, float tileMetres) {

@@ -32,7 +32,7 @@ void main() {
     vec3 root = vec3(level.x, finestHeightAt(samplePosition) - uEye.y, level.y);
     vec3 normal = normalAt(samplePosition, kFinest);
     Site site = siteAt(uEye + root, samplePosition, normal, kFootprint);
-    GroundRelief relief = groundReliefAt(uWrappedEye + root, site, kFootprint, 0.5);
+    GroundRelief relief = groundReliefAt(uWrappedEye + root, site, normal, kFootprint, 0.5);
     Cover cover = withImagery(coverAt(withRelief(site, relief, kFootprint), samplePosition),
                               samplePosition, kFootprint);
     vec4 clump = variation((uWrappedEye.xz + level) / kClumpMetres, kClumpMetres, 0.25);

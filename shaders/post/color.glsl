@@ -15,7 +15,7 @@ vec3 srgbFromLinear(vec3 color) {
 // Narkowicz's fit to the ACES filmic curve, with a lighter toe that keeps detail in shadows.
 vec3 filmic(vec3 color) {
     color = clamp(color, 0.0, 1e4);
-    return color * (2.51 * color + 0.1) / (color * (2.43 * color + 0.59) + 0.14);
+    return color * (2.45 * color + 0.14) / (color * (2.43 * color + 0.59) + 0.14);
 }
 
 // Linear light to what the screen shows, dithered so that the sky does not band.

@@ -4,6 +4,7 @@
 #include "post/color.glsl"
 #include "post/reduced_picture.glsl"
 #include "sky/air.glsl"
+#include "sky/cloud_shape.glsl"
 
 uniform sampler2D uLit;
 
@@ -59,7 +60,13 @@ void main() {
     if (surface.range == 0.0) color = vec4(0.0, 0.0, 0.0, 1.0);
 #endif
 #ifdef VOLUMES
+#ifdef DRAFT
+    vec2 uv = (vec2(pixel) / float(uReduction) + 0.5) / vec2(textureSize(uReduced, 0));
+    bool hidden = surface.range > 0.0 && surface.range < rangeToCloudSlice(surface.ray);
+    vec4 clouds = hidden ? vec4(0.0, 0.0, 0.0, 1.0) : textureLod(uReduced, uv, 0.0);
+#else
     vec4 clouds = enlarged(pixel);
+#endif
     // Shafts of shade take light away, but no more than there is.
     color = max(color * clouds.a + vec4(clouds.rgb, 0.0), 0.3 * color * clouds.a);
 #endif

@@ -22,7 +22,7 @@ const int kStonePattern = 2;
 const int kReliefPatternCount = 3;
 
 // No pattern of rock is further from 0, and no stone taller, in widths of the pattern.
-const float kCragReach = 0.024f;
+const float kCragReach = 0.036f;
 const float kTallestStone = 0.045f;
 
 // The last biome is the ocean, which is wherever no other fits.

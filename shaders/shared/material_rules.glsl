@@ -204,6 +204,16 @@ vec3 strataTint(Site site) {
     return 1.0f + uStrata * (thick * vec3(0.25f, 0.42f, 0.5f) + 0.16f * thin);
 }
 
+// Wind sorts sand: coarse, dark and red grains stay on level ground, and fine pale ones lie in the
+// lee.
+vec3 sandTint(Site site) {
+    float lee = dot(vec2(site.normal.x, site.normal.z), vec2(uWind));
+    float coarse = 0.9f * site.medium.y + 0.7f * site.broad.w + 0.3f * site.fine.x +
+                   0.15f * site.fine.z - 0.45f * lee +
+                   0.22f * smoothstep(0.96f, 0.998f, site.normal.y) - 0.1f;
+    return 1.0f - coarse * vec3(0.45f, 0.6f, 0.62f);
+}
+
 // Plants are lush where water gathers, and dry on ridges and on slopes that face the noon sun.
 vec3 plantTint(Site site) {
     float dry = 0.55f * site.broad.x + 0.9f * site.medium.x + 0.5f * site.fine.x +
@@ -302,7 +312,8 @@ Cover coverOf(Site site, Ground ground) {
     cover.color = max(
         cover.weights[kSoil] * vec3(uMaterialColors[kSoil]) * mix(mineral, bedded, 0.5f) +
             cover.weights[kGrass] * mix(ground.color * plants, 0.8f * uTreeColor, 0.8f * forest) +
-            cover.weights[kSand] * vec3(uMaterialColors[kSand]) * mix(vec3(1.0f), mineral, 0.3f) +
+            cover.weights[kSand] * vec3(uMaterialColors[kSand]) *
+                mix(vec3(1.0f), sandTint(site), uColorVariation) +
             cover.weights[kScree] * vec3(uMaterialColors[kScree]) * mix(mineral, bedded, 0.5f) +
             cover.weights[kRock] * ground.rockColor * bedded +
             cover.weights[kSnow] * vec3(uMaterialColors[kSnow]),

@@ -17,6 +17,11 @@ float reliefReach(float cellMetres) {
                vec3(kCragReach, kCragReach, kTallestStone));
 }
 
+// The share that is kept this far inside the land. Walls and surroundings meet the plain heightmap.
+float keptInside(float metres, float cellMetres) {
+    return clamp(0.5f * metres / (reliefReach(cellMetres) + 1e-3f), 0.0f, 1.0f);
+}
+
 // How broken by crags, and how strewn with stones, ground of this rise per metre is: each 0..1.
 vec2 ruggednessOf(float steepness) {
     float slope = degrees(atan(steepness / uExaggeration));
@@ -25,7 +30,7 @@ vec2 ruggednessOf(float steepness) {
         clamp(vec2(uMaterialRules[kRock].x, uMaterialRules[kScree].x) / 3.0f + 1.0f, 0.0f, 1.0f);
     vec2 rugged =
         amount * smoothstep(start - vec2(14.0f, 12.0f), start + vec2(6.0f, 8.0f), vec2(slope));
-    return vec2(rugged.x, rugged.y * (1.0f - smoothstep(45.0f, 58.0f, slope)));
+    return vec2(rugged.x, rugged.y * (1.0f - smoothstep(40.0f, 50.0f, slope)));
 }
 
 // Shores and roads keep the shape that their maps were made for.
@@ -35,9 +40,21 @@ vec2 ruggednessAt(float steepness, float height, Nearby nearby) {
     return ruggednessOf(steepness) * smoothstep(vec2(0.0f), vec2(14.0f, 1.0f), vec2(clear));
 }
 
+// These take the rise per metre on each side of a point: see sideSlopes. The steeper side sets
+// the ruggedness, so that crests and the rims of cliffs break up too.
+float steepnessOf(vec4 sides) {
+    return length(max(abs(vec2(sides.x, sides.y)), abs(vec2(sides.z, sides.w))));
+}
+
+// The gentler side sets the plane, or a wall's picture would be smeared over the flat above it.
+vec3 facingOf(vec4 sides) {
+    vec2 gentler = min(abs(vec2(sides.x, sides.y)), abs(vec2(sides.z, sides.w)));
+    return normalize(vec3(gentler.x, 1.0f, gentler.y));
+}
+
 // The weights of the planes that face east, up and south. They sum to one.
 vec3 planeWeights(vec3 normal) {
-    vec3 size = abs(normal) * vec3(1.0f, 0.8f, 1.0f);
+    vec3 size = abs(normal) * vec3(1.0f, 0.7f, 1.0f);
     vec3 weights = max(size - 0.8f * max(size.x, max(size.y, size.z)), 0.0f);
     return weights / (weights.x + weights.y + weights.z);
 }
@@ -61,12 +78,13 @@ float rutDepth(Nearby road) {
            (1.0f - smoothstep(0.0f, kHalfWidthMetres, abs(road.roadEdge + kMetresFromEdge)));
 }
 
-// Metres along the normal, at a position that may be wrapped to kWrapMetres. Detail narrower than
-// `footprint` metres is left out.
-float displacementAt(vec3 world, vec3 normal, vec2 rugged, float cellMetres, float footprint) {
+// Metres along the normal, at a position whose x and z may be wrapped to kWrapMetres. Detail
+// narrower than `footprint` metres is left out.
+float displacementAt(vec3 world, vec4 sides, Nearby nearby, float cellMetres, float footprint) {
+    vec2 rugged = ruggednessAt(steepnessOf(sides), world.y, nearby);
     vec3 mipLevels = log2(max(footprint * float(kTileTexels) / kReliefMetres, 1.0f));
     vec3 metres = reliefStrengths(cellMetres) * kReliefMetres;
-    vec3 weights = planeWeights(normal);
+    vec3 weights = planeWeights(facingOf(sides));
     float crags = 0.0f;
     for (int axis = 0; axis < 3; ++axis) {
         int pattern = axis == 1 ? kCragPattern : kCliffPattern;
@@ -76,5 +94,6 @@ float displacementAt(vec3 world, vec3 normal, vec2 rugged, float cellMetres, flo
                              metres.y * reliefHeight(pattern, at / kReliefMetres.y, mipLevels.y));
     }
     float stones = reliefHeight(kStonePattern, onPlane(1, world) / kReliefMetres.z, mipLevels.z);
-    return rugged.x * crags + metres.z * max(stones - stoneBurial(rugged.y), 0.0f);
+    return rugged.x * crags + metres.z * max(stones - stoneBurial(rugged.y), 0.0f) -
+           rutDepth(nearby);
 }

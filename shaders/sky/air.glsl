@@ -71,6 +71,10 @@ vec3 hazeLight(vec3 ray) {
 
 // Air in front of land that hides a low sun is itself in shade, so its glare is held back.
 vec3 hazeBefore(vec3 ray, float range) {
-    vec3 haze = hazeLight(ray);
-    return haze / mix(max(haze.g, 1.0), 1.0, smoothstep(5000.0, 60000.0, range));
+    const float kDip = 0.05;
+    float far = smoothstep(5000.0, 60000.0, range);
+    // The map's row at the horizon is the colour of a long way, and would be a line across near
+    // land.
+    vec3 haze = hazeLight(vec3(ray.x, mix(min(ray.y, -kDip), ray.y, far), ray.z));
+    return haze / mix(max(haze.g, 1.0), 1.0, far);
 }

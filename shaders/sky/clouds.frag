@@ -15,19 +15,20 @@ const float kFurthest = 70000.0;
 // The light that a point of cloud sends to the eye, with `sunDepth` of optical depth above it.
 vec3 cloudLight(float sunDepth, float up, float forwardPhase) {
     // Light scattered many times goes deeper, and equally in all directions.
-    float sun = forwardPhase * exp(-sunDepth) + 0.2 * exp(-0.22 * sunDepth) +
-                0.07 / (1.0 + 0.09 * sunDepth);
-    return uSunlight * sun + uSkylight / kPi * mix(0.5, 1.3, min(3.0 * up, 1.0));
+    float sun = 0.7 * forwardPhase * exp(-sunDepth) + 0.15 * exp(-0.35 * sunDepth) +
+                0.05 / (1.0 + 0.15 * sunDepth);
+    return uSunlight * sun + mix(uSkylight, uSkylight.ggg, 0.4) / kPi * mix(0.7, 1.0, min(3.0 * up, 1.0));
 }
 
 #ifdef DRAFT
 // One slice through the layer stands for all of it.
 vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float range) {
-    range = (uCloudBase + 0.2 * uCloudThickness - uEye.y) / (abs(ray.y) < 1e-5 ? 1e-5 : ray.y);
+    range = rangeToCloudSlice(ray);
     vec3 at = uEye + ray * range;
     float weather = weatherAt(at);
-    float field =
-        range >= start && range <= end ? frayed(at, cloudField(at, weather)) + 0.08 : -1.0;
+    float field = range >= start && range <= end
+                      ? frayed(at, cloudField(at, weather), boilAt(at)) + 0.08
+                      : -1.0;
     float towardsSun =
         cloudField(at + vec3(uSunDirection.x, 0.0, uSunDirection.z) * 250.0, weather);
     float cover = 1.0 - exp(-30.0 * uCloudDensity * uCloudDensity * max(field, 0.0));
@@ -36,13 +37,13 @@ vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float
 }
 #else
 vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float range) {
-    const vec2 kSunSteps = vec2(60.0, 380.0);
+    const vec2 kSunSteps = vec2(70.0, 400.0);
     vec4 sum = vec4(0.0, 0.0, 0.0, 1.0);
     float weightedRange = 0.0;
     float shortest = uStepScale * clamp(0.035 * uCloudThickness, 12.0, 40.0);
     float jitter = pixelNoise(gl_FragCoord.xy + uFirstPixel / float(uReduction));
     float t = start + 2.0 * (shortest + 0.006 * uStepScale * start) * jitter;
-    int stepsLeft = 160;
+    int stepsLeft = 240;
     // Tested at the end, because llvmpipe runs the body of a `while` once more than it is asked to.
     do {
         vec3 at = uEye + ray * t;
@@ -50,17 +51,19 @@ vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float
         float field = cloudField(at, weather);
         // Steps lengthen with distance, and in clear air.
         float stride = (shortest + 0.006 * uStepScale * t) * clamp(1.0 - 9.0 * field, 1.0, 10.0);
+        float boil = boilAt(at);
         float through =
-            t < end ? exp(-cloudDensity(frayed(at, field)) * min(stride, end - t)) : 1.0;
-        vec3 sunward = at + kSunSteps.y * uSunDirection;
-        float sunDepth =
-            1.3 * kSunSteps.x *
-                cloudDensity(0.7 * frayed(at + kSunSteps.x * uSunDirection,
-                                          cloudField(at + kSunSteps.x * uSunDirection, weather))) +
-            1.4 * kSunSteps.y * cloudDensity(0.4 * cloudField(sunward, weatherAt(sunward)));
+            t < end ? exp(-cloudDensity(frayed(at, field, boil)) * min(stride, end - t)) : 1.0;
+        vec3 near = at + kSunSteps.x * uSunDirection;
+        vec3 far = at + kSunSteps.y * uSunDirection;
+        // Each point is compared with its own depth, or long steps would land where all is dark.
+        float deeper = frayed(near, cloudField(near, weather), boilAt(near)) -
+                       max(frayed(at, field, boil) - 0.08, 0.0);
+        float sunDepth = 1.6 * kSunSteps.x * cloudDensity(deeper) +
+                         1.6 * kSunSteps.y * cloudDensity(0.45 * cloudField(far, weatherAt(far)));
         float share = sum.a * (1.0 - through);
-        sum.rgb +=
-            share * cloudLight(sunDepth, (at.y - uCloudBase) / uCloudThickness, forwardPhase);
+        sum.rgb += share * clamp(0.85 + 0.9 * boil, 0.55, 1.1) *
+                   cloudLight(sunDepth, (at.y - uCloudBase) / uCloudThickness, forwardPhase);
         weightedRange += share * t;
         sum.a *= through;
         t += stride;
@@ -95,6 +98,9 @@ vec4 cloudsBefore(Surface surface) {
 
 void main() {
     Surface surface = surfaceAt(min(ivec2(gl_FragCoord.xy) * uReduction, ivec2(uViewport) - 1));
+#ifdef DRAFT
+    surface.range = 0.0;  // compose.frag hides the slice behind land
+#endif
     oColor = vec4(0.0, 0.0, 0.0, 1.0);
 #ifdef CLOUDS
     oColor = cloudsBefore(surface);

@@ -44,7 +44,7 @@ float shadowTap(vec3 at, int layer) {
 // 2005). Each pixel turns the taps differently, and the mean of some frames is smooth.
 float softShadow(vec3 at, int cascade, vec3 normal) {
     const int kTaps = 4;
-    const float kSunRadians = 0.014;  // its radius, and the glare around it
+    const float kSunRadians = 0.02;  // its radius, and the glare around it
     const float kWidestTexels = 9.0;
     float texelMetres = uShadowTexels[cascade];
     float side = float(textureSize(uShadowMaps, 0).x);

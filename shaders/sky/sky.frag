@@ -1,11 +1,10 @@
 // What lies behind everything: the sky with the sun in it, or bottomless sea.
 
+#include "ground/variation.glsl"
 #include "terrain/surface_buffer.glsl"
 #include "water/underwater.glsl"
 
 out vec4 oColor;
-
-uniform sampler2D uVariation;
 
 // The share of the sky that ice clouds cover: patches, combed by the wind into fibres.
 float cirrusAlong(vec3 ray) {

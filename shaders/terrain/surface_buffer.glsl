@@ -44,12 +44,19 @@ bool isWall(Surface surface) {
     return surface.tag < 0.0;
 }
 
-vec3 surfaceNormal(Surface surface) {
+Cross crossOf(Surface surface) {
+ return crossAt(sourceOf(surface).at, filtered(mipLevelFor(surface.footprint)));
+}
+
+vec3 surfaceNormal(Surface surface, Cross around) {
     if (isWall(surface)) {
         int side = int(-0.5 - surface.tag);
         return (side % 2 == 0 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0)) *
                (side < 2 ? -1.0 : 1.0);
     }
-    Fold source = sourceOf(surface);
-    return unfolded(normalAt(source.at, filtered(mipLevelFor(surface.footprint))), source);
+    return unfolded(normalOf(around), sourceOf(surface));
+}
+
+vec3 surfaceNormal(Surface surface) {
+ return surfaceNormal(surface, crossOf(surface));
 }

@@ -8,7 +8,7 @@ namespace ride {
 namespace {
 
 glm::dvec3 onGround(const talus::Ground& ground, glm::dvec3 point) {
-    return {point.x, ground.heightAt(point.x, point.z), point.z};
+    return {point.x, ground.displacedHeightAt(point.x, point.z), point.z};
 }
 
 }  // namespace
@@ -20,6 +20,8 @@ void Game::step(const talus::Ground& ground, Controls controls, double seconds) 
     heading += 80 * controls.steer * seconds;
     mount = onGround(ground,
                      mount + talus::directionOf(heading, 0) * kTopSpeed * controls.speed * seconds);
+    pace = controls.speed;
+    ridden += kTopSpeed * pace * seconds;
     target = onGround(ground, target);
 
     reload -= seconds;

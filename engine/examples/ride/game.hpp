@@ -32,6 +32,8 @@ struct Game {
     talus::Camera camera(const talus::Ground& ground) const;
 
     glm::dvec3 mount{};
+    double ridden = 0;  ///< Metres.
+    double pace = 0;
     double heading = 0;  ///< Degrees clockwise from north.
     glm::dvec3 target{0, 0, -24};
     std::vector<Ball> balls;

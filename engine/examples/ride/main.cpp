@@ -7,25 +7,51 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include "game.hpp"
+#include "mount.hpp"
 #include "objects.hpp"
 #include "talus/gpu/context.hpp"
 #include "talus/io/export/image_writer.hpp"
 #include "talus/io/import/model_import.hpp"
+#include "talus/look/plants/species.hpp"
 #include "talus/render/world_view.hpp"
 
 namespace ride {
 namespace {
 
+Triangles trianglesOf(const talus::Model& model, glm::vec3 tint) {
+    std::vector<talus::SceneObject::Vertex> vertices;
+    vertices.reserve(model.vertices.size());
+    for (const talus::Model::Vertex& vertex : model.vertices)
+        vertices.push_back({vertex.position, vertex.normal, tint * glm::vec3(vertex.color)});
+    return std::make_shared<const std::vector<talus::SceneObject::Vertex>>(std::move(vertices));
+}
+
 struct Stage {
     talus::WorldView view;
     glm::dvec3 sun;
     talus::gpu::ShaderLibrary shaders{objectShaders(), {}};
-    Object mount;
-    Object stone{talus::generateModel(talus::Prop::Rock)};
+    Triangles ownMount;  ///< Null for the horse.
+    Mount horse{};
+    Triangles stone = trianglesOf(talus::generateModel(talus::Species::Boulder), glm::vec3(0.3F));
+    Object fragments{talus::generateModel(talus::Species::Boulder)};
 
-    /// The terrain first, and then our own objects against its depth.
+    std::vector<talus::SceneObject> objectsOf(const Game& game) const {
+        const glm::mat3 axes = game.mountAxes(view.ground());
+        std::vector objects =
+            ownMount ? std::vector<talus::SceneObject>{{ownMount, game.mount, 2.5F * axes}}
+                     : horse.posed(game.mount, axes, game.ridden, game.pace);
+        objects.push_back({stone, game.target, glm::mat3(1.8F, 0, 0, 0, 4, 0, 0, 0, 1.8F)});
+        for (const Ball& ball : game.balls) {
+            if (ball.burstFor < 0) objects.push_back({stone, ball.position, glm::mat3(0.4F)});
+        }
+        return objects;
+    }
+
+    /// The view lights the rigid objects with the land. Bursts have a shader of their own, and are
+    /// drawn afterwards against its depth.
     talus::Result<> draw(const Game& game, glm::ivec2 size, double time) {
         const talus::Camera camera = game.camera(view.ground());
+        view.setObjects(objectsOf(game));
         TALUS_TRY(view.draw(camera, size, time));
         TALUS_ASSIGN(const talus::gpu::Program* program,
                      shaders.use({"object.vert", "object.geom", "object.frag"}));
@@ -36,11 +62,10 @@ struct Stage {
                              glm::dmat4(axes));
         };
         glEnable(GL_DEPTH_TEST);
-        mount.draw(*program, placed(game.mount, 2.5 * game.mountAxes(view.ground())));
-        stone.draw(*program, placed(game.target, glm::dmat3(1.8, 0, 0, 0, 4, 0, 0, 0, 1.8)));
         for (const Ball& ball : game.balls) {
-            stone.draw(*program, placed(ball.position, glm::dmat3(0.4)),
-                       static_cast<float>(std::max(ball.burstFor, 0.0)));
+            if (ball.burstFor >= 0)
+                fragments.draw(*program, placed(ball.position, glm::dmat3(0.4)),
+                               static_cast<float>(ball.burstFor));
         }
         glDisable(GL_DEPTH_TEST);
         return {};
@@ -66,8 +91,11 @@ talus::Result<> play(GLFWwindow* window, const std::vector<std::string>& argumen
     glfwMakeContextCurrent(window);
     TALUS_TRY(talus::gpu::loadOpenGl(glfwGetProcAddress));
     const bool demo = arguments.size() == 2 && arguments[0] == "--demo";
-    TALUS_ASSIGN(const talus::Model mount,
-                 arguments.size() == 1 ? talus::importModel(arguments[0]) : generateMount());
+    Triangles ownMount;
+    if (arguments.size() == 1) {
+        TALUS_ASSIGN(const talus::Model model, talus::importModel(arguments[0]));
+        ownMount = trianglesOf(model, glm::vec3(1));
+    }
     TALUS_ASSIGN(talus::World world, talus::World::preset("hills"));
     for (const auto& [key, value] : {std::pair{"world.endless", "true"},
                                      {"trees.cover", "0.2"},
@@ -76,7 +104,7 @@ talus::Result<> play(GLFWwindow* window, const std::vector<std::string>& argumen
         TALUS_TRY(world.set(key, value));
     if (talus::gpu::capabilities().software) TALUS_TRY(world.set("render.quality", "draft"));
     TALUS_ASSIGN(talus::WorldView view, talus::WorldView::create(glfwGetProcAddress, world));
-    Stage stage{.view = std::move(view), .sun = world.sunDirection(), .mount = Object(mount)};
+    Stage stage{.view = std::move(view), .sun = world.sunDirection(), .ownMount = ownMount};
 
     Game game;
     double time = 0;

@@ -31,7 +31,7 @@ void main() {
     vec3 flown = 7.0 * uBurst * normal - vec3(0.0, 3.0 * uBurst * uBurst, 0.0);
     for (int i = 0; i < 3; ++i) {
         gl_Position = uClipFromEye * vec4(gl_in[i].gl_Position.xyz + flown, 1.0);
-        gColor = vColor[i] * (0.35 + 0.9 * max(dot(normal, uSun.xyz), 0.0));
+        gColor = 0.3 * vColor[i] * (0.35 + 0.9 * max(dot(normal, uSun.xyz), 0.0));
         EmitVertex();
     }
 })";
@@ -41,36 +41,7 @@ in vec3 gColor;
 out vec4 oColor;
 void main() { oColor = vec4(sqrt(max(gColor, 0.0)), 1.0); })";
 
-void addBox(talus::Model& model, glm::vec3 centre, glm::vec3 half, glm::vec3 color) {
-    for (int face = 0; face < 6; ++face) {
-        const glm::mat3 axes(half.x, 0, 0, 0, half.y, 0, 0, 0, half.z);
-        const float side = face < 3 ? 1 : -1;
-        const glm::vec3 middle = centre + side * axes[face % 3];
-        const glm::vec3 u = side * axes[(face + 1) % 3];
-        const glm::vec3 v = axes[(face + 2) % 3];
-        model.addTriangle(middle - u - v, middle + u - v, middle + u + v, {color, 0});
-        model.addTriangle(middle - u - v, middle + u + v, middle - u + v, {color, 0});
-    }
-}
-
 }  // namespace
-
-talus::Model generateMount() {
-    constexpr glm::vec3 kCoat(0.3F, 0.14F, 0.06F);
-    constexpr glm::vec3 kMane(0.03F, 0.02F, 0.02F);
-    talus::Model model;
-    addBox(model, {0, 0.45F, 0}, {0.11F, 0.11F, 0.32F}, kCoat);
-    addBox(model, {0, 0.62F, -0.32F}, {0.05F, 0.13F, 0.06F}, kCoat);
-    addBox(model, {0, 0.73F, -0.42F}, {0.045F, 0.05F, 0.11F}, kCoat);
-    addBox(model, {0, 0.4F, 0.35F}, {0.02F, 0.14F, 0.025F}, kMane);
-    for (int leg = 0; leg < 4; ++leg)
-        addBox(model, {leg % 2 == 0 ? -0.075F : 0.075F, 0.18F, leg < 2 ? -0.26F : 0.26F},
-               {0.028F, 0.18F, 0.03F}, kCoat);
-    addBox(model, {0, 0.48F, -0.02F}, {0.135F, 0.1F, 0.04F}, kMane);
-    addBox(model, {0, 0.72F, 0}, {0.08F, 0.15F, 0.05F}, {0.5F, 0.05F, 0.04F});
-    addBox(model, {0, 0.94F, 0}, {0.05F, 0.06F, 0.05F}, {0.6F, 0.4F, 0.3F});
-    return model;
-}
 
 Object::Object(const talus::Model& model) : count_(static_cast<int>(model.vertices.size())) {
     using Vertex = talus::Model::Vertex;

@@ -7,10 +7,7 @@
 
 namespace ride {
 
-/// A horse of boxes, with a rider, facing -z.
-talus::Model generateMount();
-
-/// One of the game's own models on the GPU.
+/// A model that the game draws with its own shaders, among the land.
 class Object {
 public:
     explicit Object(const talus::Model& model);

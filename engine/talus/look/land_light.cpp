@@ -126,9 +126,9 @@ Metering meter(const Terrain& terrain, const Camera& camera, double aspect,
 }
 
 float adaptedExposure(Metering metering) {
-    constexpr float kMostStops = 1.6F;
+    constexpr float kMostStops = 2;
     const float shade = 1 - glm::smoothstep(0.0F, 0.8F, metering.sunlitShare);
-    return std::exp2(kMostStops * shade * metering.landShare);
+    return std::exp2(kMostStops * shade * std::pow(metering.landShare, 1.5F));
 }
 
 }  // namespace talus

@@ -25,23 +25,30 @@ glm::dvec3 Relief::displaced(glm::dvec2 world) const {
 
     // As `displacementOf` in terrain/displacement.glsl.
     const glm::dvec2 cell = terrain_.fieldAt(world).cellSize();
-    glm::dvec2 steeper{};
-    for (int i = 0; i < 4; ++i) {
-        const int axis = i / 2;
-        glm::dvec2 beside = world;
-        beside[axis] += i % 2 == 0 ? cell[axis] : -cell[axis];
-        steeper[axis] =
-            std::max(steeper[axis], std::abs(terrain_.heightAt(beside) - point.y) / cell[axis]);
-    }
-    const glm::vec3 normal = terrain_.normalAt(world);
+    const auto rise = [&](double east, double south) {
+        return terrain_.heightAt(world + glm::dvec2(east, south) * cell) - point.y;
+    };
+    const glm::vec4 sides(-rise(-1, 0) / cell.x, -rise(0, -1) / cell.y, rise(1, 0) / cell.x,
+                          rise(0, 1) / cell.y);
     const glsl::Scene::Nearby nearby =
         nearbyAt(rules_, terrain_, terrain_.heights->sampleAt(world), 0);
-    const glm::vec2 rugged = rules_.ruggednessAt(static_cast<float>(glm::length(steeper)),
-                                                 static_cast<float>(point.y), nearby);
-    const glm::vec3 wrapped = glm::mod(point, double{glsl::kWrapMetres});
-    return point + glm::dvec3(normal * (rules_.displacementAt(wrapped, normal, rugged,
-                                                              finestCell(terrain_), 0) -
-                                        rules_.rutDepth(nearby)));
+    const glm::dvec2 wrapped = glm::mod(world, double{glsl::kWrapMetres});
+    const float metres = rules_.displacementAt({wrapped.x, point.y, wrapped.y}, sides, nearby,
+                                               finestCell(terrain_), 0);
+    const auto inside = static_cast<float>(
+        std::min(terrain_.heights->size.x / 2 - std::abs(world.x - terrain_.heights->centre.x),
+                 terrain_.heights->size.y / 2 - std::abs(world.y - terrain_.heights->centre.y)));
+    return point + glm::dvec3(terrain_.normalAt(world) * metres *
+                              rules_.keptInside(inside, finestCell(terrain_)));
+}
+
+Camera Relief::lifted(Camera camera, double clearance) const {
+    const glm::dvec2 at(camera.position.x, camera.position.z);
+    const double plain = terrain_.heightAt(at);
+    if (camera.position.y >= plain)
+        camera.position.y = std::max(camera.position.y,
+                                     heightAt(at) + std::min(clearance, camera.position.y - plain));
+    return camera;
 }
 
 /// Points move up or down the slope, so the one that lands here is sought along that line, from

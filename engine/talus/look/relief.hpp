@@ -2,6 +2,7 @@
 
 #include "talus/look/scene_uniforms.hpp"
 #include "talus/look/textures/relief_patterns.hpp"
+#include "talus/scene/camera.hpp"
 
 namespace talus {
 
@@ -36,6 +37,11 @@ public:
     double surfaceAt(glm::dvec2 world) const {
         return terrain_.waterLevelAt(world).value_or(heightAt(world));
     }
+
+    /// A camera that is above the heightmap, but within `clearance` of the displaced ground or
+    /// inside
+    /// it, is lifted that far above it.
+    Camera lifted(Camera camera, double clearance = 0.5) const;
 
     /// For a later part of the same endless world, or after a brush stroke.
     void setTerrain(Terrain terrain) { terrain_ = std::move(terrain); }

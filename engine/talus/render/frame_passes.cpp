@@ -103,14 +103,15 @@ Result<> FramePasses::shadePhysically(const PassContext& context, FrameStats& st
                                       PassTimer& timer) {
     TALUS_TRY(grass_.prepare(context));
     timer.finished("placing grass");
-    return scene_.draw(context, geometry_, shaded_, timer, [&]() -> Result<> {
-        TALUS_TRY(objects_.draw(context, context.frame.camera.position));
-        TALUS_ASSIGN(stats.props, props_.draw(context));
-        timer.finished("trees and rocks");
+    const auto plants = [&]() -> Result<> {
         TALUS_TRY(grass_.draw(context));
         timer.finished("grass");
+        TALUS_ASSIGN(stats.props, props_.draw(context));
+        timer.finished("trees and rocks");
         return {};
-    });
+    };
+    const auto objects = [&] { return objects_.draw(context, context.frame.camera.position); };
+    return scene_.draw(context, geometry_, shaded_, timer, {plants, objects});
 }
 
 /// The simple shading, or a debug view.

@@ -126,7 +126,7 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
                                             (lodCamera.focalLength(frame.size.y) * stretch));
     view.uDetail = static_cast<float>(frame.look.lod.detail);
     view.uFixedLevel = frame.fixedLevel;
-    constexpr std::array kReliefErrorByQuality{0.07F, 0.18F, 0.36F};
+    constexpr std::array kReliefErrorByQuality{0.04F, 0.15F, 0.3F};
     view.uReliefError = kReliefErrorByQuality[static_cast<int>(frame.look.render.quality)];
     view.uExposure = 1;
     if (!frame.pipeline && frame.fixedLevel == 0) {

@@ -90,8 +90,7 @@ glm::mat4 WorldView::clipFromEye() const {
 }
 
 Ground WorldView::ground() const {
-    return Ground(std::make_shared<const Terrain>(state_->renderer.terrain()->terrain),
-                  state_->world->state().project.look.water.seaLevel());
+    return groundOf(state_->renderer.terrain()->terrain, state_->world->state().project.look);
 }
 
 }  // namespace talus

@@ -1,6 +1,7 @@
 #include "talus/scene/world.hpp"
 
 #include "talus/core/out_of_memory.hpp"
+#include "talus/look/relief.hpp"
 #include "talus/project/presets.hpp"
 #include "talus/scene/world_state.hpp"
 
@@ -8,6 +9,10 @@ namespace talus {
 
 double Ground::heightAt(double x, double z) const {
     return terrain_->heightAt({x, z});
+}
+
+double Ground::displacedHeightAt(double x, double z) const {
+    return relief_ ? relief_->heightAt({x, z}) : heightAt(x, z);
 }
 
 glm::dvec3 Ground::normalAt(double x, double z) const {
@@ -20,6 +25,11 @@ std::optional<double> Ground::waterLevelAt(double x, double z) const {
 
 std::optional<double> Ground::intersect(glm::dvec3 origin, glm::dvec3 direction) const {
     return terrain_->intersect(origin, direction);
+}
+
+Ground groundOf(const Terrain& terrain, const Look& look) {
+    return Ground(std::make_shared<const Terrain>(terrain), look.water.seaLevel(),
+                  std::make_shared<const Relief>(terrain, look));
 }
 
 Result<World> World::preset(std::string_view name) {
@@ -58,8 +68,7 @@ glm::dvec3 World::sunDirection() const {
 Result<Ground> World::build() const {
     TALUS_ASSIGN(Terrain terrain,
                  surviving([&] { return buildTerrain(state_->project.terrain, state_->inputs); }));
-    return Ground(std::make_shared<const Terrain>(std::move(terrain)),
-                  state_->project.look.water.seaLevel());
+    return groundOf(terrain, state_->project.look);
 }
 
 }  // namespace talus

@@ -10,6 +10,7 @@
 
 namespace talus {
 
+class Relief;
 struct Terrain;
 struct WorldState;
 
@@ -17,12 +18,17 @@ struct WorldState;
 /// metres: +x east, +y up, +z south.
 class Ground {
 public:
-    explicit Ground(std::shared_ptr<const Terrain> terrain, std::optional<double> seaLevel = {})
-        : terrain_(std::move(terrain)), seaLevel_(seaLevel) {}
+    explicit Ground(std::shared_ptr<const Terrain> terrain, std::optional<double> seaLevel = {},
+                    std::shared_ptr<const Relief> relief = {})
+        : terrain_(std::move(terrain)), seaLevel_(seaLevel), relief_(std::move(relief)) {}
 
     /// Beyond the land's edge, these give the answer at that edge.
     double heightAt(double x, double z) const;
     glm::dvec3 normalAt(double x, double z) const;
+
+    /// With the crags and stones of `materials.displacement`, which the other answers leave out. It
+    /// costs about a hundred times as much as `heightAt`.
+    double displacedHeightAt(double x, double z) const;
 
     /// The still surface of the sea, a lake or a river. Empty on dry land.
     std::optional<double> waterLevelAt(double x, double z) const;
@@ -33,6 +39,7 @@ public:
 private:
     std::shared_ptr<const Terrain> terrain_;
     std::optional<double> seaLevel_;
+    std::shared_ptr<const Relief> relief_;
 };
 
 /// A project's settings, with the files that they name. It is a value, and cheap to copy.

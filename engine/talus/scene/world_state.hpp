@@ -17,4 +17,6 @@ struct WorldState {
     std::function<Result<>(WorldState&)> loadFiles{};
 };
 
+Ground groundOf(const Terrain& terrain, const Look& look);
+
 }  // namespace talus

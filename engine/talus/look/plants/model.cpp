@@ -38,7 +38,7 @@ public:
 
     /// The share of light that reaches a point from a direction.
     float transmittance(vec3 point, vec3 direction) const {
-        constexpr float kBlockedShare = 0.2F;  // a card is mostly gaps, and seen at a slant
+        constexpr float kBlockedShare = 0.24F;  // a card is mostly gaps, and seen at a slant
         float depth = 0;
         for (point += 0.7F * step_ * direction; point == glm::clamp(point, low_, high_);
              point += step_ * direction)
@@ -86,7 +86,7 @@ void shadeByLeaves(Model& model) {
                      density.transmittance(vertex.position, direction) /
                      static_cast<float>(directions.size());
         if (isLeaf(vertex)) {
-            vertex.normal = vec3(light);
+            vertex.normal = vec3(light) * 1.15F;
             vertex.diffused = 0.75F * light.w;
         } else {
             vertex.normal *= std::min(0.1F + 1.2F * light.w, 1.0F);

@@ -17,6 +17,18 @@ float stoniness(const glsl::Scene::Cover& cover) {
            0.06F * weightOf(cover, Material::Grass);
 }
 
+/// From 0 to 1, how nearly a point on gentle ground is at the foot of a cliff.
+float belowCliff(const Terrain& terrain, glm::dvec2 at, Random& random) {
+    const double metres = random.between(10, 70);
+    const double height = terrain.heightAt(at);
+    double rise = 0;
+    for (const glm::dvec2 way : {glm::dvec2(1, 0), {-1, 0}, {0, 1}, {0, -1}})
+        rise = std::max(rise, terrain.heightAt(at + metres * way) - height);
+    return glm::smoothstep(0.8F, 1.3F,
+                           static_cast<float>(rise / metres / terrain.exaggeration.factor)) *
+           glm::smoothstep(0.78F, 0.86F, terrain.normalAt(at).y);
+}
+
 /// From 0 to 1, and alike over a stand of this width.
 float standAt(glm::dvec2 at, double metres) {
     const glm::dvec2 bent = at / metres + 0.4 * glm::sin(1.7 * glm::dvec2(at.y, at.x) / metres);
@@ -84,10 +96,13 @@ bool Scatter::chooseForCanopy(Placement& placement, const glsl::Scene::Cover& co
         chooseTree(placement, cover.forest, random);
         return true;
     }
-    placement.height = static_cast<float>(rocks_.size) * (0.2F + size * size * size);
+    if (!rocks_.enabled) return false;
+    const float rubble = belowCliff(terrain(), placement.at, random);
+    placement.height =
+        static_cast<float>(rocks_.size) * (0.2F + size * size * size) * (1 + 3 * rubble);
     placement.tint *= 0.85F;
-    return rocks_.enabled && 1 - chance <= rocks_.density * stoniness(cover) &&
-           isClear(placement.at, rocks_.size);
+    return 1 - chance <= rocks_.density * (stoniness(cover) + 3 * rubble) &&
+           isClear(placement.at, std::max<double>(rocks_.size, placement.height));
 }
 
 bool Scatter::chooseUndergrowth(Placement& placement, const glsl::Scene::Cover& cover,
@@ -105,7 +120,7 @@ bool Scatter::chooseUndergrowth(Placement& placement, const glsl::Scene::Cover& 
     const double edge = 4 * forest * (1 - cover.forest);
     const double scrub = amount * weightOf(cover, Material::Grass) * (thicket > 0.9F ? 0.1 : 0.003);
     const std::array<Offer, 5> offers{
-        {{Species::Bush, 0.16 * edge + 0.05 * forest + scrub, {0.6F, 2.6F}, {1.25F, 1.25F, 0.9F}},
+        {{Species::Bush, 0.16 * edge + 0.05 * forest + scrub, {0.8F, 3.2F}, {1.6F, 1.5F, 0.9F}},
          {Species::Fern, 0.75 * forest * thicket, {0.45F, 1}, {1.5F, 1.7F, 0.9F}},
          {Species::YoungSpruce,
           trees_.conifers * (0.03 * forest + 0.06 * edge),

@@ -15,7 +15,7 @@ namespace {
 
 using glm::vec3;
 constexpr float kGoldenAngle = 2.4F;
-constexpr Bark kBrownBark{{0.115F, 0.09F, 0.07F}};
+constexpr Bark kBrownBark{{0.1F, 0.085F, 0.07F}};
 
 /// Flat sprays on both sides of a branch, and others that hang beneath it.
 void addNeedles(Model& model, const Stem& branch, float length, Random& random) {
@@ -85,7 +85,7 @@ Habit pine() {
                     {0.085F, 0.05F},
                     {.droop = -0.7F, .wander = 0.3F, .segments = 2}}},
         .radius = 0.015F,
-        .bark = {{0.19F, 0.105F, 0.06F}},
+        .bark = {{0.16F, 0.105F, 0.07F}},
         .leaves = glsl::kPinePicture,
         .spraysPerTwig = 6,
         .sprayLength = 0.052F,
@@ -105,8 +105,8 @@ Habit oak() {
             .radius = 0.032F,
             .bark = kBrownBark,
             .leaves = glsl::kOakPicture,
-            .spraysPerTwig = 5,
-            .sprayLength = 0.078F};
+            .spraysPerTwig = 6,
+            .sprayLength = 0.095F};
 }
 
 Habit birch() {
@@ -118,7 +118,7 @@ Habit birch() {
             .bark = {{0.42F, 0.4F, 0.36F}, glsl::kBirchBarkPicture},
             .leaves = glsl::kBirchPicture,
             .spraysPerTwig = 6,
-            .sprayLength = 0.065F,
+            .sprayLength = 0.075F,
             .sprayDroop = 0.8F};
 }
 
@@ -128,8 +128,8 @@ Habit bush() {
             .radius = 0.002F,
             .bark = kBrownBark,
             .leaves = glsl::kOakPicture,
-            .spraysPerTwig = 3,
-            .sprayLength = 0.36F};
+            .spraysPerTwig = 4,
+            .sprayLength = 0.4F};
 }
 
 void addPalm(Model& model, Random& random) {

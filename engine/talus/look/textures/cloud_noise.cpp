@@ -50,7 +50,7 @@ Grid<glm::u8vec4> generateCloudNoise() {
     Grid<glm::u8vec4> voxels(kSide, kSide * kSide);
     for (int i = 0; i < kVoxels; ++i) {
         const glm::vec3 sizes(octaves[0][i], octaves[1][i], octaves[2][i]);
-        const glm::vec4 value(glm::dot(sizes, {0.62F, 0.27F, 0.11F}),
+        const glm::vec4 value(glm::dot(sizes, {0.68F, 0.27F, 0.05F}),
                               glm::dot(sizes, {0.2F, 0.52F, 0.28F}), 0, 0);
         voxels[i] = glm::clamp(value * 1.5F - 0.22F, 0.0F, 1.0F) * 255.0F + 0.5F;
     }

@@ -24,10 +24,10 @@ ReliefPattern fractured() {
     const Grid<float> bend = tile::noise(81, 8, 0.55F);
     const std::array blocks{tile::Cells(82, {7, 4}), tile::Cells(83, {15, 9}),
                             tile::Cells(84, {31, 26}), tile::Cells(85, {71, 83})};
-    constexpr std::array kHeights{6.0F, 3.4F, 1.6F, 0.6F};
+    constexpr std::array kHeights{9.5F, 5.4F, 2.4F, 0.8F};
     ReliefPattern pattern = levelPattern();
     forEachSample(pattern.heights, [&](int x, int y) {
-        const vec2 at = vec2(x, y) + 2.5F * vec2(bend(x, y), bend(y, x));
+        const vec2 at = vec2(x, y) + 1.6F * vec2(bend(x, y), bend(y, x));
         // Alternate sets dip.
         const vec2 dipping(at.x, at.y + at.x);
         for (int level = 0; level < std::ssize(blocks); ++level) {
@@ -37,7 +37,7 @@ ReliefPattern fractured() {
             const float proud = std::min(cell.toBorder, random.between(0.15F, 0.6F));
             pattern.heights(x, y) +=
                 kHeights[level] * (0.8F * glm::dot(tilt, cell.fromCentre) +
-                                   random.between(-0.35F, 0.35F) + 1.5F * (proud - 0.22F));
+                                   random.between(-0.5F, 0.5F) + 0.9F * (proud - 0.22F));
             pattern.shades(x, y) *= random.between(0.9F, 1.1F);
         }
     });
@@ -57,8 +57,8 @@ void addBeds(ReliefPattern& pattern, int seed, vec2 thickness, float depth) {
         const int shift = static_cast<int>(kSize * random.next());
         for (int left = 0; left < kSize;) {
             const int columns = std::min(
-                4 + static_cast<int>(thickness.y * random.between(0.1F, 1.2F)), kSize - left);
-            const float out = hardness + random.between(-0.45F, 0.45F);
+                4 + static_cast<int>(thickness.y * random.between(0.05F, 0.7F)), kSize - left);
+            const float out = hardness + random.between(-0.7F, 0.7F);
             const float turn = random.between(-0.6F, 0.6F) / columns;
             const float blockShade = shade * random.between(0.95F, 1.05F);
             for (int i = 0; i < rows * columns; ++i) {
@@ -78,8 +78,8 @@ void addBeds(ReliefPattern& pattern, int seed, vec2 thickness, float depth) {
 
 ReliefPattern bedded() {
     ReliefPattern pattern = levelPattern();
-    addBeds(pattern, 87, {8, 60}, 3.6F);
-    addBeds(pattern, 88, {2, 14}, 0.9F);
+    addBeds(pattern, 87, {10, 75}, 5);
+    addBeds(pattern, 88, {2, 18}, 0.9F);
     return pattern;
 }
 
@@ -117,7 +117,7 @@ ReliefPattern finished(const ReliefPattern& rough, float reach) {
         const float height = glm::mix(rough.heights(x, y), around(1), 0.6F);
         const float proud = (height - around(2)) / 2 + (height - around(6)) / 6;
         pattern.heights(x, y) = std::clamp(height / kSize, -reach, reach);
-        pattern.shades(x, y) = rough.shades(x, y) * std::clamp(1.03F + 0.55F * proud, 0.35F, 1.15F);
+        pattern.shades(x, y) = rough.shades(x, y) * std::clamp(1.03F + 0.42F * proud, 0.35F, 1.15F);
     });
     return pattern;
 }
@@ -133,7 +133,7 @@ std::shared_ptr<const ReliefPatterns> reliefPatterns(double strata) {
     ReliefPattern cliff = bedded();
     const auto beds = static_cast<float>(std::min(1.3 * strata, 1.0));
     for (std::size_t i = 0; i < cliff.heights.size(); ++i) {
-        cliff.heights[i] = beds * cliff.heights[i] + (1 - 0.35F * beds) * crags.heights[i];
+        cliff.heights[i] = beds * cliff.heights[i] + (1 - 0.2F * beds) * crags.heights[i];
         cliff.shades[i] = glm::mix(crags.shades[i], cliff.shades[i], beds);
     }
     const auto patterns = std::make_shared<const ReliefPatterns>(

@@ -47,11 +47,12 @@ Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surface
                  context.useScreenShader("sky/clouds.frag", {{"uSurfaceBuffer", &surfaceBuffer}}));
     march->set("uReduction", reduction_);
     march->set("uStepScale", context.has("MIRRORED")    ? 2.5F
-                             : quality == Quality::High ? 0.7F
+                             : quality == Quality::High ? 0.45F
                                                         : 1.3F);
     context.drawScreen();
     result_ = &marched_;
-    if (quality == Quality::Draft && !context.has("MIST")) return {};
+    // A draft has no noise to blur, and at high quality the mean of some frames removes it.
+ if (quality == Quality::Draft || (quality == Quality::High && context.frame.blending != Blending::None && !context.has("MIRRORED"))) return {};
 
     blurred_.begin(size);
     TALUS_ASSIGN(

@@ -74,7 +74,7 @@ Result<int> PropPass::draw(const PassContext& context) {
         double meshPixels;
     };
     constexpr std::array<Effort, 3> kByQuality{
-        {{4500, 70, 420}, {7000, 170, 220}, {12000, 300, 90}}};
+        {{4500, 50, 1100}, {7000, 150, 270}, {12000, 300, 90}}};
     if (!enabled_ || context.has("UNDERWATER")) return 0;
     const Frame& frame = context.frame;
     const Effort effort = kByQuality[static_cast<int>(frame.look.render.quality)];

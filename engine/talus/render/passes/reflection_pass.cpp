@@ -50,6 +50,10 @@ Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shad
                        context.features,
                        context.textures,
                        context.reliefReach};
+    // Its rays start under the water, where there is no air.
+    std::erase_if(mirror.features, [&](const std::string& name) {
+        return name == "MIST" || name == "SHAFTS" || (name == "VOLUMES" && !context.has("CLOUDS"));
+    });
     mirror.features.emplace_back("MIRRORED");
     mirror.view.uClipHeight = static_cast<float>(level);
     if (context.has("SHADOWS")) shadows.locate(mirror.view, frame.camera.position);
@@ -58,11 +62,12 @@ Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shad
     FrameStats unused;
     PassTimer untimed;
     TALUS_TRY(geometry_.draw(mirror, unused));
-    return view_.draw(mirror, geometry_, picture_, untimed, [&]() -> Result<> {
+    const auto plants = [&]() -> Result<> {
         const ScopedEnable clipping(GL_CLIP_DISTANCE0);
         TALUS_TRY(props.draw(mirror));
         return {};
-    });
+    };
+    return view_.draw(mirror, geometry_, picture_, untimed, {.plants = plants});
 }
 
 }  // namespace talus

@@ -1,6 +1,33 @@
 #include "talus/render/passes/scene_view.hpp"
 
 namespace talus {
+namespace {
+
+// Bits of the stencil, beside the sea's.
+constexpr int kInlandStencil = 2 * GeometryPass::kSeaStencil;
+constexpr int kPlantStencil = 4 * GeometryPass::kSeaStencil;
+
+}  // namespace
+
+Result<> SceneView::drawLand(const PassContext& context, const GeometryPass& geometry,
+                             PassTimer& timer, const std::function<Result<>()>& drawPlants) {
+    const ScopedEnable stencil(GL_STENCIL_TEST);
+    if (drawPlants) {
+        lit_.begin(context.size, &geometry.depth(), &geometry.surface().texture());
+        const ScopedEnable depthTest(GL_DEPTH_TEST);
+        glStencilFunc(GL_ALWAYS, kPlantStencil, ~0U);
+        glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
+        TALUS_TRY(drawPlants());
+    }
+    lit_.begin(context.size, &geometry.depth());
+    glStencilFunc(GL_EQUAL, 0, kPlantStencil);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+    TALUS_TRY(context.useScreenShader("ground/ground.frag",
+                                      {{"uSurfaceBuffer", &geometry.surface().texture()}}));
+    context.drawScreen(Pixels::Covered);
+    timer.finished("ground");
+    return {};
+}
 
 Result<> SceneView::drawWater(const PassContext& context, GeometryPass& geometry) {
     TALUS_TRY(geometry.drawSea(context));
@@ -18,7 +45,6 @@ Result<> SceneView::drawWater(const PassContext& context, GeometryPass& geometry
 
 /// One cheap pass finds its pixels and marks them in the stencil, so that only those are shaded.
 Result<> SceneView::drawInlandWater(const PassContext& context, const GeometryPass& geometry) {
-    constexpr int kInlandStencil = GeometryPass::kSeaStencil + 1;
     const ScopedEnable stencil(GL_STENCIL_TEST);
     {
         inlandSurface_.begin(context.size, &geometry.depth());
@@ -27,7 +53,7 @@ Result<> SceneView::drawInlandWater(const PassContext& context, const GeometryPa
                                              {{"uSurfaceBuffer", &geometry.surface().texture()}}));
         program->set("uDepthAtInfinity", static_cast<float>(context.depth.atInfinity()));
         const ScopedEnable depthTest(GL_DEPTH_TEST);
-        glStencilFunc(GL_ALWAYS, kInlandStencil, ~0U);
+        glStencilFunc(GL_EQUAL, kInlandStencil, kPlantStencil);  // wherever no plant is
         glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
         context.drawScreen();
     }
@@ -44,14 +70,10 @@ Result<> SceneView::drawInlandWater(const PassContext& context, const GeometryPa
 }
 
 Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
-                         gpu::RenderTarget& target, PassTimer& timer,
-                         const std::function<Result<>()>& drawObjects) {
+                         gpu::RenderTarget& target, PassTimer& timer, const Additions& additions) {
     const NamedTexture surface{"uSurfaceBuffer", &geometry.surface().texture()};
     const bool mirrored = context.has("MIRRORED");
-    lit_.begin(context.size, &geometry.depth());
-    TALUS_TRY(context.useScreenShader("ground/ground.frag", {surface}));
-    context.drawScreen(Pixels::Covered);
-    timer.finished("ground");
+    TALUS_TRY(drawLand(context, geometry, timer, additions.plants));
     if (!mirrored) {
         TALUS_TRY(context.useScreenShader("sky/sky.frag"));
         context.drawScreen(Pixels::Sky);
@@ -61,10 +83,10 @@ Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
         TALUS_TRY(drawInlandWater(context, geometry));
         timer.finished("rivers and lakes");
     }
-    if (drawObjects) {
+    if (additions.objects) {
         lit_.begin(context.size, &geometry.depth(), surface.second);
         const ScopedEnable depthTest(GL_DEPTH_TEST);
-        TALUS_TRY(drawObjects());
+        TALUS_TRY(additions.objects());
     }
     if (context.has("WATER") && !mirrored) {
         TALUS_TRY(drawWater(context, geometry));

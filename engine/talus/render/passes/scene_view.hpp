@@ -11,12 +11,22 @@ namespace talus {
 /// mirror image in the water.
 class SceneView {
 public:
+    /// Each writes light to output 0, and the surface buffer to output 1. Either may be null.
+    struct Additions {
+        std::function<Result<>()>
+            plants{};  ///< They come first, so the ground that they hide is not shaded.
+        std::function<Result<>()> objects{};  ///< These may reach under water.
+    };
+
     /// Lights what `geometry` found, adds the water, the clouds and the air, and draws into
-    /// `target`. `drawObjects` writes light to output 0, and the surface buffer to output 1.
+    /// `target`.
     Result<> draw(const PassContext& context, GeometryPass& geometry, gpu::RenderTarget& target,
-                  PassTimer& timer, const std::function<Result<>()>& drawObjects = {});
+                  PassTimer& timer, const Additions& additions);
 
 private:
+    Result<> drawLand(const PassContext& context, const GeometryPass& geometry, PassTimer& timer,
+                      const std::function<Result<>()>& drawPlants);
+
     Result<> drawWater(const PassContext& context, GeometryPass& geometry);
 
     Result<> drawInlandWater(const PassContext& context, const GeometryPass& geometry);

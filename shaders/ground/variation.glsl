@@ -1,0 +1,3 @@
+// Four unrelated tileable noises: see generateVariation.
+
+uniform sampler2D uVariation;
