@@ -303,11 +303,13 @@ private:
         if (state_.method != GridMethod::GeometryShader)
             return control_.update(camera, wanted,
                                    Relief(drawable->terrain, session_.project().look), seconds);
+        Look plain;
+        plain.ground.displacement = 0;
         const ShaderNoise noise = ShaderNoise::of(session_.project().terrain);
         control_.update(
             camera, wanted,
             Relief(noise.groundAround({camera.position.x, camera.position.z}, *drawable->shown),
-                   {.ground = {.displacement = 0}}),
+                   plain),
             seconds);
     }
 

@@ -18,10 +18,14 @@ std::vector<Stages> programs() {
          "terrain/depth_only.frag"},
         {"terrain/wall.vert", "terrain/wall.tesc", "terrain/wall.tese", "terrain/surface.frag"},
         {"terrain/patch.vert", "water/water.tesc", "water/water.tese", "water/water_depth.frag"},
-        {"plants/impostor.vert", "plants/impostor.frag"}};
-    for (const char* vertices :
-         {"plants/grass.vert", "plants/prop_mesh.vert", "plants/impostor_bake.vert"})
-        all.push_back({vertices, "plants/lit_vertex.frag"});
+        {"terrain/surroundings.vert", "terrain/surroundings.tesc", "terrain/surroundings.tese",
+         "terrain/surface.frag"},
+        {"plants/impostor.vert", "plants/impostor.frag"},
+        {"plants/impostor_bake.vert", "plants/impostor_bake.frag"},
+        {"plants/prop_mesh.vert", "plants/prop_mesh.frag"},
+        {"plants/tufts.vert", "plants/tufts.frag"},
+        {"plants/grass.vert", "plants/grass.frag"},
+        {"objects/object.vert", "objects/object.frag"}};
     for (const Stages& land :
          {Stages{"terrain/terrain.vert", "terrain/terrain.tesc", "terrain/terrain.tese"},
           {"study/distance.vert", "study/distance.tesc", "terrain/terrain.tese"},

@@ -5,6 +5,7 @@
 #include "talus/io/import/look_import.hpp"
 #include "talus/look/atmosphere.hpp"
 #include "talus/look/ground_cover.hpp"
+#include "talus/look/relief.hpp"
 
 namespace talus::test {
 namespace {
@@ -283,16 +284,32 @@ TEST(Atmosphere, HasTheOpticalDepthOnPaperAndARedSunset) {
 TEST_F(Physical, MatchesTheGoldenPictures) {
     // Other instruction sets differ by less than 0.001.
     constexpr double kAllowedLevels = 0.15;
-    for (const auto& [preset, time] :
-         {std::pair("alpine", 15.7), {"islands", 17.6}, {"canyon", 12.0}}) {
+    struct Golden {
+        const char* name;
+        const char* preset;
+        double time;
+        std::optional<Camera> onGround{};
+    };
+    for (const auto& [name, preset, time, onGround] :
+         std::vector<Golden>{{"alpine", "alpine", 15.7},
+                             {"islands", "islands", 17.6},
+                             {"canyon", "canyon", 12},
+                             {"meadow", "hills", 14, Camera{{0, 2, 1500}, 20, -3}},
+                             {"cliffs", "canyon", 16.3, Camera{{0, 2, 500}, 30, 5}}}) {
         Project project = must(loadPreset(preset));
         project.terrain.world.resolution = 257;
 
         project.look.sun.time = time;
         show(must(buildTerrain(project.terrain)));
+        if (onGround) {
+            project.camera = *onGround;
+            project.camera.position.y +=
+                Relief(terrain, project.look)
+                    .heightAt({onGround->position.x, onGround->position.z});
+        }
         const Grid<Color> seen = picture({project.camera, project.look, {192, 108}});
         const std::string path =
-            fmt::format("{}/engine/tests/golden/{}.png", TALUS_SOURCE_DIR, preset);
+            fmt::format("{}/engine/tests/golden/{}.png", TALUS_SOURCE_DIR, name);
         if (std::getenv("TALUS_UPDATE_GOLDEN") != nullptr) must(savePicture(seen, path));
         glm::ivec2 size{};
         stbi_uc* bytes = stbi_load(path.c_str(), &size.x, &size.y, nullptr, 3);
@@ -300,13 +317,13 @@ TEST_F(Physical, MatchesTheGoldenPictures) {
         Grid<Color> golden(size.x, size.y);
         std::copy_n(reinterpret_cast<const Color*>(bytes), golden.size(), golden.begin());
         stbi_image_free(bytes);
-        EXPECT_LT(meanDifference(seen, golden), kAllowedLevels) << preset;
+        EXPECT_LT(meanDifference(seen, golden), kAllowedLevels) << name;
 
         // The bound is tight enough to tell another mesh.
         project.look.lod.pixelError = 1.5;
         EXPECT_GT(meanDifference(picture({project.camera, project.look, {192, 108}}), golden),
                   kAllowedLevels)
-            << preset;
+            << name;
     }
 }
 

@@ -88,9 +88,12 @@ TEST(Shaders, AvoidWhatIsUndefined) {
     const std::regex derivative(R"(\b(texture|dFdx|dFdy|fwidth)\()");
     const std::regex unguardedPower(R"(\bpow\((?!max\()(\w*))");
     const std::regex edges(R"(smoothstep\(\s*(-?[\d.]+f?, -?[\d.]+)f?,)");
+    // A derivative may be taken only at the very start, before any branch.
+    const std::regex firstStatement(R"(void main\(\) \{(\s*vec4 \w+ = texture\(.*;)+)");
     for (const EmbeddedFile& file : shaderFiles()) {
-        // That one takes its only derivative before any branch.
-        EXPECT_EQ(matches(file.bytes, derivative).empty(), file.name != "plants/impostor.frag")
+        EXPECT_THAT(
+            matches(std::regex_replace(std::string(file.bytes), firstStatement, ""), derivative),
+            testing::IsEmpty())
             << file.name;
         EXPECT_THAT(matches(file.bytes, unguardedPower), testing::IsEmpty()) << file.name;
         for (const std::string& pair : matches(file.bytes, edges))

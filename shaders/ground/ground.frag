@@ -2,6 +2,7 @@
 
 #define SOFT_EDGES
 #include "ground/ground_detail.glsl"
+#include "ground/sky_visibility.glsl"
 #include "sky/sunlight.glsl"
 #include "water/underwater.glsl"
 
@@ -87,7 +88,7 @@ void main() {
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
     vec2 samplePosition = sourceOf(surface).at;
     Cross around = crossOf(surface);
- vec3 normal = surfaceNormal(surface, around);
+    vec3 normal = surfaceNormal(surface, around);
     // Shading uses the true ground and not the mesh, so nothing shifts when the level changes.
     vec3 source = surface.fromEye - vec3(surface.moved.x, 0.0, surface.moved.y);
     if (!isWall(surface)) source.y = finestHeightAt(samplePosition) - uEye.y;
@@ -95,7 +96,8 @@ void main() {
     float footprint = footprintOn(surface, normal);
     Site site = siteAt(world, samplePosition, normal, footprint);
     float chance = pixelNoise(wholePixel().yx);
-    vec3 facing = surface.footprint > 0.5 * finestCell() ? normal : facingOf(sideSlopes(around, world.y));
+    vec3 facing =
+        surface.footprint > 0.5 * finestCell() ? normal : facingOf(sideSlopes(around, world.y));
     GroundRelief relief = groundReliefAt(uWrappedEye + source, site, facing, footprint, chance);
 
     // Only the mesh knows where displaced ground is.

@@ -10,16 +10,7 @@
 uniform sampler2D uErosion;
 uniform sampler2D uClimate;
 uniform sampler2DArray uPaint;
-uniform sampler2D uSkyVisibility;
 uniform sampler2D uImagery;
-
-float skyVisibleAt(vec2 samplePosition) {
-#ifdef OCCLUSION
-    return worldMap(uSkyVisibility, samplePosition, 0.0).r;
-#else
-    return 1.0;
-#endif
-}
 
 vec4 variationAt(vec3 world, int scale, vec4 broad, float footprint) {
     return variation(variationUv(world.xz, scale, broad), variationMetres(scale), footprint);

@@ -1,4 +1,4 @@
-#include "ground/ground_cover.glsl"
+#include "ground/sky_visibility.glsl"
 #include "sky/sunlight.glsl"
 
 in vec3 vFromEye;

@@ -10,10 +10,10 @@ in vec3 vUpInCard;
 
 void main() {
     vec4 albedo = texture(uImpostorAlbedos, vUv);
+    vec4 normal = texture(uImpostorNormals, vUv) / max(albedo.a, 0.05);
 #ifdef CASTING
     if (albedo.a < kLeafCutoff) discard;
 #else
-    vec4 normal = texture(uImpostorNormals, vUv) / max(albedo.a, 0.05);
     if (isGap(albedo.a) || showsMesh()) discard;
     lightProp(Foliage(uColor.w * albedo.rgb / albedo.a, 2.0 * normal.xyz - 1.0, normal.w),
               vSunInCard, vUpInCard);

@@ -1,6 +1,6 @@
 // The light that reaches a plant.
 
-#include "ground/ground_cover.glsl"
+#include "ground/sky_visibility.glsl"
 #include "sky/sunlight.glsl"
 
 // The light that a white surface would give: from all round, and from the sun if it faced it.

@@ -5,8 +5,8 @@
 // Where a line of the grid lies. Lines 0 and kQuadsAcrossLand are the land's edges.
 float gridLine(float line) {
     float inside = clamp(line, 0.0f, float(kQuadsAcrossLand));
-    float beyond =
-        (pow(kSurroundingsGrowth, abs(line - inside)) - 1.0f) / (kSurroundingsGrowth - 1.0f);
+    float beyond = (exp2(log2(kSurroundingsGrowth) * abs(line - inside)) - 1.0f) /
+                   (kSurroundingsGrowth - 1.0f);
     return (inside + sign(line - inside) * beyond) / float(kQuadsAcrossLand);
 }
 

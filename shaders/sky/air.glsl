@@ -1,17 +1,9 @@
 // The sky, and the air between the eye and what it sees. The maps are those of Daylight.
 
-#include "shared/uniforms.glsl"
+#include "sky/radiance.glsl"
 
 uniform sampler2D uSkyMap;  // or the skybox, if there is one
 uniform sampler2D uHazeMap;
-
-const float kPi = 3.14159265;
-
-// Light past the range of a half float would become infinite, and then not a number.
-vec3 storable(vec3 light) {
-    const float kBrightest = 2e4;
-    return min(light, kBrightest);
-}
 
 // 0..1 with north in the middle.
 float bearingOf(vec3 ray) {

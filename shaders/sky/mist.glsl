@@ -1,5 +1,6 @@
 // Valley mist, and the shafts of shade that land and clouds cast through it and through the haze.
 
+#include "sky/air.glsl"
 #include "sky/cloud_shape.glsl"
 #include "sky/sunlight.glsl"
 #include "terrain/surface_buffer.glsl"

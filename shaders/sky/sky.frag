@@ -1,6 +1,7 @@
 // What lies behind everything: the sky with the sun in it, or bottomless sea.
 
 #include "ground/variation.glsl"
+#include "sky/air.glsl"
 #include "terrain/surface_buffer.glsl"
 #include "water/underwater.glsl"
 

@@ -1,6 +1,6 @@
 // How much of the sun reaches a point, and how surfaces reflect it.
 
-#include "sky/air.glsl"
+#include "sky/radiance.glsl"
 #include "sky/shadow_maps.glsl"
 
 uniform sampler2D uCloudShadows;

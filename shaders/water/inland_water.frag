@@ -2,6 +2,7 @@
 // has a mirrored picture. On the rest, each pixel follows its reflected ray over the heightmap.
 
 #include "ground/ground_cover.glsl"
+#include "sky/air.glsl"
 #include "sky/sunlight.glsl"
 #include "water/mirror.glsl"
 #include "water/underwater.glsl"

@@ -1,6 +1,6 @@
 // What water does to light that passes through it.
 
-#include "sky/air.glsl"
+#include "sky/radiance.glsl"
 
 // Red goes first.
 vec3 waterTransmittance(float metres) {

@@ -2,6 +2,7 @@
 
 #include "ground/tiles.glsl"
 #include "shared/waves.glsl"
+#include "sky/air.glsl"
 #include "sky/sunlight.glsl"
 #include "water/mirror.glsl"
 #include "water/underwater.glsl"

@@ -76,7 +76,7 @@ void Scatter::chooseTree(Placement& placement, float forest, Random& random) con
         placement.species = kind > 0.68F + 0.2 * cold ? Species::Pine
                             : age > 0.85F             ? Species::OldSpruce
                                                       : Species::YoungSpruce;
-        placement.tint *= glm::vec3(0.8F + 0.35F * yellow * yellow, 0.9F, 0.9F);
+        placement.tint *= glm::vec3(1 + 0.45F * yellow * yellow, 1, 0.7F);
     } else {
         placement.species = random.next() < palms                            ? Species::Palm
                             : kind < 0.33F * (1 - trees_.palms) + 0.3 * cold ? Species::Birch

@@ -1,0 +1,125 @@
+// Light in the shade, exposure, mist, the mean of frames, and the host's objects.
+
+#include <numbers>
+
+#include "scenery_fixture.hpp"
+#include "talus/look/atmosphere.hpp"
+#include "talus/look/land_light.hpp"
+
+namespace talus::test {
+namespace {
+
+/// Level in the west, and a plateau 400 m up in the east.
+Terrain step() {
+    return landOf(4000, 129, [](double x, double) { return std::clamp(2 * x, 0.0, 400.0); });
+}
+
+TEST(SkyLight, AWallSeesHalfOfAnEvenSkyAndMoreOfTheSideItFaces) {
+    Daylight daylight = Atmosphere(1).daylight({0.96F, 0.28F, 0}, 200);
+    EXPECT_GT(daylight.sideSkylight[1].g, 0.1 * daylight.sideSkylight[0].g);
+    EXPECT_NEAR(daylight.sideSkylight[2].g / daylight.sideSkylight[0].g, 0, 0.01);
+
+    lightFromPanorama(Panorama(16, 8, glm::vec3(1)), 0, 1, daylight);
+    EXPECT_NEAR(daylight.skylight.g, std::numbers::pi, 1e-3);
+    EXPECT_NEAR(daylight.sideSkylight[0].g, std::numbers::pi / 2, 0.01);
+    EXPECT_NEAR(daylight.sideSkylight[1].g, 0, 1e-3);
+}
+
+TEST(Bounce, ComesFromTheSlopesThatTheSunIsOn) {
+    const glm::vec3 west(-0.96F, 0.28F, 0);
+    EXPECT_LT(glm::distance(sunlightAround(*levelLand(1000).heights, west)(30, 30), {0.28F, 0, 0}),
+              1e-4);
+    const Terrain land = step();
+    const glm::vec3 beforeLitWall = sunlightAround(*land.heights, west)(62, 64);
+    EXPECT_GT(beforeLitWall.x, 0.35);
+    EXPECT_GT(beforeLitWall.y, 0.15);
+    EXPECT_LT(sunlightAround(*land.heights, {0.96F, 0.28F, 0})(62, 64).x, 0.02);
+}
+
+TEST(Exposure, OpensUpForShadeAndNotForSunOrSky) {
+    const Terrain land = step();
+    const auto exposure = [&](double pitch, double sunEast) {
+        return adaptedExposure(meter(land, {{-300, 100, 0}, 0, pitch}, 1, {sunEast, 0.28, 0}));
+    };
+    EXPECT_FLOAT_EQ(exposure(-89, 0.96), 4);
+    EXPECT_NEAR(exposure(-89, -0.96), 1, 1e-3);
+    EXPECT_FLOAT_EQ(exposure(89, 0.96), 1);
+}
+
+TEST_F(Rendering, MistThinsByEWithEachHalfOfItsDepth) {
+    // The land is unlit and black, so all that is seen is the light of the mist before it.
+    Frame frame{.camera = fromAbove(5000), .size = {128, 128}};
+    frame.look.sky.haze = 0;
+    frame.look.sky.mistDepth = 200;
+    frame.look.render.lighting = false;
+    for (MaterialOptions& material : frame.look.ground.materials) material.color = {};
+    const auto seen = [&](double height, double mist) {
+        show(landOf(20000, 65, [&](double x, double) { return x < -9000 ? 0 : height; }));
+        frame.look.sky.mist = mist;
+        return picture(frame);
+    };
+    // Thickness is the square of the setting.
+    const Grid<Color> low = seen(0, 0.5);
+    EXPECT_GT(meanDifference(low, seen(0, 0)), 15);
+    EXPECT_GT(meanDifference(low, seen(100, 0.5)), 8);
+    EXPECT_LT(meanDifference(low, seen(100, 0.5 * std::exp(0.5))), 6);
+}
+
+TEST_F(Rendering, AirInTheShadeOfARidgeIsDarker) {
+    show(landOf(8000, 129,
+                [](double x, double) { return std::max(2000 - std::abs(x - 2000), 0.0); }));
+    Frame frame{.camera = {{-1500, 300, 0}, 90, 10}, .size = {64, 64}};
+    frame.look.sun = {.time = 7, .noonElevation = 90};
+    frame.look.sky.haze = 5;
+    frame.look.render.adaptation = 0;
+    // The slope faces away from the sun, so the maps change only the air before it.
+    const double shaded = brightness(picture(frame)(32, 32));
+    frame.look.shadows.enabled = false;
+    EXPECT_LT(shaded, brightness(picture(frame)(32, 32)) - 20);
+}
+
+TEST_F(Rendering, FramesAtRestAndInMotionApproachASupersampledPicture) {
+    show(landOf(3000, 129,
+                [](double x, double z) { return 200 * std::sin(x / 140) * std::cos(z / 190); }));
+    Frame frame{.camera = {{0, 420, 1200}, 0, -12}, .size = {160, 90}};
+    frame.look.render = {
+        .quality = Quality::Draft, .supersample = 4, .adaptation = 0, .texturing = false};
+    const Grid<Color> exact = picture(frame);
+    frame.look.render.supersample = 1;
+    const double alone = meanDifference(picture(frame), exact);
+
+    for (int i = 0; i < 16; ++i) {
+        frame.blending = i == 0 ? Blending::Restart : Blending::Resting;
+        picture(frame);
+    }
+    EXPECT_LT(meanDifference(renderer.readColors(), exact), 0.6 * alone);
+
+    frame.blending = Blending::Moving;
+    for (int i = 20; i >= 0; --i) {
+        frame.camera.yaw = 0.6 * i;
+        frame.camera.position.x = 4.0 * i;
+        picture(frame);
+    }
+    EXPECT_LT(meanDifference(renderer.readColors(), exact), alone);
+}
+
+TEST_F(Rendering, AnObjectIsLitLikeTheLandAndCastsItsShadowOnIt) {
+    show(levelLand(1000));
+    Frame frame{.camera = fromAbove(25), .size = {200, 200}};
+    frame.look.sun = {.time = 12, .noonElevation = 45, .noonAzimuth = 270};
+    frame.look.render.texturing = false;
+    auto roof = std::make_shared<std::vector<SceneObject::Vertex>>();
+    for (const glm::vec2 corner : {glm::vec2(-1, -1), {-1, 1}, {1, 1}, {-1, -1}, {1, 1}, {1, -1}})
+        roof->push_back({{corner.x, 0, corner.y}, {0, 1, 0}, glm::vec3(0.3F)});
+    frame.objects = {{roof, {0, 6, 0}, glm::mat3(2)}};
+    const Grid<Color> seen = picture(frame);
+    const auto at = [&](double x, double y) { return brightness(seenAt(seen, frame, {x, y, 0})); };
+
+    EXPECT_NEAR(seenAt(renderer.readDepths(), frame, {0, 6, 0}), 19, 1e-3);
+    EXPECT_NEAR(at(0, 6), at(-8, 0), 5);
+    for (const double x : {4.4, 7.6}) EXPECT_LT(at(x, 0), at(-8, 0) - 40) << x;
+    for (const double x : {3.5, 8.5}) EXPECT_NEAR(at(x, 0), at(-8, 0), 3) << x;
+}
+
+}  // namespace
+}  // namespace talus::test

@@ -1,0 +1,13 @@
+// The share of the sky that the land around a point leaves open.
+
+#include "terrain/heights.glsl"
+
+uniform sampler2D uSkyVisibility;
+
+float skyVisibleAt(vec2 samplePosition) {
+#ifdef OCCLUSION
+    return worldMap(uSkyVisibility, samplePosition, 0.0).r;
+#else
+    return 1.0;
+#endif
+}

@@ -1,0 +1,11 @@
+// What every shader that works in physical light needs.
+
+#include "shared/uniforms.glsl"
+
+const float kPi = 3.14159265;
+
+// Light past the range of a half float would become infinite, and then not a number.
+vec3 storable(vec3 light) {
+    const float kBrightest = 2e4;
+    return min(light, kBrightest);
+}
