@@ -26,7 +26,9 @@ float finestHeightAt(vec2 samplePosition) {
     return heightAt(samplePosition, kFinest);
 }
 
-vec3 normalAt(vec2 samplePosition, float mipLevel) {
+// The noise gives its own slope, so one sample stands for all four.
+Cross crossAt(vec2 samplePosition, float mipLevel) {
     vec3 ground = noiseGroundAt(samplePosition);
-    return normalize(vec3(-ground.y, 1.0, -ground.z));
+    return Cross(ground.x - ground.yz * uCellSize, ground.x + ground.yz * uCellSize,
+                 2.0 * uCellSize);
 }

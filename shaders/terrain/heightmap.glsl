@@ -1,4 +1,4 @@
-// Heights and normals at a sample position. Included by heights.glsl.
+// Heights at and around a sample position. Included by heights.glsl.
 
 // GPUs filter in 256 steps a cell, which shows as blocks on steep ground nearby. So the finest
 // heights are blended here, from the four corners of the cell, in textureGather's order.
@@ -23,13 +23,6 @@ float finestHeightAt(vec2 samplePosition) {
 }
 #endif
 
-// The heights on either side of a point, along x and z, and the metres between them.
-struct Cross {
-    vec2 before;
-    vec2 after;
-    vec2 span;
-};
-
 Cross crossAt(vec2 samplePosition, float mipLevel) {
 #ifdef ENDLESS
     mipLevel = clipmapLevel(samplePosition, mipLevel);
@@ -45,20 +38,4 @@ Cross crossAt(vec2 samplePosition, float mipLevel) {
     float north = heightAt(vec2(centre.x, low.y), mipLevel);
     float south = heightAt(vec2(centre.x, high.y), mipLevel);
     return Cross(vec2(west, north), vec2(east, south), (high - low) * uCellSize);
-}
-
-// The 4-sample cross filter: the slope between the neighbours on either side, along each axis. It
-// reads the heightmap and not the mesh, so lighting does not change with the tessellation level.
-vec3 normalOf(Cross around) {
-    vec2 rise = (around.after - around.before) / around.span;
-    return normalize(vec3(-rise.x, 1.0, -rise.y));
-}
-
-vec3 normalAt(vec2 samplePosition, float mipLevel) {
-    return normalOf(crossAt(samplePosition, mipLevel));
-}
-
-// The rise per metre before a point of this height along x and z, and then after it.
-vec4 sideSlopes(Cross around, float height) {
-    return 2.0 * vec4(height - around.before, around.after - height) / around.span.xyxy;
 }

@@ -11,7 +11,30 @@ const float kFinest = -float(kInsetCount);
 const float kFinest = 0.0;
 #endif
 
+// The heights on either side of a point, along x and z, and the metres between them.
+struct Cross {
+    vec2 before;
+    vec2 after;
+    vec2 span;
+};
+
 #include "terrain/heightmap.glsl"
+
+// The 4-sample cross filter: the slope between the neighbours on either side, along each axis. It
+// reads the heightmap and not the mesh, so lighting does not change with the tessellation level.
+vec3 normalOf(Cross around) {
+    vec2 rise = (around.after - around.before) / around.span;
+    return normalize(vec3(-rise.x, 1.0, -rise.y));
+}
+
+vec3 normalAt(vec2 samplePosition, float mipLevel) {
+    return normalOf(crossAt(samplePosition, mipLevel));
+}
+
+// The rise per metre before a point of this height along x and z, and then after it.
+vec4 sideSlopes(Cross around, float height) {
+    return 2.0 * vec4(height - around.before, around.after - height) / around.span.xyxy;
+}
 
 vec2 samplePositionOf(vec3 fromEye) {
     return uEyeSample + (fromEye.xz + uEyeOffset) / uCellSize;
