@@ -17,7 +17,11 @@ out vec2 vDepthAndMeshShare;
 
 // From a point of the unit model that is already turned.
 vec3 placed(vec3 point) {
+#ifdef CASTING
+    const float kSway = 0.0;  // the shadow maps are kept while the wind blows
+#else
     const float kSway = 0.035;
+#endif
     point.y += dot(aTilt.xy, point.xz);
     point.xz += uGrows * (kSway * point.y * point.y * windAt(uWrappedEye.xz + aRoot.xz) -
                           0.5 * point.y * aTilt.xy);
@@ -33,8 +37,10 @@ void emitProp(vec3 fromEye, vec3 litAt) {
     vec3 tint = mix(vec3(1.0), aTint.rgb, uTinted);
     vAmbient *= tint;
     vSun *= tint * mix(vec3(1.0), backlight(normalize(fromEye)), uGrows * uTinted);
+
 #endif
     vDepthAndMeshShare = vec2(dot(fromEye, uForward), aTilt.z);
+
     gl_ClipDistance[0] = aRoot.y + uEye.y - uClipHeight;
     gl_Position = uClipFromEye * vec4(fromEye, 1.0);
 }

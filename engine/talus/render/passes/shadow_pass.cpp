@@ -104,6 +104,8 @@ Result<> ShadowPass::drawCascade(int index, const PassContext& context, PropPass
                                cascade.halfSize[side / 2]};
     view.uAllowedMetres = static_cast<float>(1.5 * cascade.halfSize.x / maps_.size().x);
     view.uDetail = 1;
+    view.uClipHeight = kNoClipHeight;  // llvmpipe clips by it even when that is not enabled
+
     view.uReliefError = 0.5F * context.view.uReliefError;
     view.uRight = cascade.axes[0];
     view.uUp = cascade.axes[1];
