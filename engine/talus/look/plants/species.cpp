@@ -7,6 +7,7 @@
 #include <array>
 #include <tuple>
 
+#include "talus/look/plants/boulder.hpp"
 #include "talus/look/plants/branching.hpp"
 
 namespace talus {
@@ -177,31 +178,6 @@ void addFallenTrunk(Model& model, Random& random) {
                 growStem(trunk.at(random.between(0.25F, 1)), random.between(0.4F, 0.95F) * way,
                          {.wander = 0.3F, .segments = 2}, random),
                 {0.035F, 0.012F}, kWeathered);
-    }
-}
-
-/// A ball cut by random planes, and partly buried.
-void addBoulder(Model& model, Random& random) {
-    std::array<vec3, 26> cuts{};
-    for (vec3& cut : cuts) cut = anyDirection(random) / random.between(0.58F, 0.95F);
-    constexpr int kSteps = 18;
-    const auto vertex = [&](int ring, int step) {
-        const float tilt = glm::pi<float>() * ring / (kSteps - 4);
-        const vec3 out =
-            around(glm::two_pi<float>() * step / kSteps) * std::sin(tilt) + std::cos(tilt) * kUp;
-        vec3 face = out;
-        for (const vec3 cut : cuts) face = glm::dot(cut, out) > glm::dot(face, out) ? cut : face;
-        const vec3 point = out / glm::dot(face, out) * vec3(1.25F, 0.95F, 0.95F) + 0.25F * kUp;
-        return Model::Vertex{point,
-                             glm::normalize(face),
-                             {vec3(std::clamp(0.7F + 0.6F * point.y, 0.5F, 1.05F)), 1},
-                             {0.45F * point.x + 0.3F * point.y, 0.45F * point.z + 0.35F * point.y,
-                              glsl::kStonePicture}};
-    };
-    for (int ring = 0; ring < kSteps - 6; ++ring) {
-        for (int step = 0; step < kSteps; ++step)
-            model.addQuad(vertex(ring, step), vertex(ring, step + 1), vertex(ring + 1, step + 1),
-                          vertex(ring + 1, step));
     }
 }
 

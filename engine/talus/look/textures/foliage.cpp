@@ -185,8 +185,35 @@ void paintGrass(Painter& painter, int picture) {
     }
 }
 
-/// Bark and stone.
-Picture opaque(int picture) {
+/// Flakes of three sizes, each a little lighter or darker as if it caught the light its own way.
+Picture stone() {
+    const Grid<float> bend = tile::noise(88, 8, 0.6F);
+    const Grid<float> grain = tile::noise(89, 32, 0.95F);
+    const std::array flakes{tile::Cells(90, {3, 6}), tile::Cells(91, {9, 15}),
+                            tile::Cells(92, {27, 38})};
+    Picture texels(kTexels, kTexels);
+    for (int y = 0; y < kTexels; ++y) {
+        for (int x = 0; x < kTexels; ++x) {
+            const glm::ivec2 at = glm::ivec2(x, y) * tile::kSize / kTexels;
+            float shade = 1 + 0.1F * grain(at.x, at.y);
+            for (int level = 0; level < std::ssize(flakes); ++level) {
+                const tile::Cell cell =
+                    flakes[level].at(vec2(at) + 5.0F * vec2(bend(at.x, at.y), bend(at.y, at.x)));
+                Random random(level, cell.id);
+                const float crack =
+                    random.next() < 0.35F
+                        ? 1 - glm::smoothstep(0.0F, 0.025F * (level + 1), cell.toBorder)
+                        : 0;
+                shade *=
+                    (random.between(0.86F, 1.14F) + 0.2F * cell.fromCentre.y) * (1 - 0.5F * crack);
+            }
+            texels(x, y) = bytesOf({0.5F * shade, 0.5F, 0, 1});
+        }
+    }
+    return texels;
+}
+
+Picture bark(int picture) {
     const Grid<float> coarse = tile::noise(90 + picture, 16, 0.7F);
     const Grid<float> fine = tile::noise(95 + picture, 64, 0.9F);
     Picture texels(kTexels, kTexels);
@@ -199,7 +226,7 @@ Picture opaque(int picture) {
             if (picture == glsl::kBirchBarkPicture)
                 shade *=
                     1.1F - 0.95F * glm::smoothstep(0.7F, 1.1F, tile::wrapped(coarse, 2 * x, 6 * y));
-            if (picture == glsl::kStonePicture) shade *= 1 + 0.16F * coarse(2 * x, 2 * y);
+
             texels(x, y) = bytesOf({0.5F * shade, 0.5F, 0, 1});
         }
     }
@@ -210,7 +237,8 @@ Picture opaque(int picture) {
 
 Grid<glm::u8vec4> generateFoliage(int picture) {
     if (picture == glsl::kPlainPicture) return {kTexels, kTexels, glm::u8vec4(128, 128, 0, 255)};
-    if (picture < glsl::kSprucePicture) return opaque(picture);
+    if (picture == glsl::kStonePicture) return stone();
+    if (picture < glsl::kSprucePicture) return bark(picture);
     Painter painter(picture);
     switch (picture) {
     case glsl::kSprucePicture:

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "talus/core/hash.hpp"
+#include "talus/look/plants/model.hpp"
+
+namespace talus::plant {
+
+/// An angular block with the chips that have split off it, partly buried.
+void addBoulder(Model& model, Random& random);
+
+}  // namespace talus::plant
