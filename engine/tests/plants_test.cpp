@@ -23,7 +23,7 @@ std::map<Species, int> census(const Terrain& land, const Look& look,
     return counts;
 }
 
-TEST(Plants, EachModelIsOneUnitTallAndDarkerWithin) {
+TEST(Species, EachModelIsOneUnitTallAndDarkerWithin) {
     for (int i = 0; i < kSpeciesCount; ++i) {
         const Model model = generateModel(static_cast<Species>(i));
         float top = 0;
@@ -38,7 +38,7 @@ TEST(Plants, EachModelIsOneUnitTallAndDarkerWithin) {
     }
 }
 
-TEST(Plants, TheSettingsChooseTheSpecies) {
+TEST(Species, TheSettingsChooseTheSpecies) {
     const Terrain land = levelLand(4000);
     Look look = forest();
     EXPECT_THAT(census(land, look),
@@ -57,7 +57,7 @@ TEST(Plants, TheSettingsChooseTheSpecies) {
 
 TEST_F(Rendering, ImpostorsHaveTheColourOfTheirMeshes) {
     show(levelLand(400));
-    Frame frame{.camera = {{0, 14, 0}, 0, 0}, .look = forest()};
+    Frame frame{.camera = {{0, 8, 260}, 0, 0, 20}, .look = forest()};
     frame.look.trees.spacing = 30;
     frame.look.trees.undergrowth = 0;
     frame.look.grass.enabled = frame.look.sky.enabled = false;
@@ -79,12 +79,26 @@ TEST_F(Rendering, ImpostorsHaveTheColourOfTheirMeshes) {
     for (const double conifers : {0, 1}) {
         frame.look.trees.conifers = conifers;
         const glm::dvec4 impostors = meanOfTrees(100);
-        const glm::dvec4 meshes = meanOfTrees(700);
+        const glm::dvec4 meshes = meanOfTrees(500);
         EXPECT_GT(meshes.w, 0.01);
         EXPECT_NEAR(impostors.w / meshes.w, 1, 0.2) << conifers;
         for (int channel = 0; channel < 3; ++channel)
             EXPECT_NEAR(impostors[channel], meshes[channel], 8) << conifers << channel;
     }
+}
+
+TEST_F(Rendering, TreesCastShadowsBelowHeightZeroToo) {
+    const auto darkening = [&](double height) {
+        show(levelLand(400, height));
+        Frame frame{.camera = fromAbove(height + 90), .look = forest(), .size = {96, 96}};
+        frame.look.trees.spacing = 30;
+        frame.look.render.quality = Quality::Draft;
+        const Grid<Color> shadowed = picture(frame);
+        frame.look.shadows.enabled = false;
+        return meanDifference(shadowed, picture(frame));
+    };
+    EXPECT_GT(darkening(20), 3);
+    EXPECT_GT(darkening(-20), 3);
 }
 
 TEST_F(Rendering, TreesShowInTheSeaAndSwayInTheWind) {

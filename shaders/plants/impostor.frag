@@ -5,12 +5,21 @@ uniform sampler2D uImpostorNormals;
 uniform vec4 uColor;  // w is the albedo that is stored as 1
 
 in vec2 vUv;
+flat in vec3 vPictures;
 in vec3 vSunInCard;
 in vec3 vUpInCard;
 
 void main() {
-    vec4 albedo = texture(uImpostorAlbedos, vUv);
-    vec4 normal = texture(uImpostorNormals, vUv) / max(albedo.a, 0.05);
+    // A choice for each 2x2 block of pixels leaves their mipmap level alone.
+#ifdef CASTING
+    float chance = 0.5;
+#else
+    float chance = pixelNoise(floor(0.5 * wholePixel()));
+#endif
+    vec2 uv = (vUv + vec2(chance < vPictures.z ? vPictures.y : vPictures.x, 0.0)) /
+              vec2(kImpostorViews, 1.0);
+    vec4 albedo = texture(uImpostorAlbedos, uv);
+    vec4 normal = texture(uImpostorNormals, uv) / max(albedo.a, 0.05);
 #ifdef CASTING
     if (albedo.a < kLeafCutoff) discard;
 #else

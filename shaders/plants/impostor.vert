@@ -1,11 +1,12 @@
 // A distant prop is a picture of itself that faces the viewer: the nearest of a few, taken from
-// level to overhead.
+// all round it and from above.
 
 #include "plants/prop.glsl"
 
 uniform vec2 uHalfSize;  // of a picture, around the middle of the unit model
 
 out vec2 vUv;
+flat out vec3 vPictures;  // two, and the share of the second
 out vec3 vSunInCard;
 out vec3 vUpInCard;
 
@@ -22,10 +23,17 @@ void main() {
     vec3 up = cross(toViewer, right);
     vec3 fromEye = placed(kMiddle + uHalfSize.x * corner.x * right + uHalfSize.y * corner.y * up);
 
-    float picture = round(clamp(asin(clamp(toViewer.y, 0.0, 1.0)) / radians(kDegreesBetweenViews),
-                                0.0, float(kImpostorViews - 1)));
-    float mirror = aTint.w > kPi ? -1.0 : 1.0;
-    vUv = (vec2(picture, 0.0) + 0.5 + 0.5 * corner * vec2(mirror, 1.0)) / vec2(kImpostorViews, 1.0);
+    float tilt = round(clamp(asin(clamp(toViewer.y, 0.0, 1.0)) / radians(kDegreesBetweenViews), 0.0,
+                             float(kImpostorTilts)));
+    // Level pictures show the side that the mesh would, and the others are varied by a mirror.
+    const float kBearings = float(kImpostorBearings);
+    float bearing =
+        kBearings * fract((atan(-toViewer.x, toViewer.z + 1e-5) - aTint.w) / (2.0 * kPi));
+    vPictures = tilt > 0.0 ? vec3(vec2(kBearings - 1.0 + tilt), 0.0)
+                           : vec3(mod(floor(bearing) + vec2(0.0, 1.0), kBearings),
+                                  smoothstep(0.4, 0.6, fract(bearing)));
+    float mirror = tilt > 0.0 && aTint.w > kPi ? -1.0 : 1.0;
+    vUv = 0.5 + 0.5 * corner * vec2(mirror, 1.0);
     vSunInCard = uSunDirection * mat3(mirror * right, up, toViewer);
     vUpInCard = vec3(0.0, up.y, toViewer.y);
     emitProp(fromEye, mix(centre, fromEye, 0.7));

@@ -46,7 +46,9 @@ const int kInsetCount = 4;
 const float kInsetSlack = 0.2f;
 
 // An impostor is the nearest of these views of its model, taken from level upwards.
-const int kImpostorViews = 4;
+const int kImpostorBearings = 6;  // level views, evenly around it
+const int kImpostorTilts = 3;     // views from higher and higher, on one bearing
+const int kImpostorViews = kImpostorBearings + kImpostorTilts;
 const float kDegreesBetweenViews = 27.0f;
 
 const int kGrassChunkSide = 8;  // tufts

@@ -75,7 +75,10 @@ Result<> PropModel::prepare(const PassContext& context, glm::vec3 color) {
     const glm::mat4 projection =
         glm::ortho(-halfSize_.x, halfSize_.x, -halfSize_.y, halfSize_.y, -halfSize_.y, halfSize_.y);
     for (int picture = 0; picture < glsl::kImpostorViews; ++picture) {
-        const glm::vec3 toViewer = directionOf(180, double{glsl::kDegreesBetweenViews} * picture);
+        const int tilt = std::max(picture + 1 - glsl::kImpostorBearings, 0);
+        const glm::vec3 toViewer =
+            directionOf(180 + (tilt > 0 ? 0 : 360.0 * picture / glsl::kImpostorBearings),
+                        double{glsl::kDegreesBetweenViews} * tilt);
         const glm::mat4 cardFromModel =
             glm::lookAt(kModelMiddle, kModelMiddle - toViewer, {0, 1, 0});
         program->set("uCardFromModel", cardFromModel);
