@@ -88,16 +88,22 @@ public:
 private:
     double now() const { return clock_.milliseconds() / 1000; }
 
-    Pacing::Needs needs() const {
+    bool animated() const {
         const Look& look = session_.project().look;
         const bool alive =
             (look.water.enabled || look.clouds.enabled ||
              (viewport_.terrain() != nullptr && viewport_.terrain()->terrain.features.water)) &&
             look.render.shading == Shading::Physical && state_.view == View::Shaded;
+        return state_.animate && alive && focused_;
+    }
+
+    bool animating() const { return pacing_.animates(animated(), now()); }
+
+    Pacing::Needs needs() const {
         return {.visible = !window_.minimised(),
                 .moving = moving_,
                 .working = working(),
-                .animated = state_.animate && alive && focused_,
+                .animated = animated(),
                 .frameSeconds = viewport_.fullFrameMilliseconds() / 1000};
     }
 
@@ -152,8 +158,8 @@ private:
     }
 
     bool working() const {
-        return session_.busy() || !viewport_.settled() || files_.busy() || benchmarks_.running() ||
-               gallery_.rendering() || flights_.busy() || about_.running();
+        return session_.busy() || !viewport_.settled(animating()) || files_.busy() ||
+               benchmarks_.running() || gallery_.rendering() || flights_.busy() || about_.running();
     }
 
     void frame() {
@@ -335,7 +341,7 @@ private:
         state_.cloudsHidden &=
             frame.look.clouds.enabled && frame.camera.position.y > frame.look.clouds.altitude;
         if (state_.cloudsHidden) frame.look.clouds.enabled = false;
-        const Result<> drawn = viewport_.update(std::move(frame));
+        const Result<> drawn = viewport_.update(std::move(frame), animating());
         if (!drawn && drawn.error().code != ErrorCode::DriverReset) session_.notices.check(drawn);
         if (viewport_.terrain() == nullptr || unbuilt() || state_.topDown) return;
         ImGui::GetBackgroundDrawList()->AddImage(

@@ -15,8 +15,12 @@ constexpr double kAnimateAfterInput = 20;
 
 }  // namespace
 
+bool Pacing::animates(bool animated, double now) const {
+    return animated && now - lastInput_ <= kAnimateAfterInput;
+}
+
 double Pacing::nextAnimation(const Needs& needs, double now) const {
-    if (!needs.animated || now - lastInput_ > kAnimateAfterInput) return INFINITY;
+    if (!animates(needs.animated, now)) return INFINITY;
     // A slow GPU rests for as long as it works.
     return lastAnimation_ + std::max(kBetweenAnimationFrames, 2 * needs.frameSeconds);
 }

@@ -29,6 +29,9 @@ public:
     /// How much longer any frame must wait, where the driver does not hold it to the screen's rate.
     double secondsToHold(double now) const;
 
+    /// Whether waves and clouds that could move still do. They stop when nobody is there.
+    bool animates(bool animated, double now) const;
+
     /// How far to move waves and clouds on in this frame. With 0, the view need not be drawn again.
     double takeAnimationStep(const Needs& needs, double now);
 

@@ -4,6 +4,7 @@
 
 #include <fstream>
 
+#include "talus/look/relief.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/platform/machine.hpp"
 
@@ -42,14 +43,16 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
     if (const DrawableTerrain* drawable = viewport.terrain()) {
         const Heightfield& field = *drawable->terrain.heights;
         const glm::dvec3 eye = session.project().camera.position;
-        root["terrain"] = {{"columns", field.samples().x},
-                           {"rows", field.samples().y},
-                           {"min", drawable->terrain.range.min},
-                           {"max", drawable->terrain.range.max},
-                           {"clearance", eye.y - drawable->terrain.heightAt({eye.x, eye.z})},
-                           {"colored", drawable->terrain.colors != nullptr},
-                           {"eroded", drawable->terrain.erosion != nullptr},
-                           {"triangles", viewport.statistics().triangles}};
+        root["terrain"] = {
+            {"columns", field.samples().x},
+            {"rows", field.samples().y},
+            {"min", drawable->terrain.range.min},
+            {"max", drawable->terrain.range.max},
+            {"clearance",
+             eye.y - Relief(drawable->terrain, session.project().look).heightAt({eye.x, eye.z})},
+            {"colored", drawable->terrain.colors != nullptr},
+            {"eroded", drawable->terrain.erosion != nullptr},
+            {"triangles", viewport.statistics().triangles}};
     }
     std::ofstream(std::filesystem::path(path_ + ".new"))
         << root.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);

@@ -12,14 +12,15 @@ constexpr double kSlowFrame = 50;  // milliseconds
 constexpr double kFastFrame = 18;
 constexpr double kLongestRefresh = 40;
 constexpr double kRestBeforeRefining = 250;
-constexpr int kRefinements = 24;  // frames
-constexpr int kSoftwareRefinements = 3;
+constexpr double kLongestRefining = 1500;
+constexpr double kFewestRefinements = 3;  // frames
+constexpr double kMostRefinements = 24;
 constexpr std::size_t kUploadBytesPerFrame = std::size_t{24} << 20;
 constexpr std::size_t kFramesRemembered = 120;
 
 }  // namespace
 
-Result<> Viewport::update(Frame frame) {
+Result<> Viewport::update(Frame frame, bool animating) {
     const bool newTerrain =
         renderer_.continueUpload(kUploadBytesPerFrame) || std::exchange(edited_, false);
     if (terrain() == nullptr) return {};
@@ -32,15 +33,18 @@ Result<> Viewport::update(Frame frame) {
     const bool rested = sinceChange_.milliseconds() > kRestBeforeRefining;
     if (coarse_ && rested) return draw(0, Blending::Restart);
     if (animated) return draw(coarse_ ? movingReduction_ : 0, Blending::Moving);
-    return rested && refinementsLeft_ > 0 ? draw(0, Blending::Resting) : Result<>();
+    return rested && !animating && !refined() ? draw(0, Blending::Resting) : Result<>();
+}
+
+bool Viewport::refined() const {
+    return !frame_ || !isPhysical(*frame_) ||
+           refinements_ >= std::clamp(kLongestRefining / std::max(fullFrameMilliseconds(), 1.0),
+                                      kFewestRefinements, kMostRefinements);
 }
 
 Result<> Viewport::draw(int reduction, Blending blending) {
     Frame frame = *frame_;
-    const int refinements = !isPhysical(frame)       ? 0
-                            : capabilities_.software ? kSoftwareRefinements
-                                                     : kRefinements;
-    refinementsLeft_ = blending == Blending::Resting ? refinementsLeft_ - 1 : refinements;
+    refinements_ = blending == Blending::Resting ? refinements_ + 1 : 0;
     // A draft spends nothing on its edges until it is at rest.
     if (frame.look.render.quality != Quality::Draft || blending != Blending::Moving)
         frame.blending = blending;

@@ -31,14 +31,18 @@ public:
     }
 
     /// Waves and clouds that move are not movement: a view at rest is drawn in full.
-    Result<> update(Frame frame);
+    /// It is refined
+    /// only once they have stopped, which `animating` says that they have not.
+    Result<> update(Frame frame, bool animating);
 
     /// Call once the window has been swapped. It learns what frames cost without waiting for the
     /// GPU.
     void frameShown();
 
     /// False while a later `update` has work to do even if nothing changes.
-    bool settled() const { return !renderer_.uploading() && !coarse_ && refinementsLeft_ == 0; }
+    bool settled(bool animating) const {
+        return !renderer_.uploading() && !coarse_ && (animating || refined());
+    }
     /// Whether the statistics still wait for the GPU.
     bool measuring() const { return clock_.pending(); }
 
@@ -63,13 +67,14 @@ public:
 
 private:
     Result<> draw(int reduction, Blending blending);
+    bool refined() const;
 
     gpu::Capabilities capabilities_ = gpu::capabilities();
     Renderer renderer_;
     std::optional<Frame> frame_;
     Stopwatch sinceChange_;
     bool coarse_ = false;
-    int refinementsLeft_ = 0;
+    int refinements_ = 0;
     bool edited_ = false;
     int movingReduction_ = capabilities_.software ? 2 : 0;
     gpu::Counter clock_{GL_TIME_ELAPSED};
