@@ -79,8 +79,14 @@ Finish finishOf(Cover cover, Site site, GroundRelief relief, vec3 normal, vec3 w
     // A distant forest has the light and shade of its crowns.
     float crowns = relief.canopy * cover.forest;
     float ruts = rutDepth(site.nearby) / (1.0 + 10.0 * footprint);
-    vec2 fall = max(craggy, 0.6 * relief.rugged.x) * relief.crags.fall +
-                craggy * relief.blocks.fall + (0.7 - 0.45 * cover.paved) * detail.surface.xy;
+    // Turf, sand and snow round off the steps between blocks, which would show as scratches.
+    float soft = 8.0 * (1.0 - cover.weights[kRock]) * (1.0 - relief.rugged.x);
+    vec2 crags =
+        relief.crags.fall * inversesqrt(1.0 + soft * dot(relief.crags.fall, relief.crags.fall));
+    vec2 blocks =
+        relief.blocks.fall * inversesqrt(1.0 + soft * dot(relief.blocks.fall, relief.blocks.fall));
+    vec2 fall = max(craggy, 0.6 * relief.rugged.x) * crags + craggy * blocks +
+                (0.7 - 0.45 * cover.paved) * detail.surface.xy;
     // Ridges of sand, too large for its texture and too small for the heightmap.
 #ifndef DRAFT
     const float kDriftMetres = kWrapMetres / 37.0;
@@ -93,7 +99,7 @@ Finish finishOf(Cover cover, Site site, GroundRelief relief, vec3 normal, vec3 w
         leaning(normal, pickPlane(vec3(0.0, 1.0, 0.0), 0.5), (stone + crowns) * relief.stones.fall);
     float stonesSeen = max(max(stone, crowns),
                            relief.rugged.y * (1.0 - relief.canopy) * (1.0 - cover.weights[kSnow]));
-    float shade = mix(1.0, relief.crags.shade * relief.blocks.shade, craggy) *
+    float shade = mix(1.0, relief.crags.shade * relief.blocks.shade, craggy * craggy) *
                   mix(1.0, relief.stones.shade, stonesSeen) *
                   mix(1.0, 0.45 + 2.2 * relief.stones.height,
                       crowns * step(1e-4, abs(relief.stones.height))) *
