@@ -46,7 +46,9 @@ TEST(CameraControl, NeverEntersTheGround) {
 TEST(CameraControl, WalkingKeepsTheEyeAtHeadHeight) {
     const Camera end = flown({{0, 900, 0}, 0, 40}, {.move = {0, 1, 1}, .walking = true}, 10, 10);
     EXPECT_NEAR(end.position.z, -22, 1e-6);
-    EXPECT_NEAR(end.position.y, 11 + 1.7, 1e-3);
+    const double ground = Relief(slope(), {}).heightAt({0, -22});
+    EXPECT_NEAR(ground, 11, 0.5);
+    EXPECT_NEAR(end.position.y, ground + 1.7, 1e-3);
 }
 
 TEST(CameraControl, OrbitKeepsLookingAtTheSamePoint) {

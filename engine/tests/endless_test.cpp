@@ -140,7 +140,9 @@ TEST_F(Plants, OwnModelsStandOnTheGroundWhereverItMoves) {
     for (const double ground : {0.0, 75.0}) {
         show(terrainOf(9, 1000, [&](double, double) { return ground; }));
         const Placement tree = Scatter(terrain, frame.look, {}).tile({0, 0}).at(0);
-        frame.camera = {{tree.at.x, ground + 40, tree.at.y}, 0, -90, 10};
+        frame.camera = {
+            {tree.at.x, ground + 40, tree.at.y}, 0, -90, 2};  // near enough to be a mesh
+
         must(renderer.draw(frame));
         EXPECT_NEAR(renderer.readDepths()(50, 50), 40 - tree.height, 0.05);
     }

@@ -27,7 +27,7 @@ TEST_F(Rendering, APictureInTilesIsThePictureInOne) {
     for (const Quality quality : {Quality::Draft, Quality::Balanced, Quality::High}) {
         Frame frame{project.camera, project.look, {321, 183}};
         frame.look.render.quality = quality;
-        const Grid<Color> whole = picture(frame);
+        const Grid<Color> whole = must(renderer.picture(frame));
         const Grid<Color> tiled = must(renderer.picture(frame, {}, 120 * 120));
         // Rounding moves a few edges, but a seam would be a whole row or column.
         std::vector<int> inColumn(whole.columns());

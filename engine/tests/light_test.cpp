@@ -46,9 +46,9 @@ TEST(Exposure, OpensUpForShadeAndNotForSunOrSky) {
     EXPECT_FLOAT_EQ(exposure(89, 0.96), 1);
 }
 
-TEST_F(Rendering, MistThinsByEWithEachHalfOfItsDepth) {
+TEST_F(Rendering, MistThinsByTheSameFactorWithEachStepUp) {
     // The land is unlit and black, so all that is seen is the light of the mist before it.
-    Frame frame{.camera = fromAbove(5000), .size = {128, 128}};
+    Frame frame{.camera = {{0, 3000, 0}, 0, -90, 1}, .size = {16, 16}};
     frame.look.sky.haze = 0;
     frame.look.sky.mistDepth = 200;
     frame.look.render.lighting = false;
@@ -56,13 +56,18 @@ TEST_F(Rendering, MistThinsByEWithEachHalfOfItsDepth) {
     const auto seen = [&](double height, double mist) {
         show(landOf(20000, 65, [&](double x, double) { return x < -9000 ? 0 : height; }));
         frame.look.sky.mist = mist;
-        return picture(frame);
+        return brightness(must(renderer.picture(frame))(8, 8));
     };
-    // Thickness is the square of the setting.
-    const Grid<Color> low = seen(0, 0.5);
-    EXPECT_GT(meanDifference(low, seen(0, 0)), 15);
-    EXPECT_GT(meanDifference(low, seen(100, 0.5)), 8);
-    EXPECT_LT(meanDifference(low, seen(100, 0.5 * std::exp(0.5))), 6);
+    const double low = seen(0, 0.3);
+    EXPECT_GT(low, seen(0, 0) + 15);
+    // Banks vary its depth, so the factor that makes up for one step is sought.
+    double factor = 1;
+    for (int i = 0; i < 7; ++i) {
+        if (const double more = factor + std::ldexp(0.5, -i); seen(50, 0.3 * more) < low)
+            factor = more;
+    }
+    EXPECT_THAT(factor, testing::AllOf(testing::Gt(1.1), testing::Lt(1.8)));
+    EXPECT_NEAR(seen(100, 0.3 * factor * factor), low, 4);
 }
 
 TEST_F(Rendering, AirInTheShadeOfARidgeIsDarker) {

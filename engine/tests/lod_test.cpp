@@ -137,6 +137,7 @@ TEST_F(Lod, TheSurfaceIsContinuousInTheLevel) {
 TEST_F(Lod, PixelErrorSteersErrorAndTriangles) {
     showClassic(1025);
     Frame frame{.camera = {{0, 600, 3000}, 0, -12}, .size = {960, 540}};
+    frame.look.ground.displacement = 0;  // the error is measured against the heightmap
     std::int64_t finer = INT64_MAX;
     for (const double allowed : {0.5, 1.0, 3.0}) {
         frame.look.lod.pixelError = allowed;
@@ -190,7 +191,7 @@ TEST_F(Lod, HiddenQuadsAreCulledWithoutChangingAPixel) {
     Random random(5);
     std::int64_t all = 0;
     std::int64_t kept = 0;
-    for (int i = 0; i < 60; ++i) {
+    for (int i = 0; i < 80; ++i) {
         // Some of these stand beside the map, and look at its walls.
         const glm::dvec2 at{random.between(-4600, 4600), random.between(-4600, 4600)};
         Frame frame{
@@ -200,12 +201,15 @@ TEST_F(Lod, HiddenQuadsAreCulledWithoutChangingAPixel) {
             .size = {480, 270},
             .view = View::Height};
         frame.look.lod.pixelError = i % 3 == 0 ? 20 : 1;
+        // Most triangles of displaced ground are underfoot, where nothing can hide them.
+        const bool plain = i < 60;
+        frame.look.ground.displacement = plain ? 0 : 1;
         must(renderer.draw(frame));
         const Grid<float> culled = renderer.readDepths();
-        kept += renderer.triangles();
+        kept += plain ? renderer.triangles() : 0;
         frame.cullHidden = false;
         must(renderer.draw(frame));
-        all += renderer.triangles();
+        all += plain ? renderer.triangles() : 0;
         EXPECT_LT(largestDifference(culled, renderer.readDepths()), 0.01) << i;
     }
     EXPECT_LT(kept, all * 4 / 5);

@@ -145,6 +145,7 @@ TEST_F(PlacePicture, FramingCentresTheWholeAndABlockIsAChoice) {
             }
             return std::pair(box.value(), count);
         };
+        frame.look.render.surroundings = false;
         const int bare = drawn().second;
         frame.look.render.block = true;
         const auto [box, walled] = drawn();

@@ -42,6 +42,7 @@ void shaderSource(GLuint shader, GLsizei, const char* const* texts, const GLint*
         source = std::regex_replace(source, std::regex(pattern), by);
     };
     if (fault() == "cracks") replace(R"(Outer\[i\] =)", "$& (i < 2 ? 0.3 : 1.0) *");
+    if (fault() == "shadow") replace(R"(textureGather\(uShadowMaps,)", "1.0 + $&");
     if (fault() == "steps") {
         replace(R"(textureLod\(uHeights,)", "steppedLod(");
         replace("uniform sampler2D uHeights;", R"($& vec4 steppedLod(vec2 uv, float level) {
@@ -87,8 +88,6 @@ void texImage3D(GLenum target, GLint level, GLint format, GLsizei width, GLsizei
     if (fits(target, format, 1.0 * width * height * layers))
         pass("glTexImage3D", target, level, format, width, height, layers, border, channels, type,
              data);
-    if (fault() == "shadow")
-        pass("glTexParameteri", target, GLenum{GL_TEXTURE_COMPARE_FUNC}, GLint{GL_ALWAYS});
 }
 
 void deleteTextures(GLsizei count, const GLuint* names) {
