@@ -10,15 +10,17 @@ out vec4 oColor;
 // The share of the sky that ice clouds cover: patches, combed by the wind into fibres.
 float cirrusAlong(vec3 ray) {
     const float kMetresAbove = 9000.0;
-    const float kPatchMetres = 260000.0;
-    const vec2 kFibreMetres = vec2(190000.0, 26000.0);
-    vec2 at = uEye.xz - 2.0 * uCloudDrift + ray.xz * kMetresAbove / (max(ray.y, 0.0) + 0.07);
+    const float kPatchMetres = 150000.0;
+    const vec2 kFibreMetres = vec2(110000.0, 24000.0);
+    vec2 at = uEye.xz - 2.0 * uCloudDrift + ray.xz * kMetresAbove / (max(ray.y, 0.0) + 0.2);
     at = vec2(dot(at, uWind.xy), dot(at, vec2(-uWind.y, uWind.x)));
     vec4 patches = textureLod(uVariation, at / kPatchMetres + 0.17, 2.0) - 0.5;
-    vec4 fibres = textureLod(uVariation, at / kFibreMetres + vec2(0.1, 0.3) * patches.y, 0.0) - 0.5;
-    float cover =
-        smoothstep(0.0, 0.9, 2.2 * patches.x + 1.3 * fibres.x + 0.45 * fibres.z + uCirrus - 0.42);
-    return 0.6 * cover * min(8.0 * uCirrus, 1.0) * smoothstep(0.0, 0.12, ray.y);
+    vec4 fibres =
+        textureLod(uVariation, at / kFibreMetres + vec2(0.1, 0.35) * patches.zx, 0.0) - 0.5;
+    // Even the heart of a patch has gaps.
+    float gathered = min(1.1 * patches.x + 1.7 * patches.y - 0.42, -0.22) + uCirrus;
+    float cover = smoothstep(0.0, 0.9, gathered + 1.1 * fibres.x + 0.5 * fibres.y + 0.3 * fibres.z);
+    return 0.55 * cover * min(8.0 * uCirrus, 1.0) * smoothstep(0.0, 0.12, ray.y);
 }
 
 void main() {
