@@ -47,8 +47,9 @@ TEST(Species, TheSettingsChooseTheSpecies) {
                                      testing::Key(Species::Oak), testing::Key(Species::Birch)));
     EXPECT_THAT(
         census(land, look, Storey::Undergrowth),
-        testing::ElementsAre(testing::Key(Species::YoungSpruce), testing::Key(Species::Bush),
-                             testing::Key(Species::Fern), testing::Key(Species::FallenTrunk)));
+        testing::ElementsAre(testing::Key(Species::YoungSpruce), testing::Key(Species::Snag),
+                             testing::Key(Species::Bush), testing::Key(Species::Fern),
+                             testing::Key(Species::FallenTrunk)));
     look.trees.conifers = look.trees.undergrowth = 0;
     look.trees.palms = 1;
     EXPECT_THAT(census(land, look), testing::ElementsAre(testing::Key(Species::Palm)));

@@ -13,7 +13,12 @@ out vec4 oColor;
 // Waves leave the shore dark and glossy.
 void wet(inout Finish finish, Site site) {
     float reach = 0.35 + 3.0 * uWaves[0].w;
-    float wetness = 1.0 - smoothstep(0.4 * reach, reach, site.height - uWaterLevel + site.fine.x);
+    float above = (site.height - uWaterLevel) / reach + 1.2 * site.medium.z + site.fine.x;
+    float wetness = 1.0 - smoothstep(0.7, 1.3, above);
+    // Weed and shingle are left where the highest waves turned back.
+    float wrack =
+        (1.0 - smoothstep(0.0, 0.3, abs(above - 1.7))) * smoothstep(0.0, 0.2, site.fine.w);
+    finish.albedo *= 1.0 - 0.5 * wrack;
 #ifdef INLAND_WATER
     const float kSplashMetres = 0.2;
     wetness =

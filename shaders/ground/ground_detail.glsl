@@ -36,6 +36,30 @@ void strongest(Cover cover, out vec3 first, out vec3 second) {
     }
 }
 
+// What breaks up open ground: litter under trees, and scrub and boulders too far off to be models.
+vec3 mottling(Cover cover, Site site, GroundRelief relief, float footprint) {
+    const vec3 kLitter = vec3(1.15, 0.62, 0.7);
+    const vec3 kScrub = vec3(0.42, 0.5, 0.45);
+    const float kBlurredBeyondMetres = 5.0;  // of footprint
+    float litter = cover.forest * smoothstep(-0.25, 0.1, site.fine.z) / (1.0 + footprint);
+    float sparse = 0.2 - 0.55 * site.medium.z - 0.35 * site.fine.y;
+    float scrub = relief.canopy * smoothstep(0.0, 0.08, relief.stones.height - max(sparse, 0.04)) *
+                  (1.0 - cover.forest) * (1.0 - cover.paved) *
+                  (cover.weights[kGrass] + 0.7 * (cover.weights[kSoil] + cover.weights[kScree])) *
+                  uColorVariation / (1.0 + footprint / kBlurredBeyondMetres);
+    return mix(vec3(1.0), kLitter, litter) * mix(vec3(1.0), kScrub, min(scrub, 1.0));
+}
+
+// Old faces are dark with lichen and streaked by water, and fresh scars are pale and warm.
+vec3 rockStain(vec2 at, GroundRelief relief, float footprint) {
+    const float kStainMetres = kWrapMetres / 3.0;
+    vec2 streaked = relief.plane.axis == 1 ? vec2(1.0) : vec2(2.0, 1.0);
+    vec4 stain = variation(at * streaked / kStainMetres, kStainMetres, 2.0 * footprint);
+    float scar = smoothstep(0.08, 0.16, stain.y + 0.15 * relief.crags.height);
+    float old = smoothstep(-0.12, 0.2, stain.x + 0.7 * stain.z - 0.15 * relief.crags.height);
+    return mix(mix(vec3(1.1), vec3(0.58, 0.6, 0.63), old), vec3(1.25, 1.16, 1.04), 0.8 * scar);
+}
+
 // `normal` is the heightmap's, and `world` may be wrapped.
 Finish finishOf(Cover cover, Site site, GroundRelief relief, vec3 normal, vec3 world,
                 float footprint, float chance) {
@@ -48,6 +72,8 @@ Finish finishOf(Cover cover, Site site, GroundRelief relief, vec3 normal, vec3 w
     for (int i = 0; i < kMaterialCount; ++i)
         cover.weights[i] = mix(cover.weights[i], i == kRock ? 1.0 : 0.0, stone);
 
+    cover.color *= mottling(cover, site, relief, footprint);
+
     float craggy = 0.0;
     vec2 gloss = vec2(0.0);
     for (int i = 0; i < kMaterialCount; ++i) {
@@ -58,6 +84,10 @@ Finish finishOf(Cover cover, Site site, GroundRelief relief, vec3 normal, vec3 w
     craggy *= 1.0 - cover.paved;
 
     vec2 at = onPlane(relief.plane.axis, world);
+#ifndef DRAFT
+    cover.color *=
+        mix(vec3(1.0), rockStain(at, relief, footprint), cover.weights[kRock] * uColorVariation);
+#endif
     float region = floor(14.0 * site.fine.x + 0.5 * chance);
     vec2 shift = region * vec2(0.37, 0.61);
 

@@ -22,6 +22,8 @@ vec3 placed(vec3 point) {
 #else
     const float kSway = 0.035;
 #endif
+    // Some are slender, and some broad.
+    point.xz *= 1.0 + uTinted * (0.5 * fract(9.0 * aTint.w) - 0.1);
     point.y += dot(aTilt.xy, point.xz);
     point.xz += uGrows * (kSway * point.y * point.y * windAt(uWrappedEye.xz + aRoot.xz) -
                           0.5 * point.y * aTilt.xy);

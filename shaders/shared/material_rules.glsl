@@ -224,7 +224,9 @@ vec3 plantTint(Site site) {
                                  0.4f * dry + 0.3f * sloping - 0.17f);
     vec3 tint = (1.0f + dry * vec3(0.95f, 0.42f, 0.45f)) *
                 mix(vec3(1.16f, 1.12f, 1.08f), vec3(0.66f, 0.74f, 0.8f), dense);
-    return tint * (1.0f + 0.5f * site.medium.w + 0.6f * site.fine.w);
+    float withered = smoothstep(0.05f, 0.4f, site.medium.w + site.fine.z + 0.6f * dry);
+    return tint * (1.0f + 0.5f * site.medium.w + 0.6f * site.fine.w) *
+           (1.0f + withered * vec3(0.4f, 0.0f, 0.3f));
 }
 
 // Forests favour slopes and damp ground, and thin out towards the tree line. A few trees stand

@@ -18,7 +18,7 @@ float cirrusAlong(vec3 ray) {
     vec4 fibres =
         textureLod(uVariation, at / kFibreMetres + vec2(0.1, 0.35) * patches.zx, 0.0) - 0.5;
     // Even the heart of a patch has gaps.
-    float gathered = min(1.1 * patches.x + 1.7 * patches.y - 0.42, -0.22) + uCirrus;
+    float gathered = min(1.1 * patches.x + 1.7 * patches.y - 0.45, -0.3) + uCirrus;
     float cover = smoothstep(0.0, 0.9, gathered + 1.1 * fibres.x + 0.5 * fibres.y + 0.3 * fibres.z);
     return 0.55 * cover * min(8.0 * uCirrus, 1.0) * smoothstep(0.0, 0.12, ray.y);
 }

@@ -76,7 +76,7 @@ vec3 mirroredLand(vec3 fromEye, float footprint) {
             uSunlight * sunVisibility(fromEye, normal) * max(dot(normal, uSunDirection), 0.0));
 }
 
-vec3 mirrored(Surface surface, vec3 normal) {
+vec3 mirrored(Surface surface, vec3 normal, float roughness) {
     // Seen at a graze, ripples hide their own far sides, and the water mirrors more evenly.
     vec3 ray = reflect(
         surface.ray, normalize(vec3(0.0, 1.0, 0.0) + vec3(normal.x, 0.0, normal.z) *
@@ -100,7 +100,7 @@ vec3 mirrored(Surface surface, vec3 normal) {
     const float kLevelWithinMetres = 2.5;
     float off = abs(uEye.y + surface.fromEye.y - uMirrorLevel) /
                 (kLevelWithinMetres + 0.002 * surface.range);
-    light = mix(mirroredPicture(surface, normal, sky), light, smoothstep(0.5, 1.0, off));
+    light = mix(mirroredPicture(surface, normal, roughness, sky), light, smoothstep(0.5, 1.0, off));
 #endif
     return light;
 }
@@ -125,17 +125,22 @@ void main() {
     float mirror = fresnel(0.035, 0.6 * roughness * roughness - dot(surface.ray, normal));
     float sun = sunVisibility(surface.fromEye, vec3(0.0, 1.0, 0.0));
     vec4 color =
-        vec4(mirror * mirrored(surface, normal) +
+        vec4(mirror * mirrored(surface, normal, roughness) +
                  uSunlight * sun * min(highlight(normal, surface.ray, roughness, 0.02), 8.0),
              mirror);
     // The ground under a dry pixel has not been given the water's colour.
     if (depth < 0.0) color += (1.0 - color.a) * vec4(deepLightOf(uInlandColor, sun), 1.0);
 
-    float blur = 0.12 + 0.4 * smoothstep(0.0, 3.0, footprint);
-    float foam = smoothstep(-blur, blur, 0.95 * marks.w + 1.5 * ripples.z - 0.55) *
-                 smoothstep(0.03, 0.2, marks.w);
+    float blur = 0.3 + 0.25 * smoothstep(0.0, 3.0, footprint);
+    float foam =
+        smoothstep(-blur, blur, 0.95 * marks.w + 1.3 * ripples.z + 0.5 * ripples.x - 0.55) *
+        smoothstep(0.03, 0.2, marks.w);
     foam *= smoothstep(0.0, 0.5, abs(depth));
-    color = mix(color, vec4(deepLightOf(vec3(0.62, 0.68, 0.7), sun), 1.0), 0.85 * foam);
+    color = mix(
+        color,
+        vec4(deepLightOf(vec3(0.62, 0.68, 0.7) * (1.0 + dot(ripples.xy, uSunDirection.xz)), sun),
+             1.0),
+        0.85 * foam);
     oColor = vec4(storable(color.rgb), color.a) *
              (depth < 0.0 ? -0.8 * depth : smoothstep(0.0, kSoftShoreMetres, depth));
     oSurface = vec2(dot(surface.fromEye, uForward), 1.0);

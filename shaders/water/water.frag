@@ -32,7 +32,7 @@ vec3 reflected(Surface surface, vec3 normal, float roughness) {
     bounced = normalize(vec3(bounced.x, abs(bounced.y) + 0.5 * roughness * roughness, bounced.z));
     vec3 sky = skyLight(bounced);
 #ifdef REFLECTION
-    sky = mirroredPicture(surface, normal, sky);
+    sky = mirroredPicture(surface, normal, roughness, sky);
 #endif
     return sky;
 }
@@ -56,7 +56,7 @@ float foamAt(vec2 world, float depth, float footprint) {
     float white = broken * smoothstep(0.0, 0.04, behind) * (1.0 - behind) * (1.0 - behind) +
                   0.5 * shallow * shallow;
     float grain = 0.5 + 1.6 * lace.w + 0.8 * lace.z;
-    return smoothstep(-0.12, 0.3, white - grain) * smoothstep(0.0, 0.12, shallow);
+    return smoothstep(-0.25, 0.45, white - grain) * smoothstep(0.0, 0.12, shallow);
 }
 
 // From below, the sky shows through a round window overhead, and the rest mirrors the deep.
@@ -79,7 +79,12 @@ void main() {
     float gust = clamp(1.0 + 2.4 * variation(kAskew * world.xz / 11000.0, 11000.0, footprint).x /
                                  (1.0 + surface.range / 9000.0),
                        0.3, 1.7);
-    vec2 lean = uRipples * gust * ripples(world.xz, footprint) - waves.yz;
+    // Waves come in groups, with slicks between them.
+    const float kGroupMetres = 900.0;
+    vec4 groups = variation(world.xz / kGroupMetres, kGroupMetres, footprint);
+    gust *= clamp(1.0 + 3.0 * groups.x, 0.25, 1.4);
+    vec2 lean = uRipples * gust * ripples(world.xz, footprint) -
+                clamp(0.8 + 3.0 * groups.z, 0.15, 1.3) * waves.yz;
     vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
 #ifdef UNDERWATER
     oColor = vec4(storable(underside(surface, normal)), 1.0);

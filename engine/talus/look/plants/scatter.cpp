@@ -92,7 +92,10 @@ bool Scatter::chooseForCanopy(Placement& placement, const glsl::Scene::Cover& co
     const float size = random.next();
     placement.tint *= random.between(0.75F, 1.25F);
     if (chance < cover.forest) {
-        placement.height = 0.6F + 0.7F * size;
+        // A stand is roughly of one age, and the forest is lower along its edge.
+        constexpr double kAgeMetres = 70;
+        placement.height = (0.5F + 0.65F * size + 0.35F * standAt(placement.at, kAgeMetres)) *
+                           (0.8F + 0.2F * cover.forest);
         chooseTree(placement, cover.forest, random);
         return true;
     }
@@ -105,6 +108,24 @@ bool Scatter::chooseForCanopy(Placement& placement, const glsl::Scene::Cover& co
            isClear(placement.at, std::max<double>(rocks_.size, placement.height));
 }
 
+/// Stones lie in drifts along a shore, and some stand in the water.
+bool Scatter::chooseShoreStone(Placement& placement, Random& random) const {
+    constexpr double kDriftMetres = 23;
+    constexpr double kBandMetres = 0.7;  // above and below the water
+    const glsl::Scene::Nearby nearby = cover_.nearby(placement.at);
+    const double above = terrain().heightAt(placement.at) - nearby.waterLevel;
+    if (!rocks_.enabled || std::abs(above) > kBandMetres || nearby.roadEdge < 2) return false;
+    const float drift = standAt(placement.at, kDriftMetres);
+    const float slope =
+        std::sqrt(std::max(1 - std::pow(terrain().normalAt(placement.at).y, 2.0F), 0.0F));
+    if (random.next() > rocks_.density * 4 * drift * drift * glm::smoothstep(0.02F, 0.15F, slope))
+        return false;
+    placement.species = Species::Boulder;
+    placement.height = 0.2F + 1.1F * std::pow(random.next(), 4.0F);
+    placement.tint *= random.between(0.55F, 1);
+    return true;
+}
+
 bool Scatter::chooseUndergrowth(Placement& placement, const glsl::Scene::Cover& cover,
                                 Random& random) const {
     struct Offer {
@@ -115,17 +136,20 @@ bool Scatter::chooseUndergrowth(Placement& placement, const glsl::Scene::Cover& 
     };
     constexpr double kThicketMetres = 14;
     const float thicket = standAt(placement.at, kThicketMetres);
+    if (chooseShoreStone(placement, random)) return true;
     const double amount = trees_.enabled ? 2 * trees_.undergrowth : 0;
     const double forest = amount * cover.forest;
     const double edge = 4 * forest * (1 - cover.forest);
     const double scrub = amount * weightOf(cover, Material::Grass) * (thicket > 0.9F ? 0.1 : 0.003);
-    const std::array<Offer, 5> offers{
+    const std::array<Offer, 6> offers{
         {{Species::Bush, 0.16 * edge + 0.05 * forest + scrub, {0.8F, 3.2F}, {1.6F, 1.5F, 0.9F}},
          {Species::Fern, 0.75 * forest * thicket, {0.45F, 1}, {1.5F, 1.7F, 0.9F}},
          {Species::YoungSpruce,
           trees_.conifers * (0.03 * forest + 0.06 * edge),
           {1, 5.5F},
           {1.1F, 1.25F, 0.9F}},
+         {Species::Snag, 0.004 * trees_.conifers * (forest + edge),
+          glm::vec2(0.3F, 1.2F) * static_cast<float>(trees_.height), glm::vec3(1)},
          {Species::FallenTrunk, 0.012 * forest, {0.7F, 1.3F}, glm::vec3(1)},
          {Species::Boulder,
           rocks_.enabled ? 0.4 * rocks_.density * stoniness(cover) : 0,

@@ -43,6 +43,7 @@ private:
     bool chooseForCanopy(Placement& placement, const glsl::Scene::Cover& cover,
                          Random& random) const;
     void chooseTree(Placement& placement, float forest, Random& random) const;
+    bool chooseShoreStone(Placement& placement, Random& random) const;
     bool chooseUndergrowth(Placement& placement, const glsl::Scene::Cover& cover,
                            Random& random) const;
     bool isClear(glm::dvec2 at, double metres) const;

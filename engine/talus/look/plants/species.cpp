@@ -181,6 +181,27 @@ void addFallenTrunk(Model& model, Random& random) {
     }
 }
 
+/// Its top has broken off, and only the stubs of its branches are left.
+void addSnag(Model& model, Random& random) {
+    constexpr Bark kBleached{{0.23F, 0.205F, 0.18F}};
+    const Stem trunk =
+        growStem(-0.04F * kUp, {0.05F, 1, 0}, {.wander = 0.05F, .segments = 6}, random);
+    addWood(model, trunk, {0.02F, 0.008F}, kBleached);
+    for (int i = 0; i < 3; ++i)
+        addWood(
+            model,
+            {{trunk.at(0.98F), trunk.at(1) + 0.008F * around(kGoldenAngle * i) + 0.02F * i * kUp}},
+            {0.006F, 0}, kBleached);
+    for (int i = 0; i < 46; ++i) {
+        const float along = random.between(0.25F, 0.97F);
+        addWood(model,
+                growStem(trunk.at(along),
+                         random.between(0.02F, 0.2F - 0.12F * along) * around(kGoldenAngle * i),
+                         {.droop = 1, .wander = 0.3F, .segments = 2}, random),
+                {0.003F, 0.001F}, kBleached);
+    }
+}
+
 void grow(Model& model, Species species, Random& random) {
     switch (species) {
     case Species::YoungSpruce:
@@ -195,6 +216,8 @@ void grow(Model& model, Species species, Random& random) {
         return addBranches(model, birch(), random);
     case Species::Palm:
         return addPalm(model, random);
+    case Species::Snag:
+        return addSnag(model, random);
     case Species::Bush:
         return addBranches(model, bush(), random);
     case Species::Fern:

@@ -14,6 +14,7 @@ enum class Species : std::uint8_t {
     Oak,
     Birch,
     Palm,
+    Snag,  ///< A dead conifer that still stands.
     Bush,
     Fern,
     FallenTrunk,

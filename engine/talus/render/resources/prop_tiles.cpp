@@ -67,7 +67,9 @@ void PropTiles::add(const Standing& prop, glm::dvec3 eye, const Query& query,
     // A picture cannot show which way a trunk lies.
     const bool lies = placement.species == Species::FallenTrunk;
     const glm::dvec3 root = prop.root - query.origin;
-    const glm::dvec3 half = glm::dvec3(height) * (lies ? 4 : isTree(placement.species) ? 0.7 : 1.5);
+    const glm::dvec3 half = glm::dvec3(height) * (lies                        ? 4
+                                                  : isTree(placement.species) ? 0.95
+                                                                              : 1.8);
     if (!reachesInside(query.planes, root - half, root + half + glm::dvec3(0, height, 0))) return;
     const double meshShare =
         lies ? 1 : std::clamp((height / (query.meshAngle * metres) - 1) / kFadeShare, 0.0, 1.0);
