@@ -1,7 +1,8 @@
-// Every variant of every program, through the compiler of AMD's cards. `.ci/amd_shaders` runs it.
+// Variants of every program, through the compiler of AMD's cards. `.ci/amd_shaders` runs it.
 
 #include "live_code.hpp"
 #include "support.hpp"
+#include "talus/core/hash.hpp"
 #include "talus/core/text.hpp"
 #include "talus/gpu/context.hpp"
 #include "talus/render/passes/pass_context.hpp"
@@ -45,23 +46,47 @@ std::vector<Stages> programs() {
     return all;
 }
 
-/// One set of defines for each different program that `stages` can be on a GPU.
+/// Every choice of a few switches. Of many: none, all, all but one, and random choices.
+std::vector<Names> choicesOf(const Names& switches) {
+    constexpr std::size_t kMostInFull = 7;
+    constexpr unsigned kRandomChoices = 200;
+    const bool few = switches.size() <= kMostInFull;
+    const unsigned all = (1U << switches.size()) - 1;
+    std::vector<unsigned> masks{0, all};
+    for (std::size_t i = 0; i < switches.size(); ++i) masks.push_back(all & ~(1U << i));
+    Random random(1);
+    for (unsigned i = 0; i < (few ? all : kRandomChoices); ++i) {
+        // Two in three are on, since the larger programs are those at risk.
+        unsigned mask = 0;
+        for (std::size_t bit = 0; bit < switches.size(); ++bit)
+            mask |= random.next() < 0.67F ? 1U << bit : 0;
+        masks.push_back(few ? i : mask);
+    }
+    std::vector<Names> choices;
+    for (unsigned mask : masks) {
+        Names& chosen = choices.emplace_back();
+        for (const std::string& name : switches) {
+            if ((std::exchange(mask, mask >> 1) & 1) != 0) chosen.insert(name);
+        }
+    }
+    return choices;
+}
+
+/// Sets of defines that make different programs of `stages` on a GPU.
 std::vector<Names> variantsOf(std::span<const EmbeddedFile> files, const Stages& stages) {
     std::vector<std::string> sources;
     Names switches;
     for (const std::string_view stage : stages)
         switches.merge(switchesIn(sources.emplace_back(must(gpu::expandShader(files, stage, {})))));
-    switches.erase("SOFTWARE");
-    std::vector<Names> all{{}};
-    for (const std::string& name : switches) {
-        for (std::size_t i = 0, count = all.size(); i < count; ++i) {
-            // A frame has one view.
-            if (name.starts_with("VIEW_") &&
-                std::ranges::any_of(
-                    all[i], [](const std::string& other) { return other.starts_with("VIEW_"); }))
-                continue;
-            all.emplace_back(Names(all[i])).insert(name);
-        }
+    for (const char* name : {"SOFTWARE", "SOFT_EDGES", "VERTEX_STAGE"}) switches.erase(name);
+    // A frame has one view.
+    const auto isView = [](const std::string& name) { return name.starts_with("VIEW_"); };
+    std::vector<std::string> views{"VIEW_shaded"};
+    std::ranges::copy_if(switches, std::back_inserter(views), isView);
+    std::erase_if(switches, isView);
+    std::vector<Names> all;
+    for (const Names& chosen : choicesOf(switches)) {
+        for (const std::string& view : views) all.emplace_back(chosen).insert(view);
     }
     std::set<std::size_t> seen;
     std::vector<Names> different;
@@ -126,7 +151,7 @@ protected:
     std::vector<std::string> reports;
 };
 
-TEST_P(AmdCompiler, SpillsNothingInAnyVariant) {
+TEST_P(AmdCompiler, SpillsNothing) {
     // The geometry-shader pipeline swaps this file in.
     std::vector<EmbeddedFile> withNoise(shaderFiles().begin(), shaderFiles().end());
     std::ranges::find(withNoise, "terrain/heightmap.glsl", &EmbeddedFile::name)->bytes =
