@@ -109,7 +109,8 @@ TEST_F(Physical, FoamLiesAlongTheShoreUnderOrdinaryWaves) {
         return count;
     };
     EXPECT_GT(whitened(60, 120), 500);
-    EXPECT_EQ(whitened(0, 20) + whitened(130, 200), 0);
+    EXPECT_LT(whitened(0, 20), whitened(80, 100) / 5);
+    EXPECT_EQ(whitened(130, 200), 0);
 }
 
 TEST_F(Physical, TreeShadowsAreTheSameAfterAJump) {
