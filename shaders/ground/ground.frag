@@ -18,7 +18,10 @@ void wet(inout Finish finish, Site site) {
     // Weed and shingle are left where the highest waves turned back.
     float wrack =
         (1.0 - smoothstep(0.0, 0.3, abs(above - 1.7))) * smoothstep(0.0, 0.2, site.fine.w);
-    finish.albedo *= 1.0 - 0.5 * wrack;
+    // Further out, weed and reefs lie on the bed.
+    float weed = smoothstep(0.8, 2.5, uWaterLevel - site.height) *
+                 smoothstep(0.04, 0.26, site.medium.z + 0.5 * site.medium.w + 0.5 * site.fine.x);
+    finish.albedo *= (1.0 - 0.5 * wrack) * (1.0 - weed * vec3(0.7, 0.62, 0.72));
 #ifdef INLAND_WATER
     const float kSplashMetres = 0.2;
     wetness =
@@ -53,6 +56,22 @@ float contactShadow(Surface surface) {
 #else
     return 1.0;
 #endif
+}
+
+// Displacement stretches what is laid on the heightmap, so near rock is textured where it is drawn.
+Projection projectionOf(Surface surface, Plane plane, vec3 source, float displaced, float chance) {
+#if defined(DISPLACED) && !defined(DRAFT)
+    const float kWithinMetres = 0.12;  // of footprint
+    vec3 face =
+        normalize(cross(dFdx(surface.fromEye), dFdy(surface.fromEye)) + vec3(0.0, 1e-12, 0.0));
+    bool near = displaced * length(surface.moved) > 0.2 + 0.2 * chance &&
+                surface.footprint < kWithinMetres * (0.5 + chance);
+    if (near) {
+        plane = pickPlane(face, chance);
+        source = surface.fromEye;
+    }
+#endif
+    return Projection(plane, onPlane(plane.axis, uWrappedEye + source));
 }
 
 vec3 ambientOn(Finish finish, Surface surface, vec2 samplePosition) {
@@ -117,12 +136,14 @@ void main() {
     float unshadowed = mix(1.0, contactShadow(surface),
                            smoothstep(0.1, 0.3, -dot(normal, surface.ray)) *
                                max(displaced, 1.0 - smoothstep(0.05, 0.2, surface.footprint)));
+    Projection fine = projectionOf(surface, relief.plane, source, displaced, chance);
     surface.fromEye.y = mix(source.y, surface.fromEye.y, displaced);
 
 #ifdef TEXTURING
     Cover cover = withImagery(coverAt(withRelief(site, relief, footprint), samplePosition),
                               samplePosition, footprint);
-    Finish finish = finishOf(cover, site, relief, normal, uWrappedEye + source, footprint, chance);
+    Finish finish =
+        finishOf(cover, site, relief, fine, normal, uWrappedEye + source, footprint, chance);
     if (isWall(surface)) finish = wallFinish(normal);
     wet(finish, site);
 #else

@@ -12,6 +12,12 @@ struct Finish {
     float open;    // the share of the sky that its own relief leaves
 };
 
+// Where the finest textures are read.
+struct Projection {
+    Plane plane;
+    vec2 at;
+};
+
 struct Detail {
     vec4 albedo;
     vec4 surface;
@@ -43,10 +49,12 @@ vec3 mottling(Cover cover, Site site, GroundRelief relief, float footprint) {
     const float kBlurredBeyondMetres = 5.0;  // of footprint
     float litter = cover.forest * smoothstep(-0.25, 0.1, site.fine.z) / (1.0 + footprint);
     float sparse = 0.2 - 0.55 * site.medium.z - 0.35 * site.fine.y;
-    float scrub = relief.canopy * smoothstep(0.0, 0.08, relief.stones.height - max(sparse, 0.04)) *
-                  (1.0 - cover.forest) * (1.0 - cover.paved) *
-                  (cover.weights[kGrass] + 0.7 * (cover.weights[kSoil] + cover.weights[kScree])) *
-                  uColorVariation / (1.0 + footprint / kBlurredBeyondMetres);
+    float scrub =
+        smoothstep(1.0, 2.2, footprint) *
+        smoothstep(0.0, 0.1, relief.stones.height + 0.6 * site.fine.w - max(sparse, 0.04)) *
+        (1.0 - cover.forest) * (1.0 - cover.paved) *
+        (cover.weights[kGrass] + 0.7 * (cover.weights[kSoil] + cover.weights[kScree])) *
+        uColorVariation / (1.0 + footprint / kBlurredBeyondMetres);
     return mix(vec3(1.0), kLitter, litter) * mix(vec3(1.0), kScrub, min(scrub, 1.0));
 }
 
@@ -61,8 +69,8 @@ vec3 rockStain(vec2 at, GroundRelief relief, float footprint) {
 }
 
 // `normal` is the heightmap's, and `world` may be wrapped.
-Finish finishOf(Cover cover, Site site, GroundRelief relief, vec3 normal, vec3 world,
-                float footprint, float chance) {
+Finish finishOf(Cover cover, Site site, GroundRelief relief, Projection fine, vec3 normal,
+                vec3 world, float footprint, float chance) {
     const float kCragginess[kMaterialCount] = float[](0.25, 0.12, 0.02, 0.3, 1.0, 0.16);
     float stone = stoneShare(relief, cover);
     cover.color =
@@ -96,10 +104,10 @@ Finish finishOf(Cover cover, Site site, GroundRelief relief, vec3 normal, vec3 w
     float share = second.x / (first.x + second.x);
 #ifdef DRAFT
     vec3 chosen = chance < share ? second : first;
-    Detail detail = detailOf(int(chosen.y), chosen.z, at, shift, footprint);
+    Detail detail = detailOf(int(chosen.y), chosen.z, fine.at, shift, footprint);
 #else
-    Detail detail = detailOf(int(first.y), first.z, at, shift, footprint);
-    Detail other = detailOf(int(second.y), second.z, at, shift, footprint);
+    Detail detail = detailOf(int(first.y), first.z, fine.at, shift, footprint);
+    Detail other = detailOf(int(second.y), second.z, fine.at, shift, footprint);
     // Where two meet, the one whose relief stands higher shows first.
     share = clamp(share + 4.0 * share * (other.albedo.a - detail.albedo.a), 0.0, 1.0);
     detail =
@@ -115,16 +123,16 @@ Finish finishOf(Cover cover, Site site, GroundRelief relief, vec3 normal, vec3 w
         relief.crags.fall * inversesqrt(1.0 + soft * dot(relief.crags.fall, relief.crags.fall));
     vec2 blocks =
         relief.blocks.fall * inversesqrt(1.0 + soft * dot(relief.blocks.fall, relief.blocks.fall));
-    vec2 fall = max(craggy, 0.6 * relief.rugged.x) * crags + craggy * blocks +
-                (0.7 - 0.45 * cover.paved) * detail.surface.xy;
+    vec2 fall = max(craggy, 0.6 * relief.rugged.x) * crags + craggy * blocks;
     // Ridges of sand, too large for its texture and too small for the heightmap.
 #ifndef DRAFT
     const float kDriftMetres = kWrapMetres / 37.0;
-    fall += 0.3 * cover.weights[kSand] * smoothstep(-0.15, 0.2, site.medium.z) *
+    fall += 0.16 * cover.weights[kSand] * smoothstep(-0.15, 0.2, site.medium.z) *
             smoothstep(0.9, 0.98, normal.y) *
             tileSurface(float(kSand), at / kDriftMetres, tileMipLevel(footprint, kDriftMetres)).xy;
 #endif
-    normal = leaning(normal, relief.plane, fall);
+    normal = leaning(leaning(normal, relief.plane, fall), fine.plane,
+                     (0.7 - 0.45 * cover.paved) * detail.surface.xy);
     normal =
         leaning(normal, pickPlane(vec3(0.0, 1.0, 0.0), 0.5), (stone + crowns) * relief.stones.fall);
     float stonesSeen = max(max(stone, crowns),
@@ -138,10 +146,10 @@ Finish finishOf(Cover cover, Site site, GroundRelief relief, vec3 normal, vec3 w
                                        shade - 1.0),
                        0.3, 1.1) *
                  (1.0 - 0.45 * cover.forest);
-    return Finish(cover.color *
-                      mix(detail.albedo.rgb, vec3(1.0),
-                          max(0.55 * cover.paved, 0.35 * cover.weights[kRock])) *
-                      shade,
-                  normal, clamp(gloss.x * detail.surface.z, 0.05, 1.0), gloss.y,
-                  cover.blades * (1.0 - stone) / (1.0 + footprint), open);
+    return Finish(
+        cover.color *
+            mix(detail.albedo.rgb, vec3(1.0), max(0.55 * cover.paved, 0.2 * cover.weights[kRock])) *
+            shade,
+        normal, clamp(gloss.x * detail.surface.z, 0.05, 1.0), gloss.y,
+        cover.blades * (1.0 - stone) / (1.0 + footprint), open);
 }

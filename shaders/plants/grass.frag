@@ -12,7 +12,7 @@ void main() {
     if (isGap(texel.a)) discard;
     // Blades shade each other's feet, and a few are dead.
     const vec3 kDead = vec3(1.9, 1.35, 1.7);
-    vec3 blade = vLight * 2.0 * texel.r * mix(0.5, 1.65, vTexture.y) *
+    vec3 blade = vLight * 2.0 * texel.r * mix(0.4, 1.75, vTexture.y) *
                  mix(vec3(0.7 + 0.55 * texel.g), kDead, smoothstep(0.82, 1.0, texel.g));
     oColor = vec4(mix(blade, vHeadLight, texel.b), 1.0);
     oSurface = vec2(vDepth, 1.0);

@@ -36,9 +36,6 @@ void main() {
     Cover cover = withImagery(coverAt(withRelief(site, relief, kFootprint), samplePosition),
                               samplePosition, kFootprint);
     vec4 clump = variation((uWrappedEye.xz + level) / kClumpMetres, kClumpMetres, 0.25);
-#ifdef DISPLACED
-    root += displacementOf(samplePosition, root, kFootprint);
-#endif
 
     // Tufts shrink away one by one towards the edge of their ring, so no ring can be seen.
     float nearness = 1.0 - length(root) / (uReachInTufts * vCorner.z);
@@ -46,6 +43,12 @@ void main() {
                    (1.0 - 0.5 * cover.forest);
     float grown = smoothstep(0.0, 0.2, nearness - 0.45 * more.x) *
                   smoothstep(0.0, 0.25, 1.15 * plenty - 0.9 * more.y + 0.1) * step(0.05, plenty);
+    oRoot = vec4(root, 0.0);
+    oLight = vec4(0.0);
+    if (grown == 0.0) return;
+#ifdef DISPLACED
+    root += displacementOf(samplePosition, root, kFootprint);
+#endif
     float rank = clamp(0.9 + 2.0 * site.fine.w + 2.6 * clump.z, 0.35, 1.9);
 
     float open = 1.0 - cover.forest;
@@ -57,7 +60,7 @@ void main() {
                    (picture == kGrassPicture ? 1.0 : 1.45);
 
     // On average a tuft is lit and coloured like the ground, into which it can therefore fade.
-    vec3 albedo = cover.color * (0.82 + 0.36 * more.w) *
+    vec3 albedo = cover.color * (0.72 + 0.56 * more.w) *
                   (1.0 + clump.y * vec3(1.3, 0.6, 0.7) - 0.9 * clump.z);
     vec3 ambient, sun;
     lightAt(root + vec3(0.0, 0.7 * height, 0.0), albedo, ambient, sun);

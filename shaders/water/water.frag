@@ -38,8 +38,9 @@ vec3 reflected(Surface surface, vec3 normal, float roughness) {
 }
 
 // Breakers follow the contours of the bed towards the shore. Each breaks first in places, from
-// which the white runs along it, and leaves lace behind.
-float foamAt(vec2 world, float depth, float footprint) {
+// which the white runs along it, and leaves lace behind. Returns the cover of foam, and how
+// steeply the wave stands before it.
+vec2 surfAt(vec2 world, float depth, float footprint) {
     const float kLaceMetres = 23.0;
     const float kSetMetres = 610.0;
     const float kBreakers = 4.5;
@@ -56,7 +57,9 @@ float foamAt(vec2 world, float depth, float footprint) {
     float white = broken * smoothstep(0.0, 0.04, behind) * (1.0 - behind) * (1.0 - behind) +
                   0.5 * shallow * shallow;
     float grain = 0.5 + 1.6 * lace.w + 0.8 * lace.z;
-    return smoothstep(-0.25, 0.45, white - grain) * smoothstep(0.0, 0.12, shallow);
+    return vec2(smoothstep(-0.25, 0.45, white - grain),
+                smoothstep(0.72, 1.0, behind) * (1.0 - shallow)) *
+           smoothstep(0.0, 0.12, shallow);
 }
 
 // From below, the sky shows through a round window overhead, and the rest mirrors the deep.
@@ -105,7 +108,9 @@ void main() {
     float depth = overLand ? uWaterLevel + waves.x - finestHeightAt(samplePosition) : 1e4;
 #ifdef FOAM
     vec3 white = 0.75 * (uSkylight + uSunlight * sun * max(uSunDirection.y, 0.0)) / kPi;
-    color = mix(color, vec4(white, 1.0), 0.85 * foamAt(world.xz, deepened(depth), footprint));
+    vec2 surf = surfAt(world.xz, deepened(depth), footprint);
+    color =
+        mix(mix(color, vec4(deepWaterLight(), 1.0), 0.6 * surf.y), vec4(white, 1.0), 0.9 * surf.x);
 #endif
     const float kSoftShoreMetres = 0.12;
     oColor = vec4(storable(color.rgb), color.a) * smoothstep(0.0, kSoftShoreMetres, depth);

@@ -81,7 +81,7 @@ void Scatter::chooseTree(Placement& placement, float forest, Random& random) con
         placement.species = random.next() < palms                            ? Species::Palm
                             : kind < 0.33F * (1 - trees_.palms) + 0.3 * cold ? Species::Birch
                                                                              : Species::Oak;
-        placement.tint *= glm::vec3(1 + 0.55F * yellow, 1.2F + 0.1F * yellow, 0.9F) *
+        placement.tint *= glm::vec3(0.85F + 1.1F * yellow * yellow, 1.1F + 0.3F * yellow, 0.9F) *
                           (placement.species == Species::Birch ? 1.2F : 1);
     }
 }
@@ -148,9 +148,9 @@ bool Scatter::chooseUndergrowth(Placement& placement, const glsl::Scene::Cover& 
           trees_.conifers * (0.03 * forest + 0.06 * edge),
           {1, 5.5F},
           {1.1F, 1.25F, 0.9F}},
+         {Species::FallenTrunk, 0.012 * forest, {0.7F, 1.3F}, glm::vec3(1)},
          {Species::Snag, 0.004 * trees_.conifers * (forest + edge),
           glm::vec2(0.3F, 1.2F) * static_cast<float>(trees_.height), glm::vec3(1)},
-         {Species::FallenTrunk, 0.012 * forest, {0.7F, 1.3F}, glm::vec3(1)},
          {Species::Boulder,
           rocks_.enabled ? 0.4 * rocks_.density * stoniness(cover) : 0,
           {0.1F, 0.55F},

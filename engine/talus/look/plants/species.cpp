@@ -38,7 +38,7 @@ void addNeedles(Model& model, const Stem& branch, float length, Random& random) 
         const vec3 across =
             glm::normalize(glm::cross(way, (hangs ? side : kUp) + 0.8F * anyDirection(random)));
         addSpray(model, branch.at(along), size * way, 0.42F * size * across, glsl::kSprucePicture,
-                 shade * (0.75F + 0.45F * along));
+                 shade * (0.55F + 0.85F * along));
     }
 }
 
@@ -56,7 +56,7 @@ void addSpruce(Model& model, Random& random, float age) {
         const float down = std::pow(1 - (whorl + 0.5F * random.next()) / kWhorls, 1.2F);
         const float length =
             (0.008F + glm::mix(0.2F, 0.13F, age) * std::pow(down, glm::mix(0.95F, 0.7F, age))) *
-            random.between(0.75F - 0.35F * age, 1.15F);
+            random.between(0.7F - 0.35F * age, 1.15F) * Random(7, whorl).between(0.72F, 1.2F);
         const vec3 way = glm::normalize(around(kGoldenAngle * i + random.next()) +
                                         glm::mix(0.55F, -0.3F, std::sqrt(down)) * kUp);
         const Stem branch =
@@ -86,7 +86,7 @@ Habit pine() {
                     {0.085F, 0.05F},
                     {.droop = -0.7F, .wander = 0.3F, .segments = 2}}},
         .radius = 0.015F,
-        .bark = {{0.16F, 0.105F, 0.07F}},
+        .bark = {{0.135F, 0.1F, 0.075F}},
         .leaves = glsl::kPinePicture,
         .spraysPerTwig = 6,
         .sprayLength = 0.052F,
@@ -197,8 +197,8 @@ void addSnag(Model& model, Random& random) {
         addWood(model,
                 growStem(trunk.at(along),
                          random.between(0.02F, 0.2F - 0.12F * along) * around(kGoldenAngle * i),
-                         {.droop = 1, .wander = 0.3F, .segments = 2}, random),
-                {0.003F, 0.001F}, kBleached);
+                         {.droop = 1, .wander = 0.6F, .segments = 4}, random),
+                {0.0024F, 0.0004F}, kBleached);
     }
 }
 

@@ -175,13 +175,15 @@ void paintGrass(Painter& painter, int picture) {
     for (int i = 0; i < (plain ? 0 : picture == glsl::kFlowerPicture ? 7 : 16); ++i) {
         const vec2 tip = paintBlade(painter, painter.between(0.55F, 0.88F), 0.002F);
         if (picture == glsl::kSeedingGrassPicture) {
-            painter.stroke(tip - vec2(0, 0.01F), tip + 0.1F * pointing(tip.x - 0.5F), 0.007F, kTwig,
-                           0.9F);
+            painter.stroke(tip - vec2(0, 0.01F),
+                           tip + painter.between(0.04F, 0.09F) *
+                                     pointing(tip.x - 0.5F + painter.between(-0.5F, 0.5F)),
+                           0.004F, kTwig, 0.9F);
             continue;
         }
+        const vec2 head = painter.between(0.013F, 0.026F) * vec2(1, painter.between(0.4F, 1));
         for (int petal = 0; petal < 7; ++petal)
-            painter.stroke(tip, tip + vec2(0.032F, 0.022F) * pointing(0.9F * petal), 0.008F, kTwig,
-                           0.6F);
+            painter.stroke(tip, tip + head * pointing(0.9F * petal), 0.006F, kTwig, 0.6F);
     }
 }
 

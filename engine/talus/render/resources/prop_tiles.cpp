@@ -43,11 +43,12 @@ void PropTiles::fill(glm::ivec2 index, float ranks, Tile& tile) const {
     tile.props.clear();
     for (const Placement& placement : scatter_->tile(index, tile.ranks)) {
         // What lies on the ground follows its slope, and what grows leans a little.
-        constexpr float kLean = 0.035F;
+        constexpr float kLean = 0.06F;
         const glm::vec3 normal = scatter_->terrain().normalAt(placement.at);
         const glm::vec2 tilt = placement.species >= Species::Fern
                                    ? -glm::vec2(normal.x, normal.z) / normal.y
-                                   : kLean * glm::sin(glm::vec2(7, 11) * placement.turn);
+                                   : kLean * (placement.species == Species::Snag ? 4 : 1) *
+                                         glm::sin(glm::vec2(7, 11) * placement.turn);
         tile.props.push_back({placement, relief_->displaced(placement.at), tilt});
     }
 }
