@@ -160,12 +160,13 @@ TEST_F(Plants, GrassGrowsOnlyOnGrassSwaysAndFadesIntoTheGround) {
     EXPECT_GT(meanDifference(picture(frame), grown), 0.5);
     frame.look.grass.enabled = false;
     const Grid<Color> bare = picture(frame);
-    for (int row = 70; row < 260; row += 6) {
+    // Nearer bands are taller, or one clump would fill them.
+    for (int row = 70, rows = 6; row + rows <= 270; row += rows, rows += 10) {
         double change = 0;
-        for (int i = 0; i < 480 * 6; ++i)
+        for (int i = 0; i < 480 * rows; ++i)
             change += brightness(grown(i % 480, row + i / 480)) -
                       brightness(bare(i % 480, row + i / 480));
-        EXPECT_LT(std::abs(change) / (480 * 6), 7) << row;
+        EXPECT_LT(std::abs(change) / (480 * rows), 7) << row;
     }
     frame.look.ground[Material::Grass].amount = 0;
     const Grid<Color> soil = picture(frame);
