@@ -16,7 +16,26 @@ vec4 variationAt(vec3 world, int scale, vec4 broad, float footprint) {
     return variation(variationUv(world.xz, scale, broad), variationMetres(scale), footprint);
 }
 
+Nearby nearbyAt(vec2 samplePosition, float footprint) {
+    KEEP_APART(Nearby(0.0, 0.0, 0.0, 0.0, 0.0));
+    return nearbyOf(inlandLevelAt(samplePosition), waterMarksAt(samplePosition),
+                    roadMarksAt(samplePosition), footprint);
+}
+
+Site withPaint(Site site, vec2 samplePosition) {
+#ifdef PAINTED
+    KEEP_APART(site);
+    vec2 uv = worldUv(vec2(textureSize(uPaint, 0)), samplePosition);
+    site.paint = textureLod(uPaint, vec3(uv, 0.0), 0.0);
+    site.morePaint = textureLod(uPaint, vec3(uv, 1.0), 0.0);
+#endif
+    return site;
+}
+
 Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
+    Site none;
+    none.height = 0.0;
+    KEEP_APART(none);
     vec4 erosion = vec4(0.0);
 #ifdef EROSION
     float texelMetres = uCellSize.x * uSamples.x / float(textureSize(uErosion, 0).x);
@@ -25,19 +44,13 @@ Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
     vec4 broad = variationAt(world, 0, vec4(0.0), footprint);
     Site site = Site(world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
                      variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint,
-                     nearbyOf(inlandLevelAt(samplePosition), waterMarksAt(samplePosition),
-                              roadMarksAt(samplePosition), footprint),
-                     vec2(0.0));
-#ifdef PAINTED
-    vec2 uv = worldUv(vec2(textureSize(uPaint, 0)), samplePosition);
-    site.paint = textureLod(uPaint, vec3(uv, 0.0), 0.0);
-    site.morePaint = textureLod(uPaint, vec3(uv, 1.0), 0.0);
-#endif
-    return fadeVariation(site, footprint);
+                     nearbyAt(samplePosition, footprint), vec2(0.0));
+    return fadeVariation(withPaint(site, samplePosition), footprint);
 }
 
 Cover withImagery(Cover cover, vec2 samplePosition, float footprint) {
 #if defined(IMAGERY) && !defined(ENDLESS)
+    KEEP_APART(cover);
     float texelMetres = uCellSize.x * uSamples.x / float(textureSize(uImagery, 0).x);
     return draped(
         cover, worldMap(uImagery, samplePosition, filtered(log2(footprint / texelMetres) - 0.5)));
@@ -47,6 +60,9 @@ Cover withImagery(Cover cover, vec2 samplePosition, float footprint) {
 }
 
 Cover coverAt(Site site, vec2 samplePosition) {
+    Cover none;
+    none.paved = 0.0;
+    KEEP_APART(none);
 #ifdef BIOMES
     return coverOf(site, biomeGround(worldMap(uClimate, samplePosition, 0.0).xy, site.height));
 #else

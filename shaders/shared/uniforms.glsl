@@ -152,3 +152,12 @@ UNIFORM_BLOCK(SceneUniforms) {
 #else
 #define ROLLED(count) ((count) + uZero)
 #endif
+
+// Begins a function whose uniforms and samplers must not be loaded earlier or kept for later, for
+// the same reason. The branch is never taken, which a GPU's compiler cannot know.
+#ifdef SOFTWARE
+#define KEEP_APART(unused)
+#else
+#define KEEP_APART(unused) \
+    if (uZero == __LINE__) return unused
+#endif

@@ -8,7 +8,7 @@ uniform sampler2DArray uShadowMaps;
 int cascadeOf(vec3 fromEye) {
     float border = 0.49 - 0.05 * dither();
     int cascade = kCascadeCount - 1;
-    for (int i = kCascadeCount - 2; i >= 0; --i) {
+    for (int i = ROLLED(kCascadeCount - 2); i >= 0; --i) {
         vec2 offCentre = abs((uShadowFromEye[i] * vec4(fromEye, 1.0)).xy - 0.5);
         if (max(offCentre.x, offCentre.y) < border) cascade = i;
     }
@@ -17,7 +17,7 @@ int cascadeOf(vec3 fromEye) {
 
 vec3 inCascade(int cascade, vec3 fromEye) {
     vec3 at = vec3(0.0);
-    for (int i = 0; i < kCascadeCount; ++i)
+    for (int i = 0; i < ROLLED(kCascadeCount); ++i)
         at = i == cascade ? (uShadowFromEye[i] * vec4(fromEye, 1.0)).xyz : at;
     return vec3(at.xy, min(at.z, 1.0));
 }

@@ -6,6 +6,7 @@
 uniform sampler2D uCloudShadows;
 
 float cloudShadow(vec3 world) {
+    KEEP_APART(0.0);
     vec2 underCloud =
         world.xz + uSunDirection.xz * (uCloudBase - world.y) / max(uSunDirection.y, 0.1);
     vec2 uv = (underCloud - uCloudShadowArea.xy) / uCloudShadowArea.z;
@@ -16,6 +17,7 @@ float cloudShadow(vec3 world) {
 
 // 0..1.
 float sunVisibility(vec3 fromEye, vec3 normal) {
+    KEEP_APART(0.0);
     float visible = 1.0;
 #ifdef SHADOWS
     visible *= terrainShadow(fromEye, normal);
@@ -35,6 +37,7 @@ vec3 typicalSunlightAround() {
 // The irradiance from the sky, the clouds and the land around, whose sunlight is `around`: see
 // sunlightAround in land_light.hpp.
 vec3 ambientLight(vec3 albedo, vec3 normal, float skyVisible, vec3 around) {
+    KEEP_APART(albedo);
     const float kShadowLift = 1.3;     // as a camera opens up shade
     const float kSkySaturation = 0.7;  // and as its white balance warms it
     vec3 sky = mix(uSideSkylight, normal.y > 0.0 ? uSkylight : vec3(0.0), abs(normal.y)) +

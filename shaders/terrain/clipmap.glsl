@@ -31,6 +31,7 @@ float layerHeight(vec2 samplePosition, int layer) {
 }
 
 float heightAt(vec2 samplePosition, float mipLevel) {
+    KEEP_APART(0.0);
     float fineness = -clipmapLevel(samplePosition, mipLevel);
     int layer = min(int(fineness), kInsetCount - 1);
     return mix(layerHeight(samplePosition, layer), layerHeight(samplePosition, layer + 1),

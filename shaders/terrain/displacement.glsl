@@ -5,6 +5,7 @@
 
 // It depends on the point alone and not on the quad, so no crack can open.
 vec3 displacementOf(vec2 samplePosition, vec3 fromEye, float footprint) {
+    KEEP_APART(fromEye);
     Cross around = crossAt(samplePosition, kFinest);
     Nearby nearby = nearbyOf(inlandLevelAt(samplePosition), waterMarksAt(samplePosition),
                              roadMarksAt(samplePosition), 0.0);

@@ -26,6 +26,7 @@ vec3 ripplesAt(vec2 world, float footprint) {
 // The current would stretch a pattern without end, so two are carried along in turn, and each fades
 // out before it starts again (Vlachos, "Water Flow in Portal 2", 2010).
 vec3 flowingRipples(vec2 world, vec2 current, float stagger, float footprint) {
+    KEEP_APART(vec3(0.0));
     const float kSeconds = 2.0;
     float phase = fract(uWaterTime / kSeconds + stagger);
     vec3 one = ripplesAt(world - current * kSeconds * (phase - 0.5), footprint);
@@ -37,6 +38,7 @@ vec3 flowingRipples(vec2 world, vec2 current, float stagger, float footprint) {
 
 // The metres along a ray to the land, or 0 if it reaches the sky.
 float metresToLand(vec3 fromEye, vec3 ray) {
+    KEEP_APART(0.0);
 #ifdef DRAFT
     const int kSteps = 14;
 #else
@@ -63,6 +65,7 @@ float metresToLand(vec3 fromEye, vec3 ray) {
 }
 
 vec3 mirroredLand(vec3 fromEye, float footprint) {
+    KEEP_APART(fromEye);
     vec2 position = samplePositionOf(fromEye);
     fromEye.y = heightAt(position, 0.0) - uEye.y;
     vec3 normal = normalAt(position, floor(mipLevelFor(footprint)));

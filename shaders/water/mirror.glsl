@@ -6,10 +6,11 @@ uniform sampler2D uReflection;
 
 // The picture holds land and clouds over an empty sky, and its alpha is how much of `sky` shows.
 vec3 mirroredPicture(Surface surface, vec3 normal, float roughness, vec3 sky) {
+    KEEP_APART(sky);
     vec2 sway = vec2(dot(normal, normalize(uRight)), 2.0 * dot(normal.xz, surface.ray.xz)) * 0.12;
 // Ripples too small to see smear it up and down.
 #ifndef DRAFT
-    sway.y += 0.6 * roughness * roughness * (dither() - 0.5);
+    sway.y += 1.1 * roughness * roughness * (dither() - 0.5);
 #endif
     // Beyond the far shore the picture is empty, so it is read a little nearer.
     sway.y = mix(abs(sway.y), sway.y, smoothstep(0.0, 0.06, abs(surface.ray.y)));
