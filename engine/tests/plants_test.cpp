@@ -69,13 +69,17 @@ TEST_F(Rendering, ImpostorsHaveTheColourOfTheirMeshes) {
         const Grid<Color> seen = picture(frame);
         const Grid<float> depths = renderer.readDepths();
         glm::dvec4 sum(0);
+        double covered = 0;
         for (int y = 0; y < rows / 2 - 1; ++y) {
             for (int x = 0; x < 2 * rows; ++x) {
-                if (depths(2 * x, 2 * y) > 0)
+                covered += depths(2 * x, 2 * y) > 0 ? 1 : 0;
+                // The colour of an outline is partly the backdrop's.
+                if (std::min({depths(2 * x, 2 * y), depths(2 * x + 1, 2 * y),
+                              depths(2 * x, 2 * y + 1), depths(2 * x + 1, 2 * y + 1)}) > 0)
                     sum += glm::dvec4(seen(x, y).red, seen(x, y).green, seen(x, y).blue, 1);
             }
         }
-        return glm::dvec4(glm::dvec3(sum) / sum.w, sum.w / (rows * rows));
+        return glm::dvec4(glm::dvec3(sum) / sum.w, covered / (rows * rows));
     };
     for (const double conifers : {0, 1}) {
         frame.look.trees.conifers = conifers;

@@ -12,7 +12,8 @@ out vec4 oColor;
 
 // Waves leave the shore dark and glossy.
 void wet(inout Finish finish, Site site) {
-    float reach = 0.35 + 3.0 * uWaves[0].w;
+    // They splash higher on a steep shore.
+    float reach = 0.35 + 3.0 * uWaves[0].w + 4.0 * (1.0 - site.normal.y);
     float above = (site.height - uWaterLevel) / reach + 1.2 * site.medium.z + site.fine.x;
     float wetness = 1.0 - smoothstep(0.7, 1.3, above);
     // Weed and shingle are left where the highest waves turned back.

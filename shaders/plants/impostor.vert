@@ -36,5 +36,7 @@ void main() {
     vUv = 0.5 + 0.5 * corner * vec2(mirror, 1.0);
     vSunInCard = uSunDirection * mat3(mirror * right, up, toViewer);
     vUpInCard = vec3(0.0, up.y, toViewer.y);
-    emitProp(fromEye, mix(centre, fromEye, 0.7));
+    // The picture shades its own far side, so no corner is let fall into the tree's own shadow.
+    vec3 outward = 0.7 * (fromEye - centre);
+    emitProp(fromEye, centre + outward - min(dot(outward, uSunDirection), 0.0) * uSunDirection);
 }

@@ -263,9 +263,11 @@ Cover coverOf(Site site, Ground ground) {
     nudges[kScree] =
         vec2(ragged.w, 2.4f * site.erosion.w + 1.6f * channel * min(slope / 20.0f, 1.0f) - 0.3f);
     nudges[kRock] = vec2(ragged.z, 0.8f * site.erosion.y - 1.6f * site.erosion.w - 0.9f * channel);
-    // Snow lasts in gullies and on slopes that face north.
+    // Snow lasts in gullies, on slopes that face north, and along the dipping ledges of steep ones.
+    float bed = site.height + 260.0f * site.broad.x + 25.0f * site.medium.z;
+    float ledge = sin(0.11f * bed + 2.0f * sin(0.043f * bed)) * smoothstep(30.0f, 48.0f, slope);
     nudges[kSnow] =
-        vec2(0.6f * ragged.x - 1.1f * site.normal.z,
+        vec2(0.6f * ragged.x - 1.1f * site.normal.z + 0.6f * ledge,
              2.6f * site.erosion.x + site.erosion.w - 0.55f * min(8.0f * site.erosion.x, 1.0f));
 
     float claims[kMaterialCount];

@@ -85,7 +85,7 @@ void main() {
     // Waves come in groups, with slicks between them.
     const float kGroupMetres = 900.0;
     vec4 groups = variation(world.xz / kGroupMetres, kGroupMetres, footprint);
-    gust *= clamp(1.0 + 3.0 * groups.x, 0.25, 1.4);
+    gust *= clamp(0.9 + 5.0 * groups.x, 0.12, 1.7);
     vec2 lean = uRipples * gust * ripples(world.xz, footprint) -
                 clamp(0.8 + 3.0 * groups.z, 0.15, 1.3) * waves.yz;
     vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));

@@ -76,7 +76,10 @@ void Scatter::chooseTree(Placement& placement, float forest, Random& random) con
         placement.species = kind > 0.68F + 0.2 * cold ? Species::Pine
                             : age > 0.85F             ? Species::OldSpruce
                                                       : Species::YoungSpruce;
-        placement.tint *= glm::vec3(1 + 0.45F * yellow * yellow, 1, 0.7F);
+        constexpr float kDyingShare = 0.025F;
+        placement.tint *= yellow > 1 - kDyingShare
+                              ? glm::vec3(2.1F, 0.85F, 1.1F)
+                              : glm::vec3(0.9F + 0.5F * yellow * yellow, 1, 1.15F - 0.6F * yellow);
     } else {
         placement.species = random.next() < palms                            ? Species::Palm
                             : kind < 0.33F * (1 - trees_.palms) + 0.3 * cold ? Species::Birch
