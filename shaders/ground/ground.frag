@@ -16,6 +16,7 @@ void wet(inout Finish finish, Site site) {
     float reach = 0.35 + 3.0 * uWaves[0].w + 4.0 * (1.0 - site.normal.y);
     float above = (site.height - uWaterLevel) / reach + 1.2 * site.medium.z + site.fine.x;
     float wetness = 1.0 - smoothstep(0.7, 1.3, above);
+#ifndef DRAFT
     // Weed and shingle are left where the highest waves turned back.
     float wrack =
         (1.0 - smoothstep(0.0, 0.3, abs(above - 1.7))) * smoothstep(0.0, 0.2, site.fine.w);
@@ -23,6 +24,7 @@ void wet(inout Finish finish, Site site) {
     float weed = smoothstep(0.8, 2.5, uWaterLevel - site.height) *
                  smoothstep(0.04, 0.26, site.medium.z + 0.5 * site.medium.w + 0.5 * site.fine.x);
     finish.albedo *= (1.0 - 0.5 * wrack) * (1.0 - weed * vec3(0.7, 0.62, 0.72));
+#endif
 #ifdef INLAND_WATER
     const float kSplashMetres = 0.2;
     wetness =

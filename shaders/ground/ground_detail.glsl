@@ -80,7 +80,9 @@ Finish finishOf(Cover cover, Site site, GroundRelief relief, Projection fine, ve
     for (int i = 0; i < kMaterialCount; ++i)
         cover.weights[i] = mix(cover.weights[i], i == kRock ? 1.0 : 0.0, stone);
 
+#ifndef DRAFT
     cover.color *= mottling(cover, site, relief, footprint);
+#endif
 
     float craggy = 0.0;
     vec2 gloss = vec2(0.0);

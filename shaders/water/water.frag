@@ -82,9 +82,13 @@ void main() {
     float gust = clamp(1.0 + 2.4 * variation(kAskew * world.xz / 11000.0, 11000.0, footprint).x /
                                  (1.0 + surface.range / 9000.0),
                        0.3, 1.7);
+#ifdef DRAFT
+    vec4 groups = vec4(0.0);
+#else
     // Waves come in groups, with slicks between them.
     const float kGroupMetres = 900.0;
     vec4 groups = variation(world.xz / kGroupMetres, kGroupMetres, footprint);
+#endif
     gust *= clamp(0.9 + 5.0 * groups.x, 0.12, 1.7);
     vec2 lean = uRipples * gust * ripples(world.xz, footprint) -
                 clamp(0.8 + 3.0 * groups.z, 0.15, 1.3) * waves.yz;
