@@ -50,6 +50,11 @@ Result<> Viewport::draw(int reduction, Blending blending) {
         frame.blending = blending;
     frame.size = glm::max(glm::ivec2(glm::dvec2(frame.size) / kDivisors[reduction]), 1);
     coarse_ = reduction > 0;
+    // Growing the plants takes a while, so the very first frame shows the land without them.
+    if (statistics_.framesDrawn == 0) {
+        frame.look.trees.enabled = frame.look.rocks.enabled = frame.look.grass.enabled = false;
+        edited_ = true;
+    }
     sinceDraw_.emplace();
     clock_.begin();
     Result<FrameStats> drawn = renderer_.draw(frame);

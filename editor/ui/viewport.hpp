@@ -41,7 +41,7 @@ public:
 
     /// False while a later `update` has work to do even if nothing changes.
     bool settled(bool animating) const {
-        return !renderer_.uploading() && !coarse_ && (animating || refined());
+        return !renderer_.uploading() && !edited_ && !coarse_ && (animating || refined());
     }
     /// Whether the statistics still wait for the GPU.
     bool measuring() const { return clock_.pending(); }
@@ -75,7 +75,8 @@ private:
     Stopwatch sinceChange_;
     bool coarse_ = false;
     int refinements_ = 0;
-    bool edited_ = false;
+    bool edited_ = false;  ///< The picture is out of date, though the frame is the same.
+
     int movingReduction_ = capabilities_.software ? 2 : 0;
     gpu::Counter clock_{GL_TIME_ELAPSED};
     std::optional<Stopwatch> sinceDraw_;  ///< Until that frame has been shown.
