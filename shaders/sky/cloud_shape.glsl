@@ -45,10 +45,10 @@ float boilAt(vec3 world) {
     const float kBoilMetres = 1500.0;
     float boil = textureLod(uCloudNoise, drifted(world) / kBoilMetres, 0.0).g - 0.5;
 #ifndef SOFTWARE
- const float kCurlMetres = 410.0;
- boil += 0.45 * (textureLod(uCloudNoise, drifted(world).zxy / kCurlMetres, 0.0).g - 0.5);
+    const float kCurlMetres = 410.0;
+    boil += 0.45 * (textureLod(uCloudNoise, drifted(world).zxy / kCurlMetres, 0.0).g - 0.5);
 #endif
- return boil;
+    return boil;
 }
 
 // The base frays into wisps, and the tops of heaps boil.

@@ -17,7 +17,8 @@ vec3 cloudLight(float sunDepth, float up, float forwardPhase) {
     // Light scattered many times goes deeper, and equally in all directions.
     float sun = 0.7 * forwardPhase * exp(-sunDepth) + 0.15 * exp(-0.35 * sunDepth) +
                 0.05 / (1.0 + 0.15 * sunDepth);
-    return uSunlight * sun + mix(uSkylight, uSkylight.ggg, 0.4) / kPi * mix(0.7, 1.0, min(3.0 * up, 1.0));
+    return uSunlight * sun +
+           mix(uSkylight, uSkylight.ggg, 0.4) / kPi * mix(0.7, 1.0, min(3.0 * up, 1.0));
 }
 
 #ifdef DRAFT

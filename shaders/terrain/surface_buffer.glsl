@@ -45,7 +45,7 @@ bool isWall(Surface surface) {
 }
 
 Cross crossOf(Surface surface) {
- return crossAt(sourceOf(surface).at, filtered(mipLevelFor(surface.footprint)));
+    return crossAt(sourceOf(surface).at, filtered(mipLevelFor(surface.footprint)));
 }
 
 vec3 surfaceNormal(Surface surface, Cross around) {
@@ -58,5 +58,5 @@ vec3 surfaceNormal(Surface surface, Cross around) {
 }
 
 vec3 surfaceNormal(Surface surface) {
- return surfaceNormal(surface, crossOf(surface));
+    return surfaceNormal(surface, crossOf(surface));
 }

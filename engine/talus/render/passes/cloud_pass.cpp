@@ -52,7 +52,10 @@ Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surface
     context.drawScreen();
     result_ = &marched_;
     // A draft has no noise to blur, and at high quality the mean of some frames removes it.
- if (quality == Quality::Draft || (quality == Quality::High && context.frame.blending != Blending::None && !context.has("MIRRORED"))) return {};
+    if (quality == Quality::Draft ||
+        (quality == Quality::High && context.frame.blending != Blending::None &&
+         !context.has("MIRRORED")))
+        return {};
 
     blurred_.begin(size);
     TALUS_ASSIGN(
