@@ -99,6 +99,8 @@ talus::Result<> play(GLFWwindow* window, const std::vector<std::string>& argumen
     TALUS_ASSIGN(talus::World world, talus::World::preset("hills"));
     for (const auto& [key, value] : {std::pair{"world.endless", "true"},
                                      {"trees.cover", "0.2"},
+                                     {"sun.time", "14"},
+                                     {"clouds.coverage", "0.15"},
                                      {"camera.x", "0"},
                                      {"camera.z", "0"}})
         TALUS_TRY(world.set(key, value));
