@@ -87,7 +87,8 @@ void main() {
 #else
     // Waves come in groups, with slicks between them.
     const float kGroupMetres = 900.0;
-    vec4 groups = variation(world.xz / kGroupMetres, kGroupMetres, footprint);
+    vec4 groups = variation(world.xz / kGroupMetres, kGroupMetres, footprint) /
+                  (1.0 + surface.range / (3.0 * kGroupMetres));
 #endif
     gust *= clamp(0.9 + 5.0 * groups.x, 0.12, 1.7);
     vec2 lean = uRipples * gust * ripples(world.xz, footprint) -
