@@ -136,7 +136,7 @@ std::shared_ptr<const ReliefPatterns> reliefPatterns(double strata) {
         cliff.heights[i] = beds * cliff.heights[i] + (1 - 0.2F * beds) * crags.heights[i];
         cliff.shades[i] = glm::mix(crags.shades[i], cliff.shades[i], beds);
     }
-    const auto patterns = std::make_shared<const ReliefPatterns>(
+    auto patterns = std::make_shared<const ReliefPatterns>(
         ReliefPatterns{finished(crags, glsl::kCragReach), finished(cliff, glsl::kCragReach),
                        finished(stones(), glsl::kTallestStone)});
     const std::scoped_lock lock(mutex);
