@@ -2,6 +2,8 @@
 
 #include <glm/glm.hpp>
 
+#include <algorithm>
+
 #include "talus/core/shared_counts.hpp"
 #include "talus/look/plants/branching.hpp"
 
