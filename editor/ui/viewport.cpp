@@ -38,8 +38,10 @@ Result<> Viewport::update(Frame frame, bool animating) {
 
 bool Viewport::refined() const {
     return !frame_ || !isPhysical(*frame_) ||
-           refinements_ >= std::clamp(kLongestRefining / std::max(fullFrameMilliseconds(), 1.0),
-                                      kFewestRefinements, kMostRefinements);
+           refinements_ >=
+               std::clamp(kLongestRefining / std::max(fullFrameMilliseconds(), 1.0),
+                          kFewestRefinements,
+                          capabilities_.software ? kFewestRefinements : kMostRefinements);
 }
 
 Result<> Viewport::draw(int reduction, Blending blending) {
