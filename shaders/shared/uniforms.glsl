@@ -158,6 +158,8 @@ UNIFORM_BLOCK(SceneUniforms) {
 #ifdef SOFTWARE
 #define KEEP_APART(unused)
 #else
-#define KEEP_APART(unused) \
-    if (uZero == __LINE__) return unused
+// GLSL 4.1 cannot continue a line.
+// clang-format off
+#define KEEP_APART(unused) if (uZero == __LINE__) return unused
+// clang-format on
 #endif
