@@ -65,8 +65,11 @@ float contactShadow(Surface surface) {
 Projection projectionOf(Surface surface, Plane plane, vec3 source, float displaced, float chance) {
 #if defined(DISPLACED) && !defined(DRAFT)
     const float kWithinMetres = 0.12;  // of footprint
-    vec3 face =
-        normalize(cross(dFdx(surface.fromEye), dFdy(surface.fromEye)) + vec3(0.0, 1e-12, 0.0));
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    ivec2 other = min(pixel ^ 1, ivec2(uViewport) - 1);
+    vec3 face = normalize(cross(surfaceAt(ivec2(other.x, pixel.y)).fromEye - surface.fromEye,
+                                surfaceAt(ivec2(pixel.x, other.y)).fromEye - surface.fromEye) +
+                          vec3(0.0, 1e-12, 0.0));
     bool near = displaced * length(surface.moved) > 0.2 + 0.2 * chance &&
                 surface.footprint < kWithinMetres * (0.5 + chance);
     if (near) {

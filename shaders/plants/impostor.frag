@@ -9,17 +9,22 @@ flat in vec3 vPictures;
 in vec3 vSunInCard;
 in vec3 vUpInCard;
 
-void main() {
-    // A choice for each 2x2 block of pixels leaves their mipmap level alone.
+vec2 pictureUv() {
+// A choice for each 2x2 block of pixels leaves their mipmap level alone.
 #ifdef CASTING
     float chance = 0.5;
 #else
     float chance = pixelNoise(floor(0.5 * wholePixel()));
 #endif
-    vec2 uv = (vUv + vec2(chance < vPictures.z ? vPictures.y : vPictures.x, 0.0)) /
-              vec2(kImpostorViews, 1.0);
-    vec4 albedo = texture(uImpostorAlbedos, uv);
-    vec4 normal = texture(uImpostorNormals, uv) / max(albedo.a, 0.05);
+    return (vUv + vec2(chance < vPictures.z ? vPictures.y : vPictures.x, 0.0)) /
+           vec2(kImpostorViews, 1.0);
+}
+
+void main() {
+    mat2x4 texels =
+        mat2x4(texture(uImpostorAlbedos, pictureUv()), texture(uImpostorNormals, pictureUv()));
+    vec4 albedo = texels[0];
+    vec4 normal = texels[1] / max(albedo.a, 0.05);
 #ifdef CASTING
     if (albedo.a < kLeafCutoff) discard;
 #else

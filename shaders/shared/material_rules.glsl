@@ -267,7 +267,7 @@ Cover coverOf(Site site, Ground ground) {
     float bed = site.height + 260.0f * site.broad.x + 25.0f * site.medium.z;
     float ledge = sin(0.11f * bed + 2.0f * sin(0.043f * bed)) * smoothstep(30.0f, 48.0f, slope);
     nudges[kSnow] =
-        vec2(0.6f * ragged.x - 1.1f * site.normal.z + 0.6f * ledge,
+        vec2(0.6f * ragged.x - 1.1f * site.normal.z + 0.3f * ledge,
              2.6f * site.erosion.x + site.erosion.w - 0.55f * min(8.0f * site.erosion.x, 1.0f));
 
     float claims[kMaterialCount];
