@@ -21,10 +21,8 @@ vec2 pictureUv() {
 }
 
 void main() {
-    mat2x4 texels =
-        mat2x4(texture(uImpostorAlbedos, pictureUv()), texture(uImpostorNormals, pictureUv()));
-    vec4 albedo = texels[0];
-    vec4 normal = texels[1] / max(albedo.a, 0.05);
+    vec4 albedo = texture(uImpostorAlbedos, pictureUv());
+    vec4 normal = texture(uImpostorNormals, pictureUv()) / max(albedo.a, 0.05);
 #ifdef CASTING
     if (albedo.a < kLeafCutoff) discard;
 #else
