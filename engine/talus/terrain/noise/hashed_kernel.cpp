@@ -6,7 +6,7 @@
 #include "talus/terrain/noise/gradient_lattice.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "talus/terrain/noise/general_kernel.cpp"
+#define HWY_TARGET_INCLUDE "talus/terrain/noise/hashed_kernel.cpp"
 #include <hwy/foreach_target.h>
 
 #include "talus/terrain/noise/vectors-inl.hpp"
