@@ -16,7 +16,7 @@ target_link_libraries(talus_platform PUBLIC talus::core PRIVATE $<$<PLATFORM_ID:
 talus_library(terrain talus/terrain)
 target_link_libraries(talus_terrain PUBLIC talus::core glm::glm PRIVATE talus_needs::libnoise talus_needs::highway)
 # Highway includes each of these once for every instruction set.
-set_source_files_properties(talus/terrain/noise/hashed_kernel.cpp
+set_source_files_properties(talus/terrain/noise/hashed_kernel.cpp talus/terrain/noise/warped_kernel.cpp
     talus/terrain/noise/separable_kernel.cpp talus/terrain/modules/arithmetic_kernel.cpp
     talus/terrain/modules/octave_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -53,6 +53,26 @@ std::vector<Octave> octavesOf(const Fractal& fractal, const SampleGrid& points, 
     return octaves;
 }
 
+NoiseJob jobFor(const Fractal& fractal, const SampleGrid& points, NoiseOutput output) {
+    const int tiles = (points.samples.x + NoiseTile::kColumns - 1) / NoiseTile::kColumns;
+    return {fractal.kind, withFinish(output, fractal.kind),
+            octavesOf(fractal, points, tiles * NoiseTile::kColumns), points.spacing};
+}
+
+/// `warps` is empty, or holds the noise that moves points along x and along z.
+void fillTile(const NoiseJob& job, std::span<const NoiseJob> warps, NoiseTile tile) {
+    const bool ofPerlin = job.kind == NoiseKind::Perlin || job.kind == NoiseKind::Billow ||
+                          job.kind == NoiseKind::Ridged;
+    if (warps.empty()) return ofPerlin ? evaluateSeparable(job, tile) : evaluateHashed(job, tile);
+    Grid<float> shifts(NoiseTile::kColumns, 2 * tile.samples.y);
+    const glm::ivec2 wholeRows(NoiseTile::kColumns, tile.samples.y);
+    evaluateSeparable(warps[0], {tile.first, wholeRows, &shifts(0, 0)});
+    evaluateSeparable(warps[1], {tile.first, wholeRows, &shifts(0, tile.samples.y)});
+    tile.warpX = &shifts(0, 0);
+    tile.warpZ = &shifts(0, tile.samples.y);
+    (ofPerlin ? evaluateWarped : evaluateHashed)(job, tile);
+}
+
 }  // namespace
 
 Fractal warpNoise(const Fractal& fractal, int axis) {
@@ -69,25 +89,21 @@ Result<> evaluate(const Fractal& fractal, const SampleGrid& points, NoiseOutput 
         evaluateDiamondSquare(fractal, points, output, out);
         return progress.reach(1);
     }
-    const glm::ivec2 tileSize(NoiseTile::kColumns, NoiseTile::kRows);
-    const glm::ivec2 tiles = (points.samples + tileSize - 1) / tileSize;
-    NoiseJob job{fractal.kind, withFinish(output, fractal.kind),
-                 octavesOf(fractal, points, tiles.x * tileSize.x)};
-    const bool warped = fractal.warp != 0;
-    for (int axis = 0; warped && axis < 2; ++axis) {
-        Grid<float>& shift = axis == 0 ? job.warpX : job.warpZ;
-        shift = Grid<float>(out.columns(), out.rows());
-        TALUS_TRY(evaluate(warpNoise(fractal, axis), points, {static_cast<float>(fractal.warp)},
-                           shift, progress.part(0, 0.1)));
-    }
+    const NoiseJob job = jobFor(fractal, points, output);
+    std::vector<NoiseJob> warps;
+    for (int axis = 0; fractal.warp != 0 && axis < 2; ++axis)
+        warps.push_back(
+            jobFor(warpNoise(fractal, axis), points, {static_cast<float>(fractal.warp)}));
 
-    const bool ofPerlin = fractal.kind == NoiseKind::Perlin || fractal.kind == NoiseKind::Billow ||
-                          fractal.kind == NoiseKind::Ridged;
-    const auto kernel = ofPerlin && !warped ? evaluateSeparable : evaluateGeneral;
+    // A warped tile is low, so that its shifts stay in the cache.
+    const glm::ivec2 tileSize(NoiseTile::kColumns, warps.empty() ? 512 : 128);
+    const glm::ivec2 tiles = (points.samples + tileSize - 1) / tileSize;
     parallelFor(tiles.x * tiles.y, [&](int index) {
         if (progress.cancelled()) return;
         const glm::ivec2 first = glm::ivec2(index % tiles.x, index / tiles.x) * tileSize;
-        kernel(job, {first, glm::min(tileSize, points.samples - first)}, out);
+        fillTile(job, warps,
+                 {first, glm::min(tileSize, points.samples - first), &out(first.x, first.y),
+                  out.columns()});
     });
     return progress.reach(1);
 }

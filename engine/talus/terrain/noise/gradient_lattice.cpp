@@ -20,4 +20,19 @@ const GradientLattice& gradientLattice() {
     return *lattice;
 }
 
+const GradientStrips& gradientStrips() {
+    static const auto strips = [] {
+        const GradientLattice& lattice = gradientLattice();
+        auto table = std::make_unique<GradientStrips>();
+        for (int i = 0; i < static_cast<int>(table->x.size()); ++i) {
+            const int index = GradientLattice::lineStart(i / GradientStrips::kWidth, 0) +
+                              i % GradientStrips::kWidth;
+            table->x[i] = lattice.x[index];
+            table->z[i] = lattice.z[index];
+        }
+        return table;
+    }();
+    return *strips;
+}
+
 }  // namespace talus

@@ -35,7 +35,26 @@ struct GradientLattice {
     std::array<float, kPeriod + kWrapAround> z;
 };
 
-/// Read from libnoise on first use.
+/// The same gradients as strips that run south, so that one load fetches a block of them.
+struct GradientStrips {
+    static constexpr int kWidth = 4;       ///< Lattice points.
+    static constexpr int kWrapAround = 4;  ///< Rows that are repeated at the end.
+
+    /// The index of a lattice point, with three eastern neighbours after it and then the next row.
+    static int start(int x, int z, int seed) {
+        constexpr std::uint32_t kRowsPerStep = 40905;
+        static_assert(kRowsPerStep * GradientLattice::kStepPerRow % GradientLattice::kPeriod == 1);
+        const std::uint32_t along =
+            static_cast<std::uint32_t>(x) + GradientLattice::lineStart(0, seed);
+        return kWidth * static_cast<int>((along * kRowsPerStep + z) % GradientLattice::kPeriod);
+    }
+
+    std::array<float, std::size_t{kWidth} * (GradientLattice::kPeriod + kWrapAround)> x;
+    std::array<float, std::size_t{kWidth} * (GradientLattice::kPeriod + kWrapAround)> z;
+};
+
+/// Each is read from libnoise on first use.
 const GradientLattice& gradientLattice();
+const GradientStrips& gradientStrips();
 
 }  // namespace talus

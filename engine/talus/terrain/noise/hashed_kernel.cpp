@@ -1,9 +1,7 @@
-// Noise at arbitrary points, a vector of them at a time: warped libnoise kinds, simplex noise
+// Noise whose lattice points are hashed, a vector of samples at a time: simplex noise
 // (Perlin, 2001), cellular noise (Worley, 1996) and value noise.
 
 #include <array>
-
-#include "talus/terrain/noise/gradient_lattice.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "talus/terrain/noise/hashed_kernel.cpp"
@@ -14,25 +12,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace talus::HWY_NAMESPACE {
 namespace {
-
-using BitTag = hn::RebindToUnsigned<FloatTag>;
-using Bits = hn::Vec<BitTag>;
-constexpr BitTag kBits;
-
-/// One coordinate in an octave's lattice.
-struct Coordinate {
-    Ints cell;
-    Floats offset;
-};
-
-HWY_INLINE Coordinate carried(Ints cell, Floats offset) {
-    const Floats whole = hn::Floor(offset);
-    return {cell + hn::ConvertTo(kInts, whole), offset - whole};
-}
-
-HWY_INLINE Bits bits(std::uint32_t value) {
-    return hn::Set(kBits, value);
-}
 
 constexpr std::uint32_t kPrimeX = 0x1dde90c9;
 constexpr std::uint32_t kPrimeZ = 0x43c42e4d;
@@ -49,54 +28,48 @@ struct Hasher {
           z(hn::BitCast(kBits, cellZ) * bits(kPrimeZ)),
           seed(bits(seedValue * 0x9e3779b9U)) {}
 
-    HWY_INLINE Bits at(Bits stepX, Bits stepZ) const {
-        Bits hash = ((x + stepX) ^ (z + stepZ) ^ seed) * bits(0x27d4eb2d);
-        hash = hash ^ hn::ShiftRight<15>(hash);
-        return hash * bits(0x85ebca6b);
+    HWY_INLINE Bits at(int dx, int dz) const { return mixed(key(dx, dz)); }
+
+    /// The point to the east in some lanes, and that to the south in the others.
+    HWY_INLINE Bits either(hn::Mask<BitTag> eastern) const {
+        return mixed(hn::IfThenElse(eastern, key(1, 0), key(0, 1)));
     }
 
-    HWY_INLINE Bits at(int dx, int dz) const { return at(bits(dx * kPrimeX), bits(dz * kPrimeZ)); }
+private:
+    HWY_INLINE Bits key(int dx, int dz) const {
+        return (x + bits(dx * kPrimeX)) ^ (z + bits(dz * kPrimeZ)) ^ seed;
+    }
+
+    static HWY_INLINE Bits mixed(Bits key) {
+        const Bits hash = key * bits(0x27d4eb2d);
+        return (hash ^ hn::ShiftRight<15>(hash)) * bits(0x85ebca6b);
+    }
 };
 
-/// Two numbers in -1..1 from one hash.
+constexpr float kUnitPerHash = 0x1p-31F;
+
+/// Two numbers from one hash, in -1..1 once they are multiplied by kUnitPerHash. That is exact, so
+/// it is left for a constant that multiplies them anyway.
 HWY_INLINE Floats firstOf(Bits hash) {
-    return hn::ConvertTo(kFloats, hn::BitCast(kInts, hash)) * all(0x1p-31F);
+    return hn::ConvertTo(kFloats, hn::BitCast(kInts, hash));
 }
 
 HWY_INLINE Floats secondOf(Bits hash) {
     return firstOf(hn::ShiftLeft<12>(hash));
 }
 
-HWY_INLINE Floats gradientNoise(const GradientLattice& lattice, Coordinate x, Coordinate z,
-                                int seed) {
-    const Ints northWest = x.cell + z.cell * all(int{GradientLattice::kStepPerRow}) +
-                           all(GradientLattice::lineStart(0, seed));
-    const Floats across = fade(x.offset);
-    std::array<Floats, 2> lines;
-    for (int south = 0; south < 2; ++south) {
-        const Ints index = (northWest + all(south * int{GradientLattice::kStepPerRow})) &
-                           all(GradientLattice::kPeriod - 1);
-        const Floats dz = z.offset - all(static_cast<float>(south));
-        const Floats west = hn::MulAdd(hn::GatherIndex(kFloats, &lattice.x[0], index), x.offset,
-                                       hn::GatherIndex(kFloats, &lattice.z[0], index) * dz);
-        const Floats east =
-            hn::MulAdd(hn::GatherIndex(kFloats, &lattice.x[1], index), x.offset - all(1.0F),
-                       hn::GatherIndex(kFloats, &lattice.z[1], index) * dz);
-        lines[south] = mix(west, east, across);
-    }
-    return mix(lines[0], lines[1], fade(z.offset));
-}
-
 HWY_INLINE Floats valueNoise(Coordinate x, Coordinate z, int seed) {
     const Hasher hasher(x.cell, z.cell, seed);
     const Floats across = fade(x.offset);
-    return mix(mix(firstOf(hasher.at(0, 0)), firstOf(hasher.at(1, 0)), across),
-               mix(firstOf(hasher.at(0, 1)), firstOf(hasher.at(1, 1)), across), fade(z.offset));
+    return all(kUnitPerHash) * mix(mix(firstOf(hasher.at(0, 0)), firstOf(hasher.at(1, 0)), across),
+                                   mix(firstOf(hasher.at(0, 1)), firstOf(hasher.at(1, 1)), across),
+                                   fade(z.offset));
 }
 
 /// The distance to the nearest of one jittered point in each cell, scaled to about -1..1.
 HWY_INLINE Floats cellularNoise(Coordinate x, Coordinate z, int seed) {
-    constexpr float kJitter = 0.42F;  // little enough for the nearest point to be within 3x3 cells
+    // Little enough for the nearest point to be within 3x3 cells.
+    constexpr float kJitter = 0.42F * kUnitPerHash;
     const Hasher hasher(x.cell, z.cell, seed);
     Floats nearest = all(9.0F);
     for (int dz = -1; dz <= 1; ++dz) {
@@ -117,86 +90,126 @@ HWY_INLINE Floats simplexCorner(Bits hash, Floats dx, Floats dz) {
     return reach * reach * hn::MulAdd(firstOf(hash), dx, secondOf(hash) * dz);
 }
 
-/// `u` and `v` are on the skewed lattice, where two triangles make a square.
-HWY_INLINE Floats simplexNoise(Coordinate u, Coordinate v, int seed) {
-    constexpr float kUnskew = 0.21132486540518713F;  // (3 - sqrt(3)) / 6
-    constexpr float kToUnitRange = 80;
+struct Place {
+    Coordinate x;
+    Coordinate z;
+};
+
+/// The hashes of a triangle's corners, and a point's offsets from the first two.
+struct Simplex {
+    Bits hashes[3];
+    Floats dx[2];
+    Floats dz[2];
+};
+
+constexpr float kUnskew = 0.21132486540518713F;  // (3 - sqrt(3)) / 6
+
+/// `place` is on the skewed lattice, where two triangles make a square.
+HWY_INLINE Simplex simplexAround(const Place& place, int seed) {
+    const auto& [u, v] = place;
     const Hasher hasher(u.cell, v.cell, seed);
     const Floats back = (u.offset + v.offset) * all(kUnskew);
     const Floats dx = u.offset - back;
     const Floats dz = v.offset - back;
     const auto eastern = u.offset > v.offset;
-    const auto easternBits = hn::RebindMask(kBits, eastern);
-    const Bits middle = hasher.at(hn::IfThenElseZero(easternBits, bits(kPrimeX)),
-                                  hn::IfThenZeroElse(easternBits, bits(kPrimeZ)));
     const Floats near = all(kUnskew);
     const Floats far = all(kUnskew - 1);
-    return all(kToUnitRange) * (simplexCorner(hasher.at(0, 0), dx, dz) +
-                                simplexCorner(middle, dx + hn::IfThenElse(eastern, far, near),
-                                              dz + hn::IfThenElse(eastern, near, far)) +
-                                simplexCorner(hasher.at(1, 1), dx + near + far, dz + near + far));
+    return {{hasher.at(0, 0), hasher.either(hn::RebindMask(kBits, eastern)), hasher.at(1, 1)},
+            {dx, dx + hn::IfThenElse(eastern, far, near)},
+            {dz, dz + hn::IfThenElse(eastern, near, far)}};
 }
 
-template <NoiseKind Kind>
-HWY_INLINE Floats signalOf(const GradientLattice& lattice, const Octave& octave, int column,
-                           int row, Floats warpX, Floats warpZ) {
-    const Floats shiftX = warpX * all(octave.cellsPerMetre);
-    const Floats shiftZ = warpZ * all(octave.cellsPerMetre);
-    Ints commonCell = all(0);
-    Floats commonOffset = all(0.0F);
-    if constexpr (Kind == NoiseKind::Simplex) {
-        commonCell =
-            hn::LoadU(kInts, &octave.skewedColumns.cell[column]) + all(octave.skewedRows.cell[row]);
-        commonOffset = hn::LoadU(kFloats, &octave.skewedColumns.offset[column]) +
-                       all(octave.skewedRows.offset[row]) +
-                       (shiftX + shiftZ) * all(static_cast<float>(kSimplexSkew));
+HWY_INLINE Floats simplexNoise(const Simplex& simplex) {
+    constexpr float kToUnitRange = 80 * kUnitPerHash;
+    const auto& [hashes, dx, dz] = simplex;
+    const Floats near = all(kUnskew);
+    const Floats far = all(kUnskew - 1);
+    return all(kToUnitRange) *
+           (simplexCorner(hashes[0], dx[0], dz[0]) + simplexCorner(hashes[1], dx[1], dz[1]) +
+            simplexCorner(hashes[2], dx[0] + near + far, dz[0] + near + far));
+}
+
+/// Adds one octave to a row of a tile. `row` counts from the tile's first.
+template <NoiseKind Kind, bool Warped>
+HWY_INLINE void addOctave(const Octave& octave, const NoiseTile& tile, int row, NoiseLine& totals) {
+    constexpr bool kSkewed = Kind == NoiseKind::Simplex;
+    const LatticeAxis& skewedColumns = kSkewed ? octave.skewedColumns : octave.columns;
+    const LatticeAxis& skewedRows = kSkewed ? octave.skewedRows : octave.rows;
+    const int* cells = &octave.columns.cell[tile.first.x];
+    const float* offsets = &octave.columns.offset[tile.first.x];
+    const int* skewedCells = &skewedColumns.cell[tile.first.x];
+    const float* skewedOffsets = &skewedColumns.offset[tile.first.x];
+    const int gridRow = tile.first.y + row;
+    const Coordinate rowZ{all(octave.rows.cell[gridRow]), all(octave.rows.offset[gridRow])};
+    const Coordinate rowSkew{all(skewedRows.cell[gridRow]), all(skewedRows.offset[gridRow])};
+    const Floats cellsPerMetre = all(octave.cellsPerMetre);
+    const Floats amplitude = all(octave.amplitude);
+    const int seed = octave.seed;
+
+    const auto placeOf = [&](int c) HWY_ATTR {
+        Coordinate x{hn::LoadU(kInts, cells + c), hn::LoadU(kFloats, offsets + c)};
+        Coordinate z = rowZ;
+        Floats skew = hn::LoadU(kFloats, skewedOffsets + c) + rowSkew.offset;
+        if constexpr (Warped) {
+            const int sample = row * NoiseTile::kColumns + c;
+            const Floats shiftX = hn::LoadU(kFloats, tile.warpX + sample) * cellsPerMetre;
+            const Floats shiftZ = hn::LoadU(kFloats, tile.warpZ + sample) * cellsPerMetre;
+            x.offset = x.offset + shiftX;
+            z.offset = z.offset + shiftZ;
+            skew = skew + (shiftX + shiftZ) * all(static_cast<float>(kSimplexSkew));
+        }
+        if constexpr (kSkewed) {
+            const Ints skewedCell = hn::LoadU(kInts, skewedCells + c) + rowSkew.cell;
+            x = {x.cell + skewedCell, x.offset + skew};
+            z = {z.cell + skewedCell, z.offset + skew};
+        }
+        return Place{carried(x.cell, x.offset), carried(z.cell, z.offset)};
+    };
+    const auto add = [&](int c, Floats signal) HWY_ATTR {
+        hn::StoreU(hn::MulAdd(signal, amplitude, hn::LoadU(kFloats, &totals[c])), kFloats,
+                   &totals[c]);
+    };
+    const int end = tile.samples.x;
+    if constexpr (kSkewed) {
+        // Each round has three independent parts, a vector apart, for the processor to overlap.
+        Place place = placeOf(0);
+        Simplex simplex = simplexAround(place, seed);
+        place = placeOf(kLanes);
+        for (int c = 0; c < end; c += kLanes) {
+            add(c, simplexNoise(simplex));
+            simplex = simplexAround(place, seed);
+            place = placeOf(std::min(c + 2 * kLanes, NoiseTile::kColumns - kLanes));
+        }
+    } else {
+        for (int c = 0; c < end; c += kLanes) {
+            const auto [x, z] = placeOf(c);
+            add(c,
+                Kind == NoiseKind::Cellular ? cellularNoise(x, z, seed) : valueNoise(x, z, seed));
+        }
     }
-    const Coordinate x =
-        carried(hn::LoadU(kInts, &octave.columns.cell[column]) + commonCell,
-                hn::LoadU(kFloats, &octave.columns.offset[column]) + shiftX + commonOffset);
-    const Coordinate z = carried(all(octave.rows.cell[row]) + commonCell,
-                                 all(octave.rows.offset[row]) + shiftZ + commonOffset);
-    if constexpr (Kind == NoiseKind::Simplex) return simplexNoise(x, z, octave.seed);
-    if constexpr (Kind == NoiseKind::Cellular) return cellularNoise(x, z, octave.seed);
-    if constexpr (Kind == NoiseKind::Value) return valueNoise(x, z, octave.seed);
-    return gradientNoise(lattice, x, z, octave.seed);
 }
 
 template <NoiseKind Kind>
-void fillTile(const NoiseJob& job, NoiseTile tile, Grid<float>& out) {
-    const GradientLattice& lattice = gradientLattice();
-    // Rows pass through these, so that the last vector of one may run past its end.
-    std::array<float, NoiseTile::kColumns> warpX{};
-    std::array<float, NoiseTile::kColumns> warpZ{};
-    std::array<float, NoiseTile::kColumns> line{};
-    const int left = tile.first.x;
-    for (int row = tile.first.y; row < tile.first.y + tile.samples.y; ++row) {
-        if (job.output.add) std::copy_n(&out(left, row), tile.samples.x, line.begin());
-        if (!job.warpX.empty()) {
-            std::copy_n(&job.warpX(left, row), tile.samples.x, warpX.begin());
-            std::copy_n(&job.warpZ(left, row), tile.samples.x, warpZ.begin());
-        }
-        for (int c = 0; c < tile.samples.x; c += kLanes) {
-            OctaveSum<Kind> sum;
-            for (const Octave& octave : job.octaves) {
-                sum.add(
-                    signalOf<Kind>(lattice, octave, left + c, row, hn::LoadU(kFloats, &warpX[c]),
-                                   hn::LoadU(kFloats, &warpZ[c])),
-                    octave.amplitude);
+void fillTile(const NoiseJob& job, const NoiseTile& tile) {
+    for (int row = 0; row < tile.samples.y; ++row) {
+        NoiseLine totals{};
+        for (const Octave& octave : job.octaves) {
+            if (tile.warpX != nullptr) {
+                addOctave<Kind, true>(octave, tile, row, totals);
+            } else {
+                addOctave<Kind, false>(octave, tile, row, totals);
             }
-            sum.store(job.output, &line[c]);
         }
-        std::copy_n(line.begin(), tile.samples.x, &out(left, row));
+        storeLine(totals, job.output, tile.samples.x, tile.row(row));
     }
 }
 
 }  // namespace
 
-void generalKernel(const NoiseJob& job, NoiseTile tile, Grid<float>& out) {
+void hashedKernel(const NoiseJob& job, const NoiseTile& tile) {
     using enum NoiseKind;
-    constexpr std::array kFills{fillTile<Perlin>,  fillTile<Billow>,   fillTile<Ridged>,
-                                fillTile<Simplex>, fillTile<Cellular>, fillTile<Value>};
-    kFills[static_cast<int>(job.kind)](job, tile, out);
+    constexpr std::array kFills{fillTile<Simplex>, fillTile<Cellular>, fillTile<Value>};
+    kFills[static_cast<int>(job.kind) - static_cast<int>(Simplex)](job, tile);
 }
 
 }  // namespace talus::HWY_NAMESPACE
@@ -205,10 +218,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace talus {
 
-HWY_EXPORT(generalKernel);
+HWY_EXPORT(hashedKernel);
 
-void evaluateGeneral(const NoiseJob& job, NoiseTile tile, Grid<float>& out) {
-    HWY_DYNAMIC_DISPATCH(generalKernel)(job, tile, out);
+void evaluateHashed(const NoiseJob& job, const NoiseTile& tile) {
+    HWY_DYNAMIC_DISPATCH(hashedKernel)(job, tile);
 }
 
 }  // namespace talus

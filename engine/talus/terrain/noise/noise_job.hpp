@@ -38,24 +38,30 @@ struct NoiseJob {
     NoiseKind kind = NoiseKind::Perlin;
     NoiseOutput output{};  ///< Applied to the weighted sum of octaves.
     std::vector<Octave> octaves{};
-    Grid<float> warpX{};  ///< Metres to move each point by; empty for none.
-    Grid<float> warpZ{};
+    glm::vec2 spacing{};  ///< Metres between samples.
 };
 
 /// The unit of work for one thread. Its width keeps a kernel's tables in the first-level cache.
 struct NoiseTile {
     static constexpr int kColumns = 256;
-    static constexpr int kRows = 512;
 
     glm::ivec2 first{};
     glm::ivec2 samples{};
+    float* out = nullptr;  ///< Where the first sample goes.
+    std::ptrdiff_t stride = kColumns;
+    const float* warpX =
+        nullptr;  ///< Metres to move each point by, in whole rows of kColumns; or null.
+    const float* warpZ = nullptr;
+
+    float* row(int fromFirst) const { return out + fromFirst * stride; }
 };
 
-/// libnoise's three kinds, for points on a regular grid.
-void evaluateSeparable(const NoiseJob& job, NoiseTile tile, Grid<float>& out);
+/// libnoise's three kinds, without a warp and with one.
+void evaluateSeparable(const NoiseJob& job, const NoiseTile& tile);
+void evaluateWarped(const NoiseJob& job, const NoiseTile& tile);
 
-/// Any kind but diamond-square, warped or not.
-void evaluateGeneral(const NoiseJob& job, NoiseTile tile, Grid<float>& out);
+/// Simplex, cellular and value noise, warped or not.
+void evaluateHashed(const NoiseJob& job, const NoiseTile& tile);
 
 void evaluateDiamondSquare(const Fractal& fractal, const SampleGrid& points, NoiseOutput output,
                            Grid<float>& out);

@@ -47,7 +47,7 @@ bool isCompact(const int* cells, int columns) {
     return compact;
 }
 
-void buildLine(const Octave& octave, int z, NoiseTile tile, bool compact, Line& line) {
+void buildLine(const Octave& octave, int z, const NoiseTile& tile, bool compact, Line& line) {
     const GradientLattice& lattice = gradientLattice();
     const int start = GradientLattice::lineStart(z, octave.seed);
     const int* cells = &octave.columns.cell[tile.first.x];
@@ -80,7 +80,7 @@ void buildLine(const Octave& octave, int z, NoiseTile tile, bool compact, Line& 
     }
 }
 
-void advance(Sweep& sweep, const Octave& octave, NoiseTile tile, int row) {
+void advance(Sweep& sweep, const Octave& octave, const NoiseTile& tile, int row) {
     const int cell = octave.rows.cell[row];
     const bool firstRow = row == tile.first.y;
     if (firstRow || cell != sweep.cell) {
@@ -124,7 +124,7 @@ HWY_INLINE void sumOctaves(const std::vector<Sweep>& sweeps, NoiseOutput output,
 }
 
 template <NoiseKind Kind>
-void fillTile(const NoiseJob& job, NoiseTile tile, Grid<float>& out) {
+void fillTile(const NoiseJob& job, const NoiseTile& tile) {
     std::vector<Sweep> sweeps(job.octaves.size());
     for (std::size_t i = 0; i < sweeps.size(); ++i) {
         sweeps[i].compact =
@@ -138,7 +138,7 @@ void fillTile(const NoiseJob& job, NoiseTile tile, Grid<float>& out) {
         for (std::size_t i = 0; i < sweeps.size(); ++i) {
             advance(sweeps[i], job.octaves[i], tile, row);
         }
-        float* line = &out(tile.first.x, row);
+        float* line = tile.row(row - tile.first.y);
         for (int c = 0; c < whole; c += kBlock) sumOctaves<Kind>(sweeps, job.output, c, line + c);
         if (left > 0) {
             std::array<float, kBlock> last{};
@@ -151,10 +151,10 @@ void fillTile(const NoiseJob& job, NoiseTile tile, Grid<float>& out) {
 
 }  // namespace
 
-void separableKernel(const NoiseJob& job, NoiseTile tile, Grid<float>& out) {
+void separableKernel(const NoiseJob& job, const NoiseTile& tile) {
     constexpr std::array kFills{fillTile<NoiseKind::Perlin>, fillTile<NoiseKind::Billow>,
                                 fillTile<NoiseKind::Ridged>};
-    kFills[static_cast<int>(job.kind)](job, tile, out);
+    kFills[static_cast<int>(job.kind)](job, tile);
 }
 
 }  // namespace talus::HWY_NAMESPACE
@@ -165,8 +165,8 @@ namespace talus {
 
 HWY_EXPORT(separableKernel);
 
-void evaluateSeparable(const NoiseJob& job, NoiseTile tile, Grid<float>& out) {
-    HWY_DYNAMIC_DISPATCH(separableKernel)(job, tile, out);
+void evaluateSeparable(const NoiseJob& job, const NoiseTile& tile) {
+    HWY_DYNAMIC_DISPATCH(separableKernel)(job, tile);
 }
 
 }  // namespace talus

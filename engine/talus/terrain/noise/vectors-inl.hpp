@@ -9,6 +9,9 @@
 
 #include <hwy/highway.h>
 
+#include <array>
+#include <bit>
+
 #include "talus/terrain/noise/noise_job.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -17,10 +20,13 @@ namespace talus::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 using FloatTag = hn::CappedTag<float, 16>;
 using IntTag = hn::RebindToSigned<FloatTag>;
+using BitTag = hn::RebindToUnsigned<FloatTag>;
+using Bits = hn::Vec<BitTag>;
 using Floats = hn::Vec<FloatTag>;
 using Ints = hn::Vec<IntTag>;
 constexpr FloatTag kFloats;
 constexpr IntTag kInts;
+constexpr BitTag kBits;
 constexpr int kLanes = hn::MaxLanes(kFloats);
 
 HWY_INLINE Floats all(float value) {
@@ -29,6 +35,26 @@ HWY_INLINE Floats all(float value) {
 
 HWY_INLINE Ints all(int value) {
     return hn::Set(kInts, value);
+}
+
+HWY_INLINE Bits bits(std::uint32_t value) {
+    return hn::Set(kBits, value);
+}
+
+/// One coordinate in an octave's lattice.
+struct Coordinate {
+    Ints cell;
+    Floats offset;
+};
+
+/// Moves the whole cells of `offset` into `cell`. Beyond four million of them, where a float has no
+/// fraction left to speak of, the cell is another one but still the same each time.
+HWY_INLINE Coordinate carried(Ints cell, Floats offset) {
+    // Adding this leaves a whole number in the low bits. ConvertTo would also check its range.
+    constexpr float kShifter = 0x1.8p23F;
+    const Floats whole = hn::Floor(offset);
+    return {cell - all(std::bit_cast<int>(kShifter)) + hn::BitCast(kInts, whole + all(kShifter)),
+            offset - whole};
 }
 
 HWY_INLINE Floats mix(Floats from, Floats to, Floats share) {
@@ -67,6 +93,25 @@ struct OctaveSum {
         hn::StoreU(hn::MulAdd(total, all(output.gain), base), kFloats, out);
     }
 };
+
+/// The sums of octaves along one row of a tile.
+using NoiseLine = std::array<float, NoiseTile::kColumns>;
+
+/// Applies `output` to the first `count` of `totals`.
+HWY_INLINE void storeLine(const NoiseLine& totals, NoiseOutput output, int count, float* out) {
+    OctaveSum<NoiseKind::Perlin> sum;
+    int c = 0;
+    for (; c + kLanes <= count; c += kLanes) {
+        sum.total = hn::LoadU(kFloats, &totals[c]);
+        sum.store(output, out + c);
+    }
+    if (c == count) return;
+    std::array<float, kLanes> last{};
+    std::copy_n(out + c, output.add ? count - c : 0, last.data());
+    sum.total = hn::LoadU(kFloats, &totals[c]);
+    sum.store(output, last.data());
+    std::copy_n(last.data(), count - c, out + c);
+}
 
 }  // namespace talus::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
