@@ -6,7 +6,7 @@
 #include <atomic>
 #include <vector>
 
-#include "talus/core/parallel.hpp"
+#include "talus/core/wide_vectors.hpp"
 
 namespace talus {
 namespace {
@@ -79,7 +79,7 @@ void slideRock(Heightfield& field, double talusSlope, int steps) {
     Grid<float> next(field.metres.columns(), steps > 0 ? rows : 1);
     std::atomic<bool> moving = true;
     for (int step = 0; step < steps && moving.exchange(false); ++step) {
-        parallelFor((rows + kBandRows - 1) / kBandRows, [&](int band) {
+        parallelForWide((rows + kBandRows - 1) / kBandRows, [&](int band) {
             const float most = slideBand(field.metres, band * kBandRows,
                                          std::min((band + 1) * kBandRows, rows), rule, next);
             if (most > 1e-4F * shorter) moving = true;

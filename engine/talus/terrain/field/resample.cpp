@@ -2,12 +2,13 @@
 
 #include <glm/common.hpp>
 
+#include <array>
 #include <cmath>
 #include <glm/vec3.hpp>
 #include <numeric>
 #include <vector>
 
-#include "talus/core/parallel.hpp"
+#include "talus/core/wide_vectors.hpp"
 #include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
@@ -87,40 +88,79 @@ Filter halving(int inputs, int first, int count) {
     return filter;
 }
 
+auto bellOf(double deviation) {
+    return [deviation](double x) { return std::exp(-x * x / (2 * deviation * deviation)); };
+}
+
+/// Sets `Count` values of `out` to the sum of the runs that start every `stride` from `in`.
+template <std::size_t Count>
+void sumRuns(std::span<const float> weights, const float* in, std::ptrdiff_t stride, float* out) {
+    std::array<float, Count> sums{};
+    for (const float weight : weights) {
+#pragma GCC unroll 4
+        for (std::size_t c = 0; c < Count; ++c) sums[c] += weight * in[c];
+        in += stride;
+    }
+    std::ranges::copy(sums, out);
+}
+
+void sumRuns(std::span<const float> weights, const float* in, std::ptrdiff_t stride,
+             std::span<float> out) {
+    constexpr std::size_t kInRegisters = 32;
+    std::size_t c = 0;
+    for (; c + kInRegisters <= out.size(); c += kInRegisters)
+        sumRuns<kInRegisters>(weights, in + c, stride, &out[c]);
+    for (; c < out.size(); ++c) sumRuns<1>(weights, in + c, stride, &out[c]);
+}
+
+float between(float value, float a, float b) {
+    const float low = b < a ? b : a;
+    const float high = a < b ? b : a;
+    value = value < low ? low : value;
+    return high < value ? high : value;
+}
+
 void filterDown(const Grid<float>& source, const Taps& taps, bool bounded, std::span<float> out,
                 int firstColumn = 0) {
-    std::fill(out.begin(), out.end(), 0.0F);
-    int row = taps.first;
-    for (const float weight : taps.weights) {
-        const float* in = &source(firstColumn, row++);
-        for (std::size_t c = 0; c < out.size(); ++c) out[c] += weight * in[c];
-    }
+    sumRuns(taps.weights, &source(firstColumn, taps.first), source.columns(), out);
     if (!bounded) return;
     const float* a = &source(0, taps.before);
     const float* b = &source(0, taps.after);
-    for (std::size_t c = 0; c < out.size(); ++c) {
-        out[c] = std::min(std::max(out[c], std::min(a[c], b[c])), std::max(a[c], b[c]));
-    }
-}
-
-float filterAcross(std::span<const float> line, const Taps& taps, bool bounded) {
-    float sum = 0;
-    const float* in = &line[taps.first];
-    for (const float weight : taps.weights) sum += weight * *in++;
-    if (!bounded) return sum;
-    const float a = line[taps.before];
-    const float b = line[taps.after];
-    return std::min(std::max(sum, std::min(a, b)), std::max(a, b));
+    for (std::size_t c = 0; c < out.size(); ++c) out[c] = between(out[c], a[c], b[c]);
 }
 
 Grid<float> apply(const Grid<float>& source, const Filter& across, const Filter& down) {
+    // Rows are interleaved, so that filtering along them works on whole vectors too.
+    constexpr int kRows = 16;
     Grid<float> result(static_cast<int>(across.outputs.size()),
                        static_cast<int>(down.outputs.size()));
-    parallelFor(result.rows(), [&](int row) {
+    parallelForWide((result.rows() + kRows - 1) / kRows, [&](int band) {
+        const int rows = std::min(kRows, result.rows() - band * kRows);
         std::vector<float> line(source.columns());
-        filterDown(source, down.outputs[row], down.bounded, line);
-        for (int column = 0; column < result.columns(); ++column) {
-            result(column, row) = filterAcross(line, across.outputs[column], across.bounded);
+        std::vector<std::array<float, kRows>> columns(source.columns());
+        for (int row = 0; row < rows; ++row) {
+            filterDown(source, down.outputs[band * kRows + row], down.bounded, line);
+            for (std::size_t c = 0; c < line.size(); ++c) columns[c][row] = line[c];
+        }
+        constexpr int kBlock = 64;
+        std::array<std::array<float, kRows>, kBlock> block{};
+        for (int first = 0; first < result.columns(); first += kBlock) {
+            const int count = std::min(kBlock, result.columns() - first);
+            for (int c = 0; c < count; ++c) {
+                const Taps& taps = across.outputs[first + c];
+                sumRuns<kRows>(taps.weights,
+                               columns.front().data() + std::ptrdiff_t{kRows} * taps.first, kRows,
+                               block[c].data());
+                if (!across.bounded) continue;
+#pragma GCC unroll 1
+                for (int row = 0; row < kRows; ++row)
+                    block[c][row] =
+                        between(block[c][row], columns[taps.before][row], columns[taps.after][row]);
+            }
+            for (int row = 0; row < rows; ++row) {
+                float* out = &result(first, band * kRows + row);
+                for (int c = 0; c < count; ++c) out[c] = block[c][row];
+            }
         }
     });
     return result;
@@ -175,31 +215,36 @@ void halveInto(const Grid<float>& source, Window window, Grid<float>& half) {
     });
 }
 
-void blur(Grid<float>& grid, double deviation) {
-    const int radius = static_cast<int>(std::ceil(3 * deviation));
-    if (radius == 0) return;
-    const auto bell = [&](double x) { return std::exp(-x * x / (2 * deviation * deviation)); };
-    const int columns = grid.columns();
-    const std::vector<float> inside = weigh(radius, radius, 2 * radius + 1, bell).weights;
+RowBlur::RowBlur(double deviation)
+    : deviation_(deviation),
+      radius_(static_cast<int>(std::ceil(3 * deviation))),
+      weights_(weigh(radius_, radius_, 2 * radius_ + 1, bellOf(deviation)).weights) {
+    assert(deviation > 0);
+}
 
-    Grid<float> result(columns, grid.rows());
-    parallelFor(grid.rows(), [&](int row) {
-        std::vector<float> padded(columns + 2 * radius);
-        float* line = padded.data() + radius;
-        filterDown(grid, weigh(row, radius, grid.rows(), bell), false, {line, line + columns});
-        for (int i = 1; i <= radius; ++i) {
+void RowBlur::operator()(const Grid<float>& grid, int row, std::span<float> out) const {
+    const int columns = grid.columns();
+    std::vector<float> padded(columns + 2 * radius_);
+    float* line = padded.data() + radius_;
+    const Taps down = row >= radius_ && row + radius_ < grid.rows()
+                          ? Taps{row - radius_, weights_}
+                          : weigh(row, radius_, grid.rows(), bellOf(deviation_));
+    withWideVectors([&] {
+        filterDown(grid, down, false, {line, line + columns});
+        for (int i = 1; i <= radius_; ++i) {
             const int inward = std::min(i, columns - 1);
             line[-i] = 2 * line[0] - line[inward];
             line[columns - 1 + i] = 2 * line[columns - 1] - line[columns - 1 - inward];
         }
-        float* out = &result(0, row);
-        std::fill_n(out, columns, 0.0F);
-        const float* in = padded.data();
-        for (const float weight : inside) {
-            for (int c = 0; c < columns; ++c) out[c] += weight * in[c];
-            ++in;
-        }
+        sumRuns(weights_, padded.data(), 1, out);
     });
+}
+
+void blur(Grid<float>& grid, double deviation) {
+    if (deviation <= 0) return;
+    const RowBlur blurRow(deviation);
+    Grid<float> result(grid.columns(), grid.rows());
+    parallelFor(grid.rows(), [&](int row) { blurRow(grid, row, result.row(row)); });
     grid = std::move(result);
 }
 

@@ -2,6 +2,8 @@
 
 #include <glm/vec2.hpp>
 
+#include <vector>
+
 #include "talus/core/grid.hpp"
 #include "talus/terrain/field/window.hpp"
 
@@ -25,6 +27,19 @@ void halveInto(const Grid<float>& source, Window window, Grid<float>& half);
 
 /// Gaussian blur with a standard deviation in samples. A plane stays a plane, up to its edges.
 void blur(Grid<float>& grid, double deviation);
+
+/// The same a row at a time, for callers that need no whole map of the result.
+class RowBlur {
+public:
+    explicit RowBlur(double deviation);
+
+    void operator()(const Grid<float>& grid, int row, std::span<float> out) const;
+
+private:
+    double deviation_;
+    int radius_;
+    std::vector<float> weights_;  ///< Away from the edges.
+};
 
 /// `samples` scaled down in proportion, if need be, so that neither side exceeds `longestSide`.
 glm::ivec2 fitWithin(glm::ivec2 samples, int longestSide);

@@ -2,28 +2,31 @@
 
 #include <glm/glm.hpp>
 
-#include "talus/core/parallel.hpp"
+#include "talus/core/wide_vectors.hpp"
 
 namespace talus {
 namespace {
 
-float blended(const Layer& layer, float land, float value) {
-    if (layer.invert) value = 1 - value;
+/// Replaces a row of a source's values with the land that they blend into.
+void blendRow(const Layer& layer, const float* land, std::span<float> values) {
     const auto base = static_cast<float>(layer.base);
-    const float operand = base + static_cast<float>(layer.height) * value;
+    const auto height = static_cast<float>(layer.height);
+    const auto each = [&](auto blend) {
+        for (float& value : values) value = blend(*land++, layer.invert ? 1 - value : value);
+    };
+    const auto operand = [=](float value) { return base + height * value; };
     switch (layer.blend) {
     case Blend::Add:
-        return land + operand;
+        return each([=](float ground, float value) { return ground + operand(value); });
     case Blend::Multiply:
-        return base + (land - base) * value;
+        return each([=](float ground, float value) { return base + (ground - base) * value; });
     case Blend::Min:
-        return std::min(land, operand);
+        return each([=](float ground, float value) { return std::min(ground, operand(value)); });
     case Blend::Max:
-        return std::max(land, operand);
+        return each([=](float ground, float value) { return std::max(ground, operand(value)); });
     case Blend::Mix:
-        break;
+        return each([=](float /*ground*/, float value) { return operand(value); });
     }
-    return operand;
 }
 
 float slopeDegrees(const Grid<float>& heights, glm::dvec2 spacing, int column, int row) {
@@ -78,17 +81,18 @@ Result<Grid<float>> applyLayer(const Layer& layer, const Grid<float>& heights,
     if (layer.mask.kind != MaskKind::None) {
         TALUS_ASSIGN(mask, maskOf(layer, heights, context, progress));
     }
-    parallelFor(heights.rows(), [&](int row) {
-        for (int column = 0; column < heights.columns(); ++column) {
-            const float land = heights(column, row);
-            float& value = result(column, row);
-            const float through = mask.empty()        ? 1
-                                  : layer.mask.invert ? 1 - mask(column, row)
-                                                      : mask(column, row);
-            value = glm::mix(land, layer.isSource() ? blended(layer, land, value) : value,
-                             static_cast<float>(layer.opacity) * through);
-            value = std::clamp(value, -kHighest, kHighest);
-        }
+    parallelForWide(heights.rows(), [&](int row) {
+        const float* land = &heights(0, row);
+        if (layer.isSource()) blendRow(layer, land, result.row(row));
+        const auto opacity = static_cast<float>(layer.opacity);
+        const auto fadeIn = [&](auto throughAt) {
+            float* value = &result(0, row);
+            for (int c = 0, end = heights.columns(); c < end; ++c)
+                value[c] = glm::clamp(glm::mix(land[c], value[c], opacity * throughAt(c)),
+                                      -kHighest, kHighest);
+        };
+        if (mask.empty()) return fadeIn([](int) { return 1.0F; });
+        fadeIn([&](int c) { return layer.mask.invert ? 1 - mask(c, row) : mask(c, row); });
     });
     TALUS_TRY(progress.reach(1));
     return result;

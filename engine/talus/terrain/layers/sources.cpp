@@ -1,6 +1,6 @@
 #include <glm/glm.hpp>
 
-#include "talus/core/parallel.hpp"
+#include "talus/core/wide_vectors.hpp"
 #include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/layers/layer.hpp"
 
@@ -10,11 +10,11 @@ namespace {
 /// Replaces each value with `shape(position relative to the layer's centre, value)`.
 template <class Shape>
 void reshape(Grid<float>& values, const Layer& layer, const SampleGrid& points, Shape shape) {
-    parallelFor(values.rows(), [&](int row) {
-        for (int column = 0; column < values.columns(); ++column) {
-            float& value = values(column, row);
-            value = static_cast<float>(shape(points.at(column, row) - layer.centre, value));
-        }
+    parallelForWide(values.rows(), [&](int row) {
+        float* value = &values(0, row);
+        for (int column = 0, end = values.columns(); column < end; ++column)
+            value[column] =
+                static_cast<float>(shape(points.at(column, row) - layer.centre, value[column]));
     });
 }
 
@@ -92,12 +92,15 @@ Result<Grid<float>> sourceValues(const Layer& layer, const LayerContext& context
         // Noise makes the outline irregular.
         TALUS_TRY(evaluate({noise.seed, 1500 / layer.radius, 0.45, 2, 4}, context.points, {},
                            values, progress));
-        reshape(values, layer, context.points, [&](glm::dvec2 at, float wobble) {
-            const double r = glm::length(at) / layer.radius;
-            return layer.kind == LayerKind::Volcano
-                       ? volcano(r * (1 + 0.13 * wobble), layer.crater)
-                       : 1 - glm::smoothstep(0.35, 1.0, r * (1.1 + 0.2 * wobble));
-        });
+        const auto volcanoAt = [&](glm::dvec2 at, float wobble) {
+            return volcano(glm::length(at) / layer.radius * (1 + 0.13 * wobble), layer.crater);
+        };
+        const auto islandAt = [&](glm::dvec2 at, float wobble) {
+            return 1 - glm::smoothstep(0.35, 1.0,
+                                       glm::length(at) / layer.radius * (1.1 + 0.2 * wobble));
+        };
+        if (layer.kind == LayerKind::Volcano) reshape(values, layer, context.points, volcanoAt);
+        if (layer.kind == LayerKind::Island) reshape(values, layer, context.points, islandAt);
     }
     return values;
 }
