@@ -79,7 +79,7 @@ TEST(Erosion, APreviewPredictsTheFullMapAndItsValleys) {
 TEST(Erosion, CarvesAConeEvenlyInEveryDirection) {
     const Terrain cone =
         terrainOf(513, 4000, [](double x, double z) { return 1200 - 0.4 * std::hypot(x, z); });
-    const Eroded eroded = must(erode(*cone.heights, {}));
+    const Eroded eroded = must(erode(cone.heights, {}));
     // Mean depth carved near the grid's axes, between them, and near its diagonals.
     std::array<double, 3> depth{};
     for (int step = 0; step < 3600; ++step) {
@@ -111,7 +111,7 @@ TEST(Erosion, LeavesNoSpikesAndNoRim) {
 TEST(Erosion, WaterGathersInValleysAndSedimentOnTheirFloors) {
     const Terrain valley =
         terrainOf(257, 3000, [](double x, double z) { return 0.4 * std::abs(x) - 0.02 * z; });
-    const Eroded eroded = must(erode(*valley.heights, {}));
+    const Eroded eroded = must(erode(valley.heights, {}));
     const auto most = [&](int part, int first, int last) {
         int value = 0;
         for (int c = first; c <= last; ++c) value = std::max<int>(value, eroded.maps(c, 200)[part]);
@@ -139,7 +139,7 @@ TEST(Thermal, KeepsMassAndSettlesAtItsAngle) {
 TEST(Thermal, TheWholeStageKeepsMassAndReachesItsAngle) {
     const Terrain rough = alpine(513, false);
     const Eroded eroded =
-        must(erode(*rough.heights, {.strength = 0, .thermal = 1, .talusAngle = 35}));
+        must(erode(rough.heights, {.strength = 0, .thermal = 1, .talusAngle = 35}));
     EXPECT_NEAR(sum(eroded.field.metres) / sum(rough.heights->metres), 1, 0.002);
     EXPECT_GT(steepest(*rough.heights), 1.5);
     EXPECT_LT(std::atan(steepest(eroded.field)) * 180 / std::numbers::pi, 38);

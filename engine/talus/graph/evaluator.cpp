@@ -152,13 +152,15 @@ private:
         for (int port = 0; port < ports; ++port)
             call.wanted.push_back(spare || outputs_.contains({index, port}));
         call.outputs.resize(ports);
-        TALUS_TRY(step.options->as<ModuleNode>() != nullptr ? runModules(index, call)
-                                                            : step.options->run(call));
-
+        const bool isModule = step.options->as<ModuleNode>() != nullptr;
+        if (isModule) TALUS_TRY(runModules(index, call));
+        // The call now holds the last reference to some inputs, and so can free them early.
         for (const Wire& wire : tasks_[index].inputs) {
             if (wire.carries() && --outputs_[{wire.step, wire.port}].uses == 0)
                 outputs_.erase({wire.step, wire.port});
         }
+        if (!isModule) TALUS_TRY(step.options->run(call));
+
         for (int port = 0; port < ports; ++port) {
             if (call.outputs[port]) cache_.keep(keyOf(index, port), call.outputs[port], slow);
             if (const auto used = outputs_.find({index, port}); used != outputs_.end())

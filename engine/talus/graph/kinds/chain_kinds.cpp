@@ -113,7 +113,8 @@ Result<> ErosionNode::run(NodeCall& call) const {
                                : carved[i];
         });
     }
-    TALUS_ASSIGN(Eroded eroded, erode(call.field(0), erosion, call.progress, extras));
+    TALUS_ASSIGN(Eroded eroded,
+                 erode(std::move(call.inputs[0].field), erosion, call.progress, extras));
     for (int port = 1; port < kMapsPort; ++port) {
         if (call.wanted[port]) TALUS_TRY(call.give(std::move(eroded.floatMaps[port - 1]), port));
     }

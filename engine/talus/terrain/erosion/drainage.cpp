@@ -4,8 +4,10 @@
 
 #include <glm/geometric.hpp>
 
+#include <cstring>
+
 #include "talus/core/hash.hpp"
-#include "talus/core/parallel.hpp"
+#include "talus/core/wide_vectors.hpp"
 
 namespace talus {
 namespace {
@@ -15,53 +17,67 @@ void chooseInRow(const Heightfield& field, float baseLevel, int seed, int row, D
     std::ranges::fill(drainage.direction.row(row), Neighbours::kNone);
     if (row == 0 || row + 1 == field.metres.rows()) return;
     const float* here = &field.metres(0, row);
-    std::vector<float> steepest(columns);
-    std::vector<std::uint32_t> luck(columns);
-    std::vector<int> chosen(columns, Neighbours::kNone);
     const std::uint32_t rowKey = scramble(scramble(seed) + row);
-    for (int c = 0; c < columns; ++c) luck[c] = scramble(rowKey + c);
+    const std::array<int, 9> offset = drainage.neighbours.offset;
+    std::array<float, 8> perMetre{};
+    for (int k = 0; k < 8; ++k) perMetre[k] = 1 / drainage.neighbours.metres[k];
 
-    for (int k = 0; k < 8; ++k) {
-        const float* there = here + drainage.neighbours.offset[k];
-        const float perMetre = 1 / drainage.neighbours.metres[k];
-        for (int c = 1; c < columns - 1; ++c) {
-            // Four bits of luck weigh each slope by 9 to 24.
-            const float slope = (here[c] - there[c]) * perMetre *
-                                static_cast<float>(9 + static_cast<int>(luck[c] >> (4 * k) & 15));
-            const int better = slope > steepest[c] ? -1 : 0;
-            chosen[c] = (k & better) | (chosen[c] & ~better);
-            steepest[c] = std::max(steepest[c], slope);
+    constexpr int kBlock = 256;
+    for (int first = 1; first < columns - 1; first += kBlock) {
+        const int count = std::min(kBlock, columns - 1 - first);
+        std::array<int, kBlock> block{};
+        for (int i = 0; i < count; ++i) {
+            const float* height = here + first + i;
+            const std::uint32_t luck = scramble(rowKey + first + i);
+            float steepest = 0;
+            int chosen = Neighbours::kNone;
+            for (int k = 0; k < 8; ++k) {
+                // Four bits of luck weigh each slope by 9 to 24.
+                const float slope = (*height - height[offset[k]]) * perMetre[k] *
+                                    static_cast<float>(9 + static_cast<int>(luck >> (4 * k) & 15));
+                const int better = slope > steepest ? -1 : 0;
+                chosen = (k & better) | (chosen & ~better);
+                steepest = slope > steepest ? slope : steepest;
+            }
+            block[i] = *height > baseLevel ? chosen : Neighbours::kNone;
         }
-    }
-    for (int c = 1; c < columns - 1; ++c) {
-        if (here[c] > baseLevel) drainage.direction(c, row) = chosen[c];
+        std::copy_n(block.begin(), count, &drainage.direction(first, row));
     }
 }
 
-void countDonors(const Drainage& drainage, int row, Grid<std::uint8_t>& donors) {
-    const int columns = donors.columns();
-    std::uint8_t* count = &donors(0, row);
-    std::fill_n(count, columns, 0);
-    // No sample on the edge drains, so offsets that wrap around a row's end find no donor there.
-    const std::ptrdiff_t start = std::ptrdiff_t{row} * columns;
-    for (int k = 0; k < 8; ++k) {
-        const std::ptrdiff_t from = start - drainage.neighbours.offset[k];
-        const std::ptrdiff_t end = std::min<std::ptrdiff_t>(columns, std::ssize(donors) - from);
-        const std::uint8_t* direction = drainage.direction.begin();
-        for (std::ptrdiff_t c = std::max<std::ptrdiff_t>(0, -from); c < end; ++c)
-            count[c] += direction[from + c] == k ? 1 : 0;
+/// Appends the samples of a row that are above `baseLevel` and have no lower neighbour.
+void findPits(const Grid<float>& heights, float baseLevel, int row, std::vector<int>& pits) {
+    const int columns = heights.columns();
+    const float* north = &heights(0, row - 1);
+    const float* here = &heights(0, row);
+    const float* south = &heights(0, row + 1);
+    const auto lower = [](float a, float b) { return a < b ? a : b; };
+    std::vector<std::uint8_t> flags(columns);
+    std::uint8_t* isPit = flags.data();
+    for (int c = 1; c < columns - 1; ++c) {
+        const float west = lower(lower(north[c - 1], south[c - 1]), here[c - 1]);
+        const float east = lower(lower(north[c + 1], south[c + 1]), here[c + 1]);
+        const float lowest = lower(lower(west, east), lower(north[c], south[c]));
+        isPit[c] = (here[c] <= lowest ? 1 : 0) & (here[c] > baseLevel ? 1 : 0);
+    }
+    for (const void* pit = isPit;
+         (pit = std::memchr(pit, 1, isPit + columns - static_cast<const std::uint8_t*>(pit))) !=
+         nullptr;) {
+        const auto column = static_cast<int>(static_cast<const std::uint8_t*>(pit) - isPit);
+        pits.push_back(row * columns + column);
+        pit = isPit + column + 1;
     }
 }
 
 /// Searches outwards from a pit, lowest ground first.
 class Breacher {
 public:
-    Breacher(Heightfield& field, float baseLevel)
+    /// `unvisited` is all kNone, and `range` that of the heights.
+    Breacher(Heightfield& field, float baseLevel, HeightRange range, Grid<std::uint8_t> unvisited)
         : heights_(field.metres),
           neighbours_(field),
           baseLevel_(baseLevel),
-          cameFrom_(heights_.columns(), heights_.rows(), Neighbours::kNone) {
-        const HeightRange range = rangeOf(heights_);
+          cameFrom_(std::move(unvisited)) {
         // The least fall that floats can tell at these heights.
         fall_ = std::max({-range.min, range.max, 1e-3F}) * 0x1p-22F;
     }
@@ -74,7 +90,7 @@ public:
         return height > baseLevel_;
     }
 
-    void breach(int pit) {
+    void breach(int pit, std::vector<FormerHeight>& changed) {
         frontier_.assign(1, {heights_[pit], 0, pit});
         visited_.assign(1, pit);
         cameFrom_[pit] = 0;
@@ -89,6 +105,7 @@ public:
             expand(step);
         }
         for (int sample = step.sample, length = step.length; length > 0; --length) {
+            changed.push_back({sample, heights_[sample]});
             heights_[sample] = std::min(heights_[sample], floorAt(pit, length));
             sample -= neighbours_.offset[cameFrom_[sample]];
         }
@@ -149,9 +166,24 @@ void chooseReceivers(const Heightfield& field, float baseLevel, int seed, Draina
     const glm::ivec2 samples = field.samples();
     if (drainage.area.size() != field.metres.size()) {
         drainage = {Neighbours(field), {samples.x, samples.y}, {}, {samples.x, samples.y}};
-        drainage.downstream.reserve(field.metres.size());
     }
-    parallelFor(samples.y, [&](int row) { chooseInRow(field, baseLevel, seed, row, drainage); });
+    parallelForWide(samples.y,
+                    [&](int row) { chooseInRow(field, baseLevel, seed, row, drainage); });
+}
+
+void countDonors(const Drainage& drainage, int row, Grid<std::uint8_t>& donors) {
+    const int columns = donors.columns();
+    std::uint8_t* count = &donors(0, row);
+    std::fill_n(count, columns, 0);
+    // No sample on the edge drains, so offsets that wrap around a row's end find no donor there.
+    const std::ptrdiff_t start = std::ptrdiff_t{row} * columns;
+    for (std::uint8_t k = 0; k < 8; ++k) {
+        const std::ptrdiff_t from = start - drainage.neighbours.offset[k];
+        const std::ptrdiff_t end = std::min<std::ptrdiff_t>(columns, std::ssize(donors) - from);
+        const std::uint8_t* direction = drainage.direction.begin();
+        for (std::ptrdiff_t c = std::max<std::ptrdiff_t>(0, -from); c < end; ++c)
+            count[c] += direction[from + c] == k ? 1 : 0;
+    }
 }
 
 void accumulate(Drainage& drainage) {
@@ -164,6 +196,7 @@ void accumulate(Drainage& drainage) {
     // From each source, follows the stream down to a confluence that still waits for a tributary.
     constexpr std::uint8_t kDone = 255;
     drainage.downstream.clear();
+    drainage.downstream.reserve(donors.size());
     for (int source = 0; source < std::ssize(donors); ++source) {
         for (int sample = source;
              donors[sample] == 0 && drainage.direction[sample] != Neighbours::kNone;) {
@@ -191,20 +224,32 @@ int mainDonor(const Drainage& drainage, int sample) {
     return main;
 }
 
-void breachPits(Heightfield& field, float baseLevel) {
-    Breacher breacher(field, baseLevel);
-    const int columns = field.metres.columns();
-    std::vector<std::vector<int>> pits(field.metres.rows());
-    parallelFor(field.metres.rows() - 2, [&](int above) {
-        for (int sample = (above + 1) * columns + 1; sample < (above + 2) * columns - 1; ++sample) {
-            if (breacher.isPit(sample)) pits[above].push_back(sample);
-        }
+std::vector<FormerHeight> breachPits(Heightfield& field, float baseLevel) {
+    const int rows = field.metres.rows();
+    std::vector<std::vector<int>> pits(rows);
+    std::vector<HeightRange> ranges(rows);
+    Grid<std::uint8_t> unvisited(field.metres.columns(), rows);
+    parallelForWide(rows, [&](int row) {
+        ranges[row] = rangeOf(field.metres.row(row));
+        std::ranges::fill(unvisited.row(row), Neighbours::kNone);
+        if (row > 0 && row + 1 < rows) findPits(field.metres, baseLevel, row, pits[row]);
     });
+    HeightRange range;
+    for (const HeightRange row : ranges) range.include(row);
+
+    Breacher breacher(field, baseLevel, range, std::move(unvisited));
+    std::vector<FormerHeight> changed;
     for (const std::vector<int>& row : pits) {
         for (const int pit : row) {
-            if (breacher.isPit(pit)) breacher.breach(pit);
+            if (breacher.isPit(pit)) breacher.breach(pit, changed);
         }
     }
+    return changed;
+}
+
+void restore(Grid<float>& heights, std::span<const FormerHeight> changed) {
+    for (auto former = changed.rbegin(); former != changed.rend(); ++former)
+        heights[former->sample] = former->metres;
 }
 
 }  // namespace talus

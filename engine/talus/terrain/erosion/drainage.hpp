@@ -58,10 +58,20 @@ void route(const Heightfield& field, float baseLevel, int seed, Drainage& draina
 void chooseReceivers(const Heightfield& field, float baseLevel, int seed, Drainage& drainage);
 void accumulate(Drainage& drainage);
 
+/// Sets a row of `donors` to how many neighbours drain to each sample.
+void countDonors(const Drainage& drainage, int row, Grid<std::uint8_t>& donors);
+
 /// The neighbour that brings a sample the most water; -1 if none brings any.
 int mainDonor(const Drainage& drainage, int sample);
 
-/// Opens every closed depression, by cutting a channel through the lowest pass out of it.
-void breachPits(Heightfield& field, float baseLevel);
+struct FormerHeight {
+    int sample;
+    float metres;
+};
+
+/// Opens every closed depression, by cutting a channel through the lowest pass out of it. Returns
+/// what `restore` needs to undo that.
+std::vector<FormerHeight> breachPits(Heightfield& field, float baseLevel);
+void restore(Grid<float>& heights, std::span<const FormerHeight> changed);
 
 }  // namespace talus

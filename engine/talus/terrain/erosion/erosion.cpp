@@ -7,7 +7,7 @@
 
 #include <glm/glm.hpp>
 
-#include "talus/core/parallel.hpp"
+#include "talus/core/wide_vectors.hpp"
 #include "talus/terrain/erosion/rivers.hpp"
 #include "talus/terrain/erosion/thermal.hpp"
 #include "talus/terrain/field/resample.hpp"
@@ -19,7 +19,8 @@ namespace {
 constexpr int kCoarsestSide = 65;
 constexpr int kPreviewSide = 257;
 
-/// The land at one level, and what has happened to it so far.
+/// The land at one level, and what has happened to it so far. To save memory, `wear`, `fallen` and
+/// `flow` stay at a coarser level until they are next needed.
 struct State {
     Heightfield field;
     Grid<float> wear;      ///< Depth carved, against the usual rise over a cell of its level.
@@ -33,6 +34,10 @@ struct State {
         return hardness.empty() ? 1 : 1 - std::clamp(hardness[i], 0.0F, 1.0F);
     }
 };
+
+void enlarge(Grid<float>& grid, glm::ivec2 samples) {
+    if (samples != glm::ivec2(grid.columns(), grid.rows())) grid = resample(grid, samples);
+}
 
 /// Takes back the share of a change that hard ground resists.
 void resist(const State& state, const Grid<float>& before, Grid<float>& after) {
@@ -72,70 +77,94 @@ float meanSlope(const Heightfield& field) {
 void bendValleys(State& state, float cells) {
     constexpr double kCellsPerBend = 11;
     const glm::ivec2 samples = state.field.samples();
-    std::array<Grid<float>, 2> shift{Grid<float>(samples.x, samples.y),
-                                     Grid<float>(samples.x, samples.y)};
-    for (int axis = 0; axis < 2; ++axis) {
-        const Fractal noise{.seed = 2 * samples.x + axis,
-                            .frequency = 1000 / kCellsPerBend,
-                            .octaves = 1,
-                            .kind = NoiseKind::Simplex};
-        evaluate(noise, {{0, 0}, {1, 1}, samples}, {cells}, shift[axis]);
-    }
-    const Grid<float> heights = state.field.metres.copy();
-    const Grid<float> sediment = state.sediment.copy();
-    parallelFor(samples.y, [&](int row) {
-        for (int column = 0; column < samples.x; ++column) {
-            // No shift crosses the edge, beyond which there is nothing to fetch.
-            const glm::dvec2 at(column, row);
-            const glm::dvec2 room = glm::min(glm::min(at, glm::dvec2(samples - 1) - at) / 4.0, 1.0);
-            const double softness = state.softnessAt(std::size_t{1} * row * samples.x + column);
-            const glm::dvec2 from =
-                at + softness * room * glm::dvec2(shift[0](column, row), shift[1](column, row));
-            state.field.metres(column, row) = static_cast<float>(bilinear(heights, from));
-            state.sediment(column, row) = static_cast<float>(bilinear(sediment, from));
+    constexpr int kBandRows = 32;
+    Grid<float> heights(samples.x, samples.y);
+    Grid<float> sediment(samples.x, samples.y);
+    parallelFor((samples.y + kBandRows - 1) / kBandRows, [&](int band) {
+        const int top = band * kBandRows;
+        const SampleGrid points{
+            {0, 0}, {1, 1}, {samples.x, std::min(kBandRows, samples.y - top)}, {0, top}};
+        std::array<Grid<float>, 2> shift;
+        for (int axis = 0; axis < 2; ++axis) {
+            const Fractal noise{.seed = 2 * samples.x + axis,
+                                .frequency = 1000 / kCellsPerBend,
+                                .octaves = 1,
+                                .kind = NoiseKind::Simplex};
+            shift[axis] = Grid<float>(points.samples.x, points.samples.y);
+            evaluate(noise, points, {cells}, shift[axis]);
         }
+        withWideVectors([&] {
+            for (int row = top; row < top + points.samples.y; ++row) {
+                for (int column = 0; column < samples.x; ++column) {
+                    // No shift crosses the edge, beyond which there is nothing to fetch.
+                    const glm::dvec2 at(column, row);
+                    const glm::dvec2 room =
+                        glm::min(glm::min(at, glm::dvec2(samples - 1) - at) / 4.0, 1.0);
+                    const double softness =
+                        state.softnessAt(std::size_t{1} * row * samples.x + column);
+                    const glm::dvec2 from = at + softness * room *
+                                                     glm::dvec2(shift[0](column, row - top),
+                                                                shift[1](column, row - top));
+                    heights(column, row) = static_cast<float>(bilinear(state.field.metres, from));
+                    sediment(column, row) = static_cast<float>(bilinear(state.sediment, from));
+                }
+            }
+        });
     });
+    state.field.metres = std::move(heights);
+    state.sediment = std::move(sediment);
 }
 
 /// Moves `state` to the resolution of `input`. Sediment buries the input's finer detail.
-void refine(State& state, const Grid<float>& coarseInput, const Grid<float>& input, float bend) {
+void refine(State& state, Grid<float> coarseInput, const Grid<float>& input, float bend) {
     const glm::ivec2 samples(input.columns(), input.rows());
-    for (Grid<float>* grid : {&state.field.metres, &state.wear, &state.sediment, &state.fallen})
-        *grid = resample(*grid, samples);
+    enlarge(state.field.metres, samples);
+    enlarge(state.sediment, samples);
     if (bend > 0) bendValleys(state, bend);
-    const Grid<float> smooth = resample(coarseInput, samples);
+    Grid<float>& smooth = coarseInput;
+    enlarge(smooth, samples);
     const float burying = 0.6F * state.steepness * state.field.meanCell();
-    forEachIndex(input, [&](std::size_t i) {
+    forEachIndex(input, [&, burying](std::size_t i) {
         state.field.metres[i] += (input[i] - smooth[i]) * burying / (burying + state.sediment[i]);
     });
 }
 
 Result<> carve(State& state, const ErosionOptions& options, float weight,
                const Progress& progress) {
-    const Grid<float> before = state.field.metres.copy();
+    // The wear is added to the heights as they are, so that one map holds both.
+    const float usualRise = state.steepness * state.field.meanCell();
+    Grid<float>& unworn = state.wear;
+    enlarge(unworn, state.field.samples());
+    forEachIndex(unworn, [&, usualRise](std::size_t i) {
+        unworn[i] = state.field.metres[i] + 0.5F * usualRise * unworn[i];
+    });
+
     const RiverOptions rivers{weight * static_cast<float>(options.strength),
                               weight * static_cast<float>(options.sediment),
                               static_cast<float>(options.baseLevel), state.steepness};
-    const Grid<float> sedimentBefore =
-        state.hardness.empty() ? Grid<float>() : state.sediment.copy();
+    const bool hard = !state.hardness.empty();
+    const Grid<float> before = hard ? state.field.metres.copy() : Grid<float>();
+    const Grid<float> sedimentBefore = hard ? state.sediment.copy() : Grid<float>();
+    state.flow = {};
     TALUS_ASSIGN(state.flow, runRivers(state.field, state.sediment, rivers, progress));
     resist(state, before, state.field.metres);
     resist(state, sedimentBefore, state.sediment);
-    const float perUsualRise = 1 / (state.steepness * state.field.meanCell());
-    forEachIndex(before, [&](std::size_t i) {
-        state.wear[i] = 0.5F * state.wear[i] + (before[i] - state.field.metres[i]) * perUsualRise;
+    forEachIndex(unworn, [&, usualRise](std::size_t i) {
+        state.wear[i] = (unworn[i] - state.field.metres[i]) / usualRise;
     });
     return {};
 }
 
 void dropRock(State& state, const ErosionOptions& options) {
     constexpr double kMostSteps = 120;
-    const Grid<float> before = state.field.metres.copy();
+    Grid<float> before(state.field.metres.columns(), state.field.metres.rows());
+    forEachIndex(before, [&](std::size_t i) { before[i] = state.field.metres[i]; });
     slideRock(state.field, std::tan(glm::radians(options.talusAngle)),
               static_cast<int>(std::ceil(kMostSteps * std::pow(options.thermal, 2.5))));
     resist(state, before, state.field.metres);
+    enlarge(state.fallen, state.field.samples());
     const float perCell = 1 / state.field.meanCell();
-    forEachIndex(before, [&](std::size_t i) {
+    forEachIndex(before, [&, perCell](std::size_t i) {
         state.fallen[i] =
             std::max(0.7F * state.fallen[i] + (state.field.metres[i] - before[i]) * perCell, 0.0F);
     });
@@ -154,9 +183,10 @@ float riverWeight(double cell, const ErosionOptions& options) {
 Eroded pack(State& state, std::array<bool, 4> asFloats) {
     const auto squareMetres = static_cast<float>(state.field.size.x * state.field.size.y /
                                                  static_cast<double>(state.flow.size()));
-    state.flow = resample(state.flow, state.field.samples());
-    blur(state.flow, 0.6);
     const glm::ivec2 samples = state.field.samples();
+    enlarge(state.flow, samples);
+    enlarge(state.fallen, samples);
+    blur(state.flow, 0.6);
     Eroded eroded{std::move(state.field), ErosionMaps(samples.x, samples.y)};
     for (int part = 0; part < 4; ++part) {
         if (asFloats[part]) eroded.floatMaps[part] = Grid<float>(samples.x, samples.y);
@@ -180,14 +210,15 @@ Eroded pack(State& state, std::array<bool, 4> asFloats) {
 
 }  // namespace
 
-Result<Eroded> erode(const Heightfield& field, const ErosionOptions& options,
+Result<Eroded> erode(std::shared_ptr<const Heightfield> field, const ErosionOptions& options,
                      const Progress& progress, const ErosionExtras& extras) {
-    const std::vector<Grid<float>> coarser = coarserInputs(field);
+    std::vector<Grid<float>> coarser = coarserInputs(*field);
     const auto inputAt = [&](std::size_t level) -> const Grid<float>& {
-        return level < coarser.size() ? coarser[level] : field.metres;
+        return level < coarser.size() ? coarser[level] : field->metres;
     };
+    const auto finest = static_cast<double>(field->metres.size());
     const auto zeros = [&] { return Grid<float>(inputAt(0).columns(), inputAt(0).rows(), 0); };
-    Heightfield coarsest{inputAt(0).copy(), field.size};
+    Heightfield coarsest{inputAt(0).copy(), field->size};
     State state{std::move(coarsest), zeros(), zeros(), zeros(), zeros()};
     state.steepness = meanSlope(state.field);
 
@@ -197,13 +228,14 @@ Result<Eroded> erode(const Heightfield& field, const ErosionOptions& options,
             state.hardness =
                 resample(*extras.hardness, {inputAt(level).columns(), inputAt(level).rows()});
         if (level > 0)
-            refine(state, inputAt(level - 1), inputAt(level),
+            refine(state, std::move(coarser[level - 1]), inputAt(level),
                    weight * std::min(3 * static_cast<float>(options.strength), 1.0F));
-        const double share =
-            static_cast<double>(inputAt(level).size()) / static_cast<double>(field.metres.size());
+        if (level == coarser.size()) field.reset();
+        const double share = static_cast<double>(state.field.metres.size()) / finest;
         weight = riverWeight(state.field.meanCell(), options);
         if (weight > 0)
             TALUS_TRY(carve(state, options, weight, progress.part(share / 4, 0.9 * share)));
+        enlarge(state.wear, state.field.samples());
         if (options.thermal > 0) dropRock(state, options);
         TALUS_TRY(progress.check());
     }

@@ -40,7 +40,8 @@ struct Eroded {
 };
 
 /// The result is the same for any thread count, and its large forms are the same at any resolution.
-Result<Eroded> erode(const Heightfield& field, const ErosionOptions& options,
+/// `field` is let go as soon as it has been read.
+Result<Eroded> erode(std::shared_ptr<const Heightfield> field, const ErosionOptions& options,
                      const Progress& progress = {}, const ErosionExtras& extras = {});
 
 }  // namespace talus

@@ -6,53 +6,129 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/hash.hpp"
-#include "talus/core/parallel.hpp"
-#include "talus/terrain/erosion/drainage.hpp"
+#include "talus/core/wide_vectors.hpp"
+#include "talus/terrain/erosion/banded_order.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 namespace {
 
+/// Calls `visit(row, blurred)` with each row of `grid`, blurred. No whole map is made of them.
+template <class Visit>
+void forEachBlurredRow(const Grid<float>& grid, double deviation, const Visit& visit) {
+    const RowBlur blur(deviation);
+    parallelForWide(grid.rows(), [&](int row) {
+        std::vector<float> blurred(grid.columns());
+        blur(grid, row, blurred);
+        visit(row, blurred.data());
+    });
+}
+
 /// Small bumps start gullies on slopes that are too even for water to gather, and bends on plains.
-void roughen(Heightfield& field, const RiverOptions& options) {
+void roughen(Heightfield& field, const RiverOptions& options, Grid<float>& bumps) {
     const float usualRise = options.steepness * field.meanCell();
     Grid<float>& heights = field.metres;
-    Grid<float> bumps(heights.columns(), heights.rows());
-    parallelFor(heights.rows(), [&](int row) {
+    const int last = heights.columns() - 1;
+    parallelForWide(heights.rows(), [&](int row) {
+        const float* north = &heights.clamped(0, row - 1);
+        const float* here = &heights(0, row);
+        const float* south = &heights.clamped(0, row + 1);
+        float* bump = &bumps(0, row);
         Random random(heights.rows(), 0, row);
-        for (int column = 0; column < heights.columns(); ++column) {
-            const float rise =
-                std::abs(heights.clamped(column + 1, row) - heights.clamped(column - 1, row)) +
-                std::abs(heights.clamped(column, row + 1) - heights.clamped(column, row - 1));
-            const float size = heights(column, row) > options.baseLevel
-                                   ? std::min(rise, 6 * usualRise) + 0.7F * usualRise
-                                   : 0;
-            bumps(column, row) = random.between(-1, 1) * size * std::min(options.power, 0.5F);
-        }
+        for (float& luck : bumps.row(row)) luck = random.between(-1, 1);
+        const auto scale = [=, baseLevel = options.baseLevel,
+                            power = std::min(options.power, 0.5F)](int c, int west, int east) {
+            const float rise = std::abs(here[east] - here[west]) + std::abs(south[c] - north[c]);
+            const float size =
+                here[c] > baseLevel ? std::min(rise, 6 * usualRise) + 0.7F * usualRise : 0;
+            bump[c] = bump[c] * size * power;
+        };
+        scale(0, 0, 1);
+        for (int c = 1; c < last; ++c) scale(c, c - 1, c + 1);
+        scale(last, last - 1, last);
     });
-    blur(bumps, 0.8);
-    forEachIndex(heights, [&](std::size_t i) { heights[i] += bumps[i]; });
+    forEachBlurredRow(bumps, 0.8, [&](int row, const float* bump) {
+        for (float& height : heights.row(row)) height += *bump++;
+    });
+}
+
+/// The streams of a map, for passes that compute a height for each sample from its receiver's.
+class Streams {
+public:
+    explicit Streams(const Heightfield& field)
+        : drainage_{Neighbours(field),
+                    {field.metres.columns(), field.metres.rows()},
+                    {},
+                    {field.metres.columns(), field.metres.rows()}} {}
+
+    /// The drained area after `route`, and the new heights after `solveUpstream`.
+    Grid<float>& values() { return drainage_.area; }
+
+    void route(const Heightfield& field, float baseLevel, int seed) {
+        chooseReceivers(field, baseLevel, seed, drainage_);
+        order_.accumulate(drainage_);
+    }
+
+    /// One sample's way down.
+    struct Reach {
+        int sample;
+        int receiver;
+        float metres;
+        float discharge;    ///< The root of the samples drained.
+        float solvedBelow;  ///< The receiver's new height.
+    };
+
+    /// Sets `values` to `heightOf(reach)`, and to `heights` where nothing drains.
+    template <class HeightOf>
+    void solveUpstream(const Grid<float>& heights, const HeightOf& heightOf) {
+        parallelForWide(heights.rows(), [&](int row) {
+            const std::uint8_t* direction = &drainage_.direction(0, row);
+            const float* height = &heights(0, row);
+            for (float& value : values().row(row)) {
+                const float kept = *height++;
+                value = *direction++ == Neighbours::kNone ? kept : std::sqrt(value);
+            }
+        });
+        order_.forEachUpstream([heightOf, neighbours = drainage_.neighbours,
+                                direction = drainage_.direction.begin(),
+                                value = values().begin()](int sample) {
+            const int receiver = sample + neighbours.offset[direction[sample]];
+            value[sample] = heightOf(Reach{sample, receiver, neighbours.metres[direction[sample]],
+                                           value[sample], value[receiver]});
+        });
+    }
+
+private:
+    Drainage drainage_;
+    BandedOrder order_;
+};
+
+/// std::min and std::max return references, which GCC compiles to branches that fail half the time.
+float lesser(float a, float b) {
+    return b < a ? b : a;
+}
+
+float greater(float a, float b) {
+    return a < b ? b : a;
 }
 
 /// One step. A stream stops cutting at its graded slope, which is gentler the more land it drains.
-void incise(Heightfield& field, const Drainage& drainage, const RiverOptions& options, int steps) {
+void incise(const Heightfield& field, Streams& streams, const RiverOptions& options, int steps) {
     constexpr float kFurthestRetreat = 4;  // cells a step, so that large rivers don't cut slots
     constexpr float kGradeTimesRootArea = 100;
     const float grade = options.steepness * kGradeTimesRootArea / field.meanCell();
     const float steepestGrade = 0.35F * options.steepness;
     const float power = options.power / static_cast<float>(steps);
-    Grid<float>& heights = field.metres;
-    for (auto sample = drainage.downstream.rbegin(); sample != drainage.downstream.rend();
-         ++sample) {
-        const float discharge = std::sqrt(drainage.area[*sample]);
-        const float graded =
-            std::max(heights[drainage.receiver(*sample)], options.baseLevel) +
-            drainage.distance(*sample) * std::min(grade / discharge, steepestGrade);
-        float& height = heights[*sample];
-        height = std::min(
-            height,
-            graded + (height - graded) / (1 + std::min(power * (discharge - 1), kFurthestRetreat)));
-    }
+    const float baseLevel = options.baseLevel;
+    const float* heights = field.metres.begin();
+    streams.solveUpstream(field.metres, [=](const Streams::Reach& reach) {
+        const float graded = greater(reach.solvedBelow, baseLevel) +
+                             reach.metres * lesser(grade / reach.discharge, steepestGrade);
+        const float height = heights[reach.sample];
+        return lesser(height,
+                      graded + (height - graded) /
+                                   (1 + lesser(power * (reach.discharge - 1), kFurthestRetreat)));
+    });
 }
 
 /// The edge drains nowhere, so nothing carves it. It takes the change of the sample just inside.
@@ -67,62 +143,60 @@ void continueToEdge(Grid<float>& change) {
     }
 }
 
-/// Valley sides follow their stream down, so that it cuts a V and not a slot.
-void widen(Grid<float>& heights, const Grid<float>& before) {
+/// Valley sides follow their stream down, so that it cuts a V and not a slot. `carved` holds the
+/// heights with the slots in them, and is used up.
+void widen(Grid<float>& heights, Grid<float>& carved) {
     constexpr float kKeptSharp = 0.3F;
-    Grid<float> cut(heights.columns(), heights.rows());
-    forEachIndex(heights, [&](std::size_t i) { cut[i] = before[i] - heights[i]; });
+    Grid<float>& cut = carved;
+    forEachIndex(heights, [&](std::size_t i) { cut[i] = heights[i] - carved[i]; });
     continueToEdge(cut);
-    Grid<float> spread = cut.copy();
-    blur(spread, 0.9);
-    forEachIndex(heights, [&](std::size_t i) {
-        heights[i] = before[i] - glm::mix(spread[i], cut[i], kKeptSharp);
+    forEachBlurredRow(cut, 0.9, [&](int row, const float* spread) {
+        const float* sharp = &cut(0, row);
+        for (float& height : heights.row(row)) height -= glm::mix(*spread++, *sharp++, kKeptSharp);
     });
 }
 
 /// Rivers raise their beds, and the fill spreads up every slope that drains to them until it meets
 /// higher ground. That makes flat floors and fans.
-Grid<float> sedimentSurface(const Heightfield& field, const Drainage& drainage,
-                            const RiverOptions& options) {
-    constexpr float kSmallestRiver = 8;  // in discharge: the root of the samples drained
-    const Grid<float>& heights = field.metres;
-    const float deepest = 4 * options.sediment * options.steepness * field.meanCell();
-    const float fanSlope = 0.3F * options.sediment * options.steepness;
-    Grid<float> surface = heights.copy();
-    for (auto sample = drainage.downstream.rbegin(); sample != drainage.downstream.rend();
-         ++sample) {
-        const int receiver = drainage.receiver(*sample);
-        const float distance = drainage.distance(*sample);
-        const float discharge = std::sqrt(drainage.area[*sample]);
-        const float speed =
-            2 * (heights[*sample] - heights[receiver]) / (distance * options.steepness);
+void raiseBeds(const Heightfield& field, Streams& streams, const RiverOptions& options) {
+    constexpr float kSmallestRiver = 8;  // in discharge
+    const float* heights = field.metres.begin();
+    const float steepness = options.steepness;
+    const float deepest = 4 * options.sediment * steepness * field.meanCell();
+    const float fanSlope = 0.3F * options.sediment * steepness;
+    streams.solveUpstream(field.metres, [=](const Streams::Reach& reach) {
+        const float height = heights[reach.sample];
+        const float speed = 2 * (height - heights[reach.receiver]) / (reach.metres * steepness);
         // Fast water keeps its load.
-        const float bed = deepest * std::max(discharge - kSmallestRiver, 0.0F) /
-                          ((discharge + 6 * kSmallestRiver) * (1 + speed * speed));
+        const float bed = deepest * (greater(reach.discharge, kSmallestRiver) - kSmallestRiver) /
+                          ((reach.discharge + 6 * kSmallestRiver) * (1 + speed * speed));
         // An uneven rise keeps a fan from showing the grid's eight directions.
-        const float rise = distance * fanSlope * static_cast<float>(scramble(*sample) & 255) /
-                           (128 * std::sqrt(discharge));
-        surface[*sample] = std::max(heights[*sample] + bed, surface[receiver] + rise);
-    }
-    return surface;
+        const float rise = reach.metres * fanSlope *
+                           static_cast<float>(scramble(reach.sample) & 255) /
+                           (128 * std::sqrt(reach.discharge));
+        return greater(height + bed, reach.solvedBelow + rise);
+    });
 }
 
-void deposit(Heightfield& field, Grid<float>& sediment, const Drainage& drainage,
+void deposit(Heightfield& field, Grid<float>& sediment, const Grid<float>& surface,
              const RiverOptions& options) {
     Grid<float>& heights = field.metres;
-    const Grid<float> surface = sedimentSurface(field, drainage, options);
     const float thick = 0.4F * options.steepness * field.meanCell();
-    Grid<float> depth = surface.copy();
-    blur(depth, 1.6);
-    forEachIndex(heights, [&](std::size_t i) {
+    Grid<float> depth(heights.columns(), heights.rows());
+    forEachBlurredRow(surface, 1.6, [&](int row, const float* smooth) {
+        const float* top = &surface(0, row);
+        const float* ground = &heights(0, row);
+        const float* earlier = &sediment(0, row);
+        float* laid = &depth(0, row);
         // Thick sediment lies smooth, hiding the steps between the fans of different streams.
-        depth[i] = glm::mix(surface[i], depth[i],
-                            std::min((surface[i] - heights[i] + sediment[i]) / thick, 1.0F)) -
-                   heights[i];
+        for (int c = 0, end = depth.columns(); c < end; ++c)
+            laid[c] =
+                glm::mix(top[c], smooth[c], lesser((top[c] - ground[c] + earlier[c]) / thick, 1)) -
+                ground[c];
     });
     continueToEdge(depth);
     forEachIndex(heights, [&](std::size_t i) {
-        sediment[i] += std::max(depth[i], 0.0F);
+        sediment[i] += greater(depth[i], 0);
         heights[i] += depth[i];
     });
 }
@@ -134,33 +208,42 @@ Result<Grid<float>> runRivers(Heightfield& field, Grid<float>& sediment,
     // Coarse levels cost little, and settle where the large rivers run.
     constexpr std::size_t kCoarse = 40000;
     const int steps = field.metres.size() < kCoarse ? 10 : 5;
-    Grid<float> flow(field.metres.columns(), field.metres.rows(), 0);
-    roughen(field, options);
+    Grid<float> flow(field.metres.columns(), field.metres.rows());
+    std::optional<Streams> streams(field);
+    Grid<float>& values = streams->values();
+    roughen(field, options, values);
 
-    Drainage drainage{Neighbours(field)};
     for (int step = 0; step < steps; ++step) {
         TALUS_TRY(progress.reach(1.0 * step / steps));
-        const Grid<float> before = field.metres.copy();
-        breachPits(field, options.baseLevel);
-        route(field, options.baseLevel, step, drainage);
-        incise(field, drainage, options, steps);
-        widen(field.metres, before);
-        forEachIndex(
-            flow, [&](std::size_t i) { flow[i] += drainage.area[i] / static_cast<float>(steps); });
+        const std::vector<FormerHeight> breached = breachPits(field, options.baseLevel);
+        streams->route(field, options.baseLevel, step);
+        parallelForWide(flow.rows(), [&](int row) {
+            if (step == 0) std::ranges::fill(flow.row(row), 0.0F);
+            const float* area = &values(0, row);
+            for (float& mean : flow.row(row)) mean += *area++ / static_cast<float>(steps);
+        });
+        incise(field, *streams, options, steps);
+        restore(field.metres, breached);
+        widen(field.metres, values);
     }
     if (options.sediment == 0) return flow;
     breachPits(field, options.baseLevel);
-    route(field, options.baseLevel, steps, drainage);
-    deposit(field, sediment, drainage, options);
+    streams->route(field, options.baseLevel, steps);
+    raiseBeds(field, *streams, options);
+    const Grid<float> surface = std::move(values);
+    streams.reset();  // its memory is needed
+    deposit(field, sediment, surface, options);
     return flow;
 }
 
 void finishDrainage(Heightfield& field, float baseLevel) {
+    Grid<float> carved(field.metres.columns(), field.metres.rows());
     // Widened cuts do most of the work, so that the last, sharp one is shallow.
     for (int round = 0; round < 3; ++round) {
-        const Grid<float> before = field.metres.copy();
-        breachPits(field, baseLevel);
-        widen(field.metres, before);
+        const std::vector<FormerHeight> breached = breachPits(field, baseLevel);
+        forEachIndex(carved, [&](std::size_t i) { carved[i] = field.metres[i]; });
+        restore(field.metres, breached);
+        widen(field.metres, carved);
     }
     breachPits(field, baseLevel);
 }
