@@ -19,9 +19,11 @@ public:
 
     /// Uniform in 0..1, never 1.
     constexpr float next() {
-        state_ += 0x9e3779b9U;
+        skip(1);
         return static_cast<float>(scramble(state_) >> 8) / (1 << 24);
     }
+
+    constexpr void skip(std::uint32_t count) { state_ += count * 0x9e3779b9U; }
 
     constexpr float between(float low, float high) { return low + (high - low) * next(); }
 

@@ -60,7 +60,7 @@ int orderBand(Drainage& drainage, Grid<std::uint8_t>& waitingGrid, int top, int 
 
 }  // namespace
 
-void BandedOrder::accumulate(Drainage& drainage) {
+void BandedOrder::accumulate(Drainage& drainage, std::span<const Inflow> inflows) {
     const int columns = drainage.area.columns();
     const int rows = drainage.area.rows();
     const int bandRows = rows / std::max(rows / kRowsInABand, 1) + 1;
@@ -75,6 +75,10 @@ void BandedOrder::accumulate(Drainage& drainage) {
         const int top = band * bandRows;
         const int bottom = std::min(top + bandRows, rows);
         for (int row = top; row < bottom; ++row) prepareRow(drainage, row, waiting_);
+        for (const Inflow& inflow : inflows) {
+            if (inflow.sample >= top * columns && inflow.sample < bottom * columns)
+                drainage.area[inflow.sample] += inflow.area;
+        }
         int* queue = &samples_(0, band);
         bands_[band] = {queue,
                         queue + orderBand(drainage, waiting_, top, bottom, queue, leaving[band])};

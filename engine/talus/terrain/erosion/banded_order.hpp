@@ -11,7 +11,7 @@ namespace talus {
 class BandedOrder {
 public:
     /// Sets `drainage.area` from its directions, and leaves `drainage.downstream` alone.
-    void accumulate(Drainage& drainage);
+    void accumulate(Drainage& drainage, std::span<const Inflow> inflows = {});
 
     /// Calls `visit(sample)` for every sample that drains, after the one that it drains to. It may
     /// read what was written for that one, and nothing else that another call writes.

@@ -12,12 +12,13 @@
 namespace talus {
 namespace {
 
-void chooseInRow(const Heightfield& field, float baseLevel, int seed, int row, Drainage& drainage) {
+void chooseInRow(const Heightfield& field, float baseLevel, std::uint32_t rowKey, int row,
+                 Drainage& drainage) {
     const int columns = field.metres.columns();
     std::ranges::fill(drainage.direction.row(row), Neighbours::kNone);
     if (row == 0 || row + 1 == field.metres.rows()) return;
     const float* here = &field.metres(0, row);
-    const std::uint32_t rowKey = scramble(scramble(seed) + row);
+
     const std::array<int, 9> offset = drainage.neighbours.offset;
     std::array<float, 8> perMetre{};
     for (int k = 0; k < 8; ++k) perMetre[k] = 1 / drainage.neighbours.metres[k];
@@ -162,13 +163,16 @@ Neighbours::Neighbours(const Heightfield& field) {
     }
 }
 
-void chooseReceivers(const Heightfield& field, float baseLevel, int seed, Drainage& drainage) {
+void chooseReceivers(const Heightfield& field, float baseLevel, int seed, Drainage& drainage,
+                     glm::ivec2 first) {
     const glm::ivec2 samples = field.samples();
     if (drainage.area.size() != field.metres.size()) {
         drainage = {Neighbours(field), {samples.x, samples.y}, {}, {samples.x, samples.y}};
     }
-    parallelForWide(samples.y,
-                    [&](int row) { chooseInRow(field, baseLevel, seed, row, drainage); });
+    parallelForWide(samples.y, [&](int row) {
+        chooseInRow(field, baseLevel, scramble(scramble(seed) + first.y + row) + first.x, row,
+                    drainage);
+    });
 }
 
 void countDonors(const Drainage& drainage, int row, Grid<std::uint8_t>& donors) {

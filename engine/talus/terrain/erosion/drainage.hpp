@@ -50,12 +50,20 @@ struct Drainage {
     }
 };
 
+/// Water that reaches a sample from outside the map.
+struct Inflow {
+    int sample;
+    float area;  ///< Samples drained.
+};
+
 /// Each sample drains to a lower neighbour, the steeper the likelier. Always taking the steepest
 /// would lay every stream along one of eight directions. Reuses the memory of `drainage`.
 void route(const Heightfield& field, float baseLevel, int seed, Drainage& drainage);
 
-/// The two halves of `route`: the first sets `direction`, and the second the rest.
-void chooseReceivers(const Heightfield& field, float baseLevel, int seed, Drainage& drainage);
+/// The two halves of `route`: the first sets `direction`, and the second the rest. A part of a map
+/// that starts at `first` has the luck that those samples have in the whole.
+void chooseReceivers(const Heightfield& field, float baseLevel, int seed, Drainage& drainage,
+                     glm::ivec2 first = {});
 void accumulate(Drainage& drainage);
 
 /// Sets a row of `donors` to how many neighbours drain to each sample.

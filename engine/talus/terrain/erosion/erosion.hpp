@@ -16,6 +16,7 @@ struct ErosionOptions {
     double thermal = 0.35;
     double talusAngle = 50;     ///< Degrees.
     double baseLevel = -10000;  ///< Metres.
+    bool tiled = false;         ///< For whoever chooses between `erode` and `erodePart`.
 
     bool operator==(const ErosionOptions&) const = default;
 };

@@ -34,7 +34,8 @@ void roughen(Heightfield& field, const RiverOptions& options, Grid<float>& bumps
         const float* here = &heights(0, row);
         const float* south = &heights.clamped(0, row + 1);
         float* bump = &bumps(0, row);
-        Random random(heights.rows(), 0, row);
+        Random random(options.part.whole.y, 0, options.part.first.y + row);
+        random.skip(options.part.first.x);
         for (float& luck : bumps.row(row)) luck = random.between(-1, 1);
         const auto scale = [=, baseLevel = options.baseLevel,
                             power = std::min(options.power, 0.5F)](int c, int west, int east) {
@@ -64,9 +65,9 @@ public:
     /// The drained area after `route`, and the new heights after `solveUpstream`.
     Grid<float>& values() { return drainage_.area; }
 
-    void route(const Heightfield& field, float baseLevel, int seed) {
-        chooseReceivers(field, baseLevel, seed, drainage_);
-        order_.accumulate(drainage_);
+    void route(const Heightfield& field, const RiverOptions& options, int seed) {
+        chooseReceivers(field, options.baseLevel, seed, drainage_, options.part.first);
+        order_.accumulate(drainage_, options.part.inflows);
     }
 
     /// One sample's way down.
@@ -164,15 +165,21 @@ void raiseBeds(const Heightfield& field, Streams& streams, const RiverOptions& o
     const float steepness = options.steepness;
     const float deepest = 4 * options.sediment * steepness * field.meanCell();
     const float fanSlope = 0.3F * options.sediment * steepness;
+    const std::uint32_t columns = field.metres.columns();
+    const std::uint32_t otherColumns = options.part.whole.x - columns;
+    const std::uint32_t before =
+        static_cast<std::uint32_t>(options.part.first.y) * options.part.whole.x +
+        options.part.first.x;
     streams.solveUpstream(field.metres, [=](const Streams::Reach& reach) {
         const float height = heights[reach.sample];
         const float speed = 2 * (height - heights[reach.receiver]) / (reach.metres * steepness);
         // Fast water keeps its load.
         const float bed = deepest * (greater(reach.discharge, kSmallestRiver) - kSmallestRiver) /
                           ((reach.discharge + 6 * kSmallestRiver) * (1 + speed * speed));
+        const std::uint32_t inWhole =
+            before + reach.sample + (otherColumns == 0 ? 0 : reach.sample / columns * otherColumns);
         // An uneven rise keeps a fan from showing the grid's eight directions.
-        const float rise = reach.metres * fanSlope *
-                           static_cast<float>(scramble(reach.sample) & 255) /
+        const float rise = reach.metres * fanSlope * static_cast<float>(scramble(inWhole) & 255) /
                            (128 * std::sqrt(reach.discharge));
         return greater(height + bed, reach.solvedBelow + rise);
     });
@@ -207,7 +214,8 @@ Result<Grid<float>> runRivers(Heightfield& field, Grid<float>& sediment,
                               const RiverOptions& options, const Progress& progress) {
     // Coarse levels cost little, and settle where the large rivers run.
     constexpr std::size_t kCoarse = 40000;
-    const int steps = field.metres.size() < kCoarse ? 10 : 5;
+    const int steps =
+        std::size_t{1} * options.part.whole.x * options.part.whole.y < kCoarse ? 10 : 5;
     Grid<float> flow(field.metres.columns(), field.metres.rows());
     std::optional<Streams> streams(field);
     Grid<float>& values = streams->values();
@@ -216,7 +224,7 @@ Result<Grid<float>> runRivers(Heightfield& field, Grid<float>& sediment,
     for (int step = 0; step < steps; ++step) {
         TALUS_TRY(progress.reach(1.0 * step / steps));
         const std::vector<FormerHeight> breached = breachPits(field, options.baseLevel);
-        streams->route(field, options.baseLevel, step);
+        streams->route(field, options, step);
         parallelForWide(flow.rows(), [&](int row) {
             if (step == 0) std::ranges::fill(flow.row(row), 0.0F);
             const float* area = &values(0, row);
@@ -228,7 +236,7 @@ Result<Grid<float>> runRivers(Heightfield& field, Grid<float>& sediment,
     }
     if (options.sediment == 0) return flow;
     breachPits(field, options.baseLevel);
-    streams->route(field, options.baseLevel, steps);
+    streams->route(field, options, steps);
     raiseBeds(field, *streams, options);
     const Grid<float> surface = std::move(values);
     streams.reset();  // its memory is needed

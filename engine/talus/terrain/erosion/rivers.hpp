@@ -1,9 +1,17 @@
 #pragma once
 
 #include "talus/core/progress.hpp"
-#include "talus/terrain/field/heightfield.hpp"
+#include "talus/terrain/erosion/drainage.hpp"
 
 namespace talus {
+
+/// Where a field lies in a larger map. Its random numbers are those of that place, so that parts
+/// which overlap carve alike.
+struct MapPart {
+    glm::ivec2 first{};
+    glm::ivec2 whole{};  ///< Samples.
+    std::span<const Inflow> inflows{};
+};
 
 struct RiverOptions {
     float power = 0.5F;     ///< 0..1: how far valleys are cut at this resolution.
@@ -12,6 +20,7 @@ struct RiverOptions {
     /// The land's mean slope. Every gradient in the model is a share of it, so that low hills are
     /// carved as well as mountains.
     float steepness = 0.3F;
+    MapPart part{};
 };
 
 /// Carves valleys a few cells wide into `field`, and lays sediment in them, adding its thickness to
