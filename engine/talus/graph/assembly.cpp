@@ -7,25 +7,6 @@
 namespace talus {
 namespace {
 
-template <class T>
-Grid<T> cropped(const Grid<T>& grid, glm::ivec2 skip, glm::ivec2 samples) {
-    Grid<T> part(samples.x, samples.y);
-    for (int row = 0; row < samples.y; ++row)
-        std::copy_n(&grid(skip.x, skip.y + row), samples.x, &part(0, row));
-    return part;
-}
-
-Value cropped(const Value& value, const SampleGrid& from, const SampleGrid& to) {
-    const glm::ivec2 skip = to.first - from.first;
-    if (value.colors)
-        return {.colors =
-                    std::make_shared<const ColorMap>(cropped(*value.colors, skip, to.samples))};
-    if (!value.field) return {};
-    const glm::dvec2 size = to.spacing * glm::dvec2(to.samples - 1);
-    return {std::make_shared<const Heightfield>(Heightfield{
-        cropped(value.field->metres, skip, to.samples), size, to.at(0, 0) + size / 2.0})};
-}
-
 /// Erosion leaves no marks where its mask keeps it off.
 std::shared_ptr<const ErosionMaps> maskedMaps(const Value& maps, const Value& mask) {
     if (!maps || !mask) return maps.colors;

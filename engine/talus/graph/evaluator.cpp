@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "talus/graph/kinds/libnoise_kinds.hpp"
+#include "talus/terrain/field/window.hpp"
 #include "talus/terrain/modules/module_network.hpp"
 
 namespace talus {
@@ -136,6 +137,21 @@ private:
         return call.give(std::move(values));
     }
 
+    void allowRevisits(const Step& step, NodeCall& call) const {
+        if (!step.options->footprint(call.around, call.points.spacing).revisits) return;
+        if (const Footprint before = plan_.footprintOf(step.inputs, call.points.spacing);
+            before.whole || before.revisits)
+            return;
+        call.inputAt = [&, this](int input, const SampleGrid& points,
+                                 glm::ivec2 latticeSamples) -> Result<Value> {
+            const std::span wire(&step.inputs[input], 1);
+            const Lattice wider = plan_.latticeAround(wire, points, latticeSamples);
+            TALUS_ASSIGN(const std::vector<Value> values,
+                         Evaluator().evaluate(plan_, wire, wider, call.progress.aside()));
+            return cropped(values[0], wider.points, points);
+        };
+    }
+
     Result<> runStep(int index, const Progress& progress) {
         constexpr std::size_t kSpareShareOfBudget = 32;
         const Step& step = plan_.steps()[index];
@@ -152,6 +168,7 @@ private:
         for (int port = 0; port < ports; ++port)
             call.wanted.push_back(spare || outputs_.contains({index, port}));
         call.outputs.resize(ports);
+        allowRevisits(step, call);
         const bool isModule = step.options->as<ModuleNode>() != nullptr;
         if (isModule) TALUS_TRY(runModules(index, call));
         // The call now holds the last reference to some inputs, and so can free them early.
@@ -179,6 +196,16 @@ private:
 };
 
 }  // namespace
+
+Value cropped(const Value& value, const SampleGrid& from, const SampleGrid& to) {
+    const Window window{to.first - from.first, to.samples};
+    if (value.colors)
+        return {.colors = std::make_shared<const ColorMap>(cropped(*value.colors, window))};
+    if (!value.field) return {};
+    const glm::dvec2 size = to.spacing * glm::dvec2(to.samples - 1);
+    return {std::make_shared<const Heightfield>(
+        Heightfield{cropped(value.field->metres, window), size, to.at(0, 0) + size / 2.0})};
+}
 
 double Evaluator::costOf(const Plan& plan, std::span<const Wire> wires, const Lattice& lattice) {
     Evaluation evaluation(plan, lattice, cache_);

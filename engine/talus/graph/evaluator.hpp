@@ -14,6 +14,9 @@ struct StepTime {
     CacheKey key{};
 };
 
+/// The part `to` of a value that was computed at `from`, without its features.
+Value cropped(const Value& value, const SampleGrid& from, const SampleGrid& to);
+
 /// Runs the steps of a plan that some wires need, each once, and frees a value when its last user
 /// has run. Results are the same to the bit with any budget and any thread count.
 ///

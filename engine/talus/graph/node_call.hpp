@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
@@ -78,6 +79,10 @@ struct NodeCall {
     std::vector<bool>
         wanted{};  ///< The first output is always made, and others if they are wanted.
     std::vector<Value> outputs{};
+    /// An input at other points, of a lattice that has `latticeSamples`. It is set only for a node
+    /// whose footprint `revisits`, and only if its inputs can be computed in parts.
+    std::function<Result<Value>(int input, const SampleGrid& points, glm::ivec2 latticeSamples)>
+        inputAt{};
 
     bool has(int input) const { return static_cast<bool>(inputs[input]); }
     const Heightfield& field(int input) const { return *inputs[input].field; }
@@ -117,8 +122,9 @@ struct NodeCall {
 
 /// How far from a point a node looks. Tiles, endless worlds and streaming follow from it.
 struct Footprint {
-    int reach = 0;       ///< Samples; 0 for a point.
-    bool whole = false;  ///< It needs the whole map.
+    int reach = 0;          ///< Samples; 0 for a point.
+    bool whole = false;     ///< It needs the whole map.
+    bool revisits = false;  ///< It asks for its inputs at points of its own choice.
 };
 
 constexpr Footprint kWholeMap{.whole = true};

@@ -60,16 +60,34 @@ Footprint Plan::footprintOf(std::span<const Wire> wires, glm::dvec2 spacing) con
         for (const Wire& wire : inputs) {
             if (wire.carries())
                 most = {std::max(most.reach, totals[wire.step].reach),
-                        most.whole || totals[wire.step].whole};
+                        most.whole || totals[wire.step].whole,
+                        most.revisits || totals[wire.step].revisits};
         }
         return most;
     };
     for (const Step& step : steps_) {
         const Footprint own = step.options->footprint(around_, spacing);
         const Footprint before = widest(step.inputs);
-        totals.push_back({before.reach + own.reach, before.whole || own.whole});
+        // Revisiting a node that revisits would repeat its work without bound.
+        totals.push_back({before.reach + own.reach,
+                          before.whole || own.whole || (before.revisits && own.revisits),
+                          before.revisits || own.revisits});
     }
     return widest(wires);
+}
+
+Lattice Plan::latticeAround(std::span<const Wire> wires, const SampleGrid& points,
+                            glm::ivec2 latticeSamples) const {
+    const Footprint footprint = footprintOf(wires, points.spacing);
+    assert(!footprint.whole);
+    glm::ivec2 first = points.first - footprint.reach;
+    glm::ivec2 end = points.first + points.samples + footprint.reach;
+    if (!around_.world.endless) {
+        first = glm::max(first, 0);
+        end = glm::min(end, latticeSamples);
+    }
+    return {{points.origin, points.spacing, end - first, first},
+            points.spacing * glm::dvec2(end - first - 1)};
 }
 
 std::vector<int> Plan::shapersOf(Wire land) const {

@@ -92,6 +92,12 @@ public:
     /// How far the wires look, all the way back.
     Footprint footprintOf(std::span<const Wire> wires, glm::dvec2 spacing) const;
 
+    /// Filters are wrong near the edge of what they are given, so this adds their margins to
+    /// `points`.
+    /// A bounded world's lattice ends after `latticeSamples`.
+    Lattice latticeAround(std::span<const Wire> wires, const SampleGrid& points,
+                          glm::ivec2 latticeSamples) const;
+
     /// The steps that have shaped some heights and whose maps still fit them, the nearest first.
     std::vector<int> shapersOf(Wire land) const;
 

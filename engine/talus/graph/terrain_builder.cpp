@@ -33,19 +33,10 @@ Result<Terrain> buildRegion(const TerrainOptions& options, const TerrainInputs& 
     const Plan plan(options, inputs);
     if (!options.rules.skipBroken) TALUS_TRY(plan.check(plan.wanted()));
 
-    // Filters are wrong near the edge of what they are given, so they are given a margin.
-    const Footprint footprint = plan.footprintOf(plan.wanted(), points.spacing);
-    assert(!footprint.whole);
-    glm::ivec2 first = points.first - footprint.reach;
-    glm::ivec2 end = points.first + points.samples + footprint.reach;
-    if (!options.world.endless) {
-        first = glm::max(first, 0);
-        end = glm::min(end, latticeSamples);
-    }
-    const SampleGrid wider{points.origin, points.spacing, end - first, first};
     Evaluator evaluator;
-    return assembleTerrain(plan, evaluator, {wider, wider.spacing * glm::dvec2(wider.samples - 1)},
-                           points, progress);
+    return assembleTerrain(plan, evaluator,
+                           plan.latticeAround(plan.wanted(), points, latticeSamples), points,
+                           progress);
 }
 
 bool TerrainBuilder::isQuick(const TerrainOptions& options, const TerrainInputs& inputs) {
@@ -60,10 +51,10 @@ Result<Terrain> TerrainBuilder::build(const TerrainOptions& options, const Terra
     TALUS_TRY(validate(options));
     const glm::ivec2 samples = samplesFor(options, inputs);
     if (samples.x > kMaxSide) {
-        return failAbout(
-            "world.resolution", ErrorCode::TooLarge,
-            "more than {} samples a side can only be exported, in tiles and without erosion",
-            kMaxSide);
+        return failAbout("world.resolution", ErrorCode::TooLarge,
+                         "more than {} samples a side can only be exported, in tiles, and erosion "
+                         "then needs erosion.tiled",
+                         kMaxSide);
     }
     const SampleGrid points = latticeFor(options, inputs, samples);
     if (options.world.endless) return buildRegion(options, inputs, points, {}, progress);

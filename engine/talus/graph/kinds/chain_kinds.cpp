@@ -1,6 +1,7 @@
 #include "talus/graph/kinds/chain_kinds.hpp"
 
 #include "talus/graph/kinds/kinds.hpp"
+#include "talus/terrain/erosion/tiled_erosion.hpp"
 
 namespace talus {
 namespace {
@@ -27,6 +28,33 @@ Layer gulliesFor(const ErosionOptions& erosion) {
 LayerContext contextOf(const NodeCall& call, const Layer& layer) {
     return {call.points, call.around.seed, call.around.climate,
             call.around.image(layer.image.path)};
+}
+
+/// One of a call's inputs, at any points of the world's lattice or of a coarser one.
+TiledLand::Input inputOf(const NodeCall& call, int input) {
+    if (!call.has(input)) return {};
+    return [&call, input](const SampleGrid& points,
+                          glm::ivec2 latticeSamples) -> Result<Grid<float>> {
+        if (call.inputAt) {
+            TALUS_ASSIGN(const Value value, call.inputAt(input, points, latticeSamples));
+            return value.field->metres.copy();
+        }
+        // The call then covers the whole map.
+        const auto stride = static_cast<int>(std::round(points.spacing.x / call.points.spacing.x));
+        Grid<float> picked(points.samples.x, points.samples.y);
+        forEachSample(picked, [&](int column, int row) {
+            picked(column, row) = call.grid(input).clamped(stride * (points.first.x + column),
+                                                           stride * (points.first.y + row));
+        });
+        return picked;
+    };
+}
+
+Result<Eroded> erodeInTiles(const NodeCall& call, const ErosionOptions& options) {
+    // A bounded world's lattice starts in its corner, and is centred on the origin.
+    const glm::ivec2 samples = glm::round(-2.0 * call.points.origin / call.points.spacing) + 1.0;
+    return erodePart({samples, inputOf(call, 0), inputOf(call, 1)}, call.points, options,
+                     call.progress);
 }
 
 }  // namespace
@@ -113,8 +141,9 @@ Result<> ErosionNode::run(NodeCall& call) const {
                                : carved[i];
         });
     }
-    TALUS_ASSIGN(Eroded eroded,
-                 erode(std::move(call.inputs[0].field), erosion, call.progress, extras));
+    TALUS_ASSIGN(Eroded eroded, erosion.tiled ? erodeInTiles(call, erosion)
+                                              : erode(std::move(call.inputs[0].field), erosion,
+                                                      call.progress, extras));
     for (int port = 1; port < kMapsPort; ++port) {
         if (call.wanted[port]) TALUS_TRY(call.give(std::move(eroded.floatMaps[port - 1]), port));
     }
@@ -123,7 +152,8 @@ Result<> ErosionNode::run(NodeCall& call) const {
 }
 
 Footprint ErosionNode::footprint(const Surroundings& around, glm::dvec2 spacing) const {
-    return around.world.endless ? Footprint{reachOf(gulliesFor(erosion), spacing)} : kWholeMap;
+    if (around.world.endless) return {reachOf(gulliesFor(erosion), spacing)};
+    return erosion.tiled ? Footprint{.revisits = true} : kWholeMap;
 }
 
 void EditsNode::describe(const SettingScope& scope) {

@@ -37,6 +37,10 @@ void describe(const SettingScope& scope, ErosionOptions& options) {
                .max = 1e6,
                .sliderMin = -500,
                .sliderMax = 1000});
+    scope.add("tiled", options.tiled,
+              {.label = "In tiles",
+               .help = "Erodes a map of over 2049 samples in blocks, so that each exported tile "
+                       "can be built alone. Its smallest gullies then differ."});
 }
 
 }  // namespace talus

@@ -5,6 +5,8 @@
 
 #include <optional>
 
+#include "talus/core/grid.hpp"
+
 namespace talus {
 
 /// A rectangle of samples within a grid.
@@ -21,6 +23,20 @@ inline Window spanning(const std::optional<Window>& a, Window b) {
     if (!a) return b;
     const glm::ivec2 first = glm::min(a->first, b.first);
     return {first, glm::max(a->last(), b.last()) - first + 1};
+}
+
+/// The samples that are in both. It has none if they don't meet.
+inline Window overlapOf(Window a, Window b) {
+    const glm::ivec2 first = glm::max(a.first, b.first);
+    return {first, glm::max(glm::min(a.last(), b.last()) - first + 1, 0)};
+}
+
+template <class T>
+Grid<T> cropped(const Grid<T>& grid, Window window) {
+    Grid<T> part(window.samples.x, window.samples.y);
+    for (int row = 0; row < window.samples.y; ++row)
+        std::copy_n(&grid(window.first.x, window.first.y + row), window.samples.x, &part(0, row));
+    return part;
 }
 
 }  // namespace talus
