@@ -18,7 +18,8 @@ target_link_libraries(talus_terrain PUBLIC talus::core glm::glm PRIVATE talus_ne
 # Highway includes each of these once for every instruction set.
 set_source_files_properties(talus/terrain/noise/hashed_kernel.cpp talus/terrain/noise/warped_kernel.cpp
     talus/terrain/noise/separable_kernel.cpp talus/terrain/modules/arithmetic_kernel.cpp
-    talus/terrain/modules/octave_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    talus/terrain/modules/octave_kernel.cpp talus/terrain/mesh/triangle_scan.cpp
+    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 talus_library(graph talus/graph)
 target_link_libraries(talus_graph PUBLIC talus::terrain)

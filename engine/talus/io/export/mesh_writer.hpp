@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "talus/core/parallel.hpp"
 #include "talus/platform/staged_file.hpp"
 #include "talus/terrain/mesh/triangulation.hpp"
 
@@ -67,12 +68,17 @@ Result<> write3mf(const SurfaceMesh& mesh, StagedFile& file, const Progress& pro
 template <class Append>
 Result<> writeItems(StagedFile& file, std::size_t count, const Progress& progress, Append append) {
     constexpr std::size_t kBatch = 8192;
-    std::string bytes;
-    for (std::size_t first = 0; first < count; first += kBatch) {
+    std::vector<std::string> batches(std::size_t{4} * threadCount());
+    for (std::size_t first = 0; first < count; first += kBatch * batches.size()) {
         TALUS_TRY(progress.reach(static_cast<double>(first) / static_cast<double>(count)));
-        bytes.clear();
-        for (std::size_t i = first; i < std::min(first + kBatch, count); ++i) append(i, bytes);
-        TALUS_TRY(file.write(bytes));
+        parallelFor(static_cast<int>(batches.size()), [&](int batch) {
+            std::string bytes = std::move(batches[batch]);  // its neighbour shares a cache line
+            bytes.clear();
+            const std::size_t start = first + kBatch * batch;
+            for (std::size_t i = start; i < std::min(start + kBatch, count); ++i) append(i, bytes);
+            batches[batch] = std::move(bytes);
+        });
+        for (const std::string& bytes : batches) TALUS_TRY(file.write(bytes));
     }
     return {};
 }

@@ -14,7 +14,9 @@ using Edge = HalfEdgeMesh::Edge;
 /// Douglas and Peucker's simplification of one edge of the window. Returns the positions along
 /// `axis` that it keeps, in order.
 std::vector<int> simplifyBorder(const Grid<float>& heights, glm::ivec2 start, int axis, int last,
-                                const MeshTolerance& tolerance) {
+                                Window whole, const MeshTolerance& tolerance) {
+    const int line = start[1 - axis];
+    const bool outer = line == whole.first[1 - axis] || line == whole.last()[1 - axis];
     const auto valueAt = [&](const auto& grid, int position) -> double {
         return axis == 0 ? grid(position, start.y) : grid(start.x, position);
     };
@@ -26,7 +28,7 @@ std::vector<int> simplifyBorder(const Grid<float>& heights, glm::ivec2 start, in
         const double rise = (heightAt(to) - heightAt(from)) / (to - from);
         int worst = HalfEdgeMesh::kNone;
         // Slightly tighter, so that rounding never makes a border sample the worst of a triangle.
-        double largest = tolerance.borderMetres * (1 - 1e-4);
+        double largest = (outer ? tolerance.borderMetres : tolerance.metres) * (1 - 1e-4);
         for (int i = from + 1; i < to; ++i) {
             const double error =
                 std::abs(heightAt(from) + rise * (i - from) - heightAt(i)) *
@@ -78,22 +80,27 @@ public:
     }
 
 private:
-    static constexpr int kDroppedBits = 21;  // leaves four buckets for each doubling
+    static constexpr int kDroppedBits = 20;  // leaves eight buckets for each doubling
     std::vector<std::vector<Entry>> buckets_{1 << (31 - kDroppedBits)};
     int top_ = -1;
 };
 
 class Inserter {
 public:
-    Inserter(const Grid<float>& heights, Window window, const MeshTolerance& tolerance)
+    Inserter(const Grid<float>& heights, Window window, Window whole,
+             const MeshTolerance& tolerance)
         : heights_(heights), window_(window), tolerance_(tolerance) {
         const glm::ivec2 first = window.first;
         const glm::ivec2 last = window.last();
 
-        borders_ = {simplifyBorder(heights, first, 0, last.x, tolerance),
-                    simplifyBorder(heights, {first.x, last.y}, 0, last.x, tolerance),
-                    simplifyBorder(heights, first, 1, last.y, tolerance),
-                    simplifyBorder(heights, {last.x, first.y}, 1, last.y, tolerance)};
+        borders_ = {simplifyBorder(heights, first, 0, last.x, whole, tolerance),
+                    simplifyBorder(heights, {first.x, last.y}, 0, last.x, whole, tolerance),
+                    simplifyBorder(heights, first, 1, last.y, whole, tolerance),
+                    simplifyBorder(heights, {last.x, first.y}, 1, last.y, whole, tolerance)};
+        // Growing these would cost more than reserving what is not touched.
+        const std::size_t likelyPoints = std::size_t{1} * window.samples.x * window.samples.y / 8;
+        mesh_.points.reserve(likelyPoints);
+        mesh_.edges.reserve(6 * likelyPoints);
         mesh_.points = {first, {first.x, last.y}, last, {last.x, first.y}};
         mesh_.edges.resize(6);
         replace(0, {0}, {1}, {2});
@@ -227,9 +234,9 @@ private:
 
 }  // namespace
 
-Result<HalfEdgeMesh> insertGreedily(const Grid<float>& heights, Window window,
+Result<HalfEdgeMesh> insertGreedily(const Grid<float>& heights, Window window, Window whole,
                                     const MeshTolerance& tolerance, const Progress& progress) {
-    return Inserter(heights, window, tolerance).run(progress);
+    return Inserter(heights, window, whole, tolerance).run(progress);
 }
 
 }  // namespace talus

@@ -9,7 +9,7 @@
 namespace talus {
 namespace {
 
-constexpr int kMostNeighbours = 10;
+constexpr int kMostNeighbours = 12;
 
 /// The polygon left by removing a point. Its corners are stored twice over, to spare wrapping.
 struct Hole {
@@ -35,7 +35,7 @@ bool findHole(const HalfEdgeMesh& mesh, int leaving, Hole& hole) {
 }
 
 bool isSliver(glm::ivec2 a, glm::ivec2 b, glm::ivec2 c) {
-    constexpr double kThinnest = 0.08;  // height over longest side
+    constexpr double kThinnest = 0.078;  // height over longest side
     const auto squared = [](glm::dvec2 side) { return glm::dot(side, side); };
     const double longest = std::max({squared(b - a), squared(c - b), squared(a - c)});
     return static_cast<double>(doubleArea(a, b, c)) < kThinnest * longest;
@@ -56,9 +56,8 @@ bool fanFits(const Grid<float>& heights, const Hole& hole, int hub, glm::ivec2 r
         if (isSliver(corner[0], corner[i], corner[i + 1])) return false;
     }
     for (int i = 1; i < hole.sides - 1; ++i) {
-        if (worstSample(heights, tolerance.weights, corner[0], corner[i], corner[i + 1],
-                        tolerance.metres)
-                .error > tolerance.metres)
+        if (worstSample(heights, tolerance.weights, corner[0], corner[i], corner[i + 1]).error >
+            tolerance.metres)
             return false;
     }
     return true;
@@ -80,15 +79,16 @@ void fill(HalfEdgeMesh& mesh, const Hole& hole, int hub) {
 }  // namespace
 
 Result<> removeRedundant(HalfEdgeMesh& mesh, const Grid<float>& heights,
-                         const MeshTolerance& tolerance, const Progress& progress) {
-    std::vector<bool> tried(mesh.points.size());
+                         const MeshTolerance& tolerance, std::vector<bool> kept,
+                         const Progress& progress) {
+    assert(kept.size() == mesh.points.size());
     Hole hole;
     for (int edge = 0; edge < std::ssize(mesh.edges); ++edge) {
         if (edge % 65536 == 0)
             TALUS_TRY(progress.reach(edge / static_cast<double>(mesh.edges.size())));
         const int point = mesh.edges[edge].start;
-        if (point == HalfEdgeMesh::kNone || tried[point]) continue;
-        tried[point] = true;
+        if (point == HalfEdgeMesh::kNone || kept[point]) continue;
+        kept[point] = true;
         if (!findHole(mesh, edge, hole)) continue;
         for (int hub = 0; hub < hole.sides; ++hub) {
             if (!fanFits(heights, hole, hub, mesh.points[point], tolerance)) continue;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "talus/core/grid.hpp"
 #include "talus/terrain/mesh/half_edge_mesh.hpp"
 
@@ -30,48 +32,61 @@ struct WorstSample {
     double error = 0;
 };
 
+/// The samples in or on a triangle, row by row.
+class TriangleSpans {
+public:
+    TriangleSpans(glm::ivec2 a, glm::ivec2 b, glm::ivec2 c) {
+        // Packed, the corners sort without a branch.
+        constexpr std::int64_t kRow = std::int64_t{1} << 32;
+        const auto packed = [](glm::ivec2 at) { return at.y * kRow + at.x - INT32_MIN; };
+        const auto corner = [](std::int64_t bits) {
+            return glm::ivec2((bits & (kRow - 1)) + INT32_MIN, bits >> 32);
+        };
+        const std::int64_t first = std::min({packed(a), packed(b), packed(c)});
+        const std::int64_t last = std::max({packed(a), packed(b), packed(c)});
+        top_ = corner(first);
+        middle_ = corner(packed(a) + packed(b) + packed(c) - first - last);
+        bottom_ = corner(last);
+        const auto slope = [](glm::ivec2 from, glm::ivec2 to) {
+            return static_cast<double>(to.x - from.x) / std::max(to.y - from.y, 1);
+        };
+        longSlope_ = slope(top_, bottom_);
+        shortSlopes_ = {slope(top_, middle_), slope(middle_, bottom_)};
+    }
+
+    int top() const { return top_.y; }
+    int bottom() const { return bottom_.y; }
+
+    /// The first and the last column. The last is the lesser in a row without any.
+    std::pair<int, int> at(int row) const {
+        // An edge crosses a row exactly on a sample, or at least 1 / kMaxSide away from it.
+        constexpr double kOnEdge = 1e-6;
+        const double one = top_.x + longSlope_ * (row - top_.y);
+        const double other = middle_.x + shortSlopes_[row < middle_.y ? 0 : 1] * (row - middle_.y);
+        return {static_cast<int>((other < one ? other : one) + (1 - kOnEdge)),
+                static_cast<int>((one < other ? other : one) + kOnEdge)};
+    }
+
+private:
+    glm::ivec2 top_{};
+    glm::ivec2 middle_{};
+    glm::ivec2 bottom_{};
+    double longSlope_ = 0;
+    std::array<double, 2> shortSlopes_{};
+};
+
 /// Calls `visit(row, first, last)` for the samples in or on a triangle, while it returns true.
 template <class Visit>
 void forEachSpan(glm::ivec2 a, glm::ivec2 b, glm::ivec2 c, Visit visit) {
-    if (a.y > b.y) std::swap(a, b);
-    if (b.y > c.y) std::swap(b, c);
-    if (a.y > b.y) std::swap(a, b);
-    const auto slope = [](glm::ivec2 from, glm::ivec2 to) {
-        return static_cast<double>(to.x - from.x) / std::max(to.y - from.y, 1);
-    };
-    const double longSlope = slope(a, c);
-    const double upperSlope = slope(a, b);
-    const double lowerSlope = slope(b, c);
-    // An edge crosses a row exactly on a sample, or at least 1 / kMaxSide away from it.
-    constexpr double kOnEdge = 1e-6;
-
-    for (int row = a.y; row <= c.y; ++row) {
-        const double one = a.x + longSlope * (row - a.y);
-        const double other = b.x + (row < b.y ? upperSlope : lowerSlope) * (row - b.y);
-        if (!visit(row, static_cast<int>(std::min(one, other) + (1 - kOnEdge)),
-                   static_cast<int>(std::max(one, other) + kOnEdge)))
-            return;
+    const TriangleSpans spans(a, b, c);
+    for (int row = spans.top(); row <= spans.bottom(); ++row) {
+        if (const auto [first, last] = spans.at(row); !visit(row, first, last)) return;
     }
 }
 
 /// The sample in or on a triangle that is furthest from its plane, by `weights` if there are any.
-/// The search may stop early once an error exceeds `enough`.
-inline WorstSample worstSample(const Grid<float>& heights, const Grid<std::uint8_t>* weights,
-                               glm::ivec2 a, glm::ivec2 b, glm::ivec2 c, double enough = 1e300) {
-    WorstSample worst;
-    if (doubleArea(a, b, c) == 1) return worst;  // by Pick's theorem it covers only its corners
-    const TrianglePlane plane(heights, a, b, c);
-    forEachSpan(a, b, c, [&](int row, int first, int last) {
-        const float* line = &heights(0, row);
-        const double atZero = plane.at(0, row);
-        for (int column = first; column <= last; ++column) {
-            double error = std::abs(atZero + plane.rise.x * column - line[column]);
-            if (weights != nullptr) error *= (*weights)(column, row);
-            if (error > worst.error) worst = {{column, row}, error};
-        }
-        return worst.error <= enough;
-    });
-    return worst;
-}
+/// Its error may be a millionth too large.
+WorstSample worstSample(const Grid<float>& heights, const Grid<std::uint8_t>* weights, glm::ivec2 a,
+                        glm::ivec2 b, glm::ivec2 c);
 
 }  // namespace talus
