@@ -1,13 +1,11 @@
-// Reads a coarse triangle's three heights and slopes, and picks levels from its edges' size on
-// screen.
+// Picks a coarse triangle's levels from its edges' size on screen.
 
 #include "terrain/heights.glsl"
 
 layout(vertices = 1) out;
 
-uniform float uLatticeQuads;
-
-in vec2 vQuad[];
+in vec3 vCorner[];
+in vec2 vRise[];
 patch out vec3 pCorners[3];  // sample position and height
 patch out vec2 pRises[3];    // height per sample, along each axis
 
@@ -20,15 +18,11 @@ float edgeLevel(vec3 a, vec3 b) {
 }
 
 void main() {
-    vec2 cells = uCells / uLatticeQuads;
     vec3 points[3];
     for (int i = 0; i < 3; ++i) {
-        vec2 at = vQuad[i] * cells;
-        vec3 normal = normalAt(at, max(log2(cells.x) - 1.0, 0.0));
-        float height = heightAt(at, kFinest);
-        pCorners[i] = vec3(at, height);
-        pRises[i] = -normal.xz / normal.y * uCellSize;
-        points[i] = fromEyeAt(at, height);
+        pCorners[i] = vCorner[i];
+        pRises[i] = vRise[i];
+        points[i] = fromEyeAt(vCorner[i].xy, vCorner[i].z);
     }
     float margin = distance(points[0], points[1]) + distance(points[1], points[2]);
     float shown = 1.0;

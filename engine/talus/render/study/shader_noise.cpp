@@ -41,7 +41,7 @@ glm::vec3 ShaderNoise::at(glm::vec2 world) const {
 
 Terrain ShaderNoise::groundAround(glm::dvec2 world, const Heightfield& map) const {
     constexpr int kQuads = 64;
-    const glm::dvec2 quad = map.size / double{kQuadsAcross};
+    const glm::dvec2 quad = map.cellSize();
     Heightfield field{{kQuads + 1, kQuads + 1},
                       quad * double{kQuads},
                       map.centre + glm::round((world - map.centre) / quad) * quad};

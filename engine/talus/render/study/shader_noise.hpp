@@ -8,8 +8,6 @@ namespace talus {
 
 /// Perlin terrain that shaders evaluate themselves, and the same code on the CPU.
 struct ShaderNoise {
-    static constexpr int kQuadsAcross = 400;
-
     /// The arguments of noiseGround in `shaders/study/perlin.glsl`.
     glm::vec4 shape{0.001F, 0.5F, 2, 1};
     glm::vec4 scales{};
@@ -23,7 +21,7 @@ struct ShaderNoise {
     /// The height in metres at world x and z, then its rise along each.
     glm::vec3 at(glm::vec2 world) const;
 
-    /// The quads that are drawn near a point, when the lattice covers `map`.
+    /// The ground near a point, in the cells of `map`.
     Terrain groundAround(glm::dvec2 world, const Heightfield& map) const;
 
     bool operator==(const ShaderNoise&) const = default;

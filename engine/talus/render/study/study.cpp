@@ -65,6 +65,16 @@ Result<> drawPlainGrid(const PassContext& context, GridMethod method,
 /// Readies a lattice of `quads` a side over the whole map. Returns how many instances make it up.
 GLsizei instanceLattice(const PassContext& context, const gpu::Program& program, int quads) {
     program.set("uLatticeQuads", static_cast<float>(quads));
+    const Heightfield& field = *context.terrain.drawable().shown;
+    const glm::dvec3 eye = context.frame.lodCamera.value_or(context.frame.camera).position;
+    const glm::dvec2 under(eye.x, eye.z);
+    // Lines closer than a fraction of a cell would show nothing more.
+    const double away =
+        std::max(std::hypot(field.distanceOutside(under), eye.y - field.heightAt(under)),
+                 2.0 * field.meanCell());
+    program.set("uLatticeFocus", glm::vec4(glm::clamp(field.sampleAt(under), glm::dvec2(0),
+                                                      glm::dvec2(field.samples() - 1)),
+                                           away / field.cellSize()));
     std::vector<glm::vec4> patches;
     for (int y = 0; y < quads; y += kPatchQuads) {
         for (int x = 0; x < quads; x += kPatchQuads) patches.emplace_back(x, y, 0, 0);
@@ -74,9 +84,9 @@ GLsizei instanceLattice(const PassContext& context, const gpu::Program& program,
 }
 
 Result<> drawPnTriangles(const PassContext& context, std::string_view fragmentShader) {
-    constexpr int kQuadsAcross = 120;
+    constexpr int kQuadsAcross = 160;
     TALUS_ASSIGN(const gpu::Program* program,
-                 useProgram(context, {"terrain/patch.vert", "study/pn_triangles.tesc",
+                 useProgram(context, {"study/lattice.vert", "study/pn_triangles.tesc",
                                       "study/pn_triangles.tese", fragmentShader}));
     const GLsizei instances = instanceLattice(context, *program, kQuadsAcross);
     glPatchParameteri(GL_PATCH_VERTICES, 3);
@@ -89,7 +99,8 @@ Result<> drawNoiseQuads(const PassContext& context, std::string_view fragmentSha
     TALUS_ASSIGN(
         const gpu::Program* program,
         useProgram(context, {"terrain/patch.vert", "study/noise_quads.geom", fragmentShader}));
-    const GLsizei instances = instanceLattice(context, *program, ShaderNoise::kQuadsAcross);
+    constexpr int kQuadsAcross = 400;
+    const GLsizei instances = instanceLattice(context, *program, kQuadsAcross);
     for (int row = 0; row < kPatchQuads; ++row)
         glDrawArraysInstanced(GL_POINTS, TerrainMesh::vertexAt({0, row}), kPatchQuads, instances);
     return {};
