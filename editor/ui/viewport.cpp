@@ -52,9 +52,11 @@ Result<> Viewport::draw(int reduction, Blending blending) {
         frame.blending = blending;
     frame.size = glm::max(glm::ivec2(glm::dvec2(frame.size) / kDivisors[reduction]), 1);
     coarse_ = reduction > 0;
-    // Growing the plants takes a while, so the very first frame shows the land without them.
-    if (statistics_.framesDrawn == 0) {
+    // The full look takes seconds to compile and grow, so the land is shown before it is ready.
+    if (statistics_.framesDrawn < 2) {
         frame.look.trees.enabled = frame.look.rocks.enabled = frame.look.grass.enabled = false;
+        if (statistics_.framesDrawn == 0)
+            frame.look.render = {.quality = Quality::Draft, .shading = Shading::Simple};
         edited_ = true;
     }
     sinceDraw_.emplace();

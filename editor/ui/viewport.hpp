@@ -30,9 +30,8 @@ public:
         edited_ = true;
     }
 
-    /// Waves and clouds that move are not movement: a view at rest is drawn in full.
-    /// It is refined
-    /// only once they have stopped, which `animating` says that they have not.
+    /// Waves and clouds that move are not movement: a view at rest is drawn in full. It is refined
+    /// only while they are not `animating`.
     Result<> update(Frame frame, bool animating);
 
     /// Call once the window has been swapped. It learns what frames cost without waiting for the
