@@ -26,7 +26,7 @@ void gather(const Grid<float>& heights, glm::ivec2 first, int step, QuadSamples&
 /// The vertical error of triangles through every `stride`th sample. It is about the 99th percentile
 /// on natural ground, and still answers to a lone spike.
 float meshError(const QuadSamples& quad, int stride) {
-    constexpr float kPercentileOverRms = 2.7F;
+    constexpr float kPercentileOverRms = 2.82F;
     constexpr float kShareOfWorst = 0.4F;
     using Line = std::array<float, kMaxTessellation>;
     const int cells = quad.cells;
