@@ -39,6 +39,10 @@ double Clipmap::metresBehind(const Terrain& terrain, glm::dvec2 focus) {
     return furthest;
 }
 
+double Clipmap::furthestLead(const Terrain& terrain) {
+    return (glsl::kInsetSlack - 1 / kStepsAcross) * terrain.insets.back()->size.x / 2;
+}
+
 /// Quads are the same size on every level, so each takes its error from the finest that holds it.
 PatchGrid Clipmap::mergedPatches() const {
     const Heightfield& whole = *levels_[0].terrain.heights;

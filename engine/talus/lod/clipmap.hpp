@@ -30,6 +30,9 @@ public:
     /// keep up.
     static double metresBehind(const Terrain& terrain, glm::dvec2 focus);
 
+    /// How far ahead of the eye the maps may be centred without that showing.
+    static double furthestLead(const Terrain& terrain);
+
 private:
     struct Level {
         Terrain terrain;

@@ -49,7 +49,7 @@ private:
     gpu::VertexArray noVertices_ = gpu::VertexArray::create();
     UniformBuffer<glsl::ViewUniforms> viewBuffer_;
     UniformBuffer<glsl::SceneUniforms> sceneBuffer_;
-    TerrainMesh mesh_;
+    TerrainMesh mesh_{software_};
     MaterialTextures materials_;
     SkyLight sky_;
     PropPass props_;

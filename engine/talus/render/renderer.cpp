@@ -41,8 +41,9 @@ struct Renderer::State {
     std::optional<FramePasses> passes{std::in_place, shaders, depth, capabilities.software};
     std::optional<TerrainTextures> terrain;
     std::optional<TerrainTextures> queued;
-    Result<> uploaded;  ///< Kept for the next frame, which can act on a failure.
-    MemoryUse used;     ///< By the last frame.
+    std::optional<TerrainTextures> spare;  ///< The streamed land that was shown before.
+    Result<> uploaded;                     ///< Kept for the next frame, which can act on a failure.
+    MemoryUse used;                        ///< By the last frame.
     Camera camera;
     double aspect = 1;
 
@@ -86,6 +87,7 @@ struct Renderer::State {
             const bool shrunk = budget.shrink(used);
             const DrawablePtr drawable = withinBudget((queued ? queued : terrain)->shared());
             queued.reset();
+            spare.reset();
             terrain.reset();
             passes.emplace(shaders, depth, capabilities.software);
             terrain.emplace(drawable).upload(SIZE_MAX);
@@ -104,7 +106,9 @@ void Renderer::setTerrain(DrawablePtr drawable) {
 }
 
 void Renderer::queueTerrain(DrawablePtr drawable) {
-    state_->queued.emplace(state_->withinBudget(std::move(drawable)));
+    state_->queued.emplace(state_->withinBudget(std::move(drawable)),
+                           state_->spare ? &*state_->spare : nullptr);
+    state_->spare.reset();
     state_->checkUpload();
 }
 
@@ -112,8 +116,11 @@ bool Renderer::continueUpload(std::size_t bytes) {
     if (!state_->queued) return false;
     const bool complete = state_->queued->upload(bytes);
     state_->checkUpload();
-    if (complete) state_->terrain = std::exchange(state_->queued, std::nullopt);
-    return complete;
+    if (!complete) return false;
+    if (state_->queued->drawable().terrain.endless())
+        state_->spare = std::exchange(state_->terrain, std::nullopt);
+    state_->terrain = std::exchange(state_->queued, std::nullopt);
+    return true;
 }
 
 void Renderer::updateTerrain(DrawablePtr drawable, const Touched& touched) {

@@ -7,20 +7,24 @@ namespace talus {
 
 Result<> TerrainStreamer::update(Renderer& renderer, glm::dvec3 eye) {
     constexpr std::size_t kUploadBytesPerFrame = std::size_t{8} << 20;
-    const glm::dvec2 focus(eye.x, eye.z);
-    if (!started_) {
-        TALUS_ASSIGN(DrawablePtr first, clipmap_.around(focus));
-        renderer.setTerrain(std::move(first));
-        started_ = true;
+    const glm::dvec2 here(eye.x, eye.z);
+    if (!newest_) {
+        TALUS_ASSIGN(newest_, clipmap_.around(here));
+        renderer.setTerrain(newest_);
+        lastEye_ = here;
     }
-    if (next_.valid() && next_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
-        TALUS_ASSIGN(DrawablePtr drawable, next_.get());
-        renderer.queueTerrain(std::move(drawable));
+    if (!renderer.uploading() && next_.valid() &&
+        next_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+        TALUS_ASSIGN(newest_, next_.get());
+        renderer.queueTerrain(newest_);
     }
     renderer.continueUpload(kUploadBytesPerFrame);
-    if (next_.valid() || renderer.uploading() ||
-        Clipmap::isCentred(renderer.terrain()->terrain, focus))
-        return {};
+    // The maps are built for where the eye will be when they arrive.
+    constexpr double kFramesAhead = 4;
+    const glm::dvec2 lead = kFramesAhead * (here - std::exchange(lastEye_, here));
+    const double furthest = Clipmap::furthestLead(newest_->terrain);
+    const glm::dvec2 focus = here + glm::clamp(lead, -furthest, furthest);
+    if (next_.valid() || Clipmap::isCentred(newest_->terrain, focus)) return {};
     next_ = std::async(std::launch::async, [this, focus] {
         // On one core, which leaves the others to the frame.
         Result<DrawablePtr> drawable;

@@ -21,7 +21,8 @@ public:
 
 private:
     Clipmap clipmap_;
-    bool started_ = false;
+    DrawablePtr newest_;  ///< It may still be on its way to the GPU.
+    glm::dvec2 lastEye_{};
     JobState job_;
     std::future<Result<DrawablePtr>> next_;
 };

@@ -5,6 +5,10 @@
 namespace talus {
 namespace {
 
+constexpr int kSpareLayer = ShadowPass::kCascades + 1;  // after that of the host's objects
+constexpr int kFramesToRedraw = 3;
+constexpr double kMostLag = 0.9;  // of a map's half width
+
 /// From positions relative to `eye` into -1..1 within a box.
 glm::dmat4 clipFromEye(const glm::dmat3& axes, glm::dvec3 centre, glm::dvec3 halfSize,
                        glm::dvec3 eye) {
@@ -55,12 +59,13 @@ ShadowPass::Cascade ShadowPass::fit(int index, const PassContext& context) {
     return cascade;
 }
 
-void ShadowPass::beginLayer(int layer, int texels) const {
+void ShadowPass::beginLayer(int layer, int texels, bool clear) const {
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
     glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, maps_.name(), 0, layer);
     glDrawBuffer(GL_NONE);
     glReadBuffer(GL_NONE);
     glViewport(0, 0, texels, texels);
+    if (!clear) return;
     const ScopedEnable scissor(GL_SCISSOR_TEST);
     glScissor(0, 0, texels, texels);
     glClear(GL_DEPTH_BUFFER_BIT);
@@ -93,8 +98,8 @@ Result<> ShadowPass::drawObjects(const PassContext& context, ObjectPass& objects
     return objects.draw(context, eye, "terrain/depth_only.frag");
 }
 
-Result<> ShadowPass::drawCascade(int index, const PassContext& context, PropPass& props) const {
-    const Cascade& cascade = cascades_[index];
+Result<> ShadowPass::drawCascade(const Cascade& cascade, int layer, Share share,
+                                 const PassContext& context, PropPass& props) const {
     const DrawableTerrain& drawable = context.terrain.drawable();
     glsl::ViewUniforms view{};
     setEye(view, cascade.centre, *drawable.shown);
@@ -112,7 +117,7 @@ Result<> ShadowPass::drawCascade(int index, const PassContext& context, PropPass
     view.uForward = cascade.axes[2];
     context.viewBuffer.set(view);
 
-    beginLayer(index, maps_.size().x);
+    beginLayer(layer, maps_.size().x, share.index == 0);
     // Both faces are drawn, so that a low sun cannot shine in under the edge of the world.
     const ScopedEnable depthTest(GL_DEPTH_TEST);
     constexpr double kQuadsAcross = 32;
@@ -121,10 +126,29 @@ Result<> ShadowPass::drawCascade(int index, const PassContext& context, PropPass
         std::round(std::log2(2 * cascade.halfSize.x / (kQuadsAcross * quadMetres))));
     const QuadRules rules{cascade.centre, std::max(tier, glsl::kFinestTier), false,
                           context.reliefReach};
-    TALUS_TRY(context.mesh.drawSurface(context, patchesOf(chooseQuads(drawable, view, rules)),
-                                       "terrain/depth_only.frag"));
+    std::vector<Quad> quads = chooseQuads(drawable, view, rules);
+    std::erase_if(quads, [&](Quad quad) { return quad.at.y % share.count != share.index; });
+    TALUS_TRY(context.mesh.drawSurface(context, patchesOf(quads), "terrain/depth_only.frag"));
+    if (share.index + 1 < share.count) return {};
     return props.drawShadows(context, view, cascade.centre,
                              2 * cascade.halfSize.x / maps_.size().x);
+}
+
+Result<> ShadowPass::continueRedraw(const PassContext& context, PropPass& props,
+                                    FrameStats& stats) {
+    TALUS_TRY(drawCascade(redraw_->cascade, kSpareLayer, redraw_->share, context, props));
+    if (++redraw_->share.index < redraw_->share.count) return {};
+    const int side = maps_.size().x;
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, copyTarget_.name());
+    glFramebufferTextureLayer(GL_DRAW_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, maps_.name(), 0,
+                              redraw_->index);
+    glDrawBuffer(GL_NONE);
+    glBlitFramebuffer(0, 0, side, side, 0, 0, side, side, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+    cascades_[redraw_->index] = redraw_->cascade;
+    eyes_[redraw_->index] = context.frame.camera.position;
+    redraw_.reset();
+    ++stats.cascadesDrawn;
+    return {};
 }
 
 Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, bool mayLag,
@@ -134,7 +158,10 @@ Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, boo
     const std::optional relief = context.has("DISPLACED")
                                      ? std::optional(std::pair(look.ground, look.water.seaLevel()))
                                      : std::nullopt;
-    const int layers = context.has("OBJECTS") ? kCascades + 1 : kCascades;
+    mayLag = mayLag && drawable.terrain.endless();
+    const int layers = mayLag                   ? kSpareLayer + 1
+                       : context.has("OBJECTS") ? kCascades + 1
+                                                : kCascades;
     const bool remade = maps_.size().x != texels || maps_.layers() < layers;
     if (remade || world_.lock() != drawable.world || propsVersion_ != props.version() ||
         relief_ != relief)
@@ -146,26 +173,30 @@ Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, boo
         maps_ = gpu::Texture({gpu::kDepth32F, glm::ivec2(texels), GL_NEAREST, GL_CLAMP_TO_EDGE,
                               GL_TEXTURE_2D_ARRAY, layers});
     }
-    for (int i = 0; i < kCascades; ++i) {
+    // Each has its turn, after the one that was last redrawn.
+    for (int turn = 1, last = lastRedrawn_; turn <= kCascades; ++turn) {
+        const int i = (last + turn) % kCascades;
         const Cascade wanted = fit(i, context);
-        // A map that has only fallen a little behind the camera can wait for a frame of its own.
         const Cascade& old = cascades_[i];
-        const bool nearly = old.axes == wanted.axes &&
-                            glm::distance(old.centre, wanted.centre) < 0.3 * wanted.halfSize.x &&
-                            std::abs(old.halfSize.x / wanted.halfSize.x - 1) < 0.1;
         const double texelMetres = 2 * wanted.halfSize.x / texels;
         const glm::dvec3 eye = context.frame.camera.position;
         const bool propsStale =
             props.castInto(context.frame, texelMetres) &&
             glm::distance(eyes_[i], eye) > PropPass::metresBeforeStale(texelMetres);
-        if ((old == wanted && !propsStale) ||
-            (mayLag && nearly && stats.cascadesDrawn > 0 && drawable.terrain.endless()))
+        if (old == wanted && !propsStale) continue;
+        // A map that still lies around the camera serves while its successor is drawn.
+        const glm::dvec2 behind = (wanted.centre - old.centre) * old.axes / old.halfSize;
+        if (mayLag && old.axes == wanted.axes && glm::length(behind) < kMostLag) {
+            if (!redraw_) redraw_ = {lastRedrawn_ = i, wanted, {.count = kFramesToRedraw}};
             continue;
+        }
+        if (redraw_ && redraw_->index == i) redraw_.reset();
         cascades_[i] = wanted;
         eyes_[i] = eye;
-        TALUS_TRY(drawCascade(i, context, props));
+        TALUS_TRY(drawCascade(wanted, i, {}, context, props));
         ++stats.cascadesDrawn;
     }
+    if (redraw_ && mayLag) TALUS_TRY(continueRedraw(context, props, stats));
     context.textures.emplace_back("uShadowMaps", &maps_);
     return {};
 }

@@ -16,7 +16,7 @@ public:
     static constexpr int kCascades = glsl::kCascadeCount;
 
     /// Redraws the maps that are out of date, at `texels` a side, and offers them to the passes.
-    /// Unless `mayLag`, none is left for a later frame.
+    /// If it `mayLag`, streamed land spreads that work over the following frames.
     Result<> draw(PassContext& context, PropPass& props, int texels, bool mayLag,
                   FrameStats& stats);
 
@@ -35,13 +35,31 @@ private:
         bool operator==(const Cascade&) const = default;
     };
 
+    /// One of `count` equal parts of the work.
+    struct Share {
+        int index = 0;
+        int count = 1;
+    };
+
+    /// A map that is being drawn into the spare layer, a share in each frame.
+    struct Redraw {
+        int index = 0;
+        Cascade cascade;
+        Share share;
+    };
+
     static Cascade fit(int index, const PassContext& context);
-    void beginLayer(int layer, int texels) const;
-    Result<> drawCascade(int index, const PassContext& context, PropPass& props) const;
+    void beginLayer(int layer, int texels, bool clear = true) const;
+    Result<> drawCascade(const Cascade& cascade, int layer, Share share, const PassContext& context,
+                         PropPass& props) const;
+    Result<> continueRedraw(const PassContext& context, PropPass& props, FrameStats& stats);
 
     gpu::Texture maps_;
     gpu::FramebufferName framebuffer_ = gpu::FramebufferName::create();
     std::array<Cascade, kCascades> cascades_{};
+    gpu::FramebufferName copyTarget_ = gpu::FramebufferName::create();
+    std::optional<Redraw> redraw_;
+    int lastRedrawn_ = kCascades - 1;
     Cascade objects_{};
     /// Where the camera was when each was drawn. Trees and rocks thin out with distance from there.
     std::array<glm::dvec3, kCascades> eyes_{};

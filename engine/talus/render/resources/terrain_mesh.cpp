@@ -29,7 +29,7 @@ std::vector<GLushort> patchIndices() {
 
 }  // namespace
 
-TerrainMesh::TerrainMesh() {
+TerrainMesh::TerrainMesh(bool software) : software_(software) {
     std::vector<glm::vec2> corners;
     for (int row = -1; row < kPatchCorners; ++row) {
         for (int column = -1; column < kPatchCorners; ++column) corners.emplace_back(column, row);
@@ -65,9 +65,11 @@ void TerrainMesh::drawQuads(std::span<const Patch> patches) const {
         glDrawElementsInstanced(GL_PATCHES, kRowIndices, GL_UNSIGNED_SHORT,
                                 std::bit_cast<const void*>(offset),
                                 static_cast<GLsizei>(instances.size()));
+        if (software_)
+            glFlush();  // so that its other threads rasterise this row while the next is
+                        // tessellated
     }
 }
-
 Result<> TerrainMesh::drawSurface(const PassContext& context, std::span<const Patch> patches,
                                   std::string_view fragmentShader) const {
     if (patches.empty()) return {};

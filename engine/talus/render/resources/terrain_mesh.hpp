@@ -22,7 +22,7 @@ public:
         return (corner.y + 1) * (kPatchQuads + 2) + corner.x + 1;
     }
 
-    TerrainMesh();
+    explicit TerrainMesh(bool software);
 
     /// Tessellates `patches` with `fragmentShader` into the bound target.
     Result<> drawSurface(const PassContext& context, std::span<const Patch> patches,
@@ -43,6 +43,7 @@ public:
     void drawQuads(std::span<const Patch> patches) const;
 
 private:
+    bool software_;
     gpu::VertexArray layout_ = gpu::VertexArray::create();
     gpu::Buffer corners_ = gpu::Buffer::create();
     gpu::Buffer indices_ = gpu::Buffer::create();

@@ -38,8 +38,19 @@ Grid<T> nearestSamples(const Grid<T>& map, glm::ivec2 size) {
 
 }  // namespace
 
-TerrainTextures::TerrainTextures(DrawablePtr drawable)
-    : drawable_(std::move(drawable)), heights_(heightsShape(*drawable_)) {
+TerrainTextures::TerrainTextures(DrawablePtr drawable, TerrainTextures* spare)
+    : drawable_(std::move(drawable)) {
+    const Terrain& terrain = drawable_->terrain;
+    if (spare != nullptr && terrain.endless() && spare->drawable().terrain.endless() &&
+        spare->heights_.size() == terrain.heights->samples()) {
+        const Terrain& before = spare->drawable().terrain;
+        heights_ = std::move(spare->heights_);
+        recycled_.push_back(before.heights == terrain.heights);
+        for (std::size_t i = 0; i < terrain.insets.size(); ++i)
+            recycled_.push_back(before.insets[i] == terrain.insets[i]);
+    } else {
+        heights_ = gpu::Texture(heightsShape(*drawable_));
+    }
     const PatchGrid& grid = drawable_->patches;
     if (grid.tiers.empty()) return;
     quads_ = gpu::Texture(
@@ -64,6 +75,10 @@ bool TerrainTextures::upload(std::size_t bytes) {
     const std::vector<Grid<float>>& mipmaps = drawable_->mipmaps;
     const auto& insets = drawable_->terrain.insets;
     while (nextLevel_ <= mipmaps.size() + insets.size()) {
+        if (!recycled_.empty() && recycled_[nextLevel_]) {
+            ++nextLevel_;
+            continue;
+        }
         if (bytes == 0) return false;
         const Grid<float>& level = nextLevel_ == 0  ? drawable_->shown->metres
                                    : insets.empty() ? mipmaps[nextLevel_ - 1]

@@ -9,7 +9,8 @@ namespace talus {
 /// A drawable terrain's copy on the GPU, filled a slice at a time so that no frame stalls.
 class TerrainTextures {
 public:
-    explicit TerrainTextures(DrawablePtr drawable);
+    /// Streamed land takes over the heights of `spare`, and uploads only the maps that differ.
+    explicit TerrainTextures(DrawablePtr drawable, TerrainTextures* spare = nullptr);
 
     /// Copies about `bytes` more. True once everything has arrived.
     bool upload(std::size_t bytes);
@@ -44,6 +45,7 @@ private:
     gpu::Texture waterLevels_;
     gpu::Texture marks_;
     std::weak_ptr<const void> world_;
+    std::vector<bool> recycled_;  ///< For each layer of the heights.
     std::size_t nextLevel_ = 0;
     int nextRow_ = 0;
 };
