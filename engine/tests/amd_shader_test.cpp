@@ -31,7 +31,7 @@ std::vector<Stages> programs() {
          {Stages{"terrain/terrain.vert", "terrain/terrain.tesc", "terrain/terrain.tese"},
           {"study/distance.vert", "study/distance.tesc", "terrain/terrain.tese"},
           {"study/plain_grid.vert"},
-          {"terrain/patch.vert", "study/pn_triangles.tesc", "study/pn_triangles.tese"},
+          {"study/lattice.vert", "study/pn_triangles.tesc", "study/pn_triangles.tese"},
           {"terrain/patch.vert", "study/noise_quads.geom"}}) {
         for (const char* pixels : {"terrain/surface.frag", "terrain/wireframe.frag"})
             all.emplace_back(land).emplace_back(pixels);

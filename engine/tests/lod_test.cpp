@@ -240,7 +240,7 @@ TEST_F(Lod, PnTrianglesCurveACoarseGridWithoutCracks) {
 }
 
 TEST_F(Lod, ShaderNoiseIsTheSameOnBothProcessorsAndHasItsDerivative) {
-    showClassic(ShaderNoise::kQuadsAcross + 1, {.cellsPerQuad = 1});
+    showClassic(2001);
     const ShaderNoise noise = ShaderNoise::of({});
     for (int i = 0; i < 200; ++i) {
         const glm::vec2 at = terrain.heights->worldAt({2 * i, i});
@@ -253,15 +253,27 @@ TEST_F(Lod, ShaderNoiseIsTheSameOnBothProcessorsAndHasItsDerivative) {
     }
     Frame frame{.camera = fromAbove(3000),
                 .size = {101, 101},
-                .pipeline = study.pipeline(GridMethod::PlainCulled)};
-    const Grid<float> fromHeightmap = depths(frame);
-    frame.pipeline = study.pipeline(GridMethod::GeometryShader, noise);
-    EXPECT_LT(largestDifference(depths(frame), fromHeightmap), 0.1);
+                .pipeline = study.pipeline(GridMethod::GeometryShader, noise)};
+    // The middle pixel is on a corner of the lattice.
+    EXPECT_NEAR(depths(frame)(50, 50), 3000 - terrain.heightAt({0, 0}), 0.1);
+    EXPECT_LT(geometricError(depths(frame), frame.camera, *terrain.heights, 0.99), 0.05);
     frame.view = View::Normals;
     frame.camera.position.x = 123;
     const glm::vec3 ground = noise.at({123, 0});
     EXPECT_NEAR(picture(frame)(50, 50).red,
                 127.5 * (1 + glm::normalize(glm::vec3(-ground.y, 1, -ground.z)).x), 1.5);
+}
+
+TEST_F(Lod, TheStudiedPipelinesAreWithinTenPixelsAtEyeHeight) {
+    showClassic(4097);
+    const Camera camera{{300, terrain.heightAt({300, 900}) + 2, 900}, 0, -5};
+    for (const GridMethod method : {GridMethod::PnTriangles, GridMethod::GeometryShader}) {
+        const Frame frame{.camera = camera,
+                          .size = {1280, 720},
+                          .pipeline = study.pipeline(method, ShaderNoise::of({}))};
+        EXPECT_LT(geometricError(depths(frame), camera, *terrain.heights, 0.99), 10)
+            << kGridMethodNames[static_cast<int>(method)];
+    }
 }
 
 TEST_F(Lod, FreezingKeepsTheMesh) {

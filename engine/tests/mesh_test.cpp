@@ -70,6 +70,18 @@ TEST(Triangulation, KeepsItsErrorAtEverySample) {
     }
 }
 
+TEST(Triangulation, BlocksAreWeldedIntoOneSheet) {
+    const Window window{{3, 2}, {850, 450}};
+    const Grid<float> heights = gridOf(860, 460, [](int c, int r) { return 50 * hills(c, r); });
+    const Triangulation mesh = must(triangulate(heights, window, 0.5));
+    EXPECT_LE(worstError(trianglesOf(mesh, heights), heights, window), 0.5);
+    // By Euler's formula, which a doubled point or a T-junction would break.
+    const auto onEdge = std::ranges::count_if(mesh.points, [&](glm::ivec2 at) {
+        return glm::any(glm::equal(at, window.first) || glm::equal(at, window.last()));
+    });
+    EXPECT_EQ(mesh.triangles.size(), 2 * mesh.points.size() - onEdge - 2);
+}
+
 TEST(Triangulation, APlaneIsTwoTriangles) {
     EXPECT_EQ(must(triangulate(gridOf(50, 40, [](int c, int r) { return c - 2 * r; }),
                                {{}, {50, 40}}, 0.01))
@@ -97,7 +109,7 @@ TEST(Triangulation, NeedsFewerTrianglesThanGreedyInsertionAlone) {
     const Window window{{}, {1280, 1280}};
     const Triangulation mesh = must(triangulate(out.heights(), window, allowed));
     EXPECT_LE(worstError(trianglesOf(mesh, out.heights()), out.heights(), window), allowed);
-    EXPECT_LT(mesh.triangles.size(), 353803U);  // what fogleman/hmm makes
+    EXPECT_LE(mesh.triangles.size(), 234597U);  // release 1; fogleman/hmm makes 353,803
 }
 
 glm::dvec3 onGrid(const Heightfield& field, glm::vec3 position) {

@@ -108,6 +108,21 @@ TEST(Noise, WarpingIsLibnoiseAtDisplacedPoints) {
 }
 #endif
 
+TEST(Noise, AWarpedPartHasTheBitsOfTheWholeOnEveryVectorTarget) {
+    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+        hwy::SetSupportedTargetsForTest(target);
+        for (const NoiseKind kind : {NoiseKind::Ridged, NoiseKind::Simplex}) {
+            // In the finer octaves, some blocks are shuffled and others gathered.
+            const Fractal fractal{.octaves = 9, .kind = kind, .warp = 400};
+            const Window window{{3, 5}, {281, 133}};
+            EXPECT_TRUE(evaluated(fractal, {{0, 0}, {3, 3}, window.samples, window.first}) ==
+                        cropped(evaluated(fractal, {{0, 0}, {3, 3}, {300, 150}}), window))
+                << hwy::TargetName(target);
+        }
+    }
+    hwy::SetSupportedTargetsForTest(0);
+}
+
 TEST(Noise, EveryKindIsContinuousVariedAndSeeded) {
     for (std::size_t kind = 0; kind < kNoiseKindNames.size(); ++kind) {
         SCOPED_TRACE(kNoiseKindNames[kind]);

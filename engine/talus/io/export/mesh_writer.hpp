@@ -64,7 +64,7 @@ Result<> writeStl(const SurfaceMesh& mesh, std::optional<float> floor, StagedFil
 /// The same axes, in millimetres, and closed at height 0.
 Result<> write3mf(const SurfaceMesh& mesh, StagedFile& file, const Progress& progress);
 
-/// Writes `count` items, which `append(index, bytes)` adds to a buffer.
+/// Writes `count` items, which `append(index, bytes)` adds to a buffer, on any thread.
 template <class Append>
 Result<> writeItems(StagedFile& file, std::size_t count, const Progress& progress, Append append) {
     constexpr std::size_t kBatch = 8192;

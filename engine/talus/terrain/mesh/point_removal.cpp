@@ -35,7 +35,7 @@ bool findHole(const HalfEdgeMesh& mesh, int leaving, Hole& hole) {
 }
 
 bool isSliver(glm::ivec2 a, glm::ivec2 b, glm::ivec2 c) {
-    constexpr double kThinnest = 0.078;  // height over longest side
+    constexpr double kThinnest = 0.075;  // height over longest side
     const auto squared = [](glm::dvec2 side) { return glm::dot(side, side); };
     const double longest = std::max({squared(b - a), squared(c - b), squared(a - c)});
     return static_cast<double>(doubleArea(a, b, c)) < kThinnest * longest;

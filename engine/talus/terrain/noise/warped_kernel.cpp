@@ -119,24 +119,31 @@ public:
         for (int c = 0; c < tile_.samples.x; c += kBlockColumns)
             sums_[c / kBlockColumns] = OctaveSum<Kind>();
         for (const Octave& octave : job_.octaves) addOctave(octave, tile_.first.y + top);
+        Band& totals =
+            warpX_;  // which is done with, and keeps the band within the first-level cache
         for (int c = 0; c < tile_.samples.x; c += kBlockColumns)
-            hn::Store(sums_[c / kBlockColumns].total, kFloats, totals_.at(c));
+            hn::Store(sums_[c / kBlockColumns].total, kFloats, totals.at(c));
         for (int row = 0; row < rows; ++row) {
-            NoiseLine line;
+            alignas(64) NoiseLine line;
+#pragma GCC unroll 8
+
             for (int c = 0; c < NoiseTile::kColumns; c += kBlockColumns)
-                std::memcpy(&line[c], totals_.at(c, row), sizeof(float) * kBlockColumns);
+                std::memcpy(&line[c], totals.at(c, row), sizeof(float) * kBlockColumns);
             storeLine(line, job_.output, tile_.samples.x, tile_.row(top + row));
         }
     }
 
 private:
     void readWarp(int top) {
+        const float* const warpX = tile_.warpX;
+        const float* const warpZ = tile_.warpZ;
         for (int row = 0; row < kBlockRows; ++row) {
             const int first = std::min(top + row, tile_.samples.y - 1) * NoiseTile::kColumns;
+#pragma GCC unroll 8
             for (int c = 0; c < NoiseTile::kColumns; c += kBlockColumns) {
                 constexpr std::size_t kBytes = sizeof(float) * kBlockColumns;
-                std::memcpy(warpX_.at(c, row), tile_.warpX + first + c, kBytes);
-                std::memcpy(warpZ_.at(c, row), tile_.warpZ + first + c, kBytes);
+                std::memcpy(warpX_.at(c, row), warpX + first + c, kBytes);
+                std::memcpy(warpZ_.at(c, row), warpZ + first + c, kBytes);
             }
         }
         const Ints lane = hn::Iota(kInts, 0);
@@ -170,6 +177,8 @@ private:
                             hn::MulAdd(hn::Load(kFloats, warpZ_.at(c)), cellsPerMetre, rowOffset));
         }
         const GradientStrips& strips = gradientStrips();
+
+#pragma GCC unroll 2
         for (int i = 0; i < blocks; ++i) {
             const int west = laneOf(xs[i].cell, corners_[i].west);
             const int north = laneOf(zs[i].cell, corners_[i].north);
@@ -190,7 +199,7 @@ private:
 
     Band warpX_;
     Band warpZ_;
-    Band totals_;
+
     OctaveSum<Kind> sums_[kBlocks];
     std::array<BlockCorner, kBlocks> corners_{};
     const NoiseJob& job_;
