@@ -20,6 +20,8 @@ struct TerrainInputs {
     std::shared_ptr<const SourceMap> source{};                         ///< Null for noise.
     std::map<std::string, std::shared_ptr<const SourceMap>> images{};  ///< Of nodes, by path.
 
+    std::shared_ptr<const Drape> drape{};  ///< The imagery of a windowed source.
+
     bool operator==(const TerrainInputs&) const = default;
 };
 

@@ -82,7 +82,7 @@ Lattice Plan::latticeAround(std::span<const Wire> wires, const SampleGrid& point
     assert(!footprint.whole);
     glm::ivec2 first = points.first - footprint.reach;
     glm::ivec2 end = points.first + points.samples + footprint.reach;
-    if (!around_.world.endless) {
+    if (!around_.world.endless && latticeSamples != glm::ivec2(0)) {
         first = glm::max(first, 0);
         end = glm::min(end, latticeSamples);
     }

@@ -94,7 +94,7 @@ public:
 
     /// Filters are wrong near the edge of what they are given, so this adds their margins to
     /// `points`.
-    /// A bounded world's lattice ends after `latticeSamples`.
+    /// A bounded world's lattice ends after `latticeSamples`, unless those are 0.
     Lattice latticeAround(std::span<const Wire> wires, const SampleGrid& points,
                           glm::ivec2 latticeSamples) const;
 

@@ -1,6 +1,7 @@
 #include "talus/graph/terrain_builder.hpp"
 
 #include "talus/graph/assembly.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus {
 namespace {
@@ -24,6 +25,20 @@ Result<Terrain> buildTerrain(const TerrainOptions& options, const TerrainInputs&
 bool isLocal(const TerrainOptions& options, const TerrainInputs& inputs) {
     const Plan plan(options, inputs);
     return !plan.footprintOf(plan.wanted(), glm::dvec2(1)).whole;
+}
+
+bool isStreamed(const TerrainOptions& options, const TerrainInputs& inputs) {
+    if (options.world.endless) return true;
+    if (unstreamed(options, inputs).world == options.world) return false;
+    const Plan plan(options, inputs);
+    const Footprint footprint = plan.footprintOf(plan.wanted(), glm::dvec2(1));
+    return !footprint.whole && !footprint.revisits;
+}
+
+TerrainOptions unstreamed(TerrainOptions options, const TerrainInputs& inputs) {
+    if (inputs.source && inputs.source->windowed)
+        options.world.resolution = fitWithin(samplesFor(options, inputs), kLongestUnstreamed).x;
+    return options;
 }
 
 Result<Terrain> buildRegion(const TerrainOptions& options, const TerrainInputs& inputs,
@@ -50,6 +65,12 @@ Result<Terrain> TerrainBuilder::build(const TerrainOptions& options, const Terra
                                       const Progress& progress) {
     TALUS_TRY(validate(options));
     const glm::ivec2 samples = samplesFor(options, inputs);
+    if (inputs.source && std::max(samples.x, samples.y) > kMaxSide) {
+        return failAbout("world.resolution", ErrorCode::TooLarge,
+                         "{}x{} samples cannot be built whole; lower it, crop the map, or export "
+                         "tiles of a graph whose nodes need only their surroundings",
+                         samples.x, samples.y);
+    }
     if (samples.x > kMaxSide) {
         return failAbout("world.resolution", ErrorCode::TooLarge,
                          "more than {} samples a side can only be exported, in tiles, and erosion "

@@ -13,6 +13,16 @@ Result<Terrain> buildTerrain(const TerrainOptions& options, const TerrainInputs&
 /// True if each point depends only on its surroundings, so that any part can be built alone.
 bool isLocal(const TerrainOptions& options, const TerrainInputs& inputs = {});
 
+/// A windowed source at no more than this resolution is built whole.
+constexpr int kLongestUnstreamed = 4097;
+
+/// True if the land is shown as maps around the camera: in an endless world, and from a large
+/// windowed source whose nodes need only their surroundings.
+bool isStreamed(const TerrainOptions& options, const TerrainInputs& inputs);
+
+/// `options` at a resolution that can be built whole, if they are of a windowed source.
+TerrainOptions unstreamed(TerrainOptions options, const TerrainInputs& inputs);
+
 /// Builds only `points`, bit for bit as they are in any larger build on the same lattice. The
 /// options must be local. A bounded world's lattice ends after `latticeSamples`.
 Result<Terrain> buildRegion(const TerrainOptions& options, const TerrainInputs& inputs,

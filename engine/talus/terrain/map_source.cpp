@@ -49,6 +49,22 @@ Result<Grid<float>> smoothed(const SourceMap& map, double smoothing, glm::ivec2 
     return surface;
 }
 
+Result<Grid<float>> inMetres(Grid<float> values, const SourceOptions& options, double height) {
+    constexpr double kNarrowestRange = 1e-9;
+    if (std::abs(options.high - options.low) < kNarrowestRange) {
+        return failAbout("source.high", ErrorCode::BadSetting, "must differ from source.low ({})",
+                         options.low);
+    }
+    // At true scale the gain is exactly 1 and the offset 0, so elevations pass through unchanged.
+    const Exaggeration stretch = exaggerationOf(options, height);
+    const double gain = stretch.factor * height / (options.high - options.low);
+    const double offset = stretch(options.base) - gain * options.low;
+    parallelFor(values.rows(), [&](int row) {
+        for (float& value : values.row(row)) value = static_cast<float>(gain * value + offset);
+    });
+    return values;
+}
+
 void describeReading(const SettingScope& scope, ImportOptions& file) {
     scope.add("encoding", file.encoding, kEncodings,
               {.label = "Encoding", .help = "What the file's values mean."});
@@ -70,6 +86,10 @@ void describeReading(const SettingScope& scope, ImportOptions& file) {
     scope.add("cells", file.cells, kCellUnits,
               {.label = "Cell unit",
                .help = "The unit of the coordinates in a file that names no coordinate system."});
+    scope.add("streamed", file.streamed,
+              {.label = "Stream from disk",
+               .help = "Reads only the parts that are in use. A map of over 32,769 samples a side "
+                       "always is."});
     describeRules(scope, file);
     scope.add("row_order", file.rowOrder, kRowOrders,
               {.label = "Row order",
@@ -170,28 +190,34 @@ void describeRules(const SettingScope& scope, ImportOptions& options) {
 }
 
 glm::ivec2 samplesFor(const SourceMap& map, const WorldOptions& world) {
-    const double scale = (world.resolution - 1.0) / (map.values.columns() - 1);
-    const double rows = std::round((map.values.rows() - 1) * scale) + 1;
-    return {world.resolution, static_cast<int>(std::clamp<double>(rows, 2, kMaxSide))};
+    const glm::ivec2 cells = (map.windowed ? map.windowed->map->samples()
+                                           : glm::ivec2(map.values.columns(), map.values.rows())) -
+                             1;
+    const double rows = std::round(cells.y * ((world.resolution - 1.0) / cells.x)) + 1;
+    return {world.resolution, static_cast<int>(std::clamp<double>(
+                                  rows, 2, map.windowed ? kMaxResolution : kMaxSide))};
 }
 
 Result<Grid<float>> mapHeights(const SourceMap& map, const SourceOptions& options, double height,
                                glm::ivec2 samples, const Progress& progress) {
-    constexpr double kNarrowestRange = 1e-9;
-    if (std::abs(options.high - options.low) < kNarrowestRange) {
-        return failAbout("source.high", ErrorCode::BadSetting, "must differ from source.low ({})",
-                         options.low);
-    }
-    TALUS_ASSIGN(Grid<float> heights, smoothed(map, options.smoothing, samples, progress));
-    // At true scale the gain is exactly 1 and the offset 0, so elevations pass through unchanged.
-    const Exaggeration stretch = exaggerationOf(options, height);
-    const double gain = stretch.factor * height / (options.high - options.low);
-    const double offset = stretch(options.base) - gain * options.low;
-    parallelFor(heights.rows(), [&](int row) {
-        for (float& value : heights.row(row)) value = static_cast<float>(gain * value + offset);
-    });
+    TALUS_ASSIGN(Grid<float> values, smoothed(map, options.smoothing, samples, progress));
     TALUS_TRY(progress.reach(1));
-    return heights;
+    return inMetres(std::move(values), options, height);
+}
+
+Result<Grid<float>> windowedHeights(const SourceMap& map, const SourceOptions& options,
+                                    const WorldOptions& world, const SampleGrid& points,
+                                    const Progress& progress) {
+    TALUS_ASSIGN(
+        Grid<float> values,
+        map.windowed->valuesAt(points, world.size * glm::dvec2(1, map.depthOverWidth), progress));
+    blur(values, windowedSmoothing(map, options, world, points.spacing.x));
+    return inMetres(std::move(values), options, world.height);
+}
+
+double windowedSmoothing(const SourceMap& map, const SourceOptions& options,
+                         const WorldOptions& world, double spacing) {
+    return options.smoothing * world.size / (map.windowed->map->samples().x - 1) / spacing;
 }
 
 }  // namespace talus

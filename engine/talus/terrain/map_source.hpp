@@ -7,6 +7,7 @@
 #include "talus/core/serial.hpp"
 #include "talus/core/setting.hpp"
 #include "talus/terrain/field/heightfield.hpp"
+#include "talus/terrain/windowed_map.hpp"
 #include "talus/terrain/world_options.hpp"
 
 namespace talus {
@@ -17,6 +18,8 @@ struct SourceMap {
     double depthOverWidth = 1;  ///< The shape of the ground it covers.
     double step = 0;            ///< The gap between neighbouring stored values; 0 for floats.
     std::uint64_t serial = nextSerial();
+    /// Set for a map that stays on disk, of which `values` is then only an overview.
+    std::optional<WindowedSource> windowed{};
 };
 
 enum class Channel : std::uint8_t { Luminance, Red, Green, Blue, Alpha };
@@ -82,6 +85,7 @@ struct ImportOptions {
     std::string crop{};               ///< "WEST,SOUTH,EAST,NORTH"; empty for the whole.
     std::vector<std::string> more{};  ///< Files that are joined to `path`.
     int rules = kLatestImportRules;
+    bool streamed = false;  ///< It stays on disk even if it is not too large to read whole.
 
     bool byFirstRules() const { return rules == kFirstImportRules; }
 
@@ -131,5 +135,14 @@ glm::ivec2 samplesFor(const SourceMap& map, const WorldOptions& world);
 /// The map smoothed, resampled and scaled to metres.
 Result<Grid<float>> mapHeights(const SourceMap& map, const SourceOptions& options, double height,
                                glm::ivec2 samples, const Progress& progress = {});
+
+/// The same for any `points` of a windowed map. Smoothing makes those near their edge wrong.
+Result<Grid<float>> windowedHeights(const SourceMap& map, const SourceOptions& options,
+                                    const WorldOptions& world, const SampleGrid& points,
+                                    const Progress& progress);
+
+/// The deviation of that smoothing, in samples that are `spacing` metres apart.
+double windowedSmoothing(const SourceMap& map, const SourceOptions& options,
+                         const WorldOptions& world, double spacing);
 
 }  // namespace talus

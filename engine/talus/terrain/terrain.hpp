@@ -28,12 +28,18 @@ struct NamedMap {
     std::shared_ptr<const ColorMap> colors{};
 };
 
+/// The whole of a map that is streamed. It is centred on the origin.
+struct StreamedExtent {
+    glm::dvec2 size{};
+    glm::dvec2 cellSize{};  ///< At full resolution.
+};
+
 /// A finished terrain: what the renderer draws and the exporters write. Its maps are immutable and
 /// shared, so a Terrain is cheap to copy and safe to hand between threads.
 struct Terrain {
     std::shared_ptr<const Heightfield> heights{};
     HeightRange range{};
-    /// In an endless world, ever finer maps of ever less of the land, around one point.
+    /// In an endless or streamed world, ever finer maps of ever less of the land, around one point.
     std::vector<std::shared_ptr<const Heightfield>> insets{};
     std::shared_ptr<const ErosionMaps> erosion{};  ///< Null without erosion.
     std::shared_ptr<const Climate> climate{};      ///< Null without biomes.
@@ -43,6 +49,10 @@ struct Terrain {
 
     Features features{};
     std::vector<NamedMap> named{};  ///< Only if the build was asked for them.
+
+    std::optional<StreamedExtent> extent{};
+    /// A streamed map's imagery: a picture over the heights, and then one over each inset.
+    std::vector<std::shared_ptr<const ColorMap>> drapes{};
 
     bool imported = false;
     bool drained = false;  ///< Rivers have shaped it, even if it has no erosion maps.
@@ -54,7 +64,13 @@ struct Terrain {
         return {.heights = std::make_shared<const Heightfield>(std::move(field)), .range = range};
     }
 
+    /// Whether it is the part of a larger world that lies around one point.
     bool endless() const { return !insets.empty(); }
+
+    bool contains(glm::dvec2 world) const {
+        return heights->contains(world) && (!extent || (std::abs(world.x) <= extent->size.x / 2 &&
+                                                        std::abs(world.y) <= extent->size.y / 2));
+    }
 
     /// The finest map that holds a point given as world x and z.
     const Heightfield& fieldAt(glm::dvec2 world) const;

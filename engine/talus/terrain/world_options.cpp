@@ -28,7 +28,7 @@ void describe(const SettingScope& scope, WorldOptions& options) {
                .help = "Height samples from west to east.",
                .unit = "samples",
                .min = 2,
-               .max = 262145,
+               .max = kMaxResolution,
                .sliderMin = 33,
                .sliderMax = 8193,
                .logarithmic = true});

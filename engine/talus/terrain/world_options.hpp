@@ -8,6 +8,7 @@ namespace talus {
 
 constexpr double kMinWorldSize = 0.1;
 constexpr double kMaxWorldSize = 5e7;
+constexpr int kMaxResolution = 262145;
 
 struct WorldOptions {
     double size = 8000;     ///< Metres from west to east.

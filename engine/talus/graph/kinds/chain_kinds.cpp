@@ -65,6 +65,11 @@ void BaseNode::describe(const SettingScope& scope) {
 
 Result<> BaseNode::run(NodeCall& call) const {
     const Surroundings& around = call.around;
+    if (const auto& source = around.files.source; source && source->windowed) {
+        TALUS_ASSIGN(Grid<float> heights, windowedHeights(*source, around.source, around.world,
+                                                          call.points, call.progress));
+        return call.give(std::move(heights));
+    }
     NoiseOptions seeded = noise;
     seeded.coarse.seed = around.seed;
     TALUS_ASSIGN(Grid<float> heights,
@@ -75,7 +80,10 @@ Result<> BaseNode::run(NodeCall& call) const {
     return call.give(std::move(heights));
 }
 
-Footprint BaseNode::footprint(const Surroundings& around, glm::dvec2 /*spacing*/) {
+Footprint BaseNode::footprint(const Surroundings& around, glm::dvec2 spacing) {
+    if (const auto& source = around.files.source; source && source->windowed)
+        return {static_cast<int>(
+            std::ceil(3 * windowedSmoothing(*source, around.source, around.world, spacing.x)))};
     return {.whole = !around.source.file.path.empty() || around.files.source};
 }
 
