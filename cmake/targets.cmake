@@ -81,5 +81,6 @@ function(talus_tests target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
     target_precompile_headers(${target} PRIVATE <gmock/gmock.h> <gtest/gtest.h> <fmt/format.h>
         <glm/glm.hpp> <tl/expected.hpp> <filesystem> <fstream> <functional> <future> <map> <variant>)
-    gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
+    gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300
+        ENVIRONMENT TALUS_CACHE=${PROJECT_BINARY_DIR}/overviews)
 endfunction()

@@ -40,8 +40,9 @@ void followShift(Project& project, const ImportedMap& before, const ImportedMap&
     terrain.world.size = trueScale
                              ? imported.world.size
                              : std::clamp(cellBefore.x * cells.x, kMinWorldSize, kMaxWorldSize);
-    terrain.world.resolution = static_cast<int>(std::clamp<double>(
-        std::round((terrain.world.resolution - 1) * cells.x / cellsBefore.x) + 1, 2, kMaxSide));
+    terrain.world.resolution = static_cast<int>(
+        std::clamp<double>(std::round((terrain.world.resolution - 1) * cells.x / cellsBefore.x) + 1,
+                           2, imported.map->windowed ? kMaxResolution : kMaxSide));
     terrain.source.file = imported.source.file;
     // Another part may be given another unit or range.
     for (double* value : {&terrain.source.low, &terrain.source.high}) {

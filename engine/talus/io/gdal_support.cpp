@@ -122,6 +122,12 @@ Dataset GdalScope::openVrt(const std::string& xml) {
     return Dataset(GDALDataset::ToHandle(driver->pfnOpen(&info)));
 }
 
+void GdalScope::limitBlockCache() {
+    constexpr GIntBig kBytes = GIntBig{96} << 20;
+    if (CPLGetConfigOption("GDAL_CACHEMAX", nullptr) == nullptr)
+        GDALSetCacheMax64(std::min(GDALGetCacheMax64(), kBytes));
+}
+
 bool GdalScope::failed() {
     return CPLGetLastErrorType() >= CE_Failure;
 }

@@ -48,6 +48,11 @@ public:
         return name.starts_with('/') ? "/." + name : name;
     }
 
+    /// GDAL keeps the blocks of open files in up to a twentieth of the memory. This lowers that,
+    /// unless
+    /// GDAL_CACHEMAX has set it.
+    static void limitBlockCache();
+
     static bool failed();
     static std::string lastMessage();
 

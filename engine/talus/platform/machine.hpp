@@ -26,9 +26,10 @@ std::string environmentVariable(const char* name);
 /// Where the running program is; empty if the system does not say.
 std::filesystem::path programFolder();
 
-/// These are empty if the user has no home. Talus's own two may not exist yet.
+/// These are empty if the user has no home. Talus's own may not exist yet.
 std::filesystem::path homeFolder();
 std::filesystem::path configFolder();
 std::filesystem::path stateFolder();
+std::filesystem::path cacheFolder();
 
 }  // namespace talus

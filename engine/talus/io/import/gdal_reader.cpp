@@ -18,6 +18,16 @@ bool hasStructure(GDALMajorObjectH object, const char* key, std::string_view val
     return found != nullptr && found == value;
 }
 
+/// The stored samples under a window of the grid that `request` asks for.
+Window storedWindow(Window window, const ReadRequest& request) {
+    if (!request.partOf) return window;
+    const glm::dvec2 step =
+        glm::dvec2(request.partOf->stored) / glm::dvec2(request.partOf->reduced);
+    const glm::ivec2 first = glm::round(step * glm::dvec2(window.first));
+    return {first,
+            glm::ivec2(glm::round(step * glm::dvec2(window.first + window.samples))) - first};
+}
+
 /// Reads one window of a dataset into a raster.
 struct GdalReading {
     GDALDatasetH dataset;
@@ -53,8 +63,9 @@ struct GdalReading {
         constexpr GDALDataType kType = sizeof(T) == 1   ? GDT_Byte
                                        : sizeof(T) == 4 ? GDT_Float32
                                                         : GDT_Float64;
-        const glm::ivec2 first = window.first + strip.first;
-        if (GDALRasterIO(from, GF_Read, first.x, first.y, strip.samples.x, strip.samples.y, out,
+        const auto [first, samples] =
+            storedWindow({window.first + strip.first, strip.samples}, request);
+        if (GDALRasterIO(from, GF_Read, first.x, first.y, samples.x, samples.y, out,
                          strip.samples.x, strip.samples.y, kType,
                          stride * static_cast<int>(sizeof(T)), 0) != CE_None)
             return damagedRaster();
@@ -305,14 +316,17 @@ Result<Raster> readWithGdal(const ReadRequest& request) {
     TALUS_ASSIGN(const OpenedDataset opened,
                  openDataset(request.file, driversFor(request.options), request.options.layer));
     const Outline stored = storedOutline(opened, request);
+    if (request.partOf && request.partOf->stored != stored.samples)
+        return fail("its size has changed");
     Window window = request.part.value_or(Window{{0, 0}, stored.samples});
-    const glm::ivec2 mirrored = stored.samples - 1 - window.last();
+    const glm::ivec2 mirrored =
+        (request.partOf ? request.partOf->reduced : stored.samples) - 1 - window.last();
     if (stored.place && stored.place->transform[1] < 0) window.first.x = mirrored.x;
     if (stored.place && stored.place->transform[5] > 0) window.first.y = mirrored.y;
     if (const Result<> fits = checkSize(window.samples.x, window.samples.y); !fits)
         return fail(ErrorCode::NeedsImportSetting, "{}; source.crop reads a part",
                     fits.error().message);
-    TALUS_TRY(checkComplete(opened, window, request.file));
+    TALUS_TRY(checkComplete(opened, storedWindow(window, request), request.file));
 
     TALUS_ASSIGN(Raster raster, Raster::create(formatName(opened, stored.place.has_value()),
                                                window.samples.x, window.samples.y));

@@ -100,6 +100,37 @@ void settleVoids(Grid<float>& values, const ImportOptions& options, HeightmapInf
                         info.voids - info.seaSamples));
 }
 
+/// Turns what was worked out from the overview of a windowed map into the facts of the map itself.
+void describeWhole(const WholeMap& whole, ImportedMap& imported, SourceMap& map) {
+    const glm::ivec2 samples = whole.window.samples;
+    const glm::dvec2 stretch =
+        glm::dvec2(samples - 1) /
+        glm::dvec2((imported.info.samples - 1) << whole.windowed->coarsestLevel());
+    imported.world.size = std::min(imported.world.size * stretch.x, kMaxWorldSize);
+    imported.world.resolution = fitWithin(samples, kMaxResolution).x;
+    map.depthOverWidth *= stretch.y / stretch.x;
+    imported.info.samples = samples;
+    imported.info.notes.emplace_back(
+        "It streams from disk, so its least, greatest and mean height are those of an overview.");
+}
+
+/// Gives the voids of an overview the value that they have in the whole.
+WindowedSource settleHoles(WholeMap& whole, ImportedMap& imported) {
+    HeightmapInfo& info = imported.info;
+    const float hole = info.metres ? 0 : static_cast<float>(info.min);
+    changeValues(whole.raster.values,
+                 [hole](float value) { return std::isnan(value) ? hole : value; });
+    if (info.voids > 0) {
+        info.notes.push_back(fmt::format("{:.3g}% of it has no data, and lies at {}.",
+                                         100.0 * static_cast<double>(info.voids) /
+                                             static_cast<double>(whole.raster.values.size()),
+                                         info.metres ? "sea level" : "its lowest height"));
+        info.voids <<= 2 * whole.windowed->coarsestLevel();
+        info.seaSamples = info.voids;
+    }
+    return {whole.windowed, imported.gainAndOffset, hole};
+}
+
 Result<ImportedMap> interpret(const ImportOptions& options, const Progress& progress) {
     TALUS_ASSIGN(WholeMap whole, readWholeMap(options, progress.part(0, 0.9)));
     Raster& raster = whole.raster;
@@ -123,7 +154,12 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
                     "its heights reach {:g} m; source.encoding says what its values mean",
                     std::max(-info.min, info.max));
     }
-    settleVoids(raster.values, options, info);
+    std::optional<WindowedSource> windowed;
+    if (whole.windowed) windowed = settleHoles(whole, imported);
+    if (!windowed) settleVoids(raster.values, options, info);
+    if (windowed && std::min(info.samples.x, info.samples.y) < 2)
+        return fail(ErrorCode::NeedsImportSetting,
+                    "it is too narrow to stream; source.crop reads a part");
     if (std::min(info.samples.x, info.samples.y) < 2) {
         raster.values = resample(raster.values, glm::max(info.samples, 2));
     }
@@ -131,6 +167,12 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
     auto map = std::make_shared<SourceMap>(SourceMap{std::move(raster.values)});
     map->step = raster.step;
     suggestScale(raster, map->values, imported, *map);
+    if (windowed) {
+        describeWhole(whole, imported, *map);
+        raster.georeference = raster.georeference->resampled(
+            {0, 0}, glm::dvec2(std::exp2(-whole.windowed->coarsestLevel())));
+        map->windowed = std::move(windowed);
+    }
     constexpr double kMostElongated = 1e8;
     if (std::max(map->depthOverWidth, 1 / map->depthOverWidth) > kMostElongated)
         return fail("it claims to be {:g} times as deep as it is wide", map->depthOverWidth);

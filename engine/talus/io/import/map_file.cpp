@@ -40,7 +40,8 @@ Result<Raster> readHeights(const ReadRequest& request) {
     ImportOptions narrowed = options;
     narrowed.channel = *channel;
     raster = {};
-    TALUS_ASSIGN(raster, readRaster({request.file, narrowed, request.progress, request.part}));
+    TALUS_ASSIGN(raster, readRaster({request.file, narrowed, request.progress, request.part,
+                                     request.partOf}));
     constexpr auto kNames = choices("", "red", "green", "blue", "alpha");
     raster.notes.push_back(
         fmt::format("Its heights were taken from {} alone, as the other channels hardly vary; "
@@ -83,11 +84,13 @@ Result<std::optional<Outline>> outlineOf(const std::filesystem::path& path,
 }
 
 Result<Raster> readMapFile(const std::filesystem::path& path, const ImportOptions& options,
-                           std::optional<Window> part, const Progress& progress) {
+                           std::optional<Window> part, const Progress& progress,
+                           std::optional<PartOf> partOf) {
     TALUS_ASSIGN(const InputFile file, openRaster(path, options));
+    if (partOf && !isForGdal(file, options)) return fail("it is no longer an elevation model");
     TALUS_ASSIGN(std::optional<Sidecar> sidecar, readSidecar(path));
     TALUS_ASSIGN(const ImportOptions stated, withStatedLayout(file, sidecar, options));
-    TALUS_ASSIGN(Raster raster, readHeights({file, stated, progress, part}));
+    TALUS_ASSIGN(Raster raster, readHeights({file, stated, progress, part, partOf}));
     raster.ownExport = sidecar && (part || sidecar->samples == raster.samples());
     if (raster.ownExport && raster.georeference && !sidecar->normalized && !raster.metresPerUnit &&
         !options.byFirstRules())

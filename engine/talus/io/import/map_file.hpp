@@ -12,6 +12,7 @@ Result<std::optional<Outline>> outlineOf(const std::filesystem::path& path,
 /// The samples, north up. A picture's colours may still be packed. Only a file with an outline can
 /// be read in `part`.
 Result<Raster> readMapFile(const std::filesystem::path& path, const ImportOptions& options,
-                           std::optional<Window> part, const Progress& progress);
+                           std::optional<Window> part, const Progress& progress,
+                           std::optional<PartOf> partOf = {});
 
 }  // namespace talus

@@ -70,6 +70,13 @@ struct Raster {
     std::vector<std::string> notes{};  ///< What was assumed, for the user.
 };
 
+/// The samples of a file, and the fewer that are laid evenly over the same ground to be read in
+/// their place.
+struct PartOf {
+    glm::ivec2 stored{};
+    glm::ivec2 reduced{};
+};
+
 /// What every reader is given.
 struct ReadRequest {
     const InputFile& file;
@@ -77,6 +84,8 @@ struct ReadRequest {
     const Progress& progress;
     /// Of its Outline. Only the readers that can give one are asked for a part.
     std::optional<Window> part{};
+    /// Makes `part` one of a reduced grid. The raster's place is then not that grid's.
+    std::optional<PartOf> partOf{};
 };
 
 template <class Change>

@@ -9,6 +9,7 @@
 #include "talus/io/import/height_unit.hpp"
 #include "talus/io/import/map_file.hpp"
 #include "talus/io/import/rgb_encoding.hpp"
+#include "talus/io/import/streamed_map.hpp"
 #include "talus/io/import/tile_names.hpp"
 #include "talus/io/import/tile_set.hpp"
 #include "talus/io/import/voids.hpp"
@@ -25,23 +26,41 @@ Result<T> about(const Piece& piece, Result<T> result) {
 /// One import, step by step.
 class Assembly {
 public:
-    Assembly(const MapSet& set, const ImportOptions& options, const Progress& progress)
-        : options_(options), progress_(progress), notes_(set.notes) {
-        for (const MapFile& file : set.files) pieces_.push_back({file});
+    Assembly(MapSet set, const ImportOptions& options, const Progress& progress)
+        : set_(std::move(set)), options_(options), progress_(progress), notes_(set_.notes) {
+        for (const MapFile& file : set_.files) pieces_.push_back({file});
     }
 
     Result<WholeMap> run() {
-        TALUS_TRY(survey());
-        TALUS_ASSIGN(const Outline grid, gridOver(pieces_));
+        const Result<> surveyed = survey();
+        const Result<Outline> joined = surveyed.and_then([&] { return gridOver(pieces_); });
+        const Outline grid = joined.value_or(Outline{});
         const Outline uncropped{grid.samples, placed_ ? grid.place : std::nullopt};
-        TALUS_ASSIGN(const Window window, cropWindow(options_.crop, uncropped));
-        if (!checkSize(window.samples.x, window.samples.y)) {
+        const Result<Window> cropped =
+            joined.and_then([&](const Outline&) { return cropWindow(options_.crop, uncropped); });
+        const bool tooLarge = cropped && !checkSize(cropped->samples.x, cropped->samples.y);
+        const bool canStream =
+            cropped && !webTiles_ && std::ranges::none_of(pieces_, [](const Piece& piece) {
+                return piece.raster.has_value();
+            });
+        if (canStream && (tooLarge || options_.streamed)) return stream(grid, *cropped);
+        // Only a streamed map may have holes.
+        if (!unreadable_.empty())
+            return about(unreadable_[0].first,
+                         Result<WholeMap>(tl::unexpected(unreadable_[0].second)));
+        if (!cropped) return tl::unexpected(cropped.error());
+        const Window window = *cropped;
+        if (tooLarge) {
             return fail(ErrorCode::NeedsImportSetting,
-                        "it has {}x{} samples, and the limit is {} a side; source.crop "
+                        "it has {}x{} samples, and the limit is {} a side unless it is made of "
+                        "placed elevation models such as GeoTIFFs; source.crop "
                         "reads a part of {}",
                         window.samples.x, window.samples.y, kMaxSide,
                         extentText({{0, 0}, grid.samples}, uncropped));
         }
+        if (options_.streamed)
+            notes_.emplace_back(
+                "It was read whole, as only placed elevation models such as GeoTIFFs stream.");
         const bool alone = pieces_.size() == 1;
         TALUS_TRY(readParts(grid, window));
         TALUS_TRY(decode());
@@ -65,6 +84,60 @@ public:
     }
 
 private:
+    Result<WholeMap> stream(const Outline& grid, Window window) {
+        constexpr int kLongestStreamed = 1 << 21;
+        if (std::max(window.samples.x, window.samples.y) > kLongestStreamed)
+            return fail(ErrorCode::NeedsImportSetting,
+                        "it has {}x{} samples, and the limit for streaming is {} a side; "
+                        "source.crop reads a part",
+                        window.samples.x, window.samples.y, kLongestStreamed);
+        TALUS_ASSIGN(StreamedMap streamed,
+                     streamPieces(std::move(set_), pieces_, grid, window, options_));
+        const int level = streamed.map->coarsestLevel();
+        WholeMap whole{std::move(streamed.meaning), grid, window, static_cast<int>(pieces_.size()),
+                       streamed.map};
+        TALUS_ASSIGN(whole.raster.values,
+                     streamed.map->read(level, {{0, 0}, streamed.map->samples(level)}, progress_));
+        whole.raster.georeference = grid.place->resampled(window.first, glm::dvec2(1 << level));
+        for (const auto& [piece, cause] : unreadable_)
+            notes_.push_back(holeNotice(piece.file.path, cause));
+        notes_.insert(notes_.end(), whole.raster.notes.begin(), whole.raster.notes.end());
+        whole.raster.notes = std::move(notes_);
+        return whole;
+    }
+
+    /// By its header if that will do, and otherwise by reading it.
+    Result<> outline(Piece& piece) {
+        const bool whole = pieces_.size() == 1 && options_.crop.empty() && !options_.streamed;
+        const Result<std::optional<Outline>> found = outlineOf(piece.file.path, options_);
+        if (!found && !whole) return tl::unexpected(found.error());
+        if (const std::optional<Outline> known = found.value_or(std::nullopt);
+            known && !(whole && checkSize(known->samples.x, known->samples.y))) {
+            piece.outline = *known;
+            return {};
+        }
+        const std::string name = std::exchange(piece.file.name, "");  // the caller adds it
+        Result<> wasRead = readWhole(piece);
+        piece.file.name = name;
+        return wasRead;
+    }
+
+    /// It sets aside those that cannot be read.
+    Result<> outlineAll() {
+        std::vector<Piece> sound;
+        for (Piece& piece : pieces_) {
+            const Result<> outlined = outline(piece);
+            TALUS_TRY(progress_.check());
+            if (outlined) {
+                sound.push_back(std::move(piece));
+            } else {
+                unreadable_.emplace_back(std::move(piece), outlined.error());
+            }
+        }
+        pieces_ = std::move(sound);
+        return pieces_.empty() ? fail("none of its files can be read") : Result<>();
+    }
+
     Result<> read(Piece& piece, std::optional<Window> part) {
         const double share = 1 / static_cast<double>(pieces_.size());
         const double done = std::min(share * filesRead_++, 1 - share);
@@ -90,14 +163,7 @@ private:
             TALUS_ASSIGN(placed_, surveyWebTiles());
             if (placed_) return {};
         }
-        for (Piece& piece : pieces_) {
-            std::optional<Outline> outline;
-            if (!alone || !options_.crop.empty()) {
-                TALUS_ASSIGN(outline, about(piece, outlineOf(piece.file.path, options_)));
-            }
-            if (outline) piece.outline = *outline;
-            if (!outline) TALUS_TRY(readWhole(piece));
-        }
+        TALUS_TRY(outlineAll());
         if (alone) placeLoneTile(pieces_[0]);
         placed_ = std::ranges::any_of(
             pieces_, [](const Piece& piece) { return piece.outline.place.has_value(); });
@@ -292,9 +358,11 @@ private:
                                          resampled)));
     }
 
+    MapSet set_;
     const ImportOptions& options_;
     const Progress& progress_;
     std::vector<Piece> pieces_;
+    std::vector<std::pair<Piece, Error>> unreadable_;
     std::vector<std::string> notes_;
     int filesRead_ = 0;
     bool placed_ = false;  ///< Otherwise the places are only columns and rows.
@@ -304,8 +372,8 @@ private:
 }  // namespace
 
 Result<WholeMap> readWholeMap(const ImportOptions& options, const Progress& progress) {
-    TALUS_ASSIGN(const MapSet set, gatherFiles(options, progress));
-    return Assembly(set, options, progress).run();
+    TALUS_ASSIGN(MapSet set, gatherFiles(options, progress));
+    return Assembly(std::move(set), options, progress).run();
 }
 
 }  // namespace talus

@@ -10,6 +10,8 @@ struct WholeMap {
     Outline uncropped{};
     Window window{};  ///< Of `uncropped`: what the raster holds.
     int files = 1;
+    /// Set if the map stays on disk. The raster is then its coarsest level.
+    std::shared_ptr<const WindowedMap> windowed{};
 };
 
 /// Its colours are decoded and its voids marked. Its values are as stored, unless its files differ

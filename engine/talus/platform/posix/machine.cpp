@@ -72,4 +72,8 @@ std::filesystem::path stateFolder() {
     return xdgFolder("XDG_STATE_HOME", ".local/state");
 }
 
+std::filesystem::path cacheFolder() {
+    return xdgFolder("XDG_CACHE_HOME", ".cache");
+}
+
 }  // namespace talus

@@ -79,4 +79,8 @@ std::filesystem::path stateFolder() {
     return knownFolder(FOLDERID_LocalAppData, "Talus");
 }
 
+std::filesystem::path cacheFolder() {
+    return stateFolder().empty() ? "" : stateFolder() / "Cache";
+}
+
 }  // namespace talus
