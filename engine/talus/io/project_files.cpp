@@ -24,6 +24,13 @@ Result<> ProjectFiles::require(Needs needs) const {
     return {};
 }
 
+std::vector<std::string> ProjectFiles::streamingProblems() const {
+    if (!terrain.source || !terrain.source->windowed) return {};
+    std::vector<std::string> problems = terrain.source->windowed->map->problems();
+    if (terrain.drape) std::ranges::copy(terrain.drape->problems(), std::back_inserter(problems));
+    return problems;
+}
+
 bool ProjectFiles::areOf(const Project& project, Needs needs) const {
     std::vector<FileReference> named = filesNamedBy(project);
     std::erase_if(named, [&](const FileReference& each) { return !each.neededFor(needs); });

@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "talus/io/import/heightmap_import.hpp"
+#include "talus/io/import/imagery_import.hpp"
 #include "talus/look/look_images.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/project/file_references.hpp"
@@ -17,7 +17,8 @@ struct LoadedFile {
     using Contents =
         std::variant<std::monostate, std::shared_ptr<const ImportedMap>,
                      std::shared_ptr<const OwnTexture>, std::shared_ptr<const Panorama>,
-                     std::shared_ptr<const Model>, std::shared_ptr<const Imagery>>;
+                     std::shared_ptr<const Model>, std::shared_ptr<const Imagery>,
+                     std::shared_ptr<const StreamedImagery>>;
 
     FileReference reference;
     FileStamp stamp{};  ///< When it was last tried.
@@ -37,6 +38,9 @@ struct ProjectFiles {
 
     /// Fails with the problem of the first needed file that could not be read.
     Result<> require(Needs needs) const;
+
+    /// What streaming has failed to read so far, in sentences for the user.
+    std::vector<std::string> streamingProblems() const;
 
     /// Whether the needed ones were loaded for the paths that `project` has now.
     bool areOf(const Project& project, Needs needs = Needs::Everything) const;

@@ -32,6 +32,8 @@ Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const Im
     case FileUse::Sky:
         return importSky(path).map(shared);
     case FileUse::Draped:
+        if (source != nullptr && source->map->windowed)
+            return streamImagery(path, *source, progress).map(shared);
         return importImagery(path, source, progress).map(shared);
     case FileUse::Tree:
     case FileUse::Rock:
@@ -45,8 +47,10 @@ template <class T>
 std::shared_ptr<const T> contentsOf(const ProjectFiles& files, FileUse use, int index = 0) {
     for (const LoadedFile& file : files.all) {
         const FileReference& reference = file.reference;
-        if (reference.use == use && reference.index == index && reference.active && file.usable())
-            return std::get<std::shared_ptr<const T>>(file.contents);
+        const auto* contents = std::get_if<std::shared_ptr<const T>>(&file.contents);
+        if (reference.use == use && reference.index == index && reference.active &&
+            contents != nullptr)
+            return *contents;
     }
     return nullptr;
 }
@@ -75,6 +79,10 @@ void distribute(ProjectFiles& files, const ProjectFiles& before) {
     for (int i = 0; i < kMaterialCount; ++i) files.look.materials[i] = materialOf(files, before, i);
     files.look.sky = contentsOf<Panorama>(files, FileUse::Sky);
     files.look.imagery = contentsOf<Imagery>(files, FileUse::Draped);
+    if (const auto streamed = contentsOf<StreamedImagery>(files, FileUse::Draped)) {
+        files.terrain.drape = streamed->drape;
+        files.look.imagery = streamed->overview;
+    }
     files.look.tree = contentsOf<Model>(files, FileUse::Tree);
     files.look.rock = contentsOf<Model>(files, FileUse::Rock);
 }

@@ -126,7 +126,11 @@ private:
         if (const Georeference* place = placeOfSource(project_, files_)) {
             const glm::dvec2 step = glm::dvec2(glm::max(files_.source->info.samples - 1, 1)) /
                                     glm::dvec2(plan_.samples - 1);
-            return place->resampled(glm::dvec2(window.first) * step, step);
+            // The field may be only a part of the map.
+            const glm::dvec2 skipped = glm::round(
+                (field.worldAt({0, 0}) + sizeFor(project_.terrain, files_.terrain) / 2.0) /
+                field.cellSize());
+            return place->resampled((skipped + glm::dvec2(window.first)) * step, step);
         }
         const glm::dvec2 corner = field.worldAt(glm::dvec2(window.first) - 0.5);
         return {{corner.x, field.cellSize().x, 0, -corner.y, 0, -field.cellSize().y}};

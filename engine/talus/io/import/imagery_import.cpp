@@ -4,6 +4,7 @@
 #include <glm/gtc/color_space.hpp>
 #include <glm/vector_relational.hpp>
 
+#include "talus/core/problem_log.hpp"
 #include "talus/io/coordinates.hpp"
 #include "talus/io/import/companions.hpp"
 #include "talus/io/import/gdal_dataset.hpp"
@@ -19,6 +20,19 @@ namespace {
 struct Swatch {
     Grid<glm::u8vec4> pixels;
     Georeference place;
+};
+
+/// Some of a map, to be covered by a picture of a given size.
+struct Region {
+    glm::dvec2 first;  ///< Shares of the way across the map.
+    glm::dvec2 last;
+    glm::ivec2 texels;
+
+    Outline of(const Outline& map) const {
+        const glm::dvec2 cells = map.samples - 1;
+        return {texels, map.place->resampled(first * cells,
+                                             (last - first) * cells / glm::dvec2(texels - 1))};
+    }
 };
 
 /// A place that stretches a grid over the unit square.
@@ -85,19 +99,26 @@ Result<float> whiteOf(const std::array<GDALRasterBandH, 3>& bands, Window window
 }
 
 Result<Grid<glm::u8vec4>> readPixels(GDALDatasetH dataset, Window window, bool photograph,
+                                     const std::optional<Region>& region,
                                      const Progress& progress) {
-    const glm::ivec2 size = glm::min(fitWithin(window.samples, kLongestImagery), window.samples);
+    const glm::ivec2 size = glm::min(
+        region ? region->texels : fitWithin(window.samples, kLongestImagery), window.samples);
     const std::array<GDALRasterBandH, 3> bands = colourBands(dataset);
     GDALColorTableH palette = GDALGetRasterColorTable(bands[0]);
     const bool bytes = GDALGetRasterDataType(bands[0]) == GDT_Byte;
-    TALUS_ASSIGN(const float white, bytes ? 255 : photograph ? 65535 : whiteOf(bands, window));
+    // The regions of one picture must agree on white, and cannot wait for a mean of all its pixels.
+    const Window all{{0, 0}, {GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset)}};
+    TALUS_ASSIGN(const float white, bytes        ? 255
+                                    : photograph ? 65535
+                                                 : whiteOf(bands, region ? all : window));
+    const bool average = palette == nullptr && !region;
     const bool linear = !bytes && !photograph;
     Grid<glm::u8vec4> pixels(size.x, size.y, glm::u8vec4(0));
     Grid<float> values(size.x, size.y);
     Grid<std::uint8_t> valid(size.x, size.y);
     for (int part = 0; part < 3; ++part) {
         TALUS_TRY(progress.reach(part / 3.0));
-        TALUS_TRY(readReduced(bands[part], window, values, palette == nullptr));
+        TALUS_TRY(readReduced(bands[part], window, values, average));
         TALUS_TRY(readReduced(GDALGetMaskBand(bands[part]), window, valid, false));
         forEachIndex(pixels, [&](std::size_t i) {
             // A pixel is missing only if all its bands are.
@@ -116,8 +137,10 @@ Result<Grid<glm::u8vec4>> readPixels(GDALDatasetH dataset, Window window, bool p
     return pixels;
 }
 
-/// Reads only what lies on `map`, whose place it replaces if the picture has none.
-Result<Swatch> readSwatch(const InputFile& file, Outline& map, const Progress& progress) {
+/// Reads only what lies on `map`, whose place it replaces if the picture has none. A `region` then
+/// becomes the map, and may get no pixels.
+Result<Swatch> readSwatch(const InputFile& file, Outline& map, const Progress& progress,
+                          const std::optional<Region>& region = {}) {
     TALUS_ASSIGN(const OpenedDataset opened, openDataset(file, Drivers::Pictures));
     GDALDatasetH dataset = opened.dataset.get();
     const glm::ivec2 samples(GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset));
@@ -133,30 +156,34 @@ Result<Swatch> readSwatch(const InputFile& file, Outline& map, const Progress& p
             360 * std::round((map.place->mapPosition(glm::dvec2(map.samples) / 2.0).x -
                               place.mapPosition(glm::dvec2(samples) / 2.0).x) /
                              360);
+    if (region) map = region->of(map);
     TALUS_ASSIGN(const PixelMapping toPicture, PixelMapping::between(*map.place, place));
     const auto [low, high] = toPicture.bounds({{0, 0}, map.samples});
     const glm::dvec2 first = glm::max(glm::floor(low) - 1.0, 0.0);
     const glm::dvec2 end = glm::min(glm::ceil(high) + 1.0, glm::dvec2(samples));
-    if (!glm::all(glm::lessThan(first, end)))
+    if (!glm::all(glm::lessThan(first, end))) {
+        if (region) return Swatch{};
         return fail("it shows another place than the map does");
+    }
     const Window window{first, end - first};
     TALUS_ASSIGN(Grid<glm::u8vec4> pixels,
-                 readPixels(dataset, window, opened.format == "PNG", progress));
+                 readPixels(dataset, window, opened.format == "PNG", region, progress));
     const glm::dvec2 step = (end - first) / glm::dvec2(pixels.columns(), pixels.rows());
     return Swatch{std::move(pixels), place.resampled(first + step / 2.0 - 0.5, step)};
 }
 
-/// As fine as the swatch, and on the map's own axes.
-Result<Imagery> layOn(const Swatch& swatch, const Outline& map) {
+/// On the map's own axes, and as fine as the swatch if it `mayRefine`.
+Result<Imagery> layOn(const Swatch& swatch, const Outline& map, bool mayRefine = true) {
     TALUS_ASSIGN(const PixelMapping toSwatch, PixelMapping::between(*map.place, swatch.place));
     const glm::dvec2 middle = glm::dvec2(map.samples) / 2.0;
     const glm::dvec2 density(glm::distance(toSwatch(middle + glm::dvec2(1, 0)), toSwatch(middle)),
                              glm::distance(toSwatch(middle + glm::dvec2(0, 1)), toSwatch(middle)));
-    if (!std::isfinite(density.x + density.y))
+    if (mayRefine && !std::isfinite(density.x + density.y))
         return fail("it shows another place than the map does");
     const glm::dvec2 cells = glm::max(map.samples - 1, 1);
     const glm::ivec2 size =
-        glm::min(glm::round(cells * glm::max(density, 1.0)) + 1.0, double{kLongestImagery});
+        glm::min(glm::round(cells * (mayRefine ? glm::max(density, 1.0) : glm::dvec2(1))) + 1.0,
+                 double{kLongestImagery});
     TALUS_ASSIGN(const PixelMapping fromTexels,
                  PixelMapping::between(map.place->resampled({0, 0}, cells / glm::dvec2(size - 1)),
                                        swatch.place));
@@ -175,11 +202,65 @@ Result<Imagery> layOn(const Swatch& swatch, const Outline& map) {
     return imagery;
 }
 
-Result<Imagery> decodeImagery(const std::string& path, const ImportedMap* onto,
-                              const Progress& progress) {
-    TALUS_ASSIGN(const MapSet set, gatherFiles({path}, progress));
+Result<MapSet> gatherPicture(const std::string& path, const Progress& progress) {
+    TALUS_ASSIGN(MapSet set, gatherFiles({path}, progress));
     if (set.files.size() > 1)
         return fail("it holds {} pictures; name one, or a VRT of them all", set.files.size());
+    return set;
+}
+
+class FileDrape : public Drape {
+public:
+    FileDrape(MapSet set, Outline map) : set_(std::move(set)), map_(std::move(map)) {}
+
+    /// It has no texels if the picture lies elsewhere.
+    Result<Imagery> read(const Region& region, const Progress& progress) const {
+        TALUS_ASSIGN(const InputFile file, InputFile::open(set_.files[0].path, kEnoughToTell));
+        const GdalScope gdal;
+        if (gdalFormatOf(file, Drivers::Pictures).empty())
+            return fail(
+                "the imagery of a streamed map must be a TIFF, PNG, JPEG, JPEG 2000 or VRT");
+        Outline map = map_;
+        TALUS_ASSIGN(const Swatch swatch, readSwatch(file, map, progress, region));
+        return swatch.pixels.empty() ? Result<Imagery>() : layOn(swatch, map, false);
+    }
+
+    Result<ColorMap> over(glm::dvec2 first, glm::dvec2 last, glm::ivec2 texels,
+                          const Progress& progress) const override {
+        Result<Imagery> imagery = read({first, last, texels}, progress);
+        TALUS_TRY(progress.check());
+        if (imagery && !imagery->empty()) return imagery;
+        if (!imagery)
+            problems_.add(
+                "", fmt::format("Some of the imagery in {} is left out: {}.",
+                                set_.files[0].path.filename().string(), imagery.error().message));
+        return ColorMap(texels.x, texels.y, glm::u8vec4(0));
+    }
+
+    std::vector<std::string> problems() const override { return problems_.all(); }
+
+private:
+    MapSet set_;
+    Outline map_;
+    mutable ProblemLog problems_;
+};
+
+Result<StreamedImagery> openDrape(const std::string& path, const ImportedMap& onto,
+                                  const Progress& progress) {
+    TALUS_ASSIGN(MapSet set, gatherPicture(path, progress));
+    const auto drape = std::make_shared<const FileDrape>(
+        std::move(set), Outline{onto.info.samples, onto.georeference});
+    TALUS_ASSIGN(
+        Imagery overview,
+        drape->read({{0, 0}, {1, 1}, fitWithin(onto.info.samples, WindowedMap::kLongestOverview)},
+                    progress));
+    if (overview.empty()) return fail("it shows another place than the map does");
+    return StreamedImagery{drape, std::make_shared<const Imagery>(std::move(overview))};
+}
+
+Result<Imagery> decodeImagery(const std::string& path, const ImportedMap* onto,
+                              const Progress& progress) {
+    TALUS_ASSIGN(const MapSet set, gatherPicture(path, progress));
     TALUS_ASSIGN(const InputFile file, InputFile::open(set.files[0].path, kEnoughToTell));
     const GdalScope gdal;
     Outline map =
@@ -207,6 +288,11 @@ Result<Imagery> decodeImagery(const std::string& path, const ImportedMap* onto,
 Result<Imagery> importImagery(const std::string& path, const ImportedMap* onto,
                               const Progress& progress) {
     return concerning(path, decodeImagery(path, onto, progress));
+}
+
+Result<StreamedImagery> streamImagery(const std::string& path, const ImportedMap& onto,
+                                      const Progress& progress) {
+    return concerning(path, openDrape(path, onto, progress));
 }
 
 }  // namespace talus

@@ -12,4 +12,14 @@ constexpr int kLongestImagery = 8192;
 Result<Imagery> importImagery(const std::string& path, const ImportedMap* onto,
                               const Progress& progress = {});
 
+struct StreamedImagery {
+    std::shared_ptr<const Drape> drape;
+    std::shared_ptr<const Imagery>
+        overview;  ///< For when the map is built whole, at a lower resolution.
+};
+
+/// The same for a map that stays on disk.
+Result<StreamedImagery> streamImagery(const std::string& path, const ImportedMap& onto,
+                                      const Progress& progress = {});
+
 }  // namespace talus
