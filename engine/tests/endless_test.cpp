@@ -32,14 +32,35 @@ TEST_F(Endless, RegionsJoinBitForBitThroughEveryFilter) {
                 }));
 }
 
+TEST_F(Endless, ShadowMapsAreRedrawnOneAtATimeAndCatchUp) {
+    renderer.setTerrain(must(Clipmap({}, {}, 128).around({0, 0, 0})));
+    Frame frame{.camera = {{0, 900, 0}, 40, -45}, .size = {160, 90}};
+    frame.look.render.quality = Quality::Draft;
+    frame.look.sun.time = 17;
+    EXPECT_EQ(must(renderer.draw(frame)).cascadesDrawn, 4);
+    frame.camera.position.x += 2000;
+    int redrawn = 0;
+    for (int i = 0; i < 15; ++i) {
+        const int drawn = must(renderer.draw(frame)).cascadesDrawn;
+        EXPECT_LE(drawn, 1);
+        redrawn += drawn;
+    }
+    EXPECT_GE(redrawn, 2);
+    const Grid<Color> caughtUp = picture(frame);
+    Renderer fresh;
+    fresh.setTerrain(must(Clipmap({}, {}, 128).around({0, 0, 0})));
+    must(fresh.draw(frame));
+    EXPECT_TRUE(fresh.readColors() == caughtUp);
+}
+
 TEST_F(Endless, AThousandKilometresOutNothingCracksSwimsOrJitters) {
     Clipmap clipmap({}, {});
     const glm::dvec2 far(1e6, -1e6);
     const auto drawnAround = [&](glm::dvec2 focus, const Frame& frame) {
-        renderer.setTerrain(must(clipmap.around(focus)));
+        renderer.setTerrain(must(clipmap.around({focus.x, 0, focus.y})));
         return depths(frame);
     };
-    const Terrain land = must(clipmap.around(far))->terrain;
+    const Terrain land = must(clipmap.around({far.x, 0, far.y}))->terrain;
     Frame frame{.camera = {{far.x, land.heightAt(far) + 30, far.y}, 40, -45}, .size = {320, 180}};
     const Grid<float> first = drawnAround(far, frame);
     EXPECT_EQ(std::ranges::count(first, 0.0F), 0);
@@ -59,14 +80,14 @@ TEST_F(Endless, AThousandKilometresOutNothingCracksSwimsOrJitters) {
 }
 
 TEST(Streaming, KnowsHowFarStreamingIsBehind) {
-    const Terrain terrain = must(Clipmap({}, {}, 64).around({0, 0}))->terrain;
+    const Terrain terrain = must(Clipmap({}, {}, 64).around({0, 0, 0}))->terrain;
     const double width = terrain.insets.back()->size.x;
     EXPECT_EQ(Clipmap::metresBehind(terrain, {width / 16, 0}), 0);  // where it would next move
     EXPECT_NEAR(Clipmap::metresBehind(terrain, {0, -width}), 0.9 * width, 1e-3);
 }
 
 TEST(EndlessGround, ARayFromAfarHitsTheFinestMap) {
-    const Terrain land = must(Clipmap({}, {}, 128).around({0, 0}))->terrain;
+    const Terrain land = must(Clipmap({}, {}, 128).around({0, 0, 0}))->terrain;
     const glm::dvec3 target(100, land.heightAt({100, 50}), 50);
     const glm::dvec3 origin = target + glm::dvec3(-20000, 30000, 3000);
     EXPECT_NEAR(land.intersect(origin, glm::normalize(target - origin)).value_or(0),
@@ -76,7 +97,8 @@ TEST(EndlessGround, ARayFromAfarHitsTheFinestMap) {
 TEST_F(Endless, TheStreamerCatchesUpWithTheCamera) {
     TerrainStreamer streamer({});
     must(streamer.update(renderer, {0, 0, 0}));
-    for (int i = 0; i < 20000 && !Clipmap::isCentred(renderer.terrain()->terrain, {9e4, 0}); ++i) {
+    for (int i = 0; i < 20000 && !Clipmap::isCentred(renderer.terrain()->terrain, {9e4, 0, 0});
+         ++i) {
         must(streamer.update(renderer, {9e4, 0, 0}));
         std::this_thread::sleep_for(std::chrono::milliseconds(2));
     }

@@ -90,7 +90,7 @@ TEST_F(Rendering, AnySettingsGiveAFrame) {
         Project project = anyProject(seed);
         if (project.terrain.world.endless) {
             const glm::dvec3 eye = project.camera.position;
-            renderer.setTerrain(must(Clipmap(project.terrain, {}, 64).around({eye.x, eye.z})));
+            renderer.setTerrain(must(Clipmap(project.terrain, {}, 64).around(eye)));
         } else {
             project.terrain.world.resolution = 2 + 7 * seed % 130;
             show(must(buildTerrain(project.terrain)));

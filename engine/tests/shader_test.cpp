@@ -111,7 +111,7 @@ TEST_F(Rendering, NoViewOrPipelineUpsetsTheDriver) {
     Project project = must(loadPreset("biomes"));
     project.terrain.world.resolution = 65;
     for (const bool endless : {false, true}) {
-        renderer.setTerrain(must(endless ? Clipmap(project.terrain, {}, 64).around({0, 0})
+        renderer.setTerrain(must(endless ? Clipmap(project.terrain, {}, 64).around({0, 0, 0})
                                          : makeDrawable(must(buildTerrain(project.terrain)))));
         Frame frame{project.camera, project.look, {48, 32}};
         frame.look.render.quality = Quality::Draft;

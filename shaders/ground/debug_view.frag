@@ -21,6 +21,7 @@ vec3 withRelief(vec3 color, Surface surface) {
 float errorPixels(Surface surface) {
     vec3 exact = surface.fromEye;
     exact.y = finestHeightAt(samplePositionOf(exact)) - uEye.y;
+    exact -= planetDrop(exact);
     vec3 shift = exact / dot(exact, uForward) - surface.ray / dot(surface.ray, uForward);
     return length(shift) * uFocalLength;
 }

@@ -49,7 +49,7 @@ float contactShadow(Surface surface) {
     float offset = 0.3 + 0.7 * dither();
     float hidden = 0.0;
     for (int i = 0; i < kSteps; ++i) {
-        vec4 clip = uClipFromEye * vec4(surface.fromEye + (float(i) + offset) * stride, 1.0);
+        vec4 clip = clipOf(surface.fromEye + (float(i) + offset) * stride);
         ivec2 pixel =
             ivec2(clamp((0.5 + 0.5 * clip.xy / clip.w) * uViewport, vec2(0.0), uViewport - 1.0));
         float behind = (clip.w - texelFetch(uSurfaceBuffer, pixel, 0).x) / surface.footprint;

@@ -10,7 +10,12 @@
 uniform sampler2D uErosion;
 uniform sampler2D uClimate;
 uniform sampler2DArray uPaint;
+#ifdef ENDLESS
+#include "terrain/clipmap_layers.glsl"
+uniform sampler2DArray uImagery;
+#else
 uniform sampler2D uImagery;
+#endif
 
 vec4 variationAt(vec3 world, int scale, vec4 broad, float footprint) {
     return variation(variationUv(world.xz, scale, broad), variationMetres(scale), footprint);
@@ -49,7 +54,15 @@ Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
 }
 
 Cover withImagery(Cover cover, vec2 samplePosition, float footprint) {
-#if defined(IMAGERY) && !defined(ENDLESS)
+#if defined(IMAGERY) && defined(ENDLESS)
+    KEEP_APART(cover);
+    // A picture has two texels to a cell of its map. Each pixel picks one of two, and frames
+    // average them.
+    int layer = min(int(dither() - clipmapLevel(samplePosition, mipLevelFor(1.5 * footprint))),
+                    kInsetCount);
+    vec2 uv = worldUv(vec2(textureSize(uImagery, 0).xy), positionInLayer(samplePosition, layer));
+    return draped(cover, textureLod(uImagery, vec3(uv, float(layer)), 0.0));
+#elif defined(IMAGERY)
     KEEP_APART(cover);
     float texelMetres = uCellSize.x * uSamples.x / float(textureSize(uImagery, 0).x);
     return draped(

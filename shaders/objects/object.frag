@@ -1,5 +1,6 @@
 #include "ground/sky_visibility.glsl"
 #include "sky/sunlight.glsl"
+#include "terrain/curvature.glsl"
 
 in vec3 vFromEye;
 in vec3 vNormal;
@@ -19,5 +20,5 @@ void main() {
     oColor.rgb = storable(vAlbedo / kPi * (ambient + sun * max(dot(normal, uSunDirection), 0.0)) +
                           sun * highlight(normal, normalize(vFromEye), kRoughness, 0.03));
 #endif
-    oSurface = vec2(dot(vFromEye, uForward), 1.0);
+    oSurface = vec2(viewDepthOf(vFromEye), 1.0);
 }

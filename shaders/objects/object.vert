@@ -1,6 +1,7 @@
 // One of the host's own objects: see SceneObject.
 
 #include "shared/uniforms.glsl"
+#include "terrain/curvature.glsl"
 
 layout(location = 0) in vec3 aPosition;
 layout(location = 1) in vec3 aNormal;
@@ -16,5 +17,5 @@ void main() {
     vFromEye = (uEyeFromModel * vec4(aPosition, 1.0)).xyz;
     vNormal = aNormal * inverse(mat3(uEyeFromModel));
     vAlbedo = aColor;
-    gl_Position = uClipFromEye * vec4(vFromEye, 1.0);
+    gl_Position = clipOf(vFromEye);
 }

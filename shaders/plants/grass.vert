@@ -1,6 +1,7 @@
 // One corner of a tuft, which is a picture of some blades that is turned roughly to the eye.
 
 #include "plants/wind.glsl"
+#include "terrain/curvature.glsl"
 
 uniform sampler2D uTuftRoots;  // see tufts.frag
 uniform sampler2D uTuftLights;
@@ -47,6 +48,6 @@ void main() {
     vLight = light.rgb;
     vHeadLight =
         dot(light.rgb, vec3(0.3, 0.55, 0.15)) * headColor(int(light.w), uWrappedEye.xz + root.xz);
-    vDepth = dot(fromEye, uForward);
-    gl_Position = uClipFromEye * vec4(fromEye, 1.0);
+    vDepth = viewDepthOf(fromEye);
+    gl_Position = clipOf(fromEye);
 }

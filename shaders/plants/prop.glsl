@@ -4,6 +4,7 @@
 #include "plants/plants.glsl"
 #include "plants/wind.glsl"
 #include "shared/plant_rules.glsl"
+#include "terrain/curvature.glsl"
 
 layout(location = 4) in vec4 aRoot;
 layout(location = 5) in vec4 aTint;
@@ -41,8 +42,8 @@ void emitProp(vec3 fromEye, vec3 litAt) {
     vSun *= tint * mix(vec3(1.0), backlight(normalize(fromEye)), uGrows * uTinted);
 
 #endif
-    vDepthAndMeshShare = vec2(dot(fromEye, uForward), aTilt.z);
+    vDepthAndMeshShare = vec2(viewDepthOf(fromEye), aTilt.z);
 
     gl_ClipDistance[0] = aRoot.y + uEye.y - uClipHeight;
-    gl_Position = uClipFromEye * vec4(fromEye, 1.0);
+    gl_Position = clipOf(fromEye);
 }

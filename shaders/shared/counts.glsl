@@ -35,7 +35,8 @@ const int kCascadeCount = 4;
 const int kObjectShadowTexels = 512;
 
 const int kWaveCount = 6;
-const int kDaylightTexels = 96;  // each side of the sky and haze maps
+const float kCurvedSeaLevel = 16.0f;  // the tessellation of the sea's outer rings, if it is curved
+const int kDaylightTexels = 96;       // each side of the sky and haze maps
 
 const int kMaxTessellation = 64;
 const int kFinestTier = -5;  // a quad of this tier splits no further

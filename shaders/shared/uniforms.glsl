@@ -72,6 +72,9 @@ UNIFORM_BLOCK(ViewUniforms) {
     vec2 uJitter;        // pixels from each pixel's centre to where this frame samples it
     float uNoiseShift;   // differs between the frames that are averaged
     float uReliefError;  // the rise of displacement along one segment of the mesh, over its length
+    vec2 uViewPadding;
+    float uCurvature;   // metres that the land drops, over the square of its distance; 0 if flat
+    float uHorizonDip;  // the sine of the angle by which that lowers the horizon
 };
 
 UNIFORM_BLOCK(SceneUniforms) {
@@ -145,6 +148,8 @@ UNIFORM_BLOCK(SceneUniforms) {
     float uMirrorLevel;  // of the water that the mirrored picture was drawn for
     vec3 uMist;          // extinction per metre, the height of its floor, and its depth
     float uScenePadding;
+
+    vec4 uLandBounds;  // the sample positions of the land's first and last corner
 
     // An endless world's finer maps, coarsest first, as the sample positions of their centres.
     vec4 uInsets[kInsetCount];

@@ -13,7 +13,8 @@ float bearingOf(vec3 ray) {
 vec2 daylightUv(vec3 ray) {
     // The maps repeat sideways, so the poles must stay half a texel inside.
     const float kToPoles = 0.5 - 0.5 / float(kDaylightTexels);
-    return vec2(bearingOf(ray), 0.5 + kToPoles * sign(ray.y) * sqrt(abs(ray.y)));
+    float up = min(ray.y + uHorizonDip, 1.0);
+    return vec2(bearingOf(ray), 0.5 + kToPoles * sign(up) * sqrt(abs(up)));
 }
 
 // Without the sun's disc.
@@ -67,6 +68,6 @@ vec3 hazeBefore(vec3 ray, float range) {
     float far = smoothstep(5000.0, 60000.0, range);
     // The map's row at the horizon is the colour of a long way, and would be a line across near
     // land.
-    vec3 haze = hazeLight(vec3(ray.x, mix(min(ray.y, -kDip), ray.y, far), ray.z));
+    vec3 haze = hazeLight(vec3(ray.x, mix(min(ray.y, -kDip - uHorizonDip), ray.y, far), ray.z));
     return haze / mix(max(haze.g, 1.0), 1.0, far);
 }

@@ -23,7 +23,8 @@ void main() {
 #if defined(WATER)
     // Between the rim of the sea's mesh and the horizon, deep water would show as a dark line.
     const float kSeaReachMetres = 8e6;
-    if (ray.y * kSeaReachMetres < uWaterLevel - uEye.y) light = deepWaterLight();
+    if (uCurvature > 0.0 ? ray.y < -uHorizonDip : ray.y * kSeaReachMetres < uWaterLevel - uEye.y)
+        light = deepWaterLight();
     if (eyeIsUnderwater()) light = seenUnderwater(light, ray, 1e4);
 #endif
     oColor = vec4(storable(light), 1.0);

@@ -22,7 +22,7 @@ vec4 quadOfInstance(vec4 instance, vec2 corner) {
 // What reaches past the map's edge is pressed onto it.
 vec2 quadPoint(vec3 quad, vec2 within) {
     precise vec2 point = (quad.xy + within) * quadCells(quad);
-    return min(point, uCells);
+    return clamp(point, uLandBounds.xy, uLandBounds.zw);
 }
 
 float quadWidth(vec3 quad) {
@@ -36,6 +36,7 @@ struct QuadFacts {
     vec4 fineErrors;    // and at 8 to 64
     float share;        // of the width of the quad that these were measured on
     float relief;       // metres along its displaced ground, as far as it has any
+    float width;
 };
 
 // Tiers below 0 go by the quad of tier 0 that they are part of.
@@ -55,7 +56,8 @@ QuadFacts factsOf(vec3 quad) {
 #endif
     return QuadFacts(fromEyeAt(quadPoint(quad, vec2(0.0)), first.x) - uLodEye,
                      fromEyeAt(quadPoint(quad, vec2(1.0)), first.y) - uLodEye, first.zw,
-                     texelFetch(uQuads, at + ivec2(1, 0), 0), ldexp(1.0, min(tier, 0)), relief);
+                     texelFetch(uQuads, at + ivec2(1, 0), 0), ldexp(1.0, min(tier, 0)), relief,
+                     quadWidth(quad));
 }
 
 vec3 gapTo(QuadFacts facts) {
@@ -78,6 +80,10 @@ float levelFor(QuadFacts facts, float metres) {
     float seen = smoothstep(2.0, 12.0, reliefReach(finestCell()) / max(metres, 1e-9));
     level = max(level, seen * uDetail * uReliefError * facts.relief / max(metres, 1e-9));
 #endif
+    // A chord of the planet's curve sags, which would put a plain under the sea long before it
+    // showed as a pixel.
+    const float kSagShare = 0.004;
+    level = max(level, facts.width * sqrt(0.5 * uCurvature / (kSagShare * max(metres, 1e-9))));
     return clamp(level, kMinLevel, kMaxLevel);
 }
 

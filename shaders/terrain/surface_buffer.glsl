@@ -3,6 +3,7 @@
 // wall. Then come the metres along x and z by which the ground was displaced.
 
 #include "post/filtering.glsl"
+#include "terrain/curvature.glsl"
 #include "terrain/surroundings.glsl"
 
 uniform sampler2D uSurfaceBuffer;
@@ -26,7 +27,8 @@ Surface surfaceAt(ivec2 pixel) {
     vec4 found = texelFetch(uSurfaceBuffer, pixel, 0);
     vec3 ray = rayThrough(vec2(pixel) + 0.5 + uFirstPixel);
     float stretch = length(ray);
-    return Surface(ray / stretch, ray * found.x, found.x * stretch,
+    vec3 seen = ray * found.x;
+    return Surface(ray / stretch, seen + planetDrop(seen), found.x * stretch,
                    max(found.x, 1e-3) / uFocalLength, found.y, found.zw);
 }
 

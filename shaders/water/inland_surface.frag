@@ -30,6 +30,6 @@ void main() {
     float above = (depth > 0.0 ? max(level - uEye.y - surface.fromEye.y, 0.0) : 0.0) /
                   max(-surface.ray.y, 0.002 + 0.6 * marks.w);
     float share = clamp(1.0 - above / surface.range, 0.002, 0.9995);
-    oSurface = vec2(share * dot(surface.fromEye, uForward), depth > 0.0 ? depth + thin : -thin);
+    oSurface = vec2(share * viewDepthOf(surface.fromEye), depth > 0.0 ? depth + thin : -thin);
     gl_FragDepth = mix(uDepthAtInfinity, 1.0, min(uNearMetres / oSurface.x, 1.0));
 }

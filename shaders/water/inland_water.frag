@@ -146,5 +146,5 @@ void main() {
         0.85 * foam);
     oColor = vec4(storable(color.rgb), color.a) *
              (depth < 0.0 ? -0.8 * depth : smoothstep(0.0, kSoftShoreMetres, depth));
-    oSurface = vec2(dot(surface.fromEye, uForward), 1.0);
+    oSurface = vec2(viewDepthOf(surface.fromEye), 1.0);
 }

@@ -108,8 +108,8 @@ void main() {
              mirror);
 
     vec2 samplePosition = shownPositionOf(surface.fromEye);
-    bool overLand =
-        all(greaterThanEqual(samplePosition, vec2(0.0))) && all(lessThan(samplePosition, uCells));
+    bool overLand = all(greaterThanEqual(samplePosition, uLandBounds.xy)) &&
+                    all(lessThan(samplePosition, uLandBounds.zw));
     float depth = overLand ? uWaterLevel + waves.x - finestHeightAt(samplePosition) : 1e4;
 #ifdef FOAM
     vec3 white = 0.75 * (uSkylight + uSunlight * sun * max(uSunDirection.y, 0.0)) / kPi;

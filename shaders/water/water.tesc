@@ -13,11 +13,12 @@ patch out vec2 pQuad;
 void main() {
     // Waves are too small to see in the outer rings, which can do with less.
     pQuad = vQuad[0];
-    float outward = pQuad.y < 6.0 ? uLevel : 2.0;
+    float far = uCurvature > 0.0 ? kCurvedSeaLevel : 2.0;
+    float outward = pQuad.y < 6.0 ? uLevel : far;
     gl_TessLevelOuter[0] = outward;
-    gl_TessLevelOuter[1] = pQuad.y < 7.0 ? uLevel : 2.0;
+    gl_TessLevelOuter[1] = pQuad.y < 7.0 ? uLevel : far;
     gl_TessLevelOuter[2] = outward;
-    gl_TessLevelOuter[3] = pQuad.y < 6.0 ? uLevel : 2.0;
+    gl_TessLevelOuter[3] = pQuad.y < 6.0 ? uLevel : far;
     gl_TessLevelInner[0] = outward;
     gl_TessLevelInner[1] = outward;
 }

@@ -1,10 +1,8 @@
 // The sea's surface joins the terrain in a surface buffer, to be shaded once a pixel like it.
 
-#include "shared/uniforms.glsl"
-
-in vec3 vFromEye;
+in float vDepth;
 out vec2 oSurface;
 
 void main() {
-    oSurface = vec2(dot(vFromEye, uForward), 1.0);
+    oSurface = vec2(vDepth, 1.0);
 }

@@ -8,25 +8,67 @@ namespace {
 constexpr int kCoarsestQuadCells = kMaxTessellation >> (Clipmap::kLevels - 1);
 constexpr double kStepsAcross = 8;
 
-glm::dvec2 snapped(glm::dvec2 focus, double width) {
+constexpr int kFullCells = 1024;
+
+/// A streamed map's lattices start in its corner, so that their points are samples of it.
+glm::dvec2 originOf(const std::optional<StreamedExtent>& extent) {
+    return extent ? -0.5 * extent->size : glm::dvec2(0);
+}
+
+/// From the lattice's origin.
+glm::dvec2 snapped(glm::dvec2 focus, glm::dvec2 width) {
     return glm::round(focus * kStepsAcross / width) * width / kStepsAcross;
 }
 
-bool isCentredOn(const Heightfield& field, glm::dvec2 focus) {
-    return glm::distance(field.centre, snapped(focus, field.size.x)) < field.cellSize().x;
+bool isCentredOn(const Heightfield& field, glm::dvec2 focus, glm::dvec2 origin) {
+    return glm::distance(field.centre - origin, snapped(focus - origin, field.size)) <
+           field.cellSize().x;
+}
+
+/// How often a streamed map's cell may be doubled, without that showing, for an eye this far over
+/// the ground.
+double doublingsFor(const StreamedExtent& extent, double clearance) {
+    constexpr double kClearanceInCells = 200;
+    return std::log2(std::max(
+        clearance / (kClearanceInCells * std::max(extent.cellSize.x, extent.cellSize.y)), 1.0));
+}
+
+/// The maps must also reach across the land from an eye beside it.
+double clearanceOf(glm::dvec3 eye, double ground, const StreamedExtent& extent) {
+    const glm::dvec2 beside = glm::max(glm::abs(glm::dvec2(eye.x, eye.z)) - extent.size / 2.0, 0.0);
+    return std::hypot(eye.y - ground, glm::length(beside));
+}
+
+/// It allows some way past each change, so that hovering there does not rebuild the maps for ever.
+bool suitsEye(const Heightfield& finest, const StreamedExtent& extent, double clearance) {
+    constexpr double kSlack = 0.2;
+    const double beyond = doublingsFor(extent, clearance) -
+                          std::log2(finest.size.x / (kFullCells * extent.cellSize.x));
+    return beyond > -kSlack && beyond < 1 + kSlack;
 }
 
 }  // namespace
 
 Clipmap::Clipmap(TerrainOptions options, TerrainInputs inputs, int cells)
     : options_(std::move(options)), inputs_(std::move(inputs)), cells_(cells) {
-    options_.world.endless = true;
+    if (inputs_.source && inputs_.source->windowed) {
+        const glm::dvec2 size = sizeFor(options_, inputs_);
+        extent_ = {size, size / glm::dvec2(samplesFor(options_, inputs_) - 1)};
+    } else {
+        options_.world.endless = true;
+    }
 }
 
-bool Clipmap::isCentred(const Terrain& terrain, glm::dvec2 focus) {
-    return isCentredOn(*terrain.heights, focus) &&
-           std::ranges::all_of(terrain.insets,
-                               [&](const auto& inset) { return isCentredOn(*inset, focus); });
+bool Clipmap::isCentred(const Terrain& terrain, glm::dvec3 eye) {
+    const glm::dvec2 focus(eye.x, eye.z);
+    const auto& extent = terrain.extent;
+    if (extent && !suitsEye(*terrain.insets.back(), *extent,
+                            clearanceOf(eye, terrain.heightAt(focus), *extent)))
+        return false;
+    const auto centred = [&](const auto& field) {
+        return isCentredOn(*field, focus, originOf(extent));
+    };
+    return centred(terrain.heights) && std::ranges::all_of(terrain.insets, centred);
 }
 
 double Clipmap::metresBehind(const Terrain& terrain, glm::dvec2 focus) {
@@ -40,7 +82,8 @@ double Clipmap::metresBehind(const Terrain& terrain, glm::dvec2 focus) {
 }
 
 double Clipmap::furthestLead(const Terrain& terrain) {
-    return (glsl::kInsetSlack - 1 / kStepsAcross) * terrain.insets.back()->size.x / 2;
+    const glm::dvec2 size = terrain.insets.back()->size;
+    return (glsl::kInsetSlack - 1 / kStepsAcross) * std::min(size.x, size.y) / 2;
 }
 
 /// Quads are the same size on every level, so each takes its error from the finest that holds it.
@@ -65,30 +108,64 @@ PatchGrid Clipmap::mergedPatches() const {
     return merged;
 }
 
-Result<DrawablePtr> Clipmap::around(glm::dvec2 focus, const Progress& progress) {
-    constexpr double kFinestCell = 3.3;
+/// As if the maps had kFullCells.
+Result<glm::dvec2> Clipmap::finestCellFor(glm::dvec3 eye, const Progress& progress) const {
+    constexpr double kFinestEndlessCell = 3.3;
+    if (!extent_)
+        return glm::dvec2(std::max(options_.world.size / std::max(options_.world.resolution - 1, 1),
+                                   kFinestEndlessCell));
+    const glm::dvec2 under(eye.x, eye.z);
+    TALUS_ASSIGN(
+        const Terrain ground,
+        buildRegion(options_, inputs_, {under, extent_->cellSize, {2, 2}}, {}, progress.aside()));
+    const double clearance = clearanceOf(eye, ground.heights->metres(0, 0), *extent_);
+    // Half the slack, so that isCentred agrees though it measures the ground on coarser maps.
+    constexpr double kKept = 0.1;
+    const double wanted = doublingsFor(*extent_, clearance);
+    const auto& finest = levels_.back().terrain.heights;
+    const double now =
+        finest ? std::round(std::log2(finest->size.x / (kFullCells * extent_->cellSize.x))) : -2;
+    return extent_->cellSize *
+           std::exp2(wanted > now - kKept && wanted < now + 1 + kKept ? now : std::floor(wanted));
+}
+
+Result<> Clipmap::rebuild(int index, glm::dvec2 cell, glm::dvec2 focus, const Progress& progress) {
+    const glm::dvec2 origin = originOf(extent_);
+    const glm::ivec2 middle =
+        glm::round(snapped(focus - origin, cell * static_cast<double>(cells_)) / cell);
+    const SampleGrid points{origin, cell, glm::ivec2(cells_ + 1), middle - cells_ / 2};
+    Level level;
+    TALUS_ASSIGN(level.terrain, buildRegion(options_, inputs_, points, {}, progress));
+    const Heightfield& field = *level.terrain.heights;
+    TALUS_ASSIGN(level.patches, buildPatchGrid(field, kCoarsestQuadCells << index, progress));
+    if (extent_ && inputs_.drape) {
+        constexpr int kTexelsPerCell = 2;
+        TALUS_ASSIGN(
+            ColorMap drape,
+            inputs_.drape->over(points.at(0, 0) / extent_->size + 0.5,
+                                points.at(cells_, cells_) / extent_->size + 0.5,
+                                glm::ivec2(kTexelsPerCell * cells_ + 1), progress.aside()));
+        level.drape = std::make_shared<const ColorMap>(std::move(drape));
+    }
+    if (index == 0) skyVisibility_ = bakeSkyVisibility(field);
+    if (index > 0) level.terrain = {.heights = level.terrain.heights};
+    level.terrain.colors.reset();  // they would be as coarse as the widest map
+    levels_[index] = std::move(level);
+    return {};
+}
+
+Result<DrawablePtr> Clipmap::around(glm::dvec3 eye, const Progress& progress) {
     const Stopwatch watch;
-    const double finestWidth =
-        1024 *
-        std::max(options_.world.size / std::max(options_.world.resolution - 1, 1), kFinestCell);
+    const glm::dvec2 focus(eye.x, eye.z);
+    TALUS_ASSIGN(const glm::dvec2 finest, finestCellFor(eye, progress));
     for (int i = 0; i < kLevels; ++i) {
-        Level& level = levels_[i];
-        if (level.terrain.heights && isCentredOn(*level.terrain.heights, focus)) continue;
-        const double width = finestWidth * (1 << (kLevels - 1 - i));
-        const double cell = width / cells_;
-        const SampleGrid points{{0, 0},
-                                glm::dvec2(cell),
-                                glm::ivec2(cells_ + 1),
-                                glm::ivec2(glm::round(snapped(focus, width) / cell)) - cells_ / 2};
-        TALUS_ASSIGN(Terrain terrain,
-                     buildRegion(options_, inputs_, points, {},
-                                 progress.part(1.0 * i / kLevels, (i + 1.0) / kLevels)));
-        TALUS_ASSIGN(level.patches,
-                     buildPatchGrid(*terrain.heights, kCoarsestQuadCells << i, progress));
-        if (i == 0) skyVisibility_ = bakeSkyVisibility(*terrain.heights);
-        if (i > 0) terrain = {.heights = terrain.heights};
-        terrain.colors.reset();  // they would be as coarse as the widest map
-        level.terrain = std::move(terrain);
+        const glm::dvec2 cell = finest * static_cast<double>(kFullCells << (kLevels - 1 - i)) /
+                                static_cast<double>(cells_);
+        const auto& field = levels_[i].terrain.heights;
+        if (field && std::abs(field->cellSize().x / cell.x - 1) < 0.1 &&
+            isCentredOn(*field, focus, originOf(extent_)))
+            continue;
+        TALUS_TRY(rebuild(i, cell, focus, progress.part(1.0 * i / kLevels, (i + 1.0) / kLevels)));
     }
 
     auto drawable =
@@ -100,6 +177,10 @@ Result<DrawablePtr> Clipmap::around(glm::dvec2 focus, const Progress& progress) 
     Terrain& terrain = drawable->terrain;
     for (int i = 1; i < kLevels; ++i) terrain.insets.push_back(levels_[i].terrain.heights);
 
+    for (const Level& level : levels_) {
+        if (level.drape) terrain.drapes.push_back(level.drape);
+    }
+    terrain.extent = extent_;
     terrain.stages = {{"streaming", watch.milliseconds()}};
     return drawable;
 }

@@ -68,6 +68,24 @@ void descendTiers(const DrawableTerrain& drawable, glm::dvec3 eye, Opens opens) 
         .from({{0, 0}, static_cast<int>(tiers.size()) - 1});
 }
 
+/// The maps of a streamed land go on past its edge.
+bool isOffMap(const TreeNode& node, const Terrain& terrain, glm::dvec3 eye) {
+    if (!terrain.extent) return false;
+    const glm::dvec2 half = terrain.extent->size / 2.0;
+    const glm::dvec3 low = node.low + eye;
+    const glm::dvec3 high = node.high + eye;
+    return low.x >= half.x || low.z >= half.y || high.x <= -half.x || high.z <= -half.y;
+}
+
+/// Its lowest and highest corner once the planet's curve has lowered it.
+std::pair<glm::dvec3, glm::dvec3> bentBox(const TreeNode& node, double curvature) {
+    const auto dropAt = [&](glm::dvec3 away) {
+        return glm::dvec3(0, curvature * (away.x * away.x + away.z * away.z), 0);
+    };
+    return {node.low - dropAt(glm::max(node.high, -node.low)),
+            node.high - dropAt(glm::max(glm::max(node.low, -node.high), 0.0))};
+}
+
 bool splits(const TreeNode& node, const glsl::ViewUniforms& view, int evenTier) {
     if (view.uSplitReach == 0) return node.quad.tier > evenTier;
     const glm::dvec3 eye = view.uLodEye;
@@ -89,13 +107,15 @@ std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewU
         const float steepness =
             drawable.patches.tiers[std::max(node.quad.tier, 0)](at.x, at.y).steepness;
         const double reach = rules.reliefReach ? rules.reliefReach(steepness) : 0;
-        if (!reachesInside(view.uFrustum, node.low - reach, node.high + reach)) return false;
+        if (isOffMap(node, drawable.terrain, rules.eye)) return false;
+        const auto [low, high] = bentBox(node, view.uCurvature);
+        if (!reachesInside(view.uFrustum, low - reach, high + reach)) return false;
         // A push along the normal of a slope is a longer way up or down.
         const double rise = reach * std::hypot(1.0, steepness);
         const Horizon::Block block{
             {node.low.x, node.low.z},
             {node.high.x, node.high.z},
-            {static_cast<float>(node.low.y - rise), static_cast<float>(node.high.y + rise)}};
+            {static_cast<float>(low.y - rise), static_cast<float>(high.y + rise)}};
         if (splits(node, view, rules.tier)) return !(rules.cullHidden && horizon.hides(block));
         if (!rules.cullHidden || horizon.add(block)) quads.push_back(node.quad);
         return false;

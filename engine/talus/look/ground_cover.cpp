@@ -5,10 +5,23 @@
 #include "talus/look/textures/tile_patterns.hpp"
 
 namespace talus {
+namespace {
+
+/// In linear colour, from the finest of a streamed map's pictures that holds the point.
+glm::vec4 drapeAt(const Terrain& terrain, glm::dvec2 world) {
+    std::size_t layer = terrain.insets.size();
+    while (layer > 0 && !terrain.insets[layer - 1]->contains(world)) --layer;
+    const Heightfield& field = layer > 0 ? *terrain.insets[layer - 1] : *terrain.heights;
+    const ColorMap& picture = *terrain.drapes[layer];
+    return glm::convertSRGBToLinear(glm::vec4(
+        bilinear<glm::dvec4>(picture, terrain.placeIn(picture, field.sampleAt(world))) / 255.0));
+}
+
+}  // namespace
 
 GroundCover::GroundCover(Terrain terrain, const Look& look, const LookImages& images)
     : terrain_(std::move(terrain)),
-      imagery_(terrain_.colors ? terrain_.colors : images.imagery),
+      imagery_(terrain_.colors || terrain_.endless() ? terrain_.colors : images.imagery),
       scene_(sceneOf(look, images, terrain_, 0)),
       variation_(tile::variationMipmaps()) {}
 
@@ -74,6 +87,7 @@ glsl::Scene::Cover GroundCover::coverOf(const glsl::Scene::Site& site, glm::dvec
     const glsl::Scene::Cover bare = scene_.coverOf(
         site, terrain_.climate ? scene_.biomeGround(terrain_.climateAt(sample), site.height)
                                : scene_.plainGround());
+    if (!terrain_.drapes.empty()) return scene_.draped(bare, drapeAt(terrain_, world));
     return imagery_ ? scene_.draped(bare, imageryAt(sample, footprint)) : bare;
 }
 

@@ -97,6 +97,15 @@ void describe(const SettingScope& scope, SkyOptions& options) {
                .min = 0,
                .max = 20,
                .sliderMax = 6});
+    scope.add(
+        "planet_radius", options.planetRadius,
+        {.label = "Planet radius",
+         .help =
+             "Curves the land and the sea away in the picture. The Earth's is 6371, and 0 is flat.",
+         .unit = "km",
+         .min = 0,
+         .max = 1e6,
+         .sliderMax = 10000});
     scope.when(options.image.empty())
         .add("cirrus", options.cirrus,
              {.label = "Cirrus", .help = "Streaks of thin cloud, very high up."});

@@ -56,6 +56,7 @@ struct SkyOptions {
     double mistDepth = 150;  ///< Metres.
     std::string image{};
     double imageRotation = 0;  ///< Degrees.
+    double planetRadius = 0;   ///< Kilometres; 0 for a flat world.
 
     bool operator==(const SkyOptions&) const = default;
 };

@@ -17,9 +17,10 @@ std::vector<glm::dvec3> outlinePoints(const Terrain& terrain) {
     std::vector<glm::dvec3> points;
     for (int row = 0; row <= kSteps; ++row) {
         for (int column = 0; column <= kSteps; ++column) {
+            const glm::dvec2 share = glm::dvec2(column, row) / double{kSteps} - 0.5;
             const glm::dvec2 at =
-                field.centre + (glm::dvec2(column, row) / double{kSteps} - 0.5) * field.size;
-            points.emplace_back(at.x, field.heightAt(at), at.y);
+                terrain.extent ? share * terrain.extent->size : field.centre + share * field.size;
+            points.emplace_back(at.x, terrain.heightAt(at), at.y);
             if (row % kSteps == 0 && column % kSteps == 0) {
                 points.emplace_back(at.x, terrain.range.min, at.y);
             }
@@ -32,8 +33,10 @@ std::vector<glm::dvec3> outlinePoints(const Terrain& terrain) {
 
 Camera framing(Camera camera, const Terrain& terrain, double aspect) {
     constexpr double kPitch = -27;
+    constexpr double kPitchOverCountry =
+        -55;  // from lower down, the planet's curve would hide much of it
     constexpr double kFill = 0.92;
-    camera.pitch = kPitch;
+    camera.pitch = terrain.extent ? kPitchOverCountry : kPitch;
     const double tanVertical = kFill * std::tan(glm::radians(camera.fieldOfView) / 2);
     const glm::dvec2 tangent(tanVertical * aspect, tanVertical);
 

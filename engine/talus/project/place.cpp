@@ -43,6 +43,30 @@ bool isSea(const std::vector<Probe>& probes, double leastShare, Test test) {
 }
 
 /// In the map's values.
+/// An overview is far gentler than the ground, so the slopes come from some windows of that.
+void takeTrueSlopes(const WindowedSource& source, glm::dvec2 size, double gain, Place& place) {
+    constexpr int kWindowsAcross = 3;
+    constexpr int kSide = 256;
+    const glm::ivec2 samples = source.map->samples();
+    const glm::dvec2 cell = size / glm::dvec2(samples - 1);
+    std::vector<float> slopes;
+    for (int i = 0; i < kWindowsAcross * kWindowsAcross; ++i) {
+        const glm::ivec2 at =
+            (glm::dvec2(i % kWindowsAcross, std::div(i, kWindowsAcross).quot) + 0.5) *
+            glm::dvec2(samples) / double{kWindowsAcross};
+        const Window window = overlapOf({at / kSide * kSide, glm::ivec2(kSide)}, {{0, 0}, samples});
+        const Result<Grid<float>> values = source.read(0, window, {});
+        if (!values || std::min(window.samples.x, window.samples.y) < 2) continue;
+        for (const Probe& probe : probesOf(*values, cell)) {
+            if (probe.step > 0)
+                slopes.push_back(static_cast<float>(glm::degrees(std::atan(gain * probe.step))));
+        }
+    }
+    if (slopes.empty()) return;
+    place.slopes = std::move(slopes);
+    place.cell = std::max(cell.x, cell.y);
+}
+
 std::optional<float> findSea(const std::vector<Probe>& probes, const SourceMap& map, Place& place) {
     if (!place.facts.onEarth) return std::nullopt;
     const float lowest = std::ranges::min(probes, {}, &Probe::value).value;
@@ -95,6 +119,7 @@ Place surveyPlace(const SourceMap& map, const TerrainOptions& options, const Pla
         place.slopes.push_back(
             static_cast<float>(glm::degrees(std::atan(std::abs(gain) * probe.step))));
     }
+    if (map.windowed) takeTrueSlopes(*map.windowed, size, std::abs(gain), place);
     std::ranges::sort(place.heights);
     std::ranges::sort(place.slopes);
     return place;

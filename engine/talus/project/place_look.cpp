@@ -197,6 +197,10 @@ Look naturalLook(const Look& look, const Place& place) {
     natural.sun = lowSun(place);
     // As much haze over the map's width as a clear day has over 35 km.
     natural.sky.haze = std::clamp(35000 / place.width, 0.9, 1.5);
+    constexpr double kWidestFlatMap = 300e3;  // metres
+    constexpr double kEarthKilometres = 6371;
+    if (place.facts.onEarth && place.facts.latitude && place.width > kWidestFlatMap)
+        natural.sky.planetRadius = kEarthKilometres;
     natural.clouds.enabled = true;
     natural.clouds.coverage = 0.26;
     natural.clouds.thickness = 700;
@@ -229,6 +233,7 @@ Result<Look> namedLook(std::string_view name, const Look& look, const Place& pla
     borrowed.trees.maxSlope *= slopeScale;
     borrowed.trees.shelter = 0.5;
     borrowed.sky.haze *= std::min(naturalLook(look, place).sky.haze, 1.0);
+    borrowed.sky.planetRadius = naturalLook(look, place).sky.planetRadius;
     raiseClouds(borrowed, place);
     setSea(borrowed, place);
     return finished(std::move(borrowed), look);

@@ -1,6 +1,7 @@
 // Looks all round from a few hundred points, and scores each direction as a photographer might.
 
 #include "talus/project/viewpoint.hpp"
+#include "talus/project/framing.hpp"
 
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
@@ -189,6 +190,8 @@ Landscape landscapeOf(const Terrain& terrain, const Look& look, double cell) {
 }  // namespace
 
 Camera bestView(const Project& project, const Terrain& terrain, double aspect) {
+    if (terrain.extent)
+        return framing({.fieldOfView = project.camera.fieldOfView}, terrain, aspect);
     const int across = terrain.features.water ? 26 : 16;
     // A rugged valley with water is best seen from low within it, and meanders from above.
     const std::array clearances =

@@ -80,7 +80,8 @@ gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrai
              {"UNDERWATER", submerged},
              {"ENDLESS", terrain.endless()},
              {"FADED_EDGE", open && !look.render.surroundings},
-             {"IMAGERY", frame.images.imagery || terrain.colors},
+             {"IMAGERY",
+              terrain.endless() ? !terrain.drapes.empty() : frame.images.imagery || terrain.colors},
 
              {"INLAND_WATER", terrain.features.water != nullptr},
              {"MIRRORS_LAND", look.water.reflections},

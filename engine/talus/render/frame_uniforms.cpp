@@ -122,7 +122,9 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
     const double stretch = 1 + std::pow(tanHalfView(lodCamera), 2);
     view.uLodEye = lodCamera.position - camera.position;
     view.uPixelError = static_cast<float>(frame.look.lod.pixelError);
-    view.uAllowedAngle = static_cast<float>(frame.look.lod.pixelError /
+    // The coarser maps of a streamed land use up the rest of the error.
+    const double meshShare = drawable.terrain.extent ? 0.75 : 1;
+    view.uAllowedAngle = static_cast<float>(meshShare * frame.look.lod.pixelError /
                                             (lodCamera.focalLength(frame.size.y) * stretch));
     view.uDetail = static_cast<float>(frame.look.lod.detail);
     view.uFixedLevel = frame.fixedLevel;
@@ -139,6 +141,14 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
             static_cast<float>(0.8 * std::abs(eye.y - field.heightAt({eye.x, eye.z})));
     }
     view.uFlat = frame.flat ? 1 : 0;
+    if (const double kilometres = frame.look.sky.planetRadius;
+        kilometres > 0 && !frame.flat && !frame.pipeline) {
+        const double curvature = 1 / (2000 * kilometres);
+        const double floor = frame.look.water.seaLevel().value_or(drawable.terrain.range.min);
+        view.uCurvature = static_cast<float>(curvature);
+        view.uHorizonDip = static_cast<float>(std::sin(
+            std::atan(2 * std::sqrt(curvature * std::max(camera.position.y - floor, 0.0)))));
+    }
     return view;
 }
 
@@ -156,17 +166,29 @@ glsl::Scene sceneUniforms(const Frame& frame, const DrawableTerrain& drawable) {
     scene.uCellsPerQuad = static_cast<float>(drawable.patches.cellsPerQuad);
     scene.uPlinthHeight =
         static_cast<float>(range.min - kPlinthOverWidth * std::max(field.size.x, field.size.y));
+    scene.uLandBounds = {glm::vec2(0), scene.uCells};
+    if (const auto& extent = drawable.terrain.extent) {
+        const auto corner = [&](double side) {
+            return glm::clamp(glm::vec2(field.sampleAt(side * extent->size)), glm::vec2(0),
+                              scene.uCells);
+        };
+        scene.uLandBounds = {corner(-0.5), corner(0.5)};
+    }
     const auto& insets = drawable.terrain.insets;
     for (std::size_t i = 0; i < insets.size(); ++i)
         scene.uInsets[i] = {field.sampleAt(insets[i]->centre), 0, 0};
     scene.uInsetFocus = field.sampleAt({frame.camera.position.x, frame.camera.position.z});
     scene.uViewRange = static_cast<float>(
-        field.size.x *
-        (drawable.terrain.endless()
-             ? 0.43
-             : scene.gridLine(glsl::kQuadsAcrossLand + glsl::kQuadsBeyondLand) - 0.5));
+        drawable.terrain.endless()
+            ? 0.43 * std::min(field.size.x, field.size.y)
+            : field.size.x *
+                  (scene.gridLine(glsl::kQuadsAcrossLand + glsl::kQuadsBeyondLand) - 0.5));
     scene.uSunDirection = look.sun.direction();
     scene.uHaze = static_cast<float>(look.sky.haze);
+    // From orbit, each cloud would be a speck.
+    if (look.sky.planetRadius > 0)
+        scene.uCloudCoverage *=
+            static_cast<float>(1 - glm::smoothstep(60e3, 200e3, frame.camera.position.y));
 
     return scene;
 }

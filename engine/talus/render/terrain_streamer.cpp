@@ -6,10 +6,10 @@
 namespace talus {
 
 Result<> TerrainStreamer::update(Renderer& renderer, glm::dvec3 eye) {
-    constexpr std::size_t kUploadBytesPerFrame = std::size_t{8} << 20;
+    constexpr std::size_t kUploadBytesPerFrame = std::size_t{24} << 20;
     const glm::dvec2 here(eye.x, eye.z);
     if (!newest_) {
-        TALUS_ASSIGN(newest_, clipmap_.around(here));
+        TALUS_ASSIGN(newest_, clipmap_.around(eye));
         renderer.setTerrain(newest_);
         lastEye_ = here;
     }
@@ -23,7 +23,8 @@ Result<> TerrainStreamer::update(Renderer& renderer, glm::dvec3 eye) {
     constexpr double kFramesAhead = 4;
     const glm::dvec2 lead = kFramesAhead * (here - std::exchange(lastEye_, here));
     const double furthest = Clipmap::furthestLead(newest_->terrain);
-    const glm::dvec2 focus = here + glm::clamp(lead, -furthest, furthest);
+    const glm::dvec2 ahead = here + glm::clamp(lead, -furthest, furthest);
+    const glm::dvec3 focus(ahead.x, eye.y, ahead.y);
     if (next_.valid() || Clipmap::isCentred(newest_->terrain, focus)) return {};
     next_ = std::async(std::launch::async, [this, focus] {
         // On one core, which leaves the others to the frame.

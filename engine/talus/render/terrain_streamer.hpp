@@ -7,7 +7,8 @@
 
 namespace talus {
 
-/// Keeps a renderer supplied with an endless world around a moving camera, from a worker thread.
+/// Keeps a renderer supplied with an endless or streamed world around a moving camera, from a
+/// worker thread.
 class TerrainStreamer {
 public:
     explicit TerrainStreamer(TerrainOptions options, TerrainInputs inputs = {})

@@ -21,7 +21,7 @@ struct WorldView::State {
     Result<> build(const WorldState& next) {
         const TerrainOptions& options = next.project.terrain;
         std::unique_ptr<TerrainStreamer> nextStreamer;
-        if (options.world.endless) {
+        if (isStreamed(options, next.inputs)) {
             nextStreamer = std::make_unique<TerrainStreamer>(options, next.inputs);
             TALUS_TRY(nextStreamer->update(renderer, eye.value_or(next.project.camera.position)));
         } else {

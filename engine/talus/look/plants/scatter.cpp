@@ -176,7 +176,7 @@ std::optional<Placement> Scatter::place(glm::ivec2 cell, float ranks) const {
     Placement placement{.rank = random.next()};
     if (placement.rank >= ranks) return std::nullopt;
     placement.at = (glm::dvec2(cell) + glm::dvec2{random.next(), random.next()}) * spacing_;
-    if (!terrain().heights->contains(placement.at)) return std::nullopt;
+    if (!terrain().contains(placement.at)) return std::nullopt;
     placement.turn = random.between(0, 2 * std::numbers::pi_v<float>);
 
     constexpr float kFootprint = 2;

@@ -19,7 +19,7 @@ bool landIsOpaque(const PassContext& context, glm::dvec3 eye) {
     const Terrain& terrain = context.terrain.drawable().terrain;
     if (context.frame.flat || context.view.uClipHeight > kNoClipHeight) return false;
     const glm::dvec2 at(eye.x, eye.z);
-    if (terrain.heights->contains(at)) return eye.y > terrain.heightAt(at);
+    if (terrain.contains(at)) return eye.y > terrain.heightAt(at);
     return hasWalls(context.frame, terrain) && eye.y > terrain.range.min;
 }
 

@@ -48,8 +48,8 @@ std::vector<Chunk> chooseChunks(const PassContext& context) {
                 context.reliefReach ? context.reliefReach(std::hypot(normal.x, normal.z) / normal.y)
                                     : 0;
             const glm::dvec3 half(side / 2 + 3 * look.grass.height + moved);
-            if (glm::length(centre) < sward.reach * spacing + half.x &&
-                terrain.heights->contains(corner) && terrain.heights->contains(corner + side) &&
+            if (glm::length(centre) < sward.reach * spacing + half.x && terrain.contains(corner) &&
+                terrain.contains(corner + side) &&
                 reachesInside(context.view.uFrustum, centre - half, centre + half)) {
                 const glm::ivec2 wrapped = glm::mod(index, double{1 << 24});
                 chunks.push_back({{corner - level, spacing}, wrapped * kChunkSide + 100003 * ring});

@@ -95,8 +95,9 @@ void MaterialTextures::prepare(PassContext& context) {
                                                      {"uVariation", &variation_},
                                                      {"uFoliage", &foliage_},
                                                      {"uReliefHeights", &reliefHeights_}});
-    // The terrain's own colours take its place.
-    if (!context.terrain.drawable().terrain.colors)
+    // The terrain's own colours or drapes take its place.
+    if (const Terrain& terrain = context.terrain.drawable().terrain;
+        !terrain.colors && terrain.drapes.empty())
         context.textures.emplace_back("uImagery", &imagery_);
 }
 

@@ -8,13 +8,16 @@ namespace {
 
 constexpr int kTexelsPerQuad = sizeof(QuadInfo) / sizeof(glm::vec4);
 
-/// A mipmap chain, or for an endless world an array of the whole map and its insets.
-gpu::TextureShape heightsShape(const DrawableTerrain& drawable) {
-    const Terrain& terrain = drawable.terrain;
-    if (!terrain.endless()) return {gpu::kR32F, drawable.shown->samples(), GL_LINEAR_MIPMAP_LINEAR};
-    return {gpu::kR32F,          drawable.shown->samples(),
-            GL_LINEAR,           GL_CLAMP_TO_EDGE,
-            GL_TEXTURE_2D_ARRAY, static_cast<int>(terrain.insets.size()) + 1};
+/// An endless or streamed world's widest map, and then its insets.
+std::vector<const Heightfield*> layersOf(const Terrain& terrain) {
+    std::vector layers{terrain.heights.get()};
+    for (const auto& inset : terrain.insets) layers.push_back(inset.get());
+    return layers;
+}
+
+template <class T>
+glm::ivec2 sizeOfGrid(const Grid<T>& grid) {
+    return {grid.columns(), grid.rows()};
 }
 
 template <class T>
@@ -40,22 +43,51 @@ Grid<T> nearestSamples(const Grid<T>& map, glm::ivec2 size) {
 
 TerrainTextures::TerrainTextures(DrawablePtr drawable, TerrainTextures* spare)
     : drawable_(std::move(drawable)) {
-    const Terrain& terrain = drawable_->terrain;
-    if (spare != nullptr && terrain.endless() && spare->drawable().terrain.endless() &&
-        spare->heights_.size() == terrain.heights->samples()) {
-        const Terrain& before = spare->drawable().terrain;
-        heights_ = std::move(spare->heights_);
-        recycled_.push_back(before.heights == terrain.heights);
-        for (std::size_t i = 0; i < terrain.insets.size(); ++i)
-            recycled_.push_back(before.insets[i] == terrain.insets[i]);
+    if (drawable_->terrain.endless()) {
+        queueLayers(spare);
     } else {
-        heights_ = gpu::Texture(heightsShape(*drawable_));
+        heights_ = gpu::Texture({gpu::kR32F, drawable_->shown->samples(), GL_LINEAR_MIPMAP_LINEAR});
+        pending_.push_back(
+            {.region = {.size = heights_.size()}, .texels = drawable_->shown->metres.begin()});
+        for (const Grid<float>& mipmap : drawable_->mipmaps)
+            pending_.push_back(
+                {.region = {.size = sizeOfGrid(mipmap), .level = static_cast<int>(pending_.size())},
+                 .texels = mipmap.begin()});
     }
     const PatchGrid& grid = drawable_->patches;
     if (grid.tiers.empty()) return;
     quads_ = gpu::Texture(
         {gpu::kRgba32F, {kTexelsPerQuad * grid.quads.x, 1 << grid.tiers.size()}, GL_NEAREST});
     uploadQuads({{0, 0}, drawable_->shown->samples()});
+}
+
+void TerrainTextures::queueLayers(TerrainTextures* spare) {
+    const Terrain& terrain = drawable_->terrain;
+    const std::vector<const Heightfield*> layers = layersOf(terrain);
+    const int count = static_cast<int>(layers.size());
+    std::vector<const Heightfield*> held(count);
+    if (const Terrain* before = spare != nullptr ? &spare->drawable().terrain : nullptr;
+        before != nullptr && before->endless() &&
+        spare->heights_.size() == terrain.heights->samples() &&
+        before->drapes.size() == terrain.drapes.size()) {
+        held = layersOf(*before);
+        heights_ = std::move(spare->heights_);
+        drapes_ = std::move(spare->drapes_);
+    } else {
+        heights_ = gpu::Texture({gpu::kR32F, terrain.heights->samples(), GL_LINEAR,
+                                 GL_CLAMP_TO_EDGE, GL_TEXTURE_2D_ARRAY, count});
+        if (!terrain.drapes.empty())
+            drapes_ = gpu::Texture({gpu::kSrgba8, sizeOfGrid(*terrain.drapes[0]), GL_LINEAR,
+                                    GL_CLAMP_TO_EDGE, GL_TEXTURE_2D_ARRAY, count});
+    }
+    for (int layer = 0; layer < count; ++layer) {
+        if (held[layer] == layers[layer]) continue;
+        pending_.push_back(
+            {false, {.size = heights_.size(), .layer = layer}, layers[layer]->metres.begin()});
+        if (!terrain.drapes.empty())
+            pending_.push_back(
+                {true, {.size = drapes_.size(), .layer = layer}, terrain.drapes[layer]->begin()});
+    }
 }
 
 /// The tiers lie one below the other, each given half the rows of the one before.
@@ -72,26 +104,18 @@ void TerrainTextures::uploadQuads(Window samples) {
 }
 
 bool TerrainTextures::upload(std::size_t bytes) {
-    const std::vector<Grid<float>>& mipmaps = drawable_->mipmaps;
-    const auto& insets = drawable_->terrain.insets;
-    while (nextLevel_ <= mipmaps.size() + insets.size()) {
-        if (!recycled_.empty() && recycled_[nextLevel_]) {
-            ++nextLevel_;
-            continue;
-        }
+    while (!pending_.empty()) {
         if (bytes == 0) return false;
-        const Grid<float>& level = nextLevel_ == 0  ? drawable_->shown->metres
-                                   : insets.empty() ? mipmaps[nextLevel_ - 1]
-                                                    : insets[nextLevel_ - 1]->metres;
-        const std::size_t rowBytes = level.row(0).size_bytes();
-        const auto rows =
-            static_cast<int>(std::clamp<std::size_t>(bytes / rowBytes, 1, level.rows() - nextRow_));
-        gpu::TexelRegion region{{0, nextRow_}, {level.columns(), rows}};
-        (insets.empty() ? region.level : region.layer) = static_cast<int>(nextLevel_);
-        heights_.upload(region, &level(0, nextRow_));
-        bytes -= std::min(bytes, rows * rowBytes);
-        nextRow_ = (nextRow_ + rows) % level.rows();
-        if (nextRow_ == 0) ++nextLevel_;
+        auto& [ofDrapes, left, texels] = pending_.front();
+        const std::size_t rowBytes = std::size_t{4} * left.size.x;
+        gpu::TexelRegion region = left;
+        region.size.y = static_cast<int>(std::clamp<std::size_t>(bytes / rowBytes, 1, left.size.y));
+        (ofDrapes ? drapes_ : heights_)
+            .upload(region, static_cast<const char*>(texels) + rowBytes * left.first.y);
+        bytes -= std::min(bytes, region.size.y * rowBytes);
+        left.first.y += region.size.y;
+        left.size.y -= region.size.y;
+        if (left.size.y == 0) pending_.pop_front();
     }
     uploadMaps();
     return true;
@@ -170,6 +194,7 @@ void TerrainTextures::update(DrawablePtr drawable, const Touched& touched) {
 
 void TerrainTextures::bindTo(const gpu::Program& program) const {
     program.set("uHeights", heights_);
+    if (drapes_.name() != 0) program.set("uImagery", drapes_);
     program.set("uQuads", quads_);
     program.set("uSkyVisibility", skyVisibility_);
     program.set("uErosion", erosion_);

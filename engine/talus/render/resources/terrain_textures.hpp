@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+
 #include "talus/gpu/program.hpp"
 #include "talus/lod/drawable_terrain.hpp"
 #include "talus/terrain/sculpt/canvas.hpp"
@@ -9,7 +11,7 @@ namespace talus {
 /// A drawable terrain's copy on the GPU, filled a slice at a time so that no frame stalls.
 class TerrainTextures {
 public:
-    /// Streamed land takes over the heights of `spare`, and uploads only the maps that differ.
+    /// Streamed land takes over the textures of `spare`, and uploads only the maps that differ.
     explicit TerrainTextures(DrawablePtr drawable, TerrainTextures* spare = nullptr);
 
     /// Copies about `bytes` more. True once everything has arrived.
@@ -24,18 +26,27 @@ public:
     const DrawablePtr& shared() const { return drawable_; }
 
     std::size_t bytes() const {
-        return heights_.bytes() + quads_.bytes() + skyVisibility_.bytes() + erosion_.bytes() +
-               climate_.bytes() + colors_.bytes() + paint_.bytes() + waterLevels_.bytes() +
-               marks_.bytes();
+        return heights_.bytes() + drapes_.bytes() + quads_.bytes() + skyVisibility_.bytes() +
+               erosion_.bytes() + climate_.bytes() + colors_.bytes() + paint_.bytes() +
+               waterLevels_.bytes() + marks_.bytes();
     }
 
 private:
+    /// The rows of one level or layer that have yet to be uploaded.
+    struct Slice {
+        bool ofDrapes = false;
+        gpu::TexelRegion region;
+        const void* texels = nullptr;  ///< Of four bytes each.
+    };
+
+    void queueLayers(TerrainTextures* spare);
     void uploadQuads(Window samples);
     void uploadMaps();
     void uploadPaint(std::optional<Window> window = {});
     void uploadFeatures();
     DrawablePtr drawable_;
     gpu::Texture heights_;
+    gpu::Texture drapes_;
     gpu::Texture quads_;
     gpu::Texture skyVisibility_;
     gpu::Texture erosion_;
@@ -45,9 +56,7 @@ private:
     gpu::Texture waterLevels_;
     gpu::Texture marks_;
     std::weak_ptr<const void> world_;
-    std::vector<bool> recycled_;  ///< For each layer of the heights.
-    std::size_t nextLevel_ = 0;
-    int nextRow_ = 0;
+    std::deque<Slice> pending_;
 };
 
 }  // namespace talus
