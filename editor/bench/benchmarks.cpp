@@ -13,12 +13,12 @@ struct Benchmark {
 };
 
 constexpr std::array kBenchmarks{
-    Benchmark{"grids", grids, true},      Benchmark{"noise", noise, false},
-    Benchmark{"build", build, false},     Benchmark{"frame", frame, true},
-    Benchmark{"flight", flight, true},    Benchmark{"brush", brush, true},
-    Benchmark{"lod", lod, true},          Benchmark{"scale", scale, true},
-    Benchmark{"graph", graph, false},     Benchmark{"water", water, false},
-    Benchmark{"export", exporting, false}};
+    Benchmark{"grids", grids, true},       Benchmark{"noise", noise, false},
+    Benchmark{"build", build, false},      Benchmark{"frame", frame, true},
+    Benchmark{"flight", flight, true},     Benchmark{"brush", brush, true},
+    Benchmark{"lod", lod, true},           Benchmark{"scale", scale, true},
+    Benchmark{"graph", graph, false},      Benchmark{"water", water, false},
+    Benchmark{"export", exporting, false}, Benchmark{"stream", stream, true}};
 
 std::string figureText(double value) {
     return std::abs(value) >= 100 || value == std::floor(value) ? fmt::format("{:.0f}", value)

@@ -18,6 +18,7 @@ Result<Report> water(const Request& request);
 Result<Report> exporting(const Request& request);
 Result<Report> frame(const Request& request);
 Result<Report> flight(const Request& request);
+Result<Report> stream(const Request& request);
 Result<Report> brush(const Request& request);
 
 double median(std::vector<double> values);

@@ -47,6 +47,11 @@ void printNotes(const ProjectFiles& files, const OpenedProject& opened) {
     for (const std::string& note : notesOn(*files.source)) fmt::print(stderr, "note: {}\n", note);
 }
 
+void printHoles(const ProjectFiles& files) {
+    for (const std::string& problem : files.streamingProblems())
+        fmt::print(stderr, "note: {}\n", problem);
+}
+
 /// Finds a view for a new heightmap or a new seed. What the command line sets still wins.
 Result<> frameIfNew(Project& project, const Terrain& terrain, double aspect,
                     const OpenedProject& opened, const ProjectRequest& request) {
@@ -70,6 +75,14 @@ Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs nee
             concerning("--node", showOutput(project.terrain, files.terrain, lowerCase(node))));
     if (project.terrain.world.endless)
         return Scene{std::move(project), {}, files};  // it is built around the camera
+    if (isStreamed(project.terrain, files.terrain)) {
+        constexpr int kEnoughToFrame = 64;  // cells
+        TALUS_ASSIGN(const DrawablePtr rough,
+                     Clipmap(project.terrain, files.terrain, kEnoughToFrame)
+                         .around({0, project.terrain.world.size, 0}));
+        TALUS_TRY(frameIfNew(project, rough->terrain, aspect, opened, request));
+        return Scene{std::move(project), {}, files};
+    }
     TALUS_ASSIGN(Terrain terrain,
                  buildTerrain(project.terrain, files.terrain, job.progress().part(0.3, 1)));
     TALUS_TRY(frameIfNew(project, terrain, aspect, opened, request));
@@ -129,7 +142,9 @@ Result<Grid<Color>> drawPicture(Renderer& renderer, const Frame& frame) {
 /// An endless world gives the region that it exports.
 Result<Grid<Color>> renderMap(Scene scene, const RenderArguments& arguments) {
     if (!scene.terrain.heights) {
-        TALUS_ASSIGN(scene.terrain, buildTerrain(scene.project.terrain, scene.files.terrain));
+        TALUS_ASSIGN(scene.terrain,
+                     buildTerrain(unstreamed(scene.project.terrain, scene.files.terrain),
+                                  scene.files.terrain));
     }
     return ui::drawMapSheet(scene.terrain, scene.project, scene.files, *arguments.map,
                             arguments.size);
@@ -167,8 +182,9 @@ Result<Grid<Color>> renderPicture(const ProjectRequest& request, const RenderArg
                  buildScene(request, 1.0 * arguments.size.x / arguments.size.y,
                             arguments.map ? Needs::Land : Needs::Everything, arguments.node));
     if (const TerrainOptions& land = scene.project.terrain;
-        land.world.endless && hasColor(land.graph))
-        fmt::print(stderr, "note: an endless world does not draw graph.color.\n");
+        hasColor(land.graph) && isStreamed(land, scene.files.terrain))
+        fmt::print(stderr, "note: {} does not draw graph.color.\n",
+                   land.world.endless ? "an endless world" : "a streamed map");
     if (arguments.map) return renderMap(std::move(scene), arguments);
     Camera& camera = scene.project.camera;
     if (const std::vector<double>& pose = arguments.camera; !pose.empty()) {
@@ -179,15 +195,15 @@ Result<Grid<Color>> renderPicture(const ProjectRequest& request, const RenderArg
 
     TALUS_ASSIGN(const auto context, gpu::headlessContext());
     const TerrainOptions& options = scene.project.terrain;
-    TALUS_ASSIGN(
-        const DrawablePtr drawable,
-        options.world.endless
-            ? Clipmap(options, scene.files.terrain).around({camera.position.x, camera.position.z})
-            : makeDrawable(scene.terrain, {gpu::capabilities().maxTextureSize}));
+    TALUS_ASSIGN(const DrawablePtr drawable,
+                 isStreamed(options, scene.files.terrain)
+                     ? Clipmap(options, scene.files.terrain).around(camera.position)
+                     : makeDrawable(scene.terrain, {gpu::capabilities().maxTextureSize}));
     if (arguments.camera.empty()) camera = aboveGround(camera, drawable->terrain);
     if (aboveGround(camera, drawable->terrain) != camera)
         fmt::print(stderr, "note: --camera is under the ground.\n");
     camera = Relief(drawable->terrain, scene.project.look).lifted(camera);
+    printHoles(scene.files);
     if (drawable->reduced()) fmt::print(stderr, "note: {}\n", drawable->reductionNotice());
     Renderer renderer;
     renderer.setTerrain(drawable);
@@ -227,6 +243,7 @@ Result<Exported> exportOne(const ProjectRequest& request, ExportArguments argume
                                                          {options.path, options.rules, placeCamera}, writing)
                  : isCppFile(options.path) ? exportCpp(project, files, options)
                                            : exportTerrain(project, files, options, writing));
+    printHoles(files);
     if (!withMap) return exported;
     Terrain& land = exported.report.land;
     if (!land.heights) {

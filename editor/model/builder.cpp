@@ -15,7 +15,7 @@ Builder::~Builder() {
     job_.cancelled = true;
 }
 
-int Builder::request(TerrainOptions options, TerrainInputs inputs, glm::dvec2 focus,
+int Builder::request(TerrainOptions options, TerrainInputs inputs, glm::dvec3 focus,
                      bool previewed) {
     const std::scoped_lock lock(mutex_);
     if (!latest_ || latest_->first != options || latest_->second != inputs) job_.cancelled = true;
@@ -61,7 +61,7 @@ void Builder::work(const std::stop_token& stop) {
         const bool streaming = clipmap_ && clipmap_->isOf(request.options, request.inputs);
         // Undoing a stroke or looking at another node runs little, and a preview would only
         // flicker.
-        const bool small = request.options.world.endless
+        const bool small = isStreamed(request.options, request.inputs)
                                ? streaming
                                : std::max(samples.x, samples.y) <= kPreviewSide ||
                                      !request.previewed ||
@@ -94,20 +94,20 @@ Result<DrawablePtr> Builder::buildEndless(const Request& request, bool preview,
 void Builder::build(const Request& request, bool preview) {
     TerrainOptions options = request.options;
     const glm::ivec2 samples = samplesFor(options, request.inputs);
+    const bool streamed = isStreamed(options, request.inputs);
     if (preview) options.world.resolution = fitWithin(samples, kPreviewSide).x;
     // Previews always finish, or a steady drag would never show anything.
-    const bool quick =
-        preview || (!options.world.endless && std::max(samples.x, samples.y) <= kPreviewSide);
+    const bool quick = preview || (!streamed && std::max(samples.x, samples.y) <= kPreviewSide);
     const Progress progress = quick ? Progress() : Progress(job_);
     Result<DrawablePtr> drawable = surviving([&]() -> Result<DrawablePtr> {
-        if (options.world.endless) return buildEndless(request, preview, progress);
+        if (streamed) return buildEndless(request, preview, progress);
         clipmap_.reset();
         TALUS_ASSIGN(Terrain terrain, (preview ? previews_ : fullMaps_)
                                           .build(options, request.inputs, progress.part(0, 0.9)));
         return makeDrawable(std::move(terrain), {maxTextureSize_}, progress);
     });
     const std::scoped_lock lock(mutex_);
-    if (!preview && !options.world.endless) {
+    if (!preview && !streamed) {
         constexpr std::size_t kMostTimes = 50000;
         if (stepTimes_.size() > kMostTimes) stepTimes_.clear();
         for (const StepTime& step : fullMaps_.evaluator().lastRun())

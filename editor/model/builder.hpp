@@ -26,10 +26,10 @@ public:
     Builder& operator=(const Builder&) = delete;
     ~Builder();
 
-    /// `focus` is the world x and z that an endless world is built around. A request that changes
+    /// `focus` is the eye that an endless or streamed world is built around. A request that changes
     /// only that gets no preview, and cancels nothing. Nor does one get a preview unless it is
     /// `previewed`.
-    int request(TerrainOptions options, TerrainInputs inputs, glm::dvec2 focus = {},
+    int request(TerrainOptions options, TerrainInputs inputs, glm::dvec3 focus = {},
                 bool previewed = true);
 
     /// For later requests.
@@ -50,7 +50,7 @@ private:
     struct Request {
         TerrainOptions options;
         TerrainInputs inputs;
-        glm::dvec2 focus;
+        glm::dvec3 focus;
         int number = 0;
         bool previewed = true;
     };

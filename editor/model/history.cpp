@@ -48,7 +48,12 @@ std::unordered_map<const void*, std::size_t> blocksOf(const History::Step& step)
     };
     const Overloaded addContents{
         [](std::monostate) {},
-        [&](const std::shared_ptr<const ImportedMap>& imported) { add(imported->map->values); },
+        [&](const std::shared_ptr<const ImportedMap>& imported) {
+            add(imported->map->values);
+            if (const auto& windowed = imported->map->windowed)
+                blocks[windowed->map.get()] = windowed->map->bytesHeld();
+        },
+        [&](const std::shared_ptr<const StreamedImagery>& imagery) { add(*imagery->overview); },
         [&](const std::shared_ptr<const Panorama>& sky) { add(*sky); },
         [&](const std::shared_ptr<const Imagery>& imagery) { add(*imagery); },
         [&](const std::shared_ptr<const Model>& model) { add(model->vertices); },

@@ -74,9 +74,11 @@ std::vector<Warning> Session::warnings() const {
         all.push_back({"Autosave is not working, so save often. " + failure->message});
     if (const auto& failure = land_.problem())
         all.push_back({"The land cannot be built. " + failure->message});
-    if (const TerrainOptions& land = project().terrain; land.world.endless && hasColor(land.graph))
-        all.push_back(
-            {"An endless world does not draw the graph's colour. Exports still have it."});
+    if (const TerrainOptions& land = project().terrain;
+        hasColor(land.graph) && isStreamed(land, files().terrain))
+        all.push_back({fmt::format("{} does not draw the graph's colour. Exports still have it.",
+                                   land.world.endless ? "An endless world" : "A streamed map")});
+    for (const std::string& hole : files().streamingProblems()) all.push_back({hole});
     if (!files().areOf(project())) return all;
     // The canvas marks every problem. This is the one that spoils the land, unless it is a file's.
     if (const Result<> sound = plan().check(plan().results());
@@ -185,6 +187,9 @@ void Session::travel(int steps) {
 std::string_view Session::sculptingObstacle() const {
     if (project().terrain.world.endless)
         return "Switch Endless off to sculpt. Hand edits show in the endless world too.";
+    if (terrain() != nullptr && terrain()->terrain.extent)
+        return "A streamed map cannot be sculpted. Crop it, or lower its Resolution while you "
+               "work.";
     if (land_.problem()) return "The land cannot be built.";
     if (const Node* target = findNode(project().terrain.graph, strokeTarget);
         target != nullptr && !takesStrokes(*target))

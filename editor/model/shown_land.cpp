@@ -18,7 +18,7 @@ ShownLand::Request ShownLand::requestFor(const Project& project, const ProjectFi
 
 void ShownLand::follow(const Project& project, const ProjectFiles& files) {
     if (!files.areOf(project, Needs::Land)) return;
-    const glm::dvec2 focus(project.camera.position.x, project.camera.position.z);
+    const glm::dvec3 focus = project.camera.position;
     const bool leftBehind = terrain_ && terrain_->terrain.endless() && !busy() && !problem_ &&
                             !Clipmap::isCentred(terrain_->terrain, focus);
     Wish wish = wishFor(project, files);

@@ -64,6 +64,33 @@ TEST_F(Window, TilesAreOfferedJoinedCroppedAndDressedAndAllOfItIsUndone) {
     EXPECT_THAT(state()["errors"], testing::IsEmpty());
 }
 
+TEST_F(Window, AMapTooLargeToHoldStreamsAndIsCroppedFromItsOverview) {
+    fs::create_directory(folder / "tiles");
+    for (const int corner : {0, 20000, 40000}) {
+        folder.write(
+            fmt::format("tiles/{}.flt", corner),
+            bytesOf(gridOf(400, 400, [](int c, int r) { return 500 + 900 * hills(c, r); })));
+        folder.write(fmt::format("tiles/{}.hdr", corner),
+                     fmt::format("ncols 400\nnrows 400\nxllcorner {0}\nyllcorner {0}\ncellsize "
+                                 "10\nbyteorder LSBFIRST\n",
+                                 10 * corner));
+    }
+    launch({folder / "tiles", "--set", "trees.enabled=false"});
+    EXPECT_EQ(number("world.resolution"), 40400);
+    EXPECT_EQ(state()["terrain"]["columns"], 1025);
+    EXPECT_GT(number("camera.y"), 100000);
+
+    key("c");
+    drag(place("top-down map", 0.48) - glm::ivec2(0, 8),
+         place("top-down map", 0.52) + glm::ivec2(0, 8));
+    click("Crop");
+    EXPECT_THAT(number("world.resolution"), testing::AllOf(testing::Gt(1100), testing::Lt(3000)));
+    EXPECT_EQ(state()["terrain"]["columns"], number("world.resolution"));
+    key("ctrl+z");
+    EXPECT_EQ(number("world.resolution"), 40400);
+    EXPECT_THAT(state()["errors"], testing::IsEmpty());
+}
+
 TEST_F(Window, SeveralDroppedFilesAreOneMap) {
     launch({"--preset", "classic", "--set", "world.resolution=65"});
     dropFiles({folder.write("west.asc", tileAt(0)), folder.write("east.asc", tileAt(100))});

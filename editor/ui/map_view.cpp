@@ -65,12 +65,16 @@ void MapView::draw(Session& session, const DrawableTerrain* shown) {
     boldText(session.name());
     if (terrain != nullptr) {
         const Heightfield& field = *terrain->heights;
-        const bool large = field.size.x >= 1000;
-        const glm::dvec2 size = field.size / (large ? 1000.0 : 1.0);
-        dimText(terrain->endless()
+        const auto& extent = terrain->extent;
+        const glm::dvec2 metres = extent ? extent->size : field.size;
+        const glm::ivec2 samples =
+            extent ? glm::ivec2(metres / extent->cellSize + 1.5) : field.samples();
+        const bool large = metres.x >= 1000;
+        const glm::dvec2 size = metres / (large ? 1000.0 : 1.0);
+        dimText(terrain->endless() && !extent
                     ? "Endless"
                     : fmt::format("{:.4g} x {:.4g} {}", size.x, size.y, large ? "km" : "m"));
-        dimText(fmt::format("{} x {} samples", field.samples().x, field.samples().y));
+        dimText(fmt::format("{} x {} samples", samples.x, samples.y));
         dimText(fmt::format("{:.0f} to {:.0f} m high", terrain->range.min, terrain->range.max));
         drawHistogram(*terrain);
     }

@@ -21,7 +21,21 @@ glm::dvec2 pointOf(ImVec2 point) {
 }
 
 glm::ivec2 samplesOf(const ImportedMap& map) {
-    return {map.map->values.columns(), map.map->values.rows()};
+    return glm::max(map.info.samples, 2);
+}
+
+/// Of a streamed map only a part is built, so its source's overview stands for it.
+Terrain wholeLandOf(const Session& session) {
+    const Terrain& shown = session.terrain()->terrain;
+    if (!shown.extent || !session.files().source) return shown;
+    const SourceMap& map = *session.files().source->map;
+    const TerrainOptions& options = session.project().terrain;
+    Result<Grid<float>> heights = mapHeights(map, options.source, options.world.height,
+                                             {map.values.columns(), map.values.rows()});
+    if (!heights) return shown;
+    Terrain whole = Terrain::from({std::move(*heights), shown.extent->size});
+    whole.exaggeration = shown.exaggeration;
+    return whole;
 }
 
 glm::dvec2 cellOf(const ImportedMap& map, glm::dvec2 size) {
@@ -79,7 +93,7 @@ void MapWindow::followDrag(const ImportedMap& map, glm::dvec2 size, glm::dvec2 s
 
 void MapWindow::drawPicture(const Session& session) {
     const DrawableTerrain& drawable = *session.terrain();
-    const Heightfield& field = *drawable.terrain.heights;
+
     const WaterOptions& water = session.project().look.water;
     const float width = ImGui::GetContentRegionAvail().x;
     const glm::ivec2 room(
@@ -87,10 +101,12 @@ void MapWindow::drawPicture(const Session& session) {
     const std::tuple wanted(style_, room, water.enabled, water.level);
     const bool otherLand = std::exchange(drawnLand_, drawable.world).lock() != drawable.world;
     if (std::exchange(drawnAs_, wanted) != wanted || otherLand) {
+        land_ = wholeLandOf(session);
         const Grid<Color> pixels =
-            drawMap(drawable.terrain, water, static_cast<MapStyle>(style_), room).pixels;
+            drawMap(land_, water, static_cast<MapStyle>(style_), room).pixels;
         texture_ = gpu::Texture({gpu::kRgb8, {pixels.columns(), pixels.rows()}}, pixels.begin());
     }
+    const Heightfield& field = *land_.heights;
     const glm::dvec2 size = texture_.size();
     ImGui::SetCursorPosX(
         std::floor(ImGui::GetCursorPosX() + (width - static_cast<float>(size.x)) / 2));
@@ -104,7 +120,9 @@ void MapWindow::drawPicture(const Session& session) {
     const std::shared_ptr<const ImportedMap>& source = session.files().source;
     if (std::exchange(cropped_, source).lock() != source) drag_.reset();
     if (source) followDrag(*source, field.size, share);
-    if (!ImGui::IsItemHovered()) return dimText(sizeText(field.size, field.samples()));
+    if (!ImGui::IsItemHovered())
+        return dimText(sizeText(
+            field.size, drawable.terrain.extent && source ? samplesOf(*source) : field.samples()));
     const auto degrees = source ? source->degreesAt(share) : std::nullopt;
     dimText(fmt::format("{}{:.0f} m high", degrees ? degreesText(*degrees) + ", " : "",
                         drawable.terrain.exaggeration.undone(
@@ -116,10 +134,10 @@ void MapWindow::drawCropControls(Session& session) {
     rowLabel("Snap to");
     combo("##crop snap", snap_, kCropSnapNames);
     tooltip("A square on the ground, or one with as many samples a side as that engine takes.");
-    fact("Chosen", chosen_ ? sizeText(cellOf(map, session.terrain()->terrain.heights->size) *
-                                          glm::dvec2(chosen_->samples - 1),
-                                      chosen_->samples)
-                           : "Drag a rectangle on the map.");
+    fact("Chosen",
+         chosen_ ? sizeText(cellOf(map, land_.heights->size) * glm::dvec2(chosen_->samples - 1),
+                            chosen_->samples)
+                 : "Drag a rectangle on the map.");
     ImGui::BeginDisabled(!chosen_);
     if (accentButton("Crop", ems(7), chosen_.has_value()))
         session.set("source.crop", cropKeeping(map, *chosen_));
@@ -138,7 +156,7 @@ void MapWindow::save(Workspace& workspace, const std::filesystem::path& path) co
     const auto existing = filesToReplace(snapshot, std::vector{path});
     if (!session.notices.check(existing)) return;
     workspace.replacing.ask(
-        *existing, [&session, snapshot, path, terrain = session.terrain()->terrain,
+        *existing, [&session, snapshot, path, terrain = wholeLandOf(session),
                     style = static_cast<MapStyle>(style_),
                     paper = kPaperPixels[paper_]](const ReplacePrompt::Files& agreed) {
             const Result<> saved = surviving([&]() -> Result<> {
@@ -171,7 +189,11 @@ void MapWindow::drawSaving(Workspace& workspace) {
 }
 
 void MapWindow::draw(Workspace& workspace, bool& open) {
-    if (!open) return;
+    if (!open) {
+        land_ = {};
+        drawnLand_.reset();
+        return;
+    }
     Session& session = workspace.session;
     beginTool("Map", open, 30);
     rowLabel("Style");

@@ -23,6 +23,7 @@ private:
     int snap_ = static_cast<int>(CropSnap::Square);
     int paper_ = 0;
 
+    Terrain land_;  ///< What the texture shows.
     gpu::Texture texture_;
     std::weak_ptr<const void> drawnLand_;
     std::tuple<int, glm::ivec2, bool, double> drawnAs_{};

@@ -65,15 +65,17 @@ Result<std::string> renderFlight(const gpu::ContextSource& contexts, const Proje
     OutputFiles outputs(project, options.rules);
     const std::vector<std::filesystem::path> paths = options.files();
     Clipmap clipmap(project.terrain, files.terrain);
+    const bool endless = isStreamed(project.terrain, files.terrain);
     for (int i = 0; i < options.frames; ++i) {
         TALUS_TRY(progress.reach(1.0 * i / options.frames));
         const Camera camera =
             flyThrough(project.bookmarks, 1.0 * i / std::max(options.frames - 1, 1));
         const glm::dvec2 focus(camera.position.x, camera.position.z);
-        const bool endless = project.terrain.world.endless;
-        if (i == 0 || (endless && !Clipmap::isCentred(renderer.terrain()->terrain, focus))) {
+
+        if (i == 0 ||
+            (endless && !Clipmap::isCentred(renderer.terrain()->terrain, camera.position))) {
             TALUS_ASSIGN(DrawablePtr drawable,
-                         endless ? clipmap.around(focus)
+                         endless ? clipmap.around(camera.position)
                                  : drawableOf(project.terrain, files.terrain, progress.part(0, 0)));
             renderer.setTerrain(std::move(drawable));
         }
