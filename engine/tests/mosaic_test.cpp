@@ -317,7 +317,9 @@ TEST(Crop, ReadsAPartOfAMapThatIsTooLargeToHold) {
                            72, GDT_Float32, 0, 0),
               CE_None);
     GDALClose(file);
-    EXPECT_THAT(errorOf(importHeightmap({folder / "a.tif"})), HasSubstr("source.crop"));
+    const ImportedMap strip =
+        must(importHeightmap({.path = folder / "a.tif", .crop = "samples 0,0,40000,72"}));
+    EXPECT_TRUE(must(strip.map->windowed.value().read(0, {{0, 0}, {96, 72}}, {})) == valley());
     EXPECT_EQ(
         errorFrom(imported({.path = folder / "a.tif", .crop = kCrop}), partOfValley(kCropped)), 0);
 }

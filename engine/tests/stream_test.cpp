@@ -1,0 +1,244 @@
+// Maps that stay on disk.
+
+#include <glm/geometric.hpp>
+
+#include "export_fixture.hpp"
+#include "gdal_fixture.hpp"
+#include "render_fixture.hpp"
+#include "talus/io/import/overview_cache.hpp"
+#include "talus/lod/clipmap.hpp"
+#include "talus/lod/geometric_error.hpp"
+#include "talus/project/framing.hpp"
+
+namespace talus::test {
+namespace {
+
+constexpr glm::ivec2 kStreamedTile(1500, 700);
+constexpr int kStreamedSystem = 32632;
+const Georeference kStreamedPlace{{400000, 30, 0, 5300000, 0, -30}};
+
+float streamedGround(double column, double row) {
+    return static_cast<float>(900 + 500 * std::sin(column / 170) * std::cos(row / 130) +
+                              60 * std::sin(column / 19 + row / 23));
+}
+
+/// Three by two files, which make a map too long to be built whole.
+struct StreamedMosaic {
+    StreamedMosaic() {
+        for (int i = 0; i < 6; ++i) {
+            const glm::ivec2 first = kStreamedTile * glm::ivec2(i % 3, i / 3);
+            RasterSpec spec{.transform = kStreamedPlace.from(first).transform,
+                            .epsg = kStreamedSystem};
+            const bool southFirst = i == 4;
+            Grid<float> values = gridOf(kStreamedTile.x, kStreamedTile.y, [&](int c, int r) {
+                return streamedGround(first.x + c, first.y + r);
+            });
+            if (southFirst) {
+                values.flipRows();
+                (*spec.transform)[3] -= 30 * kStreamedTile.y;
+                (*spec.transform)[5] = 30;
+            }
+            writeRaster(tiles / fmt::format("{}.tif", i), std::move(values), spec);
+        }
+    }
+
+    void open(std::vector<std::string> assignments = {}) {
+        assignments.emplace_back("source.streamed=true");
+        ProjectLoader loader;
+        project = must(loader.open({.file = tiles.path(), .assignments = assignments})).project;
+        files = must(loader.load(project));
+    }
+
+    const WindowedMap& map() const { return *files.terrain.source->windowed->map; }
+
+    std::string exported(std::string_view name, ExportOptions options) const {
+        options.path = out / name;
+        return must(exportTerrain(project, files, options)).files[0].string();
+    }
+
+    Folder tiles;
+    Folder out;
+    Project project;
+    ProjectFiles files;
+};
+
+TEST(Streaming, EveryLevelLiesOnTheGroundAndTheFinestIsExact) {
+    StreamedMosaic mosaic;
+    mosaic.open();
+    EXPECT_EQ(mosaic.files.source->info.samples, glm::ivec2(4500, 1400));
+    EXPECT_NEAR(mosaic.project.terrain.world.size, 4499 * 30, 100);  // less the projection's scale
+    EXPECT_TRUE(isStreamed(mosaic.project.terrain, mosaic.files.terrain));
+    ASSERT_EQ(mosaic.map().coarsestLevel(), 2);
+    for (int level = 0; level <= 2; ++level) {
+        const glm::ivec2 samples = mosaic.map().samples(level);
+        const Grid<float> values = must(mosaic.map().read(level, {{0, 0}, samples}, {}));
+        EXPECT_EQ(std::ranges::count_if(values, [](float value) { return std::isnan(value); }), 0);
+        // The ground rises up to 7 m a sample, and a reduced one may be half a sample aside.
+        EXPECT_LE(largestDifference(
+                      values,
+                      gridOf(samples.x, samples.y,
+                             [&](int c, int r) { return streamedGround(c << level, r << level); })),
+                  level == 0 ? 0 : 6)
+            << level;
+    }
+}
+
+TEST(Streaming, ATileHasTheHeightsAndThePlaceOfTheWholeThroughAFilter) {
+    StreamedMosaic mosaic;
+    const std::vector<std::string> smoothed{"layers.0.kind=smooth", "layers.0.radius=200"};
+    mosaic.open(smoothed);
+    const ReadRaster tile = readRaster(
+        mosaic.exported("a.tif", {.tiles = glm::ivec2(4, 2), .onlyTile = glm::ivec2(1, 1)}));
+    const Opened whole({.file = mosaic.tiles.path(), .assignments = smoothed});
+    const Window window{{4499 / 4, 1399 / 2}, {tile.values.columns(), tile.values.rows()}};
+    EXPECT_LT(largestDifference(tile.values, cropped(whole.terrain.heights->metres, window)), 1e-3);
+    EXPECT_GT(
+        std::abs(tile.values(50, 50) - streamedGround(window.first.x + 50, window.first.y + 50)),
+        0.01);
+    EXPECT_THAT(tile.transform, testing::Pointwise(testing::DoubleNear(1e-6),
+                                                   kStreamedPlace.from(window.first).transform));
+}
+
+TEST(Streaming, AMapOverTheLimitStreamsUnasked) {
+    const Folder tiles;
+    for (const int column : {0, 40000})
+        writeRaster(
+            tiles / fmt::format("{}.tif", column), Grid<float>(100, 100, 700),
+            {.transform = kStreamedPlace.from({column, 0}).transform, .epsg = kStreamedSystem});
+    const ImportedMap imported = must(importHeightmap({tiles.path().string()}));
+    ASSERT_TRUE(imported.map->windowed);
+    EXPECT_EQ(imported.world.resolution, 40100);
+    const Grid<float> row = must(imported.map->windowed->read(0, {{39998, 50}, {4, 1}}, {}));
+    EXPECT_THAT(row.row(0), testing::ElementsAre(0, 0, 700, 700));
+}
+
+TEST(Streaming, ADamagedOrVanishedFileIsANoticeAndAHole) {
+    StreamedMosaic mosaic;
+    mosaic.tiles.write("1.tif", contentsOf(mosaic.tiles / "1.tif").substr(0, 9));
+    EXPECT_THAT(errorOf(importHeightmap({mosaic.tiles.path().string()})), HasSubstr("1.tif"));
+    mosaic.open();
+    EXPECT_THAT(mosaic.files.source->info.notes,
+                testing::Contains(HasSubstr("1.tif leaves a hole")));
+
+    fs::remove(mosaic.tiles / "3.tif");
+    mosaic.tiles.write("5.tif", contentsOf(mosaic.tiles / "5.tif").substr(0, 5000));
+    const ReadRaster all = readRaster(mosaic.exported("a.tif", {}));
+    for (const glm::ivec2 at : {glm::ivec2(2000, 100), {100, 1300}, {4400, 1300}})
+        EXPECT_EQ(all.values(at.x, at.y), 0) << at.x;
+    EXPECT_EQ(all.values(2000, 1300), streamedGround(2000, 1300));
+    EXPECT_THAT(
+        mosaic.files.streamingProblems(),
+        testing::ElementsAre(HasSubstr("3.tif leaves a hole"), HasSubstr("5.tif leaves a hole")));
+}
+
+TEST(Streaming, AChangedFileIsNotTakenFromTheCache) {
+    StreamedMosaic mosaic;
+    mosaic.open();
+    writeRaster(
+        mosaic.tiles / "0.tif", Grid<float>(kStreamedTile.x, kStreamedTile.y, 123),
+        {.type = GDT_Int16, .transform = kStreamedPlace.transform, .epsg = kStreamedSystem});
+    mosaic.open();
+    EXPECT_EQ(mosaic.files.terrain.source->values(50, 50), 123);
+}
+
+TEST(Streaming, TheCacheKeepsItsLimitAndDistrustsItsFiles) {
+    constexpr std::uintmax_t kLimit = 1 << 20;
+    const Folder folder;
+    folder.write("mine.txt", "not the cache's");
+    const OverviewCache cache(folder.path(), kLimit);
+    for (int i = 0; i < 60; ++i) {
+        cache.keep(std::to_string(i), Grid<float>(100, 100, static_cast<float>(i)));
+        std::uintmax_t bytes = 0;
+        for (const auto& entry : fs::directory_iterator(folder.path())) bytes += entry.file_size();
+        ASSERT_LE(bytes, kLimit);
+    }
+    EXPECT_FALSE(cache.find("0", 100, 100));
+    EXPECT_TRUE(cache.find("59", 100, 100) == Grid<float>(100, 100, 59));
+    EXPECT_EQ(contentsOf(folder / "mine.txt"), "not the cache's");
+    for (const std::string& name : folder.names())
+        folder.write(name, std::string(contentsOf(folder / name).size(), 'x'));
+    EXPECT_FALSE(cache.find("59", 100, 100));
+    fs::remove_all(folder.path());
+    cache.keep("again", Grid<float>(2, 2, 1));
+    EXPECT_TRUE(cache.find("again", 2, 2));
+}
+
+using StreamedView = Rendering;
+
+TEST_F(StreamedView, StaysWithinAPixelFromTheWholeMapToEyeHeight) {
+    StreamedMosaic mosaic;
+    mosaic.open();
+    const Terrain whole = must(buildTerrain(mosaic.project.terrain, mosaic.files.terrain));
+    Clipmap clipmap(mosaic.project.terrain, mosaic.files.terrain);
+    const double ground = whole.heightAt({9000, 3000});
+    for (const Camera& camera :
+         {overview({}, whole, 16.0 / 9), Camera{{9000, 30000, 3000}, 70, -60},
+          Camera{{9000, ground + 900, 3000}, 100, -15},
+          Camera{{9000, ground + 2, 3000}, 250, -3}}) {
+        const DrawablePtr drawable = must(clipmap.around(camera.position));
+        EXPECT_TRUE(Clipmap::isCentred(drawable->terrain, camera.position));
+        renderer.setTerrain(drawable);
+        const Grid<float> seen = depths({.camera = camera, .size = {640, 360}});
+        EXPECT_LT(geometricError(seen, camera, *whole.heights, 0.99), 1) << camera.position.y;
+    }
+    EXPECT_FALSE(Clipmap::isCentred(renderer.terrain()->terrain, {9000, 30000, 3000}));
+
+    // It has no cracks, and ends at the map's edge.
+    const Camera above = fromAbove(200000);
+    renderer.setTerrain(must(clipmap.around(above.position)));
+    const Grid<float> seen = depths({.camera = above, .size = {640, 360}});
+    const glm::dvec2 pixels = whole.heights->size * above.focalLength(360) / (200000.0 - 900);
+    EXPECT_NEAR(
+        static_cast<double>(std::ranges::count_if(seen, [](float depth) { return depth > 0; })),
+        pixels.x * pixels.y, 2 * (pixels.x + pixels.y));
+    EXPECT_EQ(std::ranges::count(cropped(seen, {{320 - 80, 180 - 20}, {160, 40}}), 0.0F), 0);
+}
+
+TEST_F(StreamedView, ImageryIsAsSharpAsItsFileNearTheEye) {
+    StreamedMosaic mosaic;
+    // Stripes of 120 m, which an overview of the whole would blur to grey.
+    const std::string stripes = writeRaster(
+        mosaic.out / "stripes.tif", gridOf(9000, 600, [](int c, int) { return c / 8 % 2 * 255; }),
+        {.type = GDT_Byte,
+         .transform = {{400000, 15, 0, 5300000 - 16500, 0, -15}},
+         .epsg = kStreamedSystem});
+    mosaic.open({"imagery.path=" + stripes, "trees.enabled=false", "clouds.enabled=false",
+                 "sky.enabled=false", "render.lighting=false"});
+    const Heightfield lattice{{4500, 1400}, sizeFor(mosaic.project.terrain, mosaic.files.terrain)};
+    Clipmap clipmap(mosaic.project.terrain, mosaic.files.terrain);
+    const auto seenAt = [&](double column) {
+        const glm::dvec2 at = lattice.worldAt({column, 700});
+        const Camera camera{{at.x, streamedGround(column, 700) + 300, at.y}, 0, -90};
+        renderer.setTerrain(must(clipmap.around(camera.position)));
+        return brightness(picture(
+            {camera, mosaic.project.look, {33, 33}, View::Shaded, 0, mosaic.files.look})(16, 16));
+    };
+    EXPECT_LT(seenAt(2401.5), 20);
+    EXPECT_GT(seenAt(2405.5), 150);
+}
+
+TEST_F(StreamedView, ThePlanetsCurveLowersTheHorizonAndKeepsAPlainDry) {
+    constexpr double kEyeMetres = 20000;
+    constexpr double kRadiusMetres = 6371e3;
+    show(terrainOf(129, 2e6, [](double, double) { return 5; }));
+    Frame frame{.camera = {{0, kEyeMetres + 5, 0}, 0, 0}, .size = {101, 400}};
+    frame.look.sky.planetRadius = kRadiusMetres / 1000;
+    const Grid<float> seen = depths(frame);
+    int row = 0;
+    while (seen(50, row) == 0) ++row;
+    EXPECT_NEAR(row - 200,
+                frame.camera.focalLength(400) *
+                    std::tan(std::acos(kRadiusMetres / (kRadiusMetres + kEyeMetres))),
+                1);
+
+    frame.camera.pitch = -30;
+    frame.look.render.surroundings = false;
+    const Grid<Color> dry = picture(frame);
+    frame.look.water.enabled = true;
+    frame.look.ground.beach = 0;
+    const auto ground = [](const Grid<Color>& all) { return cropped(all, {{0, 100}, {101, 300}}); };
+    EXPECT_LT(meanDifference(ground(picture(frame)), ground(dry)), 3);
+}
+
+}  // namespace
+}  // namespace talus::test
