@@ -8,6 +8,19 @@
 
 namespace talus::ui {
 
+Terrain wholeLandOf(const Terrain& shown, const TerrainOptions& options,
+                    const ProjectFiles& files) {
+    if (!shown.extent || !files.source) return shown;
+    const SourceMap& map = *files.source->map;
+    Result<Grid<float>> heights = mapHeights(map, options.source, options.world.height,
+                                             {map.values.columns(), map.values.rows()});
+    if (!heights) return shown;
+    Terrain whole = Terrain::from({std::move(*heights), shown.extent->size});
+    whole.exaggeration = shown.exaggeration;
+    whole.extent = shown.extent;
+    return whole;
+}
+
 void MapView::drawCamera(Camera& camera, const Terrain& terrain) const {
     const Heightfield& field = *terrain.heights;
     const glm::dvec2 corner(ImGui::GetItemRectMin().x, ImGui::GetItemRectMin().y);
@@ -55,7 +68,11 @@ void MapView::draw(Session& session, const DrawableTerrain* shown) {
     if (shown != nullptr && std::exchange(drawnFor_, shown->world).lock() != shown->world) {
         thumbnail_ = {};
         histogram_ = {};
+        overview_ = terrain->extent
+                        ? wholeLandOf(*terrain, session.project().terrain, session.files())
+                        : Terrain();
     }
+    if (terrain != nullptr && overview_.heights) terrain = &overview_;
     thumbnail_.draw(terrain != nullptr ? terrain->heights : nullptr, ems(7));
     name("map");
     if (terrain != nullptr) drawCamera(session.project().camera, *terrain);

@@ -5,6 +5,9 @@
 
 namespace talus::ui {
 
+/// Of a streamed map only a part is `shown`, so its source's overview stands for it.
+Terrain wholeLandOf(const Terrain& shown, const TerrainOptions& options, const ProjectFiles& files);
+
 /// The head of the side panel: a top-down map with the camera on it, and the terrain's figures.
 class MapView {
 public:
@@ -16,6 +19,7 @@ private:
     void drawHistogram(const Terrain& terrain);
 
     Thumbnail thumbnail_;
+    Terrain overview_;  ///< Of a streamed map.
     std::weak_ptr<const void> drawnFor_;
     std::array<float, 48> histogram_{};
 };

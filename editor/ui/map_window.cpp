@@ -5,6 +5,7 @@
 #include "talus/core/out_of_memory.hpp"
 #include "talus/io/export/image_writer.hpp"
 #include "ui/map_sheet.hpp"
+#include "ui/map_view.hpp"
 #include "ui/theme.hpp"
 #include "ui/windows.hpp"
 
@@ -22,20 +23,6 @@ glm::dvec2 pointOf(ImVec2 point) {
 
 glm::ivec2 samplesOf(const ImportedMap& map) {
     return glm::max(map.info.samples, 2);
-}
-
-/// Of a streamed map only a part is built, so its source's overview stands for it.
-Terrain wholeLandOf(const Session& session) {
-    const Terrain& shown = session.terrain()->terrain;
-    if (!shown.extent || !session.files().source) return shown;
-    const SourceMap& map = *session.files().source->map;
-    const TerrainOptions& options = session.project().terrain;
-    Result<Grid<float>> heights = mapHeights(map, options.source, options.world.height,
-                                             {map.values.columns(), map.values.rows()});
-    if (!heights) return shown;
-    Terrain whole = Terrain::from({std::move(*heights), shown.extent->size});
-    whole.exaggeration = shown.exaggeration;
-    return whole;
 }
 
 glm::dvec2 cellOf(const ImportedMap& map, glm::dvec2 size) {
@@ -101,7 +88,7 @@ void MapWindow::drawPicture(const Session& session) {
     const std::tuple wanted(style_, room, water.enabled, water.level);
     const bool otherLand = std::exchange(drawnLand_, drawable.world).lock() != drawable.world;
     if (std::exchange(drawnAs_, wanted) != wanted || otherLand) {
-        land_ = wholeLandOf(session);
+        land_ = wholeLandOf(session.terrain()->terrain, session.project().terrain, session.files());
         const Grid<Color> pixels =
             drawMap(land_, water, static_cast<MapStyle>(style_), room).pixels;
         texture_ = gpu::Texture({gpu::kRgb8, {pixels.columns(), pixels.rows()}}, pixels.begin());
@@ -156,7 +143,9 @@ void MapWindow::save(Workspace& workspace, const std::filesystem::path& path) co
     const auto existing = filesToReplace(snapshot, std::vector{path});
     if (!session.notices.check(existing)) return;
     workspace.replacing.ask(
-        *existing, [&session, snapshot, path, terrain = wholeLandOf(session),
+        *existing, [&session, snapshot, path,
+                    terrain = wholeLandOf(session.terrain()->terrain, session.project().terrain,
+                                          session.files()),
                     style = static_cast<MapStyle>(style_),
                     paper = kPaperPixels[paper_]](const ReplacePrompt::Files& agreed) {
             const Result<> saved = surviving([&]() -> Result<> {

@@ -20,9 +20,9 @@ bool expired(const Notices::Notice& notice) {
 std::string groundText(const Session& session, glm::dvec3 at) {
     const Terrain& terrain = session.terrain()->terrain;
     const auto& source = session.files().source;
+    const glm::dvec2 size = terrain.extent ? terrain.extent->size : terrain.heights->size;
     const auto degrees =
-        source ? source->degreesAt(glm::dvec2(at.x, at.z) / terrain.heights->size + 0.5)
-               : std::nullopt;
+        source ? source->degreesAt(glm::dvec2(at.x, at.z) / size + 0.5) : std::nullopt;
     const glm::dvec3 normal = terrain.normalAt({at.x, at.z});
     return fmt::format("{}{:.0f} m east, {:.0f} m south    height {:.1f} m    slope {:.0f} deg",
                        degrees ? degreesText(*degrees) + "    " : "", at.x, at.z,
