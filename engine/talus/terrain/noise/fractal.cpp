@@ -96,7 +96,7 @@ Result<> evaluate(const Fractal& fractal, const SampleGrid& points, NoiseOutput 
             jobFor(warpNoise(fractal, axis), points, {static_cast<float>(fractal.warp)}));
 
     // A warped tile is low, so that its shifts stay in the cache.
-    const glm::ivec2 tileSize(NoiseTile::kColumns, warps.empty() ? 512 : 256);
+    const glm::ivec2 tileSize(NoiseTile::kColumns, warps.empty() ? 512 : 96);
     const glm::ivec2 tiles = (points.samples + tileSize - 1) / tileSize;
     parallelFor(tiles.x * tiles.y, [&](int index) {
         if (progress.cancelled()) return;

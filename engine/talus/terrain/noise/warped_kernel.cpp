@@ -113,8 +113,10 @@ public:
         const int rows = std::min(kBlockRows, tile_.samples.y - top);
         readWarp(top);
         // The rows of a tile are too short for a processor to foresee.
+        constexpr int kFloatsInALine = 16;
         for (int row = 0; row < rows; ++row) {
-            for (int c = 0; c < tile_.samples.x; c += 16) hwy::Prefetch(tile_.row(top + row) + c);
+            for (int c = 0; c < tile_.samples.x; c += kFloatsInALine)
+                hwy::Prefetch(tile_.row(top + row) + c);
         }
         for (int c = 0; c < tile_.samples.x; c += kBlockColumns)
             sums_[c / kBlockColumns] = OctaveSum<Kind>();
@@ -147,12 +149,13 @@ private:
             }
         }
         const Ints lane = hn::Iota(kInts, 0);
-        const Floats east = hn::ConvertTo(kFloats, lane & all(kBlockColumns - 1));
-        const Floats south = (hn::ConvertTo(kFloats, lane) - east) * all(1.0F / kBlockColumns);
-        for (int c = 0; c < tile_.samples.x; c += kBlockColumns) {
-            corners_[c / kBlockColumns] = {
-                leastLane(hn::MulAdd(east, all(job_.spacing.x), hn::Load(kFloats, warpX_.at(c)))),
-                leastLane(hn::MulAdd(south, all(job_.spacing.y), hn::Load(kFloats, warpZ_.at(c))))};
+        const Floats column = hn::ConvertTo(kFloats, lane & all(kBlockColumns - 1));
+        const Floats east = column * all(job_.spacing.x);
+        const Floats south =
+            (hn::ConvertTo(kFloats, lane) - column) * all(job_.spacing.y / kBlockColumns);
+        for (int c = 0, end = tile_.samples.x; c < end; c += kBlockColumns) {
+            corners_[c / kBlockColumns] = {leastLane(hn::Load(kFloats, warpX_.at(c)) + east),
+                                           leastLane(hn::Load(kFloats, warpZ_.at(c)) + south)};
         }
     }
 
@@ -178,7 +181,6 @@ private:
         }
         const GradientStrips& strips = gradientStrips();
 
-#pragma GCC unroll 2
         for (int i = 0; i < blocks; ++i) {
             const int west = laneOf(xs[i].cell, corners_[i].west);
             const int north = laneOf(zs[i].cell, corners_[i].north);
