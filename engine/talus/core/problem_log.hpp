@@ -10,9 +10,9 @@ namespace talus {
 /// What went wrong on any thread while the work went on: the first sentence about each subject.
 class ProblemLog {
 public:
-    void add(const std::string& subject, std::string sentence) {
+    void add(const std::string& subject, const std::string& sentence) {
         const std::scoped_lock lock(mutex_);
-        sentences_.try_emplace(subject, std::move(sentence));
+        sentences_.try_emplace(subject, sentence);
     }
 
     std::vector<std::string> all() const {

@@ -17,11 +17,10 @@ public:
     /// read what was written for that one, and nothing else that another call writes.
     template <class Visit>
     void forEachUpstream(const Visit& visit) const {
-        for (auto sample = trunks_.rbegin(); sample != trunks_.rend(); ++sample) visit(*sample);
+        std::for_each(trunks_.rbegin(), trunks_.rend(), visit);
         parallelFor(static_cast<int>(bands_.size()), [&](int band) {
-            const Visit own = visit;  // so that its captures can stay in registers
-            const std::span<const int> samples = bands_[band];
-            for (auto sample = samples.rbegin(); sample != samples.rend(); ++sample) own(*sample);
+            // It copies `visit`, whose captures can then stay in registers.
+            std::for_each(bands_[band].rbegin(), bands_[band].rend(), visit);
         });
     }
 

@@ -252,8 +252,8 @@ std::vector<FormerHeight> breachPits(Heightfield& field, float baseLevel) {
 }
 
 void restore(Grid<float>& heights, std::span<const FormerHeight> changed) {
-    for (auto former = changed.rbegin(); former != changed.rend(); ++former)
-        heights[former->sample] = former->metres;
+    std::for_each(changed.rbegin(), changed.rend(),
+                  [&](FormerHeight former) { heights[former.sample] = former.metres; });
 }
 
 }  // namespace talus

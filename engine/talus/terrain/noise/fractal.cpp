@@ -54,9 +54,11 @@ std::vector<Octave> octavesOf(const Fractal& fractal, const SampleGrid& points, 
 }
 
 NoiseJob jobFor(const Fractal& fractal, const SampleGrid& points, NoiseOutput output) {
+    constexpr double kBeyondWarpNoise = 8;
     const int tiles = (points.samples.x + NoiseTile::kColumns - 1) / NoiseTile::kColumns;
     return {fractal.kind, withFinish(output, fractal.kind),
-            octavesOf(fractal, points, tiles * NoiseTile::kColumns), points.spacing};
+            octavesOf(fractal, points, tiles * NoiseTile::kColumns), points.spacing,
+            static_cast<float>(kBeyondWarpNoise * std::abs(fractal.warp))};
 }
 
 /// `warps` is empty, or holds the noise that moves points along x and along z.

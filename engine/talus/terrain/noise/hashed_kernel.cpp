@@ -163,7 +163,7 @@ HWY_INLINE void addOctave(const Octave& octave, const NoiseTile& tile, int row, 
             x = {x.cell + skewedCell, x.offset + skew};
             z = {z.cell + skewedCell, z.offset + skew};
         }
-        return Place{carried(x.cell, x.offset), carried(z.cell, z.offset)};
+        return Place{carried(x.cell, x.offset, !Warped), carried(z.cell, z.offset, !Warped)};
     };
     const auto add = [&](int c, Floats signal) HWY_ATTR {
         hn::StoreU(hn::MulAdd(signal, amplitude, hn::LoadU(kFloats, &totals[c])), kFloats,

@@ -38,7 +38,8 @@ struct NoiseJob {
     NoiseKind kind = NoiseKind::Perlin;
     NoiseOutput output{};  ///< Applied to the weighted sum of octaves.
     std::vector<Octave> octaves{};
-    glm::vec2 spacing{};  ///< Metres between samples.
+    glm::vec2 spacing{};      ///< Metres between samples.
+    float furthestShift = 0;  ///< Metres. No warp moves a point as far.
 };
 
 /// The unit of work for one thread. Its width keeps a kernel's tables in the first-level cache.

@@ -47,12 +47,15 @@ struct Coordinate {
     Floats offset;
 };
 
-/// Moves the whole cells of `offset` into `cell`. Beyond four million of them, where a float has no
-/// fraction left to speak of, the cell is another one but still the same each time.
-HWY_INLINE Coordinate carried(Ints cell, Floats offset) {
+/// The offsets, in cells, that count as small.
+constexpr float kSmallOffset = 0x1p22F;
+
+/// Moves the whole cells of `offset` into `cell`.
+HWY_INLINE Coordinate carried(Ints cell, Floats offset, bool isSmall) {
     // Adding this leaves a whole number in the low bits. ConvertTo would also check its range.
     constexpr float kShifter = 0x1.8p23F;
     const Floats whole = hn::Floor(offset);
+    if (!isSmall) return {cell + hn::ConvertTo(kInts, whole), offset - whole};
     return {cell - all(std::bit_cast<int>(kShifter)) + hn::BitCast(kInts, whole + all(kShifter)),
             offset - whole};
 }

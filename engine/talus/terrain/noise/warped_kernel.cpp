@@ -168,6 +168,7 @@ private:
         const Floats cellsPerMetre = all(octave.cellsPerMetre);
         const float amplitude = octave.amplitude;
         const int seed = octave.seed;
+        const bool isSmall = job_.furthestShift * octave.cellsPerMetre < kSmallOffset;
         const int blocks = (tile_.samples.x + kBlockColumns - 1) / kBlockColumns;
         Coordinate xs[kBlocks];
         Coordinate zs[kBlocks];
@@ -175,9 +176,11 @@ private:
             const int c = i * kBlockColumns;
             xs[i] = carried(hn::LoadDup128(kInts, cells + c),
                             hn::MulAdd(hn::Load(kFloats, warpX_.at(c)), cellsPerMetre,
-                                       hn::LoadDup128(kFloats, offsets + c)));
+                                       hn::LoadDup128(kFloats, offsets + c)),
+                            isSmall);
             zs[i] = carried(rowCell,
-                            hn::MulAdd(hn::Load(kFloats, warpZ_.at(c)), cellsPerMetre, rowOffset));
+                            hn::MulAdd(hn::Load(kFloats, warpZ_.at(c)), cellsPerMetre, rowOffset),
+                            isSmall);
         }
         const GradientStrips& strips = gradientStrips();
 
