@@ -257,6 +257,7 @@ TEST_F(Lod, ShaderNoiseIsTheSameOnBothProcessorsAndHasItsDerivative) {
     // The middle pixel is on a corner of the lattice.
     EXPECT_NEAR(depths(frame)(50, 50), 3000 - terrain.heightAt({0, 0}), 0.1);
     EXPECT_LT(geometricError(depths(frame), frame.camera, *terrain.heights, 0.99), 0.05);
+    EXPECT_LT(geometricError(depths(frame), frame.camera, *terrain.heights, 1), 0.1);
     frame.view = View::Normals;
     frame.camera.position.x = 123;
     const glm::vec3 ground = noise.at({123, 0});
