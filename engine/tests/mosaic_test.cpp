@@ -317,6 +317,9 @@ TEST(Crop, ReadsAPartOfAMapThatIsTooLargeToHold) {
                            72, GDT_Float32, 0, 0),
               CE_None);
     GDALClose(file);
+    EXPECT_THAT(
+        errorOf(importHeightmap({.path = folder / "a.tif", .rowOrder = RowOrder::SouthFirst})),
+        HasSubstr("source.crop"));
     const ImportedMap strip =
         must(importHeightmap({.path = folder / "a.tif", .crop = "samples 0,0,40000,72"}));
     EXPECT_TRUE(must(strip.map->windowed.value().read(0, {{0, 0}, {96, 72}}, {})) == valley());
