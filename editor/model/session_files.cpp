@@ -130,7 +130,14 @@ void Session::finishSourceChange(const Assets::SourceChange& change) {
 
 bool Session::save(const std::filesystem::path& path) {
     assets_.follow(project());
-    if (!notices.check(document_.save(path))) return false;
+    // A copy must not export over the scene of the project that it came from.
+    const bool copy = !this->path().empty() && realPath(path) != this->path();
+    const std::string exportFolder = project().exporting.folder;
+    if (copy) project().exporting.folder.clear();
+    if (!notices.check(document_.save(path))) {
+        project().exporting.folder = exportFolder;
+        return false;
+    }
     autosave_.catchUp(document_);
     preferences.remember(path);
     notices.say("Saved " + this->path().string());

@@ -198,6 +198,16 @@ TEST_F(Editing, WorkIsSavedThoughTheWorkingFolderIsGone) {
     fs::current_path(before);
 }
 
+TEST_F(Editing, ACopyDoesNotExportOverTheSceneOfItsOriginal) {
+    session.set("export.folder", folder / "scene");
+    for (int i = 0; i < 2; ++i) ASSERT_TRUE(session.save(folder / "a.talus"));
+    EXPECT_FALSE(session.save(folder / "a.talus/b.talus"));
+    EXPECT_THAT(session.project().exporting.folder, testing::EndsWith("scene"));
+    ASSERT_TRUE(session.save(folder / "b.talus"));
+    EXPECT_EQ(must(loadProject(folder / "b.talus")).exporting.folder, "");
+    EXPECT_THAT(must(loadProject(folder / "a.talus")).exporting.folder, testing::EndsWith("scene"));
+}
+
 TEST_F(Editing, AFileThatChangesOnDiskIsShownAnew) {
     session.open({folder.write("a.asc", "ncols 2\nnrows 2\ncellsize 100\n0 10\n0 10\n")});
     settle();
