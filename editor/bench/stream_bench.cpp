@@ -2,6 +2,7 @@
 
 #include "bench/measure.hpp"
 #include "talus/core/hash.hpp"
+#include "talus/lod/geometric_error.hpp"
 #include "talus/platform/machine.hpp"
 #include "talus/project/framing.hpp"
 #include "talus/render/terrain_streamer.hpp"
@@ -28,22 +29,15 @@ Result<double> sampledError(Renderer& renderer, const Subject& subject, const Ca
     frame.look.sky.planetRadius = 0;
     TALUS_TRY(renderer.draw(frame));
     const Grid<float> depths = renderer.readDepths();
-    const double focalLength = camera.focalLength(depths.rows());
     std::vector<double> errors{0};
     Random random(1);
     for (int tries = 0; tries < 20 * kPixels && errors.size() < kPixels; ++tries) {
         const glm::ivec2 at = glm::vec2{random.next(), random.next()} * glm::vec2(frame.size);
         if (depths(at.x, at.y) == 0) continue;
-        const glm::dvec2 pixel(at.x + 0.5 - frame.size.x / 2.0, frame.size.y / 2.0 - at.y - 0.5);
-        glm::dvec3 point =
-            double{depths(at.x, at.y)} *
-            (camera.forward() + (pixel.x * camera.right() + pixel.y * camera.up()) / focalLength);
+        const glm::dvec3 point = double{depths(at.x, at.y)} * rayThrough(camera, frame.size, at);
         TALUS_ASSIGN(const double ground, trueHeight(subject, {camera.position.x + point.x,
                                                                camera.position.z + point.z}));
-        point.y = ground - camera.position.y;
-        errors.push_back(glm::distance(
-            pixel, glm::dvec2(glm::dot(point, camera.right()), glm::dot(point, camera.up())) *
-                       focalLength / glm::dot(point, camera.forward())));
+        errors.push_back(pixelsOffGround(camera, frame.size.y, point, ground));
     }
     std::ranges::sort(errors);
     return errors[errors.size() * 99 / 100];
@@ -87,8 +81,7 @@ Result<Report> stream(const Request& request) {
 
     Renderer renderer;
     TerrainStreamer streamer(options, files.terrain);
-    TALUS_ASSIGN(const DrawablePtr rough,
-                 Clipmap(options, files.terrain, 64).around({0, options.world.size, 0}));
+    TALUS_ASSIGN(const DrawablePtr rough, roughWhole(options, files.terrain));
     Frame frame{.camera = framing({}, rough->terrain, 16.0 / 9),
                 .look = opened.project.look,
                 .images = files.look};

@@ -76,10 +76,7 @@ Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs nee
     if (project.terrain.world.endless)
         return Scene{std::move(project), {}, files};  // it is built around the camera
     if (isStreamed(project.terrain, files.terrain)) {
-        constexpr int kEnoughToFrame = 64;  // cells
-        TALUS_ASSIGN(const DrawablePtr rough,
-                     Clipmap(project.terrain, files.terrain, kEnoughToFrame)
-                         .around({0, project.terrain.world.size, 0}));
+        TALUS_ASSIGN(const DrawablePtr rough, roughWhole(project.terrain, files.terrain));
         TALUS_TRY(frameIfNew(project, rough->terrain, aspect, opened, request));
         return Scene{std::move(project), {}, files};
     }

@@ -29,7 +29,9 @@ bool isLocal(const TerrainOptions& options, const TerrainInputs& inputs) {
 
 bool isStreamed(const TerrainOptions& options, const TerrainInputs& inputs) {
     if (options.world.endless) return true;
-    if (unstreamed(options, inputs).world == options.world) return false;
+    if (!inputs.source || !inputs.source->windowed) return false;
+    if (fitWithin(samplesFor(options, inputs), kLongestUnstreamed).x == options.world.resolution)
+        return false;
     const Plan plan(options, inputs);
     const Footprint footprint = plan.footprintOf(plan.wanted(), glm::dvec2(1));
     return !footprint.whole && !footprint.revisits;

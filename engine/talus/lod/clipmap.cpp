@@ -9,6 +9,7 @@ constexpr int kCoarsestQuadCells = kMaxTessellation >> (Clipmap::kLevels - 1);
 constexpr double kStepsAcross = 8;
 
 constexpr int kFullCells = 1024;
+constexpr double kSlackDoublings = 0.2;
 
 /// A streamed map's lattices start in its corner, so that their points are samples of it.
 glm::dvec2 originOf(const std::optional<StreamedExtent>& extent) {
@@ -39,12 +40,15 @@ double clearanceOf(glm::dvec3 eye, double ground, const StreamedExtent& extent) 
     return std::hypot(eye.y - ground, glm::length(beside));
 }
 
-/// It allows some way past each change, so that hovering there does not rebuild the maps for ever.
-bool suitsEye(const Heightfield& finest, const StreamedExtent& extent, double clearance) {
-    constexpr double kSlack = 0.2;
-    const double beyond = doublingsFor(extent, clearance) -
-                          std::log2(finest.size.x / (kFullCells * extent.cellSize.x));
-    return beyond > -kSlack && beyond < 1 + kSlack;
+double doublingsOf(const Heightfield& finest, const StreamedExtent& extent) {
+    return std::round(std::log2(finest.size.x / (kFullCells * extent.cellSize.x)));
+}
+
+/// It allows `slack` past each change, so that hovering there does not rebuild the maps for ever.
+bool suitsEye(const Heightfield& finest, const StreamedExtent& extent, double clearance,
+              double slack) {
+    const double beyond = doublingsFor(extent, clearance) - doublingsOf(finest, extent);
+    return beyond > -slack && beyond < 1 + slack;
 }
 
 }  // namespace
@@ -63,7 +67,7 @@ bool Clipmap::isCentred(const Terrain& terrain, glm::dvec3 eye) {
     const glm::dvec2 focus(eye.x, eye.z);
     const auto& extent = terrain.extent;
     if (extent && !suitsEye(*terrain.insets.back(), *extent,
-                            clearanceOf(eye, terrain.heightAt(focus), *extent)))
+                            clearanceOf(eye, terrain.heightAt(focus), *extent), kSlackDoublings))
         return false;
     const auto centred = [&](const auto& field) {
         return isCentredOn(*field, focus, originOf(extent));
@@ -120,13 +124,10 @@ Result<glm::dvec2> Clipmap::finestCellFor(glm::dvec3 eye, const Progress& progre
         buildRegion(options_, inputs_, {under, extent_->cellSize, {2, 2}}, {}, progress.aside()));
     const double clearance = clearanceOf(eye, ground.heights->metres(0, 0), *extent_);
     // Half the slack, so that isCentred agrees though it measures the ground on coarser maps.
-    constexpr double kKept = 0.1;
-    const double wanted = doublingsFor(*extent_, clearance);
     const auto& finest = levels_.back().terrain.heights;
-    const double now =
-        finest ? std::round(std::log2(finest->size.x / (kFullCells * extent_->cellSize.x))) : -2;
-    return extent_->cellSize *
-           std::exp2(wanted > now - kKept && wanted < now + 1 + kKept ? now : std::floor(wanted));
+    const bool keep = finest && suitsEye(*finest, *extent_, clearance, kSlackDoublings / 2);
+    return extent_->cellSize * std::exp2(keep ? doublingsOf(*finest, *extent_)
+                                              : std::floor(doublingsFor(*extent_, clearance)));
 }
 
 Result<> Clipmap::rebuild(int index, glm::dvec2 cell, glm::dvec2 focus, const Progress& progress) {
@@ -183,6 +184,11 @@ Result<DrawablePtr> Clipmap::around(glm::dvec3 eye, const Progress& progress) {
     terrain.extent = extent_;
     terrain.stages = {{"streaming", watch.milliseconds()}};
     return drawable;
+}
+
+Result<DrawablePtr> roughWhole(const TerrainOptions& options, const TerrainInputs& inputs) {
+    constexpr int kCells = 64;
+    return Clipmap(options, inputs, kCells).around({0, options.world.size, 0});
 }
 
 }  // namespace talus

@@ -56,4 +56,7 @@ private:
     std::shared_ptr<const void> world_ = std::make_shared<int>();
 };
 
+/// All of a streamed map, just finely enough to frame it.
+Result<DrawablePtr> roughWhole(const TerrainOptions& options, const TerrainInputs& inputs);
+
 }  // namespace talus

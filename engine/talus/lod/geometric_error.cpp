@@ -57,12 +57,26 @@ std::vector<glm::ivec2> missingPixels(const Grid<float>& depths, SeesLand seesLa
 
 }  // namespace
 
+glm::dvec3 rayThrough(const Camera& camera, glm::ivec2 size, glm::ivec2 pixel) {
+    const glm::dvec2 off =
+        (glm::dvec2(pixel) + 0.5 - glm::dvec2(size) / 2.0) / camera.focalLength(size.y);
+    return camera.forward() + off.x * camera.right() - off.y * camera.up();
+}
+
+double pixelsOffGround(const Camera& camera, int rows, glm::dvec3 fromEye, double ground) {
+    const glm::dmat3 axes(camera.right(), camera.up(), camera.forward());
+    const auto onScreen = [&](glm::dvec3 point) {
+        const glm::dvec3 seen = point * axes;
+        return glm::dvec2(seen) / seen.z;
+    };
+    return camera.focalLength(rows) *
+           glm::distance(onScreen(fromEye),
+                         onScreen({fromEye.x, ground - camera.position.y, fromEye.z}));
+}
+
 double geometricError(const Grid<float>& depths, const Camera& camera, const Heightfield& field,
                       double share) {
-    const glm::dvec3 right = camera.right();
-    const glm::dvec3 up = camera.up();
-    const glm::dvec3 forward = camera.forward();
-    const double focalLength = camera.focalLength(depths.rows());
+    const glm::ivec2 size(depths.columns(), depths.rows());
     // The walls of the block are not part of the surface.
     const glm::dvec2 inside = field.size * (0.5 - 1e-5);
 
@@ -70,28 +84,20 @@ double geometricError(const Grid<float>& depths, const Camera& camera, const Hei
         const glm::dvec2 at(camera.position.x + fromEye.x, camera.position.z + fromEye.z);
         return glm::all(glm::lessThanEqual(glm::abs(at - field.centre), inside));
     };
-    const auto fromCentre = [&](glm::ivec2 at) {
-        return glm::dvec2(at.x + 0.5 - depths.columns() / 2.0, depths.rows() / 2.0 - at.y - 0.5);
-    };
-    const auto rayThrough = [&](glm::dvec2 pixel) {
-        return forward + (pixel.x * right + pixel.y * up) / focalLength;
-    };
 
     std::vector<double> errors;
     for (int row = 0; row < depths.rows(); ++row) {
         for (int column = 0; column < depths.columns(); ++column) {
-            const glm::dvec2 pixel = fromCentre({column, row});
-            glm::dvec3 point = double{depths(column, row)} * rayThrough(pixel);
-            if (depths(column, row) == 0 || !onSurface(point)) continue;
-            point.y = field.heightAt({camera.position.x + point.x, camera.position.z + point.z}) -
-                      camera.position.y;
-            const glm::dvec2 exact = glm::dvec2(glm::dot(point, right), glm::dot(point, up)) *
-                                     focalLength / glm::dot(point, forward);
-            errors.push_back(glm::distance(pixel, exact));
+            if (depths(column, row) == 0) continue;
+            const glm::dvec3 point =
+                double{depths(column, row)} * rayThrough(camera, size, {column, row});
+            if (!onSurface(point)) continue;
+            const glm::dvec3 at = camera.position + point;
+            errors.push_back(pixelsOffGround(camera, size.y, point, field.heightAt({at.x, at.z})));
         }
     }
     const auto seesLand = [&](glm::ivec2 at) {
-        const glm::dvec3 direction = glm::normalize(rayThrough(fromCentre(at)));
+        const glm::dvec3 direction = glm::normalize(rayThrough(camera, size, at));
         const std::optional<double> hit = field.intersect(camera.position, direction);
         return hit && onSurface(*hit * direction);
     };

@@ -42,7 +42,6 @@ bool isSea(const std::vector<Probe>& probes, double leastShare, Test test) {
            onEdge >= kLeastOnEdge && count < std::ssize(probes);
 }
 
-/// In the map's values.
 /// An overview is far gentler than the ground, so the slopes come from some windows of that.
 void takeTrueSlopes(const WindowedSource& source, glm::dvec2 size, double gain, Place& place) {
     constexpr int kWindowsAcross = 3;
@@ -67,6 +66,7 @@ void takeTrueSlopes(const WindowedSource& source, glm::dvec2 size, double gain, 
     place.cell = std::max(cell.x, cell.y);
 }
 
+/// In the map's values.
 std::optional<float> findSea(const std::vector<Probe>& probes, const SourceMap& map, Place& place) {
     if (!place.facts.onEarth) return std::nullopt;
     const float lowest = std::ranges::min(probes, {}, &Probe::value).value;

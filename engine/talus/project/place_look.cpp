@@ -214,7 +214,8 @@ Look naturalLook(const Look& look, const Place& place) {
 Result<Look> namedLook(std::string_view name, const Look& look, const Place& place) {
     constexpr int kSamplesAcross = 129;
     TALUS_ASSIGN(const int index, concerning("look", parseChoice(name, lookNames())));
-    if (index == 0) return naturalLook(look, place);
+    Look natural = naturalLook(look, place);
+    if (index == 0) return natural;
     TALUS_ASSIGN(Project preset, loadPreset(name));
     preset.terrain.world.resolution = kSamplesAcross;
     TALUS_ASSIGN(const Terrain land, buildTerrain(preset.terrain));
@@ -232,8 +233,8 @@ Result<Look> namedLook(std::string_view name, const Look& look, const Place& pla
     borrowed.trees.maxHeight = ranked(borrowed.trees.maxHeight);
     borrowed.trees.maxSlope *= slopeScale;
     borrowed.trees.shelter = 0.5;
-    borrowed.sky.haze *= std::min(naturalLook(look, place).sky.haze, 1.0);
-    borrowed.sky.planetRadius = naturalLook(look, place).sky.planetRadius;
+    borrowed.sky.haze *= std::min(natural.sky.haze, 1.0);
+    borrowed.sky.planetRadius = natural.sky.planetRadius;
     raiseClouds(borrowed, place);
     setSea(borrowed, place);
     return finished(std::move(borrowed), look);

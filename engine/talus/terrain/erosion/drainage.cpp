@@ -52,13 +52,12 @@ void findPits(const Grid<float>& heights, float baseLevel, int row, std::vector<
     const float* north = &heights(0, row - 1);
     const float* here = &heights(0, row);
     const float* south = &heights(0, row + 1);
-    const auto lower = [](float a, float b) { return a < b ? a : b; };
     std::vector<std::uint8_t> flags(columns);
     std::uint8_t* isPit = flags.data();
     for (int c = 1; c < columns - 1; ++c) {
-        const float west = lower(lower(north[c - 1], south[c - 1]), here[c - 1]);
-        const float east = lower(lower(north[c + 1], south[c + 1]), here[c + 1]);
-        const float lowest = lower(lower(west, east), lower(north[c], south[c]));
+        const float west = lesser(lesser(north[c - 1], south[c - 1]), here[c - 1]);
+        const float east = lesser(lesser(north[c + 1], south[c + 1]), here[c + 1]);
+        const float lowest = lesser(lesser(west, east), lesser(north[c], south[c]));
         isPit[c] = (here[c] <= lowest ? 1 : 0) & (here[c] > baseLevel ? 1 : 0);
     }
     for (const void* pit = isPit;

@@ -8,6 +8,15 @@
 
 namespace talus {
 
+/// std::min and std::max return references, which GCC compiles to branches that fail half the time.
+inline float lesser(float a, float b) {
+    return b < a ? b : a;
+}
+
+inline float greater(float a, float b) {
+    return a < b ? b : a;
+}
+
 /// A sample's eight neighbours, as index offsets and distances.
 struct Neighbours {
     explicit Neighbours(const Heightfield& field);

@@ -104,15 +104,6 @@ private:
     BandedOrder order_;
 };
 
-/// std::min and std::max return references, which GCC compiles to branches that fail half the time.
-float lesser(float a, float b) {
-    return b < a ? b : a;
-}
-
-float greater(float a, float b) {
-    return a < b ? b : a;
-}
-
 /// One step. A stream stops cutting at its graded slope, which is gentler the more land it drains.
 void incise(const Heightfield& field, Streams& streams, const RiverOptions& options, int steps) {
     constexpr float kFurthestRetreat = 4;  // cells a step, so that large rivers don't cut slots
