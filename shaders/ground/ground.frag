@@ -100,6 +100,18 @@ vec3 lit(Finish finish, Surface surface, float sun, vec3 ambient) {
     return direct + finish.albedo / kPi * ambient;
 }
 
+// From 1 near the ground of a curved planet, it grows with what a pixel covers.
+float remoteness(Surface surface) {
+    const float kFromMetres = 100.0;
+    return uCurvature > 0.0 ? max(surface.footprint / kFromMetres, 1.0) : 1.0;
+}
+
+// Averaging over a wide pixel flattens mountains, by about the root of its width.
+vec3 withLostRelief(vec3 normal, Surface surface) {
+    float lost = remoteness(surface);
+    return lost > 1.0 ? normalize(vec3(normal.x, normal.y / sqrt(lost), normal.z)) : normal;
+}
+
 // The metres of water that light crosses on its way down and back up, over the depth.
 float pathOverDepth(vec3 ray) {
     const float kRefraction = 1.33;
@@ -111,6 +123,8 @@ vec3 throughWater(vec3 light, Surface surface) {
     float depth = deepened(max(uWaterLevel - uEye.y - surface.fromEye.y, 0.0));
     if (eyeIsUnderwater())
         return seenUnderwater(light * waterTransmittance(0.4 * depth), surface.ray, surface.range);
+    // From orbit, the level bed of an elevation model would show the map's outline.
+    depth *= remoteness(surface);
     return mix(deepWaterLight(), light, waterTransmittance(depth * pathOverDepth(surface.ray)));
 }
 
@@ -118,7 +132,7 @@ void main() {
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
     vec2 samplePosition = sourceOf(surface).at;
     Cross around = crossOf(surface);
-    vec3 normal = surfaceNormal(surface, around);
+    vec3 normal = withLostRelief(surfaceNormal(surface, around), surface);
     // Shading uses the true ground and not the mesh, so nothing shifts when the level changes.
     vec3 source = surface.fromEye - vec3(surface.moved.x, 0.0, surface.moved.y);
     if (!isWall(surface)) source.y = finestHeightAt(samplePosition) - uEye.y;

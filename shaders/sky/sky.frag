@@ -7,6 +7,16 @@
 
 out vec4 oColor;
 
+// How much of the sky's light is left along a ray that passes high over a curved planet.
+vec3 airLeft(vec3 ray) {
+    const float kFullBelowMetres = 12e3;
+    const vec3 kFadingMetres = vec3(13e3, 17e3, 26e3);
+    if (uCurvature == 0.0) return vec3(1.0);
+    float down = min(ray.y, 0.0) / max(length(ray.xz), 1e-3);
+    float lowest = uEye.y - down * down / (4.0 * uCurvature);
+    return exp(min(kFullBelowMetres - lowest, 0.0) / kFadingMetres);
+}
+
 void main() {
     vec3 ray = normalize(rayThrough(wholePixel()));
     vec3 light = skyLight(ray);
@@ -14,6 +24,7 @@ void main() {
 #ifdef CIRRUS
     light = withCirrus(light, uEye, ray);
 #endif
+    light *= airLeft(ray);
     // Somewhat larger and far dimmer than the real disc, whose glare no screen could show.
     const float kSunRadius = 0.0075;
     float offSun = length(ray - uSunDirection) / kSunRadius;
