@@ -48,8 +48,7 @@ void printNotes(const ProjectFiles& files, const OpenedProject& opened) {
 }
 
 void printHoles(const ProjectFiles& files) {
-    for (const std::string& problem : files.streamingProblems())
-        fmt::print(stderr, "note: {}\n", problem);
+    for (const std::string& problem : files.holes()) fmt::print(stderr, "note: {}\n", problem);
 }
 
 /// Finds a view for a new heightmap or a new seed. What the command line sets still wins.

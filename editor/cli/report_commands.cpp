@@ -49,6 +49,7 @@ Result<Json> heightmapFacts(const ProjectRequest& request) {
     if (const auto middle = imported.degreesAt({0.5, 0.5}))
         facts.update({{"longitude", middle->x}, {"latitude", middle->y}});
     facts["notes"] = notesOn(imported);
+    for (const std::string& hole : imported.info.holes) facts["notes"].push_back(hole);
     return facts;
 }
 

@@ -78,7 +78,7 @@ std::vector<Warning> Session::warnings() const {
         hasColor(land.graph) && isStreamed(land, files().terrain))
         all.push_back({fmt::format("{} does not draw the graph's colour. Exports still have it.",
                                    land.world.endless ? "An endless world" : "A streamed map")});
-    for (const std::string& hole : files().streamingProblems()) all.push_back({hole});
+    for (const std::string& hole : files().holes()) all.push_back({hole});
     if (!files().areOf(project())) return all;
     // The canvas marks every problem. This is the one that spoils the land, unless it is a file's.
     if (const Result<> sound = plan().check(plan().results());

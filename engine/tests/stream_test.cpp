@@ -6,6 +6,7 @@
 #include "gdal_fixture.hpp"
 #include "render_fixture.hpp"
 #include "talus/io/import/overview_cache.hpp"
+#include "talus/io/project_file.hpp"
 #include "talus/lod/clipmap.hpp"
 #include "talus/lod/geometric_error.hpp"
 #include "talus/project/framing.hpp"
@@ -117,8 +118,7 @@ TEST(Streaming, ADamagedOrVanishedFileIsANoticeAndAHole) {
     mosaic.tiles.write("1.tif", contentsOf(mosaic.tiles / "1.tif").substr(0, 9));
     EXPECT_THAT(errorOf(importHeightmap({mosaic.tiles.path().string()})), HasSubstr("1.tif"));
     mosaic.open();
-    EXPECT_THAT(mosaic.files.source->info.notes,
-                testing::Contains(HasSubstr("1.tif leaves a hole")));
+    EXPECT_THAT(mosaic.files.holes(), testing::ElementsAre(HasSubstr("1.tif leaves a hole")));
 
     fs::remove(mosaic.tiles / "3.tif");
     mosaic.tiles.write("5.tif", contentsOf(mosaic.tiles / "5.tif").substr(0, 5000));
@@ -126,9 +126,90 @@ TEST(Streaming, ADamagedOrVanishedFileIsANoticeAndAHole) {
     for (const glm::ivec2 at : {glm::ivec2(2000, 100), {100, 1300}, {4400, 1300}})
         EXPECT_EQ(all.values(at.x, at.y), 0) << at.x;
     EXPECT_EQ(all.values(2000, 1300), streamedGround(2000, 1300));
+    EXPECT_THAT(mosaic.files.holes(), testing::ElementsAre(HasSubstr("1.tif leaves a hole"),
+                                                           HasSubstr("3.tif leaves a hole"),
+                                                           HasSubstr("5.tif leaves a hole")));
+}
+
+TEST(Streaming, ASmallVoidIsFilledAndAWideOneStaysAtEveryLevel) {
+    const Folder folder;
+    const std::string path =
+        writeRaster(folder / "a.tif",
+                    gridOf(4200, 1100,
+                           [](int c, int r) {
+                               const bool wide = c >= 540 && c < 900 && r >= 40 && r < 400;
+                               const bool small = c >= 100 && c < 140 && r >= 100 && r < 140;
+                               return wide || small ? NAN : 700.0F;
+                           }),
+                    {.transform = kStreamedPlace.transform, .epsg = kStreamedSystem});
+    const ImportedMap imported = must(importHeightmap({.path = path, .streamed = true}));
+    const WindowedSource& source = imported.map->windowed.value();
+    for (int level = 0; level <= 2; ++level) {
+        const Grid<float> values =
+            must(source.read(level, {{0, 0}, glm::ivec2(1000 >> level)}, {}));
+        EXPECT_NEAR(values(120 >> level, 120 >> level), 700, 0.01) << level;
+        EXPECT_EQ(values(720 >> level, 220 >> level), 0) << level;
+    }
+}
+
+TEST(Streaming, ASavedProjectKeepsItsLandInPlaceWhenFilesComeOrGo) {
+    StreamedMosaic mosaic;
+    mosaic.open();
+    const fs::path saved = mosaic.out / "saved.talus";
+    must(saveProject(mosaic.project, saved));
+    const Opened before({.file = saved});
+    EXPECT_THAT(before.files.holes(), testing::IsEmpty());
+
+    for (const char* western : {"0.tif", "3.tif"}) fs::remove(mosaic.tiles / western);
+    writeRaster(mosaic.tiles / "east.tif", Grid<float>(100, 100, 700),
+                {.transform = kStreamedPlace.from({4500, 0}).transform, .epsg = kStreamedSystem});
+    fs::remove(mosaic.tiles / "1.tif");
+    const Opened after({.file = saved});
+    EXPECT_EQ(after.terrain.heights->size, before.terrain.heights->size);
+    const Window left{{3000, 0}, {1500, 1400}};
+    EXPECT_TRUE(cropped(after.terrain.heights->metres, left) ==
+                cropped(before.terrain.heights->metres, left));
+    EXPECT_EQ(after.terrain.heights->metres(100, 100), 0);
+    EXPECT_THAT(after.files.holes(), testing::ElementsAre(HasSubstr("lacks 2 of its 6 files")));
+    EXPECT_THAT(after.files.source->info.notes,
+                testing::Contains(HasSubstr("beyond source.extent")));
+
+    const Opened accepted({.file = saved, .assignments = {"source.extent="}});
+    EXPECT_EQ(accepted.files.source->info.samples, glm::ivec2(3100, 1400));
+    EXPECT_THAT(accepted.files.holes(), testing::IsEmpty());
+    for (const char* extent : {"0,0,1000,1000", "1,2,3", "-1e300,-1e300,1e300,1e300"})
+        EXPECT_THAT(
+            errorOf(importHeightmap({.path = mosaic.tiles.path().string(), .extent = {extent}})),
+            HasSubstr("source.extent"));
+}
+
+TEST(Streaming, LandWithAHoleDoesNotReplaceAnEarlierExport) {
+    StreamedMosaic mosaic;
+    mosaic.open();
+    const std::string whole = contentsOf(mosaic.exported("a.r16", {}));
+    mosaic.open();
+    fs::remove(mosaic.tiles / "2.tif");
     EXPECT_THAT(
-        mosaic.files.streamingProblems(),
-        testing::ElementsAre(HasSubstr("3.tif leaves a hole"), HasSubstr("5.tif leaves a hole")));
+        errorOf(exportTerrain(mosaic.project, mosaic.files, {.path = mosaic.out / "a.r16"})),
+        testing::AllOf(HasSubstr("a.r16"), HasSubstr("2.tif leaves a hole")));
+    EXPECT_TRUE(contentsOf(mosaic.out / "a.r16") == whole);
+}
+
+TEST(Streaming, AChangedHeaderIsNotTakenFromTheCache) {
+    const Folder folder;
+    const std::string path = folder.write(
+        "a.bil", std::string(std::size_t{2} * 40 * 40, '\0').replace(0, 80, std::string(80, '\1')));
+    const auto corner = [&](std::string_view more) {
+        folder.write(
+            "a.hdr",
+            fmt::format("NROWS 40\nNCOLS 40\nNBITS 16\nPIXELTYPE SIGNEDINT\nULXMAP 400000\n"
+                        "ULYMAP 5300000\nXDIM 30\nYDIM 30\n{}",
+                        more));
+        return must(importHeightmap({.path = path, .nodata = "none", .streamed = true}))
+            .map->values(5, 0);
+    };
+    EXPECT_EQ(corner(""), 257);
+    EXPECT_EQ(corner("NODATA 257\n"), 0);
 }
 
 TEST(Streaming, AChangedFileIsNotTakenFromTheCache) {
@@ -238,6 +319,19 @@ TEST_F(StreamedView, ThePlanetsCurveLowersTheHorizonAndKeepsAPlainDry) {
     frame.look.ground.beach = 0;
     const auto ground = [](const Grid<Color>& all) { return cropped(all, {{0, 100}, {101, 300}}); };
     EXPECT_LT(meanDifference(ground(picture(frame)), ground(dry)), 3);
+}
+
+TEST_F(StreamedView, TheSkyIsBlackFromOrbitAndAsEverFromTheGround) {
+    show(terrainOf(129, 2e6, [](double, double) { return 5; }));
+    const auto skyFrom = [&](double metres, double planetRadius) {
+        Frame frame{.camera = {{0, metres, 0}, 0, 45}, .size = {33, 33}};
+        frame.look.clouds.enabled = false;
+        frame.look.sky.planetRadius = planetRadius;
+        return brightness(picture(frame)(16, 16));
+    };
+    EXPECT_LT(skyFrom(400e3, 6371), 5);
+    EXPECT_GT(skyFrom(400e3, 0), 50);
+    EXPECT_NEAR(skyFrom(100, 6371), skyFrom(100, 0), 2);
 }
 
 }  // namespace

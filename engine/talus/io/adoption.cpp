@@ -18,6 +18,7 @@ std::optional<glm::dvec2> shiftOnSameGrid(const ImportedMap& before, const Impor
                    ? std::nullopt
                    : std::optional<glm::dvec2>(imported.window.first - before.window.first);
     alike.more = imported.source.file.more;
+    alike.extent = imported.source.file.extent;
     const auto& was = before.georeference;
     const auto& now = imported.georeference;
     if (alike != imported.source.file || !was || !now || was->wkt != now->wkt) return std::nullopt;

@@ -87,4 +87,17 @@ Result<StagedFile*> OutputFiles::add(const std::filesystem::path& target) {
     return files_.add(target);
 }
 
+Result<> spareFromHoles(std::span<const std::filesystem::path> targets,
+                        std::span<const std::string> holes) {
+    if (holes.empty()) return {};
+    for (const std::filesystem::path& target : targets) {
+        if (std::error_code missing; is_regular_file(target, missing))
+            return failAbout(
+                target.string(), ErrorCode::InUse,
+                "is not replaced by land with a hole; remove it, or choose another name. {}",
+                holes[0]);
+    }
+    return {};
+}
+
 }  // namespace talus

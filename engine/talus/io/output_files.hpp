@@ -49,4 +49,8 @@ private:
     FileSet files_;
 };
 
+/// Fails if land with `holes` would replace one of `targets`, which may be the only whole copy.
+Result<> spareFromHoles(std::span<const std::filesystem::path> targets,
+                        std::span<const std::string> holes);
+
 }  // namespace talus

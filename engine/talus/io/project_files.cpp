@@ -24,11 +24,13 @@ Result<> ProjectFiles::require(Needs needs) const {
     return {};
 }
 
-std::vector<std::string> ProjectFiles::streamingProblems() const {
-    if (!terrain.source || !terrain.source->windowed) return {};
-    std::vector<std::string> problems = terrain.source->windowed->map->problems();
-    if (terrain.drape) std::ranges::copy(terrain.drape->problems(), std::back_inserter(problems));
-    return problems;
+std::vector<std::string> ProjectFiles::holes() const {
+    if (!source) return {};
+    std::vector<std::string> found = source->info.holes;
+    if (const auto& windowed = source->map->windowed)
+        std::ranges::copy(windowed->map->problems(), std::back_inserter(found));
+    if (terrain.drape) std::ranges::copy(terrain.drape->problems(), std::back_inserter(found));
+    return found;
 }
 
 bool ProjectFiles::areOf(const Project& project, Needs needs) const {

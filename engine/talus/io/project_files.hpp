@@ -39,8 +39,8 @@ struct ProjectFiles {
     /// Fails with the problem of the first needed file that could not be read.
     Result<> require(Needs needs) const;
 
-    /// What streaming has failed to read so far, in sentences for the user.
-    std::vector<std::string> streamingProblems() const;
+    /// What a mosaic or its imagery has been found to lack so far, in sentences for the user.
+    std::vector<std::string> holes() const;
 
     /// Whether the needed ones were loaded for the paths that `project` has now.
     bool areOf(const Project& project, Needs needs = Needs::Everything) const;

@@ -55,6 +55,12 @@ std::shared_ptr<const T> contentsOf(const ProjectFiles& files, FileUse use, int 
     return nullptr;
 }
 
+/// A map also answers to the options that it suggests, which may add its extent.
+bool wasReadAs(const LoadedFile& file, const ImportOptions& options) {
+    const auto* map = std::get_if<std::shared_ptr<const ImportedMap>>(&file.contents);
+    return file.reference.file == options || (map != nullptr && (*map)->source.file == options);
+}
+
 std::shared_ptr<const OwnTexture> materialOf(const ProjectFiles& files, const ProjectFiles& before,
                                              int index) {
     const auto partsIn = [&](const ProjectFiles& each) {
@@ -210,7 +216,7 @@ ProjectFiles ProjectLoader::loadAvailable(const Project& project, const Progress
 LoadedFile ProjectLoader::remembered(const FileReference& reference) const {
     const auto found =
         std::find_if(known_.all.rbegin(), known_.all.rend(), [&](const LoadedFile& file) {
-            return file.reference.use == reference.use && file.reference.file == reference.file &&
+            return file.reference.use == reference.use && wasReadAs(file, reference.file) &&
                    file.reference.onto == reference.onto && file.usable();
         });
     if (found == known_.all.rend()) return {reference};

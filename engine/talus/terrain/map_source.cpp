@@ -90,6 +90,17 @@ void describeReading(const SettingScope& scope, ImportOptions& file) {
               {.label = "Stream from disk",
                .help = "Reads only the parts that are in use. A map of over 32,769 samples a side "
                        "always is."});
+    scope.when(!file.extent.edges.empty())
+        .add(
+            "extent", Text{&file.extent.edges},
+            {.label = "Extent",
+             .help = "WEST,SOUTH,EAST,NORTH of a streamed mosaic, which keeps its land in place if "
+                     "files come or go. Emptying it accepts the files that are there now."});
+    scope.when(false).add("extent_files", file.extent.files,
+                          {.label = "Files in the extent",
+                           .help = "How many files it had, so that missing ones are noticed.",
+                           .min = 0,
+                           .max = 1e9});
     describeRules(scope, file);
     scope.add("row_order", file.rowOrder, kRowOrders,
               {.label = "Row order",
@@ -119,6 +130,7 @@ void ImportOptions::forgetUnlessNamed(const std::string& before) {
     layer.clear();
     crop.clear();
     more.clear();
+    extent = {};
     rules = kLatestImportRules;
 }
 

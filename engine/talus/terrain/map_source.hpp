@@ -68,6 +68,15 @@ constexpr int kLatestImportRules = 2;
 /// How many files a project may name as its source. A folder or an archive counts as one.
 constexpr std::size_t kMaxNamedTiles = 1000;
 
+/// What the files of a streamed mosaic were when it was first opened. A project keeps this, so that
+/// its land stays in place when some of them come or go.
+struct MosaicExtent {
+    std::string edges{};  ///< As a crop. Empty takes those of the files that are there.
+    int files = 0;
+
+    bool operator==(const MosaicExtent&) const = default;
+};
+
 /// Which file to read, and corrections to what would be inferred about it.
 struct ImportOptions {
     std::string path{};  ///< Empty for none.
@@ -86,6 +95,7 @@ struct ImportOptions {
     std::vector<std::string> more{};  ///< Files that are joined to `path`.
     int rules = kLatestImportRules;
     bool streamed = false;  ///< It stays on disk even if it is not too large to read whole.
+    MosaicExtent extent{};
 
     bool byFirstRules() const { return rules == kFirstImportRules; }
 

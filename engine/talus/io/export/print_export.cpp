@@ -119,6 +119,7 @@ Result<ExportReport> exportPrint(const Project& project, const ProjectFiles& fil
         done += share;
     }
     TALUS_TRY(progress.reach(1));
+    TALUS_TRY(spareFromHoles(outputs.targets(), files.holes()));
     TALUS_TRY(outputs.commit());
     return ExportReport{
         outputs.targets(),

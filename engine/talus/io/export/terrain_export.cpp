@@ -336,6 +336,7 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
     }
     TALUS_TRY(progress.reach(1));
     assert(outputs.targets() == targets);
+    TALUS_TRY(spareFromHoles(targets, files.holes()));
     TALUS_TRY(outputs.commit());
     ExportReport report{.files = targets, .land = source.whole()};
     report.summary = summarise(plan, report, exporter.triangles(), size, range) +

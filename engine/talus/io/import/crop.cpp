@@ -22,6 +22,21 @@ std::pair<glm::dvec2, glm::dvec2> mappedBox(glm::dvec2 a, glm::dvec2 b, Map map)
     return box;
 }
 
+using Edges = std::array<double, 4>;
+
+Result<Edges> edgesIn(std::string_view text, std::string_view key) {
+    std::vector<std::string_view> fields;
+    splitFields(text, text.find(';') == std::string_view::npos, fields);
+    Edges edges{};
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+        edges[i] = fields.size() == edges.size() ? gridNumber(fields[i]).value_or(NAN) : NAN;
+        if (!std::isfinite(edges[i]))
+            return fail(ErrorCode::NeedsImportSetting,
+                        "{}: '{}' is not of the form WEST,SOUTH,EAST,NORTH", key, excerpt(text));
+    }
+    return edges;
+}
+
 }  // namespace
 
 Result<Window> cropWindow(std::string_view crop, const Outline& whole) {
@@ -29,16 +44,7 @@ Result<Window> cropWindow(std::string_view crop, const Outline& whole) {
     if (trimmed(crop).empty()) return all;
     if (whole.place && crop.starts_with(kInSamples))
         return cropWindow(crop.substr(kInSamples.size()), {whole.samples});
-    std::vector<std::string_view> fields;
-    splitFields(crop, crop.find(';') == std::string_view::npos, fields);
-    std::array<double, 4> edges{};
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-        edges[i] = fields.size() == edges.size() ? gridNumber(fields[i]).value_or(NAN) : NAN;
-        if (!std::isfinite(edges[i]))
-            return fail(ErrorCode::NeedsImportSetting,
-                        "source.crop: '{}' is not of the form WEST,SOUTH,EAST,NORTH",
-                        excerpt(crop));
-    }
+    TALUS_ASSIGN(Edges edges, edgesIn(crop, "source.crop"));
     if (whole.place && whole.place->inDegrees()) {
         // Some maps count longitude from 0 to 360, or run on past the date line.
         const double least = whole.place->transform[0];
@@ -74,6 +80,28 @@ Result<Window> cropWindow(std::string_view crop, const Outline& whole) {
                     whole.place ? "" : " in columns and rows");
     }
     return Window{first, end - first};
+}
+
+Result<Window> extentWindow(std::string_view extent, const Outline& found) {
+    constexpr double kFurthestSample = 1e9;
+    TALUS_ASSIGN(const Edges edges, edgesIn(extent, "source.extent"));
+    const Georeference& place = *found.place;
+    // Files at the date line count their longitude from the side of the first, which may be gone.
+    const double apart =
+        place.mapPosition(glm::dvec2(found.samples) / 2.0).x - (edges[0] + edges[2]) / 2;
+    const glm::dvec2 shift(place.inDegrees() ? 360 * std::round(apart / 360) : 0, 0);
+    const auto [low, high] =
+        mappedBox({edges[0], edges[1]}, {edges[2], edges[3]},
+                  [&](glm::dvec2 at) { return glm::round(place.pixelAt(at + shift)); });
+    const bool meets = glm::all(glm::lessThan(low, glm::dvec2(found.samples)) &&
+                                glm::greaterThan(high, glm::dvec2(0)));
+    if (!meets || glm::any(glm::lessThan(high - low, glm::dvec2(2)) ||
+                           glm::greaterThan(high - low, glm::dvec2(kFurthestSample))))
+        return fail(
+            ErrorCode::NeedsImportSetting,
+            "source.extent: {} does not suit its files, which cover {}; emptying it accepts them",
+            excerpt(extent), extentText({{0, 0}, found.samples}, found));
+    return Window{low, high - low};
 }
 
 std::string cropText(Window window, const Outline& whole) {

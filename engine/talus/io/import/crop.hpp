@@ -9,6 +9,9 @@ namespace talus {
 /// The samples of `whole` within the crop, whose edges go to the nearest cell edge.
 Result<Window> cropWindow(std::string_view crop, const Outline& whole);
 
+/// The samples whose outer edges are `extent`, which may reach beyond the placed map `found`.
+Result<Window> extentWindow(std::string_view extent, const Outline& found);
+
 /// The crop that keeps just `window`. On a rotated grid, it is the word "samples" and then columns
 /// and rows.
 std::string cropText(Window window, const Outline& whole);

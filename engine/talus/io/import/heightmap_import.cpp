@@ -142,7 +142,8 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
                           .headerless = raster.headerless,
                           .files = whole.files,
                           .metres = to.metres,
-                          .notes = raster.notes}};
+                          .notes = raster.notes,
+                          .holes = std::move(whole.holes)}};
     imported.uncropped = std::move(whole.uncropped);
     imported.window = whole.window;
     imported.gainAndOffset = {to.gain, to.offset};
@@ -177,6 +178,7 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
     if (std::max(map->depthOverWidth, 1 / map->depthOverWidth) > kMostElongated)
         return fail("it claims to be {:g} times as deep as it is wide", map->depthOverWidth);
     imported.source.file = options;
+    imported.source.file.extent = std::move(whole.extent);
     if (raster.fullScale > 0 && raster.fullScale < 256 &&
         std::min(info.samples.x, info.samples.y) >= 16) {
         imported.source.smoothing = raster.lossy ? 1 : 0.5;
@@ -217,7 +219,7 @@ Result<ImportedMap> importHeightmap(const ImportOptions& options, const Progress
             ImportOptions latest = options;
             latest.rules = kLatestImportRules;
             imported = interpret(latest, progress);
-            if (imported) imported->source.file = options;
+            if (imported) imported->source.file.rules = options.rules;
         }
         return concerning(options.path, std::move(imported));
     } catch (const std::bad_alloc&) {

@@ -22,6 +22,7 @@ struct HeightmapInfo {
     std::size_t voids = 0;
     std::size_t seaSamples = 0;        ///< The voids that were put at sea level.
     std::vector<std::string> notes{};  ///< What was assumed, in sentences for the user.
+    std::vector<std::string> holes{};  ///< Likewise, the files found missing or damaged on opening.
 };
 
 struct ImportedMap {

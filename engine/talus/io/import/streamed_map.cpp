@@ -10,7 +10,7 @@
 #include <mutex>
 
 #include "talus/core/problem_log.hpp"
-#include "talus/io/import/gdal_dataset.hpp"
+#include "talus/io/gdal_support.hpp"
 #include "talus/io/import/map_file.hpp"
 #include "talus/io/import/overview_cache.hpp"
 #include "talus/io/import/voids.hpp"
@@ -23,12 +23,10 @@ constexpr std::size_t kTilesInMemory = 160;
 /// Finer levels are as quick to read from the files.
 constexpr int kFinestCachedLevel = 2;
 
-/// Changes when a file does, or any that it names.
+/// Changes when a file does, or a companion, or any that it names.
 std::string identityOf(const std::filesystem::path& path) {
-    std::vector<std::filesystem::path> files = vrtSources(path);
-    files.push_back(path);
     std::string text;
-    for (const std::filesystem::path& file : files) {
+    for (const std::filesystem::path& file : filesReadFor({path.string()})) {
         const FileStamp stamp = stampOf(file);
         text += fmt::format("{} {} {}\n", realPath(file).string(), stamp.bytes,
                             stamp.modified.time_since_epoch().count());
@@ -60,8 +58,9 @@ public:
           metresPerUnit_(metresPerUnit) {
         SourceOptions reading{options_};
         reading.file.more.clear();
-        constexpr int kVersion =
-            1;  // of how a tile is made, so that a change leaves old ones unused
+        reading.file.extent = {};
+        // Of how a tile is made, so that a change leaves old ones unused.
+        constexpr int kVersion = 2;
         key_ = fmt::format("{} {} {} {} {} {}\n", kVersion, grid_.samples.x, grid_.samples.y,
                            placeText(*grid_.place), metresPerUnit, valuesText(settingsIn(reading)));
     }
@@ -150,7 +149,11 @@ private:
                 problems_.add(file->name.path.string(), holeNotice(file->name.path, piece.error()));
         }
         Result<Grid<float>> values = join(pieces, grid, covered, progress);
-        if (!values) return {covered.samples.x, covered.samples.y, kVoid};
+        if (!values) {
+            if (!progress.cancelled())
+                problems_.add("", fmt::format("The map has a hole: {}.", values.error().message));
+            return {covered.samples.x, covered.samples.y, kVoid};
+        }
         if (cached && sound) cache_.keep(key, *values);
         return std::move(*values);
     }
@@ -177,11 +180,13 @@ private:
                 static_cast<float>(raster.metresPerUnit.value_or(metresPerUnit_) / metresPerUnit_);
             unit != 1)
             changeValues(raster.values, [unit](float value) { return unit * value; });
-        const auto voids =
-            std::ranges::count_if(raster.values, [](float value) { return std::isnan(value); });
         // Filling is for gaps in the ground. More is a stretch that was not surveyed, or the sea.
-        if (voids > 0 && 4 * voids < std::ssize(raster.values))
-            fillOrFlood(raster.values, true, options_);
+        constexpr double kLargestGap = 256 * 256;  // samples of the file
+        constexpr double kAlwaysAGap = 16;         // samples as read
+        fillSmallVoids(
+            raster.values,
+            static_cast<std::size_t>(std::max(kLargestGap / (step.x * step.y), kAlwaysAGap)),
+            options_);
         piece.part = *part;
         piece.raster = std::move(raster);
         return piece;
@@ -203,9 +208,9 @@ private:
 Result<Raster> meaningOf(std::span<const Piece> pieces, const ImportOptions& options) {
     constexpr int kSide = 16;
     Result<Raster> raster = fail("it has no files");
-    for (auto piece = pieces.begin(); piece != pieces.end() && !raster;
-         ++piece) {  // The corners, so that a file which only claims to be huge fails here and not
-                     // after a long search.
+    for (auto piece = pieces.begin(); piece != pieces.end() && !raster; ++piece) {
+        // The corners, so that a file which only claims to be huge fails here and not after a long
+        // search.
         const glm::ivec2 samples = glm::min(piece->outline.samples, kSide);
         raster = readMapFile(piece->file.path, options,
                              Window{piece->outline.samples - samples, samples}, {});

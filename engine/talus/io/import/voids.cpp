@@ -296,6 +296,28 @@ void guessVoids(Raster& raster) {
                     example));
 }
 
+/// The samples of the void that holds `start`, unless it has been `seen`. Each height on its rim
+/// goes to `meet`.
+template <class Meet>
+std::vector<glm::u16vec2> voidAround(glm::ivec2 start, const Grid<float>& values,
+                                     Grid<std::uint8_t>& seen, Meet meet) {
+    if (!std::isnan(values(start.x, start.y)) || std::exchange(seen(start.x, start.y), 1) != 0)
+        return {};
+    std::vector<glm::u16vec2> region{start};
+    for (std::size_t next = 0; next < region.size(); ++next) {
+        for (const glm::ivec2 step : {glm::ivec2(1, 0), {-1, 0}, {0, 1}, {0, -1}}) {
+            const glm::ivec2 at = glm::clamp(glm::ivec2(region[next]) + step, {0, 0},
+                                             {values.columns() - 1, values.rows() - 1});
+            if (const float value = values(at.x, at.y); !std::isnan(value)) {
+                meet(value);
+            } else if (std::exchange(seen(at.x, at.y), 1) == 0) {
+                region.emplace_back(at);
+            }
+        }
+    }
+    return region;
+}
+
 /// Gives the voids that reach the map's edge and lie off a low coast the value 0.
 std::size_t floodCoasts(Grid<float>& values) {
     // Metres. A coast is low beside the land behind it too.
@@ -304,22 +326,10 @@ std::size_t floodCoasts(Grid<float>& values) {
     Grid<std::uint8_t> seen(values.columns(), values.rows(), 0);
     std::size_t flooded = 0;
     const auto flood = [&](glm::ivec2 start) {
-        if (!std::isnan(values(start.x, start.y)) || std::exchange(seen(start.x, start.y), 1) != 0)
-            return;
-        std::vector<glm::u16vec2> region{start};
         std::ptrdiff_t lowOverOther = 0;
-        for (std::size_t next = 0; next < region.size(); ++next) {
-            for (const glm::ivec2 step : {glm::ivec2(1, 0), {-1, 0}, {0, 1}, {0, -1}}) {
-                const glm::ivec2 at = glm::clamp(glm::ivec2(region[next]) + step, {0, 0},
-                                                 {values.columns() - 1, values.rows() - 1});
-                const float value = values(at.x, at.y);
-                if (!std::isnan(value)) {
-                    lowOverOther += value >= coast.min && value <= coast.max ? 1 : -3;
-                } else if (std::exchange(seen(at.x, at.y), 1) == 0) {
-                    region.emplace_back(at);
-                }
-            }
-        }
+        const std::vector<glm::u16vec2> region = voidAround(start, values, seen, [&](float rim) {
+            lowOverOther += rim >= coast.min && rim <= coast.max ? 1 : -3;
+        });
         if (lowOverOther <= 0 || region.size() * kSmallestSea < values.size() ||
             region.size() < 2 * static_cast<std::size_t>(std::min(values.columns(), values.rows())))
             return;
@@ -391,6 +401,24 @@ std::size_t fillOrFlood(Grid<float>& values, bool metres, const ImportOptions& o
     const std::size_t flooded = guessing ? floodCoasts(values) : 0;
     fillVoids(values);
     return flooded;
+}
+
+void fillSmallVoids(Grid<float>& values, std::size_t largest, const ImportOptions& options) {
+    const auto voids = static_cast<std::size_t>(
+        std::ranges::count_if(values, [](float value) { return std::isnan(value); }));
+    if (voids == 0 || voids == values.size()) return;
+    Grid<std::uint8_t> seen(values.columns(), values.rows(), 0);
+    std::vector<glm::u16vec2> kept;
+    for (int y = 0; y < values.rows(); ++y) {
+        for (int x = 0; x < values.columns(); ++x) {
+            if (const auto region = voidAround({x, y}, values, seen, [](float) {});
+                region.size() > largest)
+                kept.insert(kept.end(), region.begin(), region.end());
+        }
+    }
+    if (kept.size() == voids) return;
+    fillOrFlood(values, true, options);
+    for (const glm::u16vec2 at : kept) values(at.x, at.y) = kVoid;
 }
 
 }  // namespace talus

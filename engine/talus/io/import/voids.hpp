@@ -15,4 +15,7 @@ void voidTransparent(Raster& raster);
 /// is the value 0.
 std::size_t fillOrFlood(Grid<float>& values, bool metres, const ImportOptions& options);
 
+/// The same for a map in metres, but voids of more than `largest` samples stay.
+void fillSmallVoids(Grid<float>& values, std::size_t largest, const ImportOptions& options);
+
 }  // namespace talus

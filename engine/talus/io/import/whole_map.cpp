@@ -32,87 +32,121 @@ public:
     }
 
     Result<WholeMap> run() {
-        const Result<> surveyed = survey();
-        const Result<Outline> joined = surveyed.and_then([&] { return gridOver(pieces_); });
-        const Outline grid = joined.value_or(Outline{});
-        const Outline uncropped{grid.samples, placed_ ? grid.place : std::nullopt};
-        const Result<Window> cropped =
-            joined.and_then([&](const Outline&) { return cropWindow(options_.crop, uncropped); });
-        const bool tooLarge = cropped && !checkSize(cropped->samples.x, cropped->samples.y);
-        const bool canStream =
-            cropped && !webTiles_ && std::ranges::none_of(pieces_, [](const Piece& piece) {
-                return piece.raster.has_value();
-            });
-        if (canStream && (tooLarge || options_.streamed)) return stream(grid, *cropped);
+        const Result<> surveyed = survey().and_then([&] { return findWindow(); });
+        if (surveyed && streams()) return stream();
         // Only a streamed map may have holes.
         if (!unreadable_.empty())
             return about(unreadable_[0].first,
                          Result<WholeMap>(tl::unexpected(unreadable_[0].second)));
-        if (!cropped) return tl::unexpected(cropped.error());
-        const Window window = *cropped;
-        if (tooLarge) {
+        TALUS_TRY(surveyed);
+        return readAndJoin();
+    }
+
+private:
+    Outline uncropped() const { return {grid_.samples, placed_ ? grid_.place : std::nullopt}; }
+    bool tooLarge() const { return !checkSize(window_.samples.x, window_.samples.y); }
+    int filesFound() const { return static_cast<int>(pieces_.size() + unreadable_.size()); }
+
+    bool streams() const {
+        const auto wasRead = [](const Piece& piece) { return piece.raster.has_value(); };
+        return (tooLarge() || options_.streamed) && !webTiles_ &&
+               std::ranges::none_of(pieces_, wasRead);
+    }
+
+    Result<> findWindow() {
+        TALUS_ASSIGN(grid_, gridOver(pieces_));
+        if (placed_ && !options_.extent.edges.empty()) TALUS_TRY(keepExtent());
+        TALUS_ASSIGN(window_, cropWindow(options_.crop, uncropped()));
+        return {};
+    }
+
+    Result<> keepExtent() {
+        TALUS_ASSIGN(const Window kept, extentWindow(options_.extent.edges, grid_));
+        if (const Window found{{0, 0}, grid_.samples}; overlapOf(kept, found) != found)
+            notes_.emplace_back(
+                "Some of its files reach beyond source.extent; emptying that takes them in.");
+        if (const int missing = options_.extent.files - filesFound(); missing > 0)
+            holes_.push_back(
+                fmt::format("The map has holes, as it lacks {} of its {} files; emptying "
+                            "source.extent accepts that.",
+                            missing, options_.extent.files));
+        grid_ = {kept.samples, grid_.place->from(kept.first)};
+        return {};
+    }
+
+    Result<WholeMap> readAndJoin() {
+        if (tooLarge()) {
             return fail(ErrorCode::NeedsImportSetting,
                         "it has {}x{} samples, and the limit is {} a side unless it is made of "
                         "placed elevation models such as GeoTIFFs; source.crop "
                         "reads a part of {}",
-                        window.samples.x, window.samples.y, kMaxSide,
-                        extentText({{0, 0}, grid.samples}, uncropped));
+                        window_.samples.x, window_.samples.y, kMaxSide,
+                        extentText({{0, 0}, grid_.samples}, uncropped()));
         }
         if (options_.streamed)
             notes_.emplace_back(
                 "It was read whole, as only placed elevation models such as GeoTIFFs stream.");
         const bool alone = pieces_.size() == 1;
-        TALUS_TRY(readParts(grid, window));
+        TALUS_TRY(readParts());
         TALUS_TRY(decode());
         TALUS_TRY(agreeOnUnit());
-        noteJoining(grid);
+        noteJoining();
 
         Grid<float> values;
-        if (alone && pieces_[0].part == window) {
+        if (alone && pieces_[0].part == window_) {
             values = std::move(pieces_[0].raster->values);
         } else {
-            TALUS_ASSIGN(values, join(pieces_, grid, window, progress_));
+            TALUS_ASSIGN(values, join(pieces_, grid_, window_, progress_));
         }
-        WholeMap whole{std::move(*pieces_[0].raster), uncropped, window,
-                       static_cast<int>(pieces_.size())};
+        WholeMap whole{std::move(*pieces_[0].raster),    uncropped(),     window_,
+                       static_cast<int>(pieces_.size()), options_.extent, std::move(holes_)};
         whole.raster.values = std::move(values);
         whole.raster.notes = std::move(notes_);
         if (placed_)
             whole.raster.georeference =
-                window.samples == grid.samples ? *grid.place : grid.place->from(window.first);
+                window_.samples == grid_.samples ? *grid_.place : grid_.place->from(window_.first);
         return whole;
     }
 
-private:
-    Result<WholeMap> stream(const Outline& grid, Window window) {
+    Result<WholeMap> stream() {
         constexpr int kLongestStreamed = 1 << 21;
-        if (std::max(window.samples.x, window.samples.y) > kLongestStreamed)
+        if (std::max(window_.samples.x, window_.samples.y) > kLongestStreamed)
             return fail(ErrorCode::NeedsImportSetting,
                         "it has {}x{} samples, and the limit for streaming is {} a side; "
                         "source.crop reads a part",
-                        window.samples.x, window.samples.y, kLongestStreamed);
+                        window_.samples.x, window_.samples.y, kLongestStreamed);
         TALUS_ASSIGN(StreamedMap streamed,
-                     streamPieces(std::move(set_), pieces_, grid, window, options_));
-        const int level = streamed.map->coarsestLevel();
-        WholeMap whole{std::move(streamed.meaning), grid, window, static_cast<int>(pieces_.size()),
+                     streamPieces(std::move(set_), pieces_, grid_, window_, options_));
+        for (const auto& [piece, cause] : unreadable_)
+            holes_.push_back(holeNotice(piece.file.path, cause));
+        MosaicExtent extent = options_.extent;
+        if (extent.edges.empty() && filesFound() > 1 && !grid_.place->rotated())
+            extent = {extentText({{0, 0}, grid_.samples}, grid_), filesFound()};
+
+        WholeMap whole{std::move(streamed.meaning),
+                       grid_,
+                       window_,
+                       static_cast<int>(pieces_.size()),
+                       std::move(extent),
+                       std::move(holes_),
                        streamed.map};
+        const int level = streamed.map->coarsestLevel();
         TALUS_ASSIGN(whole.raster.values,
                      streamed.map->read(level, {{0, 0}, streamed.map->samples(level)}, progress_));
-        whole.raster.georeference = grid.place->resampled(window.first, glm::dvec2(1 << level));
-        for (const auto& [piece, cause] : unreadable_)
-            notes_.push_back(holeNotice(piece.file.path, cause));
-        notes_.insert(notes_.end(), whole.raster.notes.begin(), whole.raster.notes.end());
-        whole.raster.notes = std::move(notes_);
+        whole.raster.georeference = grid_.place->resampled(window_.first, glm::dvec2(1 << level));
+        whole.raster.notes.insert(whole.raster.notes.begin(), notes_.begin(), notes_.end());
         return whole;
     }
 
     /// By its header if that will do, and otherwise by reading it.
     Result<> outline(Piece& piece) {
-        const bool whole = pieces_.size() == 1 && options_.crop.empty() && !options_.streamed;
         const Result<std::optional<Outline>> found = outlineOf(piece.file.path, options_);
-        if (!found && !whole) return tl::unexpected(found.error());
+        // A file that is wanted whole is read now, which also tells best what is wrong with it.
+        const bool wantedWhole = pieces_.size() == 1 && options_.crop.empty() &&
+                                 !options_.streamed && options_.extent.edges.empty();
+        if (!found && !wantedWhole) return tl::unexpected(found.error());
         if (const std::optional<Outline> known = found.value_or(std::nullopt);
-            known && !(whole && checkSize(known->samples.x, known->samples.y))) {
+            known && !(wantedWhole && checkSize(known->samples.x, known->samples.y))) {
             piece.outline = *known;
             return {};
         }
@@ -257,10 +291,10 @@ private:
         notes_.push_back(fmt::format("{} {}, and was left out.", piece.file.name, why));
     }
 
-    Result<> readParts(const Outline& grid, Window window) {
+    Result<> readParts() {
         std::vector<Piece> needed;
         for (Piece& piece : pieces_) {
-            TALUS_ASSIGN(const std::optional<Window> part, partNeeded(piece, grid, window));
+            TALUS_ASSIGN(const std::optional<Window> part, partNeeded(piece, grid_, window_));
             if (!part) continue;
             if (!piece.raster) TALUS_TRY(read(piece, webTiles_ ? std::nullopt : part));
             if (webTiles_ && piece.raster->samples() != piece.outline.samples)
@@ -327,7 +361,7 @@ private:
         return {};
     }
 
-    void noteJoining(const Outline& grid) {
+    void noteJoining() {
         constexpr std::size_t kMostNotes = 12;
         for (const Piece& piece : pieces_) {
             for (const std::string& note : piece.raster->notes) {
@@ -349,7 +383,7 @@ private:
                 "it.",
                 twin->file.path.filename().string(), pieces_[0].file.path.filename().string()));
         const auto resampled = std::ranges::count_if(
-            pieces_, [&](const Piece& piece) { return !liesOn(piece, grid); });
+            pieces_, [&](const Piece& piece) { return !liesOn(piece, grid_); });
         notes_.push_back(fmt::format(
             "{} files were joined.{}", pieces_.size(),
             resampled == 0 ? ""
@@ -363,7 +397,10 @@ private:
     const Progress& progress_;
     std::vector<Piece> pieces_;
     std::vector<std::pair<Piece, Error>> unreadable_;
+    Outline grid_;     ///< Over all the pieces.
+    Window window_{};  ///< The part of it that is wanted.
     std::vector<std::string> notes_;
+    std::vector<std::string> holes_;
     int filesRead_ = 0;
     bool placed_ = false;  ///< Otherwise the places are only columns and rows.
     bool webTiles_ = false;

@@ -10,6 +10,8 @@ struct WholeMap {
     Outline uncropped{};
     Window window{};  ///< Of `uncropped`: what the raster holds.
     int files = 1;
+    MosaicExtent extent{};             ///< For the project to keep.
+    std::vector<std::string> holes{};  ///< Of files that are missing or damaged, in sentences.
     /// Set if the map stays on disk. The raster is then its coarsest level.
     std::shared_ptr<const WindowedMap> windowed{};
 };

@@ -93,10 +93,11 @@ Result<ExportReport> writeScene(const ScenePlan& plan, const Terrain& terrain, S
     }
     TALUS_TRY(folder.writeNext(readmeOf(scene)));
     TALUS_TRY(progress.reach(1));
-    TALUS_TRY(folder.commit(scene.manifest));
-
     ExportReport report{.files = {}, .land = terrain};
     for (const PlannedFile& file : files) report.files.push_back(path / file.name);
+    TALUS_TRY(spareFromHoles(report.files, plan.files.holes()));
+    TALUS_TRY(folder.commit(scene.manifest));
+
     report.summary =
         fmt::format("Wrote {} files ({}) to {}\n", files.size(),
                     bytesText(static_cast<double>(folder.bytesWritten())), path.string());
