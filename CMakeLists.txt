@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(talus VERSION 0.1.0 DESCRIPTION "Terrain engine and editor" LANGUAGES C CXX)
+project(talus VERSION 0.2.0 DESCRIPTION "Terrain engine and editor" LANGUAGES C CXX)
 
 # As part of another project, Talus builds only what draws, and needs only those packages.
 option(TALUS_IO "Build talus::io, which reads and writes files" ${PROJECT_IS_TOP_LEVEL})

@@ -41,8 +41,12 @@ endforeach()
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE RENAME copyright
     DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/libtalus-dev)
 
-set(CPACK_PACKAGE_CONTACT "The Talus project <talus@example.invalid>" CACHE STRING
-    "The maintainer that the Debian packages name")
+# The project has no mailbox, so an address is that of whoever makes the packages, if they give one.
+set(CPACK_PACKAGE_VENDOR "The Talus project")
+set(CPACK_PACKAGE_CONTACT ${CPACK_PACKAGE_VENDOR})
+if(DEFINED ENV{DEBEMAIL})
+    string(APPEND CPACK_PACKAGE_CONTACT " <$ENV{DEBEMAIL}>")
+endif()
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
