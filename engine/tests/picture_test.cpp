@@ -92,6 +92,23 @@ TEST_F(Physical, NoDarkLineLiesAlongTheSeasHorizon) {
     EXPECT_GT(brightness(seen(4, 45)), 0.8 * brightness(seen(4, 44)));
 }
 
+TEST_F(Physical, AShallowSeaShowsNoOutlineOfTheMap) {
+    show(terrainOf(65, 2000, [](double, double) { return -10; }));
+    Frame frame{.camera = fromAbove(3200), .size = {200, 200}};
+    frame.look.water.enabled = true;
+    frame.look.render.quality = Quality::Draft;
+    const Grid<Color> seen = picture(frame);
+    const auto column = [&](int x) {
+        double sum = 0;
+        for (int y = 80; y < 120; ++y) sum += brightness(seen(x, y));
+        return sum / 40;
+    };
+    // The map's edge is 25 pixels in, and its bed shows well inside that.
+    const double contrast = column(50) - column(15);
+    EXPECT_GT(contrast, 10);
+    EXPECT_LT(column(27) - column(23), 0.2 * contrast);
+}
+
 TEST_F(Physical, FoamLiesAlongTheShoreUnderOrdinaryWaves) {
     // A beach of 1 in 20, seen at half a metre a pixel, with the waterline down the middle.
     show(terrainOf(65, 2000, [](double x, double) { return 0.05 * x; }));

@@ -118,13 +118,25 @@ float pathOverDepth(vec3 ray) {
     return 0.5 * (1.0 + inversesqrt(1.0 - (1.0 - ray.y * ray.y) / (kRefraction * kRefraction)));
 }
 
+// The sea beyond the map has no bed, so the bed within seems to sink away towards the edge.
+float sinkingAt(vec2 samplePosition) {
+#ifdef SURROUNDINGS
+    return 1.0;
+#else
+    const float kRimShare = 0.1;
+    vec2 inside = min(samplePosition - uLandBounds.xy, uLandBounds.zw - samplePosition) /
+                  (kRimShare * (uLandBounds.zw - uLandBounds.xy));
+    return 1.0 / clamp(min(inside.x, inside.y), 1e-3, 1.0);
+#endif
+}
+
 // Light comes down through the water, and goes back up through it towards the eye.
-vec3 throughWater(vec3 light, Surface surface) {
+vec3 throughWater(vec3 light, Surface surface, vec2 samplePosition) {
     float depth = deepened(max(uWaterLevel - uEye.y - surface.fromEye.y, 0.0));
     if (eyeIsUnderwater())
         return seenUnderwater(light * waterTransmittance(0.4 * depth), surface.ray, surface.range);
     // From orbit, the level bed of an elevation model would show the map's outline.
-    depth *= remoteness(surface);
+    depth *= remoteness(surface) * sinkingAt(samplePosition);
     return mix(deepWaterLight(), light, waterTransmittance(depth * pathOverDepth(surface.ray)));
 }
 
@@ -186,7 +198,7 @@ void main() {
                 inlandTransmittance(depth * pathOverDepth(surface.ray)));
 #endif
 #ifdef WATER
-    light = throughWater(light, surface);
+    light = throughWater(light, surface, samplePosition);
 #endif
     oColor = vec4(storable(light), 1.0);
 }
