@@ -50,9 +50,10 @@ LandMesher::LandMesher(const BuiltScene& scene)
     : scene_(scene), weights_(scene.layout.samples.x, scene.layout.samples.y) {
     constexpr std::uint8_t kCloser = 6;
     const Grid<float>& heights = scene.heights->metres;
-    const auto& [water, roads] = scene.terrain.features;
+    const auto* water = scene.terrain.features.water.get();
+    const auto* roads = scene.terrain.features.roads.get();
     const double sea = scene.project.look.water.seaLevel().value_or(kDry);
-    forEachIndex(weights_, [&, water = water.get(), roads = roads.get()](std::size_t i) {
+    forEachIndex(weights_, [&](std::size_t i) {
         const double level = std::max<double>(sea, water != nullptr ? water->level[i] : kDry);
         const bool close = std::abs(heights[i] - level) < scene.layout.maxError ||
                            (roads != nullptr && roads->coverAt(i) > 0);
