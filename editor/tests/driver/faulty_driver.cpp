@@ -114,6 +114,12 @@ Procedure procedure(Function function) {
     return reinterpret_cast<Procedure>(+function);
 }
 
+/// A function of the same type that does nothing.
+template <class... Arguments>
+Procedure idle(void (*)(Arguments...)) {
+    return procedure([](Arguments...) {});
+}
+
 Procedure withFault(std::string_view name) {
     const bool memory = fault().starts_with("memory=");
     if (name == "glShaderSource") return procedure(shaderSource);
@@ -130,10 +136,14 @@ Procedure withFault(std::string_view name) {
             [](GLint, GLint, GLsizei width, GLsizei height, GLenum, GLenum, void* pixels) {
                 std::memset(pixels, 0, std::size_t{3} * width * height);
             });
-    if (fault() == "instant" &&
-        (name.starts_with("glDrawArrays") || name.starts_with("glDrawElements")))
-        return [] {};
-    if (fault() == "instant" && name == "glFinish") return [] { std::fputs("glFinish\n", stderr); };
+    if (fault() == "instant") {
+        if (name == "glDrawArrays") return idle(PFNGLDRAWARRAYSPROC{});
+        if (name == "glDrawArraysInstanced") return idle(PFNGLDRAWARRAYSINSTANCEDPROC{});
+        if (name == "glDrawElements") return idle(PFNGLDRAWELEMENTSPROC{});
+        if (name == "glDrawElementsInstanced") return idle(PFNGLDRAWELEMENTSINSTANCEDPROC{});
+        if (name == "glDrawElementsBaseVertex") return idle(PFNGLDRAWELEMENTSBASEVERTEXPROC{});
+        if (name == "glFinish") return [] { std::fputs("glFinish\n", stderr); };
+    }
     return realLoader(name.data());
 }
 
