@@ -53,8 +53,11 @@ double meanDifference(const Grid<float>& a, const Grid<float>& b) {
     return sum / static_cast<double>(a.size());
 }
 
+// Mesa leaks the default of an option that the environment overrides.
+const Words kGpu{kAsGpu, "ASAN_OPTIONS=detect_leaks=0"};
+
 TEST_F(Driver, TheDoctorPassesASoundOne) {
-    EXPECT_EQ(failedChecks({kAsGpu}), Words());
+    EXPECT_EQ(failedChecks(kGpu), Words());
     EXPECT_EQ(nlohmann::json::parse(process->out())["renderer"], "Some GPU");
     // The least that OpenGL 4.1 has, as on a Mac.
     EXPECT_EQ(run("doctor",
@@ -81,7 +84,7 @@ TEST_F(Driver, EachOfTheDoctorsChecksCanFail) {
 
 TEST_F(Driver, AGpuDrawsTheSamePicture) {
     const std::string scene = "--set world.resolution=129 --size 320x180";
-    const double difference = meanDifference(render(scene), render(scene, {kAsGpu}));
+    const double difference = meanDifference(render(scene), render(scene, kGpu));
     EXPECT_GT(difference, 0);  // it blends mipmaps, where llvmpipe picks one
     EXPECT_LT(difference, 2);
 }
