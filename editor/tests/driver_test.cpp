@@ -53,8 +53,7 @@ double meanDifference(const Grid<float>& a, const Grid<float>& b) {
     return sum / static_cast<double>(a.size());
 }
 
-// Mesa leaks the default of an option that the environment overrides.
-const Words kGpu{kAsGpu, "ASAN_OPTIONS=detect_leaks=0"};
+const Words kGpu{kAsGpu, "LSAN_OPTIONS=suppressions=" TALUS_SOURCE_DIR "/.ci/leaks.supp"};
 
 TEST_F(Driver, TheDoctorPassesASoundOne) {
     EXPECT_EQ(failedChecks(kGpu), Words());
