@@ -70,8 +70,8 @@ public:
             if (events) pacing_.noteInput(now());
             const bool changing = moving_ || working();
             if (changing) pacing_.noteChange(now());
-            if (events || pacing_.frameIsDue(needs(), now()) || ui::noticesExpire(session_.notices))
-                frame();
+            const bool faded = fadeNotices();
+            if (events || faded || pacing_.frameIsDue(needs(), now())) frame();
             // The frames that let things settle must follow a slow one too.
             if (events || changing) pacing_.noteChange(now());
             if (sculpt_.stroking()) continue;
@@ -87,6 +87,14 @@ public:
 
 private:
     double now() const { return clock_.milliseconds() / 1000; }
+
+    /// Notices wait for a user who is waiting for the land, or has put the window away.
+    bool fadeNotices() {
+        const double seconds = sinceFading_.lap() / 1000;
+        const bool waiting =
+            session_.loading() || (session_.busy() && session_.terrain() == nullptr);
+        return !waiting && !window_.minimised() && session_.notices.fade(seconds);
+    }
 
     bool animated() const {
         const Look& look = session_.project().look;
@@ -360,6 +368,7 @@ private:
     int terrainSide_ = 0;
     std::string memoryNotice_;
     Stopwatch clock_;
+    Stopwatch sinceFading_;
     Pacing pacing_{window_.refreshSeconds()};
     bool focused_ = true;
     int slowFrames_ = 0;

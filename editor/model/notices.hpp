@@ -1,10 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
 #include "talus/core/error.hpp"
-#include "talus/core/stopwatch.hpp"
 
 namespace talus {
 
@@ -13,7 +13,7 @@ struct Notices {
     struct Notice {
         std::string text;
         bool error = false;
-        Stopwatch age{};
+        double secondsShown = 0;
     };
 
     std::vector<Notice> shown;
@@ -23,6 +23,16 @@ struct Notices {
         std::erase_if(shown, [&](const Notice& old) { return old.text == text; });
         if (shown.size() == kMost) shown.erase(shown.begin());
         shown.push_back({std::move(text), error});
+    }
+
+    /// Lets time pass, and removes those that have been read. True if there were any. A window that
+    /// hangs shows nothing, so one step counts for a second at most.
+    bool fade(double seconds) {
+        constexpr double kShownFor = 6;
+        for (Notice& notice : shown) notice.secondsShown += std::min(seconds, 1.0);
+        return std::erase_if(shown, [](const Notice& notice) {
+                   return !notice.error && notice.secondsShown > kShownFor;
+               }) > 0;
     }
 
     /// Shows the failure, if there is one. True on success.

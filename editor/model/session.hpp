@@ -9,6 +9,7 @@
 #include "model/notices.hpp"
 #include "model/preferences.hpp"
 #include "model/shown_land.hpp"
+#include "talus/core/stopwatch.hpp"
 
 namespace talus {
 

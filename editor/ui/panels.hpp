@@ -22,8 +22,6 @@ void noticeStack(Notices& notices, const ViewArea& area);
 
 /// What is wrong now, with the means to mend it.
 void warningsWindow(Workspace& workspace, const ViewArea& area);
-/// True if a notice is due to fade, which needs a frame.
-bool noticesExpire(const Notices& notices);
 
 void statisticsWindow(const Viewport& viewport, bool& open);
 void helpWindow(const ViewArea& area, bool& open);

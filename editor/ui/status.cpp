@@ -12,11 +12,6 @@
 namespace talus::ui {
 namespace {
 
-bool expired(const Notices::Notice& notice) {
-    constexpr double kShownFor = 6000;
-    return !notice.error && notice.age.milliseconds() > kShownFor;
-}
-
 std::string groundText(const Session& session, glm::dvec3 at) {
     const Terrain& terrain = session.terrain()->terrain;
     const auto& source = session.files().source;
@@ -98,12 +93,7 @@ void legend(View view, const ViewArea& area) {
     ImGui::End();
 }
 
-bool noticesExpire(const Notices& notices) {
-    return std::ranges::any_of(notices.shown, expired);
-}
-
 void noticeStack(Notices& notices, const ViewArea& area) {
-    std::erase_if(notices.shown, expired);
     if (notices.shown.empty()) return;
     ImGui::SetNextWindowPos(
         vec(area.corner + glm::dvec2(area.size.x / 2, area.size.y - ems(0.75F))), ImGuiCond_Always,
