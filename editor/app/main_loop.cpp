@@ -171,6 +171,7 @@ private:
     }
 
     void frame() {
+        probe_.beginFrame();
         std::this_thread::sleep_for(std::chrono::duration<double>(pacing_.secondsToHold(now())));
         pacing_.noteFrame(now());
         followMemory();

@@ -14,6 +14,10 @@ Probe::Probe() : path_(environmentVariable("TALUS_PROBE")) {
     if (!path_.empty()) ui::recordPlacesIn(&places_);
 }
 
+void Probe::beginFrame() const {
+    if (!path_.empty()) std::ofstream(std::filesystem::path(path_ + ".new")).close();
+}
+
 void Probe::write(Session& session, const ViewState& state, const Viewport& viewport, bool idle) {
     if (path_.empty()) return;
     nlohmann::json root{{"frame", ++frames_},

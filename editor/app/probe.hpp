@@ -13,6 +13,8 @@ class Probe {
 public:
     Probe();
 
+    /// Makes the file that `write` will move into place. While it exists, a frame is under way.
+    void beginFrame() const;
     void write(Session& session, const ViewState& state, const Viewport& viewport, bool idle);
 
 private:

@@ -88,7 +88,6 @@ TEST_F(Window, TheBrowserFiltersAndMakesFoldersAndPicturesHaveAnySize) {
     type("shots");
     type("wide");
     key("Return");
-    ASSERT_TRUE(eventually([&] { return fs::exists(folder / "shots/wide.png"); }));
     EXPECT_EQ(contentsOf(folder / "shots/wide.png").substr(16, 8),
               std::string("\0\0\x07\x80\0\0\x04\x38", 8));
 }

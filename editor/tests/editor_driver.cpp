@@ -118,7 +118,7 @@ void Window::settle() {
     ASSERT_TRUE(eventually([&] {
         const nlohmann::json now = state();
         const long frame = now["frame"];
-        if (std::exchange(last, frame) != frame) quiet.lap();
+        if (std::exchange(last, frame) != frame || fs::exists(home / "probe.json.new")) quiet.lap();
         firstIdle = now["idle"] != true ? -1 : firstIdle < 0 ? frame : firstIdle;
         return firstIdle >= 0 && (frame >= firstIdle + 4 || quiet.milliseconds() > 3000);
     }));

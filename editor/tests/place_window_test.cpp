@@ -47,7 +47,6 @@ TEST_F(Window, TilesAreOfferedJoinedCroppedAndDressedAndAllOfItIsUndone) {
     EXPECT_NEAR(number("source.crop"), 9.04, 0.0015);  // its west edge
     click("Save map...");
     key("Return");
-    ASSERT_TRUE(eventually([&] { return fs::exists(folder / "land_x0_y0-topographic.png"); }));
     const std::string sheet = contentsOf(folder / "land_x0_y0-topographic.png");
     EXPECT_EQ(readInteger(sheet, 20, 4, true), 3508U);
     key("c");
