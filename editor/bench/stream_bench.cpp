@@ -24,7 +24,7 @@ Result<double> trueHeight(const Subject& subject, glm::dvec2 world) {
 
 /// The pixels between the drawn and the true ground that 99% of some random pixels stay within.
 Result<double> sampledError(Renderer& renderer, const Subject& subject, const Camera& camera) {
-    constexpr int kPixels = 400;
+    constexpr int kPixels = 4000;
     Frame frame = simpleFrame(subject, camera, GridMethod::Tessellated);
     frame.look.sky.planetRadius = 0;
     TALUS_TRY(renderer.draw(frame));
@@ -74,7 +74,7 @@ Result<Report> stream(const Request& request) {
     Report report;
     report.method = fmt::format(
         "A descent at 1280x720 in draft, in {} frames from the whole map to eye height at its "
-        "centre. Error is that of 400 random pixels against the ground at full resolution, on a "
+        "centre. Error is that of 4,000 random pixels against the ground at full resolution, on a "
         "flat planet.",
         frames);
     TALUS_TRY(request.add(report, {"open", opening.milliseconds()}));
@@ -113,7 +113,7 @@ Result<Report> stream(const Request& request) {
                                    {{"times_median", std::ranges::max(times) / median(times)}}}));
 
     Clipmap clipmap(options, files.terrain);
-    for (const double share : {0.0, 0.3, 0.6, 1.0}) {
+    for (const double share : {0.0, 0.15, 0.3, 0.45, 0.6, 1.0}) {
         const Stopwatch watch;
         const Camera camera = share < 1 ? descending(start, {0, middle, 0}, share) : frame.camera;
         TALUS_ASSIGN(DrawablePtr drawable, clipmap.around(camera.position));

@@ -123,7 +123,7 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
     view.uLodEye = lodCamera.position - camera.position;
     view.uPixelError = static_cast<float>(frame.look.lod.pixelError);
     // The coarser maps of a streamed land use up the rest of the error.
-    const double meshShare = drawable.terrain.extent ? 0.75 : 1;
+    const double meshShare = drawable.terrain.extent ? 0.6 : 1;
     view.uAllowedAngle = static_cast<float>(meshShare * frame.look.lod.pixelError /
                                             (lodCamera.focalLength(frame.size.y) * stretch));
     view.uDetail = static_cast<float>(frame.look.lod.detail);
