@@ -121,7 +121,8 @@ void Window::settle() {
         if (std::exchange(last, frame) != frame || fs::exists(home / "probe.json.new")) quiet.lap();
         firstIdle = now["idle"] != true ? -1 : firstIdle < 0 ? frame : firstIdle;
         return firstIdle >= 0 && (frame >= firstIdle + 4 || quiet.milliseconds() > 3000);
-    }));
+    })) << "frame "
+        << last << " came " << quiet.milliseconds() << " ms ago: " << state().dump();
 }
 
 void Window::send(const Words& arguments) {
