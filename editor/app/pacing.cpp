@@ -15,6 +15,21 @@ constexpr double kAnimateAfterInput = 20;
 
 }  // namespace
 
+void Pacing::noteInput(double now) {
+    lastInput_ = now;
+    noteChange(now);
+}
+
+void Pacing::noteChange(double now) {
+    lastChange_ = now;
+    frameOwed_ = true;
+}
+
+void Pacing::noteFrame(double now) {
+    lastFrame_ = now;
+    frameOwed_ = false;
+}
+
 bool Pacing::animates(bool animated, double now) const {
     return animated && now - lastInput_ <= kAnimateAfterInput;
 }
@@ -29,7 +44,7 @@ double Pacing::secondsToWait(const Needs& needs, double now) const {
     if (!needs.visible) return kBetweenChores;
     if (needs.moving) return 0;
     double due = nextAnimation(needs, now);
-    if (needs.working || now - lastChange_ < kLinger)
+    if (needs.working || frameOwed_ || now - lastChange_ < kLinger)
         due = std::min(due, lastFrame_ + kBetweenPanelFrames);
     return std::clamp(due - now, 0.0, kBetweenChores);
 }

@@ -18,10 +18,10 @@ public:
     explicit Pacing(double refreshSeconds) : refreshSeconds_(refreshSeconds) {}
 
     /// The user has done something.
-    void noteInput(double now) { lastInput_ = lastChange_ = now; }
+    void noteInput(double now);
     /// Something has changed that the panels show.
-    void noteChange(double now) { lastChange_ = now; }
-    void noteFrame(double now) { lastFrame_ = now; }
+    void noteChange(double now);
+    void noteFrame(double now);
 
     /// How long until a frame is due, if no event comes first. It is finite, for the chores.
     double secondsToWait(const Needs& needs, double now) const;
@@ -43,6 +43,7 @@ private:
     double lastChange_ = 0;
     double lastFrame_ = 0;
     double lastAnimation_ = 0;
+    bool frameOwed_ = false;  ///< To the last change, however long the editor has stalled since.
 };
 
 }  // namespace talus

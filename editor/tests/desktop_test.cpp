@@ -154,6 +154,15 @@ TEST(Pacing, AnimationIsCappedAndEndsWhenNobodyIsThere) {
     EXPECT_EQ(framesBetween(21, 600, 0.002), 0);
 }
 
+TEST(Pacing, AChangeGetsItsFrameAfterAStall) {
+    Pacing pacing(1.0 / 60);
+    pacing.noteFrame(10);
+    pacing.noteChange(10);
+    EXPECT_TRUE(pacing.frameIsDue({}, 15));
+    pacing.noteFrame(15);
+    EXPECT_FALSE(pacing.frameIsDue({}, 16));
+}
+
 TEST_F(Window, AResetOfTheDriverLosesNoWork) {
     environment = withFault("reset");
     launch(kQuickLand);
