@@ -81,6 +81,10 @@ function(talus_tests target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
     target_precompile_headers(${target} PRIVATE <gmock/gmock.h> <gtest/gtest.h> <fmt/format.h>
         <glm/glm.hpp> <tl/expected.hpp> <filesystem> <fstream> <functional> <future> <map> <variant>)
-    gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300
+    set(seconds 300)
+    if(TALUS_SANITIZE)
+        set(seconds 900)
+    endif()
+    gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT ${seconds}
         ENVIRONMENT TALUS_CACHE=${PROJECT_BINARY_DIR}/overviews)
 endfunction()

@@ -134,7 +134,12 @@ inline double hills(int column, int row) {
 
 /// Waits for something that another process or thread does. The limit only ends a failing test.
 inline bool eventually(const std::function<bool()>& condition) {
-    for (const Stopwatch watch; watch.milliseconds() < 90000;
+#ifdef TALUS_SANITIZED  // where building `alpine` takes ten times as long
+    constexpr double kLimitSeconds = 270;
+#else
+    constexpr double kLimitSeconds = 90;
+#endif
+    for (const Stopwatch watch; watch.milliseconds() < 1000 * kLimitSeconds;
          std::this_thread::sleep_for(std::chrono::microseconds(500))) {
         if (condition()) return true;
     }
