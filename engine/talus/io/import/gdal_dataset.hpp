@@ -21,9 +21,6 @@ struct OpenedDataset {
 Result<OpenedDataset> openDataset(const InputFile& file, Drivers drivers,
                                   std::string_view layer = {});
 
-/// The files that a VRT names; none for any other file.
-std::vector<std::filesystem::path> vrtSources(const std::filesystem::path& path);
-
 /// With GDAL's last message.
 tl::unexpected<Error> damagedRaster();
 

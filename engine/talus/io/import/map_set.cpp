@@ -9,6 +9,7 @@
 #include "talus/io/import/gdal_dataset.hpp"
 #include "talus/io/import/map_file.hpp"
 #include "talus/io/import/tile_names.hpp"
+#include "talus/io/import/vrt.hpp"
 #include "talus/io/sidecar.hpp"
 
 namespace talus {
