@@ -94,7 +94,8 @@ TEST(BandedOrder, GivesTheAreasOfThePlainOrderAndVisitsReceiversFirst) {
 
     Grid<int> steps(kTiledSide, kTiledSide, 0);
     Grid<int> expected(kTiledSide, kTiledSide, 0);
-    order.forEachUpstream([&](int sample) { steps[sample] += steps[banded.receiver(sample)] + 1; });
+    order.forEachUpstream([&](int sample) { steps[sample] += steps[banded.receiver(sample)] + 1; },
+                          [](int) {});
     for (const int sample : plain.upstream())
         expected[sample] = expected[plain.receiver(sample)] + 1;
     EXPECT_TRUE(steps == expected);

@@ -3,6 +3,8 @@
 
 #include "talus/terrain/erosion/banded_order.hpp"
 
+#include "talus/core/prefetch.hpp"
+
 namespace talus {
 namespace {
 
@@ -88,7 +90,13 @@ void BandedOrder::accumulate(Drainage& drainage, std::span<const Inflow> inflows
     const auto passOn = [&](int sample) {
         const int next = drainage.receiver(sample);
         drainage.area[next] += drainage.area[sample];
-        if (--waiting_[next] == kReady) trunks_.push_back(next);
+        if (--waiting_[next] != kReady) return;
+        trunks_.push_back(next);
+        // Its turn comes after those of the other trunks.
+        const int after = drainage.receiver(next);
+        prefetch(&drainage.area[after]);
+        prefetch(&waiting_[after]);
+        prefetch(&drainage.direction[after]);
     };
     for (const std::vector<int>& samples : leaving) std::ranges::for_each(samples, passOn);
     for (std::size_t visited = 0; visited < trunks_.size();) passOn(trunks_[visited++]);

@@ -15,16 +15,26 @@ public:
 
     /// Calls `visit(sample)` for every sample that drains, after the one that it drains to. It may
     /// read what was written for that one, and nothing else that another call writes.
-    template <class Visit>
-    void forEachUpstream(const Visit& visit) const {
-        std::for_each(trunks_.rbegin(), trunks_.rend(), visit);
-        parallelFor(static_cast<int>(bands_.size()), [&](int band) {
-            // It copies `visit`, whose captures can then stay in registers.
-            std::for_each(bands_[band].rbegin(), bands_[band].rend(), visit);
-        });
+    /// The processor cannot foresee this order, so `fetch(sample)` is called some visits earlier,
+    /// to prefetch what that visit will read.
+    template <class Visit, class Fetch>
+    void forEachUpstream(const Visit& visit, const Fetch& fetch) const {
+        visitBackwards(trunks_, visit, fetch);
+        parallelFor(static_cast<int>(bands_.size()),
+                    [&](int band) { visitBackwards(bands_[band], visit, fetch); });
     }
 
 private:
+    /// It copies the functions, whose captures can then stay in registers.
+    template <class Visit, class Fetch>
+    static void visitBackwards(std::span<const int> samples, Visit visit, Fetch fetch) {
+        constexpr std::size_t kVisitsAhead = 96;
+        for (std::size_t i = samples.size(); i-- > 0;) {
+            if (i >= kVisitsAhead) fetch(samples[i - kVisitsAhead]);
+            visit(samples[i]);
+        }
+    }
+
     Grid<int> samples_;  ///< What `bands_` point into.
     Grid<std::uint8_t> waiting_;
     std::vector<std::span<const int>> bands_;

@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "talus/core/hash.hpp"
+#include "talus/core/prefetch.hpp"
 #include "talus/core/wide_vectors.hpp"
 
 namespace talus {
@@ -88,6 +89,16 @@ public:
             if (heights_[sample + neighbours_.offset[k]] < height) return false;
         }
         return height > baseLevel_;
+    }
+
+    /// Most searches end within two rows of their pit.
+    void prefetchAround(int pit) const {
+        for (std::ptrdiff_t rows = -2; rows <= 2; ++rows) {
+            const std::ptrdiff_t sample = std::clamp<std::ptrdiff_t>(
+                pit + rows * heights_.columns(), 0, std::ssize(heights_) - 1);
+            prefetch(heights_.begin() + sample);
+            prefetch(cameFrom_.begin() + sample);
+        }
     }
 
     void breach(int pit, std::vector<FormerHeight>& changed) {
@@ -242,8 +253,9 @@ std::vector<FormerHeight> breachPits(Heightfield& field, float baseLevel) {
 
     Breacher breacher(field, baseLevel, range, std::move(unvisited));
     std::vector<FormerHeight> changed;
-    for (const std::vector<int>& row : pits) {
-        for (const int pit : row) {
+    for (int row = 0; row + 1 < rows; ++row) {
+        for (const int pit : pits[row + 1]) breacher.prefetchAround(pit);
+        for (const int pit : pits[row]) {
             if (breacher.isPit(pit)) breacher.breach(pit, changed);
         }
     }

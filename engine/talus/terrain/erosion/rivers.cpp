@@ -6,6 +6,7 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/hash.hpp"
+#include "talus/core/prefetch.hpp"
 #include "talus/core/wide_vectors.hpp"
 #include "talus/terrain/erosion/banded_order.hpp"
 #include "talus/terrain/field/resample.hpp"
@@ -90,12 +91,18 @@ public:
                 value = *direction++ == Neighbours::kNone ? kept : std::sqrt(value);
             }
         });
-        order_.forEachUpstream([heightOf, neighbours = drainage_.neighbours,
-                                direction = drainage_.direction.begin(),
-                                value = values().begin()](int sample) {
-            const int receiver = sample + neighbours.offset[direction[sample]];
-            value[sample] = heightOf(Reach{sample, receiver, neighbours.metres[direction[sample]],
-                                           value[sample], value[receiver]});
+        const std::uint8_t* directions = drainage_.direction.begin();
+        float* solved = values().begin();
+        const auto solve = [heightOf, neighbours = drainage_.neighbours, directions,
+                            solved](int sample) {
+            const int receiver = sample + neighbours.offset[directions[sample]];
+            solved[sample] = heightOf(Reach{sample, receiver, neighbours.metres[directions[sample]],
+                                            solved[sample], solved[receiver]});
+        };
+        order_.forEachUpstream(solve, [directions, solved, before = heights.begin()](int sample) {
+            prefetch(directions + sample);
+            prefetch(solved + sample);
+            prefetch(before + sample);
         });
     }
 
