@@ -1,6 +1,6 @@
 // Reads what the geometry pass found. Each texel holds a depth in metres along the view direction
 // (0 where nothing was drawn) and a tag: the segments across a quad of tier 0, or -1 to -4 on a
-// wall. Then come the metres along x and z by which the ground was displaced.
+// wall. With displacement, two more channels hold the metres that it moved the ground in x and z.
 
 #include "post/filtering.glsl"
 #include "terrain/curvature.glsl"
@@ -25,6 +25,9 @@ vec3 rayThrough(vec2 pixel) {
 
 Surface surfaceAt(ivec2 pixel) {
     vec4 found = texelFetch(uSurfaceBuffer, pixel, 0);
+#ifndef DISPLACED
+    found.zw = vec2(0.0);
+#endif
     vec3 ray = rayThrough(vec2(pixel) + 0.5 + uFirstPixel);
     float stretch = length(ray);
     vec3 seen = ray * found.x;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "talus/core/grid.hpp"
 #include "talus/gpu/texture.hpp"
 
@@ -14,6 +16,11 @@ public:
     /// Directs drawing here and sets the viewport. `depth` (kDepthStencil) and `second`, which
     /// receives fragment output 1, must have that size.
     void begin(glm::ivec2 size, const Texture* depth = nullptr, const Texture* second = nullptr);
+
+    /// A change of format discards the picture.
+    void setFormat(Format format) {
+        if (std::exchange(format_, format).internal != format.internal) texture_ = {};
+    }
 
     /// Reads the pixels back, top row first. `layout` must describe a T.
     template <class T>

@@ -51,6 +51,7 @@ Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
     if (depth_.size() != context.size) {
         depth_ = gpu::Texture({gpu::kDepthStencil, context.size, GL_NEAREST});
     }
+    surface_.setFormat(context.has("DISPLACED") ? gpu::kRgba32F : gpu::kRg32F);
     surface_.begin(context.size, &depth_);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
