@@ -3,6 +3,8 @@
 #include "render_fixture.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/lod/geometric_error.hpp"
+#include "talus/lod/quad_choice.hpp"
+#include "talus/render/frame_uniforms.hpp"
 
 namespace talus::test {
 namespace {
@@ -213,6 +215,36 @@ TEST_F(Lod, HiddenQuadsAreCulledWithoutChangingAPixel) {
         EXPECT_LT(largestDifference(culled, renderer.readDepths()), 0.01) << i;
     }
     EXPECT_LT(kept, all * 4 / 5);
+}
+
+TEST_F(Lod, CullingByPartsHidesMoreOfRoughLandAndChangesNoPixel) {
+    TerrainOptions alpine = must(loadPreset("alpine")).terrain;
+    alpine.world.resolution = 513;
+    show(must(buildTerrain(alpine)));
+    const DrawableTerrain& drawable = *renderer.terrain();
+    Random random(7);
+    std::size_t byQuads = 0;
+    std::size_t byParts = 0;
+    for (int i = 0; i < 16; ++i) {
+        const glm::dvec2 at = terrain.heights->size *
+                              glm::dvec2{random.between(-0.4F, 0.4F), random.between(-0.4F, 0.4F)};
+        Frame frame{
+            .camera = {{at.x, terrain.heightAt(at) + std::pow(10.0, random.between(0.5, 3)), at.y},
+                       random.between(0, 360),
+                       -5},
+            .size = {480, 270}};
+        frame.look.ground.displacement = 0;
+        const glsl::ViewUniforms view = viewUniforms(frame, frame.size, drawable, {});
+        QuadRules rules{.eye = frame.camera.position, .cullHidden = true};
+        byQuads += chooseQuads(drawable, view, rules).size();
+        rules.cullByParts = true;
+        byParts += chooseQuads(drawable, view, rules).size();
+
+        const Grid<float> culled = depths(frame);
+        frame.cullHidden = false;
+        EXPECT_LT(largestDifference(culled, depths(frame)), 0.01) << i;
+    }
+    EXPECT_LT(byParts, byQuads * 9 / 10);
 }
 
 TEST_F(Lod, TrianglesFollowTheScreenAndNotTheMap) {

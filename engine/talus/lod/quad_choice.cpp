@@ -53,8 +53,12 @@ struct Descent {
     }
 };
 
+Quad rootOf(const DrawableTerrain& drawable) {
+    return {{0, 0}, static_cast<int>(drawable.patches.tiers.size()) - 1};
+}
+
 template <class Opens>
-void descendTiers(const DrawableTerrain& drawable, glm::dvec3 eye, Opens opens) {
+void descendTiers(const DrawableTerrain& drawable, glm::dvec3 eye, Quad root, Opens opens) {
     const std::vector<Grid<QuadInfo>>& tiers = drawable.patches.tiers;
     const auto heightsOf = [&](Quad quad, glm::dvec2 first, glm::dvec2 last) {
         // An endless world is drawn from finer maps than `shown`, which only the tiers know about.
@@ -65,7 +69,7 @@ void descendTiers(const DrawableTerrain& drawable, glm::dvec3 eye, Opens opens) 
     };
     Descent<decltype(heightsOf), Opens>{*drawable.shown, eye, drawable.patches.cellsPerQuad,
                                         heightsOf, opens}
-        .from({{0, 0}, static_cast<int>(tiers.size()) - 1});
+        .from(root);
 }
 
 /// The maps of a streamed land go on past its edge.
@@ -95,6 +99,38 @@ bool splits(const TreeNode& node, const glsl::ViewUniforms& view, int evenTier) 
                view.uSplitReach * node.width;
 }
 
+Horizon::Block blockOf(const TreeNode& node, double lowest, double highest) {
+    return {{node.low.x, node.low.z},
+            {node.high.x, node.high.z},
+            {static_cast<float>(lowest), static_cast<float>(highest)}};
+}
+
+/// Returns whether any of the quad shows. Displacement may raise or lower it by `rise` metres.
+bool addToHorizon(Horizon& horizon, const TreeNode& node, double rise,
+                  const DrawableTerrain& drawable, const glsl::ViewUniforms& view,
+                  const QuadRules& rules) {
+    const std::pair<glm::dvec3, glm::dvec3> box = bentBox(node, view.uCurvature);
+    const double lowest = box.first.y;
+    const double highest = box.second.y;
+    // Only levels that follow the error keep the mesh close to each part's own heights.
+    if (!rules.cullByParts || view.uSplitReach == 0 || view.uDetail < 1)
+        return horizon.add(blockOf(node, lowest - rise, highest + rise));
+
+    constexpr int kTiersDown = 2;
+    constexpr double kWorstOverAllowed = 4;  // a pixel's error, as 1% of them may exceed the bound
+    const double miss =
+        kWorstOverAllowed * view.uAllowedAngle * glm::length(glm::max(node.high, -node.low));
+    bool shows = false;
+    descendTiers(drawable, rules.eye, node.quad, [&](const TreeNode& part) {
+        if (part.quad.tier > node.quad.tier - kTiersDown) return true;
+        const auto [low, high] = bentBox(part, view.uCurvature);
+        shows |= horizon.add(blockOf(part, std::max(low.y - miss, lowest) - rise,
+                                     std::min(high.y + miss, highest) + rise));
+        return false;
+    });
+    return shows;
+}
+
 }  // namespace
 
 std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewUniforms& view,
@@ -102,7 +138,7 @@ std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewU
     std::vector<Quad> quads;
     assert(!drawable.patches.tiers.empty() && "one cell to a quad is only for plain grids");
     Horizon horizon;
-    descendTiers(drawable, rules.eye, [&](const TreeNode& node) {
+    descendTiers(drawable, rules.eye, rootOf(drawable), [&](const TreeNode& node) {
         const glm::ivec2 at = node.quad.at >> std::max(-node.quad.tier, 0);
         const float steepness =
             drawable.patches.tiers[std::max(node.quad.tier, 0)](at.x, at.y).steepness;
@@ -112,12 +148,11 @@ std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewU
         if (!reachesInside(view.uFrustum, low - reach, high + reach)) return false;
         // A push along the normal of a slope is a longer way up or down.
         const double rise = reach * std::hypot(1.0, steepness);
-        const Horizon::Block block{
-            {node.low.x, node.low.z},
-            {node.high.x, node.high.z},
-            {static_cast<float>(low.y - rise), static_cast<float>(high.y + rise)}};
-        if (splits(node, view, rules.tier)) return !(rules.cullHidden && horizon.hides(block));
-        if (!rules.cullHidden || horizon.add(block)) quads.push_back(node.quad);
+        if (rules.cullHidden && horizon.hides(blockOf(node, low.y - rise, high.y + rise)))
+            return false;
+        if (splits(node, view, rules.tier)) return true;
+        if (!rules.cullHidden || addToHorizon(horizon, node, rise, drawable, view, rules))
+            quads.push_back(node.quad);
         return false;
     });
     return quads;
@@ -126,7 +161,7 @@ std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewU
 std::vector<Quad> chooseRimQuads(const DrawableTerrain& drawable, const glsl::ViewUniforms& view,
                                  glm::dvec3 eye) {
     std::vector<Quad> quads;
-    descendTiers(drawable, eye, [&](const TreeNode& node) {
+    descendTiers(drawable, eye, rootOf(drawable), [&](const TreeNode& node) {
         if (!node.onRim) return false;
         if (splits(node, view, 0)) return true;
         quads.push_back(node.quad);

@@ -28,6 +28,9 @@ struct QuadRules {
     bool cullHidden = false;
     /// Metres that displacement may move ground of a given steepness; null without any.
     std::function<double(float)> reliefReach{};
+    /// Judges each quad by its 4x4 parts, which hides more of rough land. It takes a millisecond or
+    /// two, so it is for renderers whose triangles cost processor time as well.
+    bool cullByParts = false;
 };
 
 /// The quads that tile the land within a view's frustum, from near to far.

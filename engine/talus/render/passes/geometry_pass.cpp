@@ -38,9 +38,11 @@ void GeometryPass::choosePatches(const PassContext& context, FrameStats& stats) 
     const glm::dvec3 eye = frame.camera.position;
     // A frozen mesh is there to be seen from elsewhere.
     const bool cullHidden = frame.cullHidden && !frame.lodCamera && landIsOpaque(context, eye);
-    const std::vector<Quad> quads =
-        chooseQuads(context.terrain.drawable(), context.view,
-                    {.eye = eye, .cullHidden = cullHidden, .reliefReach = context.reliefReach});
+    const std::vector<Quad> quads = chooseQuads(context.terrain.drawable(), context.view,
+                                                {.eye = eye,
+                                                 .cullHidden = cullHidden,
+                                                 .reliefReach = context.reliefReach,
+                                                 .cullByParts = context.has("SOFTWARE")});
     patches_ = patchesOf(quads);
     stats.quadsDrawn = static_cast<int>(quads.size());
     stats.patchesDrawn = static_cast<int>(patches_.size());

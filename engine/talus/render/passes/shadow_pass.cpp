@@ -124,8 +124,9 @@ Result<> ShadowPass::drawCascade(const Cascade& cascade, int layer, Share share,
     const double quadMetres = drawable.patches.cellsPerQuad * drawable.shown->meanCell();
     const int tier = static_cast<int>(
         std::round(std::log2(2 * cascade.halfSize.x / (kQuadsAcross * quadMetres))));
-    const QuadRules rules{cascade.centre, std::max(tier, glsl::kFinestTier), false,
-                          context.reliefReach};
+    const QuadRules rules{.eye = cascade.centre,
+                          .tier = std::max(tier, glsl::kFinestTier),
+                          .reliefReach = context.reliefReach};
     std::vector<Quad> quads = chooseQuads(drawable, view, rules);
     std::erase_if(quads, [&](Quad quad) { return quad.at.y % share.count != share.index; });
     TALUS_TRY(context.mesh.drawSurface(context, patchesOf(quads), "terrain/depth_only.frag"));
