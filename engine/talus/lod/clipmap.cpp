@@ -140,12 +140,11 @@ Result<> Clipmap::rebuild(int index, glm::dvec2 cell, glm::dvec2 focus, const Pr
     const Heightfield& field = *level.terrain.heights;
     TALUS_ASSIGN(level.patches, buildPatchGrid(field, kCoarsestQuadCells << index, progress));
     if (extent_ && inputs_.drape) {
-        constexpr int kTexelsPerCell = 2;
         TALUS_ASSIGN(
             ColorMap drape,
             inputs_.drape->over(points.at(0, 0) / extent_->size + 0.5,
                                 points.at(cells_, cells_) / extent_->size + 0.5,
-                                glm::ivec2(kTexelsPerCell * cells_ + 1), progress.aside()));
+                                glm::ivec2(Drape::kTexelsPerCell * cells_ + 1), progress.aside()));
         level.drape = std::make_shared<const ColorMap>(std::move(drape));
     }
     if (index == 0) skyVisibility_ = bakeSkyVisibility(field);

@@ -55,6 +55,9 @@ struct WindowedSource {
 /// A picture that lies on a windowed map, and is read in parts too.
 class Drape {
 public:
+    /// Of the land that it is read for.
+    static constexpr int kTexelsPerCell = 2;
+
     Drape() = default;
     Drape(const Drape&) = delete;
     Drape& operator=(const Drape&) = delete;

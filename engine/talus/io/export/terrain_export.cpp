@@ -87,15 +87,16 @@ public:
              const ExportPlan& plan, OutputFiles& outputs)
         : project_(project), files_(files), options_(options), plan_(plan), outputs_(outputs) {}
 
-    Result<> writeTile(const Terrain& terrain, glm::dvec2 range, const ExportTile& tile,
+    Result<> writeTile(const TileLand& land, glm::dvec2 range, const ExportTile& tile,
                        const Progress& progress) {
-        if (plan_.map == MapKind::Placements) return writePlacements(terrain, tile, progress);
+        const Terrain& terrain = land.terrain;
+        if (plan_.map == MapKind::Placements) return writePlacements(land, tile, progress);
         TALUS_TRY(checkFeatures(plan_.map, terrain.features, project_.look));
         if (plan_.map == MapKind::Lines || plan_.map == MapKind::Water)
             return writeFeatures(terrain, progress);
-        if (plan_.isMesh()) return writeMesh(terrain, range, tile, progress);
+        if (plan_.isMesh()) return writeMesh(land, range, tile, progress);
         const std::vector<MapLayer> layers =
-            mapLayers(plan_.map, terrain, project_, files_.look,
+            mapLayers(plan_.map, terrain, project_, land.images,
                       plan_.holdsMetres() ? glm::dvec2(0, 1) : range);
         const Heightfield& field = *terrain.heights;
         const auto count = static_cast<double>(layers.size());
@@ -177,12 +178,12 @@ private:
         return file->write(formatSidecar(sidecar));
     }
 
-    Result<> writePlacements(const Terrain& terrain, const ExportTile& tile,
+    Result<> writePlacements(const TileLand& land, const ExportTile& tile,
                              const Progress& progress) {
         TALUS_ASSIGN(StagedFile * file, outputs_.add(plan_.pathWith(tile.suffix)));
-        const Heightfield& field = *terrain.heights;
+        const Heightfield& field = *land.terrain.heights;
         TALUS_TRY(writePlacementsCsv(
-            Scatter(terrain, project_.look, files_.look), field.worldAt(tile.window.first),
+            Scatter(land.terrain, project_.look, land.images), field.worldAt(tile.window.first),
             field.worldAt(glm::min(tile.window.last(), field.samples() - 1)), *file, progress));
         return {};
     }
@@ -201,24 +202,23 @@ private:
                                                : writeObj(mesh, {}, *file, progress);
     }
 
-    Result<std::string> bakeColor(const Terrain& terrain, Window window,
+    Result<std::string> bakeColor(const TileLand& land, Window window,
                                   const Progress& progress) const {
-        return pngOf(meshColors(terrain, project_, files_.look, window), progress);
+        return pngOf(meshColors(land.terrain, project_, land.images, window), progress);
     }
 
-    Result<> writeMaterial(const Terrain& terrain, const ExportTile& tile,
-                           const Progress& progress) {
+    Result<> writeMaterial(const TileLand& land, const ExportTile& tile, const Progress& progress) {
         const auto [material, color] = plan_.materialFiles(tile);
-        TALUS_ASSIGN(const std::string png, bakeColor(terrain, tile.window, progress));
+        TALUS_ASSIGN(const std::string png, bakeColor(land, tile.window, progress));
         TALUS_ASSIGN(StagedFile * file, outputs_.add(material));
         TALUS_TRY(file->write(objMaterial(color.filename().string())));
         TALUS_ASSIGN(file, outputs_.add(color));
         return file->write(png);
     }
 
-    Result<> writeMesh(const Terrain& terrain, glm::dvec2 range, const ExportTile& tile,
+    Result<> writeMesh(const TileLand& land, glm::dvec2 range, const ExportTile& tile,
                        const Progress& progress) {
-        SurfaceMesh mesh{*terrain.heights, tile.window};
+        SurfaceMesh mesh{*land.terrain.heights, tile.window};
         if (options_.maxError) {
             TALUS_ASSIGN(mesh.adaptive, triangulate(mesh.field.metres, tile.window,
                                                     *options_.maxError, progress.part(0, 0.7)));
@@ -227,14 +227,13 @@ private:
         const Progress writing = progress.part(options_.maxError ? 0.7 : 0, 1);
         TALUS_ASSIGN(StagedFile * file, outputs_.add(plan_.pathWith(tile.suffix)));
         if (plan_.format == FileFormat::Glb) {
-            TALUS_ASSIGN(const std::string png,
-                         bakeColor(terrain, tile.window, writing.part(0, 0.5)));
+            TALUS_ASSIGN(const std::string png, bakeColor(land, tile.window, writing.part(0, 0.5)));
             TALUS_TRY(writeGlb(mesh, png, *file, writing.part(0.5, 1)));
         } else if (plan_.format == FileFormat::Obj) {
             TALUS_TRY(writeObj(
                 mesh, plan_.withMaterial ? plan_.materialFiles(tile)[0].filename().string() : "",
                 *file, writing));
-            if (plan_.withMaterial) TALUS_TRY(writeMaterial(terrain, tile, writing.part(1, 1)));
+            if (plan_.withMaterial) TALUS_TRY(writeMaterial(land, tile, writing.part(1, 1)));
         } else {
             std::optional<float> floor;
             if (options_.solidBase) floor = static_cast<float>(range.x - *options_.solidBase);
@@ -330,8 +329,8 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
     const double share = (1 - kBuildShare) / static_cast<double>(plan.tiles.size());
     double done = kBuildShare;
     for (ExportTile tile : plan.tiles) {
-        TALUS_ASSIGN(const Terrain terrain, source.terrainFor(tile, progress.part(done, done)));
-        TALUS_TRY(exporter.writeTile(terrain, range, tile, progress.part(done, done + share)));
+        TALUS_ASSIGN(const TileLand land, source.landFor(tile, progress.part(done, done)));
+        TALUS_TRY(exporter.writeTile(land, range, tile, progress.part(done, done + share)));
         done += share;
     }
     TALUS_TRY(progress.reach(1));

@@ -41,9 +41,9 @@ Result<TileSource> TileSource::create(const Project& project, const ProjectFiles
                                       const ExportOptions& options, const ExportPlan& plan,
                                       const Progress& progress) {
     TileSource source(project, files, plan);
-    // Imagery is stretched over the whole.
-    const bool alone =
-        options.tiles && isLocal(project.terrain, files.terrain) && !files.look.imagery;
+    // Imagery is stretched over the whole, unless it streams.
+    const bool alone = options.tiles && isLocal(project.terrain, files.terrain) &&
+                       (!files.look.imagery || files.terrain.drape);
     if (!alone) TALUS_TRY(source.buildWhole(progress));
     if (alone && !options.range) TALUS_TRY(source.estimateRange(progress));
     source.range_ = options.range.value_or(source.range_);
@@ -58,6 +58,7 @@ Result<> TileSource::buildWhole(const Progress& progress) {
         whole_.heights = std::make_shared<const Heightfield>(
             Heightfield{resample(field.metres, plan_.samples), field.size, field.centre});
     }
+    TALUS_ASSIGN(wholeImages_, imagesOver(*whole_.heights, progress));
     const bool coded = plan_.format == FileFormat::Png || plan_.format == FileFormat::Raw16;
     range_ = (coded && !plan_.unitless ? sourceRange(project_, files_, whole_.range) : std::nullopt)
                  .value_or(spanning(whole_.range));
@@ -102,8 +103,24 @@ Result<> TileSource::checkRange(HeightRange heights) const {
         heights.min, heights.max, range_.x, range_.y);
 }
 
-Result<Terrain> TileSource::terrainFor(ExportTile& tile, const Progress& progress) const {
-    if (whole_.heights) return whole_;
+/// The project's images, with streamed imagery read for just this land.
+Result<LookImages> TileSource::imagesOver(const Heightfield& field,
+                                          const Progress& progress) const {
+    LookImages images = files_.look;
+    if (!files_.terrain.drape || !plan_.showsCover()) return images;
+    const glm::dvec2 size = sizeFor(project_.terrain, files_.terrain);
+    const glm::ivec2 cells = field.samples() - 1;
+    TALUS_ASSIGN(
+        Imagery imagery,
+        files_.terrain.drape->over(
+            field.worldAt({0, 0}) / size + 0.5, field.worldAt(cells) / size + 0.5,
+            glm::min(Drape::kTexelsPerCell * cells + 1, kLongestImagery), progress.aside()));
+    images.imagery = std::make_shared<const Imagery>(std::move(imagery));
+    return images;
+}
+
+Result<TileLand> TileSource::landFor(ExportTile& tile, const Progress& progress) const {
+    if (whole_.heights) return TileLand{whole_, wholeImages_};
     // Maps look beyond the tile, so that they too join up.
     SampleGrid points = latticeFor(project_.terrain, files_.terrain, plan_.samples);
     const double reach =
@@ -118,7 +135,8 @@ Result<Terrain> TileSource::terrainFor(ExportTile& tile, const Progress& progres
                  buildRegion(project_.terrain, files_.terrain, points, plan_.samples, progress));
     TALUS_TRY(checkRange(terrain.range));
     tile.window.first -= points.first;
-    return terrain;
+    TALUS_ASSIGN(LookImages images, imagesOver(*terrain.heights, progress));
+    return TileLand{std::move(terrain), std::move(images)};
 }
 
 }  // namespace talus

@@ -4,6 +4,12 @@
 
 namespace talus {
 
+/// Land that holds a tile.
+struct TileLand {
+    Terrain terrain;
+    LookImages images;  ///< Their imagery covers `terrain`.
+};
+
 /// Supplies an export with terrain. Where no stage needs the whole map, each tile is built alone,
 /// in the memory of one tile and with the same bytes whichever others are built.
 class TileSource {
@@ -19,8 +25,8 @@ public:
     /// Empty if tiles are built alone.
     const Terrain& whole() const { return whole_; }
 
-    /// A terrain that holds the tile, whose window is moved to where it lies in that terrain.
-    Result<Terrain> terrainFor(ExportTile& tile, const Progress& progress) const;
+    /// The tile's window is moved to where it lies in that land.
+    Result<TileLand> landFor(ExportTile& tile, const Progress& progress) const;
 
 private:
     TileSource(const Project& project, const ProjectFiles& files, const ExportPlan& plan)
@@ -29,11 +35,13 @@ private:
     Result<> buildWhole(const Progress& progress);
     Result<> estimateRange(const Progress& progress);
     Result<> checkRange(HeightRange heights) const;
+    Result<LookImages> imagesOver(const Heightfield& field, const Progress& progress) const;
 
     const Project& project_;
     const ProjectFiles& files_;
     const ExportPlan& plan_;
     Terrain whole_;
+    LookImages wholeImages_;
     glm::dvec2 range_{};
 };
 
