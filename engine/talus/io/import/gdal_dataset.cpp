@@ -6,12 +6,9 @@
 #include "talus/core/text.hpp"
 #include "talus/io/import/raster.hpp"
 #include "talus/io/import/tile_names.hpp"
-#include "talus/io/import/vrt.hpp"
 
 namespace talus {
 namespace {
-
-namespace fs = std::filesystem;
 
 Dataset openWith(const std::string& name, const std::string& format) {
     const std::array<const char*, 2> only{format.c_str()};
@@ -72,14 +69,15 @@ std::string gdalFormatOf(const InputFile& file, Drivers drivers) {
     return driver != nullptr ? GDALGetDriverShortName(driver) : "";
 }
 
-Result<OpenedDataset> openDataset(const InputFile& file, Drivers drivers, std::string_view layer) {
+Result<OpenedDataset> openDataset(const InputFile& file, Drivers drivers, std::string_view layer,
+                                  const std::optional<VrtPart>& part) {
     OpenedDataset opened{{}, gdalFormatOf(file, drivers)};
     if (opened.format == "BT" && GDALGetDriverByName("BT") == nullptr)
         return fail("GDAL {} cannot read .bt files; 3.11.4 and later can", GDAL_RELEASE_NAME);
     if (opened.format == "VRT") {
-        std::vector<fs::path> sources;
-        TALUS_ASSIGN(const std::string xml, checkedVrt(file.path(), sources));
-        opened.dataset = GdalScope::openVrt(xml);
+        TALUS_ASSIGN(CheckedVrt vrt, checkVrt(file.path(), part));
+        opened.dataset = GdalScope::openVrt(vrt.xml);
+        opened.leftOut = std::move(vrt.leftOut);
     } else if (isMarkedSurferText(file)) {
         opened.dataset = openMarkedText(file, opened.format);
     } else if (!opened.format.empty()) {
@@ -99,6 +97,27 @@ Result<OpenedDataset> openDataset(const InputFile& file, Drivers drivers, std::s
             "its grid is stored by longitude and then latitude, which GDAL misreads; exchange them "
             "with `ncpdq -a lat,lon`");
     return opened;
+}
+
+Result<> checkComplete(const OpenedDataset& opened, Window window, const InputFile& file) {
+    GDALDatasetH dataset = opened.dataset.get();
+    GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
+    // These drivers take what is missing for zeros.
+    const bool unpacked =
+        opened.format == "ENVI" || (file.bytes().starts_with("CDF") && opened.format == "netCDF");
+    if (unpacked && static_cast<double>(file.size()) <
+                        1.0 * GDALGetRasterXSize(dataset) * GDALGetRasterYSize(dataset) *
+                            GDALGetRasterCount(dataset) *
+                            GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band)))
+        return truncated();
+    if (opened.format == "JP2OpenJPEG" || opened.format == "GSAG") return {};  // slow to seek in
+    for (const int row : {window.last().y, window.first.y}) {
+        double value = 0;
+        if (GDALRasterIO(band, GF_Read, window.last().x, row, 1, 1, &value, 1, 1, GDT_Float64, 0,
+                         0) != CE_None)
+            return damagedRaster();
+    }
+    return {};
 }
 
 }  // namespace talus

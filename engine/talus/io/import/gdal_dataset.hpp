@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/io/gdal_support.hpp"
-#include "talus/platform/input_file.hpp"
+#include "talus/io/import/vrt.hpp"
 
 /// Opens files with GDAL, and lets them name nothing but local rasters. Call these within a
 /// GdalScope.
@@ -15,11 +15,17 @@ struct OpenedDataset {
     Dataset dataset;
     std::string format{};  ///< As `gdalFormatOf`.
     std::string note{};    ///< Which of several grids was taken, if that was a guess.
+    std::vector<LeftOut> leftOut{};
 };
 
-/// Of a file that holds several grids, it opens the one called `layer`, or else the heights.
+/// Of a file that holds several grids, it opens the one called `layer`, or else the heights. Of a
+/// VRT, only `part` can then be read.
 Result<OpenedDataset> openDataset(const InputFile& file, Drivers drivers,
-                                  std::string_view layer = {});
+                                  std::string_view layer = {},
+                                  const std::optional<VrtPart>& part = {});
+
+/// Reads the corners, one of which is stored last, so that a truncated file fails at once.
+Result<> checkComplete(const OpenedDataset& opened, Window window, const InputFile& file);
 
 /// With GDAL's last message.
 tl::unexpected<Error> damagedRaster();

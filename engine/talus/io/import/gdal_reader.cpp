@@ -218,28 +218,6 @@ struct GdalReading {
     }
 };
 
-/// Reads the corners, one of which is stored last, so that a truncated file fails at once.
-Result<> checkComplete(const OpenedDataset& opened, Window window, const InputFile& file) {
-    GDALDatasetH dataset = opened.dataset.get();
-    GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
-    // These drivers take what is missing for zeros.
-    const bool unpacked =
-        opened.format == "ENVI" || (file.bytes().starts_with("CDF") && opened.format == "netCDF");
-    if (unpacked && static_cast<double>(file.size()) <
-                        1.0 * GDALGetRasterXSize(dataset) * GDALGetRasterYSize(dataset) *
-                            GDALGetRasterCount(dataset) *
-                            GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band)))
-        return truncated();
-    if (opened.format == "JP2OpenJPEG" || opened.format == "GSAG") return {};  // slow to seek in
-    for (const int row : {window.last().y, window.first.y}) {
-        double value = 0;
-        if (GDALRasterIO(band, GF_Read, window.last().x, row, 1, 1, &value, 1, 1, GDT_Float64, 0,
-                         0) != CE_None)
-            return damagedRaster();
-    }
-    return {};
-}
-
 /// The rows and columns as the file stores them.
 Outline storedOutline(const OpenedDataset& opened, const ReadRequest& request) {
     GDALDatasetH dataset = opened.dataset.get();
@@ -298,8 +276,8 @@ bool gdalRecognises(const InputFile& file, const ImportOptions& options) {
 
 Result<Outline> outlineWithGdal(const ReadRequest& request) {
     const GdalScope gdal;
-    TALUS_ASSIGN(const OpenedDataset opened,
-                 openDataset(request.file, driversFor(request.options), request.options.layer));
+    TALUS_ASSIGN(const OpenedDataset opened, openDataset(request.file, driversFor(request.options),
+                                                         request.options.layer, VrtPart{}));
     Outline outline = storedOutline(opened, request);
     GDALDatasetH dataset = opened.dataset.get();
     outline.picture =
@@ -313,8 +291,11 @@ Result<Outline> outlineWithGdal(const ReadRequest& request) {
 
 Result<Raster> readWithGdal(const ReadRequest& request) {
     const GdalScope gdal;
-    TALUS_ASSIGN(const OpenedDataset opened,
-                 openDataset(request.file, driversFor(request.options), request.options.layer));
+    const auto open = [&](const std::optional<VrtPart>& part) {
+        return openDataset(request.file, driversFor(request.options), request.options.layer, part);
+    };
+    TALUS_ASSIGN(OpenedDataset opened,
+                 open(request.part ? std::optional(VrtPart{}) : std::nullopt));
     const Outline stored = storedOutline(opened, request);
     if (request.partOf && request.partOf->stored != stored.samples)
         return fail("its size has changed");
@@ -326,13 +307,19 @@ Result<Raster> readWithGdal(const ReadRequest& request) {
     if (const Result<> fits = checkSize(window.samples.x, window.samples.y); !fits)
         return fail(ErrorCode::NeedsImportSetting, "{}; source.crop reads a part",
                     fits.error().message);
-    TALUS_TRY(checkComplete(opened, storedWindow(window, request), request.file));
+    const Window needed = storedWindow(window, request);
+    if (request.part && opened.format == "VRT") {
+        TALUS_ASSIGN(opened,
+                     open(VrtPart{.window = needed, .withHoles = request.partOf.has_value()}));
+    }
+    TALUS_TRY(checkComplete(opened, needed, request.file));
 
     TALUS_ASSIGN(Raster raster, Raster::create(formatName(opened, stored.place.has_value()),
                                                window.samples.x, window.samples.y));
     if (stored.place)
         raster.georeference = request.part ? stored.place->from(window.first) : *stored.place;
     if (!opened.note.empty()) raster.notes.push_back(opened.note);
+    raster.leftOut = opened.leftOut;
     TALUS_ASSIGN(GDALRasterBandH band, heightBand(opened, request.options));
     TALUS_TRY(GdalReading{opened.dataset.get(), opened.format, band, window, request, raster}
                   .readSamples());

@@ -20,6 +20,7 @@ namespace {
 struct Swatch {
     Grid<glm::u8vec4> pixels;
     Georeference place;
+    std::vector<LeftOut> leftOut{};
 };
 
 /// Some of a map, to be covered by a picture of a given size.
@@ -141,7 +142,7 @@ Result<Grid<glm::u8vec4>> readPixels(GDALDatasetH dataset, Window window, bool p
 /// becomes the map, and may get no pixels.
 Result<Swatch> readSwatch(const InputFile& file, Outline& map, const Progress& progress,
                           const std::optional<Region>& region = {}) {
-    TALUS_ASSIGN(const OpenedDataset opened, openDataset(file, Drivers::Pictures));
+    TALUS_ASSIGN(OpenedDataset opened, openDataset(file, Drivers::Pictures, {}, VrtPart{}));
     GDALDatasetH dataset = opened.dataset.get();
     const glm::ivec2 samples(GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset));
     Georeference place{.wkt = GDALGetProjectionRef(dataset)};
@@ -166,10 +167,18 @@ Result<Swatch> readSwatch(const InputFile& file, Outline& map, const Progress& p
         return fail("it shows another place than the map does");
     }
     const Window window{first, end - first};
-    TALUS_ASSIGN(Grid<glm::u8vec4> pixels,
-                 readPixels(dataset, window, opened.format == "PNG", region, progress));
+    if (opened.format == "VRT") {
+        // The white of a region is that of the whole picture.
+        const bool needsAll = region && GDALGetRasterDataType(colourBands(dataset)[0]) != GDT_Byte;
+        const VrtPart part{.window = needsAll ? Window{{0, 0}, samples} : window,
+                           .withHoles = region.has_value()};
+        TALUS_ASSIGN(opened, openDataset(file, Drivers::Pictures, {}, part));
+    }
+    TALUS_ASSIGN(Grid<glm::u8vec4> pixels, readPixels(opened.dataset.get(), window,
+                                                      opened.format == "PNG", region, progress));
     const glm::dvec2 step = (end - first) / glm::dvec2(pixels.columns(), pixels.rows());
-    return Swatch{std::move(pixels), place.resampled(first + step / 2.0 - 0.5, step)};
+    return Swatch{std::move(pixels), place.resampled(first + step / 2.0 - 0.5, step),
+                  opened.leftOut};
 }
 
 /// On the map's own axes, and as fine as the swatch if it `mayRefine`.
@@ -222,6 +231,7 @@ public:
                 "the imagery of a streamed map must be a TIFF, PNG, JPEG, JPEG 2000 or VRT");
         Outline map = map_;
         TALUS_ASSIGN(const Swatch swatch, readSwatch(file, map, progress, region));
+        for (const auto& [path, cause] : swatch.leftOut) noteLeftOut(path, cause);
         return swatch.pixels.empty() ? Result<Imagery>() : layOn(swatch, map, false);
     }
 
@@ -230,16 +240,18 @@ public:
         Result<Imagery> imagery = read({first, last, texels}, progress);
         TALUS_TRY(progress.check());
         if (imagery && !imagery->empty()) return imagery;
-        if (!imagery)
-            problems_.add(
-                "", fmt::format("Some of the imagery in {} is left out: {}.",
-                                set_.files[0].path.filename().string(), imagery.error().message));
+        if (!imagery) noteLeftOut(set_.files[0].path, imagery.error());
         return ColorMap(texels.x, texels.y, glm::u8vec4(0));
     }
 
     std::vector<std::string> problems() const override { return problems_.all(); }
 
 private:
+    void noteLeftOut(const std::filesystem::path& file, const Error& cause) const {
+        problems_.add(file.string(), fmt::format("Some of the imagery in {} is left out: {}.",
+                                                 file.filename().string(), cause.message));
+    }
+
     MapSet set_;
     Outline map_;
     mutable ProblemLog problems_;

@@ -33,6 +33,9 @@ struct ChannelSurvey {
     HeightRange opacity{};  ///< Of the pixels that are not opaque.
 };
 
+/// A file of a mosaic that cannot be read, and why.
+using LeftOut = std::pair<std::filesystem::path, Error>;
+
 /// A file's samples as it stores them, and whatever it says about their meaning.
 struct Raster {
     /// Checks the size against the limits, then allocates. `values` starts uninitialised.
@@ -68,6 +71,7 @@ struct Raster {
     std::optional<glm::dvec2> cellMetres{};
     std::optional<Georeference> georeference{};
     std::vector<std::string> notes{};  ///< What was assumed, for the user.
+    std::vector<LeftOut> leftOut{};    ///< Of a VRT that is streamed.
 };
 
 /// The samples of a file, and the fewer that are laid evenly over the same ground to be read in
@@ -84,7 +88,8 @@ struct ReadRequest {
     const Progress& progress;
     /// Of its Outline. Only the readers that can give one are asked for a part.
     std::optional<Window> part{};
-    /// Makes `part` one of a reduced grid. The raster's place is then not that grid's.
+    /// Makes `part` one of a reduced grid. The raster's place is then not that grid's. Streaming
+    /// reads so, and accepts holes in a VRT.
     std::optional<PartOf> partOf{};
 };
 

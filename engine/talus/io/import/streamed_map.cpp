@@ -143,10 +143,17 @@ private:
         bool sound = true;
         for (const File* file : touched) {
             Result<Piece> piece = readPiece(*file, grid, covered, progress);
-            sound &= piece.has_value();
-            if (piece && piece->raster) pieces.push_back(std::move(*piece));
-            if (!piece && !progress.cancelled())
-                problems_.add(file->name.path.string(), holeNotice(file->name.path, piece.error()));
+            std::vector<LeftOut> leftOut;
+            if (!piece) {
+                leftOut.emplace_back(file->name.path, piece.error());
+            } else if (piece->raster) {
+                leftOut = piece->raster->leftOut;
+                pieces.push_back(std::move(*piece));
+            }
+            sound &= leftOut.empty();
+            for (const auto& [path, cause] : leftOut) {
+                if (!progress.cancelled()) problems_.add(path.string(), holeNotice(path, cause));
+            }
         }
         Result<Grid<float>> values = join(pieces, grid, covered, progress);
         if (!values) {
@@ -212,9 +219,12 @@ Result<Raster> meaningOf(std::span<const Piece> pieces, const ImportOptions& opt
         // The corners, so that a file which only claims to be huge fails here and not after a long
         // search.
         const glm::ivec2 samples = glm::min(piece->outline.samples, kSide);
-        raster = readMapFile(piece->file.path, options,
-                             Window{piece->outline.samples - samples, samples}, {});
-        if (raster) raster = readMapFile(piece->file.path, options, Window{{0, 0}, samples}, {});
+        const auto corner = [&](glm::ivec2 first) {
+            return readMapFile(piece->file.path, options, Window{first, samples}, {},
+                               PartOf{piece->outline.samples, piece->outline.samples});
+        };
+        raster = corner(piece->outline.samples - samples);
+        if (raster) raster = corner({0, 0});
     }
     if (raster && raster->fullScale > 0)
         return fail(ErrorCode::NeedsImportSetting,

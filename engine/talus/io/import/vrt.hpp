@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/platform/input_file.hpp"
+#include "talus/io/import/raster.hpp"
 
 /// GDAL's virtual rasters, which may place local raster files and do nothing else. Call these
 /// within a GdalScope.
@@ -8,11 +8,20 @@ namespace talus {
 
 bool isVrt(const InputFile& file);
 
-/// Its XML, once every file that it names has been checked and added to `sources`.
-Result<std::string> checkedVrt(const std::filesystem::path& path,
-                               std::vector<std::filesystem::path>& sources);
+/// What will be read of a VRT. The files that lie elsewhere are not looked at.
+struct VrtPart {
+    Window window{};
+    bool withHoles = false;  ///< A file that cannot be read is then left out, and is no error.
+};
 
-/// The files that a VRT names; none for any other file.
+struct CheckedVrt {
+    std::string xml;  ///< It names only local rasters, and those in full.
+    std::vector<LeftOut> leftOut{};
+};
+
+Result<CheckedVrt> checkVrt(const std::filesystem::path& path, const std::optional<VrtPart>& part);
+
+/// The local files that a VRT names, whether or not they exist; none for any other file.
 std::vector<std::filesystem::path> vrtSources(const std::filesystem::path& path);
 
 }  // namespace talus
