@@ -23,6 +23,21 @@ constexpr std::size_t kTilesInMemory = 160;
 /// Finer levels are as quick to read from the files.
 constexpr int kFinestCachedLevel = 2;
 
+/// Voids up to the area of this square are gaps in the ground, and are filled. A larger one is a
+/// stretch that was not surveyed, or the sea.
+constexpr double kWidestGap = 256;  // samples of the file
+constexpr double kAlwaysAGap = 4;   // samples as read
+
+/// Whether there is ground, and a void on the edge.
+bool cutsThroughVoid(const Grid<float>& values) {
+    const auto isVoid = [](float value) { return std::isnan(value); };
+    bool found = std::ranges::any_of(values.row(0), isVoid) ||
+                 std::ranges::any_of(values.row(values.rows() - 1), isVoid);
+    for (int row = 0; row < values.rows() && !found; ++row)
+        found = isVoid(values.row(row).front()) || isVoid(values.row(row).back());
+    return found && !std::ranges::all_of(values, isVoid);
+}
+
 /// Changes when a file does, or a companion, or any that it names.
 std::string identityOf(const std::filesystem::path& path) {
     std::string text;
@@ -60,7 +75,7 @@ public:
         reading.file.more.clear();
         reading.file.extent = {};
         // Of how a tile is made, so that a change leaves old ones unused.
-        constexpr int kVersion = 2;
+        constexpr int kVersion = 3;
         key_ = fmt::format("{} {} {} {} {} {}\n", kVersion, grid_.samples.x, grid_.samples.y,
                            placeText(*grid_.place), metresPerUnit, valuesText(settingsIn(reading)));
     }
@@ -178,23 +193,31 @@ private:
         Piece piece{file.name, {reduced, file.outline.place->resampled((step - 1.0) / 2.0, step)}};
         TALUS_ASSIGN(const std::optional<Window> part, partNeeded(piece, grid, covered));
         if (!part) return piece;
-        TALUS_ASSIGN(Raster raster, readMapFile(file.name.path, options_, part, progress,
-                                                PartOf{file.outline.samples, reduced}));
-        if (raster.samples() != part->samples || raster.fullScale > 0)
-            return fail("it is not the elevation model that it was");
-        TALUS_TRY(markVoids(raster, options_));
+        const auto readPart = [&]() -> Result<Raster> {
+            TALUS_ASSIGN(Raster raster, readMapFile(file.name.path, options_, piece.part, progress,
+                                                    PartOf{file.outline.samples, reduced}));
+            if (raster.samples() != piece.part.samples || raster.fullScale > 0)
+                return fail("it is not the elevation model that it was");
+            TALUS_TRY(markVoids(raster, options_));
+            return raster;
+        };
+        piece.part = *part;
+        TALUS_ASSIGN(Raster raster, readPart());
+        // A void that the part cuts may be a gap, or the rim of a hole. A margin shows which.
+        const glm::ivec2 margin = glm::max(glm::ceil(kWidestGap / step), kAlwaysAGap);
+        const Window wider =
+            overlapOf({part->first - margin, part->samples + 2 * margin}, {{0, 0}, reduced});
+        if (wider != *part && cutsThroughVoid(raster.values)) {
+            piece.part = wider;
+            TALUS_ASSIGN(raster, readPart());
+        }
         if (const auto unit =
                 static_cast<float>(raster.metresPerUnit.value_or(metresPerUnit_) / metresPerUnit_);
             unit != 1)
             changeValues(raster.values, [unit](float value) { return unit * value; });
-        // Filling is for gaps in the ground. More is a stretch that was not surveyed, or the sea.
-        constexpr double kLargestGap = 256 * 256;  // samples of the file
-        constexpr double kAlwaysAGap = 16;         // samples as read
-        fillSmallVoids(
-            raster.values,
-            static_cast<std::size_t>(std::max(kLargestGap / (step.x * step.y), kAlwaysAGap)),
-            options_);
-        piece.part = *part;
+        const double largestGap =
+            std::max(kWidestGap * kWidestGap / (step.x * step.y), kAlwaysAGap * kAlwaysAGap);
+        fillSmallVoids(raster.values, static_cast<std::size_t>(largestGap), options_);
         piece.raster = std::move(raster);
         return piece;
     }
