@@ -1,5 +1,6 @@
 // Maps that stay on disk.
 
+#include <gdal_utils.h>
 #include <glm/geometric.hpp>
 
 #include "export_fixture.hpp"
@@ -21,6 +22,16 @@ const Georeference kStreamedPlace{{400000, 30, 0, 5300000, 0, -30}};
 float streamedGround(double column, double row) {
     return static_cast<float>(900 + 500 * std::sin(column / 170) * std::cos(row / 130) +
                               60 * std::sin(column / 19 + row / 23));
+}
+
+/// As gdalbuildvrt makes it.
+std::string writeVrt(const std::string& path, const std::vector<std::string>& sources) {
+    std::vector<const char*> names;
+    std::ranges::transform(sources, std::back_inserter(names),
+                           [](const std::string& name) { return name.c_str(); });
+    GDALClose(GDALBuildVRT(path.c_str(), static_cast<int>(names.size()), nullptr, names.data(),
+                           nullptr, nullptr));
+    return path;
 }
 
 /// Three by two files, which make a map too long to be built whole.
@@ -46,7 +57,7 @@ struct StreamedMosaic {
     void open(std::vector<std::string> assignments = {}) {
         assignments.emplace_back("source.streamed=true");
         ProjectLoader loader;
-        project = must(loader.open({.file = tiles.path(), .assignments = assignments})).project;
+        project = must(loader.open({.file = source, .assignments = assignments})).project;
         files = must(loader.load(project));
     }
 
@@ -59,6 +70,7 @@ struct StreamedMosaic {
 
     Folder tiles;
     Folder out;
+    fs::path source = tiles.path();
     Project project;
     ProjectFiles files;
 };
@@ -131,6 +143,69 @@ TEST(Streaming, ADamagedOrVanishedFileIsANoticeAndAHole) {
                                                            HasSubstr("5.tif leaves a hole")));
 }
 
+TEST(Streaming, AVrtHasHolesOnlyWhereItsFilesAreLost) {
+    StreamedMosaic mosaic;
+    const auto file = [&](int number) { return mosaic.tiles / fmt::format("{}.tif", number); };
+    mosaic.source = writeVrt(mosaic.out / "all.vrt", {file(0), file(1), file(2), file(3), file(5)});
+    const std::string first = contentsOf(file(0));
+    fs::remove(file(0));
+    mosaic.tiles.write("2.tif", "not a raster");
+    mosaic.tiles.write("5.tif", contentsOf(file(5)).substr(0, 5000));
+    EXPECT_THAT(errorOf(importHeightmap({mosaic.source.string()})), HasSubstr("0.tif"));
+
+    mosaic.open();
+    EXPECT_THAT(mosaic.files.holes(), testing::ElementsAre(HasSubstr("0.tif leaves a hole"),
+                                                           HasSubstr("2.tif leaves a hole"),
+                                                           HasSubstr("5.tif leaves a hole")));
+    const Grid<float> expected = gridOf(4500, 1400, [](int c, int r) {
+        const int number = c / kStreamedTile.x + 3 * (r / kStreamedTile.y);
+        return number == 1 || number == 3 ? streamedGround(c, r) : 0;
+    });
+    EXPECT_EQ(largestDifference(readRaster(mosaic.exported("a.tif", {})).values, expected), 0);
+    EXPECT_THAT(errorOf(exportTerrain(mosaic.project, mosaic.files, {.path = file(1)})),
+                HasSubstr("source.path"));
+
+    // A crop needs only its own files.
+    const ImportedMap crop = must(
+        importHeightmap({.path = mosaic.source.string(), .crop = "448000,5290100,457000,5297000"}));
+    EXPECT_EQ(crop.info.samples, glm::ivec2(300, 230));
+
+    // The hole was not cached.
+    mosaic.tiles.write("0.tif", first);
+    mosaic.open();
+    EXPECT_NEAR(mosaic.files.terrain.source->values(50, 50), streamedGround(200, 200), 6);
+}
+
+TEST(Streaming, ATileIsBuiltAloneWithItsOwnImagery) {
+    // Too long to be built whole, with stripes of eight samples over each end.
+    StreamedMosaic mosaic;
+    std::vector<std::string> pictures;
+    for (const int column : {0, 39900}) {
+        const RasterSpec spec{.type = GDT_Byte,
+                              .transform = kStreamedPlace.from({column, 0}).transform,
+                              .epsg = kStreamedSystem};
+        pictures.push_back(writeRaster(mosaic.out / fmt::format("stripes{}.tif", column),
+                                       gridOf(101, 100, [](int c, int) { return c / 8 % 2 * 200; }),
+                                       spec));
+    }
+    writeRaster(mosaic.tiles / "far.tif", Grid<float>(101, 100, 700),
+                {.transform = kStreamedPlace.from({39900, 0}).transform, .epsg = kStreamedSystem});
+    const std::string imagery = "imagery.path=" + writeVrt(mosaic.out / "stripes.vrt", pictures);
+    fs::remove(pictures[0]);
+    mosaic.open({imagery, "imagery.opacity=1"});
+    EXPECT_THAT(mosaic.files.holes(), testing::ElementsAre(HasSubstr("stripes0.tif is left out")));
+
+    ExportOptions options{.tiles = glm::ivec2(100, 4), .onlyTile = glm::ivec2(99, 0)};
+    EXPECT_EQ(readRaster(mosaic.exported("heights.tif", options)).values(350, 50), 700);
+    options.map = MapKind::Color;
+    const Grid<float> reds = readRaster(mosaic.exported("colors.png", options)).values;
+    ASSERT_EQ(reds.columns(), 401);
+    for (int column = 0; column < 100; ++column) {
+        if (column % 8 == 0 || column % 8 == 7) continue;  // a pixel is a mean that reaches over
+        EXPECT_NEAR(reds(300 + column, 50), column / 8 % 2 * 200, 1) << column;
+    }
+}
+
 TEST(Streaming, ASmallVoidIsFilledAndAWideOneStaysAtEveryLevel) {
     const Folder folder;
     const std::string path =
@@ -150,6 +225,21 @@ TEST(Streaming, ASmallVoidIsFilledAndAWideOneStaysAtEveryLevel) {
         EXPECT_NEAR(values(120 >> level, 120 >> level), 700, 0.01) << level;
         EXPECT_EQ(values(720 >> level, 220 >> level), 0) << level;
     }
+}
+
+TEST(Streaming, AWideVoidKeepsItsRimAcrossTheTilesThatItIsReadIn) {
+    const Folder folder;
+    const auto isHole = [](int c, int r) { return c >= 500 && c < 1040 && r >= 490 && r < 1030; };
+    const std::string path =
+        writeRaster(folder / "a.tif",
+                    gridOf(4200, 1100, [&](int c, int r) { return isHole(c, r) ? NAN : 700.0F; }),
+                    {.transform = kStreamedPlace.transform, .epsg = kStreamedSystem});
+    const ImportedMap imported = must(importHeightmap({.path = path, .streamed = true}));
+    const Grid<float> values =
+        must(imported.map->windowed.value().read(0, {{0, 0}, {1100, 1100}}, {}));
+    EXPECT_EQ(largestDifference(
+                  values, gridOf(1100, 1100, [&](int c, int r) { return isHole(c, r) ? 0 : 700; })),
+              0);
 }
 
 TEST(Streaming, ASavedProjectKeepsItsLandInPlaceWhenFilesComeOrGo) {
