@@ -68,12 +68,19 @@ function(talus_embed target function folder)
     set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
-# Declares a test program from the sources in the current folder.
+# Declares a test program from the sources in the current folder, linked with the other arguments.
+# LOCATIONS gives values to the constants of engine/tests/locations.hpp, each as NAME=PATH.
 function(talus_tests target)
+    cmake_parse_arguments(arg "" "" LOCATIONS ${ARGN})
+    list(APPEND arg_LOCATIONS kSourceFolder=${PROJECT_SOURCE_DIR})
+    list(TRANSFORM arg_LOCATIONS REPLACE "^([A-Za-z]+)=(.*)" "const std::string talus::test::\\1 = \"\\2\"")
+    set(locations ${CMAKE_CURRENT_BINARY_DIR}/locations.cpp)
+    file(GENERATE OUTPUT ${locations} CONTENT "#include \"locations.hpp\"\n${arg_LOCATIONS};\n")
+
     file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-    add_executable(${target} ${sources})
+    add_executable(${target} ${sources} ${locations})
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/engine/tests)
-    target_link_libraries(${target} PRIVATE GTest::gtest_main GTest::gmock ${ARGN})
+    target_link_libraries(${target} PRIVATE GTest::gtest_main GTest::gmock ${arg_UNPARSED_ARGUMENTS})
     target_compile_definitions(${target} PRIVATE TALUS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     talus_compile_options(${target})
     target_compile_options(${target} PRIVATE -O1)  # the tests take longer to compile than to run

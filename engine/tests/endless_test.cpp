@@ -97,11 +97,10 @@ TEST(EndlessGround, ARayFromAfarHitsTheFinestMap) {
 TEST_F(Endless, TheStreamerCatchesUpWithTheCamera) {
     TerrainStreamer streamer({});
     must(streamer.update(renderer, {0, 0, 0}));
-    for (int i = 0; i < 20000 && !Clipmap::isCentred(renderer.terrain()->terrain, {9e4, 0, 0});
-         ++i) {
+    ASSERT_TRUE(eventually([&] {
         must(streamer.update(renderer, {9e4, 0, 0}));
-        std::this_thread::sleep_for(std::chrono::milliseconds(2));
-    }
+        return Clipmap::isCentred(renderer.terrain()->terrain, {9e4, 0, 0});
+    }));
     EXPECT_NEAR(renderer.terrain()->terrain.heightAt({9e4, 0}), ShaderNoise::of({}).at({9e4, 0}).x,
                 0.5);
 }

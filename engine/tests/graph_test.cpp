@@ -285,7 +285,7 @@ TEST(Chain, WhatItsKeysCannotSayIsStillSaved) {
 
 TEST(Chain, AVersionOneProjectIsSavedAsVersionTwoWithItsKeysInPlace) {
     const Project project =
-        must(loadProject(TALUS_SOURCE_DIR "/engine/tests/release1/hand-edits.talus"));
+        must(loadProject(kSourceFolder + "/engine/tests/release1/hand-edits.talus"));
     EXPECT_TRUE(isPlainChain(project.terrain.graph));
     const std::string saved = must(formatProject(project, {}));
     for (const char* part :

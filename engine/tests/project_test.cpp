@@ -71,7 +71,7 @@ TEST(Settings, EachIsDescribedOnce) {
 /// The file holds every key of its version, and must never be edited.
 TEST(ProjectFile, VersionOneOpensWhole) {
     const Project project =
-        must(loadProject(TALUS_SOURCE_DIR "/engine/tests/release1/every-key.talus"));
+        must(loadProject(kSourceFolder + "/engine/tests/release1/every-key.talus"));
     EXPECT_TRUE(project.look.water.enabled);
     EXPECT_EQ(project.bookmarks.at(0).camera.position.x, 12);
     Grid<float> added(3, 1, 0);

@@ -116,7 +116,7 @@ std::string nodesPage() {
 TEST(SettingsPage, IsUpToDate) {
     for (const auto& [name, page] :
          {std::pair("settings.md", settingsPage()), {"nodes.md", nodesPage()}}) {
-        const fs::path path = fs::path(TALUS_SOURCE_DIR) / "docs" / name;
+        const fs::path path = fs::path(kSourceFolder) / "docs" / name;
         if (std::getenv("TALUS_UPDATE_GOLDEN") != nullptr) std::ofstream(path) << page;
         EXPECT_TRUE(contentsOf(path) == page) << name << ": run again with TALUS_UPDATE_GOLDEN=1";
     }

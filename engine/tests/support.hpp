@@ -9,6 +9,7 @@
 #include <sstream>
 #include <thread>
 
+#include "locations.hpp"
 #include "talus/core/error.hpp"
 #include "talus/core/progress.hpp"
 #include "talus/core/stopwatch.hpp"
@@ -100,7 +101,7 @@ inline int cases(int usual) {
 inline fs::path realData() {
     const char* folder = std::getenv("TALUS_TEST_DATA");
     return folder != nullptr ? fs::path(folder)
-                             : fs::path(TALUS_SOURCE_DIR) / ".." / "shared" / "data";
+                             : fs::path(kSourceFolder) / ".." / "shared" / "data";
 }
 
 #define SKIP_WITHOUT_REAL_DATA()                           \
@@ -132,16 +133,19 @@ inline double hills(int column, int row) {
            0.2 * std::sin(column * 0.023 + row * 0.041);
 }
 
-/// Waits for something that another process or thread does. The limit only ends a failing test.
-inline bool eventually(const std::function<bool()>& condition) {
+/// No test waits for this long unless it is failing.
 #ifdef TALUS_SANITIZED  // where building `alpine` takes ten times as long
-    constexpr double kLimitSeconds = 270;
+constexpr double kSecondsUntilHung = 270;
 #else
-    constexpr double kLimitSeconds = 90;
+constexpr double kSecondsUntilHung = 90;
 #endif
-    for (const Stopwatch watch; watch.milliseconds() < 1000 * kLimitSeconds;
-         std::this_thread::sleep_for(std::chrono::microseconds(500))) {
+
+/// Waits for something that another process or thread does, looking ever less often.
+inline bool eventually(const std::function<bool()>& condition) {
+    for (const Stopwatch watch; watch.milliseconds() < 1000 * kSecondsUntilHung;) {
         if (condition()) return true;
+        std::this_thread::sleep_for(std::chrono::duration<double, std::milli>(
+            std::clamp(watch.milliseconds() / 10, 0.2, 20.0)));
     }
     return false;
 }
