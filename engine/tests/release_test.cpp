@@ -10,15 +10,19 @@
 namespace talus::test {
 namespace {
 
-const fs::path kFixtures = TALUS_SOURCE_DIR "/engine/tests/release1";
 constexpr int kPointsAcross = 33;
 constexpr int kPoints = kPointsAcross * kPointsAcross;
 constexpr int kHeaderFloats = 4;
 constexpr double kPromisedShareOfRange = 3e-4;
 
-std::vector<float> pinnedValues(const std::string& name) {
-    const std::string bytes = contentsOf(kFixtures / (name + ".land"));
-    std::vector<float> values(bytes.size() / sizeof(float));
+fs::path fixturesOf(int release) {
+    return fmt::format("{}/engine/tests/release{}", kSourceFolder, release);
+}
+
+template <class T>
+std::vector<T> valuesIn(const fs::path& file) {
+    const std::string bytes = contentsOf(file);
+    std::vector<T> values(bytes.size() / sizeof(T));
     std::memcpy(values.data(), bytes.data(), bytes.size());
     return values;
 }
@@ -34,12 +38,29 @@ double rootMeanSquareFrom(std::span<const float> pinned, glm::ivec2 samples, Val
     return std::sqrt(sum / kPoints);
 }
 
-void expectPinnedLand(const std::string& name, const Project& project) {
-    SCOPED_TRACE(name);
-    const Terrain terrain =
-        must(buildTerrain(project.terrain, must(ProjectLoader().load(project)).terrain));
+void expectPinnedColors(const fs::path& file, const ColorMap& colors) {
+    const std::vector<glm::u8vec4> pinned = valuesIn<glm::u8vec4>(file);
+    ASSERT_EQ(std::ssize(pinned), kPoints);
+    for (int channel = 0; channel < 4; ++channel) {
+        std::vector<float> levels(kPoints);
+        for (int i = 0; i < kPoints; ++i) levels[i] = pinned[i][channel];
+        const auto level = [&](int column, int row) { return 1.0F * colors(column, row)[channel]; };
+        EXPECT_LE(rootMeanSquareFrom(levels, {colors.columns(), colors.rows()}, level), 0.5)
+            << "colour channel " << channel;
+    }
+}
+
+/// `stem` is the path of its pinned files, without their extensions.
+void expectPinnedLand(const fs::path& stem, const Project& project) {
+    SCOPED_TRACE(stem.filename().string());
+    const ProjectFiles files = must(ProjectLoader().load(project));
+    const Terrain terrain = must(buildTerrain(project.terrain, files.terrain));
+    if (const fs::path file = fs::path(stem) += ".color"; exists(file)) {
+        ASSERT_TRUE(terrain.colors || files.look.imagery);
+        expectPinnedColors(file, terrain.colors ? *terrain.colors : *files.look.imagery);
+    }
     const Heightfield& field = *terrain.heights;
-    const std::vector<float> pinned = pinnedValues(name);
+    const std::vector<float> pinned = valuesIn<float>(fs::path(stem) += ".land");
     const int maps = terrain.paint ? kEditChannels : 1;
     ASSERT_EQ(std::ssize(pinned), kHeaderFloats + maps * kPoints);
     ASSERT_EQ(field.samples(), glm::ivec2(pinned[0], pinned[1]));
@@ -60,32 +81,46 @@ void expectPinnedLand(const std::string& name, const Project& project) {
     }
 }
 
-TEST(Release1, PresetsKeepTheirLand) {
-    for (const std::string name :
-         {"alpine", "biomes", "canyon", "classic", "dunes", "hills", "islands", "volcano"})
-        expectPinnedLand("preset-" + name, must(loadPreset(name)));
-    EXPECT_TRUE(must(readProject({})).project == must(loadPreset("alpine")));
-}
-
-TEST(Release1, ProjectsKeepTheirLandAlsoWhenSavedAgain) {
+void expectProjectsKeepTheirLand(int release, int expectedCount) {
     const Folder folder;
     int count = 0;
-    for (const fs::directory_entry& entry : fs::directory_iterator(kFixtures)) {
+    for (const fs::directory_entry& entry : fs::directory_iterator(fixturesOf(release))) {
         const fs::path& file = entry.path();
         if (file.extension() != ".talus") continue;
         const Project project = must(loadProject(file));
-        expectPinnedLand(file.stem().string(), project);
+        expectPinnedLand(fs::path(file).replace_extension(), project);
         must(saveProject(project, folder / "again.talus"));
         EXPECT_TRUE(must(loadProject(folder / "again.talus")) == project) << file;
         ++count;
     }
-    EXPECT_EQ(count, 36);
+    EXPECT_EQ(count, expectedCount);
+}
+
+TEST(Release1, PresetsKeepTheirLand) {
+    for (const std::string name :
+         {"alpine", "biomes", "canyon", "classic", "dunes", "hills", "islands", "volcano"})
+        expectPinnedLand(fixturesOf(1) / ("preset-" + name), must(loadPreset(name)));
+    EXPECT_TRUE(must(readProject({})).project == must(loadPreset("alpine")));
+}
+
+TEST(Release1, ProjectsKeepTheirLandAlsoWhenSavedAgain) {
+    expectProjectsKeepTheirLand(1, 36);
 }
 
 TEST(Release1, KeysThatAreLeftOutKeepTheirDefaults) {
-    Project sparse = must(loadProject(kFixtures / "no-keys.talus"));
+    Project sparse = must(loadProject(fixturesOf(1) / "no-keys.talus"));
     addLayer(sparse.terrain.graph);
-    EXPECT_TRUE(sparse == must(loadProject(kFixtures / "defaults.talus")));
+    EXPECT_TRUE(sparse == must(loadProject(fixturesOf(1) / "defaults.talus")));
+}
+
+TEST(Release2, PresetsAndExampleGraphsKeepTheirLand) {
+    for (const std::string name :
+         {"valley", "river", "coast", "mesas", "peak", "badlands", "continent", "blank"})
+        expectPinnedLand(fixturesOf(2) / ("preset-" + name), must(loadPreset(name)));
+}
+
+TEST(Release2, ProjectsKeepTheirLandAlsoWhenSavedAgain) {
+    expectProjectsKeepTheirLand(2, 91);
 }
 
 }  // namespace
