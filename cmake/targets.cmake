@@ -81,7 +81,6 @@ function(talus_tests target)
     add_executable(${target} ${sources} ${locations})
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/engine/tests)
     target_link_libraries(${target} PRIVATE GTest::gtest_main GTest::gmock ${arg_UNPARSED_ARGUMENTS})
-    target_compile_definitions(${target} PRIVATE TALUS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     talus_compile_options(${target})
     target_compile_options(${target} PRIVATE -O1)  # the tests take longer to compile than to run
     # Each file stays apart, so that it can name its helpers freely.

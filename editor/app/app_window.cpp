@@ -54,11 +54,11 @@ bool AppWindow::waitForEvents(double seconds) {
     return !input_.empty() || glfwWindowShouldClose(window_) == GLFW_TRUE;
 }
 
-const Input& AppWindow::beginFrame() {
+const Input& AppWindow::beginFrame(double seconds) {
     ImGui_ImplOpenGL3_NewFrame();
     glm::ivec2 pixels{};
     glfwGetFramebufferSize(window_, &pixels.x, &pixels.y);
-    imgui_platform::beginFrame(pixels, sinceFrame_.lap() / 1000);
+    imgui_platform::beginFrame(pixels, seconds);
     const Input& input = input_.advance();
     ImGui::NewFrame();
     return input;

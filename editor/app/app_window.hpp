@@ -4,7 +4,6 @@
 
 #include "app/display.hpp"
 #include "app/input.hpp"
-#include "talus/core/stopwatch.hpp"
 
 struct GLFWcursor;
 
@@ -21,7 +20,8 @@ public:
     /// Gathers events, sleeping up to `seconds` if there are none. True if there are some.
     bool waitForEvents(double seconds);
 
-    const Input& beginFrame();
+    /// `seconds` have passed since the last frame.
+    const Input& beginFrame(double seconds);
     void endFrame();
 
     /// True once for each click on the close button.
@@ -44,7 +44,6 @@ private:
     InputQueue input_;
     std::string title_;
     float scale_ = 0;
-    Stopwatch sinceFrame_;
     GLFWcursor* textCursor_ = nullptr;
     bool overText_ = false;
 };

@@ -28,7 +28,8 @@ InputQueue::InputQueue(GLFWwindow* window) : window_(window) {
         push(w, {.kind = Kind::Wheel, .value = {x, y}});
     });
     glfwSetMouseButtonCallback(window, [](GLFWwindow* w, int button, int action, int) {
-        if (button <= GLFW_MOUSE_BUTTON_MIDDLE) push(w, {Kind::Button, button, action});
+        if (button <= GLFW_MOUSE_BUTTON_MIDDLE) return push(w, {Kind::Button, button, action});
+        if (action == GLFW_PRESS) push(w, {Kind::SideClick});
     });
     glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int, int action, int modifiers) {
         if (key != GLFW_KEY_UNKNOWN && action != GLFW_REPEAT)
@@ -96,6 +97,9 @@ void InputQueue::apply(const Event& event) {
         input_.moved = {};
         imgui_platform::setButton(event.code, down);
         break;
+    case Kind::SideClick:
+        ++input_.sideClicks;
+        break;
     case Kind::Wheel:
         input_.wheel += event.value.y;
         imgui_platform::turnWheel(event.value);
@@ -139,7 +143,7 @@ const Input& InputQueue::advance() {
         events_.pop_front();
         apply(event);
         if (event.kind == Kind::Key) changedKeys.set(event.code);
-        if (alone) break;
+        if (alone || event.kind == Kind::SideClick) break;
     }
 
     imgui_platform::movePointer(input_.pointer);

@@ -26,6 +26,7 @@ struct Input {
     std::vector<std::filesystem::path> dropped;
     bool focused = true;
     bool active = false;  ///< Something happened.
+    int sideClicks = 0;   ///< Of the mouse's further buttons, so far. Only the Probe reads them.
 };
 
 /// Queues GLFW's events and deals them out over frames. Dear ImGui 1.86 samples state once a frame,
@@ -46,7 +47,7 @@ public:
     bool empty() const { return events_.empty(); }
 
 private:
-    enum class Kind { Move, Button, Wheel, Key, Text, Focus, Other };
+    enum class Kind { Move, Button, SideClick, Wheel, Key, Text, Focus, Other };
     struct Event {
         Kind kind = Kind::Other;
         int code = 0;

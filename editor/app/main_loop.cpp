@@ -171,12 +171,12 @@ private:
     }
 
     void frame() {
-        probe_.beginFrame();
         std::this_thread::sleep_for(std::chrono::duration<double>(pacing_.secondsToHold(now())));
         pacing_.noteFrame(now());
         followMemory();
         window_.setScale(static_cast<float>(session_.preferences.scalePercent) / 100);
-        const Input& input = window_.beginFrame();
+        const double elapsed = probe_.timeStep().value_or(sinceFrame_.lap() / 1000);
+        const Input& input = window_.beginFrame(elapsed);
         focused_ = input.focused;
         ui::beginKeyboardFrame();
         std::optional<ProjectRequest> toOpen;
@@ -202,7 +202,7 @@ private:
         drawPanels();
         if (DrawablePtr drawable = session_.update(area_.aspect()))
             viewport_.show(std::move(drawable));
-        steer(input, dialogOpen);
+        steer(input, dialogOpen, elapsed);
         animate();
         if (!window_.minimised()) {
             drawView();
@@ -216,7 +216,9 @@ private:
         viewport_.frameShown();
         driver_ = gpu::checkReset();
         probe_.write(session_, state_, viewport_,
-                     !working() && !viewport_.measuring() && !moving_ && !input.active);
+                     {.idle = !working() && !viewport_.measuring() && !moving_ && !input.active,
+                      .minimised = window_.minimised(),
+                      .marks = input.sideClicks});
     }
 
     void betweenGestures() {
@@ -287,7 +289,7 @@ private:
         ui::noticeStack(session_.notices, area_);
     }
 
-    void steer(const Input& input, bool dialogOpen) {
+    void steer(const Input& input, bool dialogOpen, double elapsed) {
         const ImGuiIO& io = ImGui::GetIO();
         const bool overPanel = io.WantCaptureMouse || dialogOpen;
         const bool brushing = state_.sculpting && !io.KeyCtrl && !io.KeyAlt;
@@ -297,8 +299,7 @@ private:
         window_.capturePointer(navigation_.drag() == Drag::Look);
         // Time spent asleep before a key went down is not time spent flying.
         constexpr double kLongestFrame = 1;
-        const double elapsed = std::min(sinceSteering_.lap() / 1000, kLongestFrame);
-        const double seconds = moving_ ? elapsed : std::min(elapsed, 1.0 / 60);
+        const double seconds = std::min(elapsed, moving_ ? kLongestFrame : 1.0 / 60);
         moving_ = wanted.move != glm::dvec3(0) || wanted.turn != glm::dvec2(0);
         // A newly opened project's camera must not be pushed about by the previous one's ground.
         const DrawableTerrain* drawable = session_.terrain();
@@ -378,7 +379,7 @@ private:
     ViewArea area_;
     Navigation navigation_;
     CameraControl control_;
-    Stopwatch sinceSteering_;
+    Stopwatch sinceFrame_;
     bool moving_ = false;
     LastingState shownState_;
     ui::Workspace workspace_;

@@ -10,7 +10,7 @@ namespace {
 constexpr double kBetweenChores = 0.5;
 constexpr double kBetweenPanelFrames = 1.0 / 60;
 constexpr double kBetweenAnimationFrames = 1.0 / 30;
-constexpr double kLinger = 0.7;  // widgets and tooltips take a few frames to settle
+constexpr double kLinger = 0.7;  // for tooltips, which appear after a delay
 constexpr double kAnimateAfterInput = 20;
 
 }  // namespace
@@ -22,12 +22,12 @@ void Pacing::noteInput(double now) {
 
 void Pacing::noteChange(double now) {
     lastChange_ = now;
-    frameOwed_ = true;
+    framesOwed_ = kFramesToSettle;
 }
 
 void Pacing::noteFrame(double now) {
     lastFrame_ = now;
-    frameOwed_ = false;
+    framesOwed_ = std::max(framesOwed_ - 1, 0);
 }
 
 bool Pacing::animates(bool animated, double now) const {
@@ -44,7 +44,7 @@ double Pacing::secondsToWait(const Needs& needs, double now) const {
     if (!needs.visible) return kBetweenChores;
     if (needs.moving) return 0;
     double due = nextAnimation(needs, now);
-    if (needs.working || frameOwed_ || now - lastChange_ < kLinger)
+    if (needs.working || framesOwed_ > 0 || now - lastChange_ < kLinger)
         due = std::min(due, lastFrame_ + kBetweenPanelFrames);
     return std::clamp(due - now, 0.0, kBetweenChores);
 }

@@ -15,6 +15,9 @@ public:
         double frameSeconds = 0;  ///< What the view takes to draw.
     };
 
+    /// Widgets take a few frames to find their sizes and places after a change.
+    static constexpr int kFramesToSettle = 5;
+
     explicit Pacing(double refreshSeconds) : refreshSeconds_(refreshSeconds) {}
 
     /// The user has done something.
@@ -43,7 +46,7 @@ private:
     double lastChange_ = 0;
     double lastFrame_ = 0;
     double lastAnimation_ = 0;
-    bool frameOwed_ = false;  ///< To the last change, however long the editor has stalled since.
+    int framesOwed_ = 0;  ///< To the last change, however long the editor has stalled since.
 };
 
 }  // namespace talus

@@ -14,20 +14,19 @@ Probe::Probe() : path_(environmentVariable("TALUS_PROBE")) {
     if (!path_.empty()) ui::recordPlacesIn(&places_);
 }
 
-void Probe::beginFrame() const {
-    if (!path_.empty()) std::ofstream(std::filesystem::path(path_ + ".new")).close();
-}
-
-void Probe::write(Session& session, const ViewState& state, const Viewport& viewport, bool idle) {
+void Probe::write(Session& session, const ViewState& state, const Viewport& viewport,
+                  FrameFacts frame) {
     if (path_.empty()) return;
+    idleFrames_ = frame.idle ? idleFrames_ + 1 : 0;
     nlohmann::json root{{"frame", ++frames_},
-                        {"idle", idle},
+                        {"idle_frames", idleFrames_},
+                        {"marks", frame.marks},
+                        {"minimised", frame.minimised},
                         {"name", session.name()},
                         {"modified", session.modified()},
                         {"steps", session.history().current()},
                         {"view", kViewNames[static_cast<int>(state.view)]},
                         {"widgets", std::exchange(places_, {})},
-                        {"notices", nlohmann::json::array()},
                         {"errors", nlohmann::json::array()},
                         {"warnings", nlohmann::json::array()},
                         {"pointer", {ImGui::GetIO().MousePos.x, ImGui::GetIO().MousePos.y}},
@@ -42,8 +41,11 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
     for (const Warning& warning : session.warnings()) root["warnings"].push_back(warning.text);
     for (const Setting& setting : settingsOf(session.project()))
         root["settings"][setting.key] = valueText(setting);
-    for (const Notices::Notice& notice : session.notices.shown)
-        root[notice.error ? "errors" : "notices"].push_back(notice.text);
+    for (const Notices::Notice& notice : session.notices.shown) {
+        if (notice.error) root["errors"].push_back(notice.text);
+        if (!notice.error) notices_.insert(notice.text);
+    }
+    root["notices"] = notices_;
     if (const DrawableTerrain* drawable = viewport.terrain()) {
         const Heightfield& field = *drawable->terrain.heights;
         const glm::dvec3 eye = session.project().camera.position;

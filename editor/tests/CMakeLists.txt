@@ -4,8 +4,6 @@ talus_tests(talus_editor_tests talus::app nlohmann_json::nlohmann_json talus_nee
     talus_needs::libnoise talus_needs::highway X11::X11
     LOCATIONS kProgram=$<TARGET_FILE:talus> kCompiler=${CMAKE_CXX_COMPILER}
     kFaultyDriver=$<TARGET_FILE:talus_faulty_driver>)
-target_compile_definitions(talus_editor_tests PRIVATE TALUS_PROGRAM="$<TARGET_FILE:talus>"
-    TALUS_COMPILER="${CMAKE_CXX_COMPILER}" TALUS_FAULTY_DRIVER="$<TARGET_FILE:talus_faulty_driver>")
 add_dependencies(talus_editor_tests talus talus_viewer talus_ride talus_faulty_driver)
 
 add_subdirectory(driver)

@@ -13,7 +13,7 @@ protected:
     /// What a command prints. `$T` is talus's export of a small land.
     std::string shell(const std::string& command, int status = 0) {
         Process process(folder.path(), {"sh", "-c", command},
-                        {"T=" TALUS_PROGRAM " export --preset classic --set world.resolution=65"});
+                        {"T=" + kProgram + " export --preset classic --set world.resolution=65"});
         EXPECT_EQ(process.wait(), status) << process.err();
         return process.out() + process.err();
     }
@@ -45,7 +45,7 @@ TEST_F(Batch, ParallelJobsShareScenesAndPicturesAreNumberedToo) {
     shell("parallel $T --scene --for any --seeds 1-2,7 --job {}/2 -o isle/ ::: 1 2");
     EXPECT_THAT(folder.names(), ElementsAre(".isle.batch", "isle_001", "isle_002", "isle_003",
                                             "isle_batch.json", "isle_sheet.png"));
-    shell(TALUS_PROGRAM
+    shell(kProgram +
           " render --preset classic --set world.resolution=65 --view hillshade --size 400x300 "
           "--seeds 1,2 -o a.png");
     EXPECT_NE(contentsOf(folder / "a_001.png"), contentsOf(folder / "a_002.png"));

@@ -18,7 +18,7 @@ protected:
     }
 
     void start(std::string_view arguments, const Words& environment = {}) {
-        Words command{TALUS_PROGRAM};
+        Words command{kProgram};
         for (const std::string_view word : split(arguments, ' ')) {
             if (!word.empty()) command.emplace_back(word);
         }
@@ -197,7 +197,7 @@ TEST_F(Cli, GnuParallelBuildsTheSameTilesAsOneRun) {
     const std::string world =
         "export --set world.endless=true --set world.x=1e6 --set world.resolution=1300 --tiles 3x2";
     ASSERT_EQ(run(world + " -o whole.png"), 0) << process->err();
-    Words command{"parallel", "--will-cite", "-q", TALUS_PROGRAM};
+    Words command{"parallel", "--will-cite", "-q", kProgram};
     for (const std::string_view word : split(world, ' ')) command.emplace_back(word);
     command.insert(command.end(),
                    {"-o", "part.png", "--tile", "{1},{2}", ":::", "0", "1", "2", ":::", "0", "1"});

@@ -99,7 +99,7 @@ TEST_F(Window, WorkersDrawWhereEglIsNotToBeHad) {
                 testing::AllOf(HasSubstr("llvmpipe"), testing::ContainsRegex("ok +worker context"),
                                testing::Not(HasSubstr("FAILED"))));
 
-    Process doctor(folder.path(), {TALUS_PROGRAM, "doctor"},
+    Process doctor(folder.path(), {kProgram, "doctor"},
                    {"DISPLAY=" + display, environment[0], "HOME=" + home.path().string(),
                     "ASAN_OPTIONS=detect_leaks=0"});
     EXPECT_EQ(doctor.wait(), 1);
@@ -111,8 +111,10 @@ TEST_F(Window, ASlowGpuComesToRestSharp) {
     environment = {kAsGpu};
     launch({"--set", "world.resolution=65"});
     hold("w");
-    EXPECT_TRUE(eventually(
-        [&] { return state()["notices"].dump().find("Frames are slow") != std::string::npos; }));
+    EXPECT_TRUE(eventually([&] {
+        deliver({});  // without input, animation stops for want of a user
+        return state()["notices"].dump().find("Frames are slow") != std::string::npos;
+    }));
     settle();
     EXPECT_EQ(state()["sharp"], true);
 }
@@ -122,18 +124,22 @@ TEST_F(Window, AFastGpuAnimatesAtACappedRateUntilItIsHidden) {
     environment = withFault("instant");  // which also reports a glFinish
     environment.push_back(kAsGpu);
     launch(kSea);
+    // A busy machine can only lower these rates.
     const auto framesASecond = [&](const char* count) {
         const Stopwatch watch;
         const int before = state()[count];
         std::this_thread::sleep_for(std::chrono::seconds(2));
         return (int{state()[count]} - before) * 1000 / watch.milliseconds();
     };
-    EXPECT_THAT(framesASecond("views_drawn"), testing::AllOf(testing::Gt(0), testing::Lt(32)));
+    const int viewsAtRest = state()["views_drawn"];
+    EXPECT_LT(framesASecond("views_drawn"), 32);
+    EXPECT_TRUE(
+        waitFor([&](const nlohmann::json& now) { return now["views_drawn"] > viewsAtRest; }));
     EXPECT_LT(framesASecond("frame"), 32);
     EXPECT_EQ(state()["sharp"], true);
     tool({"xdotool", "getactivewindow", "windowminimize", "--sync"});
-    framesASecond("frame");
-    EXPECT_EQ(framesASecond("frame"), 0);
+    ASSERT_TRUE(waitFor([](const nlohmann::json& now) { return now["minimised"] == true; }));
+    EXPECT_TRUE(eventually([&] { return framesASecond("frame") == 0; }));
 }
 
 TEST(Pacing, AnimationIsCappedAndEndsWhenNobodyIsThere) {
@@ -154,13 +160,15 @@ TEST(Pacing, AnimationIsCappedAndEndsWhenNobodyIsThere) {
     EXPECT_EQ(framesBetween(21, 600, 0.002), 0);
 }
 
-TEST(Pacing, AChangeGetsItsFrameAfterAStall) {
+TEST(Pacing, AChangeGetsItsFramesAfterAStall) {
     Pacing pacing(1.0 / 60);
     pacing.noteFrame(10);
     pacing.noteChange(10);
-    EXPECT_TRUE(pacing.frameIsDue({}, 15));
-    pacing.noteFrame(15);
-    EXPECT_FALSE(pacing.frameIsDue({}, 16));
+    for (int frame = 0; frame < Pacing::kFramesToSettle; ++frame) {
+        EXPECT_TRUE(pacing.frameIsDue({}, 15 + frame));
+        pacing.noteFrame(15 + frame);
+    }
+    EXPECT_FALSE(pacing.frameIsDue({}, 30));
 }
 
 TEST_F(Window, AResetOfTheDriverLosesNoWork) {

@@ -12,7 +12,7 @@ namespace {
 class Driver : public testing::Test {
 protected:
     int run(std::string_view arguments, Words environment = {}) {
-        Words command{TALUS_PROGRAM};
+        Words command{kProgram};
         for (const std::string_view word : split(arguments, ' ')) command.emplace_back(word);
         environment.insert(environment.begin(), {"XDG_CONFIG_HOME=" + home / "config",
                                                  "XDG_STATE_HOME=" + home / "state"});
@@ -53,10 +53,12 @@ double meanDifference(const Grid<float>& a, const Grid<float>& b) {
     return sum / static_cast<double>(a.size());
 }
 
-const Words kGpu{kAsGpu, "LSAN_OPTIONS=suppressions=" TALUS_SOURCE_DIR "/.ci/leaks.supp"};
+Words asGpu() {
+    return {kAsGpu, "LSAN_OPTIONS=suppressions=" + kSourceFolder + "/.ci/leaks.supp"};
+}
 
 TEST_F(Driver, TheDoctorPassesASoundOne) {
-    EXPECT_EQ(failedChecks(kGpu), Words());
+    EXPECT_EQ(failedChecks(asGpu()), Words());
     EXPECT_EQ(nlohmann::json::parse(process->out())["renderer"], "Some GPU");
     // The least that OpenGL 4.1 has, as on a Mac.
     EXPECT_EQ(run("doctor",
@@ -83,7 +85,7 @@ TEST_F(Driver, EachOfTheDoctorsChecksCanFail) {
 
 TEST_F(Driver, AGpuDrawsTheSamePicture) {
     const std::string scene = "--set world.resolution=129 --size 320x180";
-    const double difference = meanDifference(render(scene), render(scene, kGpu));
+    const double difference = meanDifference(render(scene), render(scene, asGpu()));
     EXPECT_GT(difference, 0);  // it blends mipmaps, where llvmpipe picks one
     EXPECT_LT(difference, 2);
 }

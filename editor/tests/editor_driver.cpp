@@ -1,5 +1,8 @@
 #include "editor_driver.hpp"
 
+#include <poll.h>
+#include <sys/inotify.h>
+
 #include <regex>
 
 #include "talus/core/text.hpp"
@@ -10,6 +13,27 @@
 namespace talus::test {
 
 namespace {
+
+/// What the editor counts as a mark: a click on the first side button.
+const Words kMark{"click", "--delay", "0", "8"};
+
+/// xdotool's commands for these words, with positions counted from `corner`.
+Words xdotoolCommand(const Words& arguments, glm::ivec2 corner) {
+    Words command{"xdotool"};
+    for (auto word = arguments.begin(); word != arguments.end(); ++word) {
+        if (*word == "frame") {
+            command.insert(command.end(), kMark.begin(), kMark.end());
+            continue;
+        }
+        command.push_back(*word);
+        if (*word == "click") command.insert(command.end(), {"--delay", "0"});
+        if (*word == "type")
+            command.insert(command.end(), {"--delay", "2", "--args", "1", *++word});
+        for (int axis = 0; axis < 2 && command.end()[-1 - axis] == "mousemove"; ++axis)
+            command.push_back(std::to_string(std::stoi(*++word) + corner[axis]));
+    }
+    return command;
+}
 
 std::string windowsProgram() {
     return environmentVariable("TALUS_WINDOWS_PROGRAM");
@@ -49,9 +73,10 @@ std::string Window::tool(const Words& command) {
 
 void Window::startDesktop() {
     const glm::ivec2 screen = glm::ivec2(1280, 720) * scale;
+    // With -r, no key repeats, however long it is down.
     server.emplace(home.path(), Words{"Xvfb", "-displayfd", "1", "-screen", "0",
                                       fmt::format("{}x{}x24", screen.x, screen.y), "-nolisten",
-                                      "tcp", "-noreset"});
+                                      "tcp", "-noreset", "-r"});
     ASSERT_TRUE(eventually([&] { return server->out().ends_with('\n') || !server->running(); }));
     display = fmt::format(":{}", trimmed(server->out()));
     if (!keyboard.empty()) tool({"setxkbmap", keyboard});
@@ -78,8 +103,7 @@ void Window::startDesktop() {
 void Window::launch(const Words& arguments) {
     if (!server) startDesktop();
     fs::remove(home / "probe.json");
-    Words command =
-        windowsProgram().empty() ? Words{TALUS_PROGRAM} : Words{"wine", windowsProgram()};
+    Words command = windowsProgram().empty() ? Words{kProgram} : Words{"wine", windowsProgram()};
     command.insert(command.end(), arguments.begin(), arguments.end());
     // Mesa's GLX driver keeps 5 KB at exit, and is unloaded before a suppression could name it.
     Words variables{
@@ -92,16 +116,21 @@ void Window::launch(const Words& arguments) {
         "XDG_RUNTIME_DIR=" + home.path().string()};
     variables.insert(variables.end(), environment.begin(), environment.end());
     editor.emplace(folder.path(), command, variables);
-    ASSERT_TRUE(eventually([&] { return state().contains("terrain"); }));
+    ASSERT_TRUE(waitFor([](const nlohmann::json& now) { return now.contains("terrain"); }));
 
-    // Only the pointer can tell where a compositor has put the window.
+    // Marks are lost until the window is on the screen. Only the pointer can tell where a
+    // compositor has put it.
     corner_ = {};
-    for (int attempt = 0; manager && attempt < 2; ++attempt) {
-        const glm::ivec2 at = scale * (kInView + 10 - 5 * attempt);
-        input({"mousemove", std::to_string(at.x), std::to_string(at.y)});
-        if (attempt == 1) corner_ = at - glm::ivec2(state()["pointer"][0], state()["pointer"][1]);
-    }
-    input({"mousemove", std::to_string(kInView.x), std::to_string(kInView.y)});
+    ASSERT_TRUE(eventually([&] {
+        send(moveTo(scale * (kInView + 10)) + Words{"frame"});
+        return state()["marks"] > 0;
+    }));
+    const nlohmann::json first = state()["pointer"];
+    const glm::ivec2 second = scale * (kInView + 5);
+    send(moveTo(second));
+    ASSERT_TRUE(waitFor([&](const nlohmann::json& now) { return now["pointer"] != first; }));
+    corner_ = second - glm::ivec2(state()["pointer"][0], state()["pointer"][1]);
+    input(moveTo(kInView));
 }
 
 nlohmann::json Window::state() {
@@ -110,35 +139,39 @@ nlohmann::json Window::state() {
     return text.empty() ? nlohmann::json::object() : nlohmann::json::parse(text);
 }
 
-void Window::settle() {
-    // Idle frames keep coming for a moment after the last event, and then stop.
-    long firstIdle = -1;
-    long last = -1;
-    Stopwatch quiet;
-    ASSERT_TRUE(eventually([&] {
-        const nlohmann::json now = state();
-        const long frame = now["frame"];
-        if (std::exchange(last, frame) != frame || fs::exists(home / "probe.json.new")) quiet.lap();
-        firstIdle = now["idle"] != true ? -1 : firstIdle < 0 ? frame : firstIdle;
-        return firstIdle >= 0 && (frame >= firstIdle + 4 || quiet.milliseconds() > 3000);
-    })) << "frame "
-        << last << " came " << quiet.milliseconds() << " ms ago: " << state().dump();
+bool Window::waitFor(const std::function<bool(const nlohmann::json&)>& condition) {
+    constexpr int kMillisecondsBetweenLooks = 500;  // at whether the editor still runs
+    pollfd watch{.fd = inotify_init1(IN_CLOEXEC | IN_NONBLOCK), .events = POLLIN, .revents = 0};
+    const FileStream closing(fdopen(watch.fd, "r"));
+    EXPECT_GE(inotify_add_watch(watch.fd, home.path().c_str(), IN_MOVED_TO), 0);
+    for (const Stopwatch clock; clock.milliseconds() < 1000 * kSecondsUntilHung;) {
+        if (condition(state())) return true;
+        poll(&watch, 1, kMillisecondsBetweenLooks);
+        for (std::array<char, 4096> events{}; read(watch.fd, events.data(), events.size()) > 0;) {
+        }
+    }
+    return false;
 }
 
 void Window::send(const Words& arguments) {
-    Words command{"xdotool"};
-    command.insert(command.end(), arguments.begin(), arguments.end());
-    for (std::size_t i = 0; i < command.size(); ++i) {
-        for (int axis = 0; axis < 2 && command[i] == "mousemove"; ++axis)
-            command[i + 1 + axis] =
-                std::to_string(std::stoi(command[i + 1 + axis]) + corner_[axis]);
-    }
-    tool(command);
+    // The editor then finds all of it waiting, and deals it out over frames in one fixed way.
+    editor->pause();
+    tool(xdotoolCommand(arguments, corner_));
+    editor->resume();
+}
+
+void Window::deliver(const Words& arguments, int idleFrames) {
+    const auto marks = state()["marks"].get<int>() + std::ranges::count(arguments, "frame") + 1;
+    send(arguments + Words{"frame"});
+    ASSERT_TRUE(waitFor([&](const nlohmann::json& now) {
+        return now["marks"] >= marks && now["idle_frames"] >= idleFrames;
+    })) << "no frame saw mark "
+        << marks << " and came to rest: " << state().dump();
 }
 
 void Window::input(const Words& arguments) {
-    send(arguments);
-    settle();
+    constexpr int kIdleFrames = 3;
+    deliver(arguments, kIdleFrames);
 }
 
 int Window::exitAfter(const Words& arguments) {
@@ -163,28 +196,28 @@ glm::ivec2 Window::place(const std::string& widget, double across) {
 }
 
 void Window::click(const std::string& widget, int button) {
-    const glm::ivec2 at = place(widget);
-    input(
-        {"mousemove", std::to_string(at.x), std::to_string(at.y), "click", std::to_string(button)});
+    clickAt(place(widget), button);
+}
+
+void Window::clickAt(glm::ivec2 at, int button) {
+    input(moveTo(at) + Words{"click", std::to_string(button)});
 }
 
 void Window::drag(glm::ivec2 from, glm::ivec2 to, int button) {
-    Words words{"mousemove", std::to_string(from.x), std::to_string(from.y), "mousedown",
-                std::to_string(button)};
     constexpr int kSteps = 5;
     const glm::ivec2 step = (to - from) / kSteps;
+    Words words = moveTo(from) + Words{"mousedown", std::to_string(button)};
     for (int i = 0; i < kSteps; ++i) {
-        words.insert(words.end(), {"sleep", "0.05", "mousemove_relative", "--",
-                                   std::to_string(step.x), std::to_string(step.y)});
+        // The right button captures the pointer, which must happen before it moves.
+        if (i == 1 && button == 3) deliver(std::exchange(words, {}));
+        words = words + Words{"mousemove_relative", "--", std::to_string(step.x),
+                              std::to_string(step.y), "frame"};
     }
-    words.insert(words.end(), {"sleep", "0.05", "mouseup", std::to_string(button)});
-    input(words);
+    input(words + Words{"mouseup", std::to_string(button)});
 }
 
 void Window::enter(const std::string& widget, const std::string& value) {
-    const glm::ivec2 at = place(widget);
-    input({"mousemove", std::to_string(at.x), std::to_string(at.y), "keydown", "ctrl", "click", "1",
-           "sleep", "0.3", "keyup", "ctrl"});
+    input(moveTo(place(widget)) + Words{"keydown", "ctrl", "click", "1", "frame", "keyup", "ctrl"});
     type(value);
 }
 

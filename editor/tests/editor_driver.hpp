@@ -9,6 +9,23 @@ namespace talus::test {
 
 enum class Shell { None, Openbox, Weston };
 
+inline Words operator+(Words first, const Words& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+// Input is given in xdotool's words, and one of our own: "frame" ends the editor's frame there.
+// Each frame counts as a tenth of a second, and nothing waits by the clock.
+
+inline Words moveTo(glm::ivec2 at) {
+    return {"mousemove", std::to_string(at.x), std::to_string(at.y)};
+}
+
+inline Words frames(int count) {
+    Words words(count, "frame");
+    return words;
+}
+
 /// The real editor on an X server of its own, driven with mouse and keys as a person would. Weston
 /// runs within that server. If TALUS_WINDOWS_PROGRAM names a talus.exe, that runs instead, under
 /// Wine.
@@ -28,14 +45,16 @@ protected:
 
     /// Runs xdotool, and waits until the editor has dealt with it and is idle.
     void input(const Words& arguments);
+    /// The same, but it waits only for that many idle frames, as when a long job begins.
+    void deliver(const Words& arguments, int idleFrames = 0);
     void key(const std::string& keys) { input({"key", keys}); }
     /// Types `text`, then Return.
-    void type(const std::string& text) {
-        input({"type", "--delay", "2", text});
-        key("Return");
+    void type(const std::string& text) { input({"type", text, "frame", "frame", "key", "Return"}); }
+    void hold(const std::string& name) {
+        input(Words{"keydown", name} + frames(4) + Words{"keyup", name});
     }
-    void hold(const std::string& name) { input({"keydown", name, "sleep", "0.4", "keyup", name}); }
     void click(const std::string& widget, int button = 1);
+    void clickAt(glm::ivec2 at, int button = 1);
     void drag(glm::ivec2 from, glm::ivec2 to, int button = 1);
     /// Types a value into a slider.
     void enter(const std::string& widget, const std::string& value);
@@ -43,7 +62,9 @@ protected:
     void dropFile(const std::string& path) { dropFiles({path}); }
 
     /// Waits until nothing is being built or drawn.
-    void settle();
+    void settle() { input({}); }
+    /// Waits for a frame whose state meets the condition.
+    bool waitFor(const std::function<bool(const nlohmann::json&)>& condition);
 
     /// A point of a named widget, `across` of the way from its left edge.
     glm::ivec2 place(const std::string& widget, double across = 0.5);

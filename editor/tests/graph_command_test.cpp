@@ -11,7 +11,7 @@ namespace {
 
 TEST(GraphCommands, NodesListsEveryKindWithItsPortsAndSettings) {
     const Folder folder;
-    Process run(folder.path(), {TALUS_PROGRAM, "nodes", "--json"});
+    Process run(folder.path(), {kProgram, "nodes", "--json"});
     ASSERT_EQ(run.wait(), 0);
     const auto kinds = nlohmann::json::parse(run.out());
     EXPECT_EQ(kinds.size(), nodeKinds().size());
@@ -26,7 +26,7 @@ TEST(GraphCommands, NodesListsEveryKindWithItsPortsAndSettings) {
 TEST(GraphCommands, ExportWritesANodesOwnValuesAndNamesABrokenOne) {
     const Folder folder;
     const auto exported = [&](const std::string& node, const std::string& file) {
-        Words command{TALUS_PROGRAM, "export", "--preset", "classic", "--node", node, "-o", file};
+        Words command{kProgram, "export", "--preset", "classic", "--node", node, "-o", file};
         for (const char* value :
              {"world.resolution=17", "nodes.c.kind=libnoise.const", "nodes.c.const_value=0.25",
               "nodes.bad.kind=blur", "nodes.red.kind=color.flat", "nodes.red.color=#ff0000"})

@@ -13,10 +13,7 @@ protected:
         type(words);
     }
 
-    void doubleClick(glm::ivec2 at) {
-        input({"mousemove", std::to_string(at.x), std::to_string(at.y), "sleep", "0.5", "click",
-               "--repeat", "2", "--delay", "10", "1"});
-    }
+    void doubleClick(glm::ivec2 at) { input(moveTo(at) + Words{"click", "1", "click", "1"}); }
 
     bool has(const std::string& id) {
         return state()["settings"].contains(fmt::format("nodes.{}.kind", id));
@@ -175,7 +172,7 @@ TEST_F(GraphWindow, AGroupIsSavedAndUsedAgainHereAndFromTheCommandLine) {
 
     const std::string file = (configFolder() / "groups/pit.talus-nodes").string();
     Process run(folder.path(),
-                {TALUS_PROGRAM, "export", "--preset", "blank", "--nodes", file, "--set",
+                {kProgram, "export", "--preset", "blank", "--nodes", file, "--set",
                  "nodes.pit.nodes.crater.height=10", "--set", "nodes.pit.nodes.crater.roughness=0",
                  "--node", "pit", "-o", "pit.tif"});
     ASSERT_EQ(run.wait(), 0) << run.err();

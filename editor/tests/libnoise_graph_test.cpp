@@ -194,8 +194,8 @@ TEST(Libnoise, CopiedCppCompilesAndGivesTheExportedValues) {
             for (int i = 0; i < 33 * 33; ++i) std::printf("%.9g ", graph.output().GetValue((i % 33 - 16) * 31.0 / 32, 0, (i / 33 - 16) * 31.0 / 32));
         })");
     for (const Words& command :
-         {Words{TALUS_PROGRAM, "export", "all.talus", "-o", "graph.hpp"},
-          {TALUS_COMPILER, "-Wall", "-Werror", "main.cpp", "-lnoise", "-o", "theirs"}}) {
+         {Words{kProgram, "export", "all.talus", "-o", "graph.hpp"},
+          {kCompiler, "-Wall", "-Werror", "main.cpp", "-lnoise", "-o", "theirs"}}) {
         Process step(folder.path(), command);
         ASSERT_EQ(step.wait(), 0) << step.err();
     }

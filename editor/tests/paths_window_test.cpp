@@ -8,11 +8,6 @@ namespace {
 
 class PathsWindow : public Window {
 protected:
-    void clickAt(glm::ivec2 at, int button = 1) {
-        input({"mousemove", std::to_string(at.x), std::to_string(at.y), "sleep", "0.3", "click",
-               std::to_string(button)});
-    }
-
     Polyline points(const std::string& id) {
         return parsePath(setting(fmt::format("nodes.{}.points", id)));
     }

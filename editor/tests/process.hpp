@@ -17,7 +17,7 @@ using Words = std::vector<std::string>;
 
 /// The environment in which talus meets one of the faults of driver/faulty_driver.cpp.
 inline Words withFault(std::string_view fault) {
-    return {"LD_PRELOAD=" TALUS_FAULTY_DRIVER, fmt::format("TALUS_FAULT={}", fault),
+    return {"LD_PRELOAD=" + kFaultyDriver, fmt::format("TALUS_FAULT={}", fault),
             "ASAN_OPTIONS=verify_asan_link_order=0:detect_leaks=0"};
 }
 
@@ -61,8 +61,18 @@ public:
         return status_ < 0;
     }
 
+    /// Returns once it has stopped, or ended.
+    void pause() {
+        if (running() && kill(id_, SIGSTOP) == 0) reap(WUNTRACED);
+    }
+
+    void resume() {
+        if (running()) kill(id_, SIGCONT);
+    }
+
     int stop(int signal) {
         if (running()) kill(id_, signal);
+        resume();
         return wait();
     }
 
@@ -73,7 +83,8 @@ public:
 private:
     void reap(int flags) {
         int status = 0;
-        if (status_ >= 0 || wait4(id_, &status, flags, &usage_) != id_) return;
+        if (status_ >= 0 || wait4(id_, &status, flags, &usage_) != id_ || WIFSTOPPED(status))
+            return;
         status_ = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
     }
 

@@ -95,10 +95,7 @@ TEST_F(Window, QuittingSavesDiscardsOrIsCancelled) {
     enter("world.height", "88");
     ASSERT_TRUE(eventually([&] { return state()["autosaved"] == true; }));
     key("ctrl+q");
-    const glm::ivec2 discard = place("Discard");
-    EXPECT_EQ(exitAfter({"mousemove", std::to_string(discard.x), std::to_string(discard.y), "click",
-                         "1"}),
-              0);
+    EXPECT_EQ(exitAfter(moveTo(place("Discard")) + Words{"click", "1"}), 0);
     EXPECT_TRUE(crashCopies().empty());
     EXPECT_EQ(must(loadProject(folder / "classic.talus")).terrain.world.height, 77);
 }
@@ -108,14 +105,10 @@ TEST_F(Window, QuittingDuringAnExportAsksFirst) {
     withFlight.insert(withFlight.end(), {"--set", "bookmarks.0.x=0", "--set", "bookmarks.1.x=900"});
     launch(withFlight);
     key("b");
-    const glm::ivec2 start = place("Export frames");
-    send({"mousemove", std::to_string(start.x), std::to_string(start.y), "click", "1"});
+    deliver(moveTo(place("Export frames")) + Words{"click", "1"});
     ASSERT_TRUE(eventually([&] { return bytesStagedIn(folder.path()) > 0; }));
-    send({"key", "ctrl+q"});
-    ASSERT_TRUE(eventually([&] { return shows("Quit anyway"); }));
-    const glm::ivec2 quit = place("Quit anyway");
-    EXPECT_EQ(
-        exitAfter({"mousemove", std::to_string(quit.x), std::to_string(quit.y), "click", "1"}), 0);
+    deliver(Words{"key", "ctrl+q"} + frames(3));
+    EXPECT_EQ(exitAfter(moveTo(place("Quit anyway")) + Words{"click", "1"}), 0);
     EXPECT_THAT(folder.names(), testing::IsEmpty());
 }
 

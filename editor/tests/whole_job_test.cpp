@@ -31,9 +31,7 @@ TEST_F(Window, AWholeJobSurvivesAKill) {
     enter("brush.height", "450");
     enter("brush.strength", "1");
     const int steps = state()["steps"];
-    const glm::ivec2 far(300, 330);
-    input({"mousemove", std::to_string(far.x), std::to_string(far.y), "mousedown", "1", "sleep",
-           "2.5", "mouseup", "1"});
+    input(moveTo({300, 330}) + Words{"mousedown", "1"} + frames(25) + Words{"mouseup", "1"});
     const double highest = state()["terrain"]["max"];
     EXPECT_NEAR(highest, 450, 15);
     click("Raise");
@@ -145,9 +143,8 @@ TEST_F(Window, TheMapBookmarksSeedsAndTheTourWork) {
     click("map");
     EXPECT_LT(std::hypot(eye().x, eye().z), 200);
     click("Bookmark this view");
-    const glm::ivec2 frames = place("frames", 0.2);
-    input({"mousemove", std::to_string(frames.x), std::to_string(frames.y), "click", "1", "key",
-           "ctrl+a"});
+    clickAt(place("frames", 0.2));
+    key("ctrl+a");
     type("3");
     click("Export frames");
     EXPECT_THAT(folder.names(),

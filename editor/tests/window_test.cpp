@@ -165,7 +165,7 @@ TEST_F(Window, WalksOnAnEndlessWorldFarFromItsOrigin) {
 
 TEST_F(Window, TheExamplesRun) {
     launch(kSmallClassic);
-    const fs::path programs = fs::path(TALUS_PROGRAM).parent_path();
+    const fs::path programs = fs::path(kProgram).parent_path();
     // Mesa's GLX driver keeps 5 KB, and is unloaded before a suppression could name it.
     const Words variables{"DISPLAY=" + display, "ASAN_OPTIONS=detect_leaks=0"};
     Process viewer(folder.path(), {programs / "talus_viewer", "2"}, variables);
@@ -178,8 +178,7 @@ TEST_F(Window, TheExamplesRun) {
 
 TEST_F(Window, OldOpenGlIsOneClearMessage) {
     launch(kSmallClassic);
-    Process old(folder.path(), {TALUS_PROGRAM},
-                {"DISPLAY=" + display, "MESA_GL_VERSION_OVERRIDE=3.3"});
+    Process old(folder.path(), {kProgram}, {"DISPLAY=" + display, "MESA_GL_VERSION_OVERRIDE=3.3"});
     EXPECT_EQ(old.wait(), 1);
     EXPECT_THAT(old.err(), testing::StartsWith("talus: OpenGL 4.1 is needed"));
 }
