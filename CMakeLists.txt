@@ -21,6 +21,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)  # so that the libraries can go into a p
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)  # a library need not wait for those that it links
 
+include(cmake/build_speed.cmake)
 include(cmake/layers.cmake)
 include(cmake/targets.cmake)
 include(cmake/sanitizers.cmake)
