@@ -281,9 +281,10 @@ TEST_F(Physical, ASkyboxKeepsItsColoursAndStaysAtInfinity) {
 TEST(OwnTextures, RealSetsLoad) {
     SKIP_WITHOUT_REAL_DATA();
     const fs::path folder = realData() / "materials";
+    std::vector<std::string> notes;
     const OwnTexture moss =
-        withNormalMap(must(importTexture((folder / "ground037_alb_ht.png").string())),
-                      must(importNormalMap((folder / "ground037_nrm_rgh.png").string())));
+        withNormalMap(must(importTexture((folder / "ground037_alb_ht.png").string(), notes)),
+                      must(importNormalMap((folder / "ground037_nrm_rgh.png").string(), notes)));
     EXPECT_GT(moss.meanColor.g, 2 * moss.meanColor.b);
     EXPECT_EQ(moss.texture.surface.columns(), 512);
 }
@@ -312,6 +313,7 @@ TEST_F(Physical, MatchesTheGoldenPictures) {
          std::vector<Golden>{{"alpine", "alpine", 15.7},
                              {"islands", "islands", 17.6},
                              {"canyon", "canyon", 12},
+                             {"valley", "valley", 14.6},
                              {"meadow", "hills", 14, Camera{{0, 2, 1500}, 20, -3}},
                              {"cliffs", "canyon", 16.3, Camera{{0, 2, 500}, 30, 5}}}) {
         Project project = must(loadPreset(preset));
@@ -326,8 +328,7 @@ TEST_F(Physical, MatchesTheGoldenPictures) {
                     .heightAt({onGround->position.x, onGround->position.z});
         }
         const Grid<Color> seen = picture({project.camera, project.look, {192, 108}});
-        const std::string path =
-            fmt::format("{}/engine/tests/golden/{}.png", TALUS_SOURCE_DIR, name);
+        const std::string path = fmt::format("{}/engine/tests/golden/{}.png", kSourceFolder, name);
         if (std::getenv("TALUS_UPDATE_GOLDEN") != nullptr) must(savePicture(seen, path));
         glm::ivec2 size{};
         stbi_uc* bytes = stbi_load(path.c_str(), &size.x, &size.y, nullptr, 3);
