@@ -66,10 +66,12 @@ public:
         return *this / name;
     }
 
+    /// Without the hidden record of what Talus has written.
     std::vector<std::string> names() const {
         std::vector<std::string> found;
         for (const auto& entry : fs::directory_iterator(path_))
             found.push_back(entry.path().filename().string());
+        std::erase(found, ".talus-outputs");
         std::sort(found.begin(), found.end());
         return found;
     }
@@ -150,31 +152,22 @@ inline bool eventually(const std::function<bool()>& condition) {
     return false;
 }
 
-/// Runs `work(progress)`, cancels it from another thread once `share` of it is done, and expects it
-/// to stop soon after. Work that ends before the other thread gets its turn is run again.
+/// Runs `work(progress)`, cancels it once `share` of it is done, and expects it to stop soon after.
 template <class Work>
 void expectCancelStops(float share, Work work) {
     constexpr float kSoon = 0.2F;
-    for (int attempt = 0; attempt < 20; ++attempt) {
-        JobState job;
-        float cancelledAt = 1;
-        std::jthread canceller([&](const std::stop_token& stop) {
-            while (job.fraction < share && !stop.stop_requested()) std::this_thread::yield();
-            job.cancelled = true;
-            cancelledAt = job.fraction;
-        });
-        const auto result = work(Progress(job));
-        canceller = {};
-        if (cancelledAt > 1 - 1.5F * kSoon) continue;
-        ASSERT_FALSE(result);
-        EXPECT_TRUE(result.error().cancelled);
-        EXPECT_EQ(result.error().message, "cancelled");
-        EXPECT_EQ(result.error().code, ErrorCode::Cancelled);
-        EXPECT_THAT(job.fraction.load(),
-                    testing::AllOf(testing::Ge(share), testing::Lt(cancelledAt + kSoon)));
-        return;
-    }
-    FAIL() << "it reports no progress between " << share << " and its end";
+    JobState job;
+    std::atomic<float> cancelledAt = 1;
+    job.onProgress = [&](float fraction) {
+        if (fraction >= share && !job.cancelled.exchange(true)) cancelledAt = fraction;
+    };
+    const auto result = work(Progress(job));
+    ASSERT_LE(cancelledAt, 1 - 1.5F * kSoon) << "it reports no progress soon after " << share;
+    ASSERT_FALSE(result);
+    EXPECT_TRUE(result.error().cancelled);
+    EXPECT_EQ(result.error().message, "cancelled");
+    EXPECT_EQ(result.error().code, ErrorCode::Cancelled);
+    EXPECT_LT(job.fraction, cancelledAt + kSoon);
 }
 
 /// The hand edits that nothing follows.

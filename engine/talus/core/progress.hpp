@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 
 #include "talus/core/error.hpp"
 
@@ -10,6 +11,8 @@ namespace talus {
 struct JobState {
     std::atomic<bool> cancelled = false;
     std::atomic<float> fraction = 0;
+    /// Called with each new fraction, on any of the job's threads. Set it before the job starts.
+    std::function<void(float)> onProgress{};
 };
 
 /// A job's view of its JobState. A default Progress is never cancelled and reports to nobody.
@@ -30,7 +33,11 @@ public:
 
     /// Records that `fraction` (0..1) of this step is done, then checks for cancellation.
     Result<> reach(double fraction) const {
-        if (state_ != nullptr && reports_) state_->fraction = static_cast<float>(overall(fraction));
+        if (state_ != nullptr && reports_) {
+            const auto done = static_cast<float>(overall(fraction));
+            state_->fraction = done;
+            if (state_->onProgress) state_->onProgress(done);
+        }
         return check();
     }
 
