@@ -3,6 +3,8 @@
 #include <glm/geometric.hpp>
 
 #include "place_fixture.hpp"
+#include "talus/graph/handles.hpp"
+#include "talus/graph/node_settings.hpp"
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/io/import/crop.hpp"
 #include "talus/io/import/map_set.hpp"
@@ -354,6 +356,29 @@ TEST(Crop, AProjectKeepsItsScaleLayersAndEditsOnTheirGround) {
     EXPECT_EQ(
         errorOf(OutputFiles(project).allows(folder / "b.tif")),
         folder / "b.tif" + ": the project reads this file, for source.path; choose another name");
+}
+
+TEST(Crop, LeavesEveryPathOnItsGround) {
+    const Folder folder;
+    ProjectRequest request{.file = writeRaster(folder / "a.tif", valley(), placed())};
+    for (const NodeKind& kind : nodeKinds()) {
+        Nodes graph = blankGraph();
+        if (!setNodeValue(graph, "nodes.a.kind", kind.name) || pathOf(*findNode(graph, "a")) == nullptr) continue;
+        const std::string key = fmt::format("nodes.path{}", request.assignments.size());
+        request.assignments.insert(
+            request.assignments.end(),
+            {fmt::format("{}.kind={}", key, kind.name), key + ".points=-100:50, 20:-30, 70:90"});
+    }
+    must(saveProject(Opened(request).project, folder / "a.talus"));
+    Opened part({.file = folder / "a.talus", .assignments = {"source.crop=" + kCrop}});
+    int paths = 0;
+    for (Node& node : part.project.terrain.graph) {
+        if (pathOf(node) == nullptr) continue;
+        // The crop's middle is three cells of 10 m further west, and six further north.
+        EXPECT_EQ(*pathOf(node), "-70:110, 50:30, 100:150") << node.id;
+        ++paths;
+    }
+    EXPECT_GE(paths, 4);
 }
 
 }  // namespace

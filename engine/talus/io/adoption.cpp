@@ -3,6 +3,7 @@
 #include <glm/geometric.hpp>
 
 #include "talus/graph/handles.hpp"
+#include "talus/graph/kinds/feature_kinds.hpp"
 #include "talus/project/place_look.hpp"
 
 namespace talus {
@@ -29,7 +30,7 @@ std::optional<glm::dvec2> shiftOnSameGrid(const ImportedMap& before, const Impor
                : std::nullopt;
 }
 
-/// Keeps the scale, and keeps shapes, hand edits and bookmarks on their ground.
+/// Keeps the scale, and keeps shapes, paths, hand edits and bookmarks on their ground.
 void followShift(Project& project, const ImportedMap& before, const ImportedMap& imported,
                  glm::dvec2 shift) {
     TerrainOptions& terrain = project.terrain;
@@ -60,6 +61,11 @@ void followShift(Project& project, const ImportedMap& before, const ImportedMap&
     forEachNode(terrain.graph, [&](Node& node, const std::string&) {
         if (const std::optional<Handles> handles = handlesOf(node, false))
             handles->moveTo(moved(handles->centre()));
+        if (std::string* path = pathOf(node)) {
+            Polyline points = parsePath(*path);
+            std::ranges::transform(points, points.begin(), moved);
+            *path = formatPath(points);
+        }
         auto* strokes = node.options.as<EditsNode>();
         if (strokes == nullptr) return;
         std::vector<EditSheet> sheets(strokes->edits.sheets().begin(),
