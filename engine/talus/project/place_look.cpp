@@ -145,7 +145,19 @@ SunOptions lowSun(const Place& place) {
     return sun;
 }
 
+/// Gives a new look what is the user's own in the one before: its files, and its quality.
 Look finished(Look look, const Look& before) {
+    for (int i = 0; i < kMaterialCount; ++i) {
+        const MaterialOptions& own = before.ground.materials[i];
+        if (own.texture.empty() && own.normalMap.empty()) continue;
+        MaterialOptions& material = look.ground.materials[i];
+        material.texture = own.texture;
+        material.normalMap = own.normalMap;
+        material.tileSize = own.tileSize;
+    }
+    look.sky.image = before.sky.image;
+    look.trees.model = before.trees.model;
+    look.rocks.model = before.rocks.model;
     look.imagery = before.imagery;
     look.lod = before.lod;
     look.render = before.render;
