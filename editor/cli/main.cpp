@@ -174,6 +174,7 @@ void settleBatch(const CLI::App& command, BatchOptions& batch) {
     if (command.count("--job") > 0 && !batch.wanted())
         throw CLI::RequiresError("--job", "--seeds or --vary");
     if (batch.job.x > batch.job.y) throw CLI::ValidationError("--job", "counts from 1/N to N/N");
+    batch.flags = TALUS_VERSION " ";
     for (const CLI::Option* option : command.get_options()) {
         const std::string name = option->get_name();
         if (option->count() > 0 &&

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "cli/commands.hpp"
+#include "cli/contact_sheet.hpp"
 #include "cli/terminal_job.hpp"
 #include "talus/core/text.hpp"
 #include "talus/gpu/context.hpp"
@@ -31,24 +32,26 @@ struct Scene {
     ProjectFiles files;
 };
 
+void printNotes(const std::vector<std::string>& notes) {
+    for (const std::string& note : notes) fmt::print(stderr, "note: {}\n", note);
+}
+
+void printProblems(const Plan& plan) {
+    for (const NodeProblem& problem : plan.problems()) printNotes({problem.error().message});
+}
+
 void printNotes(const ProjectFiles& files, const OpenedProject& opened) {
     // A problem on the way to the result is an error, which the build gives.
-    if (const Plan plan(opened.project.terrain, files.terrain); plan.check(plan.results())) {
-        for (const NodeProblem& problem : plan.problems())
-            fmt::print(stderr, "note: {}\n", problem.error().message);
-    }
+    if (const Plan plan(opened.project.terrain, files.terrain); plan.check(plan.results()))
+        printProblems(plan);
     const Nodes& graph = opened.project.terrain.graph;
     if (const Node* base = firstNode<BaseNode>(graph);
         base != nullptr && base->enabled && files.source && !leadsToResult(graph, *base))
         fmt::print(stderr,
                    "note: the heightmap is not shown, as nodes.{} does not lead to graph.output.\n",
                    base->id);
-    if (!opened.newSource) return;
-    for (const std::string& note : notesOn(*files.source)) fmt::print(stderr, "note: {}\n", note);
-}
-
-void printHoles(const ProjectFiles& files) {
-    for (const std::string& problem : files.holes()) fmt::print(stderr, "note: {}\n", problem);
+    if (opened.newSource) printNotes(notesOn(*files.source));
+    printNotes(files.notes());
 }
 
 /// Finds a view for a new heightmap or a new seed. What the command line sets still wins.
@@ -108,18 +111,6 @@ Error withFlags(Error error) {
     return error;
 }
 
-OutputRules rulesFor(const ProjectRequest& request) {
-    OutputRules rules{.projectFile = request.file};
-    if (!request.assignments.empty()) {
-        if (const Result<OpenedProject> unchanged = readProject({.file = request.file}))
-            rules.alsoNamed = filesNamedBy(unchanged->project);
-    }
-    for (const std::filesystem::path& path : request.pathFiles)
-        rules.alsoNamed.push_back(
-            {.key = "--paths", .use = FileUse::Tree, .file = {path.string()}});
-    return rules;
-}
-
 Result<Grid<Color>> drawPicture(Renderer& renderer, const Frame& frame) {
     if (const gpu::Capabilities driver = gpu::capabilities(); driver.software && hasGraphicsCard())
         fmt::print(stderr,
@@ -161,8 +152,9 @@ Result<ExportReport> exportCpp(const Project& project, const ProjectFiles& files
     OutputFiles outputs(project, options.rules);
     TALUS_ASSIGN(StagedFile * file, outputs.add(options.path));
     TALUS_TRY(file->write(source));
-    TALUS_TRY(outputs.commit());
-    return ExportReport{{options.path}, fmt::format("Wrote {}\n", options.path.string())};
+    ExportReport report{{options.path}, fmt::format("Wrote {}\n", options.path.string())};
+    TALUS_ASSIGN(report.changes, outputs.commit({.named = options.path}));
+    return report;
 }
 
 Result<> requireExtension(const std::filesystem::path& path, std::string_view extension) {
@@ -171,9 +163,6 @@ Result<> requireExtension(const std::filesystem::path& path, std::string_view ex
 }
 
 Result<Grid<Color>> renderPicture(const ProjectRequest& request, const RenderArguments& arguments) {
-    TALUS_TRY(requireExtension(arguments.output, ".png"));
-    TALUS_ASSIGN(const OpenedProject named, readProject(request));
-    TALUS_TRY(OutputFiles(named.project, rulesFor(request)).check(arguments.output));
     TALUS_ASSIGN(Scene scene,
                  buildScene(request, 1.0 * arguments.size.x / arguments.size.y,
                             arguments.map ? Needs::Land : Needs::Everything, arguments.node));
@@ -199,7 +188,7 @@ Result<Grid<Color>> renderPicture(const ProjectRequest& request, const RenderArg
     if (aboveGround(camera, drawable->terrain) != camera)
         fmt::print(stderr, "note: --camera is under the ground.\n");
     camera = Relief(drawable->terrain, scene.project.look).lifted(camera);
-    printHoles(scene.files);
+    printNotes(scene.files.holes());
     if (drawable->reduced()) fmt::print(stderr, "note: {}\n", drawable->reductionNotice());
     Renderer renderer;
     renderer.setTerrain(drawable);
@@ -219,7 +208,6 @@ struct Exported {
 Result<Exported> exportOne(const ProjectRequest& request, ExportArguments arguments, bool withMap) {
     constexpr int kMapSide = 320;
     ExportOptions& options = arguments.options;
-    options.rules = rulesFor(request);
     const TerminalJob job("Exporting");
     const Progress loading = job.progress().part(0, 0.2);
     ProjectLoader loader;
@@ -229,6 +217,7 @@ Result<Exported> exportOne(const ProjectRequest& request, ExportArguments argume
         const ProjectFiles files,
         loader.load(project, loading, arguments.scene ? Needs::Everything : needsOf(options)));
     printNotes(files, opened);
+    if (!arguments.scene) printNotes(exportForecast(project, files, options));
     const Progress writing = job.progress().part(files.all.empty() ? 0 : 0.2, 1);
     const auto placeCamera = [&](Project& built, const Terrain& terrain) {
         return frameIfNew(built, terrain, 16.0 / 9, opened, request);
@@ -239,7 +228,7 @@ Result<Exported> exportOne(const ProjectRequest& request, ExportArguments argume
                                                          {options.path, options.rules, placeCamera}, writing)
                  : isCppFile(options.path) ? exportCpp(project, files, options)
                                            : exportTerrain(project, files, options, writing));
-    printHoles(files);
+    printNotes(files.holes());
     if (!withMap) return exported;
     Terrain& land = exported.report.land;
     if (!land.heights) {
@@ -251,50 +240,76 @@ Result<Exported> exportOne(const ProjectRequest& request, ExportArguments argume
     return exported;
 }
 
+/// Runs a command once, or for each item of a batch.
+Result<> run(const ProjectRequest& request, const BatchOptions& batch, BatchCommand command) {
+    if (!batch.wanted()) {
+        TALUS_ASSIGN(const Made made, command.make(request, command.output, rulesFor(request)));
+        printNotes(made.changes.notes());
+        return {};
+    }
+    command.drawSheet = drawContactSheet;
+    command.report = [](const std::string& line) {
+        fmt::print("{}\n", line);
+        std::fflush(stdout);
+    };
+    command.note = [](const std::string& note) { printNotes({note}); };
+    return runBatch(request, batch, command);
+}
+
 }  // namespace
 
 Result<> render(const ProjectRequest& request, const RenderArguments& arguments,
                 const BatchOptions& batch) {
-    const auto make = [&](const ProjectRequest& item,
-                          const std::filesystem::path& output) -> Result<Made> {
-        RenderArguments own = arguments;
-        own.output = output;
-        TALUS_ASSIGN(Grid<Color> pixels, renderPicture(item, own));
-        TALUS_TRY(savePicture(pixels, output));
-        return Made{{output}, std::move(pixels)};
+    const auto make = [&](const ProjectRequest& item, const std::filesystem::path& output,
+                          const OutputRules& rules) -> Result<Made> {
+        TALUS_TRY(requireExtension(output, ".png"));
+        TALUS_ASSIGN(const OpenedProject named, readProject(item));
+        OutputFiles outputs(named.project, rules);
+        TALUS_TRY(outputs.check(output));
+        TALUS_ASSIGN(const Grid<Color> pixels, renderPicture(item, arguments));
+        TALUS_ASSIGN(StagedFile * file, outputs.add(output));
+        TALUS_TRY(writePicture(pixels, *file));
+        TALUS_ASSIGN(OutputChanges changes, outputs.commit({.named = output}));
+        return Made{
+            {output}, std::move(changes), batch.wanted() ? thumbnailOf(pixels) : Grid<Color>()};
     };
-    if (batch.wanted())
-        return runBatch(request, batch, {arguments.output, false, rulesFor(request), make});
-    TALUS_TRY(make(request, arguments.output));
-    return {};
+    return run(request, batch, {.output = arguments.output, .make = make});
 }
 
 Result<> exportFiles(const ProjectRequest& request, const ExportArguments& arguments,
                      const BatchOptions& batch) {
-    const auto make = [&](const ProjectRequest& item,
-                          const std::filesystem::path& output) -> Result<Made> {
+    const auto make = [&](const ProjectRequest& item, const std::filesystem::path& output,
+                          const OutputRules& rules) -> Result<Made> {
         ExportArguments own = arguments;
         own.options.path = output;
+        own.options.rules = rules;
         TALUS_ASSIGN(Exported exported, exportOne(item, own, batch.wanted()).map_error(withFlags));
         if (!batch.wanted()) fmt::print("{}", exported.report.summary);
-        return Made{std::move(exported.report.files), std::move(exported.map)};
+        return Made{std::move(exported.report.files), std::move(exported.report.changes),
+                    batch.wanted() ? thumbnailOf(exported.map) : Grid<Color>()};
     };
-    if (batch.wanted())
-        return runBatch(request, batch,
-                        {arguments.options.path, arguments.scene, rulesFor(request), make});
-    TALUS_TRY(make(request, arguments.options.path));
-    return {};
+    return run(request, batch,
+               {.output = arguments.options.path, .isFolder = arguments.scene, .make = make});
 }
 
 Result<> newProject(const ProjectRequest& request, const std::filesystem::path& output) {
     TALUS_TRY(requireExtension(output, ".talus"));
-    TALUS_ASSIGN(const OpenedProject opened, ProjectLoader().open(request));
-    // A project may be saved over itself, but not over the heightmap that it was made from.
-    if (!opened.fromProjectFile)
-        TALUS_TRY(OutputFiles(opened.project, {.projectFile = request.file}).allows(output));
-    if (!opened.newSource && !opened.newSeed) return saveProject(opened.project, output);
-    TALUS_ASSIGN(const Scene scene, buildScene(request, 16.0 / 9, Needs::Land));
-    return saveProject(scene.project, output);
+    ProjectLoader loader;
+    TALUS_ASSIGN(OpenedProject opened, loader.open(request));
+    // A project may be saved over itself, but not over anything else that it was made from.
+    OutputRules rules = rulesFor(request);
+    if (opened.fromProjectFile) rules.projectFile.clear();
+    TALUS_TRY(OutputFiles(opened.project, rules).allows(output));
+    if (opened.newSource || opened.newSeed) {
+        TALUS_ASSIGN(Scene scene, buildScene(request, 16.0 / 9, Needs::Land));
+        opened.project = std::move(scene.project);
+    } else {
+        printProblems(Plan(opened.project.terrain,
+                           loader.loadAvailable(opened.project, {}, Needs::Land).terrain));
+    }
+    TALUS_ASSIGN(const OutputChanges changes, saveProjectWithBackup(opened.project, output));
+    printNotes(changes.notes());
+    return {};
 }
 
 }  // namespace talus::cli

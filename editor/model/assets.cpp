@@ -49,9 +49,17 @@ std::optional<Assets::SourceChange> Assets::poll() {
     return change;
 }
 
-bool Assets::changedOnDisk() const {
-    return std::ranges::any_of(files_.all, [](const LoadedFile& file) {
-        return file.reference.active && file.stamp != stampOfAll(file.reference);
+bool Assets::changedOnDisk() {
+    // A mosaic may have thousands of files, so each call looks at the next few.
+    constexpr std::size_t kFilesPerCall = 256;
+    const std::size_t first = std::exchange(nextWatched_, nextWatched_ + kFilesPerCall);
+    return std::ranges::any_of(files_.all, [&](const LoadedFile& file) {
+        if (!file.reference.active || !file.stamps) return false;
+        const std::vector<StampedFile>& stamps = *file.stamps;
+        for (std::size_t i = 0; i < std::min(stamps.size(), kFilesPerCall); ++i) {
+            if (stamps[(first + i) % stamps.size()].changed()) return true;
+        }
+        return false;
     });
 }
 

@@ -36,7 +36,7 @@ public:
 
     /// Makes the next `follow` read again what has failed, or has changed on disk.
     void retry() { asked_.reset(); }
-    bool changedOnDisk() const;
+    bool changedOnDisk();
     void cancel() { task_.cancel(); }
 
     LoadState state() const;
@@ -50,6 +50,7 @@ private:
     ProjectFiles files_;
     std::optional<std::vector<FileReference>> asked_ = std::vector<FileReference>();
     std::optional<ImportOptions> nextSource_;
+    std::size_t nextWatched_ = 0;
     BackgroundTask<ProjectFiles> task_;
 };
 

@@ -16,13 +16,16 @@ void Document::open(Identity opened) {
     saved_ = {{identity->path, {project, stampOf(identity->path), identity}}};
 }
 
-Result<> Document::save(const std::filesystem::path& path) {
-    TALUS_TRY(saveProject(project, path));
+Result<OutputChanges> Document::save(const std::filesystem::path& path) {
+    TALUS_ASSIGN(OutputChanges changes, wouldReplace(path) ? saveProjectWithBackup(project, path)
+                                                           : saveProject(project, path).map([] {
+                                                                 return OutputChanges();
+                                                             }));
     identity->name = path.filename().string();
     identity->path = realPath(path);
     identity->unsaved = false;
     saved_[identity->path] = {project, stampOf(identity->path), identity};
-    return {};
+    return changes;
 }
 
 bool Document::modified() const {

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <map>
 
+#include "talus/io/output_changes.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/project/project.hpp"
 
@@ -29,7 +30,7 @@ public:
     /// Its file holds other work than this, so saving there would replace it.
     void disownFile() { saved_.erase(identity->path); }
 
-    Result<> save(const std::filesystem::path& path);
+    Result<OutputChanges> save(const std::filesystem::path& path);
 
     /// False until the first `open`.
     bool isOpen() const { return !identity->name.empty(); }

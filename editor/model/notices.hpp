@@ -25,6 +25,10 @@ struct Notices {
         shown.push_back({std::move(text), error});
     }
 
+    void sayAll(const std::vector<std::string>& texts) {
+        for (const std::string& text : texts) say(text);
+    }
+
     /// Lets time pass, and removes those that have been read. True if there were any. A window that
     /// hangs shows nothing, so one step counts for a second at most.
     bool fade(double seconds) {

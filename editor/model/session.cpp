@@ -22,6 +22,7 @@ DrawablePtr Session::update(double viewAspect) {
     if (!document_.isOpen()) return nullptr;
     if (const auto change = assets_.poll()) finishSourceChange(*change);
     assets_.follow(project());
+    sayNewNotes();
     facts_.poll();
     land_.follow(project(), files());
 
@@ -30,6 +31,14 @@ DrawablePtr Session::update(double viewAspect) {
     if (drawable->reduced()) notices.say(drawable->reductionNotice());
     placeCamera(drawable->terrain, viewAspect);
     return drawable;
+}
+
+void Session::sayNewNotes() {
+    std::vector<std::string> notes = files().notes();
+    for (const std::string& note : notes) {
+        if (std::ranges::count(saidNotes_, note) == 0) notices.say(note);
+    }
+    saidNotes_ = std::move(notes);
 }
 
 void Session::placeCamera(const Terrain& terrain, double viewAspect) {
@@ -41,10 +50,18 @@ void Session::placeCamera(const Terrain& terrain, double viewAspect) {
         document_.identity->original.camera = camera = placed.camera;
     }
     const int seed = project().terrain.seed;
-    if (placement_ != Placement::None) viewedSeed_ = seed;
-    if (land_.isCurrent() && std::exchange(viewedSeed_, seed) != seed &&
-        project().cameraFollowsSeed && !terrain.endless())
-        camera = bestView(project(), terrain, viewAspect);
+    if (placement_ != Placement::None) {
+        viewedSeed_ = seed;
+        cameraOfSeed_.clear();
+    }
+    if (const int before = viewedSeed_; land_.isCurrent() &&
+                                        std::exchange(viewedSeed_, seed) != seed &&
+                                        project().cameraFollowsSeed && !terrain.endless()) {
+        cameraOfSeed_[before] = camera;
+        const auto known = cameraOfSeed_.find(seed);
+        camera =
+            known != cameraOfSeed_.end() ? known->second : bestView(project(), terrain, viewAspect);
+    }
     if (std::exchange(placement_, Placement::None) != Placement::None)
         camera = aboveGround(camera, terrain);
 }

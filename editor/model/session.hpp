@@ -160,6 +160,7 @@ private:
     void open(Candidate candidate);
     void finishOpening(Result<Loaded> loaded);
     void finishSourceChange(const Assets::SourceChange& change);
+    void sayNewNotes();
     void placeCamera(const Terrain& terrain, double viewAspect);
 
     Document document_;
@@ -182,6 +183,9 @@ private:
     enum class Placement { None, Lift, Frame } placement_ = Placement::None;
     std::vector<std::string> cameraAssignments_;
     int viewedSeed_ = 0;  ///< Of the land that the camera was last placed in.
+    /// Where the camera was when each seed was left, so that undo brings it back with the land.
+    std::map<int, Camera> cameraOfSeed_;
+    std::vector<std::string> saidNotes_;
 };
 
 }  // namespace talus

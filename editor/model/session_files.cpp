@@ -134,13 +134,15 @@ bool Session::save(const std::filesystem::path& path) {
     const bool copy = !this->path().empty() && realPath(path) != this->path();
     const std::string exportFolder = project().exporting.folder;
     if (copy) project().exporting.folder.clear();
-    if (!notices.check(document_.save(path))) {
+    const Result<OutputChanges> saved = document_.save(path);
+    if (!notices.check(saved)) {
         project().exporting.folder = exportFolder;
         return false;
     }
     autosave_.catchUp(document_);
     preferences.remember(path);
     notices.say("Saved " + this->path().string());
+    notices.sayAll(saved->notes());
     return true;
 }
 

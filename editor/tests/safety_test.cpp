@@ -100,16 +100,17 @@ TEST_F(Window, QuittingSavesDiscardsOrIsCancelled) {
     EXPECT_EQ(must(loadProject(folder / "classic.talus")).terrain.world.height, 77);
 }
 
-TEST_F(Window, QuittingDuringAnExportAsksFirst) {
+TEST_F(Window, QuittingDuringAFlightAsksFirstAndKeepsItsFrames) {
     Words withFlight = kSmallClassic;
     withFlight.insert(withFlight.end(), {"--set", "bookmarks.0.x=0", "--set", "bookmarks.1.x=900"});
     launch(withFlight);
     key("b");
     deliver(moveTo(place("Export frames")) + Words{"click", "1"});
-    ASSERT_TRUE(eventually([&] { return bytesStagedIn(folder.path()) > 0; }));
+    ASSERT_TRUE(eventually([&] { return fs::exists(folder / "classic-flight-0000.png"); }));
     deliver(Words{"key", "ctrl+q"} + frames(3));
     EXPECT_EQ(exitAfter(moveTo(place("Quit anyway")) + Words{"click", "1"}), 0);
-    EXPECT_THAT(folder.names(), testing::IsEmpty());
+    EXPECT_THAT(folder.names(), testing::AllOf(testing::Contains("classic-flight-0000.png"),
+                                               testing::Each(testing::EndsWith(".png"))));
 }
 
 TEST_F(Window, SaysWhenAutosaveCannotRun) {

@@ -160,6 +160,7 @@ void ExportDialog::drawOutcome() {
             ? text(line)
             : fact(trimmed(line.substr(0, gap)), trimmed(line.substr(gap)));
     }
+    for (const std::string& note : (*outcome_)->changes.notes()) text(note);
     if (button("Copy these numbers")) ImGui::SetClipboardText(summary.c_str());
 }
 
@@ -173,6 +174,7 @@ void ExportDialog::start(Workspace& workspace) {
         outcome_ = tl::unexpected(existing.error());
         return;
     }
+    forecast_ = exportForecast(snapshot->project, snapshot->files, chosen);
     workspace.replacing.ask(
         *existing, [this, snapshot = *snapshot, chosen](const ReplacePrompt::Files& agreed) {
             job_.start(snapshot, chosen, agreed);
@@ -189,6 +191,7 @@ void ExportDialog::draw(Workspace& workspace) {
     ImGui::BeginDisabled(running());
     drawOptions(workspace);
     ImGui::EndDisabled();
+    if (running()) std::ranges::for_each(forecast_, [](const std::string& note) { text(note); });
     drawOutcome();
     const JobAnswer answer = jobButtons(running() ? std::optional(job_.fraction()) : std::nullopt,
                                         outcome_ && *outcome_);

@@ -41,6 +41,7 @@ private:
     PrintOptions print_;
     bool inPieces_ = false;
     glm::dvec2 bed_{220, 220};
+    std::vector<std::string> forecast_;
     ExportJob job_;
     std::optional<Result<ExportReport>> outcome_;
 };

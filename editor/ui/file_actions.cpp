@@ -94,7 +94,7 @@ void FileActions::drawUnsavedPrompt() {
 
 void FileActions::drawStillWritingPrompt() {
     if (!beginDialog("An export is running", 26)) return;
-    text("Quitting now stops it, and none of its files is written.");
+    text("Quitting now stops it. Only the finished frames of a fly-through are kept.");
     const int answer = dialogButtons({"Quit anyway", "Keep going"}, 1);
     ImGui::EndPopup();
     askingToStop_ = answer < 0;

@@ -46,7 +46,8 @@ void FlightWindow::exportFrames(Workspace& workspace) {
             options_.rules = {.projectFile = snapshot.projectFile, .agreed = agreed};
             task_.start([snapshot, options = options_,
                          contexts = workspace.reserveContext()](const Progress& progress) {
-                return renderFlight(contexts, snapshot.project, snapshot.files, options, progress);
+                return Result<FlightReport>(
+                    renderFlight(contexts, snapshot.project, snapshot.files, options, progress));
             });
         });
 }
@@ -79,9 +80,15 @@ void FlightWindow::draw(Workspace& workspace, bool& open) {
     Session& session = workspace.session;
     Project& project = session.project();
     if (const auto done = task_.poll(); done && session.notices.check(*done)) {
-        session.notices.say(fmt::format("Wrote {} frames to {}", options_.frames,
-                                        options_.first.parent_path().string()));
-        if (!(*done)->empty()) session.notices.say(**done);
+        const FlightReport& report = **done;
+        if (report.frames > 0)
+            session.notices.say(
+                fmt::format("Wrote {}{} frames to {}", report.frames,
+                            report.outcome ? "" : fmt::format(" of {}", options_.frames),
+                            options_.first.parent_path().string()));
+        session.notices.sayAll(report.changes.notes());
+        if (!report.memoryNotice.empty()) session.notices.say(report.memoryNotice);
+        session.notices.check(report.outcome);
     }
     if (playing_) {
         const double share = playing_->milliseconds() / 1000 * 30 / std::max(options_.frames, 1);

@@ -22,7 +22,7 @@ private:
     std::string path_;
     std::filesystem::path suggested_;
     std::optional<Stopwatch> playing_;
-    BackgroundTask<std::string> task_;
+    BackgroundTask<FlightReport> task_;
 };
 
 }  // namespace talus::ui

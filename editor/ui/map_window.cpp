@@ -148,7 +148,7 @@ void MapWindow::save(Workspace& workspace, const std::filesystem::path& path) co
                                           session.files()),
                     style = static_cast<MapStyle>(style_),
                     paper = kPaperPixels[paper_]](const ReplacePrompt::Files& agreed) {
-            const Result<> saved = surviving([&]() -> Result<> {
+            const auto saved = surviving([&]() -> Result<OutputChanges> {
                 OutputFiles outputs(snapshot.project, {.agreed = agreed});
                 TALUS_ASSIGN(StagedFile * file, outputs.add(path));
                 const bool upright = terrain.heights->size.y > 0.95 * terrain.heights->size.x;
@@ -156,9 +156,11 @@ void MapWindow::save(Workspace& workspace, const std::filesystem::path& path) co
                              drawMapSheet(terrain, snapshot.project, snapshot.files, style,
                                           upright ? glm::ivec2(paper.y, paper.x) : paper));
                 TALUS_TRY(writePicture(sheet, *file));
-                return outputs.commit();
+                return outputs.commit({.named = path});
             });
-            if (session.notices.check(saved)) session.notices.say("Saved " + path.string());
+            if (!session.notices.check(saved)) return;
+            session.notices.say("Saved " + path.string());
+            session.notices.sayAll(saved->notes());
         });
 }
 

@@ -18,6 +18,46 @@ Result<DrawablePtr> drawableOf(const TerrainOptions& options, const TerrainInput
     return makeDrawable(std::move(terrain), {gpu::capabilities().maxTextureSize}, progress);
 }
 
+Result<> writeFrames(const gpu::ContextSource& contexts, const Project& project,
+                     const ProjectFiles& files, const FlightOptions& options,
+                     const Progress& progress, FlightReport& report) {
+    TALUS_ASSIGN(const auto context, contexts());
+    Renderer renderer;
+    OutputSet set{.pattern = options.first.stem().string() + "-*.png", .whole = options.files()};
+    Clipmap clipmap(project.terrain, files.terrain);
+    const bool endless = isStreamed(project.terrain, files.terrain);
+    for (int i = 0; i < options.frames; ++i) {
+        TALUS_TRY(progress.reach(1.0 * i / options.frames));
+        const Camera camera =
+            flyThrough(project.bookmarks, 1.0 * i / std::max(options.frames - 1, 1));
+        const glm::dvec2 focus(camera.position.x, camera.position.z);
+
+        if (i == 0 ||
+            (endless && !Clipmap::isCentred(renderer.terrain()->terrain, camera.position))) {
+            TALUS_ASSIGN(DrawablePtr drawable,
+                         endless ? clipmap.around(camera.position)
+                                 : drawableOf(project.terrain, files.terrain, progress.part(0, 0)));
+            renderer.setTerrain(std::move(drawable));
+        }
+        Frame frame{camera, project.look, options.size, View::Shaded, i / 30.0, files.look};
+        frame.camera.position.y =
+            std::max(camera.position.y, renderer.terrain()->terrain.heightAt(focus) + 1.7);
+        frame.camera = Relief(renderer.terrain()->terrain, frame.look).lifted(frame.camera, 1.7);
+        TALUS_ASSIGN(const Grid<Color> picture,
+                     renderer.picture(frame, progress.part(1.0 * i / options.frames,
+                                                           (i + 1.0) / options.frames)));
+        OutputFiles outputs(project, options.rules);
+        TALUS_ASSIGN(StagedFile * file, outputs.add(set.whole[i]));
+        TALUS_TRY(writePicture(picture, *file));
+        set.unfinished = i + 1 < options.frames;
+        TALUS_ASSIGN(const OutputChanges changes, outputs.commit(set));
+        report.changes.append(changes);
+        report.memoryNotice = renderer.budget().notice();
+        ++report.frames;
+    }
+    return {};
+}
+
 }  // namespace
 
 Result<> renderThumbnails(const gpu::ContextSource& contexts, std::span<const Project> projects,
@@ -57,39 +97,12 @@ std::vector<std::filesystem::path> FlightOptions::files() const {
     return paths;
 }
 
-Result<std::string> renderFlight(const gpu::ContextSource& contexts, const Project& project,
-                                 const ProjectFiles& files, const FlightOptions& options,
-                                 const Progress& progress) {
-    TALUS_ASSIGN(const auto context, contexts());
-    Renderer renderer;
-    OutputFiles outputs(project, options.rules);
-    const std::vector<std::filesystem::path> paths = options.files();
-    Clipmap clipmap(project.terrain, files.terrain);
-    const bool endless = isStreamed(project.terrain, files.terrain);
-    for (int i = 0; i < options.frames; ++i) {
-        TALUS_TRY(progress.reach(1.0 * i / options.frames));
-        const Camera camera =
-            flyThrough(project.bookmarks, 1.0 * i / std::max(options.frames - 1, 1));
-        const glm::dvec2 focus(camera.position.x, camera.position.z);
-
-        if (i == 0 ||
-            (endless && !Clipmap::isCentred(renderer.terrain()->terrain, camera.position))) {
-            TALUS_ASSIGN(DrawablePtr drawable,
-                         endless ? clipmap.around(camera.position)
-                                 : drawableOf(project.terrain, files.terrain, progress.part(0, 0)));
-            renderer.setTerrain(std::move(drawable));
-        }
-        Frame frame{camera, project.look, options.size, View::Shaded, i / 30.0, files.look};
-        frame.camera.position.y =
-            std::max(camera.position.y, renderer.terrain()->terrain.heightAt(focus) + 1.7);
-        frame.camera = Relief(renderer.terrain()->terrain, frame.look).lifted(frame.camera, 1.7);
-        TALUS_ASSIGN(const Grid<Color> picture,
-                     renderer.picture(frame, progress.part(1.0 * i / options.frames,
-                                                           (i + 1.0) / options.frames)));
-        TALUS_ASSIGN(StagedFile * file, outputs.add(paths[i]));
-        TALUS_TRY(writePicture(picture, *file));
-    }
-    return outputs.commit().map([&] { return renderer.budget().notice(); });
+FlightReport renderFlight(const gpu::ContextSource& contexts, const Project& project,
+                          const ProjectFiles& files, const FlightOptions& options,
+                          const Progress& progress) {
+    FlightReport report;
+    report.outcome = writeFrames(contexts, project, files, options, progress, report);
+    return report;
 }
 
 }  // namespace talus

@@ -25,10 +25,17 @@ struct FlightOptions {
     std::vector<std::filesystem::path> files() const;
 };
 
-/// Renders the flight through the project's bookmarks, at 30 frames a second. Every frame appears
-/// at the end, or none does. Returns a notice if memory was short.
-Result<std::string> renderFlight(const gpu::ContextSource& contexts, const Project& project,
-                                 const ProjectFiles& files, const FlightOptions& options,
-                                 const Progress& progress);
+struct FlightReport {
+    int frames = 0;      ///< Written.
+    Result<> outcome{};  ///< Why there are no more.
+    OutputChanges changes{};
+    std::string memoryNotice{};
+};
+
+/// Renders the flight through the project's bookmarks, at 30 frames a second. Each frame appears as
+/// it is finished, and stays if a later one fails or is cancelled.
+FlightReport renderFlight(const gpu::ContextSource& contexts, const Project& project,
+                          const ProjectFiles& files, const FlightOptions& options,
+                          const Progress& progress);
 
 }  // namespace talus

@@ -34,7 +34,7 @@ void PictureDialog::save(Workspace& workspace, Viewport& viewport) {
     if (!existing) return;
     workspace.replacing.ask(*existing, [this, &session,
                                         &viewport](const ReplacePrompt::Files& agreed) {
-        const Result<> saved = surviving([&]() -> Result<> {
+        const auto saved = surviving([&]() -> Result<OutputChanges> {
             OutputFiles outputs(session.project(), {.agreed = agreed});
             TALUS_ASSIGN(StagedFile * file, outputs.add(path_));
             const auto quality = qualityChoice_ == 0
@@ -42,13 +42,14 @@ void PictureDialog::save(Workspace& workspace, Viewport& viewport) {
                                      : std::optional(static_cast<Quality>(qualityChoice_ - 1));
             TALUS_ASSIGN(const Grid<Color> pixels, viewport.capture(glm::max(size_, 1), quality));
             TALUS_TRY(writePicture(pixels, *file));
-            return outputs.commit();
+            return outputs.commit({.named = path_});
         });
         error_ = saved ? "" : saved.error().message;
         if (!saved) return;
         open_ = false;
         folder_ = absolutePath(path_).parent_path();
         session.notices.say("Saved " + path_);
+        session.notices.sayAll(saved->notes());
     });
 }
 

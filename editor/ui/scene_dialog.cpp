@@ -62,6 +62,7 @@ void SceneDialog::poll(Session& session) {
     if (!repeating_) return;
     open_ = false;
     session.notices.say(std::string(split((*outcome_)->summary, '\n')[0]));
+    session.notices.sayAll((*outcome_)->changes.notes());
 }
 
 void SceneDialog::drawChoices(Workspace& workspace) {
@@ -118,6 +119,7 @@ void SceneDialog::draw(Workspace& workspace) {
     if (outcome_) ImGui::Separator();
     if (written) {
         text(split((*outcome_)->summary, '\n')[0]);
+        for (const std::string& note : (*outcome_)->changes.notes()) text(note);
         dimText("README.txt has the steps and the numbers. F5 exports again.");
     } else if (outcome_) {
         outcome_->error().cancelled ? dimText("Cancelled. Nothing was written.")

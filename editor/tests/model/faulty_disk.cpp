@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 
+#include <future>
 #include <mutex>
 
 #include "support.hpp"
@@ -17,6 +18,10 @@ struct Watch {
     std::string refusedName;
     int callsUntilKill = -1;
     std::optional<DiskImage> killed;
+    int callsUntilInterruption = -1;
+    std::function<void()> interruption;
+    std::future<void> interrupting;
+    std::atomic<int> locksRefused = 0;
     std::set<fs::path> flushedFiles;
     std::set<fs::path> unflushedBytes;
     std::set<fs::path> unflushedNames;
@@ -49,12 +54,27 @@ public:
         watched =
             !state.paused && !state.root.empty() && path.string().starts_with(state.root.string());
         if (watched && state.callsUntilKill-- == 0) state.killed = imageOfRoot();
+        if (watched && state.callsUntilInterruption-- == 0) letOtherRun();
     }
 
     bool watched = false;
 
 private:
-    std::scoped_lock<std::recursive_mutex> lock_;
+    void letOtherRun() {
+        // A writer that only tidies up tries a lock a few times. One that waits goes on trying.
+        constexpr int kTriesOfOneWhoWaits = 8;
+        Watch& state = watch();
+        state.locksRefused = 0;
+        state.interrupting = std::async(std::launch::async, state.interruption);
+        lock_.unlock();
+        while (state.locksRefused < kTriesOfOneWhoWaits &&
+               state.interrupting.wait_for(std::chrono::milliseconds(1)) !=
+                   std::future_status::ready) {
+        }
+        lock_.lock();
+    }
+
+    std::unique_lock<std::recursive_mutex> lock_;
 };
 
 template <class... Arguments>
@@ -146,6 +166,19 @@ std::optional<DiskImage> FaultyDisk::takeKilled() {
     return std::exchange(watch().killed, std::nullopt);
 }
 
+void FaultyDisk::interruptAfter(int calls, std::function<void()> other) {
+    const std::scoped_lock lock(watch().mutex);
+    watch().callsUntilInterruption = calls;
+    watch().interruption = std::move(other);
+}
+
+bool FaultyDisk::finishInterruption() {
+    const bool reached = watch().interrupting.valid();
+    if (reached) watch().interrupting.get();
+    interruptAfter(-1, {});
+    return reached;
+}
+
 DiskImage FaultyDisk::image() const {
     const std::scoped_lock lock(watch().mutex);
     return imageOfRoot();
@@ -185,6 +218,15 @@ int rename(const char* from, const char* to) noexcept {
 
 int fsync(int descriptor) {
     return talus::test::watchedFlush(descriptor);
+}
+
+int flock(int descriptor, int operation) noexcept {
+    const int result = talus::test::callReal("flock", descriptor, operation);
+    if (result != 0 && talus::test::pathOf(descriptor).filename() == ".talus-lock") {
+        ++talus::test::watch().locksRefused;
+        errno = EWOULDBLOCK;
+    }
+    return result;
 }
 
 int mkdir(const char* path, mode_t mode) noexcept {

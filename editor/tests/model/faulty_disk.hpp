@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -41,6 +42,12 @@ public:
     void killAfter(int calls);
     /// That image, if the call was reached. It also disarms the kill.
     std::optional<DiskImage> takeKilled();
+
+    /// Runs `other` on a thread of its own just before the call that is `calls` ahead. That call
+    /// waits until `other` has finished, or is itself waiting for a lock.
+    void interruptAfter(int calls, std::function<void()> other);
+    /// Waits for `other`. False if the call was not reached, so that it never ran.
+    bool finishInterruption();
 
     DiskImage image() const;
     void restore(const DiskImage& image);

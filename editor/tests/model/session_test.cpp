@@ -216,6 +216,57 @@ TEST_F(Editing, AFileThatChangesOnDiskIsShownAnew) {
     EXPECT_EQ(session.terrain()->terrain.range.max, 700);
 }
 
+TEST_F(Editing, SoIsATileInAFolder) {
+    const auto tile = [&](const char* name, int west, int peak) {
+        folder.write(
+            name,
+            fmt::format("ncols 2\nnrows 2\nxllcorner {}\nyllcorner 0\ncellsize 100\n0 10\n0 {}\n",
+                        west, peak));
+    };
+    tile("a.asc", 0, 10);
+    tile("b.asc", 200, 10);
+    session.open({folder.path()});
+    settle();
+    tile("b.asc", 200, 700);
+    settle();
+    EXPECT_EQ(session.terrain()->terrain.range.max, 700);
+}
+
+TEST_F(Editing, UndoingANewSeedBringsTheCameraBack) {
+    session.set("camera.follow_seed", "true");
+    session.finishStep();
+    const Camera own = session.project().camera = {{120, 2500, -340}, 33, -20};
+    session.set("noise.seed", "77");
+    settle();
+    const Camera found = session.project().camera;
+    EXPECT_NE(found, own);
+    session.travel(-1);
+    settle();
+    EXPECT_EQ(session.project().camera, own);
+    session.travel(1);
+    settle();
+    EXPECT_EQ(session.project().camera, found);
+}
+
+TEST_F(Editing, ALookKeepsEveryFileOfTheUsers) {
+    session.open({folder.write("map.pgm", hillsPgm(40, 40))});
+    settle();
+    const std::string picture = folder.write("wide.pgm", hillsPgm(600, 300));
+    const std::string model = folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    for (const Setting& setting : settingsOf(session.project())) {
+        if (std::holds_alternative<FilePath>(setting.field) && !setting.key.starts_with("source."))
+            must(assign(setting, setting.key.ends_with(".model") ? model : picture));
+    }
+    settle();
+    EXPECT_THAT(session.notices.shown.back().text, HasSubstr("wide.pgm is drawn and exported at"));
+    const std::size_t files = filesNamedBy(session.project()).size();
+    EXPECT_GT(files, 15U);
+    for (const char* look : {"canyon", "natural"}) {
+        session.applyLook(look);
+        EXPECT_EQ(filesNamedBy(session.project()).size(), files) << look;
+    }
+}
+
 TEST_F(Editing, LocatingOneFileFindsItsNeighbours) {
     session.set("sky.image", "/gone/sky.pgm");
     session.set("materials.rock.texture", "/gone/rock.pgm");

@@ -12,7 +12,7 @@ bool holds(const std::vector<const Project*>& copies, const Project& wanted) {
 
 }  // namespace
 
-Studio::Studio(int seed) : random_(seed) {
+Studio::Studio(int seed) : RandomActor(seed) {
     inputs_ = {
         {"hills.pgm", hillsPgm(20, 14)},
         {"survey.asc", "ncols 4\nnrows 3\ncellsize 900\n0 90 20 7\n40 300 250 3\n9 80 70 60\n"},
@@ -165,15 +165,29 @@ void Studio::finishExport(const Result<ExportReport>& report) {
         require(!disk_.atRisk().contains(pathOf(name)), "an export is on disk");
         files_[name] = bytes;
     }
+    for (const auto& [name, bytes] : *expected) {
+        if (!expected->contains(name + ".json")) files_.erase(name + ".json");
+    }
     note("exported");
+}
+
+Files Studio::workIn(const DiskImage& image) const {
+    Files files = image.filesIn(work_);
+    std::erase_if(files, [](const auto& file) {
+        return file.first.starts_with('.') || file.first.ends_with(".bak");
+    });
+    return files;
 }
 
 void Studio::check() {
     const DiskImage image = disk_.image();
-    Files found = image.filesIn(work_);
+    Files found = workIn(image);
     Files expected = files_;
     for (const auto& [name, bytes] : exporting_.value_or(Files())) {
         if (found.contains(name) && found[name] == bytes) expected[name] = bytes;
+        // A map of something else takes the sidecar of the heights away.
+        if (!found.contains(name + ".json") && !exporting_->contains(name + ".json"))
+            expected.erase(name + ".json");
     }
     require(found == expected, "no file changes unless the user agreed to it");
     checkCopies(image);
@@ -263,19 +277,6 @@ std::vector<const Project*> Studio::crashCopies(const DiskImage& image) {
 bool Studio::intact(const std::string& path) const {
     const std::string name = fs::path(path).filename();
     return inputs_.contains(name) && files_.contains(name) && files_.at(name) == inputs_.at(name);
-}
-
-void Studio::note(const std::string& outcome) {
-    constexpr std::size_t kRemembered = 40;
-    ++counts[outcome.substr(0, outcome.find(':'))];
-    log_.push_back(outcome);
-    if (log_.size() > kRemembered) log_.pop_front();
-}
-
-std::string Studio::recentSteps() const {
-    std::string text;
-    for (const std::string& line : log_) text += line + "\n";
-    return text;
 }
 
 }  // namespace talus::test

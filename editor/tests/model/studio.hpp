@@ -2,25 +2,18 @@
 
 #include "faulty_disk.hpp"
 #include "model/session.hpp"
-#include "support.hpp"
-#include "talus/core/hash.hpp"
+#include "random_actor.hpp"
 
 namespace talus::test {
 
-using Files = std::map<std::string, std::string>;  ///< Bytes by name.
-
 /// A session at work in a folder, and beside it a plain record of what its user has been promised.
 /// Each action checks its own outcome against that record, and `check` holds the disk to it.
-class Studio {
+class Studio : public RandomActor {
 public:
     explicit Studio(int seed);
 
     /// Does one thing at random, and then checks every promise. Throws if one is broken.
     void step();
-
-    std::string recentSteps() const;
-    /// How often each outcome was reached, to show that the steps are not all refusals.
-    std::map<std::string, int> counts;
 
 private:
     /// One piece of work, from being opened on.
@@ -60,6 +53,8 @@ private:
     void noteOpening();
     void finishExport(const Result<ExportReport>& report);
     void check();
+    /// The work folder, without backups and the hidden record of what Talus has written.
+    Files workIn(const DiskImage& image) const;
     void checkCopies(const DiskImage& image);
     void checkShown();
     void checkWarnings();
@@ -70,17 +65,7 @@ private:
     std::vector<const Project*> crashCopies(const DiskImage& image);
     bool intact(const std::string& path) const;
     std::string pathOf(std::string_view name) const { return work_ / name; }
-    void note(const std::string& outcome);
 
-    bool chance(float share) { return random_.next() < share; }
-    int below(std::size_t count) {
-        return static_cast<int>(random_.next() * static_cast<float>(count));
-    }
-    std::string oneOf(std::initializer_list<const char*> names) {
-        return names.begin()[below(names.size())];
-    }
-
-    Random random_;
     Folder root_;
     Folder untouched_;
     fs::path work_ = root_.path() / "work";
@@ -90,7 +75,6 @@ private:
     Files inputs_;
     ProjectLoader pristineLoader_;
     std::map<std::string, Project> parsed_;
-    std::deque<std::string> log_;
 
     Files files_;  ///< What the work folder must hold.
     std::optional<Files>
@@ -111,9 +95,5 @@ private:
     std::optional<Session> session_;
     std::optional<ExportJob> job_;
 };
-
-inline void require(bool promise, std::string_view what) {
-    if (!promise) throw std::runtime_error(fmt::format("Broken promise: {}", what));
-}
 
 }  // namespace talus::test

@@ -66,7 +66,7 @@ void Studio::sculpt() {
     if (!session_->sculptingObstacle().empty()) return;
     const double size = session_->project().terrain.world.size;
     const auto anywhere = [&] {
-        return size * glm::dvec2{random_.between(-0.3F, 0.3F), random_.between(-0.3F, 0.3F)};
+        return size * glm::dvec2{between(-0.3F, 0.3F), between(-0.3F, 0.3F)};
     };
     LiveTerrain live(*session_->terrain(), editsOf(session_->project().terrain));
     live.canvas().begin(
@@ -130,6 +130,10 @@ void Studio::save() {
         return note("save failed");
     }
     note("saved: " + name);
+    require(!others ||
+                std::ranges::any_of(disk_.image().filesIn(work_),
+                                    [&](const auto& file) { return file.second == files_[name]; }),
+            "other work that is saved over is kept beside it");
     files_[name] = contentsOf(pathOf(name));
     require(parsed(files_[name], work_) == session_->project(), "what is saved is what is shown");
     require(!disk_.atRisk().contains(pathOf(name)), "a save is on disk");
@@ -292,11 +296,13 @@ void Studio::kill() {
     disk_.restore(*image);
 
     StagingFolder::sweep(work_);  // as the next write there does
-    const Files found = disk_.image().filesIn(work_);
+    const Files found = workIn(disk_.image());
     require(found == before || found == files_,
             "a kill leaves a save or an export whole, or not begun");
-    require(std::ssize(found) == std::distance(fs::directory_iterator(work_), {}),
-            "a kill leaves no litter");
+    for (const fs::directory_entry& entry : fs::directory_iterator(work_))
+        require(!entry.path().filename().string().starts_with('.') ||
+                    entry.path().filename() == OutputRecord::kFileName,
+                "a kill leaves no litter");
     files_ = found;
 
     std::vector<const Project*> kept = crashCopies(disk_.image());

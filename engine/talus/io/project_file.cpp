@@ -33,6 +33,13 @@ auto readParsed(const fs::path& path, Parse parse) -> decltype(parse("", path)) 
     return parse(decodeText(file.bytes(), storage), folderOf(path));
 }
 
+Result<std::string> projectTextFor(const Project& project, const fs::path& path) {
+    TALUS_ASSIGN(std::string text,
+                 concerning(path.string(), formatProject(project, folderOf(path))));
+    TALUS_TRY(concerning(path.string(), checkProjectSize(text.size())));
+    return text;
+}
+
 }  // namespace
 
 bool isProjectFile(const fs::path& path) {
@@ -65,11 +72,17 @@ Result<> saveNodes(const Nodes& nodes, const fs::path& path) {
 }
 
 Result<> saveProject(const Project& project, const fs::path& path) {
-    TALUS_ASSIGN(const std::string text,
-                 concerning(path.string(), formatProject(project, folderOf(path))));
-    TALUS_TRY(concerning(path.string(), checkProjectSize(text.size())));
+    TALUS_ASSIGN(const std::string text, projectTextFor(project, path));
     TALUS_TRY(OutputFiles(project).allows(path));
     return writeAtomically(path, text);
+}
+
+Result<OutputChanges> saveProjectWithBackup(const Project& project, const fs::path& path) {
+    TALUS_ASSIGN(const std::string text, projectTextFor(project, path));
+    OutputFiles outputs(project);
+    TALUS_ASSIGN(StagedFile * file, outputs.add(path));
+    TALUS_TRY(file->write(text));
+    return outputs.commit({.named = path, .backsUpNamed = true});
 }
 
 }  // namespace talus

@@ -2,19 +2,6 @@
 
 namespace talus {
 
-FileStamp stampOfAll(const FileReference& reference) {
-    FileStamp all = stampOf(reference.file.path);
-    std::vector<std::string> others =
-        reference.onto.path.empty() ? reference.file.more : reference.onto.more;
-    if (!reference.onto.path.empty()) others.push_back(reference.onto.path);
-    for (const std::string& path : others) {
-        const FileStamp stamp = stampOf(path);
-        if (stamp.exists)
-            all = {all.exists, std::max(all.modified, stamp.modified), all.bytes + stamp.bytes};
-    }
-    return all;
-}
-
 Result<> ProjectFiles::require(Needs needs) const {
     for (const LoadedFile& file : all) {
         if (file.reference.neededFor(needs) && file.reference.essential && file.problem &&
@@ -30,6 +17,16 @@ std::vector<std::string> ProjectFiles::holes() const {
     if (const auto& windowed = source->map->windowed)
         std::ranges::copy(windowed->map->problems(), std::back_inserter(found));
     if (terrain.drape) std::ranges::copy(terrain.drape->problems(), std::back_inserter(found));
+    return found;
+}
+
+std::vector<std::string> ProjectFiles::notes() const {
+    std::vector<std::string> found;
+    for (const LoadedFile& file : all) {
+        if (!file.reference.active) continue;
+        for (const std::string& note : file.notes)
+            found.push_back(fmt::format("{}: {}", file.reference.key, note));
+    }
     return found;
 }
 

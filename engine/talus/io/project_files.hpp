@@ -3,14 +3,10 @@
 #include <variant>
 
 #include "talus/io/import/imagery_import.hpp"
+#include "talus/io/project_inputs.hpp"
 #include "talus/look/look_images.hpp"
-#include "talus/platform/disk.hpp"
-#include "talus/project/file_references.hpp"
 
 namespace talus {
-
-/// Changes with any of the files that are named, and with those that imagery lies on.
-FileStamp stampOfAll(const FileReference& reference);
 
 /// What came of reading one of a project's files.
 struct LoadedFile {
@@ -21,10 +17,12 @@ struct LoadedFile {
                      std::shared_ptr<const StreamedImagery>>;
 
     FileReference reference;
-    FileStamp stamp{};  ///< When it was last tried.
+    /// Of all that was read for it, when it was last tried. Null if it never was.
+    std::shared_ptr<const std::vector<StampedFile>> stamps{};
     /// A file that vanishes or is damaged after it was read keeps these, and has a problem too.
     Contents contents{};
     std::optional<Error> problem{};
+    std::vector<std::string> notes{};  ///< What was assumed or reduced. A heightmap has its own.
 
     bool usable() const { return !std::holds_alternative<std::monostate>(contents); }
 };
@@ -41,6 +39,9 @@ struct ProjectFiles {
 
     /// What a mosaic or its imagery has been found to lack so far, in sentences for the user.
     std::vector<std::string> holes() const;
+
+    /// The notes of the files that are in use, each after its setting's key.
+    std::vector<std::string> notes() const;
 
     /// Whether the needed ones were loaded for the paths that `project` has now.
     bool areOf(const Project& project, Needs needs = Needs::Everything) const;

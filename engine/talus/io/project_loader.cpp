@@ -14,7 +14,7 @@ namespace talus {
 namespace {
 
 Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const ImportedMap* source,
-                                        const Progress& progress) {
+                                        std::vector<std::string>& notes, const Progress& progress) {
     const auto shared = []<class T>(T&& value) {
         return LoadedFile::Contents(
             std::make_shared<const std::decay_t<T>>(std::forward<T>(value)));
@@ -26,9 +26,9 @@ Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const Im
     case FileUse::NodeImage:
         return importHeightmap(reference.file, progress).map(shared);
     case FileUse::Texture:
-        return importTexture(path).map(shared);
+        return importTexture(path, notes).map(shared);
     case FileUse::NormalMap:
-        return importNormalMap(path).map(shared);
+        return importNormalMap(path, notes).map(shared);
     case FileUse::Sky:
         return importSky(path).map(shared);
     case FileUse::Draped:
@@ -228,13 +228,16 @@ LoadedFile ProjectLoader::remembered(const FileReference& reference) const {
 LoadedFile ProjectLoader::read(const FileReference& reference, const ImportedMap* source,
                                const Progress& progress) const {
     LoadedFile file = remembered(reference);
-    const FileStamp stamp = stampOfAll(reference);
-    if (file.usable() && !file.problem && file.stamp == stamp) return file;
-    file.stamp = stamp;
+    if (file.usable() && !file.problem && std::ranges::none_of(*file.stamps, &StampedFile::changed))
+        return file;
+    file.stamps = std::make_shared<const std::vector<StampedFile>>(stampsBehind(reference));
+    std::vector<std::string> notes;
     const Result<LoadedFile::Contents> contents =
-        surviving([&] { return decodeFile(reference, source, progress); });
+        surviving([&] { return decodeFile(reference, source, notes, progress); });
     file.problem = contents ? std::nullopt : std::optional(contents.error());
-    if (contents) file.contents = *contents;
+    if (!contents) return file;
+    file.contents = *contents;
+    file.notes = std::move(notes);
     return file;
 }
 

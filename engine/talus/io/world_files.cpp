@@ -75,7 +75,9 @@ Result<std::string> exportWorld(const World& world, const std::filesystem::path&
     TALUS_ASSIGN(const ProjectFiles files, loader.load(state.project, {}, needsOf(options)));
     TALUS_ASSIGN(const ExportReport report,
                  surviving([&] { return exportTerrain(state.project, files, options); }));
-    return report.summary;
+    std::string text = report.summary;
+    for (const std::string& note : report.changes.notes()) text += note + '\n';
+    return text;
 }
 
 }  // namespace talus

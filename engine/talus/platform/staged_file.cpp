@@ -23,6 +23,21 @@ Result<> StagedFile::finish() {
     return {};
 }
 
+tl::expected<StagedFile, std::error_code> FileSet::place(const fs::path& target,
+                                                         const fs::path& resolved) {
+    const fs::path folder = resolved.parent_path();
+    if (!staging_.contains(folder)) {
+        auto created = StagingFolder::createIn(folder);
+        if (!created) return tl::unexpected(created.error());
+        staging_[folder] = std::move(*created);
+    }
+    StagedFile file;
+    file.target_ = target;
+    file.name_ = resolved.filename();
+    file.staging_ = staging_[folder].get();
+    return file;
+}
+
 Result<StagedFile*> FileSet::add(const fs::path& target) {
     if (!files_.empty()) TALUS_TRY(files_.back().finish());
     std::error_code error;
@@ -37,7 +52,6 @@ Result<StagedFile*> FileSet::add(const fs::path& target) {
         return cannotWrite(target,
                            error ? error : std::make_error_code(std::errc::not_a_directory));
     const fs::path resolved = realPath(target);
-    const fs::path folder = resolved.parent_path();
 
     // Windows says that a path over 260 characters does not exist, and staging makes ours longer.
     const auto failure = [&](std::error_code cause) {
@@ -47,54 +61,83 @@ Result<StagedFile*> FileSet::add(const fs::path& target) {
         return cannotWrite(target,
                            tooLong ? std::make_error_code(std::errc::filename_too_long) : cause);
     };
-    if (!staging_.contains(folder)) {
-        auto created = StagingFolder::createIn(folder);
-        if (!created) return failure(created.error());
-        staging_[folder] = std::move(*created);
+    auto file = place(target, resolved);
+    if (!file) return failure(file.error());
+    file->file_ = createToWrite(file->temporaryPath());
+    if (!file->file_) return failure(lastSystemError());
+    return &files_.emplace_back(std::move(*file));
+}
+
+Result<> FileSet::addCopy(const fs::path& file, const fs::path& copy) {
+    auto staged = place(copy, realPath(copy));
+    if (!staged) return cannotWrite(copy, staged.error());
+    std::error_code error;
+    fs::create_hard_link(realPath(file), staged->temporaryPath(), error);
+    // FAT has no links.
+    if (error && fs::copy_file(file, staged->temporaryPath(), error))
+        error = flushToDisk(staged->temporaryPath());
+    if (error) return cannotWrite(copy, error);
+    copies_.push_back(std::move(*staged));
+    return {};
+}
+
+Result<> FileSet::addRemoval(const fs::path& file) {
+    auto staged = place(file, realPath(absolutePath(file).parent_path()) / file.filename());
+    if (const std::error_code error =
+            staged ? staged->staging_->markGone(staged->name_) : staged.error())
+        return cannotWrite(file, error);
+    removals_.push_back(std::move(*staged));
+    return {};
+}
+
+Result<> FileSet::lock() {
+    if (!files_.empty()) TALUS_TRY(files_.back().finish());
+    for (const auto& [folder, staging] : staging_) {
+        if (locks_.contains(folder)) continue;
+        TALUS_ASSIGN(FolderLock held, FolderLock::acquire(folder));
+        locks_.emplace(folder, std::move(held));
+        // A writer that was killed meanwhile had its turn before ours.
+        StagingFolder::sweepLocked(folder);
     }
-    StagedFile file;
-    file.target_ = target;
-    file.name_ = resolved.filename();
-    file.staging_ = staging_[folder].get();
-    file.file_ = createToWrite(file.temporaryPath());
-    if (!file.file_) return failure(lastSystemError());
-    return &files_.emplace_back(std::move(file));
+    return {};
 }
 
 Result<> FileSet::moveAllOut() {
-    for (auto file = files_.begin(); file != files_.end(); ++file) {
-        const std::error_code error = file->staging_->moveOut(file->name_);
-        if (!error) continue;
-        for (auto moved = files_.begin(); moved <= file; ++moved)
-            moved->staging_->takeBack(moved->name_);
-        return cannotWrite(file->target_, error);
+    std::vector<const StagedFile*> tried;
+    for (const std::deque<StagedFile>* list : {&copies_, &files_, &removals_}) {
+        for (const StagedFile& file : *list) {
+            tried.push_back(&file);
+            const std::error_code error = file.staging_->moveOut(file.name_);
+            if (!error) continue;
+            for (; !tried.empty(); tried.pop_back())
+                tried.back()->staging_->takeBack(tried.back()->name_);
+            return cannotWrite(file.target_, error);
+        }
     }
     return {};
 }
 
 Result<> FileSet::commit() {
-    if (files_.empty()) return {};
-    StagedFile& last = files_.back();
+    if (files_.empty() && removals_.empty()) return {};
+    StagedFile& last = (files_.empty() ? removals_ : files_).back();
     TALUS_TRY(last.finish());
-    for (const auto& [folder, staging] : staging_) {
-        // One file needs one rename, which cannot stop half way.
-        if (files_.size() == 1) break;
-        if (const std::error_code error = staging->markReady())
-            return cannotWrite(last.target_, error);
+    // One file needs one rename, which cannot stop half way.
+    if (files_.size() > 1 || !copies_.empty() || !removals_.empty()) {
+        TALUS_TRY(lock());
+        for (const auto& [folder, staging] : staging_) {
+            if (const std::error_code error = staging->markReady())
+                return cannotWrite(last.target_, error);
+        }
     }
     TALUS_TRY(moveAllOut());
     for (const auto& [folder, staging] : staging_) {
         if (const std::error_code error = flushToDisk(folder))
             return cannotWrite(last.target_, error);
     }
+    // In this order, so that a kill cannot leave a finished commit for the next writer to repeat.
+    staging_.clear();
+    locks_.clear();
     return {};
-}
-
-std::vector<fs::path> FileSet::targets() const {
-    std::vector<fs::path> paths;
-    paths.reserve(files_.size());
-    for (const StagedFile& file : files_) paths.push_back(file.target_);
-    return paths;
 }
 
 Result<> writeAtomically(const fs::path& target, std::string_view bytes) {

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "talus/platform/folder_lock.hpp"
 #include "talus/platform/staging_folder.hpp"
 
 namespace talus {
@@ -43,17 +44,29 @@ public:
     /// Finishes the file added before. The pointer lives as long as the set.
     Result<StagedFile*> add(const std::filesystem::path& target);
 
-    /// When it succeeds, the files would survive a power cut.
+    /// Has the commit put the present contents of `file` at `copy`, before any file is replaced.
+    Result<> addCopy(const std::filesystem::path& file, const std::filesystem::path& copy);
+    /// Has the commit remove a file.
+    Result<> addRemoval(const std::filesystem::path& file);
+
+    /// Finishes the last file, and keeps other writers out of the set's folders until the commit.
+    /// Call it before looking at what is there. `commit` does so itself where it matters.
+    Result<> lock();
+
+    /// When it succeeds, the files would survive a power cut. Call it once.
     Result<> commit();
 
-    std::vector<std::filesystem::path> targets() const;
-
 private:
+    tl::expected<StagedFile, std::error_code> place(const std::filesystem::path& target,
+                                                    const std::filesystem::path& resolved);
     Result<> moveAllOut();
 
+    std::map<std::filesystem::path, FolderLock> locks_;
     /// By the folder of their targets. There are several only if a target is a link.
     std::map<std::filesystem::path, std::unique_ptr<StagingFolder>> staging_;
     std::deque<StagedFile> files_;
+    std::deque<StagedFile> copies_;
+    std::deque<StagedFile> removals_;
 };
 
 /// Replaces `target` with `bytes`, whole or not at all.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "talus/platform/disk.hpp"
+#include "talus/platform/folder_lock.hpp"
 #include "talus/platform/machine.hpp"
 
 namespace talus {
@@ -14,6 +15,11 @@ namespace fs = std::filesystem;
 std::string prefixOfThisMachine() {
     return fmt::format(".talus-{:08x}-",
                        static_cast<std::uint32_t>(std::hash<std::string>()(machineName())));
+}
+
+bool isStagingName(const fs::path& path) {
+    const std::string name = path.filename().string();
+    return name.starts_with(".talus-") && name.ends_with(".tmp");
 }
 
 std::vector<fs::path> entriesOf(const fs::path& folder) {
@@ -43,11 +49,15 @@ void finishCommit(const fs::path& staging) {
     std::error_code error;
     if (!is_directory(symlink_status(staging / "ready", error))) return;
     const FileStamp ready = stampOf(staging);
-    for (const fs::path& file : entriesOf(staging / "ready")) {
-        // What has been put there since is newer than this work.
-        const fs::path target = staging.parent_path() / file.filename();
-        const FileStamp current = stampOf(target);
-        if (!current.exists || current.modified <= ready.modified) renameOver(file, target);
+    for (const std::string_view part : {"ready", "gone"}) {
+        for (const fs::path& file : entriesOf(staging / part)) {
+            // What has been put there since is newer than this work.
+            const fs::path target = staging.parent_path() / file.filename();
+            const FileStamp current = stampOf(target);
+            if (current.exists && current.modified > ready.modified) continue;
+            if (part == "ready") renameOver(file, target);
+            if (part == "gone") fs::remove(target, error);
+        }
     }
     flushToDisk(staging.parent_path());
 }
@@ -55,12 +65,20 @@ void finishCommit(const fs::path& staging) {
 }  // namespace
 
 void StagingFolder::sweep(const fs::path& parent) {
+    const bool anyLeft = std::ranges::any_of(entriesOf(parent), [](const fs::path& path) {
+        return isStagingName(path) || path.filename() == FolderLock::kFileName;
+    });
+    if (!anyLeft) return;
+    if (const std::optional<FolderLock> lock = FolderLock::tryAcquire(parent)) sweepLocked(parent);
+}
+
+void StagingFolder::sweepLocked(const fs::path& parent) {
     const std::string ownPrefix = prefixOfThisMachine();
     for (const fs::path& path : entriesOf(parent)) {
-        const std::string name = path.filename().string();
-        if (!name.starts_with(".talus-") || !name.ends_with(".tmp")) continue;
+        if (!isStagingName(path)) continue;
         std::error_code error;
-        if (name.starts_with(ownPrefix) && is_directory(symlink_status(path, error))) {
+        if (path.filename().string().starts_with(ownPrefix) &&
+            is_directory(symlink_status(path, error))) {
             auto lock = FileLock::acquire(path / "lock");
             if (!lock || !(lock->enforced() || isLongAbandoned(path))) continue;
             finishCommit(path);
@@ -104,6 +122,16 @@ fs::path StagingFolder::pathOf(const fs::path& name) const {
     return path_ / (ready_ ? "ready" : "new") / name;
 }
 
+std::error_code StagingFolder::markGone(const fs::path& name) const {
+    std::error_code error;
+    fs::create_directory(path_ / "gone", error);
+    return error || createToWrite(path_ / "gone" / name) ? error : lastSystemError();
+}
+
+bool StagingFolder::isGone(const fs::path& name) const {
+    return stampOf(path_ / "gone" / name).exists;
+}
+
 std::error_code StagingFolder::markReady() {
     std::error_code error = flushToDisk(path_ / "new");
     if (!error) fs::create_directory(path_ / "old", error);
@@ -114,6 +142,9 @@ std::error_code StagingFolder::markReady() {
 
 std::error_code StagingFolder::moveOut(const fs::path& name) const {
     const fs::path target = path_.parent_path() / name;
+    if (isGone(name))
+        return stampOf(target).exists ? renameOver(target, path_ / "old" / name)
+                                      : std::error_code();
     std::error_code error;
     if (const fs::file_status old = fs::status(target, error); is_regular_file(old)) {
         fs::permissions(pathOf(name), old.permissions(), error);
@@ -130,7 +161,7 @@ void StagingFolder::takeBack(const fs::path& name) const {
     const fs::path target = path_.parent_path() / name;
     const fs::path old = path_ / "old" / name;
     std::error_code ignored;
-    if (!exists(pathOf(name), ignored)) renameOver(target, pathOf(name));
+    if (!isGone(name) && !exists(pathOf(name), ignored)) renameOver(target, pathOf(name));
     if (exists(old, ignored)) renameOver(old, target);
 }
 

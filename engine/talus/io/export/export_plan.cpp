@@ -122,6 +122,18 @@ std::vector<std::filesystem::path> ExportPlan::files() const {
     return paths;
 }
 
+OutputSet ExportPlan::outputSet() const {
+    OutputSet set{.named = path};
+    if (tiles[0].suffix.empty()) return set;
+    ExportPlan other = *this;
+    other.tiles = {{.window = {}, .suffix = std::string(kAnyTileSuffix)}};
+    set.pattern = other.files()[0].filename().string();
+    other.tiles = otherTiles;
+    other.tiles.insert(other.tiles.end(), tiles.begin(), tiles.end());
+    set.whole = other.files();
+    return set;
+}
+
 Result<ExportPlan> planExport(ExportOptions options, glm::ivec2 samples, glm::dvec2 size) {
     if (options.map == MapKind::Height && lowerCase(options.path.extension().string()) == ".csv")
         options.map = MapKind::Placements;
@@ -169,11 +181,12 @@ Result<ExportPlan> planExport(ExportOptions options, glm::ivec2 samples, glm::dv
     }
     for (int y = 0; y < count.y; ++y) {
         for (int x = 0; x < count.x; ++x) {
-            if (options.onlyTile && only != glm::ivec2(x, y)) continue;
+            const bool wanted = !options.onlyTile || only == glm::ivec2(x, y);
             const glm::ivec2 first = cells * glm::ivec2(x, y) / count;
             const glm::ivec2 last = cells * glm::ivec2(x + 1, y + 1) / count;
-            plan.tiles.push_back(
-                {{first, last - first + 1}, options.tiles ? fmt::format("_x{}_y{}", x, y) : ""});
+            (wanted ? plan.tiles : plan.otherTiles)
+                .push_back({{first, last - first + 1},
+                            options.tiles ? fmt::format("_x{}_y{}", x, y) : ""});
         }
     }
     return plan;

@@ -39,6 +39,9 @@ inline int regionSizeFor(int samples) {
 
 }  // namespace terrain3d
 
+/// For `OutputSet::pattern`.
+constexpr std::string_view kAnyTileSuffix = "_x*_y*";
+
 struct ExportTile {
     /// For Godot it can reach past the grid, whose last samples are then repeated.
     Window window;
@@ -57,6 +60,7 @@ struct ExportPlan {
     bool unitless = false;        ///< It holds a node's field or mask in place of heights.
     bool ofMask = false;          ///< Its codes span 0 to 1, if its values fit that.
     std::vector<ExportTile> tiles{};
+    std::vector<ExportTile> otherTiles{};  ///< Of the same grid, if only one is to be written.
 
     bool isMesh() const {
         return format == FileFormat::Glb || format == FileFormat::Obj || format == FileFormat::Stl;
@@ -79,6 +83,7 @@ struct ExportPlan {
     std::array<std::filesystem::path, 2> materialFiles(const ExportTile& tile) const;
     /// In the order that they are written.
     std::vector<std::filesystem::path> files() const;
+    OutputSet outputSet() const;
 };
 
 /// `samples` and `size` are the terrain's own.

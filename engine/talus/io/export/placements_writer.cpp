@@ -9,15 +9,18 @@ Result<> writePlacementsCsv(const Scatter& scatter, glm::dvec2 first, glm::dvec2
     const glm::ivec2 low = glm::floor(first / scatter.tileSize());
     const glm::ivec2 count = glm::ivec2(glm::floor(end / scatter.tileSize())) - low + 1;
     TALUS_TRY(file.write("kind,x,y,z,yaw,height\n"));
-    for (int y = 0; y < count.y; ++y) {
-        TALUS_TRY(progress.reach(1.0 * y / count.y));
-        std::vector<std::string> lines(count.x);
-        parallelFor(count.x, [&](int x) {
-            for (const Placement& p : scatter.tile(low + glm::ivec2(x, y))) {
+    constexpr std::int64_t kTilesAtOnce = 512;  // between two looks at whether to stop
+    const std::int64_t tiles = std::int64_t{count.x} * count.y;
+    for (std::int64_t done = 0; done < tiles; done += kTilesAtOnce) {
+        TALUS_TRY(progress.reach(static_cast<double>(done) / static_cast<double>(tiles)));
+        std::vector<std::string> lines(std::min(kTilesAtOnce, tiles - done));
+        parallelFor(static_cast<int>(lines.size()), [&](int i) {
+            const glm::ivec2 tile((done + i) % count.x, (done + i) / count.x);
+            for (const Placement& p : scatter.tile(low + tile)) {
                 if (glm::any(glm::lessThan(p.at, first)) ||
                     glm::any(glm::greaterThanEqual(p.at, end)))
                     continue;
-                lines[x] += fmt::format(
+                lines[i] += fmt::format(
                     "{},{:.3f},{:.3f},{:.3f},{:.1f},{:.2f}\n", kindName(p.species), p.at.x,
                     scatter.terrain().heightAt(p.at), p.at.y, glm::degrees(p.turn), p.height);
             }

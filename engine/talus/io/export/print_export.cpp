@@ -3,6 +3,7 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/text.hpp"
+#include "talus/io/export/export_plan.hpp"
 #include "talus/io/export/mesh_writer.hpp"
 
 namespace talus {
@@ -120,7 +121,10 @@ Result<ExportReport> exportPrint(const Project& project, const ProjectFiles& fil
     }
     TALUS_TRY(progress.reach(1));
     TALUS_TRY(spareFromHoles(outputs.targets(), files.holes()));
-    TALUS_TRY(outputs.commit());
+    OutputSet set{.named = options.path};
+    if (pieces.size() > 1)
+        set.pattern = withSuffix(options.path, kAnyTileSuffix).filename().string();
+    TALUS_ASSIGN(OutputChanges changes, outputs.commit(set));
     return ExportReport{
         outputs.targets(),
         fmt::format("Wrote {}{}\n{} triangles; {:.1f} x {:.1f} x {:.1f} mm in all, at 1:{:.0f}\n",
@@ -128,7 +132,7 @@ Result<ExportReport> exportPrint(const Project& project, const ProjectFiles& fil
                     pieces.size() > 1 ? fmt::format(", one of {} pieces", pieces.size()) : "",
                     triangles, model.size.x, model.size.y, terrain.range.span() * rise + print.base,
                     1000 / scale),
-        terrain};
+        terrain, std::move(changes)};
 }
 
 }  // namespace talus

@@ -263,6 +263,25 @@ std::string summarise(const ExportPlan& plan, const ExportReport& report, std::s
                               plan.unitless ? "" : " m");
 }
 
+/// How many places an export tries for a tree or a rock.
+double placesTried(const ExportPlan& plan, const Project& project, const ProjectFiles& files) {
+    if (plan.map != MapKind::Placements) return 0;
+    const glm::dvec2 across = sizeFor(project.terrain, files.terrain) / project.look.trees.spacing;
+    return across.x * across.y * static_cast<double>(plan.tiles.size()) /
+           static_cast<double>(plan.tiles.size() + plan.otherTiles.size());
+}
+
+constexpr double kMostPlaces = 1e9;
+
+std::string placesText(double places) {
+    constexpr double kBytesPerLine = 50;
+    return fmt::format(
+        "the land has places for {:.0f} million plants and rocks, which would take up to {}; a "
+        "wider "
+        "trees.spacing, a crop or a single tile has fewer",
+        places / 1e6, bytesText(places * kBytesPerLine));
+}
+
 /// Fails unless the project has what the map is made from.
 Result<> checkMap(MapKind map, const Project& project, const TerrainInputs& inputs) {
     const Plan plan(project.terrain, inputs);
@@ -308,6 +327,15 @@ Result<std::vector<std::filesystem::path>> exportedFiles(const Project& project,
     return plan.files();
 }
 
+std::vector<std::string> exportForecast(const Project& project, const ProjectFiles& files,
+                                        const ExportOptions& options) {
+    constexpr double kManyPlaces = 1e7;
+    const Result<ExportPlan> plan = planFor({project, options}, files);
+    const double places = plan ? placesTried(*plan, project, files) : 0;
+    if (places < kManyPlaces || places > kMostPlaces) return {};
+    return {fmt::format("This will take a while, as {}.", placesText(places))};
+}
+
 Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& files,
                                    const ExportOptions& options, const Progress& progress) {
     // What matters to a node is what leads to it, and the plan says which of that is missing.
@@ -317,6 +345,10 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
     if (options.print) return exportPrint(job.project, files, job.options, progress);
     TALUS_ASSIGN(const ExportPlan plan, planFor(job, files));
     TALUS_TRY(checkMap(plan.map, job.project, files.terrain));
+    if (const double places = placesTried(plan, project, files); places > kMostPlaces)
+        return failAbout(plan.path.string(), ErrorCode::TooLarge,
+                         "{}, and the limit is {:.0f} million", placesText(places),
+                         kMostPlaces / 1e6);
     OutputFiles outputs(project, options.rules);
     const std::vector<std::filesystem::path> targets = plan.files();
     for (const std::filesystem::path& target : targets) TALUS_TRY(outputs.allows(target));
@@ -336,8 +368,8 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
     TALUS_TRY(progress.reach(1));
     assert(outputs.targets() == targets);
     TALUS_TRY(spareFromHoles(targets, files.holes()));
-    TALUS_TRY(outputs.commit());
     ExportReport report{.files = targets, .land = source.whole()};
+    TALUS_ASSIGN(report.changes, outputs.commit(plan.outputSet()));
     report.summary = summarise(plan, report, exporter.triangles(), size, range) +
                      importInstructions(options.target, plan, size, range);
     return report;

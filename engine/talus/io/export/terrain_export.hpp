@@ -81,6 +81,7 @@ struct ExportReport {
     std::vector<std::filesystem::path> files;
     std::string summary{};  ///< What was written, and the numbers to type into the target.
     Terrain land{};         ///< Empty if it was never built whole.
+    OutputChanges changes{};
 };
 
 /// With `suffix` before its extension.
@@ -98,6 +99,10 @@ Needs needsOf(const ExportOptions& options);
 Result<std::vector<std::filesystem::path>> exportedFiles(const Project& project,
                                                          const ProjectFiles& files,
                                                          const ExportOptions& options);
+
+/// What the user should know before a slow export begins, in sentences.
+std::vector<std::string> exportForecast(const Project& project, const ProjectFiles& files,
+                                        const ExportOptions& options);
 
 /// Builds the project's terrain and writes it. Every file appears at the end, or none does.
 Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& files,

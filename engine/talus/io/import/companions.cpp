@@ -9,6 +9,7 @@
 #include "talus/io/import/text_lines.hpp"
 #include "talus/io/import/tile_names.hpp"
 #include "talus/io/sidecar.hpp"
+#include "talus/platform/disk.hpp"
 
 namespace talus {
 namespace {
@@ -164,6 +165,8 @@ fs::path fileToRead(const fs::path& path) {
 std::vector<fs::path> companionsOf(const fs::path& path) {
     std::vector<fs::path> found{sidecarPath(path), headerBeside(path), worldFileOf(path),
                                 fileBeside(path, ".prj"), fileToRead(path)};
+    if (const fs::path notes = path.string() + ".aux.xml"; stampOf(notes).exists)
+        found.push_back(notes);
     if (lowerCase(path.extension().string()) == ".lbl") found.push_back(fileBeside(path, ".img"));
     std::erase(found, fs::path());
     return found;

@@ -60,14 +60,24 @@ OwnTexture fromNormalMap(const Picture& picture) {
     return own;
 }
 
-}  // namespace
-
-Result<OwnTexture> importTexture(const std::string& path) {
-    return readPicture(path).map(fromAlbedo);
+Result<Picture> readTexture(const std::string& path, std::vector<std::string>& notes) {
+    TALUS_ASSIGN(Picture picture, readPicture(path));
+    if (std::max(picture.pixels.columns(), picture.pixels.rows()) > tile::kSize)
+        notes.push_back(fmt::format(
+            "{0} is drawn and exported at {1} x {1} pixels, as all ground textures are. The file "
+            "itself is unchanged.",
+            std::filesystem::path(path).filename().string(), tile::kSize));
+    return picture;
 }
 
-Result<OwnTexture> importNormalMap(const std::string& path) {
-    return readPicture(path).map(fromNormalMap);
+}  // namespace
+
+Result<OwnTexture> importTexture(const std::string& path, std::vector<std::string>& notes) {
+    return readTexture(path, notes).map(fromAlbedo);
+}
+
+Result<OwnTexture> importNormalMap(const std::string& path, std::vector<std::string>& notes) {
+    return readTexture(path, notes).map(fromNormalMap);
 }
 
 OwnTexture withNormalMap(const OwnTexture& albedo, const OwnTexture& normals) {

@@ -8,9 +8,10 @@
 
 namespace talus {
 
-/// These pictures are scaled to the size of the built-in textures.
-Result<OwnTexture> importTexture(const std::string& path);
-Result<OwnTexture> importNormalMap(const std::string& path);
+/// These pictures are scaled to the size of the built-in textures. A note is added if that
+/// reduces them.
+Result<OwnTexture> importTexture(const std::string& path, std::vector<std::string>& notes);
+Result<OwnTexture> importNormalMap(const std::string& path, std::vector<std::string>& notes);
 
 OwnTexture withNormalMap(const OwnTexture& albedo, const OwnTexture& normals);
 

@@ -89,6 +89,7 @@ void prefer(std::vector<fs::path>& files, Test test) {
 Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, std::string_view layer,
                                            std::vector<std::string>& notes) {
     TALUS_ASSIGN(std::vector<fs::path> files, filesUnder(folder));
+    std::erase_if(files, [](const fs::path& path) { return hasExtension(path, ".bak"); });
     if (files.size() == 1) return files;
     if (!layer.empty())
         prefer(files, [&](const fs::path& path) {

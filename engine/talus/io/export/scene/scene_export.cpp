@@ -96,7 +96,7 @@ Result<ExportReport> writeScene(const ScenePlan& plan, const Terrain& terrain, S
     ExportReport report{.files = {}, .land = terrain};
     for (const PlannedFile& file : files) report.files.push_back(path / file.name);
     TALUS_TRY(spareFromHoles(report.files, plan.files.holes()));
-    TALUS_TRY(folder.commit(scene.manifest));
+    TALUS_ASSIGN(report.changes, folder.commit(scene.manifest));
 
     report.summary =
         fmt::format("Wrote {} files ({}) to {}\n", files.size(),

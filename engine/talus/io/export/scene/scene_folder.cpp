@@ -1,7 +1,5 @@
 #include "talus/io/export/scene/scene_folder.hpp"
 
-#include <zlib.h>
-
 #include <fstream>
 
 #include "talus/core/parallel.hpp"
@@ -14,55 +12,23 @@ namespace fs = std::filesystem;
 
 constexpr const char* kSceneFormat = "talus-scene";
 
-/// Empty if it cannot be read.
-std::string checksumOf(const fs::path& path) {
-    const FileStream file = openToRead(path);
-    if (!file) return {};
-    std::vector<Bytef> block(std::size_t{1} << 18);
-    uLong sum = 0;
-    while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get()))
-        sum = crc32(sum, block.data(), static_cast<uInt>(count));
-    return fmt::format("{:08x}", sum);
+/// What the manifest in a folder says that Talus wrote there, itself included.
+OutputRecord earlierExportIn(const fs::path& folder) {
+    OutputRecord record(folder);
+    if (std::error_code error; !is_regular_file(folder / kManifestName, error)) return record;
+    const auto manifest =
+        nlohmann::json::parse(std::ifstream(folder / kManifestName), nullptr, false);
+    if (!manifest.contains("format") || manifest["format"] != kSceneFormat ||
+        !manifest.contains("files"))
+        return record;
+    for (const nlohmann::json& file : manifest["files"]) {
+        if (file.contains("name") && file["name"].is_string() && file.contains("crc32") &&
+            file["crc32"].is_string())
+            record.add(file["name"], {file["crc32"]});
+    }
+    record.add(kManifestName, {checksumOf(folder / kManifestName)});
+    return record;
 }
-
-/// What the manifest in a folder says that Talus wrote there.
-class EarlierExport {
-public:
-    explicit EarlierExport(fs::path folder) : folder_(std::move(folder)) {
-        std::error_code error;
-        if (!is_regular_file(folder_ / kManifestName, error)) return;
-        const auto manifest =
-            nlohmann::json::parse(std::ifstream(folder_ / kManifestName), nullptr, false);
-        found_ = manifest.contains("format") && manifest["format"] == kSceneFormat &&
-                 manifest.contains("files");
-        if (!found_) return;
-        for (const nlohmann::json& file : manifest["files"]) {
-            if (!file.contains("name") || !file["name"].is_string() || !file.contains("crc32") ||
-                !file["crc32"].is_string())
-                continue;
-            // It may come from anyone, so it can name nothing outside its folder.
-            if (const std::string name = file["name"];
-                name.find_first_of("/\\:") == std::string::npos)
-                checksums_[name] = file["crc32"];
-        }
-    }
-
-    /// Whether the file of this name is still as Talus wrote it.
-    bool owns(const std::string& name) const {
-        std::error_code error;
-        if (!is_regular_file(symlink_status(folder_ / name, error))) return false;
-        if (name == kManifestName) return found_;
-        const auto listed = checksums_.find(name);
-        return listed != checksums_.end() && listed->second == checksumOf(folder_ / name);
-    }
-
-    const std::map<std::string, std::string>& checksums() const { return checksums_; }
-
-private:
-    fs::path folder_;
-    bool found_ = false;
-    std::map<std::string, std::string> checksums_;
-};
 
 }  // namespace
 
@@ -149,7 +115,7 @@ Result<> SceneFolder::writePngAside(Image picture, const Progress& progress) {
         [picture = std::move(picture), progress] { return pngOf(picture, progress.aside()); });
 }
 
-Result<> SceneFolder::commit(const Json& manifest) {
+Result<OutputChanges> SceneFolder::commit(const Json& manifest) {
     assert(written_.size() + 1 == files_.size());
     TALUS_TRY(collect(0));
     Json whole{{"format", kSceneFormat}, {"version", 1}};
@@ -165,22 +131,21 @@ Result<> SceneFolder::commit(const Json& manifest) {
     }
     TALUS_TRY(writeNext(textOf(whole, 2) + '\n'));
     if (staging_) {
-        TALUS_TRY(outputs_.commit());
-        outputs_.close();
+        TALUS_TRY(outputs_.commitAndRemove({}));
         std::error_code error = staging_->moveOut(into_.filename());
         if (!error) error = flushToDisk(realPath(request_.folder / ".."));
-        return error ? cannotWrite(request_.folder, error) : Result<>();
+        if (error) return cannotWrite(request_.folder, error);
+        return OutputChanges();
     }
+    TALUS_TRY(outputs_.lock());
     TALUS_TRY(checkNothingForeign());
-    const EarlierExport earlier(into_);
-    TALUS_TRY(outputs_.commit());
-    for (const auto& [name, checksum] : earlier.checksums()) {
-        std::error_code stays;
-        if (std::ranges::count(files_, name, &PlannedFile::name) == 0 && earlier.owns(name) &&
-            outputs_.allows(into_ / name))
-            fs::remove(into_ / name, stays);
+    const OutputRecord earlier = earlierExportIn(into_);
+    std::vector<fs::path> stale;
+    for (const auto& [name, entry] : earlier.entries()) {
+        if (std::ranges::count(files_, name, &PlannedFile::name) == 0 && earlier.owns(name))
+            stale.push_back(into_ / name);
     }
-    return {};
+    return outputs_.commitAndRemove(stale);
 }
 
 Error SceneFolder::inUsersWords(Error error) const {
@@ -196,7 +161,7 @@ Error SceneFolder::inUsersWords(Error error) const {
 
 std::vector<std::filesystem::path> foreignFiles(const std::filesystem::path& folder,
                                                 std::span<const PlannedFile> files) {
-    const exporting::EarlierExport earlier(folder);
+    const OutputRecord earlier = exporting::earlierExportIn(folder);
     std::vector<std::filesystem::path> foreign;
     for (const PlannedFile& file : files) {
         std::error_code missing;

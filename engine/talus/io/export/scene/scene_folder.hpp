@@ -43,7 +43,7 @@ public:
     void abandon() { pending_.clear(); }
 
     /// Writes the manifest, which is the last of the planned files, and shows them all.
-    Result<> commit(const Json& manifest);
+    Result<OutputChanges> commit(const Json& manifest);
 
     /// The same error, naming the folder that was asked for in place of the hidden one.
     Error inUsersWords(Error error) const;
