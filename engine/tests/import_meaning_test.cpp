@@ -299,5 +299,33 @@ TEST(ImportReal, EveryReportedFileHasItsExpectedValues) {
     }
 }
 
+TEST(ImportText, SpacesMayPartTheThousandsOfANumber) {
+    const auto heightAt = [](int c, int r) { return c == 2 ? -1200.5 - r : 990.5 + 7 * c + r; };
+    for (const std::string space : {" ", "\u00a0", "\u202f", "\u2009", "\xa0"}) {
+        const auto number = [&](double value) {
+            std::string text = fmt::format("{:.1f}", std::abs(value));
+            text[text.size() - 2] = ',';
+            for (std::ptrdiff_t at = std::ssize(text) - 5; at > 0; at -= 3) text.insert(at, space);
+            return value < 0 ? "\u2212" + text : text;
+        };
+        std::string points;
+        std::string matrix;
+        for (int r = 0; r < 8; ++r) {
+            for (int c = 0; c < 12; ++c) {
+                points += fmt::format("{};{};{}\r\n", number(500005 + 10 * c),
+                                      number(5199995 - 10 * r), number(heightAt(c, r)));
+                matrix += number(heightAt(c, r)) + (c == 11 ? "\n" : ";");
+            }
+        }
+        const Folder folder;
+        for (const std::string& text : {"x;y;z\r\n" + points, points, matrix}) {
+            const ImportedMap map =
+                imported({.path = folder.write("a.csv", text), .nodata = "none"});
+            EXPECT_EQ(errorFrom(map, gridOf(12, 8, heightAt)), 0) << text.substr(0, 40);
+            EXPECT_EQ(map.world.size == 110, text != matrix);
+        }
+    }
+}
+
 }  // namespace
 }  // namespace talus::test

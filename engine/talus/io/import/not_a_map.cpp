@@ -2,6 +2,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/io/import/readers.hpp"
+#include "talus/io/import/text_lines.hpp"
 
 namespace talus {
 namespace {
@@ -85,6 +86,7 @@ bool isProse(std::string_view bytes) {
     std::size_t separators = 0;
     std::size_t foreign = 0;
     for (std::size_t i = 0; i < start.size(); ++i) {
+        if (start[i] != ' ') i += thousandsSpaceAt(start, i);
         const auto code = static_cast<unsigned char>(start[i]);
         if (code < ' ' && "\t\n\r"sv.find(start[i]) == std::string::npos) return false;
         foreign += code > '~' ? 1 : 0;

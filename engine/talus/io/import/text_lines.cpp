@@ -69,6 +69,17 @@ std::optional<double> groupedNumber(std::string_view field, bool grouped) {
     return gridNumber(digits);
 }
 
+std::size_t thousandsSpaceAt(std::string_view text, std::size_t at) {
+    if (at == 0 || text[at - 1] < '0' || text[at - 1] > '9') return 0;
+    // The last is the no-break space of Windows-1252.
+    for (const std::string_view space : {" ", "\u00a0", "\u202f", "\u2009", "\xa0"}) {
+        if (!text.substr(at).starts_with(space)) continue;
+        const std::string_view next = text.substr(at + space.size(), 4);
+        if (std::min(next.find_first_not_of("0123456789"), next.size()) == 3) return space.size();
+    }
+    return 0;
+}
+
 std::optional<double> gridNumber(std::string_view field) {
     if (field.starts_with('+')) field.remove_prefix(1);
     double value = 0;
@@ -80,9 +91,17 @@ std::optional<double> gridNumber(std::string_view field) {
 
     std::array<char, 64> copy{};
     if (field.size() > copy.size()) return std::nullopt;
-    if (parsed(copy.data(), std::replace_copy(field.begin(), field.end(), copy.data(), ',', '.'))) {
-        return value;
+    std::size_t length = 0;
+    std::size_t i = 0;
+    if (constexpr std::string_view kMinusSign = "\u2212"; field.starts_with(kMinusSign)) {
+        copy[length++] = '-';
+        i = kMinusSign.size();
     }
+    for (; i < field.size(); ++i) {
+        i += thousandsSpaceAt(field, i);
+        copy[length++] = field[i] == ',' ? '.' : field[i];
+    }
+    if (parsed(copy.data(), copy.data() + length)) return value;
     const std::string word = lowerCase(field);
     if (word == "na" || word == "n/a" || word == "null" || word == "*" || word.find("1.#") <= 1) {
         return kVoid;

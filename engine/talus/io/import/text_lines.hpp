@@ -68,7 +68,12 @@ char separatorOf(std::string_view line);
 /// single such mark is not a decimal one.
 std::optional<double> groupedNumber(std::string_view field, bool grouped);
 
-/// A number with a decimal point or comma. "nan", "inf", "NA" and the like give NaN or infinity.
+/// The bytes of the space, no-break space or thin space at `at`, if that parts the thousands of a
+/// number; otherwise 0.
+std::size_t thousandsSpaceAt(std::string_view text, std::size_t at);
+
+/// A number with a decimal point or comma, and perhaps spaces between its thousands. "nan", "inf",
+/// "NA" and the like give NaN or infinity.
 std::optional<double> gridNumber(std::string_view field);
 
 }  // namespace talus

@@ -56,6 +56,20 @@ std::optional<XyzLayout> findByFirstNumbers(std::string_view text) {
     return std::nullopt;
 }
 
+/// For a table without headings whose numbers have spaces between their thousands.
+std::optional<XyzLayout> findBySpacedNumbers(std::string_view text) {
+    TextLines lines(text);
+    if (!lines.next()) return std::nullopt;
+    XyzLayout layout{.firstLine = lines.number(), .separator = separatorOf(lines.line())};
+    std::vector<std::string_view> cells;
+    layout.split(lines.line(), cells);
+    const auto isSpaced = [](std::string_view cell) {
+        return cell.find(' ') != std::string_view::npos;
+    };
+    return allNumbers(cells) && std::ranges::any_of(cells, isSpaced) ? std::optional(layout)
+                                                                     : std::nullopt;
+}
+
 /// The headings of a line. A unit in brackets stays with its name.
 std::vector<std::string> headingsIn(std::string_view line, char separator) {
     std::vector<std::string_view> cells;
@@ -199,8 +213,9 @@ void XyzLayout::split(std::string_view line, std::vector<std::string_view>& cell
 
 std::optional<XyzLayout> findXyzLayout(std::string_view text, const ImportOptions& options) {
     if (options.byFirstRules()) return findByFirstNumbers(text);
-    const std::optional<XyzLayout> headed = findByHeadings(text, options.layer);
-    return headed ? headed : findByFirstNumbers(text);
+    std::optional<XyzLayout> layout = findByHeadings(text, options.layer);
+    if (!layout) layout = findBySpacedNumbers(text);
+    return layout ? layout : findByFirstNumbers(text);
 }
 
 bool hasXyzHeading(std::string_view text) {
