@@ -363,7 +363,9 @@ TEST(Crop, LeavesEveryPathOnItsGround) {
     ProjectRequest request{.file = writeRaster(folder / "a.tif", valley(), placed())};
     for (const NodeKind& kind : nodeKinds()) {
         Nodes graph = blankGraph();
-        if (!setNodeValue(graph, "nodes.a.kind", kind.name) || pathOf(*findNode(graph, "a")) == nullptr) continue;
+        if (!setNodeValue(graph, "nodes.a.kind", kind.name) ||
+            pathOf(*findNode(graph, "a")) == nullptr)
+            continue;
         const std::string key = fmt::format("nodes.path{}", request.assignments.size());
         request.assignments.insert(
             request.assignments.end(),
@@ -379,6 +381,24 @@ TEST(Crop, LeavesEveryPathOnItsGround) {
         ++paths;
     }
     EXPECT_GE(paths, 4);
+}
+
+TEST(Join, AVrtFindsSourcesThatAreRelativeToWhereItWasMade) {
+    const Folder folder;
+    const std::string tile = writeTile(folder / "tile.tif", {{0, 0}, {96, 72}});
+    fs::create_directories(folder / "sub/deeper");
+    const auto vrt = [&](int relative) {
+        return folder.write("sub/deeper/a.vrt",
+                            fmt::format(R"(<VRTDataset rasterXSize="96" rasterYSize="72">
+                <GeoTransform>500000,10,0,5200000,0,-10</GeoTransform>
+                <VRTRasterBand dataType="Float32" band="1"><SimpleSource>
+                <SourceFilename relativeToVRT="{}">tile.tif</SourceFilename>
+                </SimpleSource></VRTRasterBand></VRTDataset>)",
+                                        relative));
+    };
+    EXPECT_EQ(errorFrom(imported({vrt(0)}), valley()), 0);
+    EXPECT_THAT(filesReadFor({vrt(0)}), testing::Contains(fs::path(tile)));
+    EXPECT_THAT(errorOf(importHeightmap({vrt(1)})), HasSubstr("'tile.tif': no such file"));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <cpl_conv.h>
 #include <cpl_minixml.h>
+#include <cpl_string.h>
 
 #include "talus/core/setting.hpp"
 #include "talus/core/text.hpp"
@@ -43,10 +44,27 @@ bool isRemote(std::string_view name) {
     return name.starts_with("/vsi") || name.find("://") != std::string::npos;
 }
 
-Result<fs::path> localRaster(const fs::path& folder, const std::string& name) {
+/// The file that a `SourceFilename` means. Without `relativeToVRT`, its name is relative to where
+/// the VRT was made: usually the working folder, or one above the VRT.
+fs::path sourceOf(const CPLXMLNode* node, const fs::path& folder) {
+    const std::string name = CPLGetXMLValue(node, nullptr, "");
+    fs::path beside = fileNamed(folder, name);
+    if (stampOf(beside).exists || CPLTestBool(CPLGetXMLValue(node, "relativeToVRT", "0")))
+        return beside;
+    std::vector<fs::path> origins{absolutePath(".")};
+    for (fs::path above = folder; above.has_relative_path();)
+        origins.push_back(above = above.parent_path());
+    for (const fs::path& origin : origins) {
+        if (fs::path path = fileNamed(origin, name); stampOf(path).exists) return path;
+    }
+    return beside;
+}
+
+Result<fs::path> localRaster(const CPLXMLNode* node, const fs::path& folder) {
+    const std::string name = CPLGetXMLValue(node, nullptr, "");
     if (isRemote(name))
         return fail("it names '{}', and a VRT may name only local raster files", excerpt(name));
-    const fs::path path = fileNamed(folder, name);
+    const fs::path path = sourceOf(node, folder);
     const std::string subject = fmt::format("its source '{}'", excerpt(name));
     Result<InputFile> file = concerning(subject, InputFile::open(path, kEnoughToTell));
     if (!file) return fail("{}; a VRT may name only local raster files", file.error().message);
@@ -69,7 +87,7 @@ Result<> resolveSources(CPLXMLNode* first, const fs::path& folder) {
                 "files; make a GeoTIFF of it with gdal_translate");
         }
         if (!namesFile(*node)) continue;
-        TALUS_ASSIGN(const fs::path source, localRaster(folder, value));
+        TALUS_ASSIGN(const fs::path source, localRaster(node, folder));
         CPLXMLNode* text = node->psChild;
         while (text->eType != CXT_Text) text = text->psNext;
         CPLFree(std::exchange(text->pszValue, CPLStrdup(GdalScope::localName(source).c_str())));
@@ -109,7 +127,7 @@ std::vector<LeftOut> keepPart(CPLXMLNode* first, const fs::path& folder, const V
         if (!rectangleMeets(*rectangle, part.window)) return false;
         const std::string name = CPLGetXMLValue(source, "SourceFilename", "");
         if (!part.withHoles || name.empty() || isRemote(name)) return true;
-        const fs::path path = fileNamed(folder, name);
+        const fs::path path = sourceOf(CPLGetXMLNode(source, "SourceFilename"), folder);
         const Result<> readable = checkReadable(path);
         if (!readable) leftOut.emplace_back(path, readable.error());
         return readable.has_value();
@@ -158,7 +176,7 @@ std::vector<fs::path> vrtSources(const fs::path& path) {
     std::vector<fs::path> sources;
     for (const CPLXMLNode* node : namedNodes(tree->get())) {
         const std::string name = namesFile(*node) ? CPLGetXMLValue(node, nullptr, "") : "";
-        if (!name.empty() && !isRemote(name)) sources.push_back(fileNamed(folder, name));
+        if (!name.empty() && !isRemote(name)) sources.push_back(sourceOf(node, folder));
     }
     return sources;
 }
