@@ -259,5 +259,46 @@ TEST(WaterExports, HoldDepthFlowAndASurfaceThatAgreeWithTheLand) {
                 HasSubstr("must end in .tif"));
 }
 
+TEST(PathFiles, LinesOfAGeneratedWorldSayThatTheyAreInMetres) {
+    const Folder folder;
+    const std::string road = folder.write(
+        "road.geojson", R"({"type": "LineString", "coordinates": [[-300, 20], [300, 80]]})");
+    const Exporting world({.preset = "classic",
+                           .assignments = {"world.resolution=129", "world.size=2000"},
+                           .pathFiles = {road}});
+    GDALAllRegister();
+    const std::string lines = world.write("lines.geojson");
+    GDALDatasetH file = GDALOpenEx(lines.c_str(), GDAL_OF_VECTOR, nullptr, nullptr, nullptr);
+    ASSERT_NE(file, nullptr);
+    OGRSpatialReferenceH system = OGR_L_GetSpatialRef(GDALDatasetGetLayer(file, 0));
+    EXPECT_TRUE(OSRIsLocal(system));
+    EXPECT_EQ(OSRGetLinearUnits(system, nullptr), 1);
+    GDALClose(file);
+
+    Opened again({.preset = "classic", .assignments = {"world.resolution=33"}});
+    const Polyline points =
+        pointsOf(again.project, must(importPaths(lines, again.project, again.files)).at(0));
+    EXPECT_LT(glm::distance(points.front(), glm::dvec2(-300, -20)), 0.1);
+}
+
+TEST(PathImport, TakesItsUnitFromAnyCoordinateSystem) {
+    const Folder folder;
+    // Each runs 1,000 m north.
+    for (const auto& [system, line] :
+         {std::pair("urn:ogc:def:crs:EPSG::6318", "[-100, 40], [-100, 40.009]"),
+          {"http://www.opengis.net/def/crs/EPSG/0/7844", "[140, -30], [140, -29.991]"},
+          {"EPSG:4647", "[300, 10], [300, 1010]"},
+          {"EPSG:2263", "[990000, 200000], [990000, 203280.8]"}}) {
+        Opened world({.preset = "classic", .assignments = {"world.resolution=33"}});
+        const std::string path =
+            folder.write("a.geojson", fmt::format(R"({{"type": "LineString", "coordinates": [{}],
+                "crs": {{"type": "name", "properties": {{"name": "{}"}}}}}})",
+                                                  line, system));
+        const Polyline points =
+            pointsOf(world.project, must(importPaths(path, world.project, world.files)).at(0));
+        EXPECT_NEAR(points.front().y - points.back().y, 1000, 2) << system;
+    }
+}
+
 }  // namespace
 }  // namespace talus::test

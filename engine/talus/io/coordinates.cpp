@@ -39,6 +39,18 @@ std::string nameOfSystem(const std::string& wkt) {
     return system && system->GetName() != nullptr ? system->GetName() : "";
 }
 
+bool isGeographic(const std::string& wkt) {
+    const GdalScope gdal;
+    const auto system = horizontalSystem(wkt);
+    return system && system->IsGeographic() != 0;
+}
+
+double metresPerUnitOfSystem(const std::string& wkt) {
+    const GdalScope gdal;
+    const auto system = horizontalSystem(wkt);
+    return system && system->IsProjected() != 0 ? system->GetLinearUnits() : 1;
+}
+
 std::optional<double> radiusOfSystem(const std::string& wkt) {
     const GdalScope gdal;
     const auto system = horizontalSystem(wkt);

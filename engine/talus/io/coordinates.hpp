@@ -24,6 +24,12 @@ std::string wktOfEpsg(int code);
 /// The coordinate system's own name; empty if there is none.
 std::string nameOfSystem(const std::string& wkt);
 
+/// Whether a coordinate system's coordinates are longitude and latitude.
+bool isGeographic(const std::string& wkt);
+
+/// Metres in the unit of a projected system; 1 for any other.
+double metresPerUnitOfSystem(const std::string& wkt);
+
 /// The equatorial radius in metres of the body that a coordinate system maps.
 std::optional<double> radiusOfSystem(const std::string& wkt);
 

@@ -10,6 +10,9 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+constexpr const char* kLocalMetres =
+    R"(LOCAL_CS["Talus world",UNIT["metre",1],AXIS["Easting",EAST],AXIS["Northing",NORTH]])";
+
 double rounded(double value, double stepsPerUnit = 100) {
     return std::round(value * stepsPerUnit) / stepsPerUnit + 0.0;
 }
@@ -77,9 +80,15 @@ private:
 
 }  // namespace
 
-std::string formatLines(const Features& features, const PlaceStation& place) {
+std::string formatLines(const Features& features, const PlaceStation& place,
+                        const std::string& system) {
     const LineFormatter formatter(place);
-    std::string text = R"({"type":"FeatureCollection","features":[)";
+    std::string text = R"({"type":"FeatureCollection",)";
+    if (!system.empty()) {
+        const Json named{{"type", "name"}, {"properties", {{"name", system}}}};
+        text += R"("crs":)" + named.dump(-1, ' ', false, Json::error_handler_t::replace) + ',';
+    }
+    text += R"("features":[)";
     const auto append = [&](const Json& feature) {
         text += (text.ends_with('[') ? "\n" : ",\n") + feature.dump();
     };
@@ -99,12 +108,17 @@ Result<> writeLines(const Features& features, const Project& project, const Proj
     const bool located = MapCoordinates::isLocated(project, files);
     TALUS_ASSIGN(const MapCoordinates coordinates,
                  MapCoordinates::of(project, files, located ? wktOfEpsg(kWgs84) : ""));
-    const double stepsPerUnit = placeOfSource(project, files) != nullptr ? 1e8 : 1e3;
-    return file.write(formatLines(features, [&](const Station& station) {
+    const Georeference* source = placeOfSource(project, files);
+    const double stepsPerUnit = source != nullptr ? 1e8 : 1e3;
+    const auto place = [&](const Station& station) {
         const glm::dvec2 at = coordinates.fromWorld(station.at);
         return glm::dvec3(rounded(at.x, stepsPerUnit), rounded(at.y, stepsPerUnit),
                           rounded(station.level, 1000));
-    }));
+    };
+    // GeoJSON that names no system is in degrees on Earth.
+    std::string system;
+    if (!located) system = source != nullptr && !source->wkt.empty() ? source->wkt : kLocalMetres;
+    return file.write(formatLines(features, place, system));
 }
 
 }  // namespace talus

@@ -26,21 +26,19 @@ Result<> moveIntoWorld(ImportedPaths& paths, const Project& project, const Proje
     const auto [low, high] = boundsOf(paths);
     const bool located = MapCoordinates::isLocated(project, files);
     const glm::dvec2 furthest = glm::max(-low, high);
-    // The geographic systems have the codes from 4000.
-    const bool degrees = paths.epsg != 0
-                             ? paths.epsg / 1000 == 4 && furthest.x <= 360
-                             : furthest.x <= 360 && furthest.y <= 90 &&
-                                   (located || glm::distance(low, high) < kWidestInDegrees);
-    const int epsg = degrees && paths.epsg == 0 ? kWgs84 : paths.epsg;
+    const bool seemDegrees = !paths.inMapUnits && furthest.x <= 360 && furthest.y <= 90 &&
+                             (located || glm::distance(low, high) < kWidestInDegrees);
+    const int epsg = paths.epsg == 0 && seemDegrees ? kWgs84 : paths.epsg;
     const GdalScope gdal;
-    const std::string wkt = epsg != 0 && located ? wktOfEpsg(epsg) : "";
+    const std::string wkt = epsg != 0 ? wktOfEpsg(epsg) : "";
     if (epsg != 0 && located && wkt.empty())
         return fail("its coordinate system, EPSG:{}, is not known", epsg);
+    const bool degrees = isGeographic(wkt) && furthest.x <= 360;
     TALUS_ASSIGN(const MapCoordinates coordinates, MapCoordinates::of(project, files, wkt));
     const glm::dvec2 middle = (low + high) / 2.0;
     const glm::dvec2 scale =
         degrees ? kMetresPerDegree * glm::dvec2(std::cos(glm::radians(middle.y)), -1)
-                : glm::dvec2(1, -1);
+                : metresPerUnitOfSystem(wkt) * glm::dvec2(1, -1);
     for (ImportedPath& path : paths.all) {
         for (glm::dvec2& point : path.points)
             point = epsg != 0 && !located ? (point - middle) * scale : coordinates.toWorld(point);

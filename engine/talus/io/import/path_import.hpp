@@ -15,7 +15,8 @@ struct ImportedPath {
 
 struct ImportedPaths {
     std::vector<ImportedPath> all{};
-    int epsg = 0;  ///< The coordinate system, if the file states one.
+    int epsg = 0;             ///< The coordinate system, if the file states one.
+    bool inMapUnits = false;  ///< It states one that is not on Earth, as those of Talus's own do.
 };
 
 /// Reads GeoJSON or GPX, whichever the text is.

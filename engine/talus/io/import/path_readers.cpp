@@ -86,9 +86,10 @@ Result<ImportedPaths> parseGeoJson(std::string_view text) {
     if (root.is_discarded()) return fail("it is not valid JSON; it may have been cut short");
     ImportedPaths paths;
     const std::string system = textIn(memberOf(memberOf(root, "crs"), "properties"), "name");
-    if (system.find("EPSG") != std::string::npos)
-        paths.epsg = static_cast<int>(
-            std::clamp(parseNumber(system.substr(system.rfind(':') + 1)).value_or(0), 0.0, 1e6));
+    paths.inMapUnits = system.find('[') != std::string::npos;  // it is WKT
+    if (!paths.inMapUnits && system.find("EPSG") != std::string::npos)
+        paths.epsg = static_cast<int>(std::clamp(
+            parseNumber(system.substr(system.find_last_of(":/") + 1)).value_or(0), 0.0, 1e6));
     TALUS_TRY(readGeoJsonObject(root, {}, paths));
     return paths;
 }
