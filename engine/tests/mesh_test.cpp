@@ -265,5 +265,24 @@ TEST(MeshExport, APrintHasItsSizeAndItsPiecesFitTheBed) {
     }
 }
 
+TEST(Print, A3mfHasNoZip64Records) {
+    const Exporting world(257);
+    const std::string path = world.write("a.3mf", {.maxError = 0, .print = PrintOptions{}});
+    const std::string bytes = contentsOf(path);
+    const auto numberAt = [&](std::size_t at, std::size_t size) {
+        std::uint32_t number = 0;
+        std::memcpy(&number, &bytes.at(at), size);
+        return number;
+    };
+    int entries = 0;
+    for (std::size_t at = 0; bytes.substr(at, 4) == "PK\3\4"; ++entries) {
+        EXPECT_EQ(numberAt(at + 4, 2), 20U);  // Zip64 needs version 4.5
+        EXPECT_EQ(numberAt(at + 28, 2), 0U);  // and an extra field
+        at += 30 + numberAt(at + 26, 2) + numberAt(at + 18, 4);
+    }
+    EXPECT_EQ(entries, 3);
+    EXPECT_GT(facetsIn3mf(path).size(), 100000U);  // several blocks of the packer
+}
+
 }  // namespace
 }  // namespace talus::test
