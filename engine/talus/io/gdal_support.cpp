@@ -12,6 +12,23 @@
 
 #include "talus/platform/machine.hpp"
 
+#ifdef __ELF__
+// A build of GDAL may have these drivers as plugins, or not at all. They are then null.
+// NOLINTBEGIN(readability-redundant-declaration, readability-identifier-naming)
+extern "C" {
+[[gnu::weak]] void GDALRegister_BT();
+[[gnu::weak]] void GDALRegister_GSAG();
+[[gnu::weak]] void GDALRegister_GSBG();
+[[gnu::weak]] void GDALRegister_ISIS2();
+[[gnu::weak]] void GDALRegister_ISIS3();
+[[gnu::weak]] void GDALRegister_JP2OpenJPEG();
+[[gnu::weak]] void GDALRegister_netCDF();
+[[gnu::weak]] void GDALRegister_PDS();
+[[gnu::weak]] void GDALRegister_PDS4();
+}
+// NOLINTEND(readability-redundant-declaration, readability-identifier-naming)
+#endif
+
 namespace talus {
 
 namespace {
@@ -54,22 +71,42 @@ void keepNetCdfLocal() {
     };
 }
 
-void prepareGdal() {
+/// Only those that Talus reads, as loading every driver and plugin is slow.
+void registerDrivers() {
     // The two that take any file with a header beside it come last.
-    for (const auto add : {
-             GDALRegister_GTiff, GDALRegister_SRTMHGT, GDALRegister_Terragen, GDALRegister_DTED,
-                 GDALRegister_USGSDEM, GDALRegister_HFA, GDALRegister_GSAG, GDALRegister_GSBG,
-                 GDALRegister_GS7BG, GDALRegister_ISIS3, GDALRegister_ISIS2, GDALRegister_PDS,
-                 GDALRegister_PDS4, GDALRegister_netCDF, GDALRegister_JP2OpenJPEG,
-                 RegisterOGRGeoPackage, GDALRegister_PNG, GDALRegister_JPEG, GDALRegister_SAGA,
-#if GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 11, 0) || \
-    GDAL_VERSION_NUM > GDAL_COMPUTE_VERSION(3, 11, 3)
-                 GDALRegister_BT,
+    const std::initializer_list<std::pair<const char*, void (*)()>> drivers{
+        {"GTiff", GDALRegister_GTiff},
+        {"SRTMHGT", GDALRegister_SRTMHGT},
+        {"Terragen", GDALRegister_Terragen},
+        {"DTED", GDALRegister_DTED},
+        {"USGSDEM", GDALRegister_USGSDEM},
+        {"HFA", GDALRegister_HFA},
+        {"GSAG", GDALRegister_GSAG},
+        {"GSBG", GDALRegister_GSBG},
+        {"GS7BG", GDALRegister_GS7BG},
+        {"ISIS3", GDALRegister_ISIS3},
+        {"ISIS2", GDALRegister_ISIS2},
+        {"PDS", GDALRegister_PDS},
+        {"PDS4", GDALRegister_PDS4},
+        {"netCDF", GDALRegister_netCDF},
+        {"JP2OpenJPEG", GDALRegister_JP2OpenJPEG},
+        {"GPKG", RegisterOGRGeoPackage},
+        {"PNG", GDALRegister_PNG},
+        {"JPEG", GDALRegister_JPEG},
+        {"SAGA", GDALRegister_SAGA},
+        {"BT", GDALRegister_BT},
+        {"ENVI", GDALRegister_ENVI},
+        {"EHdr", GDALRegister_EHdr}};
+    for (const auto& [name, builtIn] : drivers) {
+        if (builtIn != nullptr) builtIn();
+#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 8, 0)
+        if (GDALGetDriverByName(name) == nullptr) GDALRegisterPlugin(name);
 #endif
-                 GDALRegister_ENVI, GDALRegister_EHdr
-         }) {
-        add();
     }
+}
+
+void prepareGdal() {
+    registerDrivers();
     keepNetCdfLocal();
     OSRSetPROJEnableNetwork(0);
     // A program that brings PROJ along must not pick up the tables of another version.
@@ -82,6 +119,7 @@ void prepareGdal() {
 }  // namespace
 
 GdalScope::GdalScope() {
+    CPLPushErrorHandler(CPLQuietErrorHandler);
     static std::once_flag once;
     std::call_once(once, prepareGdal);
     for (const auto& [key, value] : kThreadSettings) {
@@ -91,7 +129,6 @@ GdalScope::GdalScope() {
     }
     ++scopesOnThisThread;
     CPLHTTPPushFetchCallback(refuseToFetch, nullptr);
-    CPLPushErrorHandler(CPLQuietErrorHandler);
     CPLErrorReset();
 }
 

@@ -33,6 +33,23 @@ bool isMarkedSurferText(const InputFile& file) {
            decodeText(file.bytes().substr(0, 16), storage).starts_with("DSAA");
 }
 
+/// The driver that a file needs, if this build of GDAL lacks it; otherwise null.
+const char* missingDriverFor(const InputFile& file) {
+    using namespace std::string_view_literals;
+    constexpr auto kOptional = std::to_array<std::pair<std::string_view, const char*>>(
+        {{"CDF\1", "netCDF"},
+         {"CDF\2", "netCDF"},
+         {"\x89HDF\r\n", "netCDF"},
+         {"\0\0\0\x0cjP  "sv, "JP2OpenJPEG"},
+         {"DSAA", "GSAG"},
+         {"DSBB", "GSBG"}});
+    for (const auto& [signature, driver] : kOptional) {
+        if (file.bytes().starts_with(signature) && GDALGetDriverByName(driver) == nullptr)
+            return driver;
+    }
+    return nullptr;
+}
+
 Result<> openSubdataset(OpenedDataset& opened, std::string_view layer) {
     std::vector<std::string> addresses;
     std::vector<std::string> names;
@@ -64,6 +81,7 @@ std::string gdalFormatOf(const InputFile& file, Drivers drivers) {
     if (file.bytes().starts_with("binterr")) return "BT";
     if (drivers != Drivers::First && isVrt(file)) return "VRT";
     if (drivers != Drivers::First && isMarkedSurferText(file)) return "GSAG";
+    if (const char* missing = missingDriverFor(file)) return missing;
     GDALDriverH driver = GDALIdentifyDriverEx(GdalScope::localName(file.path()).c_str(),
                                               GDAL_OF_RASTER, GdalScope::drivers(drivers), nullptr);
     return driver != nullptr ? GDALGetDriverShortName(driver) : "";
@@ -72,8 +90,12 @@ std::string gdalFormatOf(const InputFile& file, Drivers drivers) {
 Result<OpenedDataset> openDataset(const InputFile& file, Drivers drivers, std::string_view layer,
                                   const std::optional<VrtPart>& part) {
     OpenedDataset opened{{}, gdalFormatOf(file, drivers)};
-    if (opened.format == "BT" && GDALGetDriverByName("BT") == nullptr)
-        return fail("GDAL {} cannot read .bt files; 3.11.4 and later can", GDAL_RELEASE_NAME);
+    if (!opened.format.empty() && opened.format != "VRT" &&
+        GDALGetDriverByName(opened.format.c_str()) == nullptr)
+        return fail(
+            "it needs GDAL's {} driver, which this GDAL {} lacks; install that plugin, or save the "
+            "map as a GeoTIFF",
+            opened.format, GDALVersionInfo("RELEASE_NAME"));
     if (opened.format == "VRT") {
         TALUS_ASSIGN(CheckedVrt vrt, checkVrt(file.path(), part));
         opened.dataset = GdalScope::openVrt(vrt.xml);
