@@ -120,5 +120,15 @@ TEST_F(Driver, NoBadPictureIsSaved) {
     }
 }
 
+TEST_F(Driver, WindowsFallbackRendererIsKnownAsSoftware) {
+    Words environment = asGpu();
+    EXPECT_EQ(run("doctor", environment), 0);
+    EXPECT_THAT(process->out(), HasSubstr("a graphics card draws"));
+    environment[0] = "force_gl_renderer=D3D12 (Microsoft Basic Render Driver)";
+    run("doctor", environment);
+    EXPECT_THAT(process->out(), testing::AllOf(HasSubstr("Basic Render"),
+                                               testing::Not(HasSubstr("a graphics card draws"))));
+}
+
 }  // namespace
 }  // namespace talus::test

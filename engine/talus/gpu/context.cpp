@@ -51,7 +51,8 @@ Capabilities capabilities() {
         glGetIntegerv(GL_RESET_NOTIFICATION_STRATEGY_ARB, &strategy);
     result.reportsResets = strategy == GL_LOSE_CONTEXT_ON_RESET_ARB;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &result.maxTextureSize);
-    for (const char* name : {"llvmpipe", "softpipe", "SwiftShader", "Software"}) {
+    for (const char* name :
+         {"llvmpipe", "softpipe", "SwiftShader", "Software", "Basic Render Driver"}) {
         result.software |= result.renderer.find(name) != std::string::npos;
     }
     return result;
