@@ -327,5 +327,41 @@ TEST(ImportText, SpacesMayPartTheThousandsOfANumber) {
     }
 }
 
+TEST(ImportMeaning, AProjectedMapKeepsItsSizeOnAPoleAndOnTheDateLine) {
+    const Folder folder;
+    const auto size = [&](int epsg, glm::dvec2 middle, int rules = kLatestImportRules) {
+        const ImportedMap map =
+            imported({.path = writeRaster(
+                          folder / "a.tif", valley(101, 101),
+                          {.transform = {{middle.x - 5050, 100, 0, middle.y + 5050, 0, -100}},
+                           .epsg = epsg}),
+                      .rules = rules});
+        EXPECT_NEAR(map.map->depthOverWidth, 1, 1e-3) << epsg;
+        return map.world.size;
+    };
+    // The scale factors at the poles are those of the EPSG registry.
+    EXPECT_NEAR(size(3031, {0, 0}), 10000 / 0.97277, 1);
+    EXPECT_NEAR(size(3413, {20, -10}), 10000 / 0.96986, 1);
+    EXPECT_NEAR(size(3832, {3339584.72, 0}), 10000, 1);  // 180 degrees on the equator
+    EXPECT_NEAR(size(3031, {0, 0}, kSecondImportRules), 10000 / 0.97277 * std::numbers::pi / 2, 5);
+}
+
+TEST(ImportRules, AnImportNodeOfReleaseTwoKeepsItsReading) {
+    const Folder folder;
+    const auto rulesIn = [](const std::string& path) {
+        Project project = must(loadProject(path));
+        return findNode(project.terrain.graph, "a")->options.image().rules;
+    };
+    const std::string path = folder.write("a.talus", R"({"format": "talus", "version": 2,
+        "nodes": {"a": {"kind": "import", "path": "a.tif"}}})");
+    EXPECT_EQ(rulesIn(path), 2);
+    Project project = must(loadProject(path));
+    must(saveProject(project, path));
+    EXPECT_EQ(rulesIn(path), 2);
+    must(setValues(project, std::vector<std::string>{"nodes.a.rules=3"}));
+    must(saveProject(project, path));
+    EXPECT_EQ(rulesIn(path), 3);
+}
+
 }  // namespace
 }  // namespace talus::test

@@ -1,6 +1,7 @@
 #include "talus/project/graph_json.hpp"
 
 #include "talus/core/text.hpp"
+#include "talus/graph/kinds/chain_kinds.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "talus/graph/terrain_options.hpp"
@@ -41,6 +42,11 @@ private:
             if (findNode(graph_, path) == nullptr || path == kResultId)
                 return failAbout(excerpt(key), ErrorCode::BadSetting, "a node needs a kind");
         }
+        // Release 2 saved no rules with an import node. A layer's may stand outside its node.
+        const Node& node = *findNode(graph_, path);
+        if (!node.is<LayerNode>() && !node.options.image().path.empty() &&
+            !object.contains("rules"))
+            return setNodeValue(graph_, key + ".rules", std::to_string(kSecondImportRules));
         return {};
     }
 

@@ -101,7 +101,7 @@ void describeReading(const SettingScope& scope, ImportOptions& file) {
                            .help = "How many files it had, so that missing ones are noticed.",
                            .min = 0,
                            .max = 1e9});
-    describeRules(scope, file);
+    describeRules(scope, file.rules);
     scope.add("row_order", file.rowOrder, kRowOrders,
               {.label = "Row order",
                .help = "Which edge the file starts with. Unity's RAW files start in the south."});
@@ -191,12 +191,13 @@ void describe(const SettingScope& scope, SourceOptions& options) {
     describeReading(scope, file);
 }
 
-void describeRules(const SettingScope& scope, ImportOptions& options) {
-    scope.when(options.rules != kLatestImportRules)
-        .add("rules", options.rules,
+void describeRules(const SettingScope& scope, int& rules) {
+    scope.when(rules != kLatestImportRules)
+        .add("rules", rules,
              {.label = "Reading rules",
-              .help = "A project from release 1 has 1, and so keeps its land. 2 knows more about "
-                      "voids, units and headers.",
+              .help = "A project keeps the rules that it was made with, and so keeps its land. 2 "
+                      "knows more about voids, units and headers, and 3 about poles, seas, "
+                      "downloads and tiles.",
               .min = kFirstImportRules,
               .max = kLatestImportRules});
 }

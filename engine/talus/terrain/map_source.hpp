@@ -63,7 +63,8 @@ constexpr int sampleBytes(RawType type) {
 
 /// A project names the rules that its files were read by, so that better ones leave its land alone.
 constexpr int kFirstImportRules = 1;
-constexpr int kLatestImportRules = 2;
+constexpr int kSecondImportRules = 2;
+constexpr int kLatestImportRules = 3;
 
 /// How many files a project may name as its source. A folder or an archive counts as one.
 constexpr std::size_t kMaxNamedTiles = 1000;
@@ -98,6 +99,7 @@ struct ImportOptions {
     MosaicExtent extent{};
 
     bool byFirstRules() const { return rules == kFirstImportRules; }
+    bool afterSecondRules() const { return rules > kSecondImportRules; }
 
     /// Drops what only suited the file at `before`, unless `path` is that file in another folder.
     void forgetUnlessNamed(const std::string& before);
@@ -121,7 +123,7 @@ struct SourceOptions {
 void describe(const SettingScope& scope, SourceOptions& options);
 
 /// Adds the key `rules`, which is shown only while they are not the latest.
-void describeRules(const SettingScope& scope, ImportOptions& options);
+void describeRules(const SettingScope& scope, int& rules);
 
 /// Heights stretched away from one level.
 struct Exaggeration {

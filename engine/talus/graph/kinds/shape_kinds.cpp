@@ -112,6 +112,7 @@ struct ImportNode {
     double fade = 0.2;
     bool stretch = true;
     Footing footing{500};
+    int rules = kLatestImportRules;
 
     void describe(const SettingScope& scope) {
         scope.add(
@@ -125,6 +126,7 @@ struct ImportNode {
         talus::describe(scope, placement);
         scope.add("fade", fade,
                   {.label = "Fade", .help = "Over how many radii it dies away beyond its edge."});
+        describeRules(scope, rules);
     }
 
     Result<> run(NodeCall& call) const {
@@ -145,7 +147,7 @@ struct ImportNode {
         return std::to_string(around.image(path)->serial);
     }
     Result<> check(const Surroundings& around) const { return checkLoaded(around, path); }
-    ImportOptions image() const { return {path}; }
+    ImportOptions image() const { return {.path = path, .rules = rules}; }
     bool operator==(const ImportNode&) const = default;
 };
 

@@ -23,6 +23,18 @@ struct Ellipsoid {
                                radius * (1 - eccentricitySquared) / std::pow(w, 1.5));
         return glm::length(radii * glm::radians(to - from));
     }
+
+    /// The same as a straight line, which also holds across a pole and the date line.
+    double chord(glm::dvec2 from, glm::dvec2 to) const {
+        const auto geocentric = [&](glm::dvec2 degrees) {
+            const glm::dvec2 cosine = glm::cos(glm::radians(degrees));
+            const glm::dvec2 sine = glm::sin(glm::radians(degrees));
+            return radius / std::sqrt(1 - eccentricitySquared * sine.y * sine.y) *
+                   glm::dvec3(cosine.y * cosine.x, cosine.y * sine.x,
+                              (1 - eccentricitySquared) * sine.y);
+        };
+        return glm::distance(geocentric(from), geocentric(to));
+    }
 };
 
 /// Points half a cell west, east, north and south of the middle of the map.
@@ -37,7 +49,8 @@ Ellipsoid ellipsoidOf(const OGRSpatialReference& system) {
 }
 
 /// The true size of a projected cell, which in Web Mercator is far from its nominal one.
-std::optional<glm::dvec2> unprojectedCell(Cross cross, OGRSpatialReference& system) {
+std::optional<glm::dvec2> unprojectedCell(Cross cross, OGRSpatialReference& system,
+                                          const ImportOptions& options) {
     OGRSpatialReference geographic;
     geographic.CopyGeogCSFrom(&system);
     geographic.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
@@ -47,7 +60,9 @@ std::optional<glm::dvec2> unprojectedCell(Cross cross, OGRSpatialReference& syst
     for (glm::dvec2& point : cross) {
         if (!unproject || unproject->Transform(1, &point.x, &point.y) == 0) return std::nullopt;
     }
-    return cellOnEllipsoid(cross, ellipsoidOf(system));
+    const Ellipsoid ellipsoid = ellipsoidOf(system);
+    if (!options.afterSecondRules()) return cellOnEllipsoid(cross, ellipsoid);
+    return glm::dvec2(ellipsoid.chord(cross[0], cross[1]), ellipsoid.chord(cross[2], cross[3]));
 }
 
 /// For a grid that names no coordinate system. `cell` is in the unit in question.
@@ -117,7 +132,8 @@ glm::dvec2 cellInMetres(Raster& raster, Georeference& where, const ImportOptions
     }
 
     cell *= system.GetLinearUnits();
-    const auto truth = system.IsProjected() != 0 ? unprojectedCell(cross, system) : std::nullopt;
+    const auto truth =
+        system.IsProjected() != 0 ? unprojectedCell(cross, system, options) : std::nullopt;
     constexpr double kTolerableDistortion = 0.01;
     if (!truth || glm::distance(*truth, cell) < kTolerableDistortion * glm::length(cell))
         return cell;

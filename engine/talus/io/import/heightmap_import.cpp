@@ -214,11 +214,11 @@ std::optional<glm::dvec2> ImportedMap::degreesAt(glm::dvec2 share) const {
 Result<ImportedMap> importHeightmap(const ImportOptions& options, const Progress& progress) {
     try {
         Result<ImportedMap> imported = interpret(options, progress);
-        if (!imported && options.byFirstRules() && !imported.error().cancelled) {
-            // What those rules refuse has given no land that must be kept.
-            ImportOptions latest = options;
-            latest.rules = kLatestImportRules;
-            imported = interpret(latest, progress);
+        // What earlier rules refuse has given no land that must be kept.
+        for (ImportOptions later = options;
+             !imported && !imported.error().cancelled && later.rules < kLatestImportRules;) {
+            ++later.rules;
+            imported = interpret(later, progress);
             if (imported) imported->source.file.rules = options.rules;
         }
         return concerning(options.path, std::move(imported));

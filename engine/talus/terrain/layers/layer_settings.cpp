@@ -67,7 +67,7 @@ void describe(const SettingScope& scope, Layer& layer) {
     only(Image).add(
         "path", layer.image.path,
         {.label = "File", .help = "Any heightmap. It covers a square of twice the radius."});
-    describeRules(scope, layer.image);
+    describeRules(scope, layer.image.rules);
     describePlace(only(Image, Island, Volcano), layer.centre, layer.radius);
     only(Volcano).add(
         "crater", layer.crater,
