@@ -135,10 +135,15 @@ void addShared(CLI::App& app, Arguments& arguments) {
 
 CLI::Option* addFile(CLI::App& app, Arguments& arguments) {
     ProjectRequest& request = arguments.request;
-    addNumbers(
-        app, "--crop", "WEST,SOUTH,EAST,NORTH", ',',
-        "Keep a part, in the heightmap's own coordinates", [&](const std::vector<double>& edges) {
-            request.assignments.push_back(fmt::format("source.crop={}", fmt::join(edges, ",")));
+    addText(
+        app, "--crop", "WEST,SOUTH,EAST,NORTH",
+        "Keep a part; also 'degrees W,S,E,N', 'samples W,N,E,S' or 'square SIDE [X,Y]'",
+        [&](const std::string& text) {
+            if (trimmed(text).find_first_not_of("0123456789+-.,eE ") == std::string_view::npos &&
+                split(text, ',').size() != 4)
+                throw CLI::ValidationError(
+                    "--crop", fmt::format("'{}' is not of the form WEST,SOUTH,EAST,NORTH", text));
+            request.assignments.push_back("source.crop=" + text);
         });
     addText(app, "--look", "NAME", "Give a heightmap the look of a preset, or its natural one",
             [&](const std::string& name) { request.look = name; });

@@ -1,6 +1,7 @@
 // Joining and cropping.
 
 #include <glm/geometric.hpp>
+#include <glm/trigonometric.hpp>
 
 #include "place_fixture.hpp"
 #include "talus/graph/handles.hpp"
@@ -276,7 +277,7 @@ TEST(Crop, KeepsSamplesAndPlaceInEveryExport) {
     const auto attempt = [&](const char* crop) {
         return importHeightmap({.path = folder / "a.tif", .crop = crop});
     };
-    EXPECT_THAT(errorOf(attempt("9,46,10,47")), HasSubstr("covers 500000,5199280,500960,5200000"));
+    EXPECT_THAT(errorOf(attempt("19,46,20,47")), HasSubstr("covers 500000,5199280,500960,5200000"));
     EXPECT_THAT(errorOf(attempt("1,2,3")), HasSubstr("WEST,SOUTH,EAST,NORTH"));
     EXPECT_EQ(must(attempt("0,0,500100,9999999")).info.samples, glm::ivec2(10, 72));
     EXPECT_EQ(errorFrom(imported({.path = writeRaster(folder / "d.tif", valley(), {}),
@@ -399,6 +400,81 @@ TEST(Join, AVrtFindsSourcesThatAreRelativeToWhereItWasMade) {
     EXPECT_EQ(errorFrom(imported({vrt(0)}), valley()), 0);
     EXPECT_THAT(filesReadFor({vrt(0)}), testing::Contains(fs::path(tile)));
     EXPECT_THAT(errorOf(importHeightmap({vrt(1)})), HasSubstr("'tile.tif': no such file"));
+}
+
+double globeAt(double longitude, double latitude) {
+    return std::round(900 + 500 * std::sin(glm::radians(3 * longitude + 20)) + 3 * latitude);
+}
+
+/// Cells of one degree, whose north-west corner is `corner`.
+Grid<float> partOfGlobe(glm::dvec2 corner, glm::ivec2 samples) {
+    return gridOf(samples.x, samples.y,
+                  [&](int c, int r) { return globeAt(corner.x + c + 0.5, corner.y - r - 0.5); });
+}
+
+TEST(Crop, CrossesTheEdgeOfAWorldMapInEitherConvention) {
+    for (const double left : {0.0, -180.0}) {
+        const Folder folder;
+        for (const auto& [name, driver] : {std::pair("a.tif", "GTiff"), {"a.asc", "AAIGrid"}}) {
+            const std::string path =
+                writeRaster(folder / name, partOfGlobe({left, 90}, {360, 180}),
+                            {driver, GDT_Float32, {{left, 1, 0, 90, 0, -1}}, 4326});
+            for (const auto& [crop, west] : {std::pair("-10,35,6,45", -10),
+                                             {"350,35,6,45", 350},
+                                             {"172,35,-172,45", 172},
+                                             {"172,35,188,45", 172},
+                                             {"-188,35,-172,45", 172},
+                                             {"200,35,216,45", 200}}) {
+                const ImportedMap map = imported({.path = path, .crop = crop});
+                EXPECT_EQ(errorFrom(map, partOfGlobe({west, 45}, {16, 10})), 0) << left << crop;
+                EXPECT_EQ(std::remainder(map.georeference->transform[0] - west, 360), 0);
+                EXPECT_EQ(map.info.files, 1);
+            }
+        }
+        const ImportOptions streamed{.path = folder / "a.tif",
+                                     .crop = left == 0 ? "-10,35,6,45" : "172,35,188,45",
+                                     .streamed = true};
+        EXPECT_EQ(errorFrom(imported(streamed), partOfGlobe({left == 0 ? -10 : 172, 45}, {16, 10})),
+                  0);
+        EXPECT_EQ(
+            imported({.path = folder / "a.tif", .crop = "-10,35,6,45", .rules = kSecondImportRules})
+                .info.samples.x,
+            left == 0 ? 6 : 16);
+        EXPECT_THAT(errorOf(importHeightmap({.path = folder / "a.tif", .crop = "11,35,6,45"})),
+                    HasSubstr("west must be less than east"));
+    }
+}
+
+TEST(Crop, TakesDegreesSamplesOrASquareOnAnyMap) {
+    const Folder folder;
+    const std::string path = writeRaster(folder / "a.tif", valley(), placed());
+    const auto windowOf = [&](const std::string& crop) {
+        return imported({.path = path, .crop = crop}).window;
+    };
+    // By cs2cs, 9.002 E 46.952 N is at 500152.2, 5199830.1, and 9.008 E 46.949 N at 500608.8,
+    // 5199496.7.
+    const Window inDegrees{{15, 17}, {46, 33}};
+    EXPECT_EQ(windowOf("degrees 9.002,46.949,9.008,46.952"), inDegrees);
+    const ImportedMap guessed = imported({.path = path, .crop = "9.002,46.949,9.008,46.952"});
+    EXPECT_EQ(guessed.window, inDegrees);
+    EXPECT_THAT(notesOf(guessed), HasSubstr("taken as degrees"));
+
+    EXPECT_EQ(windowOf("square 33"), (Window{{31, 19}, {33, 33}}));
+    EXPECT_EQ(windowOf("square 9 500205,5199695"), (Window{{16, 26}, {9, 9}}));
+    EXPECT_EQ(windowOf("square 9 degrees 9.008,46.949"), (Window{{56, 46}, {9, 9}}));
+    const ImportedMap moved = imported({.path = path, .crop = "square 32 samples 90,16"});
+    EXPECT_EQ(moved.window, (Window{{64, 0}, {32, 32}}));
+    EXPECT_THAT(notesOf(moved), HasSubstr("moved by 10 samples"));
+
+    const std::string picture = folder.write("a.pgm", hillsPgm(70, 70));
+    EXPECT_EQ(imported({.path = picture, .crop = "samples 5,5,60,60"}).window,
+              (Window{{5, 5}, {55, 55}}));
+    for (const auto& [crop, cause] : {std::pair("square 71", "2 to 70 samples"),
+                                      {"square nan", "2 to 70 samples"},
+                                      {"square 9 200,3", "outside the map"},
+                                      {"square 9 3", "X,Y"},
+                                      {"degrees 1,2,3,4", "no coordinate system"}})
+        EXPECT_THAT(errorOf(importHeightmap({.path = picture, .crop = crop})), HasSubstr(cause));
 }
 
 }  // namespace

@@ -45,6 +45,21 @@ bool isGeographic(const std::string& wkt) {
     return system && system->IsGeographic() != 0;
 }
 
+bool isOnEarth(const std::string& wkt) {
+    constexpr double kEarthRadius = 6.37e6;
+    return std::abs(radiusOfSystem(wkt).value_or(kEarthRadius) / kEarthRadius - 1) < 0.01;
+}
+
+std::string geographicSystemFor(const std::string& wkt) {
+    const GdalScope gdal;
+    const auto system = horizontalSystem(wkt);
+    if (!system) return {};
+    if (isOnEarth(wkt)) return wktOfEpsg(kWgs84);
+    OGRSpatialReference geographic;
+    geographic.CopyGeogCSFrom(&*system);
+    return wktOf(geographic);
+}
+
 double metresPerUnitOfSystem(const std::string& wkt) {
     const GdalScope gdal;
     const auto system = horizontalSystem(wkt);

@@ -27,6 +27,13 @@ std::string nameOfSystem(const std::string& wkt);
 /// Whether a coordinate system's coordinates are longitude and latitude.
 bool isGeographic(const std::string& wkt);
 
+/// The system of longitude and latitude for places on a map in `wkt`: WGS 84 on Earth, and
+/// elsewhere the map's own. Empty if there is none.
+std::string geographicSystemFor(const std::string& wkt);
+
+/// Whether the body that a coordinate system maps is Earth. An unknown one is taken to be.
+bool isOnEarth(const std::string& wkt);
+
 /// Metres in the unit of a projected system; 1 for any other.
 double metresPerUnitOfSystem(const std::string& wkt);
 

@@ -149,7 +149,8 @@ void describe(const SettingScope& scope, SourceOptions& options) {
     scope.add("crop", Text{&file.crop},
               {.label = "Crop",
                .help = "WEST,SOUTH,EAST,NORTH: the outer cell edges of the part to keep, in the "
-                       "file's own coordinates. Empty keeps all."});
+                       "file's own coordinates, or after the word `degrees` or `samples` in those. "
+                       "`square 1009` keeps that many samples a side. Empty keeps all."});
     scope.add("exaggeration", options.exaggeration,
               {.label = "Exaggeration",
                .help = "Stretches the heights. Coasts, forest and snow stay where they are.",

@@ -6,8 +6,10 @@
 /// left and rows from the top.
 namespace talus {
 
-/// The samples of `whole` within the crop, whose edges go to the nearest cell edge.
-Result<Window> cropWindow(std::string_view crop, const Outline& whole);
+/// The samples of `whole` within `options.crop`, whose edges go to the nearest cell edge. On a map
+/// that goes around the globe, they may reach past its first or last column. Notes what it guesses.
+Result<Window> cropWindow(const ImportOptions& options, const Outline& whole,
+                          std::vector<std::string>& notes);
 
 /// The samples whose outer edges are `extent`, which may reach beyond the placed map `found`.
 Result<Window> extentWindow(std::string_view extent, const Outline& found);

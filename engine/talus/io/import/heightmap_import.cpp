@@ -190,11 +190,7 @@ Result<ImportedMap> interpret(const ImportOptions& options, const Progress& prog
     if (raster.georeference) {
         imported.graticule = std::make_shared<const Grid<glm::dvec2>>(
             graticuleOf(*raster.georeference, info.samples));
-        constexpr double kEarthRadius = 6.37e6;
-        imported.onEarth =
-            std::abs(radiusOfSystem(raster.georeference->wkt).value_or(kEarthRadius) /
-                         kEarthRadius -
-                     1) < 0.01;
+        imported.onEarth = isOnEarth(raster.georeference->wkt);
     }
     imported.georeference = std::move(raster.georeference);
     imported.map = std::move(map);

@@ -1,6 +1,7 @@
 #include "talus/io/import/whole_map.hpp"
 
 #include <map>
+#include <set>
 
 #include <glm/trigonometric.hpp>
 
@@ -45,7 +46,13 @@ public:
 private:
     Outline uncropped() const { return {grid_.samples, placed_ ? grid_.place : std::nullopt}; }
     bool tooLarge() const { return !checkSize(window_.samples.x, window_.samples.y); }
-    int filesFound() const { return static_cast<int>(pieces_.size() + unreadable_.size()); }
+    int filesFound() const { return filesInUse() + static_cast<int>(unreadable_.size()); }
+
+    int filesInUse() const {
+        std::set<std::filesystem::path> paths;
+        for (const Piece& piece : pieces_) paths.insert(piece.file.path);
+        return static_cast<int>(paths.size());
+    }
 
     bool streams() const {
         const auto wasRead = [](const Piece& piece) { return piece.raster.has_value(); };
@@ -56,7 +63,29 @@ private:
     Result<> findWindow() {
         TALUS_ASSIGN(grid_, gridOver(pieces_));
         if (placed_ && !options_.extent.edges.empty()) TALUS_TRY(keepExtent());
-        TALUS_ASSIGN(window_, cropWindow(options_.crop, uncropped()));
+        TALUS_ASSIGN(window_, cropWindow(options_, uncropped(), notes_));
+        return placed_ && options_.afterSecondRules() ? repeatAroundGlobe() : Result<>();
+    }
+
+    /// Adds a piece again a whole turn of longitude away, where that lies in the window too.
+    Result<> repeatAroundGlobe() {
+        if (!grid_.place->inDegrees() || (pieces_.size() == 1 && options_.crop.empty())) return {};
+        const double west = grid_.place->mapPosition(window_.first).x;
+        const double east = grid_.place->mapPosition(window_.first + window_.samples).x;
+        for (std::size_t i = 0, count = pieces_.size(); i < count; ++i) {
+            for (const double turn : {-360.0, 360.0}) {
+                Outline turned = pieces_[i].outline;
+                Georeference& place = *turned.place;
+                place.transform[0] += turn;
+                const double shared = std::min(east, place.mapPosition(turned.samples).x) -
+                                      std::max(west, place.transform[0]);
+                if (!place.inDegrees() || shared < place.transform[1] / 2) continue;
+                Piece again{pieces_[i].file};
+                if (pieces_[i].raster) TALUS_TRY(readWhole(again));
+                again.outline = turned;
+                pieces_.push_back(std::move(again));
+            }
+        }
         return {};
     }
 
@@ -98,13 +127,18 @@ private:
         } else {
             TALUS_ASSIGN(values, join(pieces_, grid_, window_, progress_));
         }
-        WholeMap whole{std::move(*pieces_[0].raster),    uncropped(),     window_,
-                       static_cast<int>(pieces_.size()), options_.extent, std::move(holes_)};
+        WholeMap whole{std::move(*pieces_[0].raster),
+                       uncropped(),
+                       window_,
+                       filesInUse(),
+                       options_.extent,
+                       std::move(holes_)};
         whole.raster.values = std::move(values);
         whole.raster.notes = std::move(notes_);
         if (placed_)
-            whole.raster.georeference =
-                window_.samples == grid_.samples ? *grid_.place : grid_.place->from(window_.first);
+            whole.raster.georeference = window_ == Window{{0, 0}, grid_.samples}
+                                            ? *grid_.place
+                                            : grid_.place->from(window_.first);
         return whole;
     }
 
@@ -123,13 +157,9 @@ private:
         if (extent.edges.empty() && filesFound() > 1 && !grid_.place->rotated())
             extent = {extentText({{0, 0}, grid_.samples}, grid_), filesFound()};
 
-        WholeMap whole{std::move(streamed.meaning),
-                       grid_,
-                       window_,
-                       static_cast<int>(pieces_.size()),
-                       std::move(extent),
-                       std::move(holes_),
-                       streamed.map};
+        WholeMap whole{
+            std::move(streamed.meaning), grid_,       window_, filesInUse(), std::move(extent),
+            std::move(holes_),           streamed.map};
         const int level = streamed.map->coarsestLevel();
         TALUS_ASSIGN(whole.raster.values,
                      streamed.map->read(level, {{0, 0}, streamed.map->samples(level)}, progress_));
@@ -371,7 +401,7 @@ private:
                     notes_.push_back(note);
             }
         }
-        if (pieces_.size() == 1) return;
+        if (filesInUse() == 1) return;
         const auto twin =
             std::ranges::find_if(pieces_.begin() + 1, pieces_.end(), [&](const Piece& piece) {
                 return piece.outline.samples == pieces_[0].outline.samples &&
@@ -385,7 +415,7 @@ private:
         const auto resampled = std::ranges::count_if(
             pieces_, [&](const Piece& piece) { return !liesOn(piece, grid_); });
         notes_.push_back(fmt::format(
-            "{} files were joined.{}", pieces_.size(),
+            "{} files were joined.{}", filesInUse(),
             resampled == 0 ? ""
                            : fmt::format(" {} had other cells or another projection, and got those "
                                          "of the finest and of the first.",
