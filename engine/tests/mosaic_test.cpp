@@ -477,5 +477,59 @@ TEST(Crop, TakesDegreesSamplesOrASquareOnAnyMap) {
         EXPECT_THAT(errorOf(importHeightmap({.path = picture, .crop = crop})), HasSubstr(cause));
 }
 
+/// A cone that stands 300 m out of the sea, in cells of `cell` metres, held within `kept`.
+std::string writeIsland(const std::string& path, double cell, double side, glm::dvec2 kept) {
+    const auto samples = static_cast<int>(side / cell);
+    const auto heightAt = [&](int c, int r) {
+        const double away = glm::length((glm::dvec2(c, r) + 0.5) * cell - side / 2);
+        return std::clamp(std::round(300 - away), kept.x, kept.y);
+    };
+    return writeRaster(path, gridOf(samples, samples, heightAt),
+                       {.transform = {{500000 - side / 2, cell, 0, 5200000 + side / 2, 0, -cell}},
+                        .epsg = kUtm32});
+}
+
+TEST(Join, ALevelSeaGivesWayToTheSeaBedAndLevelLandToTheLand) {
+    const Folder folder;
+    const std::string whole = writeIsland(folder / "whole.tif", 30, 1800, {-1e4, 1e4});
+    const auto errorOfCone = [](const ImportedMap& map) {
+        double worst = 0;
+        for (int r = 30; r < 150; ++r) {
+            for (int c = 30; c < 150; ++c) {
+                const double away = glm::length(glm::dvec2(c, r) * 10.0 - 895.0);
+                worst = std::max(worst, std::abs(map.map->values(c, r) - (300 - away)));
+            }
+        }
+        return worst;
+    };
+    for (const glm::dvec2 kept : {glm::dvec2(0, 1e4), {-1e4, 0}}) {
+        ImportOptions options{.path = writeIsland(folder / "fine.tif", 10, 1400, kept),
+                              .more = {whole}};
+        for (const bool streamed : {true, false}) {
+            options.streamed = streamed;
+            EXPECT_LT(errorOfCone(imported(options)), 20) << streamed;
+            EXPECT_THAT(notesOf(imported(options)),
+                        HasSubstr("source.nodata=none keeps the level"));
+        }
+        options.rules = kSecondImportRules;
+        EXPECT_GT(errorOfCone(imported(options)), 200);
+        options.rules = kLatestImportRules;
+        options.nodata = "none";
+        EXPECT_GT(errorOfCone(imported(options)), 200);
+    }
+}
+
+TEST(Join, AWorldMapLiesUnderATileThatCountsLongitudeTheOtherWay) {
+    const Folder folder;
+    const auto write = [&](const char* name, glm::dvec2 corner, glm::ivec2 samples) {
+        return writeRaster(folder / name, partOfGlobe(corner, samples),
+                           {.transform = {{corner.x, 1, 0, corner.y, 0, -1}}, .epsg = 4326});
+    };
+    const ImportedMap map = imported({.path = write("tile.tif", {-70, 44}, {6, 6}),
+                                      .crop = "-80,30,-60,50",
+                                      .more = {write("world.tif", {0, 90}, {360, 180})}});
+    EXPECT_EQ(errorFrom(map, partOfGlobe({-80, 50}, {20, 20})), 0);
+}
+
 }  // namespace
 }  // namespace talus::test

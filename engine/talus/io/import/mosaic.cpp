@@ -3,6 +3,10 @@
 #include <glm/geometric.hpp>
 #include <glm/vector_relational.hpp>
 
+#include <atomic>
+
+#include "talus/core/text.hpp"
+
 namespace talus {
 namespace {
 
@@ -85,18 +89,47 @@ float interpolate(const Grid<float>& values, glm::dvec2 at) {
     return std::isnan(linear) ? sample(t.x < 0.5F ? 0 : 1, t.y < 0.5F ? 0 : 1) : linear;
 }
 
+/// What a piece's samples of exactly 0 stand in for.
+enum class Levelled : std::uint8_t { Nothing, Sea, Land };
+
+Levelled levelledIn(const Grid<float>& values) {
+    // A contour at 0 m is a thin line, so this looks for a block.
+    constexpr int kBlock = 4;
+    const auto isLevelAt = [&](int column, int row) {
+        for (int i = 0; i < kBlock * kBlock; ++i) {
+            if (values(column + i % kBlock, row + i / kBlock) != 0) return false;
+        }
+        return true;
+    };
+    for (int row = 0; row + kBlock <= values.rows(); row += kBlock) {
+        for (int column = 0; column + kBlock <= values.columns(); column += kBlock) {
+            if (!isLevelAt(column, row)) continue;
+            const HeightRange range = rangeOf(values);
+            return range.max == 0 && range.min < 0 ? Levelled::Land : Levelled::Sea;
+        }
+    }
+    return Levelled::Nothing;
+}
+
 /// The joined window so far.
 struct MosaicCanvas {
     Window window;
     Grid<float> values{window.samples.x, window.samples.y, kVoid};
     /// How far each sample lies inside the pieces there: 255 from `kFeather` on.
     Grid<std::uint8_t> depths{window.samples.x, window.samples.y, 0};
+    Levelled levelled = Levelled::Nothing;  ///< In the piece that is being painted.
+    std::atomic<bool> levelGaveWay = false;
 
     /// `depth` is that within the new piece, from 0 to 1.
     void paint(glm::ivec2 sample, float value, float depth) {
         if (std::isnan(value)) return;
         const glm::ivec2 at = sample - window.first;
         float& under = values(at.x, at.y);
+        if (value == 0 && ((levelled == Levelled::Sea && under < 0) ||
+                           (levelled == Levelled::Land && under > 0))) {
+            if (!levelGaveWay) levelGaveWay = true;
+            return;
+        }
         std::uint8_t& depthUnder = depths(at.x, at.y);
         const float share = depth / (depth + static_cast<float>(depthUnder) / 255 * (1 - depth));
         under = std::isnan(under) || depth == 1 ? value : under + share * (value - under);
@@ -191,8 +224,12 @@ Result<std::optional<Window>> partNeeded(const Piece& piece, const Outline& grid
                      wholeOf(piece.outline));
 }
 
-Result<Grid<float>> join(std::span<const Piece> pieces, const Outline& grid, Window window,
-                         const Progress& progress) {
+bool levelsGiveWay(const ImportOptions& options) {
+    return options.afterSecondRules() && lowerCase(trimmed(options.nodata)) != "none";
+}
+
+Result<Joined> join(std::span<const Piece> pieces, const Outline& grid, Window window,
+                    const ImportOptions& options, const Progress& progress) {
     std::vector<std::pair<Coverage, const Piece*>> order;
     for (const Piece& piece : pieces) {
         TALUS_ASSIGN(const Coverage footprint, footprintOf(piece, *grid.place));
@@ -205,9 +242,11 @@ Result<Grid<float>> join(std::span<const Piece> pieces, const Outline& grid, Win
     MosaicCanvas canvas{window};
     for (const auto& [footprint, piece] : order) {
         TALUS_TRY(progress.check());
+        if (piece != order[0].second && levelsGiveWay(options))
+            canvas.levelled = levelledIn(piece->raster->values);
         TALUS_TRY(paintPiece(*piece, footprint, grid, canvas));
     }
-    return std::move(canvas.values);
+    return Joined{std::move(canvas.values), canvas.levelGaveWay};
 }
 
 }  // namespace talus

@@ -22,11 +22,20 @@ Result<Outline> gridOver(std::span<const Piece> pieces);
 /// What a window of that grid needs of a piece; nothing if they don't meet.
 Result<std::optional<Window>> partNeeded(const Piece& piece, const Outline& grid, Window window);
 
+struct Joined {
+    Grid<float> values;
+    bool levelGaveWay = false;  ///< Somewhere a piece's level 0 did, as below.
+};
+
+/// Land models level the sea at 0 m, and some sea charts the land. This says whether such a level
+/// gives way to a file that has the heights there.
+bool levelsGiveWay(const ImportOptions& options);
+
 /// A window of the grid, with voids where no piece lies. A piece whose samples lie on the grid's is
 /// copied, and any other interpolated. Where they overlap, the finer or earlier one wins, and fades
 /// in from its edge.
-Result<Grid<float>> join(std::span<const Piece> pieces, const Outline& grid, Window window,
-                         const Progress& progress);
+Result<Joined> join(std::span<const Piece> pieces, const Outline& grid, Window window,
+                    const ImportOptions& options, const Progress& progress);
 
 /// Whether the piece's samples lie on the grid's.
 bool liesOn(const Piece& piece, const Outline& grid);

@@ -170,14 +170,14 @@ private:
                 if (!progress.cancelled()) problems_.add(path.string(), holeNotice(path, cause));
             }
         }
-        Result<Grid<float>> values = join(pieces, grid, covered, progress);
-        if (!values) {
+        Result<Joined> joined = join(pieces, grid, covered, options_, progress);
+        if (!joined) {
             if (!progress.cancelled())
-                problems_.add("", fmt::format("The map has a hole: {}.", values.error().message));
+                problems_.add("", fmt::format("The map has a hole: {}.", joined.error().message));
             return {covered.samples.x, covered.samples.y, kVoid};
         }
-        if (cached && sound) cache_.keep(key, *values);
-        return std::move(*values);
+        if (cached && sound) cache_.keep(key, joined->values);
+        return std::move(joined->values);
     }
 
     /// Twice as fine as `grid`, as it is then interpolated. It has no raster if `covered` needs

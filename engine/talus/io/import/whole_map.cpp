@@ -18,6 +18,10 @@
 namespace talus {
 namespace {
 
+constexpr std::string_view kLevelNote =
+    "Where one file is level at 0 m and another has the sea bed or the land, that shows; "
+    "source.nodata=none keeps the level.";
+
 template <class T>
 Result<T> about(const Piece& piece, Result<T> result) {
     return piece.file.name.empty() ? std::move(result)
@@ -125,7 +129,9 @@ private:
         if (alone && pieces_[0].part == window_) {
             values = std::move(pieces_[0].raster->values);
         } else {
-            TALUS_ASSIGN(values, join(pieces_, grid_, window_, progress_));
+            TALUS_ASSIGN(Joined joined, join(pieces_, grid_, window_, options_, progress_));
+            values = std::move(joined.values);
+            if (joined.levelGaveWay) notes_.emplace_back(kLevelNote);
         }
         WholeMap whole{std::move(*pieces_[0].raster),
                        uncropped(),
@@ -153,6 +159,9 @@ private:
                      streamPieces(std::move(set_), pieces_, grid_, window_, options_));
         for (const auto& [piece, cause] : unreadable_)
             holes_.push_back(holeNotice(piece.file.path, cause));
+        const auto isResampled = [&](const Piece& piece) { return !liesOn(piece, grid_); };
+        if (levelsGiveWay(options_) && std::ranges::any_of(pieces_, isResampled))
+            notes_.emplace_back(kLevelNote);
         MosaicExtent extent = options_.extent;
         if (extent.edges.empty() && filesFound() > 1 && !grid_.place->rotated())
             extent = {extentText({{0, 0}, grid_.samples}, grid_), filesFound()};
