@@ -531,5 +531,36 @@ TEST(Join, AWorldMapLiesUnderATileThatCountsLongitudeTheOtherWay) {
     EXPECT_EQ(errorFrom(map, partOfGlobe({-80, 50}, {20, 20})), 0);
 }
 
+TEST(Join, InADownloadTheElevationModelWins) {
+    const auto noise = [](int c, int r) { return 1 + (7 * c + 13 * r) % 29; };
+    for (const auto& [model, others] :
+         std::vector<std::pair<std::string, std::vector<std::string>>>{
+             {"10_20_dem", {"10_20_count", "10_20_mad", "10_20_datamask"}},
+             {"n46_elevation", {"n46_canopy_height"}},
+             {"tile", {"tile_CHM", "a_nDSM"}},
+             {"x_dgm1_32", {"a_dom1_32", "a_ndom1_32"}},
+             {"z_dtm", {"a_dem", "b"}},
+             {"z", {"byte"}}}) {
+        const Folder folder;
+        writeRaster(folder / (model + ".tif"), valley(), placed());
+        for (const std::string& name : others)
+            writeRaster(folder / (name + ".tif"), gridOf(96, 72, noise),
+                        placed("GTiff", name == "byte" ? GDT_Byte : GDT_Float32));
+        const ImportedMap map = imported({folder.path().string()});
+        EXPECT_EQ(errorFrom(map, valley()), 0) << model;
+        EXPECT_EQ(map.info.files, 1);
+        EXPECT_THAT(notesOf(map), HasSubstr(model + ".tif was taken as the elevation model"));
+        EXPECT_EQ(imported({.path = folder.path().string(), .layer = others[0]}).info.max, 29);
+        EXPECT_EQ(
+            imported({.path = folder.path().string(), .rules = kSecondImportRules}).info.files,
+            1 + std::ssize(others));
+    }
+    // Such a word in the name of a neighbour is only a place.
+    const Folder folder;
+    writeTile(folder / "lone_tree.tif", {{0, 0}, {48, 72}});
+    writeTile(folder / "ridge_dem.tif", {{48, 0}, {48, 72}});
+    EXPECT_EQ(errorFrom(imported({folder.path().string()}), valley()), 0);
+}
+
 }  // namespace
 }  // namespace talus::test

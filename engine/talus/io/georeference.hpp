@@ -50,6 +50,7 @@ struct Outline {
     glm::ivec2 samples{};
     std::optional<Georeference> place{};
     bool picture = false;  ///< It holds colours, or a map that Talus has made from heights.
+    bool eightBit = false;
 };
 
 }  // namespace talus

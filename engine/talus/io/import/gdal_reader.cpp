@@ -285,6 +285,7 @@ Result<Outline> outlineWithGdal(const ReadRequest& request) {
         (GDALGetRasterCount(dataset) >= 3 &&
          (GDALGetRasterDataType(GDALGetRasterBand(dataset, 1)) == GDT_Byte ||
           GDALGetRasterColorInterpretation(GDALGetRasterBand(dataset, 1)) == GCI_RedBand));
+    outline.eightBit = GDALGetRasterDataType(GDALGetRasterBand(dataset, 1)) == GDT_Byte;
     if (outline.place) outline.place = northUp(*outline.place, outline.samples);
     return outline;
 }

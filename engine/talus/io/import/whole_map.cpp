@@ -7,6 +7,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/io/import/crop.hpp"
+#include "talus/io/import/elevation_choice.hpp"
 #include "talus/io/import/height_unit.hpp"
 #include "talus/io/import/map_file.hpp"
 #include "talus/io/import/rgb_encoding.hpp"
@@ -315,6 +316,8 @@ private:
             }
             std::erase_if(pieces_, isPicture);
         }
+        if (auto note = options_.afterSecondRules() ? keepElevationModels(pieces_) : std::nullopt)
+            notes_.push_back(std::move(*note));
         // Tiles on both sides of the date line are neighbours.
         const Georeference first = *pieces_[0].outline.place;
         if (pieces_.size() == 1 || !first.inDegrees()) return {};
