@@ -45,6 +45,8 @@ Result<std::optional<Sidecar>> parse(const std::filesystem::path& path) {
     sidecar.samples = {columns, rows};
     TALUS_ASSIGN(sidecar.size.x, number(root, "width_m", 1e-6, 1e12));
     TALUS_ASSIGN(sidecar.size.y, number(root, "depth_m", 1e-6, 1e12));
+    sidecar.centre = {number(root, "centre_x_m", -1e12, 1e12).value_or(0),
+                      number(root, "centre_z_m", -1e12, 1e12).value_or(0)};
     TALUS_ASSIGN(sidecar.minMetres, number(root, "min_m", -1e9, 1e9));
     TALUS_ASSIGN(sidecar.maxMetres, number(root, "max_m", sidecar.minMetres, 1e9));
     TALUS_ASSIGN(sidecar.normalized, choice(root, "values", kValues));

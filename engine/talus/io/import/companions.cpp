@@ -6,6 +6,7 @@
 
 #include "talus/io/coordinates.hpp"
 #include "talus/io/gdal_support.hpp"
+#include "talus/io/import/scene_heights.hpp"
 #include "talus/io/import/text_lines.hpp"
 #include "talus/io/import/tile_names.hpp"
 #include "talus/io/sidecar.hpp"
@@ -168,6 +169,7 @@ std::vector<fs::path> companionsOf(const fs::path& path) {
     if (const fs::path notes = path.string() + ".aux.xml"; stampOf(notes).exists)
         found.push_back(notes);
     if (lowerCase(path.extension().string()) == ".lbl") found.push_back(fileBeside(path, ".img"));
+    if (sidecarFromScene(path)) found.push_back(sceneManifestIn(path.parent_path()));
     std::erase(found, fs::path());
     return found;
 }

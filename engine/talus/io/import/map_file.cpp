@@ -6,6 +6,7 @@
 #include "talus/io/import/height_unit.hpp"
 #include "talus/io/import/readers.hpp"
 #include "talus/io/import/rgb_encoding.hpp"
+#include "talus/io/import/scene_heights.hpp"
 #include "talus/io/import/voids.hpp"
 #include "talus/io/sidecar.hpp"
 
@@ -50,14 +51,15 @@ Result<Raster> readHeights(const ReadRequest& request) {
     return raster;
 }
 
-void takeSidecar(Raster& raster, const Sidecar& sidecar, const std::filesystem::path& path) {
+void takeSidecar(Raster& raster, const Sidecar& sidecar, const std::filesystem::path& from) {
     const double toFraction = raster.fullScale > 0 ? 1 / raster.fullScale : 1;
     raster.stated = sidecar.normalized
                         ? Conversion{true, toFraction * (sidecar.maxMetres - sidecar.minMetres),
                                      sidecar.minMetres}
                         : Conversion{true};
     raster.cellMetres = sidecar.size / glm::dvec2(sidecar.samples - 1);
-    raster.notes = {fmt::format("Its scale comes from {}.", sidecarPath(path).filename().string())};
+    raster.cornerMetres = sidecar.centre - sidecar.size / 2.0;
+    raster.notes = {fmt::format("Its scale comes from {}.", from.filename().string())};
 }
 
 void takeWorldFile(Raster& raster, const std::filesystem::path& path) {
@@ -89,6 +91,8 @@ Result<Raster> readMapFile(const std::filesystem::path& path, const ImportOption
     TALUS_ASSIGN(const InputFile file, openRaster(path, options));
     if (partOf && !isForGdal(file, options)) return fail("it is no longer an elevation model");
     TALUS_ASSIGN(std::optional<Sidecar> sidecar, readSidecar(path));
+    const std::filesystem::path scaleFile = sidecar ? sidecarPath(path) : sceneManifestIn({});
+    if (!sidecar && options.afterSecondRules()) sidecar = sidecarFromScene(path);
     TALUS_ASSIGN(const ImportOptions stated, withStatedLayout(file, sidecar, options));
     TALUS_ASSIGN(Raster raster, readHeights({file, stated, progress, part, partOf}));
     raster.ownExport = sidecar && (part || sidecar->samples == raster.samples());
@@ -105,7 +109,7 @@ Result<Raster> readMapFile(const std::filesystem::path& path, const ImportOption
             "The sidecar beside it is for a map of another size, and was ignored.");
         sidecar.reset();
     }
-    if (sidecar) takeSidecar(raster, *sidecar, path);
+    if (sidecar) takeSidecar(raster, *sidecar, scaleFile);
     if (!options.byFirstRules()) {
         if (lowerCase(trimmed(options.nodata)) != "none") voidTransparent(raster);
         if (!sidecar && !raster.georeference) takeWorldFile(raster, path);

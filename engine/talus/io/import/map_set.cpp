@@ -8,6 +8,7 @@
 #include "talus/io/import/companions.hpp"
 #include "talus/io/import/gdal_dataset.hpp"
 #include "talus/io/import/map_file.hpp"
+#include "talus/io/import/scene_heights.hpp"
 #include "talus/io/import/tile_names.hpp"
 #include "talus/io/import/vrt.hpp"
 #include "talus/io/sidecar.hpp"
@@ -86,11 +87,18 @@ void prefer(std::vector<fs::path>& files, Test test) {
 }
 
 /// Adds a note if it passes over files of the same kind.
-Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, std::string_view layer,
+Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, const ImportOptions& options,
                                            std::vector<std::string>& notes) {
     TALUS_ASSIGN(std::vector<fs::path> files, filesUnder(folder));
     std::erase_if(files, [](const fs::path& path) { return hasExtension(path, ".bak"); });
     if (files.size() == 1) return files;
+    const std::string& layer = options.layer;
+    if (layer.empty() && options.afterSecondRules()) {
+        const std::vector<SceneHeightmap> ofScene = sceneHeightmapsIn(folder);
+        prefer(files, [&](const fs::path& path) {
+            return std::ranges::count(ofScene, path, &SceneHeightmap::path) > 0;
+        });
+    }
     if (!layer.empty())
         prefer(files, [&](const fs::path& path) {
             return lowerCase(path.filename().string()) == lowerCase(layer) ||
@@ -120,6 +128,12 @@ Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, std::string_v
         prefer(files, [](const fs::path& path) {
             return heightLikelihood(path.stem().string()) > 1 || stampOf(sidecarPath(path)).exists;
         });
+        const auto isNumbered = [](const fs::path& path) {
+            return numberedTileOf(path).has_value();
+        };
+        if (options.afterSecondRules() && std::ranges::count_if(files, isNumbered) > 1 &&
+            !placeBeside(files[0]))
+            prefer(files, isNumbered);
     }
     const auto other = std::ranges::find_if(all, [&](const fs::path& path) {
         return rankOf(path) == best && !std::ranges::binary_search(files, path);
@@ -153,8 +167,7 @@ Result<> gather(const MapFile& file, const ImportOptions& options, int depth, Ma
         return named(Result<>(fail("archives are nested more than {} deep", kDeepestArchive)));
     TALUS_ASSIGN(const fs::path root,
                  folder ? file.path : named(set.unpacked.unpack(file.path, progress)));
-    const Result<std::vector<fs::path>> listed =
-        named(heightmapsIn(root, options.layer, set.notes));
+    const Result<std::vector<fs::path>> listed = named(heightmapsIn(root, options, set.notes));
     // Among the tiles may be an archive of documents.
     if (!file.asked && (!listed || (listed->size() == 1 && isNamedAsOther(listed->front()))))
         return {};
@@ -253,7 +266,7 @@ std::vector<fs::path> filesReadFor(const ImportOptions& options) {
         std::error_code error;
         for (const fs::path& path :
              is_directory(named, error)
-                 ? heightmapsIn(named, options.layer, notes).value_or(std::vector<fs::path>())
+                 ? heightmapsIn(named, options, notes).value_or(std::vector<fs::path>())
                  : std::vector{named}) {
             std::vector<fs::path> rasters = vrtSources(path);
             rasters.push_back(path);
@@ -274,7 +287,8 @@ std::vector<std::string> otherTilesOf(const ImportOptions& options) {
     std::error_code error;
     if (!options.more.empty() || !is_regular_file(path, error)) return {};
     const auto web = hasExtension(path, ".png .pngraw .webp") ? webTileOf(path) : std::nullopt;
-    const auto set = setTileOf(path);
+    // A file with a place of its own may have any numbers in its name.
+    const auto set = web || boxOf(path) ? setTileOf(path) : numberedTileOf(path);
     std::vector<fs::path> others;
     if (web &&
         wordsOf(path.stem().string()).size() <= (path.stem().string().ends_with("@2x") ? 2 : 1)) {
@@ -289,7 +303,7 @@ std::vector<std::string> otherTilesOf(const ImportOptions& options) {
     if (web || set) {
         std::erase_if(others, [&](const fs::path& other) {
             if (other.extension() != path.extension()) return true;
-            return set ? setTileOf(other).value_or(SetTile{"/"}).set != set->set
+            return set ? numberedTileOf(other).value_or(SetTile{"/"}).set != set->set
                        : webTileOf(other).value_or(WebTile{-1}).zoom != web->zoom;
         });
     } else {

@@ -69,6 +69,8 @@ struct Raster {
     ChannelSurvey channels{};
     std::optional<double> metresPerMapUnit{};  ///< If the file says, but has no coordinate system.
     std::optional<glm::dvec2> cellMetres{};
+    /// The world x and z of its north-west sample, if a sidecar gives that with the cells.
+    std::optional<glm::dvec2> cornerMetres{};
     std::optional<Georeference> georeference{};
     std::vector<std::string> notes{};  ///< What was assumed, for the user.
     std::vector<LeftOut> leftOut{};    ///< Of a VRT that is streamed.

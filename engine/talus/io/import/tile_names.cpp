@@ -73,6 +73,31 @@ std::optional<SetTile> setTileOf(const std::filesystem::path& path) {
                    match[1] == "x" ? numbers : glm::ivec2(numbers.y, numbers.x)};
 }
 
+std::optional<SetTile> numberedTileOf(const std::filesystem::path& path) {
+    if (std::optional<SetTile> lettered = setTileOf(path)) return lettered;
+    static const std::regex kLabelled(
+        R"((?:^|[_ .-])(u|c|col|r|row)_?(\d{1,4})[_ .-]?(v|c|col|r|row)_?(\d{1,4})(?!\d))");
+    static const std::regex kUdim(R"((?:^|[_.])1(\d\d\d)$)");
+    static const std::regex kBare(R"((?:^|[_ .-])\(?(\d{1,3})[_ ,-](\d{1,3})\)?$)");
+    const std::string name = lowerCase(path.stem().string());
+    std::smatch match;
+    const auto set = [&] {
+        return match.prefix().str() + match.suffix().str() + lowerCase(path.extension().string());
+    };
+    if (std::regex_search(name, match, kLabelled)) {
+        const glm::ivec2 numbers(std::stoi(match[2]), std::stoi(match[4]));
+        const bool rowFirst = match[1].str().starts_with('r');
+        return SetTile{set(), rowFirst ? glm::ivec2(numbers.y, numbers.x) : numbers,
+                       match[1] == "u"};
+    }
+    if (std::regex_search(name, match, kUdim) && match[1] != "000") {
+        const int index = std::stoi(match[1]) - 1;
+        return SetTile{set(), {index % 10, index / 10}, true};
+    }
+    if (!std::regex_search(name, match, kBare)) return std::nullopt;
+    return SetTile{set(), {std::stoi(match[1]), std::stoi(match[2])}, false, true};
+}
+
 std::vector<std::string> wordsOf(std::string_view name) {
     std::vector<std::string> words(1);
     unsigned char before = 0;

@@ -32,10 +32,15 @@ std::optional<WebTile> webTileOf(const std::filesystem::path& path);
 struct SetTile {
     std::string set;  ///< The name without its numbers.
     glm::ivec2 at{};
+    bool usuallyFromSouth = false;  ///< As in texture space.
+    bool bareNumbers = false;       ///< Either may be the column.
 };
 
 /// From a name such as NAME_x0_y1.png.
 std::optional<SetTile> setTileOf(const std::filesystem::path& path);
+
+/// The same, or from NAME_0_1, NAME_row1_col0, NAME_u1_v2 or the UDIM name NAME.1011.
+std::optional<SetTile> numberedTileOf(const std::filesystem::path& path);
 
 /// The runs of letters and digits in a name, in lower case. A capital after a small letter starts
 /// one too.

@@ -1,44 +1,59 @@
 #include "talus/io/import/tile_set.hpp"
 
-#include <map>
+#include <glm/geometric.hpp>
 
-#include "talus/io/import/tile_names.hpp"
+#include <map>
+#include <set>
+
+#include "talus/core/text.hpp"
+#include "talus/io/import/tile_seams.hpp"
 
 namespace talus {
 namespace {
 
-using Tiles = std::map<std::pair<int, int>, const Grid<float>*>;
+void placeAtSample(Piece& piece, glm::dvec2 first) {
+    piece.outline.place = Georeference{{first.x, 1, 0, -first.y, 0, -1}};
+}
 
-/// Summed differences along the edges between tiles.
-struct Seams {
-    double across = 0;  ///< From a tile's last samples to the next one's first.
-    double within = 0;  ///< From its last samples to those before them.
-    int count = 0;
-};
-
-/// `next` is the step from a tile's numbers to those of its neighbour to the east or south.
-Seams measureSeams(const Tiles& tiles, glm::ivec2 next) {
-    Seams seams;
-    for (const auto& [at, tile] : tiles) {
-        const auto found = tiles.find({at.first + next.x, at.second + next.y});
-        if (found == tiles.end()) continue;
-        const Grid<float>& a = *tile;
-        const Grid<float>& b = *found->second;
-        const bool east = next.x != 0;
-        ++seams.count;
-        for (int i = 0; i < (east ? a.rows() : a.columns()); ++i) {
-            const auto fromEdge = [&](int steps) {
-                return east ? a.clamped(a.columns() - steps, i) : a.clamped(i, a.rows() - steps);
-            };
-            const double across =
-                std::abs((east ? b.clamped(0, i) : b.clamped(i, 0)) - fromEdge(1));
-            const double within = std::abs(fromEdge(2) - fromEdge(1));
-            if (std::isnan(across + within)) continue;
-            seams.across += across;
-            seams.within += within;
-        }
+/// False, with nothing changed, unless sidecars put each tile in a place of its own on one grid.
+bool placeBySidecars(std::span<Piece> pieces) {
+    const std::optional<glm::dvec2> cell = pieces[0].raster->cellMetres;
+    std::vector<glm::dvec2> firsts;
+    std::set<std::pair<double, double>> taken;
+    for (const Piece& piece : pieces) {
+        const Raster& raster = *piece.raster;
+        if (!raster.cornerMetres || glm::distance(*raster.cellMetres / *cell, glm::dvec2(1)) > 1e-6)
+            return false;
+        firsts.push_back(
+            glm::round((*raster.cornerMetres - *pieces[0].raster->cornerMetres) / *cell));
+        if (!taken.emplace(firsts.back().x, firsts.back().y).second) return false;
     }
-    return seams;
+    for (std::size_t i = 0; i < pieces.size(); ++i) placeAtSample(pieces[i], firsts[i]);
+    return true;
+}
+
+Result<std::vector<NumberedTile>> numberTiles(std::span<const Piece> pieces,
+                                              const ImportOptions& options) {
+    std::vector<NumberedTile> tiles;
+    std::set<std::pair<int, int>> taken;
+    for (const Piece& piece : pieces) {
+        const std::filesystem::path& path = piece.file.path;
+        const auto name = options.afterSecondRules() ? numberedTileOf(path) : setTileOf(path);
+        if (!name)
+            return fail(
+                "{} does not say where it lies, so it cannot be joined to the other files; open "
+                "one of them, or name them NAME_x0_y0 and so on",
+                path.filename().string());
+        if (!taken.emplace(name->at.x, name->at.y).second)
+            return fail("{} is not the only tile with its numbers; open the files of one set",
+                        path.filename().string());
+        // Plain numbers may be dates or versions, so the rest of the names must agree.
+        if (!tiles.empty() && !setTileOf(path) && name->set != tiles[0].name.set)
+            return fail("{} is not named like {}; open the files of one set",
+                        path.filename().string(), pieces[0].file.path.filename().string());
+        tiles.push_back({*name, &piece.raster->values});
+    }
+    return tiles;
 }
 
 /// Where each column or row of tiles starts, given the size of those that are there.
@@ -52,56 +67,60 @@ std::map<int, double> startsOf(const std::map<int, int>& sizes, int shared) {
     return starts;
 }
 
+Result<> placeByNumbers(std::span<Piece> pieces, std::span<const NumberedTile> tiles,
+                        const TileArrangement& arrangement) {
+    std::array<std::map<int, int>, 2> sizes;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const glm::ivec2 cell = arrangement.cellOf(tiles[i].name);
+        const glm::ivec2 samples = pieces[i].outline.samples;
+        for (int axis = 0; axis < 2; ++axis) {
+            if (sizes[axis].emplace(cell[axis], samples[axis]).first->second != samples[axis])
+                return fail("{} has {}x{} samples, which does not fit the other tiles",
+                            pieces[i].file.path.filename().string(), samples.x, samples.y);
+        }
+    }
+    const std::map<int, double> columns = startsOf(sizes[0], arrangement.overlap.x);
+    const std::map<int, double> rows = startsOf(sizes[1], arrangement.overlap.y);
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const glm::ivec2 cell = arrangement.cellOf(tiles[i].name);
+        placeAtSample(pieces[i], {columns.at(cell.x), rows.at(cell.y)});
+    }
+    return {};
+}
+
+std::string overlapText(glm::ivec2 overlap) {
+    if (overlap == glm::ivec2(0)) return "do not share their outer samples";
+    if (overlap == glm::ivec2(1)) return "share their outer samples";
+    return fmt::format("overlap by {} columns and {} rows", overlap.x, overlap.y);
+}
+
 }  // namespace
 
-Result<std::string> layOutSet(std::span<Piece> pieces) {
-    Tiles tiles;
-    const std::optional<SetTile> first = setTileOf(pieces[0].file.path);
-    for (const Piece& piece : pieces) {
-        const std::optional<SetTile> tile = setTileOf(piece.file.path);
-        const std::string name = piece.file.path.filename().string();
-        if (!tile || !first) {
-            return fail(
-                "{} does not say where it lies, so it cannot be joined to the other files; open "
-                "one of them, or name them NAME_x0_y0 and so on",
-                name);
-        }
-        if (!tiles.emplace(std::pair(tile->at.x, tile->at.y), &piece.raster->values).second)
-            return fail("{} is not the only tile with its numbers; open the files of one set",
-                        name);
-    }
-    const Seams east = measureSeams(tiles, {1, 0});
-    const Seams south = measureSeams(tiles, {0, 1});
-    const Seams north = measureSeams(tiles, {0, -1});
-    const bool fromSouth = 2 * north.across < south.across;
-    const Seams& down = fromSouth ? north : south;
-    // Level edges tell nothing, but an odd size is meant to share them.
-    const double within = east.within + down.within;
-    const bool shared = within > 0 ? 4 * (east.across + down.across) < within
-                                   : pieces[0].outline.samples.x % 2 == 1;
+Result<std::string> layOutSet(std::span<Piece> pieces, const ImportOptions& options) {
+    constexpr int kWidestOverlap = 1024;
+    if (options.afterSecondRules() && placeBySidecars(pieces))
+        return "The tiles were placed as Talus exported them.";
+    TALUS_ASSIGN(const std::vector<NumberedTile> tiles, numberTiles(pieces, options));
+    TileArrangement arrangement =
+        arrangeTiles(tiles, options.afterSecondRules() ? kWidestOverlap : 1);
 
-    std::array<std::map<int, int>, 2> sizes;
-    const auto numbersOf = [&](const Piece& piece) {
-        return setTileOf(piece.file.path)->at * glm::ivec2(1, fromSouth ? -1 : 1);
-    };
-    for (const Piece& piece : pieces) {
-        for (int axis = 0; axis < 2; ++axis) {
-            const int size = piece.outline.samples[axis];
-            if (sizes[axis].emplace(numbersOf(piece)[axis], size).first->second != size)
-                return fail("{} has {}x{} samples, which does not fit the other tiles",
-                            piece.file.path.filename().string(), piece.outline.samples.x,
-                            piece.outline.samples.y);
-        }
+    // Unity's tiles start in the south and count from there, so their edges fit when mirrored too.
+    const bool fromUnity = tiles[0].name.bareNumbers && pieces[0].raster->headerless &&
+                           !pieces[0].raster->stated && options.rowOrder == RowOrder::Auto &&
+                           !arrangement.fromSouth && !arrangement.transposed;
+    if (fromUnity) {
+        for (Piece& piece : pieces) piece.raster->values.flipRows();
+        arrangement.fromSouth = true;
     }
-    const std::map<int, double> columns = startsOf(sizes[0], shared ? 1 : 0);
-    const std::map<int, double> rows = startsOf(sizes[1], shared ? 1 : 0);
-    for (Piece& piece : pieces)
-        piece.outline.place = Georeference{
-            {columns.at(numbersOf(piece).x), 1, 0, -rows.at(numbersOf(piece).y), 0, -1}};
+    TALUS_TRY(placeByNumbers(pieces, tiles, arrangement));
     return fmt::format(
-        "Judging by their edges, the tiles {} their outer samples and y counts from the {}; world "
-        "files would place them otherwise.",
-        shared ? "share" : "do not share", fromSouth ? "south" : "north");
+        "Judging by their edges, the tiles {} and y{} counts from the {}; world files would place "
+        "them otherwise.{}",
+        overlapText(arrangement.overlap), arrangement.transposed ? ", the first number," : "",
+        arrangement.fromSouth ? "south" : "north",
+        fromUnity ? " They are named as Unity's, whose rows start in the south; source.row_order "
+                    "overrides that."
+                  : "");
 }
 
 }  // namespace talus

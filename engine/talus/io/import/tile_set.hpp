@@ -4,8 +4,9 @@
 
 namespace talus {
 
-/// Places pieces that have been read by the numbers in their names, NAME_x0_y0. Their edges tell
-/// whether they share samples, and which way y runs. Returns a note that says so.
-Result<std::string> layOutSet(std::span<Piece> pieces);
+/// Places pieces that have been read, by their sidecars or else by the numbers in their names.
+/// Their edges then tell what they share, and which way the numbers run. Returns a note that says
+/// so.
+Result<std::string> layOutSet(std::span<Piece> pieces, const ImportOptions& options);
 
 }  // namespace talus

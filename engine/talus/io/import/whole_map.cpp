@@ -246,7 +246,7 @@ private:
             pieces_[0].outline.place.emplace();
             return {};
         }
-        TALUS_ASSIGN(notes_.emplace_back(), layOutSet(pieces_));
+        TALUS_ASSIGN(notes_.emplace_back(), layOutSet(pieces_, options_));
         return {};
     }
 

@@ -10,8 +10,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* kSceneFormat = "talus-scene";
-
 /// What the manifest in a folder says that Talus wrote there, itself included.
 OutputRecord earlierExportIn(const fs::path& folder) {
     OutputRecord record(folder);
