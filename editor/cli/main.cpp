@@ -203,6 +203,11 @@ void addExportFlags(CLI::App& command, Arguments& a) {
     addNumber(command, "--base", "METRES",
               "Close an STL with a solid base this thick; for a print, millimetres",
               options.solidBase);
+    command
+        .add_option_function<int>(
+            "--bits", [&options](int bits) { options.bits = bits; },
+            "A TIFF's samples: 16-bit integers, or 32-bit floats")
+        ->type_name("16|32");
     addNumbers(command, "--range", "MIN,MAX", ',', "The heights of the lowest and highest code",
                [&options](const std::vector<double>& pair) {
                    options.range = {pair[0], pair[1]};
@@ -216,6 +221,10 @@ void addExportFlags(CLI::App& command, Arguments& a) {
     addNumber(command, "--exaggeration", "FACTOR", "Stretch a print's heights",
               a.print.exaggeration)
         ->needs("--print-size");
+    addNumber(command, "--base-level", "METRES",
+              "The height that lies on a print's base, so that separate prints match",
+              a.print.baseLevel)
+        ->needs("--print-size");
     addNumbers(command, "--bed", "WIDTHxDEPTH", 'x',
                "Cut a print into pieces that fit these millimetres",
                [&a](const std::vector<double>& pair) {
@@ -226,7 +235,7 @@ void addExportFlags(CLI::App& command, Arguments& a) {
     command
         .add_flag("--scene", a.exporting.scene,
                   "Write the whole scene into the folder OUT; the export.* settings say how")
-        ->excludes("--map", "--node", "--base", "--range", "--tile", "--print-size");
+        ->excludes("--map", "--node", "--base", "--bits", "--range", "--tile", "--print-size");
     addBatch(command, a.batch);
 }
 

@@ -100,7 +100,9 @@ Error withFlags(Error error) {
         {export_option::kNode, "--node"},
         {export_option::kPrintSize, "--print-size"},
         {export_option::kExaggeration, "--exaggeration"},
-        {export_option::kBed, "--bed"}};
+        {export_option::kBed, "--bed"},
+        {export_option::kBaseLevel, "--base-level"},
+        {export_option::kBits, "--bits"}};
     if (error.code == ErrorCode::BadOption) {
         const std::string_view flag = kFlags.at(error.subject);
         error.message.replace(0, error.subject.size(), flag);

@@ -45,10 +45,12 @@ ExportOptions ExportDialog::options() const {
     if (printing_ && suitsPrinting()) {
         options.print = print_;
         if (inPieces_) options.print->bed = bed_;
+        if (onLevel_) options.print->baseLevel = baseLevel_;
         return options;
     }
     if (adaptive_ && isMeshExtension(extension)) options.maxError = maxError_;
     if (solid_ && extension == ".stl") options.solidBase = base_;
+    if (sixteenBits_ && offersBits()) options.bits = 16;
     if (tiles_ != glm::ivec2(1)) options.tiles = tiles_;
     return options;
 }
@@ -56,6 +58,11 @@ ExportOptions ExportDialog::options() const {
 bool ExportDialog::suitsPrinting() const {
     return static_cast<MapKind>(map_) == MapKind::Height &&
            static_cast<ExportTarget>(target_) == ExportTarget::Any;
+}
+
+bool ExportDialog::offersBits() const {
+    return extensionOf(path_).starts_with(".tif") &&
+           static_cast<MapKind>(map_) != MapKind::WaterDepth;
 }
 
 void ExportDialog::drawPrintOptions() {
@@ -69,6 +76,10 @@ void ExportDialog::drawPrintOptions() {
     tooltip("Along the longer side.");
     number("Exaggeration", "%g times", print_.exaggeration);
     number("Solid base", "%g mm", print_.base);
+    optionalMetres("Base level",
+                   "The height that lies on the base, so that separate prints match. Off takes the "
+                   "lowest point.",
+                   onLevel_, baseLevel_);
     rowLabel("Bed");
     checkbox("##in pieces", inPieces_);
     tooltip("Cuts the print into pieces that fit this width and depth.");
@@ -135,6 +146,11 @@ void ExportDialog::drawOptions(Workspace& workspace) {
         drawPrintOptions();
     } else {
         drawMeshOptions(extensionOf(path_));
+        if (offersBits()) {
+            rowLabel("16 bits");
+            checkbox("##sixteen bits", sixteenBits_);
+            tooltip("Integers over the height range, for tools that read no floats.");
+        }
         rowLabel("Tiles");
         ImGui::InputInt2("##tiles", &tiles_.x);
         tooltip("Columns and rows. Neighbours share their edge samples and one height range.");

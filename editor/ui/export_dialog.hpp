@@ -20,6 +20,7 @@ private:
     bool chooseNode(const Nodes& graph);
     void drawMeshOptions(std::string_view extension);
     bool suitsPrinting() const;
+    bool offersBits() const;
     void drawPrintOptions();
     void drawOutcome();
     void start(Workspace& workspace);
@@ -37,8 +38,11 @@ private:
     double maxError_ = 0.5;
     bool solid_ = true;
     double base_ = 10;
+    bool sixteenBits_ = false;
     bool printing_ = false;
     PrintOptions print_;
+    bool onLevel_ = false;
+    double baseLevel_ = 0;
     bool inPieces_ = false;
     glm::dvec2 bed_{220, 220};
     std::vector<std::string> forecast_;

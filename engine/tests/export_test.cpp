@@ -207,5 +207,21 @@ TEST(Export, AFullDiskOrACancelLeavesTheOldFileAlone) {
     EXPECT_THAT(out.folder.names(), testing::ElementsAre("t_x1_y0.png"));
 }
 
+TEST(Export, ASixteenBitTiffHoldsThePngsCodesAndDeclaresTheirScale) {
+    const Exporting world;
+    const std::string path = world.write("a.tif", {.bits = 16});
+    const ReadRaster tiff = readRaster(path);
+    EXPECT_EQ(tiff.type, GDT_UInt16);
+    EXPECT_LE(largestDifference(tiff.values, readRaster(world.write("a.png")).values), 1);
+    fs::remove(path + ".json");
+    const ImportedMap again = must(importHeightmap({path}));
+    EXPECT_LT(largestDifference(again.map->values, world.heights()),
+              world.terrain.range.span() / 65535);
+    EXPECT_EQ(readRaster(world.write("n.tif", {.map = MapKind::Normals, .bits = 16})).bands, 3);
+    EXPECT_EQ(readRaster(world.write("b.tif", {.bits = 32})).type, GDT_Float32);
+    EXPECT_THAT(errorOf(world.attempt("c.tif", {.bits = 8})), HasSubstr("must be 16 or 32"));
+    EXPECT_THAT(errorOf(world.attempt("c.png", {.bits = 16})), HasSubstr("only for .tif"));
+}
+
 }  // namespace
 }  // namespace talus::test

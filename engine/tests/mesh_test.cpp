@@ -284,5 +284,22 @@ TEST(Print, A3mfHasNoZip64Records) {
     EXPECT_GT(facetsIn3mf(path).size(), 100000U);  // several blocks of the packer
 }
 
+TEST(Print, ABaseLevelLiftsTheLandByItsHeightAboveThat) {
+    const Exporting world(33);
+    const auto topOf = [&](PrintOptions print) {
+        float top = 0;
+        for (const Facet& facet :
+             facetsInStl(world.write("a.stl", {.maxError = 0, .print = print}))) {
+            for (const Point& corner : facet) top = std::max(top, corner[2]);
+        }
+        return top;
+    };
+    // At 100 mm for 2,000 m, a metre is 0.05 mm.
+    EXPECT_NEAR(topOf({.size = 100, .base = 2, .baseLevel = -1000}),
+                2 + 0.05 * (world.terrain.range.max + 1000), 1e-3);
+    EXPECT_THAT(errorOf(world.attempt("b.stl", {.print = PrintOptions{.baseLevel = 9000}})),
+                HasSubstr("Base level: must not be above the lowest point"));
+}
+
 }  // namespace
 }  // namespace talus::test

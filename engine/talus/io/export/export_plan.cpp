@@ -36,6 +36,12 @@ Result<> chooseFormat(const ExportOptions& options, ExportPlan& plan) {
     }
     plan.format = kFormats[*parseChoice(extension, kExtensions)];
 
+    if (options.bits && (plan.format != FileFormat::GeoTiff || options.map == MapKind::WaterDepth))
+        return failAbout(export_option::kBits, ErrorCode::BadOption,
+                         "is only for .tif files, other than of the water's depth");
+    if (options.bits && options.bits != 16 && options.bits != 32)
+        return failAbout(export_option::kBits, ErrorCode::BadOption, "must be 16 or 32");
+    plan.integerTiff = options.bits == 16;
     if (options.maxError && !plan.isMesh())
         return failAbout(export_option::kMaxError, ErrorCode::BadOption,
                          "is only for meshes: .glb, .obj or .stl");

@@ -55,6 +55,7 @@ struct ExportPlan {
     MapKind map = MapKind::Height;
     glm::ivec2 samples{};  ///< Of the whole world, as exported.
     bool southFirst = false;
+    bool integerTiff = false;
     bool withProjection = false;  ///< A `.prj` goes beside each file.
     bool withMaterial = false;    ///< A `.mtl` and a colour map go beside each OBJ.
     bool unitless = false;        ///< It holds a node's field or mask in place of heights.
@@ -73,8 +74,8 @@ struct ExportPlan {
     bool isText() const { return format == FileFormat::EsriGrid || format == FileFormat::Xyz; }
     /// Otherwise the file's values span a range of heights.
     bool holdsMetres() const {
-        return isMesh() || isText() || format == FileFormat::Exr || format == FileFormat::GeoTiff ||
-               format == FileFormat::Csv;
+        return isMesh() || isText() || format == FileFormat::Exr ||
+               (format == FileFormat::GeoTiff && !integerTiff) || format == FileFormat::Csv;
     }
     std::filesystem::path pathWith(std::string_view suffix) const {
         return withSuffix(path, suffix);

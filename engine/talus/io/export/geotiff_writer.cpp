@@ -14,12 +14,19 @@ Result<> writeGeoTiff(const Image& image, const GeoTiffTags& tags, StagedFile& f
                          GdalScope::lastMessage());
     };
     const std::string threads = fmt::format("NUM_THREADS={}", threadCount());
-    const std::array<const char*, 7> options{
-        "COMPRESS=DEFLATE", "ZLEVEL=1",      "PREDICTOR=3", "BLOCKYSIZE=16",
-        "BIGTIFF=IF_SAFER", threads.c_str(), nullptr};
+    const bool colour = tags.codeRange && image.channels == 3;
+    const std::array<const char*, 8> options{"COMPRESS=DEFLATE",
+                                             "ZLEVEL=1",
+                                             tags.codeRange ? "PREDICTOR=2" : "PREDICTOR=3",
+                                             "BLOCKYSIZE=16",
+                                             "BIGTIFF=IF_SAFER",
+                                             threads.c_str(),
+                                             colour ? "PHOTOMETRIC=RGB" : nullptr,
+                                             nullptr};
     const std::string name = GdalScope::localName(file.temporaryPath());
     Dataset dataset(GDALCreate(GDALGetDriverByName("GTiff"), name.c_str(), image.size.x,
-                               image.size.y, image.channels, GDT_Float32, options.data()));
+                               image.size.y, image.channels,
+                               tags.codeRange ? GDT_UInt16 : GDT_Float32, options.data()));
     if (!dataset) return failure();
     std::array<double, 6> transform = tags.where.transform;
     GDALSetGeoTransform(dataset.get(), transform.data());
@@ -31,14 +38,25 @@ Result<> writeGeoTiff(const Image& image, const GeoTiffTags& tags, StagedFile& f
     }
     if (!tags.metres) GDALSetMetadataItem(dataset.get(), kDerivedMapTag, "yes", nullptr);
     if (tags.metres) GDALSetRasterUnitType(GDALGetRasterBand(dataset.get(), 1), "m");
+    constexpr float kHighestCode = 65535;
+    if (const auto range = tags.codeRange; range && (tags.metres || *range != glm::dvec2(0, 1))) {
+        GDALSetRasterScale(GDALGetRasterBand(dataset.get(), 1),
+                           (range->y - range->x) / kHighestCode);
+        GDALSetRasterOffset(GDALGetRasterBand(dataset.get(), 1), range->x);
+    }
 
+    std::vector<float> stored;
     Result<> written =
         forEachRow(image, progress, [&](int row, std::span<const float> values) -> Result<> {
             constexpr int kRowsBetweenFlushes = 256;
             if (row > 0 && row % kRowsBetweenFlushes == 0) GDALFlushCache(dataset.get());
+            stored.assign(values.begin(), values.end());
+            // GDAL rounds and clamps them.
+            for (std::size_t i = 0; tags.codeRange && i < stored.size(); ++i)
+                stored[i] *= kHighestCode;
             const CPLErr status = GDALDatasetRasterIO(
-                dataset.get(), GF_Write, 0, row, image.size.x, 1, const_cast<float*>(values.data()),
-                image.size.x, 1, GDT_Float32, image.channels, nullptr,
+                dataset.get(), GF_Write, 0, row, image.size.x, 1, stored.data(), image.size.x, 1,
+                GDT_Float32, image.channels, nullptr,
                 image.channels * static_cast<int>(sizeof(float)), 0, sizeof(float));
             if (status != CE_None || GdalScope::failed()) return failure();
             return {};

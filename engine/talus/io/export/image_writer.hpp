@@ -55,6 +55,8 @@ Image imageOf(const Grid<Color>& pixels);
 struct GeoTiffTags {
     Georeference where;
     bool metres = false;
+    /// Makes it hold 16-bit codes, of which the lowest and highest stand for these values.
+    std::optional<glm::dvec2> codeRange{};
 };
 
 using ByteSink = std::function<Result<>(std::string_view)>;

@@ -20,10 +20,10 @@ Result<> checkPrint(const ExportOptions& options) {
     if (!parseChoice(options.path.extension().string(), choices(".stl", ".3mf")))
         return failAbout(options.path.string(), ErrorCode::Failed,
                          "a print must end in .stl or .3mf");
-    if (options.tiles || options.range || options.map != MapKind::Height ||
+    if (options.tiles || options.range || options.bits || options.map != MapKind::Height ||
         isEngine(options.target))
         return failAbout(kPrintSize, ErrorCode::BadOption,
-                         "is for the land alone, and takes no tiles, range, map or engine");
+                         "is for the land alone, and takes no tiles, range, bits, map or engine");
     const auto within = [](std::string_view name, double value, double least,
                            double most) -> Result<> {
         if (value >= least && value <= most) return {};
@@ -33,6 +33,7 @@ Result<> checkPrint(const ExportOptions& options) {
     TALUS_TRY(within(kExaggeration, print.exaggeration, 0.01, 1000));
     TALUS_TRY(within(kSolidBase, print.base, 0.1, 1000));
     TALUS_TRY(within(kMaxError, options.maxError.value_or(0), 0, 1e6));
+    TALUS_TRY(within(kBaseLevel, print.baseLevel.value_or(0), -1e6, 1e6));
     return print.bed ? within(kBed, std::min(print.bed->x, print.bed->y), 1, 10000) : Result<>();
 }
 
@@ -96,9 +97,14 @@ Result<ExportReport> exportPrint(const Project& project, const ProjectFiles& fil
     const PrintOptions& print = *options.print;
     const double scale = millimetresPerMetre(print, size);
     const double rise = scale * print.exaggeration;
+    const double level = print.baseLevel.value_or(terrain.range.min);
+    if (level > terrain.range.min)
+        return failAbout(export_option::kBaseLevel, ErrorCode::BadOption,
+                         "must not be above the lowest point, which is at {:g} m",
+                         std::floor(terrain.range.min * 100.0) / 100);
     Heightfield model{terrain.heights->metres.copy(), size * scale};
     for (float& height : model.metres)
-        height = static_cast<float>((double{height} - terrain.range.min) * rise + print.base);
+        height = static_cast<float>((double{height} - level) * rise + print.base);
 
     std::size_t triangles = 0;
     const double share = (1 - kBuilding) / static_cast<double>(pieces.size());
@@ -130,8 +136,8 @@ Result<ExportReport> exportPrint(const Project& project, const ProjectFiles& fil
         fmt::format("Wrote {}{}\n{} triangles; {:.1f} x {:.1f} x {:.1f} mm in all, at 1:{:.0f}\n",
                     pieces[0].path.string(),
                     pieces.size() > 1 ? fmt::format(", one of {} pieces", pieces.size()) : "",
-                    triangles, model.size.x, model.size.y, terrain.range.span() * rise + print.base,
-                    1000 / scale),
+                    triangles, model.size.x, model.size.y,
+                    (terrain.range.max - level) * rise + print.base, 1000 / scale),
         terrain, std::move(changes)};
 }
 

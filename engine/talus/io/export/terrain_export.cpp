@@ -105,7 +105,7 @@ public:
             const std::filesystem::path path = plan_.pathWith(layer.suffix + tile.suffix);
             TALUS_ASSIGN(StagedFile * file, outputs_.add(path));
             TALUS_TRY(writeImage(imageOf(layer, field.samples(), tile.window, plan_.southFirst),
-                                 placeOf(field, tile.window), *file,
+                                 placeOf(field, tile.window), range, *file,
                                  progress.part(done / count, (done + 1) / count)));
 
             if (plan_.map == MapKind::Height)
@@ -137,7 +137,7 @@ private:
         return {{corner.x, field.cellSize().x, 0, -corner.y, 0, -field.cellSize().y}};
     }
 
-    Result<> writeImage(const Image& image, Georeference where, StagedFile& file,
+    Result<> writeImage(const Image& image, Georeference where, glm::dvec2 range, StagedFile& file,
                         const Progress& progress) const {
         switch (plan_.format) {
         case FileFormat::Png:
@@ -147,10 +147,12 @@ private:
             return writeBmp(image, file, progress);
         case FileFormat::Exr:
             return writeExr(image, file, progress);
-        case FileFormat::GeoTiff:
-            return writeGeoTiff(image,
-                                {std::move(where), plan_.map == MapKind::Height && !plan_.unitless},
-                                file, progress);
+        case FileFormat::GeoTiff: {
+            const bool heights = plan_.map == MapKind::Height;
+            GeoTiffTags tags{std::move(where), heights && !plan_.unitless};
+            if (plan_.integerTiff) tags.codeRange = heights ? range : glm::dvec2(0, 1);
+            return writeGeoTiff(image, tags, file, progress);
+        }
         case FileFormat::EsriGrid:
             return writeEsriGrid(image, where, file, progress);
         case FileFormat::Xyz:
@@ -162,7 +164,8 @@ private:
 
     Result<> writeSidecar(const std::filesystem::path& path, const Heightfield& field,
                           Window window, glm::dvec2 range) {
-        const bool wide = plan_.format == FileFormat::Png || plan_.format == FileFormat::Raw16;
+        const bool wide = plan_.format == FileFormat::Png || plan_.format == FileFormat::Raw16 ||
+                          plan_.integerTiff;
         const Sidecar sidecar{
             .samples = window.samples,
             .size = field.cellSize() * glm::dvec2(window.samples - 1),

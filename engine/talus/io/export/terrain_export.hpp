@@ -47,6 +47,8 @@ struct PrintOptions {
     double exaggeration = 1;
     double base = 3;                  ///< Under the lowest point.
     std::optional<glm::dvec2> bed{};  ///< It is cut into pieces that fit this.
+    /// The height in metres that lies on the base, in place of the lowest point.
+    std::optional<double> baseLevel{};
 };
 
 struct ExportOptions {
@@ -62,6 +64,7 @@ struct ExportOptions {
     std::string
         node{};  ///< `ID` or `ID.PORT`: that output's own values take the place of the land.
     std::optional<PrintOptions> print{};
+    std::optional<int> bits{};  ///< Of a TIFF's samples: 16, or the 32 of floats.
 };
 
 /// The subjects of errors in ExportOptions. An interface can put its own names in their place.
@@ -75,6 +78,8 @@ constexpr std::string_view kRange = "Height range";
 constexpr std::string_view kPrintSize = "Print size";
 constexpr std::string_view kExaggeration = "Exaggeration";
 constexpr std::string_view kBed = "Bed";
+constexpr std::string_view kBaseLevel = "Base level";
+constexpr std::string_view kBits = "Bits";
 }  // namespace export_option
 
 struct ExportReport {
