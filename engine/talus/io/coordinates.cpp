@@ -1,6 +1,9 @@
 #include "talus/io/coordinates.hpp"
 
 #include <ogr_spatialref.h>
+#include <glm/vector_relational.hpp>
+
+#include <numbers>
 
 #include "talus/io/gdal_support.hpp"
 #include "talus/terrain/field/heightfield.hpp"
@@ -72,6 +75,14 @@ std::optional<double> radiusOfSystem(const std::string& wkt) {
     return system ? std::optional(system->GetSemiMajor()) : std::nullopt;
 }
 
+double columnsPerTurn(const Georeference& place) {
+    constexpr double kWebEquatorMetres = 2 * std::numbers::pi * 6378137;
+    const double turn = place.inDegrees()                                        ? 360
+                        : place.wkt.find("Pseudo-Mercator") != std::string::npos ? kWebEquatorMetres
+                                                                                 : 0;
+    return place.rotated() ? 0 : turn / std::abs(place.transform[1]);
+}
+
 Result<PixelMapping> PixelMapping::between(Georeference from, Georeference to) {
     PixelMapping mapping;
     if (from.wkt != to.wkt) {
@@ -116,8 +127,63 @@ std::pair<glm::dvec2, glm::dvec2> PixelMapping::bounds(Window window) const {
     return {low, high};
 }
 
-SampleMapping::SampleMapping(const PixelMapping& mapping, Window window)
-    : first_(window.first), table_(window.samples.x / kStep + 2, window.samples.y / kStep + 2) {
+std::pair<glm::dvec2, glm::dvec2> PixelMapping::unwrappedBounds(Window window, double turn) const {
+    constexpr int kSteps = 64;
+    constexpr std::array<glm::dvec2, 5> kCorners{{{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}}};
+    const GdalScope gdal;
+    std::vector<glm::dvec2> outline;
+    for (int i = 0; i <= 4 * kSteps; ++i) {
+        const int side = std::min(i / kSteps, 3);
+        const glm::dvec2 share =
+            glm::mix(kCorners[side], kCorners[side + 1], 1.0 * i / kSteps - side);
+        glm::dvec2 at = (*this)(glm::dvec2(window.first) + share * glm::dvec2(window.samples));
+        if (!std::isfinite(at.x + at.y)) continue;
+        if (turn > 0 && !outline.empty())
+            at.x = outline.back().x + std::remainder(at.x - outline.back().x, turn);
+        outline.push_back(at);
+    }
+    std::pair box(glm::dvec2(INFINITY), glm::dvec2(-INFINITY));
+    for (const glm::dvec2 at : outline) box = {glm::min(box.first, at), glm::max(box.second, at)};
+    if (turn == 0 || outline.empty() || std::abs(outline.back().x - outline[0].x) < turn / 2)
+        return box;
+    // The outline has gone once around the globe.
+    const bool north = to_.mapPosition(outline[0]).y > 0;
+    if (north == (to_.transform[5] < 0)) {
+        box.first.y = -INFINITY;
+    } else {
+        box.second.y = INFINITY;
+    }
+    return box;
+}
+
+std::vector<Window> PixelMapping::windowsUnder(Window window, glm::ivec2 samples) const {
+    const double turn = from_.wkt.empty() ? 0 : columnsPerTurn(to_);
+    auto [low, high] = projection_ ? unwrappedBounds(window, turn) : bounds(window);
+    if (!(low.x <= high.x)) return {};
+    // The outline bulges a little between the points that were mapped.
+    const double margin = 1 + (projection_ ? std::ceil((high.x - low.x) / 1000) : 0);
+    low = glm::floor(low) - margin;
+    high = glm::ceil(high) + margin;
+    std::vector<Window> windows;
+    const auto add = [&](double left, double right) {
+        const glm::dvec2 first = glm::max(glm::dvec2(std::floor(left), low.y), 0.0);
+        const glm::dvec2 end = glm::min(glm::dvec2(std::ceil(right), high.y), glm::dvec2(samples));
+        if (glm::all(glm::lessThan(first, end))) windows.push_back({first, end - first});
+    };
+    if (turn > 0 && high.x - low.x >= turn) {
+        add(0, samples.x);
+        return windows;
+    }
+    const double shift = turn > 0 ? -turn * std::floor(low.x / turn) : 0;
+    add(low.x + shift, high.x + shift);
+    if (turn > 0) add(low.x + shift - turn, high.x + shift - turn);
+    return windows;
+}
+
+SampleMapping::SampleMapping(const PixelMapping& mapping, Window window, double turn)
+    : first_(window.first),
+      turn_(turn),
+      table_(window.samples.x / kStep + 2, window.samples.y / kStep + 2) {
     const GdalScope gdal;
     for (int row = 0; row < table_.rows(); ++row) {
         for (int column = 0; column < table_.columns(); ++column)
@@ -127,7 +193,17 @@ SampleMapping::SampleMapping(const PixelMapping& mapping, Window window)
 }
 
 glm::dvec2 SampleMapping::operator()(glm::ivec2 sample) const {
-    return bilinear<glm::dvec2>(table_, glm::dvec2(sample - first_) / double{kStep});
+    const glm::dvec2 at = glm::dvec2(sample - first_) / double{kStep};
+    if (turn_ == 0) return bilinear<glm::dvec2>(table_, at);
+    const glm::ivec2 cell = at;
+    const glm::dvec2 origin = table_(cell.x, cell.y);
+    const auto corner = [&](int right, int down) {
+        const glm::dvec2 value = table_(cell.x + right, cell.y + down);
+        return glm::dvec2(value.x - turn_ * std::round((value.x - origin.x) / turn_), value.y);
+    };
+    const glm::dvec2 share = at - glm::dvec2(cell);
+    return glm::mix(glm::mix(origin, corner(1, 0), share.x),
+                    glm::mix(corner(0, 1), corner(1, 1), share.x), share.y);
 }
 
 Grid<glm::dvec2> graticuleOf(const Georeference& place, glm::ivec2 samples) {

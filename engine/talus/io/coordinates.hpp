@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "talus/core/error.hpp"
 #include "talus/core/grid.hpp"
@@ -40,6 +41,10 @@ double metresPerUnitOfSystem(const std::string& wkt);
 /// The equatorial radius in metres of the body that a coordinate system maps.
 std::optional<double> radiusOfSystem(const std::string& wkt);
 
+/// The columns after which a grid in degrees or in Web Mercator comes around the globe; 0 for any
+/// other.
+double columnsPerTurn(const Georeference& place);
+
 /// Takes pixel positions in one grid to those in another. A grid without a coordinate system is
 /// taken to have the other's. One thread at a time may use it.
 class PixelMapping {
@@ -54,7 +59,14 @@ public:
     /// The least and the greatest position that a window's outline maps to.
     std::pair<glm::dvec2, glm::dvec2> bounds(Window window) const;
 
+    /// The parts of the other grid, which has `samples`, that lie under a window, with a margin.
+    /// There are two if the window crosses that grid's seam of longitude.
+    std::vector<Window> windowsUnder(Window window, glm::ivec2 samples) const;
+
 private:
+    /// As `bounds`, but running on across the seam, and up to a pole that the window holds.
+    std::pair<glm::dvec2, glm::dvec2> unwrappedBounds(Window window, double turn) const;
+
     Georeference from_;
     Georeference to_;
     std::shared_ptr<OGRCoordinateTransformation> projection_;
@@ -63,7 +75,8 @@ private:
 /// A PixelMapping of the samples in a window, tabulated: quick, and safe on any thread.
 class SampleMapping {
 public:
-    SampleMapping(const PixelMapping& mapping, Window window);
+    /// With the other grid's `columnsPerTurn` it holds across the seam, but to within whole turns.
+    SampleMapping(const PixelMapping& mapping, Window window, double turn = 0);
 
     /// The fractional column and row in the other grid.
     glm::dvec2 operator()(glm::ivec2 sample) const;
@@ -71,6 +84,7 @@ public:
 private:
     static constexpr int kStep = 16;
     glm::ivec2 first_;
+    double turn_;
     Grid<glm::dvec2> table_;
 };
 

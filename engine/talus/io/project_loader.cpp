@@ -33,8 +33,8 @@ Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const Im
         return importSky(path).map(shared);
     case FileUse::Draped:
         if (source != nullptr && source->map->windowed)
-            return streamImagery(path, *source, progress).map(shared);
-        return importImagery(path, source, progress).map(shared);
+            return streamImagery(path, reference.reading, *source, notes, progress).map(shared);
+        return importImagery(path, reference.reading, source, notes, progress).map(shared);
     case FileUse::Tree:
     case FileUse::Rock:
         break;
@@ -217,7 +217,8 @@ LoadedFile ProjectLoader::remembered(const FileReference& reference) const {
     const auto found =
         std::find_if(known_.all.rbegin(), known_.all.rend(), [&](const LoadedFile& file) {
             return file.reference.use == reference.use && wasReadAs(file, reference.file) &&
-                   file.reference.onto == reference.onto && file.usable();
+                   file.reference.onto == reference.onto &&
+                   file.reference.reading == reference.reading && file.usable();
         });
     if (found == known_.all.rend()) return {reference};
     LoadedFile file = *found;

@@ -326,6 +326,26 @@ void describe(const SettingScope& outer, RockOptions& options) {
     scope.add("model", options.model, kModel);
 }
 
+void describeImagery(const SettingScope& scope, ImageryOptions& imagery) {
+    static constexpr auto kImageryEncodings = choices("auto", "srgb", "linear");
+    scope.add("path", imagery.path,
+              {.label = "Imagery",
+               .help = "A satellite or aerial picture, or a folder of them, to drape over the "
+                       "land: placed by its georeferencing, or else stretched."});
+    const SettingScope named = scope.when(!imagery.path.empty());
+    named.add(
+        "opacity", imagery.opacity,
+        {.label = "Opacity", .help = "How much of the materials' own colour the imagery hides."});
+    named.add("bands", Text{&imagery.reading.bands},
+              {.label = "Bands",
+               .help = "The bands for red, green, blue and perhaps alpha, by number or name, such "
+                       "as 3,2,1 or B4,B3,B2. Empty goes by their names and labels."});
+    named.add("encoding", imagery.reading.encoding, kImageryEncodings,
+              {.label = "Values",
+               .help = "Whether the values are a photograph's, or a sensor's linear ones, which "
+                       "are brightened to suit."});
+}
+
 }  // namespace
 
 glm::dvec3 SunOptions::direction() const {
@@ -336,15 +356,7 @@ glm::dvec3 SunOptions::direction() const {
 
 void describe(const SettingScope& root, Look& look) {
     describe(root, look.ground);
-    root["imagery"].add("path", look.imagery.path,
-                        {.label = "Imagery",
-                         .help = "A satellite or aerial picture to drape over the land: placed by "
-                                 "its georeferencing, or else stretched."});
-    root["imagery"]
-        .when(!look.imagery.path.empty())
-        .add("opacity", look.imagery.opacity,
-             {.label = "Opacity",
-              .help = "How much of the materials' own colour the imagery hides."});
+    describeImagery(root["imagery"], look.imagery);
     describe(root["sun"], look.sun);
     describe(root["sky"], look.sky);
     root["shadows"].add("enabled", look.shadows.enabled,

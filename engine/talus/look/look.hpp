@@ -139,9 +139,20 @@ struct RockOptions {
     bool operator==(const RockOptions&) const = default;
 };
 
+enum class ImageryEncoding : std::uint8_t { Auto, Srgb, Linear };
+
+/// Corrections to what would be inferred about a picture's values.
+struct ImageryReading {
+    std::string bands{};  ///< Red, green, blue and perhaps alpha, between commas.
+    ImageryEncoding encoding = ImageryEncoding::Auto;
+
+    bool operator==(const ImageryReading&) const = default;
+};
+
 struct ImageryOptions {
     std::string path{};
     double opacity = 1;
+    ImageryReading reading{};
 
     bool operator==(const ImageryOptions&) const = default;
 };

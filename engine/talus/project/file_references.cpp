@@ -69,7 +69,8 @@ std::vector<FileReference> filesNamedBy(const Project& project) {
          .use = FileUse::Draped,
          .file = {look.imagery.path},
          .active = !project.terrain.world.endless,
-         .onto = project.terrain.source.file});
+         .onto = project.terrain.source.file,
+         .reading = look.imagery.reading});
     add({.key = "sky.image",
          .use = FileUse::Sky,
          .file = {look.sky.image}});  // it lights the land even when not drawn

@@ -27,6 +27,7 @@ struct FileReference {
     bool active = true;  ///< False if what uses it is hidden or switched off.
 
     ImportOptions onto{};  ///< For imagery, the source that it is placed on.
+    ImageryReading reading{};
 
     std::string node{};  ///< The path of the node that names it, if one does.
     bool essential =
