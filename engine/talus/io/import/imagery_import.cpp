@@ -88,8 +88,6 @@ public:
         return mosaic;
     }
 
-    const Outline& map() const { return map_; }
-
     /// The texels over the map that keep the detail of the finest tile.
     Result<glm::dvec2> finestTexels() const {
         // Off the middle, where a pole may be.
@@ -108,13 +106,20 @@ public:
         return glm::round(glm::dvec2(glm::max(map_.samples - 1, 1)) * density) + 1.0;
     }
 
-    /// If it streams, a file that cannot be read is added to `leftOut`, and is no error.
-    Result<Imagery> paint(const Outline& canvas, std::vector<LeftOut>& leftOut,
-                          const Progress& progress) const {
-        Imagery texels(canvas.samples.x, canvas.samples.y, glm::u8vec4(0));
+    /// From one share of the way across the map to another. If it streams, a file that cannot be
+    /// read is added to `leftOut`, and is no error.
+    Result<Imagery> paint(glm::dvec2 first, glm::dvec2 last, glm::ivec2 size,
+                          std::vector<LeftOut>& leftOut, const Progress& progress) const {
+        const Outline canvas = texelGrid(map_, first, last, size);
+        const glm::dvec2 cells = map_.samples - 1;
+        const Window region{glm::floor(first * cells), glm::ceil((last - first) * cells) + 2.0};
+        Imagery texels(size.x, size.y, glm::u8vec4(0));
         double done = 0;
         for (const Tile& tile : tiles_) {
             TALUS_TRY(progress.reach(done++ / static_cast<double>(tiles_.size())));
+            if (const glm::ivec2 shared = overlapOf(tile.onMap, region).samples;
+                shared.x == 0 || shared.y == 0)
+                continue;
             const Result<> painted = paintTile(tile, canvas, texels, leftOut);
             if (!painted && !streamed_) return tl::unexpected(named(tile, painted).error());
             if (!painted) leftOut.emplace_back(tile.files[0], painted.error());
@@ -124,6 +129,7 @@ public:
 
 private:
     struct Tile : ImageryTile {
+        Window onMap{};  ///< The samples that it covers.
         BandChoice bands{};
         bool toned = false;  ///< It takes `tone_`, and not that of plain bytes.
     };
@@ -155,7 +161,11 @@ private:
             if (parts.empty()) continue;
             windows.push_back(
                 std::ranges::max(parts, {}, [](Window part) { return part.samples.x; }));
-            tiles_.push_back({std::move(tile)});
+            TALUS_ASSIGN(const std::vector<Window> covered,
+                         coveredBy(tile, spanning(parts.front(), parts.back()), map_));
+            tiles_.push_back({std::move(tile), covered.empty()
+                                                   ? Window{}
+                                                   : spanning(covered.front(), covered.back())});
         }
         if (tiles_.empty()) return fail("it shows another place than the map does");
         ToneSurvey survey(reading.encoding);
@@ -204,16 +214,20 @@ private:
                       spreadOver(tile.outline, window, size)};
     }
 
+    /// The parts of `grid` under a part of a tile. A lone picture may be wider than the grid's
+    /// projection holds, so it is taken to cover all.
+    Result<std::vector<Window>> coveredBy(const ImageryTile& tile, Window part,
+                                          const Outline& grid) const {
+        if (set_.files.size() == tile.files.size())
+            return std::vector<Window>{{{0, 0}, grid.samples}};
+        return partsUnder({part.samples, tile.outline.place->from(part.first)}, grid);
+    }
+
     Result<> paintTile(const Tile& tile, const Outline& canvas, Imagery& texels,
                        std::vector<LeftOut>& leftOut) const {
         TALUS_ASSIGN(const std::vector<Window> parts, partsUnder(canvas, tile.outline));
         for (const Window part : parts) {
-            std::vector<Window> covered{{{0, 0}, canvas.samples}};
-            if (tiles_.size() > 1) {
-                TALUS_ASSIGN(
-                    covered,
-                    partsUnder({part.samples, tile.outline.place->from(part.first)}, canvas));
-            }
+            TALUS_ASSIGN(const std::vector<Window> covered, coveredBy(tile, part, canvas));
             if (covered.empty()) continue;
             const glm::ivec2 extent = spanning(covered.front(), covered.back()).samples;
             TALUS_ASSIGN(const Swatch swatch,
@@ -239,8 +253,7 @@ public:
                           const Progress& progress) const override {
         const GdalScope gdal;
         std::vector<LeftOut> leftOut;
-        Result<Imagery> imagery =
-            mosaic_.paint(texelGrid(mosaic_.map(), first, last, texels), leftOut, progress);
+        Result<Imagery> imagery = mosaic_.paint(first, last, texels, leftOut, progress);
         for (const auto& [file, cause] : leftOut)
             problems_.add(file.string(), fmt::format("Some of the imagery in {} is left out: {}.",
                                                      file.filename().string(), cause.message));
@@ -281,7 +294,7 @@ Result<Imagery> decodeImagery(const std::string& path, const ImageryReading& rea
             fmt::format("It is reduced to {} x {} pixels; a smaller source.crop keeps more detail.",
                         texels.x, texels.y));
     std::vector<LeftOut> none;
-    return mosaic.paint(texelGrid(mosaic.map(), {0, 0}, {1, 1}, texels), none, progress);
+    return mosaic.paint({0, 0}, {1, 1}, texels, none, progress);
 }
 
 }  // namespace
