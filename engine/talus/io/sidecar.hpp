@@ -7,6 +7,10 @@
 
 namespace talus {
 
+/// The file that describes an exported scene, and its `format`.
+constexpr const char* kManifestName = "manifest.json";
+constexpr const char* kSceneFormat = "talus-scene";
+
 /// What an exported heightmap cannot say about itself, kept beside it as `NAME.EXT.json`.
 struct Sidecar {
     glm::ivec2 samples{};

@@ -91,7 +91,7 @@ Result<Raster> readMapFile(const std::filesystem::path& path, const ImportOption
     TALUS_ASSIGN(const InputFile file, openRaster(path, options));
     if (partOf && !isForGdal(file, options)) return fail("it is no longer an elevation model");
     TALUS_ASSIGN(std::optional<Sidecar> sidecar, readSidecar(path));
-    const std::filesystem::path scaleFile = sidecar ? sidecarPath(path) : sceneManifestIn({});
+    const std::filesystem::path scaleFile = sidecar ? sidecarPath(path) : kManifestName;
     if (!sidecar && options.afterSecondRules()) sidecar = sidecarFromScene(path);
     TALUS_ASSIGN(const ImportOptions stated, withStatedLayout(file, sidecar, options));
     TALUS_ASSIGN(Raster raster, readHeights({file, stated, progress, part, partOf}));

@@ -2,7 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "talus/io/export/scene/scene_folder.hpp"
 #include "talus/io/import/tile_names.hpp"
 #include "talus/platform/input_file.hpp"
 
@@ -46,14 +45,10 @@ std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
 
 }  // namespace
 
-std::filesystem::path sceneManifestIn(const std::filesystem::path& folder) {
-    return folder / exporting::kManifestName;
-}
-
 std::vector<SceneHeightmap> sceneHeightmapsIn(const std::filesystem::path& folder) {
     constexpr std::size_t kMostBytes = std::size_t{16} << 20;
-    const std::string text = readText(sceneManifestIn(folder), kMostBytes).value_or("");
-    if (text.find(exporting::kSceneFormat) == std::string::npos) return {};
+    const std::string text = readText(folder / kManifestName, kMostBytes).value_or("");
+    if (text.find(kSceneFormat) == std::string::npos) return {};
     try {
         return heightmapsOfManifest(nlohmann::json::parse(text), folder);
     } catch (const nlohmann::json::exception&) {
@@ -62,6 +57,7 @@ std::vector<SceneHeightmap> sceneHeightmapsIn(const std::filesystem::path& folde
 }
 
 std::optional<Sidecar> sidecarFromScene(const std::filesystem::path& heightmap) {
+    if (!heightmap.filename().string().starts_with("height")) return std::nullopt;
     for (const SceneHeightmap& each : sceneHeightmapsIn(heightmap.parent_path())) {
         if (each.path.filename() == heightmap.filename()) return each.sidecar;
     }

@@ -12,8 +12,6 @@ struct SceneHeightmap {
     Sidecar sidecar;
 };
 
-std::filesystem::path sceneManifestIn(const std::filesystem::path& folder);
-
 /// None if the folder holds no scene for an engine, or its manifest is damaged.
 std::vector<SceneHeightmap> sceneHeightmapsIn(const std::filesystem::path& folder);
 

@@ -6,13 +6,11 @@
 
 #include "talus/io/export/image_writer.hpp"
 #include "talus/io/export/scene/scene_export.hpp"
+#include "talus/io/sidecar.hpp"
 
 namespace talus::exporting {
 
 using Json = nlohmann::ordered_json;
-
-constexpr const char* kManifestName = "manifest.json";
-constexpr const char* kSceneFormat = "talus-scene";
 
 /// Bytes that are not UTF-8, as a name may have, are replaced.
 inline std::string textOf(const Json& json, int indent = -1) {
