@@ -560,6 +560,9 @@ TEST(Join, InADownloadTheElevationModelWins) {
     writeTile(folder / "lone_tree.tif", {{0, 0}, {48, 72}});
     writeTile(folder / "ridge_dem.tif", {{48, 0}, {48, 72}});
     EXPECT_EQ(errorFrom(imported({folder.path().string()}), valley()), 0);
+    const ImportOptions patched{.path = writeTile(folder / "tree_farm.tif", {{60, 9}, {20, 20}}),
+                                .more = {folder / "ridge_dem.tif"}};
+    EXPECT_EQ(imported(patched).info.files, 2);
 }
 
 }  // namespace

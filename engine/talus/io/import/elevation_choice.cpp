@@ -60,10 +60,13 @@ std::optional<std::string> keepElevationModels(std::vector<Piece>& pieces) {
         for (std::size_t j = 0; ranks[i] < best && j < pieces.size(); ++j) {
             const Outline& other = pieces[j].outline;
             if (ranks[j] <= ranks[i]) continue;
-            if (ranks[i].first == Product::Ancillary
-                    ? ranks[j].first != Product::Ancillary && holdsMiddleOf(other, own)
-                    : !pieces[i].file.asked && own.samples == other.samples &&
-                          own.place->transform == other.place->transform)
+            const bool ancillary =
+                ranks[i].first == Product::Ancillary && ranks[j].first != Product::Ancillary;
+            const bool twin =
+                own.samples == other.samples && own.place->transform == other.place->transform;
+            // A file that the user named needs both signs against it.
+            if (pieces[i].file.asked ? ancillary && twin
+                                     : twin || (ancillary && holdsMiddleOf(other, own)))
                 return true;
         }
         return false;
@@ -83,7 +86,7 @@ std::optional<std::string> keepElevationModels(std::vector<Piece>& pieces) {
     if (leftOut.empty()) return std::nullopt;
     return fmt::format(
         "{} was taken as the elevation model, and {}{} over the same ground left out; "
-        "source.layer names another.",
+        "open another alone to see it.",
         pieces[0].file.path.filename().string(), leftOut[0],
         leftOut.size() > 1 ? fmt::format(" and {} more", leftOut.size() - 1) : "");
 }
