@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cpl_vsi.h>
+#include <glm/trigonometric.hpp>
 
 #include "export_fixture.hpp"
 #include "gdal_fixture.hpp"
@@ -22,6 +23,29 @@ inline Grid<float> valley(int columns = 96, int rows = 72) {
 
 inline RasterSpec placed(const char* driver = "GTiff", GDALDataType type = GDT_Float32) {
     return {driver, type, kTenMetres, kUtm32};
+}
+
+inline Grid<float> partOfValley(Window window) {
+    return gridOf(window.samples.x, window.samples.y,
+                  [&](int c, int r) { return valleyAt(window.first.x + c, window.first.y + r); });
+}
+
+inline std::string writeTile(const std::string& path, Window window, RasterSpec spec = placed(),
+                             float lift = 0) {
+    spec.transform = Georeference{kTenMetres}.from(window.first).transform;
+    Grid<float> values = partOfValley(window);
+    for (float& value : values) value += lift;
+    return writeRaster(path, std::move(values), spec);
+}
+
+inline double globeAt(double longitude, double latitude) {
+    return std::round(900 + 500 * std::sin(glm::radians(3 * longitude + 20)) + 3 * latitude);
+}
+
+/// Cells of one degree, whose north-west corner is `corner`.
+inline Grid<float> partOfGlobe(glm::dvec2 corner, glm::ivec2 samples) {
+    return gridOf(samples.x, samples.y,
+                  [&](int c, int r) { return globeAt(corner.x + c + 0.5, corner.y - r - 0.5); });
 }
 
 inline ImportedMap imported(const ImportOptions& options) {
