@@ -139,8 +139,14 @@ CLI::Option* addFile(CLI::App& app, Arguments& arguments) {
         app, "--crop", "WEST,SOUTH,EAST,NORTH",
         "Keep a part; also 'degrees W,S,E,N', 'samples W,N,E,S' or 'square SIDE [X,Y]'",
         [&](const std::string& text) {
-            if (trimmed(text).find_first_not_of("0123456789+-.,eE ") == std::string_view::npos &&
-                split(text, ',').size() != 4)
+            const std::vector<std::string_view> parts = split(text, ',');
+            const auto isNumber = [](std::string_view part) {
+                return parseNumber(part).has_value();
+            };
+            const bool worded =
+                parseChoice(text.substr(0, text.find(' ')), choices("degrees", "samples", "square"))
+                    .has_value();
+            if (!worded && (parts.size() != 4 || !std::ranges::all_of(parts, isNumber)))
                 throw CLI::ValidationError(
                     "--crop", fmt::format("'{}' is not of the form WEST,SOUTH,EAST,NORTH", text));
             request.assignments.push_back("source.crop=" + text);
