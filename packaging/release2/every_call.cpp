@@ -75,6 +75,7 @@ talus::Result<> useObjects() {
                                   .position = {0, 5000, -20},
                                   .axes = glm::mat3(10)};
     REQUIRE(sign != talus::SceneObject{});
+    view.limitNearPlane(10);
     for (const bool shown : {true, false}) {
         view.setObjects(shown ? std::vector{sign} : std::vector<talus::SceneObject>());
         TALUS_TRY(view.draw({{0, 5000, 0}, 0, 0}, {64, 36}));
