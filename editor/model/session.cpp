@@ -190,9 +190,11 @@ void Session::travel(int steps) {
     const bool samePlace =
         document_.identity == step.identity &&
         project().terrain.source.file.path == step.project.terrain.source.file.path;
-    const Camera camera = samePlace ? project().camera : step.project.camera;
+    // The view is no part of the history.
+    const Project& viewed = samePlace ? project() : step.project;
+    const auto view = std::pair(viewed.camera, viewed.cameraFollowsSeed);
     project() = step.project;
-    project().camera = camera;
+    std::tie(project().camera, project().cameraFollowsSeed) = view;
     document_.identity = step.identity;
     assets_.reset(step.files);
     if (assets_.changedOnDisk()) assets_.retry();
