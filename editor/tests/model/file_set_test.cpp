@@ -54,7 +54,10 @@ TEST_F(FileSets, AreAllOldOrAllNewAfterAKillAtAnyCall) {
         const std::optional<DiskImage> killed = disk.takeKilled();
         if (!killed) break;
         disk.restore(*killed);
-        seenAtTheKill.insert(visible());
+        Files seen = visible();
+        // The next writer removes the lock, as is checked below.
+        seen.erase(std::string(FolderLock::kFileName));
+        seenAtTheKill.insert(seen);
 
         must(writeAtomically(folder / "next", "."));
         fs::remove(folder / "next");
