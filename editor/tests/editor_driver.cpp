@@ -89,7 +89,13 @@ void Window::startDesktop() {
                         "XDG_RUNTIME_DIR=" + home.path().string()};
     if (shell == Shell::Openbox) {
         tool({"xrdb", "-nocpp", home.write("resources", fmt::format("Xft.dpi: {}\n", 96 * scale))});
-        manager.emplace(home.path(), Words{"openbox", "--startup", "touch ready"}, session);
+        // With no mouse bindings it grabs no button, and so never holds back a test's clicks.
+        const std::string config = home.write(
+            "openbox.xml",
+            R"(<openbox_config xmlns="http://openbox.org/3.4/rc"><mouse/></openbox_config>)");
+        manager.emplace(home.path(),
+                        Words{"openbox", "--config-file", config, "--startup", "touch ready"},
+                        session);
     } else if (shell == Shell::Weston) {
         fs::permissions(home.path(), fs::perms::owner_all);
         manager.emplace(home.path(),
