@@ -110,6 +110,7 @@ TEST_F(Rendering, AnySettingsGiveAFrame) {
         look.render.exposure = 0;
         look.render.terrain = true;
         look.water.enabled = false;
+        look.sky.planetRadius = SkyOptions().planetRadius;  // a tiny planet bends the land away
         look.trees.color = Color::hex(0x808080);
         for (MaterialOptions& material : look.ground.materials) material.color = look.trees.color;
         for (BiomeLook& biome : look.ground.biomes)
