@@ -158,12 +158,12 @@ std::pair<glm::dvec2, glm::dvec2> PixelMapping::unwrappedBounds(Window window, d
 
 std::vector<Window> PixelMapping::windowsUnder(Window window, glm::ivec2 samples) const {
     const double turn = from_.wkt.empty() ? 0 : columnsPerTurn(to_);
-    auto [low, high] = projection_ ? unwrappedBounds(window, turn) : bounds(window);
-    if (!(low.x <= high.x)) return {};
+    const auto [least, most] = projection_ ? unwrappedBounds(window, turn) : bounds(window);
+    if (!(least.x <= most.x)) return {};
     // The outline bulges a little between the points that were mapped.
-    const double margin = 1 + (projection_ ? std::ceil((high.x - low.x) / 1000) : 0);
-    low = glm::floor(low) - margin;
-    high = glm::ceil(high) + margin;
+    const double margin = 1 + (projection_ ? std::ceil((most.x - least.x) / 1000) : 0);
+    const glm::dvec2 low = glm::floor(least) - margin;
+    const glm::dvec2 high = glm::ceil(most) + margin;
     std::vector<Window> windows;
     const auto add = [&](double left, double right) {
         const glm::dvec2 first = glm::max(glm::dvec2(std::floor(left), low.y), 0.0);
