@@ -106,8 +106,8 @@ inline fs::path realData() {
                              : fs::path(kSourceFolder) / ".." / "shared" / "data";
 }
 
-#define SKIP_WITHOUT_REAL_DATA()                           \
-    if (!std::filesystem::exists(talus::test::realData())) \
+#define SKIP_WITHOUT_REAL_DATA()                             \
+    if (!std::filesystem::exists(::talus::test::realData())) \
     GTEST_SKIP() << "no real files at " << talus::test::realData()
 
 template <class Function>
