@@ -207,9 +207,10 @@ struct Exported {
     Grid<Color> map{};
 };
 
-Result<Exported> exportOne(const ProjectRequest& request, ExportArguments arguments, bool withMap) {
+Result<Exported> exportOne(const ProjectRequest& request, const ExportArguments& arguments,
+                           bool withMap) {
     constexpr int kMapSide = 320;
-    ExportOptions& options = arguments.options;
+    const ExportOptions& options = arguments.options;
     const TerminalJob job("Exporting");
     const Progress loading = job.progress().part(0, 0.2);
     ProjectLoader loader;

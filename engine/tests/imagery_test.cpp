@@ -243,6 +243,7 @@ TEST_F(ImageryFiles, AWorldPictureLiesAcrossItsSeamAndAroundAPole) {
     const Rgb east(200, 40, 30);
     const Rgb west(30, 60, 200);
     std::vector<BandSpec> bands;
+    bands.reserve(3);
     for (int part = 0; part < 3; ++part)
         bands.push_back({[&, part](glm::dvec2 at) {
             return (std::remainder(at.x, 360) > 0 ? east : west)[part];

@@ -192,7 +192,7 @@ void Workshop::runAnyBatch() {
         .make =
             [](const ProjectRequest& item, const fs::path& output, const OutputRules& rules) {
                 return exportRequest(item, {.path = output, .rules = rules})
-                    .map([](ExportReport report) {
+                    .map([](const ExportReport& report) {
                         return Made{report.files, report.changes, {1, 1, Color()}};
                     });
             },
