@@ -71,6 +71,7 @@ TEST_F(Window, ToolsOpenSideBySideAndTheCameraKeysDoWhatTheySay) {
 }
 
 TEST_F(Window, TheBrowserFiltersAndMakesFoldersAndPicturesHaveAnySize) {
+    fillsPixels = true;
     for (const char* name : {"alps.pgm", "andes.pgm", "notes.doc"}) folder.write(name, "?");
     launch(kSmallHills);
     key("ctrl+o");

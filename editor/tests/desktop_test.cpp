@@ -30,6 +30,7 @@ protected:
 };
 
 TEST_P(Desktop, TheEditorFitsAndFollowsAFrenchKeyboard) {
+    fillsPixels = true;
     keyboard = "fr";
     launch(kQuickLand);
     EXPECT_EQ(state()["text_pixels"], 16 * scale);
@@ -90,6 +91,7 @@ TEST_F(Window, SavesTwiceUnderANameInAnotherScript) {
 }
 
 TEST_F(Window, WorkersDrawWhereEglIsNotToBeHad) {
+    fillsPixels = true;
     environment = {"__EGL_VENDOR_LIBRARY_FILENAMES=" + home / "absent.json"};
     launch(kQuickLand);
     for (const char* widget : {"Edit menu", "Seed variations", "Help menu", "About", "Copy"})
@@ -108,6 +110,7 @@ TEST_F(Window, WorkersDrawWhereEglIsNotToBeHad) {
 }
 
 TEST_F(Window, ASlowGpuComesToRestSharp) {
+    fillsPixels = true;
     environment = {kAsGpu};
     launch({"--set", "world.resolution=65"});
     hold("w");
@@ -120,6 +123,7 @@ TEST_F(Window, ASlowGpuComesToRestSharp) {
 }
 
 TEST_F(Window, AFastGpuAnimatesAtACappedRateUntilItIsHidden) {
+    fillsPixels = true;
     shell = Shell::Openbox;
     environment = withFault("instant");  // which also reports a glFinish
     environment.push_back(kAsGpu);
@@ -172,6 +176,7 @@ TEST(Pacing, AChangeGetsItsFramesAfterAStall) {
 }
 
 TEST_F(Window, AResetOfTheDriverLosesNoWork) {
+    fillsPixels = true;
     environment = withFault("reset");
     launch(kQuickLand);
     enter("noise.seed", "77");
@@ -199,6 +204,7 @@ TEST_F(Window, AResetOfTheDriverLosesNoWork) {
 }
 
 TEST_F(Window, LittleVideoMemoryShowsLessAndSaysSo) {
+    fillsPixels = true;
     environment = withFault("memory=48");
     environment.emplace_back(
         "MESA_DEBUG=silent");  // using a texture that could not be made is an error

@@ -89,6 +89,9 @@ protected:
     int scale = 1;
     std::string keyboard;  ///< A layout, such as "fr".
     Words environment;
+    /// Otherwise Mesa takes every call and runs the vertex stages, but fills no pixel, which halves
+    /// a test's time. The editor reads pixels back only to save a picture.
+    bool fillsPixels = false;
 
     Folder folder;
     Folder home;

@@ -30,6 +30,7 @@ TEST(CropChoice, SnapsToSquaresOnTheGroundAndToEngineSizes) {
 }
 
 TEST_F(Window, TilesAreOfferedJoinedCroppedAndDressedAndAllOfItIsUndone) {
+    fillsPixels = true;
     folder.write("land_x1_y0.asc", tileAt(100));
     launch({folder.write("land_x0_y0.asc", tileAt(0)), "--set", "trees.enabled=false"});
     EXPECT_THAT(state()["notices"].dump(), HasSubstr("one of 2 tiles"));

@@ -101,6 +101,7 @@ TEST_F(Window, QuittingSavesDiscardsOrIsCancelled) {
 }
 
 TEST_F(Window, QuittingDuringAFlightAsksFirstAndKeepsItsFrames) {
+    fillsPixels = true;
     Words withFlight = kSmallClassic;
     withFlight.insert(withFlight.end(), {"--set", "bookmarks.0.x=0", "--set", "bookmarks.1.x=900"});
     launch(withFlight);

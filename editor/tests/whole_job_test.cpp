@@ -81,6 +81,7 @@ TEST_F(Window, AWholeJobSurvivesAKill) {
 }
 
 TEST_F(Window, TheTutorialRunsFromStartToFinish) {
+    fillsPixels = true;
     launch({"--set", "world.resolution=129"});
     click("islands");
     enter("world.resolution", "257");
@@ -132,6 +133,7 @@ TEST_F(Window, TheTutorialRunsFromStartToFinish) {
 }
 
 TEST_F(Window, TheMapBookmarksSeedsAndTheTourWork) {
+    fillsPixels = true;
     launch(
         {"--preset", "classic", "--set", "world.resolution=129", "--set", "render.shading=simple"});
     key("b");

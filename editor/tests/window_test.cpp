@@ -9,6 +9,7 @@ namespace {
 const Words kSmallClassic{"--preset", "classic", "--set", "world.resolution=400"};
 
 TEST_F(Window, ASliderRegeneratesTheLandAndNeverMovesTheCamera) {
+    fillsPixels = true;
     launch(kSmallClassic);
     savePicture();
     const double highest = state()["terrain"]["max"];
@@ -74,6 +75,7 @@ TEST_F(Window, MouseAndKeysNavigate) {
 }
 
 TEST_F(Window, ShortcutsSwitchStages) {
+    fillsPixels = true;
     launch(kSmallClassic);
     for (const auto& [name, flag] : {std::pair("l", "render.lighting"),
                                      {"t", "render.texturing"},
@@ -88,6 +90,7 @@ TEST_F(Window, ShortcutsSwitchStages) {
 }
 
 TEST_F(Window, TheViewMenuOffersTheStudyPipelines) {
+    fillsPixels = true;
     launch(kSmallClassic);
     for (const char* widget : {"View menu", "Pipeline", "geometry-shader"}) click(widget);
     EXPECT_EQ(state()["terrain"]["triangles"], 2 * 400 * 400);
