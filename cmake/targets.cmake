@@ -1,4 +1,4 @@
-# The folder of talus/platform that this build uses, and the one that it leaves out.
+# The subfolder of system calls that this build uses, and the one that it leaves out.
 if(WIN32)
     set(TALUS_SYSTEM windows)
     set(TALUS_OTHER_SYSTEM posix)
@@ -32,18 +32,17 @@ function(talus_compile_options target)
 endfunction()
 
 # Declares the static library talus::<name> from the files in a folder, less those that an earlier
-# library has taken. WITH adds files from elsewhere, and WITHOUT leaves a subfolder out.
+# library has taken. WITHOUT leaves a subfolder out.
 function(talus_library name folder)
     file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
-    cmake_parse_arguments(arg "" WITHOUT WITH ${ARGN})
-    list(FILTER files EXCLUDE REGEX "/platform/${TALUS_OTHER_SYSTEM}/")
+    cmake_parse_arguments(arg "" WITHOUT "" ${ARGN})
+    list(FILTER files EXCLUDE REGEX "/talus/[a-z]+/${TALUS_OTHER_SYSTEM}/")
     if(arg_WITHOUT)
         list(FILTER files EXCLUDE REGEX "/${folder}/${arg_WITHOUT}/")
     endif()
-    list(TRANSFORM arg_WITH PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ OUTPUT_VARIABLE others)
     get_property(taken GLOBAL PROPERTY TALUS_LAYERED_FILES)
     list(REMOVE_ITEM files ${taken} "")
-    add_library(talus_${name} STATIC ${files} ${others})
+    add_library(talus_${name} STATIC ${files})
     add_library(talus::${name} ALIAS talus_${name})
     target_include_directories(talus_${name}
         PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
@@ -51,7 +50,7 @@ function(talus_library name folder)
     set_target_properties(talus_${name} PROPERTIES EXPORT_NAME ${name})
     target_compile_features(talus_${name} PUBLIC cxx_std_20)
     talus_compile_options(talus_${name})
-    talus_add_layer(talus_${name} ${files} ${others})
+    talus_add_layer(talus_${name} ${files})
 endfunction()
 
 # Compiles files into a target, as `std::span<const EmbeddedFile> talus::<function>()`. Each is

@@ -2,12 +2,10 @@
 
 set(json $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)  # only headers, so nothing to link later
 
-# Two parts of `platform` are compiled into the only libraries that use them.
-talus_library(core talus/core WITH talus/platform/memory.hpp talus/platform/${TALUS_SYSTEM}/memory.cpp)
-target_link_libraries(talus_core PUBLIC fmt::fmt tl::expected PRIVATE talus_needs::tbb)
+talus_library(core talus/core)
+target_link_libraries(talus_core PUBLIC fmt::fmt tl::expected glm::glm PRIVATE talus_needs::tbb)
 
-talus_library(gpu talus/gpu
-    WITH talus/platform/offscreen_context.hpp talus/platform/${TALUS_SYSTEM}/offscreen_context.cpp)
+talus_library(gpu talus/gpu)
 target_link_libraries(talus_gpu PUBLIC talus::core talus_glad glm::glm PRIVATE talus_needs::offscreen)
 
 talus_library(platform talus/platform)
@@ -24,8 +22,7 @@ set_source_files_properties(talus/terrain/noise/hashed_kernel.cpp talus/terrain/
 talus_library(graph talus/graph)
 target_link_libraries(talus_graph PUBLIC talus::terrain)
 
-# The camera's header is installed, so it keeps its path.
-talus_library(look talus/look WITH talus/scene/camera.cpp talus/scene/camera.hpp)
+talus_library(look talus/look)
 target_link_libraries(talus_look PUBLIC talus::terrain)
 
 talus_library(project talus/project)

@@ -33,7 +33,7 @@ install(FILES talus-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/talus-config-versio
     ${PROJECT_SOURCE_DIR}/third_party/find.cmake
     DESTINATION ${config_folder})
 # The whole public interface. Whatever is added here has to be kept in every later release.
-foreach(header core/error scene/camera scene/world render/world_view io/world_files)
+foreach(header core/camera core/error scene/camera scene/world render/world_view io/world_files)
     get_filename_component(folder ${header} DIRECTORY)
     install(FILES ${PROJECT_SOURCE_DIR}/engine/talus/${header}.hpp
         DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/talus/${folder})

@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "talus/scene/camera.hpp"
+#include "talus/core/camera.hpp"
 
 namespace talus {
 

@@ -1,8 +1,8 @@
 #include <glm/geometric.hpp>
 
 #include "support.hpp"
+#include "talus/core/camera.hpp"
 #include "talus/core/hash.hpp"
-#include "talus/scene/camera.hpp"
 #include "talus/terrain/field/relief.hpp"
 #include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/field/void_fill.hpp"

@@ -1,9 +1,9 @@
 // The installed interface.
 
 #include "render_fixture.hpp"
+#include "talus/gpu/offscreen_context.hpp"
 #include "talus/gpu/render_target.hpp"
 #include "talus/io/world_files.hpp"
-#include "talus/platform/offscreen_context.hpp"
 #include "talus/render/world_view.hpp"
 
 namespace talus::test {

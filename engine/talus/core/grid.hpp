@@ -8,7 +8,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "talus/platform/memory.hpp"
+#include "talus/core/memory.hpp"
 
 namespace talus {
 

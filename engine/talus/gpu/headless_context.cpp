@@ -1,5 +1,5 @@
 #include "talus/gpu/context.hpp"
-#include "talus/platform/offscreen_context.hpp"
+#include "talus/gpu/offscreen_context.hpp"
 
 namespace talus::gpu {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/scene/camera.hpp"
+#include "talus/core/camera.hpp"
 #include "talus/terrain/terrain.hpp"
 
 /// Where sunlight falls on the land as a whole: for what it bounces, and for the exposure.

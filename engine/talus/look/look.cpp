@@ -2,7 +2,7 @@
 
 #include <glm/trigonometric.hpp>
 
-#include "talus/scene/camera.hpp"
+#include "talus/core/camera.hpp"
 
 namespace talus {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "talus/core/camera.hpp"
 #include "talus/look/scene_uniforms.hpp"
 #include "talus/look/textures/relief_patterns.hpp"
-#include "talus/scene/camera.hpp"
 
 namespace talus {
 

@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "talus/scene/camera.hpp"
+#include "talus/core/camera.hpp"
 
 namespace talus {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <cstring>
 
+#include "talus/core/memory.hpp"
 #include "talus/core/text.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/platform/machine.hpp"
-#include "talus/platform/memory.hpp"
 
 namespace talus {
 namespace {

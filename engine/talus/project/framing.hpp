@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/scene/camera.hpp"
+#include "talus/core/camera.hpp"
 #include "talus/terrain/terrain.hpp"
 
 namespace talus {

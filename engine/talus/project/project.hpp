@@ -2,10 +2,10 @@
 
 #include <functional>
 
+#include "talus/core/camera.hpp"
 #include "talus/graph/terrain_builder.hpp"
 #include "talus/look/look.hpp"
 #include "talus/project/scene_options.hpp"
-#include "talus/scene/camera.hpp"
 
 namespace talus {
 

@@ -4,11 +4,11 @@
 #include <optional>
 #include <vector>
 
+#include "talus/core/camera.hpp"
 #include "talus/core/stopwatch.hpp"
 #include "talus/look/look.hpp"
 #include "talus/look/look_images.hpp"
 #include "talus/render/world_view.hpp"
-#include "talus/scene/camera.hpp"
 
 namespace talus {
 

@@ -3,12 +3,12 @@
 
 #include <filesystem>
 
+#include "talus/core/camera.hpp"
 #include "talus/core/parallel.hpp"
 #include "talus/core/text.hpp"
 #include "talus/io/import/look_import.hpp"
 #include "talus/io/import/picture.hpp"
 #include "talus/platform/disk.hpp"
-#include "talus/scene/camera.hpp"
 
 namespace talus {
 namespace {

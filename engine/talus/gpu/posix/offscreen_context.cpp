@@ -1,4 +1,4 @@
-#include "talus/platform/offscreen_context.hpp"
+#include "talus/gpu/offscreen_context.hpp"
 
 #define EGL_NO_X11
 #include <EGL/egl.h>

@@ -1,4 +1,4 @@
-#include "talus/scene/camera.hpp"
+#include "talus/core/camera.hpp"
 
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>

@@ -1,6 +1,6 @@
 // Windows has no context without a window, so this makes one that is never shown.
 
-#include "talus/platform/offscreen_context.hpp"
+#include "talus/gpu/offscreen_context.hpp"
 
 #include <windows.h>
 

@@ -1,4 +1,4 @@
-#include "talus/platform/memory.hpp"
+#include "talus/core/memory.hpp"
 
 #include <sys/mman.h>
 
