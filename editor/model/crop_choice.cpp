@@ -3,7 +3,7 @@
 #include <glm/vector_relational.hpp>
 
 #include "talus/io/export/terrain_export.hpp"
-#include "talus/io/import/crop.hpp"
+#include "talus/io/import/mosaic/crop.hpp"
 
 namespace talus {
 namespace {

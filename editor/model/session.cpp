@@ -2,7 +2,7 @@
 
 #include "model/edits.hpp"
 #include "talus/graph/chain.hpp"
-#include "talus/io/import/path_import.hpp"
+#include "talus/io/import/paths/path_import.hpp"
 #include "talus/project/edit_codec.hpp"
 #include "talus/project/framing.hpp"
 #include "talus/project/place_look.hpp"

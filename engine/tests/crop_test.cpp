@@ -4,8 +4,8 @@
 #include "talus/graph/handles.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "talus/io/export/terrain_export.hpp"
-#include "talus/io/import/crop.hpp"
-#include "talus/io/import/map_set.hpp"
+#include "talus/io/import/mosaic/crop.hpp"
+#include "talus/io/import/mosaic/map_set.hpp"
 #include "talus/io/project_file.hpp"
 
 namespace talus::test {

@@ -6,8 +6,8 @@
 #include "export_fixture.hpp"
 #include "render_fixture.hpp"
 #include "talus/gpu/render_target.hpp"
-#include "talus/io/import/look_import.hpp"
-#include "talus/io/import/model_import.hpp"
+#include "talus/io/import/assets/look_import.hpp"
+#include "talus/io/import/assets/model_import.hpp"
 #include "talus/look/plants/scatter.hpp"
 #include "talus/render/terrain_streamer.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "place_fixture.hpp"
 #include "talus/io/export/terrain_export.hpp"
-#include "talus/io/import/map_set.hpp"
+#include "talus/io/import/mosaic/map_set.hpp"
 #include "talus/io/project_file.hpp"
 
 namespace talus::test {

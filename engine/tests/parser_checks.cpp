@@ -4,7 +4,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/graph/editing.hpp"
-#include "talus/io/import/path_import.hpp"
+#include "talus/io/import/paths/path_import.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/io/sidecar.hpp"
 #include "talus/project/edit_codec.hpp"

@@ -8,7 +8,7 @@
 #include "land_fixture.hpp"
 #include "talus/graph/handles.hpp"
 #include "talus/io/coordinates.hpp"
-#include "talus/io/import/path_import.hpp"
+#include "talus/io/import/paths/path_import.hpp"
 #include "talus/terrain/paths/earthworks.hpp"
 
 namespace talus::test {

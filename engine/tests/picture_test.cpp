@@ -2,7 +2,7 @@
 
 #include "render_fixture.hpp"
 #include "talus/io/export/image_writer.hpp"
-#include "talus/io/import/look_import.hpp"
+#include "talus/io/import/assets/look_import.hpp"
 #include "talus/look/atmosphere.hpp"
 #include "talus/look/ground_cover.hpp"
 #include "talus/look/relief.hpp"

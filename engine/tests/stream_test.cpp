@@ -6,7 +6,7 @@
 #include "export_fixture.hpp"
 #include "gdal_fixture.hpp"
 #include "render_fixture.hpp"
-#include "talus/io/import/overview_cache.hpp"
+#include "talus/io/import/mosaic/overview_cache.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/lod/clipmap.hpp"
 #include "talus/lod/geometric_error.hpp"

@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "talus/io/import/imagery_import.hpp"
+#include "talus/io/import/assets/imagery_import.hpp"
 #include "talus/io/project_inputs.hpp"
 #include "talus/look/look_images.hpp"
 

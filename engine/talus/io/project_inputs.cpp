@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "talus/io/import/look_import.hpp"
-#include "talus/io/import/map_set.hpp"
-#include "talus/io/import/model_import.hpp"
+#include "talus/io/import/assets/look_import.hpp"
+#include "talus/io/import/assets/model_import.hpp"
+#include "talus/io/import/mosaic/map_set.hpp"
 
 namespace talus {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "talus/core/setting.hpp"
 #include "talus/core/text.hpp"
+#include "talus/io/import/infer/tile_names.hpp"
 #include "talus/io/import/raster.hpp"
-#include "talus/io/import/tile_names.hpp"
 
 namespace talus {
 namespace {

@@ -6,10 +6,10 @@
 
 #include "talus/core/parallel.hpp"
 #include "talus/io/coordinates.hpp"
-#include "talus/io/import/ground_scale.hpp"
-#include "talus/io/import/height_unit.hpp"
-#include "talus/io/import/voids.hpp"
-#include "talus/io/import/whole_map.hpp"
+#include "talus/io/import/infer/ground_scale.hpp"
+#include "talus/io/import/infer/height_unit.hpp"
+#include "talus/io/import/infer/voids.hpp"
+#include "talus/io/import/mosaic/whole_map.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {

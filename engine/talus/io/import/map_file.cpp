@@ -1,13 +1,13 @@
 #include "talus/io/import/map_file.hpp"
 
 #include "talus/core/text.hpp"
-#include "talus/io/import/companions.hpp"
-#include "talus/io/import/ground_scale.hpp"
-#include "talus/io/import/height_unit.hpp"
-#include "talus/io/import/readers.hpp"
-#include "talus/io/import/rgb_encoding.hpp"
-#include "talus/io/import/scene_heights.hpp"
-#include "talus/io/import/voids.hpp"
+#include "talus/io/import/formats/readers.hpp"
+#include "talus/io/import/infer/companions.hpp"
+#include "talus/io/import/infer/ground_scale.hpp"
+#include "talus/io/import/infer/height_unit.hpp"
+#include "talus/io/import/infer/rgb_encoding.hpp"
+#include "talus/io/import/infer/scene_heights.hpp"
+#include "talus/io/import/infer/voids.hpp"
 #include "talus/io/sidecar.hpp"
 
 namespace talus {

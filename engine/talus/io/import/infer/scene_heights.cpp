@@ -1,0 +1,67 @@
+#include "talus/io/import/infer/scene_heights.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "talus/io/import/infer/tile_names.hpp"
+#include "talus/platform/input_file.hpp"
+
+namespace talus {
+namespace {
+
+/// It throws the JSON library's exceptions at a missing or mistyped member.
+std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
+                                                 const std::filesystem::path& folder) {
+    const auto pairAt = [](const nlohmann::json& object, const char* key) {
+        return glm::dvec2(object.at(key).at(0).get<double>(), object.at(key).at(1).get<double>());
+    };
+    const bool unity = manifest.at("target") == "unity";
+    const bool godot = manifest.at("target") == "godot";
+    const glm::dvec2 cell = pairAt(manifest, "size_metres") / (pairAt(manifest, "samples") - 1.0);
+    // Godot's floats are metres times the scene's scale.
+    const glm::dvec2 range = godot ? glm::dvec2(0, 1 / manifest.at("scale").get<double>())
+                                   : pairAt(manifest, "height_range_metres");
+    std::vector<SceneHeightmap> found;
+    for (const nlohmann::json& file : manifest.at("files")) {
+        if (file.at("role") != "heights") continue;
+        const std::filesystem::path name = file.at("name").get<std::string>();
+        const glm::dvec2 samples = pairAt(manifest.at("tiles").at(found.size()), "samples");
+        if (name != name.filename() || !std::isfinite(cell.x + cell.y + range.y - range.x) ||
+            std::min(samples.x, samples.y) < 2 || std::max(samples.x, samples.y) > kMaxSide)
+            return {};
+        // Unity's tiles share their edges and count from the south. The others lie end to end.
+        const glm::dvec2 step = unity ? (samples - 1.0) * glm::dvec2(1, -1) : samples;
+        const glm::dvec2 number = numberedTileOf(name).value_or(SetTile{}).at;
+        found.push_back({folder / name,
+                         {.samples = samples,
+                          .size = cell * (samples - 1.0),
+                          .centre = cell * step * number,
+                          .minMetres = range.x,
+                          .maxMetres = range.y,
+                          .type = godot ? RawType::Float32 : RawType::Uint16,
+                          .southFirst = unity}});
+    }
+    return found;
+}
+
+}  // namespace
+
+std::vector<SceneHeightmap> sceneHeightmapsIn(const std::filesystem::path& folder) {
+    constexpr std::size_t kMostBytes = std::size_t{16} << 20;
+    const std::string text = readText(folder / kManifestName, kMostBytes).value_or("");
+    if (text.find(kSceneFormat) == std::string::npos) return {};
+    try {
+        return heightmapsOfManifest(nlohmann::json::parse(text), folder);
+    } catch (const nlohmann::json::exception&) {
+        return {};
+    }
+}
+
+std::optional<Sidecar> sidecarFromScene(const std::filesystem::path& heightmap) {
+    if (!heightmap.filename().string().starts_with("height")) return std::nullopt;
+    for (const SceneHeightmap& each : sceneHeightmapsIn(heightmap.parent_path())) {
+        if (each.path.filename() == heightmap.filename()) return each.sidecar;
+    }
+    return std::nullopt;
+}
+
+}  // namespace talus

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "talus/io/coordinates.hpp"
+#include "talus/io/import/mosaic/map_set.hpp"
+#include "talus/io/import/raster.hpp"
+
+/// Lays pieces that each have a place onto one grid.
+namespace talus {
+
+/// One file of a map.
+struct Piece {
+    MapFile file;
+    Outline outline{};
+    std::optional<Raster> raster{};
+    Window part{};  ///< Of its outline: what `raster` holds.
+};
+
+/// The grid that just holds all the pieces: in the first one's coordinate system, and as fine as
+/// the finest.
+Result<Outline> gridOver(std::span<const Piece> pieces);
+
+/// What a window of that grid needs of a piece; nothing if they don't meet.
+Result<std::optional<Window>> partNeeded(const Piece& piece, const Outline& grid, Window window);
+
+struct Joined {
+    Grid<float> values;
+    bool levelGaveWay = false;  ///< Somewhere a piece's level 0 did, as below.
+};
+
+/// Land models level the sea at 0 m, and some sea charts the land. This says whether such a level
+/// gives way to a file that has the heights there.
+bool levelsGiveWay(const ImportOptions& options);
+
+/// A window of the grid, with voids where no piece lies. A piece whose samples lie on the grid's is
+/// copied, and any other interpolated. Where they overlap, the finer or earlier one wins, and fades
+/// in from its edge.
+Result<Joined> join(std::span<const Piece> pieces, const Outline& grid, Window window,
+                    const ImportOptions& options, const Progress& progress);
+
+/// Whether the piece's samples lie on the grid's.
+bool liesOn(const Piece& piece, const Outline& grid);
+
+}  // namespace talus
