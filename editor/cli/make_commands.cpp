@@ -10,7 +10,7 @@
 #include "talus/graph/chain.hpp"
 #include "talus/graph/libnoise_source.hpp"
 #include "talus/graph/showing.hpp"
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/export/scene/scene_export.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/lod/clipmap.hpp"

@@ -4,7 +4,7 @@
 #include "cli/commands.hpp"
 #include "cli/json_output.hpp"
 #include "cli/terminal_job.hpp"
-#include "talus/io/coordinates.hpp"
+#include "talus/io/geo/coordinates.hpp"
 #include "talus/io/import/mosaic/crop.hpp"
 #include "talus/io/import/mosaic/map_set.hpp"
 #include "talus/io/project_file.hpp"

@@ -6,7 +6,7 @@
 #include <random>
 
 #include "doctor/known_answers.hpp"
-#include "talus/io/coordinate_tables.hpp"
+#include "talus/io/geo/coordinate_tables.hpp"
 #include "talus/platform/input_file.hpp"
 #include "talus/platform/machine.hpp"
 #include "talus/platform/staged_file.hpp"

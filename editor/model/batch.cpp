@@ -6,7 +6,7 @@
 #include <fstream>
 
 #include "talus/core/text.hpp"
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 #include "talus/project/project_json.hpp"
 
 namespace talus {

@@ -3,7 +3,7 @@
 #include <glm/vector_relational.hpp>
 
 #include "talus/core/out_of_memory.hpp"
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 #include "ui/map_sheet.hpp"
 #include "ui/map_view.hpp"
 #include "ui/theme.hpp"

@@ -1,6 +1,6 @@
 #include "ui/offscreen.hpp"
 
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 #include "talus/lod/clipmap.hpp"
 #include "talus/look/relief.hpp"
 #include "talus/project/fly_through.hpp"

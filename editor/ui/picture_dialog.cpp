@@ -2,7 +2,7 @@
 
 #include "talus/core/out_of_memory.hpp"
 #include "talus/core/text.hpp"
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 #include "talus/platform/disk.hpp"
 #include "ui/windows.hpp"
 

@@ -1,7 +1,7 @@
 #include "talus/io/import/assets/model_import.hpp"
 
 #include "support.hpp"
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 
 namespace talus::test {
 namespace {

@@ -7,7 +7,7 @@
 #include "graph_fixture.hpp"
 #include "land_fixture.hpp"
 #include "talus/graph/handles.hpp"
-#include "talus/io/coordinates.hpp"
+#include "talus/io/geo/coordinates.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/terrain/paths/earthworks.hpp"
 

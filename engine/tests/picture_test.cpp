@@ -1,7 +1,7 @@
 #include <stb_image.h>
 
 #include "render_fixture.hpp"
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/import/assets/look_import.hpp"
 #include "talus/look/atmosphere.hpp"
 #include "talus/look/ground_cover.hpp"

@@ -10,7 +10,7 @@
 #include "mount.hpp"
 #include "objects.hpp"
 #include "talus/gpu/context.hpp"
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/import/assets/model_import.hpp"
 #include "talus/look/plants/species.hpp"
 #include "talus/render/world_view.hpp"

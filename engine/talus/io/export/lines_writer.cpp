@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "talus/io/gdal_support.hpp"
-#include "talus/io/map_coordinates.hpp"
+#include "talus/io/geo/gdal_support.hpp"
+#include "talus/io/geo/map_coordinates.hpp"
 
 namespace talus {
 namespace {

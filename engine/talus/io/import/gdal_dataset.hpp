@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 #include "talus/io/import/vrt.hpp"
 
 /// Opens files with GDAL, and lets them name nothing but local rasters. Call these within a

@@ -5,7 +5,7 @@
 #include <glm/common.hpp>
 
 #include "talus/core/parallel.hpp"
-#include "talus/io/coordinates.hpp"
+#include "talus/io/geo/coordinates.hpp"
 #include "talus/io/import/infer/ground_scale.hpp"
 #include "talus/io/import/infer/height_unit.hpp"
 #include "talus/io/import/infer/voids.hpp"

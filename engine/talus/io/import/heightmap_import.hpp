@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "talus/graph/terrain_builder.hpp"
-#include "talus/io/georeference.hpp"
+#include "talus/io/geo/georeference.hpp"
 #include "talus/terrain/field/window.hpp"
 
 namespace talus {

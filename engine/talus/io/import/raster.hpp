@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "talus/core/parallel.hpp"
-#include "talus/io/georeference.hpp"
+#include "talus/io/geo/georeference.hpp"
 #include "talus/platform/input_file.hpp"
 #include "talus/terrain/field/window.hpp"
 #include "talus/terrain/map_source.hpp"

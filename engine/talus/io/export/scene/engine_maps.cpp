@@ -3,7 +3,7 @@
 #include <bit>
 
 #include "talus/core/parallel.hpp"
-#include "talus/io/export/map_layers.hpp"
+#include "talus/io/export/maps/map_layers.hpp"
 #include "talus/io/export/scene/scene.hpp"
 #include "talus/look/ground_finish.hpp"
 

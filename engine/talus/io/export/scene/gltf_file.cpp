@@ -2,7 +2,7 @@
 
 #include <meshoptimizer.h>
 
-#include "talus/io/export/gltf_format.hpp"
+#include "talus/io/export/meshes/gltf_format.hpp"
 
 namespace talus::exporting {
 namespace {

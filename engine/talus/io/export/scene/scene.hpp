@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/export/scene/gltf_file.hpp"
 #include "talus/io/export/scene/scene_layout.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <future>
 
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/export/scene/scene_export.hpp"
 #include "talus/io/sidecar.hpp"
 

@@ -3,7 +3,7 @@
 #include <glm/geometric.hpp>
 #include <glm/gtc/color_space.hpp>
 
-#include "talus/io/coordinates.hpp"
+#include "talus/io/geo/coordinates.hpp"
 #include "talus/io/import/assets/imagery_bands.hpp"
 #include "talus/io/import/assets/picture.hpp"
 #include "talus/io/import/infer/companions.hpp"

@@ -1,5 +1,5 @@
 #include "talus/core/parallel.hpp"
-#include "talus/io/coordinates.hpp"
+#include "talus/io/geo/coordinates.hpp"
 #include "talus/io/import/formats/readers.hpp"
 #include "talus/io/import/infer/raw_layout.hpp"
 #include "talus/io/import/infer/tile_names.hpp"

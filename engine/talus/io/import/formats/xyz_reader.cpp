@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "talus/io/coordinates.hpp"
+#include "talus/io/geo/coordinates.hpp"
 #include "talus/io/import/formats/readers.hpp"
 #include "talus/io/import/formats/text_lines.hpp"
 #include "talus/io/import/infer/companions.hpp"

@@ -4,8 +4,8 @@
 #include <ogr_spatialref.h>
 #include <nlohmann/json.hpp>
 
-#include "talus/io/coordinates.hpp"
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/geo/coordinates.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 #include "talus/io/import/formats/text_lines.hpp"
 #include "talus/io/import/infer/scene_heights.hpp"
 #include "talus/io/import/infer/tile_names.hpp"

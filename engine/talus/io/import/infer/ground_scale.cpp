@@ -4,8 +4,8 @@
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
-#include "talus/io/coordinates.hpp"
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/geo/coordinates.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 #include "talus/io/import/infer/height_unit.hpp"
 
 namespace talus {

@@ -2,8 +2,8 @@
 
 #include <ogr_spatialref.h>
 
-#include "talus/io/coordinates.hpp"
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/geo/coordinates.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 #include "talus/io/import/infer/ground_scale.hpp"
 
 namespace talus {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "talus/core/error.hpp"
-#include "talus/io/georeference.hpp"
+#include "talus/io/geo/georeference.hpp"
 
 /// What the names of files and of their parts say.
 namespace talus {

@@ -8,7 +8,7 @@
 #include <array>
 
 #include "talus/core/text.hpp"
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 #include "talus/platform/input_file.hpp"
 
 namespace talus {

@@ -2,7 +2,7 @@
 
 #include <glm/vector_relational.hpp>
 
-#include "talus/io/coordinates.hpp"
+#include "talus/io/geo/coordinates.hpp"
 #include "talus/io/import/formats/text_lines.hpp"
 
 namespace talus {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/io/coordinates.hpp"
+#include "talus/io/geo/coordinates.hpp"
 #include "talus/io/import/mosaic/map_set.hpp"
 #include "talus/io/import/raster.hpp"
 

@@ -10,7 +10,7 @@
 #include <mutex>
 
 #include "talus/core/problem_log.hpp"
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 #include "talus/io/import/infer/voids.hpp"
 #include "talus/io/import/map_file.hpp"
 #include "talus/io/import/mosaic/overview_cache.hpp"

@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 
 #include "talus/core/text.hpp"
-#include "talus/io/coordinates.hpp"
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/geo/coordinates.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 
 namespace talus {

@@ -6,7 +6,7 @@
 
 #include "talus/core/error.hpp"
 #include "talus/core/grid.hpp"
-#include "talus/io/georeference.hpp"
+#include "talus/io/geo/georeference.hpp"
 #include "talus/terrain/field/window.hpp"
 
 class OGRCoordinateTransformation;

@@ -1,4 +1,4 @@
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 
 #include <spng.h>
 #include <stb_image_write.h>

@@ -1,6 +1,6 @@
 // The records are those of PKWARE's APPNOTE.TXT, section 4.3.
 
-#include "talus/io/export/zip_writer.hpp"
+#include "talus/io/export/meshes/zip_writer.hpp"
 
 #include <zlib.h>
 

@@ -1,10 +1,10 @@
-#include "talus/io/export/print_export.hpp"
+#include "talus/io/export/meshes/print_export.hpp"
 
 #include <glm/glm.hpp>
 
 #include "talus/core/text.hpp"
 #include "talus/io/export/export_plan.hpp"
-#include "talus/io/export/mesh_writer.hpp"
+#include "talus/io/export/meshes/mesh_writer.hpp"
 
 namespace talus {
 namespace {

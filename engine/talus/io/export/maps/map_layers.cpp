@@ -1,4 +1,4 @@
-#include "talus/io/export/map_layers.hpp"
+#include "talus/io/export/maps/map_layers.hpp"
 
 #include <cstring>
 #include <numeric>

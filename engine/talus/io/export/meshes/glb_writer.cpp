@@ -3,7 +3,7 @@
 #include <glm/common.hpp>
 #include <nlohmann/json.hpp>
 
-#include "talus/io/export/gltf_format.hpp"
+#include "talus/io/export/meshes/gltf_format.hpp"
 
 namespace talus {
 namespace {

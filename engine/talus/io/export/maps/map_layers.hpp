@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/terrain/field/window.hpp"
 

@@ -1,8 +1,8 @@
 #include <ogr_spatialref.h>
 
 #include "talus/core/parallel.hpp"
-#include "talus/io/export/image_writer.hpp"
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 
 namespace talus {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/io/coordinates.hpp"
+#include "talus/io/geo/coordinates.hpp"
 #include "talus/io/project_files.hpp"
 
 namespace talus {

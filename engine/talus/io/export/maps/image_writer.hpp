@@ -6,7 +6,7 @@
 #include "talus/core/color.hpp"
 #include "talus/core/grid.hpp"
 #include "talus/core/progress.hpp"
-#include "talus/io/georeference.hpp"
+#include "talus/io/geo/georeference.hpp"
 #include "talus/platform/staged_file.hpp"
 
 namespace talus {

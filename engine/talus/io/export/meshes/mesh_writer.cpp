@@ -1,4 +1,4 @@
-#include "talus/io/export/mesh_writer.hpp"
+#include "talus/io/export/meshes/mesh_writer.hpp"
 
 #include <fmt/compile.h>
 #include <glm/geometric.hpp>

@@ -2,7 +2,7 @@
 
 #include <glm/vec3.hpp>
 
-#include "talus/io/export/mesh_writer.hpp"
+#include "talus/io/export/meshes/mesh_writer.hpp"
 
 /// The numbers of glTF 2.0, and its binary container.
 namespace talus::gltf {

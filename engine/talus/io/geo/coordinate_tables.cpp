@@ -1,8 +1,8 @@
-#include "talus/io/coordinate_tables.hpp"
+#include "talus/io/geo/coordinate_tables.hpp"
 
 #include <ogr_spatialref.h>
 
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 
 namespace talus {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/compile.h>
 
-#include "talus/io/export/mesh_writer.hpp"
-#include "talus/io/export/zip_writer.hpp"
+#include "talus/io/export/meshes/mesh_writer.hpp"
+#include "talus/io/export/meshes/zip_writer.hpp"
 
 namespace talus {
 namespace {

@@ -1,4 +1,4 @@
-#include "talus/io/map_coordinates.hpp"
+#include "talus/io/geo/map_coordinates.hpp"
 
 namespace talus {
 

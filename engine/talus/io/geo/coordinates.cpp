@@ -1,11 +1,11 @@
-#include "talus/io/coordinates.hpp"
+#include "talus/io/geo/coordinates.hpp"
 
 #include <ogr_spatialref.h>
 #include <glm/vector_relational.hpp>
 
 #include <numbers>
 
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 #include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {

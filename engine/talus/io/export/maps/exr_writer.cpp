@@ -8,7 +8,7 @@
 
 #include <array>
 
-#include "talus/io/export/image_writer.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
 
 namespace talus {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <ogr_spatialref.h>
 
-#include "talus/io/coordinates.hpp"
-#include "talus/io/export/image_writer.hpp"
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
+#include "talus/io/geo/coordinates.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 
 namespace talus {
 

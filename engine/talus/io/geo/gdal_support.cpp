@@ -1,4 +1,4 @@
-#include "talus/io/gdal_support.hpp"
+#include "talus/io/geo/gdal_support.hpp"
 
 #include <cpl_http.h>
 #include <gdal_frmts.h>
