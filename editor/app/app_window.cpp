@@ -13,7 +13,7 @@
 #include <algorithm>
 
 #include "app/imgui_platform.hpp"
-#include "ui/theme.hpp"
+#include "ui/widgets/theme.hpp"
 
 namespace talus {
 

@@ -5,7 +5,7 @@
 #include "model/session.hpp"
 #include "ui/view_state.hpp"
 #include "ui/viewport.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 namespace talus {
 

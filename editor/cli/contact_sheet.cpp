@@ -4,7 +4,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/terrain/field/resample.hpp"
-#include "ui/lettering.hpp"
+#include "ui/widgets/lettering.hpp"
 
 namespace talus::cli {
 namespace {

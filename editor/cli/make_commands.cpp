@@ -20,8 +20,8 @@
 #include "talus/project/viewpoint.hpp"
 #include "talus/render/features.hpp"
 #include "talus/render/renderer.hpp"
-#include "ui/lettering.hpp"
 #include "ui/map_sheet.hpp"
+#include "ui/widgets/lettering.hpp"
 
 namespace talus::cli {
 namespace {

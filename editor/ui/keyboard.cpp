@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "ui/theme.hpp"
+#include "ui/widgets/theme.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,6 +1,6 @@
 #include "ui/map_sheet.hpp"
 
-#include "ui/lettering.hpp"
+#include "ui/widgets/lettering.hpp"
 
 namespace talus::ui {
 namespace {

@@ -3,8 +3,8 @@
 #include <glm/common.hpp>
 
 #include "talus/terrain/field/resample.hpp"
-#include "ui/theme.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/theme.hpp"
+#include "ui/widgets/widgets.hpp"
 
 namespace talus::ui {
 

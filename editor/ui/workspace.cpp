@@ -1,6 +1,6 @@
 #include "ui/workspace.hpp"
 
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 namespace talus::ui {
 

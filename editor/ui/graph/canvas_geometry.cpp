@@ -1,7 +1,7 @@
 #include "ui/graph/canvas_geometry.hpp"
 
 #include "talus/graph/layout.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 namespace talus::ui {
 namespace {

@@ -7,7 +7,7 @@
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/libnoise_source.hpp"
 #include "talus/project/node_json.hpp"
-#include "ui/windows.hpp"
+#include "ui/tools/windows.hpp"
 
 namespace talus::ui {
 namespace {

@@ -3,8 +3,8 @@
 #include "talus/graph/handles.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/node_settings.hpp"
-#include "ui/panels.hpp"
-#include "ui/setting_editor.hpp"
+#include "ui/panels/panels.hpp"
+#include "ui/widgets/setting_editor.hpp"
 
 namespace talus::ui {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/layout.hpp"
-#include "ui/theme.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/theme.hpp"
+#include "ui/widgets/widgets.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/graph/canvas_geometry.hpp"
-#include "ui/thumbnail.hpp"
+#include "ui/widgets/thumbnail.hpp"
 
 namespace talus::ui {
 

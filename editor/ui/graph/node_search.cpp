@@ -3,7 +3,7 @@
 #include "model/group_library.hpp"
 #include "talus/core/text.hpp"
 #include "ui/keyboard.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 namespace talus::ui {
 

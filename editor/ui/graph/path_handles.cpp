@@ -1,7 +1,7 @@
 #include "ui/graph/path_handles.hpp"
 
 #include "talus/core/point_list.hpp"
-#include "ui/windows.hpp"
+#include "ui/tools/windows.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,7 +1,7 @@
 #include "ui/graph/shape_handles.hpp"
 
-#include "ui/theme.hpp"
-#include "ui/windows.hpp"
+#include "ui/tools/windows.hpp"
+#include "ui/widgets/theme.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,7 +1,7 @@
 #include "ui/graph/top_down_view.hpp"
 
-#include "ui/theme.hpp"
-#include "ui/windows.hpp"
+#include "ui/tools/windows.hpp"
+#include "ui/widgets/theme.hpp"
 
 namespace talus::ui {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "talus/lod/drawable_terrain.hpp"
-#include "ui/thumbnail.hpp"
 #include "ui/view_area.hpp"
+#include "ui/widgets/thumbnail.hpp"
 
 namespace talus::ui {
 

@@ -1,0 +1,139 @@
+// The Sculpt tab, and the brush's cursor in the view.
+
+#include <glm/glm.hpp>
+
+#include "ui/panels/panels.hpp"
+#include "ui/tools/windows.hpp"
+#include "ui/widgets/setting_editor.hpp"
+#include "ui/widgets/slider.hpp"
+#include "ui/widgets/theme.hpp"
+
+namespace talus::ui {
+namespace {
+
+constexpr auto kHelp = choices("Builds the ground up.", "Digs the ground out.", "Evens out bumps.",
+                               "Levels the ground to where the stroke began.",
+                               "Levels the ground to a height that you give.",
+                               "Roughens the ground.", "Cuts gullies and lets steep rock slide.",
+                               "Drag from one point to another to lay an even slope between them.",
+                               "Click to press a heightmap into the ground.",
+                               "Paints a material over what the rules have laid.",
+                               "Adds trees, where they are switched on and grass grows.",
+                               "Removes trees and blades of grass.");
+
+void brushButtons(Brush& brush, std::span<const BrushKind> kinds,
+                  std::span<const std::string_view> labels) {
+    const float width =
+        (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+        if (i % 3 != 0) ImGui::SameLine();
+        const BrushKind kind = kinds.empty() ? static_cast<BrushKind>(i) : kinds[i];
+        if (accentButton(labels[i].data(), width, brush.kind == kind)) brush.kind = kind;
+    }
+}
+
+/// A row for each node that holds strokes: to choose, hide, fade or empty it.
+void strokeList(Workspace& workspace, std::string& target) {
+    Nodes& graph = workspace.session.project().terrain.graph;
+    const Node* last = finalEdits(graph);
+    for (Node& node : graph) {
+        if (!node.is<EditsNode>() || (node.id != target && !leadsToResult(graph, node))) continue;
+        ImGui::PushID(node.id.c_str());
+        checkbox("##shown", node.enabled);
+        name("show " + node.id);
+        tooltip("Shows or hides these strokes.");
+        ImGui::SameLine();
+        const bool chosen = target == node.id || (target.empty() && &node == last);
+        if (ImGui::Selectable(node.id.c_str(), chosen, 0, {ems(5.5F), 0})) target = node.id;
+        name("choose " + node.id);
+        tooltip(
+            "Strokes go to the one that is chosen, and the view shows the land as it leaves it.");
+        ImGui::SameLine();
+        ImGui::SetNextItemWidth(-FLT_MIN);
+        double& opacity = node.options.as<EditsNode>()->opacity;
+        opacity = slider("##opacity", opacity, {}, false).value_or(opacity);
+        name("fade " + node.id);
+        tooltip("Fades these strokes.");
+        ImGui::PopID();
+    }
+    ImGui::BeginDisabled(countNodes(graph) >= kMaxNodes);
+    if (button("Add on top")) target = addEdits(graph, false).id;
+    ImGui::SameLine();
+    if (button("Add before erosion")) target = addEdits(graph, true).id;
+    ImGui::EndDisabled();
+}
+
+}  // namespace
+
+void sculptTab(Workspace& workspace, ViewState& state) {
+    const Node* target = findNode(workspace.session.project().terrain.graph, state.strokeTarget);
+    if (target == nullptr || !target->is<EditsNode>()) state.strokeTarget.clear();
+    brushPanel(workspace, state, state.strokeTarget);
+    if (section("Sets of strokes")) strokeList(workspace, state.strokeTarget);
+}
+
+void brushPanel(Workspace& workspace, ViewState& state, const std::string& path) {
+    Session& session = workspace.session;
+    Brush& brush = session.brush;
+    state.sculpting = true;
+    session.strokeTarget = path;
+    ImGui::Spacing();
+    if (session.strokes().ofMask) {
+        if (brush.kind != BrushKind::Lower) brush.kind = BrushKind::Raise;
+        brushButtons(brush, std::array{BrushKind::Raise, BrushKind::Lower},
+                     choices("Paint", "Rub out"));
+    } else {
+        brushButtons(brush, {}, kBrushNames);
+        dimText(kHelp[static_cast<int>(brush.kind)]);
+    }
+    ImGui::Separator();
+    if (brush.kind == BrushKind::Material) {
+        constexpr auto kPaints =
+            choices("soil", "grass", "sand", "scree", "rock", "snow", "rub out");
+        rowLabel("Material");
+        combo("##paint", brush.material, kPaints);
+    }
+    Brush defaults;
+    std::string noStamp;
+    SettingEditor(workspace, settingsOf(brush, session.stampPath), settingsOf(defaults, noStamp))
+        .rest("brush.");
+    ImGui::Separator();
+    dimText(
+        "Left-drag strokes while this tab is open; Ctrl and left-drag orbits. [ and ] change the "
+        "size.");
+    if (const std::string_view why = session.sculptingObstacle(); !why.empty() && !session.busy())
+        errorText(why);
+    if (session.strokes().edits.empty() || !button("Remove these strokes")) return;
+    Nodes& graph = session.project().terrain.graph;
+    (path.empty() ? needFinalEdits(graph) : *findNode(graph, path)).options.as<EditsNode>()->edits =
+        {};
+}
+
+void brushCursor(const Session& session, glm::dvec2 at, std::optional<glm::dvec2> rampStart,
+                 const ViewArea& area) {
+    constexpr int kSegments = 72;
+    const Terrain& terrain = session.terrain()->terrain;
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    const auto drape = [&](float alpha, const auto& pointAt) {
+        std::optional<glm::dvec2> from;
+        for (int i = 0; i <= kSegments; ++i) {
+            const glm::dvec2 point = pointAt(1.0 * i / kSegments);
+            const std::optional<glm::dvec2> to =
+                area.project({point.x, terrain.heightAt(point), point.y}, session.project().camera);
+            if (from && to)
+                list.AddLine(vec(*from), vec(*to), ImColor(color(kAccent, alpha)), ems(0.14F));
+            from = to;
+        }
+    };
+    const auto circle = [&](double radius) {
+        return [=](double turns) {
+            return at + radius * glm::dvec2(std::cos(glm::radians(360 * turns)),
+                                            std::sin(glm::radians(360 * turns)));
+        };
+    };
+    drape(1, circle(session.brush.radius));
+    drape(0.55F, circle(session.brush.radius * std::max(1 - session.brush.falloff, 0.02)));
+    if (rampStart) drape(1, [&](double along) { return glm::mix(*rampStart, at, along); });
+}
+
+}  // namespace talus::ui

@@ -1,0 +1,112 @@
+// The status bar, and the notices and legend that lie over the view.
+
+#include <glm/trigonometric.hpp>
+
+#include "ui/key_layout.hpp"
+#include "ui/map_sheet.hpp"
+#include "ui/panels/panels.hpp"
+#include "ui/tools/windows.hpp"
+#include "ui/widgets/theme.hpp"
+#include "ui/wording.hpp"
+
+namespace talus::ui {
+namespace {
+
+std::string groundText(const Session& session, glm::dvec3 at) {
+    const Terrain& terrain = session.terrain()->terrain;
+    const auto& source = session.files().source;
+    const glm::dvec2 size = terrain.extent ? terrain.extent->size : terrain.heights->size;
+    const auto degrees =
+        source ? source->degreesAt(glm::dvec2(at.x, at.z) / size + 0.5) : std::nullopt;
+    const glm::dvec3 normal = terrain.normalAt({at.x, at.z});
+    return fmt::format("{}{:.0f} m east, {:.0f} m south    height {:.1f} m    slope {:.0f} deg",
+                       degrees ? degreesText(*degrees) + "    " : "", at.x, at.z,
+                       terrain.exaggeration.undone(at.y),
+                       glm::degrees(std::atan2(std::hypot(normal.x, normal.z),
+                                               normal.y * terrain.exaggeration.factor)));
+}
+
+void progress(Session& session) {
+    ImGui::TextUnformatted(session.loading() ? "Reading" : "Building");
+    ImGui::SameLine();
+    ImGui::ProgressBar(session.fraction(), {ems(10), ems(1)}, "");
+    if (!session.loading()) return;
+    ImGui::SameLine();
+    if (ImGui::SmallButton("Cancel")) session.cancelLoading();
+}
+
+}  // namespace
+
+float statusBar(Session& session, const Viewport& viewport, const ViewState& state) {
+    const ImGuiViewport& main = *ImGui::GetMainViewport();
+    const float height = std::floor(ems(1.6F));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {ems(0.75F), std::floor(ems(0.3F))});
+    ImGui::PushStyleColor(ImGuiCol_WindowBg, ImGui::GetStyleColorVec4(ImGuiCol_MenuBarBg));
+    beginFixed("Status", {0, main.Size.y - height}, {main.Size.x, height});
+    ImGui::PopStyleColor();
+    ImGui::PopStyleVar();
+
+    if (session.busy()) {
+        progress(session);
+    } else if (state.walking) {
+        ImGui::TextColored(color(kAccent), "Walking: G flies again");
+    } else if (state.cloudsHidden) {
+        ImGui::TextColored(color(kAccent), "Clouds are hidden until you fly below them");
+    } else if (state.frozenLod) {
+        ImGui::TextColored(color(kAccent), "LOD is frozen: F4 releases it");
+    } else if (state.underPointer && session.terrain() != nullptr) {
+        ImGui::TextDisabled("%s", groundText(session, *state.underPointer).c_str());
+    } else {
+        ImGui::TextDisabled(
+            "Right-drag looks, left-drag orbits, %s flies. F1 lists the controls.",
+            (labelOfKey('W') + labelOfKey('A') + labelOfKey('S') + labelOfKey('D')).c_str());
+    }
+    const Viewport::Statistics& statistics = viewport.statistics();
+    if (!statistics.recentMilliseconds.empty()) {
+        const std::string figures = fmt::format(
+            "{} triangles    {:.0f} ms", shortCount(static_cast<double>(statistics.triangles)),
+            statistics.recentMilliseconds.back());
+        ImGui::SameLine();
+        ImGui::SetCursorPosX(
+            std::max(ImGui::GetCursorPosX(),
+                     main.Size.x - ImGui::CalcTextSize(figures.c_str()).x - ems(0.75F)));
+        ImGui::TextDisabled("%s", figures.c_str());
+    }
+    ImGui::End();
+    return height;
+}
+
+void legend(View view, const ViewArea& area) {
+    const std::vector<LegendEntry> entries = legendOf(view);
+    if (entries.empty()) return;
+    ImGui::SetNextWindowPos(vec(area.corner + glm::dvec2(area.size.x - ems(0.75F), ems(0.75F))),
+                            ImGuiCond_Always, {1, 0});
+    ImGui::Begin("Legend", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoInputs |
+                     ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
+    for (const auto& [label, swatch] : entries) {
+        ImGui::ColorButton(label.data(), ImColor(swatch.red, swatch.green, swatch.blue),
+                           ImGuiColorEditFlags_NoTooltip, {ems(1), ems(1)});
+        ImGui::SameLine();
+        ImGui::TextUnformatted(label.data());
+    }
+    ImGui::End();
+}
+
+void noticeStack(Notices& notices, const ViewArea& area) {
+    if (notices.shown.empty()) return;
+    ImGui::SetNextWindowPos(
+        vec(area.corner + glm::dvec2(area.size.x / 2, area.size.y - ems(0.75F))), ImGuiCond_Always,
+        {0.5F, 1});
+    ImGui::SetNextWindowSize({std::min(ems(36), static_cast<float>(area.size.x) - ems(1)), 0});
+    ImGui::Begin("Notices", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_NoFocusOnAppearing);
+    for (const Notices::Notice& notice : notices.shown)
+        notice.error ? errorText(notice.text) : text(withLabels(notice.text));
+    if (std::ranges::any_of(notices.shown, &Notices::Notice::error) && button("Dismiss"))
+        notices.shown.clear();
+    ImGui::End();
+}
+
+}  // namespace talus::ui

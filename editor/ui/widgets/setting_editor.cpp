@@ -1,0 +1,221 @@
+#include "ui/widgets/setting_editor.hpp"
+
+#include <algorithm>
+
+#include "talus/core/text.hpp"
+#include "ui/keyboard.hpp"
+#include "ui/widgets/point_editors.hpp"
+#include "ui/widgets/slider.hpp"
+#include "ui/widgets/widgets.hpp"
+
+namespace talus::ui {
+namespace {
+
+/// A text field that reports its text when the user has finished with it.
+std::optional<std::string> typed(std::string text, const char* hint = "") {
+    ImGui::PushID("typed");
+    static std::string edited;  // only one field is ever being typed in
+    if (textField("##value", text, hint, ImGuiInputTextFlags_AutoSelectAll)) edited = text;
+    ImGui::PopID();
+    return ImGui::IsItemDeactivatedAfterEdit() ? std::optional(edited) : std::nullopt;
+}
+
+/// A slider, which a Ctrl-click on it or a double click on its label turns into a text field.
+std::optional<std::string> number(const Setting& setting, double value, bool startTyping) {
+    enum Mode { Sliding, Focusing, Starting, Typing };
+    int& mode = *ImGui::GetStateStorage()->GetIntRef(ImGui::GetID("mode"), Sliding);
+    if (mode == Sliding) {
+        std::optional<double> dragged;
+        const bool whole = std::holds_alternative<int*>(setting.field);
+        const bool tabbedTo = tabStop(ImGui::GetID("##slider"), [&] {
+            dragged = slider("##slider", value, setting.info, whole);
+        });
+        if (startTyping || tabbedTo || (ImGui::IsItemClicked() && ImGui::GetIO().KeyCtrl))
+            mode = Focusing;
+        return dragged ? std::optional(fmt::format("{}", *dragged)) : std::nullopt;
+    }
+    if (mode == Focusing && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+        ImGui::SetKeyboardFocusHere();
+        mode = Starting;
+    }
+    const int before = mode;
+    auto text = typed(valueText(setting));
+    const int after = ImGui::IsItemActive() ? Typing : before == Typing ? Sliding : before;
+    ImGui::GetStateStorage()->SetInt(ImGui::GetID("mode"), after);
+    return text;
+}
+
+std::optional<std::string> colorButton(Color color) {
+    std::array<float, 3> parts{color.red / 255.0F, color.green / 255.0F, color.blue / 255.0F};
+    if (!ImGui::ColorEdit3("##color", parts.data(),
+                           ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoOptions |
+                               ImGuiColorEditFlags_NoTooltip)) {
+        return std::nullopt;
+    }
+    const auto byte = [&](int i) { return std::clamp(std::lround(parts[i] * 255), 0L, 255L); };
+    return fmt::format("#{:02x}{:02x}{:02x}", byte(0), byte(1), byte(2));
+}
+
+}  // namespace
+
+SettingEditor::SettingEditor(Workspace& workspace, Project original)
+    : settings_(settingsOf(workspace.session.project())),
+      shown_(settings_.size()),
+      original_(std::move(original)),
+      workspace_(workspace),
+      ofOpenProject_(true) {}
+
+SettingEditor::SettingEditor(Workspace& workspace, Settings settings, Settings originals,
+                             bool ofOpenProject)
+    : settings_(std::move(settings)),
+      shown_(settings_.size()),
+      originals_(std::move(originals)),
+      workspace_(workspace),
+      ofOpenProject_(ofOpenProject) {}
+
+SettingEditor::~SettingEditor() {
+    for (const auto& [key, text] : entered_) workspace_.session.set(key, text);
+}
+
+void SettingEditor::store(const Setting& setting, std::string_view text) {
+    if (ofOpenProject_) {
+        enter(setting.key, text);
+    } else {
+        workspace_.session.notices.check(assign(setting, text));
+    }
+}
+
+std::string SettingEditor::valueOf(std::string_view key) const {
+    const auto found = std::ranges::find(settings_, key, &Setting::key);
+    return found == settings_.end() ? "" : valueText(*found);
+}
+
+void SettingEditor::browseFor(const Setting& setting) {
+    Project trial = workspace_.session.project();
+    FileUse use = FileUse::Source;
+    if (setValue(trial, setting.key, "any")) {
+        for (const FileReference& file : filesNamedBy(trial))
+            use = file.key == setting.key ? file.use : use;
+    }
+    workspace_.browser.ask(
+        {.title = "Choose a file", .kinds = kindsFor(use)},
+        [&session = workspace_.session, key = setting.key](const std::filesystem::path& path) {
+            session.set(key, path.string());
+        });
+}
+
+void SettingEditor::row(std::string_view key) {
+    const auto found = std::ranges::find(settings_, key, &Setting::key);
+    assert(found != settings_.end());
+    row(static_cast<std::size_t>(found - settings_.begin()));
+}
+
+void SettingEditor::rows(std::string_view prefix, std::initializer_list<std::string_view> names) {
+    for (const std::string_view name : names) row(fmt::format("{}{}", prefix, name));
+}
+
+void SettingEditor::rest(std::string_view prefix) {
+    for (std::size_t i = 0; i < settings_.size(); ++i) {
+        if (!shown_[i] && settings_[i].inUse && settings_[i].key.starts_with(prefix)) row(i);
+    }
+}
+
+void SettingEditor::skip(std::string_view prefix) {
+    for (std::size_t i = 0; i < settings_.size(); ++i) {
+        if (settings_[i].key.starts_with(prefix)) shown_[i] = true;
+    }
+}
+
+int SettingEditor::search(std::string_view words) {
+    const std::string wanted = lowerCase(words);
+    std::string_view lastGroup;
+    int found = 0;
+    for (std::size_t i = 0; i < settings_.size(); ++i) {
+        const Setting& setting = settings_[i];
+        if (!setting.inUse &&
+            (setting.key.starts_with("nodes.") || setting.key.starts_with("graph.")))
+            continue;  // wiring
+        const std::string all =
+            lowerCase(fmt::format("{} {} {}", setting.key, setting.info.label, setting.info.help));
+        if (!std::ranges::all_of(split(wanted, ' '),
+                                 [&](auto word) { return all.find(word) != std::string::npos; }))
+            continue;
+        const std::string_view group =
+            std::string_view(setting.key).substr(0, setting.key.rfind('.'));
+        if (std::exchange(lastGroup, group) != group) dimText(group);
+        row(i);
+        ++found;
+    }
+    return found;
+}
+
+void SettingEditor::row(std::size_t index) {
+    const Setting& setting = settings_[index];
+    shown_[index] = true;
+    ImGui::PushID(setting.key.c_str());
+    ImGui::BeginGroup();
+    widget(setting);
+    ImGui::EndGroup();
+    const SettingInfo& info = setting.info;
+    tooltip(fmt::format("{}\n\n{}: {} {}\nCtrl-click to type, right-click to reset.", info.help,
+                        setting.key, rangeText(setting), info.unit));
+    resetMenu(setting);
+    ImGui::PopID();
+}
+
+void SettingEditor::widget(const Setting& setting) {
+    using Entered = std::optional<std::string>;
+    rowLabel(setting.info.label);
+    const bool labelClicked =
+        ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+    const Overloaded draw{
+        [&](const int* whole) { return number(setting, *whole, labelClicked); },
+        [&](const double* real) { return number(setting, *real, labelClicked); },
+        [](const Color* color) { return colorButton(*color); },
+        [&](FilePath file) {
+            ImGui::SetNextItemWidth(-ems(2.2F));
+            Entered path = typed(*file.path, "none");
+            ImGui::SameLine(0, ems(0.3F));
+            if (button("...", -FLT_MIN)) browseFor(setting);
+            return path;
+        },
+        [](Text field) { return typed(*field.text); },
+        [&](PointList field) {
+            const Entered written = typed(*field.text);
+            const Entered drawn =
+                field.form == PointForm::Placed ? Entered() : pointEditor(setting.key, field);
+            return drawn ? drawn : written;
+        },
+        [](const bool* flag) {
+            bool value = *flag;
+            return checkbox("##flag", value) ? Entered(value ? "true" : "false") : Entered();
+        },
+        [&](Choice choice) {
+            int index = *choice.index;
+            return combo(("##" + setting.key).c_str(), index, choice.names)
+                       ? Entered(choice.names[index])
+                       : Entered();
+        },
+    };
+    const Entered text = std::visit(draw, setting.field);
+    name(setting.key);
+    if (text) store(setting, *text);
+}
+
+void SettingEditor::resetMenu(const Setting& setting) {
+    if (ImGui::IsItemHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Right))
+        ImGui::OpenPopup("reset");
+    if (!ImGui::BeginPopup("reset")) return;
+    if (originals_.empty()) originals_ = settingsOf(original_);
+    if (const Result<const Setting*> original = findSetting(originals_, setting.key)) {
+        const std::string value = valueText(**original);
+        if (ImGui::MenuItem(fmt::format("Reset to {}", value.empty() ? "none" : value).c_str())) {
+            store(setting, value);
+        }
+        name("Reset");
+    }
+    if (moreInMenu) moreInMenu(setting);
+    ImGui::EndPopup();
+}
+
+}  // namespace talus::ui

@@ -1,0 +1,170 @@
+#include "ui/widgets/widgets.hpp"
+
+#include <fmt/format.h>
+#include <imgui_internal.h>
+#include <imgui_stdlib.h>
+#include <glm/vec4.hpp>
+
+#include <algorithm>
+
+#include "ui/keyboard.hpp"
+#include "ui/widgets/theme.hpp"
+#include "ui/wording.hpp"
+
+namespace talus::ui {
+namespace {
+
+void wrappedText(std::string_view words, float width) {
+    const auto widthOf = [](std::string_view part) {
+        return ImGui::CalcTextSize(part.data(), part.data() + part.size()).x;
+    };
+    ImGui::TextUnformatted(wrapped(words, std::max(width, ems(4)), widthOf).c_str());
+}
+
+void coloredText(ImVec4 ink, std::string_view words) {
+    ImGui::PushStyleColor(ImGuiCol_Text, ink);
+    text(words);
+    ImGui::PopStyleColor();
+}
+
+}  // namespace
+
+void recordPlacesIn(WidgetPlaces* places) {
+    ImGui::GetIO().UserData = places;
+}
+
+void nameBox(std::string_view text, glm::dvec2 low, glm::dvec2 high) {
+    auto* places = static_cast<WidgetPlaces*>(ImGui::GetIO().UserData);
+    const glm::vec4 box(low, high);
+    if (places != nullptr) (*places)[std::string(text)] = {box.x, box.y, box.z, box.w};
+}
+
+void name(std::string_view text) {
+    if (ImGui::IsItemVisible())
+        nameBox(text, point(ImGui::GetItemRectMin()), point(ImGui::GetItemRectMax()));
+}
+
+void nameWindow(std::string_view title) {
+    const ImRect box = ImGui::GetCurrentWindow()->Rect();
+    nameBox(fmt::format("{} window", title), point(box.Min), point(box.Max));
+}
+
+void text(std::string_view text) {
+    wrappedText(text, ImGui::GetContentRegionAvail().x);
+}
+
+void dimText(std::string_view text) {
+    coloredText(ImGui::GetStyleColorVec4(ImGuiCol_TextDisabled), text);
+}
+
+void errorText(std::string_view text) {
+    coloredText(color(kErrorColor), withLabels(text));
+}
+
+void boldText(std::string_view text) {
+    ImGui::PushFont(boldFont());
+    ui::text(text);
+    ImGui::PopFont();
+}
+
+void tooltip(std::string_view text) {
+    if (!ImGui::IsItemHovered() || ImGui::IsAnyMouseDown()) return;
+    // Beside the widget where there is room, so that it doesn't cover the ones below.
+    const ImVec2 corner = ImGui::GetItemRectMin();
+    if (corner.x > ems(24))
+        ImGui::SetNextWindowPos({corner.x - ems(1.2F), corner.y}, ImGuiCond_Always,
+                                {1, corner.y / ImGui::GetMainViewport()->Size.y});
+    ImGui::BeginTooltip();
+    wrappedText(text, ems(20));
+    ImGui::EndTooltip();
+}
+
+void rowLabel(std::string_view label) {
+    const float left = ImGui::GetCursorPosX();
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextUnformatted(label.data(), label.data() + label.size());
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), left + ems(7.8F)));
+    ImGui::SetNextItemWidth(-FLT_MIN);
+}
+
+void fact(std::string_view label, std::string_view value) {
+    const float left = ImGui::GetCursorPosX();
+    dimText(label);
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), left + ems(7.8F)));
+    text(value);
+}
+
+bool button(const char* label, float width) {
+    bool pressed = false;
+    const bool focused = tabStop(ImGui::GetID(label), [&] {
+        pressed = ImGui::Button(label, {width, 0});
+    });
+    name(label);
+    return pressed || (focused && (takeKey(ImGuiKey_Space) || takeEnter()));
+}
+
+bool checkbox(const char* label, bool& value) {
+    const bool before = value;
+    if (tabStop(ImGui::GetID(label), [&] { ImGui::Checkbox(label, &value); }) &&
+        takeKey(ImGuiKey_Space))
+        value = !value;
+    name(label[0] == '#' ? label + 2 : label);
+    return value != before;
+}
+
+bool accentButton(const char* label, float width, bool accented) {
+    for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered})
+        ImGui::PushStyleColor(part, accented ? color(0x96672c) : ImGui::GetStyleColorVec4(part));
+    const bool pressed = button(label, width);
+    ImGui::PopStyleColor(2);
+    return pressed;
+}
+
+bool section(const char* label, bool openAtFirst) {
+    ImGui::Spacing();
+    ImGui::PushFont(boldFont());
+    ImGui::PushStyleColor(ImGuiCol_Header, color(0x272b31));
+    const bool open =
+        ImGui::CollapsingHeader(label, openAtFirst ? ImGuiTreeNodeFlags_DefaultOpen : 0);
+    ImGui::PopStyleColor();
+    ImGui::PopFont();
+    name(label);
+    return open;
+}
+
+bool combo(const char* id, int& index, std::span<const std::string_view> names) {
+    const int before = index;
+    const ImGuiID list = ImHashStr("##ComboPopup", 0, ImGui::GetID(id));
+    const bool focused = tabStop(ImGui::GetID(id), [&] {
+        if (!ImGui::BeginCombo(id, std::string(names[index]).c_str(), ImGuiComboFlags_HeightLarge))
+            return;
+        for (int i = 0; i < std::ssize(names); ++i) {
+            if (ImGui::Selectable(std::string(names[i]).c_str(), i == before)) index = i;
+            name(names[i]);
+        }
+        if (takeEnter() || takeKey(ImGuiKey_Space)) ImGui::CloseCurrentPopup();
+        ImGui::EndCombo();
+    });
+    const bool open = ImGui::IsPopupOpen(list, ImGuiPopupFlags_None);
+    if (!open) name(id + 2);
+    if (focused && takeKey(ImGuiKey_Space)) ImGui::OpenPopupEx(list);
+    if ((focused || open) && takeKey(ImGuiKey_UpArrow)) index = std::max(index - 1, 0);
+    if ((focused || open) && takeKey(ImGuiKey_DownArrow))
+        index = std::min(index + 1, static_cast<int>(names.size()) - 1);
+    return index != before;
+}
+
+bool textField(const char* id, std::string& text, const char* hint, ImGuiInputTextFlags flags) {
+    const bool result = ImGui::InputTextWithHint(id, hint, &text, flags);
+    name(id + 2);
+    return result;
+}
+
+std::string shortCount(double count) {
+    if (count >= 1e6) return fmt::format("{:.2f} M", count / 1e6);
+    return count >= 1e4 ? fmt::format("{:.0f} k", count / 1e3) : fmt::format("{:.0f}", count);
+}
+
+}  // namespace talus::ui
