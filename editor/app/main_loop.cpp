@@ -75,7 +75,7 @@ public:
             // The frames that let things settle must follow a slow one too.
             if (events || changing) pacing_.noteChange(now());
             if (sculpt_.stroking()) continue;
-            session_.doChores();
+            session_.autosaveAndPollFiles();
             const LastingState before = std::exchange(shownState_, lastingState());
             if (before != shownState_) pacing_.noteChange(now());
         }

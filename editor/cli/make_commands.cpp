@@ -74,7 +74,7 @@ Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs nee
     printNotes(files, opened);
     if (!node.empty())
         TALUS_TRY(
-            concerning("--node", showOutput(project.terrain, files.terrain, lowerCase(node))));
+            withContext("--node", showOutput(project.terrain, files.terrain, lowerCase(node))));
     if (project.terrain.world.endless)
         return Scene{std::move(project), {}, files};  // it is built around the camera
     if (isStreamed(project.terrain, files.terrain)) {

@@ -26,7 +26,7 @@ public:
         future_ = std::async(std::launch::async, [work = std::move(work), state = state_,
                                                   old = std::move(future_)]() mutable {
             old = {};
-            return surviving([&]() -> Result<T> { return work(Progress(*state)); });
+            return catchBadAlloc([&]() -> Result<T> { return work(Progress(*state)); });
         });
     }
 

@@ -160,7 +160,7 @@ public:
         for (std::size_t i = options_.job.x - 1; i < items_.size(); i += options_.job.y) {
             Item& item = items_[i];
             const bool kept = findMade(item);
-            if (!kept) TALUS_TRY(concerning("item " + numberText(item.number), make(item)));
+            if (!kept) TALUS_TRY(withContext("item " + numberText(item.number), make(item)));
             command_.report(fmt::format("{} {} ({} of {})", kept ? "Kept" : "Wrote",
                                         outputOf(item.number).string(), item.number,
                                         items_.size()));

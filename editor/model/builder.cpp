@@ -99,7 +99,7 @@ void Builder::build(const Request& request, bool preview) {
     // Previews always finish, or a steady drag would never show anything.
     const bool quick = preview || (!streamed && std::max(samples.x, samples.y) <= kPreviewSide);
     const Progress progress = quick ? Progress() : Progress(job_);
-    Result<DrawablePtr> drawable = surviving([&]() -> Result<DrawablePtr> {
+    Result<DrawablePtr> drawable = catchBadAlloc([&]() -> Result<DrawablePtr> {
         if (streamed) return buildEndless(request, preview, progress);
         clipmap_.reset();
         TALUS_ASSIGN(Terrain terrain, (preview ? previews_ : fullMaps_)

@@ -307,7 +307,7 @@ std::string GraphEditor::copy() const {
 void GraphEditor::paste(std::string_view text, std::optional<glm::dvec2> place) {
     NodeIds ids;
     const bool pasted = edit([&](Nodes& nodes, Nodes&) -> Result<> {
-        TALUS_ASSIGN(Nodes added, concerning("The clipboard", parseNodes(text)));
+        TALUS_ASSIGN(Nodes added, withContext("The clipboard", parseNodes(text)));
         placeNewNodes(added);
         glm::dvec2 corner(HUGE_VAL);
         for (const Node& node : added) corner = glm::min(corner, node.place);

@@ -35,7 +35,7 @@ Result<Node> loadGroup(const fs::path& path) {
     if (nodes.size() != 1) {
         NodeIds all;
         for (const Node& node : nodes) all.insert(node.id);
-        TALUS_TRY(concerning(path.string(), groupNodes(nodes, all)));
+        TALUS_TRY(withContext(path.string(), groupNodes(nodes, all)));
     }
     for (const Socket& socket : socketsOf(nodes.back())) socket.link->clear();
     return std::move(nodes.back());

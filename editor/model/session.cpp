@@ -12,8 +12,8 @@ namespace talus {
 
 Session::Session(const SessionOptions& options)
     : land_(options.maxTextureSize),
-      autosave_(options.stateFolder, options.millisecondsBetweenChores),
-      millisecondsBetweenChores_(options.millisecondsBetweenChores) {}
+      autosave_(options.stateFolder, options.millisecondsBetweenPolls),
+      millisecondsBetweenChores_(options.millisecondsBetweenPolls) {}
 
 DrawablePtr Session::update(double viewAspect) {
     followSea(project());
@@ -66,7 +66,7 @@ void Session::placeCamera(const Terrain& terrain, double viewAspect) {
         camera = aboveGround(camera, terrain);
 }
 
-void Session::doChores() {
+void Session::autosaveAndPollFiles() {
     if (sinceDiskCheck_.milliseconds() >= millisecondsBetweenChores_ && !loading()) {
         sinceDiskCheck_.lap();
         document_.checkDisk();
@@ -234,7 +234,7 @@ void Session::keepStroke(HandEdits edits, DrawablePtr drawable) {
     node->options.as<EditsNode>()->edits = std::move(edits);
     const Result<> within =
         checkLimits(graph).and_then([&] { return checkEdits(graph, project().terrain.graph); });
-    if (!notices.check(concerning("The stroke was taken back", within))) return land_.invalidate();
+    if (!notices.check(withContext("The stroke was taken back", within))) return land_.invalidate();
     // The drawable is stale if something else changed during the stroke, or if the strokes lead to
     // colours, materials or water. The builder then takes over.
     const bool leadsOn =

@@ -40,8 +40,8 @@ struct Warning {
 
 struct SessionOptions {
     int maxTextureSize = DrawableOptions{}.maxTextureSize;
-    std::filesystem::path stateFolder{};      ///< For crash copies.
-    double millisecondsBetweenChores = 2000;  ///< Autosaving, and looking for changes on disk.
+    std::filesystem::path stateFolder{};     ///< For crash copies.
+    double millisecondsBetweenPolls = 2000;  ///< Autosaving, and looking for changes on disk.
 };
 
 /// Keeps the document, its files, its land, its history and its crash copy in step. Panels edit
@@ -66,7 +66,7 @@ public:
     DrawablePtr update(double viewAspect);
     /// Autosaves and watches the disk. Call it often, with or without frames, but not during a
     /// stroke.
-    void doChores();
+    void autosaveAndPollFiles();
 
     /// The project as it is shown. Fails while a needed file is being read, or is missing.
     Result<Snapshot> snapshot(Needs needs);

@@ -21,7 +21,7 @@ protected:
         EXPECT_TRUE(eventually([&] {
             if (const DrawablePtr drawable = session.update(1.5))
                 delivered.push_back(drawable->shown->samples().x);
-            session.doChores();
+            session.autosaveAndPollFiles();
             return !session.busy();
         }));
         return delivered;
@@ -34,7 +34,7 @@ protected:
 
     Folder folder;
     Folder state;
-    Session session{{.stateFolder = state.path(), .millisecondsBetweenChores = 0}};
+    Session session{{.stateFolder = state.path(), .millisecondsBetweenPolls = 0}};
 };
 
 TEST_F(Editing, TheNewestEditWinsAndStaleMapsNeverArrive) {
@@ -346,7 +346,7 @@ TEST_F(Editing, ACopyWithoutItsNoteIsStillOffered) {
 TEST_F(Editing, ALivingEditorsCopyIsNotOffered) {
     session.set("sun.time", "7");
     ASSERT_TRUE(eventually([&] {
-        session.doChores();
+        session.autosaveAndPollFiles();
         return !session.autosave().behind(session.document());
     }));
     EXPECT_EQ(state.names().size(), 2U);

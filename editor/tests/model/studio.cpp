@@ -55,7 +55,7 @@ void Studio::step() {
 
 void Studio::start() {
     job_.emplace();
-    session_.emplace(SessionOptions{.stateFolder = state_, .millisecondsBetweenChores = 0});
+    session_.emplace(SessionOptions{.stateFolder = state_, .millisecondsBetweenPolls = 0});
     exporting_.reset();
     autosaved_.clear();
     moments_.clear();
@@ -103,7 +103,7 @@ void Studio::frame() {
     }
     if (moments_.empty()) return;
     endGesture();
-    doChores();
+    autosaveAndPollFiles();
     if (const auto report = job_->poll()) finishExport(*report);
 }
 
@@ -119,10 +119,10 @@ void Studio::endGesture() {
     mustOpen_ &= !editedSinceOpening_;
 }
 
-void Studio::doChores() {
+void Studio::autosaveAndPollFiles() {
     if (!autosaved_.empty() && !sameWork(autosaved_.back(), session_->project()))
         autosaved_.push_back(session_->project());
-    session_->doChores();
+    session_->autosaveAndPollFiles();
     if (!session_->modified()) autosaved_.clear();
 }
 

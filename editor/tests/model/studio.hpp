@@ -48,7 +48,7 @@ private:
     void start();
     void frame();
     void endGesture();
-    void doChores();
+    void autosaveAndPollFiles();
     void settle();
     void noteOpening();
     void finishExport(const Result<ExportReport>& report);

@@ -34,7 +34,7 @@ void PictureDialog::save(Workspace& workspace, Viewport& viewport) {
     if (!existing) return;
     workspace.replacing.ask(*existing, [this, &session,
                                         &viewport](const ReplacePrompt::Files& agreed) {
-        const auto saved = surviving([&]() -> Result<OutputChanges> {
+        const auto saved = catchBadAlloc([&]() -> Result<OutputChanges> {
             OutputFiles outputs(session.project(), {.agreed = agreed});
             TALUS_ASSIGN(StagedFile * file, outputs.add(path_));
             const auto quality = qualityChoice_ == 0

@@ -8,7 +8,7 @@ void GraphViews::refresh() {
     workspace_.graph.refresh();
     const Document& document = workspace_.session.document();
     if (std::exchange(work_, document.identity).lock() == document.identity) return;
-    state_.graph |= !suitsTabs(document.project.terrain.graph);
+    state_.graph |= !isEditableAsStack(document.project.terrain.graph);
     state_.chosenPath.clear();
     state_.strokeTarget.clear();
     pane_.frame();

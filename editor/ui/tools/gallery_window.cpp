@@ -73,7 +73,7 @@ bool GalleryWindow::drawCard(const Card& card, float width) const {
 
 std::optional<std::string> GalleryWindow::draw(Workspace& workspace, const ViewArea& area) {
     Session& session = workspace.session;
-    if (const auto done = task_.poll()) session.notices.check(concerning("thumbnails", *done));
+    if (const auto done = task_.poll()) session.notices.check(withContext("thumbnails", *done));
     if (open_ && takeSpareEscape()) open_ = false;
     if (!open_) {
         waiting_ = nullptr;

@@ -148,7 +148,7 @@ void MapWindow::save(Workspace& workspace, const std::filesystem::path& path) co
                                           session.files()),
                     style = static_cast<MapStyle>(style_),
                     paper = kPaperPixels[paper_]](const ReplacePrompt::Files& agreed) {
-            const auto saved = surviving([&]() -> Result<OutputChanges> {
+            const auto saved = catchBadAlloc([&]() -> Result<OutputChanges> {
                 OutputFiles outputs(snapshot.project, {.agreed = agreed});
                 TALUS_ASSIGN(StagedFile * file, outputs.add(path));
                 const bool upright = terrain.heights->size.y > 0.95 * terrain.heights->size.x;

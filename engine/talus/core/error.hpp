@@ -60,12 +60,18 @@ template <class... Args>
 /// Makes `subject` (a file name or a setting key) that of a failure, and puts it before the
 /// message.
 template <class T>
-[[nodiscard]] Result<T> concerning(std::string_view subject, Result<T> result) {
+[[nodiscard]] Result<T> withContext(std::string_view subject, Result<T> result) {
     if (!result && !result.error().cancelled) {
         result.error().message = fmt::format("{}: {}", subject, result.error().message);
         result.error().subject = subject;
     }
     return result;
+}
+
+/// The name that `withContext` was released under.
+template <class T>
+[[nodiscard]] Result<T> concerning(std::string_view subject, Result<T> result) {
+    return withContext(subject, std::move(result));
 }
 
 }  // namespace talus

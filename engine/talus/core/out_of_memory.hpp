@@ -8,7 +8,7 @@ namespace talus {
 
 /// Calls `work`, which returns a Result, and turns running out of memory into its error.
 template <class Work>
-auto surviving(Work&& work) -> decltype(work()) {
+auto catchBadAlloc(Work&& work) -> decltype(work()) {
     try {
         return work();
     } catch (const std::bad_alloc&) {

@@ -112,7 +112,7 @@ Result<> assign(const Setting& setting, std::string_view text) {
     };
     Result<> stored = std::visit(store, setting.field);
     if (!stored) stored.error().code = ErrorCode::BadSetting;
-    return concerning(setting.key, std::move(stored));
+    return withContext(setting.key, std::move(stored));
 }
 
 std::string valueText(const Setting& setting) {
@@ -165,9 +165,9 @@ void clampToRanges(const Settings& settings) {
 Result<> validate(const Settings& settings) {
     for (const Setting& setting : settings) {
         if (const auto* whole = std::get_if<int*>(&setting.field)) {
-            TALUS_TRY(concerning(setting.key, checkRange(setting, **whole)));
+            TALUS_TRY(withContext(setting.key, checkRange(setting, **whole)));
         } else if (const auto* real = std::get_if<double*>(&setting.field)) {
-            TALUS_TRY(concerning(setting.key, checkRange(setting, **real)));
+            TALUS_TRY(withContext(setting.key, checkRange(setting, **real)));
         }
     }
     return {};

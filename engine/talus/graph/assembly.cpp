@@ -80,12 +80,12 @@ std::vector<StageTime> stagesOf(std::span<const StepTime> steps) {
 Result<Terrain> assembleTerrain(const Plan& plan, Evaluator& evaluator, const Lattice& lattice,
                                 const std::optional<SampleGrid>& region, const Progress& progress) {
     constexpr int kClimateSide = 513;
-    const Surroundings& around = plan.around();
+    const EvalContext& context = plan.context();
     std::vector<Wire> wires = plan.wanted();
     const auto named = static_cast<std::ptrdiff_t>(wires.size() - plan.results().size());
     const std::vector<const Step*> painters = paintersOf(plan);
     for (const Step* step : painters) wires.push_back(step->mask);
-    const Step* erosion = around.world.endless ? nullptr : findShaper<ErosionNode>(plan);
+    const Step* erosion = context.world.endless ? nullptr : findShaper<ErosionNode>(plan);
     if (erosion != nullptr)
         wires.insert(wires.end(),
                      {{static_cast<int>(erosion - plan.steps().data()), ErosionNode::kMapsPort},
@@ -111,14 +111,15 @@ Result<Terrain> assembleTerrain(const Plan& plan, Evaluator& evaluator, const La
         const ClimateOptions& climate = biomes->options->as<BiomesNode>()->climate;
         TALUS_ASSIGN(
             auto map,
-            climateAt(climate, around.seed,
+            climateAt(climate, context.seed,
                       region.value_or(SampleGrid::covering(
                           lattice.size, fitWithin(lattice.points.samples, kClimateSide)))));
         terrain.climate =
             std::make_shared<const Climate>(Climate{std::move(map), BiomeClassifier(climate)});
     }
-    terrain.imported = around.files.source && findShaper<BaseNode>(plan) != nullptr;
-    if (terrain.imported) terrain.exaggeration = exaggerationOf(around.source, around.world.height);
+    terrain.imported = context.files.source && findShaper<BaseNode>(plan) != nullptr;
+    if (terrain.imported)
+        terrain.exaggeration = exaggerationOf(context.source, context.world.height);
     terrain.drained = terrain.imported || findShaper<UpliftNode>(plan) != nullptr;
     return terrain;
 }

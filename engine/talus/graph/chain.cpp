@@ -236,7 +236,7 @@ void noteLayerPlaces(Nodes& graph) {
         layerOf(*layer).afterErosion = upstreamOf(graph, layer->id).contains(erosion->id);
 }
 
-bool suitsTabs(Nodes graph) {
+bool isEditableAsStack(Nodes graph) {
     NodeIds features;
     for (const Node& node : graph) {
         if (node.kindName == "uplift") return true;

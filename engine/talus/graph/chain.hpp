@@ -90,7 +90,7 @@ void swapLayers(Nodes& graph, int index);
 void noteLayerPlaces(Nodes& graph);
 
 /// Whether the tabs have panels for what shapes it, so that it can be worked on without the canvas.
-bool suitsTabs(Nodes graph);
+bool isEditableAsStack(Nodes graph);
 
 /// Whether the chain's own keys say all that there is to say about the graph.
 bool isPlainChain(const Nodes& graph);

@@ -138,7 +138,7 @@ private:
     }
 
     void allowRevisits(const Step& step, NodeCall& call) const {
-        if (!step.options->footprint(call.around, call.points.spacing).revisits) return;
+        if (!step.options->footprint(call.context, call.points.spacing).revisits) return;
         if (const Footprint before = plan_.footprintOf(step.inputs, call.points.spacing);
             before.whole || before.revisits)
             return;
@@ -163,7 +163,7 @@ private:
             slow && sizeof(float) * lattice_.points.samples.x * lattice_.points.samples.y <=
                         cache_.budget() / kSpareShareOfBudget;
 
-        NodeCall call{plan_.around(), lattice_.points, lattice_.size, progress, step.inMetres};
+        NodeCall call{plan_.context(), lattice_.points, lattice_.size, progress, step.inMetres};
         for (const Wire& wire : tasks_[index].inputs) call.inputs.push_back(valueOf(wire));
         for (int port = 0; port < ports; ++port)
             call.wanted.push_back(spare || outputs_.contains({index, port}));

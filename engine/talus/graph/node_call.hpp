@@ -43,7 +43,7 @@ struct Value {
 
 /// What every node of a project may read. A node's result is taken to depend on `world` and `seed`;
 /// it names anything else that it reads in `dependsOn`.
-struct Surroundings {
+struct EvalContext {
     const WorldOptions& world;
     int seed = 0;
     const SourceOptions& source;
@@ -72,7 +72,7 @@ constexpr float kLargestNodeValue = 1e9F;
 
 /// One run of a node. Its inputs and outputs are in the order of its kind's ports.
 struct NodeCall {
-    const Surroundings& around;
+    const EvalContext& context;
     SampleGrid points;
     glm::dvec2 size{};
     Progress progress{};

@@ -13,9 +13,9 @@ namespace talus {
 ///
 ///     void describe(const SettingScope&);
 ///     Result<> run(NodeCall&) const;
-///     Footprint footprint(const Surroundings&, glm::dvec2 spacing) const;  // else a point
-///     std::string dependsOn(const Surroundings&) const;  // all that it reads besides settings
-///     Result<> check(const Surroundings&) const;         // why it cannot run
+///     Footprint footprint(const EvalContext&, glm::dvec2 spacing) const;  // else a point
+///     std::string dependsOn(const EvalContext&) const;  // all that it reads besides settings
+///     Result<> check(const EvalContext&) const;         // why it cannot run
 ///     ImportOptions image() const;                       // the file that it reads
 ///     bool idle() const;                                 // it would change nothing
 class NodeOptions {
@@ -49,11 +49,11 @@ public:
 
     void describe(const SettingScope& scope) { held_->describe(scope); }
     Result<> run(NodeCall& call) const { return held_->run(call); }
-    Footprint footprint(const Surroundings& around, glm::dvec2 spacing) const {
-        return held_->footprint(around, spacing);
+    Footprint footprint(const EvalContext& context, glm::dvec2 spacing) const {
+        return held_->footprint(context, spacing);
     }
-    std::string dependsOn(const Surroundings& around) const { return held_->dependsOn(around); }
-    Result<> check(const Surroundings& around) const { return held_->check(around); }
+    std::string dependsOn(const EvalContext& context) const { return held_->dependsOn(context); }
+    Result<> check(const EvalContext& context) const { return held_->check(context); }
     ImportOptions image() const { return held_->image(); }
     bool idle() const { return held_->idle(); }
 
@@ -73,9 +73,9 @@ private:
         virtual bool equals(const NodeOptions& other) const = 0;
         virtual void describe(const SettingScope& scope) = 0;
         virtual Result<> run(NodeCall& call) const = 0;
-        virtual Footprint footprint(const Surroundings& around, glm::dvec2 spacing) const = 0;
-        virtual std::string dependsOn(const Surroundings& around) const = 0;
-        virtual Result<> check(const Surroundings& around) const = 0;
+        virtual Footprint footprint(const EvalContext& context, glm::dvec2 spacing) const = 0;
+        virtual std::string dependsOn(const EvalContext& context) const = 0;
+        virtual Result<> check(const EvalContext& context) const = 0;
         virtual ImportOptions image() const = 0;
         virtual bool idle() const = 0;
     };
@@ -91,17 +91,17 @@ private:
         }
         void describe(const SettingScope& scope) override { options.describe(scope); }
         Result<> run(NodeCall& call) const override { return options.run(call); }
-        Footprint footprint(const Surroundings& around, glm::dvec2 spacing) const override {
+        Footprint footprint(const EvalContext& context, glm::dvec2 spacing) const override {
             if constexpr (requires { &Options::footprint; })
-                return options.footprint(around, spacing);
+                return options.footprint(context, spacing);
             return {};
         }
-        std::string dependsOn(const Surroundings& around) const override {
-            if constexpr (requires { &Options::dependsOn; }) return options.dependsOn(around);
+        std::string dependsOn(const EvalContext& context) const override {
+            if constexpr (requires { &Options::dependsOn; }) return options.dependsOn(context);
             return {};
         }
-        Result<> check(const Surroundings& around) const override {
-            if constexpr (requires { &Options::check; }) return options.check(around);
+        Result<> check(const EvalContext& context) const override {
+            if constexpr (requires { &Options::check; }) return options.check(context);
             return {};
         }
         ImportOptions image() const override {

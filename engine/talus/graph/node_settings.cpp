@@ -178,7 +178,7 @@ Result<> setNodeValue(Nodes& nodes, std::string_view key, std::string_view text)
     const auto named = [&](Result<> result) {
         if (!result && result.error().code == ErrorCode::Failed)
             result.error().code = ErrorCode::BadSetting;
-        return concerning(excerpt(key), std::move(result));
+        return withContext(excerpt(key), std::move(result));
     };
     Nodes* list = &nodes;
     for (std::string_view rest = key;;) {

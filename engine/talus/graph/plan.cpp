@@ -27,12 +27,12 @@ Error NodeProblem::error() const {
 }
 
 Plan::Plan(const TerrainOptions& options, const TerrainInputs& inputs)
-    : options_(options), around_{options.world,
-                                 options.seed,
-                                 options.source,
-                                 inputs,
-                                 climateOf(options.graph),
-                                 options.seaLevel} {
+    : options_(options), context_{options.world,
+                                  options.seed,
+                                  options.source,
+                                  inputs,
+                                  climateOf(options.graph),
+                                  options.seaLevel} {
     Planner(*this).run();
 }
 
@@ -66,7 +66,7 @@ Footprint Plan::footprintOf(std::span<const Wire> wires, glm::dvec2 spacing) con
         return most;
     };
     for (const Step& step : steps_) {
-        const Footprint own = step.options->footprint(around_, spacing);
+        const Footprint own = step.options->footprint(context_, spacing);
         const Footprint before = widest(step.inputs);
         // Revisiting a node that revisits would repeat its work without bound.
         totals.push_back({before.reach + own.reach,
@@ -82,7 +82,7 @@ Lattice Plan::latticeAround(std::span<const Wire> wires, const SampleGrid& point
     assert(!footprint.whole);
     glm::ivec2 first = points.first - footprint.reach;
     glm::ivec2 end = points.first + points.samples + footprint.reach;
-    if (!around_.world.endless && latticeSamples != glm::ivec2(0)) {
+    if (!context_.world.endless && latticeSamples != glm::ivec2(0)) {
         first = glm::max(first, 0);
         end = glm::min(end, latticeSamples);
     }

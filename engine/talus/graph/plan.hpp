@@ -62,7 +62,7 @@ public:
     Plan(const Plan&) = delete;
     Plan& operator=(const Plan&) = delete;
 
-    const Surroundings& around() const { return around_; }
+    const EvalContext& context() const { return context_; }
     const std::vector<Step>& steps() const { return steps_; }
     const std::vector<NodeProblem>& problems() const { return problems_; }
 
@@ -105,7 +105,7 @@ private:
     friend class Planner;
 
     const TerrainOptions& options_;
-    Surroundings around_;
+    EvalContext context_;
     std::vector<Step> steps_;
     std::vector<NodeProblem> problems_;
     std::vector<Wire> results_;

@@ -68,13 +68,13 @@ Result<int> outputNamed(const Node* node, std::string_view link) {
 }
 
 Planner::Planner(Plan& plan) : plan_(plan) {
-    const WorldOptions& world = plan.around_.world;
+    const WorldOptions& world = plan.context_.world;
     worldText_ =
-        fmt::format("{} {} {} {}", world.size, world.height, world.endless, plan.around_.seed);
+        fmt::format("{} {} {} {}", world.size, world.height, world.endless, plan.context_.seed);
 }
 
 glm::dvec2 Planner::endlessSpacing() const {
-    const WorldOptions& world = plan_.around_.world;
+    const WorldOptions& world = plan_.context_.world;
     return glm::dvec2(world.size / (world.resolution - 1));
 }
 
@@ -164,12 +164,12 @@ Result<> Planner::checkRunnable(const Scope& scope, const Node& node,
     }
     if (node.is<InputNode>() && scope.given == nullptr)
         return fail("an input node belongs within a group");
-    const Surroundings& around = plan_.around_;
-    TALUS_TRY(node.options.check(around));
+    const EvalContext& context = plan_.context_;
+    TALUS_TRY(node.options.check(context));
     if (const auto* module = node.options.as<ModuleNode>())
         return checkModule(module->module, wires.first(node.inputs.size()));
-    if (!around.world.endless || node.options.idle()) return {};
-    const Footprint footprint = node.options.footprint(around, endlessSpacing());
+    if (!context.world.endless || node.options.idle()) return {};
+    const Footprint footprint = node.options.footprint(context, endlessSpacing());
     if (footprint.whole)
         return fail("it needs the whole map, which an endless world does not have");
     int before = 0;
@@ -316,8 +316,8 @@ Wire Planner::add(Step step, PortType type) {
     NodeOptions described = *step.options;
     std::string text =
         fmt::format("{} {} {} {} {} {}", step.kind->name, module ? "" : worldText_,
-                    step.kind->readsSea ? plan_.around_.seaLevel : 0, step.inMetres,
-                    step.options->dependsOn(plan_.around_), valuesText(settingsIn(described)));
+                    step.kind->readsSea ? plan_.context_.seaLevel : 0, step.inMetres,
+                    step.options->dependsOn(plan_.context_), valuesText(settingsIn(described)));
     step.function = module;
     std::vector<int> needs;
     for (const Wire& wire : step.inputs) {
@@ -331,7 +331,7 @@ Wire Planner::add(Step step, PortType type) {
         source.feedsOthers |= !module;
     }
     step.key = hashOf(text);
-    step.reach += step.options->footprint(plan_.around_, endlessSpacing()).reach;
+    step.reach += step.options->footprint(plan_.context_, endlessSpacing()).reach;
     // Sethi and Ullman's count of registers, 1970.
     std::ranges::sort(needs, std::greater());
     for (int i = 0; i < std::ssize(needs); ++i)

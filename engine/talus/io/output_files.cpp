@@ -220,7 +220,8 @@ Result<OutputChanges> OutputFiles::commitAndRemove(std::span<const fs::path> sta
     return std::move(changes_);
 }
 
-Result<> spareFromHoles(std::span<const fs::path> targets, std::span<const std::string> holes) {
+Result<> refuseOverwriteIfIncomplete(std::span<const fs::path> targets,
+                                     std::span<const std::string> holes) {
     if (holes.empty()) return {};
     for (const fs::path& target : targets) {
         if (std::error_code missing; is_regular_file(target, missing))

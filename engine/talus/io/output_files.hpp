@@ -87,7 +87,7 @@ private:
 };
 
 /// Fails if land with `holes` would replace one of `targets`, which may be the only whole copy.
-Result<> spareFromHoles(std::span<const std::filesystem::path> targets,
-                        std::span<const std::string> holes);
+Result<> refuseOverwriteIfIncomplete(std::span<const std::filesystem::path> targets,
+                                     std::span<const std::string> holes);
 
 }  // namespace talus

@@ -35,8 +35,8 @@ auto readParsed(const fs::path& path, Parse parse) -> decltype(parse("", path)) 
 
 Result<std::string> projectTextFor(const Project& project, const fs::path& path) {
     TALUS_ASSIGN(std::string text,
-                 concerning(path.string(), formatProject(project, folderOf(path))));
-    TALUS_TRY(concerning(path.string(), checkProjectSize(text.size())));
+                 withContext(path.string(), formatProject(project, folderOf(path))));
+    TALUS_TRY(withContext(path.string(), checkProjectSize(text.size())));
     return text;
 }
 
@@ -58,16 +58,16 @@ bool isProjectFile(const fs::path& path) {
 }
 
 Result<Project> loadProject(const fs::path& path) {
-    return concerning(path.string(), readParsed(path, parseProject));
+    return withContext(path.string(), readParsed(path, parseProject));
 }
 
 Result<Nodes> loadNodes(const fs::path& path) {
-    return concerning(path.string(), readParsed(path, parseNodes));
+    return withContext(path.string(), readParsed(path, parseNodes));
 }
 
 Result<> saveNodes(const Nodes& nodes, const fs::path& path) {
     TALUS_ASSIGN(const std::string text,
-                 concerning(path.string(), formatNodes(nodes, folderOf(path))));
+                 withContext(path.string(), formatNodes(nodes, folderOf(path))));
     return writeAtomically(path, text);
 }
 

@@ -6,7 +6,7 @@ Result<> ProjectFiles::require(Needs needs) const {
     for (const LoadedFile& file : all) {
         if (file.reference.neededFor(needs) && file.reference.essential && file.problem &&
             !file.usable())
-            return concerning(file.reference.key, Result<>(tl::unexpected(*file.problem)));
+            return withContext(file.reference.key, Result<>(tl::unexpected(*file.problem)));
     }
     return {};
 }

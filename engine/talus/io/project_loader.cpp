@@ -124,7 +124,7 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
         TALUS_ASSIGN(Nodes added, loadNodes(path));
         pasteNodes(project.terrain.graph, std::move(added));
         noteLayerPlaces(project.terrain.graph);
-        TALUS_TRY(concerning(path.string(), checkLimits(project.terrain.graph)));
+        TALUS_TRY(withContext(path.string(), checkLimits(project.terrain.graph)));
     }
     const int seedBefore = project.terrain.seed;
     TALUS_TRY(setValues(project, request.assignments));
@@ -234,7 +234,7 @@ LoadedFile ProjectLoader::read(const FileReference& reference, const ImportedMap
     file.stamps = std::make_shared<const std::vector<StampedFile>>(stampsBehind(reference));
     std::vector<std::string> notes;
     const Result<LoadedFile::Contents> contents =
-        surviving([&] { return decodeFile(reference, source, notes, progress); });
+        catchBadAlloc([&] { return decodeFile(reference, source, notes, progress); });
     file.problem = contents ? std::nullopt : std::optional(contents.error());
     if (!contents) return file;
     file.contents = *contents;

@@ -23,7 +23,7 @@ Result<double> number(const Json& root, const char* key, double min, double max)
 Result<int> choice(const Json& root, const char* key, std::span<const std::string_view> names) {
     const auto found = root.find(key);
     const bool text = found != root.end() && found->is_string();
-    return concerning(key, parseChoice(text ? found->get<std::string>() : "", names));
+    return withContext(key, parseChoice(text ? found->get<std::string>() : "", names));
 }
 
 constexpr auto kValues = choices("metres", "normalized");
@@ -81,7 +81,7 @@ std::string formatSidecar(const Sidecar& sidecar) {
 
 Result<std::optional<Sidecar>> readSidecar(const std::filesystem::path& heightmap) {
     const std::filesystem::path path = sidecarPath(heightmap);
-    return concerning(path.filename().string(), parse(path));
+    return withContext(path.filename().string(), parse(path));
 }
 
 }  // namespace talus

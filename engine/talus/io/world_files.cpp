@@ -30,7 +30,7 @@ struct FileReader {
             if (!file.problem || file.usable()) continue;
             if (opening) missing.insert(path);
             if (!missing.contains(path))
-                return concerning(file.reference.key, Result<>(tl::unexpected(*file.problem)));
+                return withContext(file.reference.key, Result<>(tl::unexpected(*file.problem)));
         }
         opening = false;
         source = wanted;
@@ -74,7 +74,7 @@ Result<std::string> exportWorld(const World& world, const std::filesystem::path&
     const ExportOptions options{.path = file, .target = static_cast<ExportTarget>(index)};
     TALUS_ASSIGN(const ProjectFiles files, loader.load(state.project, {}, needsOf(options)));
     TALUS_ASSIGN(const ExportReport report,
-                 surviving([&] { return exportTerrain(state.project, files, options); }));
+                 catchBadAlloc([&] { return exportTerrain(state.project, files, options); }));
     std::string text = report.summary;
     for (const std::string& note : report.changes.notes()) text += note + '\n';
     return text;

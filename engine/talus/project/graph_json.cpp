@@ -20,7 +20,7 @@ public:
                              "must be an object of nodes by their names");
         for (const auto& entry : object.items()) {
             const std::string id = lowerCase(entry.key());
-            TALUS_TRY(concerning(excerpt(key), checkId(id)));
+            TALUS_TRY(withContext(excerpt(key), checkId(id)));
             TALUS_TRY(readNode(entry.value(), prefix + id));
         }
         return {};
@@ -58,7 +58,7 @@ private:
             return readList(value, key, path + '/');
         if (node != nullptr && node->is<EditsNode>() && name == "edits") {
             TALUS_ASSIGN(node->options.as<EditsNode>()->edits,
-                         concerning(excerpt(key), readEdits(value, tilesLeft_)));
+                         withContext(excerpt(key), readEdits(value, tilesLeft_)));
             return {};
         }
         return readValues(value, key);

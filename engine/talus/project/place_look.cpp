@@ -225,7 +225,7 @@ Look naturalLook(const Look& look, const Place& place) {
 
 Result<Look> namedLook(std::string_view name, const Look& look, const Place& place) {
     constexpr int kSamplesAcross = 129;
-    TALUS_ASSIGN(const int index, concerning("look", parseChoice(name, lookNames())));
+    TALUS_ASSIGN(const int index, withContext("look", parseChoice(name, lookNames())));
     Look natural = naturalLook(look, place);
     if (index == 0) return natural;
     TALUS_ASSIGN(Project preset, loadPreset(name));

@@ -32,8 +32,8 @@ std::vector<std::string_view> exampleGraphNames() {
 Result<Project> loadPreset(std::string_view name) {
     std::vector<EmbeddedFile> files(presetFiles().begin(), presetFiles().end());
     files.insert(files.end(), graphFiles().begin(), graphFiles().end());
-    TALUS_ASSIGN(const int index, concerning("preset", parseChoice(name, namesOf(files))));
-    return concerning(files[index].name, parseProject(files[index].bytes));
+    TALUS_ASSIGN(const int index, withContext("preset", parseChoice(name, namesOf(files))));
+    return withContext(files[index].name, parseProject(files[index].bytes));
 }
 
 }  // namespace talus

@@ -109,7 +109,7 @@ Result<> ValueSetter::setAdded(std::string_view key, std::string_view text,
                                const std::function<void()>& undo) {
     add();
     settings_.clear();
-    Result<> result = concerning(excerpt(key), checkLimits(project_.terrain.graph)).and_then([&] {
+    Result<> result = withContext(excerpt(key), checkLimits(project_.terrain.graph)).and_then([&] {
         return setExisting(key, text);
     });
     if (!result) {

@@ -57,7 +57,7 @@ private:
     Result<> readValues(const OrderedJson& value, const std::string& key, ValueSetter& setter) {
         if (key == "format" || key == "version" || key == "nodes") return {};
         if (key == "edits") {
-            TALUS_ASSIGN(edits_, concerning(key, readEdits(value, tilesLeft_)));
+            TALUS_ASSIGN(edits_, withContext(key, readEdits(value, tilesLeft_)));
             return {};
         }
         // An empty object is a layer that keeps all its defaults.
@@ -118,7 +118,7 @@ Result<std::string> formatProject(Project project, const fs::path& folder) {
     TALUS_TRY(validate(settings));
     Nodes& graph = project.terrain.graph;
     TALUS_TRY(checkLimits(graph));
-    TALUS_TRY(concerning("edits", checkEdits(graph)));
+    TALUS_TRY(withContext("edits", checkEdits(graph)));
     if (project.bookmarks.size() > kMaxBookmarks)
         return fail(ErrorCode::TooLarge, "a project has at most {} bookmarks", kMaxBookmarks);
 

@@ -29,8 +29,9 @@ Result<> TerrainStreamer::update(Renderer& renderer, glm::dvec3 eye) {
     next_ = std::async(std::launch::async, [this, focus] {
         // On one core, which leaves the others to the frame.
         Result<DrawablePtr> drawable;
-        serially(
-            [&] { drawable = surviving([&] { return clipmap_.around(focus, Progress(job_)); }); });
+        serially([&] {
+            drawable = catchBadAlloc([&] { return clipmap_.around(focus, Progress(job_)); });
+        });
         return drawable;
     });
     return {};

@@ -55,7 +55,7 @@ Result<> WorldView::show(const World& world) {
     const WorldState* last = state_->world ? &state_->world->state() : nullptr;
     if (last == nullptr || last->project.terrain != next.project.terrain ||
         last->inputs != next.inputs)
-        TALUS_TRY(surviving([&] { return state_->build(next); }));
+        TALUS_TRY(catchBadAlloc([&] { return state_->build(next); }));
     state_->world = world;
     return {};
 }

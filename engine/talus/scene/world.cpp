@@ -66,8 +66,9 @@ glm::dvec3 World::sunDirection() const {
 }
 
 Result<Ground> World::build() const {
-    TALUS_ASSIGN(Terrain terrain,
-                 surviving([&] { return buildTerrain(state_->project.terrain, state_->inputs); }));
+    TALUS_ASSIGN(Terrain terrain, catchBadAlloc([&] {
+                     return buildTerrain(state_->project.terrain, state_->inputs);
+                 }));
     return groundOf(terrain, state_->project.look);
 }
 

@@ -26,8 +26,8 @@ Layer gulliesFor(const ErosionOptions& erosion) {
 }
 
 LayerContext contextOf(const NodeCall& call, const Layer& layer) {
-    return {call.points, call.around.seed, call.around.climate,
-            call.around.image(layer.image.path)};
+    return {call.points, call.context.seed, call.context.climate,
+            call.context.image(layer.image.path)};
 }
 
 /// One of a call's inputs, at any points of the world's lattice or of a coarser one.
@@ -64,37 +64,38 @@ void BaseNode::describe(const SettingScope& scope) {
 }
 
 Result<> BaseNode::run(NodeCall& call) const {
-    const Surroundings& around = call.around;
-    if (const auto& source = around.files.source; source && source->windowed) {
-        TALUS_ASSIGN(Grid<float> heights, windowedHeights(*source, around.source, around.world,
+    const EvalContext& context = call.context;
+    if (const auto& source = context.files.source; source && source->windowed) {
+        TALUS_ASSIGN(Grid<float> heights, windowedHeights(*source, context.source, context.world,
                                                           call.points, call.progress));
         return call.give(std::move(heights));
     }
     NoiseOptions seeded = noise;
-    seeded.coarse.seed = around.seed;
+    seeded.coarse.seed = context.seed;
     TALUS_ASSIGN(Grid<float> heights,
-                 around.files.source
-                     ? mapHeights(*around.files.source, around.source, around.world.height,
+                 context.files.source
+                     ? mapHeights(*context.files.source, context.source, context.world.height,
                                   call.points.samples, call.progress)
-                     : noiseHeights(seeded, around.world.height, call.points, call.progress));
+                     : noiseHeights(seeded, context.world.height, call.points, call.progress));
     return call.give(std::move(heights));
 }
 
-Footprint BaseNode::footprint(const Surroundings& around, glm::dvec2 spacing) {
-    if (const auto& source = around.files.source; source && source->windowed)
+Footprint BaseNode::footprint(const EvalContext& context, glm::dvec2 spacing) {
+    if (const auto& source = context.files.source; source && source->windowed)
         return {static_cast<int>(
-            std::ceil(3 * windowedSmoothing(*source, around.source, around.world, spacing.x)))};
-    return {.whole = !around.source.file.path.empty() || around.files.source};
+            std::ceil(3 * windowedSmoothing(*source, context.source, context.world, spacing.x)))};
+    return {.whole = !context.source.file.path.empty() || context.files.source};
 }
 
-std::string BaseNode::dependsOn(const Surroundings& around) {
-    return around.files.source ? textOf(around.source) + std::to_string(around.files.source->serial)
-                               : "";
+std::string BaseNode::dependsOn(const EvalContext& context) {
+    return context.files.source
+               ? textOf(context.source) + std::to_string(context.files.source->serial)
+               : "";
 }
 
 Result<> BiomesNode::run(NodeCall& call) const {
     Grid<float> heights = call.grid(0).copy();
-    TALUS_TRY(addBiomeRelief(heights, climate, call.around.seed, call.points, call.progress));
+    TALUS_TRY(addBiomeRelief(heights, climate, call.context.seed, call.points, call.progress));
     return call.give(std::move(heights));
 }
 
@@ -103,40 +104,40 @@ void LayerNode::describe(const SettingScope& scope) {
 }
 
 Result<> LayerNode::run(NodeCall& call) const {
-    const LayerContext context = contextOf(call, layer);
+    const LayerContext layerContext = contextOf(call, layer);
     if (call.wanted[1] && layer.isSource()) {
-        TALUS_ASSIGN(Grid<float> own, sourceValues(layer, context));
+        TALUS_ASSIGN(Grid<float> own, sourceValues(layer, layerContext));
         TALUS_TRY(call.give(std::move(own), 1));
     }
     TALUS_ASSIGN(Grid<float> heights,
-                 applyLayer(layer, call.gridOrZero(0), context, call.progress));
+                 applyLayer(layer, call.gridOrZero(0), layerContext, call.progress));
     if (call.wanted[1] && !layer.isSource())
         TALUS_TRY(call.giveEach(
-            [&](std::size_t i) { return heights[i] / std::max(call.around.world.height, 1e-3); },
+            [&](std::size_t i) { return heights[i] / std::max(call.context.world.height, 1e-3); },
             1));
     return call.give(std::move(heights));
 }
 
-Footprint LayerNode::footprint(const Surroundings& /*around*/, glm::dvec2 spacing) const {
+Footprint LayerNode::footprint(const EvalContext& /*context*/, glm::dvec2 spacing) const {
     return {reachOf(layer, spacing)};
 }
 
-std::string LayerNode::dependsOn(const Surroundings& around) const {
-    const SourceMap* image = around.image(layer.image.path);
+std::string LayerNode::dependsOn(const EvalContext& context) const {
+    const SourceMap* image = context.image(layer.image.path);
     return fmt::format("{} {}", image != nullptr ? image->serial : 0,
-                       layer.mask.kind == MaskKind::Biome ? textOf(around.climate) : "");
+                       layer.mask.kind == MaskKind::Biome ? textOf(context.climate) : "");
 }
 
-Result<> LayerNode::check(const Surroundings& around) const {
+Result<> LayerNode::check(const EvalContext& context) const {
     return layer.kind == LayerKind::Image && !layer.image.path.empty()
-               ? kinds::checkLoaded(around, layer.image.path)
+               ? kinds::checkLoaded(context, layer.image.path)
                : Result<>();
 }
 
 Result<> ErosionNode::run(NodeCall& call) const {
     ErosionExtras extras{.hardness = call.has(1) ? &call.grid(1) : nullptr};
     std::copy_n(call.wanted.begin() + 1, extras.floatMaps.size(), extras.floatMaps.begin());
-    if (call.around.world.endless) {
+    if (call.context.world.endless) {
         const Layer gullies = gulliesFor(erosion);
         TALUS_ASSIGN(const Grid<float> carved,
                      applyLayer(gullies, call.grid(0), contextOf(call, gullies), call.progress));
@@ -159,8 +160,8 @@ Result<> ErosionNode::run(NodeCall& call) const {
     return call.give(std::move(eroded.field.metres));
 }
 
-Footprint ErosionNode::footprint(const Surroundings& around, glm::dvec2 spacing) const {
-    if (around.world.endless) return {reachOf(gulliesFor(erosion), spacing)};
+Footprint ErosionNode::footprint(const EvalContext& context, glm::dvec2 spacing) const {
+    if (context.world.endless) return {reachOf(gulliesFor(erosion), spacing)};
     return erosion.tiled ? Footprint{.revisits = true} : kWholeMap;
 }
 

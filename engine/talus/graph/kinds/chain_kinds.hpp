@@ -17,8 +17,8 @@ struct BaseNode {
 
     void describe(const SettingScope& scope);
     Result<> run(NodeCall& call) const;
-    static Footprint footprint(const Surroundings& around, glm::dvec2 spacing);
-    static std::string dependsOn(const Surroundings& around);
+    static Footprint footprint(const EvalContext& context, glm::dvec2 spacing);
+    static std::string dependsOn(const EvalContext& context);
     bool operator==(const BaseNode&) const = default;
 };
 
@@ -35,9 +35,9 @@ struct LayerNode {
 
     void describe(const SettingScope& scope);
     Result<> run(NodeCall& call) const;
-    Footprint footprint(const Surroundings& around, glm::dvec2 spacing) const;
-    std::string dependsOn(const Surroundings& around) const;
-    Result<> check(const Surroundings& around) const;
+    Footprint footprint(const EvalContext& context, glm::dvec2 spacing) const;
+    std::string dependsOn(const EvalContext& context) const;
+    Result<> check(const EvalContext& context) const;
     ImportOptions image() const { return layer.image; }
     bool operator==(const LayerNode&) const = default;
 };
@@ -50,7 +50,7 @@ struct ErosionNode {
 
     void describe(const SettingScope& scope) { talus::describe(scope, erosion); }
     Result<> run(NodeCall& call) const;
-    Footprint footprint(const Surroundings& around, glm::dvec2 spacing) const;
+    Footprint footprint(const EvalContext& context, glm::dvec2 spacing) const;
     bool operator==(const ErosionNode&) const = default;
 };
 
@@ -62,7 +62,7 @@ struct EditsNode {
 
     void describe(const SettingScope& scope);
     Result<> run(NodeCall& call) const;
-    std::string dependsOn(const Surroundings& /*around*/) const {
+    std::string dependsOn(const EvalContext& /*context*/) const {
         return std::to_string(edits.serial());
     }
     bool idle() const { return !ofMask && edits.empty(); }

@@ -60,8 +60,8 @@ struct ColorRamp {
         });
     }
 
-    Footprint footprint(const Surroundings& around, glm::dvec2 /*spacing*/) const {
-        return range.footprint(around);
+    Footprint footprint(const EvalContext& context, glm::dvec2 /*spacing*/) const {
+        return range.footprint(context);
     }
     bool operator==(const ColorRamp&) const = default;
 };
@@ -80,7 +80,7 @@ struct ColorDownhill {
     Result<> run(NodeCall& call) const {
         return call.give(carryDownhill(call.colors(0), call.field(1), distance, amount));
     }
-    static Footprint footprint(const Surroundings& /*around*/, glm::dvec2 /*spacing*/) {
+    static Footprint footprint(const EvalContext& /*context*/, glm::dvec2 /*spacing*/) {
         return kWholeMap;
     }
     bool operator==(const ColorDownhill&) const = default;

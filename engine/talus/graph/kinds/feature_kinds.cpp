@@ -66,7 +66,7 @@ struct DrawnRiverNode : kinds::OfWholeMap {
     Result<> run(NodeCall& call) const {
         Heightfield land = landOf(call);
         Water water = Water::after(call.inputs[0].features.water.get(), land.samples());
-        addDrawnRiver(land, water, parsePath(points), options, call.around.seaLevel);
+        addDrawnRiver(land, water, parsePath(points), options, call.context.seaLevel);
         return giveWater(call, std::move(land), std::move(water));
     }
 
@@ -111,7 +111,7 @@ struct RoadNode : kinds::OfWholeMap {
 
     Result<> run(NodeCall& call) const {
         const Features& features = call.inputs[0].features;
-        const Country country{call.field(0), features.water.get(), call.around.seaLevel};
+        const Country country{call.field(0), features.water.get(), call.context.seaLevel};
         Grid<float> heights = call.grid(0).copy();
         Roads roads = Roads::after(features.roads.get(), call.points.samples);
         buildRoad(country, planRoad(country, parsePath(points), options), options, heights, roads);
@@ -203,12 +203,13 @@ void WaterNode::describe(const SettingScope& scope) {
 }
 
 Result<> WaterNode::run(NodeCall& call) const {
-    const Surroundings& around = call.around;
+    const EvalContext& context = call.context;
     Heightfield land = landOf(call);
     Water water = Water::after(call.inputs[0].features.water.get(), land.samples());
-    TALUS_TRY(addWater(
-        land, water, {rivers, lakes, around.seaLevel, around.files.source != nullptr, around.seed},
-        call.progress));
+    TALUS_TRY(
+        addWater(land, water,
+                 {rivers, lakes, context.seaLevel, context.files.source != nullptr, context.seed},
+                 call.progress));
     return giveWater(call, std::move(land), std::move(water));
 }
 

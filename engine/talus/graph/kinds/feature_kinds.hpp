@@ -13,8 +13,8 @@ struct WaterNode : kinds::OfWholeMap {
 
     void describe(const SettingScope& scope);
     Result<> run(NodeCall& call) const;
-    static std::string dependsOn(const Surroundings& around) {
-        return around.files.source ? "surveyed" : "";
+    static std::string dependsOn(const EvalContext& context) {
+        return context.files.source ? "surveyed" : "";
     }
     bool idle() const { return !rivers.enabled && !lakes.enabled; }
     bool operator==(const WaterNode&) const = default;

@@ -28,7 +28,7 @@ struct Masking : NodeOptions::None {
 struct ToMetres : NodeOptions::None {
     static Result<> run(NodeCall& call) {
         return call.giveEach(
-            [&field = call.grid(0), height = static_cast<float>(call.around.world.height)](
+            [&field = call.grid(0), height = static_cast<float>(call.context.world.height)](
                 std::size_t i) { return height * field[i]; });
     }
 };

@@ -29,14 +29,14 @@ struct InputRange {
                              kValueInfo.named("High", "The source's value that counts as 1."));
     }
 
-    Footprint footprint(const Surroundings& around) const {
-        return {.whole = fit && !around.world.endless};
+    Footprint footprint(const EvalContext& context) const {
+        return {.whole = fit && !context.world.endless};
     }
 
     Scale of(const NodeCall& call) const {
         constexpr double kNarrowest = 1e-9;
         Scale scale{low, high - low};
-        if (footprint(call.around).whole) {
+        if (footprint(call.context).whole) {
             const HeightRange own = rangeOf(call.grid(0));
             scale = {own.min, own.span()};
         }

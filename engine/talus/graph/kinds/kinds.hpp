@@ -29,7 +29,7 @@ constexpr SettingInfo kValueInfo{.min = -1e6, .max = 1e6, .sliderMin = -1, .slid
 
 /// The base of a node that needs the whole map.
 struct OfWholeMap {
-    static Footprint footprint(const Surroundings& /*around*/, glm::dvec2 /*spacing*/) {
+    static Footprint footprint(const EvalContext& /*context*/, glm::dvec2 /*spacing*/) {
         return kWholeMap;
     }
     bool operator==(const OfWholeMap&) const = default;
@@ -67,9 +67,9 @@ inline void describeSome(const SettingScope& scope, Layer& layer,
 }
 
 /// Fails unless the picture at `path` has been read.
-inline Result<> checkLoaded(const Surroundings& around, const std::string& path) {
+inline Result<> checkLoaded(const EvalContext& context, const std::string& path) {
     if (path.empty()) return fail("it needs a file");
-    if (around.image(path) == nullptr)
+    if (context.image(path) == nullptr)
         return failAbout(path, ErrorCode::Failed, "this picture has not been loaded");
     return {};
 }

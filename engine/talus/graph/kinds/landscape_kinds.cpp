@@ -52,7 +52,7 @@ void UpliftNode::describe(const SettingScope& scope) {
 
 Result<> UpliftNode::run(NodeCall& call) const {
     UpliftOptions seeded = options;
-    seeded.seed = call.around.seedFor(options.seed);
+    seeded.seed = call.context.seedFor(options.seed);
     TALUS_ASSIGN(Grid<float> heights,
                  raiseMountains(call.has(0) ? &call.grid(0) : nullptr, call.points.samples,
                                 call.size, seeded, call.progress));
@@ -103,7 +103,7 @@ struct FansNode : OfWholeMap {
     }
 
     Result<> run(NodeCall& call) const {
-        return giveReshaped(call, layFans(call.field(0), options, call.around.seaLevel));
+        return giveReshaped(call, layFans(call.field(0), options, call.context.seaLevel));
     }
     bool operator==(const FansNode&) const = default;
 };
@@ -139,10 +139,10 @@ struct ShoreNode : OfWholeMap {
 
     Result<> run(NodeCall& call) const {
         ShoreOptions seeded = options;
-        seeded.seed = offsetSeed(call.around.seedFor(options.seed), 5000);
+        seeded.seed = offsetSeed(call.context.seedFor(options.seed), 5000);
         return giveReshaped(
-            call, cutShore(call.field(0), call.around.seaLevel == kNoSea ? 0 : call.around.seaLevel,
-                           seeded));
+            call, cutShore(call.field(0),
+                           call.context.seaLevel == kNoSea ? 0 : call.context.seaLevel, seeded));
     }
 
     bool operator==(const ShoreNode&) const = default;
@@ -172,7 +172,7 @@ struct SnowNode {
     Result<> run(NodeCall& call) const {
         return call.give(settleSnow(call.grid(0), call.points.spacing, options));
     }
-    static Footprint footprint(const Surroundings& /*around*/, glm::dvec2 spacing) {
+    static Footprint footprint(const EvalContext& /*context*/, glm::dvec2 spacing) {
         return reaching(kShelterMetres, spacing);
     }
     bool operator==(const SnowNode&) const = default;

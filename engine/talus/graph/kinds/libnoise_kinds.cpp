@@ -164,7 +164,7 @@ void ModuleNode::describe(const SettingScope& scope) {
     }
 }
 
-Result<> ModuleNode::check(const Surroundings& /*around*/) const {
+Result<> ModuleNode::check(const EvalContext& /*context*/) const {
     if (module.lowerBound < module.upperBound) return {};
     return fail("its lower bound ({}) must be below its upper bound ({})", module.lowerBound,
                 module.upperBound);

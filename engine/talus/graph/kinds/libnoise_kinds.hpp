@@ -12,7 +12,7 @@ struct ModuleNode {
 
     void describe(const SettingScope& scope);
     static Result<> run(NodeCall& /*call*/) { return {}; }
-    Result<> check(const Surroundings& around) const;
+    Result<> check(const EvalContext& context) const;
     bool operator==(const ModuleNode&) const = default;
 };
 

@@ -77,7 +77,7 @@ struct SlopeMask {
         });
     }
 
-    static Footprint footprint(const Surroundings& /*around*/, glm::dvec2 /*spacing*/) {
+    static Footprint footprint(const EvalContext& /*context*/, glm::dvec2 /*spacing*/) {
         return {1};
     }
     bool operator==(const SlopeMask&) const = default;
@@ -120,7 +120,7 @@ struct AspectMask {
         });
     }
 
-    static Footprint footprint(const Surroundings& /*around*/, glm::dvec2 /*spacing*/) {
+    static Footprint footprint(const EvalContext& /*context*/, glm::dvec2 /*spacing*/) {
         return {1};
     }
     bool operator==(const AspectMask&) const = default;
@@ -155,7 +155,7 @@ struct CurvatureMask {
         });
     }
 
-    Footprint footprint(const Surroundings& /*around*/, glm::dvec2 spacing) const {
+    Footprint footprint(const EvalContext& /*context*/, glm::dvec2 spacing) const {
         return {blurReach(distance, spacing)};
     }
     bool operator==(const CurvatureMask&) const = default;
@@ -186,7 +186,7 @@ struct OcclusionMask {
             [&](std::size_t i) { return std::clamp(gain * (1 - visible[i]), 0.0, 1.0); });
     }
 
-    Footprint footprint(const Surroundings& /*around*/, glm::dvec2 spacing) const {
+    Footprint footprint(const EvalContext& /*context*/, glm::dvec2 spacing) const {
         return reaching(distance, spacing);
     }
 
@@ -219,7 +219,7 @@ struct FlowMask {
         });
     }
 
-    static Footprint footprint(const Surroundings& /*around*/, glm::dvec2 /*spacing*/) {
+    static Footprint footprint(const EvalContext& /*context*/, glm::dvec2 /*spacing*/) {
         return kWholeMap;
     }
     bool operator==(const FlowMask&) const = default;

@@ -54,7 +54,7 @@ struct LandformNode {
 
     Result<> run(NodeCall& call) const {
         Landform seeded = form;
-        seeded.seed = call.around.seedFor(form.seed);
+        seeded.seed = call.context.seedFor(form.seed);
         TALUS_ASSIGN(const Grid<float> values, landformValues(seeded, call.points, call.progress));
         return footing.give(call, values);
     }
@@ -76,7 +76,7 @@ struct LayerShapeNode {
 
     Result<> run(NodeCall& call) const {
         TALUS_ASSIGN(const Grid<float> values,
-                     sourceValues(layer, {call.points, call.around.seed, call.around.climate},
+                     sourceValues(layer, {call.points, call.context.seed, call.context.climate},
                                   call.progress));
         return footing.give(call, values);
     }
@@ -130,7 +130,7 @@ struct ImportNode {
     }
 
     Result<> run(NodeCall& call) const {
-        const SourceMap& map = *call.around.image(path);
+        const SourceMap& map = *call.context.image(path);
         const HeightRange range = stretch ? rangeOf(map.values) : HeightRange{0, 1};
         PlacedMap placed = placeMap(map, placement, fade, call.points);
         forEachIndex(placed.values, [&](std::size_t i) {
@@ -143,10 +143,10 @@ struct ImportNode {
         return Footing{stretch ? footing.height : 1, footing.join}.give(call, placed.values);
     }
 
-    std::string dependsOn(const Surroundings& around) const {
-        return std::to_string(around.image(path)->serial);
+    std::string dependsOn(const EvalContext& context) const {
+        return std::to_string(context.image(path)->serial);
     }
-    Result<> check(const Surroundings& around) const { return checkLoaded(around, path); }
+    Result<> check(const EvalContext& context) const { return checkLoaded(context, path); }
     ImportOptions image() const { return {.path = path, .rules = rules}; }
     bool operator==(const ImportNode&) const = default;
 };
@@ -158,7 +158,7 @@ struct NoiseNode {
 
     Result<> run(NodeCall& call) const {
         Fractal seeded = fractal;
-        seeded.seed = call.around.seedFor(fractal.seed);
+        seeded.seed = call.context.seedFor(fractal.seed);
         TALUS_ASSIGN(Grid<float> values, noiseAt(seeded, call.points, call.progress));
         return call.give(std::move(values));
     }

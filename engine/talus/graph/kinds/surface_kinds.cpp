@@ -19,12 +19,12 @@ struct LayerFilterNode {
     Result<> run(NodeCall& call) const {
         TALUS_ASSIGN(
             Grid<float> heights,
-            applyLayer(layer, call.grid(0), {call.points, call.around.seed, call.around.climate},
+            applyLayer(layer, call.grid(0), {call.points, call.context.seed, call.context.climate},
                        call.progress));
         return call.give(std::move(heights));
     }
 
-    Footprint footprint(const Surroundings& /*around*/, glm::dvec2 spacing) const {
+    Footprint footprint(const EvalContext& /*context*/, glm::dvec2 spacing) const {
         return {reachOf(layer, spacing)};
     }
     bool operator==(const LayerFilterNode&) const = default;
@@ -32,7 +32,7 @@ struct LayerFilterNode {
 
 template <class Options, class Kernel>
 Result<> giveRock(NodeCall& call, Options options, Kernel kernel) {
-    options.seed = offsetSeed(call.around.seedFor(options.seed), 4000);
+    options.seed = offsetSeed(call.context.seedFor(options.seed), 4000);
     TALUS_ASSIGN(Rocky rocky, kernel(call.grid(0), options, call.points, call.progress));
     if (call.wanted[1]) TALUS_TRY(call.give(std::move(rocky.exposed), 1));
     return call.give(std::move(rocky.heights));
@@ -121,7 +121,7 @@ struct OutcropsNode {
     }
 
     Result<> run(NodeCall& call) const { return giveRock(call, options, raiseOutcrops); }
-    Footprint footprint(const Surroundings& /*around*/, glm::dvec2 spacing) const {
+    Footprint footprint(const EvalContext& /*context*/, glm::dvec2 spacing) const {
         return {outcropReach(options, spacing)};
     }
     bool operator==(const OutcropsNode&) const = default;

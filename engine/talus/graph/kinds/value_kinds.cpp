@@ -28,7 +28,7 @@ struct CombineNode {
 
     Result<> run(NodeCall& call) const {
         const auto perUnit =
-            static_cast<float>(call.inMetres ? 1 / std::max(call.around.world.height, 1e-3) : 1);
+            static_cast<float>(call.inMetres ? 1 / std::max(call.context.world.height, 1e-3) : 1);
         const auto combined = [&](auto formula) {
             return call.giveEach([&, &a = call.grid(0), &b = call.grid(1)](std::size_t i) {
                 return glm::mix(a[i], formula(a[i], b[i]), static_cast<float>(amount));
@@ -84,8 +84,8 @@ struct LevelsNode {
         });
     }
 
-    Footprint footprint(const Surroundings& around, glm::dvec2 /*spacing*/) const {
-        return range.footprint(around);
+    Footprint footprint(const EvalContext& context, glm::dvec2 /*spacing*/) const {
+        return range.footprint(context);
     }
     bool operator==(const LevelsNode&) const = default;
 };
@@ -109,8 +109,8 @@ struct CurveNode {
         });
     }
 
-    Footprint footprint(const Surroundings& around, glm::dvec2 /*spacing*/) const {
-        return range.footprint(around);
+    Footprint footprint(const EvalContext& context, glm::dvec2 /*spacing*/) const {
+        return range.footprint(context);
     }
     bool operator==(const CurveNode&) const = default;
 };
@@ -131,7 +131,7 @@ struct BlurNode {
     Result<> run(NodeCall& call) const {
         return call.give(blurred(call.grid(0), distance, call.points.spacing));
     }
-    Footprint footprint(const Surroundings& /*around*/, glm::dvec2 spacing) const {
+    Footprint footprint(const EvalContext& /*context*/, glm::dvec2 spacing) const {
         return {blurReach(distance, spacing)};
     }
     bool operator==(const BlurNode&) const = default;
@@ -161,7 +161,7 @@ struct WarpNode {
         for (int axis = 0; axis < 2; ++axis) {
             if (call.has(1 + axis)) continue;
             own[axis] = Grid<float>(call.points.samples.x, call.points.samples.y);
-            const Fractal noise{.seed = offsetSeed(call.around.seedFor(seed), 3000 + 10 * axis),
+            const Fractal noise{.seed = offsetSeed(call.context.seedFor(seed), 3000 + 10 * axis),
                                 .frequency = frequency,
                                 .persistence = 0.4,
                                 .octaves = 4};
@@ -172,7 +172,7 @@ struct WarpNode {
                                 call.points.spacing));
     }
 
-    Footprint footprint(const Surroundings& /*around*/, glm::dvec2 spacing) const {
+    Footprint footprint(const EvalContext& /*context*/, glm::dvec2 spacing) const {
         return reaching(distance, spacing);
     }
 
@@ -185,9 +185,9 @@ struct TransformNode {
     void describe(const SettingScope& scope) { talus::describe(scope, placement); }
     Result<> run(NodeCall& call) const {
         return call.give(
-            transformed(call.grid(0), call.around.world.size / 2, placement, call.points));
+            transformed(call.grid(0), call.context.world.size / 2, placement, call.points));
     }
-    static Footprint footprint(const Surroundings& /*around*/, glm::dvec2 /*spacing*/) {
+    static Footprint footprint(const EvalContext& /*context*/, glm::dvec2 /*spacing*/) {
         return kWholeMap;
     }
     bool operator==(const TransformNode&) const = default;
@@ -205,7 +205,7 @@ struct TileableNode {
     }
 
     Result<> run(NodeCall& call) const { return call.give(tileable(call.grid(0), border)); }
-    static Footprint footprint(const Surroundings& /*around*/, glm::dvec2 /*spacing*/) {
+    static Footprint footprint(const EvalContext& /*context*/, glm::dvec2 /*spacing*/) {
         return kWholeMap;
     }
     bool operator==(const TileableNode&) const = default;

@@ -370,7 +370,7 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
     }
     TALUS_TRY(progress.reach(1));
     assert(outputs.targets() == targets);
-    TALUS_TRY(spareFromHoles(targets, files.holes()));
+    TALUS_TRY(refuseOverwriteIfIncomplete(targets, files.holes()));
     ExportReport report{.files = targets, .land = source.whole()};
     TALUS_ASSIGN(report.changes, outputs.commit(plan.outputSet()));
     report.summary = summarise(plan, report, exporter.triangles(), size, range) +

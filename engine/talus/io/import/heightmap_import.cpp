@@ -217,7 +217,7 @@ Result<ImportedMap> importHeightmap(const ImportOptions& options, const Progress
             imported = interpret(later, progress);
             if (imported) imported->source.file.rules = options.rules;
         }
-        return concerning(options.path, std::move(imported));
+        return withContext(options.path, std::move(imported));
     } catch (const std::bad_alloc&) {
         return failAbout(options.path, ErrorCode::TooLarge,
                          "there is not enough memory to read it");

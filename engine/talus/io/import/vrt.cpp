@@ -66,7 +66,7 @@ Result<fs::path> localRaster(const CPLXMLNode* node, const fs::path& folder) {
         return fail("it names '{}', and a VRT may name only local raster files", excerpt(name));
     const fs::path path = sourceOf(node, folder);
     const std::string subject = fmt::format("its source '{}'", excerpt(name));
-    Result<InputFile> file = concerning(subject, InputFile::open(path, kEnoughToTell));
+    Result<InputFile> file = withContext(subject, InputFile::open(path, kEnoughToTell));
     if (!file) return fail("{}; a VRT may name only local raster files", file.error().message);
     if (isVrt(*file))
         return fail("{} is another VRT; make one VRT of the rasters themselves", subject);

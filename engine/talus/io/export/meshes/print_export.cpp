@@ -126,7 +126,7 @@ Result<ExportReport> exportPrint(const Project& project, const ProjectFiles& fil
         done += share;
     }
     TALUS_TRY(progress.reach(1));
-    TALUS_TRY(spareFromHoles(outputs.targets(), files.holes()));
+    TALUS_TRY(refuseOverwriteIfIncomplete(outputs.targets(), files.holes()));
     OutputSet set{.named = options.path};
     if (pieces.size() > 1)
         set.pattern = withSuffix(options.path, kAnyTileSuffix).filename().string();

@@ -95,7 +95,7 @@ Result<ExportReport> writeScene(const ScenePlan& plan, const Terrain& terrain, S
     TALUS_TRY(progress.reach(1));
     ExportReport report{.files = {}, .land = terrain};
     for (const PlannedFile& file : files) report.files.push_back(path / file.name);
-    TALUS_TRY(spareFromHoles(report.files, plan.files.holes()));
+    TALUS_TRY(refuseOverwriteIfIncomplete(report.files, plan.files.holes()));
     TALUS_ASSIGN(report.changes, folder.commit(scene.manifest));
 
     report.summary =

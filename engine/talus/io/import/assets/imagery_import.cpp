@@ -137,7 +137,7 @@ private:
     ImageryMosaic(MapSet set, bool streamed) : set_(std::move(set)), streamed_(streamed) {}
 
     static Result<> named(const ImageryTile& tile, Result<> result) {
-        return tile.name.empty() ? std::move(result) : concerning(tile.name, std::move(result));
+        return tile.name.empty() ? std::move(result) : withContext(tile.name, std::move(result));
     }
 
     Result<> stretchOver(std::span<const ImageryTile> tiles, const ImportedMap* onto) {
@@ -304,13 +304,13 @@ Result<Imagery> decodeImagery(const std::string& path, const ImageryReading& rea
 Result<Imagery> importImagery(const std::string& path, const ImageryReading& reading,
                               const ImportedMap* onto, std::vector<std::string>& notes,
                               const Progress& progress) {
-    return concerning(path, decodeImagery(path, reading, onto, notes, progress));
+    return withContext(path, decodeImagery(path, reading, onto, notes, progress));
 }
 
 Result<StreamedImagery> streamImagery(const std::string& path, const ImageryReading& reading,
                                       const ImportedMap& onto, std::vector<std::string>& notes,
                                       const Progress& progress) {
-    return concerning(path, openDrape(path, reading, onto, notes, progress));
+    return withContext(path, openDrape(path, reading, onto, notes, progress));
 }
 
 }  // namespace talus

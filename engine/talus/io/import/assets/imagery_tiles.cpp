@@ -164,7 +164,7 @@ Result<ImageryTiles> placeImageryTiles(std::span<const MapFile> files, const std
     for (const MapFile& file : files) {
         Result<ImageryTile> tile = surveyTile(file, mapSystem, notes);
         TALUS_ASSIGN(tiles.emplace_back(),
-                     file.name.empty() ? std::move(tile) : concerning(file.name, std::move(tile)));
+                     file.name.empty() ? std::move(tile) : withContext(file.name, std::move(tile)));
     }
     stackBandFiles(tiles);
     preferTiles(tiles, "have no place", notes,

@@ -261,7 +261,7 @@ Result<Model> readModel(const std::string& path, Paths& named) {
 
 Result<Model> importModel(const std::string& path) {
     Paths named;
-    return concerning(path, readModel(path, named));
+    return withContext(path, readModel(path, named));
 }
 
 Paths modelFiles(const std::string& path) {

@@ -28,7 +28,7 @@ Result<Picture> decodePicture(const std::string& path) {
 }
 
 Result<Picture> readPicture(const std::string& path) {
-    return concerning(path, decodePicture(path));
+    return withContext(path, decodePicture(path));
 }
 
 }  // namespace talus

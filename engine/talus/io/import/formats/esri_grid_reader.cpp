@@ -25,8 +25,8 @@ Result<Header> readHeader(TextLines& lines) {
         if (fields.empty()) continue;
         if (std::isalpha(static_cast<unsigned char>(fields[0][0])) == 0 || gridNumber(fields[0]))
             break;
-        TALUS_ASSIGN(const int keyword, concerning(fmt::format("line {}", lines.number()),
-                                                   parseChoice(fields[0], kKeywords)));
+        TALUS_ASSIGN(const int keyword, withContext(fmt::format("line {}", lines.number()),
+                                                    parseChoice(fields[0], kKeywords)));
         const std::optional<double> value =
             fields.size() == 2 ? gridNumber(fields[1]) : std::nullopt;
         if (!value) return fail("line {}: {} needs one number", lines.number(), fields[0]);

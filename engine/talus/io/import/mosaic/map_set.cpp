@@ -161,7 +161,7 @@ Result<> gather(const MapFile& file, const ImportOptions& options, int depth, Ma
         return {};
     }
     const auto named = [&](auto result) {
-        return file.name.empty() ? result : concerning(file.name, result);
+        return file.name.empty() ? result : withContext(file.name, result);
     };
     if (depth > kDeepestArchive)
         return named(Result<>(fail("archives are nested more than {} deep", kDeepestArchive)));

@@ -39,7 +39,7 @@ struct Coverage {
 
 Result<Coverage> footprintOf(const Piece& piece, const Georeference& grid) {
     Result<PixelMapping> mapping = PixelMapping::between(*piece.outline.place, grid);
-    if (!piece.file.name.empty()) mapping = concerning(piece.file.name, std::move(mapping));
+    if (!piece.file.name.empty()) mapping = withContext(piece.file.name, std::move(mapping));
     TALUS_TRY(mapping);
     Coverage footprint{.box = mapping->bounds(wholeOf(piece.outline)),
                        .reprojected = mapping->reprojects()};

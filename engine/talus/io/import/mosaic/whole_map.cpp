@@ -26,7 +26,7 @@ constexpr std::string_view kLevelNote =
 template <class T>
 Result<T> about(const Piece& piece, Result<T> result) {
     return piece.file.name.empty() ? std::move(result)
-                                   : concerning(piece.file.name, std::move(result));
+                                   : withContext(piece.file.name, std::move(result));
 }
 
 /// One import, step by step.

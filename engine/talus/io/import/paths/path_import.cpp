@@ -160,7 +160,7 @@ Result<std::vector<std::string>> addPaths(const std::filesystem::path& path, Pro
 
 Result<std::vector<std::string>> importPaths(const std::filesystem::path& path, Project& project,
                                              const ProjectFiles& files) {
-    return concerning(path.string(), addPaths(path, project, files));
+    return withContext(path.string(), addPaths(path, project, files));
 }
 
 }  // namespace talus
