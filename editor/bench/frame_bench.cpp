@@ -55,7 +55,8 @@ Result<> qualityRows(const Request& request, Report& report, Renderer& renderer,
         if (request.quick && quality == Quality::High) break;
         const std::string name = prefix + std::string(kQualityNames[static_cast<int>(quality)]);
         frame.look.render = {.quality = quality};
-        frame.blending = quality == Quality::Draft ? Blending::None : Blending::Moving;
+        frame.temporalMode =
+            quality == Quality::Draft ? TemporalMode::Off : TemporalMode::Reproject;
         TALUS_ASSIGN(const double time, frameTime(renderer, frame));
         TALUS_TRY(request.add(report, {name, time, {{"times_simple", time / simple}}}));
         if (request.quick) continue;

@@ -28,12 +28,12 @@ Result<> Viewport::update(Frame frame, bool animating) {
     moved_ = newTerrain || frame_ != frame;
     if (moved_) {
         frame_ = std::move(frame);
-        return draw(movingReduction_, Blending::Moving);
+        return draw(movingReduction_, TemporalMode::Reproject);
     }
     const bool rested = sinceChange_.milliseconds() > kRestBeforeRefining;
-    if (coarse_ && rested) return draw(0, Blending::Restart);
-    if (animated) return draw(coarse_ ? movingReduction_ : 0, Blending::Moving);
-    return rested && !animating && !refined() ? draw(0, Blending::Resting) : Result<>();
+    if (coarse_ && rested) return draw(0, TemporalMode::Restart);
+    if (animated) return draw(coarse_ ? movingReduction_ : 0, TemporalMode::Reproject);
+    return rested && !animating && !refined() ? draw(0, TemporalMode::Accumulate) : Result<>();
 }
 
 bool Viewport::refined() const {
@@ -44,12 +44,12 @@ bool Viewport::refined() const {
                           capabilities_.software ? kFewestRefinements : kMostRefinements);
 }
 
-Result<> Viewport::draw(int reduction, Blending blending) {
+Result<> Viewport::draw(int reduction, TemporalMode temporalMode) {
     Frame frame = *frame_;
-    refinements_ = blending == Blending::Resting ? refinements_ + 1 : 0;
+    refinements_ = temporalMode == TemporalMode::Accumulate ? refinements_ + 1 : 0;
     // A draft spends nothing on its edges until it is at rest.
-    if (frame.look.render.quality != Quality::Draft || blending != Blending::Moving)
-        frame.blending = blending;
+    if (frame.look.render.quality != Quality::Draft || temporalMode != TemporalMode::Reproject)
+        frame.temporalMode = temporalMode;
     frame.size = glm::max(glm::ivec2(glm::dvec2(frame.size) / kDivisors[reduction]), 1);
     coarse_ = reduction > 0;
     // The full look takes seconds to compile and grow, so the land is shown before it is ready.
@@ -99,7 +99,7 @@ Result<Grid<Color>> Viewport::capture(glm::ivec2 size, std::optional<Quality> qu
     frame.size = size;
     frame.look.render.quality = quality.value_or(frame.look.render.quality);
     Result<Grid<Color>> pixels = renderer_.picture(frame);
-    TALUS_TRY(draw(0, Blending::Restart));  // the view shows the renderer's texture
+    TALUS_TRY(draw(0, TemporalMode::Restart));  // the view shows the renderer's texture
     return pixels;
 }
 

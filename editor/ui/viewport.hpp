@@ -65,7 +65,7 @@ public:
     const Statistics& statistics() const { return statistics_; }
 
 private:
-    Result<> draw(int reduction, Blending blending);
+    Result<> draw(int reduction, TemporalMode temporalMode);
     bool refined() const;
 
     gpu::Capabilities capabilities_ = gpu::capabilities();

@@ -94,12 +94,12 @@ TEST_F(Rendering, FramesAtRestAndInMotionApproachASupersampledPicture) {
     const double alone = meanDifference(picture(frame), exact);
 
     for (int i = 0; i < 16; ++i) {
-        frame.blending = i == 0 ? Blending::Restart : Blending::Resting;
+        frame.temporalMode = i == 0 ? TemporalMode::Restart : TemporalMode::Accumulate;
         picture(frame);
     }
     EXPECT_LT(meanDifference(renderer.readColors(), exact), 0.6 * alone);
 
-    frame.blending = Blending::Moving;
+    frame.temporalMode = TemporalMode::Reproject;
     for (int i = 20; i >= 0; --i) {
         frame.camera.yaw = 0.6 * i;
         frame.camera.position.x = 4.0 * i;

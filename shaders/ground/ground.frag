@@ -11,7 +11,7 @@ uniform sampler2D uSunlightAround;
 out vec4 oColor;
 
 // Waves leave the shore dark and glossy.
-void wet(inout Finish finish, Site site) {
+void wet(inout SurfaceMaterial finish, Site site) {
     // They splash higher on a steep shore.
     float reach = 0.35 + 3.0 * uWaves[0].w + 4.0 * (1.0 - site.normal.y);
     float above = (site.height - uWaterLevel) / reach + 1.2 * site.medium.z + site.fine.x;
@@ -35,9 +35,9 @@ void wet(inout Finish finish, Site site) {
     finish.specular *= step(site.nearby.waterLevel, site.height);
 }
 
-Finish wallFinish(vec3 normal) {
+SurfaceMaterial wallMaterial(vec3 normal) {
     const vec3 kWallColor = vec3(0.2, 0.19, 0.18);
-    return Finish(kWallColor, normal, 1.0, 0.0, 0.0, 1.0);
+    return SurfaceMaterial(kWallColor, normal, 1.0, 0.0, 0.0, 1.0);
 }
 
 // Shadows too fine for the maps: the sun's ray is followed over a few pixels of the surface buffer.
@@ -80,17 +80,17 @@ Projection projectionOf(Surface surface, Plane plane, vec3 source, float displac
     return Projection(plane, onPlane(plane.axis, uWrappedEye + source));
 }
 
-vec3 ambientOn(Finish finish, Surface surface, vec2 samplePosition) {
+vec3 ambientOn(SurfaceMaterial finish, Surface surface, vec2 samplePosition) {
 #ifdef DRAFT
     vec3 around = typicalSunlightAround();
 #else
     vec3 around = worldMap(uSunlightAround, samplePosition, 0.0).xyz;
 #endif
-    return finish.open * ambientLight(finish.albedo, finish.normal,
+    return finish.ambientOcclusion * ambientLight(finish.albedo, finish.normal,
                                       isWall(surface) ? 1.0 : skyVisibleAt(samplePosition), around);
 }
 
-vec3 lit(Finish finish, Surface surface, float sun, vec3 ambient) {
+vec3 lit(SurfaceMaterial finish, Surface surface, float sun, vec3 ambient) {
     vec3 direct = uSunlight * sun *
                   (finish.albedo / kPi *
                        mix(vec3(max(dot(finish.normal, uSunDirection), 0.0)),
@@ -174,12 +174,12 @@ void main() {
 #ifdef TEXTURING
     Cover cover = withImagery(coverAt(withRelief(site, relief, footprint), samplePosition),
                               samplePosition, footprint);
-    Finish finish =
+    SurfaceMaterial finish =
         finishOf(cover, site, relief, fine, normal, uWrappedEye + source, footprint, chance);
-    if (isWall(surface)) finish = wallFinish(normal);
+    if (isWall(surface)) finish = wallMaterial(normal);
     wet(finish, site);
 #else
-    Finish finish = Finish(vec3(0.3), normal, 1.0, 0.0, 0.0, 1.0);
+    SurfaceMaterial finish = SurfaceMaterial(vec3(0.3), normal, 1.0, 0.0, 0.0, 1.0);
 #endif
 
     float sun = sunVisibility(surface.fromEye, normal);
@@ -200,5 +200,5 @@ void main() {
 #ifdef WATER
     light = throughWater(light, surface, samplePosition);
 #endif
-    oColor = vec4(storable(light), 1.0);
+    oColor = vec4(clampToHalfRange(light), 1.0);
 }

@@ -3,13 +3,13 @@
 #include "ground/ground_cover.glsl"
 #include "ground/ground_relief.glsl"
 
-struct Finish {
+struct SurfaceMaterial {
     vec3 albedo;
     vec3 normal;
     float roughness;
     float specular;
     float blades;  // how far it is lit as standing grass
-    float open;    // the share of the sky that its own relief leaves
+    float ambientOcclusion;  // the share of the sky that its own relief leaves
 };
 
 // Where the finest textures are read.
@@ -66,7 +66,7 @@ vec3 rockStain(vec2 at, GroundRelief relief, float footprint) {
 }
 
 // `normal` is the heightmap's, and `world` may be wrapped.
-Finish finishOf(Cover cover, Site site, GroundRelief relief, Projection fine, vec3 normal,
+SurfaceMaterial finishOf(Cover cover, Site site, GroundRelief relief, Projection fine, vec3 normal,
                 vec3 world, float footprint, float chance) {
     float stone = stoneShare(relief, cover);
     cover.color =
@@ -129,10 +129,10 @@ Finish finishOf(Cover cover, Site site, GroundRelief relief, Projection fine, ve
             smoothstep(0.9, 0.98, normal.y) *
             tileSurface(float(kSand), at / kDriftMetres, tileMipLevel(footprint, kDriftMetres)).xy;
 #endif
-    normal = leaning(leaning(normal, relief.plane, fall), fine.plane,
+    normal = perturbNormal(perturbNormal(normal, relief.plane, fall), fine.plane,
                      (0.7 - 0.45 * cover.paved) * detail.surface.xy);
     normal =
-        leaning(normal, pickPlane(vec3(0.0, 1.0, 0.0), 0.5), (stone + crowns) * relief.stones.fall);
+        perturbNormal(normal, pickPlane(vec3(0.0, 1.0, 0.0), 0.5), (stone + crowns) * relief.stones.fall);
     float stonesSeen = max(max(stone, crowns),
                            relief.rugged.y * (1.0 - relief.canopy) * (1.0 - cover.weights[kSnow]));
     float shade = mix(1.0, relief.crags.shade * relief.blocks.shade, craggy * craggy) *
@@ -144,7 +144,7 @@ Finish finishOf(Cover cover, Site site, GroundRelief relief, Projection fine, ve
                                        shade - 1.0),
                        0.3, 1.1) *
                  (1.0 - 0.45 * cover.forest);
-    return Finish(
+    return SurfaceMaterial(
         cover.color *
             mix(detail.albedo.rgb, vec3(1.0), max(0.55 * cover.paved, 0.2 * cover.weights[kRock])) *
             shade,

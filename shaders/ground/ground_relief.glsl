@@ -21,7 +21,7 @@ Plane pickPlane(vec3 normal, float chance) {
 }
 
 // Tilts a normal by a fall per metre along a plane.
-vec3 leaning(vec3 normal, Plane plane, vec2 fall) {
+vec3 perturbNormal(vec3 normal, Plane plane, vec2 fall) {
     vec3 push = fall.x * plane.u + fall.y * plane.v;
     return normalize(normal + push - normal * dot(push, normal));
 }
@@ -77,10 +77,10 @@ GroundRelief groundReliefAt(vec3 wrapped, Site site, vec3 facing, float footprin
 Site withRelief(Site site, GroundRelief relief, float footprint) {
     float strength = min(uDisplacement, 1.0);
     site.normal =
-        leaning(site.normal, relief.plane,
+        perturbNormal(site.normal, relief.plane,
                 strength * relief.rugged.x * (0.55 * relief.crags.fall + 0.3 * relief.blocks.fall));
     site.relief =
-        proudnessOf(relief.crags.height, relief.blocks.height, relief.blocks.shade, footprint);
+        heightBlendFactor(relief.crags.height, relief.blocks.height, relief.blocks.shade, footprint);
     return site;
 }
 

@@ -17,7 +17,7 @@ void main() {
     vec3 sun = uSunlight * sunVisibility(vFromEye, normal);
     vec3 ambient = ambientLight(kGroundAlbedo, normal, skyVisibleAt(samplePositionOf(vFromEye)),
                                 typicalSunlightAround());
-    oColor.rgb = storable(vAlbedo / kPi * (ambient + sun * max(dot(normal, uSunDirection), 0.0)) +
+    oColor.rgb = clampToHalfRange(vAlbedo / kPi * (ambient + sun * max(dot(normal, uSunDirection), 0.0)) +
                           sun * highlight(normal, normalize(vFromEye), kRoughness, 0.03));
 #endif
     oSurface = vec2(viewDepthOf(vFromEye), 1.0);

@@ -5,7 +5,7 @@
 const float kPi = 3.14159265;
 
 // Light past the range of a half float would become infinite, and then not a number.
-vec3 storable(vec3 light) {
+vec3 clampToHalfRange(vec3 light) {
     const float kBrightest = 2e4;
     return min(light, kBrightest);
 }

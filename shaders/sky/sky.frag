@@ -38,5 +38,5 @@ void main() {
         light = deepWaterLight();
     if (eyeIsUnderwater()) light = seenUnderwater(light, ray, 1e4);
 #endif
-    oColor = vec4(storable(light), 1.0);
+    oColor = vec4(clampToHalfRange(light), 1.0);
 }

@@ -144,7 +144,7 @@ void main() {
         vec4(deepLightOf(vec3(0.62, 0.68, 0.7) * (1.0 + dot(ripples.xy, uSunDirection.xz)), sun),
              1.0),
         0.85 * foam);
-    oColor = vec4(storable(color.rgb), color.a) *
+    oColor = vec4(clampToHalfRange(color.rgb), color.a) *
              (depth < 0.0 ? -0.8 * depth : smoothstep(0.0, kSoftShoreMetres, depth));
     oSurface = vec2(viewDepthOf(surface.fromEye), 1.0);
 }

@@ -95,7 +95,7 @@ void main() {
                 clamp(0.8 + 3.0 * groups.z, 0.15, 1.3) * waves.yz;
     vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
 #ifdef UNDERWATER
-    oColor = vec4(storable(underside(surface, normal)), 1.0);
+    oColor = vec4(clampToHalfRange(underside(surface, normal)), 1.0);
 #else
     // What a pixel is too large to show of the waves becomes roughness.
     float roughness =
@@ -118,6 +118,6 @@ void main() {
         mix(mix(color, vec4(deepWaterLight(), 1.0), 0.6 * surf.y), vec4(white, 1.0), 0.9 * surf.x);
 #endif
     const float kSoftShoreMetres = 0.12;
-    oColor = vec4(storable(color.rgb), color.a) * smoothstep(0.0, kSoftShoreMetres, depth);
+    oColor = vec4(clampToHalfRange(color.rgb), color.a) * smoothstep(0.0, kSoftShoreMetres, depth);
 #endif
 }

@@ -106,8 +106,8 @@ GroundFinish::Base GroundFinish::baseAt(glm::dvec2 world, Point& point) const {
                   rules_.ruggednessAt(steepness, site.height, site.nearby).x;
     site.normal =
         tilted(site.normal, base.rugged * (0.55F * crags.large.push + 0.3F * crags.blocks.push));
-    site.relief =
-        rules_.proudnessOf(crags.large.height, crags.blocks.height, crags.blocks.shade, footprint_);
+    site.relief = rules_.heightBlendFactor(crags.large.height, crags.blocks.height,
+                                           crags.blocks.shade, footprint_);
     base.cover = cover_.coverOf(site, world, footprint_);
     point = finished(base, crags);
     return base;

@@ -42,11 +42,11 @@ class SurfacePipeline;
 
 /// What a frame does with the ones before it. Each samples its pixels at other points, so that
 /// their mean has smooth edges and no grain.
-enum class Blending : std::uint8_t {
-    None,     ///< It stands alone.
-    Restart,  ///< It is the first of a mean.
-    Moving,   ///< They are followed to where they now lie on screen, and fade.
-    Resting   ///< Nothing has changed, and all count equally.
+enum class TemporalMode : std::uint8_t {
+    Off,         ///< The frame stands alone.
+    Restart,     ///< It is the first of a new history.
+    Reproject,   ///< The history is moved to where it now lies on screen, and fades.
+    Accumulate,  ///< Nothing has changed, so all frames count equally.
 };
 
 /// One picture to draw.
@@ -59,7 +59,7 @@ struct Frame {
 
     LookImages images{};
     std::vector<SceneObject> objects{};
-    Blending blending = Blending::None;
+    TemporalMode temporalMode = TemporalMode::Off;
 
     /// Chooses levels and culls in place of `camera`, so that one can fly out and inspect the mesh.
     std::optional<Camera> lodCamera{};

@@ -37,8 +37,8 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
         .features = featuresOf(frame, drawable.terrain, scene, software_)};
     if (plan.part.samples != frame.size) narrowTo(context.view, frame, part);
     nearMetres_ = context.view.uNearMetres;
-    const Blending blending = isPhysical(frame) ? frame.blending : Blending::None;
-    jitter(context.view, temporal_.advance(blending));
+    const TemporalMode temporalMode = isPhysical(frame) ? frame.temporalMode : TemporalMode::Off;
+    jitter(context.view, temporal_.advance(temporalMode));
     if (isDisplaced(frame)) context.reliefReach = reliefReachOf(scene, drawable.terrain);
 
     const std::optional<double> mirrorLevel = levelToMirror(context);
@@ -67,14 +67,14 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
         timer.finished("shading");
     }
     output_ = &shaded_;
-    TALUS_TRY(antiAlias(context, blending));
+    TALUS_TRY(antiAlias(context, temporalMode));
     if (output_ != &shaded_) timer.finished("anti-aliasing");
     return stats;
 }
 
-Result<> FramePasses::antiAlias(const PassContext& context, Blending blending) {
+Result<> FramePasses::antiAlias(const PassContext& context, TemporalMode temporalMode) {
     const Frame& frame = context.frame;
-    const bool alone = blending == Blending::None;
+    const bool alone = temporalMode == TemporalMode::Off;
     if (context.samples > 1 ||
         (alone && frame.look.render.quality != Quality::Draft && !showsData(frame.view)))
         TALUS_TRY(smooth(context));

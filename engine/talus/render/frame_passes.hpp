@@ -41,7 +41,7 @@ private:
     Result<> shadePhysically(const PassContext& context, FrameStats& stats, PassTimer& timer);
     Result<> shadePlainly(const PassContext& context);
     Result<> smooth(const PassContext& context);
-    Result<> antiAlias(const PassContext& context, Blending blending);
+    Result<> antiAlias(const PassContext& context, TemporalMode temporalMode);
 
     gpu::ShaderLibrary& shaders_;
     DepthMapping depth_;

@@ -178,9 +178,9 @@ Result<Grid<Color>> Renderer::picture(const Frame& frame, const Progress& progre
             for (int pass = 0; pass < passes; ++pass) {
                 TALUS_TRY(
                     progress.reach((i + 1.0 * pass / passes) / static_cast<double>(tiles.size())));
-                still.blending = passes == 1 ? Blending::None
-                                 : pass == 0 ? Blending::Restart
-                                             : Blending::Resting;
+                still.temporalMode = passes == 1 ? TemporalMode::Off
+                                     : pass == 0 ? TemporalMode::Restart
+                                                 : TemporalMode::Accumulate;
                 TALUS_TRY(state_->draw(still, {.part = tiles[i].drawn,
                                                .samples = samples,
                                                .mirrorPixels = i + pass == 0 ? mirrorPixels : 0,

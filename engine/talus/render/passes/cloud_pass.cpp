@@ -53,7 +53,7 @@ Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surface
     result_ = &marched_;
     // A draft has no noise to blur, and at high quality the mean of some frames removes it.
     if (quality == Quality::Draft ||
-        (quality == Quality::High && context.frame.blending != Blending::None &&
+        (quality == Quality::High && context.frame.temporalMode != TemporalMode::Off &&
          !context.has("MIRRORED")))
         return {};
 

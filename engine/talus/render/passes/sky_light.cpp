@@ -48,8 +48,9 @@ void SkyLight::adapt(PassContext& context) {
     const float wanted =
         adaptedExposure(meter(context.terrain.drawable().terrain, frame.camera,
                               1.0 * frame.size.x / frame.size.y, frame.look.sun.direction()));
-    adapted_ =
-        frame.blending == Blending::Moving ? glm::mix(adapted_, wanted, kShareEachFrame) : wanted;
+    adapted_ = frame.temporalMode == TemporalMode::Reproject
+                   ? glm::mix(adapted_, wanted, kShareEachFrame)
+                   : wanted;
     context.view.uExposure = std::pow(adapted_, static_cast<float>(options.adaptation));
 }
 

@@ -4,8 +4,8 @@
 
 namespace talus {
 
-int TemporalPass::advance(Blending blending) {
-    if (blending == Blending::None || blending == Blending::Restart) frames_ = 0;
+int TemporalPass::advance(TemporalMode temporalMode) {
+    if (temporalMode == TemporalMode::Off || temporalMode == TemporalMode::Restart) frames_ = 0;
     index_ = frames_ == 0 ? 0 : index_ + 1;
     return index_;
 }
@@ -17,7 +17,7 @@ Result<> TemporalPass::draw(const PassContext& context, const gpu::Texture& pict
     const glm::ivec2 size = picture.size();
     std::swap(means_[0], means_[1]);
     const gpu::Texture& earlier = means_[1].texture();
-    const bool moving = frames_ > 0 && frame.blending == Blending::Moving;
+    const bool moving = frames_ > 0 && frame.temporalMode == TemporalMode::Reproject;
     if (earlier.size() != size && !moving) frames_ = 0;
     if (moving) frames_ = std::min(frames_, kMostWhileMoving);
 

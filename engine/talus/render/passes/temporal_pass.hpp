@@ -4,11 +4,11 @@
 
 namespace talus {
 
-/// Blends each frame with those before it: see Blending.
+/// Blends each frame with those before it: see TemporalMode.
 class TemporalPass {
 public:
     /// The place in the sequence of sample points for a frame that is about to be drawn.
-    int advance(Blending blending);
+    int advance(TemporalMode temporalMode);
 
     /// Adds `picture`, and draws the mean so far into `target`.
     Result<> draw(const PassContext& context, const gpu::Texture& picture,
