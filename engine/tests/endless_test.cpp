@@ -160,7 +160,7 @@ TEST_F(Plants, OwnModelsStandOnTheGroundWhereverItMoves) {
     frame.images = imagesOf(frame.look);
     for (const double ground : {0.0, 75.0}) {
         show(terrainOf(9, 1000, [&](double, double) { return ground; }));
-        const Placement tree = Scatter(terrain, frame.look, {}).tile({0, 0}).at(0);
+        const PlantInstance tree = Scatter(terrain, frame.look, {}).tile({0, 0}).at(0);
         frame.camera = {
             {tree.at.x, ground + 40, tree.at.y}, 0, -90, 2};  // near enough to be a mesh
 

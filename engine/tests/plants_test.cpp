@@ -17,7 +17,7 @@ std::map<Species, int> census(const Terrain& land, const Look& look,
     std::map<Species, int> counts;
     const Scatter scatter(land, look, {}, storey);
     for (int tile = 0; tile < 16; ++tile) {
-        for (const Placement& placement : scatter.tile({tile % 4 - 2, tile / 4 - 2}))
+        for (const PlantInstance& placement : scatter.tile({tile % 4 - 2, tile / 4 - 2}))
             ++counts[placement.species];
     }
     return counts;

@@ -267,7 +267,7 @@ TEST(InlandWater, NothingGrowsInItOrOnARoadAndItsMarginsAreGravelThenGreen) {
     int placed = 0;
     const auto visit = [&](const Course& course) {
         for (std::size_t i = 0; i < course.size(); i += 40) {
-            for (const Placement& each :
+            for (const PlantInstance& each :
                  scatter.tile(glm::floor(course[i].at / scatter.tileSize()))) {
                 ++placed;
                 ASSERT_EQ(terrain.waterLevelAt(each.at), std::nullopt);

@@ -16,7 +16,7 @@ Result<> writePlacementsCsv(const Scatter& scatter, glm::dvec2 first, glm::dvec2
         std::vector<std::string> lines(std::min(kTilesAtOnce, tiles - done));
         parallelFor(static_cast<int>(lines.size()), [&](int i) {
             const glm::ivec2 tile((done + i) % count.x, (done + i) / count.x);
-            for (const Placement& p : scatter.tile(low + tile)) {
+            for (const PlantInstance& p : scatter.tile(low + tile)) {
                 if (glm::any(glm::lessThan(p.at, first)) ||
                     glm::any(glm::greaterThanEqual(p.at, end)))
                     continue;

@@ -57,7 +57,7 @@ bool Scatter::isClear(glm::dvec2 at, double metres) const {
 }
 
 /// `placement` comes with its size as a share of the usual.
-void Scatter::chooseTree(Placement& placement, float forest, Random& random) const {
+void Scatter::chooseTree(PlantInstance& placement, float forest, Random& random) const {
     constexpr double kPalmMetres = 60;  // above the lowest land
     constexpr double kStandMetres = 130;
     const double ground = terrain().heightAt(placement.at);
@@ -89,7 +89,7 @@ void Scatter::chooseTree(Placement& placement, float forest, Random& random) con
     }
 }
 
-bool Scatter::chooseForCanopy(Placement& placement, const glsl::Scene::Cover& cover,
+bool Scatter::chooseForCanopy(PlantInstance& placement, const glsl::Scene::Cover& cover,
                               Random& random) const {
     const float chance = random.next();
     const float size = random.next();
@@ -112,7 +112,7 @@ bool Scatter::chooseForCanopy(Placement& placement, const glsl::Scene::Cover& co
 }
 
 /// Stones lie in drifts along a shore, and some stand in the water.
-bool Scatter::chooseShoreStone(Placement& placement, Random& random) const {
+bool Scatter::chooseShoreStone(PlantInstance& placement, Random& random) const {
     constexpr double kDriftMetres = 23;
     constexpr double kBandMetres = 0.7;  // above and below the water
     const glsl::Scene::Nearby nearby = cover_.nearby(placement.at);
@@ -129,7 +129,7 @@ bool Scatter::chooseShoreStone(Placement& placement, Random& random) const {
     return true;
 }
 
-bool Scatter::chooseUndergrowth(Placement& placement, const glsl::Scene::Cover& cover,
+bool Scatter::chooseUndergrowth(PlantInstance& placement, const glsl::Scene::Cover& cover,
                                 Random& random) const {
     struct Offer {
         Species species;
@@ -171,9 +171,9 @@ bool Scatter::chooseUndergrowth(Placement& placement, const glsl::Scene::Cover& 
     return false;
 }
 
-std::optional<Placement> Scatter::place(glm::ivec2 cell, float ranks) const {
+std::optional<PlantInstance> Scatter::place(glm::ivec2 cell, float ranks) const {
     Random random(storey_ == Storey::Canopy ? 17 : 19, cell.x, cell.y);
-    Placement placement{.rank = random.next()};
+    PlantInstance placement{.rank = random.next()};
     if (placement.rank >= ranks) return std::nullopt;
     placement.at = (glm::dvec2(cell) + glm::dvec2{random.next(), random.next()}) * spacing_;
     if (!terrain().contains(placement.at)) return std::nullopt;
@@ -186,15 +186,15 @@ std::optional<Placement> Scatter::place(glm::ivec2 cell, float ranks) const {
     return chosen ? std::optional(placement) : std::nullopt;
 }
 
-std::vector<Placement> Scatter::tile(glm::ivec2 index, float ranks) const {
-    std::vector<Placement> placements;
+std::vector<PlantInstance> Scatter::tile(glm::ivec2 index, float ranks) const {
+    std::vector<PlantInstance> placements;
     for (int y = 0; y < kTileCells; ++y) {
         for (int x = 0; x < kTileCells; ++x) {
             if (const auto placement = place(index * kTileCells + glm::ivec2(x, y), ranks))
                 placements.push_back(*placement);
         }
     }
-    std::ranges::stable_sort(placements, {}, &Placement::rank);
+    std::ranges::stable_sort(placements, {}, &PlantInstance::rank);
     return placements;
 }
 

@@ -9,7 +9,7 @@ namespace talus {
 /// As the placements export names it: conifer, broadleaf or rock.
 std::string_view kindName(Species species);
 
-struct Placement {
+struct PlantInstance {
     glm::dvec2 at{};    ///< World x and z.
     float height = 0;   ///< Metres.
     float turn = 0;     ///< Radians, clockwise seen from above.
@@ -33,18 +33,18 @@ public:
     double tileSize() const { return kTileCells * spacing_; }
 
     /// Those of one square tile with a rank below `ranks`, in order of rank.
-    std::vector<Placement> tile(glm::ivec2 index, float ranks = 1) const;
+    std::vector<PlantInstance> tile(glm::ivec2 index, float ranks = 1) const;
 
     void setTerrain(Terrain terrain) { cover_.setTerrain(std::move(terrain)); }
     const Terrain& terrain() const { return cover_.terrain(); }
 
 private:
-    std::optional<Placement> place(glm::ivec2 cell, float ranks) const;
-    bool chooseForCanopy(Placement& placement, const glsl::Scene::Cover& cover,
+    std::optional<PlantInstance> place(glm::ivec2 cell, float ranks) const;
+    bool chooseForCanopy(PlantInstance& placement, const glsl::Scene::Cover& cover,
                          Random& random) const;
-    void chooseTree(Placement& placement, float forest, Random& random) const;
-    bool chooseShoreStone(Placement& placement, Random& random) const;
-    bool chooseUndergrowth(Placement& placement, const glsl::Scene::Cover& cover,
+    void chooseTree(PlantInstance& placement, float forest, Random& random) const;
+    bool chooseShoreStone(PlantInstance& placement, Random& random) const;
+    bool chooseUndergrowth(PlantInstance& placement, const glsl::Scene::Cover& cover,
                            Random& random) const;
     bool isClear(glm::dvec2 at, double metres) const;
 

@@ -41,7 +41,7 @@ void PropTiles::fill(glm::ivec2 index, float ranks, Tile& tile) const {
     // More than is needed now, so that approaching does not scatter it again every frame.
     tile.ranks = std::min(std::exp2(std::ceil(std::log2(ranks + 0.01F))), 1.0F);
     tile.props.clear();
-    for (const Placement& placement : scatter_->tile(index, tile.ranks)) {
+    for (const PlantInstance& placement : scatter_->tile(index, tile.ranks)) {
         // What lies on the ground follows its slope, and what grows leans a little.
         constexpr float kLean = 0.06F;
         const glm::vec3 normal = scatter_->terrain().normalAt(placement.at);
@@ -57,7 +57,7 @@ void PropTiles::add(const Standing& prop, glm::dvec3 eye, const Query& query,
                     Selection& selection) const {
     constexpr double kSmallestAngle = 0.0012;
     constexpr double kFadeShare = 0.2;  // of the angle at which it becomes a mesh
-    const Placement& placement = prop.placement;
+    const PlantInstance& placement = prop.placement;
     const double metres = glm::distance(prop.root, eye);
     const float shown = ranksAt(metres, query.reach);
     if (placement.rank >= shown || placement.height < kSmallestAngle * metres) return;

@@ -42,7 +42,7 @@ public:
 
 private:
     struct Standing {
-        Placement placement;
+        PlantInstance placement;
         glm::dvec3 root;  ///< On the displaced ground.
         glm::vec2 tilt;
     };

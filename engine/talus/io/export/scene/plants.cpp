@@ -11,7 +11,7 @@ constexpr auto kSpeciesNames = choices("young_spruce", "old_spruce", "pine", "oa
                                        "snag", "bush", "fern", "fallen_trunk", "boulder");
 static_assert(kSpeciesNames.size() == kSpeciesCount);
 
-Plant plantOf(const Placement& placement, std::span<const PlantKind> kinds) {
+Plant plantOf(const PlantInstance& placement, std::span<const PlantKind> kinds) {
     const auto kind = std::ranges::find_if(kinds, [&](const PlantKind& one) {
         return one.species == placement.species ||
                (one.own != nullptr && isTree(one.species) && isTree(placement.species));
@@ -60,7 +60,7 @@ Result<std::vector<Plant>> scatterAround(const BuiltScene& scene, Storey storey,
     const std::vector<glm::ivec2> tiles = tilesAround(scatter, points, reach);
     std::vector<std::vector<Plant>> byTile(tiles.size());
     TALUS_TRY(forEachRowOf(static_cast<int>(tiles.size()), progress, [&](int i) {
-        for (const Placement& placement : scatter.tile(tiles[i]))
+        for (const PlantInstance& placement : scatter.tile(tiles[i]))
             byTile[i].push_back(plantOf(placement, kinds));
     }));
     std::vector<Plant> plants;
