@@ -38,6 +38,7 @@ void printNotes(const std::vector<std::string>& notes) {
 
 void printProblems(const Plan& plan) {
     for (const NodeProblem& problem : plan.problems()) printNotes({problem.error().message});
+    for (const NodeProblem& warning : plan.warnings()) printNotes({warning.error().message});
 }
 
 void printNotes(const ProjectFiles& files, const OpenedProject& opened) {

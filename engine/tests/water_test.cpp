@@ -242,7 +242,7 @@ TEST(Rivers, ADrawnOneRunsFromItsHigherEndThroughAHill) {
     EXPECT_LT(terrain.heightAt({30, 0}), 28);
 }
 
-TEST(InlandWater, AMaskKeepsItOffAndReshapingTheLandDropsIt) {
+TEST(InlandWater, AMaskKeepsItOff) {
     Project project =
         graphOf({"a crater x=-250 radius=200", "b crater source=a x=250 radius=200",
                  "east gradient radius=10 angle=90",
@@ -253,8 +253,6 @@ TEST(InlandWater, AMaskKeepsItOffAndReshapingTheLandDropsIt) {
     EXPECT_EQ(masked.features.water->lakes.size(), 1U);
     EXPECT_NE(masked.waterLevelAt({250, 0}).has_value(),
               masked.waterLevelAt({-250, 0}).has_value());
-    addLines(project, {"soft blur source=w", "graph.output=soft"});
-    EXPECT_EQ(must(buildTerrain(project.terrain)).features.water, nullptr);
 }
 
 TEST(InlandWater, NothingGrowsInItOrOnARoadAndItsMarginsAreGravelThenGreen) {

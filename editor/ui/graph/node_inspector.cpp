@@ -79,6 +79,9 @@ bool NodeInspector::drawHeading(Workspace& workspace, const Node& node) {
                                       : node.kind->help);
     if (const NodeProblem* problem = workspace.session.plan().problemOf(editor.pathOf(node.id)))
         errorText("This node is left out: " + problem->reason);
+    for (const NodeProblem& warning : workspace.session.plan().warnings()) {
+        if (warning.id == editor.pathOf(node.id)) errorText("Note that " + warning.reason);
+    }
     ImGui::Separator();
     if (node.is<ResultNode>()) return true;
 

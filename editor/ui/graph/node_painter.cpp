@@ -19,8 +19,8 @@ ImU32 ink(unsigned hex, float alpha = 1) {
 }
 
 unsigned colorOf(PortType type) {
-    constexpr std::array<unsigned, kPortTypeNames.size()> kColors{
-        0xe3b56e, 0x6fb3e8, 0xf0f0f0, 0xe07fc0, 0x9fc6a0, kDimInk, kDimInk};
+    constexpr std::array<unsigned, kPortTypeNames.size()> kColors{0xe3b56e, 0x6fb3e8, 0xf0f0f0,
+                                                                  0xe07fc0, 0x9fc6a0, kDimInk};
     return kColors[static_cast<int>(type)];
 }
 

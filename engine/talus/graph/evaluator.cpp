@@ -74,6 +74,14 @@ public:
         order_.push_back(wire.step);
     }
 
+    /// Marks the results of slow steps as in use, even where a later result makes them needless
+    /// now.
+    void holdSlowResults() {
+        for (int index = 0; index < std::ssize(plan_.steps()); ++index) {
+            if (plan_.steps()[index].kind->cost >= kSlowCost) cache_.find(keyOf(index, 0));
+        }
+    }
+
     double cost() const {
         double total = 0;
         for (const int index : order_) total += plan_.steps()[index].kind->cost;
@@ -169,6 +177,11 @@ private:
             call.wanted.push_back(spare || outputs_.contains({index, port}));
         call.outputs.resize(ports);
         allowRevisits(step, call);
+        const PortType type = step.kind->outputs[0].type;
+        const bool ofLand = type == PortType::Height || (type == PortType::Scalar && step.inMetres);
+        if (ofLand && !call.inputs.empty()) call.channels = call.inputs[0].channels;
+        const LandChannels inherited = call.channels;
+        const auto before = inherited.followsHeights() ? call.inputs[0].field : nullptr;
         const bool isModule = step.options->as<ModuleNode>() != nullptr;
         if (isModule) TALUS_TRY(runModules(index, call));
         // The call now holds the last reference to some inputs, and so can free them early.
@@ -177,9 +190,15 @@ private:
                 outputs_.erase({wire.step, wire.port});
         }
         if (!isModule) TALUS_TRY(step.options->run(call));
+        if (ofLand)
+            call.outputs[0].channels = before && call.refitChannels
+                                           ? call.channels.reshaped(*before, *call.outputs[0].field)
+                                           : call.channels;
 
         for (int port = 0; port < ports; ++port) {
-            if (call.outputs[port]) cache_.keep(keyOf(index, port), call.outputs[port], slow);
+            if (const Value& value = call.outputs[port])
+                cache_.keep(keyOf(index, port), value,
+                            value.bytes() + value.channels.bytesBeyond(inherited), slow);
             if (const auto used = outputs_.find({index, port}); used != outputs_.end())
                 used->second.value = call.outputs[port];
         }
@@ -218,6 +237,7 @@ Result<std::vector<Value>> Evaluator::evaluate(const Plan& plan, std::span<const
     cache_.beginBuild();
     lastRun_.clear();
     Evaluation evaluation(plan, lattice, cache_);
+    evaluation.holdSlowResults();
     for (const Wire& wire : wires) evaluation.demand(wire);
     TALUS_TRY(evaluation.run(progress, lastRun_));
     std::vector<Value> values;

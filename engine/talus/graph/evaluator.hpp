@@ -14,7 +14,7 @@ struct StepTime {
     CacheKey key{};
 };
 
-/// The part `to` of a value that was computed at `from`, without its features.
+/// The part `to` of a value that was computed at `from`, without its channels.
 Value cropped(const Value& value, const SampleGrid& from, const SampleGrid& to);
 
 /// Runs the steps of a plan that some wires need, each once, and frees a value when its last user

@@ -75,7 +75,6 @@ int throughSocketOf(const Node& node) {
 std::vector<Port> outputsOf(const Node& node) {
     if (node.kind == nullptr) return {{"value", PortType::Any}};
     std::vector<Port> ports = node.kind->outputs;
-    std::erase_if(ports, [](const Port& port) { return port.type == PortType::Internal; });
     for (const Node& member : node.members) {
         if (member.is<OutputNode>()) ports.push_back({member.id, PortType::Any});
     }

@@ -79,7 +79,6 @@ auto* throughLinkOf(OneNode& node) {
     return through < 0 ? nullptr : socketsOf(node)[through].link;
 }
 
-/// Internal outputs come last, and are left out.
 std::vector<Port> outputsOf(const Node& node);
 
 /// The `ID` of a link, and its `PORT` or nothing.

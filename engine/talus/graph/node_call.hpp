@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "talus/core/parallel.hpp"
+#include "talus/graph/channels/land_channels.hpp"
 #include "talus/terrain/biomes.hpp"
 #include "talus/terrain/erosion/drainage.hpp"
-#include "talus/terrain/features.hpp"
 #include "talus/terrain/field/color_map.hpp"
 #include "talus/terrain/map_source.hpp"
 
@@ -30,14 +30,12 @@ struct Value {
     std::shared_ptr<const Heightfield> field{};  ///< Heights, a field or a mask.
     std::shared_ptr<const ColorMap> colors{};
 
-    Features features{};  ///< Of heights. A node that reshapes the land drops them, as they no
-                          ///< longer fit.
+    LandChannels channels{};  ///< Of heights.
 
     explicit operator bool() const { return field || colors; }
+    /// Without the channels, which many values share.
     std::size_t bytes() const {
-        const std::size_t maps = 1 + (features.water ? 2 : 0) + (features.roads ? 1 : 0);
-        return field ? maps * field->metres.size() * sizeof(float)
-                     : colors->size() * sizeof(glm::u8vec4);
+        return field ? field->metres.size() * sizeof(float) : colors->size() * sizeof(glm::u8vec4);
     }
 };
 
@@ -85,6 +83,10 @@ struct NodeCall {
     /// whose footprint `revisits`, and only if its inputs can be computed in parts.
     std::function<Result<Value>(int input, const SampleGrid& points, glm::ivec2 latticeSamples)>
         inputAt{};
+    /// What goes with the first output, if that is heights. They start as those of the first input.
+    LandChannels channels{};
+    /// A node clears this if it has fitted `channels` to its result itself.
+    bool refitChannels = true;
 
     bool has(int input) const { return static_cast<bool>(inputs[input]); }
     const Heightfield& field(int input) const { return *inputs[input].field; }
@@ -108,6 +110,21 @@ struct NodeCall {
     Result<> give(ColorMap values, int output = 0) {
         outputs[output].colors = std::make_shared<const ColorMap>(std::move(values));
         return progress.check();
+    }
+
+    /// Blends the channels of two inputs, once the first output has been given.
+    void blendChannels(int first, int second, ChannelBlend::Mode mode,
+                       std::shared_ptr<const Heightfield> weight = {}) {
+        channels = LandChannels::blend(
+            inputs[first].channels, inputs[second].channels,
+            {mode, field(first), field(second), *outputs[0].field, std::move(weight)});
+        refitChannels = false;
+    }
+
+    /// Gives the first input and its channels as `warp` moves them.
+    Result<> giveWarped(const MapFilter& warp) {
+        channels = channels.warped(warp);
+        return give((*warp)(grid(0)));
     }
 
     /// Gives `valueAt(index)` for every sample.

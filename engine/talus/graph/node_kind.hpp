@@ -14,11 +14,9 @@ enum class PortType : std::uint8_t {
     Scalar,  ///< Any of the first three. A node gives heights if one of its scalar inputs is
              ///< heights.
     Any,
-    Internal,  ///< Colours in form, but for the engine alone.
 };
 
-inline constexpr auto kPortTypeNames =
-    choices("height", "field", "mask", "color", "scalar", "any", "internal");
+inline constexpr auto kPortTypeNames = choices("height", "field", "mask", "color", "scalar", "any");
 
 /// Whether an output of type `given` may be wired to an input of type `taken`.
 bool fits(PortType given, PortType taken);
@@ -61,7 +59,7 @@ struct NodeKind {
     std::vector<Port> outputs{};
     NodeOptions defaults{};
     double cost = 1;     ///< Roughly, against a pass of noise.
-    bool moves = false;  ///< It moves the land, so maps and paint from before it no longer fit.
+    bool moves = false;  ///< It moves the land sideways, and so drops water and roads.
     bool lays = false;   ///< It lays water or a road on finished land, so it belongs at the end.
     bool readsSea = false;
 };

@@ -90,21 +90,6 @@ Lattice Plan::latticeAround(std::span<const Wire> wires, const SampleGrid& point
             points.spacing * glm::dvec2(end - first - 1)};
 }
 
-std::vector<int> Plan::shapersOf(Wire land) const {
-    std::vector<int> found;
-    std::vector<bool> seen(steps_.size());
-    for (std::vector<Wire> open{land}; !open.empty();) {
-        const Wire wire = open.back();
-        open.pop_back();
-        if (!wire.carries() || wire.type != PortType::Height || seen[wire.step]) continue;
-        seen[wire.step] = true;
-        found.push_back(wire.step);
-        const Step& step = steps_[wire.step];
-        if (!step.kind->moves) open.insert(open.end(), step.inputs.rbegin(), step.inputs.rend());
-    }
-    return found;
-}
-
 std::vector<std::pair<std::string, Wire>> Plan::namedOutputs() const {
     std::vector<std::pair<std::string, Wire>> named;
     for (const Node& node : options_.graph) {

@@ -29,7 +29,6 @@ struct Step {
     std::vector<Wire> inputs{};
     bool inMetres = false;
     bool own = true;  ///< False if it only masks or converts what its node gives.
-    Wire mask{};      ///< Its node's.
     CacheKey key{};
     /// A libnoise module with only such modules before it, which can be asked for any point.
     bool function = false;
@@ -37,6 +36,7 @@ struct Step {
     int liveValues = 1;
     int reach = 0;             ///< In an endless world, the margins all the way back, in samples.
     bool feedsOthers = false;  ///< Something other than a libnoise module takes it.
+    bool hasFeatures = false;  ///< Water or a road lies on its land.
 };
 
 struct NodeProblem {
@@ -65,6 +65,8 @@ public:
     const EvalContext& context() const { return context_; }
     const std::vector<Step>& steps() const { return steps_; }
     const std::vector<NodeProblem>& problems() const { return problems_; }
+    /// Of nodes that run, but drop something that they are given.
+    const std::vector<NodeProblem>& warnings() const { return warnings_; }
 
     /// What the result node is given, in the order of ResultNode::Input. The land always carries.
     const std::vector<Wire>& results() const { return results_; }
@@ -98,9 +100,6 @@ public:
     Lattice latticeAround(std::span<const Wire> wires, const SampleGrid& points,
                           glm::ivec2 latticeSamples) const;
 
-    /// The steps that have shaped some heights and whose maps still fit them, the nearest first.
-    std::vector<int> shapersOf(Wire land) const;
-
 private:
     friend class Planner;
 
@@ -108,6 +107,7 @@ private:
     EvalContext context_;
     std::vector<Step> steps_;
     std::vector<NodeProblem> problems_;
+    std::vector<NodeProblem> warnings_;
     std::vector<Wire> results_;
     std::map<std::string, std::vector<Wire>, std::less<>> outputs_;
 };

@@ -12,7 +12,7 @@ namespace {
 
 std::string_view inWords(PortType type) {
     constexpr auto kWords = choices("heights", "a field", "a mask", "colours",
-                                    "heights, a field or a mask", "anything", "");
+                                    "heights, a field or a mask", "anything");
     return kWords[static_cast<int>(type)];
 }
 
@@ -209,7 +209,7 @@ const std::vector<Wire>& Planner::resolve(Scope& scope, const Node& node) {
     if (node.is<InputNode>()) return plan_.outputs_[id] = {scope.given->at(node.id)};
 
     const Wire mask = wires.back();
-    if (!node.is<GroupNode>()) outputs = planKind(node, id, {wires.begin(), wires.end() - 1}, mask);
+    if (!node.is<GroupNode>()) outputs = planKind(node, id, {wires.begin(), wires.end() - 1});
     const int through = throughSocketOf(node);
     for (Wire& output : outputs)
         output = masked(id, output,
@@ -252,7 +252,7 @@ std::vector<Wire> Planner::planGroup(const Node& node, const std::string& id,
 }
 
 std::vector<Wire> Planner::planKind(const Node& node, const std::string& id,
-                                    std::vector<Wire> wires, Wire mask) {
+                                    std::vector<Wire> wires) {
     const NodeKind& kind = *node.kind;
     for (std::size_t i = 0; i < wires.size(); ++i) {
         if (!wires[i].carries() && !kind.inputs[i].optional)
@@ -268,8 +268,7 @@ std::vector<Wire> Planner::planKind(const Node& node, const std::string& id,
                             .kind = &kind,
                             .options = &node.options,
                             .inputs = std::move(wires),
-                            .inMetres = scalar == PortType::Height,
-                            .mask = mask},
+                            .inMetres = scalar == PortType::Height},
                            PortType::Any);
     std::vector<Wire> outputs;
     for (const Port& port : outputsOf(node))
@@ -327,10 +326,16 @@ Wire Planner::add(Step step, PortType type) {
         text += fmt::format("{:x}-{:x}.{}", source.key[0], source.key[1], wire.port);
         step.function &= source.function;
         step.reach = std::max(step.reach, source.reach);
+        step.hasFeatures |= source.hasFeatures && wire.type == PortType::Height;
         needs.push_back(source.liveValues);
         source.feedsOthers |= !module;
     }
     step.key = hashOf(text);
+    if (step.kind->moves && std::exchange(step.hasFeatures, false))
+        plan_.warnings_.push_back({step.id,
+                                   "it moves the land sideways, which drops the rivers, lakes and "
+                                   "roads before it; put it before them"});
+    step.hasFeatures |= step.kind->lays;
     step.reach += step.options->footprint(plan_.context_, endlessSpacing()).reach;
     // Sethi and Ullman's count of registers, 1970.
     std::ranges::sort(needs, std::greater());

@@ -43,8 +43,7 @@ private:
                                  std::span<const Wire> wires, int problem);
     std::vector<Wire> planGroup(const Node& node, const std::string& id,
                                 std::span<const Wire> wires);
-    std::vector<Wire> planKind(const Node& node, const std::string& id, std::vector<Wire> wires,
-                               Wire mask);
+    std::vector<Wire> planKind(const Node& node, const std::string& id, std::vector<Wire> wires);
     void planResult(Scope& scope, const Node& node);
 
     glm::dvec2 endlessSpacing() const;

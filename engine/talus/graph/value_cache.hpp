@@ -16,7 +16,7 @@ public:
 
     /// A `slow` value that the current build has used goes only when nothing else can, so that a
     /// large map keeps its erosion through the cheap steps that follow.
-    void keep(const CacheKey& key, Value value, bool slow);
+    void keep(const CacheKey& key, Value value, std::size_t bytes, bool slow);
 
     void beginBuild() { buildBegan_ = clock_; }
 
@@ -26,6 +26,7 @@ public:
 private:
     struct Entry {
         Value value;
+        std::size_t bytes = 0;
         std::uint64_t lastUsed = 0;
         bool slow = false;
     };

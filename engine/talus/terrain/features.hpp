@@ -78,15 +78,12 @@ struct Roads {
               Paving paving);
 };
 
-/// What lies on the land, and goes with its heights from node to node. Either may be null.
+/// What lies on the land. Either may be null.
 struct Features {
     std::shared_ptr<const Water> water{};
     std::shared_ptr<const Roads> roads{};
 
     bool operator==(const Features&) const = default;
 };
-
-/// Those of `over` where the mask is above a half, and those of `beneath` elsewhere.
-Features maskedFeatures(const Features& over, const Features& beneath, const Heightfield& mask);
 
 }  // namespace talus

@@ -134,6 +134,7 @@ struct Exaggeration {
         return factor == 1 ? metres : level + factor * (metres - level);
     }
     double undone(double metres) const { return level + (metres - level) / factor; }
+    bool operator==(const Exaggeration&) const = default;
 };
 
 /// `height` is the world's.

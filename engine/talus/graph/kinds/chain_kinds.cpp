@@ -65,6 +65,9 @@ void BaseNode::describe(const SettingScope& scope) {
 
 Result<> BaseNode::run(NodeCall& call) const {
     const EvalContext& context = call.context;
+    if (context.files.source)
+        call.channels.get<OriginChannel>() = {exaggerationOf(context.source, context.world.height),
+                                              true};
     if (const auto& source = context.files.source; source && source->windowed) {
         TALUS_ASSIGN(Grid<float> heights, windowedHeights(*source, context.source, context.world,
                                                           call.points, call.progress));
@@ -95,6 +98,7 @@ std::string BaseNode::dependsOn(const EvalContext& context) {
 
 Result<> BiomesNode::run(NodeCall& call) const {
     Grid<float> heights = call.grid(0).copy();
+    call.channels.get<ClimateChannel>() = {std::make_shared<const ClimateOptions>(climate)};
     TALUS_TRY(addBiomeRelief(heights, climate, call.context.seed, call.points, call.progress));
     return call.give(std::move(heights));
 }
@@ -141,7 +145,7 @@ Result<> ErosionNode::run(NodeCall& call) const {
         const Layer gullies = gulliesFor(erosion);
         TALUS_ASSIGN(const Grid<float> carved,
                      applyLayer(gullies, call.grid(0), contextOf(call, gullies), call.progress));
-        for (int port = 1; port < kMapsPort; ++port) {
+        for (int port = 1; port < std::ssize(call.outputs); ++port) {
             if (call.wanted[port]) TALUS_TRY(call.giveEach([](std::size_t) { return 0; }, port));
         }
         return call.giveEach([&](std::size_t i) {
@@ -153,10 +157,11 @@ Result<> ErosionNode::run(NodeCall& call) const {
     TALUS_ASSIGN(Eroded eroded, erosion.tiled ? erodeInTiles(call, erosion)
                                               : erode(std::move(call.inputs[0].field), erosion,
                                                       call.progress, extras));
-    for (int port = 1; port < kMapsPort; ++port) {
+    for (int port = 1; port < std::ssize(call.outputs); ++port) {
         if (call.wanted[port]) TALUS_TRY(call.give(std::move(eroded.floatMaps[port - 1]), port));
     }
-    TALUS_TRY(call.give(std::move(eroded.maps), kMapsPort));
+    call.channels.get<ErosionChannel>() = {
+        std::make_shared<const ErosionMaps>(std::move(eroded.maps))};
     return call.give(std::move(eroded.field.metres));
 }
 
@@ -170,7 +175,9 @@ void EditsNode::describe(const SettingScope& scope) {
 }
 
 Result<> EditsNode::run(NodeCall& call) const {
-    if (!ofMask) call.outputs[0].features = call.inputs[0].features;
+    call.refitChannels = false;  // a lake that is sculpted keeps its level
+    if (edits.hasPaint())
+        call.channels.get<PaintChannel>().strokes.push_back({edits, static_cast<float>(opacity)});
     if (!ofMask)
         return call.give(
             edits.appliedTo(call.gridOrZero(0), call.points, static_cast<float>(opacity)));
@@ -211,8 +218,7 @@ std::vector<NodeKind> kinds::chainKinds() {
           {"flow", Mask, "The water that passes: 0 for 100 m² drained, and 1 for 100 km²."},
           {"wear", Mask, "How deeply the ground was cut."},
           {"sediment", Mask, "How much sediment lies there: 0.5 for 8 m."},
-          {"rockfall", Mask, "How much fallen rock lies there."},
-          {"maps", Internal}},
+          {"rockfall", Mask, "How much fallen rock lies there."}},
          NodeOptions(ErosionNode()),
          20},
         {"edits",

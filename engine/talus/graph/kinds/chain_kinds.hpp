@@ -44,8 +44,6 @@ struct LayerNode {
 
 /// In an endless world, where no river has an end, gullies stand in for it.
 struct ErosionNode {
-    static constexpr int kMapsPort = 5;  ///< Its ErosionMaps, for the materials.
-
     ErosionOptions erosion{};
 
     void describe(const SettingScope& scope) { talus::describe(scope, erosion); }

@@ -10,17 +10,26 @@ Heightfield landOf(const NodeCall& call) {
     return {call.grid(0).copy(), call.size};
 }
 
+/// Null if there is none.
+const Water* laidWater(const NodeCall& call) {
+    return call.channels.get<WaterChannel>().laid.get();
+}
+
+Roads laidRoads(const NodeCall& call) {
+    return Roads::after(call.channels.get<RoadChannel>().laid.get(), call.points.samples);
+}
+
 Result<> giveWater(NodeCall& call, Heightfield land, Water water) {
     if (call.wanted[1])
         TALUS_TRY(call.giveEach(
             [&](std::size_t i) { return water.level[i] > land.metres[i] ? 1 : 0; }, 1));
-    call.outputs[0].features = {std::make_shared<const Water>(std::move(water)),
-                                call.inputs[0].features.roads};
+    call.channels.get<WaterChannel>().laid = std::make_shared<const Water>(std::move(water));
+    call.refitChannels = false;
     return call.give(std::move(land.metres));
 }
 
 Result<> giveRoads(NodeCall& call, Heightfield land, Roads roads) {
-    std::shared_ptr<const Water> water = call.inputs[0].features.water;
+    std::shared_ptr<const Water>& water = call.channels.get<WaterChannel>().laid;
     // A road leaves the marks, so that from afar a river runs on under it.
     if (water && keepBanks(call.grid(0), land.metres, *water) && !roads.all.empty() &&
         roads.all.back().isSite) {
@@ -30,7 +39,8 @@ Result<> giveRoads(NodeCall& call, Heightfield land, Roads roads) {
     }
     if (call.wanted[1])
         TALUS_TRY(call.giveEach([&](std::size_t i) { return roads.coverAt(i); }, 1));
-    call.outputs[0].features = {water, std::make_shared<const Roads>(std::move(roads))};
+    call.channels.get<RoadChannel>().laid = std::make_shared<const Roads>(std::move(roads));
+    call.refitChannels = false;
     return call.give(std::move(land.metres));
 }
 
@@ -65,7 +75,7 @@ struct DrawnRiverNode : kinds::OfWholeMap {
 
     Result<> run(NodeCall& call) const {
         Heightfield land = landOf(call);
-        Water water = Water::after(call.inputs[0].features.water.get(), land.samples());
+        Water water = Water::after(laidWater(call), land.samples());
         addDrawnRiver(land, water, parsePath(points), options, call.context.seaLevel);
         return giveWater(call, std::move(land), std::move(water));
     }
@@ -110,10 +120,9 @@ struct RoadNode : kinds::OfWholeMap {
     }
 
     Result<> run(NodeCall& call) const {
-        const Features& features = call.inputs[0].features;
-        const Country country{call.field(0), features.water.get(), call.context.seaLevel};
+        const Country country{call.field(0), laidWater(call), call.context.seaLevel};
         Grid<float> heights = call.grid(0).copy();
-        Roads roads = Roads::after(features.roads.get(), call.points.samples);
+        Roads roads = laidRoads(call);
         buildRoad(country, planRoad(country, parsePath(points), options), options, heights, roads);
         return giveRoads(call, {std::move(heights), call.size}, std::move(roads));
     }
@@ -142,7 +151,7 @@ struct SiteNode : kinds::OfWholeMap {
 
     Result<> run(NodeCall& call) const {
         Heightfield land = landOf(call);
-        Roads roads = Roads::after(call.inputs[0].features.roads.get(), land.samples());
+        Roads roads = laidRoads(call);
         buildSite(land, parsePath(points), options, roads);
         return giveRoads(call, std::move(land), std::move(roads));
     }
@@ -205,7 +214,7 @@ void WaterNode::describe(const SettingScope& scope) {
 Result<> WaterNode::run(NodeCall& call) const {
     const EvalContext& context = call.context;
     Heightfield land = landOf(call);
-    Water water = Water::after(call.inputs[0].features.water.get(), land.samples());
+    Water water = Water::after(laidWater(call), land.samples());
     TALUS_TRY(
         addWater(land, water,
                  {rivers, lakes, context.seaLevel, context.files.source != nullptr, context.seed},

@@ -9,12 +9,12 @@ struct Masking : NodeOptions::None {
             return std::clamp(mask[i], 0.0F, 1.0F);
         };
         if (call.inputs[0].field) {
-            call.outputs[0].features =
-                maskedFeatures(call.inputs[0].features, call.inputs[1].features, call.field(2));
-            return call.giveEach(
+            TALUS_TRY(call.giveEach(
                 [&, &result = call.grid(0), &beneath = call.gridOrZero(1)](std::size_t i) {
                     return glm::mix(beneath[i], result[i], share(i));
-                });
+                }));
+            call.blendChannels(1, 0, ChannelBlend::Mode::Mask, call.inputs[2].field);
+            return {};
         }
         ColorMap colors(call.points.samples.x, call.points.samples.y);
         forEachIndex(colors, [&](std::size_t i) {

@@ -51,6 +51,7 @@ void UpliftNode::describe(const SettingScope& scope) {
 }
 
 Result<> UpliftNode::run(NodeCall& call) const {
+    call.channels.get<OriginChannel>().drained = true;
     UpliftOptions seeded = options;
     seeded.seed = call.context.seedFor(options.seed);
     TALUS_ASSIGN(Grid<float> heights,

@@ -27,6 +27,26 @@ struct CombineNode {
     }
 
     Result<> run(NodeCall& call) const {
+        TALUS_TRY(giveValues(call));
+        if (call.inputs[0].channels == LandChannels() && call.inputs[1].channels == LandChannels())
+            return {};
+        if (operation != Operation::Mix && operation != Operation::Min &&
+            operation != Operation::Max) {
+            call.blendChannels(0, 1, ChannelBlend::Mode::Sum);
+            return {};
+        }
+        Heightfield weight{{call.points.samples.x, call.points.samples.y}, call.size};
+        forEachIndex(weight.metres, [&, &a = call.grid(0), &b = call.grid(1)](std::size_t i) {
+            const bool wins = operation == Operation::Mix ||
+                              (operation == Operation::Max ? b[i] > a[i] : b[i] < a[i]);
+            weight.metres[i] = wins ? static_cast<float>(amount) : 0;
+        });
+        call.blendChannels(0, 1, ChannelBlend::Mode::Mix,
+                           std::make_shared<const Heightfield>(std::move(weight)));
+        return {};
+    }
+
+    Result<> giveValues(NodeCall& call) const {
         const auto perUnit =
             static_cast<float>(call.inMetres ? 1 / std::max(call.context.world.height, 1e-3) : 1);
         const auto combined = [&](auto formula) {
@@ -157,19 +177,21 @@ struct WarpNode {
 
     Result<> run(NodeCall& call) const {
         constexpr float kWithinOne = 0.65F;
-        std::array<Grid<float>, 2> own;
+        std::array shifts{call.inputs[1].field, call.inputs[2].field};
         for (int axis = 0; axis < 2; ++axis) {
-            if (call.has(1 + axis)) continue;
-            own[axis] = Grid<float>(call.points.samples.x, call.points.samples.y);
+            if (shifts[axis]) continue;
+            Heightfield own{{call.points.samples.x, call.points.samples.y}, call.size};
             const Fractal noise{.seed = offsetSeed(call.context.seedFor(seed), 3000 + 10 * axis),
                                 .frequency = frequency,
                                 .persistence = 0.4,
                                 .octaves = 4};
-            TALUS_TRY(evaluate(noise, call.points, {kWithinOne}, own[axis]));
+            TALUS_TRY(evaluate(noise, call.points, {kWithinOne}, own.metres));
+            shifts[axis] = std::make_shared<const Heightfield>(std::move(own));
         }
-        return call.give(warped(call.grid(0), call.has(1) ? call.grid(1) : own[0],
-                                call.has(2) ? call.grid(2) : own[1], distance,
-                                call.points.spacing));
+        return call.giveWarped(makeMapFilter(
+            [shifts, metres = distance, spacing = call.points.spacing](const Grid<float>& map) {
+                return warped(map, shifts[0]->metres, shifts[1]->metres, metres, spacing);
+            }));
     }
 
     Footprint footprint(const EvalContext& /*context*/, glm::dvec2 spacing) const {
@@ -184,8 +206,9 @@ struct TransformNode {
 
     void describe(const SettingScope& scope) { talus::describe(scope, placement); }
     Result<> run(NodeCall& call) const {
-        return call.give(
-            transformed(call.grid(0), call.context.world.size / 2, placement, call.points));
+        return call.giveWarped(makeMapFilter(
+            [halfWidth = call.context.world.size / 2, to = placement, points = call.points](
+                const Grid<float>& map) { return transformed(map, halfWidth, to, points); }));
     }
     static Footprint footprint(const EvalContext& /*context*/, glm::dvec2 /*spacing*/) {
         return kWholeMap;
@@ -204,7 +227,10 @@ struct TileableNode {
                    .max = 0.5});
     }
 
-    Result<> run(NodeCall& call) const { return call.give(tileable(call.grid(0), border)); }
+    Result<> run(NodeCall& call) const {
+        return call.giveWarped(makeMapFilter(
+            [share = border](const Grid<float>& map) { return tileable(map, share); }));
+    }
     static Footprint footprint(const EvalContext& /*context*/, glm::dvec2 /*spacing*/) {
         return kWholeMap;
     }

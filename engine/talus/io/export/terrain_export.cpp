@@ -1,7 +1,6 @@
 #include "talus/io/export/terrain_export.hpp"
 
 #include "talus/core/text.hpp"
-#include "talus/graph/assembly.hpp"
 #include "talus/graph/chain.hpp"
 #include "talus/graph/showing.hpp"
 #include "talus/io/export/export_plan.hpp"
@@ -66,15 +65,22 @@ Result<ExportPlan> planFor(const Job& job, const ProjectFiles& files) {
     return plan;
 }
 
-/// Fails unless the land has the water or the roads that a map shows.
-Result<> checkFeatures(MapKind map, const Features& features, const Look& look) {
+/// Fails unless the land has what a map shows.
+Result<> checkChannels(MapKind map, const Terrain& terrain, const Look& look) {
+    if (erosionPartOf(map) && !terrain.erosion)
+        return failAbout("erosion.enabled", ErrorCode::BadSetting,
+                         "this map needs erosion, which is off, or does not lead to the land");
+    if (map == MapKind::Biomes && !terrain.climate)
+        return failAbout("biomes.enabled", ErrorCode::BadSetting,
+                         "this map needs biomes, which are off, or do not lead to the land");
+    const Features& features = terrain.features;
     const bool ofWater = map == MapKind::FlowDirection || map == MapKind::Water ||
                          (map == MapKind::WaterDepth && !look.water.enabled) ||
                          (map == MapKind::Lines && !features.roads);
     if (ofWater && !features.water)
         return failAbout("rivers.enabled", ErrorCode::BadSetting,
                          "this map needs rivers or lakes, which are off, or are followed by a node "
-                         "that reshapes the land");
+                         "that moves the land sideways");
     if (map == MapKind::Roads && !features.roads)
         return fail("this map needs a road or a site, and the land has neither");
     return {};
@@ -91,7 +97,7 @@ public:
                        const Progress& progress) {
         const Terrain& terrain = land.terrain;
         if (plan_.map == MapKind::Placements) return writePlacements(land, tile, progress);
-        TALUS_TRY(checkFeatures(plan_.map, terrain.features, project_.look));
+        TALUS_TRY(checkChannels(plan_.map, terrain, project_.look));
         if (plan_.map == MapKind::Lines || plan_.map == MapKind::Water)
             return writeFeatures(terrain, progress);
         if (plan_.isMesh()) return writeMesh(land, range, tile, progress);
@@ -296,14 +302,6 @@ Result<> checkMap(MapKind map, const Project& project, const TerrainInputs& inpu
     if (map == MapKind::Placements && !project.look.trees.enabled && !project.look.rocks.enabled)
         return failAbout("trees.enabled", ErrorCode::BadSetting,
                          "there is nothing to place while it and rocks.enabled are off");
-    if (ofErosion && findShaper<ErosionNode>(plan) == nullptr)
-        return failAbout(
-            "erosion.enabled", ErrorCode::BadSetting,
-            "this map needs erosion, which is off, or does not lead to the land unmoved");
-    if (map == MapKind::Biomes && findShaper<BiomesNode>(plan) == nullptr)
-        return failAbout(
-            "biomes.enabled", ErrorCode::BadSetting,
-            "this map needs biomes, which are off, or do not lead to the land unmoved");
     return {};
 }
 
