@@ -125,11 +125,8 @@ void Session::set(std::string_view key, std::string_view text) {
         return;
     }
     const Nodes before = project().terrain.graph;
-    const std::string sourceBefore = project().terrain.source.file.path;
+    if (!notices.check(applyEdit(project(), key, text))) return;
 
-    if (!notices.check(setValue(project(), key, text))) return;
-
-    project().terrain.source.file.forgetUnlessNamed(sourceBefore);
     // A mask's limits are metres, degrees or noise, so those of another kind would mean nothing.
     forEachNode(project().terrain.graph, [&](Node& node, const std::string& path) {
         const Node* old = node.is<LayerNode>() ? findNode(before, path) : nullptr;

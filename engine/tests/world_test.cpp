@@ -153,5 +153,14 @@ TEST_F(Rendering, AViewFollowsItsHostsDepthAndPutsItsStateBack) {
     EXPECT_TRUE(unusual == usual);
 }
 
+TEST(World, AnotherHeightmapForgetsTheCropOfTheFirst) {
+    const Folder folder;
+    World world = must(openWorld(folder.write("a.pgm", hillsPgm(60, 60))));
+    must(world.set("source.crop", "40,40,60,60"));
+    must(world.set("source.path", folder.write("b.pgm", hillsPgm(30, 30))));
+    EXPECT_EQ(must(world.get("source.crop")), "");
+    EXPECT_EQ(must(world.get("world.resolution")), "30");
+}
+
 }  // namespace
 }  // namespace talus::test

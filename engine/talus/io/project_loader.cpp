@@ -127,12 +127,8 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
         TALUS_TRY(withContext(path.string(), checkLimits(project.terrain.graph)));
     }
     const int seedBefore = project.terrain.seed;
-    TALUS_TRY(setValues(project, request.assignments));
+    TALUS_TRY(applyEdit(project, request.assignments));
     opened.newSeed = project.cameraFollowsSeed && project.terrain.seed != seedBefore;
-    if (!before.path.empty() && file.path != before.path) {
-        file.forgetUnlessNamed(before.path);
-        TALUS_TRY(setValues(project, request.assignments));
-    }
     if (file.path.empty() && !request.look.empty())
         return fail("a look can be given only to a heightmap");
     if (file.path.empty() && !file.crop.empty() && file.crop != before.crop)

@@ -218,4 +218,18 @@ Result<> setValues(Project& project, std::span<const std::string> assignments) {
     return {};
 }
 
+Result<> applyEdit(Project& project, std::span<const std::string> assignments) {
+    ImportOptions& file = project.terrain.source.file;
+    const std::string before = file.path;
+    TALUS_TRY(setValues(project, assignments));
+    if (before.empty() || file.path == before) return {};
+    file.forgetUnlessNamed(before);
+    return setValues(project, assignments);
+}
+
+Result<> applyEdit(Project& project, std::string_view key, std::string_view text) {
+    if (key.find('=') != std::string_view::npos) return setValue(project, key, text);  // it fails
+    return applyEdit(project, std::array{fmt::format("{}={}", key, text)});
+}
+
 }  // namespace talus

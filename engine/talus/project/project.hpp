@@ -87,4 +87,11 @@ Result<> setValue(Project& project, std::string_view key, std::string_view text)
 /// Applies "key=value" texts in order.
 Result<> setValues(Project& project, std::span<const std::string> assignments);
 
+/// Applies a user's edit of "key=value" texts, as the editor, the command line and `World::set` all
+/// do. If it names another heightmap, what only suited the old one goes, unless the edit sets it.
+Result<> applyEdit(Project& project, std::span<const std::string> assignments);
+
+/// The same for one value. On failure the project is unchanged.
+Result<> applyEdit(Project& project, std::string_view key, std::string_view text);
+
 }  // namespace talus

@@ -39,7 +39,7 @@ Result<World> World::preset(std::string_view name) {
 
 Result<> World::set(std::string_view key, std::string_view value) {
     const auto next = std::make_shared<WorldState>(*state_);
-    TALUS_TRY(setValue(next->project, key, value));
+    TALUS_TRY(applyEdit(next->project, key, value));
     if (next->loadFiles) {
         TALUS_TRY(next->loadFiles(*next));
     } else {
