@@ -313,8 +313,10 @@ void addCommands(CLI::App& app, Arguments& a) {
         if (a.request.file.empty() && !a.terrain) throw CLI::RequiredError("FILE");
     });
     addJson(informing);
-    addJson(
-        add("settings", "List every setting", [&a] { return listSettings(a.request, a.json); }));
+    CLI::App& describing = add("settings", "List every setting with its value",
+                               [&a] { return listSettings(a.request, a.json); });
+    addFile(describing, a);
+    addJson(describing);
     add("presets", "List the presets", [&a] {
         return listPresets(a.request, a.graphs);
     }).add_flag("--graphs", a.graphs, "List the example graphs instead");

@@ -132,11 +132,18 @@ Result<> listSettings(const ProjectRequest& request, bool json) {
         Nodes other = blankGraph();
         graph.emplace_back(needWater(other)).id.clear();
     }
+    // A preset's values are its defaults, and a file's defaults are those of what it leaves out.
+    Project blank;
+    const Settings defaults = request.file.empty() ? Settings() : settingsOf(blank);
     Json entries = Json::array();
     for (const Setting& setting : settingsOf(opened.project)) {
         if (setting.key.find(".canvas_") != std::string::npos || setting.key.starts_with("nodes.."))
             continue;
-        entries.push_back(describeInJson(setting));
+        Json& entry = entries.emplace_back(describeInJson(setting));
+        entry["value"] = Json(entry["default"]);
+        if (const auto usual = std::ranges::find(defaults, setting.key, &Setting::key);
+            usual != defaults.end())
+            entry["default"] = describeInJson(*usual)["default"];
         if (json) continue;
         const std::string_view unit = setting.info.unit;
         fmt::print("{} = {}{}{}  ({})\n    {}\n", setting.key, valueText(setting),

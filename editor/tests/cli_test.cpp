@@ -244,5 +244,15 @@ TEST_F(Cli, BenchmarksHaveTheirPromisedRows) {
     EXPECT_LT(noise["rows"][1]["max_difference"], 1e-5);
 }
 
+TEST_F(Cli, SettingsGivesTheValuesOfAProject) {
+    folder.write("a.talus", R"({"format": "talus", "version": 2, "noise": {"bias": 0.25}})");
+    const nlohmann::json all = json("settings a.talus --json");
+    const auto bias =
+        std::ranges::find_if(all, [](const auto& each) { return each["key"] == "noise.bias"; });
+    ASSERT_NE(bias, all.end());
+    EXPECT_EQ((*bias)["value"], 0.25);
+    EXPECT_EQ((*bias)["default"], 0);
+}
+
 }  // namespace
 }  // namespace talus::test
