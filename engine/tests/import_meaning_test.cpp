@@ -363,5 +363,24 @@ TEST(ImportRules, AnImportNodeOfReleaseTwoKeepsItsReading) {
     EXPECT_EQ(rulesIn(path), 3);
 }
 
+TEST(ImportRules, NodesThatReadOneFileByOtherRulesEachGetTheirOwnMap) {
+    const Folder folder;
+    const std::string grey = folder.write("b.pgm", hillsPgm(20, 20));
+    Project project;
+    must(setValues(project,
+                   std::vector<std::string>{"nodes.old.kind=import", "nodes.old.path=" + grey,
+                                            "nodes.old.rules=2", "nodes.new.kind=import",
+                                            "nodes.new.path=" + grey}));
+    const ProjectFiles files = must(ProjectLoader().load(project));
+    const ClimateOptions climate;
+    const EvalContext context{project.terrain.world, 0, project.terrain.source, files.terrain,
+                              climate};
+    for (const LoadedFile& loaded : files.all) {
+        const auto& own = std::get<std::shared_ptr<const ImportedMap>>(loaded.contents);
+        EXPECT_EQ(context.image(loaded.reference.file), own->map.get()) << loaded.reference.key;
+    }
+    EXPECT_EQ(files.terrain.images.size(), 2);
+}
+
 }  // namespace
 }  // namespace talus::test

@@ -45,9 +45,9 @@ TEST(NodeKinds, ShapesStandWhereTheyArePutAndTurnWithTheirHandles) {
 }
 
 TEST(NodeKinds, APictureIsLandOrAMask) {
-    const TerrainInputs files{
-        .images = {{"p", std::make_shared<const SourceMap>(
-                             SourceMap{gridOf(2, 2, [](int c, int) { return 0.2 + 0.4 * c; })})}}};
+    const TerrainInputs files{.images = {{{"p", kLatestImportRules},
+                                          std::make_shared<const SourceMap>(SourceMap{gridOf(
+                                              2, 2, [](int c, int) { return 0.2 + 0.4 * c; })})}}};
     const Project project = graphOf({"a import path=p radius=200 height=50 fade=0",
                                      "b import path=p radius=200 stretch=false",
                                      "m mask.picture path=p radius=200 angle=90"});

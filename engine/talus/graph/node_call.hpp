@@ -17,8 +17,9 @@ namespace talus {
 
 /// The decoded files that a graph names.
 struct TerrainInputs {
-    std::shared_ptr<const SourceMap> source{};                         ///< Null for noise.
-    std::map<std::string, std::shared_ptr<const SourceMap>> images{};  ///< Of nodes, by path.
+    std::shared_ptr<const SourceMap> source{};  ///< Null for noise.
+    /// Those of nodes, by their path and the rules that they were read by.
+    std::map<std::pair<std::string, int>, std::shared_ptr<const SourceMap>> images{};
 
     std::shared_ptr<const Drape> drape{};  ///< The imagery of a windowed source.
 
@@ -50,8 +51,8 @@ struct EvalContext {
     float seaLevel = kNoSea;
 
     /// Null if that file has not been loaded.
-    const SourceMap* image(const std::string& path) const {
-        const auto found = files.images.find(path);
+    const SourceMap* image(const ImportOptions& file) const {
+        const auto found = files.images.find({file.path, file.rules});
         return found == files.images.end() ? nullptr : found->second.get();
     }
 

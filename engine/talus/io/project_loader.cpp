@@ -79,7 +79,7 @@ void distribute(ProjectFiles& files, const ProjectFiles& before) {
     if (files.source) files.terrain.source = files.source->map;
     for (const LoadedFile& file : files.all) {
         if (file.reference.use == FileUse::NodeImage && file.reference.active && file.usable())
-            files.terrain.images[file.reference.file.path] =
+            files.terrain.images[{file.reference.file.path, file.reference.file.rules}] =
                 std::get<std::shared_ptr<const ImportedMap>>(file.contents)->map;
     }
     for (int i = 0; i < kMaterialCount; ++i) files.look.materials[i] = materialOf(files, before, i);

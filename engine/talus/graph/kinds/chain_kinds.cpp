@@ -26,8 +26,7 @@ Layer gulliesFor(const ErosionOptions& erosion) {
 }
 
 LayerContext contextOf(const NodeCall& call, const Layer& layer) {
-    return {call.points, call.context.seed, call.context.climate,
-            call.context.image(layer.image.path)};
+    return {call.points, call.context.seed, call.context.climate, call.context.image(layer.image)};
 }
 
 /// One of a call's inputs, at any points of the world's lattice or of a coarser one.
@@ -127,14 +126,14 @@ Footprint LayerNode::footprint(const EvalContext& /*context*/, glm::dvec2 spacin
 }
 
 std::string LayerNode::dependsOn(const EvalContext& context) const {
-    const SourceMap* image = context.image(layer.image.path);
+    const SourceMap* image = context.image(layer.image);
     return fmt::format("{} {}", image != nullptr ? image->serial : 0,
                        layer.mask.kind == MaskKind::Biome ? textOf(context.climate) : "");
 }
 
 Result<> LayerNode::check(const EvalContext& context) const {
     return layer.kind == LayerKind::Image && !layer.image.path.empty()
-               ? kinds::checkLoaded(context, layer.image.path)
+               ? kinds::checkLoaded(context, layer.image)
                : Result<>();
 }
 

@@ -66,11 +66,11 @@ inline void describeSome(const SettingScope& scope, Layer& layer,
     }
 }
 
-/// Fails unless the picture at `path` has been read.
-inline Result<> checkLoaded(const EvalContext& context, const std::string& path) {
-    if (path.empty()) return fail("it needs a file");
-    if (context.image(path) == nullptr)
-        return failAbout(path, ErrorCode::Failed, "this picture has not been loaded");
+/// Fails unless the picture has been read.
+inline Result<> checkLoaded(const EvalContext& context, const ImportOptions& file) {
+    if (file.path.empty()) return fail("it needs a file");
+    if (context.image(file) == nullptr)
+        return failAbout(file.path, ErrorCode::Failed, "this picture has not been loaded");
     return {};
 }
 

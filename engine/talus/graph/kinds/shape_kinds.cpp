@@ -130,7 +130,7 @@ struct ImportNode {
     }
 
     Result<> run(NodeCall& call) const {
-        const SourceMap& map = *call.context.image(path);
+        const SourceMap& map = *call.context.image(image());
         const HeightRange range = stretch ? rangeOf(map.values) : HeightRange{0, 1};
         PlacedMap placed = placeMap(map, placement, fade, call.points);
         forEachIndex(placed.values, [&](std::size_t i) {
@@ -144,9 +144,9 @@ struct ImportNode {
     }
 
     std::string dependsOn(const EvalContext& context) const {
-        return std::to_string(context.image(path)->serial);
+        return std::to_string(context.image(image())->serial);
     }
-    Result<> check(const EvalContext& context) const { return checkLoaded(context, path); }
+    Result<> check(const EvalContext& context) const { return checkLoaded(context, image()); }
     ImportOptions image() const { return {.path = path, .rules = rules}; }
     bool operator==(const ImportNode&) const = default;
 };
