@@ -181,6 +181,21 @@ TEST_F(ImageryFiles, APhotographInAWideTypeKeepsItsColours) {
     }
 }
 
+TEST_F(ImageryFiles, TheEncodingOverridesTheGuess) {
+    writeBands(picture, quarterBands(), placed("GTiff", GDT_Byte));
+    // Linear values get a gamma of 2.2, with white at twice the brightest, which is the sand's red.
+    std::array<Rgb, 4> brightened = kQuarters;
+    for (Rgb& colour : brightened) colour = 255.0 * glm::pow(colour / (2 * 190.0), Rgb(1 / 2.2));
+    EXPECT_LT(Draped(map, picture, {"imagery.encoding=linear"}).errorFrom(brightened), 1);
+
+    writeBands(picture, quarterBands([](double b) { return 100 * b; }),
+               placed("GTiff", GDT_UInt16));
+    std::array<Rgb, 4> asStored = kQuarters;
+    for (Rgb& colour : asStored) colour *= 100 / 257.0;
+    EXPECT_GT(Draped(map, picture).errorFrom(asStored), 50);
+    EXPECT_LT(Draped(map, picture, {"imagery.encoding=srgb"}).errorFrom(asStored), 1);
+}
+
 TEST_F(ImageryFiles, ControlPointsPlaceAPicture) {
     const Georeference turned{{499000, 6, 3, 5200000, 3, -6}};
     const auto write = [&](const std::vector<glm::dvec2>& pixels) {

@@ -228,6 +228,7 @@ TEST(Join, AVrtFindsSourcesThatAreRelativeToWhereItWasMade) {
                                         relative));
     };
     EXPECT_EQ(errorFrom(imported({vrt(0)}), valley()), 0);
+    EXPECT_THAT(notesOf(imported({vrt(0)})), HasSubstr("was found in " + folder.path().string()));
     EXPECT_THAT(filesReadFor({vrt(0)}), testing::Contains(fs::path(tile)));
     EXPECT_THAT(errorOf(importHeightmap({vrt(1)})), HasSubstr("'tile.tif': no such file"));
 }
@@ -272,6 +273,17 @@ TEST(Join, ALevelSeaGivesWayToTheSeaBedAndLevelLandToTheLand) {
         options.nodata = "none";
         EXPECT_GT(errorOfCone(imported(options)), 200);
     }
+}
+
+TEST(Join, AStreamedMosaicTellsOfLevelSeasOnlyWhereItsFilesOverlap) {
+    const Folder folder;
+    const std::string west = writeTile(folder / "west.tif", {{0, 0}, {49, 72}});
+    const auto notesWith = [&](int firstColumn) {
+        const std::string east = writeTile(folder / "east.tif", {{firstColumn, 0}, {48, 72}});
+        return notesOf(imported({.path = west, .more = {east}, .streamed = true}));
+    };
+    EXPECT_THAT(notesWith(30), HasSubstr("keeps the level"));
+    EXPECT_THAT(notesWith(48), testing::Not(HasSubstr("keeps the level")));
 }
 
 TEST(Join, AWorldMapLiesUnderATileThatCountsLongitudeTheOtherWay) {

@@ -100,6 +100,7 @@ Result<OpenedDataset> openDataset(const InputFile& file, Drivers drivers, std::s
         TALUS_ASSIGN(CheckedVrt vrt, checkVrt(file.path(), part));
         opened.dataset = GdalScope::openVrt(vrt.xml);
         opened.leftOut = std::move(vrt.leftOut);
+        opened.note = std::move(vrt.note);
     } else if (isMarkedSurferText(file)) {
         opened.dataset = openMarkedText(file, opened.format);
     } else if (!opened.format.empty()) {

@@ -14,7 +14,7 @@ std::string gdalFormatOf(const InputFile& file, Drivers drivers);
 struct OpenedDataset {
     Dataset dataset;
     std::string format{};  ///< As `gdalFormatOf`.
-    std::string note{};    ///< Which of several grids was taken, if that was a guess.
+    std::string note{};    ///< What was guessed in opening it, if anything.
     std::vector<LeftOut> leftOut{};
 };
 

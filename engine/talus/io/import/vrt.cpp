@@ -76,7 +76,7 @@ Result<fs::path> localRaster(const CPLXMLNode* node, const fs::path& folder) {
 }
 
 /// Checks every file that the nodes name, and puts its full name in their place.
-Result<> resolveSources(CPLXMLNode* first, const fs::path& folder) {
+Result<> resolveSources(CPLXMLNode* first, const fs::path& folder, std::string& note) {
     for (CPLXMLNode* node : namedNodes(first)) {
         const std::string name = lowerCase(node->pszValue);
         const std::string value = CPLGetXMLValue(node, nullptr, "");
@@ -88,6 +88,11 @@ Result<> resolveSources(CPLXMLNode* first, const fs::path& folder) {
         }
         if (!namesFile(*node)) continue;
         TALUS_ASSIGN(const fs::path source, localRaster(node, folder));
+        if (note.empty() && source != fileNamed(folder, value))
+            note = fmt::format(
+                "Its source '{}' is not beside it, and was found in {}; a whole path in the VRT "
+                "names another.",
+                excerpt(value), source.parent_path().string());
         CPLXMLNode* text = node->psChild;
         while (text->eType != CXT_Text) text = text->psNext;
         CPLFree(std::exchange(text->pszValue, CPLStrdup(GdalScope::localName(source).c_str())));
@@ -162,9 +167,10 @@ Result<CheckedVrt> checkVrt(const fs::path& path, const std::optional<VrtPart>& 
     const fs::path folder = absolutePath(path).parent_path();
     std::vector<LeftOut> leftOut;
     if (part) leftOut = keepPart(tree.get(), folder, *part);
-    TALUS_TRY(resolveSources(tree.get(), folder));
+    std::string note;
+    TALUS_TRY(resolveSources(tree.get(), folder, note));
     const std::unique_ptr<char, decltype(&VSIFree)> xml(CPLSerializeXMLTree(tree.get()), VSIFree);
-    return CheckedVrt{xml.get(), std::move(leftOut)};
+    return CheckedVrt{xml.get(), std::move(leftOut), std::move(note)};
 }
 
 std::vector<fs::path> vrtSources(const fs::path& path) {

@@ -17,6 +17,7 @@ struct VrtPart {
 struct CheckedVrt {
     std::string xml;  ///< It names only local rasters, and those in full.
     std::vector<LeftOut> leftOut{};
+    std::string note{};  ///< Where a source was found, if that was a guess.
 };
 
 Result<CheckedVrt> checkVrt(const std::filesystem::path& path, const std::optional<VrtPart>& part);

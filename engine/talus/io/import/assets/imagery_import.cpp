@@ -194,6 +194,7 @@ private:
         if (picture.files[0].format == "VRT" && (tile.toned || picture.bands.size() != 3)) {
             TALUS_ASSIGN(picture, OpenedPicture::open(tile.files, {window, streamed_}));
         }
+        if (!picture.files[0].note.empty()) noteOnce(notes, picture.files[0].note);
         TALUS_ASSIGN(tile.bands, chooseBands(picture, window, reading.bands, notes));
         return tile.toned && surveyed ? survey.add(picture, tile.bands, window) : Result<>();
     }

@@ -211,6 +211,22 @@ Result<Outline> gridOver(std::span<const Piece> pieces) {
     return Outline{high - low, basis.resampled(low, {1, 1})};
 }
 
+bool anyOverlap(std::span<const Piece> pieces, const Outline& grid) {
+    constexpr double kWidestEdge = 1.5;  // cells
+    std::vector<Coverage> earlier;
+    for (const Piece& piece : pieces) {
+        const Result<Coverage> own = footprintOf(piece, *grid.place);
+        if (!own) continue;
+        for (const Coverage& other : earlier) {
+            const glm::dvec2 shared = glm::min(own->box.second, other.box.second) -
+                                      glm::max(own->box.first, other.box.first);
+            if (std::min(shared.x, shared.y) > kWidestEdge) return true;
+        }
+        earlier.push_back(*own);
+    }
+    return false;
+}
+
 bool liesOn(const Piece& piece, const Outline& grid) {
     const Result<Coverage> footprint = footprintOf(piece, *grid.place);
     return footprint && footprint->onGrid;

@@ -37,6 +37,9 @@ bool levelsGiveWay(const ImportOptions& options);
 Result<Joined> join(std::span<const Piece> pieces, const Outline& grid, Window window,
                     const ImportOptions& options, const Progress& progress);
 
+/// Whether any two pieces cover the same ground, beyond a shared edge.
+bool anyOverlap(std::span<const Piece> pieces, const Outline& grid);
+
 /// Whether the piece's samples lie on the grid's.
 bool liesOn(const Piece& piece, const Outline& grid);
 

@@ -160,9 +160,8 @@ private:
                      streamPieces(std::move(set_), pieces_, grid_, window_, options_));
         for (const auto& [piece, cause] : unreadable_)
             holes_.push_back(holeNotice(piece.file.path, cause));
-        const auto isResampled = [&](const Piece& piece) { return !liesOn(piece, grid_); };
-        if (levelsGiveWay(options_) && std::ranges::any_of(pieces_, isResampled))
-            notes_.emplace_back(kLevelNote);
+        // The files are joined only as they are looked at, so this tells what may happen.
+        if (levelsGiveWay(options_) && anyOverlap(pieces_, grid_)) notes_.emplace_back(kLevelNote);
         MosaicExtent extent = options_.extent;
         if (extent.edges.empty() && filesFound() > 1 && !grid_.place->rotated())
             extent = {extentText({{0, 0}, grid_.samples}, grid_), filesFound()};
