@@ -3,8 +3,6 @@
 #include <ogr_spatialref.h>
 #include <glm/vector_relational.hpp>
 
-#include <numbers>
-
 #include "talus/io/geo/gdal_support.hpp"
 #include "talus/terrain/field/heightfield.hpp"
 
@@ -42,12 +40,6 @@ std::string nameOfSystem(const std::string& wkt) {
     return system && system->GetName() != nullptr ? system->GetName() : "";
 }
 
-bool isGeographic(const std::string& wkt) {
-    const GdalScope gdal;
-    const auto system = horizontalSystem(wkt);
-    return system && system->IsGeographic() != 0;
-}
-
 bool isOnEarth(const std::string& wkt) {
     constexpr double kEarthRadius = 6.37e6;
     return std::abs(radiusOfSystem(wkt).value_or(kEarthRadius) / kEarthRadius - 1) < 0.01;
@@ -76,7 +68,6 @@ std::optional<double> radiusOfSystem(const std::string& wkt) {
 }
 
 double columnsPerTurn(const Georeference& place) {
-    constexpr double kWebEquatorMetres = 2 * std::numbers::pi * 6378137;
     const double turn = place.inDegrees()                                        ? 360
                         : place.wkt.find("Pseudo-Mercator") != std::string::npos ? kWebEquatorMetres
                                                                                  : 0;

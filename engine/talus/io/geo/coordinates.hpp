@@ -25,9 +25,6 @@ std::string wktOfEpsg(int code);
 /// The coordinate system's own name; empty if there is none.
 std::string nameOfSystem(const std::string& wkt);
 
-/// Whether a coordinate system's coordinates are longitude and latitude.
-bool isGeographic(const std::string& wkt);
-
 /// The system of longitude and latitude for places on a map in `wkt`: WGS 84 on Earth, and
 /// elsewhere the map's own. Empty if there is none.
 std::string geographicSystemFor(const std::string& wkt);

@@ -3,16 +3,25 @@
 #include <glm/vec2.hpp>
 
 #include <array>
+#include <numbers>
 #include <optional>
 #include <string>
 
 namespace talus {
+
+/// The length of the equator in Web Mercator.
+constexpr double kWebEquatorMetres = 2 * std::numbers::pi * 6378137;
 
 /// Where a grid lies on Earth.
 struct Georeference {
     /// GDAL's affine transform from pixel corner (column, row) to map coordinates.
     std::array<double, 6> transform{0, 1, 0, 0, 0, -1};
     std::string wkt{};  ///< The coordinate system; empty if unknown.
+
+    /// A grid whose pixel positions are the coordinates themselves.
+    static Georeference identity(std::string wkt = {}) {
+        return {{0, 1, 0, 0, 0, 1}, std::move(wkt)};
+    }
 
     glm::dvec2 mapPosition(glm::dvec2 pixel) const {
         return {transform[0] + pixel.x * transform[1] + pixel.y * transform[2],

@@ -23,8 +23,7 @@ Result<MapCoordinates> MapCoordinates::of(const Project& project, const ProjectF
         map = *place;
         result.cell_ = result.size_ / glm::dvec2(glm::max(files.source->info.samples - 1, 1));
     }
-    // A grid whose pixels are the coordinates themselves.
-    const Georeference plain{{0, 1, 0, 0, 0, 1}, isLocated(project, files) ? wkt : ""};
+    const Georeference plain = Georeference::identity(isLocated(project, files) ? wkt : "");
     TALUS_ASSIGN(result.toPixel_, PixelMapping::between(plain, map));
     TALUS_ASSIGN(result.fromPixel_, PixelMapping::between(map, plain));
     return result;

@@ -12,6 +12,10 @@ void Raster::markTransparent(int column, int row) {
     channels.transparent[std::size_t{1} * row * values.columns() + column] = true;
 }
 
+void noteOnce(std::vector<std::string>& notes, std::string note) {
+    if (std::ranges::count(notes, note) == 0) notes.push_back(std::move(note));
+}
+
 Result<> checkSize(std::int64_t columns, std::int64_t rows) {
     if (columns >= 1 && rows >= 1 && columns <= kMaxSide && rows <= kMaxSide) return {};
     return fail("its header claims {}x{} samples, and the limit is 1 to {} a side", columns, rows,

@@ -102,6 +102,19 @@ void changeValues(Grid<float>& values, Change change) {
     });
 }
 
+/// Adds a note unless it is there already.
+void noteOnce(std::vector<std::string>& notes, std::string note);
+
+/// Drops the items that fail `test`, unless all do. Returns the first that it dropped.
+template <class Item, class Test>
+std::optional<Item> prefer(std::vector<Item>& items, Test test) {
+    const auto other = std::ranges::find_if_not(items, test);
+    if (other == items.end() || std::ranges::none_of(items, test)) return std::nullopt;
+    std::optional<Item> dropped = *other;
+    std::erase_if(items, std::not_fn(test));
+    return dropped;
+}
+
 Result<> checkSize(std::int64_t columns, std::int64_t rows);
 
 /// Fails if alpha is asked of a picture without it.

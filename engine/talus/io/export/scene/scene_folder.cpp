@@ -1,8 +1,7 @@
 #include "talus/io/export/scene/scene_folder.hpp"
 
-#include <fstream>
-
 #include "talus/core/parallel.hpp"
+#include "talus/io/scene_manifest.hpp"
 
 namespace talus {
 namespace exporting {
@@ -13,12 +12,8 @@ namespace fs = std::filesystem;
 /// What the manifest in a folder says that Talus wrote there, itself included.
 OutputRecord earlierExportIn(const fs::path& folder) {
     OutputRecord record(folder);
-    if (std::error_code error; !is_regular_file(folder / kManifestName, error)) return record;
-    const auto manifest =
-        nlohmann::json::parse(std::ifstream(folder / kManifestName), nullptr, false);
-    if (!manifest.contains("format") || manifest["format"] != kSceneFormat ||
-        !manifest.contains("files"))
-        return record;
+    const nlohmann::json manifest = readSceneManifest(folder);
+    if (!manifest.contains("files")) return record;
     for (const nlohmann::json& file : manifest["files"]) {
         if (file.contains("name") && file["name"].is_string() && file.contains("crc32") &&
             file["crc32"].is_string())

@@ -89,10 +89,6 @@ std::array<int, 3> guessColours(const OpenedPicture& picture, std::vector<std::s
 
 }  // namespace
 
-void noteOnce(std::vector<std::string>& notes, std::string note) {
-    if (std::ranges::count(notes, note) == 0) notes.push_back(std::move(note));
-}
-
 Result<OpenedPicture> OpenedPicture::open(std::span<const std::filesystem::path> paths,
                                           const VrtPart& part) {
     OpenedPicture picture;

@@ -70,7 +70,4 @@ private:
 Result<Grid<glm::u8vec4>> readColours(const OpenedPicture& picture, const BandChoice& choice,
                                       Tone tone, Window window, glm::ivec2 size, bool average);
 
-/// Adds a note unless it is there already.
-void noteOnce(std::vector<std::string>& notes, std::string note);
-
 }  // namespace talus

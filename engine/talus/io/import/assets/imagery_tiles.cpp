@@ -20,8 +20,7 @@ Result<std::optional<Georeference>> placeByControlPoints(GDALDatasetH dataset,
     const int count = GDALGetGCPCount(dataset);
     if (count == 0) return std::nullopt;
     std::vector<GDAL_GCP> points(GDALGetGCPs(dataset), GDALGetGCPs(dataset) + count);
-    // A grid whose pixels are the coordinates themselves.
-    Georeference place{{0, 1, 0, 0, 0, 1}, mapSystem};
+    Georeference place = Georeference::identity(mapSystem);
     TALUS_ASSIGN(const PixelMapping toMap,
                  PixelMapping::between({place.transform, GDALGetGCPProjection(dataset)}, place));
     for (GDAL_GCP& point : points) {
@@ -110,17 +109,6 @@ void stackBandFiles(std::vector<ImageryTile>& tiles) {
     tiles = std::move(stacked);
 }
 
-/// Drops the tiles that fail `test`, with a note, unless all do.
-template <class Test>
-void preferTiles(std::vector<ImageryTile>& tiles, std::string_view lack,
-                 std::vector<std::string>& notes, Test test) {
-    const auto other = std::ranges::find_if_not(tiles, test);
-    if (other == tiles.end() || std::ranges::none_of(tiles, test)) return;
-    notes.push_back(fmt::format("Files such as {} {}, and were left out.",
-                                other->files[0].filename().string(), lack));
-    std::erase_if(tiles, std::not_fn(test));
-}
-
 /// False unless all are named as the tiles of a web map. It keeps the deepest zoom.
 bool placeWebTiles(std::vector<ImageryTile>& tiles, std::vector<std::string>& notes) {
     const auto zoomOf = [](const ImageryTile& tile) {
@@ -167,10 +155,16 @@ Result<ImageryTiles> placeImageryTiles(std::span<const MapFile> files, const std
                      file.name.empty() ? std::move(tile) : withContext(file.name, std::move(tile)));
     }
     stackBandFiles(tiles);
-    preferTiles(tiles, "have no place", notes,
-                [](const ImageryTile& tile) { return tile.outline.place.has_value(); });
-    preferTiles(tiles, "have no colours", notes,
-                [](const ImageryTile& tile) { return tile.outline.picture; });
+    const auto noteDropped = [&](const std::optional<ImageryTile>& tile, std::string_view lack) {
+        if (tile)
+            notes.push_back(fmt::format("Files such as {} have no {}, and were left out.",
+                                        tile->files[0].filename().string(), lack));
+    };
+    noteDropped(
+        prefer(tiles, [](const ImageryTile& tile) { return tile.outline.place.has_value(); }),
+        "place");
+    noteDropped(prefer(tiles, [](const ImageryTile& tile) { return tile.outline.picture; }),
+                "colours");
     const bool georeferenced =
         tiles[0].outline.place || (files.size() > 1 && placeWebTiles(tiles, notes));
     if (!georeferenced) TALUS_TRY(placeNumberedTiles(tiles));

@@ -228,7 +228,7 @@ Outline storedOutline(const OpenedDataset& opened, const ReadRequest& request) {
     if (opened.format == "Terragen") where.transform[5] = -std::abs(where.transform[5]);
     if (!request.options.byFirstRules()) {
         // Some drivers give their default for a file that has no place.
-        if (where.transform == std::array<double, 6>{0, 1, 0, 0, 0, 1} && where.wkt.empty())
+        if (where.transform == Georeference::identity().transform && where.wkt.empty())
             return outline;
         // GDAL reads only the horizontal half of a .prj.
         const bool readsPrj = opened.format == "EHdr" || opened.format == "SAGA";

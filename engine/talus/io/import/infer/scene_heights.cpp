@@ -1,9 +1,7 @@
 #include "talus/io/import/infer/scene_heights.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "talus/io/import/infer/tile_names.hpp"
-#include "talus/platform/input_file.hpp"
+#include "talus/io/scene_manifest.hpp"
 
 namespace talus {
 namespace {
@@ -46,11 +44,10 @@ std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
 }  // namespace
 
 std::vector<SceneHeightmap> sceneHeightmapsIn(const std::filesystem::path& folder) {
-    constexpr std::size_t kMostBytes = std::size_t{16} << 20;
-    const std::string text = readText(folder / kManifestName, kMostBytes).value_or("");
-    if (text.find(kSceneFormat) == std::string::npos) return {};
+    const nlohmann::json manifest = readSceneManifest(folder);
+    if (manifest.is_null()) return {};
     try {
-        return heightmapsOfManifest(nlohmann::json::parse(text), folder);
+        return heightmapsOfManifest(manifest, folder);
     } catch (const nlohmann::json::exception&) {
         return {};
     }

@@ -26,10 +26,9 @@ std::optional<glm::ivec2> srtmCorner(const std::filesystem::path& path) {
 }
 
 Georeference WebTile::place(glm::ivec2 samples) const {
-    constexpr double kEquatorMetres = 2 * std::numbers::pi * 6378137;
-    const double side = kEquatorMetres / (1 << zoom);
-    return {{at.x * side - kEquatorMetres / 2, side / samples.x, 0,
-             kEquatorMetres / 2 - at.y * side, 0, -side / samples.x}};
+    const double side = kWebEquatorMetres / (1 << zoom);
+    return {{at.x * side - kWebEquatorMetres / 2, side / samples.x, 0,
+             kWebEquatorMetres / 2 - at.y * side, 0, -side / samples.x}};
 }
 
 glm::dvec2 WebTile::middle() const {

@@ -9,7 +9,7 @@ namespace talus {
 namespace {
 
 Georeference coordinatesOf(const Outline& outline) {
-    return outline.place.value_or(Georeference{{0, 1, 0, 0, 0, 1}});
+    return outline.place.value_or(Georeference::identity());
 }
 
 /// The least and greatest of a rectangle's corners once they are mapped.

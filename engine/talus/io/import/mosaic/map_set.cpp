@@ -80,12 +80,6 @@ Result<std::vector<fs::path>> filesUnder(const fs::path& folder) {
     return files;
 }
 
-/// Drops the files that fail `test`, unless all do.
-template <class Test>
-void prefer(std::vector<fs::path>& files, Test test) {
-    if (std::ranges::any_of(files, test)) std::erase_if(files, std::not_fn(test));
-}
-
 /// Adds a note if it passes over files of the same kind.
 Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, const ImportOptions& options,
                                            std::vector<std::string>& notes) {

@@ -408,8 +408,7 @@ private:
             for (const std::string& note : piece.raster->notes) {
                 const bool again =
                     &piece != pieces_.data() && piece.raster->stated;  // each has a sidecar
-                if (!again && notes_.size() < kMostNotes && std::ranges::count(notes_, note) == 0)
-                    notes_.push_back(note);
+                if (!again && notes_.size() < kMostNotes) noteOnce(notes_, note);
             }
         }
         if (filesInUse() == 1) return;

@@ -33,7 +33,7 @@ Result<> moveIntoWorld(ImportedPaths& paths, const Project& project, const Proje
     const std::string wkt = epsg != 0 ? wktOfEpsg(epsg) : "";
     if (epsg != 0 && located && wkt.empty())
         return fail("its coordinate system, EPSG:{}, is not known", epsg);
-    const bool degrees = isGeographic(wkt) && furthest.x <= 360;
+    const bool degrees = Georeference::identity(wkt).inDegrees() && furthest.x <= 360;
     TALUS_ASSIGN(const MapCoordinates coordinates, MapCoordinates::of(project, files, wkt));
     const glm::dvec2 middle = (low + high) / 2.0;
     const glm::dvec2 scale =
