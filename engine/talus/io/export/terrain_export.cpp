@@ -286,8 +286,7 @@ std::string placesText(double places) {
     constexpr double kBytesPerLine = 50;
     return fmt::format(
         "the land has places for {:.0f} million plants and rocks, which would take up to {}; a "
-        "wider "
-        "trees.spacing, a crop or a single tile has fewer",
+        "wider trees.spacing, a crop or a single tile has fewer",
         places / 1e6, bytesText(places * kBytesPerLine));
 }
 

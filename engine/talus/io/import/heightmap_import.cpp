@@ -211,8 +211,11 @@ Result<ImportedMap> importHeightmap(const ImportOptions& options, const Progress
     try {
         Result<ImportedMap> imported = interpret(options, progress);
         // What earlier rules refuse has given no land that must be kept.
-        for (ImportOptions later = options;
-             !imported && !imported.error().cancelled && later.rules < kLatestImportRules;) {
+        const auto isRefused = [&] {
+            return !imported && !imported.error().cancelled &&
+                   imported.error().code != ErrorCode::NotFound;
+        };
+        for (ImportOptions later = options; isRefused() && later.rules < kLatestImportRules;) {
             ++later.rules;
             imported = interpret(later, progress);
             if (imported) imported->source.file.rules = options.rules;

@@ -6,7 +6,6 @@
 #include "talus/io/import/infer/ground_scale.hpp"
 #include "talus/io/import/infer/height_unit.hpp"
 #include "talus/io/import/infer/rgb_encoding.hpp"
-#include "talus/io/import/infer/scene_heights.hpp"
 #include "talus/io/import/infer/voids.hpp"
 #include "talus/io/sidecar.hpp"
 
@@ -85,14 +84,15 @@ Result<std::optional<Outline>> outlineOf(const std::filesystem::path& path,
     return outline;
 }
 
-Result<Raster> readMapFile(const std::filesystem::path& path, const ImportOptions& options,
+Result<Raster> readMapFile(const MapFile& mapFile, const ImportOptions& options,
                            std::optional<Window> part, const Progress& progress,
                            std::optional<PartOf> partOf) {
+    const std::filesystem::path& path = mapFile.path;
     TALUS_ASSIGN(const InputFile file, openRaster(path, options));
     if (partOf && !isForGdal(file, options)) return fail("it is no longer an elevation model");
     TALUS_ASSIGN(std::optional<Sidecar> sidecar, readSidecar(path));
     const std::filesystem::path scaleFile = sidecar ? sidecarPath(path) : kManifestName;
-    if (!sidecar && options.afterSecondRules()) sidecar = sidecarFromScene(path);
+    if (!sidecar) sidecar = mapFile.fromScene;
     TALUS_ASSIGN(const ImportOptions stated, withStatedLayout(file, sidecar, options));
     TALUS_ASSIGN(Raster raster, readHeights({file, stated, progress, part, partOf}));
     raster.ownExport = sidecar && (part || sidecar->samples == raster.samples());

@@ -1,9 +1,18 @@
 #pragma once
 
 #include "talus/io/import/raster.hpp"
+#include "talus/io/sidecar.hpp"
 
 /// One file of a map, with all that its companions and its name say. Errors don't name the file.
 namespace talus {
+
+struct MapFile {
+    std::filesystem::path path;
+    std::string name;   ///< For messages: the way to it from what the user named. Empty if that is
+                        ///< the source itself.
+    bool asked = true;  ///< The user named it, or its archive holds nothing else.
+    std::optional<Sidecar> fromScene{};  ///< What a scene's manifest says of it.
+};
 
 /// Nothing if the file must be read to learn that.
 Result<std::optional<Outline>> outlineOf(const std::filesystem::path& path,
@@ -11,7 +20,7 @@ Result<std::optional<Outline>> outlineOf(const std::filesystem::path& path,
 
 /// The samples, north up. A picture's colours may still be packed. Only a file with an outline can
 /// be read in `part`.
-Result<Raster> readMapFile(const std::filesystem::path& path, const ImportOptions& options,
+Result<Raster> readMapFile(const MapFile& mapFile, const ImportOptions& options,
                            std::optional<Window> part, const Progress& progress,
                            std::optional<PartOf> partOf = {});
 

@@ -45,18 +45,21 @@ Result<> writeGeoTiff(const Image& image, const GeoTiffTags& tags, StagedFile& f
         GDALSetRasterOffset(GDALGetRasterBand(dataset.get(), 1), range->x);
     }
 
-    std::vector<float> stored;
+    std::vector<float> codes;
     Result<> written =
         forEachRow(image, progress, [&](int row, std::span<const float> values) -> Result<> {
             constexpr int kRowsBetweenFlushes = 256;
             if (row > 0 && row % kRowsBetweenFlushes == 0) GDALFlushCache(dataset.get());
-            stored.assign(values.begin(), values.end());
-            // GDAL rounds and clamps them.
-            for (std::size_t i = 0; tags.codeRange && i < stored.size(); ++i)
-                stored[i] *= kHighestCode;
+            if (tags.codeRange) {
+                codes.resize(values.size());
+                // GDAL rounds and clamps them.
+                std::ranges::transform(values, codes.begin(),
+                                       [](float share) { return share * kHighestCode; });
+                values = codes;
+            }
             const CPLErr status = GDALDatasetRasterIO(
-                dataset.get(), GF_Write, 0, row, image.size.x, 1, stored.data(), image.size.x, 1,
-                GDT_Float32, image.channels, nullptr,
+                dataset.get(), GF_Write, 0, row, image.size.x, 1, const_cast<float*>(values.data()),
+                image.size.x, 1, GDT_Float32, image.channels, nullptr,
                 image.channels * static_cast<int>(sizeof(float)), 0, sizeof(float));
             if (status != CE_None || GdalScope::failed()) return failure();
             return {};

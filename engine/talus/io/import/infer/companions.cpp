@@ -169,7 +169,9 @@ std::vector<fs::path> companionsOf(const fs::path& path) {
     if (const fs::path notes = path.string() + ".aux.xml"; stampOf(notes).exists)
         found.push_back(notes);
     if (lowerCase(path.extension().string()) == ".lbl") found.push_back(fileBeside(path, ".img"));
-    if (sidecarFromScene(path)) found.push_back(path.parent_path() / kManifestName);
+    if (const fs::path manifest = path.parent_path() / kManifestName;
+        mayBeSceneHeightmap(path) && stampOf(manifest).exists)
+        found.push_back(manifest);
     std::erase(found, fs::path());
     return found;
 }

@@ -1,5 +1,7 @@
 #include "talus/io/import/infer/scene_heights.hpp"
 
+#include <map>
+
 #include "talus/io/import/infer/tile_names.hpp"
 #include "talus/io/scene_manifest.hpp"
 
@@ -53,12 +55,16 @@ std::vector<SceneHeightmap> sceneHeightmapsIn(const std::filesystem::path& folde
     }
 }
 
-std::optional<Sidecar> sidecarFromScene(const std::filesystem::path& heightmap) {
-    if (!heightmap.filename().string().starts_with("height")) return std::nullopt;
-    for (const SceneHeightmap& each : sceneHeightmapsIn(heightmap.parent_path())) {
-        if (each.path.filename() == heightmap.filename()) return each.sidecar;
+void findSceneSidecars(std::span<MapFile> files) {
+    std::map<std::filesystem::path, std::vector<SceneHeightmap>> scenes;
+    for (MapFile& file : files) {
+        if (!mayBeSceneHeightmap(file.path)) continue;
+        const auto [scene, isNew] = scenes.try_emplace(file.path.parent_path());
+        if (isNew) scene->second = sceneHeightmapsIn(scene->first);
+        for (const SceneHeightmap& each : scene->second) {
+            if (each.path.filename() == file.path.filename()) file.fromScene = each.sidecar;
+        }
     }
-    return std::nullopt;
 }
 
 }  // namespace talus

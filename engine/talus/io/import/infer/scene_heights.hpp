@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "talus/io/sidecar.hpp"
+#include "talus/io/import/map_file.hpp"
 
 /// The heightmaps in a scene that Talus has exported, whose manifest serves as their sidecar.
 namespace talus {
@@ -15,7 +15,11 @@ struct SceneHeightmap {
 /// None if the folder holds no scene for an engine, or its manifest is damaged.
 std::vector<SceneHeightmap> sceneHeightmapsIn(const std::filesystem::path& folder);
 
-/// Nothing unless the file is one of those in its folder.
-std::optional<Sidecar> sidecarFromScene(const std::filesystem::path& heightmap);
+inline bool mayBeSceneHeightmap(const std::filesystem::path& file) {
+    return file.filename().string().starts_with("height");
+}
+
+/// Sets `fromScene` for each file that is one of those in its folder.
+void findSceneSidecars(std::span<MapFile> files);
 
 }  // namespace talus

@@ -249,6 +249,7 @@ Result<MapSet> gatherFiles(const ImportOptions& options, const Progress& progres
             TALUS_TRY(gather({path, name}, options, 0, set, progress));
     }
     if (set.files.empty()) return fail("it holds no heightmap or elevation model");
+    if (options.afterSecondRules()) findSceneSidecars(set.files);
     return set;
 }
 

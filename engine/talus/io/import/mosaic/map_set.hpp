@@ -1,17 +1,10 @@
 #pragma once
 
+#include "talus/io/import/map_file.hpp"
 #include "talus/io/import/mosaic/archive.hpp"
-#include "talus/terrain/map_source.hpp"
 
 /// Finds the files that make one map.
 namespace talus {
-
-struct MapFile {
-    std::filesystem::path path;
-    std::string name;   ///< For messages: the way to it from what the user named. Empty if that is
-                        ///< the source itself.
-    bool asked = true;  ///< The user named it, or its archive holds nothing else.
-};
 
 struct MapSet {
     std::vector<MapFile> files{};

@@ -194,7 +194,7 @@ private:
         TALUS_ASSIGN(const std::optional<Window> part, partNeeded(piece, grid, covered));
         if (!part) return piece;
         const auto readPart = [&]() -> Result<Raster> {
-            TALUS_ASSIGN(Raster raster, readMapFile(file.name.path, options_, piece.part, progress,
+            TALUS_ASSIGN(Raster raster, readMapFile(file.name, options_, piece.part, progress,
                                                     PartOf{file.outline.samples, reduced}));
             if (raster.samples() != piece.part.samples || raster.fullScale > 0)
                 return fail("it is not the elevation model that it was");
@@ -243,7 +243,7 @@ Result<Raster> meaningOf(std::span<const Piece> pieces, const ImportOptions& opt
         // search.
         const glm::ivec2 samples = glm::min(piece->outline.samples, kSide);
         const auto corner = [&](glm::ivec2 first) {
-            return readMapFile(piece->file.path, options, Window{first, samples}, {},
+            return readMapFile(piece->file, options, Window{first, samples}, {},
                                PartOf{piece->outline.samples, piece->outline.samples});
         };
         raster = corner(piece->outline.samples - samples);

@@ -214,7 +214,7 @@ private:
     Result<> read(Piece& piece, std::optional<Window> part) {
         const double share = 1 / static_cast<double>(pieces_.size());
         const double done = std::min(share * filesRead_++, 1 - share);
-        TALUS_ASSIGN(piece.raster, about(piece, readMapFile(piece.file.path, options_, part,
+        TALUS_ASSIGN(piece.raster, about(piece, readMapFile(piece.file, options_, part,
                                                             progress_.part(done, done + share))));
         piece.part = part.value_or(Window{{0, 0}, piece.raster->samples()});
         return progress_.check();
