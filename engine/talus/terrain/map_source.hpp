@@ -98,9 +98,6 @@ struct ImportOptions {
     bool streamed = false;  ///< It stays on disk even if it is not too large to read whole.
     MosaicExtent extent{};
 
-    bool byFirstRules() const { return rules == kFirstImportRules; }
-    bool afterSecondRules() const { return rules > kSecondImportRules; }
-
     /// Drops what only suited the file at `before`, unless `path` is that file in another folder.
     void forgetUnlessNamed(const std::string& before);
 

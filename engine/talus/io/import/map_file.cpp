@@ -22,7 +22,7 @@ Result<ImportOptions> withStatedLayout(const InputFile& file, const std::optiona
         options.rawType = sidecar->type;
         options.rawChannels = 1;
         if (options.rawByteOrder == ByteOrder::Auto) options.rawByteOrder = ByteOrder::Little;
-    } else if (!options.byFirstRules() && hasRawExtension(file)) {
+    } else if (applies(ImportRule::RareRawLayouts, options) && hasRawExtension(file)) {
         TALUS_TRY(takeUnrealLayout(file, options));
     }
     return options;
@@ -33,7 +33,8 @@ Result<Raster> readHeights(const ReadRequest& request) {
     TALUS_ASSIGN(Raster raster, readRaster(request));
     const ImportOptions& options = request.options;
     const std::optional<Channel> channel = onlyVaryingChannel(raster);
-    if (!channel || options.byFirstRules() || options.channel != Channel::Luminance ||
+    if (!channel || !applies(ImportRule::ChoosesLayers, options) ||
+        options.channel != Channel::Luminance ||
         (raster.packedRgb && options.encoding != Encoding::Auto) ||
         detectRgbEncoding(raster, request.file.path(), options) != Encoding::Normalized)
         return raster;
@@ -97,7 +98,7 @@ Result<Raster> readMapFile(const MapFile& mapFile, const ImportOptions& options,
     TALUS_ASSIGN(Raster raster, readHeights({file, stated, progress, part, partOf}));
     raster.ownExport = sidecar && (part || sidecar->samples == raster.samples());
     if (raster.ownExport && raster.georeference && !sidecar->normalized && !raster.metresPerUnit &&
-        !options.byFirstRules())
+        applies(ImportRule::DepthsAndUnits, options))
         raster.metresPerUnit = 1;
     if (raster.georeference)
         sidecar.reset();  // the file speaks for itself, and may have been replaced
@@ -110,7 +111,7 @@ Result<Raster> readMapFile(const MapFile& mapFile, const ImportOptions& options,
         sidecar.reset();
     }
     if (sidecar) takeSidecar(raster, *sidecar, scaleFile);
-    if (!options.byFirstRules()) {
+    if (applies(ImportRule::PlacesFromCompanions, options)) {
         if (lowerCase(trimmed(options.nodata)) != "none") voidTransparent(raster);
         if (!sidecar && !raster.georeference) takeWorldFile(raster, path);
         if (raster.georeference && !raster.metresPerUnit)

@@ -5,6 +5,7 @@
 
 #include "talus/core/parallel.hpp"
 #include "talus/io/geo/georeference.hpp"
+#include "talus/io/import/import_rules.hpp"
 #include "talus/platform/input_file.hpp"
 #include "talus/terrain/field/window.hpp"
 #include "talus/terrain/map_source.hpp"

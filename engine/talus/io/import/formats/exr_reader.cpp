@@ -57,7 +57,8 @@ struct ChosenLayer {
 Result<ChosenLayer> chooseExrLayer(const Imf::MultiPartInputFile& file,
                                    const ImportOptions& options) {
     const ChosenLayer whole{0, file.header(0).channels()};
-    if (options.layer.empty() && (options.byFirstRules() || options.channel != Channel::Luminance))
+    if (options.layer.empty() &&
+        (!applies(ImportRule::ChoosesLayers, options) || options.channel != Channel::Luminance))
         return whole;
     std::vector<std::string> names;
     std::vector<std::pair<int, std::string>> places;

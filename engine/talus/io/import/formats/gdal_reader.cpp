@@ -10,7 +10,7 @@ namespace talus {
 namespace {
 
 Drivers driversFor(const ImportOptions& options) {
-    return options.byFirstRules() ? Drivers::First : Drivers::Heights;
+    return !applies(ImportRule::MoreFormats, options) ? Drivers::First : Drivers::Heights;
 }
 
 bool hasStructure(GDALMajorObjectH object, const char* key, std::string_view value) {
@@ -115,7 +115,8 @@ struct GdalReading {
     /// Null if nothing but a value marks its voids. An elevation model's alpha band, as gdalwarp
     /// adds, marks them whatever its type.
     GDALRasterBandH maskBand() const {
-        if (raster.fullScale > 0 && request.options.byFirstRules()) return nullptr;
+        if (raster.fullScale > 0 && !applies(ImportRule::TransparentIsVoid, request.options))
+            return nullptr;
         GDALRasterBandH last = GDALGetRasterBand(dataset, GDALGetRasterCount(dataset));
         if (last != band && GDALGetRasterColorInterpretation(last) == GCI_AlphaBand) return last;
         return (GDALGetMaskFlags(band) & GMF_PER_DATASET) != 0 ? GDALGetMaskBand(band) : nullptr;
@@ -171,7 +172,7 @@ struct GdalReading {
         Conversion& to = raster.unpacked;
         to = {.gain = GDALGetRasterScale(band, nullptr),
               .offset = GDALGetRasterOffset(band, nullptr)};
-        if (request.options.byFirstRules()) {
+        if (!applies(ImportRule::DepthsAndUnits, request.options)) {
             if (raster.metresPerUnit == 0.1) raster.metresPerUnit.reset();  // unknown to them
             return;
         }
@@ -190,11 +191,12 @@ struct GdalReading {
         const bool whole = GDALDataTypeIsInteger(type) != 0;
         const GDALColorInterp meaning = GDALGetRasterColorInterpretation(band);
         const bool named =
-            !request.options.byFirstRules() &&
+            applies(ImportRule::ChoosesLayers, request.options) &&
             (!request.options.layer.empty() || heightLikelihood(GDALGetDescription(band)) > 1);
-        const bool colour = GDALGetRasterCount(dataset) >= 3 && !named &&
-                            (meaning == GCI_RedBand || !placed ||
-                             (type == GDT_Byte && !request.options.byFirstRules()));
+        const bool colour =
+            GDALGetRasterCount(dataset) >= 3 && !named &&
+            (meaning == GCI_RedBand || !placed ||
+             (type == GDT_Byte && applies(ImportRule::ChoosesLayers, request.options)));
         if (meaning == GCI_CyanBand)
             return fail("a CMYK TIFF of more than 8 bits cannot be read; save it as grey");
         describeValues();
@@ -226,7 +228,7 @@ Outline storedOutline(const OpenedDataset& opened, const ReadRequest& request) {
     if (GDALGetGeoTransform(dataset, where.transform.data()) != CE_None) return outline;
     // GDAL hands Terragen's rows over north first, but reports them as south first.
     if (opened.format == "Terragen") where.transform[5] = -std::abs(where.transform[5]);
-    if (!request.options.byFirstRules()) {
+    if (applies(ImportRule::PlacesFromCompanions, request.options)) {
         // Some drivers give their default for a file that has no place.
         if (where.transform == Georeference::identity().transform && where.wkt.empty())
             return outline;
@@ -244,7 +246,7 @@ Outline storedOutline(const OpenedDataset& opened, const ReadRequest& request) {
 Result<GDALRasterBandH> heightBand(const OpenedDataset& opened, const ImportOptions& options) {
     GDALDatasetH dataset = opened.dataset.get();
     const int count = GDALGetRasterCount(dataset);
-    if (count == 1 || (options.byFirstRules() && options.layer.empty()))
+    if (count == 1 || (!applies(ImportRule::ChoosesLayers, options) && options.layer.empty()))
         return GDALGetRasterBand(dataset, 1);
     std::vector<std::string> names;
     for (int i = 1; i <= count; ++i) {

@@ -22,7 +22,7 @@ std::optional<int> bytesByExtension(const InputFile& file) {
 Result<RawLayout> chooseLayout(const ReadRequest& request) {
     ImportOptions options = request.options;
     if (request.file.extension() == ".f16" && options.rawType == RawType::Auto &&
-        !options.byFirstRules())
+        applies(ImportRule::RareRawLayouts, options))
         options.rawType = RawType::Float16;
     if (request.file.extension() == ".hgt" && options.rawType == RawType::Auto &&
         options.rawColumns == 0) {
@@ -100,8 +100,9 @@ Result<Raster> readRaw(const ReadRequest& request) {
                                                                             : 0;
 
     const bool srtm = arcSeconds || request.file.extension() == ".hgt";
-    if (const auto corner =
-            srtm && !options.byFirstRules() ? srtmCorner(request.file.path()) : std::nullopt) {
+    if (const auto corner = srtm && applies(ImportRule::PlacesFromNames, options)
+                                ? srtmCorner(request.file.path())
+                                : std::nullopt) {
         const glm::dvec2 cell = 1.0 / glm::dvec2(raster.samples() - 1);
         raster.georeference = Georeference{
             {corner->x - cell.x / 2, cell.x, 0, corner->y + 1 + cell.y / 2, 0, -cell.y},

@@ -97,7 +97,7 @@ Result<Raster> readRaster(const ReadRequest& request) {
     if (gdalRecognises(file, request.options)) return readWithGdal(request);
     std::string storage;
     const std::string_view start = decodeText(file.bytes().substr(0, kEnoughToTell), storage);
-    if (!request.options.byFirstRules()) return readByContent(request, start);
+    if (applies(ImportRule::MoreFormats, request.options)) return readByContent(request, start);
     if (isText(start) && looksLikeXyz(start, request.options)) return readXyz(request);
     return looksLikeTga(file) ? readWithStb(request, "TGA") : readRaw(request);
 }

@@ -99,7 +99,7 @@ Result<Raster> readXyz(const ReadRequest& request) {
     std::optional<XyzLayout> layout = findXyzLayout(text, request.options);
     if (!layout) return fail("it has no lines of x, y and z");
 
-    if (!request.options.byFirstRules()) findThousands(text, *layout);
+    if (applies(ImportRule::TextColumns, request.options)) findThousands(text, *layout);
 
     std::set<double> eastings;
     std::set<double> northings;

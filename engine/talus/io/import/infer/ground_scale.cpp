@@ -61,7 +61,7 @@ std::optional<glm::dvec2> unprojectedCell(Cross cross, OGRSpatialReference& syst
         if (!unproject || unproject->Transform(1, &point.x, &point.y) == 0) return std::nullopt;
     }
     const Ellipsoid ellipsoid = ellipsoidOf(system);
-    if (!options.afterSecondRules()) return cellOnEllipsoid(cross, ellipsoid);
+    if (!applies(ImportRule::CellsByChords, options)) return cellOnEllipsoid(cross, ellipsoid);
     return glm::dvec2(ellipsoid.chord(cross[0], cross[1]), ellipsoid.chord(cross[2], cross[3]));
 }
 
@@ -72,7 +72,7 @@ bool looksLikeDegrees(const Raster& raster, const ImportOptions& options, glm::d
     if (options.cells != CellUnit::Auto) return options.cells == CellUnit::Degrees;
     if (raster.metresPerMapUnit || !(std::abs(middle.x) <= 360 && std::abs(middle.y) < 90))
         return false;
-    if (options.byFirstRules()) return cell < kLikelyDegrees;
+    if (!applies(ImportRule::WeighsDegrees, options)) return cell < kLikelyDegrees;
     if (raster.ownExport) return false;
     const glm::dvec2 extent = cell * glm::dvec2(raster.samples() - 1);
     if (std::abs(middle.y) + extent.y / 2 > 90.001 || extent.x > 360.001 || cell > 1) return false;
@@ -102,7 +102,7 @@ glm::dvec2 cellInMetres(Raster& raster, Georeference& where, const ImportOptions
     OGRSpatialReference system;
     bool known = !where.wkt.empty() && system.importFromWkt(where.wkt.c_str()) == OGRERR_NONE;
     if (known && system.IsGeographic() != 0 && std::abs(cross[0].y) > 90 &&
-        !options.byFirstRules()) {
+        applies(ImportRule::WeighsDegrees, options)) {
         raster.notes.emplace_back(
             "Its coordinates cannot be degrees, so its coordinate system was ignored.");
         where.wkt.clear();
@@ -118,7 +118,7 @@ glm::dvec2 cellInMetres(Raster& raster, Georeference& where, const ImportOptions
             fmt::format("It names no coordinate system, and its cells were taken as degrees at "
                         "latitude {:.2f}; source.cells overrides that.",
                         cross[0].y));
-        if (!options.byFirstRules()) where.wkt = wktOfEpsg(kWgs84);
+        if (applies(ImportRule::WeighsDegrees, options)) where.wkt = wktOfEpsg(kWgs84);
         return cellOnEllipsoid(cross, Ellipsoid{});
     }
     if (!known && options.cells == CellUnit::Feet) return cell * kMetresPerFoot;

@@ -48,7 +48,7 @@ void takeUnitFromSystem(Raster& raster, const ImportOptions& options) {
     OGRSpatialReference system;
     const std::string& wkt = raster.georeference->wkt;
     if (wkt.empty() || system.importFromWkt(wkt.c_str()) != OGRERR_NONE) return;
-    const bool vertical = system.IsVertical() != 0 && !options.byFirstRules();
+    const bool vertical = system.IsVertical() != 0 && applies(ImportRule::DepthsAndUnits, options);
     OGRAxisOrientation direction = OAO_Up;
     if (vertical) system.GetAxis("VERT_CS", 0, &direction);
     if (direction == OAO_Down && raster.unpacked.gain > 0)
@@ -97,7 +97,7 @@ Conversion chooseConversion(Raster& raster, const ImportOptions& options) {
         if (fractions || !(range.span() > 0)) return {};
         return {false, 1.0 / range.span(), -1.0 * range.min / range.span()};
     }
-    const bool guessing = !options.byFirstRules() && !raster.ownExport;
+    const bool guessing = applies(ImportRule::GuessesHeightUnit, options) && !raster.ownExport;
     const double unit = raster.metresPerUnit.value_or(1);
     if (guessing && range.min * unit > kSmallestPlanetRadius)
         return {true, unit, -removeRadius(raster, unit * (range.min + range.max) / 2, false)};
@@ -115,7 +115,7 @@ Conversion chooseConversion(Raster& raster, const ImportOptions& options) {
     if (!fractions || raster.step == 1) return {true};
     // Whoever normalises a map makes it reach both ends.
     constexpr float kRounding = 1e-3F;
-    if (!options.byFirstRules() && raster.georeference &&
+    if (applies(ImportRule::GuessesHeightUnit, options) && raster.georeference &&
         (range.min > kRounding || range.max < 1 - kRounding)) {
         raster.notes.emplace_back(
             "Its values lie in 0..1, but it has a place on a map, so they were taken as metres; "

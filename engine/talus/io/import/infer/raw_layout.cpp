@@ -136,7 +136,7 @@ bool isInterleaved(std::string_view bytes, const RawLayout& layout) {
 
 /// Sets the channels in `options`, and their width in `likelyBytes`, if the file shows them.
 void findChannels(std::string_view bytes, ImportOptions& options, int& likelyBytes) {
-    if (options.rawChannels != 0 || options.byFirstRules()) return;
+    if (options.rawChannels != 0 || !applies(ImportRule::RareRawLayouts, options)) return;
     for (const RawType type : {RawType::Float32, RawType::Uint8, RawType::Uint16}) {
         if (options.rawType != RawType::Auto && sampleBytes(options.rawType) != sampleBytes(type))
             continue;
@@ -164,8 +164,8 @@ std::vector<RawLayout> sampleTypes(std::string_view bytes, const ImportOptions& 
     for (const RawType type :
          {RawType::Uint16, RawType::Int16, RawType::Float32, RawType::Uint8, RawType::Int32,
           RawType::Uint32, RawType::Float64, RawType::Float16}) {
-        const bool guessable =
-            !isRare(type) || (type != RawType::Float16 && !options.byFirstRules());
+        const bool guessable = !isRare(type) || (type != RawType::Float16 &&
+                                                 applies(ImportRule::RareRawLayouts, options));
         if (options.rawType == RawType::Auto ? !guessable : options.rawType != type) continue;
         layout.type = type;
         layout.bigEndian = false;
@@ -299,7 +299,7 @@ Result<RawInference> inferRawLayout(std::string_view bytes, ImportOptions option
     }
     if (best && options.rawType == RawType::Auto && best->layout.sampleBytes() == 2) {
         settleSign(bytes, best->layout);
-        if (!options.byFirstRules() && isHalfFloat(bytes, best->layout))
+        if (applies(ImportRule::RareRawLayouts, options) && isHalfFloat(bytes, best->layout))
             best->layout.type = RawType::Float16;
     }
     if (best) return *best;

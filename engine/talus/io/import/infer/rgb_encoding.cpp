@@ -50,7 +50,8 @@ Evidence gather(const Grid<float>& packed, float highestVoid) {
 }
 
 Encoding detectByRed(const Grid<float>& packed, const ImportOptions& options) {
-    const Evidence seen = gather(packed, options.byFirstRules() ? 0 : kLowestTerrainRgb);
+    const Evidence seen =
+        gather(packed, !applies(ImportRule::MoreColourCodes, options) ? 0 : kLowestTerrainRgb);
     if (seen.pixels == 0 || seen.grey > seen.pixels / 2) return Encoding::Normalized;
     // In both encodings red is the leading digit, which all of Earth's heights keep in a narrow
     // band.
@@ -200,7 +201,9 @@ Encoding detectRgbEncoding(const Raster& raster, const std::filesystem::path& pa
                            const ImportOptions& options) {
     if (!raster.packedRgb || raster.lossy) return Encoding::Normalized;
     const Encoding byRed = detectByRed(raster.values, options);
-    return options.byFirstRules() ? byRed : detectByDigits(countDigits(raster.values), byRed, path);
+    return !applies(ImportRule::MoreColourCodes, options)
+               ? byRed
+               : detectByDigits(countDigits(raster.values), byRed, path);
 }
 
 Result<> unpackRgb(Raster& raster, Encoding encoding, bool guessed) {

@@ -366,13 +366,15 @@ Result<> markVoids(Raster& raster, const ImportOptions& options) {
             changeValues(raster.values,
                          [](float v) { return std::abs(v) < kBeyondAnyMeasure ? v : kVoid; });
             const Land land = surveyLand(raster.values);
-            if (options.byFirstRules() || !land.varied || land.range.max < kBeyondAnyHeight)
+            if (!applies(ImportRule::GuessesVoids, options) || !land.varied ||
+                land.range.max < kBeyondAnyHeight)
                 changeValues(raster.values,
                              [](float v) { return std::abs(v) < kBeyondAnyHeight ? v : kVoid; });
         }
         if (guessing && range.min <= -9999) voidLowestMarker(raster);
     }
-    if (guessing && !options.byFirstRules() && !raster.ownExport) guessVoids(raster);
+    if (guessing && applies(ImportRule::GuessesVoids, options) && !raster.ownExport)
+        guessVoids(raster);
     return {};
 }
 
@@ -397,7 +399,8 @@ std::size_t fillOrFlood(Grid<float>& values, bool metres, const ImportOptions& o
         changeValues(values, [](float value) { return std::isnan(value) ? 0 : value; });
         return static_cast<std::size_t>(count);
     }
-    const bool guessing = options.voids == Voids::Auto && metres && !options.byFirstRules();
+    const bool guessing =
+        options.voids == Voids::Auto && metres && applies(ImportRule::GuessesVoids, options);
     const std::size_t flooded = guessing ? floodCoasts(values) : 0;
     fillVoids(values);
     return flooded;

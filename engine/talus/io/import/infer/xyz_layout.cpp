@@ -212,7 +212,7 @@ void XyzLayout::split(std::string_view line, std::vector<std::string_view>& cell
 }
 
 std::optional<XyzLayout> findXyzLayout(std::string_view text, const ImportOptions& options) {
-    if (options.byFirstRules()) return findByFirstNumbers(text);
+    if (!applies(ImportRule::TextColumns, options)) return findByFirstNumbers(text);
     std::optional<XyzLayout> layout = findByHeadings(text, options.layer);
     if (!layout) layout = findBySpacedNumbers(text);
     return layout ? layout : findByFirstNumbers(text);

@@ -193,11 +193,11 @@ Result<Window> cropWindow(const ImportOptions& options, const Outline& whole,
     std::string_view text = trimmed(options.crop);
     if (text.empty()) return Window{{0, 0}, whole.samples};
     if (takeWord(text, "square"))
-        return squareWindow(text, whole, options.afterSecondRules(), notes);
-    Result<Window> window = rectangleWindow(text, whole, options.afterSecondRules());
+        return squareWindow(text, whole, applies(ImportRule::AcrossSeam, options), notes);
+    Result<Window> window = rectangleWindow(text, whole, applies(ImportRule::AcrossSeam, options));
     if (window) return window;
-    Result<Window> inDegrees =
-        rectangleWindow(fmt::format("degrees {}", text), whole, options.afterSecondRules());
+    Result<Window> inDegrees = rectangleWindow(fmt::format("degrees {}", text), whole,
+                                               applies(ImportRule::AcrossSeam, options));
     if (!inDegrees) return window;
     notes.emplace_back(
         "source.crop lies outside the map's own coordinates, so it was taken as degrees; the word "

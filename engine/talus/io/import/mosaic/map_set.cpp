@@ -87,7 +87,7 @@ Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, const ImportO
     std::erase_if(files, [](const fs::path& path) { return hasExtension(path, ".bak"); });
     if (files.size() == 1) return files;
     const std::string& layer = options.layer;
-    if (layer.empty() && options.afterSecondRules()) {
+    if (layer.empty() && applies(ImportRule::SceneManifests, options)) {
         const std::vector<SceneHeightmap> ofScene = sceneHeightmapsIn(folder);
         prefer(files, [&](const fs::path& path) {
             return std::ranges::count(ofScene, path, &SceneHeightmap::path) > 0;
@@ -125,8 +125,8 @@ Result<std::vector<fs::path>> heightmapsIn(const fs::path& folder, const ImportO
         const auto isNumbered = [](const fs::path& path) {
             return numberedTileOf(path).has_value();
         };
-        if (options.afterSecondRules() && std::ranges::count_if(files, isNumbered) > 1 &&
-            !placeBeside(files[0]))
+        if (applies(ImportRule::NumberedTiles, options) &&
+            std::ranges::count_if(files, isNumbered) > 1 && !placeBeside(files[0]))
             prefer(files, isNumbered);
     }
     const auto other = std::ranges::find_if(all, [&](const fs::path& path) {
@@ -149,7 +149,8 @@ Result<> gather(const MapFile& file, const ImportOptions& options, int depth, Ma
     const bool headerless =
         options.rawColumns != 0 && hasExtension(file.path, ".raw .r8 .r16 .r32 .bin");
     if (!folder && (headerless || !isArchive(file.path))) {
-        const fs::path path = options.byFirstRules() ? file.path : fileToRead(file.path);
+        const fs::path path =
+            !applies(ImportRule::FollowsCompanions, options) ? file.path : fileToRead(file.path);
         if (set.files.empty() || set.files.back().path != path)
             set.files.push_back({path, file.name, file.asked});
         return {};
@@ -249,7 +250,7 @@ Result<MapSet> gatherFiles(const ImportOptions& options, const Progress& progres
             TALUS_TRY(gather({path, name}, options, 0, set, progress));
     }
     if (set.files.empty()) return fail("it holds no heightmap or elevation model");
-    if (options.afterSecondRules()) findSceneSidecars(set.files);
+    if (applies(ImportRule::SceneManifests, options)) findSceneSidecars(set.files);
     return set;
 }
 

@@ -241,7 +241,8 @@ Result<std::optional<Window>> partNeeded(const Piece& piece, const Outline& grid
 }
 
 bool levelsGiveWay(const ImportOptions& options) {
-    return options.afterSecondRules() && lowerCase(trimmed(options.nodata)) != "none";
+    return applies(ImportRule::LevelsGiveWay, options) &&
+           lowerCase(trimmed(options.nodata)) != "none";
 }
 
 Result<Joined> join(std::span<const Piece> pieces, const Outline& grid, Window window,

@@ -152,7 +152,7 @@ void PieceSurvey::placeLoneTile(Piece& piece) {
     notes_.emplace_back(
         "Its place and width come from the zoom, x and y in its path; world.size overrides "
         "that.");
-    if (options_.byFirstRules()) {
+    if (!applies(ImportRule::PlacesFromNames, options_)) {
         piece.raster->cellMetres =
             glm::dvec2(place.transform[1] * std::cos(glm::radians(tile->middle().y)));
     } else {
@@ -181,7 +181,9 @@ Result<> PieceSurvey::keepPlacedHeights() {
         }
         std::erase_if(pieces_, isPicture);
     }
-    if (auto note = options_.afterSecondRules() ? keepElevationModels(pieces_) : std::nullopt)
+    if (auto note = applies(ImportRule::ChoosesElevationModel, options_)
+                        ? keepElevationModels(pieces_)
+                        : std::nullopt)
         notes_.push_back(std::move(*note));
     gatherAcrossDateLine();
     return {};

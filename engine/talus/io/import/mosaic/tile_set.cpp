@@ -38,7 +38,8 @@ Result<std::vector<NumberedTile>> numberTiles(std::span<const Piece> pieces,
     std::set<std::pair<int, int>> taken;
     for (const Piece& piece : pieces) {
         const std::filesystem::path& path = piece.file.path;
-        const auto name = options.afterSecondRules() ? numberedTileOf(path) : setTileOf(path);
+        const auto name =
+            applies(ImportRule::NumberedTiles, options) ? numberedTileOf(path) : setTileOf(path);
         if (!name)
             return fail(
                 "{} does not say where it lies, so it cannot be joined to the other files; open "
@@ -98,11 +99,11 @@ std::string overlapText(glm::ivec2 overlap) {
 
 Result<std::string> layOutSet(std::span<Piece> pieces, const ImportOptions& options) {
     constexpr int kWidestOverlap = 1024;
-    if (options.afterSecondRules() && placeBySidecars(pieces))
+    if (applies(ImportRule::NumberedTiles, options) && placeBySidecars(pieces))
         return "The tiles were placed as Talus exported them.";
     TALUS_ASSIGN(const std::vector<NumberedTile> tiles, numberTiles(pieces, options));
     TileArrangement arrangement =
-        arrangeTiles(tiles, options.afterSecondRules() ? kWidestOverlap : 1);
+        arrangeTiles(tiles, applies(ImportRule::NumberedTiles, options) ? kWidestOverlap : 1);
 
     // Unity's tiles start in the south and count from there, so their edges fit when mirrored too.
     const bool fromUnity = tiles[0].name.bareNumbers && pieces[0].raster->headerless &&

@@ -61,7 +61,7 @@ private:
         TALUS_ASSIGN(grid_, gridOver(pieces_));
         if (survey_.georeferenced() && !options_.extent.edges.empty()) TALUS_TRY(keepExtent());
         TALUS_ASSIGN(window_, cropWindow(options_, uncropped(), notes_));
-        return survey_.georeferenced() && options_.afterSecondRules()
+        return survey_.georeferenced() && applies(ImportRule::AcrossSeam, options_)
                    ? survey_.repeatAroundGlobe(*grid_.place, window_)
                    : Result<>();
     }
