@@ -14,7 +14,7 @@ Result<Report> water(const Request& request) {
         TerrainOptions& options = subject.project.terrain;
         options.world.resolution = side;
         const WaterNode own = *needWater(options.graph).options.as<WaterNode>();
-        for (Node& node : options.graph) node.enabled &= node.kind == nullptr || !node.kind->lays;
+        for (Node& node : options.graph) node.enabled &= node.kind == nullptr || !node.kind->lays();
         TALUS_ASSIGN(const Terrain dry,
                      buildTerrain(options, subject.files.terrain, request.progress));
 

@@ -118,7 +118,7 @@ void GraphEditor::attach(Nodes& nodes, Node& node, Attachment attachment) const 
 
     if (attachment.atEnd && attachment.from.empty() && group_.empty() &&
         passes(node, PortType::Height, PortType::Height) && node.kind->family < NodeFamily::Mask)
-        return insertAt(node.kind->lays ? landLink(nodes) : lastLink(nodes), node);
+        return insertAt(node.kind->lays() ? landLink(nodes) : lastLink(nodes), node);
 
     const PortType type = attachment.from.empty() ? PortType::Any : typeOf(attachment.from);
     const int socket = attachment.from.empty() ? -1 : socketFor(node, type);

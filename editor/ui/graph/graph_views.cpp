@@ -44,7 +44,7 @@ void GraphViews::drawOverView(const ViewArea& area) {
     if (const std::optional<Handles> handles = handlesOf(*node)) handles_.draw(*handles, scene);
     if (path == nullptr) return;
     if (Polyline points = parsePath(*path);
-        pathHandles_.draw(points, {node->kindName == "site", state_.drawingPath}, scene))
+        pathHandles_.draw(points, {node->kind->closesPath, state_.drawingPath}, scene))
         *path = formatPath(points);
 }
 

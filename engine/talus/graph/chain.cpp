@@ -1,6 +1,7 @@
 #include "talus/graph/chain.hpp"
 
 #include "talus/graph/editing.hpp"
+#include "talus/graph/kinds/landscape_kinds.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 
 namespace talus {
@@ -11,7 +12,7 @@ bool editsLand(const Node& node) {
 }
 
 bool lays(const Node& node) {
-    return node.kind != nullptr && node.kind->lays;
+    return node.kind != nullptr && node.kind->lays();
 }
 
 bool comesLast(const Node& node) {
@@ -19,7 +20,7 @@ bool comesLast(const Node& node) {
 }
 
 bool isEarthworks(const Node& node) {
-    return node.kindName == "road" || node.kindName == "site";
+    return node.kind != nullptr && node.kind->stage == Stage::Earthworks;
 }
 
 /// Going upstream from the land, the first link that does not lead to a node that is `passed`.
@@ -239,7 +240,7 @@ void noteLayerPlaces(Nodes& graph) {
 bool isEditableAsStack(Nodes graph) {
     NodeIds features;
     for (const Node& node : graph) {
-        if (node.kindName == "uplift") return true;
+        if (node.is<UpliftNode>()) return true;
         if (lays(node)) features.insert(node.id);
     }
     removeNodes(graph, features);

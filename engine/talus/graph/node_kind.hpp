@@ -46,6 +46,13 @@ inline constexpr auto kNodeFamilyNames = choices(
     "Sources", "Shapes", "Filters", "Water and roads", "Masks", "Colour", "libnoise generators",
     "libnoise modifiers", "libnoise combiners and selectors", "libnoise transformers", "Structure");
 
+/// Where along the land's wire a kind belongs, from first to last.
+enum class Stage : std::uint8_t {
+    Shaping,
+    Water,      ///< It lays rivers or lakes on finished land.
+    Earthworks  ///< It lays a road or a site, which may cross water.
+};
+
 /// Of a kind that does little more than copy a map.
 constexpr double kLightCost = 0.2;
 
@@ -60,8 +67,12 @@ struct NodeKind {
     NodeOptions defaults{};
     double cost = 1;     ///< Roughly, against a pass of noise.
     bool moves = false;  ///< It moves the land sideways, and so drops water and roads.
-    bool lays = false;   ///< It lays water or a road on finished land, so it belongs at the end.
+    Stage stage = Stage::Shaping;
     bool readsSea = false;
+    bool closesPath = false;  ///< Its `points` are an outline.
+
+    /// Whether it lays water or a road.
+    bool lays() const { return stage != Stage::Shaping; }
 };
 
 /// Every kind, family by family.

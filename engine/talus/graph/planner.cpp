@@ -335,7 +335,7 @@ Wire Planner::add(Step step, PortType type) {
         plan_.warnings_.push_back({step.id,
                                    "it moves the land sideways, which drops the rivers, lakes and "
                                    "roads before it; put it before them"});
-    step.hasFeatures |= step.kind->lays;
+    step.hasFeatures |= step.kind->lays();
     step.reach += step.options->footprint(plan_.context_, endlessSpacing()).reach;
     // Sethi and Ullman's count of registers, 1970.
     std::ranges::sort(needs, std::greater());

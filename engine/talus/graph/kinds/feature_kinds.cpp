@@ -192,16 +192,19 @@ struct PathMaskNode : kinds::OfWholeMap {
 };
 
 template <class Options>
-NodeKind feature(const char* name, std::string_view help, Port mask) {
+NodeKind feature(const char* name, std::string_view help, Stage stage) {
+    constexpr Port kWet{"wet", PortType::Mask, "Where any river or lake is."};
+    constexpr Port kPaved{"paved", PortType::Mask, "Where any road or site is."};
     return {.name = name,
             .family = NodeFamily::Feature,
             .help = help,
             .inputs = {kinds::kLandIn},
-            .outputs = {kinds::kLandOut, mask},
+            .outputs = {kinds::kLandOut, stage == Stage::Water ? kWet : kPaved},
             .defaults = NodeOptions(Options()),
             .cost = 4,
-            .lays = true,
-            .readsSea = true};
+            .stage = stage,
+            .readsSea = true,
+            .closesPath = std::is_same_v<Options, SiteNode>};
 }
 
 }  // namespace
@@ -239,17 +242,17 @@ std::string formatPath(const Polyline& points) {
 }
 
 std::vector<NodeKind> kinds::featureKinds() {
-    constexpr Port kWet{"wet", PortType::Mask, "Where any river or lake is."};
-    constexpr Port kPaved{"paved", PortType::Mask, "Where any road or site is."};
     return {
-        feature<WaterNode>("water", "Rivers along the drainage, and lakes in closed basins.", kWet),
-        feature<DrawnRiverNode>(
-            "river", "One river along a line, cut through whatever rises in its way.", kWet),
+        feature<WaterNode>("water", "Rivers along the drainage, and lakes in closed basins.",
+                           Stage::Water),
+        feature<DrawnRiverNode>("river",
+                                "One river along a line, cut through whatever rises in its way.",
+                                Stage::Water),
         feature<RoadNode>(
             "road",
             "A road within a grade, cut and filled, along a line or by a way that it finds.",
-            kPaved),
-        feature<SiteNode>("site", "Level ground within an outline.", kPaved),
+            Stage::Earthworks),
+        feature<SiteNode>("site", "Level ground within an outline.", Stage::Earthworks),
         {"mask.path",
          NodeFamily::Mask,
          "A band along a line. As the rate of `uplift`, it draws a ridge.",
