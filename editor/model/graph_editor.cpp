@@ -104,7 +104,6 @@ bool GraphEditor::edit(const std::function<Result<>(Nodes&, Nodes&)>& change) {
             })))
         return false;
     placeNewNodes(list);
-    noteLayerPlaces(graph);
     current = std::move(graph);
     return true;
 }

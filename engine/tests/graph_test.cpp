@@ -1,5 +1,7 @@
 // The evaluator, its cache and its errors, and graphs as keys and as files.
 
+#include <nlohmann/json.hpp>
+
 #include "graph_fixture.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/graph/editing.hpp"
@@ -60,7 +62,6 @@ Project anyGraph(int seed, bool sound, bool local = false) {
             graph[0].inputs[outputs[0].type == PortType::Color ? 1 : 0] = node.id;
         }
     }
-    noteLayerPlaces(graph);
     return project;
 }
 
@@ -283,14 +284,17 @@ TEST(Chain, WhatItsKeysCannotSayIsStillSaved) {
     }
 }
 
-TEST(Chain, AVersionOneProjectIsSavedAsVersionTwoWithItsKeysInPlace) {
+TEST(Chain, AVersionOneProjectIsSavedAsAGraph) {
     const Project project =
         must(loadProject(kSourceFolder + "/engine/tests/release1/hand-edits.talus"));
     EXPECT_TRUE(isPlainChain(project.terrain.graph));
     const std::string saved = must(formatProject(project, {}));
-    for (const char* part :
-         {R"("version": 2)", R"("noise": {)", R"("erosion": {)", R"("edits": [)"})
-        EXPECT_THAT(saved, HasSubstr(part));
+    const nlohmann::json file = nlohmann::json::parse(saved);
+    EXPECT_EQ(file["version"], 3);
+    EXPECT_EQ(file["graph"]["output"], "edits");
+    EXPECT_EQ(file["nodes"]["noise"]["bias"], noiseOf(project.terrain).bias);
+    EXPECT_TRUE(file["nodes"]["edits"]["edits"].is_array());
+    for (const char* alias : {"erosion", "layers", "edits"}) EXPECT_FALSE(file.contains(alias));
     Project rewired = project;
     addLines(rewired, {"b blur source=edits", "graph.output=b"});
     addEdits(rewired.terrain.graph, true).options.as<EditsNode>()->edits = editsOf(project.terrain);

@@ -102,7 +102,7 @@ TEST(Stages, AnEditRecomputesOnlyThoseAfterIt) {
     TerrainOptions options;
     options.world.resolution = 129;
     needErosion(options.graph).enabled = true;
-    addLayer(options.graph, {.kind = LayerKind::Terraces, .afterErosion = true});
+    addLayer(options.graph, {.kind = LayerKind::Terraces}, 0, true);
     addLayer(options.graph, {.kind = LayerKind::Volcano});
     addLayer(options.graph, {.kind = LayerKind::Smooth});
     TerrainBuilder builder;

@@ -47,7 +47,8 @@ Project anyProject(int seed) {
     }
     Nodes& graph = project.terrain.graph;
     for (const Node* layer : layerNodes(graph)) detach(graph, layer->id);
-    for (int i = static_cast<int>(layerNodes(graph).size()); i-- > 0;) placeLayer(graph, i);
+    for (int i = static_cast<int>(layerNodes(graph).size()); i-- > 0;)
+        placeLayer(graph, i, below(2) == 1);
     project.terrain.world.endless &=
         firstNode<BaseNode>(graph) != nullptr;  // uplift needs the whole map
     followSea(project);

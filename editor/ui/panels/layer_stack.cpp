@@ -20,7 +20,8 @@ void LayerStack::drawButtons(Project& project) {
     if (action("Add", room)) ImGui::OpenPopup("kinds");
     if (action("Copy", count > 0 && room)) {
         const Node copied = *layerNodes(graph)[selected_];
-        addLayer(graph, layerOf(copied), ++selected_).enabled = copied.enabled;
+        addLayer(graph, layerOf(copied), ++selected_, isAfterErosion(graph, copied)).enabled =
+            copied.enabled;
     }
     for (const int step : {-1, 1}) {
         if (!action(step < 0 ? "Up" : "Down", selected_ + step >= 0 && selected_ + step < count))
@@ -45,7 +46,7 @@ void LayerStack::drawButtons(Project& project) {
     ImGui::EndPopup();
 }
 
-void LayerStack::drawRow(Node& node, int index, bool wired, const NodePreviews& previews) {
+void LayerStack::drawRow(Node& node, int index, const Nodes& graph, const NodePreviews& previews) {
     const Layer& layer = layerOf(node);
     const float height = ems(2.6F);
     const ImVec2 corner = ImGui::GetCursorPos();
@@ -69,9 +70,9 @@ void LayerStack::drawRow(Node& node, int index, bool wired, const NodePreviews& 
     ImGui::BeginGroup();
     text(kLayerKindNames[static_cast<int>(layer.kind)]);
     dimText(fmt::format("layers.{}{}", index,
-                        !wired               ? ", not wired to the land"
-                        : layer.afterErosion ? ", after erosion"
-                                             : ""));
+                        !leadsToResult(graph, node)   ? ", not wired to the land"
+                        : isAfterErosion(graph, node) ? ", after erosion"
+                                                      : ""));
     ImGui::EndGroup();
     ImGui::SetCursorPos({corner.x, corner.y + height + ems(0.35F)});
     ImGui::PopID();
@@ -94,7 +95,7 @@ void LayerStack::draw(Workspace& workspace, ViewState& state) {
             "Layers add noise, pictures and shapes to the land, or filter it. They apply from the "
             "top down.");
     for (int i = 0; i < std::ssize(layers); ++i)
-        drawRow(*layers[i], i, leadsToResult(graph, *layers[i]), session.nodePictures());
+        drawRow(*layers[i], i, graph, session.nodePictures());
     ImGui::Separator();
 
     state.placing = layers[selected_]->id;

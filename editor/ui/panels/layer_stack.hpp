@@ -13,7 +13,7 @@ public:
 
 private:
     void drawButtons(Project& project);
-    void drawRow(Node& node, int index, bool wired, const NodePreviews& previews);
+    void drawRow(Node& node, int index, const Nodes& graph, const NodePreviews& previews);
 
     int selected_ = 0;
     std::array<Thumbnail, kMaxLayers> thumbnails_;

@@ -64,6 +64,12 @@ void SettingScope::append(std::string_view name, const SettingInfo& info,
     settings_->push_back({prefix_ + std::string(name), info, field, inUse_});
 }
 
+void SettingScope::addDerived(std::string_view name, bool value, const SettingInfo& info) const {
+    const auto held = std::make_shared<bool>(value);
+    append(name, info, held.get());
+    settings_->back().derived = held;
+}
+
 void SettingScope::add(std::string_view name, const Setting& other) const {
     when(other.inUse).append(name, other.info, other.field);
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -72,6 +73,8 @@ struct Setting {
     std::variant<bool*, int*, double*, Color*, Choice, FilePath, Text, PointList> field;
     bool inUse =
         true;  ///< False while other settings make it irrelevant, so that it need not be shown.
+    /// Holds the field of a value that is worked out from others. Storing into it changes nothing.
+    std::shared_ptr<bool> derived{};
 };
 
 using Settings = std::vector<Setting>;
@@ -103,6 +106,9 @@ public:
     void add(std::string_view name, PointList points, const SettingInfo& info) const {
         append(name, info, points);
     }
+
+    /// Adds a value that no field holds. Whoever sets its key must act on it.
+    void addDerived(std::string_view name, bool value, const SettingInfo& info) const;
 
     /// Gives the field of another setting a further name.
     void add(std::string_view name, const Setting& other) const;

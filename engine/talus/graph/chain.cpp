@@ -99,7 +99,7 @@ Nodes standardChain() {
 Node& needBase(Nodes& graph) {
     if (Node* node = firstNode<BaseNode>(graph)) return *node;
     Node& node = appended(graph, "noise", "base");
-    // It goes under a chain that stands on nothing.
+    // Connect it if the chain has no source.
     std::string& link = linkBefore(
         graph, [](const Node& each) { return !each.inputs.empty() && throughSocketOf(each) == 0; });
     if (link.empty()) link = node.id;
@@ -121,12 +121,7 @@ Node& needBiomes(Nodes& graph) {
 Node& needErosion(Nodes& graph) {
     if (Node* node = firstNode<ErosionNode>(graph)) return *node;
     Node& node = appended(graph, "erosion", "erosion", false);
-    insertAt(linkBefore(graph,
-                        [](const Node& each) {
-                            return comesLast(each) ||
-                                   (each.is<LayerNode>() && layerOf(each).afterErosion);
-                        }),
-             node);
+    insertAt(lastLink(graph), node);
     return node;
 }
 
@@ -171,11 +166,6 @@ Node& addEdits(Nodes& graph, bool beforeErosion) {
     return node;
 }
 
-const Node* firstEdits(const Nodes& graph) {
-    const auto found = std::ranges::find_if(graph, editsLand);
-    return found == graph.end() ? nullptr : &*found;
-}
-
 std::vector<const EditSheet*> sheetsIn(const Nodes& graph) {
     std::vector<const EditSheet*> sheets;
     forEachNode(graph, [&](const Node& node, const std::string&) {
@@ -193,7 +183,8 @@ std::vector<const Node*> layerNodes(const Nodes& graph) {
     return listLayers<const Node*>(graph);
 }
 
-Node& addLayer(Nodes& graph, const Layer& layer, int index) {
+Node& addLayer(Nodes& graph, const Layer& layer, int index, bool afterErosion) {
+    if (afterErosion) needErosion(graph);
     const std::vector<Node*> layers = layerNodes(graph);
     index = std::min(index, static_cast<int>(layers.size()));
     Node node = Node::of(freeId(graph, fmt::format("layer{}", layers.size())), "layer");
@@ -201,21 +192,26 @@ Node& addLayer(Nodes& graph, const Layer& layer, int index) {
     const auto added = graph.insert(
         index < std::ssize(layers) ? graph.begin() + (layers[index] - graph.data()) : graph.end(),
         std::move(node));
-    placeLayer(graph, index);
+    placeLayer(graph, index, afterErosion);
     return *added;
 }
 
-void placeLayer(Nodes& graph, int index) {
+bool isAfterErosion(const Nodes& graph, const Node& layer) {
+    const Node* erosion = firstNode<ErosionNode>(graph);
+    return erosion != nullptr && upstreamOf(graph, layer.id).contains(erosion->id);
+}
+
+void placeLayer(Nodes& graph, int index, bool afterErosion) {
+    if (afterErosion) needErosion(graph);
     const std::vector<Node*> layers = layerNodes(graph);
     Node& node = *layers[index];
-    const bool after = layerOf(node).afterErosion;
     detach(graph, node.id);
     node.inputs[0].clear();
     const auto next =
         std::find_if(layers.begin() + index + 1, layers.end(), [&](const Node* other) {
-            return layerOf(*other).afterErosion == after && leadsToResult(graph, *other);
+            return isAfterErosion(graph, *other) == afterErosion && leadsToResult(graph, *other);
         });
-    insertAt(next != layers.end() ? (*next)->inputs[0] : lateLink(graph, !after), node);
+    insertAt(next != layers.end() ? (*next)->inputs[0] : lateLink(graph, !afterErosion), node);
 }
 
 void swapLayers(Nodes& graph, int index) {
@@ -223,18 +219,11 @@ void swapLayers(Nodes& graph, int index) {
     Node& first = *layers[index];
     Node& second = *layers[index + 1];
     // On opposite sides of erosion, only the list changes.
-    if (layerOf(first).afterErosion != layerOf(second).afterErosion)
+    if (isAfterErosion(graph, first) != isAfterErosion(graph, second))
         return std::swap(first, second);
     std::swap(first.options, second.options);
     std::swap(first.enabled, second.enabled);
     std::swap(first.mask, second.mask);
-}
-
-void noteLayerPlaces(Nodes& graph) {
-    const Node* erosion = firstNode<ErosionNode>(graph);
-    if (erosion == nullptr) return;
-    for (Node* layer : layerNodes(graph))
-        layerOf(*layer).afterErosion = upstreamOf(graph, layer->id).contains(erosion->id);
 }
 
 bool isEditableAsStack(Nodes graph) {
@@ -249,7 +238,8 @@ bool isEditableAsStack(Nodes graph) {
 
 bool isPlainChain(const Nodes& graph) {
     Nodes plain = standardChain();
-    for (const Node* layer : layerNodes(graph)) addLayer(plain, layerOf(*layer));
+    for (const Node* layer : layerNodes(graph))
+        addLayer(plain, layerOf(*layer), kMaxLayers, isAfterErosion(graph, *layer));
     return std::ranges::equal(graph, plain, [](const Node& node, Node same) {
         same.enabled =
             editsLand(same) || same.is<BaseNode>() || node.enabled;  // those have no key for it

@@ -4,11 +4,9 @@
 #include "talus/graph/kinds/feature_kinds.hpp"
 #include "talus/graph/node.hpp"
 
-/// The simple view of a graph: base, biomes, layers, erosion, more layers and hand edits, each the
-/// source of the next. A project starts as that chain, and one of format version 1 opens as it.
-///
-/// `noise.*`, `biomes.*`, `erosion.*`, `rivers.*` and `lakes.*` are the settings of the first node
-/// of each kind, and `layers.N.*` those of the Nth layer, however the graph has been rewired since.
+/// The chain is the graph that a project starts as: base, biomes, layers, erosion, more layers and
+/// hand edits, each the source of the next. These functions find its nodes, and add further ones
+/// where they belong, however the graph has been rewired since.
 namespace talus {
 
 /// With no layers, and with biomes and erosion bypassed.
@@ -37,7 +35,8 @@ bool leadsToResult(const Nodes& graph, const Node& node);
 /// The link before the last hand edits, water and roads: where a further filter belongs.
 std::string& lastLink(Nodes& graph);
 
-/// Each is the node behind those keys. If the graph lacks it, it is added where the chain has it.
+/// Each gives the first node of its kind. If the graph lacks it, it is added where the chain has
+/// it.
 Node& needBase(Nodes& graph);
 Node& needBiomes(Nodes& graph);
 Node& needErosion(Nodes& graph);
@@ -61,9 +60,6 @@ Node& needFinalEdits(Nodes& graph);
 /// Adds hand edits just before erosion, or else at the end, where colours and masks then read them.
 Node& addEdits(Nodes& graph, bool beforeErosion);
 
-/// The node whose strokes a project file holds as `edits`. Null if there is none.
-const Node* firstEdits(const Nodes& graph);
-
 /// The sheets of every node that holds strokes, those within groups included.
 std::vector<const EditSheet*> sheetsIn(const Nodes& graph);
 
@@ -78,21 +74,23 @@ inline const Layer& layerOf(const Node& node) {
 }
 
 /// Adds the last layer, or the one at `index`.
-Node& addLayer(Nodes& graph, const Layer& layer = {}, int index = kMaxLayers);
+Node& addLayer(Nodes& graph, const Layer& layer = {}, int index = kMaxLayers,
+               bool afterErosion = false);
 
-/// Rewires a layer to where its index and its `afterErosion` put it.
-void placeLayer(Nodes& graph, int index);
+/// Whether the first erosion node leads to it.
+bool isAfterErosion(const Nodes& graph, const Node& layer);
+
+/// Rewires a layer to where its index puts it, on one side of erosion. If there is no erosion node
+/// to come after, this adds a bypassed one.
+void placeLayer(Nodes& graph, int index, bool afterErosion);
 
 /// Exchanges a layer with the next.
 void swapLayers(Nodes& graph, int index);
 
-/// Makes each layer's `afterErosion` say where it is wired now.
-void noteLayerPlaces(Nodes& graph);
-
 /// Whether the tabs have panels for what shapes it, so that it can be worked on without the canvas.
 bool isEditableAsStack(Nodes graph);
 
-/// Whether the chain's own keys say all that there is to say about the graph.
+/// Whether it is the standard chain with any layers, wired as the tabs would wire it.
 bool isPlainChain(const Nodes& graph);
 
 }  // namespace talus

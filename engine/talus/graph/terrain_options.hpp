@@ -29,12 +29,8 @@ struct TerrainOptions {
     bool operator==(const TerrainOptions&) const = default;
 };
 
-/// A node of the chain has its own settings under the chain's keys, and only its wiring under
-/// `nodes`.
+/// Every value once, with each node's under `nodes`.
 void describe(const SettingScope& scope, TerrainOptions& options);
-
-/// Whether a node's own settings go by the chain's keys.
-bool hasChainKeys(const Nodes& graph, const Node& node);
 
 /// What `noise.*` holds, seed included; the defaults if there is no base node.
 NoiseOptions noiseOf(const TerrainOptions& options);

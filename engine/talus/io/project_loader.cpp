@@ -123,7 +123,6 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
     for (const std::filesystem::path& path : request.nodeFiles) {
         TALUS_ASSIGN(Nodes added, loadNodes(path));
         pasteNodes(project.terrain.graph, std::move(added));
-        noteLayerPlaces(project.terrain.graph);
         TALUS_TRY(withContext(path.string(), checkLimits(project.terrain.graph)));
     }
     const int seedBefore = project.terrain.seed;

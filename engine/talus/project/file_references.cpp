@@ -1,14 +1,13 @@
 #include "talus/project/file_references.hpp"
 
 #include "talus/graph/editing.hpp"
-#include "talus/graph/node_settings.hpp"
+#include "talus/project/aliases.hpp"
 
 namespace talus {
 
 namespace {
 
 void addNodeImages(const Nodes& graph, std::vector<FileReference>& files) {
-    const std::vector<const Node*> layers = layerNodes(graph);
     std::optional<NodeIds> leading;
     forEachNode(graph, [&](const Node& node, const std::string& path) {
         FileReference reference{.use = FileUse::NodeImage,
@@ -16,10 +15,7 @@ void addNodeImages(const Nodes& graph, std::vector<FileReference>& files) {
                                 .active = node.enabled,
                                 .node = path};
         if (reference.file.path.empty()) return;
-        const auto layer = std::ranges::find(layers, &node);
-        reference.key = (layer != layers.end() ? fmt::format("layers.{}", layer - layers.begin())
-                                               : keyOfNode(path)) +
-                        ".path";
+        reference.key = shortestKey(graph, path, "path");
         if (node.is<LayerNode>()) reference.active &= layerOf(node).kind == LayerKind::Image;
         if (!leading) leading = upstreamOf(graph, kResultId, true);
         reference.essential = leading->contains(path.substr(0, path.find('/')));

@@ -4,14 +4,14 @@
 #include "talus/graph/kinds/chain_kinds.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/node_settings.hpp"
-#include "talus/graph/terrain_options.hpp"
+#include "talus/project/edit_codec.hpp"
 
 namespace talus {
 namespace {
 
 class NodeReader {
 public:
-    NodeReader(Nodes& graph, int& tilesLeft) : graph_(graph), tilesLeft_(tilesLeft) {}
+    explicit NodeReader(Nodes& graph) : graph_(graph) {}
 
     Result<> readList(const OrderedJson& object, const std::string& key,
                       const std::string& prefix) {
@@ -19,7 +19,7 @@ public:
             return failAbout(excerpt(key), ErrorCode::BadSetting,
                              "must be an object of nodes by their names");
         for (const auto& entry : object.items()) {
-            const std::string id = lowerCase(entry.key());
+            const std::string& id = entry.key();
             TALUS_TRY(withContext(excerpt(key), checkId(id)));
             TALUS_TRY(readNode(entry.value(), prefix + id));
         }
@@ -35,18 +35,13 @@ private:
         for (std::size_t pass = 0; pass <= kFirst.size(); ++pass) {
             for (auto entry = object.begin(); object.is_object() && entry != object.end();
                  ++entry) {
-                const std::string name = lowerCase(entry.key());
+                const std::string& name = entry.key();
                 if (std::ranges::find(kFirst, name) == kFirst.begin() + pass)
                     TALUS_TRY(readEntry(*entry, path, key, name));
             }
             if (findNode(graph_, path) == nullptr || path == kResultId)
                 return failAbout(excerpt(key), ErrorCode::BadSetting, "a node needs a kind");
         }
-        // Release 2 saved no rules with an import node. A layer's may stand outside its node.
-        const Node& node = *findNode(graph_, path);
-        if (!node.is<LayerNode>() && !node.options.image().path.empty() &&
-            !object.contains("rules"))
-            return setNodeValue(graph_, key + ".rules", std::to_string(kSecondImportRules));
         return {};
     }
 
@@ -69,12 +64,12 @@ private:
             return setNodeValue(graph_, key,
                                 value.is_string() ? value.get<std::string>() : value.dump());
         for (const auto& entry : value.items())
-            TALUS_TRY(readValues(entry.value(), fmt::format("{}.{}", key, lowerCase(entry.key()))));
+            TALUS_TRY(readValues(entry.value(), fmt::format("{}.{}", key, entry.key())));
         return {};
     }
 
     Nodes& graph_;
-    int& tilesLeft_;
+    int tilesLeft_ = kMaxEditTiles;
 };
 
 bool saysNothing(const Setting& setting) {
@@ -85,21 +80,23 @@ bool saysNothing(const Setting& setting) {
 
 }  // namespace
 
-Result<> readNodes(const OrderedJson& object, Nodes& graph, int& tilesLeft) {
-    return NodeReader(graph, tilesLeft).readList(object, "nodes", "");
+Result<> readNodes(const OrderedJson& object, Nodes& graph) {
+    return NodeReader(graph).readList(object, "nodes", "");
 }
 
-OrderedJson nodesJson(Nodes& nodes, const std::filesystem::path& folder, bool inProject) {
+OrderedJson nodesJson(Nodes& nodes, const std::filesystem::path& folder) {
     OrderedJson all = OrderedJson::object();
     for (Node& node : nodes) {
         if (node.is<ResultNode>()) continue;
         Settings settings;
         describeWiring(SettingScope(settings), node);
         std::erase_if(settings, saysNothing);
-        if (!inProject || !hasChainKeys(nodes, node)) describeOwn(SettingScope(settings), node);
+        describeOwn(SettingScope(settings), node);
 
         OrderedJson& object = all[node.id];
-        for (const Setting& setting : settings) object[setting.key] = jsonValue(setting, folder);
+        for (const Setting& setting : settings) {
+            if (!isUnusedRules(setting, settings)) object[setting.key] = jsonValue(setting, folder);
+        }
         Settings offered;
         describeOffered(SettingScope(offered), node);
         for (const Exposed& exposed : node.exposed) {
@@ -107,10 +104,9 @@ OrderedJson nodesJson(Nodes& nodes, const std::filesystem::path& folder, bool in
             if (std::ranges::count(offered, exposed.name, &Setting::key) > 0)
                 object["expose"][exposed.name] = exposed.target;
         }
-        if (node.is<GroupNode>()) object["nodes"] = nodesJson(node.members, folder, false);
+        if (node.is<GroupNode>()) object["nodes"] = nodesJson(node.members, folder);
         const auto* strokes = node.options.as<EditsNode>();
-        if (strokes != nullptr && !strokes->edits.empty() &&
-            (!inProject || &node != firstEdits(nodes)))
+        if (strokes != nullptr && !strokes->edits.empty())
             object["edits"] = editsJson(strokes->edits);
     }
     return all;

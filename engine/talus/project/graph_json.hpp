@@ -6,10 +6,9 @@
 /// The object `nodes` of a project file: each node by its name.
 namespace talus {
 
-/// Adds the nodes of `object` to a graph.
-Result<> readNodes(const OrderedJson& object, Nodes& graph, int& tilesLeft);
+/// Adds the nodes of `object`, whose keys are in lower case, to a graph.
+Result<> readNodes(const OrderedJson& object, Nodes& graph);
 
-/// In a project, what the chain's keys and `edits` hold is left out.
-OrderedJson nodesJson(Nodes& nodes, const std::filesystem::path& folder, bool inProject);
+OrderedJson nodesJson(Nodes& nodes, const std::filesystem::path& folder);
 
 }  // namespace talus

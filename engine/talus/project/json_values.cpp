@@ -6,6 +6,7 @@
 #include "talus/platform/portable_path.hpp"
 #include "talus/project/edit_codec.hpp"
 #include "talus/project/project_json.hpp"
+#include "talus/terrain/map_source.hpp"
 
 namespace talus {
 namespace {
@@ -99,6 +100,15 @@ OrderedJson jsonValue(const Setting& setting, const std::filesystem::path& folde
         },
     };
     return std::visit(convert, setting.field);
+}
+
+bool isUnusedRules(const Setting& setting, const Settings& settings) {
+    constexpr std::string_view kName = "rules";
+    const auto* rules = std::get_if<int*>(&setting.field);
+    if (rules == nullptr || !setting.key.ends_with(kName) || **rules != kLatestImportRules)
+        return false;
+    const std::string path = setting.key.substr(0, setting.key.size() - kName.size()) + "path";
+    return valueText(**findSetting(settings, path)).empty();
 }
 
 void resolvePaths(const Settings& settings, const std::filesystem::path& folder) {

@@ -21,6 +21,10 @@ Result<std::string> dumpJson(const OrderedJson& root);
 /// A path becomes relative to `folder`.
 OrderedJson jsonValue(const Setting& setting, const std::filesystem::path& folder);
 
+/// Whether it is the `rules` of a file that is not named. They are not saved, so that a file which
+/// is named later gets the newest.
+bool isUnusedRules(const Setting& setting, const Settings& settings);
+
 /// Makes the paths that were read start at `folder`.
 void resolvePaths(const Settings& settings, const std::filesystem::path& folder);
 

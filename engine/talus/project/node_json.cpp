@@ -2,8 +2,8 @@
 
 #include "talus/graph/chain.hpp"
 #include "talus/graph/node_settings.hpp"
-#include "talus/project/edit_codec.hpp"
 #include "talus/project/graph_json.hpp"
+#include "talus/project/migrations/migrations.hpp"
 #include "talus/project/project_json.hpp"
 
 namespace talus {
@@ -16,14 +16,13 @@ constexpr std::string_view kNodesFormat = "talus-nodes";
 Result<std::string> formatNodes(Nodes nodes, const std::filesystem::path& folder) {
     return dumpJson({{"format", kNodesFormat},
                      {"version", kProjectVersion},
-                     {"nodes", nodesJson(nodes, folder, false)}});
+                     {"nodes", nodesJson(nodes, folder)}});
 }
 
 Result<Nodes> parseNodes(std::string_view json, const std::filesystem::path& folder) {
-    TALUS_ASSIGN(const OrderedJson root, parseVersioned(json, kNodesFormat, "nodes from Talus"));
+    TALUS_ASSIGN(OrderedJson root, parseVersioned(json, kNodesFormat, "nodes from Talus"));
     Nodes nodes = blankGraph();
-    int tilesLeft = kMaxEditTiles;
-    TALUS_TRY(readNodes(root.value("nodes", OrderedJson()), nodes, tilesLeft));
+    TALUS_TRY(readNodes(migrateNodes(std::move(root))["nodes"], nodes));
     nodes.erase(nodes.begin());
     Settings settings;
     for (Node& node : nodes) describe(SettingScope(settings), node);

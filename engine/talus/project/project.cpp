@@ -2,6 +2,7 @@
 #include "talus/core/text.hpp"
 #include "talus/graph/editing.hpp"
 #include "talus/graph/node_settings.hpp"
+#include "talus/project/aliases.hpp"
 
 namespace talus {
 namespace {
@@ -57,12 +58,7 @@ void describe(const SettingScope& scope, Camera& camera) {
                .sliderMax = 100});
 }
 
-}  // namespace
-
-Settings settingsOf(Project& project) {
-    Settings settings;
-    const SettingScope root(settings);
-    describe(root, project.terrain);
+void describeAllButLand(const SettingScope& root, Project& project) {
     describe(root, project.look);
     describe(root["camera"], project.camera);
     root["camera"].add("follow_seed", project.cameraFollowsSeed,
@@ -75,6 +71,20 @@ Settings settingsOf(Project& project) {
         scope.add("name", Text{&project.bookmarks[i].name},
                   {.label = "Name", .help = "What the bookmark is called."});
     }
+}
+
+}  // namespace
+
+Settings settingsOf(Project& project) {
+    Settings settings;
+    describeWithAliases(SettingScope(settings), project.terrain);
+    describeAllButLand(SettingScope(settings), project);
+    return settings;
+}
+
+Settings storedSettingsOf(Project& project) {
+    Settings settings = settingsIn(project.terrain);
+    describeAllButLand(SettingScope(settings), project);
     return settings;
 }
 
@@ -94,20 +104,26 @@ Camera withinLimits(Camera camera) {
     return camera;
 }
 
-void ValueSetter::settle() {
-    if (std::exchange(rewired_, false)) noteLayerPlaces(project_.terrain.graph);
+const Settings& ValueSetter::settings() {
+    if (settings_.empty()) settings_ = settingsOf(project_);
+    return settings_;
 }
 
 Result<> ValueSetter::setExisting(std::string_view key, std::string_view text) {
-    if (settings_.empty()) settings_ = settingsOf(project_);
-    TALUS_ASSIGN(const Setting* setting, findSetting(settings_, key));
-    return assign(*setting, text);
+    TALUS_ASSIGN(const Setting* setting, findSetting(settings(), key));
+    TALUS_TRY(assign(*setting, text));
+    normaliseLinks(project_.terrain.graph[0]);
+    if (!setting->derived) return {};
+    Nodes graph = project_.terrain.graph;
+    applyWiringAlias(graph, *setting);
+    settings_.clear();
+    TALUS_TRY(withContext(excerpt(key), checkLimits(graph)));
+    project_.terrain.graph = std::move(graph);
+    return {};
 }
 
 Result<> ValueSetter::setAdded(std::string_view key, std::string_view text,
-                               const std::function<void()>& add,
                                const std::function<void()>& undo) {
-    add();
     settings_.clear();
     Result<> result = withContext(excerpt(key), checkLimits(project_.terrain.graph)).and_then([&] {
         return setExisting(key, text);
@@ -119,40 +135,14 @@ Result<> ValueSetter::setAdded(std::string_view key, std::string_view text,
     return result;
 }
 
-Result<> ValueSetter::setInChain(std::string_view key, std::string_view text,
-                                 const std::function<void(Nodes&)>& add) {
-    Nodes& graph = project_.terrain.graph;
-    const Nodes before = graph;
-    return setAdded(
-        key, text,
-        [&] {
-            if (graph.size() == 1) needBase(graph);
-            add(graph);
-        },
-        [&] { graph = before; });
-}
-
-Result<> ValueSetter::setInLayers(std::string_view key, std::string_view text) {
-    Nodes& graph = project_.terrain.graph;
-    const std::vector<Node*> layers = layerNodes(graph);
-    TALUS_ASSIGN(const int index, indexInList(key, "layers", layers.size(), kMaxLayers, false));
-    const bool isNew = index == std::ssize(layers);
-    const bool wasAfter = index >= 0 && !isNew && layerOf(*layers[index]).afterErosion;
-    TALUS_TRY(isNew ? setInChain(key, text, [](Nodes& nodes) { addLayer(nodes); })
-                    : setExisting(key, text));
-    if (index >= wiredLayers_ && layerOf(*layerNodes(graph)[index]).afterErosion != wasAfter)
-        placeLayer(graph, index);
-    return {};
-}
-
 template <class Item>
 Result<> ValueSetter::setInList(std::vector<Item>& list, std::size_t most, std::string_view name,
                                 std::string_view key, std::string_view text) {
     TALUS_ASSIGN(const int index,
                  indexInList(key, name, list.size(), most, std::is_same_v<Item, std::string>));
     if (index < std::ssize(list)) return setExisting(key, text);
-    return setAdded(
-        key, text, [&] { list.emplace_back(); }, [&] { list.pop_back(); });
+    list.emplace_back();
+    return setAdded(key, text, [&] { list.pop_back(); });
 }
 
 Result<> ValueSetter::set(std::string_view key, std::string_view text) {
@@ -160,28 +150,19 @@ Result<> ValueSetter::set(std::string_view key, std::string_view text) {
     Nodes& graph = project_.terrain.graph;
     if (lower.starts_with("nodes.")) {
         settings_.clear();
-        rewired_ = true;
         return setNodeValue(graph, lower, text);
     }
-    settle();
-    if (lower.starts_with("layers.")) return setInLayers(lower, text);
+    if (lower.starts_with("layers."))
+        TALUS_TRY(indexInList(lower, "layers", layerNodes(graph).size(), kMaxLayers, false));
     if (lower.starts_with("bookmarks."))
         return setInList(project_.bookmarks, kMaxBookmarks, "bookmarks", lower, text);
     if (lower.starts_with("source.more."))
         return setInList(project_.terrain.source.file.more, kMaxNamedTiles, "source.more", lower,
                          text);
-    if (settings_.empty()) settings_ = settingsOf(project_);
-    // The seed and the biomes' colours are there without a node.
-    if (std::ranges::count(settings_, lower, &Setting::key) == 0) {
-        if (lower.starts_with("noise.")) return setInChain(key, text, needBase);
-        if (lower.starts_with("biomes.")) return setInChain(key, text, needBiomes);
-        if (lower.starts_with("erosion.")) return setInChain(key, text, needErosion);
-        if (lower.starts_with("rivers.") || lower.starts_with("lakes."))
-            return setInChain(key, text, needWater);
-    }
-    TALUS_TRY(setExisting(key, text));
-    normaliseLinks(graph[0]);
-    return {};
+    if (std::ranges::count(settings(), lower, &Setting::key) > 0) return setExisting(key, text);
+    const Nodes before = graph;
+    if (!addNodeForAlias(graph, lower)) return setExisting(key, text);  // it names the nearest key
+    return setAdded(key, text, [&] { graph = before; });
 }
 
 Result<> setValue(Project& project, std::string_view key, std::string_view text) {
@@ -194,12 +175,13 @@ Result<> setValue(Project& project, std::string_view key, std::string_view text)
 }
 
 Result<std::string> getValue(Project project, std::string_view key) {
+    // A project without water has the defaults of its keys.
     if (const std::string lower = lowerCase(trimmed(key));
         lower.starts_with("rivers.") || lower.starts_with("lakes."))
         needWater(project.terrain.graph);
     Settings settings = settingsOf(project);
     for (Node& node : project.terrain.graph) {
-        if (hasChainKeys(project.terrain.graph, node))
+        if (hasAliases(project.terrain.graph, node))
             describeOwn(SettingScope(settings)[keyOfNode(node.id)], node);
     }
     TALUS_ASSIGN(const Setting* setting, findSetting(settings, key));

@@ -31,8 +31,11 @@ struct Project {
     bool operator==(const Project&) const = default;
 };
 
-/// Every setting of `project`, pointing into it.
+/// Every setting of `project` as users know it, aliases included. They point into it.
 Settings settingsOf(Project& project);
+
+/// The same without aliases: each value once, under the key that it is saved by.
+Settings storedSettingsOf(Project& project);
 
 /// Tells the land where the look's sea is, if any node needs that. Setting a value does so too;
 /// call it after changing the look or the graph directly.
@@ -44,38 +47,26 @@ Camera withinLimits(Camera camera);
 /// Sets many values from text, describing the project only as often as its lists grow.
 class ValueSetter {
 public:
-    /// The first `wiredLayers` stay where they are wired, whatever `after_erosion` is set to.
-    explicit ValueSetter(Project& project, int wiredLayers = 0)
-        : project_(project), wiredLayers_(wiredLayers) {}
+    explicit ValueSetter(Project& project) : project_(project) {}
     ValueSetter(const ValueSetter&) = delete;
     ValueSetter& operator=(const ValueSetter&) = delete;
-    ~ValueSetter() {
-        settle();
-        followSea(project_);
-    }
+    ~ValueSetter() { followSea(project_); }
 
     /// On failure the project is unchanged.
     Result<> set(std::string_view key, std::string_view text);
 
 private:
-    /// Catches up with changes to the graph's wiring.
-    void settle();
+    const Settings& settings();
     Result<> setExisting(std::string_view key, std::string_view text);
-
-    /// Sets a key that exists only after `add`, which `undo` takes back.
-    Result<> setAdded(std::string_view key, std::string_view text, const std::function<void()>& add,
+    /// Sets a key of something that has just been added, which `undo` takes back on failure.
+    Result<> setAdded(std::string_view key, std::string_view text,
                       const std::function<void()>& undo);
-    Result<> setInChain(std::string_view key, std::string_view text,
-                        const std::function<void(Nodes&)>& add);
-    Result<> setInLayers(std::string_view key, std::string_view text);
     template <class Item>
     Result<> setInList(std::vector<Item>& list, std::size_t most, std::string_view name,
                        std::string_view key, std::string_view text);
 
     Project& project_;
-    int wiredLayers_;
     Settings settings_;  ///< Empty while the project has yet to be described.
-    bool rewired_ = false;
 };
 
 /// The value of any key that `setValue` takes, as text.

@@ -7,7 +7,7 @@
 namespace talus {
 
 /// The project format that this build writes, and the newest that it reads.
-constexpr int kProjectVersion = 2;
+constexpr int kProjectVersion = 3;
 
 /// Reads a project from UTF-8 JSON. Relative paths in it start at `folder`.
 Result<Project> parseProject(std::string_view json, const std::filesystem::path& folder = {});

@@ -6,14 +6,6 @@
 namespace talus {
 namespace {
 
-/// Describes `options` but for one setting.
-template <class Options>
-void describeWithout(std::string_view key, const SettingScope& scope, Options& options) {
-    for (const Setting& setting : settingsIn(options)) {
-        if (setting.key != key) scope.add(setting.key, setting);
-    }
-}
-
 template <class Options>
 std::string textOf(Options options) {
     return valuesText(settingsIn(options));
@@ -59,7 +51,9 @@ Result<Eroded> erodeInTiles(const NodeCall& call, const ErosionOptions& options)
 }  // namespace
 
 void BaseNode::describe(const SettingScope& scope) {
-    describeWithout("seed", scope, noise);
+    for (const Setting& setting : settingsIn(noise)) {
+        if (setting.key != "seed") scope.add(setting.key, setting);
+    }
 }
 
 Result<> BaseNode::run(NodeCall& call) const {
@@ -103,7 +97,7 @@ Result<> BiomesNode::run(NodeCall& call) const {
 }
 
 void LayerNode::describe(const SettingScope& scope) {
-    describeWithout("after_erosion", scope, layer);
+    talus::describe(scope, layer);
 }
 
 Result<> LayerNode::run(NodeCall& call) const {

@@ -43,7 +43,6 @@ struct LayerMask {
 /// One step of the layer stack. Each kind uses only some of the fields.
 struct Layer {
     LayerKind kind = LayerKind::Noise;
-    bool afterErosion = false;  ///< Mirrors where its node is wired: see graph/chain.hpp.
     double opacity = 1;
     LayerMask mask{};
 

@@ -120,9 +120,6 @@ void describe(const SettingScope& scope, Layer& layer) {
 
     scope.add("opacity", layer.opacity,
               {.label = "Opacity", .help = "How much of the layer's effect is kept."});
-    scope.add(
-        "after_erosion", layer.afterErosion,
-        {.label = "After erosion", .help = "Applies it to the eroded land, not before erosion."});
     describe(scope["mask"], layer.mask);
 }
 
