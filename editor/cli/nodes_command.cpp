@@ -14,10 +14,10 @@ Json portJson(const Port& port) {
 Json kindJson(const NodeKind& kind) {
     Node node = Node::of("node", kind.name);
     Json entry{
-        {"kind", kind.name},        {"family", kNodeFamilyNames[static_cast<int>(kind.family)]},
-        {"help", kind.help},        {"footprint", footprintName(kind)},
-        {"inputs", Json::array()},  {"outputs", Json::array()},
-        {"settings", Json::array()}};
+        {"kind", kind.name},         {"family", kNodeFamilyNames[static_cast<int>(kind.family)]},
+        {"help", kind.help},         {"footprint", footprintName(kind)},
+        {"inputs", Json::array()},   {"outputs", Json::array()},
+        {"settings", Json::array()}, {"version", kind.latestVersion()}};
     for (const Socket& socket : socketsOf(node))
         entry["inputs"].emplace_back(portJson(socket.port))["optional"] = socket.port.optional;
     for (const Port& port : outputsOf(node)) entry["outputs"].push_back(portJson(port));

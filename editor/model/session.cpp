@@ -127,10 +127,12 @@ void Session::set(std::string_view key, std::string_view text) {
     const Nodes before = project().terrain.graph;
     if (!notices.check(applyEdit(project(), key, text))) return;
 
-    // A mask's limits are metres, degrees or noise, so those of another kind would mean nothing.
     forEachNode(project().terrain.graph, [&](Node& node, const std::string& path) {
-        const Node* old = node.is<LayerNode>() ? findNode(before, path) : nullptr;
-        if (old == nullptr || !old->is<LayerNode>()) return;
+        const Node* old = findNode(before, path);
+        if (old == nullptr) node.version = node.latestVersion();
+        if (old == nullptr || !old->is<LayerNode>() || !node.is<LayerNode>()) return;
+        // A mask's limits are metres, degrees or noise, so those of another kind would mean
+        // nothing.
         LayerMask& mask = layerOf(node).mask;
         if (mask.kind != layerOf(*old).mask.kind) mask = startingMask(mask.kind, heightRange());
     });

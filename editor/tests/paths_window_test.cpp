@@ -13,6 +13,17 @@ protected:
     }
 };
 
+TEST_F(PathsWindow, AnOldRoadIsUpgradedAndThatIsUndone) {
+    launch({"--preset", "classic", "--set", "world.resolution=65", "--set", "nodes.road.kind=road",
+            "--set", "nodes.road.source=edits", "--set", "graph.output=road"});
+    click("Paths tab");
+    click("choose road");
+    click("Upgrade");
+    EXPECT_EQ(setting("nodes.road.version"), "2");
+    key("ctrl+z");
+    EXPECT_EQ(setting("nodes.road.version"), "1");
+}
+
 TEST_F(PathsWindow, ARoadIsDrawnEditedUndoneAndSaved) {
     launch({"--preset", "classic", "--set", "world.resolution=129"});
     key("f");

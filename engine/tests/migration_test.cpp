@@ -1,6 +1,7 @@
 // Old formats become the current one as JSON. release_test.cpp checks the land that they then give.
 
 #include "graph_fixture.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/project/migrations/migrations.hpp"
 #include "talus/project/project_json.hpp"
 
@@ -52,6 +53,38 @@ TEST(Aliases, AScriptMayAddThemToASavedProject) {
     const Project project = must(parseProject(file.dump()));
     EXPECT_EQ(must(getValue(project, "nodes.erosion.strength")), "0.125");
     EXPECT_EQ(must(getValue(project, "nodes.layer1.opacity")), "0.5");
+}
+
+TEST(NodeVersions, AScriptGetsTheFirstUnlessItAsksAndEachIsSaved) {
+    Project project = graphOf({"a road", "b road version=latest"});
+    addNode(project.terrain.graph, "road");
+    const Project saved = must(parseProject(must(formatProject(project, {}))));
+    EXPECT_EQ(must(getValue(saved, "nodes.a.version")), "1");
+    EXPECT_EQ(must(getValue(saved, "nodes.b.version")), "2");
+    EXPECT_EQ(must(getValue(saved, "nodes.road.version")), "2");
+    EXPECT_THAT(errorOf(setValue(project, "nodes.a.version", "3")), HasSubstr("a newer Talus"));
+    EXPECT_THAT(errorOf(setValue(project, "nodes.a.version", "0")), HasSubstr("out of range"));
+}
+
+TEST(NodeVersions, AGroupKeepsASettingOfThatName) {
+    const Project project =
+        graphOf({"g group nodes.m.kind=mesa expose.version=m.height version=70"});
+    EXPECT_EQ(must(getValue(must(parseProject(must(formatProject(project, {})))),
+                            "nodes.g.nodes.m.height")),
+              "70");
+}
+
+TEST(NodeVersions, OnlyAnUpgradedRoadSeesARiverFromBeforeAFilter) {
+    const auto landWith = [](std::string_view last) {
+        const Project project =
+            graphOf({"g gradient height=60 radius=600",
+                     "r river source=g width=40 points=0:-450,0:450", "f blur source=r distance=0",
+                     "d road route=false points=-300:0,300:0", last, "graph.output=d"});
+        return must(buildTerrain(project.terrain)).heights->metres.copy();
+    };
+    const Grid<float> unfiltered = landWith("nodes.d.source=r");
+    EXPECT_GT(largestDifference(landWith("nodes.d.source=f"), unfiltered), 0.5);
+    EXPECT_LT(largestDifference(landWith("nodes.d.source=f nodes.d.version=2"), unfiltered), 0.01);
 }
 
 }  // namespace

@@ -63,7 +63,7 @@ std::string settingsPage() {
 constexpr std::string_view kNodesIntroduction = R"(# Nodes
 
 Every kind of node, as `talus nodes` lists them. [The node graph](graph.md) explains types, masks and footprints.
-A setting or input `NAME` of the node `ID` has the key `nodes.ID.NAME`. Every node also has `kind`, `enabled`, `canvas_x`
+A setting or input `NAME` of the node `ID` has the key `nodes.ID.NAME`. Every node also has `kind`, `version`, `enabled`, `canvas_x`
 and `canvas_y`, and all but `terrain`, `input` and `output` have the input `mask`.
 
 This page is generated from the code, by `TALUS_UPDATE_GOLDEN=1 ./run test -R SettingsPage`.

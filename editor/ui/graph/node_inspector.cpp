@@ -23,7 +23,19 @@ Node originalOf(const Session& session, const Node& node, const std::string& pat
                                                           : Node::of(node.id, node.kindName);
 }
 
+void drawUpgrade(Node& node) {
+    if (node.version == node.latestVersion()) return;
+    std::string changes;
+    for (const std::string_view change : std::span(node.kind->upgrades).subspan(node.version - 1))
+        changes.append(change).append(" ");
+    if (button("Upgrade")) node.version = node.latestVersion();
+    tooltip(changes + "That may change the land, and Undo takes it back.");
+    ImGui::SameLine();
+    dimText(fmt::format("Version {} of {}", node.version, node.latestVersion()));
+}
+
 void drawSettings(Workspace& workspace, Node& node, const std::string& path) {
+    drawUpgrade(node);
     const std::string key = keyOfNode(path);
     Node original = originalOf(workspace.session, node, path);
     std::string toggled;

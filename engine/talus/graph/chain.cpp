@@ -136,6 +136,7 @@ Node& needWater(Nodes& graph) {
 
 Node& addFeature(Nodes& graph, std::string_view kind, std::string_view id) {
     Node& node = appended(graph, id.empty() ? kind : id, std::string(kind));
+    node.version = node.latestVersion();
     insertAt(isEarthworks(node) ? landLink(graph) : linkBefore(graph, isEarthworks), node);
     return node;
 }

@@ -46,6 +46,7 @@ Node& needErosion(Nodes& graph);
 Node& needWater(Nodes& graph);
 
 /// Adds a node that lays something on the land: a river before the roads, and anything else last.
+/// It gets the newest version.
 Node& addFeature(Nodes& graph, std::string_view kind, std::string_view id = {});
 
 /// Whether it holds strokes and shows them as they were made: not hidden, faded or masked.

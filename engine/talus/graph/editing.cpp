@@ -51,7 +51,9 @@ std::string freeId(const Nodes& nodes, std::string_view wanted) {
 
 Node& addNode(Nodes& nodes, std::string_view kindName) {
     const std::string_view word = kindName.substr(kindName.find('.') + 1);
-    return nodes.emplace_back(Node::of(freeId(nodes, word), std::string(kindName)));
+    Node& node = nodes.emplace_back(Node::of(freeId(nodes, word), std::string(kindName)));
+    node.version = node.latestVersion();
+    return node;
 }
 
 void normaliseLinks(Node& node) {

@@ -13,7 +13,7 @@ using NodeIds = std::set<std::string, std::less<>>;
 /// `wanted`, or that with the first number that makes it free.
 std::string freeId(const Nodes& nodes, std::string_view wanted);
 
-/// Appends a node of this kind, named after it.
+/// Appends a node of this kind at its newest version, named after it.
 Node& addNode(Nodes& nodes, std::string_view kindName);
 
 /// Puts its links into lower case, without blanks around them.

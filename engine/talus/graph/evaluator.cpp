@@ -171,7 +171,8 @@ private:
             slow && sizeof(float) * lattice_.points.samples.x * lattice_.points.samples.y <=
                         cache_.budget() / kSpareShareOfBudget;
 
-        NodeCall call{plan_.context(), lattice_.points, lattice_.size, progress, step.inMetres};
+        NodeCall call{plan_.context(), lattice_.points, lattice_.size,
+                      progress,        step.version,    step.inMetres};
         for (const Wire& wire : tasks_[index].inputs) call.inputs.push_back(valueOf(wire));
         for (int port = 0; port < ports; ++port)
             call.wanted.push_back(spare || outputs_.contains({index, port}));

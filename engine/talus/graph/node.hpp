@@ -33,6 +33,7 @@ struct Node {
     std::vector<std::string> inputs{};  ///< A link for each of its kind's inputs.
     std::string mask{};
     bool enabled = true;
+    int version = 1;     ///< Of its kind's algorithm.
     glm::dvec2 place{};  ///< On the canvas, in ems. At zero it has yet to be placed.
 
     Nodes members{};  ///< Of a group.
@@ -40,8 +41,10 @@ struct Node {
     std::map<std::string, std::string>
         foreign{};  ///< The settings of an unknown kind, kept to be saved again.
 
-    /// With its kind's defaults.
+    /// With its kind's defaults, at version 1.
     static Node of(std::string id, std::string kindName);
+
+    int latestVersion() const { return kind != nullptr ? kind->latestVersion() : version; }
 
     template <class Options>
     bool is() const {

@@ -75,6 +75,7 @@ struct NodeCall {
     SampleGrid points;
     glm::dvec2 size{};
     Progress progress{};
+    int version = 1;
     bool inMetres = false;        ///< Its scalar inputs are heights.
     std::vector<Value> inputs{};  ///< Empty where an optional one is not connected.
     std::vector<bool>

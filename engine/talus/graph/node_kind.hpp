@@ -70,6 +70,11 @@ struct NodeKind {
     Stage stage = Stage::Shaping;
     bool readsSea = false;
     bool closesPath = false;  ///< Its `points` are an outline.
+    /// What each version from 2 on does differently. To change the land that a kind gives, add a
+    /// sentence here and test `NodeCall::version`, so that saved nodes keep theirs.
+    std::vector<std::string_view> upgrades{};
+
+    int latestVersion() const { return 1 + static_cast<int>(upgrades.size()); }
 
     /// Whether it lays water or a road.
     bool lays() const { return stage != Stage::Shaping; }

@@ -55,8 +55,24 @@ Result<> setKind(Nodes& all, Nodes& list, std::string_view id, std::string_view 
     return within;
 }
 
+/// A group may have taken the name for a setting or an input of its own.
+bool hasVersionKey(const Node& node) {
+    return !node.is<ResultNode>() && findNode(node.members, "version") == nullptr &&
+           std::ranges::count(node.exposed, "version", &Exposed::name) == 0;
+}
+
 Result<> setPlainValue(Node& node, std::string_view key, std::string_view name,
                        std::string_view text) {
+    if (name == "version" && hasVersionKey(node)) {
+        if (lowerCase(trimmed(text)) == "latest") {
+            node.version = node.latestVersion();
+            return {};
+        }
+        if (node.kind != nullptr && parseNumber(text).value_or(0) > node.latestVersion())
+            return failAbout(key, ErrorCode::BadSetting,
+                             "version {} of '{}' needs a newer Talus, as this one has up to {}",
+                             excerpt(text), node.kindName, node.latestVersion());
+    }
     Settings settings;
     const SettingScope scope = SettingScope(settings)[key.substr(0, key.size() - name.size() - 1)];
     describeWiring(scope, node);
@@ -88,6 +104,12 @@ void describeWiring(const SettingScope& scope, Node& node) {
         hidden.add("enabled", node.enabled,
                    {.label = "Enabled", .help = "Off, the node is bypassed."});
     }
+    if (hasVersionKey(node))
+        hidden.add("version", node.version,
+                   {.label = "Version",
+                    .help = "Of its kind's algorithm; `latest` sets the newest.",
+                    .min = 1,
+                    .max = node.kind != nullptr ? node.latestVersion() : 1e6});
     for (const Socket& socket : socketsOf(node)) {
         if (socket.port.type == PortType::Any && node.is<GroupNode>()) continue;
         hidden.add(

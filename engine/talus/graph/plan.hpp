@@ -26,6 +26,7 @@ struct Step {
     std::string id;  ///< The path of its node.
     const NodeKind* kind = nullptr;
     const NodeOptions* options = nullptr;
+    int version = 1;
     std::vector<Wire> inputs{};
     bool inMetres = false;
     bool own = true;  ///< False if it only masks or converts what its node gives.

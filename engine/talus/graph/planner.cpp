@@ -267,6 +267,7 @@ std::vector<Wire> Planner::planKind(const Node& node, const std::string& id,
     const Wire first = add({.id = id,
                             .kind = &kind,
                             .options = &node.options,
+                            .version = node.version,
                             .inputs = std::move(wires),
                             .inMetres = scalar == PortType::Height},
                            PortType::Any);
@@ -314,7 +315,7 @@ Wire Planner::add(Step step, PortType type) {
     const bool module = step.options->as<ModuleNode>() != nullptr;
     NodeOptions described = *step.options;
     std::string text =
-        fmt::format("{} {} {} {} {} {}", step.kind->name, module ? "" : worldText_,
+        fmt::format("{} {} {} {} {} {} {}", step.kind->name, step.version, module ? "" : worldText_,
                     step.kind->readsSea ? plan_.context_.seaLevel : 0, step.inMetres,
                     step.options->dependsOn(plan_.context_), valuesText(settingsIn(described)));
     step.function = module;

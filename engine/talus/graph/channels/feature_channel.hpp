@@ -8,8 +8,8 @@ namespace talus {
 /// sideways, which the plan reports.
 template <class Feature>
 struct FeatureChannel {
-    /// Laid on the land as it now is. Further water and roads take only this into account, so that
-    /// released projects keep their heights.
+    /// Laid on the land as it now is. Version 1 of the nodes that lay water and roads takes only
+    /// this into account.
     std::shared_ptr<const Feature> laid{};
     /// Laid on earlier land, and fitted to this.
     std::shared_ptr<const Feature> carried{};

@@ -10,6 +10,15 @@ Heightfield landOf(const NodeCall& call) {
     return {call.grid(0).copy(), call.size};
 }
 
+/// From version 2, what was laid before a filter counts like what was laid on this very land.
+void adoptCarriedFeatures(NodeCall& call) {
+    if (call.version < 2) return;
+    WaterChannel& water = call.channels.get<WaterChannel>();
+    water = {.laid = water.whole()};
+    RoadChannel& roads = call.channels.get<RoadChannel>();
+    roads = {.laid = roads.whole()};
+}
+
 /// Null if there is none.
 const Water* laidWater(const NodeCall& call) {
     return call.channels.get<WaterChannel>().laid.get();
@@ -74,6 +83,7 @@ struct DrawnRiverNode : kinds::OfWholeMap {
     }
 
     Result<> run(NodeCall& call) const {
+        adoptCarriedFeatures(call);
         Heightfield land = landOf(call);
         Water water = Water::after(laidWater(call), land.samples());
         addDrawnRiver(land, water, parsePath(points), options, call.context.seaLevel);
@@ -120,6 +130,7 @@ struct RoadNode : kinds::OfWholeMap {
     }
 
     Result<> run(NodeCall& call) const {
+        adoptCarriedFeatures(call);
         const Country country{call.field(0), laidWater(call), call.context.seaLevel};
         Grid<float> heights = call.grid(0).copy();
         Roads roads = laidRoads(call);
@@ -150,6 +161,7 @@ struct SiteNode : kinds::OfWholeMap {
     }
 
     Result<> run(NodeCall& call) const {
+        adoptCarriedFeatures(call);
         Heightfield land = landOf(call);
         Roads roads = laidRoads(call);
         buildSite(land, parsePath(points), options, roads);
@@ -204,7 +216,8 @@ NodeKind feature(const char* name, std::string_view help, Stage stage) {
             .cost = 4,
             .stage = stage,
             .readsSea = true,
-            .closesPath = std::is_same_v<Options, SiteNode>};
+            .closesPath = std::is_same_v<Options, SiteNode>,
+            .upgrades = {"It takes account of rivers, lakes and roads from before a filter."}};
 }
 
 }  // namespace
@@ -215,6 +228,7 @@ void WaterNode::describe(const SettingScope& scope) {
 }
 
 Result<> WaterNode::run(NodeCall& call) const {
+    adoptCarriedFeatures(call);
     const EvalContext& context = call.context;
     Heightfield land = landOf(call);
     Water water = Water::after(laidWater(call), land.samples());
