@@ -57,10 +57,9 @@ void printNotes(const ProjectFiles& files, const OpenedProject& opened) {
 
 /// Finds a view for a new heightmap or a new seed. What the command line sets still wins.
 Result<> frameIfNew(Project& project, const Terrain& terrain, double aspect,
-                    const OpenedProject& opened, const ProjectRequest& request) {
+                    const OpenedProject& opened) {
     if (!opened.newSource && !opened.newSeed) return {};
-    project.camera = bestView(project, terrain, aspect);
-    return setValues(project, request.assignments);
+    return frameNewLand(project, terrain, aspect, opened.assignments);
 }
 
 /// Builds the terrain and settles the camera: framed for a new heightmap, and out of the ground.
@@ -80,12 +79,12 @@ Result<Scene> buildScene(const ProjectRequest& request, double aspect, Needs nee
         return Scene{std::move(project), {}, files};  // it is built around the camera
     if (isStreamed(project.terrain, files.terrain)) {
         TALUS_ASSIGN(const DrawablePtr rough, roughWhole(project.terrain, files.terrain));
-        TALUS_TRY(frameIfNew(project, rough->terrain, aspect, opened, request));
+        TALUS_TRY(frameIfNew(project, rough->terrain, aspect, opened));
         return Scene{std::move(project), {}, files};
     }
     TALUS_ASSIGN(Terrain terrain,
                  buildTerrain(project.terrain, files.terrain, job.progress().part(0.3, 1)));
-    TALUS_TRY(frameIfNew(project, terrain, aspect, opened, request));
+    TALUS_TRY(frameIfNew(project, terrain, aspect, opened));
     project.camera = aboveGround(project.camera, terrain);
     return Scene{std::move(project), std::move(terrain), files};
 }
@@ -224,7 +223,7 @@ Result<Exported> exportOne(const ProjectRequest& request, const ExportArguments&
     if (!arguments.scene) printNotes(exportForecast(project, files, options));
     const Progress writing = job.progress().part(files.all.empty() ? 0 : 0.2, 1);
     const auto placeCamera = [&](Project& built, const Terrain& terrain) {
-        return frameIfNew(built, terrain, 16.0 / 9, opened, request);
+        return frameIfNew(built, terrain, 16.0 / 9, opened);
     };
     Exported exported;
     TALUS_ASSIGN(exported.report,

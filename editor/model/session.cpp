@@ -44,10 +44,8 @@ void Session::sayNewNotes() {
 void Session::placeCamera(const Terrain& terrain, double viewAspect) {
     Camera& camera = project().camera;
     if (placement_ == Placement::Frame) {
-        Project placed = project();
-        placed.camera = bestView(placed, terrain, viewAspect);
-        notices.check(setValues(placed, cameraAssignments_));
-        document_.identity->original.camera = camera = placed.camera;
+        notices.check(frameNewLand(project(), terrain, viewAspect, cameraAssignments_));
+        document_.identity->original.camera = camera;
     }
     const int seed = project().terrain.seed;
     if (placement_ != Placement::None) {

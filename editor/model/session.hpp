@@ -19,7 +19,6 @@ struct Candidate {
     OpenedProject opened;
     Identity identity;                 ///< Without its `original`.
     std::filesystem::path askedFor{};  ///< The file that the user chose, if any.
-    std::vector<std::string> assignments{};
     std::shared_ptr<CrashCopy> recovering{};
 };
 

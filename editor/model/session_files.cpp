@@ -35,8 +35,7 @@ void Session::open(const ProjectRequest& request) {
                        .path = path,
                        .unsaved = !path.empty() &&
                                   (!request.assignments.empty() || !request.pathFiles.empty())},
-          .askedFor = request.more.empty() ? request.file : "",
-          .assignments = request.assignments});
+          .askedFor = request.more.empty() ? request.file : ""});
 }
 
 void Session::open(Candidate candidate) {
@@ -44,18 +43,17 @@ void Session::open(Candidate candidate) {
     problem.reset();
     candidate_ = std::move(candidate);
     givenUp_ = project();
-    opening_.start(
-        [opened = candidate_.opened, assignments = candidate_.assignments,
-         loader = ProjectLoader(files())](const Progress& progress) mutable -> Result<Loaded> {
-            TALUS_TRY(loader.fit(opened, assignments, progress));
-            ProjectFiles files = loader.loadAvailable(opened.project, progress);
-            TALUS_TRY(progress.check());
-            TALUS_TRY(files.require(Needs::Source));
-            std::vector<std::string> others;
-            if (!opened.fromProjectFile && files.source)
-                others = otherTilesOf(files.source->source.file);
-            return Loaded{std::move(opened), std::move(files), std::move(others)};
-        });
+    opening_.start([opened = candidate_.opened, loader = ProjectLoader(files())](
+                       const Progress& progress) mutable -> Result<Loaded> {
+        TALUS_TRY(loader.fit(opened, progress));
+        ProjectFiles files = loader.loadAvailable(opened.project, progress);
+        TALUS_TRY(progress.check());
+        TALUS_TRY(files.require(Needs::Source));
+        std::vector<std::string> others;
+        if (!opened.fromProjectFile && files.source)
+            others = otherTilesOf(files.source->source.file);
+        return Loaded{std::move(opened), std::move(files), std::move(others)};
+    });
 }
 
 void Session::retryProblem() {
@@ -104,7 +102,7 @@ void Session::finishOpening(Result<Loaded> loaded) {
     land_.forget();
     placement_ =
         loaded->opened.newSource || loaded->opened.newSeed ? Placement::Frame : Placement::Lift;
-    cameraAssignments_ = std::move(candidate.assignments);
+    cameraAssignments_ = std::move(loaded->opened.assignments);
 }
 
 void Session::finishSourceChange(const Assets::SourceChange& change) {

@@ -126,6 +126,8 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
         TALUS_TRY(withContext(path.string(), checkLimits(project.terrain.graph)));
     }
     const int seedBefore = project.terrain.seed;
+    opened.assignments = request.assignments;
+    if (!request.assignments.empty()) opened.namedBeforeEdit = filesNamedBy(project);
     TALUS_TRY(applyEdit(project, request.assignments));
     opened.newSeed = project.cameraFollowsSeed && project.terrain.seed != seedBefore;
     if (file.path.empty() && !request.look.empty())
@@ -141,13 +143,12 @@ Result<OpenedProject> readProject(const ProjectRequest& request) {
 
 Result<OpenedProject> ProjectLoader::open(const ProjectRequest& request, const Progress& progress) {
     TALUS_ASSIGN(OpenedProject opened, readProject(request));
-    TALUS_TRY(fit(opened, request.assignments, progress));
+    TALUS_TRY(fit(opened, progress));
     return opened;
 }
 
-Result<> ProjectLoader::fit(OpenedProject& opened, std::span<const std::string> assignments,
-                            const Progress& progress) {
-    TALUS_TRY(fitToSource(opened, assignments, progress));
+Result<> ProjectLoader::fit(OpenedProject& opened, const Progress& progress) {
+    TALUS_TRY(fitToSource(opened, progress));
     for (const std::filesystem::path& path : std::exchange(opened.pathFiles, {})) {
         TALUS_ASSIGN(const ProjectFiles files, load(opened.project, progress, Needs::Source));
         TALUS_TRY(importPaths(path, opened.project, files));
@@ -155,17 +156,16 @@ Result<> ProjectLoader::fit(OpenedProject& opened, std::span<const std::string> 
     return {};
 }
 
-Result<> ProjectLoader::fitToSource(OpenedProject& opened, std::span<const std::string> assignments,
-                                    const Progress& progress) {
+Result<> ProjectLoader::fitToSource(OpenedProject& opened, const Progress& progress) {
     Project& project = opened.project;
     if (opened.newSource) {
         TALUS_TRY(fitScale(opened, progress));
-        TALUS_TRY(setValues(project, assignments));
+        TALUS_TRY(setValues(project, opened.assignments));
     }
     if (opened.look.empty()) return {};
     TALUS_ASSIGN(const auto imported, readSource(project.terrain.source.file, progress));
     TALUS_ASSIGN(project.look, namedLook(opened.look, project.look, placeOf(project, *imported)));
-    return setValues(project, assignments);
+    return setValues(project, opened.assignments);
 }
 
 Result<> ProjectLoader::fitScale(OpenedProject& opened, const Progress& progress) {

@@ -27,6 +27,9 @@ struct OpenedProject {
     ImportOptions sourceBefore{};                    ///< The heightmap that its scale was set for.
     std::string look{};                              ///< The one that `fit` is to give it, if any.
     std::vector<std::filesystem::path> pathFiles{};  ///< Those that `fit` is to add.
+    /// The user's edit. It wins over whatever is worked out later, such as the scale or the camera.
+    std::vector<std::string> assignments{};
+    std::vector<FileReference> namedBeforeEdit{};
 };
 
 /// The project asked for, before any heightmap has been read.
@@ -42,9 +45,8 @@ public:
     Result<OpenedProject> open(const ProjectRequest& request, const Progress& progress = {});
 
     /// Gives a project the scale of its heightmap, if that is new to it, and the look and the paths
-    /// that it asks for. `assignments` still win.
-    Result<> fit(OpenedProject& opened, std::span<const std::string> assignments,
-                 const Progress& progress = {});
+    /// that it asks for.
+    Result<> fit(OpenedProject& opened, const Progress& progress = {});
 
     /// Reads the needed files, and fails unless it has them all.
     Result<ProjectFiles> load(const Project& project, const Progress& progress = {},
@@ -56,8 +58,7 @@ public:
 
 private:
     LoadedFile remembered(const FileReference& reference) const;
-    Result<> fitToSource(OpenedProject& opened, std::span<const std::string> assignments,
-                         const Progress& progress);
+    Result<> fitToSource(OpenedProject& opened, const Progress& progress);
     Result<> fitScale(OpenedProject& opened, const Progress& progress);
     /// `source` is what imagery is placed on.
     LoadedFile read(const FileReference& reference, const ImportedMap* source,

@@ -21,7 +21,7 @@ struct FileReader {
         OpenedProject opened{.project = state.project,
                              .newSource = !wanted.path.empty() && wanted != source,
                              .sourceBefore = source};
-        TALUS_TRY(loader.fit(opened, {}));
+        TALUS_TRY(loader.fit(opened));
         ProjectFiles files = loader.loadAvailable(opened.project);
         TALUS_TRY(files.require(Needs::Land));
         // A picture or model that was missing from the start fails only the drawing.
@@ -54,7 +54,7 @@ Result<World> openWorld(const std::filesystem::path& file) {
     // Programs rely on a heightmap having the default sun, and no sea or trees.
     if (!opened.fromProjectFile) opened.project.look = {};
     opened.look.clear();
-    TALUS_TRY(loader.fit(opened, {}));
+    TALUS_TRY(loader.fit(opened));
     const auto state = std::make_shared<WorldState>(WorldState{std::move(opened.project)});
     state->loadFiles = FileReader{std::move(loader), state->project.terrain.source.file};
     TALUS_TRY(state->loadFiles(*state));

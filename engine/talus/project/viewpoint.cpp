@@ -8,6 +8,7 @@
 
 #include "talus/core/parallel.hpp"
 #include "talus/core/shared_counts.hpp"
+#include "talus/core/text.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {
@@ -234,6 +235,16 @@ Camera bestView(const Project& project, const Terrain& terrain, double aspect) {
     camera.yaw = best.yaw;
     camera.pitch = glm::degrees(std::atan(best.skyline)) - skylineAboveMiddle;
     return withinLimits(camera);
+}
+
+Result<> frameNewLand(Project& project, const Terrain& terrain, double aspect,
+                      std::span<const std::string> edit) {
+    project.camera = bestView(project, terrain, aspect);
+    for (const std::string& assignment : edit) {
+        if (lowerCase(trimmed(assignment)).starts_with("camera."))
+            TALUS_TRY(setValues(project, {&assignment, 1}));
+    }
+    return {};
 }
 
 }  // namespace talus
