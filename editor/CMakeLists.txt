@@ -13,21 +13,20 @@ target_compile_definitions(talus_doctor PUBLIC TALUS_VERSION="${PROJECT_VERSION}
 
 talus_library(ui ui)
 target_link_libraries(talus_ui
-    PUBLIC talus::bench talus::doctor talus_needs::imgui glfw ${CMAKE_DL_LIBS} PRIVATE talus_needs::stb)
+    PUBLIC talus::bench talus::doctor talus::jobs talus_needs::imgui glfw ${CMAKE_DL_LIBS} PRIVATE talus_needs::stb)
 target_compile_definitions(talus_ui PUBLIC GLFW_INCLUDE_NONE)
-talus_embed(talus_ui fontFiles "" ${TALUS_FONT_REGULAR} ${TALUS_FONT_BOLD})
 
 talus_library(app app)
 target_link_libraries(talus_app PUBLIC talus::ui PRIVATE nlohmann_json::nlohmann_json)
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(talus ${commands})
-target_link_libraries(talus PRIVATE talus::app CLI11::CLI11 nlohmann_json::nlohmann_json talus_needs::stb)
+target_link_libraries(talus PRIVATE talus::app CLI11::CLI11 nlohmann_json::nlohmann_json)
 set_target_properties(talus PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 talus_compile_options(talus)
 
 # These only call the engine and Dear ImGui, so optimising them further buys nothing but build time.
-foreach(target talus_model talus_doctor talus_ui talus_app talus)
+foreach(target talus_jobs talus_model talus_doctor talus_ui talus_app talus)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 

@@ -64,6 +64,12 @@ if(TALUS_IO)
     talus_compile_header(talus_io tinygltf "#define TINYGLTF_IMPLEMENTATION\n#include <tiny_gltf.h>")
 endif()
 
+if(TALUS_EDITOR)
+    talus_library(jobs talus/jobs)
+    target_link_libraries(talus_jobs PUBLIC talus::io talus::render PRIVATE talus::gpu ${json} talus_needs::stb)
+    talus_embed(talus_jobs fontFiles "" ${TALUS_FONT_REGULAR} ${TALUS_FONT_BOLD})
+endif()
+
 if(TALUS_SANITIZE STREQUAL "thread")
     # oneTBB's templates hand memory between threads inside the library, where the sanitizer is blind.
     set_source_files_properties(talus/core/parallel.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)

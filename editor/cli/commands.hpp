@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/batch.hpp"
+#include "talus/jobs/batch.hpp"
 #include "talus/look/cartography.hpp"
 #include "talus/render/frame.hpp"
 

@@ -3,7 +3,6 @@
 #include <map>
 
 #include "cli/commands.hpp"
-#include "cli/contact_sheet.hpp"
 #include "cli/terminal_job.hpp"
 #include "talus/core/text.hpp"
 #include "talus/gpu/context.hpp"
@@ -13,6 +12,9 @@
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/export/scene/scene_export.hpp"
 #include "talus/io/project_file.hpp"
+#include "talus/jobs/sheets/contact_sheet.hpp"
+#include "talus/jobs/sheets/lettering.hpp"
+#include "talus/jobs/sheets/map_sheet.hpp"
 #include "talus/lod/clipmap.hpp"
 #include "talus/look/relief.hpp"
 #include "talus/platform/machine.hpp"
@@ -20,8 +22,6 @@
 #include "talus/project/viewpoint.hpp"
 #include "talus/render/features.hpp"
 #include "talus/render/renderer.hpp"
-#include "ui/map_sheet.hpp"
-#include "ui/widgets/lettering.hpp"
 
 namespace talus::cli {
 namespace {
@@ -135,8 +135,7 @@ Result<Grid<Color>> renderMap(Scene scene, const RenderArguments& arguments) {
                      buildTerrain(unstreamed(scene.project.terrain, scene.files.terrain),
                                   scene.files.terrain));
     }
-    return ui::drawMapSheet(scene.terrain, scene.project, scene.files, *arguments.map,
-                            arguments.size);
+    return drawMapSheet(scene.terrain, scene.project, scene.files, *arguments.map, arguments.size);
 }
 
 bool isCppFile(const std::filesystem::path& path) {
@@ -197,7 +196,7 @@ Result<Grid<Color>> renderPicture(const ProjectRequest& request, const RenderArg
     const Frame frame{camera,         scene.project.look, arguments.size,
                       arguments.view, arguments.time,     scene.files.look};
     TALUS_ASSIGN(Grid<Color> pixels, drawPicture(renderer, frame));
-    ui::drawLegend(pixels, legendOf(arguments.view));
+    drawLegend(pixels, legendOf(arguments.view));
     return pixels;
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "faulty_disk.hpp"
-#include "model/batch.hpp"
 #include "random_actor.hpp"
+#include "talus/jobs/batch.hpp"
 
 namespace talus::test {
 

@@ -2,8 +2,8 @@
 
 #include <glm/trigonometric.hpp>
 
+#include "talus/jobs/sheets/map_sheet.hpp"
 #include "ui/key_layout.hpp"
-#include "ui/map_sheet.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/tools/windows.hpp"
 #include "ui/widgets/theme.hpp"

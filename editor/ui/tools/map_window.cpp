@@ -4,7 +4,7 @@
 
 #include "talus/core/out_of_memory.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
-#include "ui/map_sheet.hpp"
+#include "talus/jobs/sheets/map_sheet.hpp"
 #include "ui/map_view.hpp"
 #include "ui/tools/windows.hpp"
 #include "ui/widgets/theme.hpp"

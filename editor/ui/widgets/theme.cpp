@@ -1,5 +1,7 @@
 #include "ui/widgets/theme.hpp"
 
+#include "talus/jobs/sheets/lettering.hpp"
+
 #include <array>
 #include <cmath>
 #include <initializer_list>

@@ -2,13 +2,6 @@
 
 #include <imgui.h>
 
-#include "talus/core/embedded_file.hpp"
-
-namespace talus {
-/// Inter, regular and semi-bold.
-std::span<const EmbeddedFile> fontFiles();
-}  // namespace talus
-
 namespace talus::ui {
 
 inline ImVec4 color(unsigned hex, float alpha = 1) {

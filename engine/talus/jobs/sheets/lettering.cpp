@@ -1,21 +1,24 @@
-#include "ui/widgets/lettering.hpp"
+#include "talus/jobs/sheets/lettering.hpp"
 
-#include <imgui_internal.h>
 #include <stb_truetype.h>
 
+#include <bit>
 #include <numeric>
 
-#include "ui/widgets/theme.hpp"
-
-namespace talus::ui {
+namespace talus {
 namespace {
 
 std::vector<int> lettersOf(std::string_view utf8) {
     std::vector<int> letters;
-    for (const char* at = utf8.data(); at < utf8.data() + utf8.size();) {
-        unsigned letter = 0;
-        at += std::max(ImTextCharFromUtf8(&letter, at, utf8.data() + utf8.size()), 1);
-        letters.push_back(static_cast<int>(letter));
+    for (const unsigned char byte : utf8) {
+        // The leading ones mark a first byte, or with just one a byte of six further bits.
+        const int ones = std::countl_one(byte);
+        const int bits = byte & (0xff >> (ones + 1));
+        if (ones == 1 && !letters.empty()) {
+            letters.back() = (letters.back() & 0x7fff) << 6 | bits;
+        } else {
+            letters.push_back(bits);
+        }
     }
     return letters;
 }
@@ -81,4 +84,4 @@ void drawLegend(Grid<Color>& pixels, std::span<const LegendEntry> legend) {
     }
 }
 
-}  // namespace talus::ui
+}  // namespace talus

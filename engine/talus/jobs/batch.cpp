@@ -1,4 +1,4 @@
-#include "model/batch.hpp"
+#include "talus/jobs/batch.hpp"
 
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>

@@ -1,8 +1,8 @@
-#include "ui/map_sheet.hpp"
+#include "talus/jobs/sheets/map_sheet.hpp"
 
-#include "ui/widgets/lettering.hpp"
+#include "talus/jobs/sheets/lettering.hpp"
 
-namespace talus::ui {
+namespace talus {
 namespace {
 
 constexpr Color kSheetInk = Color::hex(0x2b2b2b);
@@ -90,4 +90,4 @@ Result<Grid<Color>> drawMapSheet(const Terrain& terrain, const Project& project,
     return sheet;
 }
 
-}  // namespace talus::ui
+}  // namespace talus

@@ -1,12 +1,12 @@
-#include "cli/contact_sheet.hpp"
+#include "talus/jobs/sheets/contact_sheet.hpp"
 
 #include <stb_image.h>
 
 #include "talus/core/text.hpp"
+#include "talus/jobs/sheets/lettering.hpp"
 #include "talus/terrain/field/resample.hpp"
-#include "ui/widgets/lettering.hpp"
 
-namespace talus::cli {
+namespace talus {
 namespace {
 
 constexpr int kThumbnailSide = 320;
@@ -72,10 +72,10 @@ Result<Grid<Color>> drawContactSheet(std::span<const SheetEntry> entries) {
         Grid<Color> one(card.x, card.y, kPaper);
         paste(pictures[i], {0, 0}, one);
         glm::ivec2 pen(0, tallest + kLineHeight);
-        ui::writeText(one, entries[i].title, pen, kLineHeight - 2, Color::hex(0xffffff));
+        writeText(one, entries[i].title, pen, kLineHeight - 2, Color::hex(0xffffff));
         pen.x += 2 * kLineHeight;
         for (const std::string& line : entries[i].lines) {
-            ui::writeText(one, excerpt(line), pen, kLineHeight - 2, Color::hex(0xb8bec8));
+            writeText(one, excerpt(line), pen, kLineHeight - 2, Color::hex(0xb8bec8));
             pen.y += kLineHeight;
         }
         paste(one, (card + kSheetGap) * glm::ivec2(i % columns, i / columns) + kSheetGap, sheet);
@@ -83,4 +83,4 @@ Result<Grid<Color>> drawContactSheet(std::span<const SheetEntry> entries) {
     return sheet;
 }
 
-}  // namespace talus::cli
+}  // namespace talus
