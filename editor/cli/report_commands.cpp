@@ -99,18 +99,6 @@ Result<Json> terrainFacts(const ProjectRequest& request) {
 
 }  // namespace
 
-std::vector<std::string> notesOn(const ImportedMap& imported) {
-    std::vector<std::string> notes = imported.info.notes;
-    if (const std::vector<std::string> others = otherTilesOf(imported.source.file);
-        !others.empty()) {
-        notes.push_back(fmt::format(
-            "It is one of {} tiles, with {}{}. Name them all, or their folder, to join them.",
-            others.size() + 1, std::filesystem::path(others[0]).filename().string(),
-            others.size() > 1 ? " and others" : ""));
-    }
-    return notes;
-}
-
 Result<> info(const ProjectRequest& request, bool json, bool ofTerrain) {
     TALUS_ASSIGN(Json facts, request.file.empty() || isProjectFile(request.file)
                                  ? projectFacts(request)

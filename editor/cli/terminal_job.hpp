@@ -3,20 +3,20 @@
 #include <string>
 #include <thread>
 
-#include "talus/core/progress.hpp"
+#include "talus/jobs/monitor.hpp"
 
 namespace talus::cli {
 
 /// While one lives, Ctrl-C cancels its job cleanly, and a slow job shows its progress on standard
 /// error. There can be only one at a time.
-class TerminalJob {
+class TerminalJob : public JobStage {
 public:
     explicit TerminalJob(std::string label);
     TerminalJob(const TerminalJob&) = delete;
     TerminalJob& operator=(const TerminalJob&) = delete;
-    ~TerminalJob();
+    ~TerminalJob() override;
 
-    Progress progress() const;
+    Progress progress() const override;
 
 private:
     std::jthread printer_;

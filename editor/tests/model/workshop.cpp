@@ -5,11 +5,16 @@
 namespace talus::test {
 namespace {
 
-Result<ExportReport> exportRequest(const ProjectRequest& request, const ExportOptions& options) {
+Result<ExportReport> exportOpened(OpenedProject opened, const ExportOptions& options) {
     ProjectLoader loader;
-    TALUS_ASSIGN(const OpenedProject opened, loader.open(request));
+    TALUS_TRY(loader.fit(opened));
     TALUS_ASSIGN(const ProjectFiles files, loader.load(opened.project, {}, needsOf(options)));
     return exportTerrain(opened.project, files, options);
+}
+
+Result<ExportReport> exportRequest(const ProjectRequest& request, const ExportOptions& options) {
+    TALUS_ASSIGN(OpenedProject opened, readProject(request));
+    return exportOpened(std::move(opened), options);
 }
 
 Files exportedAfresh(const ProjectRequest& request, ExportOptions options) {
@@ -190,8 +195,8 @@ void Workshop::runAnyBatch() {
     const BatchCommand command{
         .output = work_ / (ontoInput ? "in.png" : "item.png"),
         .make =
-            [](const ProjectRequest& item, const fs::path& output, const OutputRules& rules) {
-                return exportRequest(item, {.path = output, .rules = rules})
+            [](const OpenedProject& item, const fs::path& output, const OutputRules& rules) {
+                return exportOpened(item, {.path = output, .rules = rules})
                     .map([](const ExportReport& report) {
                         return Made{report.files, report.changes, {1, 1, Color()}};
                     });
@@ -199,15 +204,16 @@ void Workshop::runAnyBatch() {
         .drawSheet =
             [](std::span<const SheetEntry> entries) {
                 return Grid<Color>(static_cast<int>(entries.size()), 1, Color());
-            },
+            }};
+    const JobMonitor monitor{
+        .note = [&](const std::string& sentence) { notes.push_back(sentence); },
         .report =
             [this](const std::string& line) {
                 note(line.starts_with("Kept") ? "item kept" : "wrote");
-            },
-        .note = [&](const std::string& sentence) { notes.push_back(sentence); }};
+            }};
 
     const Files before = visible();
-    const Result<> outcome = runBatch(request, options, command);
+    const Result<> outcome = runItems(request, options, command, monitor);
     if (ontoInput) {
         require(!outcome && visible() == before,
                 "a batch that would replace an input makes nothing");

@@ -140,14 +140,13 @@ std::string numberText(int number) {
 
 class Batch {
 public:
-    Batch(const ProjectRequest& request, const BatchOptions& options, const BatchCommand& command)
+    Batch(const ProjectRequest& request, const BatchOptions& options, const BatchCommand& command,
+          const JobMonitor& monitor)
         : request_(request),
           options_(options),
           command_(command),
-          output_(command.output.has_filename() ? command.output : command.output.parent_path()),
-          rules_(rulesFor(request)) {
-        rules_.numbered = true;
-    }
+          monitor_(monitor),
+          output_(command.output.has_filename() ? command.output : command.output.parent_path()) {}
 
     Result<> run() {
         // A wrong value, or a name that an item reads, is found before anything is made.
@@ -160,13 +159,18 @@ public:
         for (std::size_t i = options_.job.x - 1; i < items_.size(); i += options_.job.y) {
             Item& item = items_[i];
             const bool kept = findMade(item);
-            if (!kept) TALUS_TRY(withContext("item " + numberText(item.number), make(item)));
-            command_.report(fmt::format("{} {} ({} of {})", kept ? "Kept" : "Wrote",
+            if (Result<> made = kept ? Result<>() : make(item); !made) {
+                if (!made.error().cancelled)
+                    made.error().message.insert(0,
+                                                fmt::format("item {}: ", numberText(item.number)));
+                return made;
+            }
+            monitor_.report(fmt::format("{} {} ({} of {})\n", kept ? "Kept" : "Wrote",
                                         outputOf(item.number).string(), item.number,
                                         items_.size()));
         }
         if (!std::ranges::all_of(items_, [&](Item& item) { return findMade(item); })) {
-            command_.report("The job that finishes the set writes the contact sheet.");
+            monitor_.report("The job that finishes the set writes the contact sheet.\n");
             return {};
         }
         noteTwins();
@@ -191,10 +195,6 @@ private:
     }
     fs::path thumbnailOf(int number) const { return recordOf(number).replace_extension(".png"); }
 
-    void noteAll(const OutputChanges& changes) const {
-        std::ranges::for_each(changes.notes(), command_.note);
-    }
-
     /// Guards a file from every item, and returns the stamps of all that is read for it.
     const std::string& addInput(const FileReference& reference) {
         const auto known = std::ranges::find(inputs_, reference, &Input::first);
@@ -216,6 +216,8 @@ private:
             Assignments& assignments = item.request.assignments;
             assignments.insert(assignments.end(), varied.begin(), varied.end());
             TALUS_ASSIGN(OpenedProject opened, readProject(item.request));
+            if (items_.empty()) rules_ = rulesFor(request_, opened);
+            rules_.numbered = true;
             TALUS_ASSIGN(std::string text, formatProject(opened.project, absolutePath(".")));
             text += fmt::format("{} {} {}", options_.flags, request_.look, assignments);
             for (const auto& references : {filesNamedBy(opened.project), filesAddedBy(request_)}) {
@@ -239,8 +241,9 @@ private:
 
     Result<> make(Item& item) const {
         const fs::path path = recordOf(item.number);
-        TALUS_ASSIGN(const Made made, command_.make(item.request, outputOf(item.number), rules_));
-        noteAll(made.changes);
+        TALUS_ASSIGN(const OpenedProject opened, readProject(item.request));
+        TALUS_ASSIGN(const Made made, command_.make(opened, outputOf(item.number), rules_));
+        monitor_.noteAll(made.changes.notes());
         ItemRecord record{item.fingerprint};
         for (const fs::path& file : made.files)
             record.files.emplace_back(file.lexically_proximate(folder()).generic_string(),
@@ -264,7 +267,7 @@ private:
             for (const auto& [name, checksum] : item.made->files) checksums.push_back(checksum);
             const auto [first, isNew] = seen.emplace(std::move(checksums), &item);
             if (isNew) continue;
-            return command_.note(fmt::format(
+            return monitor_.note(fmt::format(
                 "Items {} ({}) and {} ({}) are the same, as nothing in them depends on what "
                 "differs.",
                 numberText(first->second->number), fmt::join(first->second->varied, ", "),
@@ -288,8 +291,8 @@ private:
         TALUS_ASSIGN(file, outputs.add(index()));
         TALUS_TRY(file->write(indentedText(json)));
         TALUS_ASSIGN(const OutputChanges changes, outputs.commit({}));
-        command_.report(fmt::format("Wrote {} and {}", sheet().string(), index().string()));
-        noteAll(changes);
+        monitor_.report(fmt::format("Wrote {} and {}\n", sheet().string(), index().string()));
+        monitor_.noteAll(changes.notes());
         return {};
     }
 
@@ -319,7 +322,7 @@ private:
             fs::remove(recordOf(number), stays);
             fs::remove(thumbnailOf(number), stays);
         }
-        noteAll(changes);
+        monitor_.noteAll(changes.notes());
         return {};
     }
 
@@ -328,6 +331,7 @@ private:
     const ProjectRequest& request_;
     const BatchOptions& options_;
     const BatchCommand& command_;
+    const JobMonitor& monitor_;
     fs::path output_;
     OutputRules rules_;
     std::vector<Input> inputs_;
@@ -337,17 +341,24 @@ private:
 
 }  // namespace
 
-OutputRules rulesFor(const ProjectRequest& request) {
+OutputRules rulesFor(const ProjectRequest& request, const OpenedProject& opened) {
     OutputRules rules{.projectFile = request.file, .alsoNamed = filesAddedBy(request)};
-    if (request.assignments.empty()) return rules;
-    if (const Result<OpenedProject> unchanged = readProject({.file = request.file}))
-        std::ranges::copy(filesNamedBy(unchanged->project), std::back_inserter(rules.alsoNamed));
+    std::ranges::copy(opened.namedBeforeEdit, std::back_inserter(rules.alsoNamed));
     return rules;
 }
 
-Result<> runBatch(const ProjectRequest& request, const BatchOptions& options,
-                  const BatchCommand& command) {
-    return Batch(request, options, command).run();
+Result<> requireExtension(const fs::path& path, std::string_view extension) {
+    if (lowerCase(path.extension().string()) == extension) return {};
+    return fail("{}: the name must end in {}", path.string(), extension);
+}
+
+Result<> runItems(const ProjectRequest& request, const BatchOptions& options,
+                  const BatchCommand& command, const JobMonitor& monitor) {
+    if (options.wanted()) return Batch(request, options, command, monitor).run();
+    TALUS_ASSIGN(const OpenedProject opened, readProject(request));
+    TALUS_ASSIGN(const Made made, command.make(opened, command.output, rulesFor(request, opened)));
+    monitor.noteAll(made.changes.notes());
+    return {};
 }
 
 }  // namespace talus

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "talus/io/export/terrain_export.hpp"
+#include "talus/io/project_loader.hpp"
+#include "talus/jobs/monitor.hpp"
 
 /// One command run over seeds and lists of values, into a numbered set with a contact sheet.
 namespace talus {
@@ -32,21 +34,23 @@ struct BatchCommand {
     std::filesystem::path output;  ///< The items are numbered after it.
     bool isFolder = false;
 
-    std::function<Result<Made>(const ProjectRequest&, const std::filesystem::path& output,
+    std::function<Result<Made>(const OpenedProject&, const std::filesystem::path& output,
                                const OutputRules&)>
         make{};
     std::function<Result<Grid<Color>>(std::span<const SheetEntry>)> drawSheet{};
-    std::function<void(const std::string& line)> report{};  ///< What has been written or kept.
-    std::function<void(const std::string& sentence)> note{};
 };
 
 /// Guards the files that a request names beside its project's.
-OutputRules rulesFor(const ProjectRequest& request);
+OutputRules rulesFor(const ProjectRequest& request, const OpenedProject& opened);
 
-/// Makes this job's items, but for those that are there from the same settings and files. No item
-/// replaces what any item reads. The job that finds the set complete writes the contact sheet and
-/// the index, and removes the further items of an earlier, longer set.
-Result<> runBatch(const ProjectRequest& request, const BatchOptions& options,
-                  const BatchCommand& command);
+Result<> requireExtension(const std::filesystem::path& path, std::string_view extension);
+
+/// Without a batch, it makes just the one output.
+///
+/// With one, it makes this job's items, but for those that are there from the same settings and
+/// files. No item replaces what any item reads. The job that finds the set complete writes the
+/// contact sheet and the index, and removes the further items of an earlier, longer set.
+Result<> runItems(const ProjectRequest& request, const BatchOptions& options,
+                  const BatchCommand& command, const JobMonitor& monitor);
 
 }  // namespace talus

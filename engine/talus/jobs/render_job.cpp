@@ -1,0 +1,100 @@
+#include "talus/jobs/render_job.hpp"
+
+#include "talus/gpu/context.hpp"
+#include "talus/io/export/maps/image_writer.hpp"
+#include "talus/jobs/open_job.hpp"
+#include "talus/jobs/sheets/contact_sheet.hpp"
+#include "talus/jobs/sheets/lettering.hpp"
+#include "talus/jobs/sheets/map_sheet.hpp"
+#include "talus/lod/clipmap.hpp"
+#include "talus/look/relief.hpp"
+#include "talus/platform/machine.hpp"
+#include "talus/project/framing.hpp"
+#include "talus/render/features.hpp"
+#include "talus/render/renderer.hpp"
+
+namespace talus {
+namespace {
+
+Result<Grid<Color>> drawPicture(Renderer& renderer, const Frame& frame, const JobMonitor& monitor) {
+    if (const gpu::Capabilities driver = gpu::capabilities(); driver.software && hasGraphicsCard())
+        monitor.note(fmt::format(
+            "drawing with {}, since no driver for the graphics card was found. See talus doctor.",
+            driver.renderer));
+    const bool slow =
+        std::pow(samplesPerSide(frame), 2) * frame.size.x * frame.size.y > Renderer::kTileSamples;
+    const auto stage = slow ? monitor.begin("Drawing") : std::make_unique<JobStage>();
+    Result<Grid<Color>> pixels = renderer.picture(frame, stage->progress());
+    if (const std::string notice = renderer.budget().notice(); pixels && !notice.empty())
+        monitor.note(notice);
+    return pixels;
+}
+
+/// An endless world gives the region that it exports.
+Result<Grid<Color>> renderMap(BuiltProject built, const RenderArguments& arguments) {
+    if (!built.terrain.heights) {
+        TALUS_ASSIGN(built.terrain,
+                     buildTerrain(unstreamed(built.project.terrain, built.files.terrain),
+                                  built.files.terrain));
+    }
+    return drawMapSheet(built.terrain, built.project, built.files, *arguments.map, arguments.size);
+}
+
+Result<Grid<Color>> renderPicture(OpenedProject opened, const RenderArguments& arguments,
+                                  const JobMonitor& monitor) {
+    TALUS_ASSIGN(BuiltProject built,
+                 buildProject(std::move(opened), arguments.map ? Needs::Land : Needs::Everything,
+                              1.0 * arguments.size.x / arguments.size.y, monitor, arguments.node));
+    if (const TerrainOptions& land = built.project.terrain;
+        hasColor(land.graph) && isStreamed(land, built.files.terrain))
+        monitor.note(fmt::format("{} does not draw graph.color.",
+                                 land.world.endless ? "an endless world" : "a streamed map"));
+    if (arguments.map) return renderMap(std::move(built), arguments);
+    Camera& camera = built.project.camera;
+    if (const std::vector<double>& pose = arguments.camera; !pose.empty()) {
+        camera = {
+            {pose[0], pose[1], pose[2]}, std::fmod(pose[3], 360), pose[4], camera.fieldOfView};
+        TALUS_TRY(validate(settingsOf(built.project)));
+    }
+
+    TALUS_ASSIGN(const auto context, gpu::headlessContext());
+    const TerrainOptions& options = built.project.terrain;
+    TALUS_ASSIGN(const DrawablePtr drawable,
+                 isStreamed(options, built.files.terrain)
+                     ? Clipmap(options, built.files.terrain).around(camera.position)
+                     : makeDrawable(built.terrain, {gpu::capabilities().maxTextureSize}));
+    if (arguments.camera.empty()) camera = aboveGround(camera, drawable->terrain);
+    if (aboveGround(camera, drawable->terrain) != camera)
+        monitor.note("--camera is under the ground.");
+    camera = Relief(drawable->terrain, built.project.look).lifted(camera);
+    monitor.noteAll(built.files.holes());
+    if (drawable->reduced()) monitor.note(drawable->reductionNotice());
+    Renderer renderer;
+    renderer.setTerrain(drawable);
+    const Frame frame{camera,         built.project.look, arguments.size,
+                      arguments.view, arguments.time,     built.files.look};
+    TALUS_ASSIGN(Grid<Color> pixels, drawPicture(renderer, frame, monitor));
+    drawLegend(pixels, legendOf(arguments.view));
+    return pixels;
+}
+
+}  // namespace
+
+Result<> renderJob(const ProjectRequest& request, const RenderArguments& arguments,
+                   const BatchOptions& batch, const JobMonitor& monitor) {
+    const auto make = [&](const OpenedProject& opened, const std::filesystem::path& output,
+                          const OutputRules& rules) -> Result<Made> {
+        TALUS_TRY(requireExtension(output, ".png"));
+        OutputFiles outputs(opened.project, rules);
+        TALUS_TRY(outputs.check(output));
+        TALUS_ASSIGN(const Grid<Color> pixels, renderPicture(opened, arguments, monitor));
+        TALUS_ASSIGN(StagedFile * file, outputs.add(output));
+        TALUS_TRY(writePicture(pixels, *file));
+        TALUS_ASSIGN(OutputChanges changes, outputs.commit({.named = output}));
+        return Made{
+            {output}, std::move(changes), batch.wanted() ? thumbnailOf(pixels) : Grid<Color>()};
+    };
+    return runItems(request, batch, {arguments.output, false, make, drawContactSheet}, monitor);
+}
+
+}  // namespace talus
