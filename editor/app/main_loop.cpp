@@ -99,7 +99,7 @@ private:
     bool animated() const {
         const Look& look = session_.project().look;
         const bool alive =
-            (look.water.enabled || look.clouds.enabled ||
+            (session_.project().sceneLook().showsSea() || look.clouds.enabled ||
              (viewport_.terrain() != nullptr && viewport_.terrain()->terrain.features.water)) &&
             look.render.shading == Shading::Physical && state_.view == View::Shaded;
         return state_.animate && alive && focused_;
@@ -317,9 +317,9 @@ private:
         wanted.walking = state_.walking;
         if (state_.walking && wanted.drag != Drag::None) wanted.drag = Drag::Look;
         if (state_.method != GridMethod::GeometryShader)
-            return control_.update(camera, wanted,
-                                   Relief(drawable->terrain, session_.project().look), seconds);
-        Look plain;
+            return control_.update(
+                camera, wanted, Relief(drawable->terrain, session_.project().sceneLook()), seconds);
+        SceneLook plain;
         plain.ground.displacement = 0;
         const ShaderNoise noise = ShaderNoise::of(session_.project().terrain);
         control_.update(
@@ -335,7 +335,7 @@ private:
     void drawView() {
         Frame frame{
             .camera = session_.project().camera,
-            .look = session_.project().look,
+            .look = session_.project().sceneLook(),
             .size = glm::max(glm::ivec2(area_.size), 1),
             .view = state_.view,
             .time = state_.time,

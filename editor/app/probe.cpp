@@ -55,7 +55,8 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
             {"min", drawable->terrain.range.min},
             {"max", drawable->terrain.range.max},
             {"clearance",
-             eye.y - Relief(drawable->terrain, session.project().look).heightAt({eye.x, eye.z})},
+             eye.y -
+                 Relief(drawable->terrain, session.project().sceneLook()).heightAt({eye.x, eye.z})},
             {"colored", drawable->terrain.colors != nullptr},
             {"eroded", drawable->terrain.erosion != nullptr},
             {"triangles", viewport.statistics().triangles}};

@@ -26,8 +26,9 @@ Result<Report> flight(const Request& request) {
         frames * kMetresPerFrame / 1000, kMetresPerFrame);
     Renderer renderer;
     TerrainStreamer streamer(opened.project.terrain, files.terrain);
-    Frame frame{
-        .camera = {{20000, 0, 0}, 60, -10}, .look = opened.project.look, .images = files.look};
+    Frame frame{.camera = {{20000, 0, 0}, 60, -10},
+                .look = opened.project.sceneLook(),
+                .images = files.look};
     glm::dvec3& eye = frame.camera.position;
     std::vector<double> times;
     std::array<double, 4> peaks{};

@@ -39,7 +39,7 @@ Camera meadowCamera(const Frame& frame, const Terrain& terrain) {
                       terrain.normalAt(at).y;
         for (const double ahead : {40, 90, 200})
             score += cover.at(at - glm::dvec2(0, ahead), 1).forest;
-        if (score > best && terrain.heightAt(at) > frame.look.water.level)
+        if (score > best && terrain.heightAt(at) > frame.look.sea.level)
             std::tie(best, spot) = std::pair(score, at);
     }
     return {{spot.x, Relief(terrain, frame.look).heightAt(spot) + 1.7, spot.y}, 0, 0};
@@ -107,7 +107,7 @@ Result<Report> frame(const Request& request) {
     Renderer renderer;
     TALUS_TRY(show(renderer, subject.terrain));
     Frame frame{.camera = aboveGround(subject.project.camera, subject.terrain),
-                .look = subject.project.look,
+                .look = subject.project.sceneLook(),
                 .images = subject.files.look};
 
     TALUS_TRY(qualityRows(request, report, renderer, frame, ""));

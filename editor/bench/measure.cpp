@@ -74,7 +74,7 @@ Result<> show(Renderer& renderer, const Terrain& terrain, int cellsPerQuad) {
 
 Frame simpleFrame(const Subject& subject, const Camera& camera, GridMethod method) {
     Frame frame{.camera = camera,
-                .look = subject.project.look,
+                .look = subject.project.sceneLook(),
                 .pipeline = Study().pipeline(method, ShaderNoise::of(subject.project.terrain))};
     frame.look.render = {.quality = Quality::Draft, .shading = Shading::Simple};
     return frame;

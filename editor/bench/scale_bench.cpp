@@ -37,7 +37,7 @@ Result<> measureAt(int side, const fs::path& folder, const Request& request, Rep
     TALUS_TRY(add("eroded", watch.milliseconds()));
     Renderer renderer;
     TALUS_TRY(timed("prepare", [&] { return show(renderer, alpine.terrain); }));
-    Frame frame{alpine.project.camera, alpine.project.look};
+    Frame frame{alpine.project.camera, alpine.project.sceneLook()};
     frame.look.render.quality = Quality::Draft;
     TALUS_ASSIGN(const double time, frameTime(renderer, frame));
     return request.add(report, {fmt::format("frame-{}", side),

@@ -83,7 +83,7 @@ Result<Report> stream(const Request& request) {
     TerrainStreamer streamer(options, files.terrain);
     TALUS_ASSIGN(const DrawablePtr rough, roughWhole(options, files.terrain));
     Frame frame{.camera = framing({}, rough->terrain, 16.0 / 9),
-                .look = opened.project.look,
+                .look = opened.project.sceneLook(),
                 .images = files.look};
     const Camera start = frame.camera;
     TALUS_ASSIGN(const double middle, trueHeight(subject, {0, 0}));

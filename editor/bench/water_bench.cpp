@@ -18,7 +18,7 @@ Result<Report> water(const Request& request) {
         TALUS_ASSIGN(const Terrain dry,
                      buildTerrain(options, subject.files.terrain, request.progress));
 
-        WaterRules rules{own.rivers, own.lakes, options.seaLevel, dry.imported, options.seed};
+        WaterRules rules{own.rivers, own.lakes, seaLevelOf(options), dry.imported, options.seed};
         rules.rivers.enabled = rules.lakes.enabled = true;
         Row row{fmt::format("water-{}", side)};
         withThreads(1, [&] {

@@ -16,7 +16,6 @@ Session::Session(const SessionOptions& options)
       millisecondsBetweenChores_(options.millisecondsBetweenPolls) {}
 
 DrawablePtr Session::update(double viewAspect) {
-    followSea(project());
     assets_.follow(project());
     if (auto loaded = opening_.poll()) finishOpening(std::move(*loaded));
     if (!document_.isOpen()) return nullptr;
@@ -75,7 +74,6 @@ void Session::autosaveAndPollFiles() {
 }
 
 Result<Snapshot> Session::snapshot(Needs needs) {
-    followSea(project());
     assets_.follow(project());
     if (beingReplaced() || assets_.changingSource() || !files().areOf(project(), needs))
         return fail(ErrorCode::InUse, "The project's files are still being read.");
@@ -138,11 +136,11 @@ void Session::set(std::string_view key, std::string_view text) {
 
 void Session::applyLook(std::string_view name) {
     assert(files().source);
-    Result<Look> look = namedLook(name, project().look, placeOf(project(), *files().source));
+    const Result<SceneLook> look =
+        namedLook(name, project().look, placeOf(project(), *files().source));
     if (!notices.check(look)) return;
     finishStep();
-    project().look = std::move(*look);
-    followSea(project());
+    project().setSceneLook(*look);
     assets_.follow(project());
     history_.record(document_, files(), fmt::format("Look of {}", name));
 }
@@ -174,7 +172,6 @@ std::vector<std::string> Session::importPaths(const std::filesystem::path& path)
 
 void Session::finishStep() {
     if (!document_.isOpen()) return;
-    followSea(project());
     assets_.follow(project());
     history_.budget = static_cast<std::size_t>(preferences.undoMebibytes) << 20;
     history_.record(document_, files());

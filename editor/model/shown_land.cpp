@@ -6,7 +6,7 @@
 namespace talus {
 
 ShownLand::Request ShownLand::requestFor(const Project& project, const ProjectFiles& files) {
-    Request request{project.terrain, files.terrain};
+    Request request{withoutUnreadSea(project.terrain), files.terrain};
     TerrainOptions& options = request.first;
     options.rules.skipBroken = true;
     forEachNode(options.graph, [](Node& node, const std::string&) { node.place = {}; });

@@ -39,7 +39,7 @@ Result<> writeFrames(const gpu::ContextSource& contexts, const Project& project,
                                  : drawableOf(project.terrain, files.terrain, progress.part(0, 0)));
             renderer.setTerrain(std::move(drawable));
         }
-        Frame frame{camera, project.look, options.size, View::Shaded, i / 30.0, files.look};
+        Frame frame{camera, project.sceneLook(), options.size, View::Shaded, i / 30.0, files.look};
         frame.camera.position.y =
             std::max(camera.position.y, renderer.terrain()->terrain.heightAt(focus) + 1.7);
         frame.camera = Relief(renderer.terrain()->terrain, frame.look).lifted(frame.camera, 1.7);
@@ -84,7 +84,7 @@ Result<> renderThumbnails(const gpu::ContextSource& contexts, std::span<const Pr
                      renderer.picture({inView ? aboveGround(project.camera, drawable->terrain)
                                               : overview(project.camera, drawable->terrain,
                                                          1.0 * size.x / size.y),
-                                       project.look, size, View::Shaded, 0, files.look}));
+                                       project.sceneLook(), size, View::Shaded, 0, files.look}));
         done(i, std::move(picture));
     }
     return {};

@@ -25,7 +25,7 @@ TEST_F(Rendering, APictureInTilesIsThePictureInOne) {
     project.terrain.world.resolution = 257;
     show(must(buildTerrain(project.terrain)));
     for (const Quality quality : {Quality::Draft, Quality::Balanced, Quality::High}) {
-        Frame frame{project.camera, project.look, {321, 183}};
+        Frame frame{project.camera, project.sceneLook(), {321, 183}};
         frame.look.render.quality = quality;
         const Grid<Color> whole = must(renderer.picture(frame));
         const Grid<Color> tiled = must(renderer.picture(frame, {}, 120 * 120));
@@ -51,7 +51,8 @@ TEST_F(Rendering, ShallowSeaHidesItsBedKilometresFromTheEye) {
     show(terrainOf(201, 10000,
                    [](double x, double z) { return std::hypot(x, z - 4000) < 60 ? 2000 : -0.5; }));
     Frame frame{.camera = {{0, 2001.7, 3950}, 0, -20, 8}, .size = {64, 64}};
-    frame.look.water = {.enabled = true, .level = 0, .waveHeight = 0};
+    frame.look.sea = {true, 0};
+    frame.look.water = {.waveHeight = 0};
     frame.look.render.quality = Quality::Draft;
     must(renderer.draw(frame));
     const Grid<float> depths = renderer.readDepths();

@@ -206,7 +206,8 @@ TEST(NodeKinds, FieldsDriveMaterialsColourAndPlants) {
                                "red color.flat color=#ff0000 mask=top",
                                "graph.output=ramp graph.plants=low trees.enabled=true"});
     const auto coverAt = [&](int column) {
-        return GroundCover(must(buildTerrain(project.terrain)), project.look, {}).at(column, 50);
+        return GroundCover(must(buildTerrain(project.terrain)), project.sceneLook(), {})
+            .at(column, 50);
     };
     EXPECT_EQ(coverAt(10).forest, 0);
     EXPECT_GT(coverAt(70).forest, 0.5);

@@ -74,7 +74,8 @@ TEST_F(Physical, TheWaterlineIsAtTheSeaLevel) {
     Frame frame = mapView();
     frame.camera.position.y = 1200;
     frame.camera.fieldOfView = 45;
-    frame.look.water = {.enabled = true, .level = 30, .waveHeight = 0};
+    frame.look.sea = {true, 30};
+    frame.look.water = {.waveHeight = 0};
     must(renderer.draw(frame));
     const Grid<float> seen = renderer.readDepths();
     const auto sea = std::ranges::count_if(
@@ -86,7 +87,7 @@ TEST_F(Physical, NoDarkLineLiesAlongTheSeasHorizon) {
     show(terrainOf(9, 100, [](double, double) { return -50; }));
     // The middle row looks just past the rim of the sea's mesh.
     Frame frame{.camera = {{0, 900, 0}, 0, -0.002}, .size = {9, 91}};
-    frame.look.water.enabled = true;
+    frame.look.sea.enabled = true;
     frame.look.render.quality = Quality::Draft;
     const Grid<Color> seen = picture(frame);
     EXPECT_GT(brightness(seen(4, 45)), 0.8 * brightness(seen(4, 44)));
@@ -95,7 +96,7 @@ TEST_F(Physical, NoDarkLineLiesAlongTheSeasHorizon) {
 TEST_F(Physical, AShallowSeaShowsNoOutlineOfTheMap) {
     show(terrainOf(65, 2000, [](double, double) { return -10; }));
     Frame frame{.camera = fromAbove(3200), .size = {200, 200}};
-    frame.look.water.enabled = true;
+    frame.look.sea.enabled = true;
     frame.look.render.quality = Quality::Draft;
     const Grid<Color> seen = picture(frame);
     const auto column = [&](int x) {
@@ -113,7 +114,7 @@ TEST_F(Physical, FoamLiesAlongTheShoreUnderOrdinaryWaves) {
     // A beach of 1 in 20, seen at half a metre a pixel, with the waterline down the middle.
     show(terrainOf(65, 2000, [](double x, double) { return 0.05 * x; }));
     Frame frame{.camera = fromAbove(120), .size = {200, 200}};
-    frame.look.water.enabled = true;
+    frame.look.sea.enabled = true;
     const Grid<Color> with = picture(frame);
     frame.look.water.foam = false;
     const Grid<Color> without = picture(frame);
@@ -148,7 +149,8 @@ TEST_F(Physical, TreeShadowsAreTheSameAfterAJump) {
 TEST_F(Physical, WavesStandWhereTheirFunctionSaysFromAnyCamera) {
     show(terrainOf(9, 100, [](double, double) { return -50; }));
     Frame frame{.size = {41, 41}, .time = 3.5};
-    frame.look.water = {.enabled = true, .waveHeight = 2, .waveLength = 60, .ringHeight = 1};
+    frame.look.sea = {true, 0};
+    frame.look.water = {.waveHeight = 2, .waveLength = 60, .ringHeight = 1};
     glsl::Scene scene = sceneOf(frame.look, {}, terrain, frame.time);
     for (const double x : {0.0, 0.3, 7.0, 23.0}) {
         frame.camera = {{x, 12, 5}, 0, -50};
@@ -196,14 +198,14 @@ TEST_F(Physical, ExportedWeightsAreThoseOnScreen) {
     show(must(buildTerrain(project.terrain)));
     // One pixel for each sample.
     Frame frame{.camera = fromAbove(4e6),
-                .look = project.look,
+                .look = project.sceneLook(),
                 .size = {257, 257},
                 .view = View::Materials};
     frame.look.render.quality = Quality::High;  // which blends mipmaps instead of dithering them
     frame.camera.fieldOfView =
         glm::degrees(2 * std::atan(project.terrain.world.size / 2 * 257 / 256 / 4e6));
     const Grid<Color> seen = picture(frame);
-    const GroundCover cover(terrain, project.look, {});
+    const GroundCover cover(terrain, project.sceneLook(), {});
     const std::vector<LegendEntry> legend = legendOf(View::Materials);
     Grid<Color> expected(257, 257);
     for (int i = 0; i < 257 * 257; ++i) {
@@ -238,7 +240,7 @@ TEST_F(Physical, EachStageSwitchesAloneAndTimeIsRepeatable) {
     project.terrain.world.resolution = 257;
     show(must(buildTerrain(project.terrain)));
     const auto draw = [&](const Project& shown, double time) {
-        return picture({shown.camera, shown.look, {192, 108}, View::Shaded, time});
+        return picture({shown.camera, shown.sceneLook(), {192, 108}, View::Shaded, time});
     };
     project.look.sun.time = 17;
 
@@ -324,10 +326,10 @@ TEST_F(Physical, MatchesTheGoldenPictures) {
         if (onGround) {
             project.camera = *onGround;
             project.camera.position.y +=
-                Relief(terrain, project.look)
+                Relief(terrain, project.sceneLook())
                     .heightAt({onGround->position.x, onGround->position.z});
         }
-        const Grid<Color> seen = picture({project.camera, project.look, {192, 108}});
+        const Grid<Color> seen = picture({project.camera, project.sceneLook(), {192, 108}});
         const std::string path = fmt::format("{}/engine/tests/golden/{}.png", kSourceFolder, name);
         if (std::getenv("TALUS_UPDATE_GOLDEN") != nullptr) must(savePicture(seen, path));
         glm::ivec2 size{};
@@ -340,8 +342,9 @@ TEST_F(Physical, MatchesTheGoldenPictures) {
 
         // The bound is tight enough to tell another mesh.
         project.look.lod.pixelError = 1.5;
-        EXPECT_GT(meanDifference(picture({project.camera, project.look, {192, 108}}), golden),
-                  kAllowedLevels)
+        EXPECT_GT(
+            meanDifference(picture({project.camera, project.sceneLook(), {192, 108}}), golden),
+            kAllowedLevels)
             << name;
     }
 }

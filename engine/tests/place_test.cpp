@@ -39,7 +39,7 @@ double meanOver(const Terrain& terrain, const std::function<double(int, int)>& v
 }
 
 double snowOn(const Opened& opened) {
-    const GroundCover cover(withDrainage(opened.terrain), opened.project.look, {});
+    const GroundCover cover(withDrainage(opened.terrain), opened.project.sceneLook(), {});
     return meanOver(opened.terrain,
                     [&](int c, int r) { return cover.at(c, r).weights[glsl::kSnow]; });
 }
@@ -61,15 +61,15 @@ TEST(PlaceLook, SnowFollowsLatitudeAndNotExaggeration) {
 TEST(PlaceLook, ThereIsSeaOnlyWhereThereIsSea) {
     const Folder folder;
     const auto water = [&](const std::function<double(int, int)>& heightAt) {
-        return Opened({writePlace(folder, 40, heightAt)}).project.look.water;
+        return Opened({writePlace(folder, 40, heightAt)}).project.sceneLook();
     };
-    EXPECT_FALSE(water(coneAt).enabled);
-    const WaterOptions level =
-        water([](int c, int r) { return std::max(coneAt(c, r) - 100, 0.0); });
-    EXPECT_TRUE(level.enabled && level.level > 0 && level.level < 2 && level.depth > 0);
-    const WaterOptions bed = water([](int c, int r) { return coneAt(c, r) - 500; });
-    EXPECT_TRUE(bed.enabled && bed.level == 0 && bed.depth == 0);
-    EXPECT_FALSE(water([](int c, int r) { return 200 - coneAt(c, r) / 8; }).enabled)
+    EXPECT_FALSE(water(coneAt).sea.enabled);
+    const SceneLook level = water([](int c, int r) { return std::max(coneAt(c, r) - 100, 0.0); });
+    EXPECT_TRUE(level.sea.enabled && level.sea.level > 0 && level.sea.level < 2 &&
+                level.water.depth > 0);
+    const SceneLook bed = water([](int c, int r) { return coneAt(c, r) - 500; });
+    EXPECT_TRUE(bed.sea.enabled && bed.sea.level == 0 && bed.water.depth == 0);
+    EXPECT_FALSE(water([](int c, int r) { return 200 - coneAt(c, r) / 8; }).sea.enabled)
         << "a closed basin";
 }
 
@@ -77,7 +77,7 @@ TEST(PlaceLook, ForestKeepsToTheValleys) {
     const Folder folder;
     const auto furrows = [](int c, int r) { return 2000 + 80 * std::cos(c / 4.0) + r; };
     const Opened opened({writePlace(folder, 40, furrows)});
-    const GroundCover cover(withDrainage(opened.terrain), opened.project.look, {});
+    const GroundCover cover(withDrainage(opened.terrain), opened.project.sceneLook(), {});
     const auto forestWhere = [&](double side) {
         return meanOver(opened.terrain, [&](int c, int r) {
             return side * std::cos(c / 4.0) > 0.7 ? cover.at(c, r).forest : 0;
@@ -133,7 +133,7 @@ TEST_F(PlacePicture, FramingCentresTheWholeAndABlockIsAChoice) {
     show(opened.terrain);
     for (const glm::ivec2 size : {glm::ivec2(240, 100), {120, 200}}) {
         Frame frame{centredFraming({.yaw = 35}, opened.terrain, 1.0 * size.x / size.y),
-                    opened.project.look, size, View::Normals};
+                    opened.project.sceneLook(), size, View::Normals};
         const auto drawn = [&] {
             must(renderer.draw(frame));
             const Grid<float> seen = renderer.readDepths();
@@ -272,7 +272,7 @@ TEST_F(PlacePicture, ImageryIsDrawnTheRightWayUp) {
                                                                         {kTenMetres}, {96, 72})}});
     show(opened.terrain);
     const Grid<Color> seen = picture({.camera = {{0, 1500, 0}, 0, -90},
-                                      .look = opened.project.look,
+                                      .look = opened.project.sceneLook(),
                                       .size = {64, 64},
                                       .images = opened.files.look});
     for (const glm::ivec2 at : {glm::ivec2(22, 22), {42, 22}, {22, 42}, {42, 42}})

@@ -6,13 +6,13 @@
 namespace talus::test {
 namespace {
 
-Look forest() {
-    Look look;
+SceneLook forest() {
+    SceneLook look;
     look.trees = {.enabled = true, .cover = 1};
     return look;
 }
 
-std::map<Species, int> census(const Terrain& land, const Look& look,
+std::map<Species, int> census(const Terrain& land, const SceneLook& look,
                               Storey storey = Storey::Canopy) {
     std::map<Species, int> counts;
     const Scatter scatter(land, look, {}, storey);
@@ -40,7 +40,7 @@ TEST(Species, EachModelIsOneUnitTallAndDarkerWithin) {
 
 TEST(Species, TheSettingsChooseTheSpecies) {
     const Terrain land = levelLand(4000);
-    Look look = forest();
+    SceneLook look = forest();
     EXPECT_THAT(census(land, look),
                 testing::ElementsAre(testing::Key(Species::YoungSpruce),
                                      testing::Key(Species::OldSpruce), testing::Key(Species::Pine),
@@ -109,7 +109,8 @@ TEST_F(Rendering, TreesCastShadowsBelowHeightZeroToo) {
 TEST_F(Rendering, TreesShowInTheSeaAndSwayInTheWind) {
     show(landOf(1000, 129, [](double, double z) { return std::clamp(-0.3 * z, -20.0, 4.0); }));
     Frame frame{.camera = {{0, 3, 90}, 0, 0}, .look = forest(), .size = {200, 120}};
-    frame.look.water = {.enabled = true, .waveHeight = 0, .ripples = 0, .foam = false};
+    frame.look.sea = {true, 0};
+    frame.look.water = {.waveHeight = 0, .ripples = 0, .foam = false};
     frame.look.grass.wind = 1;
     const glm::dvec3 mirroredCrowns(0, -11, -20);
     const auto mirrored = [&](const Grid<Color>& seen) {

@@ -72,7 +72,7 @@ TEST(Settings, EachIsDescribedOnce) {
 TEST(ProjectFile, VersionOneOpensWhole) {
     const Project project =
         must(loadProject(kSourceFolder + "/engine/tests/release1/every-key.talus"));
-    EXPECT_TRUE(project.look.water.enabled);
+    EXPECT_TRUE(project.terrain.sea.enabled);
     EXPECT_EQ(project.bookmarks.at(0).camera.position.x, 12);
     Grid<float> added(3, 1, 0);
     editsOf(project.terrain).addTo(added, kHeightChannel, {{-4, -4}, {2, 2}, {3, 1}, {64, 128}});

@@ -51,7 +51,6 @@ Project anyProject(int seed) {
         placeLayer(graph, i, below(2) == 1);
     project.terrain.world.endless &=
         firstNode<BaseNode>(graph) != nullptr;  // uplift needs the whole map
-    followSea(project);
     return project;
 }
 
@@ -101,16 +100,16 @@ TEST_F(Rendering, AnySettingsGiveAFrame) {
         onFoot.position = {land.heights->centre.x, land.heightAt(land.heights->centre) + 2,
                            land.heights->centre.y};
         for (const Camera& camera : {project.camera, overview(project.camera, land, 1.5), onFoot}) {
-            EXPECT_EQ(picture({camera, project.look, {48, 32}}).size(), 48U * 32);
+            EXPECT_EQ(picture({camera, project.sceneLook(), {48, 32}}).size(), 48U * 32);
             EXPECT_TRUE(finite(renderer.readDepths()));
         }
 
         // Night, black materials and deep water are rightly dark. Without them, the land is seen.
-        Look look = project.look;
+        SceneLook look = project.sceneLook();
         look.sun = {.time = 12};
         look.render.exposure = 0;
         look.render.terrain = true;
-        look.water.enabled = false;
+        look.sea.enabled = false;
         look.sky.planetRadius = SkyOptions().planetRadius;  // a tiny planet bends the land away
         look.trees.color = Color::hex(0x808080);
         for (MaterialOptions& material : look.ground.materials) material.color = look.trees.color;

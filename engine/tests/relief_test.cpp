@@ -139,7 +139,7 @@ TEST_F(Rendering, TheLandGoesOnBeyondItsEdgeUnlessTheSeaDoes) {
     EXPECT_GT(emptyPixels(), 320 * 240 / 2);
 
     show(landOf(2000, 129, [](double x, double z) { return 200 - 0.3 * std::hypot(x, z); }));
-    frame.look.water.enabled = frame.look.render.surroundings = true;
+    frame.look.sea.enabled = frame.look.render.surroundings = true;
     frame.camera = fromAbove(9000);
     picture(frame);
     EXPECT_NEAR(seenAt(renderer.readDepths(), frame, {0, 200, 0}), 8800, 15);

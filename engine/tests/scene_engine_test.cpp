@@ -163,7 +163,7 @@ struct Rebuilt {
     }
 
     void expectTheLand(glm::ivec2 tiles) const {
-        const GroundCover cover(out.terrain, out.project.look, {});
+        const GroundCover cover(out.terrain, out.project.sceneLook(), {});
         const Heightfield& field = *out.terrain.heights;
         glm::dvec3 sums(0);  // of the errors in height and in weight, and the count
         glm::dvec2 furthest(-1e9);

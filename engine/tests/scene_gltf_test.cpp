@@ -60,7 +60,7 @@ TEST(SceneInGltf, TheBakedMapsShowTheLandWhateverTheMesh) {
     const auto tangents = gltf.values<glm::vec4>(land.attributes.at("TANGENT"));
     const auto uvs = gltf.values<glm::vec2>(land.attributes.at("TEXCOORD_0"));
     const auto indices = gltf.values<std::uint16_t>(land.indices);
-    const GroundCover cover(out.terrain, out.project.look, {});
+    const GroundCover cover(out.terrain, out.project.sceneLook(), {});
     glm::dvec4 errors(0);  // of the mesh's normal, the mapped normal and the colour, and the count
     for (std::size_t i = 0; i < indices.size(); i += 3) {
         const auto middle = [&](const auto& values) {

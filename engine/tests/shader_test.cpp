@@ -113,7 +113,7 @@ TEST_F(Rendering, NoViewOrPipelineUpsetsTheDriver) {
     for (const bool endless : {false, true}) {
         renderer.setTerrain(must(endless ? Clipmap(project.terrain, {}, 64).around({0, 0, 0})
                                          : makeDrawable(must(buildTerrain(project.terrain)))));
-        Frame frame{project.camera, project.look, {48, 32}};
+        Frame frame{project.camera, project.sceneLook(), {48, 32}};
         frame.look.render.quality = Quality::Draft;
         for (std::size_t view = 0; view < kViewNames.size(); ++view) {
             frame.view = static_cast<View>(view);

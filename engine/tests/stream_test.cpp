@@ -382,7 +382,8 @@ TEST_F(StreamedView, ImageryIsAsSharpAsItsFileNearTheEye) {
         const Camera camera{{at.x, streamedGround(column, 700) + 300, at.y}, 0, -90};
         renderer.setTerrain(must(clipmap.around(camera.position)));
         return brightness(picture(
-            {camera, mosaic.project.look, {33, 33}, View::Shaded, 0, mosaic.files.look})(16, 16));
+            {camera, mosaic.project.sceneLook(), {33, 33}, View::Shaded, 0, mosaic.files.look})(
+            16, 16));
     };
     EXPECT_LT(seenAt(2401.5), 20);
     EXPECT_GT(seenAt(2405.5), 150);
@@ -405,7 +406,7 @@ TEST_F(StreamedView, ThePlanetsCurveLowersTheHorizonAndKeepsAPlainDry) {
     frame.camera.pitch = -30;
     frame.look.render.surroundings = false;
     const Grid<Color> dry = picture(frame);
-    frame.look.water.enabled = true;
+    frame.look.sea.enabled = true;
     frame.look.ground.beach = 0;
     const auto ground = [](const Grid<Color>& all) { return cropped(all, {{0, 100}, {101, 300}}); };
     EXPECT_LT(meanDifference(ground(picture(frame)), ground(dry)), 3);

@@ -208,7 +208,7 @@ TEST(Rivers, AreAsManyAsAskedForAndEndInOtherWaterOrAtTheEdge) {
         if (Node* road = findNode(project.terrain.graph, "road")) road->enabled = false;
         const Terrain terrain = must(buildTerrain(project.terrain));
         const Water& water = *terrain.features.water;
-        const double sea = project.look.water.seaLevel().value_or(kDry);
+        const double sea = project.terrain.sea.levelIfAny().value_or(kDry);
         SCOPED_TRACE(seed);
         EXPECT_EQ(std::ssize(water.rivers), 5 + seed % 9);
         for (const Course& river : water.rivers) {
@@ -260,7 +260,7 @@ TEST(InlandWater, NothingGrowsInItOrOnARoadAndItsMarginsAreGravelThenGreen) {
     addLines(project, {"world.size=5000 world.resolution=513 nodes.uplift.relief=600 "
                        "rivers.width=80 trees.cover=1 rocks.density=1"});
     const Terrain terrain = must(buildTerrain(project.terrain));
-    const Scatter scatter(terrain, project.look, {});
+    const Scatter scatter(terrain, project.sceneLook(), {});
     const Course& road = terrain.features.roads->all.at(0).course;
     int placed = 0;
     const auto visit = [&](const Course& course) {
@@ -278,7 +278,7 @@ TEST(InlandWater, NothingGrowsInItOrOnARoadAndItsMarginsAreGravelThenGreen) {
     visit(terrain.features.water->rivers.at(0));
     EXPECT_GT(placed, 2000);
 
-    Look desert;
+    SceneLook desert;
     desert.ground[Material::Grass].amount = 0.1;
     const GroundCover cover(withWater(fieldOf(201, 2000, crater), {.rivers = {.enabled = false}}),
                             desert, {});
@@ -304,14 +304,14 @@ TEST(InlandWater, GroundAnswersForTheSeaAndForLakes) {
     EXPECT_EQ(must(world.build()).waterLevelAt(1e6, 0), 5000);
 }
 
-TEST(InlandWater, FollowsTheSeaOfTheLookAndIsSaved) {
+TEST(InlandWater, FollowsTheSeaAndIsSaved) {
     Project project = must(loadPreset("alpine"));
     addLines(project, {"rivers.enabled=true rivers.count=3 water.level=55"});
-    EXPECT_EQ(project.terrain.seaLevel, 55);
+    EXPECT_EQ(seaLevelOf(project.terrain), 55);
     EXPECT_EQ(must(getValue(project, "lakes.enabled")), "false");
     EXPECT_TRUE(must(parseProject(must(formatProject(project, {})), {})) == project);
     addLines(project, {"water.enabled=false"});
-    EXPECT_EQ(project.terrain.seaLevel, kNoSea);
+    EXPECT_EQ(seaLevelOf(project.terrain), kNoSea);
 }
 
 }  // namespace

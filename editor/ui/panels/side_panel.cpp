@@ -10,6 +10,12 @@
 namespace talus::ui {
 namespace {
 
+constexpr std::array kSeaKeys{"water.enabled", "water.level"};
+
+void seaRows(SettingEditor& settings) {
+    for (const char* key : kSeaKeys) settings.rest(key);
+}
+
 void heightmapSections(SettingEditor& settings, Session& session, ViewState& state) {
     const HeightmapInfo info = session.files().source->info;
     if (section("Heightmap")) {
@@ -26,6 +32,7 @@ void heightmapSections(SettingEditor& settings, Session& session, ViewState& sta
         if (button("Map and crop...", -FLT_MIN)) state.map = true;
         settings.row("source.exaggeration");
         settings.rows("world.", {"size", "height"});
+        seaRows(settings);
         settings.rows("source.", {"base", "smoothing"});
         if (info.voids > 0) settings.row("source.voids");
     }
@@ -108,6 +115,7 @@ void terrainTab(SettingEditor& settings, Workspace& workspace, ViewState& state)
             if (uplifted) settings.skip("world.height");
             if (uplifted && !terrain.world.endless) settings.skip("world.endless");
             settings.rest("world.");
+            seaRows(settings);
         }
     } else {
         if (section("Shape"))
@@ -117,7 +125,10 @@ void terrainTab(SettingEditor& settings, Workspace& workspace, ViewState& state)
         for (const char* main : {"frequency", "persistence", "bump_", "bias"})
             settings.skip(fmt::format("noise.{}", main));
         if (section("Noise", false)) settings.rest("noise.");
-        if (section("World")) settings.rest("world.");
+        if (section("World")) {
+            settings.rest("world.");
+            seaRows(settings);
+        }
         if (terrain.world.endless && noiseOf(terrain).coarse.kind == NoiseKind::DiamondSquare) {
             dimText(
                 "Diamond-square subdivides a whole map. In an endless world its finest detail "
@@ -187,7 +198,12 @@ void lookTab(SettingEditor& settings, Session& session) {
     if (section("Plants and rocks")) {
         for (const char* prefix : {"grass.", "trees.", "rocks."}) settings.rest(prefix);
     }
-    if (section("Water")) settings.rest("water.");
+    if (section("Water")) {
+        for (const char* key : kSeaKeys) settings.skip(key);
+        if (settings.valueOf("water.enabled") == "false")
+            dimText("The Terrain tab adds a sea, under World.");
+        settings.rest("water.");
+    }
     if (section("Clouds")) settings.rest("clouds.");
 }
 

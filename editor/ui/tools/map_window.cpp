@@ -81,16 +81,15 @@ void MapWindow::followDrag(const ImportedMap& map, glm::dvec2 size, glm::dvec2 s
 void MapWindow::drawPicture(const Session& session) {
     const DrawableTerrain& drawable = *session.terrain();
 
-    const WaterOptions& water = session.project().look.water;
+    const SeaOptions& sea = session.project().terrain.sea;
     const float width = ImGui::GetContentRegionAvail().x;
     const glm::ivec2 room(
         width, std::clamp(ImGui::GetMainViewport()->WorkSize.y - ems(17), ems(8), ems(30)));
-    const std::tuple wanted(style_, room, water.enabled, water.level);
+    const std::tuple wanted(style_, room, sea.enabled, sea.level);
     const bool otherLand = std::exchange(drawnLand_, drawable.world).lock() != drawable.world;
     if (std::exchange(drawnAs_, wanted) != wanted || otherLand) {
         land_ = wholeLandOf(session.terrain()->terrain, session.project().terrain, session.files());
-        const Grid<Color> pixels =
-            drawMap(land_, water, static_cast<MapStyle>(style_), room).pixels;
+        const Grid<Color> pixels = drawMap(land_, sea, static_cast<MapStyle>(style_), room).pixels;
         texture_ = gpu::Texture({gpu::kRgb8, {pixels.columns(), pixels.rows()}}, pixels.begin());
     }
     const Heightfield& field = *land_.heights;

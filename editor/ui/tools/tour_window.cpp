@@ -45,15 +45,15 @@ void tourWindow(ViewState& state) {
 }
 
 void showTourStage(int stage, const Terrain& terrain, Frame& frame) {
-    Look& look = frame.look;
+    SceneLook& look = frame.look;
     frame.view = stage <= Heights ? View::Lod : stage == Normals ? View::Normals : View::Shaded;
     frame.pipeline = nullptr;
     frame.flat = stage < Heights;
     if (stage == Patches) look.lod.pixelError = 1e6;
     look.render = {.quality = look.render.quality, .texturing = stage >= Materials};
     look.shadows.enabled = stage >= Shadows;
-    if (!look.water.enabled) look.water.level = terrain.range.min + 0.25 * terrain.range.span();
-    look.water.enabled = stage >= Water;
+    if (!look.sea.enabled) look.sea.level = terrain.range.min + 0.25 * terrain.range.span();
+    look.sea.enabled = stage >= Water;
     look.sky.enabled = look.clouds.enabled = stage >= Sky;
 }
 

@@ -32,7 +32,7 @@ Plan::Plan(const TerrainOptions& options, const TerrainInputs& inputs)
                                   options.source,
                                   inputs,
                                   climateOf(options.graph),
-                                  options.seaLevel} {
+                                  seaLevelOf(options)} {
     Planner(*this).run();
 }
 

@@ -7,6 +7,7 @@ namespace talus {
 
 void describe(const SettingScope& scope, TerrainOptions& options) {
     describe(scope["world"], options.world);
+    describe(scope["water"], options.sea);
     scope["noise"].add("seed", options.seed, kSeedInfo);
     describe(scope["source"], options.source);
     for (Node& node : options.graph) describe(scope[keyOfNode(node.id)], node);
@@ -17,6 +18,19 @@ NoiseOptions noiseOf(const TerrainOptions& options) {
     NoiseOptions noise = base != nullptr ? base->options.as<BaseNode>()->noise : NoiseOptions();
     noise.coarse.seed = options.seed;
     return noise;
+}
+
+float seaLevelOf(const TerrainOptions& options) {
+    return options.sea.enabled ? static_cast<float>(options.sea.level) : kNoSea;
+}
+
+TerrainOptions withoutUnreadSea(TerrainOptions options) {
+    bool read = false;
+    forEachNode(options.graph, [&](const Node& node, const std::string&) {
+        read |= node.kind != nullptr && node.kind->readsSea;
+    });
+    if (!read) options.sea = {};
+    return options;
 }
 
 glm::ivec2 samplesFor(const TerrainOptions& options, const TerrainInputs& inputs) {

@@ -23,8 +23,7 @@ struct TerrainOptions {
     SourceOptions source{};
     Nodes graph = standardChain();
     BuildRules rules{};
-    /// That of the look, for the nodes that need it. See `followSea`.
-    float seaLevel = kNoSea;
+    SeaOptions sea{};
 
     bool operator==(const TerrainOptions&) const = default;
 };
@@ -34,6 +33,12 @@ void describe(const SettingScope& scope, TerrainOptions& options);
 
 /// What `noise.*` holds, seed included; the defaults if there is no base node.
 NoiseOptions noiseOf(const TerrainOptions& options);
+
+/// The level of the sea, or kNoSea.
+float seaLevelOf(const TerrainOptions& options);
+
+/// The options without the sea unless a node reads it, so that moving it then builds nothing again.
+TerrainOptions withoutUnreadSea(TerrainOptions options);
 
 /// Columns and rows of the terrain that these options make.
 glm::ivec2 samplesFor(const TerrainOptions& options, const TerrainInputs& inputs);

@@ -123,7 +123,7 @@ void readopt(Project& project, const ImportedMap& before, const ImportedMap& imp
     const bool natural = project.look == naturalLook(project.look, placeOf(project, before));
     const std::optional<glm::dvec2> shift = shiftOnSameGrid(before, imported);
     shift ? followShift(project, before, imported, *shift) : followScale(project, before, imported);
-    if (natural) project.look = naturalLook(project.look, placeOf(project, imported));
+    if (natural) project.look = naturalLook(project.sceneLook(), placeOf(project, imported));
 }
 
 }  // namespace talus

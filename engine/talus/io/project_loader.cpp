@@ -164,7 +164,9 @@ Result<> ProjectLoader::fitToSource(OpenedProject& opened, const Progress& progr
     }
     if (opened.look.empty()) return {};
     TALUS_ASSIGN(const auto imported, readSource(project.terrain.source.file, progress));
-    TALUS_ASSIGN(project.look, namedLook(opened.look, project.look, placeOf(project, *imported)));
+    TALUS_ASSIGN(const SceneLook look,
+                 namedLook(opened.look, project.look, placeOf(project, *imported)));
+    project.setSceneLook(look);
     return setValues(project, opened.assignments);
 }
 

@@ -64,7 +64,7 @@ Result<Exported> exportOne(OpenedProject opened, const ExportArguments& argument
         TALUS_ASSIGN(land, buildTerrain(project.terrain, files.terrain));
     }
     exported.map =
-        drawMap(land, project.look.water, MapStyle::Topographic, glm::ivec2(kMapSide)).pixels;
+        drawMap(land, project.terrain.sea, MapStyle::Topographic, glm::ivec2(kMapSide)).pixels;
     return exported;
 }
 

@@ -66,13 +66,13 @@ Result<Grid<Color>> renderPicture(OpenedProject opened, const RenderArguments& a
     if (arguments.camera.empty()) camera = aboveGround(camera, drawable->terrain);
     if (aboveGround(camera, drawable->terrain) != camera)
         monitor.note("--camera is under the ground.");
-    camera = Relief(drawable->terrain, built.project.look).lifted(camera);
+    camera = Relief(drawable->terrain, built.project.sceneLook()).lifted(camera);
     monitor.noteAll(built.files.holes());
     if (drawable->reduced()) monitor.note(drawable->reductionNotice());
     Renderer renderer;
     renderer.setTerrain(drawable);
-    const Frame frame{camera,         built.project.look, arguments.size,
-                      arguments.view, arguments.time,     built.files.look};
+    const Frame frame{camera,         built.project.sceneLook(), arguments.size, arguments.view,
+                      arguments.time, built.files.look};
     TALUS_ASSIGN(Grid<Color> pixels, drawPicture(renderer, frame, monitor));
     drawLegend(pixels, legendOf(arguments.view));
     return pixels;

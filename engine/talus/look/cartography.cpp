@@ -127,8 +127,7 @@ Color MapKey::tintAt(float height) const {
     return printed(tintOf(*this, height));
 }
 
-DrawnMap drawMap(const Terrain& terrain, const WaterOptions& water, MapStyle style,
-                 glm::ivec2 room) {
+DrawnMap drawMap(const Terrain& terrain, const SeaOptions& sea, MapStyle style, glm::ivec2 room) {
     constexpr float kShownSlope = 0.6F;  // gentler land is shaded as if it were this steep
     constexpr float kPixelsAcrossAScreen = 1800;
     constexpr float kLeastContourGap = 4;  // line widths, on the usual slope
@@ -144,7 +143,7 @@ DrawnMap drawMap(const Terrain& terrain, const WaterOptions& water, MapStyle sty
     DrawnMap map{{field.samples().x, field.samples().y},
                  {{truly(terrain.range.min), truly(terrain.range.max)}}};
     MapKey& key = map.key;
-    if (water.enabled) key.seaLevel = truly(water.level);
+    if (sea.enabled) key.seaLevel = truly(sea.level);
     key.contourInterval = roundFigure(std::max(
         key.range.span() / 100, kLeastContourGap * lineWidth * usualSlope * field.meanCell()));
 
@@ -160,16 +159,16 @@ DrawnMap drawMap(const Terrain& terrain, const WaterOptions& water, MapStyle sty
         for (int column = 0; column < field.samples().x; ++column) {
             const float height = field.metres(column, row);
             const glm::vec2 gradient = field.gradient(column, row);
-            const bool sea = isWater(key, height) && style != MapStyle::Hillshade;
-            glm::vec3 ink = tinted || sea ? tintOf(key, height) : paper;
+            const bool wet = isWater(key, height) && style != MapStyle::Hillshade;
+            glm::vec3 ink = tinted || wet ? tintOf(key, height) : paper;
             ink *= glm::mix(1.0F, reliefShade(gradient * std::max(kShownSlope / usualSlope, 1.0F)),
-                            sea ? shading / 3 : shading);
+                            wet ? shading / 3 : shading);
             if (lined) {
                 const float rise = glm::length(gradient) * field.meanCell() / interval;
                 const float line = std::max(
                     0.5F * contourCover(height / interval, rise, 0.8F * lineWidth),
                     0.8F * contourCover(height / interval / 5, rise / 5, 1.4F * lineWidth));
-                ink = glm::mix(ink, inkOf(sea ? 0x3f6fa8 : 0x7a4a22), tinted ? 0.7F * line : line);
+                ink = glm::mix(ink, inkOf(wet ? 0x3f6fa8 : 0x7a4a22), tinted ? 0.7F * line : line);
             }
             if (style != MapStyle::Hillshade)
                 ink = withFeatures(ink, terrain, field.worldAt({column, row}),

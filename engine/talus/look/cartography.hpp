@@ -27,8 +27,7 @@ struct DrawnMap {
 };
 
 /// The largest picture of the land's own shape that fits in `room` pixels.
-DrawnMap drawMap(const Terrain& terrain, const WaterOptions& water, MapStyle style,
-                 glm::ivec2 room);
+DrawnMap drawMap(const Terrain& terrain, const SeaOptions& sea, MapStyle style, glm::ivec2 room);
 
 /// The nearest of 1, 2 and 5 times a power of ten that is at least `value`.
 double roundFigure(double value);

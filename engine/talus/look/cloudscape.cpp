@@ -26,7 +26,7 @@ float hazeDensity(double haze, float altitude) {
                               haze * glsl::kMie * std::exp(-altitude / glsl::kMieHeight));
 }
 
-Cloudscape::Cloudscape(const Look& look, const Terrain& terrain, const Daylight& light,
+Cloudscape::Cloudscape(const SceneLook& look, const Terrain& terrain, const Daylight& light,
                        glm::vec3 eye)
     : rules_{sceneOf(look, {}, terrain, 0)},
       eye_(eye),

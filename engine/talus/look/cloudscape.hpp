@@ -22,7 +22,7 @@ struct CloudRules : Scene {
 /// The sky with its clouds as seen from one point, by the shaders' own rules.
 class Cloudscape {
 public:
-    Cloudscape(const Look& look, const Terrain& terrain, const Daylight& light, glm::vec3 eye);
+    Cloudscape(const SceneLook& look, const Terrain& terrain, const Daylight& light, glm::vec3 eye);
 
     /// The light along a rising ray, where a clear sky has `sky` and endless air `haze`. `jitter`,
     /// from 0 to 1, moves the steps of the march.

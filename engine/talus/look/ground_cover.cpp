@@ -19,7 +19,7 @@ glm::vec4 drapeAt(const Terrain& terrain, glm::dvec2 world) {
 
 }  // namespace
 
-GroundCover::GroundCover(Terrain terrain, const Look& look, const LookImages& images)
+GroundCover::GroundCover(Terrain terrain, const SceneLook& look, const LookImages& images)
     : terrain_(std::move(terrain)),
       imagery_(terrain_.colors || terrain_.endless() ? terrain_.colors : images.imagery),
       scene_(sceneOf(look, images, terrain_, 0)),

@@ -8,7 +8,7 @@ namespace talus {
 /// What covers the ground, by the shaders' own rules.
 class GroundCover {
 public:
-    GroundCover(Terrain terrain, const Look& look, const LookImages& images);
+    GroundCover(Terrain terrain, const SceneLook& look, const LookImages& images);
 
     /// Each material's weight and the unlit linear colour at one sample of the heights.
     glsl::Scene::Cover at(int column, int row) const;

@@ -34,7 +34,7 @@ std::array<MaterialTexture, kMaterialCount> materialTextures(const LookImages& i
     return textures;
 }
 
-GroundFinish::GroundFinish(const Terrain& terrain, const Look& look, const LookImages& images,
+GroundFinish::GroundFinish(const Terrain& terrain, const SceneLook& look, const LookImages& images,
                            float footprint)
     : cover_(terrain, look, images),
       rules_{sceneOf(look, images, terrain, 0)},

@@ -24,7 +24,7 @@ public:
     };
 
     /// For texels that are `footprint` metres wide.
-    GroundFinish(const Terrain& terrain, const Look& look, const LookImages& images,
+    GroundFinish(const Terrain& terrain, const SceneLook& look, const LookImages& images,
                  float footprint);
 
     /// Calls `visit` for every texel, from any thread. Where texels are finer than the heights and

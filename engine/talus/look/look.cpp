@@ -128,21 +128,15 @@ void describe(const SettingScope& scope, SkyOptions& options) {
              kBearing.named("Skybox turn", "Turns the skybox clockwise."));
 }
 
-void describe(const SettingScope& outer, WaterOptions& options) {
+void describe(const SettingScope& outer, WaterOptions& options, bool hasSea) {
     constexpr SettingInfo kWave{.unit = "m", .min = 0, .max = 50, .sliderMax = 6};
     constexpr SettingInfo kPlace{
         .unit = "m", .min = -1e8, .max = 1e8, .sliderMin = -8000, .sliderMax = 8000};
-    outer.add("enabled", options.enabled,
-              {.label = "Water", .help = "Fills the world with sea up to a level."});
-    const SettingScope scope = outer.when(options.enabled);
-    scope.add("level", options.level,
-              {.label = "Sea level",
-               .help = "The height of still water.",
-               .unit = "m",
-               .min = -1e6,
-               .max = 1e6,
-               .sliderMin = -500,
-               .sliderMax = 1500});
+    const SettingScope scope = outer.when(hasSea);
+    scope.add(
+        "visible", options.visible,
+        {.label = "Show the sea",
+         .help = "Off, the sea is not drawn. The land, its plants and exports stay as they are."});
     scope.add("color", options.color, {.label = "Colour", .help = "The colour of deep water."});
     scope.add("clarity", options.clarity,
               {.label = "Clarity",
@@ -354,14 +348,14 @@ glm::dvec3 SunOptions::direction() const {
            std::sin(hourAngle) * directionOf(noonAzimuth + 90, 0);
 }
 
-void describe(const SettingScope& root, Look& look) {
+void describe(const SettingScope& root, Look& look, bool hasSea) {
     describe(root, look.ground);
     describeImagery(root["imagery"], look.imagery);
     describe(root["sun"], look.sun);
     describe(root["sky"], look.sky);
     root["shadows"].add("enabled", look.shadows.enabled,
                         {.label = "Shadows", .help = "Lets the land cast shadows."});
-    describe(root["water"], look.water);
+    describe(root["water"], look.water, hasSea);
     describe(root["clouds"], look.clouds);
     describe(root["grass"], look.grass);
     describe(root["trees"], look.trees);

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "talus/look/materials.hpp"
+#include "talus/terrain/world_options.hpp"
 
 namespace talus {
 
@@ -68,10 +69,9 @@ struct ShadowOptions {
 };
 
 struct WaterOptions {
-    bool enabled = false;
-    double level = 0;  ///< Metres, as are the other lengths.
+    bool visible = true;  ///< Whether the sea is drawn, if the world has one.
     Color color = Color::hex(0x0b3049);
-    double clarity = 9;
+    double clarity = 9;  ///< Metres, as are the other lengths.
     double depth = 0;
     double waveHeight = 0.7;
     double waveLength = 30;
@@ -85,8 +85,6 @@ struct WaterOptions {
 
     Color inlandColor{0x1b, 0x4a, 0x50};
     double inlandClarity = 5;
-
-    std::optional<double> seaLevel() const { return enabled ? std::optional(level) : std::nullopt; }
 
     bool operator==(const WaterOptions&) const = default;
 };
@@ -175,6 +173,18 @@ struct Look {
     bool operator==(const Look&) const = default;
 };
 
-void describe(const SettingScope& root, Look& look);
+/// A look with the world's sea, which is all that drawing needs besides the land.
+struct SceneLook : Look {
+    SceneLook() = default;
+    SceneLook(Look look, SeaOptions itsSea) : Look(std::move(look)), sea(itsSea) {}
+
+    SeaOptions sea{};
+
+    bool showsSea() const { return sea.enabled && water.visible; }
+
+    bool operator==(const SceneLook&) const = default;
+};
+
+void describe(const SettingScope& root, Look& look, bool hasSea = true);
 
 }  // namespace talus

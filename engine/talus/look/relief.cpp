@@ -13,7 +13,7 @@ float finestCell(const Terrain& terrain) {
         (terrain.endless() ? terrain.insets.back() : terrain.heights)->cellSize().x);
 }
 
-Relief::Relief(Terrain terrain, const Look& look)
+Relief::Relief(Terrain terrain, const SceneLook& look)
     : terrain_(std::move(terrain)), rules_{sceneOf(look, {}, terrain_, 0)} {
     if (look.render.shading == Shading::Physical && look.ground.displacement > 0)
         rules_.patterns = reliefPatterns(look.ground.strata);

@@ -24,7 +24,7 @@ float finestCell(const Terrain& terrain);
 /// The ground as tessellation displaces it near the camera, by the shaders' own rules.
 class Relief {
 public:
-    Relief(Terrain terrain, const Look& look);
+    Relief(Terrain terrain, const SceneLook& look);
 
     /// Where a point of the heightmap, given as world x and z, is moved to.
     glm::dvec3 displaced(glm::dvec2 world) const;

@@ -53,11 +53,11 @@ glm::dvec2 waveAt(double length, double time) {
     return {number, std::fmod(std::sqrt(kGravity * number) * time, 2 * std::numbers::pi)};
 }
 
-void setWater(const WaterOptions& water, double time, glsl::Scene& scene) {
+void setWater(const WaterOptions& water, const SeaOptions& sea, double time, glsl::Scene& scene) {
     constexpr float kNoWater = -1e9F;
     constexpr std::array kTurns{0.0, 31.0, -23.0, 57.0, -48.0, 12.0};
     static_assert(kTurns.size() == glsl::kWaveCount);
-    scene.uWaterLevel = water.enabled ? static_cast<float>(water.level) : kNoWater;
+    scene.uWaterLevel = sea.enabled ? static_cast<float>(sea.level) : kNoWater;
     scene.uWaterColor = linearFrom(water.color);
     scene.uWaterClarity = static_cast<float>(water.clarity);
     scene.uInlandColor = linearFrom(water.inlandColor);
@@ -106,7 +106,7 @@ void setPlants(const Look& look, Exaggeration stretch, double time, glsl::Scene&
 
 }  // namespace
 
-glsl::Scene sceneOf(const Look& look, const LookImages& images, const Terrain& terrain,
+glsl::Scene sceneOf(const SceneLook& look, const LookImages& images, const Terrain& terrain,
                     double time) {
     glsl::Scene scene{};
     setGround(look.ground, images, terrain.exaggeration, scene);
@@ -114,7 +114,7 @@ glsl::Scene sceneOf(const Look& look, const LookImages& images, const Terrain& t
     scene.uImageryOpacity = terrain.colors ? 1 : static_cast<float>(look.imagery.opacity);
     scene.uImageryRulesPlants = terrain.colors ? 0 : 1;
     if (terrain.climate) setBiomes(look.ground, terrain.climate->classifier, scene);
-    setWater(look.water, time, scene);
+    setWater(look.water, look.sea, time, scene);
     const Features& features = terrain.features;
     const int columns = features.water   ? features.water->marks.columns()
                         : features.roads ? features.roads->marks.columns()

@@ -9,7 +9,7 @@ namespace talus {
 
 /// The uniforms of the ground, the water and the clouds at `time` seconds. The renderer adds those
 /// of the mesh and the light.
-glsl::Scene sceneOf(const Look& look, const LookImages& images, const Terrain& terrain,
+glsl::Scene sceneOf(const SceneLook& look, const LookImages& images, const Terrain& terrain,
                     double time);
 
 /// The water and the roads at a fractional column and row, for a pixel of `footprint` metres.

@@ -54,6 +54,7 @@ void describeLayer(const SettingScope& scope, const Nodes& graph, Node& node) {
 void describeWithAliases(const SettingScope& scope, TerrainOptions& options) {
     Nodes& graph = options.graph;
     describe(scope["world"], options.world);
+    describe(scope["water"], options.sea);
     describeNoise(scope["noise"].when(options.source.file.path.empty()), options);
     describe(scope["source"], options.source);
     if (Node* biomes = firstNode<BiomesNode>(graph)) {

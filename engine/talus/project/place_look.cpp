@@ -114,13 +114,12 @@ void coverBarrenGround(Look& look, const Place& place) {
     look.grass.enabled = look.clouds.enabled = false;
 }
 
-void setSea(Look& look, const Place& place) {
-    WaterOptions& water = look.water;
-    water.enabled = place.seaLevel.has_value();
-    water.level = place.seaLevel.value_or(std::round(place.height(0)));
-    if (!water.enabled || place.seaBed) return;
+void setSea(SceneLook& look, const Place& place) {
+    look.sea = {place.seaLevel.has_value(), place.seaLevel.value_or(std::round(place.height(0)))};
+    if (!look.sea.enabled || place.seaBed) return;
     // The level stretch must lie under the troughs of the waves.
-    water.level += 1;
+    look.sea.level += 1;
+    WaterOptions& water = look.water;
     water.depth = 40;
     water.waveHeight = std::min(water.waveHeight, 0.25);
 }
@@ -146,7 +145,7 @@ SunOptions lowSun(const Place& place) {
 }
 
 /// Gives a new look what is the user's own in the one before: its files, and its quality.
-Look finished(Look look, const Look& before) {
+SceneLook finished(SceneLook look, const Look& before) {
     for (int i = 0; i < kMaterialCount; ++i) {
         const MaterialOptions& own = before.ground.materials[i];
         if (own.texture.empty() && own.normalMap.empty()) continue;
@@ -163,6 +162,7 @@ Look finished(Look look, const Look& before) {
     look.render = before.render;
     Settings settings;
     describe(SettingScope(settings), look);
+    describe(SettingScope(settings), look.sea);
     clampToRanges(settings);
     return look;
 }
@@ -204,8 +204,8 @@ std::vector<std::string_view> lookNames() {
     return names;
 }
 
-Look naturalLook(const Look& look, const Place& place) {
-    Look natural;
+SceneLook naturalLook(const Look& look, const Place& place) {
+    SceneLook natural;
     natural.sun = lowSun(place);
     // As much haze over the map's width as a clear day has over 35 km.
     natural.sky.haze = std::clamp(35000 / place.width, 0.9, 1.5);
@@ -223,17 +223,16 @@ Look naturalLook(const Look& look, const Place& place) {
     return finished(std::move(natural), look);
 }
 
-Result<Look> namedLook(std::string_view name, const Look& look, const Place& place) {
+Result<SceneLook> namedLook(std::string_view name, const Look& look, const Place& place) {
     constexpr int kSamplesAcross = 129;
     TALUS_ASSIGN(const int index, withContext("look", parseChoice(name, lookNames())));
-    Look natural = naturalLook(look, place);
+    SceneLook natural = naturalLook(look, place);
     if (index == 0) return natural;
     TALUS_ASSIGN(Project preset, loadPreset(name));
     preset.terrain.world.resolution = kSamplesAcross;
     TALUS_ASSIGN(const Terrain land, buildTerrain(preset.terrain));
-    Look& borrowed = preset.look;
-    const HeightRanks ranked(*land.heights,
-                             borrowed.water.enabled ? borrowed.water.level : -INFINITY, place);
+    SceneLook borrowed = preset.sceneLook();
+    const HeightRanks ranked(*land.heights, borrowed.sea.levelIfAny().value_or(-INFINITY), place);
     constexpr double kPresetCell = 6;  // metres
     const double slopeScale = rockSlopeOf(place) / rockSlopeOf({.facts = {}, .cell = kPresetCell});
     for (MaterialOptions& material : borrowed.ground.materials) {

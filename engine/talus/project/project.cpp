@@ -59,7 +59,7 @@ void describe(const SettingScope& scope, Camera& camera) {
 }
 
 void describeAllButLand(const SettingScope& root, Project& project) {
-    describe(root, project.look);
+    describe(root, project.look, project.terrain.sea.enabled);
     describe(root["camera"], project.camera);
     root["camera"].add("follow_seed", project.cameraFollowsSeed,
                        {.label = "Follow the seed",
@@ -86,15 +86,6 @@ Settings storedSettingsOf(Project& project) {
     Settings settings = settingsIn(project.terrain);
     describeAllButLand(SettingScope(settings), project);
     return settings;
-}
-
-void followSea(Project& project) {
-    bool needed = false;
-    forEachNode(project.terrain.graph, [&](const Node& node, const std::string&) {
-        needed |= node.kind != nullptr && node.kind->readsSea;
-    });
-    const WaterOptions& sea = project.look.water;
-    project.terrain.seaLevel = needed && sea.enabled ? static_cast<float>(sea.level) : kNoSea;
 }
 
 Camera withinLimits(Camera camera) {
@@ -196,7 +187,6 @@ Result<> setValues(Project& project, std::span<const std::string> assignments) {
         }
         TALUS_TRY(setValue(project, assignment.substr(0, equals), assignment.substr(equals + 1)));
     }
-    followSea(project);
     return {};
 }
 

@@ -28,6 +28,12 @@ struct Project {
     bool cameraFollowsSeed = false;
     SceneOptions exporting{};
 
+    SceneLook sceneLook() const { return {look, terrain.sea}; }
+    void setSceneLook(const SceneLook& both) {
+        look = static_cast<const Look&>(both);
+        terrain.sea = both.sea;
+    }
+
     bool operator==(const Project&) const = default;
 };
 
@@ -37,10 +43,6 @@ Settings settingsOf(Project& project);
 /// The same without aliases: each value once, under the key that it is saved by.
 Settings storedSettingsOf(Project& project);
 
-/// Tells the land where the look's sea is, if any node needs that. Setting a value does so too;
-/// call it after changing the look or the graph directly.
-void followSea(Project& project);
-
 /// The camera, moved to within what a project can hold.
 Camera withinLimits(Camera camera);
 
@@ -48,9 +50,6 @@ Camera withinLimits(Camera camera);
 class ValueSetter {
 public:
     explicit ValueSetter(Project& project) : project_(project) {}
-    ValueSetter(const ValueSetter&) = delete;
-    ValueSetter& operator=(const ValueSetter&) = delete;
-    ~ValueSetter() { followSea(project_); }
 
     /// On failure the project is unchanged.
     Result<> set(std::string_view key, std::string_view text);

@@ -160,7 +160,7 @@ void surroundWithSea(Landscape& land) {
                   land.field.centre};
 }
 
-Landscape landscapeOf(const Terrain& terrain, const Look& look, double cell) {
+Landscape landscapeOf(const Terrain& terrain, const SceneLook& look, double cell) {
     constexpr int kLongestSide = 385;
     constexpr double kBlurryCells = 90;
     constexpr double kFarEnough = 5500;  // metres
@@ -168,7 +168,7 @@ Landscape landscapeOf(const Terrain& terrain, const Look& look, double cell) {
     Landscape land{
         {pick(whole.metres, fitWithin(whole.samples(), kLongestSide)), whole.size, whole.centre},
         terrain.range,
-        look.water.enabled ? static_cast<float>(look.water.level) : -INFINITY};
+        look.sea.enabled ? static_cast<float>(look.sea.level) : -INFINITY};
     land.sun = look.sun.direction();
     if (terrain.features.water) {
         land.watered = &terrain;
@@ -197,7 +197,7 @@ Camera bestView(const Project& project, const Terrain& terrain, double aspect) {
     // A rugged valley with water is best seen from low within it, and meanders from above.
     const std::array clearances =
         terrain.features.water ? std::array{0.5, 1.0, 1.6} : std::array{1.0, 1.6, 2.4};
-    const Look& look = project.look;
+    const SceneLook look = project.sceneLook();
     Camera camera = project.camera;
     const double cell = terrain.heights->meanCell() * (terrain.heights->samples().x - 1.0) /
                         (project.terrain.world.resolution - 1);

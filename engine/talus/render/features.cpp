@@ -36,12 +36,11 @@ int samplesPerSide(const Frame& frame) {
 
 gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrain,
                                        glsl::Scene& scene, bool software) {
-    const Look& look = frame.look;
+    const SceneLook& look = frame.look;
     const glm::dvec3 eye = frame.camera.position;
     const bool physical = isPhysical(frame);
-    const bool water = physical && look.water.enabled;
-    const bool submerged =
-        water && eye.y < look.water.level + scene.waveSurface({eye.x, eye.z}, 0).x;
+    const bool water = physical && look.showsSea();
+    const bool submerged = water && eye.y < look.sea.level + scene.waveSurface({eye.x, eye.z}, 0).x;
     const bool shadows = look.shadows.enabled && !hasOwnHeights(frame) && look.render.terrain &&
                          scene.uSunDirection.y > -0.1 &&
                          ((physical && look.render.lighting) || frame.view == View::Cascades);
@@ -49,7 +48,7 @@ gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrai
     const bool open = !terrain.endless() && !look.render.block;
     const bool surrounded = open && look.render.surroundings && physical && look.render.terrain &&
                             !frame.pipeline && !frame.lodCamera &&
-                            !(water && endsInSea(*terrain.heights, look.water.level));
+                            !(water && endsInSea(*terrain.heights, look.sea.level));
     const bool draft = look.render.quality == Quality::Draft;
     const bool sky = physical && look.sky.enabled;
 

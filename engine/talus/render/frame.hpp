@@ -52,7 +52,7 @@ enum class TemporalMode : std::uint8_t {
 /// One picture to draw.
 struct Frame {
     Camera camera{};
-    Look look{};
+    SceneLook look{};
     glm::ivec2 size{1280, 720};
     View view = View::Shaded;
     double time = 0;  ///< Seconds, for whatever moves.

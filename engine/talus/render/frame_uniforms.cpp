@@ -11,15 +11,16 @@ double tanHalfView(const Camera& camera) {
 }
 
 /// The near plane moves out with the camera's clearance, which keeps depth precise from orbit.
-double nearDistance(const Camera& camera, const WaterOptions& water,
-                    const DrawableTerrain& drawable) {
+double nearDistance(const Camera& camera, const SceneLook& look, const DrawableTerrain& drawable) {
     const glm::dvec2 at(camera.position.x, camera.position.z);
     const Heightfield& field = drawable.terrain.fieldAt(at);
     const double beside = field.distanceOutside(at);
-    const double aboveWaves = water.enabled ? std::max(std::abs(camera.position.y - water.level) -
-                                                           water.waveHeight - water.ringHeight,
-                                                       0.0)
-                                            : 1e12;
+    const WaterOptions& water = look.water;
+    const double aboveWaves = look.showsSea()
+                                  ? std::max(std::abs(camera.position.y - look.sea.level) -
+                                                 water.waveHeight - water.ringHeight,
+                                             0.0)
+                                  : 1e12;
     const double clear =
         std::min(std::max(beside, camera.position.y - drawable.terrain.range.max), aboveWaves);
     const double aboveGround =
@@ -104,8 +105,8 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
     const double tangent = tanHalfView(camera);
 
     glsl::ViewUniforms view{};
-    view.uNearMetres = static_cast<float>(
-        std::min(nearDistance(camera, frame.look.water, drawable), frame.nearLimit));
+    view.uNearMetres =
+        static_cast<float>(std::min(nearDistance(camera, frame.look, drawable), frame.nearLimit));
     view.uClipFromEye = cameraClipFromEye(camera, aspect, view.uNearMetres, depth);
     std::ranges::copy(frustumPlanes(lodCamera, aspect, camera.position), view.uFrustum);
     // Bounds are those of the real land, and would cull what is in sight of the flat one.
@@ -144,7 +145,7 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
     if (const double kilometres = frame.look.sky.planetRadius;
         kilometres > 0 && !frame.flat && !frame.pipeline) {
         const double curvature = 1 / (2000 * kilometres);
-        const double floor = frame.look.water.seaLevel().value_or(drawable.terrain.range.min);
+        const double floor = frame.look.sea.levelIfAny().value_or(drawable.terrain.range.min);
         view.uCurvature = static_cast<float>(curvature);
         view.uHorizonDip = static_cast<float>(std::sin(
             std::atan(2 * std::sqrt(curvature * std::max(camera.position.y - floor, 0.0)))));
@@ -155,7 +156,7 @@ glsl::ViewUniforms viewUniforms(const Frame& frame, glm::ivec2 size,
 glsl::Scene sceneUniforms(const Frame& frame, const DrawableTerrain& drawable) {
     const Heightfield& field = *drawable.shown;
     const HeightRange range = drawable.terrain.range;
-    const Look& look = frame.look;
+    const SceneLook& look = frame.look;
     constexpr double kPlinthOverWidth = 0.004;
 
     glsl::Scene scene = sceneOf(look, frame.images, drawable.terrain, frame.time);

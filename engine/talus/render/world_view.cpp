@@ -53,7 +53,8 @@ Result<> WorldView::show(const World& world) {
     const WorldState& next = world.state();
     TALUS_TRY(next.drawable);
     const WorldState* last = state_->world ? &state_->world->state() : nullptr;
-    if (last == nullptr || last->project.terrain != next.project.terrain ||
+    if (last == nullptr ||
+        withoutUnreadSea(last->project.terrain) != withoutUnreadSea(next.project.terrain) ||
         last->inputs != next.inputs)
         TALUS_TRY(catchBadAlloc([&] { return state_->build(next); }));
     state_->world = world;
@@ -67,8 +68,9 @@ Result<> WorldView::draw(const Camera& camera, glm::ivec2 size, double seconds) 
     Renderer& renderer = state_->renderer;
     if (state_->streamer) TALUS_TRY(state_->streamer->update(renderer, camera.position));
     const WorldState& world = state_->world->state();
-    Frame frame{camera,  world.project.look, size,           View::Shaded,
-                seconds, world.images,       state_->objects};
+    Frame frame{
+        camera,         world.project.sceneLook(), size, View::Shaded, seconds, world.images,
+        state_->objects};
     frame.nearLimit = state_->nearLimit;
     state_->eye = camera.position;
     TALUS_TRY(renderer.draw(frame));
@@ -90,7 +92,8 @@ glm::mat4 WorldView::clipFromEye() const {
 }
 
 Ground WorldView::ground() const {
-    return groundOf(state_->renderer.terrain()->terrain, state_->world->state().project.look);
+    return groundOf(state_->renderer.terrain()->terrain,
+                    state_->world->state().project.sceneLook());
 }
 
 }  // namespace talus

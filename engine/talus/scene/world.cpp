@@ -27,8 +27,8 @@ std::optional<double> Ground::intersect(glm::dvec3 origin, glm::dvec3 direction)
     return terrain_->intersect(origin, direction);
 }
 
-Ground groundOf(const Terrain& terrain, const Look& look) {
-    return Ground(std::make_shared<const Terrain>(terrain), look.water.seaLevel(),
+Ground groundOf(const Terrain& terrain, const SceneLook& look) {
+    return Ground(std::make_shared<const Terrain>(terrain), look.sea.levelIfAny(),
                   std::make_shared<const Relief>(terrain, look));
 }
 
@@ -69,7 +69,7 @@ Result<Ground> World::build() const {
     TALUS_ASSIGN(Terrain terrain, catchBadAlloc([&] {
                      return buildTerrain(state_->project.terrain, state_->inputs);
                  }));
-    return groundOf(terrain, state_->project.look);
+    return groundOf(terrain, state_->project.sceneLook());
 }
 
 }  // namespace talus

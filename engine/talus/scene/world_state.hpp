@@ -17,6 +17,6 @@ struct WorldState {
     std::function<Result<>(WorldState&)> loadFiles{};
 };
 
-Ground groundOf(const Terrain& terrain, const Look& look);
+Ground groundOf(const Terrain& terrain, const SceneLook& look);
 
 }  // namespace talus

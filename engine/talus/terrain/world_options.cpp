@@ -47,4 +47,20 @@ void describe(const SettingScope& scope, WorldOptions& options) {
                           "The centre of the region of an endless world that is exported."));
 }
 
+void describe(const SettingScope& scope, SeaOptions& options) {
+    scope.add(
+        "enabled", options.enabled,
+        {.label = "Sea",
+         .help = "Fills the world with sea up to a level. Rivers and shores are shaped to it."});
+    scope.when(options.enabled)
+        .add("level", options.level,
+             {.label = "Sea level",
+              .help = "The height of still water.",
+              .unit = "m",
+              .min = -1e6,
+              .max = 1e6,
+              .sliderMin = -500,
+              .sliderMax = 1500});
+}
+
 }  // namespace talus

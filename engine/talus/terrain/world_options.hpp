@@ -2,6 +2,8 @@
 
 #include <glm/vec2.hpp>
 
+#include <optional>
+
 #include "talus/core/setting.hpp"
 
 namespace talus {
@@ -20,6 +22,19 @@ struct WorldOptions {
     bool operator==(const WorldOptions&) const = default;
 };
 
+/// The sea is a part of the world: rivers end in it, and waves cut its shores.
+struct SeaOptions {
+    bool enabled = false;
+    double level = 0;  ///< Metres.
+
+    std::optional<double> levelIfAny() const {
+        return enabled ? std::optional(level) : std::nullopt;
+    }
+
+    bool operator==(const SeaOptions&) const = default;
+};
+
 void describe(const SettingScope& scope, WorldOptions& options);
+void describe(const SettingScope& scope, SeaOptions& options);
 
 }  // namespace talus

@@ -66,7 +66,7 @@ Result<ExportPlan> planFor(const Job& job, const ProjectFiles& files) {
 }
 
 /// Fails unless the land has what a map shows.
-Result<> checkChannels(MapKind map, const Terrain& terrain, const Look& look) {
+Result<> checkChannels(MapKind map, const Terrain& terrain, const SeaOptions& sea) {
     if (erosionPartOf(map) && !terrain.erosion)
         return failAbout("erosion.enabled", ErrorCode::BadSetting,
                          "this map needs erosion, which is off, or does not lead to the land");
@@ -75,7 +75,7 @@ Result<> checkChannels(MapKind map, const Terrain& terrain, const Look& look) {
                          "this map needs biomes, which are off, or do not lead to the land");
     const Features& features = terrain.features;
     const bool ofWater = map == MapKind::FlowDirection || map == MapKind::Water ||
-                         (map == MapKind::WaterDepth && !look.water.enabled) ||
+                         (map == MapKind::WaterDepth && !sea.enabled) ||
                          (map == MapKind::Lines && !features.roads);
     if (ofWater && !features.water)
         return failAbout("rivers.enabled", ErrorCode::BadSetting,
@@ -97,7 +97,7 @@ public:
                        const Progress& progress) {
         const Terrain& terrain = land.terrain;
         if (plan_.map == MapKind::Placements) return writePlacements(land, tile, progress);
-        TALUS_TRY(checkChannels(plan_.map, terrain, project_.look));
+        TALUS_TRY(checkChannels(plan_.map, terrain, project_.terrain.sea));
         if (plan_.map == MapKind::Lines || plan_.map == MapKind::Water)
             return writeFeatures(terrain, progress);
         if (plan_.isMesh()) return writeMesh(land, range, tile, progress);
@@ -192,7 +192,8 @@ private:
         TALUS_ASSIGN(StagedFile * file, outputs_.add(plan_.pathWith(tile.suffix)));
         const Heightfield& field = *land.terrain.heights;
         TALUS_TRY(writePlacementsCsv(
-            Scatter(land.terrain, project_.look, land.images), field.worldAt(tile.window.first),
+            Scatter(land.terrain, project_.sceneLook(), land.images),
+            field.worldAt(tile.window.first),
             field.worldAt(glm::min(tile.window.last(), field.samples() - 1)), *file, progress));
         return {};
     }

@@ -62,7 +62,7 @@ Result<Grid<Color>> drawMapSheet(const Terrain& terrain, const Project& project,
                                ? 0
                                : std::max(std::min(size.x, size.y) / 64, 13);
     const glm::ivec2 room = size - glm::ivec2(4, 6) * textHeight;
-    const DrawnMap map = drawMap(terrain, project.look.water, style, room);
+    const DrawnMap map = drawMap(terrain, project.terrain.sea, style, room);
     const glm::ivec2 drawn = glm::min(glm::ivec2(map.pixels.columns(), map.pixels.rows()), room);
     const glm::ivec2 corner = 2 * textHeight + (room - drawn) / 2;
     Grid<Color> sheet(size.x, size.y, Color::hex(0xffffff));

@@ -42,13 +42,13 @@ std::string_view kindName(Species species) {
     return species <= Species::Pine ? "conifer" : isTree(species) ? "broadleaf" : "rock";
 }
 
-Scatter::Scatter(Terrain terrain, const Look& look, const LookImages& images, Storey storey)
+Scatter::Scatter(Terrain terrain, const SceneLook& look, const LookImages& images, Storey storey)
     : cover_(std::move(terrain), look, images),
       trees_(look.trees),
       rocks_(look.rocks),
       storey_(storey),
       spacing_(storey == Storey::Canopy ? look.trees.spacing : kUndergrowthSpacing),
-      lowestLand_(static_cast<float>(look.water.seaLevel().value_or(cover_.terrain().range.min))) {}
+      lowestLand_(static_cast<float>(look.sea.levelIfAny().value_or(cover_.terrain().range.min))) {}
 
 /// Of water and roads.
 bool Scatter::isClear(glm::dvec2 at, double metres) const {

@@ -27,7 +27,7 @@ class Scatter {
 public:
     static constexpr int kTileCells = 32;
 
-    Scatter(Terrain terrain, const Look& look, const LookImages& images,
+    Scatter(Terrain terrain, const SceneLook& look, const LookImages& images,
             Storey storey = Storey::Canopy);
 
     double tileSize() const { return kTileCells * spacing_; }

@@ -25,7 +25,7 @@ Sward swardOf(const Look& look) {
 
 /// Those in view, from near to far.
 std::vector<Chunk> chooseChunks(const PassContext& context) {
-    const Look& look = context.frame.look;
+    const SceneLook& look = context.frame.look;
     const Terrain& terrain = context.terrain.drawable().terrain;
     const glm::dvec3 eye = context.frame.camera.position;
     const glm::dvec2 level(eye.x, eye.z);
@@ -73,7 +73,7 @@ GrassPass::GrassPass() {
 }
 
 Result<> GrassPass::prepare(const PassContext& context) {
-    const Look& look = context.frame.look;
+    const SceneLook& look = context.frame.look;
     tufts_ = 0;
     if (!look.grass.enabled || !look.render.terrain || !look.render.texturing ||
         context.has("UNDERWATER"))

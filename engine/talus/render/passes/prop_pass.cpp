@@ -28,7 +28,7 @@ void PropPass::loadModels(const Frame& frame) {
 
 Result<> PropPass::prepare(const PassContext& context) {
     const Frame& frame = context.frame;
-    const Look& look = frame.look;
+    const SceneLook& look = frame.look;
     const bool enabled =
         look.render.terrain && look.render.texturing && (look.trees.enabled || look.rocks.enabled);
     if (std::exchange(enabled_, enabled) != enabled) ++version_;

@@ -9,7 +9,7 @@ namespace talus {
 std::optional<double> levelToMirror(const PassContext& context) {
     const Frame& frame = context.frame;
     const Terrain& terrain = context.terrain.drawable().terrain;
-    if (context.has("REFLECTION")) return frame.look.water.level;
+    if (context.has("REFLECTION")) return frame.look.sea.level;
     if (!isPhysical(frame) || !context.has("INLAND_WATER") || !context.has("MIRRORS_LAND") ||
         context.has("DRAFT") || context.has("UNDERWATER"))
         return std::nullopt;

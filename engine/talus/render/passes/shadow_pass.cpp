@@ -155,9 +155,9 @@ Result<> ShadowPass::continueRedraw(const PassContext& context, PropPass& props,
 Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, bool mayLag,
                           FrameStats& stats) {
     const DrawableTerrain& drawable = context.terrain.drawable();
-    const Look& look = context.frame.look;
+    const SceneLook& look = context.frame.look;
     const std::optional relief = context.has("DISPLACED")
-                                     ? std::optional(std::pair(look.ground, look.water.seaLevel()))
+                                     ? std::optional(std::pair(look.ground, look.sea.levelIfAny()))
                                      : std::nullopt;
     mayLag = mayLag && drawable.terrain.endless();
     const int layers = mayLag                   ? kSpareLayer + 1

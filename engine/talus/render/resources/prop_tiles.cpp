@@ -13,10 +13,9 @@ float PropTiles::ranksAt(double metres, double reach) const {
 }
 
 bool PropTiles::update(const PassContext& context) {
-    const Look& look = context.frame.look;
+    const SceneLook& look = context.frame.look;
     const DrawableTerrain& drawable = context.terrain.drawable();
-    const std::tuple rules(look.ground, look.trees, look.rocks, look.water.enabled,
-                           look.water.level);
+    const std::tuple rules(look.ground, look.trees, look.rocks, look.sea.enabled, look.sea.level);
     const bool fresh = world_.lock() != drawable.world || rules_ != rules;
     if (fresh) {
         tiles_.clear();

@@ -56,7 +56,7 @@ glm::vec3 storedColor(const glsl::Scene::Cover& cover) {
 
 std::vector<MapLayer> coverLayers(MapKind kind, const Terrain& terrain, const Project& project,
                                   const LookImages& images) {
-    const auto cover = std::make_shared<const GroundCover>(terrain, project.look, images);
+    const auto cover = std::make_shared<const GroundCover>(terrain, project.sceneLook(), images);
     if (kind == MapKind::Weights) {
         return shares(kMaterialNames, [cover](int column, int row) {
             return std::to_array(cover->at(column, row).weights);
@@ -141,7 +141,7 @@ std::vector<MapLayer> mapLayers(MapKind kind, const Terrain& terrain, const Proj
     case MapKind::WaterDepth:
     case MapKind::FlowDirection:
     case MapKind::Roads:
-        return {featureLayer(kind, terrain, project.look.water.seaLevel())};
+        return {featureLayer(kind, terrain, project.terrain.sea.levelIfAny())};
     case MapKind::Placements:
     case MapKind::Water:
     case MapKind::Lines:
@@ -170,8 +170,8 @@ Image meshColors(const Terrain& terrain, const Project& project, const LookImage
                        window, false);
     const MapLayer layer = pointwise(
         [&field, texels,
-         cover = std::make_shared<const GroundCover>(terrain, project.look, images)](int column,
-                                                                                     int row) {
+         cover = std::make_shared<const GroundCover>(terrain, project.sceneLook(), images)](
+            int column, int row) {
             const glm::dvec2 sample = (glm::dvec2(column, row) + 0.5) / (1.0 * texels) - 0.5;
             return storedColor(
                 cover->at(field.worldAt(sample), field.meanCell() / static_cast<float>(texels)));

@@ -30,8 +30,9 @@ glm::dvec2 worldOfTexel(const BuiltScene& scene, Window window, glm::ivec2 texel
 
 Result<Grid<Blend>> blendsOver(const BuiltScene& scene, Window window, glm::ivec2 texels,
                                const Progress& progress) {
-    const GroundCover ground(scene.terrain, scene.project.look, scene.files.look);
-    const glsl::Scene rules = sceneOf(scene.project.look, scene.files.look, scene.terrain, 0);
+    const GroundCover ground(scene.terrain, scene.project.sceneLook(), scene.files.look);
+    const glsl::Scene rules =
+        sceneOf(scene.project.sceneLook(), scene.files.look, scene.terrain, 0);
     const bool tinted = scene.target() == ExportTarget::Godot;
     Grid<Blend> blends(texels.x, texels.y);
     TALUS_TRY(forEachRowOf(texels.y, progress, [&](int row) {
@@ -122,7 +123,7 @@ Result<> writeWeights(BuiltScene& scene, Window window, const Progress& progress
 
 Result<> writeColor(BuiltScene& scene, Window window, const Progress& progress) {
     const glm::ivec2 texels = scene.layout.texelsOver(window);
-    const GroundFinish finish(scene.terrain, scene.project.look, scene.files.look,
+    const GroundFinish finish(scene.terrain, scene.project.sceneLook(), scene.files.look,
                               scene.layout.texelMetres());
     const auto colors = std::make_shared<Grid<Color>>(texels.x, texels.y);
     TALUS_TRY(finish.bake(scene.texelLattice(window, texels), progress,

@@ -43,7 +43,8 @@ std::vector<Packing> packingsFor(ExportTarget target) {
 }
 
 Result<> writeMaterialTextures(BuiltScene& scene, const Progress& progress) {
-    const glsl::Scene rules = sceneOf(scene.project.look, scene.files.look, scene.terrain, 0);
+    const glsl::Scene rules =
+        sceneOf(scene.project.sceneLook(), scene.files.look, scene.terrain, 0);
     std::array<MaterialTexture, kMaterialCount> textures = materialTextures(scene.files.look);
     for (int i = 0; i < kMaterialCount; ++i) {
         const auto texture = std::make_shared<const MaterialTexture>(std::move(textures[i]));

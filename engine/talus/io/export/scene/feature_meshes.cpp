@@ -13,8 +13,8 @@ namespace {
 class WaterColors {
 public:
     explicit WaterColors(const BuiltScene& scene, float footprint)
-        : cover_(scene.terrain, scene.project.look, scene.files.look),
-          rules_(sceneOf(scene.project.look, {}, scene.terrain, 0)),
+        : cover_(scene.terrain, scene.project.sceneLook(), scene.files.look),
+          rules_(sceneOf(scene.project.sceneLook(), {}, scene.terrain, 0)),
           foam_(scene.project.look.water.foam),
           footprint_(footprint) {}
 
@@ -59,7 +59,7 @@ Result<int> addWaterMaterial(GltfFile& file, const BuiltScene& scene, const Prog
     const glm::ivec2 texels =
         glm::max(fitWithin(scene.layout.texelsOver(scene.layout.whole()), kLongestSide), 2);
     const WaterColors water(scene, static_cast<float>(field.size.x / texels.x));
-    const bool sea = scene.project.look.water.enabled;
+    const bool sea = scene.project.terrain.sea.enabled;
     Grid<Color> colors(texels.x, texels.y);
     TALUS_TRY(forEachRowOf(texels.y, progress, [&](int row) {
         for (int column = 0; column < texels.x; ++column) {
@@ -109,7 +109,7 @@ Primitive seaMesh(const BuiltScene& scene) {
     for (unsigned corner = 0; corner < 16; ++corner) {
         addWaterVertex(mesh, scene,
                        field.centre + glm::dvec2(lines[corner % 4].x, lines[corner / 4].y),
-                       scene.project.look.water.level);
+                       scene.project.terrain.sea.level);
         if (corner % 4 < 3 && corner / 4 < 3) mesh.addQuad(corner + glm::uvec4(0, 4, 5, 1));
     }
     return mesh;
@@ -177,7 +177,7 @@ Result<> addWater(GltfFile& file, const BuiltScene& scene, const Progress& progr
         if (!mesh.indices.empty())
             file.addToScene({{"name", name}, {"mesh", file.addMesh(name, {std::move(mesh)})}});
     };
-    if (scene.project.look.water.enabled) add("Sea", seaMesh(scene));
+    if (scene.project.terrain.sea.enabled) add("Sea", seaMesh(scene));
     if (!scene.hasInlandWater) return {};
     std::array<Primitive, 2> inland = inlandMeshes(scene);
     add("Lakes", std::move(inland[0]));
@@ -186,7 +186,7 @@ Result<> addWater(GltfFile& file, const BuiltScene& scene, const Progress& progr
 }
 
 void addRoads(GltfFile& file, const BuiltScene& scene) {
-    const GroundCover cover(scene.terrain, scene.project.look, scene.files.look);
+    const GroundCover cover(scene.terrain, scene.project.sceneLook(), scene.files.look);
     Primitive mesh;
     for (const Road& road : scene.terrain.features.roads->all) {
         if (hasRibbon(road)) addRibbon(mesh, road.course, scene, cover);

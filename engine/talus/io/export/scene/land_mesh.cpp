@@ -52,7 +52,7 @@ LandMesher::LandMesher(const BuiltScene& scene)
     const Grid<float>& heights = scene.heights->metres;
     const auto* water = scene.terrain.features.water.get();
     const auto* roads = scene.terrain.features.roads.get();
-    const double sea = scene.project.look.water.seaLevel().value_or(kDry);
+    const double sea = scene.project.terrain.sea.levelIfAny().value_or(kDry);
     forEachIndex(weights_, [&](std::size_t i) {
         const double level = std::max<double>(sea, water != nullptr ? water->level[i] : kDry);
         const bool close = std::abs(heights[i] - level) < scene.layout.maxError ||
@@ -102,7 +102,7 @@ Result<int> LandMesher::bakeMaterial(GltfFile& file, const SceneTile& tile,
 
     const glm::ivec2 texels = scene_.layout.texelsOver(window, level);
     const glm::dvec2 step = glm::dvec2(window.samples - 1) / glm::dvec2(texels - 1);
-    const GroundFinish finish(scene_.terrain, scene_.project.look, scene_.files.look,
+    const GroundFinish finish(scene_.terrain, scene_.project.sceneLook(), scene_.files.look,
                               scene_.layout.texelMetres(level));
     Grid<Color> colors(texels.x, texels.y);
     Grid<Color> normals(texels.x, texels.y);

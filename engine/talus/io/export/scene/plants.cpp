@@ -55,7 +55,7 @@ std::vector<glm::ivec2> tilesAround(const Scatter& scatter, std::span<const glm:
 Result<std::vector<Plant>> scatterAround(const BuiltScene& scene, Storey storey,
                                          std::span<const glm::dvec2> points, double reach,
                                          const Progress& progress) {
-    const Scatter scatter(scene.terrain, scene.project.look, scene.files.look, storey);
+    const Scatter scatter(scene.terrain, scene.project.sceneLook(), scene.files.look, storey);
     const std::vector<PlantKind> kinds = plantKinds(scene);
     const std::vector<glm::ivec2> tiles = tilesAround(scatter, points, reach);
     std::vector<std::vector<Plant>> byTile(tiles.size());

@@ -18,7 +18,7 @@ struct ScenePlan {
     double dryShare = 1;  ///< Roughly, for guessing sizes.
 
     ExportTarget target() const { return layout.axes.target; }
-    bool hasWater() const { return hasInlandWater || project.look.water.enabled; }
+    bool hasWater() const { return hasInlandWater || project.terrain.sea.enabled; }
     bool hasPlants() const { return project.look.trees.enabled || project.look.rocks.enabled; }
 };
 

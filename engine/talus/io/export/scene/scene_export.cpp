@@ -13,7 +13,7 @@ namespace {
 constexpr double kShareOfBuild = 0.2;  // of the progress bar
 
 ScenePlan withLand(ScenePlan plan, const Terrain& terrain) {
-    if (const WaterOptions& sea = plan.project.look.water; sea.enabled && terrain.heights) {
+    if (const SeaOptions& sea = plan.project.terrain.sea; sea.enabled && terrain.heights) {
         const Grid<float> probes = pick(terrain.heights->metres, {32, 32});
         plan.dryShare = static_cast<double>(std::ranges::count_if(
                             probes, [&](float height) { return height > sea.level; })) /
@@ -59,7 +59,7 @@ Json describeScene(const BuiltScene& scene) {
                   {"samples", jsonOf(scene.layout.samples)},
                   {"height_range_metres", {scene.terrain.range.min, scene.terrain.range.max}},
                   {"notes", scene.layout.notes}};
-    if (const std::optional<double> level = scene.project.look.water.seaLevel())
+    if (const std::optional<double> level = scene.project.terrain.sea.levelIfAny())
         manifest["sea_level"] = *level * axes.scale.y * axes.unitsPerMetre();
     for (const auto& [camera, name] : scene.views())
         manifest["cameras"].push_back({{"name", name},

@@ -41,7 +41,7 @@ Result<Grid<glm::vec3>> drawSky(const BuiltScene& scene, const Daylight& dayligh
     constexpr int kMostColumns = 2048;
     const int columns = std::clamp(static_cast<int>(std::bit_floor(scene.layout.textureSize / 2U)),
                                    64, kMostColumns);
-    const Cloudscape clouds(scene.project.look, scene.terrain, daylight,
+    const Cloudscape clouds(scene.project.sceneLook(), scene.terrain, daylight,
                             scene.project.camera.position);
     Grid<glm::vec3> panorama(columns, columns / 2);
     TALUS_TRY(forEachRowOf(panorama.rows(), progress, [&](int row) {

@@ -152,7 +152,6 @@ Result<std::vector<std::string>> addPaths(const std::filesystem::path& path, Pro
     if (added.empty()) return fail("none of its paths crosses the map");
     TALUS_TRY(checkLimits(graph));
     project.terrain.graph = std::move(graph);
-    followSea(project);
     return added;
 }
 
