@@ -215,6 +215,11 @@ std::string_view Session::sculptingObstacle() const {
     return {};
 }
 
+std::string Session::sculptedOutput() const {
+    const Node* last = finalEdits(project().terrain.graph);
+    return last != nullptr && last->id == strokeTarget ? "" : strokeTarget;
+}
+
 EditsNode Session::strokes() const {
     const Nodes& graph = project().terrain.graph;
     const Node* node = strokeTarget.empty() ? finalEdits(graph) : findNode(graph, strokeTarget);
@@ -233,7 +238,7 @@ void Session::keepStroke(HandEdits edits, DrawablePtr drawable) {
     // colours, materials or water. The builder then takes over.
     const bool leadsOn =
         std::ranges::count(graph[0].inputs, "") + 1 < std::ssize(graph[0].inputs) ||
-        strokes().ofMask || (strokeTarget.empty() && landLink(graph) != node->id);
+        strokes().ofMask || (sculptedOutput().empty() && landLink(graph) != node->id);
     const bool current = land_.isOf(project(), files()) && !leadsOn;
     project().terrain.graph = std::move(graph);
     assets_.follow(project());

@@ -91,6 +91,8 @@ public:
     /// The node that strokes go to, by its path. Empty for the hand edits that nothing follows.
     std::string strokeTarget;
 
+    /// The output that a brush is shown: empty for the result, if only water and roads follow.
+    std::string sculptedOutput() const;
     /// What that node holds, and whether it is land or a mask.
     EditsNode strokes() const;
 

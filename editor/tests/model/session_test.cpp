@@ -50,6 +50,24 @@ TEST_F(Editing, TheNewestEditWinsAndStaleMapsNeverArrive) {
                 must(buildTerrain(session.project().terrain)).heights->metres);
 }
 
+TEST_F(Editing, StrokesOnTopAreShownWithTheMasksAndTheRoads) {
+    for (const auto& [key, value] : {std::pair("nodes.bare.kind", "libnoise.const"),
+                                     {"graph.plants", "bare"},
+                                     {"nodes.road.kind", "road"},
+                                     {"nodes.road.source", "edits"},
+                                     {"nodes.road.points", "-900:0, 900:0"},
+                                     {"graph.output", "road"}})
+        session.set(key, value);
+    session.strokeTarget = addEdits(session.project().terrain.graph, false).id;
+    session.showOutput(session.sculptedOutput());
+    settle();
+    EXPECT_TRUE(session.terrain()->terrain.features.roads);
+    EXPECT_TRUE(session.terrain()->terrain.paint);
+
+    session.strokeTarget = addEdits(session.project().terrain.graph, true).id;
+    EXPECT_EQ(session.sculptedOutput(), session.strokeTarget);
+}
+
 TEST_F(Editing, RandomEditsUndoToIdenticalBytes) {
     const std::string map = folder.write("map.pgm", hillsPgm(90, 60));
     const auto bytes = [&] {

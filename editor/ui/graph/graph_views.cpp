@@ -25,7 +25,7 @@ void GraphViews::drawPane(ViewArea& area) {
     if (state_.graph) pane_.draw(state_, area);
     // A brush works on the land that it is shown.
     Session& session = workspace_.session;
-    session.showOutput(state_.sculpting ? session.strokeTarget
+    session.showOutput(state_.sculpting ? session.sculptedOutput()
                        : state_.graph   ? workspace_.graph.shownOutput()
                                         : "");
 }
