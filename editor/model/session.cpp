@@ -87,10 +87,6 @@ std::vector<Warning> Session::warnings() const {
         all.push_back({"Autosave is not working, so save often. " + failure->message});
     if (const auto& failure = land_.problem())
         all.push_back({"The land cannot be built. " + failure->message});
-    if (const TerrainOptions& land = project().terrain;
-        hasColor(land.graph) && isStreamed(land, files().terrain))
-        all.push_back({fmt::format("{} does not draw the graph's colour. Exports still have it.",
-                                   land.world.endless ? "An endless world" : "A streamed map")});
     for (const std::string& hole : files().holes()) all.push_back({hole});
     if (!files().areOf(project())) return all;
     // The canvas marks every problem. This is the one that spoils the land, unless it is a file's.

@@ -81,7 +81,7 @@ TEST_F(Endless, AThousandKilometresOutNothingCracksSwimsOrJitters) {
 
 TEST(Streaming, KnowsHowFarStreamingIsBehind) {
     const Terrain terrain = must(Clipmap({}, {}, 64).around({0, 0, 0}))->terrain;
-    const double width = terrain.insets.back()->size.x;
+    const double width = terrain.finestLevel().heights->size.x;
     EXPECT_EQ(Clipmap::metresBehind(terrain, {width / 16, 0}), 0);  // where it would next move
     EXPECT_NEAR(Clipmap::metresBehind(terrain, {0, -width}), 0.9 * width, 1e-3);
 }

@@ -27,7 +27,7 @@ float errorPixels(Surface surface) {
 }
 
 vec3 biomeColor(Surface surface) {
-    vec2 climate = worldMap(uClimate, sourceOf(surface).at, 0.0).xy;
+    vec2 climate = climateAt(sourceOf(surface).at);
     climate.x -= uLapsePerMetre * max(uEye.y + surface.fromEye.y, 0.0);
     vec4 sum = vec4(0.0);
     for (int i = 0; i < kLandBiomeCount; ++i)
@@ -65,7 +65,7 @@ vec3 show(Surface surface) {
 #elif defined(VIEW_materials)
     return materialColor(surface);
 #elif defined(VIEW_erosion)
-    vec4 maps = worldMap(uErosion, sourceOf(surface).at, 0.0);
+    vec4 maps = erosionAt(sourceOf(surface).at, 1e-9);
     vec3 color = mix(mix(vec3(0.55), uLegend[1].rgb, maps.y), uLegend[2].rgb, maps.z);
     return withRelief(
         mix(mix(color, uLegend[3].rgb, maps.w), uLegend[0].rgb, smoothstep(0.3, 0.6, maps.x)),

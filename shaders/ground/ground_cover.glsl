@@ -4,14 +4,11 @@
 #include "shared/biome_rules.glsl"
 #include "terrain/features.glsl"
 #include "terrain/surface_buffer.glsl"
+#include "terrain/world_maps.glsl"
 // After the uniforms and biome rules that it uses.
 #include "shared/material_rules.glsl"
 
-uniform sampler2D uErosion;
-uniform sampler2D uClimate;
-uniform sampler2DArray uPaint;
 #ifdef ENDLESS
-#include "terrain/clipmap_layers.glsl"
 uniform sampler2DArray uImagery;
 #else
 uniform sampler2D uImagery;
@@ -27,12 +24,12 @@ Nearby nearbyAt(vec2 samplePosition, float footprint) {
                     roadMarksAt(samplePosition), footprint);
 }
 
-Site withPaint(Site site, vec2 samplePosition) {
+Site withPaint(Site site, vec2 samplePosition, float footprint) {
 #ifdef PAINTED
     KEEP_APART(site);
-    vec2 uv = worldUv(vec2(textureSize(uPaint, 0)), samplePosition);
-    site.paint = textureLod(uPaint, vec3(uv, 0.0), 0.0);
-    site.morePaint = textureLod(uPaint, vec3(uv, 1.0), 0.0);
+    LevelPoint point = levelPointOf(samplePosition, footprint);
+    site.paint = worldMapAt(kPaintMap, point, 0.0);
+    site.morePaint = worldMapAt(kMorePaintMap, point, 0.0);
 #endif
     return site;
 }
@@ -41,27 +38,20 @@ Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
     Site none;
     none.height = 0.0;
     KEEP_APART(none);
-    vec4 erosion = vec4(0.0);
-#ifdef EROSION
-    float texelMetres = uCellSize.x * uSamples.x / float(textureSize(uErosion, 0).x);
-    erosion = worldMap(uErosion, samplePosition, filtered(log2(footprint / texelMetres)));
-#endif
+    vec4 erosion = erosionAt(samplePosition, footprint);
     vec4 broad = variationAt(world, 0, vec4(0.0), footprint);
     Site site = Site(world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
                      variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint,
                      nearbyAt(samplePosition, footprint), vec2(0.0));
-    return fadeVariation(withPaint(site, samplePosition), footprint);
+    return fadeVariation(withPaint(site, samplePosition, footprint), footprint);
 }
 
 Cover withImagery(Cover cover, vec2 samplePosition, float footprint) {
 #if defined(IMAGERY) && defined(ENDLESS)
     KEEP_APART(cover);
-    // A picture has two texels to a cell of its map. Each pixel picks one of two, and frames
-    // average them.
-    int layer = min(int(dither() - clipmapLevel(samplePosition, mipLevelFor(1.5 * footprint))),
-                    kInsetCount);
-    vec2 uv = worldUv(vec2(textureSize(uImagery, 0).xy), positionInLayer(samplePosition, layer));
-    return draped(cover, textureLod(uImagery, vec3(uv, float(layer)), 0.0));
+    LevelPoint point = levelPointOf(samplePosition, footprint);
+    vec2 uv = worldUv(vec2(textureSize(uImagery, 0).xy), point.samplePosition);
+    return draped(cover, textureLod(uImagery, vec3(uv, float(point.level)), 0.0));
 #elif defined(IMAGERY)
     KEEP_APART(cover);
     float texelMetres = uCellSize.x * uSamples.x / float(textureSize(uImagery, 0).x);
@@ -77,7 +67,7 @@ Cover coverAt(Site site, vec2 samplePosition) {
     none.paved = 0.0;
     KEEP_APART(none);
 #ifdef BIOMES
-    return coverOf(site, biomeGround(worldMap(uClimate, samplePosition, 0.0).xy, site.height));
+    return coverOf(site, biomeGround(climateAt(samplePosition), site.height));
 #else
     return coverOf(site, plainGround());
 #endif

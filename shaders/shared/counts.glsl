@@ -9,6 +9,13 @@ const int kRock = 4;
 const int kSnow = 5;
 const int kMaterialCount = 6;
 
+// The maps of the whole world that share one texture array: see WorldMapLayout.
+const int kErosionMap = 0;
+const int kClimateMap = 1;
+const int kPaintMap = 2;
+const int kMorePaintMap = 3;
+const int kWorldMapCount = 4;
+
 // The tiled textures have a layer for each material, one for the water's ripples, and one for each
 // pattern of relief.
 const int kTileTexels = 512;

@@ -149,6 +149,9 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec3 uMist;          // extinction per metre, the height of its floor, and its depth
     float uScenePadding;
 
+    // Each map's columns and rows, its first layer, and 1 if it fills only a corner of that layer.
+    vec4 uWorldMapPlaces[kWorldMapCount];
+    vec4 uClimateRange;  // the temperature and precipitation of code 0, and how much more code 1 is
     vec4 uLandBounds;  // the sample positions of the land's first and last corner
 
     // An endless world's finer maps, coarsest first, as the sample positions of their centres.

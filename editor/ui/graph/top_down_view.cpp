@@ -11,7 +11,7 @@ std::optional<glm::dvec3> TopDownView::draw(const DrawableTerrain& drawable, con
     constexpr double kMostZoom = 16;
     constexpr double kFill = 0.94;
     const Terrain& terrain = drawable.terrain;
-    const auto& field = terrain.endless() ? terrain.insets.back() : terrain.heights;
+    const auto& field = terrain.finestLevel().heights;
 
     // The window only takes the pointer. The picture lies behind it, where handles can be drawn
     // over it.

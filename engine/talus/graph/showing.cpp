@@ -66,9 +66,7 @@ Result<PortType> showOutput(TerrainOptions& options, const TerrainInputs& inputs
     Nodes& graph = options.graph;
     std::string shown = leadOut(graph, std::string(link));
     if (findNode(graph, linkedId(land)) != nullptr) land = leadOut(graph, land);
-    // An endless world draws no colours.
-    const bool tints =
-        wire.type == PortType::Mask && !options.rules.ownValues && !options.world.endless;
+    const bool tints = wire.type == PortType::Mask && !options.rules.ownValues;
     if (tints) {
         Node& tint = addNode(graph, "color.flat");
         [[maybe_unused]] const Result<> orange = assign(settingsIn(tint.options)[0], "#ff5a14");

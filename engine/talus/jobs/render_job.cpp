@@ -45,10 +45,6 @@ Result<Grid<Color>> renderPicture(OpenedProject opened, const RenderArguments& a
     TALUS_ASSIGN(BuiltProject built,
                  buildProject(std::move(opened), arguments.map ? Needs::Land : Needs::Everything,
                               1.0 * arguments.size.x / arguments.size.y, monitor, arguments.node));
-    if (const TerrainOptions& land = built.project.terrain;
-        hasColor(land.graph) && isStreamed(land, built.files.terrain))
-        monitor.note(fmt::format("{} does not draw graph.color.",
-                                 land.world.endless ? "an endless world" : "a streamed map"));
     if (arguments.map) return renderMap(std::move(built), arguments);
     Camera& camera = built.project.camera;
     if (const std::vector<double>& pose = arguments.camera; !pose.empty()) {

@@ -66,27 +66,27 @@ Clipmap::Clipmap(TerrainOptions options, TerrainInputs inputs, int cells)
 bool Clipmap::isCentred(const Terrain& terrain, glm::dvec3 eye) {
     const glm::dvec2 focus(eye.x, eye.z);
     const auto& extent = terrain.extent;
-    if (extent && !suitsEye(*terrain.insets.back(), *extent,
+    if (extent && !suitsEye(*terrain.finestLevel().heights, *extent,
                             clearanceOf(eye, terrain.heightAt(focus), *extent), kSlackDoublings))
         return false;
-    const auto centred = [&](const auto& field) {
-        return isCentredOn(*field, focus, originOf(extent));
-    };
-    return centred(terrain.heights) && std::ranges::all_of(terrain.insets, centred);
+    for (int i = 0; i < terrain.levelCount(); ++i) {
+        if (!isCentredOn(*terrain.level(i).heights, focus, originOf(extent))) return false;
+    }
+    return true;
 }
 
 double Clipmap::metresBehind(const Terrain& terrain, glm::dvec2 focus) {
     double furthest = 0;
     for (const auto& inset : terrain.insets) {
-        const glm::dvec2 beyond =
-            glm::abs(focus - inset->centre) - double{glsl::kInsetSlack} * inset->size / 2.0;
+        const glm::dvec2 beyond = glm::abs(focus - inset->heights->centre) -
+                                  double{glsl::kInsetSlack} * inset->heights->size / 2.0;
         furthest = std::max({furthest, beyond.x, beyond.y});
     }
     return furthest;
 }
 
 double Clipmap::furthestLead(const Terrain& terrain) {
-    const glm::dvec2 size = terrain.insets.back()->size;
+    const glm::dvec2 size = terrain.finestLevel().heights->size;
     return (glsl::kInsetSlack - 1 / kStepsAcross) * std::min(size.x, size.y) / 2;
 }
 
@@ -139,17 +139,16 @@ Result<> Clipmap::rebuild(int index, glm::dvec2 cell, glm::dvec2 focus, const Pr
     TALUS_ASSIGN(level.terrain, buildRegion(options_, inputs_, points, {}, progress));
     const Heightfield& field = *level.terrain.heights;
     TALUS_ASSIGN(level.patches, buildPatchGrid(field, kCoarsestQuadCells << index, progress));
-    if (extent_ && inputs_.drape) {
+    if (extent_ && inputs_.drape && !level.terrain.colors) {
         TALUS_ASSIGN(
             ColorMap drape,
             inputs_.drape->over(points.at(0, 0) / extent_->size + 0.5,
                                 points.at(cells_, cells_) / extent_->size + 0.5,
                                 glm::ivec2(Drape::kTexelsPerCell * cells_ + 1), progress.aside()));
-        level.drape = std::make_shared<const ColorMap>(std::move(drape));
+        level.terrain.drape = std::make_shared<const ColorMap>(std::move(drape));
     }
     if (index == 0) skyVisibility_ = bakeSkyVisibility(field);
-    if (index > 0) level.terrain = {.heights = level.terrain.heights};
-    level.terrain.colors.reset();  // they would be as coarse as the widest map
+    if (index > 0) level.terrain.climate.reset();  // it is so smooth that the widest level serves
     levels_[index] = std::move(level);
     return {};
 }
@@ -175,11 +174,8 @@ Result<DrawablePtr> Clipmap::around(glm::dvec3 eye, const Progress& progress) {
                                                           .skyVisibility = skyVisibility_.copy(),
                                                           .world = world_});
     Terrain& terrain = drawable->terrain;
-    for (int i = 1; i < kLevels; ++i) terrain.insets.push_back(levels_[i].terrain.heights);
-
-    for (const Level& level : levels_) {
-        if (level.drape) terrain.drapes.push_back(level.drape);
-    }
+    for (int i = 1; i < kLevels; ++i)
+        terrain.insets.push_back(std::make_shared<const Terrain>(levels_[i].terrain));
     terrain.extent = extent_;
     terrain.stages = {{"streaming", watch.milliseconds()}};
     return drawable;

@@ -40,7 +40,6 @@ private:
     struct Level {
         Terrain terrain;
         PatchGrid patches;
-        std::shared_ptr<const ColorMap> drape;
     };
 
     PatchGrid mergedPatches() const;

@@ -5,23 +5,10 @@
 #include "talus/look/textures/tile_patterns.hpp"
 
 namespace talus {
-namespace {
-
-/// In linear colour, from the finest of a streamed map's pictures that holds the point.
-glm::vec4 drapeAt(const Terrain& terrain, glm::dvec2 world) {
-    std::size_t layer = terrain.insets.size();
-    while (layer > 0 && !terrain.insets[layer - 1]->contains(world)) --layer;
-    const Heightfield& field = layer > 0 ? *terrain.insets[layer - 1] : *terrain.heights;
-    const ColorMap& picture = *terrain.drapes[layer];
-    return glm::convertSRGBToLinear(glm::vec4(
-        bilinear<glm::dvec4>(picture, terrain.placeIn(picture, field.sampleAt(world))) / 255.0));
-}
-
-}  // namespace
 
 GroundCover::GroundCover(Terrain terrain, const SceneLook& look, const LookImages& images)
     : terrain_(std::move(terrain)),
-      imagery_(terrain_.colors || terrain_.endless() ? terrain_.colors : images.imagery),
+      imagery_(terrain_.endless() ? nullptr : images.imagery),
       scene_(sceneOf(look, images, terrain_, 0)),
       variation_(tile::variationMipmaps()) {}
 
@@ -30,19 +17,20 @@ glm::vec4 GroundCover::variationAt(glm::dvec2 uv, double texelsPerSample) const 
 }
 
 /// The mean over the footprint, in linear colour.
-glm::vec4 GroundCover::imageryAt(glm::dvec2 sample, float footprint) const {
+glm::vec4 GroundCover::imageryAt(const ColorMap& picture, const Heightfield& field,
+                                 glm::dvec2 world, float footprint) {
     constexpr int kMostTaps = 8;
-    const Heightfield& field = *terrain_.heights;
+    const glm::dvec2 sample = field.sampleAt(world);
     const glm::dvec2 texelsPerSample =
-        glm::dvec2(imagery_->columns() - 1, imagery_->rows() - 1) / glm::dvec2(field.samples() - 1);
+        glm::dvec2(picture.columns() - 1, picture.rows() - 1) / glm::dvec2(field.samples() - 1);
     const glm::dvec2 texels = texelsPerSample * double{footprint / field.meanCell()};
     const glm::ivec2 taps = glm::clamp(glm::ivec2(glm::round(texels)), 1, kMostTaps);
     glm::dvec4 sum(0);
     for (int y = 0; y < taps.y; ++y) {
         for (int x = 0; x < taps.x; ++x)
             sum += bilinear<glm::dvec4>(
-                *imagery_, sample * texelsPerSample +
-                               ((glm::dvec2(x, y) + 0.5) / glm::dvec2(taps) - 0.5) * texels);
+                picture, sample * texelsPerSample +
+                             ((glm::dvec2(x, y) + 0.5) / glm::dvec2(taps) - 0.5) * texels);
     }
     return glm::convertSRGBToLinear(glm::vec4(sum / (255.0 * taps.x * taps.y)));
 }
@@ -67,6 +55,8 @@ glsl::Scene::Site GroundCover::siteAt(glm::dvec2 world, float footprint) const {
 glsl::Scene::Site GroundCover::site(glm::dvec2 world, float height, glm::vec3 normal,
                                     float footprint) const {
     const glm::dvec2 sample = terrain_.heights->sampleAt(world);
+    const Terrain& level = terrain_.levelAt(world);
+    const glm::dvec2 inLevel = level.heights->sampleAt(world);
     const double texels = tile::kSize * footprint;
     const auto variation = [&](int scale, glm::vec4 broad) {
         return variationAt(scene_.variationUv(world, scale, broad),
@@ -75,8 +65,8 @@ glsl::Scene::Site GroundCover::site(glm::dvec2 world, float height, glm::vec3 no
     const glm::vec4 broad = variation(0, glm::vec4(0));
     return scene_.fadeVariation(
         {height, normal, terrain_.erosionAt(sample), broad, variation(1, broad),
-         variation(2, broad), terrain_.paint ? terrain_.paintAt(sample, 0) : glm::vec4(0),
-         terrain_.paint ? terrain_.paintAt(sample, 1) : scene_.kNoMorePaint,
+         variation(2, broad), level.paint ? level.paintAt(inLevel, 0) : glm::vec4(0),
+         level.paint ? level.paintAt(inLevel, 1) : scene_.kNoMorePaint,
          nearbyAt(scene_, terrain_, sample, footprint), glm::vec2(0)},
         footprint);
 }
@@ -87,8 +77,10 @@ glsl::Scene::Cover GroundCover::coverOf(const glsl::Scene::Site& site, glm::dvec
     const glsl::Scene::Cover bare = scene_.coverOf(
         site, terrain_.climate ? scene_.biomeGround(terrain_.climateAt(sample), site.height)
                                : scene_.plainGround());
-    if (!terrain_.drapes.empty()) return scene_.draped(bare, drapeAt(terrain_, world));
-    return imagery_ ? scene_.draped(bare, imageryAt(sample, footprint)) : bare;
+    const Terrain& level = terrain_.levelAt(world);
+    const ColorMap* picture = level.picture() != nullptr ? level.picture() : imagery_.get();
+    if (picture == nullptr) return bare;
+    return scene_.draped(bare, imageryAt(*picture, *level.heights, world, footprint));
 }
 
 }  // namespace talus

@@ -36,7 +36,8 @@ public:
 private:
     glsl::Scene::Site site(glm::dvec2 world, float height, glm::vec3 normal, float footprint) const;
 
-    glm::vec4 imageryAt(glm::dvec2 sample, float footprint) const;
+    static glm::vec4 imageryAt(const ColorMap& picture, const Heightfield& field, glm::dvec2 world,
+                               float footprint);
 
     Terrain terrain_;
     std::shared_ptr<const Imagery> imagery_;

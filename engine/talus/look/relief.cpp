@@ -9,8 +9,7 @@ float glsl::ReliefRules::reliefHeight(int pattern, vec2 uv, float /*mipLevel*/) 
 }
 
 float finestCell(const Terrain& terrain) {
-    return static_cast<float>(
-        (terrain.endless() ? terrain.insets.back() : terrain.heights)->cellSize().x);
+    return static_cast<float>(terrain.finestLevel().heights->cellSize().x);
 }
 
 Relief::Relief(Terrain terrain, const SceneLook& look)

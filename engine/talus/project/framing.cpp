@@ -13,7 +13,7 @@ namespace {
 /// A coarse sampling of the ground, enough to find its outline on screen.
 std::vector<glm::dvec3> outlinePoints(const Terrain& terrain) {
     constexpr int kSteps = 24;
-    const Heightfield& field = terrain.endless() ? *terrain.insets.back() : *terrain.heights;
+    const Heightfield& field = *terrain.finestLevel().heights;
     std::vector<glm::dvec3> points;
     for (int row = 0; row <= kSteps; ++row) {
         for (int column = 0; column <= kSteps; ++column) {

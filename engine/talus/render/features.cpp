@@ -80,7 +80,7 @@ gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrai
              {"ENDLESS", terrain.endless()},
              {"FADED_EDGE", open && !look.render.surroundings},
              {"IMAGERY",
-              terrain.endless() ? !terrain.drapes.empty() : frame.images.imagery || terrain.colors},
+              terrain.picture() != nullptr || (frame.images.imagery && !terrain.endless())},
 
              {"INLAND_WATER", terrain.features.water != nullptr},
              {"MIRRORS_LAND", look.water.reflections},

@@ -23,6 +23,7 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
     const DrawableTerrain& drawable = terrain.drawable();
     const Window part{plan.part.first * plan.samples, plan.part.samples * plan.samples};
     glsl::Scene scene = sceneUniforms(frame, drawable);
+    terrain.describeIn(scene);
     PassContext context{
         .frame = frame,
         .size = part.samples,

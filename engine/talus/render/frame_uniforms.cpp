@@ -177,7 +177,7 @@ glsl::Scene sceneUniforms(const Frame& frame, const DrawableTerrain& drawable) {
     }
     const auto& insets = drawable.terrain.insets;
     for (std::size_t i = 0; i < insets.size(); ++i)
-        scene.uInsets[i] = {field.sampleAt(insets[i]->centre), 0, 0};
+        scene.uInsets[i] = {field.sampleAt(insets[i]->heights->centre), 0, 0};
     scene.uInsetFocus = field.sampleAt({frame.camera.position.x, frame.camera.position.z});
     scene.uViewRange = static_cast<float>(
         drawable.terrain.endless()

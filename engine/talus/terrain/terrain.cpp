@@ -5,13 +5,14 @@
 namespace talus {
 namespace {
 
-/// How far a ray goes before it enters or leaves one of `fields`.
-double nextBorder(std::span<const std::shared_ptr<const Heightfield>> fields, glm::dvec3 from,
+/// How far a ray goes before it enters or leaves one of `levels`.
+double nextBorder(std::span<const std::shared_ptr<const Terrain>> levels, glm::dvec3 from,
                   glm::dvec3 direction) {
     double nearest = std::numeric_limits<double>::infinity();
     const glm::dvec2 level(direction.x, direction.z);
     if (level == glm::dvec2(0)) return nearest;
-    for (const auto& field : fields) {
+    for (const auto& each : levels) {
+        const auto& field = each->heights;
         const glm::dvec2 toCentre =
             glm::sign(level + 1e-300) * (field->centre - glm::dvec2(from.x, from.z));
         const glm::dvec2 speed = glm::max(glm::abs(level), 1e-12);
@@ -27,10 +28,11 @@ double nextBorder(std::span<const std::shared_ptr<const Heightfield>> fields, gl
 
 }  // namespace
 
-const Heightfield& Terrain::fieldAt(glm::dvec2 world) const {
-    const auto finest = std::find_if(insets.rbegin(), insets.rend(),
-                                     [&](const auto& inset) { return inset->contains(world); });
-    return finest == insets.rend() ? *heights : **finest;
+const Terrain& Terrain::levelAt(glm::dvec2 world) const {
+    const auto finest = std::find_if(insets.rbegin(), insets.rend(), [&](const auto& inset) {
+        return inset->heights->contains(world);
+    });
+    return finest == insets.rend() ? *this : **finest;
 }
 
 glm::vec3 Terrain::normalAt(glm::dvec2 world) const {

@@ -39,8 +39,9 @@ struct StreamedExtent {
 struct Terrain {
     std::shared_ptr<const Heightfield> heights{};
     HeightRange range{};
-    /// In an endless or streamed world, ever finer maps of ever less of the land, around one point.
-    std::vector<std::shared_ptr<const Heightfield>> insets{};
+    /// In an endless or streamed world, ever finer levels of ever less of the land, around one
+    /// point. Each has its own heights, colours and paint. A bounded world is just the one level.
+    std::vector<std::shared_ptr<const Terrain>> insets{};
     std::shared_ptr<const ErosionMaps> erosion{};  ///< Null without erosion.
     std::shared_ptr<const Climate> climate{};      ///< Null without biomes.
     std::shared_ptr<const PaintMaps> paint{};      ///< Null until something is painted or driven.
@@ -51,12 +52,11 @@ struct Terrain {
     std::vector<NamedMap> named{};  ///< Only if the build was asked for them.
 
     std::optional<StreamedExtent> extent{};
-    /// A streamed map's imagery: a picture over the heights, and then one over each inset.
-    std::vector<std::shared_ptr<const ColorMap>> drapes{};
-
+    std::shared_ptr<const ColorMap> drape{};  ///< A streamed map's imagery over this level.
     bool imported = false;
     bool drained = false;  ///< Rivers have shaped it, even if it has no erosion maps.
-    /// What the heights have had. The look's heights and slopes are those before it.
+    /// The vertical exaggeration already applied. The look's heights and slopes are those before
+    /// it.
     Exaggeration exaggeration{};
 
     static Terrain from(Heightfield field) {
@@ -72,8 +72,16 @@ struct Terrain {
                                                         std::abs(world.y) <= extent->size.y / 2));
     }
 
-    /// The finest map that holds a point given as world x and z.
-    const Heightfield& fieldAt(glm::dvec2 world) const;
+    /// Level 0 is this terrain itself, and the insets follow.
+    int levelCount() const { return 1 + static_cast<int>(insets.size()); }
+    const Terrain& level(int index) const { return index == 0 ? *this : *insets[index - 1]; }
+    const Terrain& finestLevel() const { return level(levelCount() - 1); }
+    /// The finest level that holds a point given as world x and z.
+    const Terrain& levelAt(glm::dvec2 world) const;
+    const Heightfield& fieldAt(glm::dvec2 world) const { return *levelAt(world).heights; }
+
+    /// The graph's colours, or else the drape. Null if it has neither.
+    const ColorMap* picture() const { return (colors ? colors : drape).get(); }
 
     /// The ground as it is drawn. Outside a bounded world, that of its nearest edge.
     double heightAt(glm::dvec2 world) const { return fieldAt(world).heightAt(world); }

@@ -96,8 +96,7 @@ void MaterialTextures::prepare(PassContext& context) {
                                                      {"uFoliage", &foliage_},
                                                      {"uReliefHeights", &reliefHeights_}});
     // The terrain's own colours or drapes take its place.
-    if (const Terrain& terrain = context.terrain.drawable().terrain;
-        !terrain.colors && terrain.drapes.empty())
+    if (context.terrain.drawable().terrain.picture() == nullptr)
         context.textures.emplace_back("uImagery", &imagery_);
 }
 

@@ -8,13 +8,6 @@ namespace {
 
 constexpr int kTexelsPerQuad = sizeof(QuadInfo) / sizeof(glm::vec4);
 
-/// An endless or streamed world's widest map, and then its insets.
-std::vector<const Heightfield*> layersOf(const Terrain& terrain) {
-    std::vector layers{terrain.heights.get()};
-    for (const auto& inset : terrain.insets) layers.push_back(inset.get());
-    return layers;
-}
-
 template <class T>
 glm::ivec2 sizeOfGrid(const Grid<T>& grid) {
     return {grid.columns(), grid.rows()};
@@ -44,16 +37,19 @@ Grid<T> nearestSamples(const Grid<T>& map, glm::ivec2 size) {
 TerrainTextures::TerrainTextures(DrawablePtr drawable, TerrainTextures* spare)
     : drawable_(std::move(drawable)) {
     if (drawable_->terrain.endless()) {
-        queueLayers(spare);
+        queueLevels(spare);
     } else {
         heights_ = gpu::Texture({gpu::kR32F, drawable_->shown->samples(), GL_LINEAR_MIPMAP_LINEAR});
-        pending_.push_back(
-            {.region = {.size = heights_.size()}, .texels = drawable_->shown->metres.begin()});
+        pending_.push_back({&TerrainTextures::heights_,
+                            {.size = heights_.size()},
+                            drawable_->shown->metres.begin()});
+        int level = 0;
         for (const Grid<float>& mipmap : drawable_->mipmaps)
-            pending_.push_back(
-                {.region = {.size = sizeOfGrid(mipmap), .level = static_cast<int>(pending_.size())},
-                 .texels = mipmap.begin()});
+            pending_.push_back({&TerrainTextures::heights_,
+                                {.size = sizeOfGrid(mipmap), .level = ++level},
+                                mipmap.begin()});
     }
+    queueWorldMaps(spare);
     const PatchGrid& grid = drawable_->patches;
     if (grid.tiers.empty()) return;
     quads_ = gpu::Texture(
@@ -61,32 +57,56 @@ TerrainTextures::TerrainTextures(DrawablePtr drawable, TerrainTextures* spare)
     uploadQuads({{0, 0}, drawable_->shown->samples()});
 }
 
-void TerrainTextures::queueLayers(TerrainTextures* spare) {
+void TerrainTextures::queueLevels(TerrainTextures* spare) {
     const Terrain& terrain = drawable_->terrain;
-    const std::vector<const Heightfield*> layers = layersOf(terrain);
-    const int count = static_cast<int>(layers.size());
-    std::vector<const Heightfield*> held(count);
-    if (const Terrain* before = spare != nullptr ? &spare->drawable().terrain : nullptr;
-        before != nullptr && before->endless() &&
-        spare->heights_.size() == terrain.heights->samples() &&
-        before->drapes.size() == terrain.drapes.size()) {
-        held = layersOf(*before);
+    const auto pictureSize = [](const Terrain& land) {
+        return land.picture() != nullptr ? sizeOfGrid(*land.picture()) : glm::ivec2(0);
+    };
+    const Terrain* before = spare != nullptr ? &spare->drawable().terrain : nullptr;
+    const bool reuses = before != nullptr && before->endless() &&
+                        spare->heights_.size() == terrain.heights->samples() &&
+                        pictureSize(*before) == pictureSize(terrain);
+    const int count = terrain.levelCount();
+    if (reuses) {
         heights_ = std::move(spare->heights_);
-        drapes_ = std::move(spare->drapes_);
+        pictures_ = std::move(spare->pictures_);
     } else {
         heights_ = gpu::Texture({gpu::kR32F, terrain.heights->samples(), GL_LINEAR,
                                  GL_CLAMP_TO_EDGE, GL_TEXTURE_2D_ARRAY, count});
-        if (!terrain.drapes.empty())
-            drapes_ = gpu::Texture({gpu::kSrgba8, sizeOfGrid(*terrain.drapes[0]), GL_LINEAR,
-                                    GL_CLAMP_TO_EDGE, GL_TEXTURE_2D_ARRAY, count});
+        if (terrain.picture() != nullptr)
+            pictures_ = gpu::Texture({gpu::kSrgba8, pictureSize(terrain), GL_LINEAR,
+                                      GL_CLAMP_TO_EDGE, GL_TEXTURE_2D_ARRAY, count});
     }
     for (int layer = 0; layer < count; ++layer) {
-        if (held[layer] == layers[layer]) continue;
-        pending_.push_back(
-            {false, {.size = heights_.size(), .layer = layer}, layers[layer]->metres.begin()});
-        if (!terrain.drapes.empty())
-            pending_.push_back(
-                {true, {.size = drapes_.size(), .layer = layer}, terrain.drapes[layer]->begin()});
+        const Terrain& level = terrain.level(layer);
+        if (reuses && before->level(layer).heights == level.heights) continue;
+        pending_.push_back({&TerrainTextures::heights_,
+                            {.size = heights_.size(), .layer = layer},
+                            level.heights->metres.begin()});
+        if (level.picture() != nullptr)
+            pending_.push_back({&TerrainTextures::pictures_,
+                                {.size = pictures_.size(), .layer = layer},
+                                level.picture()->begin()});
+    }
+}
+
+void TerrainTextures::queueWorldMaps(TerrainTextures* spare) {
+    layout_ = WorldMapLayout(*drawable_);
+    const auto& layers = layout_.layers();
+    const int count = std::max(static_cast<int>(layers.size()), 1);
+    const bool mipmapped = drawable_->erosion != nullptr;
+    const bool reuses = spare != nullptr && !mipmapped && !spare->drawable_->erosion &&
+                        spare->layout_.size() == layout_.size() &&
+                        spare->layout_.layers().size() == layers.size();
+    const GLenum filter = mipmapped ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR;
+    worldMaps_ = reuses ? std::move(spare->worldMaps_)
+                        : gpu::Texture({gpu::kRgba8, layout_.size(), filter, GL_CLAMP_TO_EDGE,
+                                        GL_TEXTURE_2D_ARRAY, count});
+    for (int layer = 0; layer < std::ssize(layers); ++layer) {
+        if (reuses && spare->layout_.layers()[layer] == layers[layer]) continue;
+        pending_.push_back({&TerrainTextures::worldMaps_,
+                            {.size = sizeOfGrid(*layers[layer]), .layer = layer},
+                            layers[layer]->begin()});
     }
 }
 
@@ -104,20 +124,25 @@ void TerrainTextures::uploadQuads(Window samples) {
 }
 
 bool TerrainTextures::upload(std::size_t bytes) {
+    if (!uploadSlices(bytes)) return false;
+    uploadMaps();
+    return true;
+}
+
+bool TerrainTextures::uploadSlices(std::size_t bytes) {
     while (!pending_.empty()) {
         if (bytes == 0) return false;
-        auto& [ofDrapes, left, texels] = pending_.front();
+        auto& [texture, left, texels] = pending_.front();
         const std::size_t rowBytes = std::size_t{4} * left.size.x;
         gpu::TexelRegion region = left;
         region.size.y = static_cast<int>(std::clamp<std::size_t>(bytes / rowBytes, 1, left.size.y));
-        (ofDrapes ? drapes_ : heights_)
-            .upload(region, static_cast<const char*>(texels) + rowBytes * left.first.y);
+        (this->*texture).upload(region, static_cast<const char*>(texels) + rowBytes * left.first.y);
         bytes -= std::min(bytes, region.size.y * rowBytes);
         left.first.y += region.size.y;
         left.size.y -= region.size.y;
         if (left.size.y == 0) pending_.pop_front();
     }
-    uploadMaps();
+    if (drawable_->erosion) worldMaps_.generateMipmaps();
     return true;
 }
 
@@ -126,17 +151,10 @@ void TerrainTextures::uploadMaps() {
         return gpu::Texture({format, {grid.columns(), grid.rows()}, filter}, grid.begin());
     };
     skyVisibility_ = texture(drawable_->skyVisibility, gpu::kR8);
-    const ErosionMaps uneroded(1, 1, glm::u8vec4(0));
-    erosion_ = texture(drawable_->erosion ? *drawable_->erosion : uneroded, gpu::kRgba8,
-                       GL_LINEAR_MIPMAP_LINEAR);
-    erosion_.generateMipmaps();
-    if (const auto& climate = drawable_->terrain.climate)
-        climate_ = texture(climate->values, gpu::kRg32F);
     if (drawable_->colors) {
-        colors_ = texture(*drawable_->colors, gpu::kSrgba8, GL_LINEAR_MIPMAP_LINEAR);
-        colors_.generateMipmaps();
+        pictures_ = texture(*drawable_->colors, gpu::kSrgba8, GL_LINEAR_MIPMAP_LINEAR);
+        pictures_.generateMipmaps();
     }
-    uploadPaint();
     uploadFeatures();
 }
 
@@ -158,18 +176,17 @@ void TerrainTextures::uploadFeatures() {
     upload(waterLevels_, water->level, 0);
 }
 
-void TerrainTextures::uploadPaint(std::optional<Window> window) {
-    if (!drawable_->terrain.paint) return;
+void TerrainTextures::uploadPaint(Window window) {
     const auto& parts = drawable_->terrain.paint->parts;
-    const glm::ivec2 size(parts[0].columns(), parts[0].rows());
-    const int layers = static_cast<int>(parts.size());
-    if (paint_.name() == 0) {
-        paint_ = gpu::Texture(
-            {gpu::kRgba8, size, GL_LINEAR, GL_CLAMP_TO_EDGE, GL_TEXTURE_2D_ARRAY, layers});
-        window.reset();
+    // The first stroke of paint adds its layers.
+    if (!layout_.has(glsl::kPaintMap)) {
+        queueWorldMaps(nullptr);
+        uploadSlices(SIZE_MAX);
+        return;
     }
-    for (int layer = 0; layer < layers; ++layer)
-        uploadWindow(paint_, parts[layer], window.value_or(Window{{0, 0}, size}), 0, layer);
+    for (int part = 0; part < std::ssize(parts); ++part)
+        uploadWindow(worldMaps_, parts[part], window, 0,
+                     layout_.firstLayerOf(glsl::kPaintMap + part));
 }
 
 void TerrainTextures::update(DrawablePtr drawable, const Touched& touched) {
@@ -183,10 +200,10 @@ void TerrainTextures::update(DrawablePtr drawable, const Touched& touched) {
         uploadQuads(*touched.heights);
     }
     if (touched.colors) {
-        uploadWindow(colors_, *drawable_->colors, *touched.colors);
-        colors_.generateMipmaps();
+        uploadWindow(pictures_, *drawable_->colors, *touched.colors);
+        pictures_.generateMipmaps();
     }
-    if (touched.paint) uploadPaint(touched.paint);
+    if (touched.paint) uploadPaint(*touched.paint);
     if (std::exchange(world_, drawable_->world).lock() != drawable_->world) {
         skyVisibility_.upload({.size = skyVisibility_.size()}, drawable_->skyVisibility.begin());
     }
@@ -194,15 +211,12 @@ void TerrainTextures::update(DrawablePtr drawable, const Touched& touched) {
 
 void TerrainTextures::bindTo(const gpu::Program& program) const {
     program.set("uHeights", heights_);
-    if (drapes_.name() != 0) program.set("uImagery", drapes_);
+    if (pictures_.name() != 0) program.set("uImagery", pictures_);
     program.set("uQuads", quads_);
     program.set("uSkyVisibility", skyVisibility_);
-    program.set("uErosion", erosion_);
-    program.set("uClimate", climate_);
-    if (drawable_->colors) program.set("uImagery", colors_);
+    program.set("uWorldMaps", worldMaps_);
     program.set("uWaterLevels", waterLevels_);
     program.set("uMarks", marks_);
-    program.set("uPaint", paint_);
 }
 
 }  // namespace talus

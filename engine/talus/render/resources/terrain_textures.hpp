@@ -4,6 +4,7 @@
 
 #include "talus/gpu/program.hpp"
 #include "talus/lod/drawable_terrain.hpp"
+#include "talus/render/resources/world_map_layout.hpp"
 #include "talus/terrain/sculpt/canvas.hpp"
 
 namespace talus {
@@ -20,39 +21,39 @@ public:
     /// Takes up `drawable`, which differs from the current one only where touched.
     void update(DrawablePtr drawable, const Touched& touched);
 
+    void describeIn(glsl::SceneUniforms& scene) const { layout_.describeIn(scene); }
     void bindTo(const gpu::Program& program) const;
 
     const DrawableTerrain& drawable() const { return *drawable_; }
     const DrawablePtr& shared() const { return drawable_; }
 
     std::size_t bytes() const {
-        return heights_.bytes() + drapes_.bytes() + quads_.bytes() + skyVisibility_.bytes() +
-               erosion_.bytes() + climate_.bytes() + colors_.bytes() + paint_.bytes() +
-               waterLevels_.bytes() + marks_.bytes();
+        return heights_.bytes() + pictures_.bytes() + quads_.bytes() + skyVisibility_.bytes() +
+               worldMaps_.bytes() + waterLevels_.bytes() + marks_.bytes();
     }
 
 private:
     /// The rows of one level or layer that have yet to be uploaded.
     struct Slice {
-        bool ofDrapes = false;
+        gpu::Texture TerrainTextures::*texture = nullptr;
         gpu::TexelRegion region;
         const void* texels = nullptr;  ///< Of four bytes each.
     };
 
-    void queueLayers(TerrainTextures* spare);
+    void queueLevels(TerrainTextures* spare);
+    void queueWorldMaps(TerrainTextures* spare);
+    bool uploadSlices(std::size_t bytes);
     void uploadQuads(Window samples);
     void uploadMaps();
-    void uploadPaint(std::optional<Window> window = {});
+    void uploadPaint(Window window);
     void uploadFeatures();
     DrawablePtr drawable_;
     gpu::Texture heights_;
-    gpu::Texture drapes_;
+    gpu::Texture pictures_;  ///< The colours or the drape of each level.
     gpu::Texture quads_;
     gpu::Texture skyVisibility_;
-    gpu::Texture erosion_;
-    gpu::Texture climate_;
-    gpu::Texture colors_;
-    gpu::Texture paint_;
+    WorldMapLayout layout_;
+    gpu::Texture worldMaps_;
     gpu::Texture waterLevels_;
     gpu::Texture marks_;
     std::weak_ptr<const void> world_;
