@@ -57,15 +57,10 @@ void Builder::work(const std::stop_token& stop) {
         job_.cancelled = false;
         job_.fraction = 0;
         lock.unlock();
-        const glm::ivec2 samples = samplesFor(request.options, request.inputs);
-        const bool streaming = clipmap_ && clipmap_->isOf(request.options, request.inputs);
+        fullMaps_.setWorld(request.options, request.inputs);
         // Undoing a stroke or looking at another node runs little, and a preview would only
         // flicker.
-        const bool small = isStreamed(request.options, request.inputs)
-                               ? streaming
-                               : std::max(samples.x, samples.y) <= kPreviewSide ||
-                                     !request.previewed ||
-                                     fullMaps_.isQuick(request.options, request.inputs);
+        const bool small = isSmall(request) || !request.previewed || fullMaps_.isQuick();
         build(request, !small);
         lock.lock();
 
@@ -81,37 +76,29 @@ void Builder::work(const std::stop_token& stop) {
     }
 }
 
-Result<DrawablePtr> Builder::buildEndless(const Request& request, bool preview,
-                                          const Progress& progress) {
-    constexpr int kPreviewCells = 128;
-    if (preview)
-        return Clipmap(request.options, request.inputs, kPreviewCells).around(request.focus);
-    if (!clipmap_ || !clipmap_->isOf(request.options, request.inputs))
-        clipmap_.emplace(request.options, request.inputs);
-    return clipmap_->around(request.focus, progress);
+bool Builder::isSmall(const Request& request) {
+    const glm::ivec2 samples = samplesFor(request.options, request.inputs);
+    return std::max(samples.x, samples.y) <= kPreviewSide &&
+           !isStreamed(request.options, request.inputs);
 }
 
 void Builder::build(const Request& request, bool preview) {
-    TerrainOptions options = request.options;
-    const glm::ivec2 samples = samplesFor(options, request.inputs);
-    const bool streamed = isStreamed(options, request.inputs);
-    if (preview) options.world.resolution = fitWithin(samples, kPreviewSide).x;
+    if (preview) {
+        TerrainOptions coarse = request.options;
+        if (!isStreamed(coarse, request.inputs))
+            coarse.world.resolution = fitWithin(samplesFor(coarse, request.inputs), kPreviewSide).x;
+        previews_.setWorld(coarse, request.inputs);
+    }
     // Previews always finish, or a steady drag would never show anything.
-    const bool quick = preview || (!streamed && std::max(samples.x, samples.y) <= kPreviewSide);
-    const Progress progress = quick ? Progress() : Progress(job_);
-    Result<DrawablePtr> drawable = catchBadAlloc([&]() -> Result<DrawablePtr> {
-        if (streamed) return buildEndless(request, preview, progress);
-        clipmap_.reset();
-        TALUS_ASSIGN(Terrain terrain, (preview ? previews_ : fullMaps_)
-                                          .build(options, request.inputs, progress.part(0, 0.9)));
-        return makeDrawable(std::move(terrain), {maxTextureSize_}, progress);
+    const Progress progress = preview || isSmall(request) ? Progress() : Progress(job_);
+    Result<DrawablePtr> drawable = catchBadAlloc([&] {
+        return (preview ? previews_ : fullMaps_).around(request.focus, {maxTextureSize_}, progress);
     });
     const std::scoped_lock lock(mutex_);
-    if (!preview && !streamed) {
+    if (!preview) {
         constexpr std::size_t kMostTimes = 50000;
         if (stepTimes_.size() > kMostTimes) stepTimes_.clear();
-        for (const StepTime& step : fullMaps_.evaluator().lastRun())
-            stepTimes_[step.key] = step.milliseconds;
+        for (const StepTime& step : fullMaps_.lastRun()) stepTimes_[step.key] = step.milliseconds;
     }
     if (!progress.cancelled()) output_ = Output{std::move(drawable), preview, request.number};
 }

@@ -4,8 +4,7 @@
 #include <mutex>
 #include <thread>
 
-#include "talus/graph/terrain_builder.hpp"
-#include "talus/lod/clipmap.hpp"
+#include "talus/lod/terrain_source.hpp"
 
 namespace talus {
 
@@ -14,6 +13,7 @@ namespace talus {
 class Builder {
 public:
     static constexpr int kPreviewSide = 257;
+    static constexpr int kPreviewLevelCells = 128;
 
     struct Output {
         Result<DrawablePtr> drawable;
@@ -57,13 +57,12 @@ private:
 
     void work(const std::stop_token& stop);
     void build(const Request& request, bool preview);
-    Result<DrawablePtr> buildEndless(const Request& request, bool preview,
-                                     const Progress& progress);
+    /// Whether its full map is no larger than a preview.
+    static bool isSmall(const Request& request);
 
     std::atomic<int> maxTextureSize_;
-    TerrainBuilder previews_{TerrainBuilder::kBudgetBytes / 8};
-    TerrainBuilder fullMaps_;
-    std::optional<Clipmap> clipmap_;
+    TerrainSource previews_{TerrainBuilder::kBudgetBytes / 8, kPreviewLevelCells};
+    TerrainSource fullMaps_;
     std::map<CacheKey, double> stepTimes_;
     std::optional<std::pair<TerrainOptions, TerrainInputs>> latest_;
     mutable std::mutex mutex_;

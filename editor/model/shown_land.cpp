@@ -19,8 +19,8 @@ ShownLand::Request ShownLand::requestFor(const Project& project, const ProjectFi
 void ShownLand::follow(const Project& project, const ProjectFiles& files) {
     if (!files.areOf(project, Needs::Land)) return;
     const glm::dvec3 focus = project.camera.position;
-    const bool leftBehind = terrain_ && terrain_->terrain.endless() && !busy() && !problem_ &&
-                            !Clipmap::isCentred(terrain_->terrain, focus);
+    const bool leftBehind =
+        terrain_ && !busy() && !problem_ && !TerrainSource::suits(terrain_->terrain, focus);
     Wish wish = wishFor(project, files);
     if (requested_ == wish && !leftBehind) return;
     auto [options, inputs] = wish.first;

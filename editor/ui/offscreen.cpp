@@ -1,7 +1,7 @@
 #include "ui/offscreen.hpp"
 
 #include "talus/io/export/maps/image_writer.hpp"
-#include "talus/lod/clipmap.hpp"
+#include "talus/lod/terrain_source.hpp"
 #include "talus/look/relief.hpp"
 #include "talus/project/fly_through.hpp"
 #include "talus/project/framing.hpp"
@@ -24,19 +24,18 @@ Result<> writeFrames(const gpu::ContextSource& contexts, const Project& project,
     TALUS_ASSIGN(const auto context, contexts());
     Renderer renderer;
     OutputSet set{.pattern = options.first.stem().string() + "-*.png", .whole = options.files()};
-    Clipmap clipmap(project.terrain, files.terrain);
-    const bool endless = isStreamed(project.terrain, files.terrain);
+    TerrainSource source(0);
+    source.setWorld(project.terrain, files.terrain);
     for (int i = 0; i < options.frames; ++i) {
         TALUS_TRY(progress.reach(1.0 * i / options.frames));
         const Camera camera =
             flyThrough(project.bookmarks, 1.0 * i / std::max(options.frames - 1, 1));
         const glm::dvec2 focus(camera.position.x, camera.position.z);
 
-        if (i == 0 ||
-            (endless && !Clipmap::isCentred(renderer.terrain()->terrain, camera.position))) {
+        if (i == 0 || !TerrainSource::suits(renderer.terrain()->terrain, camera.position)) {
             TALUS_ASSIGN(DrawablePtr drawable,
-                         endless ? clipmap.around(camera.position)
-                                 : drawableOf(project.terrain, files.terrain, progress.part(0, 0)));
+                         source.around(camera.position, {gpu::capabilities().maxTextureSize},
+                                       progress.aside()));
             renderer.setTerrain(std::move(drawable));
         }
         Frame frame{camera, project.sceneLook(), options.size, View::Shaded, i / 30.0, files.look};

@@ -95,7 +95,7 @@ TEST(EndlessGround, ARayFromAfarHitsTheFinestMap) {
 }
 
 TEST_F(Endless, TheStreamerCatchesUpWithTheCamera) {
-    TerrainStreamer streamer({});
+    TerrainStreamer streamer({.world = {.endless = true}});
     must(streamer.update(renderer, {0, 0, 0}));
     ASSERT_TRUE(eventually([&] {
         must(streamer.update(renderer, {9e4, 0, 0}));

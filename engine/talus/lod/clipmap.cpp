@@ -8,7 +8,7 @@ namespace {
 constexpr int kCoarsestQuadCells = kMaxTessellation >> (Clipmap::kLevels - 1);
 constexpr double kStepsAcross = 8;
 
-constexpr int kFullCells = 1024;
+constexpr int kFullCells = Clipmap::kUsualCells;
 constexpr double kSlackDoublings = 0.2;
 
 /// A streamed map's lattices start in its corner, so that their points are samples of it.

@@ -15,13 +15,10 @@ namespace talus {
 class Clipmap {
 public:
     static constexpr int kLevels = glsl::kInsetCount + 1;
+    static constexpr int kUsualCells = 1024;
 
     /// Fewer `cells` a side make a quick preview that reaches as far.
-    Clipmap(TerrainOptions options, TerrainInputs inputs, int cells = 1024);
-
-    bool isOf(const TerrainOptions& options, const TerrainInputs& inputs) const {
-        return options == options_ && inputs == inputs_;
-    }
+    Clipmap(TerrainOptions options, TerrainInputs inputs, int cells = kUsualCells);
 
     /// Rebuilds the maps that `eye` has moved away from.
     Result<DrawablePtr> around(glm::dvec3 eye, const Progress& progress = {});

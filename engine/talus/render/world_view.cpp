@@ -10,8 +10,7 @@ namespace talus {
 
 struct WorldView::State {
     Renderer renderer;
-    TerrainBuilder builder;
-    std::unique_ptr<TerrainStreamer> streamer;  ///< Null in a bounded world.
+    TerrainStreamer streamer;
     std::optional<World> world;
     std::optional<glm::dvec3> eye;  ///< Of the last frame.
     double nearLimit = Frame{}.nearLimit;
@@ -19,19 +18,12 @@ struct WorldView::State {
     DepthMapping depth;  ///< The host's, at the last frame.
 
     Result<> build(const WorldState& next) {
-        const TerrainOptions& options = next.project.terrain;
-        std::unique_ptr<TerrainStreamer> nextStreamer;
-        if (isStreamed(options, next.inputs)) {
-            nextStreamer = std::make_unique<TerrainStreamer>(options, next.inputs);
-            TALUS_TRY(nextStreamer->update(renderer, eye.value_or(next.project.camera.position)));
-        } else {
-            TALUS_ASSIGN(Terrain terrain, builder.build(options, next.inputs));
-            TALUS_ASSIGN(DrawablePtr drawable,
-                         makeDrawable(std::move(terrain), {gpu::capabilities().maxTextureSize}));
-            renderer.setTerrain(std::move(drawable));
-        }
-        streamer = std::move(nextStreamer);
-        return {};
+        streamer.setWorld(next.project.terrain, next.inputs);
+        Result<> built = catchBadAlloc(
+            [&] { return streamer.update(renderer, eye.value_or(next.project.camera.position)); });
+        if (!built && world)
+            streamer.setWorld(world->state().project.terrain, world->state().inputs);
+        return built;
     }
 };
 
@@ -56,7 +48,7 @@ Result<> WorldView::show(const World& world) {
     if (last == nullptr ||
         withoutUnreadSea(last->project.terrain) != withoutUnreadSea(next.project.terrain) ||
         last->inputs != next.inputs)
-        TALUS_TRY(catchBadAlloc([&] { return state_->build(next); }));
+        TALUS_TRY(state_->build(next));
     state_->world = world;
     return {};
 }
@@ -66,7 +58,7 @@ Result<> WorldView::draw(const Camera& camera, glm::ivec2 size, double seconds) 
     const gpu::BorrowedState borrowed;
     state_->depth = {.zeroToOne = borrowed.zeroToOne(), .reversed = borrowed.nearerIsGreater()};
     Renderer& renderer = state_->renderer;
-    if (state_->streamer) TALUS_TRY(state_->streamer->update(renderer, camera.position));
+    TALUS_TRY(state_->streamer.update(renderer, camera.position));
     const WorldState& world = state_->world->state();
     Frame frame{
         camera,         world.project.sceneLook(), size, View::Shaded, seconds, world.images,
