@@ -1,8 +1,6 @@
 // Variants of every program, through the compiler of AMD's cards. `.ci/amd_shaders` runs it.
 
-#include "live_code.hpp"
 #include "support.hpp"
-#include "talus/core/hash.hpp"
 #include "talus/core/text.hpp"
 #include "talus/gpu/context.hpp"
 #include "talus/render/passes/pass_context.hpp"
@@ -11,7 +9,7 @@ namespace talus::test {
 namespace {
 
 using Stages = gpu::ShaderLibrary::Stages;
-using Names = std::set<std::string>;
+using Defines = gpu::ShaderLibrary::Defines;
 
 std::vector<Stages> programs() {
     std::vector<Stages> all{
@@ -46,65 +44,15 @@ std::vector<Stages> programs() {
     return all;
 }
 
-/// Every choice of a few switches. Of many: none, all, all but one, and random choices.
-std::vector<Names> choicesOf(const Names& switches) {
-    constexpr std::size_t kMostInFull = 7;
-    constexpr unsigned kRandomChoices = 200;
-    const bool few = switches.size() <= kMostInFull;
-    const unsigned all = (1U << switches.size()) - 1;
-    std::vector<unsigned> masks{0, all};
-    for (std::size_t i = 0; i < switches.size(); ++i) masks.push_back(all & ~(1U << i));
-    Random random(1);
-    for (unsigned i = 0; i < (few ? all : kRandomChoices); ++i) {
-        // Two in three are on, since the larger programs are those at risk.
-        unsigned mask = 0;
-        for (std::size_t bit = 0; bit < switches.size(); ++bit)
-            mask |= random.next() < 0.67F ? 1U << bit : 0;
-        masks.push_back(few ? i : mask);
+/// All that a GPU is given.
+std::vector<Defines> variantsOf(const Stages& stages) {
+    std::vector<Defines> variants = everyVariantOf(stages, false);
+    if (stages.back() != "ground/debug_view.frag") return variants;
+    for (const Defines& plain : std::exchange(variants, {})) {
+        for (const std::string_view view : kViewNames)
+            variants.emplace_back(plain).push_back(fmt::format("VIEW_{}", view));
     }
-    std::vector<Names> choices;
-    for (unsigned mask : masks) {
-        Names& chosen = choices.emplace_back();
-        for (const std::string& name : switches) {
-            if ((std::exchange(mask, mask >> 1) & 1) != 0) chosen.insert(name);
-        }
-    }
-    return choices;
-}
-
-/// Sets of defines that make different programs of `stages` on a GPU.
-std::vector<Names> variantsOf(std::span<const EmbeddedFile> files, const Stages& stages) {
-    std::vector<std::string> sources;
-    Names switches;
-    for (const std::string_view stage : stages)
-        switches.merge(switchesIn(sources.emplace_back(must(gpu::expandShader(files, stage, {})))));
-    for (const char* name : {"SOFTWARE", "SOFT_EDGES", "VERTEX_STAGE"}) switches.erase(name);
-    // A frame has one view.
-    const auto isView = [](const std::string& name) { return name.starts_with("VIEW_"); };
-    std::vector<std::string> views{"VIEW_shaded"};
-    std::ranges::copy_if(switches, std::back_inserter(views), isView);
-    std::erase_if(switches, isView);
-    std::vector<Names> all;
-    for (const Names& chosen : choicesOf(switches)) {
-        for (const std::string& view : views) all.emplace_back(chosen).insert(view);
-    }
-    std::set<std::size_t> seen;
-    std::vector<Names> different;
-    std::ranges::copy_if(all, std::back_inserter(different), [&](const Names& defines) {
-        std::string code;
-        for (const std::string& source : sources) code += liveCode(source, defines);
-        return seen.insert(std::hash<std::string>()(code)).second;
-    });
-    return different;
-}
-
-TEST(Shaders, LiveCodeTellsVariantsApart) {
-    const std::string source =
-        "float a() {\n#if defined(A) && !defined(B)\nreturn 1.0;\n#else\nreturn 2.0;\n#endif\n}\n"
-        "void main() {\n#ifdef C\na();\n#endif\n}\n";
-    EXPECT_EQ(liveCode(source, {"A"}), liveCode(source, {}));
-    EXPECT_NE(liveCode(source, {"A", "C"}), liveCode(source, {"C"}));
-    EXPECT_EQ(liveCode(source, {"A", "B", "C"}), liveCode(source, {"C"}));
+    return variants;
 }
 
 TEST(Shaders, EveryStageIsInAProgramThatAmdsCompilerGets) {
@@ -132,11 +80,11 @@ protected:
     }
 
     /// Returns the registers and bytes that went to memory.
-    int spillsOf(std::span<const EmbeddedFile> files, const Stages& stages, const Names& defines) {
+    int spillsOf(std::span<const EmbeddedFile> files, const Stages& stages,
+                 const Defines& defines) {
         testing::internal::CaptureStderr();  // where AMD_DEBUG has the driver report
-        const Result<> linked = gpu::ShaderLibrary(files, uniformBlocks())
-                                    .use(stages, {defines.begin(), defines.end()})
-                                    .map([](auto) {});
+        const Result<> linked =
+            gpu::ShaderLibrary(files, uniformBlocks()).use(stages, defines).map([](auto) {});
         const std::string printed = testing::internal::GetCapturedStderr();
         must(linked);
 
@@ -160,7 +108,7 @@ TEST_P(AmdCompiler, SpillsNothing) {
     int reported = 0;
     int mostRegisters = 0;
     const auto compileAll = [&](std::span<const EmbeddedFile> files, const Stages& stages) {
-        for (const Names& defines : variantsOf(files, stages)) {
+        for (const Defines& defines : variantsOf(stages)) {
             if (count++ % 2 != GetParam()) continue;
             EXPECT_EQ(spillsOf(files, stages, defines), 0)
                 << testing::PrintToString(std::tie(stages, defines, reports));

@@ -2,9 +2,7 @@
 
 #include <regex>
 
-#include "live_code.hpp"
 #include "render_fixture.hpp"
-#include "talus/core/hash.hpp"
 #include "talus/lod/clipmap.hpp"
 #include "talus/render/passes/pass_context.hpp"
 
@@ -30,31 +28,31 @@ std::vector<std::string_view> stageNames() {
     return names;
 }
 
-/// None, each alone, all, and seeded mixtures of the switches that a source tests.
-[[maybe_unused]] std::set<Names> variantsOf(const std::string& source) {
-    const Names switches = switchesIn(source);
-    std::set<Names> variants{{}, switches};
-    for (const std::string& name : switches) variants.insert({name});
-    Random random(1);
-    for (int i = 0; i < 24; ++i) {
-        Names some;
-        std::ranges::copy_if(switches, std::inserter(some, some.end()),
-                             [&](const std::string&) { return random.next() < 0.5F; });
-        variants.insert(some);
+#ifndef _WIN32  // it runs a Linux program
+/// All that any driver is given, and those of the programs that have defines of their own.
+std::set<gpu::ShaderLibrary::Defines> variantsOfStage(std::string_view name) {
+    std::set<gpu::ShaderLibrary::Defines> variants{{}};
+    for (const bool softwareDriver : {false, true}) {
+        for (gpu::ShaderLibrary::Defines defines : everyVariantOf({&name, 1}, softwareDriver)) {
+            if (name == "study/distance.vert") variants.insert({"DISTANCE_BANDS"});
+            variants.insert(defines);
+            for (const std::string_view view : kViewNames) {
+                defines.push_back(fmt::format("VIEW_{}", view));
+                if (name == "ground/debug_view.frag") variants.insert(defines);
+                defines.pop_back();
+            }
+        }
     }
     return variants;
 }
 
-#ifndef _WIN32  // it runs a Linux program
 TEST(Shaders, AreValidGlsl410InEveryVariant) {
     const Folder folder;
     int count = 0;
     for (const std::string_view name : stageNames()) {
-        for (const Names& defines : variantsOf(must(gpu::expandShader(shaderFiles(), name, {})))) {
-            folder.write(
-                fmt::format("{}-{}", ++count, fs::path(name).filename().string()),
-                must(gpu::expandShader(shaderFiles(), name, {defines.begin(), defines.end()})));
-        }
+        for (const gpu::ShaderLibrary::Defines& defines : variantsOfStage(name))
+            folder.write(fmt::format("{}-{}", ++count, fs::path(name).filename().string()),
+                         must(gpu::expandShader(shaderFiles(), name, defines)));
     }
     EXPECT_GT(count, 300);
     const std::string command =

@@ -7,6 +7,8 @@ uniform vec4 uLegend[kMostLegendColors];
 
 out vec4 oColor;
 
+const vec3 kPlainGrey = vec3(0.7);
+
 // Blue, through green at 0.5, to red.
 vec3 heat(float t) {
     return 0.15 +
@@ -60,8 +62,8 @@ vec3 show(Surface surface) {
     return vec3((height - uHeightRange.x) / max(uHeightRange.y - uHeightRange.x, 1e-6));
 #elif defined(VIEW_error)
     return withRelief(heat(0.5 * errorPixels(surface) / uPixelError), surface);
-#elif defined(VIEW_biomes) && defined(BIOMES)
-    return withRelief(biomeColor(surface), surface);
+#elif defined(VIEW_biomes)
+    return withRelief(has(kBiomes) ? biomeColor(surface) : kPlainGrey, surface);
 #elif defined(VIEW_materials)
     return materialColor(surface);
 #elif defined(VIEW_erosion)
@@ -70,14 +72,15 @@ vec3 show(Surface surface) {
     return withRelief(
         mix(mix(color, uLegend[3].rgb, maps.w), uLegend[0].rgb, smoothstep(0.3, 0.6, maps.x)),
         surface);
-#elif defined(VIEW_cascades) && defined(SHADOWS)
+#elif defined(VIEW_cascades)
+    if (!has(kShadows)) return withRelief(kPlainGrey, surface);
     surface.fromEye.y = finestHeightAt(sourceOf(surface).at) - uEye.y;
     return uLegend[cascadeOf(surface.fromEye)].rgb *
            (0.4 + 0.6 * terrainShadow(surface.fromEye, surfaceNormal(surface)));
 #elif defined(VIEW_coverage)
     return vec3(1.0);
 #else
-    return withRelief(vec3(0.7), surface);
+    return withRelief(kPlainGrey, surface);
 #endif
 }
 

@@ -16,20 +16,21 @@ void wet(inout SurfaceMaterial finish, Site site) {
     float reach = 0.35 + 3.0 * uWaves[0].w + 4.0 * (1.0 - site.normal.y);
     float above = (site.height - uWaterLevel) / reach + 1.2 * site.medium.z + site.fine.x;
     float wetness = 1.0 - smoothstep(0.7, 1.3, above);
-#ifndef DRAFT
-    // Weed and shingle are left where the highest waves turned back.
-    float wrack =
-        (1.0 - smoothstep(0.0, 0.3, abs(above - 1.7))) * smoothstep(0.0, 0.2, site.fine.w);
-    // Further out, weed and reefs lie on the bed.
-    float weed = smoothstep(0.8, 2.5, uWaterLevel - site.height) *
-                 smoothstep(0.04, 0.26, site.medium.z + 0.5 * site.medium.w + 0.5 * site.fine.x);
-    finish.albedo *= (1.0 - 0.5 * wrack) * (1.0 - weed * vec3(0.7, 0.62, 0.72));
-#endif
-#ifdef INLAND_WATER
-    const float kSplashMetres = 0.2;
-    wetness =
-        max(wetness, 1.0 - smoothstep(0.0, kSplashMetres, site.height - site.nearby.waterLevel));
-#endif
+    if (!has(kDraft)) {
+        // Weed and shingle are left where the highest waves turned back.
+        float wrack =
+            (1.0 - smoothstep(0.0, 0.3, abs(above - 1.7))) * smoothstep(0.0, 0.2, site.fine.w);
+        // Further out, weed and reefs lie on the bed.
+        float weed =
+            smoothstep(0.8, 2.5, uWaterLevel - site.height) *
+            smoothstep(0.04, 0.26, site.medium.z + 0.5 * site.medium.w + 0.5 * site.fine.x);
+        finish.albedo *= (1.0 - 0.5 * wrack) * (1.0 - weed * vec3(0.7, 0.62, 0.72));
+    }
+    if (has(kInlandWater)) {
+        const float kSplashMetres = 0.2;
+        wetness = max(wetness,
+                      1.0 - smoothstep(0.0, kSplashMetres, site.height - site.nearby.waterLevel));
+    }
     finish.albedo *= 1.0 - 0.4 * wetness;
     finish.roughness = mix(finish.roughness, 0.35, wetness);
     finish.specular *= step(site.nearby.waterLevel, site.height);
@@ -42,7 +43,7 @@ SurfaceMaterial wallMaterial(vec3 normal) {
 
 // Shadows too fine for the maps: the sun's ray is followed over a few pixels of the surface buffer.
 float contactShadow(Surface surface) {
-#if defined(SHADOWS) && !defined(DRAFT)
+    if (!has(kShadows) || has(kDraft)) return 1.0;
     const int kSteps = 4;
     const float kReachPixels = 12.0;  // within the margin of a tile
     vec3 stride = uSunDirection * surface.footprint * kReachPixels / float(kSteps);
@@ -56,38 +57,33 @@ float contactShadow(Surface surface) {
         hidden = max(hidden, smoothstep(2.0, 5.0, behind) * (1.0 - smoothstep(20.0, 40.0, behind)));
     }
     return 1.0 - hidden;
-#else
-    return 1.0;
-#endif
 }
 
 // Displacement stretches what is laid on the heightmap, so near rock is textured where it is drawn.
 Projection projectionOf(Surface surface, Plane plane, vec3 source, float displaced, float chance) {
-#if defined(DISPLACED) && !defined(DRAFT)
-    const float kWithinMetres = 0.12;  // of footprint
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    ivec2 other = min(pixel ^ 1, ivec2(uViewport) - 1);
-    vec3 face = normalize(cross(surfaceAt(ivec2(other.x, pixel.y)).fromEye - surface.fromEye,
-                                surfaceAt(ivec2(pixel.x, other.y)).fromEye - surface.fromEye) +
-                          vec3(0.0, 1e-12, 0.0));
-    bool near = displaced * length(surface.moved) > 0.2 + 0.2 * chance &&
-                surface.footprint < kWithinMetres * (0.5 + chance);
-    if (near) {
-        plane = pickPlane(face, chance);
-        source = surface.fromEye;
+    if (has(kDisplaced) && !has(kDraft)) {
+        const float kWithinMetres = 0.12;  // of footprint
+        ivec2 pixel = ivec2(gl_FragCoord.xy);
+        ivec2 other = min(pixel ^ 1, ivec2(uViewport) - 1);
+        vec3 face = normalize(cross(surfaceAt(ivec2(other.x, pixel.y)).fromEye - surface.fromEye,
+                                    surfaceAt(ivec2(pixel.x, other.y)).fromEye - surface.fromEye) +
+                              vec3(0.0, 1e-12, 0.0));
+        bool near = displaced * length(surface.moved) > 0.2 + 0.2 * chance &&
+                    surface.footprint < kWithinMetres * (0.5 + chance);
+        if (near) {
+            plane = pickPlane(face, chance);
+            source = surface.fromEye;
+        }
     }
-#endif
     return Projection(plane, onPlane(plane.axis, uWrappedEye + source));
 }
 
 vec3 ambientOn(SurfaceMaterial finish, Surface surface, vec2 samplePosition) {
-#ifdef DRAFT
-    vec3 around = typicalSunlightAround();
-#else
-    vec3 around = worldMap(uSunlightAround, samplePosition, 0.0).xyz;
-#endif
-    return finish.ambientOcclusion * ambientLight(finish.albedo, finish.normal,
-                                      isWall(surface) ? 1.0 : skyVisibleAt(samplePosition), around);
+    vec3 around =
+        has(kDraft) ? typicalSunlightAround() : worldMap(uSunlightAround, samplePosition, 0.0).xyz;
+    return finish.ambientOcclusion *
+           ambientLight(finish.albedo, finish.normal,
+                        isWall(surface) ? 1.0 : skyVisibleAt(samplePosition), around);
 }
 
 vec3 lit(SurfaceMaterial finish, Surface surface, float sun, vec3 ambient) {
@@ -120,20 +116,17 @@ float pathOverDepth(vec3 ray) {
 
 // The sea beyond the map has no bed, so the bed within seems to sink away towards the edge.
 float sinkingAt(vec2 samplePosition) {
-#ifdef SURROUNDINGS
-    return 1.0;
-#else
+    if (has(kSurroundings)) return 1.0;
     const float kRimShare = 0.1;
     vec2 inside = min(samplePosition - uLandBounds.xy, uLandBounds.zw - samplePosition) /
                   (kRimShare * (uLandBounds.zw - uLandBounds.xy));
     return 1.0 / clamp(min(inside.x, inside.y), 1e-3, 1.0);
-#endif
 }
 
 // Light comes down through the water, and goes back up through it towards the eye.
 vec3 throughWater(vec3 light, Surface surface, vec2 samplePosition) {
     float depth = deepened(max(uWaterLevel - uEye.y - surface.fromEye.y, 0.0));
-    if (eyeIsUnderwater())
+    if (has(kUnderwater))
         return seenUnderwater(light * waterTransmittance(0.4 * depth), surface.ray, surface.range);
     // From orbit, the level bed of an elevation model would show the map's outline.
     depth *= remoteness(surface) * sinkingAt(samplePosition);
@@ -157,48 +150,42 @@ void main() {
     GroundRelief relief = groundReliefAt(uWrappedEye + source, site, facing, footprint, chance);
 
     // Only the mesh knows where displaced ground is.
-#ifdef DISPLACED
-    const float kFlatBeyondMetres = 6.0;  // of footprint
-    float displaced =
-        min(8.0 * max(relief.rugged.x, relief.rugged.y) + length(surface.moved), 1.0) *
-        (1.0 - smoothstep(0.5, 1.0, surface.footprint / kFlatBeyondMetres));
-#else
     float displaced = 0.0;
-#endif
+    if (has(kDisplaced)) {
+        const float kFlatBeyondMetres = 6.0;  // of footprint
+        displaced = min(8.0 * max(relief.rugged.x, relief.rugged.y) + length(surface.moved), 1.0) *
+                    (1.0 - smoothstep(0.5, 1.0, surface.footprint / kFlatBeyondMetres));
+    }
     float unshadowed = mix(1.0, contactShadow(surface),
                            smoothstep(0.1, 0.3, -dot(normal, surface.ray)) *
                                max(displaced, 1.0 - smoothstep(0.05, 0.2, surface.footprint)));
     Projection fine = projectionOf(surface, relief.plane, source, displaced, chance);
     surface.fromEye.y = mix(source.y, surface.fromEye.y, displaced);
 
-#ifdef TEXTURING
-    Cover cover = withImagery(coverAt(withRelief(site, relief, footprint), samplePosition),
-                              samplePosition, footprint);
-    SurfaceMaterial finish =
-        finishOf(cover, site, relief, fine, normal, uWrappedEye + source, footprint, chance);
-    if (isWall(surface)) finish = wallMaterial(normal);
-    wet(finish, site);
-#else
     SurfaceMaterial finish = SurfaceMaterial(vec3(0.3), normal, 1.0, 0.0, 0.0, 1.0);
-#endif
+    if (has(kTexturing)) {
+        Cover cover = withImagery(coverAt(withRelief(site, relief, footprint), samplePosition),
+                                  samplePosition, footprint);
+        finish =
+            finishOf(cover, site, relief, fine, normal, uWrappedEye + source, footprint, chance);
+        if (isWall(surface)) finish = wallMaterial(normal);
+        wet(finish, site);
+    }
 
     float sun = sunVisibility(surface.fromEye, normal);
-#ifdef LIGHTING
-    // Mere bumps cannot catch a sun that the slope beneath them faces away from.
-    unshadowed *=
-        smoothstep(-0.03, 0.08, dot(normal, uSunDirection) + 0.3 * displaced * relief.rugged.x);
-    vec3 light = lit(finish, surface, sun * unshadowed, ambientOn(finish, surface, samplePosition));
-#else
     vec3 light = finish.albedo;
-#endif
-#ifdef INLAND_WATER
-    float depth =
-        isWall(surface) ? 0.0 : max(site.nearby.waterLevel - max(world.y, uWaterLevel), 0.0);
-    light = mix(deepLightOf(uInlandColor, 0.25 + 0.75 * sun), light,
-                inlandTransmittance(depth * pathOverDepth(surface.ray)));
-#endif
-#ifdef WATER
-    light = throughWater(light, surface, samplePosition);
-#endif
+    if (has(kLighting)) {
+        // Mere bumps cannot catch a sun that the slope beneath them faces away from.
+        unshadowed *=
+            smoothstep(-0.03, 0.08, dot(normal, uSunDirection) + 0.3 * displaced * relief.rugged.x);
+        light = lit(finish, surface, sun * unshadowed, ambientOn(finish, surface, samplePosition));
+    }
+    if (has(kInlandWater)) {
+        float depth =
+            isWall(surface) ? 0.0 : max(site.nearby.waterLevel - max(world.y, uWaterLevel), 0.0);
+        light = mix(deepLightOf(uInlandColor, 0.25 + 0.75 * sun), light,
+                    inlandTransmittance(depth * pathOverDepth(surface.ray)));
+    }
+    if (has(kSea)) light = throughWater(light, surface, samplePosition);
     oColor = vec4(clampToHalfRange(light), 1.0);
 }

@@ -25,12 +25,12 @@ Nearby nearbyAt(vec2 samplePosition, float footprint) {
 }
 
 Site withPaint(Site site, vec2 samplePosition, float footprint) {
-#ifdef PAINTED
-    KEEP_APART(site);
-    LevelPoint point = levelPointOf(samplePosition, footprint);
-    site.paint = worldMapAt(kPaintMap, point, 0.0);
-    site.morePaint = worldMapAt(kMorePaintMap, point, 0.0);
-#endif
+    if (has(kPainted)) {
+        KEEP_APART(site);
+        LevelPoint point = levelPointOf(samplePosition, footprint);
+        site.paint = worldMapAt(kPaintMap, point, 0.0);
+        site.morePaint = worldMapAt(kMorePaintMap, point, 0.0);
+    }
     return site;
 }
 
@@ -47,18 +47,16 @@ Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
 }
 
 Cover withImagery(Cover cover, vec2 samplePosition, float footprint) {
-#if defined(IMAGERY) && defined(ENDLESS)
+    if (!has(kImagery)) return cover;
     KEEP_APART(cover);
+#ifdef ENDLESS
     LevelPoint point = levelPointOf(samplePosition, footprint);
     vec2 uv = worldUv(vec2(textureSize(uImagery, 0).xy), point.samplePosition);
     return draped(cover, textureLod(uImagery, vec3(uv, float(point.level)), 0.0));
-#elif defined(IMAGERY)
-    KEEP_APART(cover);
+#else
     float texelMetres = uCellSize.x * uSamples.x / float(textureSize(uImagery, 0).x);
     return draped(
         cover, worldMap(uImagery, samplePosition, filtered(log2(footprint / texelMetres) - 0.5)));
-#else
-    return cover;
 #endif
 }
 
@@ -66,9 +64,6 @@ Cover coverAt(Site site, vec2 samplePosition) {
     Cover none;
     none.paved = 0.0;
     KEEP_APART(none);
-#ifdef BIOMES
-    return coverOf(site, biomeGround(climateAt(samplePosition), site.height));
-#else
+    if (has(kBiomes)) return coverOf(site, biomeGround(climateAt(samplePosition), site.height));
     return coverOf(site, plainGround());
-#endif
 }

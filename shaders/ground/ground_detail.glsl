@@ -8,7 +8,7 @@ struct SurfaceMaterial {
     vec3 normal;
     float roughness;
     float specular;
-    float blades;  // how far it is lit as standing grass
+    float blades;            // how far it is lit as standing grass
     float ambientOcclusion;  // the share of the sky that its own relief leaves
 };
 
@@ -67,7 +67,7 @@ vec3 rockStain(vec2 at, GroundRelief relief, float footprint) {
 
 // `normal` is the heightmap's, and `world` may be wrapped.
 SurfaceMaterial finishOf(Cover cover, Site site, GroundRelief relief, Projection fine, vec3 normal,
-                vec3 world, float footprint, float chance) {
+                         vec3 world, float footprint, float chance) {
     float stone = stoneShare(relief, cover);
     cover.color =
         mix(cover.color,
@@ -76,9 +76,7 @@ SurfaceMaterial finishOf(Cover cover, Site site, GroundRelief relief, Projection
     for (int i = 0; i < kMaterialCount; ++i)
         cover.weights[i] = mix(cover.weights[i], i == kRock ? 1.0 : 0.0, stone);
 
-#ifndef DRAFT
-    cover.color *= mottling(cover, site, relief, footprint);
-#endif
+    if (!has(kDraft)) cover.color *= mottling(cover, site, relief, footprint);
 
     float craggy = 0.0;
     vec2 gloss = vec2(0.0);
@@ -90,27 +88,27 @@ SurfaceMaterial finishOf(Cover cover, Site site, GroundRelief relief, Projection
     craggy *= 1.0 - cover.paved;
 
     vec2 at = onPlane(relief.plane.axis, world);
-#ifndef DRAFT
-    cover.color *=
-        mix(vec3(1.0), rockStain(at, relief, footprint), cover.weights[kRock] * uColorVariation);
-#endif
+    if (!has(kDraft))
+        cover.color *= mix(vec3(1.0), rockStain(at, relief, footprint),
+                           cover.weights[kRock] * uColorVariation);
     float region = floor(14.0 * site.fine.x + 0.5 * chance);
     vec2 shift = region * vec2(0.37, 0.61);
 
     vec3 first, second;
     strongest(cover, first, second);
     float share = second.x / (first.x + second.x);
-#ifdef DRAFT
-    vec3 chosen = chance < share ? second : first;
-    Detail detail = detailOf(int(chosen.y), chosen.z, fine.at, shift, footprint);
-#else
-    Detail detail = detailOf(int(first.y), first.z, fine.at, shift, footprint);
-    Detail other = detailOf(int(second.y), second.z, fine.at, shift, footprint);
-    // Where two meet, the one whose relief stands higher shows first.
-    share = clamp(share + 4.0 * share * (other.albedo.a - detail.albedo.a), 0.0, 1.0);
-    detail =
-        Detail(mix(detail.albedo, other.albedo, share), mix(detail.surface, other.surface, share));
-#endif
+    Detail detail;
+    if (has(kDraft)) {
+        vec3 chosen = chance < share ? second : first;
+        detail = detailOf(int(chosen.y), chosen.z, fine.at, shift, footprint);
+    } else {
+        detail = detailOf(int(first.y), first.z, fine.at, shift, footprint);
+        Detail other = detailOf(int(second.y), second.z, fine.at, shift, footprint);
+        // Where two meet, the one whose relief stands higher shows first.
+        share = clamp(share + 4.0 * share * (other.albedo.a - detail.albedo.a), 0.0, 1.0);
+        detail = Detail(mix(detail.albedo, other.albedo, share),
+                        mix(detail.surface, other.surface, share));
+    }
 
     // A distant forest has the light and shade of its crowns.
     float crowns = relief.canopy * cover.forest;
@@ -123,16 +121,17 @@ SurfaceMaterial finishOf(Cover cover, Site site, GroundRelief relief, Projection
         relief.blocks.fall * inversesqrt(1.0 + soft * dot(relief.blocks.fall, relief.blocks.fall));
     vec2 fall = max(craggy, 0.6 * relief.rugged.x) * crags + craggy * blocks;
     // Ridges of sand, too large for its texture and too small for the heightmap.
-#ifndef DRAFT
-    const float kDriftMetres = kWrapMetres / 37.0;
-    fall += 0.16 * cover.weights[kSand] * smoothstep(-0.15, 0.2, site.medium.z) *
+    if (!has(kDraft)) {
+        const float kDriftMetres = kWrapMetres / 37.0;
+        fall +=
+            0.16 * cover.weights[kSand] * smoothstep(-0.15, 0.2, site.medium.z) *
             smoothstep(0.9, 0.98, normal.y) *
             tileSurface(float(kSand), at / kDriftMetres, tileMipLevel(footprint, kDriftMetres)).xy;
-#endif
+    }
     normal = perturbNormal(perturbNormal(normal, relief.plane, fall), fine.plane,
-                     (0.7 - 0.45 * cover.paved) * detail.surface.xy);
-    normal =
-        perturbNormal(normal, pickPlane(vec3(0.0, 1.0, 0.0), 0.5), (stone + crowns) * relief.stones.fall);
+                           (0.7 - 0.45 * cover.paved) * detail.surface.xy);
+    normal = perturbNormal(normal, pickPlane(vec3(0.0, 1.0, 0.0), 0.5),
+                           (stone + crowns) * relief.stones.fall);
     float stonesSeen = max(max(stone, crowns),
                            relief.rugged.y * (1.0 - relief.canopy) * (1.0 - cover.weights[kSnow]));
     float shade = mix(1.0, relief.crags.shade * relief.blocks.shade, craggy * craggy) *

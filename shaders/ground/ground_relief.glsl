@@ -62,25 +62,26 @@ GroundRelief groundReliefAt(vec3 wrapped, Site site, vec3 facing, float footprin
     relief.crags = bumpOf(pattern, at, kReliefMetres.x, footprint);
     relief.blocks = bumpOf(pattern, at, kReliefMetres.y, footprint);
     relief.canopy = step(0.6 + 0.4 * chance, footprint);
-#ifdef DRAFT
-    relief.stones = Bump(vec2(0.0), 0.0, 1.0);
-#else
-    relief.stones = bumpOf(kStonePattern, wrapped.xz,
-                           relief.canopy > 0.0 ? kCanopyMetres : kReliefMetres.z, footprint);
-    relief.stones.height -= (1.0 - relief.canopy) *
-                            stoneBurial(relief.rugged.y * min(uDisplacement, 1.0)) / kTallestStone;
-#endif
+    if (has(kDraft)) {
+        relief.stones = Bump(vec2(0.0), 0.0, 1.0);
+    } else {
+        relief.stones = bumpOf(kStonePattern, wrapped.xz,
+                               relief.canopy > 0.0 ? kCanopyMetres : kReliefMetres.z, footprint);
+        relief.stones.height -= (1.0 - relief.canopy) *
+                                stoneBurial(relief.rugged.y * min(uDisplacement, 1.0)) /
+                                kTallestStone;
+    }
     return relief;
 }
 
 // Lets the materials follow the relief: snow and grass lie on ledges, and soil in cracks.
 Site withRelief(Site site, GroundRelief relief, float footprint) {
     float strength = min(uDisplacement, 1.0);
-    site.normal =
-        perturbNormal(site.normal, relief.plane,
-                strength * relief.rugged.x * (0.55 * relief.crags.fall + 0.3 * relief.blocks.fall));
-    site.relief =
-        heightBlendFactor(relief.crags.height, relief.blocks.height, relief.blocks.shade, footprint);
+    site.normal = perturbNormal(
+        site.normal, relief.plane,
+        strength * relief.rugged.x * (0.55 * relief.crags.fall + 0.3 * relief.blocks.fall));
+    site.relief = heightBlendFactor(relief.crags.height, relief.blocks.height, relief.blocks.shade,
+                                    footprint);
     return site;
 }
 

@@ -59,23 +59,21 @@ vec3 phong(vec3 albedo, vec3 normal, Surface surface) {
 vec3 shade(Surface surface) {
     vec3 normal = surfaceNormal(surface);
     vec3 color = kClay;
-#ifdef TEXTURING
-    float footprint = footprintOn(surface, normal);
-    color = isWall(surface) ? 0.35 * uMaterialColors[kRock].rgb
-                            : groundColor(uEye + surface.fromEye, normal, footprint);
-#endif
-#ifdef LIGHTING
-    color = phong(color, normal, surface);
-#endif
+    if (has(kTexturing)) {
+        float footprint = footprintOn(surface, normal);
+        color = isWall(surface) ? 0.35 * uMaterialColors[kRock].rgb
+                                : groundColor(uEye + surface.fromEye, normal, footprint);
+    }
+    if (has(kLighting)) color = phong(color, normal, surface);
     return color;
 }
 
 void main() {
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
     vec3 color = shade(surface);
-#ifdef SKY
-    vec3 haze = simpleSky(vec3(surface.ray.x, 0.0, surface.ray.z));
-    color = mix(haze, color, simpleTransmittance(surface.ray, surface.range));
-#endif
+    if (has(kSky)) {
+        vec3 haze = simpleSky(vec3(surface.ray.x, 0.0, surface.ray.z));
+        color = mix(haze, color, simpleTransmittance(surface.ray, surface.range));
+    }
     oColor = vec4(displayed(color, wholePixel()), 1.0);
 }

@@ -5,9 +5,6 @@
 uniform sampler2D uSkyVisibility;
 
 float skyVisibleAt(vec2 samplePosition) {
-#ifdef OCCLUSION
-    return worldMap(uSkyVisibility, samplePosition, 0.0).r;
-#else
+    if (has(kOcclusion)) return worldMap(uSkyVisibility, samplePosition, 0.0).r;
     return 1.0;
-#endif
 }

@@ -10,15 +10,16 @@ layout(location = 1) out vec2 oSurface;
 
 void main() {
     oColor = vec4(vAlbedo, 1.0);
-#ifdef LIGHTING
-    const float kRoughness = 0.6;
-    const vec3 kGroundAlbedo = vec3(0.12);
-    vec3 normal = normalize(vNormal + 1e-9);
-    vec3 sun = uSunlight * sunVisibility(vFromEye, normal);
-    vec3 ambient = ambientLight(kGroundAlbedo, normal, skyVisibleAt(samplePositionOf(vFromEye)),
-                                typicalSunlightAround());
-    oColor.rgb = clampToHalfRange(vAlbedo / kPi * (ambient + sun * max(dot(normal, uSunDirection), 0.0)) +
-                          sun * highlight(normal, normalize(vFromEye), kRoughness, 0.03));
-#endif
+    if (has(kLighting)) {
+        const float kRoughness = 0.6;
+        const vec3 kGroundAlbedo = vec3(0.12);
+        vec3 normal = normalize(vNormal + 1e-9);
+        vec3 sun = uSunlight * sunVisibility(vFromEye, normal);
+        vec3 ambient = ambientLight(kGroundAlbedo, normal, skyVisibleAt(samplePositionOf(vFromEye)),
+                                    typicalSunlightAround());
+        oColor.rgb = clampToHalfRange(
+            vAlbedo / kPi * (ambient + sun * max(dot(normal, uSunDirection), 0.0)) +
+            sun * highlight(normal, normalize(vFromEye), kRoughness, 0.03));
+    }
     oSurface = vec2(viewDepthOf(vFromEye), 1.0);
 }

@@ -14,11 +14,8 @@ struct Foliage {
 
 // Where frames are averaged, each draws a partly covered pixel with odds that suit its cover.
 bool isGap(float cover) {
-#ifdef DRAFT
-    return cover < kLeafCutoff;
-#else
+    if (has(kDraft)) return cover < kLeafCutoff;
     return cover < kLeafCutoff + 0.6 * (dither() - 0.5);
-#endif
 }
 
 // Leaves face all ways, so each catches more or less of the sun than its neighbours.

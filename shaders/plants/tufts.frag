@@ -46,9 +46,7 @@ void main() {
     oRoot = vec4(root, 0.0);
     oLight = vec4(0.0);
     if (grown == 0.0) return;
-#ifdef DISPLACED
-    root += displacementOf(samplePosition, root, kFootprint);
-#endif
+    if (has(kDisplaced)) root += displacementOf(samplePosition, root, kFootprint);
     float rank = clamp(0.9 + 2.0 * site.fine.w + 2.6 * clump.z, 0.35, 1.9);
 
     float open = 1.0 - cover.forest;

@@ -10,7 +10,6 @@ uniform sampler2D uLit;
 
 out vec4 oColor;
 
-#ifdef FADED_EDGE
 // 0 on the edge of the land, and 1 from a little way inside it. The sky and the sea have no edge.
 float withinEdge(Surface surface) {
     const float kFadedShare = 0.02;
@@ -27,6 +26,11 @@ float withinEdge(Surface surface) {
 vec3 beyondEdge(Surface surface) {
     return skyLight(surface.ray);
 }
+
+#ifdef ENDLESS
+const bool kIsEndless = true;
+#else
+const bool kIsEndless = false;
 #endif
 
 // Endless land fades out around the eye, and the surroundings around the land.
@@ -42,37 +46,34 @@ void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     Surface surface = surfaceAt(pixel);
     vec4 color = vec4(texelFetch(uLit, pixel, 0).rgb, 0.0);
-#ifndef UNDERWATER
-    vec3 haze = hazeBefore(surface.ray, surface.range);
-    color.rgb = mix(haze, color.rgb, airTransmittance(surface.ray, surface.range));
-#endif
-#if defined(ENDLESS) || defined(SURROUNDINGS)
-    float gone = smoothstep(0.85 * uViewRange, uViewRange, fadingDistance(surface.fromEye));
-#ifdef WATER
-    gone *= step(uWaterLevel + 30.0, uEye.y + surface.fromEye.y);
-#endif
-    color.rgb = mix(color.rgb, skyLight(surface.ray), gone);
-#endif
-#ifdef FADED_EDGE
-    color.rgb = mix(beyondEdge(surface), color.rgb, withinEdge(surface));
-#endif
-#ifdef MIRRORED
-    if (surface.range == 0.0) color = vec4(0.0, 0.0, 0.0, 1.0);
-#endif
-#ifdef VOLUMES
-#ifdef DRAFT
-    vec2 uv = (vec2(pixel) / float(uReduction) + 0.5) / vec2(textureSize(uReduced, 0));
-    bool hidden = surface.range > 0.0 && surface.range < rangeToCloudSlice(surface.ray);
-    vec4 clouds = hidden ? vec4(0.0, 0.0, 0.0, 1.0) : textureLod(uReduced, uv, 0.0);
-#else
-    vec4 clouds = enlarged(pixel);
-#endif
-    // Shafts of shade take light away, but no more than there is.
-    color = max(color * clouds.a + vec4(clouds.rgb, 0.0), 0.3 * color * clouds.a);
-#endif
-#ifdef MIRRORED
-    oColor = color;
-#else
-    oColor = vec4(displayed(uExposure * color.rgb, wholePixel()), 1.0);
-#endif
+    if (!has(kUnderwater)) {
+        vec3 haze = hazeBefore(surface.ray, surface.range);
+        color.rgb = mix(haze, color.rgb, airTransmittance(surface.ray, surface.range));
+    }
+    if (kIsEndless || has(kSurroundings)) {
+        float gone = smoothstep(0.85 * uViewRange, uViewRange, fadingDistance(surface.fromEye));
+        if (has(kSea)) gone *= step(uWaterLevel + 30.0, uEye.y + surface.fromEye.y);
+        color.rgb = mix(color.rgb, skyLight(surface.ray), gone);
+    }
+    if (has(kFadedEdge)) color.rgb = mix(beyondEdge(surface), color.rgb, withinEdge(surface));
+    if (has(kMirrored)) {
+        if (surface.range == 0.0) color = vec4(0.0, 0.0, 0.0, 1.0);
+    }
+    if (has(kVolumes)) {
+        vec4 clouds;
+        if (has(kDraft)) {
+            vec2 uv = (vec2(pixel) / float(uReduction) + 0.5) / vec2(textureSize(uReduced, 0));
+            bool hidden = surface.range > 0.0 && surface.range < rangeToCloudSlice(surface.ray);
+            clouds = hidden ? vec4(0.0, 0.0, 0.0, 1.0) : textureLod(uReduced, uv, 0.0);
+        } else {
+            clouds = enlarged(pixel);
+        }
+        // Shafts of shade take light away, but no more than there is.
+        color = max(color * clouds.a + vec4(clouds.rgb, 0.0), 0.3 * color * clouds.a);
+    }
+    if (has(kMirrored)) {
+        oColor = color;
+    } else {
+        oColor = vec4(displayed(uExposure * color.rgb, wholePixel()), 1.0);
+    }
 }

@@ -8,6 +8,7 @@
 #define UNIFORM_BLOCK(name) struct alignas(16) name
 #else
 #include "shared/counts.glsl"
+#include "shared/features.glsl"
 #define UNIFORM_BLOCK(name) layout(std140) uniform name
 #endif
 
@@ -152,7 +153,7 @@ UNIFORM_BLOCK(SceneUniforms) {
     // Each map's columns and rows, its first layer, and 1 if it fills only a corner of that layer.
     vec4 uWorldMapPlaces[kWorldMapCount];
     vec4 uClimateRange;  // the temperature and precipitation of code 0, and how much more code 1 is
-    vec4 uLandBounds;  // the sample positions of the land's first and last corner
+    vec4 uLandBounds;    // the sample positions of the land's first and last corner
 
     // An endless world's finer maps, coarsest first, as the sample positions of their centres.
     vec4 uInsets[kInsetCount];

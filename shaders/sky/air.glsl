@@ -19,17 +19,15 @@ vec2 daylightUv(vec3 ray) {
 
 // Without the sun's disc.
 vec3 skyLight(vec3 ray) {
-#if !defined(SKY)
-    const vec3 kBackdrop = vec3(0.018, 0.02, 0.024);
-    return kBackdrop;
-#elif defined(SKYBOX)
+    if (!has(kSky)) {
+        const vec3 kBackdrop = vec3(0.018, 0.02, 0.024);
+        return kBackdrop;
+    }
+    if (!has(kSkybox)) return textureLod(uSkyMap, daylightUv(ray), 0.0).rgb;
     float margin = 0.5 / float(textureSize(uSkyMap, 0).y);
     vec2 uv = vec2(bearingOf(ray) - uSkyboxTurn,
                    clamp(acos(clamp(ray.y, -1.0, 1.0)) / kPi, margin, 1.0 - margin));
     return uSkyboxGain * textureLod(uSkyMap, uv, 0.0).rgb;
-#else
-    return textureLod(uSkyMap, daylightUv(ray), 0.0).rgb;
-#endif
 }
 
 // The mean density between two heights of a gas that thins by e every `scaleHeight`.
@@ -41,7 +39,7 @@ float meanDensity(vec2 heights, float scaleHeight) {
 
 // The share of light that survives `range` metres along a ray from the eye.
 vec3 airTransmittance(vec3 ray, float range) {
-#ifdef SKY
+    if (!has(kSky)) return vec3(1.0);
     vec2 heights = uEye.y + vec2(0.0, ray.y * range);
     // Thinner than the truth, as through a polariser, and more so from far above, where true haze
     // would wash out a whole country.
@@ -52,9 +50,6 @@ vec3 airTransmittance(vec3 ray, float range) {
     return exp(-range * (kRayleighShare * min(uHaze, 1.0) * kRayleigh *
                              meanDensity(heights, kRayleighHeight) +
                          uHaze * kMie * meanDensity(heights, kMieHeight)));
-#else
-    return vec3(1.0);
-#endif
 }
 
 // What the air adds in place of the light that it takes.

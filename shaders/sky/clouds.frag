@@ -10,9 +10,8 @@ uniform float uStepScale;
 
 out vec4 oColor;
 
-#ifdef DRAFT
-// One slice through the layer stands for all of it.
-vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float range) {
+// In a draft, one slice through the layer stands for all of it.
+vec4 cloudSlice(vec3 ray, float start, float end, float forwardPhase, out float range) {
     range = rangeToCloudSlice(ray);
     vec3 at = uEye + ray * range;
     float weather = weatherAt(at);
@@ -25,8 +24,9 @@ vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float
     float sunDepth = max(towardsSun + field, 0.0) * (ray.y > 0.0 ? 9.0 : 2.5);
     return vec4(cover * cloudLight(sunDepth, 0.5, forwardPhase), 1.0 - cover);
 }
-#else
+
 vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float range) {
+    if (has(kDraft)) return cloudSlice(ray, start, end, forwardPhase, range);
     vec4 sum = vec4(0.0, 0.0, 0.0, 1.0);
     float weightedRange = 0.0;
     float shortest = uStepScale * clamp(0.035 * uCloudThickness, 12.0, 40.0);
@@ -53,7 +53,6 @@ vec4 cloudsAlong(vec3 ray, float start, float end, float forwardPhase, out float
     // Nearly opaque counts as opaque, or the sun would show through.
     return sum.a > 0.03 ? sum : vec4(sum.rgb / (1.0 - sum.a), 0.0);
 }
-#endif
 
 // With the air in front of them.
 vec4 cloudsBefore(Surface surface) {
@@ -79,18 +78,14 @@ vec4 cloudsBefore(Surface surface) {
 
 void main() {
     Surface surface = surfaceAt(min(ivec2(gl_FragCoord.xy) * uReduction, ivec2(uViewport) - 1));
-#ifdef DRAFT
-    surface.range = 0.0;  // compose.frag hides the slice behind land
-#endif
+    if (has(kDraft)) surface.range = 0.0;  // compose.frag hides the slice behind land
     oColor = vec4(0.0, 0.0, 0.0, 1.0);
-#ifdef CLOUDS
-    oColor = cloudsBefore(surface);
-#endif
-#if defined(SHAFTS) || defined(MIST)
-    vec4 air =
-        mistAndShafts(surface, pixelNoise(gl_FragCoord.yx + uFirstPixel.yx / float(uReduction)));
-    // From above the clouds, this air is behind them.
-    oColor = uEye.y > uCloudBase ? vec4(oColor.rgb + oColor.a * air.rgb, oColor.a * air.a)
-                                 : vec4(air.rgb + air.a * oColor.rgb, oColor.a * air.a);
-#endif
+    if (has(kClouds)) oColor = cloudsBefore(surface);
+    if (has(kShafts) || has(kMist)) {
+        vec4 air = mistAndShafts(surface,
+                                 pixelNoise(gl_FragCoord.yx + uFirstPixel.yx / float(uReduction)));
+        // From above the clouds, this air is behind them.
+        oColor = uEye.y > uCloudBase ? vec4(oColor.rgb + oColor.a * air.rgb, oColor.a * air.a)
+                                     : vec4(air.rgb + air.a * oColor.rgb, oColor.a * air.a);
+    }
 }

@@ -13,29 +13,24 @@ float henyeyGreenstein(float cosine, float g) {
 // Coarser than sunVisibility, and cheaper.
 float sunInAir(vec3 fromEye) {
     float lit = 1.0;
-#ifdef SHAFTS
-    vec3 at = (uShadowFromEye[kCascadeCount - 1] * vec4(fromEye, 1.0)).xyz;
-    lit = isInMap(at.xy) ? step(min(at.z, 1.0), casterDepth(at.xy, kCascadeCount - 1)) : 1.0;
-#ifdef CLOUDS
-    lit *= cloudShadow(uEye + fromEye);
-#endif
-#endif
+    if (has(kShafts)) {
+        vec3 at = (uShadowFromEye[kCascadeCount - 1] * vec4(fromEye, 1.0)).xyz;
+        lit = isInMap(at.xy) ? step(min(at.z, 1.0), casterDepth(at.xy, kCascadeCount - 1)) : 1.0;
+        if (has(kClouds)) lit *= cloudShadow(uEye + fromEye);
+    }
     return lit;
 }
 
 // The optical depth of a stretch of a ray. Mist thins by e with each half of its depth, and lies in
 // banks.
 float mistDepth(vec3 ray, vec2 stretch, vec3 fromEye) {
-#ifdef MIST
+    if (!has(kMist)) return 0.0;
     const float kBankMetres = 7000.0;
     vec3 world = uEye + fromEye;
     float bank = textureLod(uVariation, (world.xz - 0.1 * uCloudDrift) / kBankMetres, 2.0).x - 0.5;
     float depth = 0.5 * uMist.z * clamp(1.0 + 3.5 * bank, 0.2, 2.0);
     return uMist.x * (stretch.y - stretch.x) *
            meanDensity(uEye.y - uMist.y + ray.y * stretch, depth);
-#else
-    return 0.0;
-#endif
 }
 
 // The light that they add, and in alpha the share of what lies behind that still shows. The haze is

@@ -84,15 +84,15 @@ float terrainShadow(vec3 fromEye, vec3 normal) {
     // Lifting the point off the ground by the map's own coarseness keeps it from shadowing itself.
     const float kLiftInTexels = 1.8;
     vec3 at = inCascade(cascade, fromEye + normal * kLiftInTexels * uShadowTexels[cascade]);
-#if defined(SOFT_EDGES) && !defined(DRAFT)
-    float lit = softShadow(at, cascade, normal);
+#ifdef SOFT_EDGES
+    float lit = has(kDraft) ? shadowTap(at, cascade) : softShadow(at, cascade, normal);
 #else
     float lit = shadowTap(at, cascade);
 #endif
     lit = isInMap(at.xy) ? lit : 1.0;
-#ifdef OBJECTS
-    const float kObjectLiftMetres = 0.08;
-    lit *= objectShadow(fromEye + kObjectLiftMetres * normal);
-#endif
+    if (has(kObjects)) {
+        const float kObjectLiftMetres = 0.08;
+        lit *= objectShadow(fromEye + kObjectLiftMetres * normal);
+    }
     return lit;
 }

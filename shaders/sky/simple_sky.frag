@@ -6,11 +6,11 @@ out vec4 oColor;
 
 void main() {
     vec3 color = vec3(0.018, 0.02, 0.024);
-#ifdef SKY
-    const float kSunCosine = 0.99993;
-    vec3 ray = normalize(rayThrough(wholePixel()));
-    float disc = smoothstep(kSunCosine, 1.0, dot(ray, uSunDirection)) * step(0.0, ray.y);
-    color = simpleSky(ray) + 20.0 * disc * simpleSunlight();
-#endif
+    if (has(kSky)) {
+        const float kSunCosine = 0.99993;
+        vec3 ray = normalize(rayThrough(wholePixel()));
+        float disc = smoothstep(kSunCosine, 1.0, dot(ray, uSunDirection)) * step(0.0, ray.y);
+        color = simpleSky(ray) + 20.0 * disc * simpleSunlight();
+    }
     oColor = vec4(displayed(color, wholePixel()), 1.0);
 }

@@ -19,12 +19,8 @@ float cloudShadow(vec3 world) {
 float sunVisibility(vec3 fromEye, vec3 normal) {
     KEEP_APART(0.0);
     float visible = 1.0;
-#ifdef SHADOWS
-    visible *= terrainShadow(fromEye, normal);
-#endif
-#ifdef CLOUDS
-    visible *= cloudShadow(uEye + fromEye);
-#endif
+    if (has(kShadows)) visible *= terrainShadow(fromEye, normal);
+    if (has(kClouds)) visible *= cloudShadow(uEye + fromEye);
     return visible;
 }
 
@@ -44,9 +40,8 @@ vec3 ambientLight(vec3 albedo, vec3 normal, float skyVisible, vec3 around) {
                normal.x * uEastSkylight + normal.z * uSouthSkylight;
     sky = max(mix(vec3(sky.g), sky, kSkySaturation), 0.0);
     float upward = 0.5 + 0.5 * normal.y;
-#ifdef CLOUDS
-    sky += 0.25 * uCloudCoverage * upward * uSunlight * max(uSunDirection.y + 0.1, 0.0);
-#endif
+    if (has(kClouds))
+        sky += 0.25 * uCloudCoverage * upward * uSunlight * max(uSunDirection.y + 0.1, 0.0);
     vec3 land =
         (0.7 * albedo + 0.07) *
         (uSunlight * max(around.x + dot(around.yz, normal.xz), 0.0) + skyVisible * uSkylight);

@@ -11,25 +11,19 @@ vec2 featureUv(vec2 samplePosition) {
 
 // Far below the ground where there is no river or lake.
 float inlandLevelAt(vec2 samplePosition) {
-#ifdef INLAND_WATER
-    return textureLod(uWaterLevels, featureUv(samplePosition), 0.0).r;
-#else
+    if (has(kMarked) && has(kInlandWater))
+        return textureLod(uWaterLevels, featureUv(samplePosition), 0.0).r;
     return -1e9;
-#endif
 }
 
 vec4 waterMarksAt(vec2 samplePosition) {
-#ifdef INLAND_WATER
-    return textureLod(uMarks, vec3(featureUv(samplePosition), 0.0), 0.0);
-#else
+    if (has(kMarked) && has(kInlandWater))
+        return textureLod(uMarks, vec3(featureUv(samplePosition), 0.0), 0.0);
     return vec4(1.0);
-#endif
 }
 
 vec4 roadMarksAt(vec2 samplePosition) {
-#ifdef ROADS
-    return textureLod(uMarks, vec3(featureUv(samplePosition), 1.0), 0.0);
-#else
+    if (has(kMarked) && has(kRoads))
+        return textureLod(uMarks, vec3(featureUv(samplePosition), 1.0), 0.0);
     return vec4(1.0, 1.0, 0.0, 0.0);
-#endif
 }

@@ -47,13 +47,13 @@ QuadFacts factsOf(vec3 quad) {
     at = ivec2(3 * at.x, min(at.y + rows - (rows >> max(tier, 0)), rows - 2));
     vec4 first = texelFetch(uQuads, at, 0);
     float relief = 0.0;
-#ifdef DISPLACED
-    const float kSteepestCounted = 3.0;
-    float steepness = texelFetch(uQuads, at + ivec2(2, 0), 0).x;
-    vec2 rugged = ruggednessOf(steepness);
-    relief =
-        max(rugged.x, rugged.y) * quadWidth(quad) * sqrt(1.0 + min(steepness, kSteepestCounted));
-#endif
+    if (has(kDisplaced)) {
+        const float kSteepestCounted = 3.0;
+        float steepness = texelFetch(uQuads, at + ivec2(2, 0), 0).x;
+        vec2 rugged = ruggednessOf(steepness);
+        relief = max(rugged.x, rugged.y) * quadWidth(quad) *
+                 sqrt(1.0 + min(steepness, kSteepestCounted));
+    }
     return QuadFacts(fromEyeAt(quadPoint(quad, vec2(0.0)), first.x) - uLodEye,
                      fromEyeAt(quadPoint(quad, vec2(1.0)), first.y) - uLodEye, first.zw,
                      texelFetch(uQuads, at + ivec2(1, 0), 0), ldexp(1.0, min(tier, 0)), relief,
@@ -75,11 +75,11 @@ float levelFor(QuadFacts facts, float metres) {
         dot(clamp((before - allowed) / (before - facts.fineErrors), 0.0, 1.0), vec4(1.0)) +
         max(facts.fineErrors.w - allowed, 0.0) / kFallBeyondSamples;
     precise float level = kMinLevel * exp2(doublings) * facts.share * uDetail;
-#ifdef DISPLACED
-    // Displacement is as rough at one size as at another, up to that of the crags.
-    float seen = smoothstep(2.0, 12.0, reliefReach(finestCell()) / max(metres, 1e-9));
-    level = max(level, seen * uDetail * uReliefError * facts.relief / max(metres, 1e-9));
-#endif
+    if (has(kDisplaced)) {
+        // Displacement is as rough at one size as at another, up to that of the crags.
+        float seen = smoothstep(2.0, 12.0, reliefReach(finestCell()) / max(metres, 1e-9));
+        level = max(level, seen * uDetail * uReliefError * facts.relief / max(metres, 1e-9));
+    }
     // A chord of the planet's curve sags, which would put a plain under the sea long before it
     // showed as a pixel.
     const float kSagShare = 0.004;

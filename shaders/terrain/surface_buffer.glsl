@@ -25,9 +25,7 @@ vec3 rayThrough(vec2 pixel) {
 
 Surface surfaceAt(ivec2 pixel) {
     vec4 found = texelFetch(uSurfaceBuffer, pixel, 0);
-#ifndef DISPLACED
-    found.zw = vec2(0.0);
-#endif
+    if (!has(kDisplaced)) found.zw = vec2(0.0);
     vec3 ray = rayThrough(vec2(pixel) + 0.5 + uFirstPixel);
     float stretch = length(ray);
     vec3 seen = ray * found.x;

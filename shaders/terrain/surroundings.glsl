@@ -6,14 +6,11 @@
 
 // As Fold, in sample positions. On the land itself it changes nothing.
 Fold foldAt(vec2 samplePosition) {
-#ifdef SURROUNDINGS
+    if (!has(kSurroundings)) return Fold(samplePosition, mat2(1.0));
     Fold fold = foldOf(samplePosition / uCells);
     fold.at = samplePosition == clamp(samplePosition, vec2(0.0), uCells) ? samplePosition
                                                                          : fold.at * uCells;
     return fold;
-#else
-    return Fold(samplePosition, mat2(1.0));
-#endif
 }
 
 // The sample position whose maps are shown at a point.
@@ -22,8 +19,6 @@ vec2 shownPositionOf(vec3 fromEye) {
 }
 
 vec3 unfolded(vec3 normal, Fold fold) {
-#ifdef SURROUNDINGS
-    normal.xz = fold.slopes * normal.xz;
-#endif
+    if (has(kSurroundings)) normal.xz = fold.slopes * normal.xz;
     return normalize(normal);
 }

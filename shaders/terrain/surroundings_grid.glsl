@@ -8,11 +8,7 @@ vec2 gridPosition(vec2 lines) {
 
 // Metres between the vertices around a point.
 float spacingAt(vec2 samplePosition) {
-#ifdef DRAFT
-    const float kSpacingOverError = 22.0;
-#else
-    const float kSpacingOverError = 9.0;
-#endif
+    float spacingOverError = has(kDraft) ? 22.0 : 9.0;
     vec3 fromEye = fromEyeAt(samplePosition, clamp(uEye.y, uHeightRange.x, uHeightRange.y));
-    return kSpacingOverError * uAllowedAngle / uDetail * max(length(fromEye), 1.0);
+    return spacingOverError * uAllowedAngle / uDetail * max(length(fromEye), 1.0);
 }

@@ -13,14 +13,14 @@ void main() {
     vec2 samplePosition = quadPoint(pQuad.xyz, gl_TessCoord.xy);
     float perBaseQuad = pQuad.w * uCellsPerQuad / quadCells(pQuad.xyz);
     vec3 fromEye = fromEyeAt(samplePosition, finestHeightAt(samplePosition));
-#ifdef DISPLACED
-    // Relief narrower than a segment would swim as the vertices slide over it.
-    float allowed =
-        uAllowedMetres > 0.0 ? uAllowedMetres : uAllowedAngle * distance(fromEye, uLodEye);
-    vec3 moved = displacementOf(samplePosition, fromEye, allowed / uReliefError);
-    emitSurface(fromEye + moved, perBaseQuad);
-    vSurface.zw = moved.xz;
-#else
-    emitSurface(fromEye, perBaseQuad);
-#endif
+    if (has(kDisplaced)) {
+        // Relief narrower than a segment would swim as the vertices slide over it.
+        float allowed =
+            uAllowedMetres > 0.0 ? uAllowedMetres : uAllowedAngle * distance(fromEye, uLodEye);
+        vec3 moved = displacementOf(samplePosition, fromEye, allowed / uReliefError);
+        emitSurface(fromEye + moved, perBaseQuad);
+        vSurface.zw = moved.xz;
+    } else {
+        emitSurface(fromEye, perBaseQuad);
+    }
 }

@@ -28,20 +28,17 @@ vec4 worldMapAt(int map, LevelPoint point, float mipLevel) {
     // The mipmaps of a map in a corner are mixed with what lies beside it.
     float margin = 0.5 + place.w * (exp2(max(mipLevel, 0.0) + 1.0) - 2.0);
     vec2 texel = min(point.samplePosition / uCells * (place.xy - 1.0) + 0.5, place.xy - margin);
-    return textureLod(uWorldMaps,
-                      vec3(texel / vec2(textureSize(uWorldMaps, 0).xy), place.z + float(point.level)),
-                      mipLevel);
+    return textureLod(
+        uWorldMaps, vec3(texel / vec2(textureSize(uWorldMaps, 0).xy), place.z + float(point.level)),
+        mipLevel);
 }
 
 // Flow, wear, sediment and fallen rock, for a pixel that covers `footprint` metres.
 vec4 erosionAt(vec2 samplePosition, float footprint) {
-#ifdef EROSION
+    if (!has(kErosion)) return vec4(0.0);
     float texelMetres = uCellSize.x * uSamples.x / uWorldMapPlaces[kErosionMap].x;
     return worldMapAt(kErosionMap, LevelPoint(0, samplePosition),
                       filtered(log2(footprint / texelMetres)));
-#else
-    return vec4(0.0);
-#endif
 }
 
 // Temperature at height zero, and precipitation.

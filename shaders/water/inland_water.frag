@@ -39,20 +39,16 @@ vec3 flowingRipples(vec2 world, vec2 current, float stagger, float footprint) {
 // The metres along a ray to the land, or 0 if it reaches the sky.
 float metresToLand(vec3 fromEye, vec3 ray) {
     KEEP_APART(0.0);
-#ifdef DRAFT
-    const int kSteps = 14;
-#else
-    const int kSteps = 30;
-#endif
+    int steps = has(kDraft) ? 14 : 30;
     float furthest = clamp((uHeightRange.y - uEye.y - fromEye.y) / ray.y, 4.0 * uCellSize.x,
                            uCells.x * uCellSize.x);
-    float growth = pow(max(furthest / uCellSize.x, 1.0), 1.0 / float(kSteps));
+    float growth = pow(max(furthest / uCellSize.x, 1.0), 1.0 / float(steps));
     // The distance and the clearance of the last step in the air, and of the first one under
     // ground.
     vec2 before = vec2(0.0, 0.1);
     vec2 after = vec2(0.0);
     float metres = uCellSize.x;
-    for (int i = 0; i < ROLLED(kSteps); ++i, metres *= growth) {
+    for (int i = 0; i < ROLLED(steps); ++i, metres *= growth) {
         vec3 at = fromEye + metres * ray;
         vec2 position = samplePositionOf(at);
         float clearance = position == clamp(position, vec2(0.0), uCells)
@@ -87,24 +83,26 @@ vec3 mirrored(Surface surface, vec3 normal, float roughness) {
     ray = normalize(vec3(ray.x, max(abs(ray.y), 0.004), ray.z));
     vec3 sky = skyLight(ray);
     vec3 light = sky;
-#ifdef CLOUDS
-    // A cloud is where its shadow leaves the cloud base.
-    vec3 world = uEye + surface.fromEye;
-    vec3 base = world + ray * max(uCloudBase - world.y, 0.0) / ray.y;
-    light = mix(deepLightOf(vec3(0.75), 1.0), light, cloudShadow(vec3(base.x, uCloudBase, base.z)));
-#endif
-#ifdef MIRRORS_LAND
-    float metres = metresToLand(surface.fromEye, ray);
-    vec3 land =
-        mirroredLand(surface.fromEye + metres * ray, 2.0 * (surface.range + metres) / uFocalLength);
-    light = metres > 0.0 ? mix(hazeLight(ray), land, airTransmittance(ray, metres)) : light;
-#endif
-#ifdef MIRRORED_LAKE
-    const float kLevelWithinMetres = 2.5;
-    float off = abs(uEye.y + surface.fromEye.y - uMirrorLevel) /
-                (kLevelWithinMetres + 0.002 * surface.range);
-    light = mix(mirroredPicture(surface, normal, roughness, sky), light, smoothstep(0.5, 1.0, off));
-#endif
+    if (has(kClouds)) {
+        // A cloud is where its shadow leaves the cloud base.
+        vec3 world = uEye + surface.fromEye;
+        vec3 base = world + ray * max(uCloudBase - world.y, 0.0) / ray.y;
+        light =
+            mix(deepLightOf(vec3(0.75), 1.0), light, cloudShadow(vec3(base.x, uCloudBase, base.z)));
+    }
+    if (has(kMirrorsLand)) {
+        float metres = metresToLand(surface.fromEye, ray);
+        vec3 land = mirroredLand(surface.fromEye + metres * ray,
+                                 2.0 * (surface.range + metres) / uFocalLength);
+        light = metres > 0.0 ? mix(hazeLight(ray), land, airTransmittance(ray, metres)) : light;
+    }
+    if (has(kMirroredLake)) {
+        const float kLevelWithinMetres = 2.5;
+        float off = abs(uEye.y + surface.fromEye.y - uMirrorLevel) /
+                    (kLevelWithinMetres + 0.002 * surface.range);
+        light =
+            mix(mirroredPicture(surface, normal, roughness, sky), light, smoothstep(0.5, 1.0, off));
+    }
     return light;
 }
 

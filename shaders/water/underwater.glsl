@@ -25,14 +25,6 @@ vec3 deepWaterLight() {
     return deepLightOf(uWaterColor, 1.0);
 }
 
-bool eyeIsUnderwater() {
-#ifdef UNDERWATER
-    return true;
-#else
-    return false;
-#endif
-}
-
 // `light` as it arrives at a submerged eye from `range` metres along `ray`. The murk is brighter
 // towards the surface, and dimmer the deeper the eye is.
 vec3 seenUnderwater(vec3 light, vec3 ray, float range) {

@@ -31,9 +31,7 @@ vec3 reflected(Surface surface, vec3 normal, float roughness) {
     vec3 bounced = reflect(surface.ray, normal);
     bounced = normalize(vec3(bounced.x, abs(bounced.y) + 0.5 * roughness * roughness, bounced.z));
     vec3 sky = skyLight(bounced);
-#ifdef REFLECTION
-    sky = mirroredPicture(surface, normal, roughness, sky);
-#endif
+    if (has(kReflection)) sky = mirroredPicture(surface, normal, roughness, sky);
     return sky;
 }
 
@@ -82,21 +80,21 @@ void main() {
     float gust = clamp(1.0 + 2.4 * variation(kAskew * world.xz / 11000.0, 11000.0, footprint).x /
                                  (1.0 + surface.range / 9000.0),
                        0.3, 1.7);
-#ifdef DRAFT
     vec4 groups = vec4(0.0);
-#else
-    // Waves come in groups, with slicks between them.
-    const float kGroupMetres = 900.0;
-    vec4 groups = variation(world.xz / kGroupMetres, kGroupMetres, footprint) /
-                  (1.0 + surface.range / (3.0 * kGroupMetres));
-#endif
+    if (!has(kDraft)) {
+        // Waves come in groups, with slicks between them.
+        const float kGroupMetres = 900.0;
+        groups = variation(world.xz / kGroupMetres, kGroupMetres, footprint) /
+                 (1.0 + surface.range / (3.0 * kGroupMetres));
+    }
     gust *= clamp(0.9 + 5.0 * groups.x, 0.12, 1.7);
     vec2 lean = uRipples * gust * ripples(world.xz, footprint) -
                 clamp(0.8 + 3.0 * groups.z, 0.15, 1.3) * waves.yz;
     vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
-#ifdef UNDERWATER
-    oColor = vec4(clampToHalfRange(underside(surface, normal)), 1.0);
-#else
+    if (has(kUnderwater)) {
+        oColor = vec4(clampToHalfRange(underside(surface, normal)), 1.0);
+        return;
+    }
     // What a pixel is too large to show of the waves becomes roughness.
     float roughness =
         mix(0.1, 0.2 + 0.2 * uRipples * gust, smoothstep(0.0, 1.0, sqrt(footprint / 2.0)));
@@ -111,13 +109,12 @@ void main() {
     bool overLand = all(greaterThanEqual(samplePosition, uLandBounds.xy)) &&
                     all(lessThan(samplePosition, uLandBounds.zw));
     float depth = overLand ? uWaterLevel + waves.x - finestHeightAt(samplePosition) : 1e4;
-#ifdef FOAM
-    vec3 white = 0.75 * (uSkylight + uSunlight * sun * max(uSunDirection.y, 0.0)) / kPi;
-    vec2 surf = surfAt(world.xz, deepened(depth), footprint);
-    color =
-        mix(mix(color, vec4(deepWaterLight(), 1.0), 0.6 * surf.y), vec4(white, 1.0), 0.9 * surf.x);
-#endif
+    if (has(kFoam)) {
+        vec3 white = 0.75 * (uSkylight + uSunlight * sun * max(uSunDirection.y, 0.0)) / kPi;
+        vec2 surf = surfAt(world.xz, deepened(depth), footprint);
+        color = mix(mix(color, vec4(deepWaterLight(), 1.0), 0.6 * surf.y), vec4(white, 1.0),
+                    0.9 * surf.x);
+    }
     const float kSoftShoreMetres = 0.12;
     oColor = vec4(clampToHalfRange(color.rgb), color.a) * smoothstep(0.0, kSoftShoreMetres, depth);
-#endif
 }

@@ -55,8 +55,7 @@ public:
     ShaderLibrary(std::span<const EmbeddedFile> files, std::vector<UniformBlock> blocks)
         : files_(files), blocks_(std::move(blocks)) {}
 
-    /// Makes the program current. Defines that its source never mentions cause no new variant.
-    /// The pointer lives as long as the library.
+    /// Makes the program current. The pointer lives as long as the library.
     Result<const Program*> use(const Stages& stages, const Defines& defines = {});
 
 private:
@@ -66,7 +65,6 @@ private:
     std::span<const EmbeddedFile> files_;
     std::vector<UniformBlock> blocks_;
     std::map<std::pair<Stages, Defines>, Program> programs_;
-    std::map<Stages, std::string> sources_;
 };
 
 }  // namespace talus::gpu

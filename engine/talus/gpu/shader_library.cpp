@@ -51,19 +51,10 @@ Result<std::string> expandShader(std::span<const EmbeddedFile> files, std::strin
 }
 
 Result<const Program*> ShaderLibrary::use(const Stages& stages, const Defines& defines) {
-    std::string& source = sources_[stages];
-    for (std::size_t i = source.empty() ? 0 : stages.size(); i < stages.size(); ++i) {
-        TALUS_ASSIGN(const std::string stage, expandShader(files_, stages[i], {}));
-        source += stage;
-    }
-    Defines used = defines;
-    std::erase_if(used,
-                  [&](const std::string& name) { return source.find(name) == std::string::npos; });
-
-    auto found = programs_.find({stages, used});
+    auto found = programs_.find({stages, defines});
     if (found == programs_.end()) {
-        TALUS_ASSIGN(Program program, link(stages, used));
-        found = programs_.emplace(std::pair(stages, used), std::move(program)).first;
+        TALUS_ASSIGN(Program program, link(stages, defines));
+        found = programs_.emplace(std::pair(stages, defines), std::move(program)).first;
     }
     glUseProgram(found->second.name());
     return &found->second;

@@ -34,8 +34,8 @@ int samplesPerSide(const Frame& frame) {
                : std::max(options.supersample, options.quality == Quality::High ? 2 : 1);
 }
 
-gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrain,
-                                       glsl::Scene& scene, bool software) {
+FeatureSet featuresOf(const Frame& frame, const Terrain& terrain, glsl::Scene& scene,
+                      bool software) {
     const SceneLook& look = frame.look;
     const glm::dvec3 eye = frame.camera.position;
     const bool physical = isPhysical(frame);
@@ -52,44 +52,47 @@ gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrai
     const bool draft = look.render.quality == Quality::Draft;
     const bool sky = physical && look.sky.enabled;
 
-    gpu::ShaderLibrary::Defines features{
-        fmt::format("VIEW_{}", kViewNames[static_cast<int>(frame.view)])};
-    for (const auto& [name, on] : std::initializer_list<std::pair<const char*, bool>>{
-             {"SOFTWARE", software && look.render.quality != Quality::High},
-             {"DRAFT", draft},
-             {"DISPLACED", isDisplaced(frame)},
-             {"SURROUNDINGS", surrounded},
-             {"CIRRUS", sky && look.sky.cirrus > 0},
-             {"MIST", sky && !draft && look.sky.mist > 0},
-             {"SHAFTS", sky && shadows && !draft},
-             {"OBJECTS", shadows && !frame.objects.empty()},
-             {"VOLUMES",
+    using namespace feature;
+    FeatureSet features;
+    for (const auto& [each, on] : std::initializer_list<std::pair<FeatureSet, bool>>{
+             {kSoftwareDriver, software},
+             {kMarked, terrain.features != Features()},
+             {kSoftware, software && look.render.quality != Quality::High},
+             {kDraft, draft},
+             {kDisplaced, isDisplaced(frame)},
+             {kSurroundings, surrounded},
+             {kCirrus, sky && look.sky.cirrus > 0},
+             {kMist, sky && !draft && look.sky.mist > 0},
+             {kShafts, sky && shadows && !draft},
+             {kObjects, shadows && !frame.objects.empty()},
+             {kVolumes,
               physical && !submerged &&
                   (look.clouds.enabled || (sky && !draft && (look.sky.mist > 0 || shadows)))},
-             {"LIGHTING", look.render.lighting},
-             {"TEXTURING", look.render.texturing},
-             {"OCCLUSION", look.render.occlusion},
-             {"EROSION", terrain.erosion != nullptr},
-             {"BIOMES", terrain.climate != nullptr},
-             {"SKY", look.sky.enabled},
-             {"SKYBOX", frame.images.sky != nullptr},
-             {"SHADOWS", shadows},
-             {"CLOUDS", physical && look.clouds.enabled},
-             {"WATER", water},
-             {"UNDERWATER", submerged},
-             {"ENDLESS", terrain.endless()},
-             {"FADED_EDGE", open && !look.render.surroundings},
-             {"IMAGERY",
+             {kLighting, look.render.lighting},
+             {kTexturing, look.render.texturing},
+             {kOcclusion, look.render.occlusion},
+             {kErosion, terrain.erosion != nullptr && !terrain.endless()},
+             {kBiomes, terrain.climate != nullptr},
+             {kSky, look.sky.enabled},
+             {kSkybox, frame.images.sky != nullptr},
+             {kShadows, shadows},
+             {kClouds, physical && look.clouds.enabled},
+             {kSea, water},
+             {kUnderwater, submerged},
+             {kEndless, terrain.endless()},
+             {kFadedEdge, open && !look.render.surroundings},
+             {kImagery,
               terrain.picture() != nullptr || (frame.images.imagery && !terrain.endless())},
 
-             {"INLAND_WATER", terrain.features.water != nullptr},
-             {"MIRRORS_LAND", look.water.reflections},
-             {"ROADS", terrain.features.roads != nullptr},
-             {"PAINTED", terrain.paint != nullptr},
-             {"FOAM", look.water.foam},
-             {"REFLECTION", water && !submerged && look.water.reflections}}) {
-        if (on) features.emplace_back(name);
+             {kInlandWater, terrain.features.water != nullptr},
+             {kMirrorsLand, look.water.reflections},
+             {kRoads, terrain.features.roads != nullptr},
+             {kPainted, terrain.paint != nullptr},
+             {kFoam, look.water.foam},
+             {kReflection, water && !submerged && look.water.reflections}}) {
+        if (on) features = features | each;
     }
+    assert(isPossible(features));
     return features;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "talus/gpu/program.hpp"
 #include "talus/look/shared_glsl.hpp"
+#include "talus/render/feature_set.hpp"
 #include "talus/render/frame.hpp"
 #include "talus/terrain/terrain.hpp"
 
@@ -26,8 +26,7 @@ int passesOfStill(const Frame& frame);
 /// The supersampling factor.
 int samplesPerSide(const Frame& frame);
 
-/// What is switched on, as shaders test it with #ifdef.
-gpu::ShaderLibrary::Defines featuresOf(const Frame& frame, const Terrain& terrain,
-                                       glsl::Scene& scene, bool software);
+FeatureSet featuresOf(const Frame& frame, const Terrain& terrain, glsl::Scene& scene,
+                      bool software);
 
 }  // namespace talus

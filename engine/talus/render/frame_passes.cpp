@@ -43,7 +43,8 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
     if (isDisplaced(frame)) context.reliefReach = reliefReachOf(scene, drawable.terrain);
 
     const std::optional<double> mirrorLevel = levelToMirror(context);
-    if (mirrorLevel && !context.has("REFLECTION")) context.features.emplace_back("MIRRORED_LAKE");
+    if (mirrorLevel && !context.has(feature::kReflection))
+        context.features = context.features | feature::kMirroredLake;
     scene.uMirrorLevel = static_cast<float>(mirrorLevel.value_or(0));
 
     FrameStats stats;
@@ -92,12 +93,12 @@ Result<> FramePasses::prepareLight(PassContext& context, glsl::Scene& uniforms,
     CloudField::placeShadows(context.frame, context.terrain.drawable().terrain, uniforms);
     sceneBuffer_.set(uniforms);
     if (isPhysical(context.frame)) TALUS_TRY(props_.prepare(context));
-    if (context.has("SHADOWS")) {
+    if (context.has(feature::kShadows)) {
         TALUS_TRY(shadows_.draw(context, props_, plan.shadowTexels, plan.live, stats));
-        if (context.has("OBJECTS")) TALUS_TRY(shadows_.drawObjects(context, objects_));
+        if (context.has(feature::kObjects)) TALUS_TRY(shadows_.drawObjects(context, objects_));
         shadows_.locate(context.view, context.frame.camera.position);
     }
-    return context.has("CLOUDS") ? clouds_.prepare(context, uniforms) : Result<>();
+    return context.has(feature::kClouds) ? clouds_.prepare(context, uniforms) : Result<>();
 }
 
 Result<> FramePasses::shadePhysically(const PassContext& context, FrameStats& stats,
@@ -126,8 +127,10 @@ Result<> FramePasses::shadePlainly(const PassContext& context) {
         TALUS_TRY(context.useScreenShader("sky/simple_sky.frag"));
         context.drawScreen(Pixels::Sky);
     } else {
-        TALUS_ASSIGN(const gpu::Program* program,
-                     context.useScreenShader("ground/debug_view.frag", {surface}));
+        TALUS_ASSIGN(
+            const gpu::Program* program,
+            context.useScreenShader("ground/debug_view.frag", {surface},
+                                    {fmt::format("VIEW_{}", kViewNames[static_cast<int>(view)])}));
         int index = 0;
         for (const auto& [name, color] : legendOf(view)) {
             program->set(fmt::format("uLegend[{}]", index++).c_str(),

@@ -46,15 +46,15 @@ Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surface
     TALUS_ASSIGN(const gpu::Program* march,
                  context.useScreenShader("sky/clouds.frag", {{"uSurfaceBuffer", &surfaceBuffer}}));
     march->set("uReduction", reduction_);
-    march->set("uStepScale", context.has("MIRRORED")    ? 2.5F
-                             : quality == Quality::High ? 0.45F
-                                                        : 1.3F);
+    march->set("uStepScale", context.has(feature::kMirrored) ? 2.5F
+                             : quality == Quality::High      ? 0.45F
+                                                             : 1.3F);
     context.drawScreen();
     result_ = &marched_;
     // A draft has no noise to blur, and at high quality the mean of some frames removes it.
     if (quality == Quality::Draft ||
         (quality == Quality::High && context.frame.temporalMode != TemporalMode::Off &&
-         !context.has("MIRRORED")))
+         !context.has(feature::kMirrored)))
         return {};
 
     blurred_.begin(size);

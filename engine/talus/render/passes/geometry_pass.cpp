@@ -42,7 +42,7 @@ void GeometryPass::choosePatches(const PassContext& context, FrameStats& stats) 
                                                 {.eye = eye,
                                                  .cullHidden = cullHidden,
                                                  .reliefReach = context.reliefReach,
-                                                 .cullByParts = context.has("SOFTWARE")});
+                                                 .cullByParts = context.has(feature::kSoftware)});
     patches_ = patchesOf(quads);
     stats.quadsDrawn = static_cast<int>(quads.size());
     stats.patchesDrawn = static_cast<int>(patches_.size());
@@ -53,7 +53,7 @@ Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
     if (depth_.size() != context.size) {
         depth_ = gpu::Texture({gpu::kDepthStencil, context.size, GL_NEAREST});
     }
-    surface_.setFormat(context.has("DISPLACED") ? gpu::kRgba32F : gpu::kRg32F);
+    surface_.setFormat(context.has(feature::kDisplaced) ? gpu::kRgba32F : gpu::kRg32F);
     surface_.begin(context.size, &depth_);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
@@ -71,7 +71,7 @@ Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
     triangles_.end();
     TALUS_TRY(drawn);
 
-    if (context.has("SURROUNDINGS"))
+    if (context.has(feature::kSurroundings))
         return context.mesh.drawSurroundings(
             context, chooseSurroundings(drawable, context.view, frame.camera.position));
     if (!hasWalls(frame, drawable.terrain)) return {};

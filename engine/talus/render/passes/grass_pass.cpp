@@ -76,7 +76,7 @@ Result<> GrassPass::prepare(const PassContext& context) {
     const SceneLook& look = context.frame.look;
     tufts_ = 0;
     if (!look.grass.enabled || !look.render.terrain || !look.render.texturing ||
-        context.has("UNDERWATER"))
+        context.has(feature::kUnderwater))
         return {};
     const std::vector<Chunk> chunks = chooseChunks(context);
     if (chunks.empty()) return {};
@@ -89,7 +89,7 @@ Result<> GrassPass::prepare(const PassContext& context) {
     lights_.begin(size);
     roots_.begin(size, nullptr, &lights_.texture());
     TALUS_ASSIGN(const gpu::Program* program,
-                 context.shaders.use({"plants/tufts.vert", "plants/tufts.frag"}, context.features));
+                 context.use({"plants/tufts.vert", "plants/tufts.frag"}));
     context.bind(*program);
     program->set("uChunkRows", rows);
     program->set("uReachInTufts", static_cast<float>(swardOf(look).reach));
@@ -112,7 +112,7 @@ Result<> GrassPass::draw(const PassContext& context) {
         gpu::fill(indices_, GL_ELEMENT_ARRAY_BUFFER, indices, GL_STATIC_DRAW);
     }
     TALUS_ASSIGN(const gpu::Program* program,
-                 context.shaders.use({"plants/grass.vert", "plants/grass.frag"}, context.features));
+                 context.use({"plants/grass.vert", "plants/grass.frag"}));
     context.bind(*program);
     program->set("uTuftRoots", roots_.texture());
     program->set("uTuftLights", lights_.texture());

@@ -7,8 +7,7 @@ Result<> ObjectPass::draw(const PassContext& context, glm::dvec3 origin,
     using Vertex = SceneObject::Vertex;
     std::erase_if(meshes_, [](const auto& entry) { return entry.first.expired(); });
     if (context.frame.objects.empty()) return {};
-    TALUS_ASSIGN(const gpu::Program* program,
-                 context.shaders.use({"objects/object.vert", fragmentShader}, context.features));
+    TALUS_ASSIGN(const gpu::Program* program, context.use({"objects/object.vert", fragmentShader}));
     context.bind(*program);
     for (const SceneObject& object : context.frame.objects) {
         if (!object.triangles) continue;

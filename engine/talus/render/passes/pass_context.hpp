@@ -1,6 +1,7 @@
 #pragma once
 
 #include "talus/gpu/render_target.hpp"
+#include "talus/render/feature_set.hpp"
 #include "talus/render/frame_uniforms.hpp"
 #include "talus/render/resources/terrain_mesh.hpp"
 #include "talus/render/surface_pipeline.hpp"
@@ -10,7 +11,8 @@ namespace talus {
 /// The GLSL files of `shaders/`.
 std::span<const EmbeddedFile> shaderFiles();
 
-/// Enables an OpenGL capability for a scope. Between passes, every capability is off.
+/// Enables an OpenGL capability for a scope. A pass starts and ends with all
+/// `glEnable` state off.
 class ScopedEnable {
 public:
     explicit ScopedEnable(GLenum capability, bool enable = true) : capability_(capability) {
@@ -80,13 +82,22 @@ struct PassContext {
     gpu::ShaderLibrary& shaders;
     const UniformBuffer<glsl::ViewUniforms>& viewBuffer;
     const gpu::VertexArray& noVertices;
-    gpu::ShaderLibrary::Defines
-        features{};                        ///< What is switched on, as shaders test it with #ifdef.
+    FeatureSet features{};
     std::vector<NamedTexture> textures{};  ///< What earlier passes have made for later ones.
 
     std::function<double(float)> reliefReach{};  ///< See QuadRules.
 
-    bool has(std::string_view feature) const { return std::ranges::count(features, feature) > 0; }
+    bool has(FeatureSet feature) const { return features.has(feature); }
+
+    /// Makes current the variant of a program that suits the features and `more`. `defines` are the
+    /// program's own.
+    Result<const gpu::Program*> use(const gpu::ShaderLibrary::Stages& stages, FeatureSet more = {},
+                                    gpu::ShaderLibrary::Defines defines = {}) const {
+        std::ranges::move(definesFor(stages, features | more), std::back_inserter(defines));
+        TALUS_ASSIGN(const gpu::Program* program, shaders.use(stages, defines));
+        program->set("uFeatures", (features | more).shaderBits());
+        return program;
+    }
 
     void bind(const gpu::Program& program) const {
         terrain.bindTo(program);
@@ -96,10 +107,11 @@ struct PassContext {
 
     /// Makes current the program that runs `fragmentShader` on every pixel of a target, and binds
     /// the textures that it asks for.
-    Result<const gpu::Program*> useScreenShader(
-        std::string_view fragmentShader, std::initializer_list<NamedTexture> own = {}) const {
+    Result<const gpu::Program*> useScreenShader(std::string_view fragmentShader,
+                                                std::initializer_list<NamedTexture> own = {},
+                                                gpu::ShaderLibrary::Defines defines = {}) const {
         TALUS_ASSIGN(const gpu::Program* program,
-                     shaders.use({"post/screen.vert", fragmentShader}, features));
+                     use({"post/screen.vert", fragmentShader}, {}, std::move(defines)));
         bind(*program);
         for (const auto& [name, texture] : own) program->set(name, *texture);
         return program;

@@ -51,15 +51,12 @@ Result<> PropPass::prepare(const PassContext& context) {
 }
 
 Result<> PropPass::drawInstances(const PassContext& context, const Instances& instances,
-                                 bool meshes, gpu::ShaderLibrary::Defines defines) const {
-    defines.insert(defines.end(), context.features.begin(), context.features.end());
+                                 bool meshes, FeatureSet more) const {
     for (int i = 0; i < kSpeciesCount; ++i) {
         if (instances[i].empty()) continue;
-        TALUS_ASSIGN(
-            const gpu::Program* program,
-            meshes
-                ? context.shaders.use({"plants/prop_mesh.vert", "plants/prop_mesh.frag"}, defines)
-                : context.shaders.use({"plants/impostor.vert", "plants/impostor.frag"}, defines));
+        TALUS_ASSIGN(const gpu::Program* program,
+                     meshes ? context.use({"plants/prop_mesh.vert", "plants/prop_mesh.frag"}, more)
+                            : context.use({"plants/impostor.vert", "plants/impostor.frag"}, more));
         context.bind(*program);
         program->set("uGrows", static_cast<Species>(i) < Species::FallenTrunk ? 1.0F : 0.0F);
         models_[i].draw(*program, instances[i], meshes);
@@ -75,7 +72,7 @@ Result<int> PropPass::draw(const PassContext& context) {
     };
     constexpr std::array<Effort, 3> kByQuality{
         {{4500, 50, 1100}, {7000, 150, 270}, {12000, 300, 90}}};
-    if (!enabled_ || context.has("UNDERWATER")) return 0;
+    if (!enabled_ || context.has(feature::kUnderwater)) return 0;
     const Frame& frame = context.frame;
     const Effort effort = kByQuality[static_cast<int>(frame.look.render.quality)];
     PropTiles::Query query{context.view.uFrustum, frame.camera.position, effort.reach,
@@ -112,7 +109,7 @@ Result<> PropPass::drawShadows(const PassContext& context, const glsl::ViewUnifo
     if (texelMetres <= kCoarsestUndergrowthTexel)
         undergrowth_.select(context.frame, {view.uFrustum, origin, kUndergrowthReach, kNeverMeshes},
                             selection);
-    return drawInstances(context, selection.impostors, false, {"CASTING"});
+    return drawInstances(context, selection.impostors, false, feature::kCasting);
 }
 
 }  // namespace talus

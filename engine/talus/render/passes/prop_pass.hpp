@@ -33,7 +33,7 @@ private:
 
     void loadModels(const Frame& frame);
     Result<> drawInstances(const PassContext& context, const Instances& instances, bool meshes,
-                           gpu::ShaderLibrary::Defines defines) const;
+                           FeatureSet more) const;
 
     PropTiles canopy_{Storey::Canopy};
     PropTiles undergrowth_{Storey::Undergrowth};

@@ -9,9 +9,10 @@ namespace talus {
 std::optional<double> levelToMirror(const PassContext& context) {
     const Frame& frame = context.frame;
     const Terrain& terrain = context.terrain.drawable().terrain;
-    if (context.has("REFLECTION")) return frame.look.sea.level;
-    if (!isPhysical(frame) || !context.has("INLAND_WATER") || !context.has("MIRRORS_LAND") ||
-        context.has("DRAFT") || context.has("UNDERWATER"))
+    if (context.has(feature::kReflection)) return frame.look.sea.level;
+    if (!isPhysical(frame) || !context.has(feature::kInlandWater) ||
+        !context.has(feature::kMirrorsLand) || context.has(feature::kDraft) ||
+        context.has(feature::kUnderwater))
         return std::nullopt;
     std::vector<double> levels;
     for (const std::optional<glm::dvec3>& point :
@@ -51,12 +52,12 @@ Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shad
                        context.textures,
                        context.reliefReach};
     // Its rays start under the water, where there is no air.
-    std::erase_if(mirror.features, [&](const std::string& name) {
-        return name == "MIST" || name == "SHAFTS" || (name == "VOLUMES" && !context.has("CLOUDS"));
-    });
-    mirror.features.emplace_back("MIRRORED");
+    mirror.features =
+        context.features.without(feature::kMist | feature::kShafts) | feature::kMirrored;
+    if (!context.has(feature::kClouds))
+        mirror.features = mirror.features.without(feature::kVolumes);
     mirror.view.uClipHeight = static_cast<float>(level);
-    if (context.has("SHADOWS")) shadows.locate(mirror.view, frame.camera.position);
+    if (context.has(feature::kShadows)) shadows.locate(mirror.view, frame.camera.position);
     mirror.viewBuffer.set(mirror.view);
 
     FrameStats unused;

@@ -72,14 +72,14 @@ Result<> SceneView::drawInlandWater(const PassContext& context, const GeometryPa
 Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
                          gpu::RenderTarget& target, PassTimer& timer, const Additions& additions) {
     const NamedTexture surface{"uSurfaceBuffer", &geometry.surface().texture()};
-    const bool mirrored = context.has("MIRRORED");
+    const bool mirrored = context.has(feature::kMirrored);
     TALUS_TRY(drawLand(context, geometry, timer, additions.plants));
     if (!mirrored) {
         TALUS_TRY(context.useScreenShader("sky/sky.frag"));
         context.drawScreen(Pixels::Sky);
         timer.finished("sky");
     }
-    if (context.has("INLAND_WATER") && !mirrored) {
+    if (context.has(feature::kInlandWater) && !mirrored) {
         TALUS_TRY(drawInlandWater(context, geometry));
         timer.finished("rivers and lakes");
     }
@@ -88,11 +88,11 @@ Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
         const ScopedEnable depthTest(GL_DEPTH_TEST);
         TALUS_TRY(additions.objects());
     }
-    if (context.has("WATER") && !mirrored) {
+    if (context.has(feature::kSea) && !mirrored) {
         TALUS_TRY(drawWater(context, geometry));
         timer.finished("water");
     }
-    if (context.has("VOLUMES")) {
+    if (context.has(feature::kVolumes)) {
         TALUS_TRY(clouds_.draw(context, *surface.second));
         timer.finished("clouds");
     }

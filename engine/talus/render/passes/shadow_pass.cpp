@@ -156,13 +156,13 @@ Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, boo
                           FrameStats& stats) {
     const DrawableTerrain& drawable = context.terrain.drawable();
     const SceneLook& look = context.frame.look;
-    const std::optional relief = context.has("DISPLACED")
+    const std::optional relief = context.has(feature::kDisplaced)
                                      ? std::optional(std::pair(look.ground, look.sea.levelIfAny()))
                                      : std::nullopt;
     mayLag = mayLag && drawable.terrain.endless();
-    const int layers = mayLag                   ? kSpareLayer + 1
-                       : context.has("OBJECTS") ? kCascades + 1
-                                                : kCascades;
+    const int layers = mayLag                           ? kSpareLayer + 1
+                       : context.has(feature::kObjects) ? kCascades + 1
+                                                        : kCascades;
     const bool remade = maps_.size().x != texels || maps_.layers() < layers;
     if (remade || world_.lock() != drawable.world || propsVersion_ != props.version() ||
         relief_ != relief)

@@ -63,7 +63,7 @@ void MaterialTextures::makeFoliage() {
 
 void MaterialTextures::prepare(PassContext& context) {
     if (isPhysical(context.frame) && foliage_.name() == 0) makeFoliage();
-    if (isPhysical(context.frame) || context.has("DISPLACED")) {
+    if (isPhysical(context.frame) || context.has(feature::kDisplaced)) {
         const auto patterns = reliefPatterns(context.frame.look.ground.strata);
         if (std::exchange(relief_, patterns) != patterns) uploadRelief();
     }

@@ -74,9 +74,8 @@ Result<> TerrainMesh::drawSurface(const PassContext& context, std::span<const Pa
                                   std::string_view fragmentShader) const {
     if (patches.empty()) return {};
     TALUS_ASSIGN(const gpu::Program* program,
-                 context.shaders.use({"terrain/terrain.vert", "terrain/terrain.tesc",
-                                      "terrain/terrain.tese", fragmentShader},
-                                     context.features));
+                 context.use({"terrain/terrain.vert", "terrain/terrain.tesc",
+                              "terrain/terrain.tese", fragmentShader}));
     context.bind(*program);
     drawQuads(patches);
     return {};
@@ -84,9 +83,8 @@ Result<> TerrainMesh::drawSurface(const PassContext& context, std::span<const Pa
 
 Result<> TerrainMesh::drawWalls(const PassContext& context, std::span<const Quad> rim) const {
     TALUS_ASSIGN(const gpu::Program* program,
-                 context.shaders.use({"terrain/wall.vert", "terrain/wall.tesc", "terrain/wall.tese",
-                                      "terrain/surface.frag"},
-                                     context.features));
+                 context.use({"terrain/wall.vert", "terrain/wall.tesc", "terrain/wall.tese",
+                              "terrain/surface.frag"}));
     context.bind(*program);
     const DrawableTerrain& drawable = context.terrain.drawable();
     std::vector<glm::vec4> stretches;
@@ -108,9 +106,8 @@ Result<> TerrainMesh::drawSurroundings(const PassContext& context,
                                        std::span<const glm::ivec2> quads) const {
     if (quads.empty()) return {};
     TALUS_ASSIGN(const gpu::Program* program,
-                 context.shaders.use({"terrain/surroundings.vert", "terrain/surroundings.tesc",
-                                      "terrain/surroundings.tese", "terrain/surface.frag"},
-                                     context.features));
+                 context.use({"terrain/surroundings.vert", "terrain/surroundings.tesc",
+                              "terrain/surroundings.tese", "terrain/surface.frag"}));
     context.bind(*program);
     std::vector<glm::vec4> instances;
     for (const glm::ivec2 quad : quads) instances.emplace_back(quad, 0, 0);

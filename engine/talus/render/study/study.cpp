@@ -8,7 +8,7 @@ namespace {
 Result<const gpu::Program*> useProgram(const PassContext& context,
                                        const gpu::ShaderLibrary::Stages& stages,
                                        gpu::ShaderLibrary::Defines defines = {}) {
-    if (context.has("ENDLESS")) defines.emplace_back("ENDLESS");
+    if (context.has(feature::kEndless)) defines.emplace_back("ENDLESS");
     TALUS_ASSIGN(const gpu::Program* program, context.shaders.use(stages, defines));
     context.bind(*program);
     return program;
