@@ -66,7 +66,7 @@ TEST(Shaders, AreValidGlsl410InEveryVariant) {
 
 TEST(Shaders, StayWithinTheLeastLimitsOfOpenGl41) {
     // Declarations under every switch count at once, so these are upper bounds.
-    const std::regex sampler(R"(uniform sampler\w+ (\w+))");
+    const std::regex sampler(R"(uniform u?sampler\w+ (\w+))");
     const std::regex loose(R"(uniform (?:int|float|vec.|mat.)\s+(\w+))");
     const std::regex input(R"(\n(?:layout\(.*\) |patch )?in \w+ (\w+))");
     const std::regex output(R"(\n(?:layout\(.*\) |patch )?out \w+ (\w+))");
@@ -78,7 +78,7 @@ TEST(Shaders, StayWithinTheLeastLimitsOfOpenGl41) {
         EXPECT_LE(matches(source, input).size(), 16U / 2) << name;     // none is over two vectors
         EXPECT_LE(matches(source, output).size(), 16U / 2) << name;
     }
-    EXPECT_THAT(mostSamplers, testing::AllOf(testing::Gt(8U), testing::Le(16U)));
+    EXPECT_THAT(mostSamplers, testing::AllOf(testing::Gt(8U), testing::Le(10U)));
     for (const gpu::UniformBlock& block : uniformBlocks()) EXPECT_LE(block.bytes, 16384U);
 }
 

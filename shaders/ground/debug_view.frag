@@ -1,7 +1,8 @@
 // The views that show one quantity. VIEW_<name> picks which.
 
-#include "ground/ground_cover.glsl"
-#include "sky/sunlight.glsl"
+#include "ground/ground_surface.glsl"
+#include "sky/shadow_maps.glsl"
+#include "terrain/surface_buffer.glsl"
 
 uniform vec4 uLegend[kMostLegendColors];
 
@@ -15,7 +16,7 @@ vec3 heat(float t) {
            0.8 * clamp(1.5 - abs(4.0 * clamp(t, 0.12, 0.88) - vec3(3.0, 2.0, 1.0)), 0.0, 1.0);
 }
 
-vec3 withRelief(vec3 color, Surface surface) {
+vec3 hillshaded(vec3 color, Surface surface) {
     return color * (0.6 + 0.4 * dot(surfaceNormal(surface), normalize(vec3(-1.0, 1.4, -1.0))));
 }
 
@@ -42,8 +43,10 @@ vec3 materialColor(Surface surface) {
     vec3 world = vec3(uEye.x + surface.fromEye.x, finestHeightAt(samplePosition),
                       uEye.z + surface.fromEye.z);
     vec3 normal = surfaceNormal(surface);
-    Cover cover = coverAt(siteAt(world, samplePosition, normal, footprintOn(surface, normal)),
-                          samplePosition);
+    float footprint = footprintOn(surface, normal);
+    Site site =
+        siteAt(world, samplePosition, normal, nearbyAt(samplePosition, footprint), footprint);
+    Cover cover = coverAt(site, samplePosition);
     vec3 color = vec3(0.0);
     for (int i = 0; i < kMaterialCount; ++i) color += cover.weights[i] * uLegend[i].rgb;
     return color;
@@ -52,7 +55,7 @@ vec3 materialColor(Surface surface) {
 vec3 show(Surface surface) {
     if (isWall(surface)) return vec3(0.1);
 #if defined(VIEW_lod)
-    return withRelief(heat((log2(surface.tag / uCellsPerQuad) + 5.0) / 6.0), surface);
+    return hillshaded(heat((log2(surface.tag / uCellsPerQuad) + 5.0) / 6.0), surface);
 #elif defined(VIEW_normals)
     return 0.5 + 0.5 * surfaceNormal(surface);
 #elif defined(VIEW_slope)
@@ -61,26 +64,26 @@ vec3 show(Surface surface) {
     float height = finestHeightAt(sourceOf(surface).at);
     return vec3((height - uHeightRange.x) / max(uHeightRange.y - uHeightRange.x, 1e-6));
 #elif defined(VIEW_error)
-    return withRelief(heat(0.5 * errorPixels(surface) / uPixelError), surface);
+    return hillshaded(heat(0.5 * errorPixels(surface) / uPixelError), surface);
 #elif defined(VIEW_biomes)
-    return withRelief(has(kBiomes) ? biomeColor(surface) : kPlainGrey, surface);
+    return hillshaded(has(kBiomes) ? biomeColor(surface) : kPlainGrey, surface);
 #elif defined(VIEW_materials)
     return materialColor(surface);
 #elif defined(VIEW_erosion)
     vec4 maps = erosionAt(sourceOf(surface).at, 1e-9);
     vec3 color = mix(mix(vec3(0.55), uLegend[1].rgb, maps.y), uLegend[2].rgb, maps.z);
-    return withRelief(
+    return hillshaded(
         mix(mix(color, uLegend[3].rgb, maps.w), uLegend[0].rgb, smoothstep(0.3, 0.6, maps.x)),
         surface);
 #elif defined(VIEW_cascades)
-    if (!has(kShadows)) return withRelief(kPlainGrey, surface);
+    if (!has(kShadows)) return hillshaded(kPlainGrey, surface);
     surface.fromEye.y = finestHeightAt(sourceOf(surface).at) - uEye.y;
     return uLegend[cascadeOf(surface.fromEye)].rgb *
            (0.4 + 0.6 * terrainShadow(surface.fromEye, surfaceNormal(surface)));
 #elif defined(VIEW_coverage)
     return vec3(1.0);
 #else
-    return withRelief(kPlainGrey, surface);
+    return hillshaded(kPlainGrey, surface);
 #endif
 }
 

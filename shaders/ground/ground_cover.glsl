@@ -2,8 +2,6 @@
 
 #include "ground/tiles.glsl"
 #include "shared/biome_rules.glsl"
-#include "terrain/features.glsl"
-#include "terrain/surface_buffer.glsl"
 #include "terrain/world_maps.glsl"
 // After the uniforms and biome rules that it uses.
 #include "shared/material_rules.glsl"
@@ -18,12 +16,6 @@ vec4 variationAt(vec3 world, int scale, vec4 broad, float footprint) {
     return variation(variationUv(world.xz, scale, broad), variationMetres(scale), footprint);
 }
 
-Nearby nearbyAt(vec2 samplePosition, float footprint) {
-    KEEP_APART(Nearby(0.0, 0.0, 0.0, 0.0, 0.0));
-    return nearbyOf(inlandLevelAt(samplePosition), waterMarksAt(samplePosition),
-                    roadMarksAt(samplePosition), footprint);
-}
-
 Site withPaint(Site site, vec2 samplePosition, float footprint) {
     if (has(kPainted)) {
         KEEP_APART(site);
@@ -34,15 +26,15 @@ Site withPaint(Site site, vec2 samplePosition, float footprint) {
     return site;
 }
 
-Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, float footprint) {
+Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, Nearby nearby, float footprint) {
     Site none;
     none.height = 0.0;
     KEEP_APART(none);
     vec4 erosion = erosionAt(samplePosition, footprint);
     vec4 broad = variationAt(world, 0, vec4(0.0), footprint);
-    Site site = Site(world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
-                     variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint,
-                     nearbyAt(samplePosition, footprint), vec2(0.0));
+    Site site =
+        Site(world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
+             variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint, nearby, vec2(0.0));
     return fadeVariation(withPaint(site, samplePosition, footprint), footprint);
 }
 

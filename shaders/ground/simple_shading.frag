@@ -12,7 +12,7 @@ out vec4 oColor;
 const vec3 kClay = vec3(0.26);
 
 vec3 tiled(int material, vec2 at, float tileMetres, float footprint) {
-    return tileAlbedo(float(material), at / tileMetres, tileMipLevel(footprint, tileMetres)).rgb;
+    return tileAlbedo(material, at / tileMetres, tileMetres, footprint).rgb;
 }
 
 vec3 groundColor(vec3 world, vec3 normal, float footprint) {

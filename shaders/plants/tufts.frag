@@ -2,7 +2,7 @@
 // shape are a hash of its cell in the world, so it stays put.
 
 #define VERTEX_STAGE
-#include "ground/ground_relief.glsl"
+#include "ground/ground_surface.glsl"
 #include "plants/plants.glsl"
 #include "terrain/displacement.glsl"
 
@@ -31,7 +31,8 @@ void main() {
     vec2 samplePosition = samplePositionOf(vec3(level.x, 0.0, level.y));
     vec3 root = vec3(level.x, finestHeightAt(samplePosition) - uEye.y, level.y);
     vec3 normal = normalAt(samplePosition, kFinest);
-    Site site = siteAt(uEye + root, samplePosition, normal, kFootprint);
+    Site site = siteAt(uEye + root, samplePosition, normal, nearbyAt(samplePosition, kFootprint),
+                       kFootprint);
     GroundRelief relief = groundReliefAt(uWrappedEye + root, site, normal, kFootprint, 0.5);
     Cover cover = withImagery(coverAt(withRelief(site, relief, kFootprint), samplePosition),
                               samplePosition, kFootprint);

@@ -16,11 +16,14 @@ const int kPaintMap = 2;
 const int kMorePaintMap = 3;
 const int kWorldMapCount = 4;
 
-// The tiled textures have a layer for each material, one for the water's ripples, and one for each
-// pattern of relief.
+// The tiled textures share one array: the noise of variation, an albedo for each material, and a
+// surface for each material, for the water's ripples and for each pattern of relief.
 const int kTileTexels = 512;
 const int kRippleLayer = kMaterialCount;
 const int kFirstReliefLayer = kRippleLayer + 1;
+const int kVariationTile = 0;
+const int kFirstAlbedoTile = 1;
+const int kFirstSurfaceTile = kFirstAlbedoTile + kMaterialCount;
 
 // The patterns of relief: broken rock from above, the same on a wall, and loose stones.
 const int kCragPattern = 0;

@@ -12,6 +12,11 @@
 #define UNIFORM_BLOCK(name) layout(std140) uniform name
 #endif
 
+// What the maps of Water and Roads read as where there are none.
+const float kNoInlandLevel = -1e9f;
+const vec4 kNoWaterMarks = vec4(1.0f);
+const vec4 kNoRoadMarks = vec4(1.0f, 1.0f, 0.0f, 0.0f);
+
 // The value in an albedo texture that stands for the material's mean colour.
 const float kTextureMean = 0.4f;
 

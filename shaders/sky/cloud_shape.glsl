@@ -6,7 +6,7 @@
 uniform sampler3D uCloudNoise;
 
 vec4 weatherNoise(vec2 uv, float mipLevel) {
-    return textureLod(uVariation, uv, mipLevel) - 0.5;
+    return variationNoise(uv, mipLevel);
 }
 
 vec2 cloudNoise(vec3 uvw) {

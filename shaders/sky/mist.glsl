@@ -27,7 +27,7 @@ float mistDepth(vec3 ray, vec2 stretch, vec3 fromEye) {
     if (!has(kMist)) return 0.0;
     const float kBankMetres = 7000.0;
     vec3 world = uEye + fromEye;
-    float bank = textureLod(uVariation, (world.xz - 0.1 * uCloudDrift) / kBankMetres, 2.0).x - 0.5;
+    float bank = variationNoise((world.xz - 0.1 * uCloudDrift) / kBankMetres, 2.0).x;
     float depth = 0.5 * uMist.z * clamp(1.0 + 3.5 * bank, 0.2, 2.0);
     return uMist.x * (stretch.y - stretch.x) *
            meanDensity(uEye.y - uMist.y + ray.y * stretch, depth);

@@ -13,17 +13,17 @@ vec2 featureUv(vec2 samplePosition) {
 float inlandLevelAt(vec2 samplePosition) {
     if (has(kMarked) && has(kInlandWater))
         return textureLod(uWaterLevels, featureUv(samplePosition), 0.0).r;
-    return -1e9;
+    return kNoInlandLevel;
 }
 
 vec4 waterMarksAt(vec2 samplePosition) {
     if (has(kMarked) && has(kInlandWater))
         return textureLod(uMarks, vec3(featureUv(samplePosition), 0.0), 0.0);
-    return vec4(1.0);
+    return kNoWaterMarks;
 }
 
 vec4 roadMarksAt(vec2 samplePosition) {
     if (has(kMarked) && has(kRoads))
         return textureLod(uMarks, vec3(featureUv(samplePosition), 1.0), 0.0);
-    return vec4(1.0, 1.0, 0.0, 0.0);
+    return kNoRoadMarks;
 }

@@ -43,6 +43,12 @@ float footprintOn(Surface surface, vec3 normal) {
     return surface.footprint * inversesqrt(max(-dot(normal, surface.ray), 0.1));
 }
 
+// From 1 near the ground of a curved planet, it grows with what a pixel covers.
+float remoteness(Surface surface) {
+    const float kFromMetres = 100.0;
+    return uCurvature > 0.0 ? max(surface.footprint / kFromMetres, 1.0) : 1.0;
+}
+
 bool isWall(Surface surface) {
     return surface.tag < 0.0;
 }

@@ -4,10 +4,11 @@
 
 #include "terrain/features.glsl"
 #include "terrain/surface_buffer.glsl"
+#include "water/inland_buffer.glsl"
 
 uniform float uDepthAtInfinity;
 
-out vec2 oSurface;
+out vec4 oSurface;
 
 void main() {
     const float kHalfWidthOfThinWater = 0.45;  // pixels
@@ -30,6 +31,8 @@ void main() {
     float above = (depth > 0.0 ? max(level - uEye.y - surface.fromEye.y, 0.0) : 0.0) /
                   max(-surface.ray.y, 0.002 + 0.6 * marks.w);
     float share = clamp(1.0 - above / surface.range, 0.002, 0.9995);
-    oSurface = vec2(share * viewDepthOf(surface.fromEye), depth > 0.0 ? depth + thin : -thin);
+    vec4 crossed = waterMarksAt(shownPositionOf(share * surface.fromEye));
+    oSurface = vec4(share * viewDepthOf(surface.fromEye), depth > 0.0 ? depth + thin : -thin,
+                    packCurrent(crossed));
     gl_FragDepth = mix(uDepthAtInfinity, 1.0, min(uNearMetres / oSurface.x, 1.0));
 }

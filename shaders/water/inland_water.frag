@@ -4,6 +4,7 @@
 #include "ground/ground_cover.glsl"
 #include "sky/air.glsl"
 #include "sky/sunlight.glsl"
+#include "water/inland_buffer.glsl"
 #include "water/mirror.glsl"
 #include "water/underwater.glsl"
 
@@ -14,11 +15,8 @@ layout(location = 1) out vec2 oSurface;
 vec3 ripplesAt(vec2 world, float footprint) {
     const vec2 kMetres = kWrapMetres / vec2(1170.0, 190.0);
     const float kLaceMetres = kWrapMetres / 400.0;
-    vec2 small =
-        tileSurface(float(kRippleLayer), world / kMetres.x, tileMipLevel(footprint, kMetres.x)).xy;
-    vec2 large =
-        tileSurface(float(kRippleLayer), world.yx / kMetres.y, tileMipLevel(footprint, kMetres.y))
-            .yx;
+    vec2 small = tileSurface(kRippleLayer, world / kMetres.x, kMetres.x, footprint).xy;
+    vec2 large = tileSurface(kRippleLayer, world.yx / kMetres.y, kMetres.y, footprint).yx;
     vec4 lace = variation(world / kLaceMetres, kLaceMetres, footprint);
     return vec3(small + 0.6 * large, lace.w + 0.7 * lace.z + 0.5 * lace.x);
 }
@@ -65,8 +63,10 @@ vec3 mirroredLand(vec3 fromEye, float footprint) {
     vec2 position = samplePositionOf(fromEye);
     fromEye.y = heightAt(position, 0.0) - uEye.y;
     vec3 normal = normalAt(position, floor(mipLevelFor(footprint)));
+    // Banks and roads are too narrow to make out in ripples.
+    Nearby nearby = nearbyOf(kNoInlandLevel, kNoWaterMarks, kNoRoadMarks, footprint);
     Cover cover =
-        withImagery(coverAt(siteAt(uEye + fromEye, position, normal, footprint), position),
+        withImagery(coverAt(siteAt(uEye + fromEye, position, normal, nearby, footprint), position),
                     position, footprint);
     const float kShadeInForest = 0.5;
     vec3 albedo = cover.color * (1.0 - kShadeInForest * cover.forest);
@@ -111,7 +111,7 @@ void main() {
     const float kGustMetres = 1900.0;
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
     float depth = surface.tag;
-    vec4 marks = waterMarksAt(shownPositionOf(surface.fromEye));
+    vec4 marks = unpackCurrent(texelFetch(uSurfaceBuffer, ivec2(gl_FragCoord.xy), 0).zw);
     vec2 current = (255.0 * marks.yz - 128.0) / 127.0 * kFastestFlow;
     float footprint = footprintOn(surface, vec3(0.0, 1.0, 0.0));
     vec2 world = uWrappedEye.xz + surface.fromEye.xz;

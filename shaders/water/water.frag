@@ -16,13 +16,13 @@ vec2 ripples(vec2 world, float footprint) {
     mat2 toWind = mat2(along.x, -along.y, along.y, along.x);
     mat2 askew = mat2(0.87, 0.5, -0.5, 0.87) * toWind;
     vec2 small =
-        tileSurface(float(kRippleLayer), (askew * world - vec2(0.5, 0.1) * uWaterTime) / kMetres.x,
-                    tileMipLevel(footprint, kMetres.x))
+        tileSurface(kRippleLayer, (askew * world - vec2(0.5, 0.1) * uWaterTime) / kMetres.x,
+                    kMetres.x, footprint)
             .xy;
-    vec2 large = tileSurface(float(kRippleLayer),
-                             (toWind * world - vec2(1.1, -0.2) * uWaterTime) / kMetres.y,
-                             tileMipLevel(footprint, kMetres.y))
-                     .xy;
+    vec2 large =
+        tileSurface(kRippleLayer, (toWind * world - vec2(1.1, -0.2) * uWaterTime) / kMetres.y,
+                    kMetres.y, footprint)
+            .xy;
     return 0.42 * (small * askew + 0.7 * large * toWind);
 }
 

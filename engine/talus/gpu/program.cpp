@@ -8,8 +8,9 @@
 namespace talus::gpu {
 
 Program::Program(ProgramName name) : name_(std::move(name)) {
-    constexpr std::array<GLenum, 5> kSamplerTypes{GL_SAMPLER_2D, GL_SAMPLER_3D, GL_SAMPLER_2D_ARRAY,
-                                                  GL_SAMPLER_2D_ARRAY_SHADOW, GL_SAMPLER_2D_SHADOW};
+    constexpr std::array<GLenum, 6> kSamplerTypes{
+        GL_SAMPLER_2D,       GL_UNSIGNED_INT_SAMPLER_2D, GL_SAMPLER_3D,
+        GL_SAMPLER_2D_ARRAY, GL_SAMPLER_2D_ARRAY_SHADOW, GL_SAMPLER_2D_SHADOW};
     GLint count = 0;
     glGetProgramiv(name_.name(), GL_ACTIVE_UNIFORMS, &count);
     for (int i = 0; i < count; ++i) {

@@ -26,6 +26,7 @@ constexpr Format kRgb16F{GL_RGB16F, GL_RGB, GL_FLOAT, 8};
 constexpr Format kR32F{GL_R32F, GL_RED, GL_FLOAT, 4};
 constexpr Format kRg32F{GL_RG32F, GL_RG, GL_FLOAT, 8};
 constexpr Format kRgba32F{GL_RGBA32F, GL_RGBA, GL_FLOAT, 16};
+constexpr Format kRgba32Ui{GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT, 16};
 constexpr Format kDepth32F{GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT, 4};
 
 constexpr Format kDepthStencil{GL_DEPTH32F_STENCIL8, GL_DEPTH_STENCIL,

@@ -11,7 +11,8 @@ namespace {
 FeatureSet specialisedIn(std::string_view stage) {
     using namespace feature;
     static constexpr auto kTable = std::to_array<std::pair<std::string_view, FeatureSet>>({
-        {"ground/ground.frag", kDisplaced | kErosion | kBiomes | kPainted | kImagery | kMarked},
+        {"ground/lighting.frag", kShadows | kObjects | kClouds | kMarked},
+        {"ground/material.frag", kDisplaced | kErosion | kBiomes | kPainted | kImagery | kMarked},
         {"ground/simple_shading.frag", kSurroundings},
         {"plants/impostor.vert", kObjects | kClouds | kCasting},
         {"plants/impostor.frag", kCasting},

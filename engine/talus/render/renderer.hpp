@@ -41,7 +41,7 @@ public:
     /// bound. When video memory runs out it makes do with less, fewer pixels included.
     Result<FrameStats> draw(const Frame& frame);
 
-    /// About 200 MB of targets, and little enough work that no system takes the driver for hung.
+    /// About 300 MB of targets, and little enough work that no system takes the driver for hung.
     static constexpr double kTileSamples = 2048.0 * 2048;
 
     /// A picture to keep, top row first. It is the mean of several frames, drawn in tiles, and is

@@ -19,11 +19,15 @@ Result<> SceneView::drawLand(const PassContext& context, const GeometryPass& geo
         glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
         TALUS_TRY(drawPlants());
     }
-    lit_.begin(context.size, &geometry.depth());
     glStencilFunc(GL_EQUAL, 0, kPlantStencil);
     glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
-    TALUS_TRY(context.useScreenShader("ground/ground.frag",
-                                      {{"uSurfaceBuffer", &geometry.surface().texture()}}));
+    const NamedTexture surface{"uSurfaceBuffer", &geometry.surface().texture()};
+    ground_.begin(context.size, &geometry.depth());
+    TALUS_TRY(context.useScreenShader("ground/material.frag", {surface}));
+    context.drawScreen(Pixels::Covered);
+    lit_.begin(context.size, &geometry.depth());
+    TALUS_TRY(context.useScreenShader("ground/lighting.frag",
+                                      {surface, {"uGround", &ground_.texture()}}));
     context.drawScreen(Pixels::Covered);
     timer.finished("ground");
     return {};

@@ -31,7 +31,8 @@ private:
 
     Result<> drawInlandWater(const PassContext& context, const GeometryPass& geometry);
 
-    gpu::RenderTarget inlandSurface_{gpu::kRg32F, GL_NEAREST};
+    gpu::RenderTarget ground_{gpu::kRgba32Ui, GL_NEAREST};  ///< See ground/material_buffer.glsl.
+    gpu::RenderTarget inlandSurface_{gpu::kRgba32F, GL_NEAREST};
     gpu::RenderTarget lit_{gpu::kRgba16F, GL_NEAREST};
     CloudPass clouds_;
 };

@@ -15,39 +15,41 @@ MaterialTextures::MaterialTextures() {
             i < kMaterialCount ? generateTexture(static_cast<Material>(i)) : generateRipples();
     });
 
-    gpu::TextureShape shape{gpu::kRgba8, glm::ivec2(tile::kSize), GL_LINEAR_MIPMAP_LINEAR,
-                            GL_REPEAT};
-    variation_ = gpu::Texture(shape, generateVariation().begin());
-    shape.target = GL_TEXTURE_2D_ARRAY;
-    shape.layers = kLayers;
-    albedo_ = gpu::Texture(shape);
-    shape.layers = glsl::kFirstReliefLayer + glsl::kReliefPatternCount;
-    surface_ = gpu::Texture(shape);
+    gpu::TextureShape shape{
+        gpu::kRgba8,
+        glm::ivec2(tile::kSize),
+        GL_LINEAR_MIPMAP_LINEAR,
+        GL_REPEAT,
+        GL_TEXTURE_2D_ARRAY,
+        glsl::kFirstSurfaceTile + glsl::kFirstReliefLayer + glsl::kReliefPatternCount};
+    tiles_ = gpu::Texture(shape);
     shape.format = gpu::kR32F;
     shape.layers = glsl::kReliefPatternCount;
     reliefHeights_ = gpu::Texture(shape);
+    uploadTile(glsl::kVariationTile, generateVariation());
     for (int i = 0; i < kLayers; ++i) upload(i, textures[i]);
-    for (const gpu::Texture* texture : {&albedo_, &surface_, &variation_})
-        texture->generateMipmaps();
+    tiles_.generateMipmaps();
+}
+
+void MaterialTextures::uploadTile(int layer, const Grid<glm::u8vec4>& texels) const {
+    if (!texels.empty()) tiles_.upload({.size = tiles_.size(), .layer = layer}, texels.begin());
 }
 
 void MaterialTextures::upload(int layer, const MaterialTexture& texture) const {
-    const gpu::TexelRegion whole{.size = albedo_.size(), .layer = layer};
-    if (!texture.albedo.empty()) albedo_.upload(whole, texture.albedo.begin());
-    if (!texture.surface.empty()) surface_.upload(whole, texture.surface.begin());
+    if (layer < kMaterialCount) uploadTile(glsl::kFirstAlbedoTile + layer, texture.albedo);
+    uploadTile(glsl::kFirstSurfaceTile + layer, texture.surface);
 }
 
 void MaterialTextures::uploadRelief() const {
     for (int i = 0; i < glsl::kReliefPatternCount; ++i) {
         const ReliefPattern& pattern = (*relief_)[i];
-        reliefHeights_.upload({.size = surface_.size(), .layer = i}, pattern.heights.begin());
-        surface_.upload(
-            {.size = surface_.size(), .layer = glsl::kFirstReliefLayer + i},
-            packRelief(pattern, i == glsl::kStonePattern ? glsl::kTallestStone : glsl::kCragReach)
-                .begin());
+        reliefHeights_.upload({.size = tiles_.size(), .layer = i}, pattern.heights.begin());
+        uploadTile(
+            glsl::kFirstSurfaceTile + glsl::kFirstReliefLayer + i,
+            packRelief(pattern, i == glsl::kStonePattern ? glsl::kTallestStone : glsl::kCragReach));
     }
     reliefHeights_.generateMipmaps();
-    surface_.generateMipmaps();
+    tiles_.generateMipmaps();
 }
 
 void MaterialTextures::makeFoliage() {
@@ -74,11 +76,7 @@ void MaterialTextures::prepare(PassContext& context) {
         if (own_[i]) upload(i, generateTexture(static_cast<Material>(i)));
         if (wanted[i]) upload(i, wanted[i]->texture);
     }
-    if (std::exchange(own_, wanted) != wanted) {
-        albedo_.generateMipmaps();
-        surface_.generateMipmaps();
-    }
-
+    if (std::exchange(own_, wanted) != wanted) tiles_.generateMipmaps();
     if (const auto& imagery = context.frame.images.imagery;
         std::exchange(draped_, imagery) != imagery) {
         imagery_ = {};
@@ -90,11 +88,9 @@ void MaterialTextures::prepare(PassContext& context) {
         }
     }
 
-    context.textures.insert(context.textures.end(), {{"uAlbedos", &albedo_},
-                                                     {"uSurfaces", &surface_},
-                                                     {"uVariation", &variation_},
-                                                     {"uFoliage", &foliage_},
-                                                     {"uReliefHeights", &reliefHeights_}});
+    context.textures.insert(
+        context.textures.end(),
+        {{"uTiles", &tiles_}, {"uFoliage", &foliage_}, {"uReliefHeights", &reliefHeights_}});
     // The terrain's own colours or drapes take its place.
     if (context.terrain.drawable().terrain.picture() == nullptr)
         context.textures.emplace_back("uImagery", &imagery_);

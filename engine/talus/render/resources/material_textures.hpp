@@ -15,19 +15,17 @@ public:
     void prepare(PassContext& context);
 
     std::size_t bytes() const {
-        return albedo_.bytes() + surface_.bytes() + variation_.bytes() + reliefHeights_.bytes() +
-               foliage_.bytes() + imagery_.bytes();
+        return tiles_.bytes() + reliefHeights_.bytes() + foliage_.bytes() + imagery_.bytes();
     }
 
 private:
+    void uploadTile(int layer, const Grid<glm::u8vec4>& texels) const;
     void upload(int layer, const MaterialTexture& texture) const;
 
     void uploadRelief() const;
     void makeFoliage();
 
-    gpu::Texture albedo_;
-    gpu::Texture surface_;
-    gpu::Texture variation_;
+    gpu::Texture tiles_;
     gpu::Texture reliefHeights_;
     gpu::Texture foliage_;
     gpu::Texture imagery_;

@@ -1,0 +1,108 @@
+// The material pass: what the ground in each pixel is made of.
+
+#include "ground/ground_surface.glsl"
+#include "ground/material_buffer.glsl"
+#include "terrain/surface_buffer.glsl"
+
+out uvec4 oGround;
+
+// Waves leave the shore dark and glossy.
+void wet(inout SurfaceMaterial material, Site site) {
+    // They splash higher on a steep shore.
+    float reach = 0.35 + 3.0 * uWaves[0].w + 4.0 * (1.0 - site.normal.y);
+    float above = (site.height - uWaterLevel) / reach + 1.2 * site.medium.z + site.fine.x;
+    float wetness = 1.0 - smoothstep(0.7, 1.3, above);
+    if (!has(kDraft)) {
+        // Weed and shingle are left where the highest waves turned back.
+        float wrack =
+            (1.0 - smoothstep(0.0, 0.3, abs(above - 1.7))) * smoothstep(0.0, 0.2, site.fine.w);
+        // Further out, weed and reefs lie on the bed.
+        float weed =
+            smoothstep(0.8, 2.5, uWaterLevel - site.height) *
+            smoothstep(0.04, 0.26, site.medium.z + 0.5 * site.medium.w + 0.5 * site.fine.x);
+        material.albedo *= (1.0 - 0.5 * wrack) * (1.0 - weed * vec3(0.7, 0.62, 0.72));
+    }
+    if (has(kInlandWater)) {
+        const float kSplashMetres = 0.2;
+        wetness = max(wetness,
+                      1.0 - smoothstep(0.0, kSplashMetres, site.height - site.nearby.waterLevel));
+    }
+    material.albedo *= 1.0 - 0.4 * wetness;
+    material.roughness = mix(material.roughness, 0.35, wetness);
+    material.specular *= step(site.nearby.waterLevel, site.height);
+}
+
+SurfaceMaterial wallMaterial(vec3 normal) {
+    const vec3 kWallColor = vec3(0.2, 0.19, 0.18);
+    return SurfaceMaterial(kWallColor, normal, 1.0, 0.0, 0.0, 1.0);
+}
+
+// Displacement stretches what is laid on the heightmap, so near rock is textured where it is drawn.
+Projection projectionOf(Surface surface, Plane plane, vec3 source, float displaced, float chance) {
+    if (has(kDisplaced) && !has(kDraft)) {
+        const float kWithinMetres = 0.12;  // of footprint
+        ivec2 pixel = ivec2(gl_FragCoord.xy);
+        ivec2 other = min(pixel ^ 1, ivec2(uViewport) - 1);
+        vec3 face = normalize(cross(surfaceAt(ivec2(other.x, pixel.y)).fromEye - surface.fromEye,
+                                    surfaceAt(ivec2(pixel.x, other.y)).fromEye - surface.fromEye) +
+                              vec3(0.0, 1e-12, 0.0));
+        bool near = displaced * length(surface.moved) > 0.2 + 0.2 * chance &&
+                    surface.footprint < kWithinMetres * (0.5 + chance);
+        if (near) {
+            plane = pickPlane(face, chance);
+            source = surface.fromEye;
+        }
+    }
+    return Projection(plane, onPlane(plane.axis, uWrappedEye + source));
+}
+
+// Averaging over a wide pixel flattens mountains, by about the root of its width.
+vec3 withLostRelief(vec3 normal, Surface surface) {
+    float lost = remoteness(surface);
+    return lost > 1.0 ? normalize(vec3(normal.x, normal.y / sqrt(lost), normal.z)) : normal;
+}
+
+// Only the mesh knows where displaced ground is.
+float displacedShare(Surface surface, GroundRelief relief) {
+    const float kFlatBeyondMetres = 6.0;  // of footprint
+    if (!has(kDisplaced)) return 0.0;
+    return min(8.0 * max(relief.rugged.x, relief.rugged.y) + length(surface.moved), 1.0) *
+           (1.0 - smoothstep(0.5, 1.0, surface.footprint / kFlatBeyondMetres));
+}
+
+void main() {
+    const vec3 kClay = vec3(0.3);
+    Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
+    vec2 samplePosition = sourceOf(surface).at;
+    Cross around = crossOf(surface);
+    vec3 normal = withLostRelief(surfaceNormal(surface, around), surface);
+    // Shading uses the true ground and not the mesh, so nothing shifts when the level changes.
+    vec3 source = surface.fromEye - vec3(surface.moved.x, 0.0, surface.moved.y);
+    if (!isWall(surface)) source.y = finestHeightAt(samplePosition) - uEye.y;
+    vec3 world = uEye + source;
+    float footprint = footprintOn(surface, normal);
+    Site site =
+        siteAt(world, samplePosition, normal, nearbyAt(samplePosition, footprint), footprint);
+    float chance = pixelNoise(wholePixel().yx);
+    vec3 facing =
+        surface.footprint > 0.5 * finestCell() ? normal : facingOf(sideSlopes(around, world.y));
+    GroundRelief relief = groundReliefAt(uWrappedEye + source, site, facing, footprint, chance);
+    float displaced = displacedShare(surface, relief);
+
+    SurfaceMaterial material = SurfaceMaterial(kClay, normal, 1.0, 0.0, 0.0, 1.0);
+    if (has(kTexturing)) {
+        Cover cover = withImagery(coverAt(withRelief(site, relief, footprint), samplePosition),
+                                  samplePosition, footprint);
+        Projection fine = projectionOf(surface, relief.plane, source, displaced, chance);
+        material = surfaceMaterialOf(cover, site, relief, fine, normal, uWrappedEye + source,
+                                     footprint, chance);
+        if (isWall(surface)) material = wallMaterial(normal);
+        wet(material, site);
+    }
+    // Mere bumps cannot catch a sun that the slope beneath them faces away from.
+    float sunShare =
+        smoothstep(-0.03, 0.08, dot(normal, uSunDirection) + 0.3 * displaced * relief.rugged.x);
+    float contact = smoothstep(0.1, 0.3, -dot(normal, surface.ray)) *
+                    max(displaced, 1.0 - smoothstep(0.05, 0.2, surface.footprint));
+    oGround = packGround(GroundPixel(material, normal, displaced, sunShare, contact));
+}

@@ -1,0 +1,257 @@
+// Texture and relief on top of the ground's plain colour. This file also compiles as C++, so the
+// screen and baked exports shade alike. It needs `tileAlbedo`, `tileSurface` and `variation` as in
+// ground/tiles.glsl, `isDraft`, and the rules of materials and relief.
+
+// A material with less weight than this is not worth reading a texture for.
+const float kLeastVisibleWeight = 0.004f;
+
+// One of the three planes of triplanar mapping. `u` and `v` are its directions in the world.
+struct Plane {
+    int axis;
+    vec3 u;
+    vec3 v;
+};
+
+// Each pixel picks one plane, with the odds of the triplanar weights. That costs a third of
+// blending them, and in textures this irregular it cannot be told apart.
+Plane pickPlane(vec3 normal, float chance) {
+    vec3 weights = planeWeights(normal);
+    Plane plane;
+    plane.axis = chance < weights.x ? 0 : chance <= weights.x + weights.y ? 1 : 2;
+    plane.u = plane.axis == 0 ? vec3(0.0f, 0.0f, 1.0f) : vec3(1.0f, 0.0f, 0.0f);
+    plane.v = plane.axis == 1 ? vec3(0.0f, 0.0f, 1.0f) : vec3(0.0f, -1.0f, 0.0f);
+    return plane;
+}
+
+// Tilts a normal by a fall per metre along a plane.
+vec3 perturbNormal(vec3 normal, Plane plane, vec2 fall) {
+    vec3 push = fall.x * plane.u + fall.y * plane.v;
+    return normalize(normal + push - normal * dot(push, normal));
+}
+
+// One pattern of relief at one point.
+struct Bump {
+    vec2 fall;
+    float height;  // -1..1
+    float shade;
+};
+
+Bump bumpOf(int pattern, vec2 at, float tileMetres, float footprint) {
+    const float kLeastUprightSquared = 0.08f;
+    vec4 texel = tileSurface(kFirstReliefLayer + pattern, at / tileMetres, tileMetres, footprint);
+    vec2 lean = vec2(texel);
+    Bump bump;
+    bump.fall = lean * inversesqrt(max(1.0f - dot(lean, lean), kLeastUprightSquared));
+    bump.height = texel.z - 1.0f;
+    bump.shade = texel.w;
+    return bump;
+}
+
+// The relief by which the ground is displaced, down to detail that the mesh is too coarse for.
+struct GroundRelief {
+    Plane plane;
+    vec2 rugged;  // see ruggednessOf
+    Bump crags;
+    Bump blocks;
+    Bump stones;   // their height is above the ground between them
+    float canopy;  // 1 where they are too small to see, and stand for a forest's crowns instead
+};
+
+// `facing` picks the plane, and `chance` is random from 0 to 1.
+GroundRelief groundReliefAt(vec3 wrapped, Site site, vec3 facing, float footprint, float chance) {
+    const float kCanopyMetres = kWrapMetres / 23.0f;
+    const vec2 kStonesFadeMetres = vec2(0.6f, 1.0f);  // of footprint
+    GroundRelief relief;
+    relief.plane = pickPlane(facing, chance);
+    float steepness = length(vec2(site.normal.x, site.normal.z)) / max(site.normal.y, 1e-3f);
+    relief.rugged = ruggednessAt(steepness, site.height, site.nearby);
+    int pattern = relief.plane.axis == 1 ? kCragPattern : kCliffPattern;
+    vec2 at = onPlane(relief.plane.axis, wrapped);
+    relief.crags = bumpOf(pattern, at, kReliefMetres.x, footprint);
+    relief.blocks = bumpOf(pattern, at, kReliefMetres.y, footprint);
+    relief.canopy = step(mix(kStonesFadeMetres.x, kStonesFadeMetres.y, chance), footprint);
+    relief.stones.fall = vec2(0.0f);
+    relief.stones.height = 0.0f;
+    relief.stones.shade = 1.0f;
+    if (isDraft()) return relief;
+    relief.stones = bumpOf(kStonePattern, vec2(wrapped.x, wrapped.z),
+                           relief.canopy > 0.0f ? kCanopyMetres : kReliefMetres.z, footprint);
+    relief.stones.height -= (1.0f - relief.canopy) *
+                            stoneBurial(relief.rugged.y * min(uDisplacement, 1.0f)) / kTallestStone;
+    return relief;
+}
+
+// Lets the materials follow the relief: snow and grass lie on ledges, and soil in cracks.
+Site withRelief(Site site, GroundRelief relief, float footprint) {
+    const float kCragShare = 0.55f;
+    const float kBlockShare = 0.3f;
+    float strength = min(uDisplacement, 1.0f) * relief.rugged.x;
+    site.normal = perturbNormal(
+        site.normal, relief.plane,
+        strength * (kCragShare * relief.crags.fall + kBlockShare * relief.blocks.fall));
+    site.relief = heightBlendFactor(relief.crags.height, relief.blocks.height, relief.blocks.shade,
+                                    footprint);
+    return site;
+}
+
+// Stones stand out of whatever is not snow or road.
+float stoneShare(GroundRelief relief, Cover cover) {
+    return smoothstep(0.01f, 0.05f, relief.stones.height) * (1.0f - relief.canopy) *
+           (1.0f - cover.weights[kSnow]) * (1.0f - cover.paved);
+}
+
+// Where the finest textures are read.
+struct Projection {
+    Plane plane;
+    vec2 at;
+};
+
+struct Detail {
+    vec4 albedo;
+    vec4 surface;
+};
+
+// `material` is its weight, its number and its tile size.
+Detail detailOf(vec3 material, vec2 at, vec2 shift, float footprint) {
+    vec2 uv = at / material.z + shift;
+    Detail detail;
+    detail.albedo = tileAlbedo(int(material.y), uv, material.z, footprint);
+    detail.surface = tileSurface(int(material.y), uv, material.z, footprint);
+    return detail;
+}
+
+// The textures of the two strongest materials.
+Detail blendedDetail(Cover cover, Site site, vec2 at, float footprint, float chance) {
+    vec3 first = vec3(0.0f, 0.0f, 1.0f);
+    vec3 second = first;
+    for (int i = 0; i < kMaterialCount; ++i) {
+        vec3 candidate = vec3(cover.weights[i], float(i), uMaterialColors[i].w);
+        second = candidate.x > first.x ? first : candidate.x > second.x ? candidate : second;
+        first = candidate.x > first.x ? candidate : first;
+    }
+    // Each patch of ground shifts the textures differently, so that they never visibly repeat.
+    const float kPatchesInNoise = 14.0f;
+    const vec2 kShiftPerPatch = vec2(0.37f, 0.61f);  // tiles
+    vec2 shift = floor(kPatchesInNoise * site.fine.x + 0.5f * chance) * kShiftPerPatch;
+    float share = second.x / (first.x + second.x);
+    if (isDraft()) return detailOf(chance < share ? second : first, at, shift, footprint);
+    Detail detail = detailOf(first, at, shift, footprint);
+    if (share > kLeastVisibleWeight) {
+        // Where two meet, the one whose relief stands higher shows first.
+        const float kHeightBlendGain = 4.0f;
+        Detail other = detailOf(second, at, shift, footprint);
+        share = clamp(share + kHeightBlendGain * share * (other.albedo.w - detail.albedo.w), 0.0f,
+                      1.0f);
+        detail.albedo = mix(detail.albedo, other.albedo, share);
+        detail.surface = mix(detail.surface, other.surface, share);
+    }
+    return detail;
+}
+
+// What breaks up open ground: litter under trees, and scrub and boulders too far off to be models.
+vec3 mottling(Cover cover, Site site, GroundRelief relief, float footprint) {
+    const vec3 kLitter = vec3(1.15f, 0.62f, 0.7f);
+    const vec3 kScrub = vec3(0.42f, 0.5f, 0.45f);
+    const float kBlurredBeyondMetres = 5.0f;  // of footprint
+    float litter = cover.forest * smoothstep(-0.25f, 0.1f, site.fine.z) / (1.0f + footprint);
+    float sparse = 0.2f - 0.55f * site.medium.z - 0.35f * site.fine.y;
+    float scrub =
+        smoothstep(1.0f, 2.2f, footprint) *
+        smoothstep(0.0f, 0.1f, relief.stones.height + 0.6f * site.fine.w - max(sparse, 0.04f)) *
+        (1.0f - cover.forest) * (1.0f - cover.paved) *
+        (cover.weights[kGrass] + 0.7f * (cover.weights[kSoil] + cover.weights[kScree])) *
+        uColorVariation / (1.0f + footprint / kBlurredBeyondMetres);
+    return mix(vec3(1.0f), kLitter, litter) * mix(vec3(1.0f), kScrub, min(scrub, 1.0f));
+}
+
+// Water streaks the faces that stand upright.
+vec3 rockStain(vec2 at, GroundRelief relief, float footprint) {
+    vec2 streaked = relief.plane.axis == 1 ? vec2(1.0f) : vec2(2.0f, 1.0f);
+    vec4 stain = variation(at * streaked / kStainMetres, kStainMetres, 2.0f * footprint);
+    return stainOf(stain, relief.crags.height);
+}
+
+// The fall of the crags and blocks, and of ridges of sand, which are too large for its texture and
+// too small for the heightmap.
+vec2 reliefFall(Cover cover, Site site, GroundRelief relief, float craggy, vec2 at, float upness,
+                float footprint) {
+    // Turf, sand and snow round off the steps between blocks, which would show as scratches.
+    const float kRounding = 8.0f;
+    const float kShareUnderCover = 0.6f;
+    float soft = kRounding * (1.0f - cover.weights[kRock]) * (1.0f - relief.rugged.x);
+    vec2 crags =
+        relief.crags.fall * inversesqrt(1.0f + soft * dot(relief.crags.fall, relief.crags.fall));
+    vec2 blocks =
+        relief.blocks.fall * inversesqrt(1.0f + soft * dot(relief.blocks.fall, relief.blocks.fall));
+    vec2 fall = max(craggy, kShareUnderCover * relief.rugged.x) * crags + craggy * blocks;
+    if (!isDraft() && cover.weights[kSand] > kLeastVisibleWeight) {
+        const float kDriftMetres = kWrapMetres / 37.0f;
+        const float kDriftFall = 0.16f;
+        fall += kDriftFall * cover.weights[kSand] * smoothstep(-0.15f, 0.2f, site.medium.z) *
+                smoothstep(0.9f, 0.98f, upness) *
+                vec2(tileSurface(kSand, at / kDriftMetres, kDriftMetres, footprint));
+    }
+    return fall;
+}
+
+// `normal` is the heightmap's, and `world` may be wrapped.
+SurfaceMaterial surfaceMaterialOf(Cover cover, Site site, GroundRelief relief, Projection fine,
+                                  vec3 normal, vec3 world, float footprint, float chance) {
+    const float kRockInStones = 0.4f;  // the rest of their colour is the scree's
+    float stone = stoneShare(relief, cover);
+    vec3 stoneColor =
+        mix(vec3(uMaterialColors[kScree]), vec3(uMaterialColors[kRock]), kRockInStones);
+    cover.color =
+        mix(cover.color, stoneColor * strataTint(site), stone * (1.0f - cover.weights[kRock]));
+    float craggy = 0.0f;
+    vec2 gloss = vec2(0.0f);
+    for (int i = 0; i < kMaterialCount; ++i) {
+        cover.weights[i] = mix(cover.weights[i], i == kRock ? 1.0f : 0.0f, stone);
+        craggy += cover.weights[i] * cragginessOf(i);
+        gloss += cover.weights[i] * vec2(uMaterialFinishes[i]);
+    }
+    craggy *= 1.0f - cover.paved;
+    vec2 at = onPlane(relief.plane.axis, world);
+    if (!isDraft()) {
+        cover.color *= mottling(cover, site, relief, footprint);
+        if (cover.weights[kRock] > kLeastVisibleWeight)
+            cover.color *= mix(vec3(1.0f), rockStain(at, relief, footprint),
+                               cover.weights[kRock] * uColorVariation);
+    }
+    Detail detail = blendedDetail(cover, site, fine.at, footprint, chance);
+
+    // A distant forest has the light and shade of its crowns.
+    float crowns = relief.canopy * cover.forest;
+    const float kBumpiness = 0.7f;
+    const float kBumpinessOfRoads = 0.25f;
+    normal = perturbNormal(normal, relief.plane,
+                           reliefFall(cover, site, relief, craggy, at, normal.y, footprint));
+    normal = perturbNormal(normal, fine.plane,
+                           mix(kBumpiness, kBumpinessOfRoads, cover.paved) * vec2(detail.surface));
+    normal = perturbNormal(normal, pickPlane(vec3(0.0f, 1.0f, 0.0f), 0.5f),
+                           (stone + crowns) * relief.stones.fall);
+
+    const float kRutShadePerMetre = 4.0f;
+    const float kSkyHiddenByForest = 0.45f;
+    const float kOcclusionByRelief = 0.35f;
+    float ruts = rutDepth(site.nearby) / (1.0f + 10.0f * footprint);
+    float stonesSeen = max(max(stone, crowns), relief.rugged.y * (1.0f - relief.canopy) *
+                                                   (1.0f - cover.weights[kSnow]));
+    float shade = mix(1.0f, relief.crags.shade * relief.blocks.shade, craggy * craggy) *
+                  mix(1.0f, relief.stones.shade, stonesSeen) *
+                  mix(1.0f, 0.45f + 2.2f * relief.stones.height,
+                      crowns * step(1e-4f, abs(relief.stones.height))) *
+                  (1.0f - kRutShadePerMetre * ruts);
+    float raised = kOcclusionByRelief * (relief.crags.height + relief.blocks.height);
+    float untextured = max(0.55f * cover.paved, 0.2f * cover.weights[kRock]);
+
+    SurfaceMaterial material;
+    material.albedo = cover.color * mix(vec3(detail.albedo), vec3(1.0f), untextured) * shade;
+    material.normal = normal;
+    material.roughness = clamp(gloss.x * detail.surface.z, 0.05f, 1.0f);
+    material.specular = gloss.y;
+    material.blades = cover.blades * (1.0f - stone) / (1.0f + footprint);
+    material.ambientOcclusion = clamp(1.0f + craggy * (raised + shade - 1.0f), 0.3f, 1.1f) *
+                                (1.0f - kSkyHiddenByForest * cover.forest);
+    return material;
+}
