@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "talus/core/progress.hpp"
 #include "talus/look/ground_cover.hpp"
@@ -12,16 +13,30 @@ namespace talus {
 /// The six materials' textures: the user's, and the built-in ones for whatever those lack.
 std::array<MaterialTexture, kMaterialCount> materialTextures(const LookImages& images);
 
-/// The ground with its textures and its relief, for baking. It follows `finishOf` in
-/// ground/ground_detail.glsl, less what depends on the view.
+namespace glsl {
+
+#include "shaders/shared/surface_material.glsl"
+
+/// The rules of the surface, with the tiled textures that they read.
+struct SurfaceRules : ReliefRules {
+    /// By their layers in the shaders. A tile that no texel can show is left out.
+    std::map<int, tile::Mipmaps> albedos{};
+    std::map<int, tile::Mipmaps> surfaces{};
+
+    vec4 tileAlbedo(int material, vec2 uv, float tileMetres, float footprint) const;
+    vec4 tileSurface(int layer, vec2 uv, float tileMetres, float footprint) const;
+    static vec4 variation(vec2 uv, float tileMetres, float footprint);
+    static bool isDraft() { return false; }
+
+#include "shaders/shared/surface_rules.glsl"
+};
+
+}  // namespace glsl
+
+/// The ground with its textures and its relief, for baking, by the shaders' own rules.
 class GroundFinish {
 public:
-    struct Point {
-        glm::vec3 albedo{};  ///< Linear.
-        glm::vec3 normal{};
-        float roughness = 1;
-        float open = 1;  ///< The share of the sky that its own relief leaves.
-    };
+    using Point = glsl::SurfaceMaterial;
 
     /// For texels that are `footprint` metres wide.
     GroundFinish(const Terrain& terrain, const SceneLook& look, const LookImages& images,
@@ -35,44 +50,18 @@ public:
 private:
     /// What the land and the material rules give, before the relief and the textures.
     struct Base {
+        glsl::Scene::Site site{};
         glsl::Scene::Cover cover{};
-        glm::vec3 normal{};
-        float height = 0;
-        float rugged = 0;
-    };
-
-    /// A pattern of relief at one point.
-    struct Bump {
-        glm::vec3 push{};  ///< The fall per metre, as a direction in the world.
-        float height = 0;  ///< -1..1.
-        float shade = 1;
-    };
-
-    /// The plane that a point is textured on, and the relief there.
-    struct Crags {
-        int axis = 1;
-        glm::vec3 wrapped{};
-        Bump large;
-        Bump blocks;
     };
 
     static std::optional<Base> between(const Base& one, const Base& other);
-    Crags cragsAt(glm::dvec2 world, float height, glm::vec3 normal) const;
-    /// Sets `point` too.
-    Base baseAt(glm::dvec2 world, Point& point) const;
-    Point finished(const Base& base, const Crags& crags) const;
-    Bump bumpOf(int pattern, int axis, glm::vec3 wrapped, float tileMetres) const;
-    void addTextures(Point& point, const glsl::Scene::Cover& cover, int axis,
-                     glm::vec3 wrapped) const;
+    /// It puts the texel to the material rules unless its base is `known`, and returns that base.
+    Base shade(glm::dvec2 world, const std::optional<Base>& known, Point& point) const;
 
     GroundCover cover_;
-    mutable glsl::ReliefRules rules_;  ///< GLSL has no const functions.
+    mutable glsl::SurfaceRules rules_;  ///< GLSL has no const functions.
     float footprint_;
     bool skips_;
-    std::vector<tile::Mipmaps> relief_;
-    /// By material. Empty if a texel is too wide to show any of them.
-    std::vector<tile::Mipmaps> albedos_;
-    std::vector<tile::Mipmaps> surfaces_;
 };
 
 }  // namespace talus

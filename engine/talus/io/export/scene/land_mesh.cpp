@@ -119,7 +119,8 @@ Result<int> LandMesher::bakeMaterial(GltfFile& file, const SceneTile& tile,
             normals(column, row) = colorOfUnit(
                 0.5F + 0.5F * (point.normal * glm::mat3(east, glm::cross(up, east), up)));
             finishes(column, row) =
-                colorOfUnit({point.open * bilinear(openSky, sample), point.roughness, 0});
+                colorOfUnit({std::min(point.ambientOcclusion, 1.0F) * bilinear(openSky, sample),
+                             point.roughness, 0});
         }));
 
     std::array<Result<std::string>, 3> pictures;
