@@ -100,7 +100,10 @@ TEST_F(Rendering, AnySettingsGiveAFrame) {
         onFoot.position = {land.heights->centre.x, land.heightAt(land.heights->centre) + 2,
                            land.heights->centre.y};
         for (const Camera& camera : {project.camera, overview(project.camera, land, 1.5), onFoot}) {
-            EXPECT_EQ(picture({camera, project.sceneLook(), {48, 32}}).size(), 48U * 32);
+            // Whatever was drawn before, the picture is the same.
+            const Frame frame{camera, project.sceneLook(), {48, 32}};
+            const Grid<Color> first = picture(frame);
+            EXPECT_LT(meanDifference(picture(frame), first), 0.01);
             EXPECT_TRUE(finite(renderer.readDepths()));
         }
 
