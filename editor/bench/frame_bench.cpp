@@ -1,7 +1,7 @@
 #include "bench/measure.hpp"
 #include "talus/look/ground_cover.hpp"
 #include "talus/look/relief.hpp"
-#include "talus/project/framing.hpp"
+#include "talus/project/views/framing.hpp"
 
 namespace talus::bench {
 namespace {

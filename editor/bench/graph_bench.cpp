@@ -1,9 +1,9 @@
 #include "bench/libnoise_baseline.hpp"
 #include "bench/measure.hpp"
-#include "talus/graph/chain.hpp"
-#include "talus/graph/editing.hpp"
+#include "talus/graph/editing/chain.hpp"
+#include "talus/graph/editing/editing.hpp"
+#include "talus/graph/editing/libnoise_source.hpp"
 #include "talus/graph/kinds/libnoise_kinds.hpp"
-#include "talus/graph/libnoise_source.hpp"
 #include "talus/project/presets.hpp"
 
 namespace talus::bench {

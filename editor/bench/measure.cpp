@@ -2,7 +2,7 @@
 #include <thread>
 
 #include "model/builder.hpp"
-#include "talus/project/framing.hpp"
+#include "talus/project/views/framing.hpp"
 
 #include <glad/gl.h>
 

@@ -4,7 +4,7 @@
 #include "talus/core/hash.hpp"
 #include "talus/lod/geometric_error.hpp"
 #include "talus/platform/machine.hpp"
-#include "talus/project/framing.hpp"
+#include "talus/project/views/framing.hpp"
 #include "talus/render/terrain_streamer.hpp"
 
 namespace talus::bench {

@@ -1,12 +1,12 @@
 #include "model/session.hpp"
 
 #include "model/edits.hpp"
-#include "talus/graph/chain.hpp"
+#include "talus/graph/editing/chain.hpp"
 #include "talus/io/import/paths/path_import.hpp"
-#include "talus/project/edit_codec.hpp"
-#include "talus/project/framing.hpp"
-#include "talus/project/place_look.hpp"
-#include "talus/project/viewpoint.hpp"
+#include "talus/project/format/edit_codec.hpp"
+#include "talus/project/places/place_look.hpp"
+#include "talus/project/views/framing.hpp"
+#include "talus/project/views/viewpoint.hpp"
 
 namespace talus {
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "model/assets.hpp"
-#include "model/autosave.hpp"
 #include "model/brush_settings.hpp"
+#include "model/document/assets.hpp"
+#include "model/document/autosave.hpp"
+#include "model/document/history.hpp"
+#include "model/document/preferences.hpp"
 #include "model/export_job.hpp"
-#include "model/graph_facts.hpp"
-#include "model/history.hpp"
+#include "model/graph/graph_facts.hpp"
 #include "model/notices.hpp"
-#include "model/preferences.hpp"
 #include "model/shown_land.hpp"
 #include "talus/core/stopwatch.hpp"
 

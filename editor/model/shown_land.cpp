@@ -1,7 +1,7 @@
 #include "model/shown_land.hpp"
 
+#include "talus/graph/editing/showing.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
-#include "talus/graph/showing.hpp"
 
 namespace talus {
 

@@ -3,9 +3,9 @@
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/lod/terrain_source.hpp"
 #include "talus/look/relief.hpp"
-#include "talus/project/fly_through.hpp"
-#include "talus/project/framing.hpp"
-#include "talus/project/viewpoint.hpp"
+#include "talus/project/views/fly_through.hpp"
+#include "talus/project/views/framing.hpp"
+#include "talus/project/views/viewpoint.hpp"
 #include "talus/render/renderer.hpp"
 #include "talus/terrain/field/resample.hpp"
 

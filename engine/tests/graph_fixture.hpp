@@ -2,7 +2,7 @@
 
 #include "support.hpp"
 #include "talus/core/text.hpp"
-#include "talus/graph/showing.hpp"
+#include "talus/graph/editing/showing.hpp"
 #include "talus/project/presets.hpp"
 
 namespace talus::test {

@@ -3,13 +3,13 @@
 #include <fstream>
 
 #include "talus/core/text.hpp"
-#include "talus/graph/editing.hpp"
+#include "talus/graph/editing/editing.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/io/sidecar.hpp"
-#include "talus/project/edit_codec.hpp"
-#include "talus/project/node_json.hpp"
-#include "talus/project/project_json.hpp"
+#include "talus/project/format/edit_codec.hpp"
+#include "talus/project/format/node_json.hpp"
+#include "talus/project/format/project_json.hpp"
 
 namespace talus::test {
 namespace {

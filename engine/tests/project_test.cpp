@@ -1,6 +1,6 @@
 #include "support.hpp"
 
-#include "talus/graph/editing.hpp"
+#include "talus/graph/editing/editing.hpp"
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/io/project_loader.hpp"

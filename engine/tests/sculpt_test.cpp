@@ -10,7 +10,7 @@
 #include "talus/io/project_file.hpp"
 #include "talus/lod/live_terrain.hpp"
 #include "talus/look/ground_cover.hpp"
-#include "talus/project/fly_through.hpp"
+#include "talus/project/views/fly_through.hpp"
 
 namespace talus::test {
 namespace {

@@ -10,7 +10,7 @@
 #include "talus/io/project_file.hpp"
 #include "talus/lod/clipmap.hpp"
 #include "talus/lod/geometric_error.hpp"
-#include "talus/project/framing.hpp"
+#include "talus/project/views/framing.hpp"
 
 namespace talus::test {
 namespace {

@@ -8,7 +8,7 @@
 #include "talus/core/hash.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/look/plants/scatter.hpp"
-#include "talus/project/project_json.hpp"
+#include "talus/project/format/project_json.hpp"
 #include "talus/scene/world.hpp"
 #include "talus/terrain/hydrology/basins.hpp"
 #include "talus/terrain/sculpt/canvas.hpp"

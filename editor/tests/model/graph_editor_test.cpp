@@ -1,9 +1,9 @@
-#include "model/graph_editor.hpp"
+#include "model/graph/graph_editor.hpp"
 
 #include "support.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
-#include "talus/project/project_json.hpp"
+#include "talus/project/format/project_json.hpp"
 
 namespace talus::test {
 namespace {

@@ -5,9 +5,9 @@
 #include "talus/core/hash.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/lod/live_terrain.hpp"
-#include "talus/project/edit_codec.hpp"
-#include "talus/project/framing.hpp"
-#include "talus/project/project_json.hpp"
+#include "talus/project/format/edit_codec.hpp"
+#include "talus/project/format/project_json.hpp"
+#include "talus/project/views/framing.hpp"
 
 namespace talus::test {
 namespace {

@@ -1,6 +1,6 @@
 #include "studio.hpp"
 
-#include "talus/project/project_json.hpp"
+#include "talus/project/format/project_json.hpp"
 
 namespace talus::test {
 namespace {

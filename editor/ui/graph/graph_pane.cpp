@@ -2,11 +2,11 @@
 
 #include <GLFW/glfw3.h>
 
-#include "model/group_library.hpp"
-#include "talus/graph/chain.hpp"
+#include "model/graph/group_library.hpp"
+#include "talus/graph/editing/chain.hpp"
+#include "talus/graph/editing/libnoise_source.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
-#include "talus/graph/libnoise_source.hpp"
-#include "talus/project/node_json.hpp"
+#include "talus/project/format/node_json.hpp"
 #include "ui/tools/windows.hpp"
 
 namespace talus::ui {

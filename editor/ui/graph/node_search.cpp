@@ -1,6 +1,6 @@
 #include "ui/graph/node_search.hpp"
 
-#include "model/group_library.hpp"
+#include "model/graph/group_library.hpp"
 #include "talus/core/text.hpp"
 #include "ui/keyboard.hpp"
 #include "ui/widgets/widgets.hpp"

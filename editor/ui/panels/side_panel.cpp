@@ -1,7 +1,7 @@
 #include "ui/panels/side_panel.hpp"
 
 #include "talus/graph/kinds/landscape_kinds.hpp"
-#include "talus/project/place_look.hpp"
+#include "talus/project/places/place_look.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/tools/windows.hpp"
 #include "ui/widgets/setting_editor.hpp"

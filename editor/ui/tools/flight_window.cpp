@@ -3,7 +3,7 @@
 #include <glm/common.hpp>
 
 #include "talus/platform/disk.hpp"
-#include "talus/project/fly_through.hpp"
+#include "talus/project/views/fly_through.hpp"
 #include "ui/tools/windows.hpp"
 #include "ui/widgets/widgets.hpp"
 

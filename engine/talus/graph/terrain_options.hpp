@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/graph/chain.hpp"
+#include "talus/graph/editing/chain.hpp"
 
 namespace talus {
 

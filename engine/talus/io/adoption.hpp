@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/io/import/heightmap_import.hpp"
-#include "talus/project/place.hpp"
+#include "talus/project/places/place.hpp"
 #include "talus/project/project.hpp"
 
 /// Fits a project to its heightmap.

@@ -5,8 +5,8 @@
 #include "talus/platform/disk.hpp"
 #include "talus/platform/input_file.hpp"
 #include "talus/platform/staged_file.hpp"
-#include "talus/project/node_json.hpp"
-#include "talus/project/project_json.hpp"
+#include "talus/project/format/node_json.hpp"
+#include "talus/project/format/project_json.hpp"
 
 namespace talus {
 namespace {

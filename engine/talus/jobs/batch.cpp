@@ -7,7 +7,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
-#include "talus/project/project_json.hpp"
+#include "talus/project/format/project_json.hpp"
 
 namespace talus {
 namespace {

@@ -1,7 +1,7 @@
 #include "talus/jobs/export_job.hpp"
 
 #include "talus/core/text.hpp"
-#include "talus/graph/libnoise_source.hpp"
+#include "talus/graph/editing/libnoise_source.hpp"
 #include "talus/io/export/scene/scene_export.hpp"
 #include "talus/jobs/open_job.hpp"
 #include "talus/jobs/sheets/contact_sheet.hpp"

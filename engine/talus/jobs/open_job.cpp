@@ -1,13 +1,13 @@
 #include "talus/jobs/open_job.hpp"
 
 #include "talus/core/text.hpp"
-#include "talus/graph/showing.hpp"
+#include "talus/graph/editing/showing.hpp"
 #include "talus/io/import/mosaic/map_set.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/jobs/batch.hpp"
 #include "talus/lod/clipmap.hpp"
-#include "talus/project/framing.hpp"
-#include "talus/project/viewpoint.hpp"
+#include "talus/project/views/framing.hpp"
+#include "talus/project/views/viewpoint.hpp"
 
 namespace talus {
 namespace {

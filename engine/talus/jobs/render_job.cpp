@@ -9,7 +9,7 @@
 #include "talus/lod/clipmap.hpp"
 #include "talus/look/relief.hpp"
 #include "talus/platform/machine.hpp"
-#include "talus/project/framing.hpp"
+#include "talus/project/views/framing.hpp"
 #include "talus/render/features.hpp"
 #include "talus/render/renderer.hpp"
 

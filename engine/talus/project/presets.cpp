@@ -2,7 +2,7 @@
 
 #include "talus/core/embedded_file.hpp"
 #include "talus/core/text.hpp"
-#include "talus/project/project_json.hpp"
+#include "talus/project/format/project_json.hpp"
 
 namespace talus {
 

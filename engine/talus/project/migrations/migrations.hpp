@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/project/json_values.hpp"
+#include "talus/project/format/json_values.hpp"
 
 /// All that knows an old format. Each step turns the JSON of one version into that of the next, and
 /// never changes once it is released. Damage is left for the reader to report.

@@ -2,7 +2,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/io/export/scene/feature_meshes.hpp"
-#include "talus/project/framing.hpp"
+#include "talus/project/views/framing.hpp"
 #include "talus/terrain/erosion/drainage_maps.hpp"
 #include "talus/terrain/field/resample.hpp"
 

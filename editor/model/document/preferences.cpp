@@ -1,0 +1,62 @@
+#include "model/document/preferences.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "talus/platform/disk.hpp"
+#include "talus/platform/input_file.hpp"
+#include "talus/platform/machine.hpp"
+#include "talus/platform/staged_file.hpp"
+
+namespace talus {
+namespace {
+
+namespace fs = std::filesystem;
+constexpr std::size_t kRecentFiles = 10;
+
+fs::path preferencesFile() {
+    const fs::path folder = configFolder();
+    return folder.empty() ? folder : folder / "preferences.json";
+}
+
+}  // namespace
+
+Preferences Preferences::load() {
+    Preferences loaded;
+    try {
+        const auto root = nlohmann::json::parse(readText(preferencesFile(), 65536).value_or("{}"));
+        loaded.recentFiles = root.value("recent_files", loaded.recentFiles);
+        loaded.scalePercent = std::clamp(root.value("scale_percent", loaded.scalePercent), 0, 400);
+        loaded.undoMebibytes =
+            std::clamp(root.value("undo_mebibytes", loaded.undoMebibytes), 1, 65536);
+        loaded.galleryAtStart = root.value("gallery_at_start", loaded.galleryAtStart);
+        return loaded;
+    } catch (const nlohmann::json::exception&) {
+        return {};
+    }
+}
+
+Result<> Preferences::save() const {
+    const fs::path file = preferencesFile();
+    std::error_code error;
+    if (file.empty() || (!create_directories(file.parent_path(), error) && error)) return {};
+    const nlohmann::json root{{"recent_files", recentFiles},
+                              {"scale_percent", scalePercent},
+                              {"undo_mebibytes", undoMebibytes},
+                              {"gallery_at_start", galleryAtStart}};
+    return writeAtomically(
+        file, root.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
+}
+
+void Preferences::forget(const fs::path& file) {
+    if (!file.empty()) std::erase(recentFiles, pathFrom({}, absolutePath(file)).string());
+}
+
+void Preferences::remember(const fs::path& file) {
+    if (file.empty()) return;
+    forget(file);
+    const std::string path = pathFrom({}, absolutePath(file)).string();
+    recentFiles.insert(recentFiles.begin(), path);
+    recentFiles.resize(std::min(recentFiles.size(), kRecentFiles));
+}
+
+}  // namespace talus
