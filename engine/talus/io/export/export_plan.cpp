@@ -132,7 +132,7 @@ OutputSet ExportPlan::outputSet() const {
     OutputSet set{.named = path};
     if (tiles[0].suffix.empty()) return set;
     ExportPlan other = *this;
-    other.tiles = {{.window = {}, .suffix = std::string(kAnyTileSuffix)}};
+    other.tiles = {{.suffix = std::string(kAnyTileSuffix)}};
     set.pattern = other.files()[0].filename().string();
     other.tiles = otherTiles;
     other.tiles.insert(other.tiles.end(), tiles.begin(), tiles.end());
@@ -185,15 +185,10 @@ Result<ExportPlan> planExport(ExportOptions options, glm::ivec2 samples, glm::dv
         const double spacing = std::max(size.x / cells.x, size.y / cells.y);
         plan.samples = glm::max(glm::ivec2(glm::round(size / spacing)), 1) + 1;
     }
-    for (int y = 0; y < count.y; ++y) {
-        for (int x = 0; x < count.x; ++x) {
-            const bool wanted = !options.onlyTile || only == glm::ivec2(x, y);
-            const glm::ivec2 first = cells * glm::ivec2(x, y) / count;
-            const glm::ivec2 last = cells * glm::ivec2(x + 1, y + 1) / count;
-            (wanted ? plan.tiles : plan.otherTiles)
-                .push_back({{first, last - first + 1},
-                            options.tiles ? fmt::format("_x{}_y{}", x, y) : ""});
-        }
+    for (ExportTile& tile : tilesSharingEdges(cells + 1, count)) {
+        if (options.tiles) tile.suffix = tileSuffix(tile.index);  // even if it is the only one
+        const bool wanted = !options.onlyTile || only == tile.index;
+        (wanted ? plan.tiles : plan.otherTiles).push_back(std::move(tile));
     }
     return plan;
 }

@@ -4,7 +4,7 @@
 
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/export/terrain_export.hpp"
-#include "talus/terrain/field/window.hpp"
+#include "talus/io/export/tiling.hpp"
 
 namespace talus {
 
@@ -38,15 +38,6 @@ inline int regionSizeFor(int samples) {
 }
 
 }  // namespace terrain3d
-
-/// For `OutputSet::pattern`.
-constexpr std::string_view kAnyTileSuffix = "_x*_y*";
-
-struct ExportTile {
-    /// For Godot it can reach past the grid, whose last samples are then repeated.
-    Window window;
-    std::string suffix;  ///< Such as "_x0_y1"; empty when the export is not tiled.
-};
 
 /// What an export will write, settled before any terrain is built.
 struct ExportPlan {

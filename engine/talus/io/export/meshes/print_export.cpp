@@ -3,8 +3,8 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/text.hpp"
-#include "talus/io/export/export_plan.hpp"
 #include "talus/io/export/meshes/mesh_writer.hpp"
+#include "talus/io/export/tiling.hpp"
 
 namespace talus {
 namespace {
@@ -52,22 +52,15 @@ Result<std::vector<PrintPiece>> piecesOf(const ExportOptions& options, glm::ivec
         const glm::dvec2 cell =
             size / glm::dvec2(cells) * millimetresPerMetre(*options.print, size);
         const glm::ivec2 fitting = glm::min(*bed / cell * (1 + 1e-9), glm::dvec2(cells));
-        count = (cells + fitting - 1) / glm::max(fitting, 1);
+        count = dividedUp(cells, glm::max(fitting, 1));
         if (std::min(fitting.x, fitting.y) < 1 || count.x * count.y > kMostPieces)
             return failAbout(export_option::kBed, ErrorCode::BadOption,
                              "is too small: a print has at most {} pieces, each of whole cells",
                              kMostPieces);
     }
     std::vector<PrintPiece> pieces;
-    for (int y = 0; y < count.y; ++y) {
-        for (int x = 0; x < count.x; ++x) {
-            const glm::ivec2 first = cells * glm::ivec2(x, y) / count;
-            pieces.push_back(
-                {{first, cells * glm::ivec2(x + 1, y + 1) / count - first + 1},
-                 withSuffix(options.path,
-                            count == glm::ivec2(1) ? "" : fmt::format("_x{}_y{}", x, y))});
-        }
-    }
+    for (const ExportTile& tile : tilesSharingEdges(samples, count))
+        pieces.push_back({tile.window, withSuffix(options.path, tile.suffix)});
     return pieces;
 }
 

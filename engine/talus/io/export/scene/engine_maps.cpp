@@ -141,7 +141,7 @@ glm::dvec2 codeRange(const Terrain& terrain) {
 }
 
 /// The numbers that place a tile's heights in the engine.
-Json describeTile(const BuiltScene& scene, const SceneTile& tile) {
+Json describeTile(const BuiltScene& scene, const ExportTile& tile) {
     const SceneLayout& layout = scene.layout;
     const glm::dvec2 range = codeRange(scene.terrain);
     const double step = (range.y - range.x) / kHighestCode;
@@ -173,7 +173,7 @@ Json describeTile(const BuiltScene& scene, const SceneTile& tile) {
     return described;
 }
 
-Result<> writeHeights(BuiltScene& scene, const SceneTile& tile, const Progress& progress) {
+Result<> writeHeights(BuiltScene& scene, const ExportTile& tile, const Progress& progress) {
     const ExportTarget target = scene.target();
     const Terrain land{.heights = scene.heights};
     const glm::dvec2 range = target == ExportTarget::Godot
@@ -188,7 +188,7 @@ Result<> writeHeights(BuiltScene& scene, const SceneTile& tile, const Progress& 
     return writeRaw(image, false, *file, progress);
 }
 
-std::vector<PlannedFile> weightFiles(ExportTarget target, const SceneTile& tile) {
+std::vector<PlannedFile> weightFiles(ExportTarget target, const ExportTile& tile) {
     const double samples = areaOf(tile.window.samples);
     const auto named = [&](std::string_view stem, std::string_view extension = "png") {
         return fmt::format("{}{}.{}", stem, tile.suffix, extension);
@@ -231,7 +231,7 @@ Result<> writeNamedOutput(BuiltScene& scene, const NamedMap& map, bool asPng, Wi
 
 void planEngineMaps(const ScenePlan& plan, SceneParts& parts) {
     const ExportTarget target = plan.target();
-    const auto addColor = [&](const SceneTile& tile) {
+    const auto addColor = [&](const ExportTile& tile) {
         const double texels = areaOf(plan.layout.texelsOver(tile.window));
         parts.push_back({{{"color" + tile.suffix + ".png", "color", 1.3 * texels}},
                          texels,
@@ -239,8 +239,8 @@ void planEngineMaps(const ScenePlan& plan, SceneParts& parts) {
                              return writeColor(scene, tile.window, progress);
                          }});
     };
-    if (target != ExportTarget::Unity) addColor({plan.layout.whole(), ""});
-    for (const SceneTile& tile : plan.layout.tiles) {
+    if (target != ExportTarget::Unity) addColor({.window = plan.layout.whole()});
+    for (const ExportTile& tile : plan.layout.tiles) {
         if (target == ExportTarget::Unity) addColor(tile);
         const double samples = areaOf(tile.window.samples);
         const auto [extension, bytes] = target == ExportTarget::Unreal  ? std::pair(".png", 1.2)
@@ -262,7 +262,7 @@ void planNamedOutputs(const ScenePlan& plan, SceneParts& parts) {
     std::size_t index = 0;
     for (const auto& [id, wire] : Plan(plan.project.terrain, plan.files.terrain).namedOutputs()) {
         const bool asPng = wire.type == PortType::Mask || wire.type == PortType::Color;
-        for (const SceneTile& tile : plan.layout.tiles) {
+        for (const ExportTile& tile : plan.layout.tiles) {
             const double samples = areaOf(tile.window.samples);
             parts.push_back(
                 {{{fmt::format("output_{}{}.{}", id, tile.suffix, asPng ? "png" : "exr"), "output",

@@ -89,7 +89,7 @@ Primitive LandMesher::shapeOf(const Triangulation& mesh) const {
     return shape;
 }
 
-Result<int> LandMesher::bakeMaterial(GltfFile& file, const SceneTile& tile,
+Result<int> LandMesher::bakeMaterial(GltfFile& file, const ExportTile& tile,
                                      const Grid<glm::vec4>& surface, int level,
                                      const Progress& progress) const {
     const Heightfield& field = *scene_.heights;
@@ -152,7 +152,7 @@ Result<> LandMesher::addTiles(GltfFile& file, std::vector<Triangulation> meshes,
     const Heightfield& field = *scene_.heights;
     const auto count = static_cast<double>(meshes.size());
     for (int i = 0; i < std::ssize(meshes); ++i) {
-        const SceneTile& tile = scene_.layout.tiles[i];
+        const ExportTile& tile = scene_.layout.tiles[i];
         const Window window = tile.window;
         const Triangulation mesh = std::move(meshes[i]);
         const Grid<glm::vec4> surface = rasterise(mesh, field, window);

@@ -26,7 +26,7 @@ private:
     /// Positions and triangles.
     Primitive shapeOf(const Triangulation& mesh) const;
     /// `surface` is the mesh at each sample: its normal and its height.
-    Result<int> bakeMaterial(GltfFile& file, const SceneTile& tile, const Grid<glm::vec4>& surface,
+    Result<int> bakeMaterial(GltfFile& file, const ExportTile& tile, const Grid<glm::vec4>& surface,
                              int level, const Progress& progress) const;
 
     const BuiltScene& scene_;

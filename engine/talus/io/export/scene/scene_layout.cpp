@@ -10,46 +10,10 @@
 namespace talus::exporting {
 namespace {
 
-glm::ivec2 dividedUp(glm::ivec2 amount, glm::ivec2 parts) {
-    return (amount + parts - 1) / parts;
-}
-
-int longer(glm::ivec2 sides) {
-    return std::max(sides.x, sides.y);
-}
-
 /// The most cells along a tile, unless the user asks for tiles.
 int largestTile(ExportTarget target) {
     constexpr int kOfMesh = 2048;
     return isEngine(target) ? sidesFor(target).back() - 1 : kOfMesh;
-}
-
-/// Unity counts tiles from the south, and the others from the north.
-std::string suffixOf(const SceneLayout& layout, glm::ivec2 tile) {
-    if (layout.tileCount == glm::ivec2(1)) return {};
-    if (layout.axes.target == ExportTarget::Unity)
-        return fmt::format("_{}_{}", tile.x, layout.tileCount.y - 1 - tile.y);
-    return fmt::format("_x{}_y{}", tile.x, tile.y);
-}
-
-template <class WindowOf>
-void cutTiles(SceneLayout& layout, WindowOf windowOf) {
-    for (int y = 0; y < layout.tileCount.y; ++y) {
-        for (int x = 0; x < layout.tileCount.x; ++x)
-            layout.tiles.push_back({windowOf(glm::ivec2(x, y)), suffixOf(layout, {x, y})});
-    }
-}
-
-void cutSharingEdges(SceneLayout& layout) {
-    const glm::ivec2 cells = layout.samples - 1;
-    cutTiles(layout, [&](glm::ivec2 tile) -> Window {
-        const glm::ivec2 first = cells * tile / layout.tileCount;
-        return {first, cells * (tile + 1) / layout.tileCount - first + 1};
-    });
-}
-
-void cutEndToEnd(SceneLayout& layout, glm::ivec2 side) {
-    cutTiles(layout, [&](glm::ivec2 tile) { return Window{tile * side, side}; });
 }
 
 void fitUnity(SceneLayout& layout) {
@@ -57,7 +21,10 @@ void fitUnity(SceneLayout& layout) {
         validSide(ExportTarget::Unity, longer((layout.samples - 1) / layout.tileCount) + 1);
     layout.samples = (side - 1) * layout.tileCount + 1;
     layout.axes.origin += layout.size * glm::dvec2(-0.5, 0.5);
-    cutSharingEdges(layout);
+    layout.tiles = tilesSharingEdges(layout.samples, layout.tileCount);
+    if (layout.tiles.size() == 1) return;
+    for (ExportTile& tile : layout.tiles)  // Unity counts them from the south
+        tile.suffix = fmt::format("_{}_{}", tile.index.x, layout.tileCount.y - 1 - tile.index.y);
 }
 
 /// Unreal 5 lays tiles end to end into one heightmap, which should be whole sections and one sample
@@ -72,7 +39,7 @@ void fitUnreal(SceneLayout& layout) {
     if (layout.tileCount == glm::ivec2(1))
         side = glm::ivec2(validSide(ExportTarget::Unreal, longer(layout.samples)));
     layout.samples = side * layout.tileCount;
-    cutEndToEnd(layout, side);
+    layout.tiles = tilesEndToEnd(side, layout.tileCount);
 }
 
 /// Terrain3D has square cells of a limited size, in regions that share no samples.
@@ -104,13 +71,13 @@ void fitGodot(SceneLayout& layout) {
     if (std::exchange(layout.tileCount, needed) != needed)
         layout.notes.push_back(
             fmt::format("Tiles are whole regions, so there are {} x {}.", needed.x, needed.y));
-    cutEndToEnd(layout, side);
+    layout.tiles = tilesEndToEnd(side, layout.tileCount);
 }
 
 void fitMesh(const SceneOptions& options, SceneLayout& layout) {
     constexpr double kCellsOfError = 1.0 / 8;
     constexpr int kLevelsOfTiles = 3;
-    cutSharingEdges(layout);
+    layout.tiles = tilesSharingEdges(layout.samples, layout.tileCount);
     layout.levels = options.levels > 0        ? options.levels
                     : layout.tiles.size() > 1 ? kLevelsOfTiles
                                               : 1;

@@ -1,18 +1,13 @@
 #pragma once
 
 #include "talus/io/export/scene/target_axes.hpp"
+#include "talus/io/export/tiling.hpp"
 #include "talus/io/project_files.hpp"
-#include "talus/terrain/field/window.hpp"
 
 namespace talus::exporting {
 
 /// The most texels along a side of one picture.
 constexpr int kLargestTexture = 16384;
-
-struct SceneTile {
-    Window window;       ///< For Godot it can reach past the land, whose edge is then repeated.
-    std::string suffix;  ///< As the tool names tiles; empty if there is only one.
-};
 
 /// How the land is sampled and cut up for a tool. It is settled before anything is built.
 struct SceneLayout {
@@ -20,7 +15,7 @@ struct SceneLayout {
     glm::dvec2 size{};     ///< Metres.
     glm::ivec2 samples{};  ///< Of the whole land, as exported.
     glm::ivec2 tileCount{1};
-    std::vector<SceneTile> tiles{};
+    std::vector<ExportTile> tiles{};
     int textureSize = 0;                 ///< Texels along the longer side of the whole land.
     int regionSize = 0;                  ///< Terrain3D's.
     int levels = 1;                      ///< Of detail, for a mesh.
