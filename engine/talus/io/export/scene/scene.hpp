@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/io/export/maps/image_writer.hpp"
-#include "talus/io/export/scene/gltf_file.hpp"
+#include "talus/io/export/meshes/gltf_file.hpp"
 #include "talus/io/export/scene/scene_layout.hpp"
 
 /// What the parts of a scene export share.

@@ -1,7 +1,7 @@
 #include "talus/io/export/scene/scene_export.hpp"
 
 #include "talus/core/text.hpp"
-#include "talus/io/export/scene/feature_meshes.hpp"
+#include "talus/io/export/scene/parts/feature_meshes.hpp"
 #include "talus/project/views/framing.hpp"
 #include "talus/terrain/erosion/drainage_maps.hpp"
 #include "talus/terrain/field/resample.hpp"

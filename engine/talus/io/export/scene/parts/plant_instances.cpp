@@ -2,7 +2,7 @@
 // those near a camera have one, and the rest are cards.
 
 #include "talus/core/parallel.hpp"
-#include "talus/io/export/scene/plant_models.hpp"
+#include "talus/io/export/scene/parts/plant_models.hpp"
 
 namespace talus::exporting {
 namespace {

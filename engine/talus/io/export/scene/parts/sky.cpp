@@ -1,4 +1,4 @@
-#include "talus/io/export/scene/sky.hpp"
+#include "talus/io/export/scene/parts/sky.hpp"
 
 #include <stb_image_write.h>
 

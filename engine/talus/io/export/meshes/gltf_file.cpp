@@ -1,4 +1,4 @@
-#include "talus/io/export/scene/gltf_file.hpp"
+#include "talus/io/export/meshes/gltf_file.hpp"
 
 #include <meshoptimizer.h>
 

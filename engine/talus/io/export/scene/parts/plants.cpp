@@ -1,4 +1,4 @@
-#include "talus/io/export/scene/plants.hpp"
+#include "talus/io/export/scene/parts/plants.hpp"
 
 #include <set>
 

@@ -1,4 +1,4 @@
-#include "talus/io/export/meshes/print_export.hpp"
+#include "talus/io/export/print_export.hpp"
 
 #include <glm/glm.hpp>
 

@@ -2,10 +2,10 @@
 
 #include "talus/core/embedded_file.hpp"
 #include "talus/core/parallel.hpp"
-#include "talus/io/export/scene/feature_meshes.hpp"
-#include "talus/io/export/scene/land_mesh.hpp"
-#include "talus/io/export/scene/plants.hpp"
-#include "talus/io/export/scene/sky.hpp"
+#include "talus/io/export/scene/parts/feature_meshes.hpp"
+#include "talus/io/export/scene/parts/land_mesh.hpp"
+#include "talus/io/export/scene/parts/plants.hpp"
+#include "talus/io/export/scene/parts/sky.hpp"
 
 namespace talus {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/io/export/scene/plants.hpp"
+#include "talus/io/export/scene/parts/plants.hpp"
 
 namespace talus::exporting {
 

@@ -3,7 +3,7 @@
 #include <fmt/compile.h>
 
 #include "talus/io/export/meshes/mesh_writer.hpp"
-#include "talus/io/export/scene/plant_models.hpp"
+#include "talus/io/export/scene/parts/plant_models.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus::exporting {

@@ -1,4 +1,4 @@
-#include "talus/io/export/scene/plant_models.hpp"
+#include "talus/io/export/scene/parts/plant_models.hpp"
 
 #include <glm/gtc/color_space.hpp>
 

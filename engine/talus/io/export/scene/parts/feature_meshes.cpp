@@ -1,4 +1,4 @@
-#include "talus/io/export/scene/feature_meshes.hpp"
+#include "talus/io/export/scene/parts/feature_meshes.hpp"
 
 #include "talus/core/parallel.hpp"
 #include "talus/io/export/lines_writer.hpp"

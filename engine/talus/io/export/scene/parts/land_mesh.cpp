@@ -1,4 +1,4 @@
-#include "talus/io/export/scene/land_mesh.hpp"
+#include "talus/io/export/scene/parts/land_mesh.hpp"
 
 #include "talus/core/parallel.hpp"
 #include "talus/look/ground_finish.hpp"
