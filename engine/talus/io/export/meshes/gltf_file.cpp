@@ -2,12 +2,26 @@
 
 #include <meshoptimizer.h>
 
-#include "talus/io/export/meshes/gltf_format.hpp"
+#include "talus/io/export/meshes/mesh_writer.hpp"
 
 namespace talus::exporting {
 namespace {
 
 constexpr const char* kMeshopt = "EXT_meshopt_compression";
+constexpr std::size_t kGlbHeaderBytes = 12 + 8 + 8;
+
+constexpr std::size_t alignedTo4(std::size_t bytes) {
+    return (bytes + 3) / 4 * 4;
+}
+
+/// All of a GLB file that comes before its binary data.
+std::string glbHead(std::string_view json, std::size_t binaryBytes) {
+    std::string bytes = "glTF";
+    appendBytes(bytes, glm::uvec3(2, kGlbHeaderBytes + json.size() + binaryBytes, json.size()));
+    bytes.append("JSON").append(json);
+    appendBytes(bytes, static_cast<std::uint32_t>(binaryBytes));
+    return bytes.append("BIN", 4);
+}
 
 template <class T>
 std::string_view viewOf(const std::vector<T>& values) {
@@ -71,11 +85,25 @@ void GltfFile::useExtension(const std::string& name) {
     if (std::find(used.begin(), used.end(), name) == used.end()) used.push_back(name);
 }
 
-std::size_t GltfFile::append(std::string bytes) {
-    bytes.resize(gltf::padded(bytes.size()));
-    const std::size_t offset = std::exchange(binaryBytes_, binaryBytes_ + bytes.size());
-    blocks_.push_back(std::move(bytes));
+std::size_t GltfFile::append(Block block) {
+    assert(block.bytes == alignedTo4(block.bytes));
+    const std::size_t offset = std::exchange(binaryBytes_, binaryBytes_ + block.bytes);
+    blocks_.push_back(std::move(block));
     return offset;
+}
+
+std::size_t GltfFile::append(std::string bytes) {
+    const std::size_t size = alignedTo4(bytes.size());
+    bytes.resize(size);
+    return append(Block{size, [bytes = std::move(bytes)](StagedFile& file, const Progress&) {
+                            return file.write(bytes);
+                        }});
+}
+
+int GltfFile::addStreamedView(Json view, std::size_t bytes, BlockWriter writer) {
+    const std::size_t offset = append(Block{bytes, std::move(writer)});
+    view.update({{"buffer", 0}, {"byteLength", bytes}, {"byteOffset", offset}});
+    return add("bufferViews", std::move(view));
 }
 
 int GltfFile::addView(std::string_view bytes, int target, std::string packed, Json packing) {
@@ -85,7 +113,7 @@ int GltfFile::addView(std::string_view bytes, int target, std::string packed, Js
         view["byteOffset"] = append(std::string(bytes));
     } else {
         view["byteOffset"] =
-            std::exchange(unpackedBytes_, unpackedBytes_ + gltf::padded(bytes.size()));
+            std::exchange(unpackedBytes_, unpackedBytes_ + alignedTo4(bytes.size()));
         packing.update({{"buffer", 0}, {"byteLength", packed.size()}});
         packing["byteOffset"] = append(std::move(packed));
         view["extensions"][kMeshopt] = std::move(packing);
@@ -185,7 +213,7 @@ Json GltfFile::addTexture(std::string_view picture, Sampling sampling) {
     return {{"index", add("textures", {{"source", image}, {"sampler", sampler}})}};
 }
 
-Result<> GltfFile::write(StagedFile& file, const Progress& progress) {
+Result<> GltfFile::write(StagedFile& file, const Progress& progress, std::string_view remedy) {
     assert(binaryBytes_ > 0);
     add("buffers", {{"byteLength", binaryBytes_}});
     if (unpackedBytes_ > 0) {
@@ -194,16 +222,18 @@ Result<> GltfFile::write(StagedFile& file, const Progress& progress) {
         useExtension(kMeshopt);
         add("extensionsRequired", kMeshopt);
     }
-    const std::string json = textOf(json_);
-    if (!gltf::fits(json.size(), binaryBytes_))
-        return failAbout(
-            file.target().string(), ErrorCode::TooLarge,
-            "would exceed GLB's limit of 4 GiB; raise export.max_error or trees.spacing, or lower "
-            "export.texture_size");
-    TALUS_TRY(file.write(gltf::head(json, binaryBytes_)));
-    for (std::string& block : blocks_) {
+    std::string json = textOf(json_);
+    json.resize(alignedTo4(json.size()), ' ');
+    if (kGlbHeaderBytes + json.size() + binaryBytes_ > UINT32_MAX)
+        return failAbout(file.target().string(), ErrorCode::TooLarge,
+                         "would exceed GLB's limit of 4 GiB; {}", remedy);
+    TALUS_TRY(file.write(glbHead(json, binaryBytes_)));
+    double done = 0;
+    for (Block& block : blocks_) {
+        const double share = static_cast<double>(block.bytes) / static_cast<double>(binaryBytes_);
         TALUS_TRY(progress.check());
-        TALUS_TRY(file.write(std::exchange(block, {})));
+        TALUS_TRY(std::exchange(block.writer, {})(file, progress.part(done, done + share)));
+        done += share;
     }
     return {};
 }

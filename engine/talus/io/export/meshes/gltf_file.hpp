@@ -2,16 +2,27 @@
 
 #include <glm/gtc/quaternion.hpp>
 
-#include "talus/io/export/scene/scene_folder.hpp"
+#include <functional>
+
+#include "talus/core/progress.hpp"
+#include "talus/io/export/json_text.hpp"
+#include "talus/platform/staged_file.hpp"
 
 namespace talus::exporting {
 
-template <int Length, class T>
-Json jsonOf(glm::vec<Length, T> vector) {
-    Json array = Json::array();
-    for (int i = 0; i < Length; ++i) array.push_back(vector[i] + T{0});
-    return array;
-}
+/// The numbers of glTF 2.0.
+namespace gltf {
+constexpr int kUnsignedByte = 5121;
+constexpr int kUnsignedShort = 5123;
+constexpr int kUnsignedInt = 5125;
+constexpr int kFloat = 5126;
+constexpr int kLinear = 9729;
+constexpr int kLinearMipmapLinear = 9987;
+constexpr int kRepeat = 10497;
+constexpr int kClampToEdge = 33071;
+constexpr int kVertexBuffer = 34962;
+constexpr int kIndexBuffer = 34963;
+}  // namespace gltf
 
 /// Triangles with one material. Any attribute but the positions may be empty.
 struct Primitive {
@@ -30,11 +41,13 @@ struct Primitive {
     }
 };
 
-/// Puts a binary glTF 2.0 file together in memory. Each `add` returns the index of what it added.
+/// Puts a binary glTF 2.0 file together. Each `add` returns the index of what it added.
 class GltfFile {
 public:
     /// A cut-out repeats and has no mipmaps, whose mean alpha would strip distant trees bare.
     enum class Sampling : std::uint8_t { Clamp, Repeat, CutOut };
+
+    using BlockWriter = std::function<Result<>(StagedFile&, const Progress&)>;
 
     /// `compress` packs vertices, triangles and instances by EXT_meshopt_compression.
     explicit GltfFile(bool compress = false);
@@ -54,12 +67,21 @@ public:
         return addAccessor(values, 0);
     }
 
+    /// A buffer view that is never held in memory: `writer` gives its `bytes` during `write`.
+    int addStreamedView(Json view, std::size_t bytes, BlockWriter writer);
+
     void useExtension(const std::string& name);
     Json& operator[](const char* key) { return json_[key]; }
 
-    Result<> write(StagedFile& file, const Progress& progress);
+    /// `remedy` tells the user what to do if the file would be too large.
+    Result<> write(StagedFile& file, const Progress& progress, std::string_view remedy);
 
 private:
+    struct Block {
+        std::size_t bytes;
+        BlockWriter writer;
+    };
+
     template <int Length, class T>
     int addAccessor(const std::vector<glm::vec<Length, T>>& values, int target);
     int addIndices(const Primitive& primitive);
@@ -67,11 +89,13 @@ private:
     Json addPrimitive(Primitive primitive, Json like);
     /// `packed` takes the place of `bytes` unless it is empty.
     int addView(std::string_view bytes, int target, std::string packed = {}, Json packing = {});
+    /// Each returns the offset in the binary chunk.
     std::size_t append(std::string bytes);
+    std::size_t append(Block block);
 
     Json json_;
     bool compress_;
-    std::vector<std::string> blocks_;  ///< The binary chunk.
+    std::vector<Block> blocks_;  ///< The binary chunk.
     std::size_t binaryBytes_ = 0;
     std::size_t unpackedBytes_ = 0;
 };

@@ -2,6 +2,7 @@
 
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/export/meshes/gltf_file.hpp"
+#include "talus/io/export/scene/scene_folder.hpp"
 #include "talus/io/export/scene/scene_layout.hpp"
 
 /// What the parts of a scene export share.
@@ -38,6 +39,9 @@ struct BuiltScene : ScenePlan {
 
     /// The camera, and then the bookmarks. Each has a name.
     std::vector<Bookmark> views() const;
+
+    /// As the next of the planned files.
+    Result<> writeNext(GltfFile& gltf, const Progress& progress);
 };
 
 /// Some files, and the work that writes them in that order.

@@ -115,6 +115,12 @@ std::vector<Bookmark> BuiltScene::views() const {
     return all;
 }
 
+Result<> BuiltScene::writeNext(GltfFile& gltf, const Progress& progress) {
+    TALUS_ASSIGN(StagedFile * file, folder.next());
+    return gltf.write(*file, progress.aside(),
+                      "raise export.max_error or trees.spacing, or lower export.texture_size");
+}
+
 }  // namespace exporting
 
 Result<ScenePreview> previewScene(const Project& project, const ProjectFiles& files,

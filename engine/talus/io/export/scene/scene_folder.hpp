@@ -1,21 +1,13 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
-
 #include <future>
 
+#include "talus/io/export/json_text.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/export/scene/scene_export.hpp"
 #include "talus/io/sidecar.hpp"
 
 namespace talus::exporting {
-
-using Json = nlohmann::ordered_json;
-
-/// Bytes that are not UTF-8, as a name may have, are replaced.
-inline std::string textOf(const Json& json, int indent = -1) {
-    return json.dump(indent, ' ', false, Json::error_handler_t::replace);
-}
 
 /// Writes the planned files of a scene, in their order and out of sight until `commit`. A new
 /// folder appears by one rename. The manifest lists each file with its checksum, by which a later

@@ -70,8 +70,7 @@ Result<> writeEnginePlants(BuiltScene& scene, const Progress& progress) {
         GltfFile gltf;
         TALUS_ASSIGN(const int mesh, PlantModel(kinds[kind], scene.project.look).addTo(gltf));
         gltf.addToScene({{"name", name}, {"mesh", mesh}});
-        TALUS_ASSIGN(StagedFile * file, scene.folder.next());
-        TALUS_TRY(gltf.write(*file, progress));
+        TALUS_TRY(scene.writeNext(gltf, progress));
         if (!kinds[kind].inCanopy) continue;
         TALUS_ASSIGN(const double white, writeDensity(scene, plants, kind));
         scene.manifest["plants"].push_back(

@@ -204,8 +204,7 @@ void planEngineFeatures(const ScenePlan& plan, SceneParts& parts) {
                          [fill](BuiltScene& scene, const Progress& progress) -> Result<> {
                              GltfFile gltf;
                              TALUS_TRY(fill(gltf, scene, progress));
-                             TALUS_ASSIGN(StagedFile * file, scene.folder.next());
-                             return gltf.write(*file, progress);
+                             return scene.writeNext(gltf, progress);
                          }});
     };
     if (plan.hasWater())

@@ -19,11 +19,6 @@ GltfFile newFile(const BuiltScene& scene) {
     return GltfFile(scene.project.exporting.compress && scene.target() == ExportTarget::Any);
 }
 
-Result<> finishFile(GltfFile& gltf, BuiltScene& scene, const Progress& progress) {
-    TALUS_ASSIGN(StagedFile * file, scene.folder.next());
-    return gltf.write(*file, progress);
-}
-
 /// Cameras and lights look along their -z.
 Json rotationOf(const Camera& camera) {
     const glm::dquat turn =
@@ -104,7 +99,7 @@ Result<> writeWholeScene(BuiltScene& scene, const Progress& progress) {
     TALUS_TRY(addPlants(file, scene, *plants, drawn, progress.part(0.9, 0.97)));
     addSun(file, scene);
     addCameras(file, scene);
-    return finishFile(file, scene, progress);
+    return scene.writeNext(file, progress);
 }
 
 Result<> writeCoarserLand(BuiltScene& scene, int level, const Progress& progress) {
@@ -113,13 +108,13 @@ Result<> writeCoarserLand(BuiltScene& scene, int level, const Progress& progress
     TALUS_ASSIGN(std::vector<Triangulation> meshes,
                  mesher.triangulateTiles(level, progress.part(0, 0.3)));
     TALUS_TRY(mesher.addTiles(file, std::move(meshes), level, nullptr, progress.part(0.3, 1)));
-    return finishFile(file, scene, progress);
+    return scene.writeNext(file, progress);
 }
 
 Result<> writeCollision(BuiltScene& scene, const Progress& progress) {
     GltfFile file = newFile(scene);
     TALUS_TRY(LandMesher(scene).addCollision(file, progress));
-    return finishFile(file, scene, progress);
+    return scene.writeNext(file, progress);
 }
 
 }  // namespace
