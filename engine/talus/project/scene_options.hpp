@@ -6,12 +6,28 @@
 
 namespace talus {
 
-enum class ExportTarget : std::uint8_t { Any, Unreal, Unity, Godot, Blender };
-inline constexpr auto kExportTargetNames = choices("any", "unreal", "unity", "godot", "blender");
+/// The tools that Talus exports for: the name in code, the name that users give, and whether the
+/// tool takes the land as a heightmap. Each has a profile in io/export/targets.
+#define TALUS_EXPORT_TARGETS(TARGET) \
+    TARGET(Any, any, false)          \
+    TARGET(Unreal, unreal, true)     \
+    TARGET(Unity, unity, true)       \
+    TARGET(Godot, godot, true)       \
+    TARGET(Blender, blender, false)
+
+#define TALUS_TARGET(Name, name, heightmap) Name,
+enum class ExportTarget : std::uint8_t { TALUS_EXPORT_TARGETS(TALUS_TARGET) };
+#undef TALUS_TARGET
+
+#define TALUS_TARGET(Name, name, heightmap) std::string_view(#name),
+inline constexpr std::array kExportTargetNames{TALUS_EXPORT_TARGETS(TALUS_TARGET)};
+#undef TALUS_TARGET
 
 /// Whether it takes the land as a heightmap. The others take a mesh.
 constexpr bool isEngine(ExportTarget target) {
-    return target != ExportTarget::Any && target != ExportTarget::Blender;
+#define TALUS_TARGET(Name, name, heightmap) heightmap,
+    return std::array{TALUS_EXPORT_TARGETS(TALUS_TARGET)}[static_cast<std::size_t>(target)];
+#undef TALUS_TARGET
 }
 
 /// How a project's whole scene is exported. For a number, 0 chooses one that suits the land.

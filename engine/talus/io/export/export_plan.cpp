@@ -3,6 +3,7 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/text.hpp"
+#include "talus/io/export/target_profile.hpp"
 #include "talus/io/sidecar.hpp"
 
 namespace talus {
@@ -61,18 +62,7 @@ Result<> chooseFormat(const ExportOptions& options, ExportPlan& plan) {
 }  // namespace
 
 std::vector<int> sidesFor(ExportTarget target) {
-    if (target == ExportTarget::Unreal) return {127, 253, 505, 1009, 2017, 4033, 8129};
-    if (target == ExportTarget::Unity) return {33, 65, 129, 257, 513, 1025, 2049, 4097};
-    if (target == ExportTarget::Godot) return {64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384};
-    return {};
-}
-
-int validSide(ExportTarget target, int wanted) {
-    const std::vector<int> sides = sidesFor(target);
-    for (const int side : sides) {
-        if (side >= 0.95 * wanted || side == sides.back()) return side;
-    }
-    return 0;
+    return exporting::profileOf(target).file.sides;
 }
 
 std::vector<std::string_view> suitableExtensions(const ExportOptions& options) {
@@ -82,18 +72,8 @@ std::vector<std::string_view> suitableExtensions(const ExportOptions& options) {
     if (options.map == MapKind::Water) return {".glb", ".obj"};
     if (options.map == MapKind::WaterDepth) return {".tif", ".tiff", ".exr"};
     if (options.map != MapKind::Height) return {".png", ".exr", ".tif", ".tiff"};
-    switch (options.target) {
-    case ExportTarget::Unreal:
-        return {".png", ".r16"};
-    case ExportTarget::Unity:
-        return {".raw", ".r16"};
-    case ExportTarget::Godot:
-        return {".exr"};
-    case ExportTarget::Blender:
-        return {".glb", ".obj", ".stl"};
-    case ExportTarget::Any:
-        break;
-    }
+    const exporting::FileRules& rules = exporting::profileOf(options.target).file;
+    if (!rules.extensions.empty()) return rules.extensions;
     std::vector<std::string_view> all(kExtensions.begin(), kExtensions.end());
     std::erase(all, ".csv");
     std::erase(all, ".geojson");
@@ -157,9 +137,9 @@ Result<ExportPlan> planExport(ExportOptions options, glm::ivec2 samples, glm::dv
                          "its first height must be below its second");
     ExportPlan plan{.map = options.map, .samples = samples};
     TALUS_TRY(chooseFormat(options, plan));
-    if (options.target == ExportTarget::Unreal && plan.map == MapKind::Normals)
-        plan.map = MapKind::NormalsDirectX;
-    plan.southFirst = options.target == ExportTarget::Unity && plan.format == FileFormat::Raw16;
+    const exporting::FileRules& rules = exporting::profileOf(options.target).file;
+    if (rules.directXNormals && plan.map == MapKind::Normals) plan.map = MapKind::NormalsDirectX;
+    plan.southFirst = rules.southFirst && plan.format == FileFormat::Raw16;
 
     constexpr int kMostTiles = 256;
     const glm::ivec2 count = options.tiles.value_or(glm::ivec2(1));
@@ -175,13 +155,12 @@ Result<ExportPlan> planExport(ExportOptions options, glm::ivec2 samples, glm::dv
     }
 
     glm::ivec2 cells = samples - 1;
-    const int side = validSide(options.target, std::max(cells.x / count.x, cells.y / count.y) + 1);
+    const int side = rules.validSide(std::max(cells.x / count.x, cells.y / count.y) + 1);
     if (side != 0) {
         cells = (side - 1) * count;
         plan.samples = cells + 1;
     }
-    if (options.target == ExportTarget::Godot) {
-        // Terrain3D has one spacing for both axes, so an oblong world is padded and not stretched.
+    if (rules.squareCells) {
         const double spacing = std::max(size.x / cells.x, size.y / cells.y);
         plan.samples = glm::max(glm::ivec2(glm::round(size / spacing)), 1) + 1;
     }
@@ -191,6 +170,24 @@ Result<ExportPlan> planExport(ExportOptions options, glm::ivec2 samples, glm::dv
         (wanted ? plan.tiles : plan.otherTiles).push_back(std::move(tile));
     }
     return plan;
+}
+
+std::string importInstructions(ExportTarget target, const ExportPlan& plan, glm::dvec2 size,
+                               glm::dvec2 range) {
+    const auto instructions = exporting::profileOf(target).file.instructions;
+    if (!instructions) return {};
+    if (plan.map == MapKind::Placements)
+        return "These are in Talus's axes: metres from the centre, x east, y up, z south. A scene "
+               "export has them in the tool's own.\n";
+    if (plan.map != MapKind::Height) return {};
+    std::string text =
+        instructions({plan, plan.tiles[0].window.samples, size, size / glm::dvec2(plan.samples - 1),
+                      range.x, range.y - range.x});
+    if (isEngine(target) && !plan.tiles[0].suffix.empty())
+        text +=
+            "These tiles share their edges and count from the north-west. A scene export cuts and "
+            "names them as the tool wants.\n";
+    return text;
 }
 
 }  // namespace talus

@@ -1,43 +1,10 @@
 #pragma once
 
-#include <bit>
-
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/io/export/tiling.hpp"
 
 namespace talus {
-
-/// The smallest side that the target accepts and that keeps nearly all the detail; 0 for any side.
-int validSide(ExportTarget target, int wanted);
-
-/// The cells along a section of an Unreal landscape that is imported from tiles.
-constexpr int kUnrealSectionQuads = 127;
-
-/// The limits of Godot's Terrain3D 1.0.2.
-namespace terrain3d {
-
-constexpr double kNarrowestSpacing = 0.25;  ///< Metres.
-constexpr double kWidestSpacing = 100;
-constexpr int kFurthestImportPosition = 8192;
-
-/// The power of ten by which a land must be scaled for cells of these metres to be allowed.
-inline double scaleFor(double spacing) {
-    if (spacing < kNarrowestSpacing)
-        return std::pow(10, std::ceil(std::log10(kNarrowestSpacing / spacing)));
-    return spacing > kWidestSpacing ? std::pow(10, -std::ceil(std::log10(spacing / kWidestSpacing)))
-                                    : 1;
-}
-
-/// The size of region at which a map of this many samples, imported at the origin, fits.
-inline int regionSizeFor(int samples) {
-    constexpr int kRegionsFromOrigin = 16;
-    constexpr int kUsualSize = 256;
-    const auto side = static_cast<int>(std::bit_ceil(static_cast<unsigned>(samples)));
-    return std::max(std::min(side, kUsualSize), side / kRegionsFromOrigin);
-}
-
-}  // namespace terrain3d
 
 /// What an export will write, settled before any terrain is built.
 struct ExportPlan {

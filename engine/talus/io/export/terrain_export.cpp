@@ -311,7 +311,7 @@ Needs needsOf(const ExportOptions& options) {
     const std::string extension = lowerCase(options.path.extension().string());
     if (extension == ".obj") return Needs::LandAndImagery;
     const bool glb =
-        extension == ".glb" || (extension.empty() && options.target == ExportTarget::Blender);
+        extension == ".glb" || (extension.empty() && suitableExtensions(options)[0] == ".glb");
     return options.map == MapKind::Color || (options.map == MapKind::Height && glb)
                ? Needs::LandAndColours
                : Needs::Land;

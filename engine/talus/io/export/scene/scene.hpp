@@ -19,6 +19,7 @@ struct ScenePlan {
     double dryShare = 1;  ///< Roughly, for guessing sizes.
 
     ExportTarget target() const { return layout.axes.target; }
+    const TargetProfile& profile() const { return layout.profile(); }
     bool hasWater() const { return hasInlandWater || project.terrain.sea.enabled; }
     bool hasPlants() const { return project.look.trees.enabled || project.look.rocks.enabled; }
 };
@@ -35,6 +36,19 @@ struct BuiltScene : ScenePlan {
         return {heights->worldAt(window.first),
                 heights->cellSize() * glm::dvec2(window.samples - 1) / glm::dvec2(texels - 1),
                 texels};
+    }
+
+    /// The heights of the lowest and highest code of a heightmap.
+    glm::dvec2 codeRange() const {
+        return {terrain.range.min,
+                terrain.range.span() > 0 ? terrain.range.max : terrain.range.min + 1};
+    }
+    double codeStep() const { return (codeRange().y - codeRange().x) / kHighestCode; }
+
+    /// A sample of the land, at this height, in the tool's axes and units.
+    glm::dvec3 positionOf(glm::ivec2 sample, double height) const {
+        const glm::dvec2 world = heights->worldAt(sample);
+        return layout.axes.position({world.x, height, world.y});
     }
 
     /// The camera, and then the bookmarks. Each has a name.
@@ -64,8 +78,5 @@ void planEngineFeatures(const ScenePlan& plan, SceneParts& parts);
 void planEnginePlants(const ScenePlan& plan, SceneParts& parts);
 void planNamedOutputs(const ScenePlan& plan, SceneParts& parts);
 void planSky(const ScenePlan& plan, SceneParts& parts);
-
-/// The steps and the numbers for the scene's tool, from its manifest.
-std::string readmeOf(const BuiltScene& scene);
 
 }  // namespace talus::exporting

@@ -5,85 +5,13 @@
 #include <bit>
 #include <numbers>
 
-#include "talus/io/export/export_plan.hpp"
-
 namespace talus::exporting {
 namespace {
 
 /// The most cells along a tile, unless the user asks for tiles.
 int largestTile(ExportTarget target) {
     constexpr int kOfMesh = 2048;
-    return isEngine(target) ? sidesFor(target).back() - 1 : kOfMesh;
-}
-
-void fitUnity(SceneLayout& layout) {
-    const int side =
-        validSide(ExportTarget::Unity, longer((layout.samples - 1) / layout.tileCount) + 1);
-    layout.samples = (side - 1) * layout.tileCount + 1;
-    layout.axes.origin += layout.size * glm::dvec2(-0.5, 0.5);
-    layout.tiles = tilesSharingEdges(layout.samples, layout.tileCount);
-    if (layout.tiles.size() == 1) return;
-    for (ExportTile& tile : layout.tiles)  // Unity counts them from the south
-        tile.suffix = fmt::format("_{}_{}", tile.index.x, layout.tileCount.y - 1 - tile.index.y);
-}
-
-/// Unreal 5 lays tiles end to end into one heightmap, which should be whole sections and one sample
-/// more. As a section's size is prime, some side gives that for any count.
-void fitUnreal(SceneLayout& layout) {
-    glm::ivec2 side = dividedUp(layout.samples * 19 / 20, layout.tileCount);
-    for (int axis = 0; axis < 2; ++axis) {
-        while (side[axis] < 2 ||
-               (side[axis] * layout.tileCount[axis] - 1) % kUnrealSectionQuads != 0)
-            ++side[axis];
-    }
-    if (layout.tileCount == glm::ivec2(1))
-        side = glm::ivec2(validSide(ExportTarget::Unreal, longer(layout.samples)));
-    layout.samples = side * layout.tileCount;
-    layout.tiles = tilesEndToEnd(side, layout.tileCount);
-}
-
-/// Terrain3D has square cells of a limited size, in regions that share no samples.
-void fitGodot(SceneLayout& layout) {
-    using namespace terrain3d;
-    constexpr int kMostSamplesForScale = 8192;
-    const double metres = std::max(layout.size.x, layout.size.y);
-    int across = validSide(ExportTarget::Godot, longer(layout.samples));
-    while (metres / (across - 1) > kWidestSpacing &&
-           metres <= kWidestSpacing * (kMostSamplesForScale - 1))
-        across *= 2;
-    const double spacing = metres / (across - 1);
-    const double scale = scaleFor(spacing);
-    if (scale != 1)
-        layout.notes.push_back(fmt::format(
-            "Terrain3D cannot hold cells of {:.4g} m, so the whole scene is scaled by {:g}.",
-            spacing, scale));
-
-    layout.samples = glm::max(glm::ivec2(glm::round(layout.size / spacing)), 1) + 1;
-    // The shorter side grows or shrinks to a whole number of cells, and all that is on it follows.
-    const glm::dvec2 stretch = spacing / layout.cell();
-    layout.axes.scale = scale * glm::dvec3(stretch.x, 1, stretch.y);
-    layout.axes.origin -= layout.size / 2.0;
-    layout.regionSize = regionSizeFor(across);
-    const glm::ivec2 side =
-        dividedUp(dividedUp(layout.samples, layout.tileCount), glm::ivec2(layout.regionSize)) *
-        layout.regionSize;
-    const glm::ivec2 needed = dividedUp(layout.samples, side);
-    if (std::exchange(layout.tileCount, needed) != needed)
-        layout.notes.push_back(
-            fmt::format("Tiles are whole regions, so there are {} x {}.", needed.x, needed.y));
-    layout.tiles = tilesEndToEnd(side, layout.tileCount);
-}
-
-void fitMesh(const SceneOptions& options, SceneLayout& layout) {
-    constexpr double kCellsOfError = 1.0 / 8;
-    constexpr int kLevelsOfTiles = 3;
-    layout.tiles = tilesSharingEdges(layout.samples, layout.tileCount);
-    layout.levels = options.levels > 0        ? options.levels
-                    : layout.tiles.size() > 1 ? kLevelsOfTiles
-                                              : 1;
-    layout.maxError = options.maxError > 0 ? options.maxError : kCellsOfError * layout.cell().x;
-    layout.notes.push_back(
-        fmt::format("The mesh stays within {:.4g} m of the heights.", layout.maxError));
+    return isEngine(target) ? profileOf(target).file.sides.back() - 1 : kOfMesh;
 }
 
 /// A real map can hold more trees than any tool could. The ground's own colour stands for the rest.
@@ -111,6 +39,18 @@ Result<> limitPlants(const Project& project, SceneLayout& layout) {
 
 }  // namespace
 
+void fitMesh(const SceneOptions& options, SceneLayout& layout) {
+    constexpr double kCellsOfError = 1.0 / 8;
+    constexpr int kLevelsOfTiles = 3;
+    layout.tiles = tilesSharingEdges(layout.samples, layout.tileCount);
+    layout.levels = options.levels > 0        ? options.levels
+                    : layout.tiles.size() > 1 ? kLevelsOfTiles
+                                              : 1;
+    layout.maxError = options.maxError > 0 ? options.maxError : kCellsOfError * layout.cell().x;
+    layout.notes.push_back(
+        fmt::format("The mesh stays within {:.4g} m of the heights.", layout.maxError));
+}
+
 glm::ivec2 SceneLayout::texelsOver(Window window, int level) const {
     const glm::dvec2 share = glm::dvec2(window.samples - 1) * cell() / std::max(size.x, size.y);
     return glm::clamp(glm::ivec2(glm::round(share * std::ldexp(textureSize, -level))), 2,
@@ -134,10 +74,8 @@ Result<SceneLayout> layOut(const Project& project, const ProjectFiles& files) {
                          ErrorCode::BadSetting, "this map splits into at most {}x{} tiles",
                          own.x - 1, own.y - 1);
 
-    if (options.target == ExportTarget::Unreal) fitUnreal(layout);
-    if (options.target == ExportTarget::Unity) fitUnity(layout);
-    if (options.target == ExportTarget::Godot) fitGodot(layout);
-    if (!isEngine(options.target)) fitMesh(options, layout);
+    const TargetProfile& profile = layout.profile();
+    profile.fit(options, layout);
     if (layout.samples != own)
         layout.notes.push_back(fmt::format("The heights are resampled from {} x {} to {} x {}.",
                                            own.x, own.y, layout.samples.x, layout.samples.y));
@@ -145,15 +83,16 @@ Result<SceneLayout> layOut(const Project& project, const ProjectFiles& files) {
         layout.notes.push_back(fmt::format("The land comes as {} x {} tiles.", layout.tileCount.x,
                                            layout.tileCount.y));
 
-    if (options.compress && options.target == ExportTarget::Blender)
-        layout.notes.emplace_back("The meshes are not compressed, as Blender could not read them.");
+    if (options.compress && !profile.gltf.readsMeshopt)
+        layout.notes.push_back(fmt::format(
+            "The meshes are not compressed, as {} could not read them.", profile.title));
     TALUS_TRY(limitPlants(project, layout));
 
     layout.textureSize =
         options.textureSize > 0
             ? options.textureSize
             : std::min(static_cast<int>(std::bit_ceil(2U * (longer(own) - 1))), kLargestTexture);
-    const bool tiledTextures = !isEngine(options.target) || options.target == ExportTarget::Unity;
+    const bool tiledTextures = !isEngine(options.target) || profile.heightmap.colorPerTile;
     if (layout.textureSize >
         kLargestTexture * (tiledTextures ? std::min(layout.tileCount.x, layout.tileCount.y) : 1))
         return failAbout("export.texture_size", ErrorCode::BadSetting,

@@ -17,12 +17,13 @@ struct SceneLayout {
     glm::ivec2 tileCount{1};
     std::vector<ExportTile> tiles{};
     int textureSize = 0;                 ///< Texels along the longer side of the whole land.
-    int regionSize = 0;                  ///< Terrain3D's.
+    int regionSize = 0;                  ///< Samples, if the tool stores land in regions.
     int levels = 1;                      ///< Of detail, for a mesh.
     double maxError = 0;                 ///< Metres, of the finest.
     std::optional<double> plantReach{};  ///< Metres from a camera, if plants are not everywhere.
     std::vector<std::string> notes{};
 
+    const TargetProfile& profile() const { return profileOf(axes.target); }
     glm::dvec2 cell() const { return size / glm::dvec2(samples - 1); }
     float texelMetres(int level = 0) const {
         return static_cast<float>(std::ldexp(std::max(size.x, size.y) / textureSize, level));
@@ -33,6 +34,9 @@ struct SceneLayout {
     /// `level` of detail halves it.
     glm::ivec2 texelsOver(Window window, int level = 0) const;
 };
+
+/// The `TargetProfile::fit` of a tool that takes a mesh.
+void fitMesh(const SceneOptions& options, SceneLayout& layout);
 
 Result<SceneLayout> layOut(const Project& project, const ProjectFiles& files);
 

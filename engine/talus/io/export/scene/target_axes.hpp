@@ -2,7 +2,7 @@
 
 #include <glm/vec3.hpp>
 
-#include "talus/project/scene_options.hpp"
+#include "talus/io/export/target_profile.hpp"
 
 namespace talus::exporting {
 
@@ -28,10 +28,11 @@ struct TargetAxes {
     /// The angles, in degrees as the tool's inspector lists them, of a camera or a light.
     glm::dvec3 rotation(glm::dvec3 forward) const;
 
-    double unitsPerMetre() const { return target == ExportTarget::Unreal ? 100 : 1; }
-    std::string_view description() const;
+    double unitsPerMetre() const { return coordinates().unitsPerMetre; }
+    std::string_view description() const { return coordinates().description; }
 
 private:
+    const Coordinates& coordinates() const { return profileOf(target).coordinates; }
     glm::dvec3 fromOrigin(glm::dvec3 world) const;
 };
 

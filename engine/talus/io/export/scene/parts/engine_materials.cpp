@@ -8,40 +8,6 @@
 namespace talus::exporting {
 namespace {
 
-struct MaterialTexel {
-    glm::vec3 color{};  ///< sRGB.
-    float height = 0;
-    float roughness = 0;
-    glm::u8vec4 surface{};
-
-    /// Hollows see less of the sky.
-    float occlusion() const { return std::min(0.6F + 0.8F * height, 1.0F); }
-};
-
-struct Packing {
-    std::string_view name;
-    bool hasAlpha = false;
-    glm::vec4 (*pack)(const MaterialTexel&) = nullptr;
-};
-
-std::vector<Packing> packingsFor(ExportTarget target) {
-    using Texel = const MaterialTexel&;
-    using glm::vec4;
-    if (target == ExportTarget::Unreal)
-        return {{"base_color", false, [](Texel t) { return vec4(t.color, 1); }},
-                {"normal", false, [](Texel t) { return vec4(normalTexel(t.surface, false), 1); }},
-                {"orm", false, [](Texel t) { return vec4(t.occlusion(), t.roughness, 0, 1); }},
-                {"height", false, [](Texel t) { return vec4(t.height); }}};
-    if (target == ExportTarget::Unity)
-        return {{"diffuse", true, [](Texel t) { return vec4(t.color, 1 - t.roughness); }},
-                {"normal", false, [](Texel t) { return vec4(normalTexel(t.surface, true), 1); }},
-                {"mask", true,
-                 [](Texel t) { return vec4(0, t.occlusion(), t.height, 1 - t.roughness); }}};
-    return {{"albedo_height", true, [](Texel t) { return vec4(t.color, t.height); }},
-            {"normal_roughness", true,
-             [](Texel t) { return vec4(normalTexel(t.surface, true), t.roughness); }}};
-}
-
 Result<> writeMaterialTextures(BuiltScene& scene, const Progress& progress) {
     const glsl::Scene rules =
         sceneOf(scene.project.sceneLook(), scene.files.look, scene.terrain, 0);
@@ -54,10 +20,11 @@ Result<> writeMaterialTextures(BuiltScene& scene, const Progress& progress) {
             return MaterialTexel{
                 glm::convertLinearToSRGB(mean * glm::vec3(albedo) / glsl::kTextureMean, 2.4F),
                 albedo.a, std::min(roughness * texture->surface(x, y).z / 127.5F, 1.0F),
-                texture->surface(x, y)};
+                normalTexel(texture->surface(x, y), true),
+                normalTexel(texture->surface(x, y), false)};
         };
         const glm::ivec2 size(texture->albedo.columns(), texture->albedo.rows());
-        for (const Packing& packing : packingsFor(scene.target())) {
+        for (const Packing& packing : scene.profile().heightmap.packings) {
             const auto packed = [texelAt, packing](int x, int y) {
                 return packing.pack(texelAt(x, y));
             };
@@ -77,7 +44,7 @@ Result<> writeMaterialTextures(BuiltScene& scene, const Progress& progress) {
 void planMaterialTextures(const ScenePlan& plan, SceneParts& parts) {
     ScenePart part{{}, 1e6, writeMaterialTextures};
     for (const std::string_view material : kMaterialNames) {
-        for (const Packing& packing : packingsFor(plan.target()))
+        for (const Packing& packing : plan.profile().heightmap.packings)
             part.files.push_back(
                 {fmt::format("{}_{}.png", material, packing.name), "texture", 4e5});
     }

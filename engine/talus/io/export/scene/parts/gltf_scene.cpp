@@ -1,4 +1,4 @@
-// The scene for Blender and for glTF viewers.
+// The scene as one glTF file, for the tools that take a mesh.
 
 #include "talus/core/embedded_file.hpp"
 #include "talus/core/parallel.hpp"
@@ -14,9 +14,8 @@ std::span<const EmbeddedFile> exportScripts();
 namespace exporting {
 namespace {
 
-/// Blender cannot read a compressed file.
 GltfFile newFile(const BuiltScene& scene) {
-    return GltfFile(scene.project.exporting.compress && scene.target() == ExportTarget::Any);
+    return GltfFile(scene.project.exporting.compress && scene.profile().gltf.readsMeshopt);
 }
 
 /// Cameras and lights look along their -z.
@@ -47,9 +46,7 @@ void addCameras(GltfFile& file, const BuiltScene& scene) {
     }
 }
 
-/// Blender divides lux by 683 for its watts. Viewers have an exposure of 1, and take it as it is.
 void addSun(GltfFile& file, const BuiltScene& scene) {
-    constexpr double kLumensPerWatt = 683;
     constexpr const char* kLights = "KHR_lights_punctual";
     const SunLight sun = sunOf(daylightOf(scene));
     const glm::dvec3 way = -scene.project.look.sun.direction();
@@ -60,8 +57,7 @@ void addSun(GltfFile& file, const BuiltScene& scene) {
         {{"name", "Sun"},
          {"type", "directional"},
          {"color", jsonOf(sun.color)},
-         {"intensity",
-          sun.strength * (scene.target() == ExportTarget::Blender ? kLumensPerWatt : 1)}});
+         {"intensity", sun.strength * scene.profile().gltf.sunUnits}});
     file.addToScene({{"name", "Sun"},
                      {"translation", {0, scene.terrain.range.max, 0}},
                      {"rotation", rotationOf(facing)},
@@ -123,7 +119,7 @@ void planGltfScene(const ScenePlan& plan, SceneParts& parts) {
     constexpr double kBytesInTexel = 2;
     constexpr double kBytesInSample = 7;  // of a mesh whose error is an eighth of a cell
     const SceneLayout& layout = plan.layout;
-    const bool forBlender = plan.target() == ExportTarget::Blender;
+    const GltfRules& rules = plan.profile().gltf;
     const double samples = areaOf(layout.samples);
     const double texels =
         areaOf(layout.texelsOver(layout.tiles[0].window)) * areaOf(layout.tileCount);
@@ -131,10 +127,10 @@ void planGltfScene(const ScenePlan& plan, SceneParts& parts) {
         (0.4 + 0.6 * plan.dryShare) *
         (kBytesInTexel * texels +
          kBytesInSample * samples * std::min(layout.cell().x / 8 / layout.maxError, 8.0));
-    parts.push_back(
-        {{{"scene.glb", "scene", land + (forBlender ? 200 : 52) * roughPlantCount(plan) + 3e6}},
-         texels + samples,
-         writeWholeScene});
+    parts.push_back({{{"scene.glb", "scene",
+                       land + (rules.readsInstances ? 52 : 200) * roughPlantCount(plan) + 3e6}},
+                     texels + samples,
+                     writeWholeScene});
     for (int level = 1; level < layout.levels; ++level)
         parts.push_back({{{fmt::format("land_lod{}.glb", level), "level_of_detail",
                            std::ldexp(land, -2 * level)}},
@@ -145,7 +141,7 @@ void planGltfScene(const ScenePlan& plan, SceneParts& parts) {
     if (plan.project.exporting.collision)
         parts.push_back(
             {{{"collision.glb", "collision", samples / 3}}, samples / 8, writeCollision});
-    if (!forBlender) return;
+    if (!rules.withScript) return;
     const EmbeddedFile& script = exportScripts()[0];
     parts.push_back(
         {{{std::string(script.name), "script", static_cast<double>(script.bytes.size())}},

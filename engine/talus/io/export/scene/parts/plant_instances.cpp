@@ -94,19 +94,19 @@ int addInstanced(GltfFile& file, const std::string& name, int mesh, const Instan
 /// many minutes for an island. So it gets plain nodes and triangles, and under `extras` the
 /// instances that open_in_blender.py puts in their place.
 Result<> addStand(GltfFile& file, const PlantModel& model, const std::string& name,
-                  const Stand& stand, bool forBlender, Json& group) {
+                  const Stand& stand, bool asNodes, Json& group) {
     Json& children = group["children"];
-    if (forBlender || stand.detailed.size() > 0) {
+    if (asNodes || stand.detailed.size() > 0) {
         TALUS_ASSIGN(const int mesh, model.addTo(file));
         const Instances& near = stand.detailed;
-        if (!forBlender) children.push_back(addInstanced(file, name, mesh, near));
-        for (int i = 0; forBlender && i < near.size(); ++i)
+        if (!asNodes) children.push_back(addInstanced(file, name, mesh, near));
+        for (int i = 0; asNodes && i < near.size(); ++i)
             children.push_back(file.add("nodes", {{"name", fmt::format("{}_{}", name, i)},
                                                   {"mesh", mesh},
                                                   {"translation", jsonOf(near.translations[i])},
                                                   {"rotation", jsonOf(near.rotations[i])},
                                                   {"scale", jsonOf(near.scales[i])}}));
-        if (forBlender) {
+        if (asNodes) {
             Json all{{"name", name}, {"mesh", mesh}, {"attributes", stand.all.addTo(file)}};
             file["extras"]["instances"].push_back(std::move(all));
         }
@@ -115,9 +115,9 @@ Result<> addStand(GltfFile& file, const PlantModel& model, const std::string& na
     TALUS_ASSIGN(const Primitive cards, model.addCardsTo(file));
     const std::string far = name + "_far";
     children.push_back(
-        forBlender ? file.add("nodes", {{"name", far},
-                                        {"mesh", file.addMesh(far, merged(cards, stand.light))}})
-                   : addInstanced(file, far, file.addMesh(far, {cards}), stand.light));
+        asNodes ? file.add("nodes",
+                           {{"name", far}, {"mesh", file.addMesh(far, merged(cards, stand.light))}})
+                : addInstanced(file, far, file.addMesh(far, {cards}), stand.light));
     return {};
 }
 
@@ -134,7 +134,7 @@ Result<> addPlants(GltfFile& file, const BuiltScene& scene, std::span<const Plan
         threshold = ranked[wanted];
     }
 
-    const bool forBlender = scene.target() == ExportTarget::Blender;
+    const bool asNodes = !scene.profile().gltf.readsInstances;
     const std::vector<PlantKind> kinds = plantKinds(scene);
     Json group{{"name", "Plants"}};
     for (int kind = 0; kind < std::ssize(kinds); ++kind) {
@@ -147,11 +147,11 @@ Result<> addPlants(GltfFile& file, const BuiltScene& scene, std::span<const Plan
                 {plant.at.x, ground.heightAt(plant.at), plant.at.y});
             prominence[i] > threshold ? stand.detailed.add(plant, root)
                                       : stand.light.add(plant, root, 1 / PlantModel::kCardGain);
-            if (forBlender) stand.all.add(plant, root);
+            if (asNodes) stand.all.add(plant, root);
         }
         if (stand.detailed.size() + stand.light.size() > 0)
             TALUS_TRY(addStand(file, PlantModel(kinds[kind], scene.project.look),
-                               std::string(kinds[kind].name), stand, forBlender, group));
+                               std::string(kinds[kind].name), stand, asNodes, group));
     }
     file.addToScene(std::move(group));
     return {};

@@ -1,0 +1,97 @@
+// Unity's Terrain.
+
+#include "talus/io/export/export_plan.hpp"
+#include "talus/io/export/scene/readme.hpp"
+
+namespace talus::exporting {
+namespace {
+
+/// Unity divides by this, so the highest code falls just short of the terrain's height.
+constexpr double kUnityCodes = kHighestCode + 1;
+
+std::string forUnity(const ExportedHeights& n) {
+    const glm::dvec2 size = n.cell * glm::dvec2(n.samples - 1);
+    return fmt::format(
+        "In Unity: Terrain Settings > Import Raw\n"
+        "  Depth            16 bit\n  Resolution       {}\n  Byte Order       Windows\n  Flip "
+        "Vertically  off\n"
+        "  Terrain Size     X {:.3f}  Y {:.3f}  Z {:.3f}\n  Position Y       {:.3f}\n",
+        n.samples.x, size.x, n.span * kUnityCodes / kHighestCode, size.y, n.min);
+}
+
+void fitUnity(const SceneOptions&, SceneLayout& layout) {
+    const int side =
+        layout.profile().file.validSide(longer((layout.samples - 1) / layout.tileCount) + 1);
+    layout.samples = (side - 1) * layout.tileCount + 1;
+    layout.axes.origin += layout.size * glm::dvec2(-0.5, 0.5);
+    layout.tiles = tilesSharingEdges(layout.samples, layout.tileCount);
+    if (layout.tiles.size() == 1) return;
+    for (ExportTile& tile : layout.tiles)  // Unity counts them from the south
+        tile.suffix = fmt::format("_{}_{}", tile.index.x, layout.tileCount.y - 1 - tile.index.y);
+}
+
+Json placeInUnity(const BuiltScene& scene, Window tile) {
+    const glm::dvec2 size = scene.layout.cell() * glm::dvec2(tile.samples - 1);
+    return {
+        {"position", jsonOf(scene.positionOf({tile.first.x, tile.last().y}, scene.codeRange().x))},
+        {"size", {size.x, scene.codeStep() * kUnityCodes, size.y}}};
+}
+
+std::string stepsInUnity(const BuiltScene& scene) {
+    const Json& tile = scene.manifest["tiles"][0];
+    return fmt::format(
+        "1. Add the packages Terrain Tools and glTFast (com.unity.cloud.gltfast), and copy this "
+        "folder into Assets.\n"
+        "2. For {}:\n   Terrain Settings > Import Raw, 16 bit, Windows byte order, Flip Vertically "
+        "off.\n"
+        "     Resolution        {}\n     Terrain Size      {}\n{}"
+        "3. Make six Terrain Layers from NAME_diffuse, NAME_normal (as a normal map) and NAME_mask "
+        "(sRGB off).\n{}"
+        "4. Import splat0 (the first four layers) and splat1 in Terrain Toolbox > Terrain "
+        "Utilities. Switch their\n"
+        "   sRGB and compression off first, and Read/Write on.\n"
+        "5. The color file covers its terrain, for distant ground.\n",
+        scene.layout.tiles.size() > 1
+            ? "each tile, named NAME_X_Z as Terrain Toolbox's batch import wants"
+            : "a new Terrain",
+        tile["samples"][0].get<int>(), listed(tile["size"]),
+        tileList(scene.manifest, "Position", "position"), materialList(scene.manifest));
+}
+
+}  // namespace
+
+TargetProfile unityProfile() {
+    using Texel = const MaterialTexel&;
+    using glm::vec4;
+    static_assert(kMaterialCount == 6);
+    const auto firstFour = [](const Blend& b) {
+        return glm::u8vec4(b.weights[0], b.weights[1], b.weights[2], b.weights[3]);
+    };
+    const auto lastTwo = [](const Blend& b) {
+        return glm::u8vec4(b.weights[4], b.weights[5], 0, 0);
+    };
+    TargetProfile unity{.title = "Unity", .fit = fitUnity, .steps = stepsInUnity};
+    unity.coordinates = {
+        .description = "metres from the land's south-west corner: X east, Y up, Z north",
+        .axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, -1}},
+        .turnsGltf = true,  // its importers negate x, where we negate z
+        .rotation = [](double bearing, double pitch) { return glm::dvec3(-pitch, bearing, 0); }};
+    unity.file = {.sides = {33, 65, 129, 257, 513, 1025, 2049, 4097},
+                  .extensions = {".raw", ".r16"},
+                  .southFirst = true,
+                  .instructions = forUnity};
+    unity.heightmap = {
+        .bytesPerHeight = 2,
+        .blendsOnCells = true,
+        .colorPerTile = true,
+        .blendMaps = {byteMap("splat0", "splat", 0.6, firstFour),
+                      byteMap("splat1", "splat", 0.3, lastTwo)},
+        .packings = {{"diffuse", true, [](Texel t) { return vec4(t.color, 1 - t.roughness); }},
+                     {"normal", false, [](Texel t) { return vec4(t.openGlNormal, 1); }},
+                     {"mask", true,
+                      [](Texel t) { return vec4(0, t.occlusion(), t.height, 1 - t.roughness); }}},
+        .placeTile = placeInUnity};
+    return unity;
+}
+
+}  // namespace talus::exporting
