@@ -5,6 +5,7 @@
 #include "talus/core/text.hpp"
 #include "talus/graph/editing/editing.hpp"
 #include "talus/platform/disk.hpp"
+#include "talus/terrain/field/setting_ranges.hpp"
 
 namespace talus {
 
@@ -29,9 +30,8 @@ Layer startingLayer(LayerKind kind, const WorldOptions& world) {
 LayerMask startingMask(MaskKind kind, HeightRange land) {
     switch (kind) {
     case MaskKind::Height: {
-        constexpr double kLimit = 1e5;  // metres: that of the settings
         const auto metres = [&](double value) {
-            return std::clamp(std::round(value), -kLimit, kLimit);
+            return std::clamp(std::round(value), kHeightInfo.min, kHeightInfo.max);
         };
         return {.kind = kind,
                 .min = metres(land.min + land.span() / 2),

@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "talus/gpu/context.hpp"
+
 namespace talus::gpu {
 namespace {
 
@@ -34,7 +36,7 @@ void later(Restorers& restorers, void (*call)(Parameters...), Arguments... argum
 }  // namespace
 
 BorrowedState::BorrowedState() {
-    constexpr int kMostErrors = 16;  // the host's are not ours to report
+    // The host's errors are not ours to report.
     for (int i = 0; i < kMostErrors && glGetError() != GL_NO_ERROR;) ++i;
     borrowTarget();
     borrowCapabilities();

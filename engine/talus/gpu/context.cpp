@@ -68,7 +68,6 @@ Result<> checkReset() {
 
 Result<> checkErrors() {
     constexpr GLenum kContextLost = 0x0507;
-    constexpr int kMostErrors = 16;  // a lost context can report one for ever
     GLenum error = GL_NO_ERROR;
     for (int i = 0; i < kMostErrors; ++i) {
         const GLenum next = glGetError();

@@ -26,6 +26,9 @@ Result<> loadOpenGl(Procedure (*loader)(const char*));
 /// Of the current context, after loadOpenGl.
 Capabilities capabilities();
 
+/// How many errors to take from OpenGL at once. A lost context can report one for ever.
+constexpr int kMostErrors = 16;
+
 /// Fails if OpenGL has recorded an error since the last check: with TooLarge if it ran out of
 /// memory, and with DriverReset from a reset onwards.
 Result<> checkErrors();

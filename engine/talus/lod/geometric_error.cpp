@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "talus/terrain/field/grid_tools.hpp"
+
 namespace talus {
 
 namespace {
@@ -104,9 +106,7 @@ double geometricError(const Grid<float>& depths, const Camera& camera, const Hei
     for (const glm::ivec2 at : missingPixels(depths, seesLand))
         errors.push_back(pixelsToDrawn(depths, at.x, at.y));
     if (errors.empty()) return 0;
-    const auto rank = errors.begin() + std::lround(share * static_cast<double>(errors.size() - 1));
-    std::nth_element(errors.begin(), rank, errors.end());
-    return *rank;
+    return valueOfRank(errors, std::lround(share * static_cast<double>(errors.size() - 1)));
 }
 
 }  // namespace talus

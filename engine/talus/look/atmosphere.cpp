@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "talus/core/parallel.hpp"
+#include "talus/look/golden_angle.hpp"
 #include "talus/look/shared_glsl.hpp"
 #include "talus/terrain/field/heightfield.hpp"
 
@@ -119,7 +120,8 @@ Atmosphere::Atmosphere(double haze) : haze_(haze) {
             const float y = 1 - 2 * (i + 0.5F) / kDirections;
             const float level = std::sqrt(1 - y * y);
             const Path path =
-                march(altitude, {level * std::cos(2.4F * i), y, level * std::sin(2.4F * i)},
+                march(altitude,
+                      {level * std::cos(kGoldenAngle * i), y, level * std::sin(kGoldenAngle * i)},
                       {std::sqrt(1 - rise * rise), rise, 0}, 10);
             mean.radiance += path.radiance / float{kDirections};
             mean.scattered += path.scattered / float{kDirections};

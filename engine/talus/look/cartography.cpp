@@ -3,6 +3,7 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/parallel.hpp"
+#include "talus/terrain/field/grid_tools.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {
@@ -71,9 +72,7 @@ float usualSlopeOf(const Heightfield& field) {
         if (const float slope = glm::length(field.gradient(at.x, at.y)); slope > 0)
             slopes.push_back(slope);
     }
-    const auto rank = slopes.begin() + std::ssize(slopes) * 9 / 10;
-    std::nth_element(slopes.begin(), rank, slopes.end());
-    return std::max(*rank, 1e-6F);
+    return std::max(valueOfRank(slopes, std::ssize(slopes) * 9 / 10), 1e-6F);
 }
 
 /// 1 on level ground. Mostly lit from the north-west, with some light from each side of that, so

@@ -14,4 +14,13 @@ tl::unexpected<Error> cannotWrite(const std::filesystem::path& path, std::error_
                                                                    : cause.message());
 }
 
+std::vector<std::filesystem::path> entriesOf(const std::filesystem::path& folder) {
+    std::vector<std::filesystem::path> paths;
+    std::error_code error;
+    for (std::filesystem::directory_iterator entry(folder, error);
+         !error && entry != std::filesystem::directory_iterator(); entry.increment(error))
+        paths.push_back(entry->path());
+    return paths;
+}
+
 }  // namespace talus

@@ -31,6 +31,9 @@ std::filesystem::path realPath(const std::filesystem::path& path);
 std::filesystem::path pathFrom(const std::filesystem::path& folder,
                                const std::filesystem::path& path);
 
+/// What is in a folder, as far as it can be read.
+std::vector<std::filesystem::path> entriesOf(const std::filesystem::path& folder);
+
 /// Whether a file browser should leave it out.
 bool isHidden(const std::filesystem::path& path);
 

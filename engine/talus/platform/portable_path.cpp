@@ -20,10 +20,8 @@ std::string withSlashes(const fs::path& path) {
 fs::path entryIgnoringCase(const fs::path& folder, const fs::path& name) {
     std::error_code error;
     if (exists(folder / name, error)) return folder / name;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
-         entry.increment(error)) {
-        if (lowerCase(entry->path().filename().string()) == lowerCase(name.string()))
-            return entry->path();
+    for (const fs::path& entry : entriesOf(folder)) {
+        if (lowerCase(entry.filename().string()) == lowerCase(name.string())) return entry;
     }
     return {};
 }

@@ -22,15 +22,6 @@ bool isStagingName(const fs::path& path) {
     return name.starts_with(".talus-") && name.ends_with(".tmp");
 }
 
-std::vector<fs::path> entriesOf(const fs::path& folder) {
-    std::vector<fs::path> paths;
-    std::error_code error;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
-         entry.increment(error))
-        paths.push_back(entry->path());
-    return paths;
-}
-
 /// For where a lock proves nothing: those of a shared disk may not reach other machines.
 bool isLongAbandoned(const fs::path& path) {
     constexpr std::chrono::hours kLongestJob(7 * 24);

@@ -9,10 +9,6 @@
 namespace talus {
 namespace {
 
-glm::dvec2 spanning(HeightRange heights) {
-    return {heights.min, heights.span() > 0 ? heights.max : heights.min + 1};
-}
-
 bool isUnit(HeightRange values) {
     constexpr float kRounding = 1e-5F;
     return values.min >= -kRounding && values.max <= 1 + kRounding;
@@ -61,7 +57,7 @@ Result<> TileSource::buildWhole(const Progress& progress) {
     TALUS_ASSIGN(wholeImages_, imagesOver(*whole_.heights, progress));
     const bool coded = plan_.format == FileFormat::Png || plan_.format == FileFormat::Raw16;
     range_ = (coded && !plan_.unitless ? sourceRange(project_, files_, whole_.range) : std::nullopt)
-                 .value_or(spanning(whole_.range));
+                 .value_or(codeRangeOf(whole_.range));
     if (plan_.ofMask && isUnit(whole_.range)) range_ = {0, 1};
     return {};
 }
@@ -76,7 +72,7 @@ Result<> TileSource::estimateRange(const Progress& progress) {
         buildRegion(project_.terrain, files_.terrain,
                     latticeFor(project_.terrain, files_.terrain, samples), samples, progress));
     const bool unit = plan_.ofMask && isUnit(probe.range);
-    range_ = unit ? glm::dvec2(0, 1) : spanning(probe.range);
+    range_ = unit ? glm::dvec2(0, 1) : codeRangeOf(probe.range);
     if (unit || samples == plan_.samples) return {};
     const Grid<float>& heights = probe.heights->metres;
     float bump = 0;

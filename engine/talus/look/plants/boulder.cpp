@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "talus/core/shared_counts.hpp"
+#include "talus/look/golden_angle.hpp"
 #include "talus/look/plants/branching.hpp"
 
 namespace talus::plant {
@@ -79,8 +80,8 @@ void addBoulder(Model& model, Random& random) {
     addBlock(model, {-0.15F, 0.25F, 0}, 1, 26, random);
     addBlock(model, {0.6F, 0.1F, 0.2F}, 0.7F, 14, random);
     for (int i = 0; i < 6; ++i)
-        addBlock(model, around(2.4F * i) * random.between(0.9F, 1.4F), random.between(0.14F, 0.36F),
-                 4, random);
+        addBlock(model, around(kGoldenAngle * i) * random.between(0.9F, 1.4F),
+                 random.between(0.14F, 0.36F), 4, random);
 }
 
 }  // namespace talus::plant

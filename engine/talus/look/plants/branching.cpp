@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "talus/look/golden_angle.hpp"
+
 namespace talus::plant {
 namespace {
 
@@ -36,7 +38,6 @@ struct Grower {
     }
 
     void branch(const Stem& parent, std::size_t order, float radius, float vigour) const {
-        constexpr float kGoldenAngle = 2.4F;
         constexpr float kThinnestDrawn = 0.0011F;
         if (order == habit.orders.size()) return addLeaves(parent);
         const Branching& rule = habit.orders[order];

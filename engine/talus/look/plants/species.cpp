@@ -7,6 +7,7 @@
 #include <array>
 #include <tuple>
 
+#include "talus/look/golden_angle.hpp"
 #include "talus/look/plants/boulder.hpp"
 #include "talus/look/plants/branching.hpp"
 
@@ -15,7 +16,6 @@ namespace plant {
 namespace {
 
 using glm::vec3;
-constexpr float kGoldenAngle = 2.4F;
 constexpr Bark kBrownBark{{0.1F, 0.085F, 0.07F}};
 
 /// Flat sprays on both sides of a branch, and others that hang beneath it.

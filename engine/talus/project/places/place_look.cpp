@@ -9,6 +9,7 @@
 #include "talus/core/text.hpp"
 #include "talus/look/textures/material_texture.hpp"
 #include "talus/project/presets.hpp"
+#include "talus/terrain/field/setting_ranges.hpp"
 
 namespace talus {
 namespace {
@@ -179,8 +180,7 @@ public:
     double scale() const { return place_.relief() / (own_.back() - own_.front()); }
 
     double operator()(double height) const {
-        constexpr double kNoLimit = 1e5;
-        if (std::abs(height) >= kNoLimit) return height;
+        if (std::abs(height) >= kHeightInfo.max) return height;  // it stands for no limit
         const double within = std::clamp<double>(height, own_.front(), own_.back());
         const auto rank =
             static_cast<double>(std::ranges::lower_bound(own_, within) - own_.begin());

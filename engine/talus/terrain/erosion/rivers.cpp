@@ -9,6 +9,7 @@
 #include "talus/core/prefetch.hpp"
 #include "talus/core/wide_vectors.hpp"
 #include "talus/terrain/erosion/banded_order.hpp"
+#include "talus/terrain/field/grid_tools.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {
@@ -128,18 +129,6 @@ void incise(const Heightfield& field, Streams& streams, const RiverOptions& opti
                       graded + (height - graded) /
                                    (1 + lesser(power * (reach.discharge - 1), kFurthestRetreat)));
     });
-}
-
-/// The edge drains nowhere, so nothing carves it. It takes the change of the sample just inside.
-void continueToEdge(Grid<float>& change) {
-    const int right = change.columns() - 1;
-    const int bottom = change.rows() - 1;
-    for (int row = 0; row <= bottom; ++row) {
-        for (int column = 0; column <= right; column += row == 0 || row == bottom ? 1 : right) {
-            change(column, row) = change(std::max(std::min(column, right - 1), 1),
-                                         std::max(std::min(row, bottom - 1), 1));
-        }
-    }
 }
 
 /// Valley sides follow their stream down, so that it cuts a V and not a slot. `carved` holds the

@@ -1,13 +1,10 @@
 #include "talus/terrain/hydrology/lakes.hpp"
 
 #include "talus/terrain/field/distance.hpp"
+#include "talus/terrain/field/grid_tools.hpp"
 
 namespace talus {
 namespace {
-
-glm::ivec2 placeIn(const Grid<float>& grid, std::size_t sample) {
-    return {sample % grid.columns(), sample / grid.columns()};
-}
 
 /// Calls `visit(index)` for a sample and the up to eight around it.
 template <class Visit>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "talus/terrain/field/grid_tools.hpp"
 #include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/hydrology/basins.hpp"
 
@@ -14,9 +15,7 @@ struct CoarseLand {
         routeThroughBasins(field, baseLevel, 0, drainage);
     }
 
-    glm::ivec2 placeOf(int sample) const {
-        return {sample % field.metres.columns(), sample / field.metres.columns()};
-    }
+    glm::ivec2 placeOf(int sample) const { return placeIn(field.metres, sample); }
 
     double squareKilometresAt(int sample) const {
         return drainage.area[sample] * field.cellSize().x * field.cellSize().y / 1e6;

@@ -7,16 +7,14 @@
 
 #include "talus/core/hash.hpp"
 #include "talus/core/parallel.hpp"
+#include "talus/terrain/field/grid_tools.hpp"
 
 namespace talus {
 namespace {
 
 float snowLine(const Grid<float>& heights, double cover) {
     std::vector<float> sorted(heights.begin(), heights.end());
-    const auto line =
-        sorted.begin() + std::lround((1 - cover) * static_cast<double>(sorted.size() - 1));
-    std::ranges::nth_element(sorted, line);
-    return *line;
+    return valueOfRank(sorted, std::lround((1 - cover) * static_cast<double>(sorted.size() - 1)));
 }
 
 /// Metres that water runs from each sample to where it leaves the map.

@@ -9,6 +9,7 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/parallel.hpp"
+#include "talus/terrain/field/grid_tools.hpp"
 #include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/hydrology/basins.hpp"
 #include "talus/terrain/landscape/geology.hpp"
@@ -26,22 +27,6 @@ constexpr double kKeptCells = 3;
 /// Higher than any land. The edge is raised to it while water is routed.
 constexpr float kWall = 1e9F;
 
-template <class Visit>
-void forEachOnEdge(const Grid<float>& grid, Visit visit) {
-    const glm::ivec2 last(grid.columns() - 1, grid.rows() - 1);
-    for (int row = 0; row <= last.y; ++row) {
-        for (int column = 0; column <= last.x; column += row % last.y == 0 ? 1 : last.x)
-            visit(column, row);
-    }
-}
-
-void copyOutToEdge(Grid<float>& heights) {
-    forEachOnEdge(heights, [&](int column, int row) {
-        heights(column, row) = heights(std::clamp(column, 1, heights.columns() - 2),
-                                       std::clamp(row, 1, heights.rows() - 2));
-    });
-}
-
 /// The main crests stand at this share of the relief. Judged by its one highest summit, a range
 /// would be low on some seeds and high on others.
 constexpr float kCrestShare = 0.72F;
@@ -49,9 +34,7 @@ constexpr float kCrestShare = 0.72F;
 /// The height that 3% of the land is above.
 float crestsOf(const Grid<float>& heights) {
     std::vector<float> sorted(heights.begin(), heights.end());
-    const auto crests = sorted.begin() + std::ssize(sorted) * 97 / 100;
-    std::ranges::nth_element(sorted, crests);
-    return *crests;
+    return valueOfRank(sorted, std::ssize(sorted) * 97 / 100);
 }
 
 class Mountains {
@@ -81,7 +64,7 @@ public:
         closeEdges();
         routeThroughBasins(land_, outlets_.empty() ? 0 : kNoSea, offsetSeed(options_.seed, round),
                            drainage_);
-        copyOutToEdge(heights);
+        continueToEdge(heights);
         Grid<float> change = steadyHeights();
         if (!keepsLargeForms) adjustSteepness(change);
         forEachIndex(change, [&](std::size_t i) { change[i] -= heights[i]; });
@@ -212,7 +195,7 @@ private:
                 std::min(below + rise * (1 + bed * (bed > 0 ? kHardBedSteeper : kSoftBedGentler)),
                          std::max(top, below) + kPlateauShare * rise);
         }
-        copyOutToEdge(heights);
+        continueToEdge(heights);
         return heights;
     }
 

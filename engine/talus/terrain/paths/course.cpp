@@ -1,5 +1,7 @@
 #include "talus/terrain/paths/course.hpp"
 
+#include "talus/terrain/field/distance.hpp"
+
 namespace talus {
 
 Station between(const Station& from, const Station& to, double share) {
@@ -61,8 +63,7 @@ Polyline simplified(const Polyline& points, double tolerance) {
         std::size_t corner = 0;
         for (std::size_t i = first + 1; i < ends.back(); ++i) {
             const glm::dvec2 offset = points[i] - points[first];
-            const double along =
-                std::clamp(glm::dot(offset, way) / std::max(glm::dot(way, way), 1e-12), 0.0, 1.0);
+            const double along = nearestAlong(offset, {0, 0}, way);
             if (const double metres = glm::distance(offset, along * way); metres > furthest)
                 std::tie(furthest, corner) = std::pair(metres, i);
         }

@@ -4,6 +4,7 @@
 
 #include "talus/terrain/erosion/drainage.hpp"
 #include "talus/terrain/erosion/thermal.hpp"
+#include "talus/terrain/field/distance.hpp"
 #include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/noise/fractal.hpp"
 
@@ -45,10 +46,6 @@ void changeEach(Grid<float>& heights, const SampleGrid& points, Change change) {
 float Brush::weightAt(double metresFromCentre) const {
     return static_cast<float>(
         1 - glm::smoothstep(1 - std::max(falloff, 0.01), 1.0, metresFromCentre / radius));
-}
-
-double nearestAlong(glm::dvec2 point, glm::dvec2 a, glm::dvec2 b) {
-    return a == b ? 0 : std::clamp(glm::dot(point - a, b - a) / glm::dot(b - a, b - a), 0.0, 1.0);
 }
 
 float heldBy(const Brush& brush, double seconds) {

@@ -46,9 +46,6 @@ struct StrokeEnds {
     glm::dvec3 now{};
 };
 
-/// Where the segment from `a` to `b` comes nearest to `point`: 0 at `a`, and 1 at `b`.
-double nearestAlong(glm::dvec2 point, glm::dvec2 a, glm::dvec2 b);
-
 /// How much of the land beneath a dab replaces with a height of its own, where its weight is 1.
 float heldBy(const Brush& brush, double seconds);
 

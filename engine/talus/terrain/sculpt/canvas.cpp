@@ -2,6 +2,8 @@
 
 #include <glm/glm.hpp>
 
+#include "talus/terrain/field/distance.hpp"
+
 namespace talus {
 namespace {
 

@@ -8,6 +8,7 @@
 #include "talus/core/progress.hpp"
 #include "talus/io/geo/georeference.hpp"
 #include "talus/platform/staged_file.hpp"
+#include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
 
@@ -91,5 +92,11 @@ Result<> writePicture(const Grid<Color>& pixels, StagedFile& file);
 
 /// The same as a file of its own, whole or not at all.
 Result<> savePicture(const Grid<Color>& pixels, const std::filesystem::path& path);
+
+/// The heights of the lowest and highest code of a heightmap, which differ even if the land is
+/// flat.
+inline glm::dvec2 codeRangeOf(HeightRange heights) {
+    return {heights.min, heights.span() > 0 ? heights.max : heights.min + 1};
+}
 
 }  // namespace talus

@@ -38,11 +38,7 @@ struct BuiltScene : ScenePlan {
                 texels};
     }
 
-    /// The heights of the lowest and highest code of a heightmap.
-    glm::dvec2 codeRange() const {
-        return {terrain.range.min,
-                terrain.range.span() > 0 ? terrain.range.max : terrain.range.min + 1};
-    }
+    glm::dvec2 codeRange() const { return codeRangeOf(terrain.range); }
     double codeStep() const { return (codeRange().y - codeRange().x) / kHighestCode; }
 
     /// A sample of the land, at this height, in the tool's axes and units.

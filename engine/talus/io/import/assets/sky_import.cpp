@@ -9,6 +9,7 @@
 #include "talus/io/import/assets/look_import.hpp"
 #include "talus/io/import/assets/picture.hpp"
 #include "talus/platform/disk.hpp"
+#include "talus/terrain/field/grid_tools.hpp"
 
 namespace talus {
 namespace {
@@ -102,8 +103,7 @@ glm::vec3 undeveloped(glm::vec3 srgb) {
 float exposureFor(const Grid<glm::vec4>& pixels) {
     std::vector<float> greens;
     for (std::size_t i = 0; i <= pixels.size() / 2; i += 61) greens.push_back(pixels[i].g);
-    std::ranges::nth_element(greens, greens.begin() + std::ssize(greens) / 2);
-    return 0.3F / std::max(greens[greens.size() / 2], 1e-3F);
+    return 0.3F / std::max(valueOfRank(greens, std::ssize(greens) / 2), 1e-3F);
 }
 
 }  // namespace

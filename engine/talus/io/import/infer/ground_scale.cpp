@@ -7,6 +7,7 @@
 #include "talus/io/geo/coordinates.hpp"
 #include "talus/io/geo/gdal_support.hpp"
 #include "talus/io/import/infer/height_unit.hpp"
+#include "talus/terrain/field/grid_tools.hpp"
 
 namespace talus {
 namespace {
@@ -194,9 +195,7 @@ double steepStep(const Grid<float>& values, int percent) {
         }
     }
     if (steps.empty()) return 0;
-    const auto rank = steps.begin() + std::ssize(steps) * percent / 100;
-    std::nth_element(steps.begin(), rank, steps.end());
-    return static_cast<double>(*rank) / stride;
+    return static_cast<double>(valueOfRank(steps, std::ssize(steps) * percent / 100)) / stride;
 }
 
 }  // namespace talus
