@@ -101,7 +101,7 @@ TEST(Channels, ANodeThatDropsWaterAndRoadsSaysSo) {
     addLines(project, {"early warp source=a", "soft blur source=r", "late warp source=soft",
                        "later warp source=late"});
     const Terrain land = landAt(project, "late");
-    EXPECT_EQ(land.features, Features());
+    EXPECT_EQ(land.features, VectorFeatures());
     const TerrainInputs none;
     const Plan plan(project.terrain, none);
     ASSERT_EQ(plan.warnings().size(), 1U);

@@ -16,26 +16,26 @@ vec4 variationAt(vec3 world, int scale, vec4 broad, float footprint) {
     return variation(variationUv(world.xz, scale, broad), variationMetres(scale), footprint);
 }
 
-Site withPaint(Site site, vec2 samplePosition, float footprint) {
+ShadingPoint withPaint(ShadingPoint point, vec2 samplePosition, float footprint) {
     if (has(kPainted)) {
-        KEEP_APART(site);
-        LevelPoint point = levelPointOf(samplePosition, footprint);
-        site.paint = worldMapAt(kPaintMap, point, 0.0);
-        site.morePaint = worldMapAt(kMorePaintMap, point, 0.0);
+        KEEP_APART(point);
+        LevelPoint at = levelPointOf(samplePosition, footprint);
+        point.paint = worldMapAt(kPaintMap, at, 0.0);
+        point.morePaint = worldMapAt(kMorePaintMap, at, 0.0);
     }
-    return site;
+    return point;
 }
 
-Site siteAt(vec3 world, vec2 samplePosition, vec3 normal, Nearby nearby, float footprint) {
-    Site none;
+ShadingPoint shadingPointAt(vec3 world, vec2 samplePosition, vec3 normal, Nearby nearby, float footprint) {
+    ShadingPoint none;
     none.height = 0.0;
     KEEP_APART(none);
     vec4 erosion = erosionAt(samplePosition, footprint);
     vec4 broad = variationAt(world, 0, vec4(0.0), footprint);
-    Site site =
-        Site(world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
+    ShadingPoint point =
+        ShadingPoint(world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
              variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint, nearby, vec2(0.0));
-    return fadeVariation(withPaint(site, samplePosition, footprint), footprint);
+    return fadeVariation(withPaint(point, samplePosition, footprint), footprint);
 }
 
 Cover withImagery(Cover cover, vec2 samplePosition, float footprint) {
@@ -52,10 +52,10 @@ Cover withImagery(Cover cover, vec2 samplePosition, float footprint) {
 #endif
 }
 
-Cover coverAt(Site site, vec2 samplePosition) {
+Cover coverAt(ShadingPoint point, vec2 samplePosition) {
     Cover none;
     none.paved = 0.0;
     KEEP_APART(none);
-    if (has(kBiomes)) return coverOf(site, biomeGround(climateAt(samplePosition), site.height));
-    return coverOf(site, plainGround());
+    if (has(kBiomes)) return coverOf(point, biomeCoverAt(climateAt(samplePosition), point.height));
+    return coverOf(point, plainBiome());
 }

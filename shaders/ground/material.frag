@@ -7,29 +7,29 @@
 out uvec4 oGround;
 
 // Waves leave the shore dark and glossy.
-void wet(inout SurfaceMaterial material, Site site) {
+void wet(inout SurfaceMaterial material, ShadingPoint point) {
     // They splash higher on a steep shore.
-    float reach = 0.35 + 3.0 * uWaves[0].w + 4.0 * (1.0 - site.normal.y);
-    float above = (site.height - uWaterLevel) / reach + 1.2 * site.medium.z + site.fine.x;
+    float reach = 0.35 + 3.0 * uWaves[0].w + 4.0 * (1.0 - point.normal.y);
+    float above = (point.height - uWaterLevel) / reach + 1.2 * point.medium.z + point.fine.x;
     float wetness = 1.0 - smoothstep(0.7, 1.3, above);
     if (!has(kDraft)) {
         // Weed and shingle are left where the highest waves turned back.
         float wrack =
-            (1.0 - smoothstep(0.0, 0.3, abs(above - 1.7))) * smoothstep(0.0, 0.2, site.fine.w);
+            (1.0 - smoothstep(0.0, 0.3, abs(above - 1.7))) * smoothstep(0.0, 0.2, point.fine.w);
         // Further out, weed and reefs lie on the bed.
         float weed =
-            smoothstep(0.8, 2.5, uWaterLevel - site.height) *
-            smoothstep(0.04, 0.26, site.medium.z + 0.5 * site.medium.w + 0.5 * site.fine.x);
+            smoothstep(0.8, 2.5, uWaterLevel - point.height) *
+            smoothstep(0.04, 0.26, point.medium.z + 0.5 * point.medium.w + 0.5 * point.fine.x);
         material.albedo *= (1.0 - 0.5 * wrack) * (1.0 - weed * vec3(0.7, 0.62, 0.72));
     }
     if (has(kInlandWater)) {
         const float kSplashMetres = 0.2;
         wetness = max(wetness,
-                      1.0 - smoothstep(0.0, kSplashMetres, site.height - site.nearby.waterLevel));
+                      1.0 - smoothstep(0.0, kSplashMetres, point.height - point.nearby.waterLevel));
     }
     material.albedo *= 1.0 - 0.4 * wetness;
     material.roughness = mix(material.roughness, 0.35, wetness);
-    material.specular *= step(site.nearby.waterLevel, site.height);
+    material.specular *= step(point.nearby.waterLevel, point.height);
 }
 
 SurfaceMaterial wallMaterial(vec3 normal) {
@@ -81,23 +81,23 @@ void main() {
     if (!isWall(surface)) source.y = finestHeightAt(samplePosition) - uEye.y;
     vec3 world = uEye + source;
     float footprint = footprintOn(surface, normal);
-    Site site =
-        siteAt(world, samplePosition, normal, nearbyAt(samplePosition, footprint), footprint);
+    ShadingPoint point =
+        shadingPointAt(world, samplePosition, normal, nearbyAt(samplePosition, footprint), footprint);
     float chance = pixelNoise(wholePixel().yx);
     vec3 facing =
         surface.footprint > 0.5 * finestCell() ? normal : facingOf(sideSlopes(around, world.y));
-    GroundRelief relief = groundReliefAt(uWrappedEye + source, site, facing, footprint, chance);
+    GroundRelief relief = groundReliefAt(uWrappedEye + source, point, facing, footprint, chance);
     float displaced = displacedShare(surface, relief);
 
     SurfaceMaterial material = SurfaceMaterial(kClay, normal, 1.0, 0.0, 0.0, 1.0);
     if (has(kTexturing)) {
-        Cover cover = withImagery(coverAt(withRelief(site, relief, footprint), samplePosition),
+        Cover cover = withImagery(coverAt(withRelief(point, relief, footprint), samplePosition),
                                   samplePosition, footprint);
         Projection fine = projectionOf(surface, relief.plane, source, displaced, chance);
-        material = surfaceMaterialOf(cover, site, relief, fine, normal, uWrappedEye + source,
+        material = surfaceMaterialOf(cover, point, relief, fine, normal, uWrappedEye + source,
                                      footprint, chance);
         if (isWall(surface)) material = wallMaterial(normal);
-        wet(material, site);
+        wet(material, point);
     }
     // Mere bumps cannot catch a sun that the slope beneath them faces away from.
     float sunShare =

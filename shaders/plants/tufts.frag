@@ -31,10 +31,10 @@ void main() {
     vec2 samplePosition = samplePositionOf(vec3(level.x, 0.0, level.y));
     vec3 root = vec3(level.x, finestHeightAt(samplePosition) - uEye.y, level.y);
     vec3 normal = normalAt(samplePosition, kFinest);
-    Site site = siteAt(uEye + root, samplePosition, normal, nearbyAt(samplePosition, kFootprint),
+    ShadingPoint point = shadingPointAt(uEye + root, samplePosition, normal, nearbyAt(samplePosition, kFootprint),
                        kFootprint);
-    GroundRelief relief = groundReliefAt(uWrappedEye + root, site, normal, kFootprint, 0.5);
-    Cover cover = withImagery(coverAt(withRelief(site, relief, kFootprint), samplePosition),
+    GroundRelief relief = groundReliefAt(uWrappedEye + root, point, normal, kFootprint, 0.5);
+    Cover cover = withImagery(coverAt(withRelief(point, relief, kFootprint), samplePosition),
                               samplePosition, kFootprint);
     vec4 clump = variation((uWrappedEye.xz + level) / kClumpMetres, kClumpMetres, 0.25);
 
@@ -48,12 +48,12 @@ void main() {
     oLight = vec4(0.0);
     if (grown == 0.0) return;
     if (has(kDisplaced)) root += displacementOf(samplePosition, root, kFootprint);
-    float rank = clamp(0.9 + 2.0 * site.fine.w + 2.6 * clump.z, 0.35, 1.9);
+    float rank = clamp(0.9 + 2.0 * point.fine.w + 2.6 * clump.z, 0.35, 1.9);
 
     float open = 1.0 - cover.forest;
-    int picture = more.z < open * uFlowers * smoothstep(0.0, 0.3, clump.x + site.fine.y)
+    int picture = more.z < open * uFlowers * smoothstep(0.0, 0.3, clump.x + point.fine.y)
                       ? kFlowerPicture
-                  : more.w < open * (0.1 + 0.9 * clump.y + 0.9 * site.fine.x) ? kSeedingGrassPicture
+                  : more.w < open * (0.1 + 0.9 * clump.y + 0.9 * point.fine.x) ? kSeedingGrassPicture
                                                                               : kGrassPicture;
     float height = uGrassBlades.x * grown * rank * (0.7 + 0.6 * random.z) *
                    (picture == kGrassPicture ? 1.0 : 1.45);

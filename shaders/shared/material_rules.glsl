@@ -6,7 +6,7 @@ const vec4 kNoMorePaint = vec4(0.0f, 0.0f, 128.0f / 255.0f, 0.0f);
 // Metres to water or a road, where there is none near.
 const float kFarAway = 1e9f;
 
-// The water and the roads around a site.
+// The water and the roads around a point.
 struct Nearby {
     float waterLevel;  // of the sea, a lake or a river, whichever is highest
     float shore;       // metres to a lake or a river
@@ -15,7 +15,8 @@ struct Nearby {
     float paving;      // 0 natural, 1 dirt, 2 gravel, 3 asphalt
 };
 
-struct Site {
+// All that the rules know of one point of the ground.
+struct ShadingPoint {
     float height;
     vec3 normal;
     vec4 erosion;  // flow, wear, sediment and fallen rock, each 0..1
@@ -34,7 +35,7 @@ struct Site {
 };
 
 // What a biome makes of the place of grass, and of rock.
-struct Ground {
+struct BiomeCover {
     vec3 color;
     vec3 rockColor;
     float trees;
@@ -78,42 +79,42 @@ Nearby nearbyOf(float inlandLevel, vec4 waterMarks, vec4 roadMarks, float footpr
 }
 
 // How well the ground is watered by a river or a lake, from 0 to 1.
-float lushAt(Site site) {
-    float reach = min(90.0f, 12.0f * uFeatureCell) * (0.7f + site.medium.x + site.fine.y);
-    return (1.0f - smoothstep(0.15f, 1.0f, site.nearby.shore / max(reach, 1.0f))) *
-           smoothstep(0.8f, 0.93f, site.normal.y);
+float lushAt(ShadingPoint point) {
+    float reach = min(90.0f, 12.0f * uFeatureCell) * (0.7f + point.medium.x + point.fine.y);
+    return (1.0f - smoothstep(0.15f, 1.0f, point.nearby.shore / max(reach, 1.0f))) *
+           smoothstep(0.8f, 0.93f, point.normal.y);
 }
 
 // The bed of a river or a lake, the strip that floods, and bars beside it.
-float gravelAt(Site site) {
-    float above = site.height - site.nearby.waterLevel;
-    float strip = (1.0f - smoothstep(0.1f, 0.5f, above - 2.0f * site.fine.x)) *
-                  (1.0f - smoothstep(0.7f, 1.2f, site.nearby.shore / uFeatureCell));
-    float barMetres = min(70.0f * (site.fine.z + 0.6f * site.medium.w), 4.0f * uFeatureCell);
-    float bar = smoothstep(-2.0f, 2.0f, barMetres - site.nearby.shore - 2.0f) *
-                smoothstep(0.97f, 0.992f, site.normal.y);
+float gravelAt(ShadingPoint point) {
+    float above = point.height - point.nearby.waterLevel;
+    float strip = (1.0f - smoothstep(0.1f, 0.5f, above - 2.0f * point.fine.x)) *
+                  (1.0f - smoothstep(0.7f, 1.2f, point.nearby.shore / uFeatureCell));
+    float barMetres = min(70.0f * (point.fine.z + 0.6f * point.medium.w), 4.0f * uFeatureCell);
+    float bar = smoothstep(-2.0f, 2.0f, barMetres - point.nearby.shore - 2.0f) *
+                smoothstep(0.97f, 0.992f, point.normal.y);
     return max(strip, bar);
 }
 
 // No tree stands in water or on a road, or so near that it would overhang the middle.
-float treeRoomAt(Site site) {
-    return step(site.nearby.waterLevel, site.height) *
-           smoothstep(0.5f, 1.2f, site.nearby.shore / uFeatureCell) *
-           smoothstep(2.5f, 7.0f, site.nearby.roadEdge);
+float treeRoomAt(ShadingPoint point) {
+    return step(point.nearby.waterLevel, point.height) *
+           smoothstep(0.5f, 1.2f, point.nearby.shore / uFeatureCell) *
+           smoothstep(2.5f, 7.0f, point.nearby.roadEdge);
 }
 
-Cover withRoad(Cover cover, Site site) {
+Cover withRoad(Cover cover, ShadingPoint point) {
     const vec3 kDirt = vec3(0.2f, 0.14f, 0.085f);
     const vec3 kGravel = vec3(0.27f, 0.245f, 0.21f);
     const vec3 kAsphalt = vec3(0.075f, 0.075f, 0.08f);
     const float kVergeMetres = 1.6f;
-    Nearby road = site.nearby;
+    Nearby road = point.nearby;
     float made = min(road.paving, 1.0f);
     float verge =
         0.75f * made *
-        (1.0f - smoothstep(0.3f, 1.0f, road.roadEdge / kVergeMetres + 2.0f * site.fine.w));
+        (1.0f - smoothstep(0.3f, 1.0f, road.roadEdge / kVergeMetres + 2.0f * point.fine.w));
     vec3 loose =
-        mix(kDirt, kGravel, clamp(road.paving - 1.0f, 0.0f, 1.0f)) * (1.0f + 0.8f * site.fine.z);
+        mix(kDirt, kGravel, clamp(road.paving - 1.0f, 0.0f, 1.0f)) * (1.0f + 0.8f * point.fine.z);
     cover.paved = made * road.paved;
     cover.color = mix(mix(cover.color, loose, verge),
                       mix(loose, kAsphalt, max(road.paving - 2.0f, 0.0f)), cover.paved);
@@ -139,66 +140,66 @@ vec2 variationUv(vec2 world, int scale, vec4 broad) {
 
 // Fades the variation where it would show as a pattern: in streaks down a cliff, and when a pixel
 // of `footprint` metres sees many of its repeats.
-Site fadeVariation(Site site, float footprint) {
-    float level = smoothstep(0.1f, 0.55f, site.normal.y);
-    site.broad /= 1.0f + footprint / 150.0f;
-    site.medium *= level / (1.0f + footprint * footprint / 900.0f);
-    site.fine *= level / (1.0f + footprint * footprint / 9.0f);
-    return site;
+ShadingPoint fadeVariation(ShadingPoint point, float footprint) {
+    float level = smoothstep(0.1f, 0.55f, point.normal.y);
+    point.broad /= 1.0f + footprint / 150.0f;
+    point.medium *= level / (1.0f + footprint * footprint / 900.0f);
+    point.fine *= level / (1.0f + footprint * footprint / 9.0f);
+    return point;
 }
 
-Ground plainGround() {
-    Ground ground;
-    ground.color = vec3(uMaterialColors[kGrass]);
-    ground.rockColor = vec3(uMaterialColors[kRock]);
-    ground.trees = 1.0f;
-    for (int i = 0; i < kMaterialCount; ++i) ground.shares[i] = i == kGrass ? 1.0f : 0.0f;
-    return ground;
+BiomeCover plainBiome() {
+    BiomeCover biome;
+    biome.color = vec3(uMaterialColors[kGrass]);
+    biome.rockColor = vec3(uMaterialColors[kRock]);
+    biome.trees = 1.0f;
+    for (int i = 0; i < kMaterialCount; ++i) biome.shares[i] = i == kGrass ? 1.0f : 0.0f;
+    return biome;
 }
 
 // `climate` is the temperature at height zero and the precipitation.
-Ground biomeGround(vec2 climate, float height) {
+BiomeCover biomeCoverAt(vec2 climate, float height) {
     climate.x -= uLapsePerMetre * max(height, 0.0f);
-    Ground ground;
-    ground.color = vec3(0.0f);
-    ground.rockColor = vec3(0.0f);
-    ground.trees = 0.0f;
-    for (int i = 0; i < kMaterialCount; ++i) ground.shares[i] = 0.0f;
+    BiomeCover biome;
+    biome.color = vec3(0.0f);
+    biome.rockColor = vec3(0.0f);
+    biome.trees = 0.0f;
+    for (int i = 0; i < kMaterialCount; ++i) biome.shares[i] = 0.0f;
     float total = 0.0f;
     for (int b = 0; b < ROLLED(kBiomeCount); ++b) {
         float fit = b < 6 ? biomeFit(climate, uBiomeLimits[min(b, 5)], uBiomeSoftness)
                           : max(1.0f - total, 0.0f);
         total += fit;
-        ground.color += fit * vec3(uBiomeGrounds[b]);
-        ground.rockColor += fit * vec3(uBiomeRocks[b]);
-        ground.trees += fit * uBiomeRocks[b].w;
+        biome.color += fit * vec3(uBiomeGrounds[b]);
+        biome.rockColor += fit * vec3(uBiomeRocks[b]);
+        biome.trees += fit * uBiomeRocks[b].w;
         for (int i = 0; i < kMaterialCount; ++i)
-            ground.shares[i] += uBiomeGrounds[b].w == float(i) ? fit : 0.0f;
+            biome.shares[i] += uBiomeGrounds[b].w == float(i) ? fit : 0.0f;
     }
-    ground.color /= total;
-    ground.rockColor /= total;
-    for (int i = 0; i < kMaterialCount; ++i) ground.shares[i] /= total;
-    return ground;
+    biome.color /= total;
+    biome.rockColor /= total;
+    for (int i = 0; i < kMaterialCount; ++i) biome.shares[i] /= total;
+    return biome;
 }
 
-// How much of a site a material would cover if nothing lay over it. The score is how far the site
+// How much of a point a material would cover if nothing lay over it. The score is how far the point
 // is inside the nearest of its limits; `noise` makes the border ragged, and `pull` follows erosion.
-float claim(int material, Site site, float slopeDegrees, float noise, float pull) {
+float claim(int material, ShadingPoint point, float slopeDegrees, float noise, float pull) {
     const float kSlopeBlend = 4.5f;
     vec4 limits = uMaterialLimits[material];
     vec4 rule = uMaterialRules[material];
-    float byHeight = min(site.height - limits.x, limits.y - site.height) / rule.y;
+    float byHeight = min(point.height - limits.x, limits.y - point.height) / rule.y;
     float bySlope = min(slopeDegrees - limits.z, limits.w - slopeDegrees) / kSlopeBlend;
     float score = min(min(byHeight, bySlope), rule.x) + noise + rule.z * pull;
     // Up close a border is sharp: bare rock takes what stands high, and the rest fill the hollows.
-    float high = material == kRock || material == kScree ? site.relief.x : -site.relief.x;
-    float blend = mix(0.55f, 0.1f, site.relief.y);
-    return smoothstep(-blend, blend, score + 0.8f * site.relief.y * high);
+    float high = material == kRock || material == kScree ? point.relief.x : -point.relief.x;
+    float blend = mix(0.55f, 0.1f, point.relief.y);
+    return smoothstep(-blend, blend, score + 0.8f * point.relief.y * high);
 }
 
 // Beds of rock differ in colour, and bend a little.
-vec3 strataTint(Site site) {
-    float depth = site.height + 40.0f * site.broad.y + 5.0f * site.medium.x;
+vec3 strataTint(ShadingPoint point) {
+    float depth = point.height + 40.0f * point.broad.y + 5.0f * point.medium.x;
     float thick = sin(0.047f * depth + 1.9f * sin(0.0211f * depth));
     float thin = sin(0.31f * depth + 2.6f * sin(0.113f * depth));
     return 1.0f + uStrata * (thick * vec3(0.25f, 0.42f, 0.5f) + 0.16f * thin);
@@ -206,82 +207,82 @@ vec3 strataTint(Site site) {
 
 // Wind sorts sand: coarse, dark and red grains stay on level ground, and fine pale ones lie in the
 // lee.
-vec3 sandTint(Site site) {
-    float lee = dot(vec2(site.normal.x, site.normal.z), vec2(uWind));
-    float coarse = 0.9f * site.medium.y + 0.7f * site.broad.w + 0.3f * site.fine.x +
-                   0.15f * site.fine.z - 0.45f * lee +
-                   0.22f * smoothstep(0.96f, 0.998f, site.normal.y) - 0.1f;
+vec3 sandTint(ShadingPoint point) {
+    float lee = dot(vec2(point.normal.x, point.normal.z), vec2(uWind));
+    float coarse = 0.9f * point.medium.y + 0.7f * point.broad.w + 0.3f * point.fine.x +
+                   0.15f * point.fine.z - 0.45f * lee +
+                   0.22f * smoothstep(0.96f, 0.998f, point.normal.y) - 0.1f;
     return 1.0f - coarse * vec3(0.45f, 0.6f, 0.62f);
 }
 
 // Plants are lush where water gathers, and dry on ridges and on slopes that face the noon sun.
-vec3 plantTint(Site site) {
-    float dry = 0.55f * site.broad.x + 0.9f * site.medium.x + 0.5f * site.fine.x +
-                0.25f * site.normal.z - 0.3f * site.erosion.x - 0.3f * lushAt(site);
-    float sloping = smoothstep(0.002f, 0.05f, 1.0f - site.normal.y);
+vec3 plantTint(ShadingPoint point) {
+    float dry = 0.55f * point.broad.x + 0.9f * point.medium.x + 0.5f * point.fine.x +
+                0.25f * point.normal.z - 0.3f * point.erosion.x - 0.3f * lushAt(point);
+    float sloping = smoothstep(0.002f, 0.05f, 1.0f - point.normal.y);
     float dense = smoothstep(-0.2f, 0.3f,
-                             site.medium.y + 0.35f * site.broad.y + 0.5f * site.fine.y -
+                             point.medium.y + 0.35f * point.broad.y + 0.5f * point.fine.y -
                                  0.4f * dry + 0.3f * sloping - 0.17f);
     vec3 tint = (1.0f + dry * vec3(0.95f, 0.42f, 0.45f)) *
                 mix(vec3(1.16f, 1.12f, 1.08f), vec3(0.66f, 0.74f, 0.8f), dense);
-    float withered = smoothstep(0.05f, 0.4f, site.medium.w + site.fine.z + 0.6f * dry);
-    return tint * (1.0f + 0.5f * site.medium.w + 0.6f * site.fine.w) *
+    float withered = smoothstep(0.05f, 0.4f, point.medium.w + point.fine.z + 0.6f * dry);
+    return tint * (1.0f + 0.5f * point.medium.w + 0.6f * point.fine.w) *
            (1.0f + withered * vec3(0.4f, 0.0f, 0.3f));
 }
 
 // Forests favour slopes and damp ground, and thin out towards the tree line. A few trees stand
 // alone.
-float forestAt(Site site, float slopeDegrees, float cover) {
-    float luck = 1.5f * site.broad.z + 1.3f * site.medium.y + 0.5f * site.fine.y +
+float forestAt(ShadingPoint point, float slopeDegrees, float cover) {
+    float luck = 1.5f * point.broad.z + 1.3f * point.medium.y + 0.5f * point.fine.y +
                  0.3f * smoothstep(3.0f, 18.0f, slopeDegrees) - 0.2f;
-    float sheltered = 0.25f * luck + 0.9f * (site.erosion.z - 0.25f) + 0.4f * site.erosion.x -
-                      0.7f * uSunnySide * site.normal.z +
+    float sheltered = 0.25f * luck + 0.9f * (point.erosion.z - 0.25f) + 0.4f * point.erosion.x -
+                      0.7f * uSunnySide * point.normal.z +
                       0.4f * smoothstep(3.0f, 14.0f, slopeDegrees) - 0.3f;
-    luck = mix(luck, sheltered, uTreeShelter) + 0.4f * lushAt(site);
+    luck = mix(luck, sheltered, uTreeShelter) + 0.4f * lushAt(point);
     float thinningMetres = mix(500.0f, 2.0f * uMaterialRules[kGrass].y, uTreeShelter);
     float room =
-        min((uTreeLimits.y - site.height) / thinningMetres, (uTreeLimits.x - slopeDegrees) / 10.0f);
+        min((uTreeLimits.y - point.height) / thinningMetres, (uTreeLimits.x - slopeDegrees) / 10.0f);
     float dense = smoothstep(-0.06f, 0.14f, luck + 1.3f * (cover - 0.5f) + min(room, 0.6f) - 0.6f);
     return max(dense, 0.02f * cover) * smoothstep(0.0f, 0.1f, min(room, 5.0f * cover)) *
-           step(uWaterLevel + 0.8f, site.height);
+           step(uWaterLevel + 0.8f, point.height);
 }
 
-Cover coverOf(Site site, Ground ground) {
-    site.normal = normalize(site.normal * vec3(1.0f, uExaggeration, 1.0f));  // the true slope
-    float slope = degrees(acos(clamp(site.normal.y, -1.0f, 1.0f)));
-    vec4 ragged = 3.2f * site.medium + 2.4f * site.fine + 1.3f * site.broad;
-    float channel = smoothstep(0.3f, 0.55f, site.erosion.x);
-    float river = smoothstep(0.62f, 0.75f, site.erosion.x);
+Cover coverOf(ShadingPoint point, BiomeCover biome) {
+    point.normal = normalize(point.normal * vec3(1.0f, uExaggeration, 1.0f));  // the true slope
+    float slope = degrees(acos(clamp(point.normal.y, -1.0f, 1.0f)));
+    vec4 ragged = 3.2f * point.medium + 2.4f * point.fine + 1.3f * point.broad;
+    float channel = smoothstep(0.3f, 0.55f, point.erosion.x);
+    float river = smoothstep(0.62f, 0.75f, point.erosion.x);
     float shore =
-        (uWaterLevel + uBeach * (1.0f + 0.4f * ragged.x) - site.height) / (0.3f * uBeach + 0.05f);
+        (uWaterLevel + uBeach * (1.0f + 0.4f * ragged.x) - point.height) / (0.3f * uBeach + 0.05f);
 
     // For each material: how ragged its border is here, and how erosion pulls it.
     vec2 nudges[kMaterialCount];
     nudges[kSoil] = vec2(0.0f);
-    nudges[kGrass] = vec2(ragged.y, 1.2f * site.erosion.z - 1.5f * river);
-    nudges[kSand] = vec2(0.5f * ragged.x, 1.5f * site.erosion.z);
+    nudges[kGrass] = vec2(ragged.y, 1.2f * point.erosion.z - 1.5f * river);
+    nudges[kSand] = vec2(0.5f * ragged.x, 1.5f * point.erosion.z);
     nudges[kScree] =
-        vec2(ragged.w, 2.4f * site.erosion.w + 1.6f * channel * min(slope / 20.0f, 1.0f) - 0.3f);
-    nudges[kRock] = vec2(ragged.z, 0.8f * site.erosion.y - 1.6f * site.erosion.w - 0.9f * channel);
+        vec2(ragged.w, 2.4f * point.erosion.w + 1.6f * channel * min(slope / 20.0f, 1.0f) - 0.3f);
+    nudges[kRock] = vec2(ragged.z, 0.8f * point.erosion.y - 1.6f * point.erosion.w - 0.9f * channel);
     // Snow lasts in gullies, on slopes that face north, and along the dipping ledges of steep ones.
-    float bed = site.height + 260.0f * site.broad.x + 25.0f * site.medium.z;
+    float bed = point.height + 260.0f * point.broad.x + 25.0f * point.medium.z;
     float ledge = sin(0.11f * bed + 2.0f * sin(0.043f * bed)) * smoothstep(30.0f, 48.0f, slope);
     nudges[kSnow] =
-        vec2(0.6f * ragged.x - 1.1f * site.normal.z + 0.3f * ledge,
-             2.6f * site.erosion.x + site.erosion.w - 0.55f * min(8.0f * site.erosion.x, 1.0f));
+        vec2(0.6f * ragged.x - 1.1f * point.normal.z + 0.3f * ledge,
+             2.6f * point.erosion.x + point.erosion.w - 0.55f * min(8.0f * point.erosion.x, 1.0f));
 
     float claims[kMaterialCount];
     for (int i = 0; i < kMaterialCount; ++i) claims[i] = 1.0f;  // soil lies everywhere
     for (int i = kSoil + 1; i < ROLLED(kMaterialCount); ++i)
-        claims[i] = claim(i, site, slope, nudges[i].x, nudges[i].y);
+        claims[i] = claim(i, point, slope, nudges[i].x, nudges[i].y);
     claims[kSand] = max(claims[kSand],
                         smoothstep(-1.0f, 1.0f, shore) * (1.0f - smoothstep(22.0f, 32.0f, slope)));
 
     float lush =
-        lushAt(site) * step(0.0f, uMaterialRules[kGrass].x + 10.0f);  // unless grass is off
+        lushAt(point) * step(0.0f, uMaterialRules[kGrass].x + 10.0f);  // unless grass is off
     claims[kGrass] = max(claims[kGrass], lush);
-    claims[kScree] = max(claims[kScree] * (1.0f - lush), gravelAt(site));
-    claims[kSand] *= 1.0f - step(uWaterLevel + 2.0f * uBeach, site.height) * lush;
+    claims[kScree] = max(claims[kScree] * (1.0f - lush), gravelAt(point));
+    claims[kSand] *= 1.0f - step(uWaterLevel + 2.0f * uBeach, point.height) * lush;
 
     Cover cover;
     float left = 1.0f;
@@ -293,42 +294,42 @@ Cover coverOf(Site site, Ground ground) {
     float painted[kMaterialCount];
     float allPaint = 0.0f;
     for (int i = 0; i < kMaterialCount; ++i) {
-        painted[i] = i < 4 ? site.paint[min(i, 3)] : site.morePaint[max(i - 4, 0)];
+        painted[i] = i < 4 ? point.paint[min(i, 3)] : point.morePaint[max(i - 4, 0)];
         allPaint += painted[i];
     }
     for (int i = 0; i < kMaterialCount; ++i)
         cover.weights[i] =
             (cover.weights[i] * max(1.0f - allPaint, 0.0f) + painted[i]) / max(allPaint, 1.0f);
 
-    float planted = (255.0f * site.morePaint.z - 128.0f) / 127.0f;
-    float forest = mix(forestAt(site, slope, uTreeCover * ground.trees),
-                       planted > 0.0f ? sign(uTreeCover) * step(uWaterLevel, site.height) : 0.0f,
+    float planted = (255.0f * point.morePaint.z - 128.0f) / 127.0f;
+    float forest = mix(forestAt(point, slope, uTreeCover * biome.trees),
+                       planted > 0.0f ? sign(uTreeCover) * step(uWaterLevel, point.height) : 0.0f,
                        min(abs(planted), 1.0f)) *
-                   treeRoomAt(site);
+                   treeRoomAt(point);
     cover.forest = forest * cover.weights[kGrass];
 
-    vec3 mineral = vec3(1.0f + 0.8f * site.medium.y + 0.6f * site.fine.z) +
-                   site.broad.w * vec3(0.5f, 0.25f, 0.0f);
+    vec3 mineral = vec3(1.0f + 0.8f * point.medium.y + 0.6f * point.fine.z) +
+                   point.broad.w * vec3(0.5f, 0.25f, 0.0f);
     mineral = mix(vec3(1.0f), mineral, uColorVariation);
-    vec3 bedded = mineral * strataTint(site);
+    vec3 bedded = mineral * strataTint(point);
     vec3 plants = mix(mix(vec3(1.0f), mineral, 0.3f),
-                      mix(vec3(1.0f), plantTint(site), uColorVariation), ground.shares[kGrass]);
+                      mix(vec3(1.0f), plantTint(point), uColorVariation), biome.shares[kGrass]);
     cover.color = max(
         cover.weights[kSoil] * vec3(uMaterialColors[kSoil]) * mix(mineral, bedded, 0.5f) +
-            cover.weights[kGrass] * mix(ground.color * plants, 0.8f * uTreeColor, 0.8f * forest) +
+            cover.weights[kGrass] * mix(biome.color * plants, 0.8f * uTreeColor, 0.8f * forest) +
             cover.weights[kSand] * vec3(uMaterialColors[kSand]) *
-                mix(vec3(1.0f), sandTint(site), uColorVariation) +
+                mix(vec3(1.0f), sandTint(point), uColorVariation) +
             cover.weights[kScree] * vec3(uMaterialColors[kScree]) * mix(mineral, bedded, 0.5f) +
-            cover.weights[kRock] * ground.rockColor * bedded +
+            cover.weights[kRock] * biome.rockColor * bedded +
             cover.weights[kSnow] * vec3(uMaterialColors[kSnow]),
         vec3(0.0f));
 
     float grass = cover.weights[kGrass];
     cover.weights[kGrass] = 0.0f;
-    for (int i = 0; i < kMaterialCount; ++i) cover.weights[i] += grass * ground.shares[i];
+    for (int i = 0; i < kMaterialCount; ++i) cover.weights[i] += grass * biome.shares[i];
     cover.blades = cover.weights[kGrass] * min(1.0f + planted, 1.0f) *
-                   step(site.nearby.waterLevel, site.height);
-    return withRoad(cover, site);
+                   step(point.nearby.waterLevel, point.height);
+    return withRoad(cover, point);
 }
 
 // Lays a texel of imagery, in linear colour, over the ground. Plants stay only where it is green,

@@ -78,7 +78,7 @@ float cragginessOf(int material) {
     return material == kRock ? 1.0f : material == kScree ? 0.3f : material == kSnow ? 0.16f : loose;
 }
 
-// Site::relief, from the heights of the crags and the blocks, each -1..1.
+// ShadingPoint::relief, from the heights of the crags and the blocks, each -1..1.
 vec2 heightBlendFactor(float crags, float blocks, float blockShade, float footprint) {
     const float kSharpWithinMetres = 5.0f;  // of footprint
     return vec2(clamp(1.2f * crags + 1.3f * blocks + 2.0f * (blockShade - 1.0f), -1.0f, 1.0f),

@@ -58,13 +58,13 @@ struct GroundRelief {
 };
 
 // `facing` picks the plane, and `chance` is random from 0 to 1.
-GroundRelief groundReliefAt(vec3 wrapped, Site site, vec3 facing, float footprint, float chance) {
+GroundRelief groundReliefAt(vec3 wrapped, ShadingPoint point, vec3 facing, float footprint, float chance) {
     const float kCanopyMetres = kWrapMetres / 23.0f;
     const vec2 kStonesFadeMetres = vec2(0.6f, 1.0f);  // of footprint
     GroundRelief relief;
     relief.plane = pickPlane(facing, chance);
-    float steepness = length(vec2(site.normal.x, site.normal.z)) / max(site.normal.y, 1e-3f);
-    relief.rugged = ruggednessAt(steepness, site.height, site.nearby);
+    float steepness = length(vec2(point.normal.x, point.normal.z)) / max(point.normal.y, 1e-3f);
+    relief.rugged = ruggednessAt(steepness, point.height, point.nearby);
     int pattern = relief.plane.axis == 1 ? kCragPattern : kCliffPattern;
     vec2 at = onPlane(relief.plane.axis, wrapped);
     relief.crags = bumpOf(pattern, at, kReliefMetres.x, footprint);
@@ -82,16 +82,16 @@ GroundRelief groundReliefAt(vec3 wrapped, Site site, vec3 facing, float footprin
 }
 
 // Lets the materials follow the relief: snow and grass lie on ledges, and soil in cracks.
-Site withRelief(Site site, GroundRelief relief, float footprint) {
+ShadingPoint withRelief(ShadingPoint point, GroundRelief relief, float footprint) {
     const float kCragShare = 0.55f;
     const float kBlockShare = 0.3f;
     float strength = min(uDisplacement, 1.0f) * relief.rugged.x;
-    site.normal = perturbNormal(
-        site.normal, relief.plane,
+    point.normal = perturbNormal(
+        point.normal, relief.plane,
         strength * (kCragShare * relief.crags.fall + kBlockShare * relief.blocks.fall));
-    site.relief = heightBlendFactor(relief.crags.height, relief.blocks.height, relief.blocks.shade,
+    point.relief = heightBlendFactor(relief.crags.height, relief.blocks.height, relief.blocks.shade,
                                     footprint);
-    return site;
+    return point;
 }
 
 // Stones stand out of whatever is not snow or road.
@@ -121,7 +121,7 @@ Detail detailOf(vec3 material, vec2 at, vec2 shift, float footprint) {
 }
 
 // The textures of the two strongest materials.
-Detail blendedDetail(Cover cover, Site site, vec2 at, float footprint, float chance) {
+Detail blendedDetail(Cover cover, ShadingPoint point, vec2 at, float footprint, float chance) {
     vec3 first = vec3(0.0f, 0.0f, 1.0f);
     vec3 second = first;
     for (int i = 0; i < kMaterialCount; ++i) {
@@ -132,7 +132,7 @@ Detail blendedDetail(Cover cover, Site site, vec2 at, float footprint, float cha
     // Each patch of ground shifts the textures differently, so that they never visibly repeat.
     const float kPatchesInNoise = 14.0f;
     const vec2 kShiftPerPatch = vec2(0.37f, 0.61f);  // tiles
-    vec2 shift = floor(kPatchesInNoise * site.fine.x + 0.5f * chance) * kShiftPerPatch;
+    vec2 shift = floor(kPatchesInNoise * point.fine.x + 0.5f * chance) * kShiftPerPatch;
     float share = second.x / (first.x + second.x);
     if (isDraft()) return detailOf(chance < share ? second : first, at, shift, footprint);
     Detail detail = detailOf(first, at, shift, footprint);
@@ -149,15 +149,15 @@ Detail blendedDetail(Cover cover, Site site, vec2 at, float footprint, float cha
 }
 
 // What breaks up open ground: litter under trees, and scrub and boulders too far off to be models.
-vec3 mottling(Cover cover, Site site, GroundRelief relief, float footprint) {
+vec3 mottling(Cover cover, ShadingPoint point, GroundRelief relief, float footprint) {
     const vec3 kLitter = vec3(1.15f, 0.62f, 0.7f);
     const vec3 kScrub = vec3(0.42f, 0.5f, 0.45f);
     const float kBlurredBeyondMetres = 5.0f;  // of footprint
-    float litter = cover.forest * smoothstep(-0.25f, 0.1f, site.fine.z) / (1.0f + footprint);
-    float sparse = 0.2f - 0.55f * site.medium.z - 0.35f * site.fine.y;
+    float litter = cover.forest * smoothstep(-0.25f, 0.1f, point.fine.z) / (1.0f + footprint);
+    float sparse = 0.2f - 0.55f * point.medium.z - 0.35f * point.fine.y;
     float scrub =
         smoothstep(1.0f, 2.2f, footprint) *
-        smoothstep(0.0f, 0.1f, relief.stones.height + 0.6f * site.fine.w - max(sparse, 0.04f)) *
+        smoothstep(0.0f, 0.1f, relief.stones.height + 0.6f * point.fine.w - max(sparse, 0.04f)) *
         (1.0f - cover.forest) * (1.0f - cover.paved) *
         (cover.weights[kGrass] + 0.7f * (cover.weights[kSoil] + cover.weights[kScree])) *
         uColorVariation / (1.0f + footprint / kBlurredBeyondMetres);
@@ -173,7 +173,7 @@ vec3 rockStain(vec2 at, GroundRelief relief, float footprint) {
 
 // The fall of the crags and blocks, and of ridges of sand, which are too large for its texture and
 // too small for the heightmap.
-vec2 reliefFall(Cover cover, Site site, GroundRelief relief, float craggy, vec2 at, float upness,
+vec2 reliefFall(Cover cover, ShadingPoint point, GroundRelief relief, float craggy, vec2 at, float upness,
                 float footprint) {
     // Turf, sand and snow round off the steps between blocks, which would show as scratches.
     const float kRounding = 8.0f;
@@ -187,7 +187,7 @@ vec2 reliefFall(Cover cover, Site site, GroundRelief relief, float craggy, vec2 
     if (!isDraft() && cover.weights[kSand] > kLeastVisibleWeight) {
         const float kDriftMetres = kWrapMetres / 37.0f;
         const float kDriftFall = 0.16f;
-        fall += kDriftFall * cover.weights[kSand] * smoothstep(-0.15f, 0.2f, site.medium.z) *
+        fall += kDriftFall * cover.weights[kSand] * smoothstep(-0.15f, 0.2f, point.medium.z) *
                 smoothstep(0.9f, 0.98f, upness) *
                 vec2(tileSurface(kSand, at / kDriftMetres, kDriftMetres, footprint));
     }
@@ -195,14 +195,14 @@ vec2 reliefFall(Cover cover, Site site, GroundRelief relief, float craggy, vec2 
 }
 
 // `normal` is the heightmap's, and `world` may be wrapped.
-SurfaceMaterial surfaceMaterialOf(Cover cover, Site site, GroundRelief relief, Projection fine,
+SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief relief, Projection fine,
                                   vec3 normal, vec3 world, float footprint, float chance) {
     const float kRockInStones = 0.4f;  // the rest of their colour is the scree's
     float stone = stoneShare(relief, cover);
     vec3 stoneColor =
         mix(vec3(uMaterialColors[kScree]), vec3(uMaterialColors[kRock]), kRockInStones);
     cover.color =
-        mix(cover.color, stoneColor * strataTint(site), stone * (1.0f - cover.weights[kRock]));
+        mix(cover.color, stoneColor * strataTint(point), stone * (1.0f - cover.weights[kRock]));
     float craggy = 0.0f;
     vec2 gloss = vec2(0.0f);
     for (int i = 0; i < kMaterialCount; ++i) {
@@ -213,19 +213,19 @@ SurfaceMaterial surfaceMaterialOf(Cover cover, Site site, GroundRelief relief, P
     craggy *= 1.0f - cover.paved;
     vec2 at = onPlane(relief.plane.axis, world);
     if (!isDraft()) {
-        cover.color *= mottling(cover, site, relief, footprint);
+        cover.color *= mottling(cover, point, relief, footprint);
         if (cover.weights[kRock] > kLeastVisibleWeight)
             cover.color *= mix(vec3(1.0f), rockStain(at, relief, footprint),
                                cover.weights[kRock] * uColorVariation);
     }
-    Detail detail = blendedDetail(cover, site, fine.at, footprint, chance);
+    Detail detail = blendedDetail(cover, point, fine.at, footprint, chance);
 
     // A distant forest has the light and shade of its crowns.
     float crowns = relief.canopy * cover.forest;
     const float kBumpiness = 0.7f;
     const float kBumpinessOfRoads = 0.25f;
     normal = perturbNormal(normal, relief.plane,
-                           reliefFall(cover, site, relief, craggy, at, normal.y, footprint));
+                           reliefFall(cover, point, relief, craggy, at, normal.y, footprint));
     normal = perturbNormal(normal, fine.plane,
                            mix(kBumpiness, kBumpinessOfRoads, cover.paved) * vec2(detail.surface));
     normal = perturbNormal(normal, pickPlane(vec3(0.0f, 1.0f, 0.0f), 0.5f),
@@ -234,7 +234,7 @@ SurfaceMaterial surfaceMaterialOf(Cover cover, Site site, GroundRelief relief, P
     const float kRutShadePerMetre = 4.0f;
     const float kSkyHiddenByForest = 0.45f;
     const float kOcclusionByRelief = 0.35f;
-    float ruts = rutDepth(site.nearby) / (1.0f + 10.0f * footprint);
+    float ruts = rutDepth(point.nearby) / (1.0f + 10.0f * footprint);
     float stonesSeen = max(max(stone, crowns), relief.rugged.y * (1.0f - relief.canopy) *
                                                    (1.0f - cover.weights[kSnow]));
     float shade = mix(1.0f, relief.crags.shade * relief.blocks.shade, craggy * craggy) *

@@ -66,7 +66,7 @@ vec3 mirroredLand(vec3 fromEye, float footprint) {
     // Banks and roads are too narrow to make out in ripples.
     Nearby nearby = nearbyOf(kNoInlandLevel, kNoWaterMarks, kNoRoadMarks, footprint);
     Cover cover =
-        withImagery(coverAt(siteAt(uEye + fromEye, position, normal, nearby, footprint), position),
+        withImagery(coverAt(shadingPointAt(uEye + fromEye, position, normal, nearby, footprint), position),
                     position, footprint);
     const float kShadeInForest = 0.5;
     vec3 albedo = cover.color * (1.0 - kShadeInForest * cover.forest);

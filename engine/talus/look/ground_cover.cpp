@@ -39,21 +39,21 @@ glsl::Scene::Cover GroundCover::at(int column, int row) const {
     const Heightfield& field = *terrain_.heights;
     const glm::dvec2 world = field.worldAt({column, row});
     return coverOf(
-        site(world, field.metres(column, row), field.normal(column, row), field.meanCell()), world,
-        field.meanCell());
+        shadingPoint(world, field.metres(column, row), field.normal(column, row), field.meanCell()),
+        world, field.meanCell());
 }
 
 glsl::Scene::Cover GroundCover::at(glm::dvec2 world, float footprint) const {
-    return coverOf(siteAt(world, footprint), world, footprint);
+    return coverOf(shadingPointAt(world, footprint), world, footprint);
 }
 
-glsl::Scene::Site GroundCover::siteAt(glm::dvec2 world, float footprint) const {
-    return site(world, static_cast<float>(terrain_.heightAt(world)), terrain_.normalAt(world),
-                footprint);
+glsl::Scene::ShadingPoint GroundCover::shadingPointAt(glm::dvec2 world, float footprint) const {
+    return shadingPoint(world, static_cast<float>(terrain_.heightAt(world)),
+                        terrain_.normalAt(world), footprint);
 }
 
-glsl::Scene::Site GroundCover::site(glm::dvec2 world, float height, glm::vec3 normal,
-                                    float footprint) const {
+glsl::Scene::ShadingPoint GroundCover::shadingPoint(glm::dvec2 world, float height,
+                                                    glm::vec3 normal, float footprint) const {
     const glm::dvec2 sample = terrain_.heights->sampleAt(world);
     const Terrain& level = terrain_.levelAt(world);
     const glm::dvec2 inLevel = level.heights->sampleAt(world);
@@ -71,12 +71,12 @@ glsl::Scene::Site GroundCover::site(glm::dvec2 world, float height, glm::vec3 no
         footprint);
 }
 
-glsl::Scene::Cover GroundCover::coverOf(const glsl::Scene::Site& site, glm::dvec2 world,
+glsl::Scene::Cover GroundCover::coverOf(const glsl::Scene::ShadingPoint& point, glm::dvec2 world,
                                         float footprint) const {
     const glm::dvec2 sample = terrain_.heights->sampleAt(world);
     const glsl::Scene::Cover bare = scene_.coverOf(
-        site, terrain_.climate ? scene_.biomeGround(terrain_.climateAt(sample), site.height)
-                               : scene_.plainGround());
+        point, terrain_.climate ? scene_.biomeCoverAt(terrain_.climateAt(sample), point.height)
+                                : scene_.plainBiome());
     const Terrain& level = terrain_.levelAt(world);
     const ColorMap* picture = level.picture() != nullptr ? level.picture() : imagery_.get();
     if (picture == nullptr) return bare;

@@ -16,9 +16,9 @@ public:
     /// The same anywhere, seen by a pixel that covers `footprint` metres.
     glsl::Scene::Cover at(glm::dvec2 world, float footprint) const;
 
-    /// The two halves of that, for those who change the site in between.
-    glsl::Scene::Site siteAt(glm::dvec2 world, float footprint) const;
-    glsl::Scene::Cover coverOf(const glsl::Scene::Site& site, glm::dvec2 world,
+    /// The two halves of that, for those who change the point in between.
+    glsl::Scene::ShadingPoint shadingPointAt(glm::dvec2 world, float footprint) const;
+    glsl::Scene::Cover coverOf(const glsl::Scene::ShadingPoint& point, glm::dvec2 world,
                                float footprint) const;
 
     /// Four unrelated noises around 0, for a pixel that covers `texelsPerSample` of their texels.
@@ -34,7 +34,8 @@ public:
     const Terrain& terrain() const { return terrain_; }
 
 private:
-    glsl::Scene::Site site(glm::dvec2 world, float height, glm::vec3 normal, float footprint) const;
+    glsl::Scene::ShadingPoint shadingPoint(glm::dvec2 world, float height, glm::vec3 normal,
+                                           float footprint) const;
 
     static glm::vec4 imageryAt(const ColorMap& picture, const Heightfield& field, glm::dvec2 world,
                                float footprint);

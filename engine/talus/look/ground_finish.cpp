@@ -72,16 +72,17 @@ GroundFinish::Base GroundFinish::shade(glm::dvec2 world, const std::optional<Bas
                                        Point& point) const {
     constexpr float kChance =
         0.5F;  // a texel takes the likeliest choice, where a pixel's is random
-    Base base = known ? *known : Base{cover_.siteAt(world, footprint_)};
-    const glsl::Scene::Site& site = base.site;
+    Base base = known ? *known : Base{cover_.shadingPointAt(world, footprint_)};
+    const glsl::Scene::ShadingPoint& input = base.input;
     const glm::dvec2 level = glm::mod(world, double{glsl::kWrapMetres});
-    const glm::vec3 wrapped(level.x, site.height, level.y);
-    const auto relief = rules_.groundReliefAt(wrapped, site, site.normal, footprint_, kChance);
+    const glm::vec3 wrapped(level.x, input.height, level.y);
+    const auto relief = rules_.groundReliefAt(wrapped, input, input.normal, footprint_, kChance);
     if (!known)
-        base.cover = cover_.coverOf(rules_.withRelief(site, relief, footprint_), world, footprint_);
-    point = rules_.surfaceMaterialOf(base.cover, site, relief,
+        base.cover =
+            cover_.coverOf(rules_.withRelief(input, relief, footprint_), world, footprint_);
+    point = rules_.surfaceMaterialOf(base.cover, input, relief,
                                      {relief.plane, rules_.onPlane(relief.plane.axis, wrapped)},
-                                     site.normal, wrapped, footprint_, kChance);
+                                     input.normal, wrapped, footprint_, kChance);
     return base;
 }
 
@@ -97,10 +98,10 @@ std::optional<GroundFinish::Base> GroundFinish::between(const Base& one, const B
     if (change >= kMostChange) return std::nullopt;
     mean.cover.color = (one.cover.color + other.cover.color) / 2.0F;
     mean.cover.forest = (one.cover.forest + other.cover.forest) / 2;
-    mean.site.normal = glm::normalize(one.site.normal + other.site.normal);
-    mean.site.height = (one.site.height + other.site.height) / 2;
-    mean.site.medium = (one.site.medium + other.site.medium) / 2.0F;
-    mean.site.fine = (one.site.fine + other.site.fine) / 2.0F;
+    mean.input.normal = glm::normalize(one.input.normal + other.input.normal);
+    mean.input.height = (one.input.height + other.input.height) / 2;
+    mean.input.medium = (one.input.medium + other.input.medium) / 2.0F;
+    mean.input.fine = (one.input.fine + other.input.fine) / 2.0F;
     return mean;
 }
 

@@ -50,7 +50,7 @@ public:
 private:
     /// What the land and the material rules give, before the relief and the textures.
     struct Base {
-        glsl::Scene::Site site{};
+        glsl::Scene::ShadingPoint input{};
         glsl::Scene::Cover cover{};
     };
 

@@ -115,7 +115,7 @@ glsl::Scene sceneOf(const SceneLook& look, const LookImages& images, const Terra
     scene.uImageryRulesPlants = terrain.colors ? 0 : 1;
     if (terrain.climate) setBiomes(look.ground, terrain.climate->classifier, scene);
     setWater(look.water, look.sea, time, scene);
-    const Features& features = terrain.features;
+    const VectorFeatures& features = terrain.features;
     const int columns = features.water   ? features.water->marks.columns()
                         : features.roads ? features.roads->marks.columns()
                                          : 2;

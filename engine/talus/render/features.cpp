@@ -56,7 +56,7 @@ FeatureSet featuresOf(const Frame& frame, const Terrain& terrain, glsl::Scene& s
     FeatureSet features;
     for (const auto& [each, on] : std::initializer_list<std::pair<FeatureSet, bool>>{
              {kSoftwareDriver, software},
-             {kMarked, terrain.features != Features()},
+             {kMarked, terrain.features != VectorFeatures()},
              {kSoftware, software && look.render.quality != Quality::High},
              {kDraft, draft},
              {kDisplaced, isDisplaced(frame)},

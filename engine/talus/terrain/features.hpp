@@ -79,11 +79,11 @@ struct Roads {
 };
 
 /// What lies on the land. Either may be null.
-struct Features {
+struct VectorFeatures {
     std::shared_ptr<const Water> water{};
     std::shared_ptr<const Roads> roads{};
 
-    bool operator==(const Features&) const = default;
+    bool operator==(const VectorFeatures&) const = default;
 };
 
 }  // namespace talus

@@ -48,7 +48,7 @@ struct Terrain {
     std::vector<StageTime> stages{};               ///< The stages that had to run to make it.
     std::shared_ptr<const ColorMap> colors{};      ///< Null unless the graph colours the land.
 
-    Features features{};
+    VectorFeatures features{};
     std::vector<NamedMap> named{};  ///< Only if the build was asked for them.
 
     std::optional<StreamedExtent> extent{};

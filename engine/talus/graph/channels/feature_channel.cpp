@@ -5,10 +5,10 @@
 namespace talus {
 namespace {
 
-void storeFeature(Features& features, std::shared_ptr<const Water> water) {
+void storeFeature(VectorFeatures& features, std::shared_ptr<const Water> water) {
     features.water = std::move(water);
 }
-void storeFeature(Features& features, std::shared_ptr<const Roads> roads) {
+void storeFeature(VectorFeatures& features, std::shared_ptr<const Roads> roads) {
     features.roads = std::move(roads);
 }
 

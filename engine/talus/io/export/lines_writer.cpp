@@ -80,7 +80,7 @@ private:
 
 }  // namespace
 
-std::string formatLines(const Features& features, const PlaceStation& place,
+std::string formatLines(const VectorFeatures& features, const PlaceStation& place,
                         const std::string& system) {
     const LineFormatter formatter(place);
     std::string text = R"({"type":"FeatureCollection",)";
@@ -102,8 +102,8 @@ std::string formatLines(const Features& features, const PlaceStation& place,
     return text + "\n]}\n";
 }
 
-Result<> writeLines(const Features& features, const Project& project, const ProjectFiles& files,
-                    StagedFile& file) {
+Result<> writeLines(const VectorFeatures& features, const Project& project,
+                    const ProjectFiles& files, StagedFile& file) {
     const GdalScope gdal;
     const bool located = MapCoordinates::isLocated(project, files);
     TALUS_ASSIGN(const MapCoordinates coordinates,

@@ -73,7 +73,7 @@ Result<> checkChannels(MapKind map, const Terrain& terrain, const SeaOptions& se
     if (map == MapKind::Biomes && !terrain.climate)
         return failAbout("biomes.enabled", ErrorCode::BadSetting,
                          "this map needs biomes, which are off, or do not lead to the land");
-    const Features& features = terrain.features;
+    const VectorFeatures& features = terrain.features;
     const bool ofWater = map == MapKind::FlowDirection || map == MapKind::Water ||
                          (map == MapKind::WaterDepth && !sea.enabled) ||
                          (map == MapKind::Lines && !features.roads);

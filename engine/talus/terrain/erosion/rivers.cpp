@@ -137,7 +137,7 @@ void widen(Grid<float>& heights, Grid<float>& carved) {
     constexpr float kKeptSharp = 0.3F;
     Grid<float>& cut = carved;
     forEachIndex(heights, [&](std::size_t i) { cut[i] = heights[i] - carved[i]; });
-    continueToEdge(cut);
+    continueToEdge(cut);  // the edge drains nowhere, so nothing has carved it
     forEachBlurredRow(cut, 0.9, [&](int row, const float* spread) {
         const float* sharp = &cut(0, row);
         for (float& height : heights.row(row)) height -= glm::mix(*spread++, *sharp++, kKeptSharp);

@@ -20,7 +20,7 @@ ScenePlan withLand(ScenePlan plan, const Terrain& terrain) {
                             probes, [&](float height) { return height > sea.level; })) /
                         static_cast<double>(probes.size());
     }
-    const Features& features = terrain.features;
+    const VectorFeatures& features = terrain.features;
     plan.hasInlandWater =
         features.water && !(features.water->rivers.empty() && features.water->lakes.empty());
     plan.hasRoads = features.roads && std::ranges::any_of(features.roads->all, hasRibbon);
