@@ -44,8 +44,8 @@ vec3 materialColor(Surface surface) {
                       uEye.z + surface.fromEye.z);
     vec3 normal = surfaceNormal(surface);
     float footprint = footprintOn(surface, normal);
-    ShadingPoint point =
-        shadingPointAt(world, samplePosition, normal, nearbyAt(samplePosition, footprint), footprint);
+    ShadingPoint point = shadingPointAt(world, samplePosition, normal,
+                                        nearbyAt(samplePosition, footprint), footprint);
     Cover cover = coverAt(point, samplePosition);
     vec3 color = vec3(0.0);
     for (int i = 0; i < kMaterialCount; ++i) color += cover.weights[i] * uLegend[i].rgb;

@@ -8,27 +8,33 @@ out uvec4 oGround;
 
 // Waves leave the shore dark and glossy.
 void wet(inout SurfaceMaterial material, ShadingPoint point) {
+    const float kLeastReachMetres = 0.35;
+    const float kWrackReaches = 1.7;
+    const vec2 kWeedDepthMetres = vec2(0.8, 2.5);
+    const vec3 kWeedDarkening = vec3(0.7, 0.62, 0.72);
+    const float kWetDarkening = 0.4;
+    const float kWetRoughness = 0.35;
     // They splash higher on a steep shore.
-    float reach = 0.35 + 3.0 * uWaves[0].w + 4.0 * (1.0 - point.normal.y);
+    float reach = kLeastReachMetres + 3.0 * uWaves[0].w + 4.0 * (1.0 - point.normal.y);
     float above = (point.height - uWaterLevel) / reach + 1.2 * point.medium.z + point.fine.x;
     float wetness = 1.0 - smoothstep(0.7, 1.3, above);
     if (!has(kDraft)) {
         // Weed and shingle are left where the highest waves turned back.
-        float wrack =
-            (1.0 - smoothstep(0.0, 0.3, abs(above - 1.7))) * smoothstep(0.0, 0.2, point.fine.w);
+        float wrack = (1.0 - smoothstep(0.0, 0.3, abs(above - kWrackReaches))) *
+                      smoothstep(0.0, 0.2, point.fine.w);
         // Further out, weed and reefs lie on the bed.
         float weed =
-            smoothstep(0.8, 2.5, uWaterLevel - point.height) *
+            ramp(kWeedDepthMetres, uWaterLevel - point.height) *
             smoothstep(0.04, 0.26, point.medium.z + 0.5 * point.medium.w + 0.5 * point.fine.x);
-        material.albedo *= (1.0 - 0.5 * wrack) * (1.0 - weed * vec3(0.7, 0.62, 0.72));
+        material.albedo *= (1.0 - 0.5 * wrack) * (1.0 - weed * kWeedDarkening);
     }
     if (has(kInlandWater)) {
         const float kSplashMetres = 0.2;
         wetness = max(wetness,
                       1.0 - smoothstep(0.0, kSplashMetres, point.height - point.nearby.waterLevel));
     }
-    material.albedo *= 1.0 - 0.4 * wetness;
-    material.roughness = mix(material.roughness, 0.35, wetness);
+    material.albedo *= 1.0 - kWetDarkening * wetness;
+    material.roughness = mix(material.roughness, kWetRoughness, wetness);
     material.specular *= step(point.nearby.waterLevel, point.height);
 }
 
@@ -71,6 +77,8 @@ float displacedShare(Surface surface, GroundRelief relief) {
 }
 
 void main() {
+    const vec2 kContactFacing = vec2(0.1, 0.3);       // the cosine to the eye
+    const vec2 kContactFadeMetres = vec2(0.05, 0.2);  // of footprint
     const vec3 kClay = vec3(0.3);
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
     vec2 samplePosition = sourceOf(surface).at;
@@ -81,8 +89,8 @@ void main() {
     if (!isWall(surface)) source.y = finestHeightAt(samplePosition) - uEye.y;
     vec3 world = uEye + source;
     float footprint = footprintOn(surface, normal);
-    ShadingPoint point =
-        shadingPointAt(world, samplePosition, normal, nearbyAt(samplePosition, footprint), footprint);
+    ShadingPoint point = shadingPointAt(world, samplePosition, normal,
+                                        nearbyAt(samplePosition, footprint), footprint);
     float chance = pixelNoise(wholePixel().yx);
     vec3 facing =
         surface.footprint > 0.5 * finestCell() ? normal : facingOf(sideSlopes(around, world.y));
@@ -102,7 +110,7 @@ void main() {
     // Mere bumps cannot catch a sun that the slope beneath them faces away from.
     float sunShare =
         smoothstep(-0.03, 0.08, dot(normal, uSunDirection) + 0.3 * displaced * relief.rugged.x);
-    float contact = smoothstep(0.1, 0.3, -dot(normal, surface.ray)) *
-                    max(displaced, 1.0 - smoothstep(0.05, 0.2, surface.footprint));
+    float contact = ramp(kContactFacing, -dot(normal, surface.ray)) *
+                    max(displaced, 1.0 - ramp(kContactFadeMetres, surface.footprint));
     oGround = packGround(GroundPixel(material, normal, displaced, sunShare, contact));
 }

@@ -31,8 +31,8 @@ void main() {
     vec2 samplePosition = samplePositionOf(vec3(level.x, 0.0, level.y));
     vec3 root = vec3(level.x, finestHeightAt(samplePosition) - uEye.y, level.y);
     vec3 normal = normalAt(samplePosition, kFinest);
-    ShadingPoint point = shadingPointAt(uEye + root, samplePosition, normal, nearbyAt(samplePosition, kFootprint),
-                       kFootprint);
+    ShadingPoint point = shadingPointAt(uEye + root, samplePosition, normal,
+                                        nearbyAt(samplePosition, kFootprint), kFootprint);
     GroundRelief relief = groundReliefAt(uWrappedEye + root, point, normal, kFootprint, 0.5);
     Cover cover = withImagery(coverAt(withRelief(point, relief, kFootprint), samplePosition),
                               samplePosition, kFootprint);
@@ -51,10 +51,10 @@ void main() {
     float rank = clamp(0.9 + 2.0 * point.fine.w + 2.6 * clump.z, 0.35, 1.9);
 
     float open = 1.0 - cover.forest;
-    int picture = more.z < open * uFlowers * smoothstep(0.0, 0.3, clump.x + point.fine.y)
-                      ? kFlowerPicture
-                  : more.w < open * (0.1 + 0.9 * clump.y + 0.9 * point.fine.x) ? kSeedingGrassPicture
-                                                                              : kGrassPicture;
+    int picture =
+        more.z < open * uFlowers * smoothstep(0.0, 0.3, clump.x + point.fine.y) ? kFlowerPicture
+        : more.w < open * (0.1 + 0.9 * clump.y + 0.9 * point.fine.x) ? kSeedingGrassPicture
+                                                                     : kGrassPicture;
     float height = uGrassBlades.x * grown * rank * (0.7 + 0.6 * random.z) *
                    (picture == kGrassPicture ? 1.0 : 1.45);
 

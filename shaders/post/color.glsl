@@ -1,7 +1,8 @@
 #include "post/filtering.glsl"
 
 float luminance(vec3 color) {
-    return dot(color, vec3(0.2126, 0.7152, 0.0722));
+    const vec3 kRec709Weights = vec3(0.2126, 0.7152, 0.0722);
+    return dot(color, kRec709Weights);
 }
 
 // Within a tenth of an 8-bit level of the true curve, whose pow costs llvmpipe far more.

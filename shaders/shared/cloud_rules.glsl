@@ -6,10 +6,11 @@ const float kOverPi = 0.31830989f;
 
 // Positive where clouds gather.
 float weatherAt(vec3 world) {
+    const float kEvenCoverage = 0.45f;  // at which half of the sky favours clouds
     const float kWeatherMetres = 33000.0f;
     vec4 weather =
         weatherNoise((vec2(world.x, world.z) - uCloudDrift) / kWeatherMetres + 0.31f, 3.0f);
-    return 2.3f * weather.x + 1.9f * weather.z + 2.6f * (uCloudCoverage - 0.45f) -
+    return 2.3f * weather.x + 1.9f * weather.z + 2.6f * (uCloudCoverage - kEvenCoverage) -
            3.0f * smoothstep(0.0f, 0.1f, 0.1f - uCloudCoverage);
 }
 
@@ -20,17 +21,22 @@ vec3 drifted(vec3 world) {
 // Positive inside a cloud: flat underneath, and the taller the more the weather favours it. Billows
 // only carve it, so that no piece floats free.
 float cloudField(vec3 world, float weather) {
+    const float kBaseRoundingMetres = 300.0f;
+    const float kTopStarts = 0.8f;  // of the thickness
     const float kBillowMetres = 6400.0f;
     float up = (world.y - uCloudBase) / uCloudThickness;
     float billow = cloudNoise(drifted(world) / kBillowMetres).x;
     float heap = min(2.0f * weather, 0.16f + 0.55f * weather) + (1.15f + 0.3f * up) * billow -
                  (0.2f + 0.5f * up) * up;
-    return min(heap - 4.0f * max(up - 0.8f, 0.0f), uCloudThickness * up / 300.0f + 0.12f * billow);
+    return min(heap - 4.0f * max(up - kTopStarts, 0.0f),
+               uCloudThickness * up / kBaseRoundingMetres + 0.12f * billow);
 }
 
 // Extinction per metre.
 float cloudDensity(float field) {
-    return 0.12f * uCloudDensity * uCloudDensity * smoothstep(0.0f, 0.14f, field);
+    const float kDensestPerMetre = 0.12f;
+    const float kEdgeField = 0.14f;
+    return kDensestPerMetre * uCloudDensity * uCloudDensity * smoothstep(0.0f, kEdgeField, field);
 }
 
 // Around 0: high on the small heads of a cloud, and low in the creases between them.
@@ -54,9 +60,12 @@ float frayed(vec3 world, float field, float boil) {
 
 // The light that a point of cloud sends to the eye, with `sunDepth` of optical depth above it.
 vec3 cloudLight(float sunDepth, float up, float forwardPhase) {
+    const vec3 kOrderShares = vec3(0.7f, 0.15f, 0.05f);  // scattered once, a few times, and many
+    const vec2 kOrderExtinctions = vec2(0.35f, 0.15f);   // of the last two, over the first
     // Light scattered many times goes deeper, and equally in all directions.
-    float sun = 0.7f * forwardPhase * exp(-sunDepth) + 0.15f * exp(-0.35f * sunDepth) +
-                0.05f / (1.0f + 0.15f * sunDepth);
+    float sun = kOrderShares.x * forwardPhase * exp(-sunDepth) +
+                kOrderShares.y * exp(-kOrderExtinctions.x * sunDepth) +
+                kOrderShares.z / (1.0f + kOrderExtinctions.y * sunDepth);
     return uSunlight * sun + mix(uSkylight, vec3(uSkylight.y), 0.4f) * kOverPi *
                                  mix(0.7f, 1.0f, min(3.0f * up, 1.0f));
 }
@@ -78,6 +87,7 @@ vec3 cloudLightAt(vec3 at, float weather, float inside, float boil, float forwar
 
 // The share of the sky that ice clouds cover: patches, combed by the wind into fibres.
 float cirrusAlong(vec3 eye, vec3 ray) {
+    const float kMostCover = 0.55f;
     const float kMetresAbove = 9000.0f;
     const float kPatchMetres = 150000.0f;
     const vec2 kFibreMetres = vec2(110000.0f, 24000.0f);
@@ -90,7 +100,7 @@ float cirrusAlong(vec3 eye, vec3 ray) {
     float gathered = min(1.1f * patches.x + 1.7f * patches.y - 0.45f, -0.3f) + uCirrus;
     float cover =
         smoothstep(0.0f, 0.9f, gathered + 1.1f * fibres.x + 0.5f * fibres.y + 0.3f * fibres.z);
-    return 0.55f * cover * min(8.0f * uCirrus, 1.0f) * smoothstep(0.0f, 0.12f, ray.y);
+    return kMostCover * cover * min(8.0f * uCirrus, 1.0f) * smoothstep(0.0f, 0.12f, ray.y);
 }
 
 // The light of the sky along a ray, with those in front of it.

@@ -94,6 +94,11 @@ const float kShoreCells = 16.0f;
 const float kFastestFlow = 4.0f;  // metres a second
 const float kRoadCells = 8.0f;
 const float kNarrowRoadCells = 2.0f;
+const float kFurthestMark = 0.995f;  // a distance above this share of its range means none is near
+
+// A byte that holds a value from -1 to 1 has this code for 0, and this many for 1.
+const float kZeroCode = 128.0f;
+const float kCodesInOne = 127.0f;
 
 // See GradientLattice.
 const int kGradientsPerSide = 256;

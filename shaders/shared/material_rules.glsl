@@ -1,7 +1,12 @@
 // Where each material lies, and its colour. This file also compiles as C++ (see shared_glsl.hpp),
 // so the exported weights and colours are those on screen. Include biome_rules.glsl first.
 
-const vec4 kNoMorePaint = vec4(0.0f, 0.0f, 128.0f / 255.0f, 0.0f);
+const vec4 kNoMorePaint = vec4(0.0f, 0.0f, kZeroCode / 255.0f, 0.0f);
+
+// A pair of numbers named like a range is where a smoothstep starts and ends.
+float ramp(vec2 range, float value) {
+    return smoothstep(range.x, range.y, value);
+}
 
 // Metres to water or a road, where there is none near.
 const float kFarAway = 1e9f;
@@ -24,13 +29,11 @@ struct ShadingPoint {
     vec4 broad;
     vec4 medium;
     vec4 fine;
-    // Painted by hand: the first four materials; then the other two, and vegetation around 128 /
-    // 255.
+    // Painted by hand: the first four materials; then the other two, and signed vegetation.
     vec4 paint;
     vec4 morePaint;
     Nearby nearby;
-    // How high the fine relief stands here, from -1 to 1; and how well that can be seen, from 0
-    // to 1.
+    // The height of the fine relief, -1..1, and how well it can be seen, 0..1.
     vec2 relief;
 };
 
@@ -52,7 +55,7 @@ struct Cover {
 
 // Metres to the water, from Water::marks.
 float shoreAt(vec4 marks) {
-    return marks.x < 0.995f ? marks.x * kShoreCells * uFeatureCell : kFarAway;
+    return marks.x < kFurthestMark ? marks.x * kShoreCells * uFeatureCell : kFarAway;
 }
 
 // Metres beyond a road's edge, from Roads::marks. The unsigned distance interpolates up to half a
@@ -62,13 +65,15 @@ float roadEdgeAt(vec4 marks) {
     float beyondEdge = marks.x * kRoadCells - kNarrowRoadCells;
     float narrow =
         max(abs(marks.y - 0.5f) * kRoadCells - marks.z * kNarrowRoadCells, beyondEdge - 0.5f);
-    return marks.x < 0.995f ? (marks.z < 0.95f ? narrow : beyondEdge) * uFeatureCell : kFarAway;
+    return marks.x < kFurthestMark ? (marks.z < 0.95f ? narrow : beyondEdge) * uFeatureCell
+                                   : kFarAway;
 }
 
 // For a pixel that covers `footprint` metres.
 Nearby nearbyOf(float inlandLevel, vec4 waterMarks, vec4 roadMarks, float footprint) {
+    const float kLeastBlurMetres = 0.15f;
     float edge = roadEdgeAt(roadMarks);
-    float blur = min(0.15f + 0.5f * footprint, 2.0f * uFeatureCell);
+    float blur = min(kLeastBlurMetres + 0.5f * footprint, 2.0f * uFeatureCell);
     Nearby nearby;
     nearby.waterLevel = max(uWaterLevel, inlandLevel);
     nearby.shore = shoreAt(waterMarks);
@@ -80,30 +85,43 @@ Nearby nearbyOf(float inlandLevel, vec4 waterMarks, vec4 roadMarks, float footpr
 
 // How well the ground is watered by a river or a lake, from 0 to 1.
 float lushAt(ShadingPoint point) {
-    float reach = min(90.0f, 12.0f * uFeatureCell) * (0.7f + point.medium.x + point.fine.y);
+    const float kReachMetres = 90.0f;
+    const float kReachCells = 12.0f;
+    const vec2 kLevelUpness = vec2(0.8f, 0.93f);  // the normal's y
+    float reach =
+        min(kReachMetres, kReachCells * uFeatureCell) * (0.7f + point.medium.x + point.fine.y);
     return (1.0f - smoothstep(0.15f, 1.0f, point.nearby.shore / max(reach, 1.0f))) *
-           smoothstep(0.8f, 0.93f, point.normal.y);
+           ramp(kLevelUpness, point.normal.y);
 }
 
 // The bed of a river or a lake, the strip that floods, and bars beside it.
 float gravelAt(ShadingPoint point) {
+    const vec2 kFloodedMetres = vec2(0.1f, 0.5f);  // above the water
+    const vec2 kFloodedCells = vec2(0.7f, 1.2f);   // from the shore
+    const float kBarMetres = 70.0f;
+    const float kWidestBarCells = 4.0f;
+    const vec2 kLevelUpness = vec2(0.97f, 0.992f);
     float above = point.height - point.nearby.waterLevel;
-    float strip = (1.0f - smoothstep(0.1f, 0.5f, above - 2.0f * point.fine.x)) *
-                  (1.0f - smoothstep(0.7f, 1.2f, point.nearby.shore / uFeatureCell));
-    float barMetres = min(70.0f * (point.fine.z + 0.6f * point.medium.w), 4.0f * uFeatureCell);
+    float strip = (1.0f - ramp(kFloodedMetres, above - 2.0f * point.fine.x)) *
+                  (1.0f - ramp(kFloodedCells, point.nearby.shore / uFeatureCell));
+    float barMetres =
+        min(kBarMetres * (point.fine.z + 0.6f * point.medium.w), kWidestBarCells * uFeatureCell);
     float bar = smoothstep(-2.0f, 2.0f, barMetres - point.nearby.shore - 2.0f) *
-                smoothstep(0.97f, 0.992f, point.normal.y);
+                ramp(kLevelUpness, point.normal.y);
     return max(strip, bar);
 }
 
 // No tree stands in water or on a road, or so near that it would overhang the middle.
 float treeRoomAt(ShadingPoint point) {
+    const vec2 kShoreCellsClear = vec2(0.5f, 1.2f);
+    const vec2 kRoadMetresClear = vec2(2.5f, 7.0f);
     return step(point.nearby.waterLevel, point.height) *
-           smoothstep(0.5f, 1.2f, point.nearby.shore / uFeatureCell) *
-           smoothstep(2.5f, 7.0f, point.nearby.roadEdge);
+           ramp(kShoreCellsClear, point.nearby.shore / uFeatureCell) *
+           ramp(kRoadMetresClear, point.nearby.roadEdge);
 }
 
 Cover withRoad(Cover cover, ShadingPoint point) {
+    const float kBareVerge = 0.75f;
     const vec3 kDirt = vec3(0.2f, 0.14f, 0.085f);
     const vec3 kGravel = vec3(0.27f, 0.245f, 0.21f);
     const vec3 kAsphalt = vec3(0.075f, 0.075f, 0.08f);
@@ -111,7 +129,7 @@ Cover withRoad(Cover cover, ShadingPoint point) {
     Nearby road = point.nearby;
     float made = min(road.paving, 1.0f);
     float verge =
-        0.75f * made *
+        kBareVerge * made *
         (1.0f - smoothstep(0.3f, 1.0f, road.roadEdge / kVergeMetres + 2.0f * point.fine.w));
     vec3 loose =
         mix(kDirt, kGravel, clamp(road.paving - 1.0f, 0.0f, 1.0f)) * (1.0f + 0.8f * point.fine.z);
@@ -126,25 +144,30 @@ Cover withRoad(Cover cover, ShadingPoint point) {
 }
 
 float variationMetres(int scale) {
-    return scale == 0 ? 9700.0f : scale == 1 ? 1130.0f : 97.0f;
+    const vec3 kRepeatMetres = vec3(9700.0f, 1130.0f, 97.0f);
+    return kRepeatMetres[scale];
 }
 
 // Each scale is turned differently and bent by the broadest, so that repeats never line up.
 vec2 variationUv(vec2 world, int scale, vec4 broad) {
+    const float kBendRepeats = 0.45f;
     vec2 turn = scale == 0   ? vec2(0.96f, 0.28f)
                 : scale == 1 ? vec2(0.6f, 0.8f)
                              : vec2(-0.38f, 0.92f);
     return vec2(dot(world, turn), dot(world, vec2(-turn.y, turn.x))) / variationMetres(scale) +
-           0.45f * vec2(broad);
+           kBendRepeats * vec2(broad);
 }
 
 // Fades the variation where it would show as a pattern: in streaks down a cliff, and when a pixel
 // of `footprint` metres sees many of its repeats.
 ShadingPoint fadeVariation(ShadingPoint point, float footprint) {
-    float level = smoothstep(0.1f, 0.55f, point.normal.y);
-    point.broad /= 1.0f + footprint / 150.0f;
-    point.medium *= level / (1.0f + footprint * footprint / 900.0f);
-    point.fine *= level / (1.0f + footprint * footprint / 9.0f);
+    const vec2 kCliffUpness = vec2(0.1f, 0.55f);
+    const vec3 kHalvedAtMetres = vec3(150.0f, 30.0f, 3.0f);  // of footprint
+    float level = ramp(kCliffUpness, point.normal.y);
+    point.broad /= 1.0f + footprint / kHalvedAtMetres.x;
+    point.medium *=
+        level / (1.0f + footprint * footprint / (kHalvedAtMetres.y * kHalvedAtMetres.y));
+    point.fine *= level / (1.0f + footprint * footprint / (kHalvedAtMetres.z * kHalvedAtMetres.z));
     return point;
 }
 
@@ -167,8 +190,10 @@ BiomeCover biomeCoverAt(vec2 climate, float height) {
     for (int i = 0; i < kMaterialCount; ++i) biome.shares[i] = 0.0f;
     float total = 0.0f;
     for (int b = 0; b < ROLLED(kBiomeCount); ++b) {
-        float fit = b < 6 ? biomeFit(climate, uBiomeLimits[min(b, 5)], uBiomeSoftness)
-                          : max(1.0f - total, 0.0f);
+        float fit =
+            b < kLandBiomeCount
+                ? biomeFit(climate, uBiomeLimits[min(b, kLandBiomeCount - 1)], uBiomeSoftness)
+                : max(1.0f - total, 0.0f);
         total += fit;
         biome.color += fit * vec3(uBiomeGrounds[b]);
         biome.rockColor += fit * vec3(uBiomeRocks[b]);
@@ -185,74 +210,105 @@ BiomeCover biomeCoverAt(vec2 climate, float height) {
 // How much of a point a material would cover if nothing lay over it. The score is how far the point
 // is inside the nearest of its limits; `noise` makes the border ragged, and `pull` follows erosion.
 float claim(int material, ShadingPoint point, float slopeDegrees, float noise, float pull) {
-    const float kSlopeBlend = 4.5f;
+    const float kSoftBorder = 0.55f;
+    const float kSharpBorder = 0.1f;
+    const float kReliefPull = 0.8f;
+    const float kSlopeBlendDegrees = 4.5f;
     vec4 limits = uMaterialLimits[material];
     vec4 rule = uMaterialRules[material];
     float byHeight = min(point.height - limits.x, limits.y - point.height) / rule.y;
-    float bySlope = min(slopeDegrees - limits.z, limits.w - slopeDegrees) / kSlopeBlend;
+    float bySlope = min(slopeDegrees - limits.z, limits.w - slopeDegrees) / kSlopeBlendDegrees;
     float score = min(min(byHeight, bySlope), rule.x) + noise + rule.z * pull;
     // Up close a border is sharp: bare rock takes what stands high, and the rest fill the hollows.
     float high = material == kRock || material == kScree ? point.relief.x : -point.relief.x;
-    float blend = mix(0.55f, 0.1f, point.relief.y);
-    return smoothstep(-blend, blend, score + 0.8f * point.relief.y * high);
+    float blend = mix(kSoftBorder, kSharpBorder, point.relief.y);
+    return smoothstep(-blend, blend, score + kReliefPull * point.relief.y * high);
+}
+
+// Beds of uneven thickness, from -1 to 1. `beds` is their radians per metre, that of the wave that
+// makes them uneven, and its strength in radians.
+float bedsAt(float depth, vec3 beds) {
+    return sin(beds.x * depth + beds.z * sin(beds.y * depth));
 }
 
 // Beds of rock differ in colour, and bend a little.
 vec3 strataTint(ShadingPoint point) {
-    float depth = point.height + 40.0f * point.broad.y + 5.0f * point.medium.x;
-    float thick = sin(0.047f * depth + 1.9f * sin(0.0211f * depth));
-    float thin = sin(0.31f * depth + 2.6f * sin(0.113f * depth));
-    return 1.0f + uStrata * (thick * vec3(0.25f, 0.42f, 0.5f) + 0.16f * thin);
+    const vec2 kBendMetres = vec2(40.0f, 5.0f);           // by the broad and the medium variation
+    const vec3 kThickBeds = vec3(0.047f, 0.0211f, 1.9f);  // see bedsAt
+    const vec3 kThinBeds = vec3(0.31f, 0.113f, 2.6f);
+    const vec3 kThickTint = vec3(0.25f, 0.42f, 0.5f);
+    const float kThinTint = 0.16f;
+    float depth = point.height + kBendMetres.x * point.broad.y + kBendMetres.y * point.medium.x;
+    float thick = bedsAt(depth, kThickBeds);
+    float thin = bedsAt(depth, kThinBeds);
+    return 1.0f + uStrata * (thick * kThickTint + kThinTint * thin);
 }
 
 // Wind sorts sand: coarse, dark and red grains stay on level ground, and fine pale ones lie in the
 // lee.
 vec3 sandTint(ShadingPoint point) {
+    const vec2 kLevelUpness = vec2(0.96f, 0.998f);
+    const vec3 kCoarseDarkening = vec3(0.45f, 0.6f, 0.62f);
     float lee = dot(vec2(point.normal.x, point.normal.z), vec2(uWind));
     float coarse = 0.9f * point.medium.y + 0.7f * point.broad.w + 0.3f * point.fine.x +
-                   0.15f * point.fine.z - 0.45f * lee +
-                   0.22f * smoothstep(0.96f, 0.998f, point.normal.y) - 0.1f;
-    return 1.0f - coarse * vec3(0.45f, 0.6f, 0.62f);
+                   0.15f * point.fine.z - 0.45f * lee + 0.22f * ramp(kLevelUpness, point.normal.y) -
+                   0.1f;
+    return 1.0f - coarse * kCoarseDarkening;
 }
 
 // Plants are lush where water gathers, and dry on ridges and on slopes that face the noon sun.
 vec3 plantTint(ShadingPoint point) {
+    const vec3 kDryTint = vec3(0.95f, 0.42f, 0.45f);
+    const vec3 kSparseTint = vec3(1.16f, 1.12f, 1.08f);
+    const vec3 kDenseTint = vec3(0.66f, 0.74f, 0.8f);
+    const vec3 kWitheredTint = vec3(0.4f, 0.0f, 0.3f);
     float dry = 0.55f * point.broad.x + 0.9f * point.medium.x + 0.5f * point.fine.x +
                 0.25f * point.normal.z - 0.3f * point.erosion.x - 0.3f * lushAt(point);
     float sloping = smoothstep(0.002f, 0.05f, 1.0f - point.normal.y);
     float dense = smoothstep(-0.2f, 0.3f,
                              point.medium.y + 0.35f * point.broad.y + 0.5f * point.fine.y -
                                  0.4f * dry + 0.3f * sloping - 0.17f);
-    vec3 tint = (1.0f + dry * vec3(0.95f, 0.42f, 0.45f)) *
-                mix(vec3(1.16f, 1.12f, 1.08f), vec3(0.66f, 0.74f, 0.8f), dense);
+    vec3 tint = (1.0f + dry * kDryTint) * mix(kSparseTint, kDenseTint, dense);
     float withered = smoothstep(0.05f, 0.4f, point.medium.w + point.fine.z + 0.6f * dry);
     return tint * (1.0f + 0.5f * point.medium.w + 0.6f * point.fine.w) *
-           (1.0f + withered * vec3(0.4f, 0.0f, 0.3f));
+           (1.0f + withered * kWitheredTint);
 }
 
 // Forests favour slopes and damp ground, and thin out towards the tree line. A few trees stand
 // alone.
 float forestAt(ShadingPoint point, float slopeDegrees, float cover) {
+    const vec2 kFavouredDegrees = vec2(3.0f, 18.0f);
+    const vec2 kShelteringDegrees = vec2(3.0f, 14.0f);
+    const float kThinningMetres = 500.0f;  // below the tree line
+    const float kThinningDegrees = 10.0f;  // below the steepest slope
+    const float kLoneTreeChance = 0.02f;
+    const float kAboveSeaMetres = 0.8f;
     float luck = 1.5f * point.broad.z + 1.3f * point.medium.y + 0.5f * point.fine.y +
-                 0.3f * smoothstep(3.0f, 18.0f, slopeDegrees) - 0.2f;
+                 0.3f * ramp(kFavouredDegrees, slopeDegrees) - 0.2f;
     float sheltered = 0.25f * luck + 0.9f * (point.erosion.z - 0.25f) + 0.4f * point.erosion.x -
                       0.7f * uSunnySide * point.normal.z +
-                      0.4f * smoothstep(3.0f, 14.0f, slopeDegrees) - 0.3f;
+                      0.4f * ramp(kShelteringDegrees, slopeDegrees) - 0.3f;
     luck = mix(luck, sheltered, uTreeShelter) + 0.4f * lushAt(point);
-    float thinningMetres = mix(500.0f, 2.0f * uMaterialRules[kGrass].y, uTreeShelter);
-    float room =
-        min((uTreeLimits.y - point.height) / thinningMetres, (uTreeLimits.x - slopeDegrees) / 10.0f);
+    float thinningMetres = mix(kThinningMetres, 2.0f * uMaterialRules[kGrass].y, uTreeShelter);
+    float room = min((uTreeLimits.y - point.height) / thinningMetres,
+                     (uTreeLimits.x - slopeDegrees) / kThinningDegrees);
     float dense = smoothstep(-0.06f, 0.14f, luck + 1.3f * (cover - 0.5f) + min(room, 0.6f) - 0.6f);
-    return max(dense, 0.02f * cover) * smoothstep(0.0f, 0.1f, min(room, 5.0f * cover)) *
-           step(uWaterLevel + 0.8f, point.height);
+    return max(dense, kLoneTreeChance * cover) * smoothstep(0.0f, 0.1f, min(room, 5.0f * cover)) *
+           step(uWaterLevel + kAboveSeaMetres, point.height);
 }
 
 Cover coverOf(ShadingPoint point, BiomeCover biome) {
+    const vec2 kChannelFlow = vec2(0.3f, 0.55f);
+    const vec2 kRiverFlow = vec2(0.62f, 0.75f);
+    const vec2 kLedgeDegrees = vec2(30.0f, 48.0f);
+    const vec2 kSteepestBeachDegrees = vec2(22.0f, 32.0f);
+    const vec2 kLedgeDipMetres = vec2(260.0f, 25.0f);
+    const vec3 kLedges = vec3(0.11f, 0.043f, 2.0f);
     point.normal = normalize(point.normal * vec3(1.0f, uExaggeration, 1.0f));  // the true slope
     float slope = degrees(acos(clamp(point.normal.y, -1.0f, 1.0f)));
     vec4 ragged = 3.2f * point.medium + 2.4f * point.fine + 1.3f * point.broad;
-    float channel = smoothstep(0.3f, 0.55f, point.erosion.x);
-    float river = smoothstep(0.62f, 0.75f, point.erosion.x);
+    float channel = ramp(kChannelFlow, point.erosion.x);
+    float river = ramp(kRiverFlow, point.erosion.x);
     float shore =
         (uWaterLevel + uBeach * (1.0f + 0.4f * ragged.x) - point.height) / (0.3f * uBeach + 0.05f);
 
@@ -263,10 +319,12 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
     nudges[kSand] = vec2(0.5f * ragged.x, 1.5f * point.erosion.z);
     nudges[kScree] =
         vec2(ragged.w, 2.4f * point.erosion.w + 1.6f * channel * min(slope / 20.0f, 1.0f) - 0.3f);
-    nudges[kRock] = vec2(ragged.z, 0.8f * point.erosion.y - 1.6f * point.erosion.w - 0.9f * channel);
+    nudges[kRock] =
+        vec2(ragged.z, 0.8f * point.erosion.y - 1.6f * point.erosion.w - 0.9f * channel);
     // Snow lasts in gullies, on slopes that face north, and along the dipping ledges of steep ones.
-    float bed = point.height + 260.0f * point.broad.x + 25.0f * point.medium.z;
-    float ledge = sin(0.11f * bed + 2.0f * sin(0.043f * bed)) * smoothstep(30.0f, 48.0f, slope);
+    float bed =
+        point.height + kLedgeDipMetres.x * point.broad.x + kLedgeDipMetres.y * point.medium.z;
+    float ledge = bedsAt(bed, kLedges) * ramp(kLedgeDegrees, slope);
     nudges[kSnow] =
         vec2(0.6f * ragged.x - 1.1f * point.normal.z + 0.3f * ledge,
              2.6f * point.erosion.x + point.erosion.w - 0.55f * min(8.0f * point.erosion.x, 1.0f));
@@ -275,8 +333,8 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
     for (int i = 0; i < kMaterialCount; ++i) claims[i] = 1.0f;  // soil lies everywhere
     for (int i = kSoil + 1; i < ROLLED(kMaterialCount); ++i)
         claims[i] = claim(i, point, slope, nudges[i].x, nudges[i].y);
-    claims[kSand] = max(claims[kSand],
-                        smoothstep(-1.0f, 1.0f, shore) * (1.0f - smoothstep(22.0f, 32.0f, slope)));
+    claims[kSand] = max(claims[kSand], smoothstep(-1.0f, 1.0f, shore) *
+                                           (1.0f - ramp(kSteepestBeachDegrees, slope)));
 
     float lush =
         lushAt(point) * step(0.0f, uMaterialRules[kGrass].x + 10.0f);  // unless grass is off
@@ -286,7 +344,7 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
 
     Cover cover;
     float left = 1.0f;
-    for (int i = 5; i >= 0; --i) {
+    for (int i = kMaterialCount - 1; i >= 0; --i) {
         cover.weights[i] = left * claims[i];
         left -= cover.weights[i];
     }
@@ -301,7 +359,7 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
         cover.weights[i] =
             (cover.weights[i] * max(1.0f - allPaint, 0.0f) + painted[i]) / max(allPaint, 1.0f);
 
-    float planted = (255.0f * point.morePaint.z - 128.0f) / 127.0f;
+    float planted = (255.0f * point.morePaint.z - kZeroCode) / kCodesInOne;
     float forest = mix(forestAt(point, slope, uTreeCover * biome.trees),
                        planted > 0.0f ? sign(uTreeCover) * step(uWaterLevel, point.height) : 0.0f,
                        min(abs(planted), 1.0f)) *
@@ -335,11 +393,13 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
 // Lays a texel of imagery, in linear colour, over the ground. Plants stay only where it is green,
 // and trees only where it is dark too.
 Cover draped(Cover cover, vec4 imagery) {
+    const vec2 kGreenRatio = vec2(0.9f, 1.15f);  // to the stronger of red and blue
+    const vec2 kTooBrightForTrees = vec2(0.06f, 0.14f);
     float share = imagery.w * uImageryOpacity * (1.0f - cover.paved);
-    float green = smoothstep(0.9f, 1.15f, imagery.y / max(max(imagery.x, imagery.z), 1e-4f));
+    float green = ramp(kGreenRatio, imagery.y / max(max(imagery.x, imagery.z), 1e-4f));
     cover.color = mix(cover.color, vec3(imagery), share);
     share *= uImageryRulesPlants;
-    cover.forest *= mix(1.0f, green * (1.0f - smoothstep(0.06f, 0.14f, imagery.y)), share);
+    cover.forest *= mix(1.0f, green * (1.0f - ramp(kTooBrightForTrees, imagery.y)), share);
     cover.blades *= mix(1.0f, green, share);
     return cover;
 }

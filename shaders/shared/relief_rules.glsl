@@ -10,8 +10,9 @@ const float kStainMetres = kWrapMetres / 3.0f;
 
 // The share of each size that is used. What the heightmap can hold is left to the heightmap.
 vec3 reliefStrengths(float cellMetres) {
-    return uDisplacement *
-           smoothstep(vec3(0.5f, 0.05f, 0.02f), vec3(4.0f, 0.5f, 0.2f), vec3(cellMetres));
+    const vec3 kNoneBelowCellMetres = vec3(0.5f, 0.05f, 0.02f);
+    const vec3 kAllAboveCellMetres = vec3(4.0f, 0.5f, 0.2f);
+    return uDisplacement * smoothstep(kNoneBelowCellMetres, kAllAboveCellMetres, vec3(cellMetres));
 }
 
 // Metres that no point moves further than.
@@ -27,20 +28,24 @@ float keptInside(float metres, float cellMetres) {
 
 // How broken by crags, and how strewn with stones, ground of this rise per metre is: each 0..1.
 vec2 ruggednessOf(float steepness) {
+    const float kGentlestDegrees = 20.0f;
+    const vec2 kDegreesBefore = vec2(14.0f, 12.0f);
+    const vec2 kDegreesAfter = vec2(6.0f, 8.0f);
+    const vec2 kStonesRollOffDegrees = vec2(40.0f, 50.0f);
     float slope = degrees(atan(steepness / uExaggeration));
-    vec2 start = max(vec2(uMaterialLimits[kRock].z, uMaterialLimits[kScree].z), 20.0f);
+    vec2 start = max(vec2(uMaterialLimits[kRock].z, uMaterialLimits[kScree].z), kGentlestDegrees);
     vec2 amount =
         clamp(vec2(uMaterialRules[kRock].x, uMaterialRules[kScree].x) / 3.0f + 1.0f, 0.0f, 1.0f);
-    vec2 rugged =
-        amount * smoothstep(start - vec2(14.0f, 12.0f), start + vec2(6.0f, 8.0f), vec2(slope));
-    return vec2(rugged.x, rugged.y * (1.0f - smoothstep(40.0f, 50.0f, slope)));
+    vec2 rugged = amount * smoothstep(start - kDegreesBefore, start + kDegreesAfter, vec2(slope));
+    return vec2(rugged.x, rugged.y * (1.0f - ramp(kStonesRollOffDegrees, slope)));
 }
 
 // Shores and roads keep the shape that their maps were made for.
 vec2 ruggednessAt(float steepness, float height, Nearby nearby) {
+    const vec2 kClearMetres = vec2(14.0f, 1.0f);  // for crags, and for stones
     float clear = min(min(abs(height - uWaterLevel), 0.3f * nearby.shore - 1.0f),
                       0.5f * nearby.roadEdge - 0.5f);
-    return ruggednessOf(steepness) * smoothstep(vec2(0.0f), vec2(14.0f, 1.0f), vec2(clear));
+    return ruggednessOf(steepness) * smoothstep(vec2(0.0f), kClearMetres, vec2(clear));
 }
 
 // These take the rise per metre on each side of a point: see sideSlopes. The steeper side sets
@@ -57,8 +62,10 @@ vec3 facingOf(vec4 sides) {
 
 // The weights of the planes that face east, up and south. They sum to one.
 vec3 planeWeights(vec3 normal) {
-    vec3 size = abs(normal) * vec3(1.0f, 0.7f, 1.0f);
-    vec3 weights = max(size - 0.8f * max(size.x, max(size.y, size.z)), 0.0f);
+    const float kUpWeight = 0.7f;
+    const float kSharpness = 0.8f;
+    vec3 size = abs(normal) * vec3(1.0f, kUpWeight, 1.0f);
+    vec3 weights = max(size - kSharpness * max(size.x, max(size.y, size.z)), 0.0f);
     return weights / (weights.x + weights.y + weights.z);
 }
 
@@ -88,10 +95,11 @@ vec2 heightBlendFactor(float crags, float blocks, float blockShade, float footpr
 // A factor for the colour of rock: old faces are dark with lichen, and fresh scars are pale and
 // warm.
 vec3 stainOf(vec4 noises, float crags) {
+    const vec3 kLichenTint = vec3(0.58f, 0.6f, 0.63f);
+    const vec3 kScarTint = vec3(1.25f, 1.16f, 1.04f);
     float scar = smoothstep(0.08f, 0.16f, noises.y + 0.15f * crags);
     float old = smoothstep(-0.12f, 0.2f, noises.x + 0.7f * noises.z - 0.15f * crags);
-    return mix(mix(vec3(1.1f), vec3(0.58f, 0.6f, 0.63f), old), vec3(1.25f, 1.16f, 1.04f),
-               0.8f * scar);
+    return mix(mix(vec3(1.1f), kLichenTint, old), kScarTint, 0.8f * scar);
 }
 
 // Metres that wheels have worn a dirt or gravel road down by.

@@ -58,7 +58,8 @@ struct GroundRelief {
 };
 
 // `facing` picks the plane, and `chance` is random from 0 to 1.
-GroundRelief groundReliefAt(vec3 wrapped, ShadingPoint point, vec3 facing, float footprint, float chance) {
+GroundRelief groundReliefAt(vec3 wrapped, ShadingPoint point, vec3 facing, float footprint,
+                            float chance) {
     const float kCanopyMetres = kWrapMetres / 23.0f;
     const vec2 kStonesFadeMetres = vec2(0.6f, 1.0f);  // of footprint
     GroundRelief relief;
@@ -90,7 +91,7 @@ ShadingPoint withRelief(ShadingPoint point, GroundRelief relief, float footprint
         point.normal, relief.plane,
         strength * (kCragShare * relief.crags.fall + kBlockShare * relief.blocks.fall));
     point.relief = heightBlendFactor(relief.crags.height, relief.blocks.height, relief.blocks.shade,
-                                    footprint);
+                                     footprint);
     return point;
 }
 
@@ -150,13 +151,14 @@ Detail blendedDetail(Cover cover, ShadingPoint point, vec2 at, float footprint, 
 
 // What breaks up open ground: litter under trees, and scrub and boulders too far off to be models.
 vec3 mottling(Cover cover, ShadingPoint point, GroundRelief relief, float footprint) {
+    const vec2 kScrubShowsMetres = vec2(1.0f, 2.2f);  // of footprint
     const vec3 kLitter = vec3(1.15f, 0.62f, 0.7f);
     const vec3 kScrub = vec3(0.42f, 0.5f, 0.45f);
     const float kBlurredBeyondMetres = 5.0f;  // of footprint
     float litter = cover.forest * smoothstep(-0.25f, 0.1f, point.fine.z) / (1.0f + footprint);
     float sparse = 0.2f - 0.55f * point.medium.z - 0.35f * point.fine.y;
     float scrub =
-        smoothstep(1.0f, 2.2f, footprint) *
+        ramp(kScrubShowsMetres, footprint) *
         smoothstep(0.0f, 0.1f, relief.stones.height + 0.6f * point.fine.w - max(sparse, 0.04f)) *
         (1.0f - cover.forest) * (1.0f - cover.paved) *
         (cover.weights[kGrass] + 0.7f * (cover.weights[kSoil] + cover.weights[kScree])) *
@@ -173,8 +175,9 @@ vec3 rockStain(vec2 at, GroundRelief relief, float footprint) {
 
 // The fall of the crags and blocks, and of ridges of sand, which are too large for its texture and
 // too small for the heightmap.
-vec2 reliefFall(Cover cover, ShadingPoint point, GroundRelief relief, float craggy, vec2 at, float upness,
-                float footprint) {
+vec2 reliefFall(Cover cover, ShadingPoint point, GroundRelief relief, float craggy, vec2 at,
+                float upness, float footprint) {
+    const vec2 kLevelUpness = vec2(0.9f, 0.98f);
     // Turf, sand and snow round off the steps between blocks, which would show as scratches.
     const float kRounding = 8.0f;
     const float kShareUnderCover = 0.6f;
@@ -188,15 +191,18 @@ vec2 reliefFall(Cover cover, ShadingPoint point, GroundRelief relief, float crag
         const float kDriftMetres = kWrapMetres / 37.0f;
         const float kDriftFall = 0.16f;
         fall += kDriftFall * cover.weights[kSand] * smoothstep(-0.15f, 0.2f, point.medium.z) *
-                smoothstep(0.9f, 0.98f, upness) *
+                ramp(kLevelUpness, upness) *
                 vec2(tileSurface(kSand, at / kDriftMetres, kDriftMetres, footprint));
     }
     return fall;
 }
 
 // `normal` is the heightmap's, and `world` may be wrapped.
-SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief relief, Projection fine,
-                                  vec3 normal, vec3 world, float footprint, float chance) {
+SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief relief,
+                                  Projection fine, vec3 normal, vec3 world, float footprint,
+                                  float chance) {
+    const float kLeastRoughness = 0.05f;
+    const vec2 kOcclusionRange = vec2(0.3f, 1.1f);
     const float kRockInStones = 0.4f;  // the rest of their colour is the scree's
     float stone = stoneShare(relief, cover);
     vec3 stoneColor =
@@ -248,10 +254,11 @@ SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief 
     SurfaceMaterial material;
     material.albedo = cover.color * mix(vec3(detail.albedo), vec3(1.0f), untextured) * shade;
     material.normal = normal;
-    material.roughness = clamp(gloss.x * detail.surface.z, 0.05f, 1.0f);
+    material.roughness = clamp(gloss.x * detail.surface.z, kLeastRoughness, 1.0f);
     material.specular = gloss.y;
     material.blades = cover.blades * (1.0f - stone) / (1.0f + footprint);
-    material.ambientOcclusion = clamp(1.0f + craggy * (raised + shade - 1.0f), 0.3f, 1.1f) *
-                                (1.0f - kSkyHiddenByForest * cover.forest);
+    material.ambientOcclusion =
+        clamp(1.0f + craggy * (raised + shade - 1.0f), kOcclusionRange.x, kOcclusionRange.y) *
+        (1.0f - kSkyHiddenByForest * cover.forest);
     return material;
 }

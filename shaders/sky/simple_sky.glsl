@@ -8,18 +8,26 @@ float daylight() {
 }
 
 vec3 simpleSunlight() {
-    return mix(vec3(1.5, 0.6, 0.25), vec3(1.35, 1.22, 1.05), daylight()) *
-           smoothstep(-0.06, 0.04, uSunDirection.y);
+    const vec3 kAtSunset = vec3(1.5, 0.6, 0.25);
+    const vec3 kByDay = vec3(1.35, 1.22, 1.05);
+    return mix(kAtSunset, kByDay, daylight()) * smoothstep(-0.06, 0.04, uSunDirection.y);
 }
 
 vec3 simpleSkylight() {
-    return mix(vec3(0.1, 0.11, 0.17), vec3(0.17, 0.22, 0.33), daylight());
+    const vec3 kAtSunset = vec3(0.1, 0.11, 0.17);
+    const vec3 kByDay = vec3(0.17, 0.22, 0.33);
+    return mix(kAtSunset, kByDay, daylight());
 }
 
 vec3 simpleSky(vec3 ray) {
-    vec3 zenith = mix(vec3(0.03, 0.06, 0.15), vec3(0.04, 0.12, 0.38), daylight());
-    vec3 horizon = mix(vec3(0.42, 0.3, 0.27), vec3(0.36, 0.48, 0.68), daylight());
-    vec3 below = horizon * vec3(0.3, 0.32, 0.36);
+    const vec3 kZenithAtSunset = vec3(0.03, 0.06, 0.15);
+    const vec3 kZenithByDay = vec3(0.04, 0.12, 0.38);
+    const vec3 kHorizonAtSunset = vec3(0.42, 0.3, 0.27);
+    const vec3 kHorizonByDay = vec3(0.36, 0.48, 0.68);
+    const vec3 kDarkeningBelow = vec3(0.3, 0.32, 0.36);
+    vec3 zenith = mix(kZenithAtSunset, kZenithByDay, daylight());
+    vec3 horizon = mix(kHorizonAtSunset, kHorizonByDay, daylight());
+    vec3 below = horizon * kDarkeningBelow;
     float awayFromSun = 1.0 - dot(ray, uSunDirection);
     vec3 glow = simpleSunlight() * 0.012 / (0.02 + awayFromSun);
     return glow + mix(ray.y > 0.0 ? zenith : below, horizon, exp(-abs(ray.y) * 4.5));

@@ -65,9 +65,9 @@ vec3 mirroredLand(vec3 fromEye, float footprint) {
     vec3 normal = normalAt(position, floor(mipLevelFor(footprint)));
     // Banks and roads are too narrow to make out in ripples.
     Nearby nearby = nearbyOf(kNoInlandLevel, kNoWaterMarks, kNoRoadMarks, footprint);
-    Cover cover =
-        withImagery(coverAt(shadingPointAt(uEye + fromEye, position, normal, nearby, footprint), position),
-                    position, footprint);
+    Cover cover = withImagery(
+        coverAt(shadingPointAt(uEye + fromEye, position, normal, nearby, footprint), position),
+        position, footprint);
     const float kShadeInForest = 0.5;
     vec3 albedo = cover.color * (1.0 - kShadeInForest * cover.forest);
     return albedo / kPi *
@@ -76,19 +76,21 @@ vec3 mirroredLand(vec3 fromEye, float footprint) {
 }
 
 vec3 mirrored(Surface surface, vec3 normal, float roughness) {
+    const float kCloudAlbedo = 0.75;
+    const float kLeastRise = 0.004;
     // Seen at a graze, ripples hide their own far sides, and the water mirrors more evenly.
     vec3 ray = reflect(
         surface.ray, normalize(vec3(0.0, 1.0, 0.0) + vec3(normal.x, 0.0, normal.z) *
                                                          min(0.1 + 5.0 * abs(surface.ray.y), 1.0)));
-    ray = normalize(vec3(ray.x, max(abs(ray.y), 0.004), ray.z));
+    ray = normalize(vec3(ray.x, max(abs(ray.y), kLeastRise), ray.z));
     vec3 sky = skyLight(ray);
     vec3 light = sky;
     if (has(kClouds)) {
         // A cloud is where its shadow leaves the cloud base.
         vec3 world = uEye + surface.fromEye;
         vec3 base = world + ray * max(uCloudBase - world.y, 0.0) / ray.y;
-        light =
-            mix(deepLightOf(vec3(0.75), 1.0), light, cloudShadow(vec3(base.x, uCloudBase, base.z)));
+        light = mix(deepLightOf(vec3(kCloudAlbedo), 1.0), light,
+                    cloudShadow(vec3(base.x, uCloudBase, base.z)));
     }
     if (has(kMirrorsLand)) {
         float metres = metresToLand(surface.fromEye, ray);
@@ -107,27 +109,33 @@ vec3 mirrored(Surface surface, vec3 normal, float roughness) {
 }
 
 void main() {
+    const float kSiltyF0 = 0.035;
+    const float kBrightestGlint = 8.0;
+    const vec3 kFoamColor = vec3(0.62, 0.68, 0.7);
+    const float kWindDrift = 0.25;  // metres a second
     const float kSoftShoreMetres = 0.1;
     const float kGustMetres = 1900.0;
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
     float depth = surface.tag;
     vec4 marks = unpackCurrent(texelFetch(uSurfaceBuffer, ivec2(gl_FragCoord.xy), 0).zw);
-    vec2 current = (255.0 * marks.yz - 128.0) / 127.0 * kFastestFlow;
+    vec2 current = (255.0 * marks.yz - kZeroCode) / kCodesInOne * kFastestFlow;
     float footprint = footprintOn(surface, vec3(0.0, 1.0, 0.0));
     vec2 world = uWrappedEye.xz + surface.fromEye.xz;
     vec4 gusts = variation((uEye.xz + surface.fromEye.xz) / kGustMetres, kGustMetres, footprint);
-    vec3 ripples = flowingRipples(world, current + 0.25 * uWaveHeading, 9.0 * gusts.w, footprint);
+    vec3 ripples =
+        flowingRipples(world, current + kWindDrift * uWaveHeading, 9.0 * gusts.w, footprint);
 
     // A lake is still but for patches that the wind ruffles.
     float stirred = 0.03 + 0.3 * uRipples * smoothstep(-0.05, 0.3, gusts.x + 0.5 * gusts.y) +
                     0.06 * length(current) + 0.25 * marks.w;
     vec3 normal = normalize(vec3(stirred * ripples.x, 1.0, stirred * ripples.y));
     float roughness = 0.08 + (0.05 + stirred) * smoothstep(0.0, 1.0, sqrt(footprint / 2.0));
-    float mirror = fresnel(0.035, 0.6 * roughness * roughness - dot(surface.ray, normal));
+    float mirror = fresnel(kSiltyF0, 0.6 * roughness * roughness - dot(surface.ray, normal));
     float sun = sunVisibility(surface.fromEye, vec3(0.0, 1.0, 0.0));
     vec4 color =
         vec4(mirror * mirrored(surface, normal, roughness) +
-                 uSunlight * sun * min(highlight(normal, surface.ray, roughness, 0.02), 8.0),
+                 uSunlight * sun *
+                     min(highlight(normal, surface.ray, roughness, kWaterF0), kBrightestGlint),
              mirror);
     // The ground under a dry pixel has not been given the water's colour.
     if (depth < 0.0) color += (1.0 - color.a) * vec4(deepLightOf(uInlandColor, sun), 1.0);
@@ -137,11 +145,9 @@ void main() {
         smoothstep(-blur, blur, 0.95 * marks.w + 1.3 * ripples.z + 0.5 * ripples.x - 0.55) *
         smoothstep(0.03, 0.2, marks.w);
     foam *= smoothstep(0.0, 0.5, abs(depth));
-    color = mix(
-        color,
-        vec4(deepLightOf(vec3(0.62, 0.68, 0.7) * (1.0 + dot(ripples.xy, uSunDirection.xz)), sun),
-             1.0),
-        0.85 * foam);
+    color = mix(color,
+                vec4(deepLightOf(kFoamColor * (1.0 + dot(ripples.xy, uSunDirection.xz)), sun), 1.0),
+                0.85 * foam);
     oColor = vec4(clampToHalfRange(color.rgb), color.a) *
              (depth < 0.0 ? -0.8 * depth : smoothstep(0.0, kSoftShoreMetres, depth));
     oSurface = vec2(viewDepthOf(surface.fromEye), 1.0);

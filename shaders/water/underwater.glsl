@@ -2,6 +2,10 @@
 
 #include "sky/radiance.glsl"
 
+const float kWaterIor = 1.33;
+const float kWaterF0 = 0.02;     // its reflectance, seen straight on
+const float kAbyssMetres = 1e4;  // from which no light returns
+
 vec3 waterTransmittance(float metres) {
     return exp(-metres * kSeaAbsorption / uWaterClarity);
 }

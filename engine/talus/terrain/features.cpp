@@ -18,7 +18,7 @@ float Water::cellsToShore(glm::ivec2 sample) const {
 
 glm::vec2 Water::currentAt(glm::dvec2 sample) const {
     const glm::vec4 codes = bilinear<glm::dvec4>(marks, sample);
-    return (glm::vec2(codes.y, codes.z) - 128.0F) / 127.0F * glsl::kFastestFlow;
+    return (glm::vec2(codes.y, codes.z) - glsl::kZeroCode) / glsl::kCodesInOne * glsl::kFastestFlow;
 }
 
 Roads Roads::after(const Roads* earlier, glm::ivec2 samples) {

@@ -30,8 +30,9 @@ glm::u8vec3 currentCodes(const Course& river, int segment) {
     const float metres = std::max(glm::length(way), 1e-6F);
     const float slope = std::max((from.level - to.level) / metres, 0.0F);
     const float speed = std::min(0.5F + 9 * std::sqrt(slope), glsl::kFastestFlow);
-    return {128.5F + way / metres * speed * (127 / glsl::kFastestFlow),
-            255 * slope / (slope + 0.14F)};
+    return {
+        glsl::kZeroCode + 0.5F + way / metres * speed * (glsl::kCodesInOne / glsl::kFastestFlow),
+        255 * slope / (slope + 0.14F)};
 }
 
 }  // namespace

@@ -106,11 +106,13 @@ void PaintMaps::set(int channel, const Grid<float>& values) {
 
 float PaintMaps::at(int channel, int column, int row) const {
     const float code = parts[(channel - 1) / 4](column, row)[(channel - 1) % 4];
-    return channel == kVegetationChannel ? (code - 128) / 127 : code / 255;
+    return channel == kVegetationChannel ? (code - glsl::kZeroCode) / glsl::kCodesInOne
+                                         : code / 255;
 }
 
 void PaintMaps::set(int channel, int column, int row, float value) {
-    const float code = channel == kVegetationChannel ? 128 + 127 * value : 255 * value;
+    const float code =
+        channel == kVegetationChannel ? glsl::kZeroCode + glsl::kCodesInOne * value : 255 * value;
     parts[(channel - 1) / 4](column, row)[(channel - 1) % 4] =
         static_cast<std::uint8_t>(std::lround(std::clamp(code, 0.0F, 255.0F)));
 }
