@@ -16,11 +16,9 @@ bool fits(PortType given, PortType taken) {
 std::span<const NodeKind> nodeKinds() {
     static const std::vector<NodeKind> kKinds = [] {
         std::vector<NodeKind> all;
-        for (const auto list :
-             {kinds::chainKinds, kinds::shapeKinds, kinds::valueKinds, kinds::surfaceKinds,
-              kinds::landscapeKinds, kinds::featureKinds, kinds::maskKinds, kinds::colorKinds,
-              kinds::libnoiseKinds, kinds::structureKinds})
-            std::ranges::move(list(), std::back_inserter(all));
+#define TALUS_KINDS(file) std::ranges::move(kinds::file##Kinds(), std::back_inserter(all));
+        TALUS_KIND_FILES(TALUS_KINDS)
+#undef TALUS_KINDS
         std::ranges::stable_sort(all, {}, &NodeKind::family);
         return all;
     }();

@@ -4,19 +4,18 @@
 #include "talus/terrain/field/setting_ranges.hpp"
 #include "talus/terrain/layers/layer.hpp"
 
-/// Each file of this folder lists its own kinds, and `nodeKinds` lists the files.
+/// The files of this folder. Each has a function, such as `maskKinds`, that returns its kinds.
+// clang-format off
+#define TALUS_KIND_FILES(ROW) \
+    ROW(chain) ROW(shape) ROW(value) ROW(surface) ROW(landscape) \
+    ROW(feature) ROW(mask) ROW(color) ROW(libnoise) ROW(structure)
+// clang-format on
+
 namespace talus::kinds {
 
-std::vector<NodeKind> chainKinds();
-std::vector<NodeKind> shapeKinds();
-std::vector<NodeKind> valueKinds();
-std::vector<NodeKind> surfaceKinds();
-std::vector<NodeKind> landscapeKinds();
-std::vector<NodeKind> featureKinds();
-std::vector<NodeKind> maskKinds();
-std::vector<NodeKind> colorKinds();
-std::vector<NodeKind> libnoiseKinds();
-std::vector<NodeKind> structureKinds();
+#define TALUS_KINDS(file) std::vector<NodeKind> file##Kinds();
+TALUS_KIND_FILES(TALUS_KINDS)
+#undef TALUS_KINDS
 
 constexpr Port kLandIn{"source", PortType::Height};
 constexpr Port kLandOut{"height", PortType::Height};
