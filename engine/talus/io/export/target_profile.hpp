@@ -46,7 +46,7 @@ struct FileRules {
     std::vector<int> sides{};  ///< The samples a side that it accepts, ascending; none for any.
     std::vector<std::string_view> extensions{};  ///< Of heights, the preferred first; none for any.
     bool directXNormals = false;
-    bool southFirst = false;   ///< The order of a raw file's rows.
+    bool southFirst = false;   ///< The order of a raw file's rows, and of a scene's tiles.
     bool squareCells = false;  ///< An oblong land is padded, and not stretched.
     std::string (*instructions)(const ExportedHeights&) = nullptr;
 
@@ -103,9 +103,10 @@ struct Packing {
 
 /// How an engine takes a scene. Its heights have the first of `FileRules::extensions`.
 struct HeightmapRules {
-    double bytesPerHeight = 0;   ///< Roughly.
-    bool blendsOnCells = false;  ///< Its blend maps have one sample fewer than its heights.
-    bool colorPerTile = false;   ///< Otherwise one colour map covers the land.
+    double bytesPerHeight = 0;     ///< Roughly.
+    bool tilesShareEdges = false;  ///< As its `fit` cuts them. Otherwise they lie end to end.
+    bool blendsOnCells = false;    ///< Its blend maps have one sample fewer than its heights.
+    bool colorPerTile = false;     ///< Otherwise one colour map covers the land.
     std::vector<BlendMap> blendMaps{};
     std::vector<Packing> packings{};
     /// The numbers that place a tile in the engine, for the manifest.
@@ -120,7 +121,7 @@ struct GltfRules {
     bool withScript = false;     ///< open_in_blender.py goes with it.
 };
 
-/// All that Talus knows about a tool. No other code names one.
+/// All that Talus knows about a tool's files.
 struct TargetProfile {
     std::string_view title;  ///< After "A Talus scene for".
     Coordinates coordinates{};

@@ -11,7 +11,8 @@ namespace {
 /// The most cells along a tile, unless the user asks for tiles.
 int largestTile(ExportTarget target) {
     constexpr int kOfMesh = 2048;
-    return isEngine(target) ? profileOf(target).file.sides.back() - 1 : kOfMesh;
+    const std::vector<int>& sides = profileOf(target).file.sides;
+    return sides.empty() ? kOfMesh : sides.back() - 1;
 }
 
 /// A real map can hold more trees than any tool could. The ground's own colour stands for the rest.

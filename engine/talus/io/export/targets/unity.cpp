@@ -82,6 +82,7 @@ TargetProfile unityProfile() {
                   .instructions = forUnity};
     unity.heightmap = {
         .bytesPerHeight = 2,
+        .tilesShareEdges = true,
         .blendsOnCells = true,
         .colorPerTile = true,
         .blendMaps = {byteMap("splat0", "splat", 0.6, firstFour),

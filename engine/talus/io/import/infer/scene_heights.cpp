@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "talus/core/text.hpp"
+#include "talus/io/export/target_profile.hpp"
 #include "talus/io/import/infer/tile_names.hpp"
 #include "talus/io/scene_manifest.hpp"
 
@@ -14,12 +16,16 @@ std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
     const auto pairAt = [](const nlohmann::json& object, const char* key) {
         return glm::dvec2(object.at(key).at(0).get<double>(), object.at(key).at(1).get<double>());
     };
-    const bool unity = manifest.at("target") == "unity";
-    const bool godot = manifest.at("target") == "godot";
+    const Result<int> target =
+        parseChoice(manifest.at("target").get<std::string>(), kExportTargetNames);
+    if (!target || !isEngine(static_cast<ExportTarget>(*target))) return {};
+    const exporting::TargetProfile& profile =
+        exporting::profileOf(static_cast<ExportTarget>(*target));
+    const bool floats = profile.file.extensions[0] == ".exr";
     const glm::dvec2 cell = pairAt(manifest, "size_metres") / (pairAt(manifest, "samples") - 1.0);
-    // Godot's floats are metres times the scene's scale.
-    const glm::dvec2 range = godot ? glm::dvec2(0, 1 / manifest.at("scale").get<double>())
-                                   : pairAt(manifest, "height_range_metres");
+    // Floats are metres times the scene's scale.
+    const glm::dvec2 range = floats ? glm::dvec2(0, 1 / manifest.at("scale").get<double>())
+                                    : pairAt(manifest, "height_range_metres");
     std::vector<SceneHeightmap> found;
     for (const nlohmann::json& file : manifest.at("files")) {
         if (file.at("role") != "heights") continue;
@@ -28,8 +34,8 @@ std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
         if (name != name.filename() || !std::isfinite(cell.x + cell.y + range.y - range.x) ||
             std::min(samples.x, samples.y) < 2 || std::max(samples.x, samples.y) > kMaxSide)
             return {};
-        // Unity's tiles share their edges and count from the south. The others lie end to end.
-        const glm::dvec2 step = unity ? (samples - 1.0) * glm::dvec2(1, -1) : samples;
+        const glm::dvec2 step = (samples - (profile.heightmap.tilesShareEdges ? 1.0 : 0.0)) *
+                                glm::dvec2(1, profile.file.southFirst ? -1 : 1);
         const glm::dvec2 number = numberedTileOf(name).value_or(SetTile{}).at;
         found.push_back({folder / name,
                          {.samples = samples,
@@ -37,8 +43,8 @@ std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
                           .centre = cell * step * number,
                           .minMetres = range.x,
                           .maxMetres = range.y,
-                          .type = godot ? RawType::Float32 : RawType::Uint16,
-                          .southFirst = unity}});
+                          .type = floats ? RawType::Float32 : RawType::Uint16,
+                          .southFirst = profile.file.southFirst}});
     }
     return found;
 }
