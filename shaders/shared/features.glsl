@@ -1,5 +1,5 @@
 // What a frame may have switched on, as bits. This file also compiles as C++: see
-// render/features.hpp. A shader tests one with `has`.
+// render/feature_set.hpp. A shader tests one with `has`. The last that an int can hold is bit 30.
 
 #ifndef __cplusplus
 #define FEATURE(name, bit) const int name = 1 << (bit)
