@@ -49,8 +49,9 @@ TEST(SceneInGltf, HoldsTheWaterTheRoadTheSunAndEveryCamera) {
 }
 
 TEST(SceneInGltf, TheBakedMapsShowTheLandWhateverTheMesh) {
+    // Crags, drifts and a forest's crowns would add relief of their own.
     SceneExporting out({"export.max_error=12", "materials.rock.amount=0",
-                        "materials.scree.amount=0", "materials.sand.amount=0"});
+                        "materials.scree.amount=0", "materials.sand.amount=0", "trees.cover=0"});
     out.writeScene();
     const Gltf gltf(out.file("scene.glb"));
     const tinygltf::Primitive& land = gltf.primitive("Land");
