@@ -58,10 +58,10 @@ template <class... Args>
 }
 
 /// Makes `subject` (a file name or a setting key) that of a failure, and puts it before the
-/// message.
+/// message. An empty one changes nothing.
 template <class T>
 [[nodiscard]] Result<T> withContext(std::string_view subject, Result<T> result) {
-    if (!result && !result.error().cancelled) {
+    if (!result && !result.error().cancelled && !subject.empty()) {
         result.error().message = fmt::format("{}: {}", subject, result.error().message);
         result.error().subject = subject;
     }

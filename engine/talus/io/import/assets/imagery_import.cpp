@@ -121,7 +121,8 @@ public:
                 shared.x == 0 || shared.y == 0)
                 continue;
             const Result<> painted = paintTile(tile, canvas, texels, leftOut);
-            if (!painted && !streamed_) return tl::unexpected(named(tile, painted).error());
+            if (!painted && !streamed_)
+                return tl::unexpected(withContext(tile.name, painted).error());
             if (!painted) leftOut.emplace_back(tile.files[0], painted.error());
         }
         return texels;
@@ -135,10 +136,6 @@ private:
     };
 
     ImageryMosaic(MapSet set, bool streamed) : set_(std::move(set)), streamed_(streamed) {}
-
-    static Result<> named(const ImageryTile& tile, Result<> result) {
-        return tile.name.empty() ? std::move(result) : withContext(tile.name, std::move(result));
-    }
 
     Result<> stretchOver(std::span<const ImageryTile> tiles, const ImportedMap* onto) {
         std::vector<Piece> pieces;
@@ -174,8 +171,8 @@ private:
         for (std::size_t i = 0; i < tiles_.size(); ++i) {
             TALUS_TRY(progress.check());
             const bool surveyed = i % (tiles_.size() / kMostSurveyed + 1) == 0;
-            TALUS_TRY(
-                named(tiles_[i], inspect(tiles_[i], windows[i], reading, survey, surveyed, notes)));
+            TALUS_TRY(withContext(
+                tiles_[i].name, inspect(tiles_[i], windows[i], reading, survey, surveyed, notes)));
         }
         tone_ = survey.tone(notes);
         return {};

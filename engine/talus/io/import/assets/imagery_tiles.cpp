@@ -151,8 +151,7 @@ Result<ImageryTiles> placeImageryTiles(std::span<const MapFile> files, const std
     std::vector<ImageryTile> tiles;
     for (const MapFile& file : files) {
         Result<ImageryTile> tile = surveyTile(file, mapSystem, notes);
-        TALUS_ASSIGN(tiles.emplace_back(),
-                     file.name.empty() ? std::move(tile) : withContext(file.name, std::move(tile)));
+        TALUS_ASSIGN(tiles.emplace_back(), withContext(file.name, std::move(tile)));
     }
     stackBandFiles(tiles);
     const auto noteDropped = [&](const std::optional<ImageryTile>& tile, std::string_view lack) {

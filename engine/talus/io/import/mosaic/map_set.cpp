@@ -155,9 +155,7 @@ Result<> gather(const MapFile& file, const ImportOptions& options, int depth, Ma
             set.files.push_back({path, file.name, file.asked});
         return {};
     }
-    const auto named = [&](auto result) {
-        return file.name.empty() ? result : withContext(file.name, result);
-    };
+    const auto named = [&](auto result) { return withContext(file.name, result); };
     if (depth > kDeepestArchive)
         return named(Result<>(fail("archives are nested more than {} deep", kDeepestArchive)));
     TALUS_ASSIGN(const fs::path root,

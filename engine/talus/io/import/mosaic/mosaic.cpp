@@ -29,34 +29,24 @@ std::optional<Window> samplesIn(std::pair<glm::dvec2, glm::dvec2> box, double ma
     return Window{first, end - first};
 }
 
-/// How a piece lies on a grid.
-struct Coverage {
-    std::pair<glm::dvec2, glm::dvec2> box;  ///< In the grid's pixels.
-    double cell = 1;                        ///< The piece's, in the grid's.
-    bool reprojected = false;
-    bool onGrid = false;
-};
-
-Result<Coverage> footprintOf(const Piece& piece, const Georeference& grid) {
-    Result<PixelMapping> mapping = PixelMapping::between(*piece.outline.place, grid);
-    if (!piece.file.name.empty()) mapping = withContext(piece.file.name, std::move(mapping));
-    TALUS_TRY(mapping);
-    Coverage footprint{.box = mapping->bounds(wholeOf(piece.outline)),
-                       .reprojected = mapping->reprojects()};
+Result<Coverage> coverageOf(const Piece& piece, const Georeference& grid) {
+    TALUS_ASSIGN(const PixelMapping mapping,
+                 withContext(piece.file.name, PixelMapping::between(*piece.outline.place, grid)));
+    Coverage coverage{.box = mapping.bounds(wholeOf(piece.outline)),
+                      .reprojected = mapping.reprojects()};
     const glm::dvec2 samples = piece.outline.samples;
-    const glm::dvec2 middle = (*mapping)(samples / 2.0);
-    const glm::dvec2 across = (*mapping)(samples / 2.0 + glm::dvec2(1, 0)) - middle;
-    const glm::dvec2 down = (*mapping)(samples / 2.0 + glm::dvec2(0, 1)) - middle;
-    footprint.cell = std::sqrt(std::abs(across.x * down.y - across.y * down.x));
-    if (!std::isnormal(footprint.cell) ||
-        !std::isfinite(glm::length(footprint.box.second - footprint.box.first)))
+    const glm::dvec2 middle = mapping(samples / 2.0);
+    const glm::dvec2 across = mapping(samples / 2.0 + glm::dvec2(1, 0)) - middle;
+    const glm::dvec2 down = mapping(samples / 2.0 + glm::dvec2(0, 1)) - middle;
+    coverage.cell = std::sqrt(std::abs(across.x * down.y - across.y * down.x));
+    if (!std::isnormal(coverage.cell) ||
+        !std::isfinite(glm::length(coverage.box.second - coverage.box.first)))
         return fail("{} lies too far from the other files to be joined to them",
                     piece.file.path.filename().string());
-    const glm::dvec2 corner = glm::round(footprint.box.first);
-    footprint.onGrid = !footprint.reprojected &&
-                       glm::distance((*mapping)({0, 0}), corner) < kOnGrid &&
-                       glm::distance((*mapping)(samples), corner + samples) < kOnGrid;
-    return footprint;
+    const glm::dvec2 corner = glm::round(coverage.box.first);
+    coverage.onGrid = !coverage.reprojected && glm::distance(mapping({0, 0}), corner) < kOnGrid &&
+                      glm::distance(mapping(samples), corner + samples) < kOnGrid;
+    return coverage;
 }
 
 float catmullRom(std::array<float, 4> p, float t) {
@@ -137,20 +127,20 @@ struct MosaicCanvas {
     }
 };
 
-Result<> paintPiece(const Piece& piece, const Coverage& footprint, const Outline& grid,
-                    MosaicCanvas& canvas) {
+Result<> paintPiece(const Piece& piece, const Outline& grid, MosaicCanvas& canvas) {
+    const Coverage& coverage = piece.coverage;
     const std::optional<Window> covered =
-        samplesIn(footprint.box, footprint.onGrid ? 0 : 1, canvas.window);
+        samplesIn(coverage.box, coverage.onGrid ? 0 : 1, canvas.window);
     if (!covered) return {};
     // An edge that is the whole map's has nothing to fade into.
     const glm::dvec2 samples = piece.outline.samples;
-    const glm::dvec2 far(kFeather / footprint.cell);
-    const glm::bvec2 straight(!footprint.reprojected);
+    const glm::dvec2 far(kFeather / coverage.cell);
+    const glm::bvec2 straight(!coverage.reprojected);
     const glm::dvec2 before =
-        glm::mix(glm::dvec2(0), far, straight && glm::lessThan(footprint.box.first, glm::dvec2(1)));
+        glm::mix(glm::dvec2(0), far, straight && glm::lessThan(coverage.box.first, glm::dvec2(1)));
     const glm::dvec2 after =
         glm::mix(glm::dvec2(0), far,
-                 straight && glm::greaterThan(footprint.box.second, glm::dvec2(grid.samples - 1)));
+                 straight && glm::greaterThan(coverage.box.second, glm::dvec2(grid.samples - 1)));
     const auto depthAt = [&](glm::dvec2 at) {
         const glm::dvec2 inside = glm::min(at + 0.5 + before, samples - 0.5 - at + after) / far;
         return static_cast<float>(std::clamp(std::min(inside.x, inside.y), 1e-3, 1.0));
@@ -158,12 +148,12 @@ Result<> paintPiece(const Piece& piece, const Coverage& footprint, const Outline
     const Grid<float>& values = piece.raster->values;
     TALUS_ASSIGN(const PixelMapping toPiece,
                  PixelMapping::between(*grid.place, *piece.outline.place));
-    const SampleMapping mapping(toPiece, footprint.onGrid ? Window{} : *covered);
-    const glm::ivec2 corner = glm::round(footprint.box.first);
+    const SampleMapping mapping(toPiece, coverage.onGrid ? Window{} : *covered);
+    const glm::ivec2 corner = glm::round(coverage.box.first);
     parallelFor(covered->samples.y, [&](int row) {
         for (glm::ivec2 sample = covered->first + glm::ivec2(0, row); sample.x <= covered->last().x;
              ++sample.x) {
-            if (footprint.onGrid) {
+            if (coverage.onGrid) {
                 const glm::ivec2 at = sample - corner - piece.part.first;
                 canvas.paint(sample, values(at.x, at.y), depthAt(sample - corner));
             } else if (const glm::dvec2 at = mapping(sample); glm::all(glm::lessThanEqual(
@@ -186,12 +176,12 @@ Result<Outline> gridOver(std::span<const Piece> pieces) {
     double cell = 1;
     double finestElsewhere = 1;
     for (const Piece& piece : pieces) {
-        TALUS_ASSIGN(const Coverage footprint, footprintOf(piece, first));
-        if (footprint.reprojected) {
-            finestElsewhere = std::min(finestElsewhere, footprint.cell);
-        } else if (footprint.cell < kFiner * cell) {
+        TALUS_ASSIGN(const Coverage coverage, coverageOf(piece, first));
+        if (coverage.reprojected) {
+            finestElsewhere = std::min(finestElsewhere, coverage.cell);
+        } else if (coverage.cell < kFiner * cell) {
             basis = *piece.outline.place;
-            cell = footprint.cell;
+            cell = coverage.cell;
         }
         if (basis.wkt.empty()) basis.wkt = piece.outline.place->wkt;
     }
@@ -201,9 +191,9 @@ Result<Outline> gridOver(std::span<const Piece> pieces) {
     glm::dvec2 low(INFINITY);
     glm::dvec2 high(-INFINITY);
     for (const Piece& piece : pieces) {
-        TALUS_ASSIGN(const Coverage footprint, footprintOf(piece, basis));
-        low = glm::min(low, glm::round(footprint.box.first));
-        high = glm::max(high, glm::round(footprint.box.second));
+        TALUS_ASSIGN(const Coverage coverage, coverageOf(piece, basis));
+        low = glm::min(low, glm::round(coverage.box.first));
+        high = glm::max(high, glm::round(coverage.box.second));
     }
     constexpr double kLongestSide = 1e9;
     if (std::max(high.x - low.x, high.y - low.y) > kLongestSide)
@@ -211,32 +201,32 @@ Result<Outline> gridOver(std::span<const Piece> pieces) {
     return Outline{high - low, basis.resampled(low, {1, 1})};
 }
 
-bool anyOverlap(std::span<const Piece> pieces, const Outline& grid) {
-    constexpr double kWidestEdge = 1.5;  // cells
-    std::vector<Coverage> earlier;
-    for (const Piece& piece : pieces) {
-        const Result<Coverage> own = footprintOf(piece, *grid.place);
-        if (!own) continue;
-        for (const Coverage& other : earlier) {
-            const glm::dvec2 shared = glm::min(own->box.second, other.box.second) -
-                                      glm::max(own->box.first, other.box.first);
-            if (std::min(shared.x, shared.y) > kWidestEdge) return true;
-        }
-        earlier.push_back(*own);
+Result<> locateOn(const Outline& grid, std::span<Piece> pieces) {
+    for (Piece& piece : pieces) {
+        TALUS_ASSIGN(piece.coverage, coverageOf(piece, *grid.place));
     }
-    return false;
+    return {};
 }
 
-bool liesOn(const Piece& piece, const Outline& grid) {
-    const Result<Coverage> footprint = footprintOf(piece, *grid.place);
-    return footprint && footprint->onGrid;
+bool anyOverlap(std::span<const Piece> pieces) {
+    constexpr double kWidestEdge = 1.5;  // cells
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const auto& own = pieces[i].coverage.box;
+        for (const Piece& earlier : pieces.first(i)) {
+            const auto& other = earlier.coverage.box;
+            const glm::dvec2 shared =
+                glm::min(own.second, other.second) - glm::max(own.first, other.first);
+            if (std::min(shared.x, shared.y) > kWidestEdge) return true;
+        }
+    }
+    return false;
 }
 
 Result<std::optional<Window>> partNeeded(const Piece& piece, const Outline& grid, Window window) {
     constexpr double kCubicReach = 3;
     TALUS_ASSIGN(const PixelMapping mapping,
                  PixelMapping::between(*grid.place, *piece.outline.place));
-    return samplesIn(mapping.bounds(window), liesOn(piece, grid) ? 0 : kCubicReach,
+    return samplesIn(mapping.bounds(window), piece.coverage.onGrid ? 0 : kCubicReach,
                      wholeOf(piece.outline));
 }
 
@@ -247,21 +237,18 @@ bool levelsGiveWay(const ImportOptions& options) {
 
 Result<Joined> join(std::span<const Piece> pieces, const Outline& grid, Window window,
                     const ImportOptions& options, const Progress& progress) {
-    std::vector<std::pair<Coverage, const Piece*>> order;
-    for (const Piece& piece : pieces) {
-        TALUS_ASSIGN(const Coverage footprint, footprintOf(piece, *grid.place));
-        order.emplace_back(footprint, &piece);
-    }
+    std::vector<const Piece*> order;
+    for (const Piece& piece : pieces) order.push_back(&piece);
     std::ranges::reverse(order);
-    std::ranges::stable_sort(order, std::greater(), [](const auto& each) {
-        return std::pair(std::round(8 * std::log2(each.first.cell)), !each.first.onGrid);
+    std::ranges::stable_sort(order, std::greater(), [](const Piece* piece) {
+        return std::pair(std::round(8 * std::log2(piece->coverage.cell)), !piece->coverage.onGrid);
     });
     MosaicCanvas canvas{window};
-    for (const auto& [footprint, piece] : order) {
+    for (const Piece* piece : order) {
         TALUS_TRY(progress.check());
-        if (piece != order[0].second && levelsGiveWay(options))
+        if (piece != order[0] && levelsGiveWay(options))
             canvas.levelled = levelledIn(piece->raster->values);
-        TALUS_TRY(paintPiece(*piece, footprint, grid, canvas));
+        TALUS_TRY(paintPiece(*piece, grid, canvas));
     }
     return Joined{std::move(canvas.values), canvas.levelGaveWay};
 }

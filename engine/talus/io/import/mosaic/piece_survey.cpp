@@ -85,8 +85,9 @@ Result<> PieceSurvey::outlineAll() {
 Result<> PieceSurvey::read(Piece& piece, std::optional<Window> part) {
     const double share = 1 / static_cast<double>(pieces_.size());
     const double done = std::min(share * filesRead_++, 1 - share);
-    TALUS_ASSIGN(piece.raster, aboutPiece(piece, readMapFile(piece.file, options_, part,
-                                                             progress_.part(done, done + share))));
+    TALUS_ASSIGN(piece.raster,
+                 withContext(piece.file.name, readMapFile(piece.file, options_, part,
+                                                          progress_.part(done, done + share))));
     piece.part = part.value_or(Window{{0, 0}, piece.raster->samples()});
     return progress_.check();
 }
@@ -164,8 +165,8 @@ Result<> PieceSurvey::keepPlacedHeights() {
     for (const Piece& piece : pieces_) {
         if (piece.outline.place) continue;
         if (piece.file.asked)
-            return aboutPiece(
-                piece,
+            return withContext(
+                piece.file.name,
                 Result<>(fail(
                     "it does not say where it lies, so it cannot be joined to files that do")));
         leaveOut(piece, "does not say where it lies");

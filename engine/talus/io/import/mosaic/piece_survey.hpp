@@ -4,13 +4,6 @@
 
 namespace talus {
 
-/// Names the piece's file in a failure, unless that is the source itself.
-template <class T>
-Result<T> aboutPiece(const Piece& piece, Result<T> result) {
-    return piece.file.name.empty() ? std::move(result)
-                                   : withContext(piece.file.name, std::move(result));
-}
-
 /// Finds where the files of a map lie, reading as little of them as it can. It refers to its
 /// arguments, and adds what it guesses to `notes`.
 class PieceSurvey {

@@ -191,6 +191,7 @@ private:
             grid.samples == grid_.samples ? whole : glm::min(glm::max(wanted, 2.0), whole);
         const glm::dvec2 step = whole / glm::dvec2(reduced);
         Piece piece{file.name, {reduced, file.outline.place->resampled((step - 1.0) / 2.0, step)}};
+        TALUS_TRY(locateOn(grid, {&piece, 1}));
         TALUS_ASSIGN(const std::optional<Window> part, partNeeded(piece, grid, covered));
         if (!part) return piece;
         const auto readPart = [&]() -> Result<Raster> {
@@ -268,9 +269,11 @@ Result<StreamedMap> streamPieces(MapSet set, std::span<const Piece> pieces, cons
     const Outline cropped{window.samples, grid.place->from(window.first)};
     std::vector<TiledFiles::File> files;
     for (const Piece& piece : pieces) {
-        TALUS_ASSIGN(const PixelMapping mapping,
-                     PixelMapping::between(*piece.outline.place, *cropped.place));
-        files.push_back({piece.file, piece.outline, mapping.bounds({{0, 0}, piece.outline.samples}),
+        const auto& [low, high] = piece.coverage.box;
+        const glm::dvec2 corner = window.first;
+        files.push_back({piece.file,
+                         piece.outline,
+                         {low - corner, high - corner},
                          identityOf(piece.file.path)});
     }
     TALUS_ASSIGN(Raster meaning, meaningOf(pieces, options));

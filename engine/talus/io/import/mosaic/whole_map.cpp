@@ -32,8 +32,8 @@ public:
         if (surveyed && streams()) return stream();
         // Only a streamed map may have holes.
         if (!survey_.unreadable().empty())
-            return aboutPiece(survey_.unreadable()[0].first,
-                              Result<WholeMap>(tl::unexpected(survey_.unreadable()[0].second)));
+            return withContext(survey_.unreadable()[0].first.file.name,
+                               Result<WholeMap>(tl::unexpected(survey_.unreadable()[0].second)));
         TALUS_TRY(surveyed);
         return readAndJoin();
     }
@@ -61,9 +61,9 @@ private:
         TALUS_ASSIGN(grid_, gridOver(pieces_));
         if (survey_.georeferenced() && !options_.extent.edges.empty()) TALUS_TRY(keepExtent());
         TALUS_ASSIGN(window_, cropWindow(options_, uncropped(), notes_));
-        return survey_.georeferenced() && applies(ImportRule::AcrossSeam, options_)
-                   ? survey_.repeatAroundGlobe(*grid_.place, window_)
-                   : Result<>();
+        if (survey_.georeferenced() && applies(ImportRule::AcrossSeam, options_))
+            TALUS_TRY(survey_.repeatAroundGlobe(*grid_.place, window_));
+        return locateOn(grid_, pieces_);
     }
 
     Result<> keepExtent() {
@@ -133,7 +133,7 @@ private:
         for (const auto& [piece, cause] : survey_.unreadable())
             holes_.push_back(holeNotice(piece.file.path, cause));
         // The files are joined only as they are looked at, so this tells what may happen.
-        if (levelsGiveWay(options_) && anyOverlap(pieces_, grid_)) notes_.emplace_back(kLevelNote);
+        if (levelsGiveWay(options_) && anyOverlap(pieces_)) notes_.emplace_back(kLevelNote);
         MosaicExtent extent = options_.extent;
         if (extent.edges.empty() && filesFound() > 1 && !grid_.place->rotated())
             extent = {extentText({{0, 0}, grid_.samples}, grid_), filesFound()};
@@ -157,8 +157,8 @@ private:
             if (!piece.raster)
                 TALUS_TRY(survey_.read(piece, survey_.areWebTiles() ? std::nullopt : part));
             if (survey_.areWebTiles() && piece.raster->samples() != piece.outline.samples)
-                return aboutPiece(piece,
-                                  Result<>(fail("its size differs from that of the other tiles")));
+                return withContext(piece.file.name,
+                                   Result<>(fail("its size differs from that of the other tiles")));
             needed.push_back(std::move(piece));
         }
         if (needed.empty())
@@ -172,8 +172,8 @@ private:
         const Encoding encoding = survey_.encodingOfColours();
 
         for (Piece& piece : pieces_) {
-            TALUS_TRY(aboutPiece(
-                piece, unpackRgb(*piece.raster, encoding, options_.encoding == Encoding::Auto)));
+            TALUS_TRY(withContext(piece.file.name, unpackRgb(*piece.raster, encoding,
+                                                             options_.encoding == Encoding::Auto)));
             TALUS_TRY(markVoids(*piece.raster, options_));
             TALUS_TRY(progress_.check());
         }
@@ -226,7 +226,7 @@ private:
                 "it.",
                 twin->file.path.filename().string(), pieces_[0].file.path.filename().string()));
         const auto resampled = std::ranges::count_if(
-            pieces_, [&](const Piece& piece) { return !liesOn(piece, grid_); });
+            pieces_, [](const Piece& piece) { return !piece.coverage.onGrid; });
         notes_.push_back(fmt::format(
             "{} files were joined.{}", filesInUse(),
             resampled == 0 ? ""
