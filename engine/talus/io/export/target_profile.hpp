@@ -104,6 +104,7 @@ struct Packing {
 /// How an engine takes a scene. Its heights have the first of `FileRules::extensions`.
 struct HeightmapRules {
     double bytesPerHeight = 0;     ///< Roughly.
+    bool floatHeights = false;     ///< They are metres. Otherwise they are 16-bit codes.
     bool tilesShareEdges = false;  ///< As its `fit` cuts them. Otherwise they lie end to end.
     bool blendsOnCells = false;    ///< Its blend maps have one sample fewer than its heights.
     bool colorPerTile = false;     ///< Otherwise one colour map covers the land.

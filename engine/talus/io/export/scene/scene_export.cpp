@@ -60,6 +60,10 @@ Json describeScene(const BuiltScene& scene) {
                   {"samples", jsonOf(scene.layout.samples)},
                   {"height_range_metres", {scene.terrain.range.min, scene.terrain.range.max}},
                   {"notes", scene.layout.notes}};
+    if (const TargetProfile& profile = scene.profile(); isEngine(axes.target))
+        manifest["heightmaps"] = {{"floats", profile.heightmap.floatHeights},
+                                  {"south_first", profile.file.southFirst},
+                                  {"shared_edges", profile.heightmap.tilesShareEdges}};
     if (const std::optional<double> level = scene.project.terrain.sea.levelIfAny())
         manifest["sea_level"] = *level * axes.scale.y * axes.unitsPerMetre();
     for (const auto& [camera, name] : scene.views())

@@ -162,6 +162,7 @@ TargetProfile godotProfile() {
                   .instructions = forGodot};
     godot.heightmap = {
         .bytesPerHeight = 7,
+        .floatHeights = true,
         .blendMaps = {{"control", "control", 1.5, control, true}, byteMap("tint", "tint", 1, tint)},
         .packings = {{"albedo_height", true, [](Texel t) { return vec4(t.color, t.height); }},
                      {"normal_roughness", true,

@@ -2,13 +2,21 @@
 
 #include <map>
 
-#include "talus/core/text.hpp"
-#include "talus/io/export/target_profile.hpp"
 #include "talus/io/import/infer/tile_names.hpp"
 #include "talus/io/scene_manifest.hpp"
 
 namespace talus {
 namespace {
+
+/// Null for a scene that has no heightmaps. The manifests of release 2 name only the engine.
+nlohmann::json heightmapLayoutOf(const nlohmann::json& manifest) {
+    if (manifest.contains("heightmaps")) return manifest["heightmaps"];
+    const nlohmann::json& target = manifest.at("target");
+    if (target != "unreal" && target != "unity" && target != "godot") return nullptr;
+    return {{"floats", target == "godot"},
+            {"south_first", target == "unity"},
+            {"shared_edges", target == "unity"}};
+}
 
 /// It throws the JSON library's exceptions at a missing or mistyped member.
 std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
@@ -16,12 +24,10 @@ std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
     const auto pairAt = [](const nlohmann::json& object, const char* key) {
         return glm::dvec2(object.at(key).at(0).get<double>(), object.at(key).at(1).get<double>());
     };
-    const Result<int> target =
-        parseChoice(manifest.at("target").get<std::string>(), kExportTargetNames);
-    if (!target || !isEngine(static_cast<ExportTarget>(*target))) return {};
-    const exporting::TargetProfile& profile =
-        exporting::profileOf(static_cast<ExportTarget>(*target));
-    const bool floats = profile.file.extensions[0] == ".exr";
+    const nlohmann::json layout = heightmapLayoutOf(manifest);
+    if (layout.is_null()) return {};
+    const bool floats = layout.at("floats").get<bool>();
+    const bool southFirst = layout.at("south_first").get<bool>();
     const glm::dvec2 cell = pairAt(manifest, "size_metres") / (pairAt(manifest, "samples") - 1.0);
     // Floats are metres times the scene's scale.
     const glm::dvec2 range = floats ? glm::dvec2(0, 1 / manifest.at("scale").get<double>())
@@ -34,8 +40,8 @@ std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
         if (name != name.filename() || !std::isfinite(cell.x + cell.y + range.y - range.x) ||
             std::min(samples.x, samples.y) < 2 || std::max(samples.x, samples.y) > kMaxSide)
             return {};
-        const glm::dvec2 step = (samples - (profile.heightmap.tilesShareEdges ? 1.0 : 0.0)) *
-                                glm::dvec2(1, profile.file.southFirst ? -1 : 1);
+        const glm::dvec2 step = (samples - (layout.at("shared_edges").get<bool>() ? 1.0 : 0.0)) *
+                                glm::dvec2(1, southFirst ? -1 : 1);
         const glm::dvec2 number = numberedTileOf(name).value_or(SetTile{}).at;
         found.push_back({folder / name,
                          {.samples = samples,
@@ -44,7 +50,7 @@ std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
                           .minMetres = range.x,
                           .maxMetres = range.y,
                           .type = floats ? RawType::Float32 : RawType::Uint16,
-                          .southFirst = profile.file.southFirst}});
+                          .southFirst = southFirst}});
     }
     return found;
 }

@@ -84,13 +84,13 @@ Result<> writeColor(BuiltScene& scene, Window window, const Progress& progress) 
         [colors, progress] { return pngOf(imageOf(*colors), progress.aside()); });
 }
 
-/// An EXR holds metres, and a PNG or a raw file 16-bit codes.
 Result<> writeHeights(BuiltScene& scene, const ExportTile& tile, const Progress& progress) {
     const TargetProfile& profile = scene.profile();
     const std::string_view extension = profile.file.extensions[0];
     const Terrain land{.heights = scene.heights};
-    const glm::dvec2 range =
-        extension == ".exr" ? glm::dvec2(0, 1 / scene.layout.axes.scale.y) : scene.codeRange();
+    const glm::dvec2 range = profile.heightmap.floatHeights
+                                 ? glm::dvec2(0, 1 / scene.layout.axes.scale.y)
+                                 : scene.codeRange();
     const Image image = imageOf(mapLayers(MapKind::Height, land, scene.project, {}, range)[0],
                                 scene.layout.samples, tile.window, profile.file.southFirst);
     Json described{{"suffix", tile.suffix}, {"samples", jsonOf(tile.window.samples)}};
