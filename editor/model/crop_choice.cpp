@@ -10,11 +10,7 @@ namespace {
 
 /// The side in metres nearest to `wanted` that suits the engine, along the axis with the finer
 /// cells.
-double snappedSide(double wanted, double most, double cell, CropSnap snap) {
-    const ExportTarget target = snap == CropSnap::Unreal  ? ExportTarget::Unreal
-                                : snap == CropSnap::Unity ? ExportTarget::Unity
-                                : snap == CropSnap::Godot ? ExportTarget::Godot
-                                                          : ExportTarget::Any;
+double snappedSide(double wanted, double most, double cell, ExportTarget target) {
     std::optional<double> best;
     for (const int side : sidesFor(target)) {
         const double metres = (side - 1) * cell;
@@ -27,17 +23,29 @@ double snappedSide(double wanted, double most, double cell, CropSnap snap) {
 
 }  // namespace
 
+std::span<const CropSnap> cropSnaps() {
+    static const std::vector<CropSnap> kSnaps = [] {
+        std::vector<CropSnap> snaps{{"free"}, {"square", true}};
+        for (std::size_t i = 0; i < kExportTargetNames.size(); ++i) {
+            if (const auto target = static_cast<ExportTarget>(i); isEngine(target))
+                snaps.push_back({kExportTargetNames[i], true, target});
+        }
+        return snaps;
+    }();
+    return kSnaps;
+}
+
 Window draggedCrop(glm::dvec2 from, glm::dvec2 to, glm::ivec2 samples, glm::dvec2 cell,
                    CropSnap snap) {
     const glm::dvec2 last = samples - 1;
     from = glm::round(glm::clamp(from, glm::dvec2(0), last));
     to = glm::round(glm::clamp(to, glm::dvec2(0), last));
     glm::dvec2 cells = glm::abs(to - from);
-    if (snap != CropSnap::Free) {
+    if (snap.square) {
         const glm::dvec2 dragged = cells * cell;
         const glm::dvec2 whole = last * cell;
         cells = glm::round(snappedSide(std::max(dragged.x, dragged.y), std::min(whole.x, whole.y),
-                                       std::min(cell.x, cell.y), snap) /
+                                       std::min(cell.x, cell.y), snap.target) /
                            cell);
     }
     cells = glm::clamp(cells, glm::dvec2(1), last);

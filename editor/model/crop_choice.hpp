@@ -1,12 +1,19 @@
 #pragma once
 
 #include "talus/io/import/heightmap_import.hpp"
+#include "talus/project/scene_options.hpp"
 
 namespace talus {
 
-/// The last three are squares with as many samples a side as that engine takes.
-enum class CropSnap : std::uint8_t { Free, Square, Unreal, Unity, Godot };
-inline constexpr auto kCropSnapNames = choices("free", "square", "unreal", "unity", "godot");
+struct CropSnap {
+    std::string_view name;
+    bool square = false;
+    ExportTarget target =
+        ExportTarget::Any;  ///< The square has as many samples a side as it takes.
+};
+
+/// Free, square, and a square for each engine.
+std::span<const CropSnap> cropSnaps();
 
 /// The samples of a map under a rectangle dragged between two of them. `cell` is in metres, and a
 /// square is one on the ground.

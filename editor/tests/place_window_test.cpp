@@ -18,15 +18,15 @@ std::string tileAt(int firstColumn) {
 }
 
 TEST(CropChoice, SnapsToSquaresOnTheGroundAndToEngineSizes) {
-    const auto dragged = [](glm::dvec2 to, CropSnap snap, glm::dvec2 cell = {10, 10}) {
+    const auto dragged = [](glm::dvec2 to, std::string_view name, glm::dvec2 cell = {10, 10}) {
+        const CropSnap snap = *std::ranges::find(cropSnaps(), name, &CropSnap::name);
         return draggedCrop({100, 100}, to, {1000, 600}, cell, snap);
     };
-    EXPECT_EQ(dragged({40, 130.2}, CropSnap::Free), (talus::Window{{40, 100}, {61, 31}}));
-    EXPECT_EQ(dragged({160, 110}, CropSnap::Square, {10, 20}),
-              (talus::Window{{100, 100}, {61, 31}}));
-    EXPECT_EQ(dragged({340, 110}, CropSnap::Unreal).samples, glm::ivec2(253));
-    EXPECT_EQ(dragged({5000, 110}, CropSnap::Unity), (talus::Window{{100, 87}, {513, 513}}));
-    EXPECT_EQ(dragged({0, 0}, CropSnap::Godot), (talus::Window{{0, 0}, {128, 128}}));
+    EXPECT_EQ(dragged({40, 130.2}, "free"), (talus::Window{{40, 100}, {61, 31}}));
+    EXPECT_EQ(dragged({160, 110}, "square", {10, 20}), (talus::Window{{100, 100}, {61, 31}}));
+    EXPECT_EQ(dragged({340, 110}, "unreal").samples, glm::ivec2(253));
+    EXPECT_EQ(dragged({5000, 110}, "unity"), (talus::Window{{100, 87}, {513, 513}}));
+    EXPECT_EQ(dragged({0, 0}, "godot"), (talus::Window{{0, 0}, {128, 128}}));
 }
 
 TEST_F(Window, TilesAreOfferedJoinedCroppedAndDressedAndAllOfItIsUndone) {

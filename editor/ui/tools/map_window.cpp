@@ -71,7 +71,7 @@ void MapWindow::followDrag(const ImportedMap& map, glm::dvec2 size, glm::dvec2 s
         drag_ = {grip_, pointer};
     }
     chosen_ = drag_ ? std::optional(draggedCrop(drag_->first, drag_->second, samples,
-                                                cellOf(map, size), static_cast<CropSnap>(snap_)))
+                                                cellOf(map, size), cropSnaps()[snap_]))
                     : std::nullopt;
     if (chosen_)
         outlinePart(glm::dvec2(chosen_->first) / glm::dvec2(samples - 1),
@@ -118,7 +118,9 @@ void MapWindow::drawPicture(const Session& session) {
 void MapWindow::drawCropControls(Session& session) {
     const ImportedMap& map = *session.files().source;
     rowLabel("Snap to");
-    combo("##crop snap", snap_, kCropSnapNames);
+    std::vector<std::string_view> snaps;
+    for (const CropSnap& snap : cropSnaps()) snaps.push_back(snap.name);
+    combo("##crop snap", snap_, snaps);
     tooltip("A square on the ground, or one with as many samples a side as that engine takes.");
     fact("Chosen",
          chosen_ ? sizeText(cellOf(map, land_.heights->size) * glm::dvec2(chosen_->samples - 1),

@@ -20,7 +20,7 @@ private:
     void save(Workspace& workspace, const std::filesystem::path& path) const;
 
     int style_ = 0;
-    int snap_ = static_cast<int>(CropSnap::Square);
+    int snap_ = 1;  ///< Among `cropSnaps`.
     int paper_ = 0;
 
     Terrain land_;  ///< What the texture shows.
