@@ -2,6 +2,7 @@
 
 #include "support.hpp"
 #include "talus/io/export/terrain_export.hpp"
+#include "talus/io/project_loader.hpp"
 
 namespace talus::test {
 

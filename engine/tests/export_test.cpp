@@ -8,6 +8,7 @@
 #include "export_fixture.hpp"
 #include "exr_fixture.hpp"
 #include "gdal_fixture.hpp"
+#include "talus/io/project_loader.hpp"
 
 namespace talus::test {
 namespace {

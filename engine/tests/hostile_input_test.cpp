@@ -13,6 +13,7 @@
 #include "talus/core/hash.hpp"
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/io/project_file.hpp"
+#include "talus/io/project_loader.hpp"
 #include "talus/project/presets.hpp"
 
 namespace talus::test {

@@ -6,6 +6,7 @@
 
 #include "export_fixture.hpp"
 #include "talus/core/hash.hpp"
+#include "talus/io/project_loader.hpp"
 #include "talus/terrain/mesh/triangulation.hpp"
 
 namespace talus::test {

@@ -6,6 +6,7 @@
 #include "talus/core/text.hpp"
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/io/project_file.hpp"
+#include "talus/io/project_loader.hpp"
 #include "talus/scene/world_state.hpp"
 
 namespace talus {

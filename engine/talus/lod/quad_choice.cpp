@@ -105,13 +105,13 @@ Horizon::Block blockOf(const TreeNode& node, double lowest, double highest) {
             {static_cast<float>(lowest), static_cast<float>(highest)}};
 }
 
-/// Returns whether any of the quad shows. Displacement may raise or lower it by `rise` metres.
-bool addToHorizon(Horizon& horizon, const TreeNode& node, double rise,
+/// Returns whether any of the quad shows. `heights` are the bottom and top of its bent box, and
+/// displacement may raise or lower it by `rise` metres.
+bool addToHorizon(Horizon& horizon, const TreeNode& node, glm::dvec2 heights, double rise,
                   const DrawableTerrain& drawable, const glsl::ViewUniforms& view,
                   const QuadRules& rules) {
-    const std::pair<glm::dvec3, glm::dvec3> box = bentBox(node, view.uCurvature);
-    const double lowest = box.first.y;
-    const double highest = box.second.y;
+    const double lowest = heights.x;
+    const double highest = heights.y;
     // Only levels that follow the error keep the mesh close to each part's own heights.
     if (!rules.cullByParts || view.uSplitReach == 0 || view.uDetail < 1)
         return horizon.add(blockOf(node, lowest - rise, highest + rise));
@@ -151,7 +151,8 @@ std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewU
         if (rules.cullHidden && horizon.hides(blockOf(node, low.y - rise, high.y + rise)))
             return false;
         if (splits(node, view, rules.tier)) return true;
-        if (!rules.cullHidden || addToHorizon(horizon, node, rise, drawable, view, rules))
+        if (!rules.cullHidden ||
+            addToHorizon(horizon, node, {low.y, high.y}, rise, drawable, view, rules))
             quads.push_back(node.quad);
         return false;
     });

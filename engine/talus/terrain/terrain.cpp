@@ -9,19 +9,9 @@ namespace {
 double nextBorder(std::span<const std::shared_ptr<const Terrain>> levels, glm::dvec3 from,
                   glm::dvec3 direction) {
     double nearest = std::numeric_limits<double>::infinity();
-    const glm::dvec2 level(direction.x, direction.z);
-    if (level == glm::dvec2(0)) return nearest;
     for (const auto& each : levels) {
-        const auto& field = each->heights;
-        const glm::dvec2 toCentre =
-            glm::sign(level + 1e-300) * (field->centre - glm::dvec2(from.x, from.z));
-        const glm::dvec2 speed = glm::max(glm::abs(level), 1e-12);
-        const glm::dvec2 in = (toCentre - field->size / 2.0) / speed;
-        const glm::dvec2 out = (toCentre + field->size / 2.0) / speed;
-        const double enters = std::max(in.x, in.y);
-        const double leaves = std::min(out.x, out.y);
-        if (enters <= leaves && leaves >= 0)
-            nearest = std::min(nearest, enters > 0 ? enters : leaves);
+        if (const std::optional<glm::dvec2> span = each->heights->spanOver(from, direction))
+            nearest = std::min(nearest, span->x > 0 ? span->x : span->y);
     }
     return nearest;
 }

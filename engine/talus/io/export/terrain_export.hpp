@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "talus/io/output_files.hpp"
-#include "talus/io/project_loader.hpp"
+#include "talus/io/project_files.hpp"
 
 namespace talus {
 

@@ -103,7 +103,8 @@ Result<> TileSource::checkRange(HeightRange heights) const {
 Result<LookImages> TileSource::imagesOver(const Heightfield& field,
                                           const Progress& progress) const {
     LookImages images = files_.look;
-    if (!files_.terrain.drape || !plan_.showsCover()) return images;
+    if (!files_.terrain.drape || !plan_.showsCover() || plan_.map == MapKind::Weights)
+        return images;
     const glm::dvec2 size = sizeFor(project_.terrain, files_.terrain);
     const glm::ivec2 cells = field.samples() - 1;
     TALUS_ASSIGN(

@@ -74,14 +74,11 @@ glm::vec3 Heightfield::normal(int column, int row) const {
     return glm::normalize(glm::vec3(-rise.x, 1, -rise.y));
 }
 
-std::optional<double> Heightfield::intersect(glm::dvec3 origin, glm::dvec3 direction) const {
+std::optional<glm::dvec2> Heightfield::spanOver(glm::dvec3 origin, glm::dvec3 direction) const {
     const glm::dvec2 start = sampleAt({origin.x, origin.z});
     const glm::dvec2 step = glm::dvec2(direction.x, direction.z) / cellSize();
     const glm::dvec2 last(samples() - 1);
-    constexpr double kFar = 1e9;
-
-    double t = 0;
-    double end = kFar;
+    glm::dvec2 span(0, INFINITY);
     for (int axis = 0; axis < 2; ++axis) {
         if (step[axis] == 0) {
             if (start[axis] < 0 || start[axis] > last[axis]) return std::nullopt;
@@ -89,9 +86,21 @@ std::optional<double> Heightfield::intersect(glm::dvec3 origin, glm::dvec3 direc
         }
         const double toFirst = -start[axis] / step[axis];
         const double toLast = (last[axis] - start[axis]) / step[axis];
-        t = std::max(t, std::min(toFirst, toLast));
-        end = std::min(end, std::max(toFirst, toLast));
+        span = {std::max(span.x, std::min(toFirst, toLast)),
+                std::min(span.y, std::max(toFirst, toLast))};
     }
+    return span.x <= span.y ? std::optional(span) : std::nullopt;
+}
+
+std::optional<double> Heightfield::intersect(glm::dvec3 origin, glm::dvec3 direction) const {
+    constexpr double kFar = 1e9;
+    const std::optional<glm::dvec2> span = spanOver(origin, direction);
+    if (!span) return std::nullopt;
+    const glm::dvec2 start = sampleAt({origin.x, origin.z});
+    const glm::dvec2 step = glm::dvec2(direction.x, direction.z) / cellSize();
+    const glm::dvec2 last(samples() - 1);
+    double t = span->x;
+    const double end = std::min(span->y, kFar);
 
     // Walks cell by cell. Along a ray, the clearance above a bilinear cell is a quadratic.
     glm::dvec2 cell = glm::clamp(glm::floor(start + t * step), glm::dvec2(0), last - 1.0);

@@ -103,6 +103,9 @@ struct Heightfield {
 
     /// The distance along a unit `direction` to where the ray first meets the ground.
     std::optional<double> intersect(glm::dvec3 origin, glm::dvec3 direction) const;
+
+    /// How far along a ray it starts and stops being over the map. Nothing if it never is.
+    std::optional<glm::dvec2> spanOver(glm::dvec3 origin, glm::dvec3 direction) const;
 };
 
 }  // namespace talus

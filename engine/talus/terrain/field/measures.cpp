@@ -1,5 +1,7 @@
 #include "talus/terrain/field/measures.hpp"
 
+#include "talus/terrain/field/grid_tools.hpp"
+
 #include <glm/glm.hpp>
 
 #include <numeric>
@@ -54,13 +56,12 @@ Measures measure(const Heightfield& field) {
     const auto share = [&](std::ptrdiff_t count) {
         return static_cast<double>(count) / static_cast<double>(slopes.size());
     };
-    float* middle = slopes.begin() + slopes.size() / 2;
-    std::ranges::nth_element(slopes, middle);
+    const float medianSlope = valueOfRank(slopes, static_cast<std::ptrdiff_t>(slopes.size() / 2));
     const HeightRange range = rangeOf(field.metres);
     const double mean = std::accumulate(field.metres.begin(), field.metres.end(), 0.0) /
                         static_cast<double>(field.metres.size());
     return {.relief = range.span(),
-            .medianSlope = *middle,
+            .medianSlope = medianSlope,
             .above45 = share(std::ranges::count_if(slopes, [](float slope) { return slope > 45; })),
             .below5 = share(std::ranges::count_if(slopes, [](float slope) { return slope < 5; })),
             .hypsometricIntegral = range.span() > 0 ? (mean - range.min) / range.span() : 0,
