@@ -23,6 +23,7 @@ DrawablePtr Session::update(double viewAspect) {
     assets_.follow(project());
     sayNewNotes();
     facts_.poll();
+    if (const auto view = viewSearch_.poll(); view && *view) project().camera = **view;
     land_.follow(project(), files());
 
     DrawablePtr drawable = land_.poll();
@@ -50,14 +51,21 @@ void Session::placeCamera(const Terrain& terrain, double viewAspect) {
     if (placement_ != Placement::None) {
         viewedSeed_ = seed;
         cameraOfSeed_.clear();
+        viewSearch_.abandon();
     }
     if (const int before = viewedSeed_; land_.isCurrent() &&
                                         std::exchange(viewedSeed_, seed) != seed &&
                                         project().cameraFollowsSeed && !terrain.endless()) {
-        cameraOfSeed_[before] = camera;
+        if (!viewSearch_.running()) cameraOfSeed_[before] = camera;
         const auto known = cameraOfSeed_.find(seed);
-        camera =
-            known != cameraOfSeed_.end() ? known->second : bestView(project(), terrain, viewAspect);
+        viewSearch_.abandon();
+        if (known != cameraOfSeed_.end()) {
+            camera = known->second;
+        } else {
+            viewSearch_.start([project = project(), terrain, viewAspect](const Progress&) {
+                return bestView(project, terrain, viewAspect);
+            });
+        }
     }
     if (std::exchange(placement_, Placement::None) != Placement::None)
         camera = aboveGround(camera, terrain);

@@ -137,7 +137,9 @@ public:
     const History& history() const { return history_; }
     const Autosave& autosave() const { return autosave_; }
 
-    bool busy() const { return loading() || land_.busy() || facts_.busy(); }
+    bool busy() const {
+        return loading() || land_.busy() || facts_.busy() || viewSearch_.running();
+    }
     bool loading() const { return beingReplaced() || assets_.state() == LoadState::Loading; }
     bool beingReplaced() const { return opening_.running(); }
     float fraction() const;
@@ -186,6 +188,7 @@ private:
     int viewedSeed_ = 0;  ///< Of the land that the camera was last placed in.
     /// Where the camera was when each seed was left, so that undo brings it back with the land.
     std::map<int, Camera> cameraOfSeed_;
+    BackgroundTask<Camera> viewSearch_;  ///< For the best view of a new seed.
     std::vector<std::string> saidNotes_;
 };
 
