@@ -12,12 +12,19 @@ const vec3 kPlainGrey = vec3(0.7);
 
 // Blue, through green at 0.5, to red.
 vec3 heat(float t) {
-    return 0.15 +
-           0.8 * clamp(1.5 - abs(4.0 * clamp(t, 0.12, 0.88) - vec3(3.0, 2.0, 1.0)), 0.0, 1.0);
+    const float kDarkest = 0.15;
+    const float kContrast = 0.8;
+    const vec2 kUsedPart = vec2(0.12, 0.88);
+    return kDarkest + kContrast * clamp(1.5 - abs(4.0 * clamp(t, kUsedPart.x, kUsedPart.y) -
+                                                  vec3(3.0, 2.0, 1.0)),
+                                        0.0, 1.0);
 }
 
 vec3 hillshaded(vec3 color, Surface surface) {
-    return color * (0.6 + 0.4 * dot(surfaceNormal(surface), normalize(vec3(-1.0, 1.4, -1.0))));
+    const vec3 kNorthWest = vec3(-1.0, 1.4, -1.0);
+    const float kAmbient = 0.6;
+    const float kDirect = 0.4;
+    return color * (kAmbient + kDirect * dot(surfaceNormal(surface), normalize(kNorthWest)));
 }
 
 // Pixels between the drawn point and the full-resolution surface at the same x and z.

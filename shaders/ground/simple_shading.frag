@@ -16,52 +16,67 @@ vec3 tiled(int material, vec2 at, float tileMetres, float footprint) {
 }
 
 vec3 groundColor(vec3 world, vec3 normal, float footprint) {
-    vec4 broad = variation(world.xz / 4700.0, 4700.0, footprint);
-    vec4 fine = variation(world.zx / 310.0, 310.0, footprint);
+    const float kBroadMetres = 4700.0;
+    const float kFineMetres = 310.0;
+    const float kCliffTileMetres = 170.0;
+    const float kRockTileMetres = 9.0;
+    const float kGrassTileMetres = 3.3;
+    const vec2 kRockSlopes = vec2(0.75, 1.1);  // over rock's least slope
+    const vec3 kDryTint = vec3(1.0, 0.5, 0.5);
+    vec4 broad = variation(world.xz / kBroadMetres, kBroadMetres, footprint);
+    vec4 fine = variation(world.zx / kFineMetres, kFineMetres, footprint);
     float slope = (1.0 - normal.y) * (1.0 + 0.9 * broad.z + 1.2 * fine.z);
-    float rock =
-        smoothstep(0.75, 1.1, slope / (1.0 - cos(radians(max(uMaterialLimits[kRock].z, 0.5)))));
+    float rock = smoothstep(kRockSlopes.x, kRockSlopes.y,
+                            slope / (1.0 - cos(radians(max(uMaterialLimits[kRock].z, 0.5)))));
 
     // Rock is projected from the side that the ground faces, so that cliffs don't stretch it.
     vec2 face = abs(normal.x) > abs(normal.z) + 0.5 * fine.w ? world.zy : world.xy;
     float dry = 0.8 * broad.x + 0.4 * fine.x + 0.9 * slope - 0.1;
-    vec3 grassColor = uMaterialColors[kGrass].rgb * (1.0 + dry * vec3(1.0, 0.5, 0.5)) *
-                      (1.0 + 0.4 * broad.y + 0.6 * fine.w);
-    vec3 rockColor = uMaterialColors[kRock].rgb * tiled(kRock, face, 170.0, footprint) *
+    vec3 grassColor =
+        uMaterialColors[kGrass].rgb * (1.0 + dry * kDryTint) * (1.0 + 0.4 * broad.y + 0.6 * fine.w);
+    vec3 rockColor = uMaterialColors[kRock].rgb * tiled(kRock, face, kCliffTileMetres, footprint) *
                      (1.0 + broad.y + fine.y);
 
     // Close up, the stronger material shows its texture, which fades out where the two meet.
     bool rocky = rock > 0.5;
-    vec3 detail =
-        tiled(rocky ? kRock : kGrass, rocky ? face : world.xz, rocky ? 9.0 : 3.3, footprint);
+    vec3 detail = tiled(rocky ? kRock : kGrass, rocky ? face : world.xz,
+                        rocky ? kRockTileMetres : kGrassTileMetres, footprint);
     return max(mix(grassColor, rockColor, rock), 0.0) *
            mix(vec3(1.0), detail, sqrt(abs(2.0 * rock - 1.0)));
 }
 
 // Hollows see less of the sky. The mipmaps tell how far a point lies below its surroundings.
 float openness(Surface surface) {
+    const float kLeastRadiusPixels = 6.0;
+    const float kContrast = 2.5;
+    const vec2 kLimits = vec2(0.45, 1.15);
     const float kRadius = 160.0;
-    float radius = max(kRadius, 6.0 * max(surface.footprint, uCellSize.x));
+    float radius = max(kRadius, kLeastRadiusPixels * max(surface.footprint, uCellSize.x));
     float around = heightAt(samplePositionOf(surface.fromEye), filtered(mipLevelFor(radius)));
-    return clamp(1.0 + 2.5 * (uEye.y + surface.fromEye.y - around) / radius, 0.45, 1.15);
+    return clamp(1.0 + kContrast * (uEye.y + surface.fromEye.y - around) / radius, kLimits.x,
+                 kLimits.y);
 }
 
 vec3 phong(vec3 albedo, vec3 normal, Surface surface) {
+    const float kSunInHollows = 0.6;
+    const vec2 kSkyShare = vec2(0.6, 0.4);  // on a wall, and more on level ground
     const float kShininess = 24.0;
     const float kSpecular = 0.015;
     float diffuse = max(dot(normal, uSunDirection), 0.0);
     float highlight = pow(max(dot(reflect(uSunDirection, normal), surface.ray), 1e-4), kShininess);
     float open = isWall(surface) ? 1.0 : openness(surface);
-    return albedo * simpleSkylight() * (0.6 + 0.4 * normal.y) * open +
-           simpleSunlight() * diffuse * (albedo * mix(open, 1.0, 0.6) + kSpecular * highlight);
+    return albedo * simpleSkylight() * (kSkyShare.x + kSkyShare.y * normal.y) * open +
+           simpleSunlight() * diffuse *
+               (albedo * mix(open, 1.0, kSunInHollows) + kSpecular * highlight);
 }
 
 vec3 shade(Surface surface) {
+    const float kWallShade = 0.35;
     vec3 normal = surfaceNormal(surface);
     vec3 color = kClay;
     if (has(kTexturing)) {
         float footprint = footprintOn(surface, normal);
-        color = isWall(surface) ? 0.35 * uMaterialColors[kRock].rgb
+        color = isWall(surface) ? kWallShade * uMaterialColors[kRock].rgb
                                 : groundColor(uEye + surface.fromEye, normal, footprint);
     }
     if (has(kLighting)) color = phong(color, normal, surface);

@@ -10,10 +10,12 @@ layout(location = 1) out vec2 oSurface;
 void main() {
     vec4 texel = texture(uFoliage, vTexture);
     if (isGap(texel.a)) discard;
+    const vec2 kFootAndTip = vec2(0.4, 1.75);  // brightness
+    const float kDeadAbove = 0.82;             // of a blade's random number
     // Blades shade each other's feet, and a few are dead.
     const vec3 kDead = vec3(1.9, 1.35, 1.7);
-    vec3 blade = vLight * 2.0 * texel.r * mix(0.4, 1.75, vTexture.y) *
-                 mix(vec3(0.7 + 0.55 * texel.g), kDead, smoothstep(0.82, 1.0, texel.g));
+    vec3 blade = vLight * 2.0 * texel.r * mix(kFootAndTip.x, kFootAndTip.y, vTexture.y) *
+                 mix(vec3(0.7 + 0.55 * texel.g), kDead, smoothstep(kDeadAbove, 1.0, texel.g));
     oColor = vec4(mix(blade, vHeadLight, texel.b), 1.0);
     oSurface = vec2(vDepth, 1.0);
 }

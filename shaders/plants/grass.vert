@@ -13,14 +13,25 @@ out float vDepth;
 
 // Over the brightness of the blades.
 vec3 headColor(int picture, vec2 world) {
+    const vec3 kYellow = vec3(6.0, 4.4, 0.15);
+    const vec3 kWhite = vec3(6.0);
+    const vec3 kViolet = vec3(2.6, 1.2, 4.0);
     const float kDriftMetres = 7.0;
     const vec3 kStraw = vec3(2.3, 1.8, 0.95);
     float kind = sin(world.x / kDriftMetres) + sin(world.y / kDriftMetres);
-    vec3 petals = kind > 0.3 ? vec3(6.0, 4.4, 0.15) : kind > -0.9 ? vec3(6.0) : vec3(2.6, 1.2, 4.0);
+    vec3 petals = kind > 0.3 ? kYellow : kind > -0.9 ? kWhite : kViolet;
     return picture == kFlowerPicture ? petals : kStraw;
 }
 
 void main() {
+    const float kHalfWidth = 0.7;  // over its height
+    const float kWideningMetres = 35.0;
+    const float kMostWidening = 1.3;
+    const float kWindLean = 0.7;
+    const float kLeanFromAbove = 0.8;
+    const float kDroop = 0.3;
+    const float kSunkShare = 0.06;
+    const vec3 kLumaWeights = vec3(0.3, 0.55, 0.15);
     const int kTuftsInChunk = kGrassChunkSide * kGrassChunkSide;
     int tuft = gl_VertexID >> 2;
     int chunk = tuft / kTuftsInChunk;
@@ -36,18 +47,19 @@ void main() {
     vec2 side = normalize(vec2(-away.y, away.x) + (1.4 * random - 0.7) * away) *
                 (fract(7.0 * random) < 0.5 ? -1.0 : 1.0);
     // Distant tufts are fewer, and so wider. From above they lean back, or they would be lines.
-    float halfWidth = root.w * (0.7 + min(length(root.xyz) / 35.0, 1.3));
-    vec2 lean = 0.7 * windAt(uWrappedEye.xz + root.xz) +
-                (0.8 * ray.y * ray.y + 0.5 * fract(13.0 * random) - 0.25) * away;
+    float halfWidth =
+        root.w * (kHalfWidth + min(length(root.xyz) / kWideningMetres, kMostWidening));
+    vec2 lean = kWindLean * windAt(uWrappedEye.xz + root.xz) +
+                (kLeanFromAbove * ray.y * ray.y + 0.5 * fract(13.0 * random) - 0.25) * away;
     vec2 offset = (2.0 * corner.x - 1.0) * halfWidth * side + corner.y * root.w * lean;
     vec3 fromEye =
-        root.xyz +
-        vec3(offset.x, root.w * (corner.y * (1.0 - 0.3 * dot(lean, lean)) - 0.06), offset.y);
+        root.xyz + vec3(offset.x,
+                        root.w * (corner.y * (1.0 - kDroop * dot(lean, lean)) - kSunkShare),
+                        offset.y);
 
     vTexture = vec3(corner, floor(light.w));
     vLight = light.rgb;
-    vHeadLight =
-        dot(light.rgb, vec3(0.3, 0.55, 0.15)) * headColor(int(light.w), uWrappedEye.xz + root.xz);
+    vHeadLight = dot(light.rgb, kLumaWeights) * headColor(int(light.w), uWrappedEye.xz + root.xz);
     vDepth = viewDepthOf(fromEye);
     gl_Position = clipOf(fromEye);
 }

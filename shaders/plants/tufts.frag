@@ -21,6 +21,15 @@ vec4 randomAt(ivec2 cell) {
 }
 
 void main() {
+    const float kThinningInForest = 0.5;
+    const float kRingFade = 0.2;  // of its ring's radius, as is the next
+    const float kRingRaggedness = 0.45;
+    const float kLeastPlenty = 0.05;
+    const vec2 kRankRange = vec2(0.35, 1.9);  // over the usual height
+    const float kStalkHeight = 1.45;          // of flowers and seeds, over that of blades
+    const vec3 kDryTint = vec3(1.3, 0.6, 0.7);
+    const float kLitAtHeight = 0.7;
+    const float kAmbientLift = 1.1;
     const float kFootprint = 0.1;
     const float kClumpMetres = kWrapMetres / 256.0;
     ivec2 within = ivec2(gl_FragCoord.xy) % kGrassChunkSide;
@@ -41,14 +50,15 @@ void main() {
     // Tufts shrink away one by one towards the edge of their ring, so no ring can be seen.
     float nearness = 1.0 - length(root) / (uReachInTufts * vCorner.z);
     float plenty = cover.blades * uGrassBlades.y * (1.0 - stoneShare(relief, cover)) *
-                   (1.0 - 0.5 * cover.forest);
-    float grown = smoothstep(0.0, 0.2, nearness - 0.45 * more.x) *
-                  smoothstep(0.0, 0.25, 1.15 * plenty - 0.9 * more.y + 0.1) * step(0.05, plenty);
+                   (1.0 - kThinningInForest * cover.forest);
+    float grown = smoothstep(0.0, kRingFade, nearness - kRingRaggedness * more.x) *
+                  smoothstep(0.0, 0.25, 1.15 * plenty - 0.9 * more.y + 0.1) *
+                  step(kLeastPlenty, plenty);
     oRoot = vec4(root, 0.0);
     oLight = vec4(0.0);
     if (grown == 0.0) return;
     if (has(kDisplaced)) root += displacementOf(samplePosition, root, kFootprint);
-    float rank = clamp(0.9 + 2.0 * point.fine.w + 2.6 * clump.z, 0.35, 1.9);
+    float rank = clamp(0.9 + 2.0 * point.fine.w + 2.6 * clump.z, kRankRange.x, kRankRange.y);
 
     float open = 1.0 - cover.forest;
     int picture =
@@ -56,14 +66,13 @@ void main() {
         : more.w < open * (0.1 + 0.9 * clump.y + 0.9 * point.fine.x) ? kSeedingGrassPicture
                                                                      : kGrassPicture;
     float height = uGrassBlades.x * grown * rank * (0.7 + 0.6 * random.z) *
-                   (picture == kGrassPicture ? 1.0 : 1.45);
+                   (picture == kGrassPicture ? 1.0 : kStalkHeight);
 
     // On average a tuft is lit and coloured like the ground, into which it can therefore fade.
-    vec3 albedo = cover.color * (0.72 + 0.56 * more.w) *
-                  (1.0 + clump.y * vec3(1.3, 0.6, 0.7) - 0.9 * clump.z);
+    vec3 albedo = cover.color * (0.72 + 0.56 * more.w) * (1.0 + clump.y * kDryTint - 0.9 * clump.z);
     vec3 ambient, sun;
-    lightAt(root + vec3(0.0, 0.7 * height, 0.0), albedo, ambient, sun);
+    lightAt(root + vec3(0.0, kLitAtHeight * height, 0.0), albedo, ambient, sun);
     oRoot = vec4(root, height);
-    oLight = vec4(albedo * (1.1 * ambient + sun * grassSunShare(normal, normalize(root))),
+    oLight = vec4(albedo * (kAmbientLift * ambient + sun * grassSunShare(normal, normalize(root))),
                   float(picture) + random.w);
 }

@@ -17,6 +17,8 @@ const float kNoInlandLevel = -1e9f;
 const vec4 kNoWaterMarks = vec4(1.0f);
 const vec4 kNoRoadMarks = vec4(1.0f, 1.0f, 0.0f, 0.0f);
 
+const float kPi = 3.14159265f;
+
 // The value in an albedo texture that stands for the material's mean colour.
 const float kTextureMean = 0.4f;
 

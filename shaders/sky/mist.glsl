@@ -24,11 +24,14 @@ float sunInAir(vec3 fromEye) {
 // The optical depth of a stretch of a ray. Mist thins by e with each half of its depth, and lies in
 // banks.
 float mistDepth(vec3 ray, vec2 stretch, vec3 fromEye) {
+    const float kDriftShare = 0.1;  // of the clouds'
+    const float kBankContrast = 3.5;
+    const vec2 kDepthLimits = vec2(0.2, 2.0);
     if (!has(kMist)) return 0.0;
     const float kBankMetres = 7000.0;
     vec3 world = uEye + fromEye;
-    float bank = variationNoise((world.xz - 0.1 * uCloudDrift) / kBankMetres, 2.0).x;
-    float depth = 0.5 * uMist.z * clamp(1.0 + 3.5 * bank, 0.2, 2.0);
+    float bank = variationNoise((world.xz - kDriftShare * uCloudDrift) / kBankMetres, 2.0).x;
+    float depth = 0.5 * uMist.z * clamp(1.0 + kBankContrast * bank, kDepthLimits.x, kDepthLimits.y);
     return uMist.x * (stretch.y - stretch.x) *
            meanDensity(uEye.y - uMist.y + ray.y * stretch, depth);
 }
@@ -36,6 +39,11 @@ float mistDepth(vec3 ray, vec2 stretch, vec3 fromEye) {
 // The light that they add, and in alpha the share of what lies behind that still shows. The haze is
 // added elsewhere as if all of it were in the sun, so its shade is negative light here.
 vec4 mistAndShafts(Surface surface, float jitter) {
+    const float kLandShaftShare = 0.9;
+    const float kAsymmetry = 0.6;
+    const float kIsotropicPhase = 0.13;
+    const float kSkylightInMist = 1.2;
+    const float kSkylightInShade = 0.6;
 #ifdef SOFTWARE
     const int kSteps = 5;
 #else
@@ -47,7 +55,7 @@ vec4 mistAndShafts(Surface surface, float jitter) {
     float range =
         surface.range > 0.0 ? min(surface.range, kFurthestMetres + uEye.y) : kFurthestMetres;
     if (ray.y > 0.0) range = min(range, max(max(uHeightRange.y, uCloudBase) - uEye.y, 0.0) / ray.y);
-    float phase = 0.5 * henyeyGreenstein(dot(ray, uSunDirection), 0.6) + 0.13;
+    float phase = 0.5 * henyeyGreenstein(dot(ray, uSunDirection), kAsymmetry) + kIsotropicPhase;
 
     vec4 mist = vec4(0.0, 0.0, 0.0, 1.0);
     float shade = 0.0;
@@ -57,14 +65,16 @@ vec4 mistAndShafts(Surface surface, float jitter) {
         float sun = sunInAir(fromEye);
         shade += (1.0 - sun) / float(kSteps);
         float through = exp(-mistDepth(ray, stretch, fromEye));
-        mist.rgb += mist.a * (1.0 - through) * (uSunlight * sun * phase + 1.2 * uSkylight / kPi);
+        mist.rgb += mist.a * (1.0 - through) *
+                    (uSunlight * sun * phase + kSkylightInMist * uSkylight / kPi);
         mist.a *= through;
     }
     // Air in shade is still lit by the sky.
-    vec3 lost =
-        max(hazeBefore(ray, surface.range > 0.0 ? surface.range : 1e6) - 0.6 * uSkylight / kPi,
-            0.0) *
-        (1.0 - airTransmittance(ray, range));
-    return vec4(mist.rgb - mist.a * shade * lost * (surface.range > 0.0 ? 0.9 : kSkyShaftShare),
-                mist.a);
+    vec3 lost = max(hazeBefore(ray, surface.range > 0.0 ? surface.range : 1e6) -
+                        kSkylightInShade * uSkylight / kPi,
+                    0.0) *
+                (1.0 - airTransmittance(ray, range));
+    return vec4(
+        mist.rgb - mist.a * shade * lost * (surface.range > 0.0 ? kLandShaftShare : kSkyShaftShare),
+        mist.a);
 }

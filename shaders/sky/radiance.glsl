@@ -2,8 +2,6 @@
 
 #include "shared/uniforms.glsl"
 
-const float kPi = 3.14159265;
-
 // Light past the range of a half float would become infinite, and then not a number.
 vec3 clampToHalfRange(vec3 light) {
     const float kBrightest = 2e4;

@@ -6,7 +6,9 @@ uniform sampler2DArray uShadowMaps;
 
 // The finest cascade that holds the point. Near its border, some pixels already take the next one.
 int cascadeOf(vec3 fromEye) {
-    float border = 0.49 - 0.05 * dither();
+    const float kBorder = 0.49;  // from the middle of a map
+    const float kBlendWidth = 0.05;
+    float border = kBorder - kBlendWidth * dither();
     int cascade = kCascadeCount - 1;
     for (int i = ROLLED(kCascadeCount - 2); i >= 0; --i) {
         vec2 offCentre = abs((uShadowFromEye[i] * vec4(fromEye, 1.0)).xy - 0.5);
@@ -43,17 +45,20 @@ float shadowTap(vec3 at, int layer) {
 // The further off a caster is, the wider its penumbra (Fernando, "Percentage-Closer Soft Shadows",
 // 2005). Each pixel turns the taps differently, and the mean of some frames is smooth.
 float softShadow(vec3 at, int cascade, vec3 normal) {
+    const float kNarrowestTexels = 1.2;
+    const float kLeastFacing = 0.2;
+    const float kSlopeBias = 0.7;
     const int kTaps = 4;
     const float kSunRadians = 0.02;  // its radius, and the glare around it
     const float kWidestTexels = 9.0;
     float texelMetres = uShadowTexels[cascade];
     float side = float(textureSize(uShadowMaps, 0).x);
     // A tap further out must clear the ground's own rise towards the sun.
-    float facing = clamp(dot(normal, uSunDirection), 0.2, 1.0);
+    float facing = clamp(dot(normal, uSunDirection), kLeastFacing, 1.0);
     float risePerTexel =
         sqrt(1.0 - facing * facing) / facing * texelMetres / uShadowDepths[cascade];
 
-    float turn = 0.5 * 3.14159265 * dither();
+    float turn = 0.5 * kPi * dither();
     vec2 way = vec2(cos(turn), sin(turn));
     float furthest = 0.0;
     for (int i = 0; i < kTaps; ++i, way = vec2(-way.y, way.x)) {
@@ -61,12 +66,13 @@ float softShadow(vec3 at, int cascade, vec3 normal) {
         furthest = max(furthest, at.z - texels * risePerTexel -
                                      casterDepth(at.xy + texels * way / side, cascade));
     }
-    float radius =
-        clamp(kSunRadians * furthest * uShadowDepths[cascade] / texelMetres, 1.2, kWidestTexels);
+    float radius = clamp(kSunRadians * furthest * uShadowDepths[cascade] / texelMetres,
+                         kNarrowestTexels, kWidestTexels);
     float lit = 0.0;
     for (int i = 0; i < kTaps; ++i, way = vec2(-way.y, way.x)) {
         float texels = radius * sqrt(fract(0.25 * float(i) + 0.125 + 2.0 * uNoiseShift));
-        lit += shadowTap(at + vec3(texels * way / side, -0.7 * texels * risePerTexel), cascade);
+        lit +=
+            shadowTap(at + vec3(texels * way / side, -kSlopeBias * texels * risePerTexel), cascade);
     }
     return lit / float(kTaps);
 }

@@ -32,7 +32,11 @@ vec3 deepWaterLight() {
 // `light` as it arrives at a submerged eye from `range` metres along `ray`. The murk is brighter
 // towards the surface, and dimmer the deeper the eye is.
 vec3 seenUnderwater(vec3 light, vec3 ray, float range) {
-    vec3 dimming = waterTransmittance(0.25 * max(uWaterLevel - uEye.y, 0.0));
-    vec3 murk = deepWaterLight() * vec3(2.0, 4.5, 3.2) * dimming * (1.0 + 0.8 * ray.y);
-    return mix(murk, light, waterTransmittance(0.45 * range));
+    const float kDimmingShare = 0.25;  // of the eye's depth
+    const vec3 kMurkTint = vec3(2.0, 4.5, 3.2);
+    const float kBrighterUpwards = 0.8;
+    const float kPathShare = 0.45;  // lets the eye see further than in nature
+    vec3 dimming = waterTransmittance(kDimmingShare * max(uWaterLevel - uEye.y, 0.0));
+    vec3 murk = deepWaterLight() * kMurkTint * dimming * (1.0 + kBrighterUpwards * ray.y);
+    return mix(murk, light, waterTransmittance(kPathShare * range));
 }

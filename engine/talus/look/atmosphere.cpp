@@ -14,7 +14,7 @@ namespace talus {
 namespace {
 
 using glm::vec3;
-constexpr float kPi = std::numbers::pi_v<float>;
+using glsl::kPi;
 constexpr float kEarthRadius = 6360e3F;
 constexpr float kAirDepth = 60e3F;
 constexpr vec3 kOzone(0.6e-6F, 0.95e-6F, 0.05e-6F);
