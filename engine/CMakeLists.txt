@@ -75,9 +75,9 @@ if(TALUS_SANITIZE STREQUAL "thread")
     set_source_files_properties(talus/core/parallel.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 elseif(TALUS_SANITIZE STREQUAL "address")
     file(GLOB parsers talus/core/setting.cpp talus/core/text.cpp talus/project/project*.cpp
-        talus/core/point_list.cpp talus/graph/node*.cpp talus/graph/plan*.cpp
+        talus/core/point_list.cpp talus/graph/node*.cpp talus/graph/evaluation/plan*.cpp
         talus/project/migrations/*.cpp talus/project/aliases.cpp talus/project/format/*.cpp talus/platform/input_file.cpp
-        talus/io/sidecar.cpp talus/io/import/*.cpp talus/io/import/*/*.cpp)
+        talus/io/records/sidecar.cpp talus/io/import/*.cpp talus/io/import/*/*.cpp)
     set_source_files_properties(${parsers} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()
 

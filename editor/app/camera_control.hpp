@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/core/camera.hpp"
-#include "talus/look/relief.hpp"
+#include "talus/look/shading/relief.hpp"
 
 namespace talus {
 

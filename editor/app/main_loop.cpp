@@ -9,7 +9,7 @@
 #include "app/probe.hpp"
 #include "app/sculpt_tool.hpp"
 #include "talus/platform/process.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 #include "talus/project/views/framing.hpp"
 #include "ui/dialogs/file_actions.hpp"
 #include "ui/graph/graph_views.hpp"

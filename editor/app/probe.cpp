@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "talus/look/relief.hpp"
+#include "talus/look/shading/relief.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/platform/machine.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "bench/measure.hpp"
 #include "talus/platform/machine.hpp"
-#include "talus/render/terrain_streamer.hpp"
+#include "talus/render/renderer/terrain_streamer.hpp"
 
 namespace talus::bench {
 

@@ -1,6 +1,6 @@
 #include "bench/measure.hpp"
-#include "talus/look/ground_cover.hpp"
-#include "talus/look/relief.hpp"
+#include "talus/look/shading/ground_cover.hpp"
+#include "talus/look/shading/relief.hpp"
 #include "talus/project/views/framing.hpp"
 
 namespace talus::bench {

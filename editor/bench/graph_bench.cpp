@@ -1,10 +1,10 @@
 #include "bench/libnoise_baseline.hpp"
 #include "bench/measure.hpp"
-#include "talus/graph/editing/chain.hpp"
-#include "talus/graph/editing/editing.hpp"
-#include "talus/graph/editing/libnoise_source.hpp"
+#include "talus/graph/chain.hpp"
+#include "talus/graph/editing.hpp"
+#include "talus/graph/evaluation/libnoise_source.hpp"
 #include "talus/graph/kinds/libnoise_kinds.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 
 namespace talus::bench {
 namespace {

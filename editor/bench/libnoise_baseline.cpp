@@ -4,7 +4,7 @@
 
 #include "bench/libnoise_graph.hpp"
 #include "bench/measure.hpp"
-#include "talus/graph/editing/chain.hpp"
+#include "talus/graph/chain.hpp"
 
 namespace talus::bench {
 

@@ -1,7 +1,7 @@
 #include "bench/measure.hpp"
 #include <thread>
 
-#include "model/builder.hpp"
+#include "model/work/builder.hpp"
 #include "talus/project/views/framing.hpp"
 
 #include <glad/gl.h>

@@ -2,7 +2,7 @@
 
 #include "bench/benchmarks.hpp"
 #include "talus/gpu/context.hpp"
-#include "talus/render/renderer.hpp"
+#include "talus/render/renderer/renderer.hpp"
 #include "talus/render/study/study.hpp"
 
 /// What the benchmarks share.

@@ -5,7 +5,7 @@
 #include "talus/lod/geometric_error.hpp"
 #include "talus/platform/machine.hpp"
 #include "talus/project/views/framing.hpp"
-#include "talus/render/terrain_streamer.hpp"
+#include "talus/render/renderer/terrain_streamer.hpp"
 
 namespace talus::bench {
 namespace {

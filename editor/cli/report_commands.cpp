@@ -8,7 +8,7 @@
 #include "talus/io/import/mosaic/crop.hpp"
 #include "talus/io/import/mosaic/map_set.hpp"
 #include "talus/io/project_file.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 #include "talus/terrain/field/measures.hpp"
 
 namespace talus::cli {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/render/renderer.hpp"
+#include "talus/render/renderer/renderer.hpp"
 
 /// Scenes whose pictures are known on paper, drawn by the real renderer. Each returns what it
 /// measured.

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "talus/core/text.hpp"
-#include "talus/graph/editing/editing.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/terrain/field/setting_ranges.hpp"
 

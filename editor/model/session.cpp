@@ -1,7 +1,7 @@
 #include "model/session.hpp"
 
 #include "model/edits.hpp"
-#include "talus/graph/editing/chain.hpp"
+#include "talus/graph/chain.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/project/format/edit_codec.hpp"
 #include "talus/project/places/place_look.hpp"

@@ -5,10 +5,10 @@
 #include "model/document/autosave.hpp"
 #include "model/document/history.hpp"
 #include "model/document/preferences.hpp"
-#include "model/export_job.hpp"
 #include "model/graph/graph_facts.hpp"
 #include "model/notices.hpp"
-#include "model/shown_land.hpp"
+#include "model/work/export_job.hpp"
+#include "model/work/shown_land.hpp"
 #include "talus/core/stopwatch.hpp"
 
 namespace talus {

@@ -2,7 +2,7 @@
 
 #include "model/session.hpp"
 #include "talus/io/import/mosaic/map_set.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 
 namespace talus {
 

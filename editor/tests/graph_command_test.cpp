@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "process.hpp"
-#include "talus/graph/node_kind.hpp"
+#include "talus/graph/interface/node_kind.hpp"
 #include "talus/io/import/heightmap_import.hpp"
 
 namespace talus::test {

@@ -9,7 +9,7 @@
 #include "graph_fixture.hpp"
 #include "process.hpp"
 #include "talus/core/hash.hpp"
-#include "talus/graph/editing/editing.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/graph/kinds/libnoise_kinds.hpp"
 #include "talus/io/project_file.hpp"
 

@@ -2,11 +2,11 @@
 
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/lod/terrain_source.hpp"
-#include "talus/look/relief.hpp"
+#include "talus/look/shading/relief.hpp"
 #include "talus/project/views/fly_through.hpp"
 #include "talus/project/views/framing.hpp"
 #include "talus/project/views/viewpoint.hpp"
-#include "talus/render/renderer.hpp"
+#include "talus/render/renderer/renderer.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {

@@ -4,7 +4,7 @@
 
 #include "talus/gpu/context.hpp"
 #include "talus/gpu/counter.hpp"
-#include "talus/render/renderer.hpp"
+#include "talus/render/renderer/renderer.hpp"
 
 namespace talus {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/graph/graph_editor.hpp"
+#include "model/graph_editor.hpp"
 #include "model/session.hpp"
 #include "talus/gpu/context.hpp"
 #include "ui/dialogs/file_browser.hpp"

@@ -3,7 +3,7 @@
 #include "support.hpp"
 #include "talus/core/text.hpp"
 #include "talus/gpu/context.hpp"
-#include "talus/render/passes/pass_context.hpp"
+#include "talus/render/resources/pass_context.hpp"
 
 namespace talus::test {
 namespace {

@@ -1,7 +1,7 @@
 // What travels along a wire with the heights.
 
 #include "graph_fixture.hpp"
-#include "talus/graph/plan.hpp"
+#include "talus/graph/evaluation/plan.hpp"
 
 namespace talus::test {
 namespace {

@@ -1,7 +1,7 @@
 #include <glm/geometric.hpp>
 
 #include "place_fixture.hpp"
-#include "talus/graph/editing/handles.hpp"
+#include "talus/graph/handles.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/io/import/mosaic/crop.hpp"

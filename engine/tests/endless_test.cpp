@@ -9,7 +9,7 @@
 #include "talus/io/import/assets/look_import.hpp"
 #include "talus/io/import/assets/model_import.hpp"
 #include "talus/look/plants/scatter.hpp"
-#include "talus/render/terrain_streamer.hpp"
+#include "talus/render/renderer/terrain_streamer.hpp"
 
 namespace talus::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "support.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 #include "talus/terrain/erosion/thermal.hpp"
 #include "talus/terrain/field/resample.hpp"
 

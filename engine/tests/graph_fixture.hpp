@@ -2,8 +2,8 @@
 
 #include "support.hpp"
 #include "talus/core/text.hpp"
-#include "talus/graph/editing/showing.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/graph/evaluation/showing.hpp"
+#include "talus/project/format/presets.hpp"
 
 namespace talus::test {
 

@@ -4,8 +4,8 @@
 
 #include "graph_fixture.hpp"
 #include "talus/core/hash.hpp"
-#include "talus/graph/editing/editing.hpp"
-#include "talus/graph/editing/layout.hpp"
+#include "talus/graph/editing.hpp"
+#include "talus/graph/layout.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/project/format/node_json.hpp"

@@ -14,7 +14,7 @@
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/io/project_loader.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 
 namespace talus::test {
 namespace {

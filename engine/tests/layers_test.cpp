@@ -4,10 +4,10 @@
 
 #include "support.hpp"
 #include "talus/core/hash.hpp"
-#include "talus/graph/editing/showing.hpp"
+#include "talus/graph/evaluation/showing.hpp"
 #include "talus/io/project_loader.hpp"
+#include "talus/project/format/presets.hpp"
 #include "talus/project/format/project_json.hpp"
-#include "talus/project/presets.hpp"
 
 namespace talus::test {
 namespace {

@@ -3,8 +3,8 @@
 #include <numbers>
 
 #include "scenery_fixture.hpp"
-#include "talus/look/atmosphere.hpp"
-#include "talus/look/land_light.hpp"
+#include "talus/look/shading/atmosphere.hpp"
+#include "talus/look/shading/land_light.hpp"
 
 namespace talus::test {
 namespace {

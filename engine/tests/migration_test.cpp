@@ -1,7 +1,7 @@
 // Old formats become the current one as JSON. release_test.cpp checks the land that they then give.
 
 #include "graph_fixture.hpp"
-#include "talus/graph/editing/editing.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/project/format/project_json.hpp"
 #include "talus/project/migrations/migrations.hpp"
 

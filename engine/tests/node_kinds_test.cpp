@@ -4,7 +4,7 @@
 #include <set>
 
 #include "graph_fixture.hpp"
-#include "talus/look/ground_cover.hpp"
+#include "talus/look/shading/ground_cover.hpp"
 #include "talus/terrain/sculpt/canvas.hpp"
 
 namespace talus::test {

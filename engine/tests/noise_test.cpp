@@ -4,7 +4,7 @@
 #include "support.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/core/parallel.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 
 namespace talus::test {
 namespace {

@@ -3,7 +3,7 @@
 #include <fstream>
 
 #include "talus/core/text.hpp"
-#include "talus/graph/editing/editing.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/io/sidecar.hpp"

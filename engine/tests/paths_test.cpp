@@ -6,7 +6,7 @@
 #include "export_fixture.hpp"
 #include "graph_fixture.hpp"
 #include "land_fixture.hpp"
-#include "talus/graph/editing/handles.hpp"
+#include "talus/graph/handles.hpp"
 #include "talus/io/geo/coordinates.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/terrain/paths/earthworks.hpp"

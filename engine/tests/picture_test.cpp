@@ -3,9 +3,9 @@
 #include "render_fixture.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/import/assets/look_import.hpp"
-#include "talus/look/atmosphere.hpp"
-#include "talus/look/ground_cover.hpp"
-#include "talus/look/relief.hpp"
+#include "talus/look/shading/atmosphere.hpp"
+#include "talus/look/shading/ground_cover.hpp"
+#include "talus/look/shading/relief.hpp"
 
 namespace talus::test {
 namespace {

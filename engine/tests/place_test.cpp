@@ -8,11 +8,11 @@
 #include "render_fixture.hpp"
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/look/cartography.hpp"
-#include "talus/look/ground_cover.hpp"
+#include "talus/look/shading/ground_cover.hpp"
 #include "talus/project/places/place_look.hpp"
 #include "talus/project/views/framing.hpp"
 #include "talus/project/views/viewpoint.hpp"
-#include "talus/terrain/erosion/drainage_maps.hpp"
+#include "talus/terrain/drainage_maps.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus::test {

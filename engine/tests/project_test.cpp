@@ -1,10 +1,10 @@
 #include "support.hpp"
 
-#include "talus/graph/editing/editing.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/io/project_loader.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 
 namespace talus::test {
 namespace {

@@ -5,7 +5,7 @@
 #include "support.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/io/project_loader.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 
 namespace talus::test {
 namespace {

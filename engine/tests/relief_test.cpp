@@ -1,6 +1,6 @@
 // Displacement, and the land around a bounded world.
 
-#include "talus/look/relief.hpp"
+#include "talus/look/shading/relief.hpp"
 
 #include "scenery_fixture.hpp"
 #include "talus/core/hash.hpp"

@@ -5,8 +5,8 @@
 #include "support.hpp"
 #include "talus/gpu/context.hpp"
 #include "talus/io/project_loader.hpp"
-#include "talus/project/presets.hpp"
-#include "talus/render/renderer.hpp"
+#include "talus/project/format/presets.hpp"
+#include "talus/render/renderer/renderer.hpp"
 #include "talus/render/study/study.hpp"
 
 namespace talus::test {

@@ -7,7 +7,7 @@
 #include "exr_fixture.hpp"
 #include "gdal_fixture.hpp"
 #include "scene_fixture.hpp"
-#include "talus/look/ground_cover.hpp"
+#include "talus/look/shading/ground_cover.hpp"
 
 namespace talus::test {
 namespace {

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "scene_fixture.hpp"
-#include "talus/look/ground_cover.hpp"
+#include "talus/look/shading/ground_cover.hpp"
 
 namespace talus::test {
 namespace {

@@ -9,7 +9,7 @@
 #include "render_fixture.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/lod/live_terrain.hpp"
-#include "talus/look/ground_cover.hpp"
+#include "talus/look/shading/ground_cover.hpp"
 #include "talus/project/views/fly_through.hpp"
 
 namespace talus::test {

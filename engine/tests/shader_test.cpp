@@ -4,7 +4,7 @@
 
 #include "render_fixture.hpp"
 #include "talus/lod/clipmap.hpp"
-#include "talus/render/passes/pass_context.hpp"
+#include "talus/render/resources/pass_context.hpp"
 
 namespace talus::test {
 namespace {

@@ -3,7 +3,7 @@
 #include "graph_fixture.hpp"
 #include "render_fixture.hpp"
 #include "talus/lod/terrain_source.hpp"
-#include "talus/look/ground_cover.hpp"
+#include "talus/look/shading/ground_cover.hpp"
 
 namespace talus::test {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/background_task.hpp"
+#include "model/work/background_task.hpp"
 #include "talus/io/project_loader.hpp"
 
 namespace talus {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "model/background_task.hpp"
 #include "model/document/crash_copy.hpp"
 #include "model/document/document.hpp"
+#include "model/work/background_task.hpp"
 #include "talus/core/stopwatch.hpp"
 
 namespace talus {

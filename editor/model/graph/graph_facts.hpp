@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/background_task.hpp"
-#include "talus/graph/editing/showing.hpp"
+#include "model/work/background_task.hpp"
+#include "talus/graph/evaluation/showing.hpp"
 
 namespace talus {
 

@@ -1,4 +1,4 @@
-#include "model/graph/graph_editor.hpp"
+#include "model/graph_editor.hpp"
 
 #include "support.hpp"
 #include "talus/core/hash.hpp"

@@ -1,7 +1,7 @@
 #include "ui/dialogs/file_actions.hpp"
 
 #include "talus/core/text.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/tools/windows.hpp"
 

@@ -1,6 +1,6 @@
 #include "ui/graph/canvas_geometry.hpp"
 
-#include "talus/graph/editing/layout.hpp"
+#include "talus/graph/layout.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace talus::ui {

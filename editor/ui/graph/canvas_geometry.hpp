@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "model/graph/graph_editor.hpp"
+#include "model/graph_editor.hpp"
 
 namespace talus::ui {
 

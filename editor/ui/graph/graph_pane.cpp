@@ -3,8 +3,8 @@
 #include <GLFW/glfw3.h>
 
 #include "model/graph/group_library.hpp"
-#include "talus/graph/editing/chain.hpp"
-#include "talus/graph/editing/libnoise_source.hpp"
+#include "talus/graph/chain.hpp"
+#include "talus/graph/evaluation/libnoise_source.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/project/format/node_json.hpp"
 #include "ui/tools/windows.hpp"

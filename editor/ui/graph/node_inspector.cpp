@@ -1,6 +1,6 @@
 #include "ui/graph/node_inspector.hpp"
 
-#include "talus/graph/editing/handles.hpp"
+#include "talus/graph/handles.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "ui/panels/panels.hpp"

@@ -1,7 +1,7 @@
 #include "ui/graph/node_painter.hpp"
 
-#include "talus/graph/editing/layout.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
+#include "talus/graph/layout.hpp"
 #include "ui/widgets/theme.hpp"
 #include "ui/widgets/widgets.hpp"
 

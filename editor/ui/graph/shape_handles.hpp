@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/graph/editing/handles.hpp"
+#include "talus/graph/handles.hpp"
 #include "ui/graph/handle_scene.hpp"
 
 namespace talus::ui {

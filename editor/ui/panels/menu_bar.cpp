@@ -1,4 +1,4 @@
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 #include "ui/panels/panels.hpp"
 
 namespace talus::ui {

@@ -1,5 +1,5 @@
-#include "talus/graph/editing/editing.hpp"
-#include "talus/graph/editing/handles.hpp"
+#include "talus/graph/editing.hpp"
+#include "talus/graph/handles.hpp"
 #include "talus/graph/kinds/landscape_kinds.hpp"
 #include "ui/panels/panels.hpp"
 

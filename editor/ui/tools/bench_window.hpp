@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bench/benchmarks.hpp"
-#include "model/background_task.hpp"
+#include "model/work/background_task.hpp"
 #include "ui/workspace.hpp"
 
 namespace talus::ui {

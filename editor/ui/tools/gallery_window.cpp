@@ -1,6 +1,6 @@
 #include "ui/tools/gallery_window.hpp"
 
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 #include "ui/keyboard.hpp"
 #include "ui/offscreen.hpp"
 #include "ui/widgets/widgets.hpp"

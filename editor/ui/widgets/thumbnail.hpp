@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "talus/gpu/texture.hpp"
-#include "talus/graph/node_kind.hpp"
+#include "talus/graph/interface/node_kind.hpp"
 
 namespace talus::ui {
 

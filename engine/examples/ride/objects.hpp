@@ -3,7 +3,7 @@
 #include <glm/mat4x4.hpp>
 
 #include "talus/gpu/program.hpp"
-#include "talus/look/plants/model.hpp"
+#include "talus/look/model.hpp"
 
 namespace ride {
 

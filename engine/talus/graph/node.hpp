@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "talus/graph/node_kind.hpp"
+#include "talus/graph/interface/node_kind.hpp"
 
 namespace talus {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "talus/core/text.hpp"
-#include "talus/graph/editing/editing.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 
 namespace talus {

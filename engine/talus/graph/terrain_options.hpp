@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/graph/editing/chain.hpp"
+#include "talus/graph/chain.hpp"
 
 namespace talus {
 

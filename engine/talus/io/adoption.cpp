@@ -2,7 +2,7 @@
 
 #include <glm/geometric.hpp>
 
-#include "talus/graph/editing/handles.hpp"
+#include "talus/graph/handles.hpp"
 #include "talus/graph/kinds/feature_kinds.hpp"
 #include "talus/project/places/place_look.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "talus/io/import/assets/imagery_import.hpp"
 #include "talus/io/project_inputs.hpp"
-#include "talus/look/look_images.hpp"
+#include "talus/look/shading/look_images.hpp"
 
 namespace talus {
 

@@ -1,14 +1,14 @@
 #include "talus/io/project_loader.hpp"
 
 #include "talus/core/out_of_memory.hpp"
-#include "talus/graph/editing/editing.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/io/import/assets/imagery_import.hpp"
 #include "talus/io/import/assets/look_import.hpp"
 #include "talus/io/import/assets/model_import.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/io/project_file.hpp"
+#include "talus/project/format/presets.hpp"
 #include "talus/project/places/place_look.hpp"
-#include "talus/project/presets.hpp"
 
 namespace talus {
 namespace {

@@ -1,10 +1,10 @@
 #include "talus/jobs/export_job.hpp"
 
 #include "talus/core/text.hpp"
-#include "talus/graph/editing/libnoise_source.hpp"
+#include "talus/graph/evaluation/libnoise_source.hpp"
 #include "talus/io/export/scene/scene_export.hpp"
+#include "talus/jobs/contact_sheet.hpp"
 #include "talus/jobs/open_job.hpp"
-#include "talus/jobs/sheets/contact_sheet.hpp"
 #include "talus/look/cartography.hpp"
 
 namespace talus {

@@ -1,7 +1,7 @@
 #include "talus/jobs/open_job.hpp"
 
 #include "talus/core/text.hpp"
-#include "talus/graph/editing/showing.hpp"
+#include "talus/graph/evaluation/showing.hpp"
 #include "talus/io/import/mosaic/map_set.hpp"
 #include "talus/io/project_file.hpp"
 #include "talus/jobs/batch.hpp"

@@ -2,16 +2,16 @@
 
 #include "talus/gpu/context.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
+#include "talus/jobs/contact_sheet.hpp"
 #include "talus/jobs/open_job.hpp"
-#include "talus/jobs/sheets/contact_sheet.hpp"
 #include "talus/jobs/sheets/lettering.hpp"
 #include "talus/jobs/sheets/map_sheet.hpp"
 #include "talus/lod/clipmap.hpp"
-#include "talus/look/relief.hpp"
+#include "talus/look/shading/relief.hpp"
 #include "talus/platform/machine.hpp"
 #include "talus/project/views/framing.hpp"
 #include "talus/render/features.hpp"
-#include "talus/render/renderer.hpp"
+#include "talus/render/renderer/renderer.hpp"
 
 namespace talus {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/core/shared_counts.hpp"
-#include "talus/graph/terrain_builder.hpp"
+#include "talus/graph/evaluation/terrain_builder.hpp"
 #include "talus/lod/drawable_terrain.hpp"
 
 namespace talus {

@@ -1,7 +1,7 @@
 #include "talus/lod/drawable_terrain.hpp"
 
 #include "talus/core/parallel.hpp"
-#include "talus/terrain/erosion/drainage_maps.hpp"
+#include "talus/terrain/drainage_maps.hpp"
 #include "talus/terrain/field/relief.hpp"
 #include "talus/terrain/field/resample.hpp"
 

@@ -1,6 +1,6 @@
 #include "talus/project/file_references.hpp"
 
-#include "talus/graph/editing/editing.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/project/aliases.hpp"
 
 namespace talus {

@@ -1,6 +1,6 @@
 #include "talus/project/project.hpp"
 #include "talus/core/text.hpp"
-#include "talus/graph/editing/editing.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "talus/project/aliases.hpp"
 

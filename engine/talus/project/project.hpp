@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "talus/core/camera.hpp"
-#include "talus/graph/terrain_builder.hpp"
+#include "talus/graph/evaluation/terrain_builder.hpp"
 #include "talus/look/look.hpp"
 #include "talus/project/scene_options.hpp"
 

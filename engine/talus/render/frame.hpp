@@ -7,7 +7,7 @@
 #include "talus/core/camera.hpp"
 #include "talus/core/stopwatch.hpp"
 #include "talus/look/look.hpp"
-#include "talus/look/look_images.hpp"
+#include "talus/look/shading/look_images.hpp"
 #include "talus/render/world_view.hpp"
 
 namespace talus {

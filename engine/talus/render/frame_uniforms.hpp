@@ -2,7 +2,7 @@
 
 #include "talus/gpu/program.hpp"
 #include "talus/lod/drawable_terrain.hpp"
-#include "talus/look/scene_uniforms.hpp"
+#include "talus/look/shading/scene_uniforms.hpp"
 #include "talus/render/depth_mapping.hpp"
 #include "talus/render/frame.hpp"
 #include "talus/terrain/field/window.hpp"

@@ -1,8 +1,8 @@
 #include "talus/scene/world.hpp"
 
 #include "talus/core/out_of_memory.hpp"
-#include "talus/look/relief.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/look/shading/relief.hpp"
+#include "talus/project/format/presets.hpp"
 #include "talus/scene/world_state.hpp"
 
 namespace talus {

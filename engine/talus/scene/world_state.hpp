@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "talus/look/look_images.hpp"
+#include "talus/look/shading/look_images.hpp"
 #include "talus/project/project.hpp"
 
 namespace talus {

@@ -6,7 +6,7 @@
 #include <memory>
 #include <string_view>
 
-#include "talus/terrain/paths/course.hpp"
+#include "talus/terrain/course.hpp"
 
 namespace talus {
 

@@ -9,8 +9,8 @@
 #include "talus/terrain/features.hpp"
 #include "talus/terrain/field/color_map.hpp"
 #include "talus/terrain/field/heightfield.hpp"
+#include "talus/terrain/hand_edits.hpp"
 #include "talus/terrain/map_source.hpp"
-#include "talus/terrain/sculpt/hand_edits.hpp"
 
 namespace talus {
 

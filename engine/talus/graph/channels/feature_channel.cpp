@@ -1,6 +1,6 @@
 #include "talus/graph/channels/feature_channel.hpp"
 
-#include "talus/terrain/feature_fitting.hpp"
+#include "talus/terrain/hydrology/feature_fitting.hpp"
 
 namespace talus {
 namespace {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "talus/graph/node_call.hpp"
+#include "talus/graph/interface/node_call.hpp"
 #include "talus/terrain/erosion/erosion.hpp"
+#include "talus/terrain/hand_edits.hpp"
 #include "talus/terrain/layers/layer.hpp"
 #include "talus/terrain/noise/noise_source.hpp"
-#include "talus/terrain/sculpt/hand_edits.hpp"
 
 /// The kinds that a project starts with. Each is one call of a kernel, however much that does:
 /// split into smaller nodes it would round differently, and released projects would lose their

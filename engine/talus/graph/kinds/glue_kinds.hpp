@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/graph/node_kind.hpp"
+#include "talus/graph/interface/node_kind.hpp"
 
 /// Steps that a plan adds between nodes. No node has one of these kinds.
 namespace talus::kinds {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/graph/node_kind.hpp"
+#include "talus/graph/interface/node_kind.hpp"
 #include "talus/terrain/field/setting_ranges.hpp"
 #include "talus/terrain/layers/layer.hpp"
 

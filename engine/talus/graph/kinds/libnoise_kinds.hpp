@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/graph/node_call.hpp"
+#include "talus/graph/interface/node_call.hpp"
 #include "talus/terrain/modules/module.hpp"
 
 namespace talus {

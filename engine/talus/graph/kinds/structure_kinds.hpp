@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/graph/node_options.hpp"
+#include "talus/graph/interface/node_options.hpp"
 
 /// The kinds that give a graph its structure. The plan resolves them, and none is ever run.
 namespace talus {

@@ -1,8 +1,8 @@
 #include "talus/io/export/terrain_export.hpp"
 
 #include "talus/core/text.hpp"
-#include "talus/graph/editing/chain.hpp"
-#include "talus/graph/editing/showing.hpp"
+#include "talus/graph/chain.hpp"
+#include "talus/graph/evaluation/showing.hpp"
 #include "talus/io/export/export_plan.hpp"
 #include "talus/io/export/lines_writer.hpp"
 #include "talus/io/export/maps/map_layers.hpp"

@@ -2,7 +2,7 @@
 
 #include <glm/glm.hpp>
 
-#include "talus/terrain/erosion/drainage_maps.hpp"
+#include "talus/terrain/drainage_maps.hpp"
 #include "talus/terrain/field/relief.hpp"
 #include "talus/terrain/field/resample.hpp"
 

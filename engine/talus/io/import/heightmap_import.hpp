@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "talus/graph/terrain_builder.hpp"
+#include "talus/graph/evaluation/terrain_builder.hpp"
 #include "talus/io/geo/georeference.hpp"
 #include "talus/terrain/field/window.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/core/hash.hpp"
-#include "talus/look/plants/model.hpp"
+#include "talus/look/model.hpp"
 
 namespace talus::plant {
 

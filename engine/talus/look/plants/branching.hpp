@@ -4,7 +4,7 @@
 
 #include "talus/core/hash.hpp"
 #include "talus/core/shared_counts.hpp"
-#include "talus/look/plants/model.hpp"
+#include "talus/look/model.hpp"
 
 /// The parts that plants are put together from. Lengths are in heights of the plant.
 namespace talus::plant {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "talus/core/hash.hpp"
-#include "talus/look/ground_cover.hpp"
 #include "talus/look/plants/species.hpp"
+#include "talus/look/shading/ground_cover.hpp"
 
 namespace talus {
 

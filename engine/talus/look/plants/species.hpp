@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "talus/look/plants/model.hpp"
+#include "talus/look/model.hpp"
 
 namespace talus {
 

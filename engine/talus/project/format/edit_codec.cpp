@@ -6,7 +6,7 @@
 #include <cstring>
 #include <set>
 
-#include "talus/graph/editing/chain.hpp"
+#include "talus/graph/chain.hpp"
 
 namespace talus {
 namespace {

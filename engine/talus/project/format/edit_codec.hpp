@@ -4,7 +4,7 @@
 
 #include "talus/core/error.hpp"
 #include "talus/graph/node.hpp"
-#include "talus/terrain/sculpt/hand_edits.hpp"
+#include "talus/terrain/hand_edits.hpp"
 
 /// A sheet's tiles as text, without loss: Base64 of, for each tile, its channel, column, row and
 /// byte count as little-endian 32-bit integers, and then its 64x64 floats as one Zstandard frame.

@@ -1,15 +1,13 @@
 #pragma once
 
 #include <filesystem>
-#include <nlohmann/json.hpp>
 
 #include "talus/core/setting.hpp"
-#include "talus/terrain/sculpt/hand_edits.hpp"
+#include "talus/project/migrations/migrations.hpp"
+#include "talus/terrain/hand_edits.hpp"
 
 /// What the JSON of projects and that of nodes share.
 namespace talus {
-
-using OrderedJson = nlohmann::ordered_json;
 
 /// Parses within the limits, and checks that it has this `format` and a version that this build
 /// reads. `what` names the format in a message.

@@ -1,6 +1,6 @@
 #include "talus/project/format/node_json.hpp"
 
-#include "talus/graph/editing/chain.hpp"
+#include "talus/graph/chain.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "talus/project/format/graph_json.hpp"
 #include "talus/project/format/project_json.hpp"

@@ -1,5 +1,7 @@
 #include "talus/project/migrations/migrations.hpp"
 
+#include <algorithm>
+
 #include <map>
 
 #include "talus/core/text.hpp"

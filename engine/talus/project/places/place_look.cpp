@@ -8,7 +8,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/look/textures/material_texture.hpp"
-#include "talus/project/presets.hpp"
+#include "talus/project/format/presets.hpp"
 #include "talus/terrain/field/setting_ranges.hpp"
 
 namespace talus {

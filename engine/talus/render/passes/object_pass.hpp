@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "talus/render/passes/pass_context.hpp"
+#include "talus/render/resources/pass_context.hpp"
 
 namespace talus {
 

@@ -1,6 +1,6 @@
 #include "talus/render/passes/reflection_pass.hpp"
 
-#include "talus/look/land_light.hpp"
+#include "talus/look/shading/land_light.hpp"
 #include "talus/render/features.hpp"
 #include "talus/render/picture_tiles.hpp"
 

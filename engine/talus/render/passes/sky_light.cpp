@@ -1,6 +1,6 @@
 #include "talus/render/passes/sky_light.hpp"
 
-#include "talus/look/land_light.hpp"
+#include "talus/look/shading/land_light.hpp"
 
 namespace talus {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "talus/look/atmosphere.hpp"
-#include "talus/render/passes/pass_context.hpp"
+#include "talus/look/shading/atmosphere.hpp"
+#include "talus/render/resources/pass_context.hpp"
 
 namespace talus {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/render/passes/pass_context.hpp"
+#include "talus/render/resources/pass_context.hpp"
 
 namespace talus {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/look/textures/relief_patterns.hpp"
-#include "talus/render/passes/pass_context.hpp"
+#include "talus/render/resources/pass_context.hpp"
 
 namespace talus {
 

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "talus/look/plants/scatter.hpp"
-#include "talus/look/relief.hpp"
-#include "talus/render/passes/pass_context.hpp"
+#include "talus/look/shading/relief.hpp"
+#include "talus/render/resources/pass_context.hpp"
 
 namespace talus {
 

@@ -2,7 +2,7 @@
 
 #include <glm/vec4.hpp>
 
-#include "talus/graph/terrain_builder.hpp"
+#include "talus/graph/evaluation/terrain_builder.hpp"
 
 namespace talus {
 

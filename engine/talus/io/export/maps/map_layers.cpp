@@ -3,7 +3,7 @@
 #include <cstring>
 #include <numeric>
 
-#include "talus/look/ground_cover.hpp"
+#include "talus/look/shading/ground_cover.hpp"
 #include "talus/terrain/field/relief.hpp"
 
 namespace talus {

@@ -4,7 +4,7 @@
 #include "talus/io/export/scene/parts/feature_meshes.hpp"
 #include "talus/io/export/scene/readme.hpp"
 #include "talus/project/views/framing.hpp"
-#include "talus/terrain/erosion/drainage_maps.hpp"
+#include "talus/terrain/drainage_maps.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {

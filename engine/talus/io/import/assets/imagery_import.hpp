@@ -2,7 +2,7 @@
 
 #include "talus/io/import/heightmap_import.hpp"
 #include "talus/look/look.hpp"
-#include "talus/look/look_images.hpp"
+#include "talus/look/shading/look_images.hpp"
 
 namespace talus {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "talus/look/look.hpp"
-#include "talus/look/look_images.hpp"
+#include "talus/look/shading/look_images.hpp"
 
 namespace talus {
 

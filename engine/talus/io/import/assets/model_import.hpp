@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "talus/core/error.hpp"
-#include "talus/look/plants/model.hpp"
+#include "talus/look/model.hpp"
 
 namespace talus {
 

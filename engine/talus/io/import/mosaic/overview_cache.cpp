@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "talus/graph/plan.hpp"
+#include "talus/graph/evaluation/plan.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/platform/machine.hpp"
 

@@ -3,7 +3,7 @@
 #include <glm/trigonometric.hpp>
 
 #include "talus/core/text.hpp"
-#include "talus/graph/editing/editing.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/io/geo/gdal_support.hpp"
 #include "talus/io/geo/map_coordinates.hpp"
 #include "talus/platform/input_file.hpp"

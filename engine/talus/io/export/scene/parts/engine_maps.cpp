@@ -3,7 +3,7 @@
 #include "talus/core/parallel.hpp"
 #include "talus/io/export/maps/map_layers.hpp"
 #include "talus/io/export/scene/scene.hpp"
-#include "talus/look/ground_finish.hpp"
+#include "talus/look/shading/ground_finish.hpp"
 
 namespace talus::exporting {
 namespace {

@@ -3,7 +3,7 @@
 #include <glm/gtc/color_space.hpp>
 
 #include "talus/io/export/scene/scene.hpp"
-#include "talus/look/ground_finish.hpp"
+#include "talus/look/shading/ground_finish.hpp"
 
 namespace talus::exporting {
 namespace {

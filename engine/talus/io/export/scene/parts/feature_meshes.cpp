@@ -2,7 +2,7 @@
 
 #include "talus/core/parallel.hpp"
 #include "talus/io/export/lines_writer.hpp"
-#include "talus/look/ground_cover.hpp"
+#include "talus/look/shading/ground_cover.hpp"
 #include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/mesh/water_mesh.hpp"
 

@@ -1,7 +1,7 @@
 #include "talus/io/export/scene/parts/land_mesh.hpp"
 
 #include "talus/core/parallel.hpp"
-#include "talus/look/ground_finish.hpp"
+#include "talus/look/shading/ground_finish.hpp"
 #include "talus/terrain/field/relief.hpp"
 #include "talus/terrain/mesh/triangle_scan.hpp"
 

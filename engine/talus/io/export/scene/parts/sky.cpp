@@ -5,8 +5,8 @@
 #include <bit>
 
 #include "talus/core/parallel.hpp"
-#include "talus/look/cloudscape.hpp"
-#include "talus/look/land_light.hpp"
+#include "talus/look/shading/cloudscape.hpp"
+#include "talus/look/shading/land_light.hpp"
 
 namespace talus::exporting {
 namespace {

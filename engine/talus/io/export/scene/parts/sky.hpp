@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/io/export/scene/scene.hpp"
-#include "talus/look/atmosphere.hpp"
+#include "talus/look/shading/atmosphere.hpp"
 
 namespace talus::exporting {
 

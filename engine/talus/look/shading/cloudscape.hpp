@@ -1,0 +1,41 @@
+#pragma once
+
+#include "talus/look/shading/atmosphere.hpp"
+#include "talus/look/shading/scene_uniforms.hpp"
+#include "talus/look/textures/tile_patterns.hpp"
+
+namespace talus {
+
+namespace glsl {
+
+struct CloudRules : Scene {
+    Grid<vec2> billows{};  ///< See generateCloudNoise.
+
+    static vec4 weatherNoise(vec2 uv, float mipLevel);
+    vec2 cloudNoise(vec3 uvw) const;
+
+#include "shaders/shared/cloud_rules.glsl"
+};
+
+}  // namespace glsl
+
+/// The sky with its clouds as seen from one point, by the shaders' own rules.
+class Cloudscape {
+public:
+    Cloudscape(const SceneLook& look, const Terrain& terrain, const Daylight& light, glm::vec3 eye);
+
+    /// The light along a rising ray, where a clear sky has `sky` and endless air `haze`. `jitter`,
+    /// from 0 to 1, moves the steps of the march.
+    glm::vec3 lightAlong(glm::vec3 ray, glm::vec3 sky, glm::vec3 haze, float jitter) const;
+
+private:
+    mutable glsl::CloudRules rules_;  ///< GLSL has no const functions.
+    glm::vec3 eye_;
+    bool cumulus_;
+    float airPerMetre_;
+};
+
+/// The mean extinction per metre, in green, that the renderer gives the air at an altitude.
+float hazeDensity(double haze, float altitude);
+
+}  // namespace talus

@@ -1,0 +1,142 @@
+#include "talus/look/shading/scene_uniforms.hpp"
+
+#include <numbers>
+
+#include "talus/core/camera.hpp"
+
+namespace talus {
+namespace {
+
+glm::dvec2 heading(double degrees) {
+    const glm::dvec3 direction = directionOf(degrees, 0);
+    return {direction.x, direction.z};
+}
+
+void setGround(const GroundOptions& ground, const LookImages& images, Exaggeration stretch,
+               glsl::Scene& scene) {
+    constexpr float kNoLimit = 1e3F;
+    for (int i = 0; i < kMaterialCount; ++i) {
+        const MaterialOptions& material = ground.materials[i];
+        const auto& own = images.materials[i];
+        scene.uMaterialColors[i] = {
+            own && !own->texture.albedo.empty() ? own->meanColor : linearFrom(material.color),
+            glsl::kWrapMetres / std::round(glsl::kWrapMetres / material.tileSize)};
+        // Level ground is not on the edge of a rule that starts at 0 degrees.
+        scene.uMaterialLimits[i] = {stretch(material.heights.x), stretch(material.heights.y),
+                                    material.slopes.x > 0 ? material.slopes.x : -kNoLimit,
+                                    material.slopes.y < 90 ? material.slopes.y : kNoLimit};
+        scene.uMaterialRules[i] = {material.amount > 0 ? 6 * material.amount - 3 : -kNoLimit,
+                                   material.blend * stretch.factor, material.erosion, 0};
+        scene.uMaterialFinishes[i] = {material.roughness, material.specular, 0, 0};
+    }
+    scene.uBeach = static_cast<float>(ground.beach);
+    scene.uStrata = static_cast<float>(ground.strata);
+    scene.uDisplacement = static_cast<float>(ground.displacement);
+    scene.uColorVariation = static_cast<float>(ground.variation);
+}
+
+void setBiomes(const GroundOptions& ground, const BiomeClassifier& classifier, glsl::Scene& scene) {
+    for (int i = 0; i < kBiomeCount; ++i) {
+        const BiomeLook& biome = ground.biomes[i];
+        if (i < std::ssize(classifier.limits)) scene.uBiomeLimits[i] = classifier.limits[i];
+        scene.uBiomeGrounds[i] = {linearFrom(biome.groundColor), static_cast<float>(biome.ground)};
+        scene.uBiomeRocks[i] = {linearFrom(biome.rockColor), biome.trees};
+    }
+    scene.uBiomeSoftness = classifier.softness;
+    scene.uLapsePerMetre = classifier.lapsePerMetre;
+}
+
+/// Wave number, and the phase reached by `time` at the speed of deep water.
+glm::dvec2 waveAt(double length, double time) {
+    constexpr double kGravity = 9.81;
+    const double number = 2 * std::numbers::pi / length;
+    return {number, std::fmod(std::sqrt(kGravity * number) * time, 2 * std::numbers::pi)};
+}
+
+void setWater(const WaterOptions& water, const SeaOptions& sea, double time, glsl::Scene& scene) {
+    constexpr float kNoWater = -1e9F;
+    constexpr std::array kTurns{0.0, 31.0, -23.0, 57.0, -48.0, 12.0};
+    static_assert(kTurns.size() == glsl::kWaveCount);
+    scene.uWaterLevel = sea.enabled ? static_cast<float>(sea.level) : kNoWater;
+    scene.uWaterColor = linearFrom(water.color);
+    scene.uWaterClarity = static_cast<float>(water.clarity);
+    scene.uInlandColor = linearFrom(water.inlandColor);
+    scene.uInlandClarity = static_cast<float>(water.inlandClarity);
+    scene.uExtraWaterDepth = static_cast<float>(water.depth);
+    scene.uRipples = static_cast<float>(water.ripples);
+    time *= water.waveSpeed;
+    for (int i = 0; i < std::ssize(kTurns); ++i) {
+        const glm::dvec2 wave = waveAt(water.waveLength * std::pow(0.69, i), time);
+        scene.uWaves[i] = {wave.x * heading(water.waveDirection + kTurns[i]), wave.y - 1.7 * i,
+                           0.3 * water.waveHeight * std::pow(0.64, i)};
+    }
+    scene.uRingWave = {waveAt(water.waveLength, time), water.ringHeight / 2, 0};
+    scene.uRingCentre = water.ringCentre;
+    scene.uWaveHeading = heading(water.waveDirection);
+    scene.uWaterTime = static_cast<float>(std::fmod(time, 10000));
+}
+
+void setClouds(const CloudOptions& clouds, double time, glsl::Scene& scene) {
+    scene.uCloudDrift = heading(clouds.windDirection) * std::fmod(clouds.windSpeed * time, 1e7);
+    scene.uCloudBase = static_cast<float>(clouds.altitude);
+    scene.uCloudThickness = static_cast<float>(clouds.thickness);
+    scene.uCloudCoverage = static_cast<float>(clouds.coverage);
+    scene.uCloudDensity = static_cast<float>(clouds.density);
+}
+
+void setAir(const Look& look, const Terrain& terrain, glsl::Scene& scene) {
+    constexpr double kThickestMist = 1.0 / 500;  // extinction per metre
+    scene.uCirrus = static_cast<float>(look.sky.cirrus);
+    scene.uMist = {kThickestMist * look.sky.mist * look.sky.mist,
+                   std::max(terrain.range.min, scene.uWaterLevel), look.sky.mistDepth};
+}
+
+void setPlants(const Look& look, Exaggeration stretch, double time, glsl::Scene& scene) {
+    const TreeOptions& trees = look.trees;
+    scene.uTreeColor = linearFrom(trees.color);
+    scene.uTreeCover = trees.enabled ? static_cast<float>(trees.cover) : 0;
+    scene.uTreeLimits = {trees.maxSlope, stretch(trees.maxHeight)};
+    scene.uTreeShelter = static_cast<float>(trees.shelter);
+    scene.uSunnySide = heading(look.sun.noonAzimuth).y < 0 ? -1 : 1;
+    scene.uGrassBlades = {look.grass.height, look.grass.density};
+    scene.uFlowers = static_cast<float>(look.grass.flowers);
+    scene.uWind = {heading(look.clouds.windDirection), look.grass.wind,
+                   std::fmod(time, 2000 * std::numbers::pi)};
+}
+
+}  // namespace
+
+glsl::Scene sceneOf(const SceneLook& look, const LookImages& images, const Terrain& terrain,
+                    double time) {
+    glsl::Scene scene{};
+    setGround(look.ground, images, terrain.exaggeration, scene);
+    scene.uExaggeration = static_cast<float>(terrain.exaggeration.factor);
+    scene.uImageryOpacity = terrain.colors ? 1 : static_cast<float>(look.imagery.opacity);
+    scene.uImageryRulesPlants = terrain.colors ? 0 : 1;
+    if (terrain.climate) setBiomes(look.ground, terrain.climate->classifier, scene);
+    setWater(look.water, look.sea, time, scene);
+    const VectorFeatures& features = terrain.features;
+    const int columns = features.water   ? features.water->marks.columns()
+                        : features.roads ? features.roads->marks.columns()
+                                         : 2;
+    scene.uFeatureCell = static_cast<float>(terrain.heights->size.x / (columns - 1));
+    setClouds(look.clouds, time, scene);
+    setAir(look, terrain, scene);
+    setPlants(look, terrain.exaggeration, time, scene);
+    return scene;
+}
+
+glsl::Scene::Nearby nearbyAt(glsl::Scene& scene, const Terrain& terrain, glm::dvec2 sample,
+                             float footprint) {
+    const auto& [water, roads] = terrain.features;
+    const auto marksIn = [&](const Grid<glm::u8vec4>& marks) {
+        return glm::vec4(bilinear<glm::dvec4>(marks, terrain.placeIn(marks, sample)));
+    };
+    return scene.nearbyOf(
+        water ? static_cast<float>(bilinear(water->level, terrain.placeIn(water->level, sample)))
+              : kDry,
+        (water ? marksIn(water->marks) : glm::vec4(Water::kNoMarks)) / 255.0F,
+        (roads ? marksIn(roads->marks) : glm::vec4(Roads::kNoMarks)) / 255.0F, footprint);
+}
+
+}  // namespace talus
