@@ -5,9 +5,9 @@
 #include "cli/json_output.hpp"
 #include "cli/terminal_job.hpp"
 #include "talus/io/geo/coordinates.hpp"
+#include "talus/io/import/files/map_set.hpp"
 #include "talus/io/import/mosaic/crop.hpp"
-#include "talus/io/import/mosaic/map_set.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/project/format/presets.hpp"
 #include "talus/terrain/field/measures.hpp"
 

@@ -1,7 +1,7 @@
 // The part of Session that opens, saves and recovers.
 
 #include "model/session.hpp"
-#include "talus/io/import/mosaic/map_set.hpp"
+#include "talus/io/import/files/map_set.hpp"
 #include "talus/project/format/presets.hpp"
 
 namespace talus {

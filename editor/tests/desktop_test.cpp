@@ -5,7 +5,7 @@
 #include "app/pacing.hpp"
 #include "editor_driver.hpp"
 #include "talus/core/text.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "ui/key_layout.hpp"
 
 namespace talus::test {

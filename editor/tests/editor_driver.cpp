@@ -6,7 +6,7 @@
 #include <regex>
 
 #include "talus/core/text.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/platform/machine.hpp"
 #include "xdnd.hpp"

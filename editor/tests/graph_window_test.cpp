@@ -1,7 +1,7 @@
 // The node graph in the real window.
 
 #include "editor_driver.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 
 namespace talus::test {
 namespace {

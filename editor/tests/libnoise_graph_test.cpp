@@ -11,7 +11,7 @@
 #include "talus/core/hash.hpp"
 #include "talus/graph/editing.hpp"
 #include "talus/graph/kinds/libnoise_kinds.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 
 namespace talus::test {
 namespace {

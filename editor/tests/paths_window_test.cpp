@@ -1,7 +1,7 @@
 // Water, paths and the first scene, in the real window.
 
 #include "editor_driver.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 
 namespace talus::test {
 namespace {

@@ -1,7 +1,7 @@
 // The questions and warnings that stand between the user and lost work.
 
 #include "editor_driver.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 
 namespace talus::test {
 namespace {

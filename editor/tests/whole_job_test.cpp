@@ -1,8 +1,8 @@
 #include <stb_image.h>
 
 #include "editor_driver.hpp"
-#include "talus/io/project_file.hpp"
-#include "talus/io/sidecar.hpp"
+#include "talus/io/projects/project_file.hpp"
+#include "talus/io/records/sidecar.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus::test {

@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "talus/gpu/context.hpp"
-#include "talus/io/output_files.hpp"
 #include "talus/io/project_loader.hpp"
+#include "talus/io/projects/output_files.hpp"
 
 /// Pictures made on a worker thread with an OpenGL context of its own, so that the editor stays
 /// live.

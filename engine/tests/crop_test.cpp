@@ -4,9 +4,9 @@
 #include "talus/graph/handles.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "talus/io/export/terrain_export.hpp"
+#include "talus/io/import/files/map_set.hpp"
 #include "talus/io/import/mosaic/crop.hpp"
-#include "talus/io/import/mosaic/map_set.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 
 namespace talus::test {
 namespace {

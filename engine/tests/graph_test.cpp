@@ -7,7 +7,7 @@
 #include "talus/graph/editing.hpp"
 #include "talus/graph/layout.hpp"
 #include "talus/graph/node_settings.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/project/format/node_json.hpp"
 #include "talus/project/format/project_json.hpp"
 

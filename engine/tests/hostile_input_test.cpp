@@ -12,8 +12,8 @@
 #include "parser_checks.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/io/export/terrain_export.hpp"
-#include "talus/io/project_file.hpp"
 #include "talus/io/project_loader.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/project/format/presets.hpp"
 
 namespace talus::test {

@@ -4,7 +4,7 @@
 
 #include "place_fixture.hpp"
 #include "talus/core/text.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 
 namespace talus::test {
 namespace {

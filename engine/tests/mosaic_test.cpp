@@ -4,8 +4,8 @@
 
 #include "place_fixture.hpp"
 #include "talus/io/export/terrain_export.hpp"
-#include "talus/io/import/mosaic/map_set.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/import/files/map_set.hpp"
+#include "talus/io/projects/project_file.hpp"
 
 namespace talus::test {
 namespace {

@@ -6,7 +6,7 @@
 #include "talus/graph/editing.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/io/project_loader.hpp"
-#include "talus/io/sidecar.hpp"
+#include "talus/io/records/sidecar.hpp"
 #include "talus/project/format/edit_codec.hpp"
 #include "talus/project/format/node_json.hpp"
 #include "talus/project/format/project_json.hpp"

@@ -1,8 +1,8 @@
 // What saving rests on, which each system does in its own way.
 
 #include "support.hpp"
-#include "talus/io/output_files.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/output_files.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/platform/input_file.hpp"
 #include "talus/platform/machine.hpp"
 #include "talus/platform/portable_path.hpp"

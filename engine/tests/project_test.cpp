@@ -2,8 +2,8 @@
 
 #include "talus/graph/editing.hpp"
 #include "talus/io/export/terrain_export.hpp"
-#include "talus/io/project_file.hpp"
 #include "talus/io/project_loader.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/project/format/presets.hpp"
 
 namespace talus::test {

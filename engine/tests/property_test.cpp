@@ -3,7 +3,7 @@
 #include "render_fixture.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/graph/editing.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/lod/clipmap.hpp"
 #include "talus/project/views/framing.hpp"
 

@@ -3,8 +3,8 @@
 #include <cstring>
 
 #include "support.hpp"
-#include "talus/io/project_file.hpp"
 #include "talus/io/project_loader.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/project/format/presets.hpp"
 
 namespace talus::test {

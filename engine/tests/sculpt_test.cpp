@@ -7,7 +7,7 @@
 #include <csignal>
 
 #include "render_fixture.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/lod/live_terrain.hpp"
 #include "talus/look/shading/ground_cover.hpp"
 #include "talus/project/views/fly_through.hpp"

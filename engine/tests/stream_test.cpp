@@ -7,7 +7,7 @@
 #include "gdal_fixture.hpp"
 #include "render_fixture.hpp"
 #include "talus/io/import/mosaic/overview_cache.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/lod/clipmap.hpp"
 #include "talus/lod/geometric_error.hpp"
 #include "talus/project/views/framing.hpp"

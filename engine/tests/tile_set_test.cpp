@@ -2,7 +2,7 @@
 
 #include "place_fixture.hpp"
 #include "scene_fixture.hpp"
-#include "talus/io/import/mosaic/map_set.hpp"
+#include "talus/io/import/files/map_set.hpp"
 
 namespace talus::test {
 namespace {

@@ -1,6 +1,6 @@
 #include "model/document/document.hpp"
 
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 
 namespace talus {
 

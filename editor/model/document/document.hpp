@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <map>
 
-#include "talus/io/output_changes.hpp"
+#include "talus/io/records/output_changes.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/project/project.hpp"
 

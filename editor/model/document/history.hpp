@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "model/document/document.hpp"
-#include "talus/io/project_files.hpp"
+#include "talus/io/projects/project_files.hpp"
 
 namespace talus {
 

@@ -1,7 +1,7 @@
 #include "model/graph/group_library.hpp"
 
 #include "talus/graph/editing.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/platform/machine.hpp"
 #include "talus/project/format/node_json.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/work/builder.hpp"
-#include "talus/io/project_files.hpp"
+#include "talus/io/projects/project_files.hpp"
 
 namespace talus {
 

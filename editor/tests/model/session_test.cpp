@@ -3,7 +3,7 @@
 #include "model/edits.hpp"
 #include "support.hpp"
 #include "talus/core/hash.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/lod/live_terrain.hpp"
 #include "talus/project/format/edit_codec.hpp"
 #include "talus/project/format/project_json.hpp"

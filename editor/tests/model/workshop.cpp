@@ -1,6 +1,6 @@
 #include "workshop.hpp"
 
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 
 namespace talus::test {
 namespace {

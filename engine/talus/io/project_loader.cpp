@@ -6,7 +6,7 @@
 #include "talus/io/import/assets/look_import.hpp"
 #include "talus/io/import/assets/model_import.hpp"
 #include "talus/io/import/paths/path_import.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/project/format/presets.hpp"
 #include "talus/project/places/place_look.hpp"
 

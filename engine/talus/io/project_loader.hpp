@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "talus/io/adoption.hpp"
-#include "talus/io/project_files.hpp"
+#include "talus/io/projects/project_files.hpp"
 
 namespace talus {
 

@@ -5,8 +5,8 @@
 #include "talus/core/out_of_memory.hpp"
 #include "talus/core/text.hpp"
 #include "talus/io/export/terrain_export.hpp"
-#include "talus/io/project_file.hpp"
 #include "talus/io/project_loader.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/scene/world_state.hpp"
 
 namespace talus {

@@ -2,8 +2,8 @@
 
 #include "talus/core/text.hpp"
 #include "talus/graph/evaluation/showing.hpp"
-#include "talus/io/import/mosaic/map_set.hpp"
-#include "talus/io/project_file.hpp"
+#include "talus/io/import/files/map_set.hpp"
+#include "talus/io/projects/project_file.hpp"
 #include "talus/jobs/batch.hpp"
 #include "talus/lod/clipmap.hpp"
 #include "talus/project/views/framing.hpp"

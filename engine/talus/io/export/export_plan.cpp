@@ -4,7 +4,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/io/export/target_profile.hpp"
-#include "talus/io/sidecar.hpp"
+#include "talus/io/records/sidecar.hpp"
 
 namespace talus {
 namespace {

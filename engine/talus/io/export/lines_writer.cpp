@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "talus/io/geo/gdal_support.hpp"
-#include "talus/io/geo/map_coordinates.hpp"
+#include "talus/io/projects/map_coordinates.hpp"
 
 namespace talus {
 namespace {

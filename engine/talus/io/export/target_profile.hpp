@@ -2,9 +2,9 @@
 
 #include <glm/mat3x3.hpp>
 
-#include "talus/io/export/json_text.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/export/tiling.hpp"
+#include "talus/io/records/json_text.hpp"
 #include "talus/look/materials.hpp"
 #include "talus/project/scene_options.hpp"
 

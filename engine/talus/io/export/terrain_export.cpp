@@ -5,13 +5,13 @@
 #include "talus/graph/evaluation/showing.hpp"
 #include "talus/io/export/export_plan.hpp"
 #include "talus/io/export/lines_writer.hpp"
-#include "talus/io/export/maps/map_layers.hpp"
+#include "talus/io/export/map_layers.hpp"
 #include "talus/io/export/meshes/mesh_writer.hpp"
 #include "talus/io/export/placements_writer.hpp"
 #include "talus/io/export/print_export.hpp"
 #include "talus/io/export/tile_source.hpp"
-#include "talus/io/geo/map_coordinates.hpp"
-#include "talus/io/sidecar.hpp"
+#include "talus/io/projects/map_coordinates.hpp"
+#include "talus/io/records/sidecar.hpp"
 #include "talus/terrain/mesh/water_mesh.hpp"
 
 namespace talus {

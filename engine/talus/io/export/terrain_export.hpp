@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "talus/io/output_files.hpp"
-#include "talus/io/project_files.hpp"
+#include "talus/io/projects/output_files.hpp"
+#include "talus/io/projects/project_files.hpp"
 
 namespace talus {
 

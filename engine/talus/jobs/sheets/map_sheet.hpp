@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/io/project_files.hpp"
+#include "talus/io/projects/project_files.hpp"
 #include "talus/look/cartography.hpp"
 
 namespace talus {

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "talus/core/progress.hpp"
-#include "talus/io/export/json_text.hpp"
+#include "talus/io/records/json_text.hpp"
 #include "talus/platform/staged_file.hpp"
 
 namespace talus::exporting {

@@ -1,7 +1,7 @@
 #include "talus/io/export/scene/scene_folder.hpp"
 
 #include "talus/core/parallel.hpp"
-#include "talus/io/scene_manifest.hpp"
+#include "talus/io/records/scene_manifest.hpp"
 
 namespace talus {
 namespace exporting {

@@ -2,10 +2,10 @@
 
 #include <future>
 
-#include "talus/io/export/json_text.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/export/scene/scene_export.hpp"
-#include "talus/io/sidecar.hpp"
+#include "talus/io/records/json_text.hpp"
+#include "talus/io/records/sidecar.hpp"
 
 namespace talus::exporting {
 

@@ -2,7 +2,7 @@
 
 #include "talus/io/export/scene/target_axes.hpp"
 #include "talus/io/export/tiling.hpp"
-#include "talus/io/project_files.hpp"
+#include "talus/io/projects/project_files.hpp"
 
 namespace talus::exporting {
 

@@ -3,7 +3,7 @@
 #include <regex>
 
 #include "talus/core/text.hpp"
-#include "talus/io/import/infer/tile_names.hpp"
+#include "talus/io/import/raster/tile_names.hpp"
 
 namespace talus {
 namespace {

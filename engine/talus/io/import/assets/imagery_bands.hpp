@@ -2,7 +2,7 @@
 
 #include <glm/gtc/type_precision.hpp>
 
-#include "talus/io/import/gdal_dataset.hpp"
+#include "talus/io/import/raster/gdal_dataset.hpp"
 #include "talus/look/look.hpp"
 
 /// Turns the bands of satellite and aerial pictures into sRGB colours. Call these within a

@@ -8,7 +8,7 @@
 #include "talus/io/import/assets/picture.hpp"
 #include "talus/io/import/infer/companions.hpp"
 #include "talus/io/import/infer/ground_scale.hpp"
-#include "talus/io/import/infer/tile_names.hpp"
+#include "talus/io/import/raster/tile_names.hpp"
 
 namespace talus {
 namespace {

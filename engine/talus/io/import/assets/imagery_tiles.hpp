@@ -2,8 +2,8 @@
 
 #include <glm/gtc/type_precision.hpp>
 
-#include "talus/io/import/mosaic/map_set.hpp"
-#include "talus/io/import/raster.hpp"
+#include "talus/io/import/files/map_set.hpp"
+#include "talus/io/import/raster/raster.hpp"
 
 /// Finds where the files of a picture lie. Call this within a GdalScope.
 namespace talus {

@@ -8,7 +8,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/io/import/assets/picture.hpp"
-#include "talus/io/import/formats/text_lines.hpp"
+#include "talus/io/import/raster/text_lines.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/platform/input_file.hpp"
 #include "talus/platform/portable_path.hpp"

@@ -4,9 +4,9 @@
 #include <map>
 
 #include "talus/io/import/formats/readers.hpp"
-#include "talus/io/import/formats/text_lines.hpp"
 #include "talus/io/import/infer/companions.hpp"
 #include "talus/io/import/infer/height_unit.hpp"
+#include "talus/io/import/raster/text_lines.hpp"
 
 namespace talus {
 namespace {

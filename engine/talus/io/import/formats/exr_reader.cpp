@@ -7,7 +7,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/io/import/formats/readers.hpp"
-#include "talus/io/import/infer/tile_names.hpp"
+#include "talus/io/import/raster/tile_names.hpp"
 
 namespace talus {
 namespace {

@@ -1,10 +1,10 @@
 #include "talus/core/text.hpp"
 #include "talus/io/import/formats/readers.hpp"
-#include "talus/io/import/gdal_dataset.hpp"
 #include "talus/io/import/infer/companions.hpp"
 #include "talus/io/import/infer/ground_scale.hpp"
 #include "talus/io/import/infer/height_unit.hpp"
-#include "talus/io/import/infer/tile_names.hpp"
+#include "talus/io/import/raster/gdal_dataset.hpp"
+#include "talus/io/import/raster/tile_names.hpp"
 
 namespace talus {
 namespace {

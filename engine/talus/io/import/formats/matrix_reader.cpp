@@ -1,8 +1,8 @@
 // A table in which each line is a row of the map, as spreadsheets, NumPy and pandas write it.
 
 #include "talus/io/import/formats/readers.hpp"
-#include "talus/io/import/formats/text_lines.hpp"
 #include "talus/io/import/infer/xyz_layout.hpp"
+#include "talus/io/import/raster/text_lines.hpp"
 
 namespace talus {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/io/import/formats/readers.hpp"
-#include "talus/io/import/formats/text_lines.hpp"
+#include "talus/io/import/raster/text_lines.hpp"
 
 namespace talus {
 namespace {

@@ -2,7 +2,7 @@
 #include "talus/io/geo/coordinates.hpp"
 #include "talus/io/import/formats/readers.hpp"
 #include "talus/io/import/infer/raw_layout.hpp"
-#include "talus/io/import/infer/tile_names.hpp"
+#include "talus/io/import/raster/tile_names.hpp"
 
 namespace talus {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/io/import/raster.hpp"
+#include "talus/io/import/raster/raster.hpp"
 
 /// One reader for each family of formats. Each refuses an impossible or truncated file before it
 /// allocates for the samples.

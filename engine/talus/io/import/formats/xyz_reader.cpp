@@ -5,9 +5,9 @@
 
 #include "talus/io/geo/coordinates.hpp"
 #include "talus/io/import/formats/readers.hpp"
-#include "talus/io/import/formats/text_lines.hpp"
 #include "talus/io/import/infer/companions.hpp"
 #include "talus/io/import/infer/xyz_layout.hpp"
+#include "talus/io/import/raster/text_lines.hpp"
 
 namespace talus {
 namespace {

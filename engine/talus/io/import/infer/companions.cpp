@@ -6,10 +6,9 @@
 
 #include "talus/io/geo/coordinates.hpp"
 #include "talus/io/geo/gdal_support.hpp"
-#include "talus/io/import/formats/text_lines.hpp"
-#include "talus/io/import/infer/scene_heights.hpp"
-#include "talus/io/import/infer/tile_names.hpp"
-#include "talus/io/sidecar.hpp"
+#include "talus/io/import/raster/text_lines.hpp"
+#include "talus/io/import/raster/tile_names.hpp"
+#include "talus/io/records/sidecar.hpp"
 #include "talus/platform/disk.hpp"
 
 namespace talus {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/io/import/raster.hpp"
+#include "talus/io/import/raster/raster.hpp"
 
 /// Decides what a file's values mean.
 namespace talus {

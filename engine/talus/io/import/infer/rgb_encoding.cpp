@@ -1,7 +1,7 @@
 #include "talus/io/import/infer/rgb_encoding.hpp"
 
 #include "talus/core/text.hpp"
-#include "talus/io/import/infer/tile_names.hpp"
+#include "talus/io/import/raster/tile_names.hpp"
 
 namespace talus {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <map>
 
-#include "talus/io/import/formats/text_lines.hpp"
+#include "talus/io/import/raster/text_lines.hpp"
 #include "talus/terrain/field/void_fill.hpp"
 
 namespace talus {

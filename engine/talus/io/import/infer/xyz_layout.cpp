@@ -1,7 +1,7 @@
 #include "talus/io/import/infer/xyz_layout.hpp"
 
-#include "talus/io/import/formats/text_lines.hpp"
-#include "talus/io/import/infer/tile_names.hpp"
+#include "talus/io/import/raster/text_lines.hpp"
+#include "talus/io/import/raster/tile_names.hpp"
 
 namespace talus {
 namespace {

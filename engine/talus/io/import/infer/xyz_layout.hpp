@@ -2,7 +2,7 @@
 
 #include <glm/vec3.hpp>
 
-#include "talus/io/import/raster.hpp"
+#include "talus/io/import/raster/raster.hpp"
 
 namespace talus {
 

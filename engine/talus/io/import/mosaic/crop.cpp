@@ -3,7 +3,7 @@
 #include <glm/vector_relational.hpp>
 
 #include "talus/io/geo/coordinates.hpp"
-#include "talus/io/import/formats/text_lines.hpp"
+#include "talus/io/import/raster/text_lines.hpp"
 
 namespace talus {
 namespace {

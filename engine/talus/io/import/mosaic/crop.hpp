@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/io/import/raster.hpp"
+#include "talus/io/import/raster/raster.hpp"
 
 /// Between the text of `source.crop` and samples. A map without a place counts columns from the
 /// left and rows from the top.

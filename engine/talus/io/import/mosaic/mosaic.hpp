@@ -1,8 +1,8 @@
 #pragma once
 
 #include "talus/io/geo/coordinates.hpp"
-#include "talus/io/import/mosaic/map_set.hpp"
-#include "talus/io/import/raster.hpp"
+#include "talus/io/import/files/map_set.hpp"
+#include "talus/io/import/raster/raster.hpp"
 
 /// Lays pieces that each have a place onto one grid.
 namespace talus {

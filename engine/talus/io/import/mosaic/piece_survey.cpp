@@ -4,10 +4,10 @@
 
 #include <glm/trigonometric.hpp>
 
-#include "talus/io/import/infer/elevation_choice.hpp"
 #include "talus/io/import/infer/rgb_encoding.hpp"
-#include "talus/io/import/infer/tile_names.hpp"
+#include "talus/io/import/mosaic/elevation_choice.hpp"
 #include "talus/io/import/mosaic/tile_set.hpp"
+#include "talus/io/import/raster/tile_names.hpp"
 
 namespace talus {
 

@@ -11,8 +11,8 @@
 
 #include "talus/core/problem_log.hpp"
 #include "talus/io/geo/gdal_support.hpp"
+#include "talus/io/import/files/map_file.hpp"
 #include "talus/io/import/infer/voids.hpp"
-#include "talus/io/import/map_file.hpp"
 #include "talus/io/import/mosaic/overview_cache.hpp"
 
 namespace talus {

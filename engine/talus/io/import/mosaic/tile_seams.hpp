@@ -3,7 +3,7 @@
 #include <span>
 
 #include "talus/core/grid.hpp"
-#include "talus/io/import/infer/tile_names.hpp"
+#include "talus/io/import/raster/tile_names.hpp"
 
 /// Finds how numbered tiles fit together, by comparing their edges.
 namespace talus {

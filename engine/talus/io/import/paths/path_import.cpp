@@ -5,7 +5,7 @@
 #include "talus/core/text.hpp"
 #include "talus/graph/editing.hpp"
 #include "talus/io/geo/gdal_support.hpp"
-#include "talus/io/geo/map_coordinates.hpp"
+#include "talus/io/projects/map_coordinates.hpp"
 #include "talus/platform/input_file.hpp"
 
 namespace talus {

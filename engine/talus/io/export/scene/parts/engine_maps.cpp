@@ -1,7 +1,7 @@
 // The land for an engine: heights, weights and colour, each as that engine takes them.
 
 #include "talus/core/parallel.hpp"
-#include "talus/io/export/maps/map_layers.hpp"
+#include "talus/io/export/map_layers.hpp"
 #include "talus/io/export/scene/scene.hpp"
 #include "talus/look/shading/ground_finish.hpp"
 
