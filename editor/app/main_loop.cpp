@@ -13,7 +13,6 @@
 #include "talus/project/views/framing.hpp"
 #include "ui/dialogs/file_actions.hpp"
 #include "ui/graph/graph_views.hpp"
-#include "ui/keyboard.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/panels/side_panel.hpp"
 #include "ui/tools/about_window.hpp"
@@ -21,6 +20,8 @@
 #include "ui/tools/flight_window.hpp"
 #include "ui/tools/gallery_window.hpp"
 #include "ui/tools/map_window.hpp"
+#include "ui/tools/tools.hpp"
+#include "ui/widgets/keyboard.hpp"
 
 #include <glm/common.hpp>
 

@@ -1,7 +1,7 @@
 // How the controls answer the mouse and the keyboard.
 
 #include "editor_driver.hpp"
-#include "ui/wording.hpp"
+#include "ui/widgets/wording.hpp"
 
 namespace talus::test {
 namespace {

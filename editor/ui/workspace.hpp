@@ -3,8 +3,8 @@
 #include "model/graph_editor.hpp"
 #include "model/session.hpp"
 #include "talus/gpu/context.hpp"
-#include "ui/dialogs/file_browser.hpp"
-#include "ui/dialogs/replace_prompt.hpp"
+#include "ui/prompts/file_browser.hpp"
+#include "ui/prompts/replace_prompt.hpp"
 
 namespace talus::ui {
 

@@ -1,8 +1,8 @@
 #include "ui/dialogs/export_dialog.hpp"
 
 #include "talus/core/text.hpp"
-#include "ui/tools/windows.hpp"
 #include "ui/widgets/widgets.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 namespace {

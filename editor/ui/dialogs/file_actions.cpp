@@ -2,8 +2,8 @@
 
 #include "talus/core/text.hpp"
 #include "talus/project/format/presets.hpp"
-#include "ui/panels/panels.hpp"
-#include "ui/tools/windows.hpp"
+#include "ui/dialogs/import_problem_dialog.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 

@@ -1,7 +1,7 @@
+#include "ui/dialogs/import_problem_dialog.hpp"
 #include "model/edits.hpp"
-#include "ui/panels/panels.hpp"
-#include "ui/tools/windows.hpp"
-#include "ui/widgets/setting_editor.hpp"
+#include "ui/setting_editor.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 

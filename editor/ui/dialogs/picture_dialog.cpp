@@ -4,7 +4,7 @@
 #include "talus/core/text.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/platform/disk.hpp"
-#include "ui/tools/windows.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 

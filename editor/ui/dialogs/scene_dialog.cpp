@@ -1,8 +1,8 @@
 #include "ui/dialogs/scene_dialog.hpp"
 
 #include "talus/core/text.hpp"
-#include "ui/tools/windows.hpp"
-#include "ui/widgets/setting_editor.hpp"
+#include "ui/setting_editor.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 namespace {

@@ -7,7 +7,7 @@
 #include "talus/graph/evaluation/libnoise_source.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/project/format/node_json.hpp"
-#include "ui/tools/windows.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/graph/graph_pane.hpp"
-#include "ui/graph/path_handles.hpp"
-#include "ui/graph/shape_handles.hpp"
+#include "ui/view/path_handles.hpp"
+#include "ui/view/shape_handles.hpp"
 
 namespace talus::ui {
 

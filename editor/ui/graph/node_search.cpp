@@ -2,7 +2,7 @@
 
 #include "model/graph/group_library.hpp"
 #include "talus/core/text.hpp"
-#include "ui/keyboard.hpp"
+#include "ui/widgets/keyboard.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace talus::ui {

@@ -1,7 +1,7 @@
 #include "ui/panels/layer_stack.hpp"
 
 #include "model/edits.hpp"
-#include "ui/widgets/setting_editor.hpp"
+#include "ui/setting_editor.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace talus::ui {

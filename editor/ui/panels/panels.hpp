@@ -20,18 +20,6 @@ float statusBar(Session& session, const Viewport& viewport, const ViewState& sta
 void legend(View view, const ViewArea& area);
 void noticeStack(Notices& notices, const ViewArea& area);
 
-/// What is wrong now, with the means to mend it.
-void warningsWindow(Workspace& workspace, const ViewArea& area);
-
-void statisticsWindow(const Viewport& viewport, bool& open);
-void helpWindow(const ViewArea& area, bool& open);
-
-void historyWindow(Session& session, bool& open);
-void tourWindow(ViewState& state);
-
-/// Strips a frame down to one stage of "How it works".
-void showTourStage(int stage, const Terrain& terrain, Frame& frame);
-
 /// Roads, sites, drawn rivers and ridge lines.
 void pathsTab(Workspace& workspace, ViewState& state);
 
@@ -50,8 +38,5 @@ void brushPanel(Workspace& workspace, ViewState& state, const std::string& path)
 /// The brush's outline, draped on the ground around world x and z.
 void brushCursor(const Session& session, glm::dvec2 at, std::optional<glm::dvec2> rampStart,
                  const ViewArea& area);
-
-/// Asks for a heightmap that has moved, or how to read one that is ambiguous.
-void importProblemDialog(Workspace& workspace);
 
 }  // namespace talus::ui

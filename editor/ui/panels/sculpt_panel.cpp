@@ -3,10 +3,10 @@
 #include <glm/glm.hpp>
 
 #include "ui/panels/panels.hpp"
-#include "ui/tools/windows.hpp"
-#include "ui/widgets/setting_editor.hpp"
+#include "ui/setting_editor.hpp"
 #include "ui/widgets/slider.hpp"
 #include "ui/widgets/theme.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 namespace {

@@ -3,9 +3,9 @@
 #include "talus/graph/kinds/landscape_kinds.hpp"
 #include "talus/project/places/place_look.hpp"
 #include "ui/panels/panels.hpp"
-#include "ui/tools/windows.hpp"
-#include "ui/widgets/setting_editor.hpp"
-#include "ui/wording.hpp"
+#include "ui/setting_editor.hpp"
+#include "ui/widgets/windows.hpp"
+#include "ui/widgets/wording.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "model/session.hpp"
-#include "ui/graph/node_inspector.hpp"
-#include "ui/map_view.hpp"
 #include "ui/panels/layer_stack.hpp"
+#include "ui/panels/node_inspector.hpp"
+#include "ui/view/map_view.hpp"
 #include "ui/view_state.hpp"
 
 namespace talus::ui {

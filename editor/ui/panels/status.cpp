@@ -5,9 +5,9 @@
 #include "talus/jobs/sheets/map_sheet.hpp"
 #include "ui/key_layout.hpp"
 #include "ui/panels/panels.hpp"
-#include "ui/tools/windows.hpp"
 #include "ui/widgets/theme.hpp"
-#include "ui/wording.hpp"
+#include "ui/widgets/windows.hpp"
+#include "ui/widgets/wording.hpp"
 
 namespace talus::ui {
 namespace {

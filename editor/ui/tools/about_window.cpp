@@ -1,7 +1,7 @@
 #include "ui/tools/about_window.hpp"
 
-#include "ui/tools/windows.hpp"
 #include "ui/widgets/theme.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,8 +1,8 @@
 #include "ui/tools/bench_window.hpp"
 
-#include "ui/tools/windows.hpp"
 #include "ui/widgets/theme.hpp"
 #include "ui/widgets/widgets.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 namespace {

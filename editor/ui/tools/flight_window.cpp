@@ -4,8 +4,8 @@
 
 #include "talus/platform/disk.hpp"
 #include "talus/project/views/fly_through.hpp"
-#include "ui/tools/windows.hpp"
 #include "ui/widgets/widgets.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 

@@ -1,8 +1,8 @@
 #include "ui/tools/gallery_window.hpp"
 
 #include "talus/project/format/presets.hpp"
-#include "ui/keyboard.hpp"
 #include "ui/offscreen.hpp"
+#include "ui/widgets/keyboard.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace talus::ui {

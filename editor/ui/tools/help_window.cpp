@@ -1,7 +1,7 @@
 #include "ui/graph/graph_pane.hpp"
 #include "ui/key_layout.hpp"
-#include "ui/keyboard.hpp"
-#include "ui/panels/panels.hpp"
+#include "ui/tools/tools.hpp"
+#include "ui/widgets/keyboard.hpp"
 
 namespace talus::ui {
 

@@ -5,9 +5,9 @@
 #include "talus/core/out_of_memory.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/jobs/sheets/map_sheet.hpp"
-#include "ui/map_view.hpp"
-#include "ui/tools/windows.hpp"
+#include "ui/view/map_view.hpp"
 #include "ui/widgets/theme.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 namespace {

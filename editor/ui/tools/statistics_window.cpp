@@ -1,6 +1,6 @@
 #include "talus/platform/machine.hpp"
-#include "ui/panels/panels.hpp"
-#include "ui/tools/windows.hpp"
+#include "ui/tools/tools.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,7 +1,7 @@
 // "How it works": the pipeline on the current terrain, one stage at a time.
 
-#include "ui/panels/panels.hpp"
-#include "ui/tools/windows.hpp"
+#include "ui/tools/tools.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,7 +1,7 @@
 #include "model/edits.hpp"
-#include "ui/panels/panels.hpp"
+#include "ui/tools/tools.hpp"
 #include "ui/widgets/theme.hpp"
-#include "ui/wording.hpp"
+#include "ui/widgets/wording.hpp"
 
 namespace talus::ui {
 namespace {

@@ -7,9 +7,9 @@
 
 #include <algorithm>
 
-#include "ui/keyboard.hpp"
+#include "ui/widgets/keyboard.hpp"
 #include "ui/widgets/theme.hpp"
-#include "ui/wording.hpp"
+#include "ui/widgets/wording.hpp"
 
 namespace talus::ui {
 namespace {

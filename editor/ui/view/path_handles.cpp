@@ -1,7 +1,7 @@
-#include "ui/graph/path_handles.hpp"
+#include "ui/view/path_handles.hpp"
 
 #include "talus/core/point_list.hpp"
-#include "ui/tools/windows.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/graph/handles.hpp"
-#include "ui/graph/handle_scene.hpp"
+#include "ui/view/handle_scene.hpp"
 
 namespace talus::ui {
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "ui/graph/top_down_view.hpp"
+#include "ui/view/top_down_view.hpp"
 
 namespace talus::ui {
 

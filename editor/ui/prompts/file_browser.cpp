@@ -1,4 +1,4 @@
-#include "ui/dialogs/file_browser.hpp"
+#include "ui/prompts/file_browser.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -6,9 +6,9 @@
 #include "talus/core/text.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/platform/machine.hpp"
-#include "ui/tools/windows.hpp"
 #include "ui/widgets/theme.hpp"
 #include "ui/widgets/widgets.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 

@@ -1,7 +1,7 @@
-#include "ui/graph/handle_scene.hpp"
+#include "ui/view/handle_scene.hpp"
 
-#include "ui/tools/windows.hpp"
 #include "ui/widgets/theme.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 

@@ -1,9 +1,9 @@
-#include "ui/widgets/setting_editor.hpp"
+#include "ui/setting_editor.hpp"
 
 #include <algorithm>
 
 #include "talus/core/text.hpp"
-#include "ui/keyboard.hpp"
+#include "ui/widgets/keyboard.hpp"
 #include "ui/widgets/point_editors.hpp"
 #include "ui/widgets/slider.hpp"
 #include "ui/widgets/widgets.hpp"

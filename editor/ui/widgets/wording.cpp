@@ -1,4 +1,4 @@
-#include "ui/wording.hpp"
+#include "ui/widgets/wording.hpp"
 
 #include <map>
 

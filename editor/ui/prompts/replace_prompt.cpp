@@ -1,11 +1,11 @@
-#include "ui/dialogs/replace_prompt.hpp"
+#include "ui/prompts/replace_prompt.hpp"
 
 #include <fmt/format.h>
 
 #include <utility>
 
 #include "talus/platform/disk.hpp"
-#include "ui/tools/windows.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 

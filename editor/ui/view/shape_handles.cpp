@@ -1,7 +1,7 @@
-#include "ui/graph/shape_handles.hpp"
+#include "ui/view/shape_handles.hpp"
 
-#include "ui/tools/windows.hpp"
 #include "ui/widgets/theme.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,4 +1,4 @@
-#include "ui/keyboard.hpp"
+#include "ui/widgets/keyboard.hpp"
 
 #include <imgui_internal.h>
 

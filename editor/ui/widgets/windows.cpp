@@ -1,8 +1,8 @@
-#include "ui/tools/windows.hpp"
+#include "ui/widgets/windows.hpp"
 
 #include <imgui_internal.h>
 
-#include "ui/keyboard.hpp"
+#include "ui/widgets/keyboard.hpp"
 
 namespace talus::ui {
 namespace {

@@ -1,7 +1,7 @@
-#include "ui/graph/top_down_view.hpp"
+#include "ui/view/top_down_view.hpp"
 
-#include "ui/tools/windows.hpp"
 #include "ui/widgets/theme.hpp"
+#include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/graph/handle_scene.hpp"
+#include "ui/view/handle_scene.hpp"
 
 namespace talus::ui {
 

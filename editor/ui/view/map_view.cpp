@@ -1,4 +1,4 @@
-#include "ui/map_view.hpp"
+#include "ui/view/map_view.hpp"
 
 #include <glm/common.hpp>
 

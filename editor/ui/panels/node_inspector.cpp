@@ -1,10 +1,10 @@
-#include "ui/graph/node_inspector.hpp"
+#include "ui/panels/node_inspector.hpp"
 
 #include "talus/graph/handles.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "ui/panels/panels.hpp"
-#include "ui/widgets/setting_editor.hpp"
+#include "ui/setting_editor.hpp"
 
 namespace talus::ui {
 namespace {
