@@ -100,7 +100,9 @@ bool GraphEditor::edit(const std::function<Result<>(Nodes&, Nodes&)>& change) {
     placeNewNodes(list);
     if (!session_.notices.check(
             change(list, graph).and_then([&] { return checkLimits(graph); }).and_then([&] {
-                return checkEdits(graph, current);
+                return checkEdits(graph, current).and_then([&] {
+                    return checkLocks(current, graph);
+                });
             })))
         return false;
     placeNewNodes(list);

@@ -2,6 +2,7 @@
 
 #include "model/edits.hpp"
 #include "talus/graph/chain.hpp"
+#include "talus/graph/editing.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/project/format/edit_codec.hpp"
 #include "talus/project/places/place_look.hpp"
@@ -126,6 +127,10 @@ void Session::set(std::string_view key, std::string_view text) {
     }
     const Nodes before = project().terrain.graph;
     if (!notices.check(applyEdit(project(), key, text))) return;
+    if (!notices.check(checkLocks(before, project().terrain.graph))) {
+        project().terrain.graph = before;
+        return;
+    }
 
     forEachNode(project().terrain.graph, [&](Node& node, const std::string& path) {
         const Node* old = findNode(before, path);
@@ -211,6 +216,8 @@ std::string_view Session::sculptingObstacle() const {
     if (const Node* target = findNode(project().terrain.graph, strokeTarget);
         target != nullptr && !takesStrokes(*target))
         return "These strokes are hidden, faded or masked. Show them in full to add to them.";
+    if (const Node* node = strokeNode(); node != nullptr && node->locked)
+        return "These strokes are locked. Unlock them in the outliner to add to them.";
     if (loading() || !land_.isOf(project(), files())) return "The land is still being built.";
     if (terrain()->reduced())
         return "A map that is shown reduced cannot be sculpted. Lower its Resolution while you "
@@ -224,9 +231,13 @@ std::string Session::sculptedOutput() const {
     return last != nullptr && last->id == strokeTarget ? "" : strokeTarget;
 }
 
-EditsNode Session::strokes() const {
+const Node* Session::strokeNode() const {
     const Nodes& graph = project().terrain.graph;
-    const Node* node = strokeTarget.empty() ? finalEdits(graph) : findNode(graph, strokeTarget);
+    return strokeTarget.empty() ? finalEdits(graph) : findNode(graph, strokeTarget);
+}
+
+EditsNode Session::strokes() const {
+    const Node* node = strokeNode();
     return node != nullptr && node->is<EditsNode>() ? *node->options.as<EditsNode>() : EditsNode();
 }
 

@@ -93,6 +93,8 @@ public:
 
     /// The output that a brush is shown: empty for the result, if only water and roads follow.
     std::string sculptedOutput() const;
+    /// The node that strokes go to; null if the first stroke will add it.
+    const Node* strokeNode() const;
     /// What that node holds, and whether it is land or a mask.
     EditsNode strokes() const;
 

@@ -250,6 +250,7 @@ bool isPlainChain(const Nodes& graph) {
         } else if (!same.is<ResultNode>()) {
             same.options = node.options;
         }
+        same.locked = node.locked;
         return node == same;
     });
 }

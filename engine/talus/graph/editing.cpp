@@ -230,4 +230,16 @@ NodeIds upstreamOf(const Nodes& nodes, std::string_view id, bool inEffect) {
     return found;
 }
 
+Result<> checkLocks(const Nodes& before, const Nodes& after) {
+    Result<> kept;
+    forEachNode(before, [&](const Node& old, const std::string& path) {
+        if (!old.locked) return;
+        const Node* now = findNode(after, path);
+        if (now == nullptr || now->kind != old.kind || now->version != old.version ||
+            now->options != old.options || now->members != old.members)
+            kept = fail("{} is locked. Unlock it in the outliner first.", path);
+    });
+    return kept;
+}
+
 }  // namespace talus

@@ -33,8 +33,9 @@ struct Node {
     std::vector<std::string> inputs{};  ///< A link for each of its kind's inputs.
     std::string mask{};
     bool enabled = true;
-    int version = 1;     ///< Of its kind's algorithm.
-    glm::dvec2 place{};  ///< On the canvas, in ems. At zero it has yet to be placed.
+    bool locked = false;  ///< The editor refuses to change or remove it.
+    int version = 1;      ///< Of its kind's algorithm.
+    glm::dvec2 place{};   ///< On the canvas, in ems. At zero it has yet to be placed.
 
     Nodes members{};  ///< Of a group.
     std::vector<Exposed> exposed{};

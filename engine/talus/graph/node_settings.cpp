@@ -56,14 +56,14 @@ Result<> setKind(Nodes& all, Nodes& list, std::string_view id, std::string_view 
 }
 
 /// A group may have taken the name for a setting or an input of its own.
-bool hasVersionKey(const Node& node) {
-    return !node.is<ResultNode>() && findNode(node.members, "version") == nullptr &&
-           std::ranges::count(node.exposed, "version", &Exposed::name) == 0;
+bool hasKey(const Node& node, std::string_view name) {
+    return !node.is<ResultNode>() && findNode(node.members, name) == nullptr &&
+           std::ranges::count(node.exposed, name, &Exposed::name) == 0;
 }
 
 Result<> setPlainValue(Node& node, std::string_view key, std::string_view name,
                        std::string_view text) {
-    if (name == "version" && hasVersionKey(node)) {
+    if (name == "version" && hasKey(node, name)) {
         if (lowerCase(trimmed(text)) == "latest") {
             node.version = node.latestVersion();
             return {};
@@ -104,7 +104,10 @@ void describeWiring(const SettingScope& scope, Node& node) {
         hidden.add("enabled", node.enabled,
                    {.label = "Enabled", .help = "Off, the node is bypassed."});
     }
-    if (hasVersionKey(node))
+    if (hasKey(node, "edit_lock"))
+        hidden.add("edit_lock", node.locked,
+                   {.label = "Locked", .help = "The editor refuses to change or remove it."});
+    if (hasKey(node, "version"))
         hidden.add("version", node.version,
                    {.label = "Version",
                     .help = "Of its kind's algorithm; `latest` sets the newest.",

@@ -5,8 +5,8 @@
 /// The keys `nodes.ID.*`.
 namespace talus {
 
-/// Its kind, version, links, place and whether it is enabled. None of them is "in use", since the
-/// canvas and not a row of widgets shows them.
+/// Its kind, version, links, place, and whether it is enabled or locked. None of them is "in use",
+/// since the canvas and not a row of widgets shows them.
 void describeWiring(const SettingScope& scope, Node& node);
 
 /// The settings of its kind. Since `kind` is taken, a setting of that name is called `type`.

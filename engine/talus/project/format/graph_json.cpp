@@ -75,7 +75,8 @@ private:
 bool saysNothing(const Setting& setting) {
     const std::string value = valueText(setting);
     return value.empty() || (setting.key.starts_with("canvas_") && value == "0") ||
-           (setting.key == "enabled" && value == "true");
+           (setting.key == "enabled" && value == "true") ||
+           (setting.key == "edit_lock" && value == "false");
 }
 
 }  // namespace
