@@ -65,6 +65,13 @@ void GraphEditor::openGroup(std::string path) {
     select({});
 }
 
+void GraphEditor::selectPath(std::string_view path) {
+    const std::string_view group = groupOf(path);
+    NodeIds ids{std::string(path.substr(group.empty() ? 0 : group.size() + 1))};
+    openGroup(std::string(group));
+    select(std::move(ids));
+}
+
 void GraphEditor::select(NodeIds ids, int output) {
     selection_ = std::move(ids);
     selectedPort_ = output;
@@ -156,6 +163,11 @@ void GraphEditor::add(Node node, std::optional<glm::dvec2> place, const Attachme
         fitToWorld(node, session_.project().terrain.world, session_.heightRange());
         Node& own = nodes.emplace_back(std::move(node));
         own.place = {};
+        if (own.is<NoteNode>()) {
+            own.place = place.value_or(freePlace(nodes, own, {1, 1}));
+            if (isFrame(own)) fitFrame(own, nodes, selection_);
+            return {};
+        }
         attach(nodes, own, attachment);
         // A branch goes below the wire that it leaves.
         constexpr double kBranchDrop = 8;
@@ -203,13 +215,30 @@ void GraphEditor::insertOnWire(std::string_view id, const SocketRef& wire) {
     });
 }
 
-void GraphEditor::moveSelection(glm::dvec2 by) {
+void GraphEditor::moveSelection(glm::dvec2 by, const NodeIds& carried) {
     constexpr double kFurthest = 1e5;
     edit([&](Nodes& nodes, Nodes&) -> Result<> {
         for (Node& node : nodes) {
-            if (selection_.contains(node.id))
+            if (selection_.contains(node.id) || carried.contains(node.id))
                 node.place = glm::clamp(node.place + by, -kFurthest, kFurthest);
         }
+        return {};
+    });
+}
+
+NodeIds GraphEditor::framedBySelection() const {
+    const Nodes placed = placedNodes();
+    NodeIds ids;
+    for (const std::string& id : selection_) ids.merge(enclosedBy(*findNode(placed, id), placed));
+    return ids;
+}
+
+void GraphEditor::resizeNote(std::string_view id, glm::dvec2 size) {
+    size = glm::clamp(size, NoteNode::kLeastSide, NoteNode::kMostSide);
+    edit([&](Nodes& nodes, Nodes&) -> Result<> {
+        NoteNode& note = *findNode(nodes, id)->options.as<NoteNode>();
+        note.width = size.x;
+        note.height = size.y;
         return {};
     });
 }

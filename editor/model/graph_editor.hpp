@@ -38,6 +38,8 @@ public:
 
     const NodeIds& selection() const { return selection_; }
     void select(NodeIds ids, int output = 0);
+    /// Selects one node, and opens the group that it lies in.
+    void selectPath(std::string_view path);
 
     /// Null unless exactly one is selected.
     Node* selectedNode();
@@ -61,7 +63,8 @@ public:
             false;  ///< With nothing selected, a filter or a shape goes at the end of the land.
     };
 
-    /// Adds and selects a node. Without a `place` it goes beside what it is wired to.
+    /// Adds and selects a node. Without a `place` it goes beside what it is wired to. A frame goes
+    /// around the selection.
     void add(Node node, std::optional<glm::dvec2> place, const Attachment& attachment);
 
     /// An empty link unwires the socket.
@@ -71,7 +74,10 @@ public:
     bool fitsOnWire(std::string_view id, const SocketRef& wire) const;
     void insertOnWire(std::string_view id, const SocketRef& wire);
 
-    void moveSelection(glm::dvec2 by);
+    void moveSelection(glm::dvec2 by, const NodeIds& carried = {});
+    /// What the selected frames hold, and so carry when they move.
+    NodeIds framedBySelection() const;
+    void resizeNote(std::string_view id, glm::dvec2 size);
     void removeSelection();
     void toggleBypass();
     void rename(const std::string& id, std::string_view name);

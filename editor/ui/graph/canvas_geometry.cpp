@@ -1,5 +1,6 @@
 #include "ui/graph/canvas_geometry.hpp"
 
+#include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/layout.hpp"
 #include "ui/widgets/widgets.hpp"
 
@@ -84,6 +85,7 @@ CanvasHit hitAt(const Nodes& nodes, glm::dvec2 at) {
     };
     for (std::size_t index = nodes.size(); index-- > 0;) {
         const Node& node = nodes[index];
+        if (node.is<NoteNode>()) continue;
         if (at.x < node.place.x - 1 || at.x > node.place.x + kNodeWidth + 1) continue;
         for (int i = 0; i < std::ssize(socketsOf(node)); ++i) {
             if (reaches(inputPlace(node, i))) return {Input, &node, i};
@@ -92,6 +94,13 @@ CanvasHit hitAt(const Nodes& nodes, glm::dvec2 at) {
             if (reaches(outputPlace(node, i))) return {Output, &node, i};
         }
         if (isInside(at, node)) return {Body, &node};
+    }
+    // Notes lie behind the rest, and a frame is held only by its title.
+    for (const Node& node : nodes) {
+        if (!node.is<NoteNode>() || !isInside(at, node)) continue;
+        const glm::dvec2 toCorner = node.place + nodeSize(node) - at;
+        if (toCorner.x + toCorner.y < 2 * kNoteGrip) return {Corner, &node};
+        if (!isFrame(node) || at.y < node.place.y + kNodeTitleHeight) return {Body, &node};
     }
     return {};
 }

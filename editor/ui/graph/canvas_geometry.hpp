@@ -6,6 +6,8 @@
 
 namespace talus::ui {
 
+constexpr double kNoteGrip = 1.2;  ///< Ems: the corner by which a note is resized.
+
 /// How the canvas, measured in ems, lies in the window.
 struct CanvasView {
     glm::dvec2 corner{};  ///< Of the visible part, in pixels.
@@ -44,7 +46,7 @@ std::vector<CanvasWire> wiresOf(const Nodes& nodes);
 
 /// What lies at a point of the canvas.
 struct CanvasHit {
-    enum class Part : std::uint8_t { Nothing, Body, Input, Output };
+    enum class Part : std::uint8_t { Nothing, Body, Input, Output, Corner };
 
     Part part = Part::Nothing;
     const Node* node = nullptr;

@@ -29,7 +29,7 @@ int socketUnder(const CanvasHit& hit, PortType type) {
 void explain(const CanvasHit& hit, const GraphEditor& editor, const Plan& plan) {
     if (hit.node == nullptr || ImGui::IsAnyMouseDown()) return;
     std::string words;
-    if (hit.part != Part::Body) {
+    if (hit.part == Part::Input || hit.part == Part::Output) {
         const Port port = hit.part == Part::Input ? socketsOf(*hit.node)[hit.port].port
                                                   : outputsOf(*hit.node)[hit.port];
         words = fmt::format("{}: {}{}{}", port.name, kPortTypeNames[static_cast<int>(port.type)],
@@ -61,6 +61,9 @@ void GraphCanvas::press(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at) 
     }
     if (hit.part == Part::Nothing) {
         drag_ = Drag::Box;
+    } else if (hit.part == Part::Corner) {
+        drag_ = Drag::Resize;
+        link_ = hit.node->id;
     } else if (hit.part == Part::Output) {
         drag_ = Drag::FromOutput;
         link_ = linkTo(*hit.node, hit.port);
@@ -75,15 +78,18 @@ void GraphCanvas::press(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at) 
         if (ids.erase(hit.node->id) == 0) ids.insert(hit.node->id);
         if (extendsSelection() || !editor.selection().contains(hit.node->id))
             editor.select(std::move(ids));
+        carried_ = editor.framedBySelection();
     }
 }
 
 void GraphCanvas::hold(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at) {
     constexpr double kSnap = 0.25;  // ems
     moved_ |= ImGui::IsMouseDragging(ImGuiMouseButton_Left);
+    if (moved_ && drag_ == Drag::Resize)
+        editor.resizeNote(link_, glm::round((at - findNode(nodes, link_)->place) / kSnap) * kSnap);
     if (!moved_ || drag_ != Drag::Move) return;
     const glm::dvec2 step = glm::round((at - start_) / kSnap) * kSnap;
-    if (step != glm::dvec2(0)) editor.moveSelection(step);
+    if (step != glm::dvec2(0)) editor.moveSelection(step, carried_);
     start_ += step;
     wireUnder_.reset();
     if (editor.selection().size() != 1) return;
@@ -121,7 +127,7 @@ void GraphCanvas::release(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at
     } else if (!moved_) {
         if (hit.node != nullptr && !extendsSelection())
             editor.select({hit.node->id}, hit.part == Part::Output ? hit.port : 0);
-    } else if (drag_ != Drag::Move) {
+    } else if (drag_ == Drag::FromOutput || drag_ == Drag::FromInput) {
         dropWire(editor, nodes, at);
     } else if (wireUnder_) {
         editor.insertOnWire(*editor.selection().begin(), *wireUnder_);
@@ -185,7 +191,8 @@ bool GraphCanvas::draw(GraphEditor& editor, Session& session) {
     Nodes nodes = editor.placedNodes();
     // Another project may have been opened meanwhile.
     const bool lost = (socket_ && findNode(nodes, socket_->node) == nullptr) ||
-                      (drag_ == Drag::FromOutput && findNode(nodes, linkedId(link_)) == nullptr);
+                      ((drag_ == Drag::FromOutput || drag_ == Drag::Resize) &&
+                       findNode(nodes, linkedId(link_)) == nullptr);
     if (lost) drag_ = Drag::None;
     const bool menu = panAndZoom(editor, nodes, at);
     if (pointer_ && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
@@ -204,6 +211,7 @@ bool GraphCanvas::draw(GraphEditor& editor, Session& session) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.PushClipRect(vec(view_.corner), vec(view_.corner + view_.size), true);
     NodePainter::drawGrid(view_);
+    NodePainter::drawNotes(view_, nodes, editor.selection());
     drawWires(editor, session.plan(), nodes, at, 0.6F);
     painter_.drawNodes(view_, nodes, editor, session);
     // Faintly again, so that a wire that passes behind a node does not seem to end there.

@@ -24,7 +24,7 @@ public:
     bool dragging() const { return drag_ != Drag::None; }
 
 private:
-    enum class Drag : std::uint8_t { None, Move, Box, FromOutput, FromInput };
+    enum class Drag : std::uint8_t { None, Move, Resize, Box, FromOutput, FromInput };
 
     void press(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at);
     void hold(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at);
@@ -41,12 +41,13 @@ private:
     std::optional<glm::dvec2> pointer_;
 
     Drag drag_ = Drag::None;
-    bool moved_ = false;               ///< The press has become a drag.
-    glm::dvec2 start_{};               ///< Where it began; for a move, how far it has been applied.
-    std::string link_;                 ///< The output that a wire is dragged from.
-    std::optional<SocketRef> socket_;  ///< The input that it is dragged from, or was pulled off.
+    bool moved_ = false;  ///< The press has become a drag.
+    glm::dvec2 start_{};  ///< Where it began; for a move, how far it has been applied.
+    std::string link_;    ///< The output that a wire is dragged from, or the resized note.
+    std::optional<SocketRef> socket_;     ///< The input that it is dragged from, or was pulled off.
     std::optional<SocketRef> wireUnder_;  ///< Where the moved node would be inserted.
     NodeIds selectedBefore_;
+    NodeIds carried_;  ///< By the frames that are moved.
 };
 
 }  // namespace talus::ui

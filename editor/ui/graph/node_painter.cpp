@@ -13,6 +13,9 @@ constexpr unsigned kDimInk = 0x9097a1;
 constexpr unsigned kBody = 0x2a2e35;
 constexpr double kInset = 0.55;  // ems
 constexpr double kRounding = 0.35;
+/// Below this zoom, a node shows only its name and its picture.
+constexpr double kDetailedZoom = 0.55;
+constexpr float kLeastNameEms = 0.72F;
 
 ImU32 ink(unsigned hex, float alpha = 1) {
     return ImColor(color(hex, alpha));
@@ -42,10 +45,14 @@ struct NodePainter::Brush {
     float pixels(double length) const { return static_cast<float>(length * view.scale()); }
     ImVec2 at(glm::dvec2 place) const { return vec(glm::round(view.toScreen(place))); }
 
+    bool detailed() const { return view.zoom >= kDetailedZoom; }
+    double nameSize() const { return std::clamp(kLeastNameEms / view.zoom, 1.0, 3.4); }
+    double titleHeight() const { return std::max(kNodeTitleHeight, 1.15 * nameSize()); }
+
     /// One line, cut off at `width`. `align` is 0 if `place` is its left end, and 1 if its right.
     void write(glm::dvec2 place, std::string_view words, double size, unsigned hex, double width,
                float align = 0, ImFont* font = ImGui::GetFont()) const {
-        constexpr float kSmallestEms = 0.4F;
+        constexpr float kSmallestEms = 0.47F;
         if (pixels(size) < ems(kSmallestEms)) return;
         const char* end = words.data() + words.size();
         const ImVec2 extent =
@@ -64,7 +71,7 @@ struct NodePainter::Brush {
 
     void frame(const Node& node, bool selected, bool broken) const {
         const glm::dvec2 far = node.place + nodeSize(node);
-        const glm::dvec2 titleEnd = node.place + glm::dvec2(kNodeWidth, kNodeTitleHeight);
+        const glm::dvec2 titleEnd = node.place + glm::dvec2(kNodeWidth, titleHeight());
         list.AddRectFilled(at(node.place + 0.15), at(far + 0.15), ink(0, 0.35F), pixels(kRounding));
         list.AddRectFilled(at(node.place), at(far), ink(kBody), pixels(kRounding));
         list.AddRectFilled(at(node.place), at(titleEnd),
@@ -73,12 +80,14 @@ struct NodePainter::Brush {
         if (selected || broken)
             list.AddRect(at(node.place), at(far), ink(selected ? kAccent : kErrorColor),
                          pixels(kRounding), 0, std::max(pixels(0.12), 1.5F));
-        // A name stays legible for longer than the rest.
-        const double size = std::clamp(0.8 / view.zoom, 1.0, kNodeTitleHeight);
-        write(node.place + glm::dvec2(kInset, kNodeTitleHeight / 2),
-              node.is<ResultNode>() ? "Terrain" : node.id, size, node.enabled ? kInk : kDimInk,
-              kNodeWidth - 2 * kInset, 0, boldFont());
-        nameBox("node " + node.id, view.toScreen(node.place), view.toScreen(titleEnd));
+        // A name keeps its size on the screen, and may use the gap to the next column.
+        const double inset = detailed() ? kInset : 0.2;
+        write(node.place + glm::dvec2(inset, titleHeight() / 2),
+              node.is<ResultNode>() ? "Terrain" : node.id, nameSize(),
+              node.enabled ? kInk : kDimInk,
+              (detailed() ? kNodeWidth : kNodeColumnPitch) - 2 * inset, 0, boldFont());
+        nameBox("node " + node.id, view.toScreen(node.place),
+                view.toScreen(node.place + glm::dvec2(kNodeWidth, kNodeTitleHeight)));
     }
 
     /// `shown` is the output that is on show, or -1.
@@ -138,12 +147,42 @@ void NodePainter::drawWire(const CanvasView& view, const std::array<glm::dvec2, 
                               std::max(brush.pixels(stressed ? 0.28 : 0.13), 1.0F));
 }
 
+void NodePainter::drawNotes(const CanvasView& view, const Nodes& nodes, const NodeIds& selection) {
+    const Brush brush{view};
+    for (const Node& node : nodes) {
+        const auto* note = node.options.as<NoteNode>();
+        if (note == nullptr) continue;
+        const unsigned hue = note->encloses ? 0x6f9bd1 : 0xd9c25a;
+        const glm::dvec2 far = node.place + nodeSize(node);
+        const float rounding = brush.pixels(kRounding);
+        brush.list.AddRectFilled(brush.at(node.place), brush.at(far), ink(hue, 0.14F), rounding);
+        brush.list.AddRect(brush.at(node.place), brush.at(far),
+                           selection.contains(node.id) ? ink(kAccent) : ink(hue, 0.45F), rounding);
+        brush.list.AddTriangleFilled(brush.at(far - glm::dvec2(0, kNoteGrip)), brush.at(far),
+                                     brush.at(far - glm::dvec2(kNoteGrip, 0)), ink(hue, 0.45F));
+        const std::string& words = note->text.empty() ? node.id : note->text;
+        const glm::vec4 box(view.toScreen(node.place), view.toScreen(far));
+        const ImVec4 clip(box.x, box.y, box.z, box.w);
+        brush.list.AddText(note->encloses ? boldFont() : ImGui::GetFont(),
+                           brush.pixels(brush.nameSize()),
+                           brush.at(node.place + glm::dvec2(kInset, 0.3)), ink(kInk), words.c_str(),
+                           nullptr, brush.pixels(note->width - 2 * kInset), &clip);
+        nameBox("node " + node.id, view.toScreen(node.place),
+                view.toScreen(node.place + glm::dvec2(note->width, kNodeTitleHeight)));
+        nameBox("corner " + node.id, view.toScreen(far - kNoteGrip), view.toScreen(far));
+    }
+}
+
 void NodePainter::drawPicture(const Brush& brush, const Node& node, const std::string& path,
                               const NodePreviews& previews) {
     constexpr int kTexels = 65;
+    const double bottom = nodeSize(node).y - 0.45;
+    const double side = brush.detailed()
+                            ? kNodePictureSide
+                            : std::min(bottom - brush.titleHeight() - 0.3, kNodeWidth - 2);
     const glm::dvec2 corner =
-        node.place + glm::dvec2(kInset, nodeSize(node).y - kNodePictureSide - 0.45);
-    brush.list.AddRectFilled(brush.at(corner), brush.at(corner + kNodePictureSide), ink(0x16181c));
+        node.place + glm::dvec2(brush.detailed() ? kInset : (kNodeWidth - side) / 2, bottom - side);
+    brush.list.AddRectFilled(brush.at(corner), brush.at(corner + side), ink(0x16181c));
     const auto found = previews.pictures.find(path);
     if (found == previews.pictures.end() || !found->second.value) return;
     const gpu::Texture& texture =
@@ -151,7 +190,7 @@ void NodePainter::drawPicture(const Brush& brush, const Node& node, const std::s
     const glm::dvec2 shape = glm::dvec2(texture.size()) /
                              static_cast<double>(std::max(texture.size().x, texture.size().y));
     brush.list.AddImage(textureId(texture.name()), brush.at(corner),
-                        brush.at(corner + kNodePictureSide * shape), {0, 0}, {1, 1},
+                        brush.at(corner + side * shape), {0, 0}, {1, 1},
                         ink(0xffffff, node.enabled ? 1 : 0.35F));
 }
 
@@ -167,7 +206,7 @@ void NodePainter::drawNodes(const CanvasView& view, const Nodes& nodes, const Gr
         nodesWithin(nodes, view.scroll - 1.0, view.toCanvas(view.corner + view.size) + 1.0);
     const Brush brush{view};
     for (const Node& node : nodes) {
-        if (!visible.contains(node.id)) continue;
+        if (!visible.contains(node.id) || node.is<NoteNode>()) continue;
         const std::string path = editor.pathOf(node.id);
         const bool broken = plan.problemOf(path) != nullptr;
         const bool onShow = linkedId(shown) == path;
@@ -176,6 +215,7 @@ void NodePainter::drawNodes(const CanvasView& view, const Nodes& nodes, const Gr
                     onShow ? linkedOutput(node, shown) : -1);
         if (outputsOf(node).empty()) continue;
         drawPicture(brush, node, path, previews);
+        if (!brush.detailed()) continue;
         const auto time = times.find(path);
         brush.notes(node, {{node.kindName.substr(node.kindName.find('.') + 1), kDimInk},
                            {broken                ? "problem"

@@ -12,6 +12,9 @@ public:
     static void drawWire(const CanvasView& view, const std::array<glm::dvec2, 4>& curve,
                          PortType type, bool stressed, float opacity = 1);
 
+    /// Frames and comments, which lie behind the wires.
+    static void drawNotes(const CanvasView& view, const Nodes& nodes, const NodeIds& selection);
+
     void drawNodes(const CanvasView& view, const Nodes& nodes, const GraphEditor& editor,
                    Session& session);
 

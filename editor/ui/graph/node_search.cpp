@@ -2,6 +2,7 @@
 
 #include "model/graph/group_library.hpp"
 #include "talus/core/text.hpp"
+#include "talus/graph/kinds/structure_kinds.hpp"
 #include "ui/widgets/keyboard.hpp"
 #include "ui/widgets/widgets.hpp"
 
@@ -31,8 +32,10 @@ void NodeSearch::listEntries(const GraphEditor& editor) {
                            std::ranges::any_of(socketsOf(node), [&](const auto& socket) {
                                return fits(given, socket.port.type);
                            });
-        if (kind.outputs.empty() || (kind.name == "input" && editor.group().empty()) || !takes ||
-            !fits(kind.outputs[0].type, taken))
+        const bool gives =
+            !attachment_.to || (!kind.outputs.empty() && fits(kind.outputs[0].type, taken));
+        if (node.is<ResultNode>() || node.is<GroupNode>() ||
+            (node.is<InputNode>() && editor.group().empty()) || !takes || !gives)
             continue;
         entries_.push_back({kind.name, kNodeFamilyNames[static_cast<int>(kind.family)], kind.help});
     }

@@ -109,9 +109,9 @@ Result<> assign(const Setting& setting, std::string_view text) {
             return {};
         },
         [&](Text field) -> Result<> {
-            constexpr std::size_t kLongestName = 200;
-            if (text.size() > kLongestName || text.find('\0') != std::string_view::npos)
-                return fail("'{}' cannot be a name", excerpt(text));
+            if (text.size() > field.mostBytes || text.find('\0') != std::string_view::npos)
+                return fail("'{}' cannot be a name or a note, of at most {} bytes", excerpt(text),
+                            field.mostBytes);
             *field.text = text;
             return {};
         },

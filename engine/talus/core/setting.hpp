@@ -53,9 +53,10 @@ struct FilePath {
     std::string* path = nullptr;
 };
 
-/// A field holding a name that the user has given.
+/// A field holding a name or other words that the user has given.
 struct Text {
     std::string* text = nullptr;
+    std::size_t mostBytes = 200;
 };
 
 /// A field holding the control points of a curve, a ramp or a path, as `formatPoints` writes them.

@@ -141,7 +141,8 @@ Result<std::string> groupNodes(Nodes& nodes, const NodeIds& ids) {
     Nodes inner = copyNodes(nodes, ids);
     std::erase_if(inner,
                   [](const Node& node) { return node.is<InputNode>() || node.is<OutputNode>(); });
-    if (inner.empty()) return fail("select the nodes to group first");
+    if (std::ranges::all_of(inner, &Node::is<NoteNode>))
+        return fail("select the nodes to group first");
     const auto inside = [&](std::string_view link) {
         return findNode(inner, linkedId(link)) != nullptr;
     };
@@ -171,8 +172,10 @@ Result<std::string> groupNodes(Nodes& nodes, const NodeIds& ids) {
     forEachLink(nodes, [&](const Node&, std::string& link) {
         if (inside(link)) link = group.id + '.' + portFor(link, "output", outputName(link));
     });
+    const Node& last =
+        *std::find_if_not(inner.rbegin(), inner.rend(), std::mem_fn(&Node::is<NoteNode>));
     if (std::ranges::none_of(ports, &Node::is<OutputNode>))
-        portFor(inner.back().id, "output", outputName(inner.back().id));
+        portFor(last.id, "output", outputName(last.id));
 
     for (const Node& node : inner) group.place += node.place / static_cast<double>(inner.size());
     group.members = std::move(inner);

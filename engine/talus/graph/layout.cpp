@@ -4,7 +4,12 @@
 
 #include "talus/graph/layout.hpp"
 
+#include <glm/glm.hpp>
+
 #include <algorithm>
+#include <numeric>
+
+#include "talus/graph/kinds/structure_kinds.hpp"
 
 namespace talus {
 namespace {
@@ -56,49 +61,8 @@ bool isPlaced(const Node& node) {
     return node.place != glm::dvec2(0);
 }
 
-}  // namespace
-
-glm::dvec2 nodeSize(const Node& node) {
-    constexpr double kPadding = 0.45;
-    const auto rows = static_cast<double>(std::max(socketsOf(node).size(), outputsOf(node).size()));
-    return {kNodeWidth, kNodeTitleHeight + rows * kNodeRowHeight + kPadding +
-                            (outputsOf(node).empty() ? 0 : kNodePictureSide + kPadding)};
-}
-
-glm::dvec2 freePlace(const Nodes& nodes, const Node& node, glm::dvec2 wanted) {
-    const glm::dvec2 size = nodeSize(node);
-    for (bool moved = true; std::exchange(moved, false);) {
-        for (const Node& other : nodes) {
-            if (&other == &node || !isPlaced(other) ||
-                std::abs(other.place.x - wanted.x) >= kNodeWidth)
-                continue;
-            const double bottom = other.place.y + nodeSize(other).y;
-            if (wanted.y >= bottom || wanted.y + size.y <= other.place.y) continue;
-            wanted.y = std::ceil(bottom + kRowGap);
-            moved = true;
-        }
-    }
-    return wanted == glm::dvec2(0) ? glm::dvec2(0, kRowGap) : wanted;
-}
-
-void makeRoomAfter(Nodes& nodes, const Node& node) {
-    const Consumers consumers = consumersIn(nodes);
-    std::vector<int> following{static_cast<int>(&node - nodes.data())};
-    for (std::size_t i = 0; i < following.size(); ++i) {
-        for (const auto& [consumer, socket] : consumers[following[i]]) {
-            if (std::ranges::count(following, consumer) == 0) following.push_back(consumer);
-        }
-    }
-    std::erase_if(following,
-                  [&](int index) { return &nodes[index] == &node || !isPlaced(nodes[index]); });
-    double overlap = 0;
-    for (const int index : following)
-        overlap = std::max(overlap, node.place.x + kNodeColumnPitch - nodes[index].place.x);
-    for (const int index : following) nodes[index].place.x += overlap;
-}
-
-void arrangeNodes(Nodes& nodes) {
-    if (nodes.empty()) return;
+/// Returns how many columns there are.
+int arrangeInColumns(Nodes& nodes) {
     const Consumers consumers = consumersIn(nodes);
     std::vector<int> columns(nodes.size(), -1);
     for (int i = 0; i < std::ssize(nodes); ++i) columnOf(i, consumers, columns);
@@ -128,6 +92,135 @@ void arrangeNodes(Nodes& nodes) {
             top = std::ceil(nodes[index].place.y + nodeSize(nodes[index]).y + kRowGap);
         }
     }
+    return last + 1;
+}
+
+/// Cuts a row of columns into bands, each below the last, as many as show the nodes largest in a
+/// pane of the usual shape.
+void wrapIntoBands(Nodes& nodes, int columns) {
+    constexpr int kLongestUnwrapped = 9;
+    constexpr double kPaneAspect = 2.2;
+    constexpr double kBandGap = 3;
+    if (columns <= kLongestUnwrapped) return;
+    const auto columnAt = [](const Node& node) {
+        return static_cast<int>(node.place.x / kNodeColumnPitch);
+    };
+    // The top of each band, and then the bottom of the last.
+    const auto topsFor = [&](int across) {
+        std::vector<double> tops((columns + across - 1) / across + 1);
+        for (const Node& node : nodes) {
+            double& height = tops[columnAt(node) / across + 1];
+            height = std::max(height, std::ceil(node.place.y + nodeSize(node).y + kBandGap));
+        }
+        std::partial_sum(tops.begin(), tops.end(), tops.begin());
+        return tops;
+    };
+    std::pair best(HUGE_VAL, 0);
+    for (int across = 2; across <= columns; ++across)
+        best = std::min(
+            best,
+            {std::max(across * kNodeColumnPitch, kPaneAspect * topsFor(across).back()), across});
+    const std::vector<double> tops = topsFor(best.second);
+    for (Node& node : nodes) {
+        const int band = columnAt(node) / best.second;
+        node.place += glm::dvec2(-band * best.second * kNodeColumnPitch, tops[band]);
+    }
+}
+
+}  // namespace
+
+bool isFrame(const Node& node) {
+    const auto* note = node.options.as<NoteNode>();
+    return note != nullptr && note->encloses;
+}
+
+NodeIds enclosedBy(const Node& frame, const Nodes& nodes) {
+    NodeIds ids;
+    if (!isFrame(frame)) return ids;
+    for (const Node& node : nodes) {
+        if (node.id != frame.id && glm::all(glm::greaterThanEqual(node.place, frame.place)) &&
+            glm::all(
+                glm::lessThanEqual(node.place + nodeSize(node), frame.place + nodeSize(frame))))
+            ids.insert(node.id);
+    }
+    return ids;
+}
+
+void fitFrame(Node& frame, const Nodes& nodes, const NodeIds& ids) {
+    constexpr double kMargin = 0.75;
+    glm::dvec2 low(HUGE_VAL);
+    glm::dvec2 high(-HUGE_VAL);
+    for (const Node& node : nodes) {
+        if (!ids.contains(node.id) || !isPlaced(node)) continue;
+        low = glm::min(low, node.place - glm::dvec2(kMargin, kMargin + kNodeTitleHeight));
+        high = glm::max(high, node.place + nodeSize(node) + kMargin);
+    }
+    if (low.x > high.x) return;
+    NoteNode& note = *frame.options.as<NoteNode>();
+    frame.place = low;
+    note.width = std::min(high.x - low.x, NoteNode::kMostSide);
+    note.height = std::min(high.y - low.y, NoteNode::kMostSide);
+}
+
+glm::dvec2 nodeSize(const Node& node) {
+    if (const auto* note = node.options.as<NoteNode>()) return {note->width, note->height};
+    constexpr double kPadding = 0.45;
+    const auto rows = static_cast<double>(std::max(socketsOf(node).size(), outputsOf(node).size()));
+    return {kNodeWidth, kNodeTitleHeight + rows * kNodeRowHeight + kPadding +
+                            (outputsOf(node).empty() ? 0 : kNodePictureSide + kPadding)};
+}
+
+glm::dvec2 freePlace(const Nodes& nodes, const Node& node, glm::dvec2 wanted) {
+    const glm::dvec2 size = nodeSize(node);
+    for (bool moved = true; std::exchange(moved, false);) {
+        for (const Node& other : nodes) {
+            if (&other == &node || !isPlaced(other) || isFrame(other) ||
+                other.place.x >= wanted.x + size.x || wanted.x >= other.place.x + nodeSize(other).x)
+                continue;
+            const double bottom = other.place.y + nodeSize(other).y;
+            if (wanted.y >= bottom || wanted.y + size.y <= other.place.y) continue;
+            wanted.y = std::ceil(bottom + kRowGap);
+            moved = true;
+        }
+    }
+    return wanted == glm::dvec2(0) ? glm::dvec2(0, kRowGap) : wanted;
+}
+
+void makeRoomAfter(Nodes& nodes, const Node& node) {
+    const Consumers consumers = consumersIn(nodes);
+    std::vector<int> following{static_cast<int>(&node - nodes.data())};
+    for (std::size_t i = 0; i < following.size(); ++i) {
+        for (const auto& [consumer, socket] : consumers[following[i]]) {
+            if (std::ranges::count(following, consumer) == 0) following.push_back(consumer);
+        }
+    }
+    std::erase_if(following, [&](int index) {
+        const Node& other = nodes[index];
+        const bool inLaterBand = other.place.x < node.place.x - kNodeColumnPitch &&
+                                 other.place.y > node.place.y + nodeSize(node).y;
+        return &other == &node || !isPlaced(other) || inLaterBand;
+    });
+    double overlap = 0;
+    for (const int index : following)
+        overlap = std::max(overlap, node.place.x + kNodeColumnPitch - nodes[index].place.x);
+    for (const int index : following) nodes[index].place.x += overlap;
+}
+
+void arrangeNodes(Nodes& nodes) {
+    std::map<std::string, NodeIds> enclosed;
+    Nodes wired;
+    for (const Node& node : nodes) {
+        if (isPlaced(node)) enclosed[node.id] = enclosedBy(node, nodes);
+        if (!node.is<NoteNode>()) wired.push_back(node);
+    }
+    if (!wired.empty()) wrapIntoBands(wired, arrangeInColumns(wired));
+    for (Node& node : nodes)
+        node.place = node.is<NoteNode>() ? glm::dvec2(0) : findNode(wired, node.id)->place;
+    for (Node& node : nodes) {
+        if (node.is<NoteNode>() && enclosed[node.id].empty())
+            node.place = freePlace(nodes, node, {1, kRowGap});
+    }
+    for (Node& node : nodes) fitFrame(node, nodes, enclosed[node.id]);
 }
 
 void placeNewNodes(Nodes& nodes) {

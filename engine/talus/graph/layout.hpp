@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/graph/node.hpp"
+#include "talus/graph/editing.hpp"
 
 /// Where nodes lie on the canvas. Lengths are in ems, and a node's place is its top left corner.
 namespace talus {
@@ -19,7 +19,16 @@ constexpr double portHeight(int row) {
 /// A title, a row for each port, and a picture.
 glm::dvec2 nodeSize(const Node& node);
 
-/// Lays all of them out, in columns that run from the sources to the result.
+bool isFrame(const Node& node);
+
+/// The nodes that lie wholly within a frame. None if it is not one.
+NodeIds enclosedBy(const Node& frame, const Nodes& nodes);
+
+/// Moves and sizes a frame to hold those nodes, if there are any.
+void fitFrame(Node& frame, const Nodes& nodes, const NodeIds& ids);
+
+/// Lays all of them out, in columns that run from the sources to the result. A long graph wraps
+/// like text. Frames follow their nodes.
 void arrangeNodes(Nodes& nodes);
 
 /// Finds room for those that have no place yet.

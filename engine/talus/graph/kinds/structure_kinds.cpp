@@ -21,6 +21,15 @@ void InputNode::describe(const SettingScope& scope) {
         {.label = "Source", .help = "The node outside the group that it stands for."});
 }
 
+void NoteNode::describe(const SettingScope& scope) {
+    constexpr std::size_t kLongestNote = 4000;
+    constexpr SettingInfo kSide{
+        .unit = "em", .min = kLeastSide, .max = kMostSide, .sliderMax = 100};
+    scope.add("text", Text{&text, kLongestNote}, {.label = "Text", .help = "What it says."});
+    scope.add("width", width, kSide.named("Width", "Its width on the canvas."));
+    scope.add("height", height, kSide.named("Height", "Its height on the canvas."));
+}
+
 std::vector<NodeKind> kinds::structureKinds() {
     using enum PortType;
     NodeKind result{
@@ -58,6 +67,14 @@ std::vector<NodeKind> kinds::structureKinds() {
          {{"source", Any}},
          {{"value", Any}},
          NodeOptions(OutputNode())},
+        {.name = "frame",
+         .family = NodeFamily::Structure,
+         .help = "A titled box behind some nodes, which move with it. It changes no land.",
+         .defaults = NodeOptions(NoteNode{{}, true, "", 24, 13})},
+        {.name = "comment",
+         .family = NodeFamily::Structure,
+         .help = "A note on the canvas. It changes no land.",
+         .defaults = NodeOptions(NoteNode())},
     };
 }
 

@@ -29,4 +29,19 @@ struct InputNode : NodeOptions::None {
 /// Within a group, one of the group's outputs. Elsewhere, a name for a value.
 struct OutputNode : NodeOptions::None {};
 
+/// Words on the canvas. It has no ports.
+struct NoteNode : NodeOptions::None {
+    static constexpr double kLeastSide = 4;  ///< Ems, as are its width and height.
+    static constexpr double kMostSide = 2000;
+
+    bool encloses = false;  ///< It is a frame, which lies behind other nodes and moves them.
+    std::string text{};
+    double width = 14;
+    double height = 6;
+
+    void describe(const SettingScope& scope);
+    static bool idle() { return true; }
+    bool operator==(const NoteNode&) const = default;
+};
+
 }  // namespace talus
