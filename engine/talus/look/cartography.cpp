@@ -94,22 +94,100 @@ float contourCover(float intervals, float rise, float width) {
                : 0;
 }
 
-/// True heights, a sample to a pixel.
-Heightfield atPixels(const Terrain& terrain, glm::ivec2 room) {
-    const Heightfield& whole = *terrain.heights;
-    const double scale = std::min(room.x / whole.size.x, room.y / whole.size.y);
-    Heightfield field{
-        resample(whole.metres, glm::max(glm::ivec2(glm::round(whole.size * scale)), 2)),
-        whole.size};
+/// Turns heights that have a sample to a pixel into true ones. `cell` is that of the land.
+Heightfield forShading(Heightfield field, const Terrain& terrain, float cell) {
     // Enlarged, the cells would show as a grid in the shading.
-    if (const double zoom = whole.meanCell() / field.meanCell(); zoom > 1.5)
-        blur(field.metres, 0.3 * zoom);
+    if (const double zoom = cell / field.meanCell(); zoom > 1.5) blur(field.metres, 0.3 * zoom);
     if (terrain.exaggeration.factor != 1) {
         forEachIndex(field.metres, [&](std::size_t i) {
             field.metres[i] = static_cast<float>(terrain.exaggeration.undone(field.metres[i]));
         });
     }
     return field;
+}
+
+/// Contours are as close as `gapMetres` on the usual slope.
+MapKey keyOf(const Terrain& terrain, const SeaOptions& sea, float usualSlope, float gapMetres) {
+    const auto truly = [&](double height) {
+        return static_cast<float>(terrain.exaggeration.undone(height));
+    };
+    MapKey key{.range = {truly(terrain.range.min), truly(terrain.range.max)},
+               .usualSlope = usualSlope};
+    if (sea.enabled) key.seaLevel = truly(sea.level);
+    key.contourInterval = roundFigure(std::max(key.range.span() / 100, gapMetres * usualSlope));
+    return key;
+}
+
+/// Paint, plants that were added or cleared, and the graph's colours.
+glm::vec3 withCover(glm::vec3 ink, const Terrain& terrain, glm::dvec2 world) {
+    constexpr std::array kMaterialInks{0x9a7550U, 0x6fa84fU, 0xecd592U,
+                                       0xa8a49cU, 0x6e6a68U, 0xffffffU};
+    constexpr float kPaintOpacity = 0.8F;
+    const Terrain& level = terrain.levelAt(world);
+    const glm::dvec2 sample = level.heights->sampleAt(world);
+    if (level.paint) {
+        const std::array paint{level.paintAt(sample, 0), level.paintAt(sample, 1)};
+        for (int i = 0; i < std::ssize(kMaterialInks); ++i)
+            ink = glm::mix(ink, inkOf(kMaterialInks[i]), kPaintOpacity * paint[i / 4][i % 4]);
+        const float plants = (255 * paint[1].z - glsl::kZeroCode) / glsl::kCodesInOne;
+        ink = glm::mix(ink, inkOf(plants > 0 ? 0x2f6b3a : 0xe9e2c4),
+                       kPaintOpacity * std::min(std::abs(plants), 1.0F));
+    }
+    if (!level.colors) return ink;
+    const glm::vec4 over =
+        bilinear<glm::dvec4>(*level.colors, level.placeIn(*level.colors, sample));
+    return glm::mix(ink, glm::vec3(over), over.a / 255);
+}
+
+struct Inking {
+    MapStyle style = MapStyle::Topographic;
+    float lineWidth = 1;  ///< Pixels.
+    bool asPlan = false;
+};
+
+/// `field` has true heights, a sample to a pixel.
+Grid<Color> inked(const Terrain& terrain, const Heightfield& field, const MapKey& key,
+                  Inking inking) {
+    constexpr float kShownSlope = 0.6F;  // gentler land is shaded as if it were this steep
+    const MapStyle style = inking.style;
+    const float lineWidth = inking.lineWidth;
+    const bool tinted = style == MapStyle::Topographic || style == MapStyle::Hypsometric;
+    const bool lined = style == MapStyle::Topographic || style == MapStyle::Contours;
+    const float shading = style == MapStyle::Hillshade     ? 1
+                          : style == MapStyle::Topographic ? 0.5F
+                          : style == MapStyle::Hypsometric ? 0.2F
+                                                           : 0;
+    const glm::vec3 paper = inkOf(style == MapStyle::Hillshade ? 0xc4c4c4 : 0xfdfcf7);
+    const auto interval = static_cast<float>(key.contourInterval);
+    const float pixelMetres = field.meanCell();
+    Grid<Color> pixels(field.samples().x, field.samples().y);
+    parallelFor(field.samples().y, [&](int row) {
+        for (int column = 0; column < field.samples().x; ++column) {
+            const float height = field.metres(column, row);
+            const glm::vec2 gradient = field.gradient(column, row);
+            const glm::dvec2 world = field.worldAt({column, row});
+            const float rise = glm::length(gradient) * pixelMetres;
+            const bool wet = isWater(key, height) && style != MapStyle::Hillshade;
+            glm::vec3 ink = tinted || wet ? tintOf(key, height) : paper;
+            if (inking.asPlan && !wet) ink = withCover(ink, terrain, world);
+            ink *=
+                glm::mix(1.0F, reliefShade(gradient * std::max(kShownSlope / key.usualSlope, 1.0F)),
+                         wet ? shading / 3 : shading);
+            if (lined) {
+                const float line = std::max(
+                    0.5F * contourCover(height / interval, rise / interval, 0.8F * lineWidth),
+                    0.8F *
+                        contourCover(height / interval / 5, rise / interval / 5, 1.4F * lineWidth));
+                ink = glm::mix(ink, inkOf(wet ? 0x3f6fa8 : 0x7a4a22), tinted ? 0.7F * line : line);
+            }
+            if (inking.asPlan && key.seaLevel && std::abs(height - *key.seaLevel) < rise)
+                ink = glm::mix(inkOf(0x24527f), ink, std::abs(height - *key.seaLevel) / rise);
+            if (style != MapStyle::Hillshade)
+                ink = withFeatures(ink, terrain, world, lineWidth * pixelMetres);
+            pixels(column, row) = printed(ink);
+        }
+    });
+    return pixels;
 }
 
 }  // namespace
@@ -127,55 +205,38 @@ Color MapKey::tintAt(float height) const {
 }
 
 DrawnMap drawMap(const Terrain& terrain, const SeaOptions& sea, MapStyle style, glm::ivec2 room) {
-    constexpr float kShownSlope = 0.6F;  // gentler land is shaded as if it were this steep
     constexpr float kPixelsAcrossAScreen = 1800;
-    constexpr float kLeastContourGap = 4;  // line widths, on the usual slope
-    const Heightfield field = atPixels(terrain, room);
-    const auto truly = [&](double height) {
-        return static_cast<float>(terrain.exaggeration.undone(height));
-    };
-    const float usualSlope = usualSlopeOf(field);
-    const float lineWidth =
-        std::max(std::sqrt(static_cast<float>(std::max(field.samples().x, field.samples().y)) /
-                           kPixelsAcrossAScreen),
-                 0.9F);
-    DrawnMap map{{field.samples().x, field.samples().y},
-                 {{truly(terrain.range.min), truly(terrain.range.max)}}};
-    MapKey& key = map.key;
-    if (sea.enabled) key.seaLevel = truly(sea.level);
-    key.contourInterval = roundFigure(std::max(
-        key.range.span() / 100, kLeastContourGap * lineWidth * usualSlope * field.meanCell()));
+    constexpr float kLeastContourGap = 4;  // line widths
+    const Heightfield& whole = *terrain.heights;
+    const double scale = std::min(room.x / whole.size.x, room.y / whole.size.y);
+    const glm::ivec2 pixels = glm::max(glm::ivec2(glm::round(whole.size * scale)), 2);
+    const Heightfield field =
+        forShading({resample(whole.metres, pixels), whole.size}, terrain, whole.meanCell());
+    const float lineWidth = std::max(
+        std::sqrt(static_cast<float>(std::max(pixels.x, pixels.y)) / kPixelsAcrossAScreen), 0.9F);
+    const MapKey key =
+        keyOf(terrain, sea, usualSlopeOf(field), kLeastContourGap * lineWidth * field.meanCell());
+    return {inked(terrain, field, key, {style, lineWidth}), key};
+}
 
-    const bool tinted = style == MapStyle::Topographic || style == MapStyle::Hypsometric;
-    const bool lined = style == MapStyle::Topographic || style == MapStyle::Contours;
-    const float shading = style == MapStyle::Hillshade     ? 1
-                          : style == MapStyle::Topographic ? 0.5F
-                          : style == MapStyle::Hypsometric ? 0.2F
-                                                           : 0;
-    const glm::vec3 paper = inkOf(style == MapStyle::Hillshade ? 0xc4c4c4 : 0xfdfcf7);
-    const auto interval = static_cast<float>(key.contourInterval);
-    parallelFor(field.samples().y, [&](int row) {
-        for (int column = 0; column < field.samples().x; ++column) {
-            const float height = field.metres(column, row);
-            const glm::vec2 gradient = field.gradient(column, row);
-            const bool wet = isWater(key, height) && style != MapStyle::Hillshade;
-            glm::vec3 ink = tinted || wet ? tintOf(key, height) : paper;
-            ink *= glm::mix(1.0F, reliefShade(gradient * std::max(kShownSlope / usualSlope, 1.0F)),
-                            wet ? shading / 3 : shading);
-            if (lined) {
-                const float rise = glm::length(gradient) * field.meanCell() / interval;
-                const float line = std::max(
-                    0.5F * contourCover(height / interval, rise, 0.8F * lineWidth),
-                    0.8F * contourCover(height / interval / 5, rise / 5, 1.4F * lineWidth));
-                ink = glm::mix(ink, inkOf(wet ? 0x3f6fa8 : 0x7a4a22), tinted ? 0.7F * line : line);
-            }
-            if (style != MapStyle::Hillshade)
-                ink = withFeatures(ink, terrain, field.worldAt({column, row}),
-                                   lineWidth * field.meanCell());
-            map.pixels(column, row) = printed(ink);
-        }
+MapKey planKey(const Terrain& terrain, const SeaOptions& sea, double metresPerPixel) {
+    constexpr double kLeastContourGap = 7;  // pixels
+    return keyOf(terrain, sea,
+                 usualSlopeOf(*terrain.heights) / static_cast<float>(terrain.exaggeration.factor),
+                 static_cast<float>(kLeastContourGap * metresPerPixel));
+}
+
+Grid<Color> drawPlan(const Terrain& terrain, const MapKey& key, glm::dvec2 corner,
+                     double metresPerPixel, glm::ivec2 pixels) {
+    assert(pixels.x >= 2 && pixels.y >= 2);
+    const glm::dvec2 size = metresPerPixel * glm::dvec2(pixels - 1);
+    Heightfield field{{pixels.x, pixels.y}, size, corner + size / 2.0};
+    forEachSample(field.metres, [&](int column, int row) {
+        field.metres(column, row) =
+            static_cast<float>(terrain.heightAt(corner + metresPerPixel * glm::dvec2(column, row)));
     });
-    return map;
+    const float cell = terrain.finestLevel().heights->meanCell();
+    return inked(terrain, forShading(std::move(field), terrain, cell), key, {.asPlan = true});
 }
 
 }  // namespace talus
