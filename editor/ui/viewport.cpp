@@ -97,6 +97,7 @@ Result<Grid<Color>> Viewport::capture(glm::ivec2 size, std::optional<Quality> qu
     if (!frame_) return fail("there is no terrain to take a picture of yet");
     Frame frame = *frame_;
     frame.size = size;
+    frame.marksEdge = false;
     frame.look.render.quality = quality.value_or(frame.look.render.quality);
     Result<Grid<Color>> pixels = renderer_.picture(frame);
     TALUS_TRY(draw(0, TemporalMode::Restart));  // the view shows the renderer's texture

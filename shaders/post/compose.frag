@@ -42,10 +42,34 @@ float fadingDistance(vec3 fromEye) {
 #endif
 }
 
+// Greys the land beyond the world, and draws the edge as a line of even width on the screen.
+vec3 withEdgeMarked(vec3 light, Surface surface) {
+    const float kDimmedTo = 0.5;
+    const float kDimmedSaturation = 0.3;
+    const float kHalfWidthPixels = 1.3;
+    const float kFlattestRay = 0.03;
+    const vec3 kLine = vec3(1.3, 0.55, 0.1);  // after exposure
+    vec2 at = samplePositionOf(surface.fromEye);
+    vec2 beyond = max(-at, at - uCells) * uCellSize;
+    float outside = max(beyond.x, beyond.y);
+    bool sea = uEye.y + surface.fromEye.y < uWaterLevel + 1.0 + 4.0 * uWaves[0].w;
+    if (outside > 0.0 && !sea) light = kDimmedTo * mix(vec3(light.g), light, kDimmedSaturation);
+    float across = beyond.x > beyond.y ? surface.ray.x : surface.ray.z;
+    float pixelMetres =
+        surface.range / uFocalLength *
+        length(vec2(1.0, across / max(abs(surface.ray.y), sea ? kFlattestRay : 0.3)));
+    float line = clamp(kHalfWidthPixels - abs(outside) / max(pixelMetres, 1e-6), 0.0, 1.0);
+    return mix(light, kLine / uExposure, line);
+}
+
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     Surface surface = surfaceAt(pixel);
     vec4 color = vec4(texelFetch(uLit, pixel, 0).rgb, 0.0);
+#ifdef EDGE_MARKED
+    if (!has(kMirrored) && surface.range > 0.0 && !isWall(surface))
+        color.rgb = withEdgeMarked(color.rgb, surface);
+#endif
     if (!has(kUnderwater)) {
         vec3 haze = hazeBefore(surface.ray, surface.range);
         color.rgb = mix(haze, color.rgb, airTransmittance(surface.ray, surface.range));

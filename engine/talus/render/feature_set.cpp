@@ -18,7 +18,7 @@ FeatureSet specialisedIn(std::string_view stage) {
         {"plants/impostor.frag", kCasting},
         {"plants/prop_mesh.vert", kObjects | kClouds},
         {"plants/tufts.frag", kDisplaced},
-        {"post/compose.frag", kVolumes | kSkybox | kFadedEdge | kSurroundings},
+        {"post/compose.frag", kVolumes | kSkybox | kFadedEdge | kSurroundings | kEdgeMarked},
         {"sky/clouds.frag", kClouds | kMist | kShafts},
         {"sky/sky.frag", kCirrus | kSkybox},
         {"terrain/terrain.tese", kDisplaced | kMarked},
@@ -37,7 +37,8 @@ FeatureSet fixedIn(std::span<const std::string_view> stages, bool softwareDriver
     using namespace feature;
     FeatureSet fixed = kDraft | kSoftware | kEndless;
     for (const std::string_view stage : stages)
-        fixed = fixed | (softwareDriver ? specialisedIn(stage) : specialisedIn(stage) & kCasting);
+        fixed = fixed | (softwareDriver ? specialisedIn(stage)
+                                        : specialisedIn(stage) & (kCasting | kEdgeMarked));
     return fixed;
 }
 
@@ -45,7 +46,8 @@ FeatureSet fixedIn(std::span<const std::string_view> stages, bool softwareDriver
 
 bool isPossible(FeatureSet features) {
     using namespace feature;
-    if (features.has(kEndless) && features.has(kErosion | kMarked | kSurroundings | kFadedEdge))
+    if (features.has(kEndless) &&
+        features.has(kErosion | kMarked | kSurroundings | kFadedEdge | kEdgeMarked))
         return false;
     if (features.has(kSurroundings) && features.has(kFadedEdge)) return false;
     if (features.has(kDraft) && features.has(kMist | kShafts | kMirroredLake)) return false;
@@ -63,6 +65,7 @@ gpu::ShaderLibrary::Defines definesFor(std::span<const std::string_view> stages,
     if (on.has(feature::kSoftware)) defines.emplace_back("SOFTWARE");
     if (on.has(feature::kEndless)) defines.emplace_back("ENDLESS");
     if (on.has(feature::kCasting)) defines.emplace_back("CASTING");
+    if (on.has(feature::kEdgeMarked)) defines.emplace_back("EDGE_MARKED");
     return defines;
 }
 

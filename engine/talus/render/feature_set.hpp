@@ -32,10 +32,11 @@ namespace feature {
 /// Both sides of a branch run on a software driver, so programs are specialised for it.
 FEATURE(kSoftwareDriver, 32);
 
-// These change what a shader declares, so it tests them with #ifdef.
-FEATURE(kSoftware, 33);  ///< SOFTWARE: the shortcuts of such a driver, below the highest quality.
-FEATURE(kEndless, 34);   ///< ENDLESS: the land has levels.
-FEATURE(kCasting, 35);   ///< CASTING: plants are drawn into a shadow map.
+// A shader tests these with #ifdef, so each makes variants on every driver.
+FEATURE(kSoftware, 33);    ///< SOFTWARE: the shortcuts of such a driver, below the highest quality.
+FEATURE(kEndless, 34);     ///< ENDLESS: the land has levels.
+FEATURE(kCasting, 35);     ///< CASTING: plants are drawn into a shadow map.
+FEATURE(kEdgeMarked, 36);  ///< EDGE_MARKED: the world is outlined.
 #undef FEATURE
 
 }  // namespace feature

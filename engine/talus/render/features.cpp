@@ -79,6 +79,7 @@ FeatureSet featuresOf(const Frame& frame, const Terrain& terrain, glsl::Scene& s
              {kClouds, physical && look.clouds.enabled},
              {kSea, water},
              {kUnderwater, submerged},
+             {kEdgeMarked, frame.marksEdge && !terrain.endless()},
              {kEndless, terrain.endless()},
              {kFadedEdge, open && !look.render.surroundings},
              {kImagery,

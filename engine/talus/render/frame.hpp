@@ -68,6 +68,7 @@ struct Frame {
     float fixedLevel = 0;     ///< Tessellates every quad at this level, unless 0.
     bool cullHidden = true;   ///< Leaves out what nearer land hides, which changes no pixel.
     bool flat = false;        ///< Draws the patches without their heights.
+    bool marksEdge = false;   ///< Outlines a bounded world, and dims its surroundings.
     double nearLimit = 1e12;  ///< Metres that the near plane stays within.
     bool timePasses = false;  ///< Waits for each pass to finish, to fill FrameStats::passes.
 
