@@ -1,4 +1,4 @@
-# Links run one way: model <- bench, doctor <- ui <- app <- cli. The model knows neither ImGui nor OpenGL.
+# Links run one way: model <- bench, doctor, desktop <- ui <- app <- cli. The model knows neither ImGui nor OpenGL.
 
 talus_library(model model)
 target_link_libraries(talus_model
@@ -11,9 +11,17 @@ talus_library(doctor doctor)
 target_link_libraries(talus_doctor PUBLIC talus::io talus::render talus::gpu)
 target_compile_definitions(talus_doctor PUBLIC TALUS_VERSION="${PROJECT_VERSION}")
 
+talus_library(desktop desktop)
+target_link_libraries(talus_desktop PUBLIC talus::platform)
+if(WIN32)
+    target_link_libraries(talus_desktop PRIVATE ole32 shell32 uuid)
+else()
+    target_link_libraries(talus_desktop PRIVATE talus_needs::dbus)
+endif()
+
 talus_library(ui ui)
 target_link_libraries(talus_ui
-    PUBLIC talus::bench talus::doctor talus::jobs talus_needs::imgui glfw ${CMAKE_DL_LIBS} PRIVATE talus_needs::stb)
+    PUBLIC talus::bench talus::desktop talus::doctor talus::jobs talus_needs::imgui glfw ${CMAKE_DL_LIBS} PRIVATE talus_needs::stb)
 target_compile_definitions(talus_ui PUBLIC GLFW_INCLUDE_NONE)
 
 talus_library(app app)

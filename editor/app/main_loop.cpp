@@ -168,13 +168,15 @@ private:
 
     bool working() const {
         return session_.busy() || !viewport_.settled(animating()) || files_.busy() ||
-               benchmarks_.running() || gallery_.rendering() || flights_.busy() || about_.running();
+               benchmarks_.running() || gallery_.rendering() || flights_.busy() ||
+               about_.running() || workspace_.browser.answered();
     }
 
     void frame() {
         std::this_thread::sleep_for(std::chrono::duration<double>(pacing_.secondsToHold(now())));
         pacing_.noteFrame(now());
         followMemory();
+        workspace_.browser.prefersSystem = session_.preferences.systemFileDialogs;
         window_.setScale(static_cast<float>(session_.preferences.scalePercent) / 100);
         const double elapsed = probe_.timeStep().value_or(sinceFrame_.lap() / 1000);
         const Input& input = window_.beginFrame(elapsed);

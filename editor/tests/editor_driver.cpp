@@ -121,6 +121,7 @@ void Window::launch(const Words& arguments) {
         "XDG_CONFIG_HOME=" + home / "config",
         "XDG_STATE_HOME=" + home / "state",
         "XDG_RUNTIME_DIR=" + home.path().string()};
+    if (!systemDialogs) variables.emplace_back("TALUS_FILE_DIALOG=own");
     if (!fillsPixels) variables.emplace_back("LP_NO_RAST=1");
     variables.insert(variables.end(), environment.begin(), environment.end());
     editor.emplace(folder.path(), command, variables);

@@ -92,6 +92,7 @@ protected:
     /// Otherwise Mesa takes every call and runs the vertex stages, but fills no pixel, which halves
     /// a test's time. The editor reads pixels back only to save a picture.
     bool fillsPixels = false;
+    bool systemDialogs = false;
 
     Folder folder;
     Folder home;

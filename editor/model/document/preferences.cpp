@@ -29,6 +29,7 @@ Preferences Preferences::load() {
         loaded.undoMebibytes =
             std::clamp(root.value("undo_mebibytes", loaded.undoMebibytes), 1, 65536);
         loaded.galleryAtStart = root.value("gallery_at_start", loaded.galleryAtStart);
+        loaded.systemFileDialogs = root.value("system_file_dialogs", loaded.systemFileDialogs);
         return loaded;
     } catch (const nlohmann::json::exception&) {
         return {};
@@ -42,7 +43,8 @@ Result<> Preferences::save() const {
     const nlohmann::json root{{"recent_files", recentFiles},
                               {"scale_percent", scalePercent},
                               {"undo_mebibytes", undoMebibytes},
-                              {"gallery_at_start", galleryAtStart}};
+                              {"gallery_at_start", galleryAtStart},
+                              {"system_file_dialogs", systemFileDialogs}};
     return writeAtomically(
         file, root.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
 }

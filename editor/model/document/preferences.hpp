@@ -13,6 +13,7 @@ struct Preferences {
     int scalePercent = 0;  ///< 0 follows the monitor.
     int undoMebibytes = 512;
     bool galleryAtStart = true;
+    bool systemFileDialogs = true;
 
     /// The defaults, if the file is missing or damaged.
     static Preferences load();

@@ -45,13 +45,14 @@ public:
     }
 
     bool running() const { return state_ && future_.valid(); }
+    bool ready() const {
+        return running() && future_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+    }
     float fraction() const { return state_ ? state_->fraction.load() : 0; }
 
     /// The result, once, when it is ready.
     std::optional<Result<T>> poll() {
-        if (!running() || future_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
-            return std::nullopt;
-        }
+        if (!ready()) return std::nullopt;
         return future_.get();
     }
 

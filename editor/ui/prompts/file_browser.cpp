@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "desktop/file_dialog.hpp"
 #include "talus/core/text.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/platform/machine.hpp"
@@ -29,6 +30,38 @@ void FileBrowser::ask(Question question, Answer answer) {
           : folder_.empty()                     ? fs::current_path(error)
                                                 : folder_);
     name_ = question_.suggested.filename().string();
+    if (!prefersSystem || systemFailed_ || environmentVariable("TALUS_FILE_DIALOG") == "own" ||
+        !native::mayHaveFileDialog())
+        return;
+    native::FileRequest request{question_.title,        {}, folder_, name_, question_.onlyFolders,
+                                 native::activeWindow()};
+    for (const std::string_view kind : split(question_.kinds, ' ')) {
+        if (!kind.empty()) request.extensions.emplace_back(kind);
+    }
+    system_.start(std::bind_front(native::chooseFile, std::move(request)));
+}
+
+void FileBrowser::waitForSystem() {
+    if (const std::optional<Result<fs::path>> chosen = system_.poll()) {
+        systemFailed_ = !*chosen;
+        if (systemFailed_) return;
+        if (!(*chosen)->empty()) folder_ = (*chosen)->parent_path();
+        return finish(**chosen);
+    }
+    if (!beginDialog((question_.title + "###system").c_str(), 24)) return;
+    text("Choose in the system's dialog, which has a window of its own.");
+    const int pressed = dialogButtons({"Browse here", "Cancel"}, -1);
+    ImGui::EndPopup();
+    if (pressed >= 0) system_.abandon();
+    if (pressed == 1) finish({});
+}
+
+/// An empty path cancels.
+void FileBrowser::finish(fs::path chosen) {
+    const Answer answer = std::exchange(answer_, nullptr);
+    if (chosen.empty()) return;
+    if (!lowerCase(chosen.string()).ends_with(question_.extension)) chosen += question_.extension;
+    answer(chosen);
 }
 
 void FileBrowser::enter(const fs::path& folder) {
@@ -152,11 +185,11 @@ fs::path FileBrowser::confirm() {
         warning_ = path.string() + ": no such file";
         return {};
     }
-    if (!lowerCase(path.string()).ends_with(question_.extension)) path += question_.extension;
     return path;
 }
 
 void FileBrowser::draw() {
+    if (system_.running()) return waitForSystem();
     if (!beginDialog(question_.title.c_str(), 38)) return;
     drawToolbar();
     const bool doubleClicked = drawEntries();
@@ -181,9 +214,7 @@ void FileBrowser::draw() {
     const fs::path chosen = wholeFolder                     ? folder_
                             : doubleClicked || pressed == 0 ? confirm()
                                                             : fs::path();
-    if (chosen.empty() && pressed != 1) return;
-    const Answer answer = std::exchange(answer_, nullptr);
-    if (!chosen.empty()) answer(chosen);
+    if (!chosen.empty() || pressed == 1) finish(chosen);
 }
 
 }  // namespace talus::ui

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "model/work/background_task.hpp"
 #include "talus/project/file_references.hpp"
 
 namespace talus::ui {
@@ -23,8 +24,8 @@ constexpr const char* kModelKinds = ".obj .gltf .glb";
 /// Those that suit a file of this use.
 const char* kindsFor(FileUse use);
 
-/// A dialog that picks a file to open, or a name to save under. Whoever saves asks before
-/// replacing.
+/// Picks a file to open, or a name to save under: in the system's dialog where there is one, and
+/// otherwise in ours. Whoever saves asks before replacing.
 class FileBrowser {
 public:
     struct Question {
@@ -34,12 +35,17 @@ public:
         std::filesystem::path suggested{};  ///< Set when saving.
         std::string extension{};            ///< Added to a saved name that lacks it.
         bool folders = false;               ///< The folder that is shown can be the answer.
+        bool onlyFolders = false;           ///< So the system's dialog picks one.
     };
     using Answer = std::function<void(const std::filesystem::path&)>;
 
     void ask(Question question, Answer answer);
     bool active() const { return answer_ != nullptr; }
+    /// The system's dialog has closed, and `draw` has yet to take its answer.
+    bool answered() const { return system_.ready(); }
     void draw();
+
+    bool prefersSystem = true;
 
 private:
     struct Entry {
@@ -49,6 +55,8 @@ private:
         auto operator<=>(const Entry&) const = default;
     };
 
+    void waitForSystem();
+    void finish(std::filesystem::path chosen);
     void enter(const std::filesystem::path& folder);
     bool listed(const Entry& entry) const;
     void drawDrives();
@@ -60,6 +68,8 @@ private:
 
     Question question_;
     Answer answer_;
+    BackgroundTask<std::filesystem::path> system_;
+    bool systemFailed_ = false;
     std::filesystem::path folder_;
     std::vector<Entry> entries_;
     std::string name_;
