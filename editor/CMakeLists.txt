@@ -16,12 +16,13 @@ target_link_libraries(talus_desktop PUBLIC talus::platform)
 if(WIN32)
     target_link_libraries(talus_desktop PRIVATE ole32 shell32 uuid)
 else()
-    target_link_libraries(talus_desktop PRIVATE talus_needs::dbus)
+    target_link_libraries(talus_desktop PRIVATE talus_needs::dbus talus_needs::fontconfig)
 endif()
 
 talus_library(ui ui)
 target_link_libraries(talus_ui
     PUBLIC talus::bench talus::desktop talus::doctor talus::jobs talus_needs::imgui glfw ${CMAKE_DL_LIBS} PRIVATE talus_needs::stb)
+talus_embed(talus_ui iconFiles "" ${TALUS_FONT_ICONS})
 target_compile_definitions(talus_ui PUBLIC GLFW_INCLUDE_NONE)
 
 talus_library(app app)

@@ -14,7 +14,8 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/talus.1.gz DESTINATION ${CMAKE_INSTALL
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 # These are compiled into the program, so their notices travel with it.
-foreach(package fonts-inter libimgui-dev libcli11-dev nlohmann-json3-dev libglm-dev libexpected-dev)
+foreach(package fonts-inter fonts-material-design-icons-iconfont libimgui-dev libcli11-dev
+        nlohmann-json3-dev libglm-dev libexpected-dev)
     install(FILES /usr/share/doc/${package}/copyright OPTIONAL
         DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package})
 endforeach()

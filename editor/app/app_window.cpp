@@ -117,7 +117,7 @@ void AppWindow::setScale(float scale) {
     if (scale == 0) glfwGetWindowContentScale(window_, &scale, nullptr);
     scale = std::clamp(scale, 1.0F, 4.0F);
     const float before = std::exchange(scale_, scale);
-    if (before == scale) return;
+    if (before == scale && !ui::fontsAreStale()) return;
     ui::applyTheme(scale);
 #if IMGUI_VERSION_NUM < 19200  // later backends follow the fonts by themselves
     if (before == 0) return;   // the backend makes the first font texture

@@ -33,7 +33,8 @@ public:
     void setTitle(const std::string& title);
     void capturePointer(bool captured);
 
-    /// Sets the size of text and widgets; 0 follows the monitor. Call it between frames.
+    /// Sets the size of text and widgets; 0 follows the monitor. It also loads the characters that
+    /// have been missed. Call it between frames.
     void setScale(float scale);
 
 private:

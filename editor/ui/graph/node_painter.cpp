@@ -161,6 +161,7 @@ void NodePainter::drawNotes(const CanvasView& view, const Nodes& nodes, const No
         brush.list.AddTriangleFilled(brush.at(far - glm::dvec2(0, kNoteGrip)), brush.at(far),
                                      brush.at(far - glm::dvec2(kNoteGrip, 0)), ink(hue, 0.45F));
         const std::string& words = note->text.empty() ? node.id : note->text;
+        needGlyphsOf(words);
         const glm::vec4 box(view.toScreen(node.place), view.toScreen(far));
         const ImVec4 clip(box.x, box.y, box.z, box.w);
         brush.list.AddText(note->encloses ? boldFont() : ImGui::GetFont(),

@@ -1,5 +1,6 @@
 #include "talus/project/format/presets.hpp"
 #include "ui/panels/panels.hpp"
+#include "ui/widgets/fonts.hpp"
 
 namespace talus::ui {
 
@@ -31,6 +32,7 @@ void recentMenu(const Session& session, std::optional<ProjectRequest>& chosen) {
     const std::vector<std::string>& files = session.preferences.recentFiles;
     if (!ImGui::BeginMenu("Recent", !files.empty())) return name("Recent");
     for (const std::string& file : files) {
+        needGlyphsOf(file);
         if (ImGui::MenuItem(file.c_str())) chosen = ProjectRequest{file};
     }
     ImGui::EndMenu();

@@ -152,6 +152,7 @@ bool FileBrowser::drawEntries() {
                 "##entry", entry.name == name_,
                 ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
             name(entry.name);
+            needGlyphsOf(entry.name);
             ImGui::SameLine();
             ImGui::TextColored(
                 entry.file ? ImGui::GetStyleColorVec4(ImGuiCol_Text) : color(kAccent), "%s%s",

@@ -1,29 +1,9 @@
 #include "ui/widgets/theme.hpp"
 
-#include "talus/jobs/sheets/lettering.hpp"
-
-#include <array>
-#include <cmath>
 #include <initializer_list>
 
 namespace talus::ui {
 namespace {
-
-void loadFonts(float scale) {
-    // Latin, Greek, Cyrillic, Vietnamese and punctuation: the scripts that Inter has.
-    static constexpr std::array<ImWchar, 9> kGlyphs{0x20,   0x24f,  0x370,  0x52f, 0x1e00,
-                                                    0x1eff, 0x2010, 0x2026, 0};
-    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-    atlas.Clear();
-    ImFontConfig config;
-    config.FontDataOwnedByAtlas = false;
-    config.OversampleH = 2;
-    for (const EmbeddedFile& font : fontFiles()) {
-        atlas.AddFontFromMemoryTTF(const_cast<char*>(font.bytes.data()),
-                                   static_cast<int>(font.bytes.size()), std::round(16 * scale),
-                                   &config, kGlyphs.data());
-    }
-}
 
 void setColors(ImGuiStyle& style) {
     const auto paint = [&](ImVec4 value, std::initializer_list<ImGuiCol> uses) {
@@ -65,10 +45,6 @@ void applyTheme(float scale) {
     style.ScaleAllSizes(scale);
     setColors(style);
     ImGui::GetStyle() = style;
-}
-
-ImFont* boldFont() {
-    return ImGui::GetIO().Fonts->Fonts[1];
 }
 
 }  // namespace talus::ui

@@ -2,6 +2,8 @@
 
 #include <imgui.h>
 
+#include "ui/widgets/fonts.hpp"
+
 namespace talus::ui {
 
 inline ImVec4 color(unsigned hex, float alpha = 1) {
@@ -14,7 +16,5 @@ constexpr unsigned kErrorColor = 0xff8a7a;
 
 /// Loads the fonts and sets every size for this scale, where 1 is 96 dots an inch.
 void applyTheme(float scale);
-
-ImFont* boldFont();
 
 }  // namespace talus::ui

@@ -15,6 +15,7 @@ namespace talus::ui {
 namespace {
 
 void wrappedText(std::string_view words, float width) {
+    needGlyphsOf(words);
     const auto widthOf = [](std::string_view part) {
         return ImGui::CalcTextSize(part.data(), part.data() + part.size()).x;
     };
@@ -157,6 +158,7 @@ bool combo(const char* id, int& index, std::span<const std::string_view> names) 
 }
 
 bool textField(const char* id, std::string& text, const char* hint, ImGuiInputTextFlags flags) {
+    needGlyphsOf(text);
     const bool result = ImGui::InputTextWithHint(id, hint, &text, flags);
     name(id + 2);
     return result;
