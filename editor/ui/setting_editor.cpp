@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "talus/core/text.hpp"
+#include "talus/graph/node_settings.hpp"
 #include "ui/widgets/keyboard.hpp"
 #include "ui/widgets/point_editors.hpp"
 #include "ui/widgets/slider.hpp"
@@ -54,6 +55,15 @@ std::optional<std::string> colorButton(Color color) {
     }
     const auto byte = [&](int i) { return std::clamp(std::lround(parts[i] * 255), 0L, 255L); };
     return fmt::format("#{:02x}{:02x}{:02x}", byte(0), byte(1), byte(2));
+}
+
+const void* addressOf(const Setting& setting) {
+    return std::visit(Overloaded{[](const auto* field) -> const void* { return field; },
+                                 [](Choice field) -> const void* { return field.index; },
+                                 [](FilePath field) -> const void* { return field.path; },
+                                 [](Text field) -> const void* { return field.text; },
+                                 [](PointList field) -> const void* { return field.text; }},
+                      setting.field);
 }
 
 }  // namespace
@@ -149,16 +159,31 @@ int SettingEditor::search(std::string_view words) {
     return found;
 }
 
+/// An alias has another key than its node's setting, but the same field.
+bool SettingEditor::isLocked(const Setting& setting) const {
+    bool locked = false;
+    forEachNode(workspace_.session.project().terrain.graph, [&](Node& node, const std::string&) {
+        if (!node.locked) return;
+        Settings own;
+        describeOwn(SettingScope(own), node);
+        describeOffered(SettingScope(own), node);
+        locked |= std::ranges::count(own, addressOf(setting), addressOf) > 0;
+    });
+    return locked;
+}
+
 void SettingEditor::row(std::size_t index) {
     const Setting& setting = settings_[index];
     shown_[index] = true;
+    const Disabled disabled(isLocked(setting), kLockedReason);
     ImGui::PushID(setting.key.c_str());
     ImGui::BeginGroup();
     widget(setting);
     ImGui::EndGroup();
     const SettingInfo& info = setting.info;
-    tooltip(fmt::format("{}\n\n{}: {} {}\nCtrl-click to type, right-click to reset.", info.help,
-                        setting.key, rangeText(setting), info.unit));
+    if (ImGui::IsItemHovered())
+        tooltip(fmt::format("{}\n\n{}: {} {}\nCtrl-click to type, right-click to reset.", info.help,
+                            setting.key, rangeText(setting), info.unit));
     resetMenu(setting);
     ImGui::PopID();
 }

@@ -54,6 +54,8 @@ private:
     void browseFor(const Setting& setting);
     void resetMenu(const Setting& setting);
 
+    bool isLocked(const Setting& setting) const;
+
     Settings settings_;
     std::vector<bool> shown_;
     Project original_;

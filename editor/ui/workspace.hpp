@@ -8,6 +8,8 @@
 
 namespace talus::ui {
 
+constexpr std::string_view kLockedReason = "It is locked. Unlock it in the outliner.";
+
 /// What a panel that deals with files is given: the session, and the two questions that it may ask.
 struct Workspace {
     Session& session;

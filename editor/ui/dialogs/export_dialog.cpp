@@ -19,10 +19,12 @@ void optionalMetres(const char* label, const char* help, bool& enabled, double& 
     checkbox("##enabled", enabled);
     tooltip(help);
     ImGui::SameLine();
-    ImGui::BeginDisabled(!enabled);
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    ImGui::InputDouble("##metres", &metres, 0, 0, "%g m");
-    ImGui::EndDisabled();
+    {
+        const Disabled disabled(!enabled, "Tick the box beside it first.");
+        ImGui::SetNextItemWidth(-FLT_MIN);
+        ImGui::InputDouble("##metres", &metres, 0, 0, "%g m");
+        name(label);
+    }
     ImGui::PopID();
 }
 
@@ -84,10 +86,12 @@ void ExportDialog::drawPrintOptions() {
     checkbox("##in pieces", inPieces_);
     tooltip("Cuts the print into pieces that fit this width and depth.");
     ImGui::SameLine();
-    ImGui::BeginDisabled(!inPieces_);
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    ImGui::InputScalarN("##bed", ImGuiDataType_Double, &bed_.x, 2, nullptr, nullptr, "%g mm");
-    ImGui::EndDisabled();
+    {
+        const Disabled disabled(!inPieces_, "Tick the box beside it first.");
+        ImGui::SetNextItemWidth(-FLT_MIN);
+        ImGui::InputScalarN("##bed", ImGuiDataType_Double, &bed_.x, 2, nullptr, nullptr, "%g mm");
+        name("bed");
+    }
 }
 
 void ExportDialog::drawMeshOptions(std::string_view extension) {
@@ -204,9 +208,10 @@ void ExportDialog::poll() {
 
 void ExportDialog::draw(Workspace& workspace) {
     if (!beginDialog("Export", 34)) return;
-    ImGui::BeginDisabled(running());
-    drawOptions(workspace);
-    ImGui::EndDisabled();
+    {
+        const Disabled disabled(running(), "An export is running.");
+        drawOptions(workspace);
+    }
     if (running()) std::ranges::for_each(forecast_, [](const std::string& note) { text(note); });
     drawOutcome();
     const JobAnswer answer = jobButtons(running() ? std::optional(job_.fraction()) : std::nullopt,

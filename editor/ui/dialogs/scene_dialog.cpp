@@ -110,9 +110,10 @@ void SceneDialog::drawPreview(Session& session) {
 
 void SceneDialog::draw(Workspace& workspace) {
     if (!beginDialog("Export the scene", 34)) return;
-    ImGui::BeginDisabled(running());
-    drawChoices(workspace);
-    ImGui::EndDisabled();
+    {
+        const Disabled disabled(running(), "An export is running.");
+        drawChoices(workspace);
+    }
     ImGui::Separator();
     drawPreview(workspace.session);
     const bool written = outcome_ && *outcome_;

@@ -10,26 +10,29 @@ void LayerStack::drawButtons(Project& project) {
     Nodes& graph = project.terrain.graph;
     const int count = static_cast<int>(layerNodes(graph).size());
     const bool room = count < kMaxLayers && countNodes(graph) < kMaxNodes;
-    const auto action = [](const char* label, bool possible) {
-        ImGui::BeginDisabled(!possible);
+    const std::string_view full = room ? "" : "The project has as many layers as it can hold.";
+    const std::string_view none = count > 0 ? "" : "There is no layer yet.";
+    const auto action = [](const char* label, std::string_view obstacle) {
+        const Disabled disabled(obstacle);
         const bool pressed = button(label);
-        ImGui::EndDisabled();
         ImGui::SameLine(0, ems(0.25F));
         return pressed;
     };
-    if (action("Add", room)) ImGui::OpenPopup("kinds");
-    if (action("Copy", count > 0 && room)) {
+    if (action("Add", full)) ImGui::OpenPopup("kinds");
+    if (action("Copy", count > 0 ? full : none)) {
         const Node copied = *layerNodes(graph)[selected_];
         addLayer(graph, layerOf(copied), ++selected_, isAfterErosion(graph, copied)).enabled =
             copied.enabled;
     }
     for (const int step : {-1, 1}) {
-        if (!action(step < 0 ? "Up" : "Down", selected_ + step >= 0 && selected_ + step < count))
-            continue;
+        const bool within = selected_ + step >= 0 && selected_ + step < count;
+        if (!action(step < 0 ? "Up" : "Down", within ? "" : "No layer lies that way.")) continue;
         swapLayers(graph, std::min(selected_, selected_ + step));
         selected_ += step;
     }
-    if (action("Remove", count > 0)) removeNodes(graph, {layerNodes(graph)[selected_]->id});
+    const bool locked = count > 0 && layerNodes(graph)[selected_]->locked;
+    if (action("Remove", locked ? kLockedReason : none))
+        removeNodes(graph, {layerNodes(graph)[selected_]->id});
     ImGui::NewLine();
 
     if (!ImGui::BeginPopup("kinds")) return;

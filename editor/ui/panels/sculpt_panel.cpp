@@ -56,11 +56,13 @@ void strokeList(Workspace& workspace, std::string& target) {
         tooltip("Fades these strokes.");
         ImGui::PopID();
     }
-    ImGui::BeginDisabled(countNodes(graph) >= kMaxNodes);
-    if (button("Add on top")) target = addEdits(graph, false).id;
-    ImGui::SameLine();
-    if (button("Add before erosion")) target = addEdits(graph, true).id;
-    ImGui::EndDisabled();
+    {
+        const Disabled disabled(countNodes(graph) >= kMaxNodes,
+                                "The project has as many nodes as it can hold.");
+        if (button("Add on top")) target = addEdits(graph, false).id;
+        ImGui::SameLine();
+        if (button("Add before erosion")) target = addEdits(graph, true).id;
+    }
 }
 
 }  // namespace

@@ -126,14 +126,16 @@ void MapWindow::drawCropControls(Session& session) {
          chosen_ ? sizeText(cellOf(map, land_.heights->size) * glm::dvec2(chosen_->samples - 1),
                             chosen_->samples)
                  : "Drag a rectangle on the map.");
-    ImGui::BeginDisabled(!chosen_);
-    if (accentButton("Crop", ems(7), chosen_.has_value()))
-        session.set("source.crop", cropKeeping(map, *chosen_));
-    ImGui::EndDisabled();
+    {
+        const Disabled disabled(!chosen_, "Drag a rectangle on the map, or type its size.");
+        if (accentButton("Crop", ems(7), chosen_.has_value()))
+            session.set("source.crop", cropKeeping(map, *chosen_));
+    }
     ImGui::SameLine();
-    ImGui::BeginDisabled(map.source.file.crop.empty());
-    if (button("Whole map", ems(7))) session.set("source.crop", "");
-    ImGui::EndDisabled();
+    {
+        const Disabled disabled(map.source.file.crop.empty(), "The map is not cropped.");
+        if (button("Whole map", ems(7))) session.set("source.crop", "");
+    }
 }
 
 void MapWindow::save(Workspace& workspace, const std::filesystem::path& path) const {
@@ -194,11 +196,12 @@ void MapWindow::draw(Workspace& workspace, bool& open) {
         dimText("The land is being built.");
     } else {
         drawPicture(session);
-        ImGui::BeginDisabled(session.loading());
-        if (session.files().source) drawCropControls(session);
-        ImGui::Separator();
-        drawSaving(workspace);
-        ImGui::EndDisabled();
+        {
+            const Disabled disabled(session.loading(), "The map is being read.");
+            if (session.files().source) drawCropControls(session);
+            ImGui::Separator();
+            drawSaving(workspace);
+        }
     }
     ImGui::End();
 }

@@ -12,6 +12,7 @@ inline ImVec4 color(unsigned hex, float alpha = 1) {
 }
 
 constexpr unsigned kAccent = 0xe0a050;
+constexpr unsigned kAccentFill = 0x96672c;  ///< Behind white text.
 constexpr unsigned kErrorColor = 0xff8a7a;
 
 /// Loads the fonts and sets every size for this scale, where 1 is 96 dots an inch.

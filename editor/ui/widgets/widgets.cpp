@@ -6,6 +6,7 @@
 #include <glm/vec4.hpp>
 
 #include <algorithm>
+#include <utility>
 
 #include "ui/widgets/keyboard.hpp"
 #include "ui/widgets/theme.hpp"
@@ -28,7 +29,39 @@ void coloredText(ImVec4 ink, std::string_view words) {
     ImGui::PopStyleColor();
 }
 
+/// Why the current widgets are disabled; empty if they are not.
+std::string disabledReason;
+
+void showTooltip(std::string_view text) {
+    static int lastFrame = -1;  // a widget may be named twice
+    if (ImGui::IsAnyMouseDown() ||
+        std::exchange(lastFrame, ImGui::GetFrameCount()) == ImGui::GetFrameCount())
+        return;
+    // Beside a widget of a side panel, so that it doesn't cover the ones below.
+    const ImVec2 corner = ImGui::GetItemRectMin();
+    if (corner.x > ems(24) && corner.y > ems(4))
+        ImGui::SetNextWindowPos({corner.x - ems(1.2F), corner.y}, ImGuiCond_Always,
+                                {1, corner.y / ImGui::GetMainViewport()->Size.y});
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {ems(0.6F), ems(0.5F)});
+    ImGui::BeginTooltip();
+    wrappedText(text, ems(20));
+    nameBox(fmt::format("tooltip: {}", text), {}, {});
+    ImGui::EndTooltip();
+    ImGui::PopStyleVar(2);
+}
+
 }  // namespace
+
+Disabled::Disabled(std::string_view reason) : outerReason_(disabledReason) {
+    if (disabledReason.empty()) disabledReason = reason;
+    ImGui::BeginDisabled(!reason.empty());
+}
+
+Disabled::~Disabled() {
+    ImGui::EndDisabled();
+    disabledReason = std::move(outerReason_);
+}
 
 void recordPlacesIn(WidgetPlaces* places) {
     ImGui::GetIO().UserData = places;
@@ -43,6 +76,8 @@ void nameBox(std::string_view text, glm::dvec2 low, glm::dvec2 high) {
 void name(std::string_view text) {
     if (ImGui::IsItemVisible())
         nameBox(text, point(ImGui::GetItemRectMin()), point(ImGui::GetItemRectMax()));
+    if (!disabledReason.empty() && ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled))
+        showTooltip(disabledReason);
 }
 
 void nameWindow(std::string_view title) {
@@ -69,15 +104,7 @@ void boldText(std::string_view text) {
 }
 
 void tooltip(std::string_view text) {
-    if (!ImGui::IsItemHovered() || ImGui::IsAnyMouseDown()) return;
-    // Beside the widget where there is room, so that it doesn't cover the ones below.
-    const ImVec2 corner = ImGui::GetItemRectMin();
-    if (corner.x > ems(24))
-        ImGui::SetNextWindowPos({corner.x - ems(1.2F), corner.y}, ImGuiCond_Always,
-                                {1, corner.y / ImGui::GetMainViewport()->Size.y});
-    ImGui::BeginTooltip();
-    wrappedText(text, ems(20));
-    ImGui::EndTooltip();
+    if (!text.empty() && disabledReason.empty() && ImGui::IsItemHovered()) showTooltip(text);
 }
 
 void rowLabel(std::string_view label) {
@@ -117,9 +144,23 @@ bool checkbox(const char* label, bool& value) {
 
 bool accentButton(const char* label, float width, bool accented) {
     for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered})
-        ImGui::PushStyleColor(part, accented ? color(0x96672c) : ImGui::GetStyleColorVec4(part));
+        ImGui::PushStyleColor(part, accented ? color(kAccentFill) : ImGui::GetStyleColorVec4(part));
     const bool pressed = button(label, width);
     ImGui::PopStyleColor(2);
+    return pressed;
+}
+
+bool iconButton(const char* icon, std::string_view label, bool accented) {
+    const float side = ImGui::GetFrameHeight();
+    ImGui::PushID(label.data(), label.data() + label.size());
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+    ImGui::PushStyleColor(ImGuiCol_Button, color(kAccentFill, accented ? 1 : 0));
+    const bool pressed = ImGui::Button(icon, {side, side});
+    ImGui::PopStyleColor();
+    ImGui::PopStyleVar();
+    ImGui::PopID();
+    name(label.substr(0, label.find('\n')));
+    tooltip(label);
     return pressed;
 }
 

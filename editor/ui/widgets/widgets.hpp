@@ -32,7 +32,8 @@ inline ImTextureID textureId(unsigned name) {
 using WidgetPlaces = std::map<std::string, std::array<float, 4>>;
 void recordPlacesIn(WidgetPlaces* places);
 
-/// Names the last widget, for tests that need to click on it.
+/// Names the last widget, for tests that need to click on it. If it is disabled and under the
+/// pointer, this says why.
 void name(std::string_view text);
 /// The same for something that is drawn but is no widget.
 void nameBox(std::string_view text, glm::dvec2 low, glm::dvec2 high);
@@ -47,6 +48,20 @@ void boldText(std::string_view text);
 void errorText(std::string_view text);
 void tooltip(std::string_view text);
 
+/// Disables the widgets that are made while it lives, if there is a `reason`. That is then their
+/// tooltip.
+class Disabled {
+public:
+    explicit Disabled(std::string_view reason);
+    Disabled(bool disabled, std::string_view reason) : Disabled(disabled ? reason : "") {}
+    Disabled(const Disabled&) = delete;
+    Disabled& operator=(const Disabled&) = delete;
+    ~Disabled();
+
+private:
+    std::string outerReason_;
+};
+
 /// Puts a label on the left, and makes the next widget fill the rest of the row.
 void rowLabel(std::string_view label);
 
@@ -56,6 +71,9 @@ void fact(std::string_view label, std::string_view value);
 bool button(const char* label, float width = 0);
 /// A button that stands out if `accented`.
 bool accentButton(const char* label, float width, bool accented);
+/// An icon with no frame until the pointer is on it. `label` is its tooltip, whose first
+/// line names it.
+bool iconButton(const char* icon, std::string_view label, bool accented = false);
 bool checkbox(const char* label, bool& value);
 bool section(const char* label, bool openAtFirst = true);
 bool combo(const char* id, int& index, std::span<const std::string_view> names);
