@@ -23,6 +23,8 @@ talus_library(ui ui)
 target_link_libraries(talus_ui
     PUBLIC talus::bench talus::desktop talus::doctor talus::jobs talus_needs::imgui glfw ${CMAKE_DL_LIBS} PRIVATE talus_needs::stb)
 talus_embed(talus_ui iconFiles "" ${TALUS_FONT_ICONS})
+file(GLOB pictures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/pictures/*.jpg)
+talus_embed(talus_ui presetPictureFiles ${PROJECT_SOURCE_DIR}/presets/pictures ${pictures})
 target_compile_definitions(talus_ui PUBLIC GLFW_INCLUDE_NONE)
 
 talus_library(app app)

@@ -169,13 +169,14 @@ private:
     bool working() const {
         return session_.busy() || !viewport_.settled(animating()) || files_.busy() ||
                benchmarks_.running() || gallery_.rendering() || flights_.busy() ||
-               about_.running() || workspace_.browser.answered();
+               about_.running() || workspace_.browser.answered() || workspace_.pictures.busy();
     }
 
     void frame() {
         std::this_thread::sleep_for(std::chrono::duration<double>(pacing_.secondsToHold(now())));
         pacing_.noteFrame(now());
         followMemory();
+        workspace_.pictures.poll();
         workspace_.browser.prefersSystem = session_.preferences.systemFileDialogs;
         window_.setScale(static_cast<float>(session_.preferences.scalePercent) / 100);
         const double elapsed = probe_.timeStep().value_or(sinceFrame_.lap() / 1000);

@@ -3,6 +3,7 @@
 #include "model/graph_editor.hpp"
 #include "model/session.hpp"
 #include "talus/gpu/context.hpp"
+#include "ui/pictures.hpp"
 #include "ui/prompts/file_browser.hpp"
 #include "ui/prompts/replace_prompt.hpp"
 
@@ -18,6 +19,7 @@ struct Workspace {
     FileBrowser browser{};
     ReplacePrompt replacing{};
     GraphEditor graph{session};
+    Pictures pictures{};
 };
 
 /// Such as `FOLDER/island-height.png`: beside the project, or else its heightmap, or else in the

@@ -178,7 +178,9 @@ void GraphCanvas::drawWires(const GraphEditor& editor, const Plan& plan, const N
     }
 }
 
-bool GraphCanvas::draw(GraphEditor& editor, Session& session) {
+bool GraphCanvas::draw(Workspace& workspace) {
+    GraphEditor& editor = workspace.graph;
+    Session& session = workspace.session;
     view_.corner = point(ImGui::GetCursorScreenPos());
     view_.size = glm::max(point(ImGui::GetContentRegionAvail()), 1.0);
     ImGui::InvisibleButton("##canvas", vec(view_.size),
@@ -201,7 +203,7 @@ bool GraphCanvas::draw(GraphEditor& editor, Session& session) {
         hold(editor, nodes, at);
         if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) release(editor, nodes, at);
     }
-    const bool added = search_.draw(editor, session);
+    const bool added = search_.draw(workspace);
     nodes = editor.placedNodes();
     if (added && editor.selection().size() == 1)
         view_.reveal(*findNode(nodes, *editor.selection().begin()));

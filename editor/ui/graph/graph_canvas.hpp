@@ -9,7 +9,7 @@ namespace talus::ui {
 class GraphCanvas {
 public:
     /// Fills the rest of the current window. True if a right click asks for the selection's menu.
-    bool draw(GraphEditor& editor, Session& session);
+    bool draw(Workspace& workspace);
 
     /// Opens the search, for a node that is to follow the selected one, or else the land.
     void search() { search_.open(std::nullopt, {.atEnd = true}); }

@@ -186,7 +186,7 @@ void GraphPane::draw(ViewState& state, ViewArea& area) {
         share_ = std::clamp(1 - (ImGui::GetMousePos().y - area.corner.y) / whole, 0.15, 0.9);
     ImGui::SetCursorPos({ems(0.5F), ems(0.35F)});
     drawToolbar(state);
-    if (canvas_.draw(workspace_.graph, workspace_.session)) ImGui::OpenPopup("node menu");
+    if (canvas_.draw(workspace_)) ImGui::OpenPopup("node menu");
     drawMenu();
     ImGui::EndDisabled();
     ImGui::End();

@@ -1,8 +1,16 @@
 #pragma once
 
-#include "model/graph_editor.hpp"
+#include "model/graph/node_choice.hpp"
+#include "ui/widgets/choosers.hpp"
+#include "ui/workspace.hpp"
 
 namespace talus::ui {
+
+SearchPopup::Entry entryOf(const NodeChoice& choice);
+
+/// True if it was added.
+bool addChoice(Workspace& workspace, const NodeChoice& choice, std::optional<glm::dvec2> place = {},
+               const GraphEditor::Attachment& attachment = {.atEnd = true});
 
 /// The popup that adds a node or a saved group, found by typing.
 class NodeSearch {
@@ -11,26 +19,16 @@ public:
     void open(std::optional<glm::dvec2> place, GraphEditor::Attachment attachment);
 
     /// True if it has added a node.
-    bool draw(GraphEditor& editor, Session& session);
+    bool draw(Workspace& workspace);
 
 private:
-    struct Entry {
-        std::string name;
-        std::string_view family;
-        std::string_view help;
-        std::filesystem::path file{};  ///< Of a saved group.
-    };
+    void listChoices(const GraphEditor& editor);
 
-    void listEntries(const GraphEditor& editor);
-    std::vector<const Entry*> matches() const;
-    const Entry* drawList(const std::vector<const Entry*>& found, bool scrolls);
-
+    SearchPopup popup_{"##node search", "Search nodes"};
     bool opening_ = false;
     std::optional<glm::dvec2> place_;
     GraphEditor::Attachment attachment_;
-    std::vector<Entry> entries_;
-    std::string words_;
-    int chosen_ = 0;
+    std::vector<NodeChoice> choices_;
 };
 
 }  // namespace talus::ui

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "model/graph/samples.hpp"
+#include "model/work/background_task.hpp"
+#include "talus/gpu/texture.hpp"
+#include "talus/graph/interface/node_kind.hpp"
+
+namespace talus::ui {
+
+/// The pictures to choose by, as the names of textures. 0 stands for none.
+class Pictures {
+public:
+    /// These are built in, and so ready at once.
+    unsigned ofPreset(std::string_view name);
+
+    /// `key` is one of `SamplePictures`. The first call has them all drawn, in the background.
+    unsigned ofSample(std::string_view key);
+
+    /// Call it once a frame.
+    void poll();
+    bool busy() const { return task_.running(); }
+
+private:
+    std::map<std::string, gpu::Texture, std::less<>> textures_;
+    bool asked_ = false;
+    BackgroundTask<SamplePictures> task_;
+};
+
+const char* iconOf(const NodeKind& kind);
+
+}  // namespace talus::ui
