@@ -1,5 +1,7 @@
 #include "app/sculpt_tool.hpp"
 
+#include "model/graph/samples.hpp"
+
 namespace talus {
 
 bool SculptTool::begin(Session& session, glm::dvec2 at) {
@@ -8,13 +10,15 @@ bool SculptTool::begin(Session& session, glm::dvec2 at) {
         return false;
     }
     Brush& brush = session.brush;
-    if (brush.kind == BrushKind::Stamp && (!brush.stamp || stampPath_ != session.stampPath)) {
-        const Result<ImportedMap> image = session.stampPath.empty()
-                                              ? fail("Choose a picture to stamp first.")
-                                              : importHeightmap({session.stampPath});
-        if (!session.notices.check(image)) return false;
-        brush.stamp = image->map;
-        stampPath_ = session.stampPath;
+    const std::string& stamp = session.stampPath.empty() ? session.stampShape : session.stampPath;
+    if (brush.kind == BrushKind::Stamp && (!brush.stamp || stamp_ != stamp)) {
+        const Result<std::shared_ptr<const SourceMap>> map =
+            session.stampPath.empty()
+                ? stampOfShape(stamp)
+                : importHeightmap({stamp}).map([](const ImportedMap& image) { return image.map; });
+        if (!session.notices.check(map)) return false;
+        brush.stamp = *map;
+        stamp_ = stamp;
     }
     const EditsNode strokes = session.strokes();
     if (std::exchange(target_, session.strokeTarget) != session.strokeTarget) live_.reset();

@@ -24,7 +24,7 @@ private:
     bool stroking_ = false;
     glm::dvec2 start_{};
     glm::dvec2 last_{};
-    std::string stampPath_;
+    std::string stamp_;   ///< The shape or the file that the brush holds.
     std::string target_;  ///< The node that `live_` was made for.
 };
 

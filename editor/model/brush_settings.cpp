@@ -29,7 +29,8 @@ Settings settingsOf(Brush& brush, std::string& stampPath) {
               .sliderMin = -500,
               .sliderMax = 2000});
     scope.when(brush.kind == Stamp)
-        .add("stamp", stampPath, {.label = "Picture", .help = "Any heightmap."});
+        .add("stamp", stampPath,
+             {.label = "Picture", .help = "Any heightmap, in place of the shapes above."});
     return settings;
 }
 

@@ -153,6 +153,7 @@ public:
     Preferences preferences;
     Brush brush;
     std::string stampPath;
+    std::string stampShape = "mountain";  ///< One of `kStampShapes`, for when there is no path.
     std::optional<ImportProblem> problem;
 
 private:

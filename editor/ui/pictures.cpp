@@ -5,6 +5,8 @@
 #include "talus/core/embedded_file.hpp"
 #include "talus/graph/kinds/chain_kinds.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
+#include "talus/project/format/presets.hpp"
+#include "ui/widgets/choosers.hpp"
 #include "ui/widgets/icons.hpp"
 
 namespace talus {
@@ -41,6 +43,16 @@ void Pictures::poll() {
     for (const auto& [key, pixels] : **drawn)
         textures_[key] =
             gpu::Texture({gpu::kRgb8, {pixels.columns(), pixels.rows()}}, pixels.begin());
+}
+
+std::optional<std::string> presetCards(Pictures& pictures, float leastWidthInEms) {
+    std::optional<std::string> clicked;
+    CardGrid grid(leastWidthInEms, kWideCard);
+    for (const std::string_view preset : presetNames()) {
+        if (grid.add({std::string(preset), pictures.ofPreset(preset), icon::kLand}))
+            clicked = preset;
+    }
+    return clicked;
 }
 
 const char* iconOf(const NodeKind& kind) {

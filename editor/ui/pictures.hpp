@@ -26,6 +26,9 @@ private:
     BackgroundTask<SamplePictures> task_;
 };
 
+/// A card for each preset. Returns the one that is clicked.
+std::optional<std::string> presetCards(Pictures& pictures, float leastWidthInEms);
+
 const char* iconOf(const NodeKind& kind);
 
 }  // namespace talus::ui

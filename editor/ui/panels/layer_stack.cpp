@@ -2,11 +2,12 @@
 
 #include "model/edits.hpp"
 #include "ui/setting_editor.hpp"
-#include "ui/widgets/widgets.hpp"
+#include "ui/widgets/choosers.hpp"
+#include "ui/widgets/icons.hpp"
 
 namespace talus::ui {
 
-void LayerStack::drawButtons(Project& project) {
+void LayerStack::drawButtons(Project& project, Pictures& pictures) {
     Nodes& graph = project.terrain.graph;
     const int count = static_cast<int>(layerNodes(graph).size());
     const bool room = count < kMaxLayers && countNodes(graph) < kMaxNodes;
@@ -35,16 +36,15 @@ void LayerStack::drawButtons(Project& project) {
         removeNodes(graph, {layerNodes(graph)[selected_]->id});
     ImGui::NewLine();
 
+    ImGui::SetNextWindowSize({ems(21), 0});
     if (!ImGui::BeginPopup("kinds")) return;
-    bool afterSource = false;
+    CardGrid grid(4, 1);
     for (std::size_t kind = 0; kind < kLayerKindNames.size(); ++kind) {
-        const bool source = Layer{.kind = static_cast<LayerKind>(kind)}.isSource();
-        if (std::exchange(afterSource, source) && !source) ImGui::Separator();
-        if (ImGui::MenuItem(kLayerKindNames[kind].data())) {
-            selected_ = count;
-            addLayer(graph, startingLayer(static_cast<LayerKind>(kind), project.terrain.world));
-        }
-        name(kLayerKindNames[kind]);
+        const std::string label(kLayerKindNames[kind]);
+        if (!grid.add({label, pictures.ofSample("layer " + label), icon::kPicture})) continue;
+        selected_ = count;
+        addLayer(graph, startingLayer(static_cast<LayerKind>(kind), project.terrain.world));
+        ImGui::CloseCurrentPopup();
     }
     ImGui::EndPopup();
 }
@@ -90,7 +90,7 @@ void LayerStack::draw(Workspace& workspace, ViewState& state) {
     };
     keepSelection();
     ImGui::Spacing();
-    drawButtons(session.project());
+    drawButtons(session.project(), workspace.pictures);
     keepSelection();
     const std::vector<Node*> layers = layerNodes(graph);
     if (layers.empty())

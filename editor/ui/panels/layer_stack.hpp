@@ -12,7 +12,7 @@ public:
     void draw(Workspace& workspace, ViewState& state);
 
 private:
-    void drawButtons(Project& project);
+    void drawButtons(Project& project, Pictures& pictures);
     void drawRow(Node& node, int index, const Nodes& graph, const NodePreviews& previews);
 
     int selected_ = 0;

@@ -4,6 +4,8 @@
 
 #include "ui/panels/panels.hpp"
 #include "ui/setting_editor.hpp"
+#include "ui/widgets/choosers.hpp"
+#include "ui/widgets/icons.hpp"
 #include "ui/widgets/slider.hpp"
 #include "ui/widgets/theme.hpp"
 #include "ui/widgets/windows.hpp"
@@ -21,14 +23,34 @@ constexpr auto kHelp = choices("Builds the ground up.", "Digs the ground out.", 
                                "Adds trees, where they are switched on and grass grows.",
                                "Removes trees and blades of grass.");
 
-void brushButtons(Brush& brush, std::span<const BrushKind> kinds,
-                  std::span<const std::string_view> labels) {
-    const float width =
-        (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
-    for (std::size_t i = 0; i < labels.size(); ++i) {
-        if (i % 3 != 0) ImGui::SameLine();
-        const BrushKind kind = kinds.empty() ? static_cast<BrushKind>(i) : kinds[i];
-        if (accentButton(labels[i].data(), width, brush.kind == kind)) brush.kind = kind;
+void brushCards(Brush& brush, Pictures& pictures) {
+    CardGrid grid(4, 1.5F);
+    for (std::size_t i = 0; i < kBrushNames.size(); ++i) {
+        const std::string label(kBrushNames[i]);
+        const auto kind = static_cast<BrushKind>(i);
+        if (grid.add({label, pictures.ofSample("brush " + label), icon::kBrush, kHelp[i],
+                      brush.kind == kind}))
+            brush.kind = kind;
+    }
+}
+
+void maskButtons(Brush& brush) {
+    if (brush.kind != BrushKind::Lower) brush.kind = BrushKind::Raise;
+    if (accentButton("Paint", ems(6), brush.kind == BrushKind::Raise))
+        brush.kind = BrushKind::Raise;
+    ImGui::SameLine();
+    if (accentButton("Rub out", ems(6), brush.kind == BrushKind::Lower))
+        brush.kind = BrushKind::Lower;
+}
+
+void stampCards(Session& session, Pictures& pictures) {
+    CardGrid grid(4, 1.5F);
+    for (const std::string_view shape : kStampShapes) {
+        if (!grid.add({std::string(shape), pictures.ofSample(fmt::format("stamp {}", shape)),
+                       icon::kStamp, "", session.stampPath.empty() && session.stampShape == shape}))
+            continue;
+        session.stampShape = shape;
+        session.stampPath.clear();
     }
 }
 
@@ -81,14 +103,13 @@ void brushPanel(Workspace& workspace, ViewState& state, const std::string& path)
     session.strokeTarget = path;
     ImGui::Spacing();
     if (session.strokes().ofMask) {
-        if (brush.kind != BrushKind::Lower) brush.kind = BrushKind::Raise;
-        brushButtons(brush, std::array{BrushKind::Raise, BrushKind::Lower},
-                     choices("Paint", "Rub out"));
+        maskButtons(brush);
     } else {
-        brushButtons(brush, {}, kBrushNames);
+        brushCards(brush, workspace.pictures);
         dimText(kHelp[static_cast<int>(brush.kind)]);
     }
     ImGui::Separator();
+    if (brush.kind == BrushKind::Stamp) stampCards(session, workspace.pictures);
     if (brush.kind == BrushKind::Material) {
         constexpr auto kPaints =
             choices("soil", "grass", "sand", "scree", "rock", "snow", "rub out");

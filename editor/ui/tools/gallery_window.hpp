@@ -6,7 +6,7 @@
 
 namespace talus::ui {
 
-/// A grid of projects to pick from, whose pictures are rendered in the background.
+/// A grid of presets to pick from, or of seeds, whose pictures are rendered in the background.
 class GalleryWindow {
 public:
     void showPresets();
@@ -21,8 +21,7 @@ public:
     bool rendering() const { return waiting_ || task_.running(); }
 
 private:
-    struct Card {
-        std::string label;
+    struct SeedCard {
         int seed = 0;
         gpu::Texture picture{};
     };
@@ -32,11 +31,11 @@ private:
     };
 
     void render(std::vector<Project> projects, ProjectFiles files);
-    bool drawCard(const Card& card, float width) const;
+    void drawSeeds(Workspace& workspace);
 
     bool open_ = false;
     bool seeds_ = false;
-    std::vector<Card> cards_;
+    std::vector<SeedCard> seedCards_;
     std::shared_ptr<Inbox> inbox_;
     std::function<Result<>(const gpu::ContextSource&, const Progress&)> waiting_;
     BackgroundTask<void> task_;

@@ -11,12 +11,14 @@
 namespace talus::ui {
 namespace {
 
-/// A picture, or else an icon.
+/// A picture, or else an icon. A square picture fills a wider box, and loses its top and bottom.
 void drawPictureIn(glm::dvec2 low, glm::dvec2 high, unsigned picture, const char* icon, bool lit) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const float rounding = ImGui::GetStyle().FrameRounding;
+    const double aspect = (high.x - low.x) / (high.y - low.y);
+    const auto cut = static_cast<float>(aspect < kWideCard - 0.1 ? (1 - 1 / aspect) / 2 : 0);
     if (picture != 0)
-        return list.AddImageRounded(textureId(picture), vec(low), vec(high), {0, 0}, {1, 1},
+        return list.AddImageRounded(textureId(picture), vec(low), vec(high), {0, cut}, {1, 1 - cut},
                                     ImGui::GetColorU32(color(lit ? 0xffffff : 0xe0e0e0)), rounding);
     list.AddRectFilled(vec(low), vec(high),
                        ImGui::GetColorU32(lit ? ImGuiCol_FrameBgHovered : ImGuiCol_FrameBg),

@@ -9,6 +9,9 @@
 /// Choosing by picture, and by typing.
 namespace talus::ui {
 
+constexpr float kWideCard =
+    16.0F / 9;  ///< For a view of the land. Other cards take square pictures.
+
 struct Card {
     std::string label;
     unsigned picture = 0;        ///< A texture.
