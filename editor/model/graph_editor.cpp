@@ -75,6 +75,7 @@ void GraphEditor::selectPath(std::string_view path) {
 void GraphEditor::select(NodeIds ids, int output) {
     selection_ = std::move(ids);
     selectedPort_ = output;
+    ++selectionCount_;
 }
 
 Node* GraphEditor::selectedNode() {

@@ -41,6 +41,9 @@ public:
     /// Selects one node, and opens the group that it lies in.
     void selectPath(std::string_view path);
 
+    /// It grows with each call of `select`, even one that changes nothing.
+    int selectionCount() const { return selectionCount_; }
+
     /// Null unless exactly one is selected.
     Node* selectedNode();
 
@@ -106,6 +109,7 @@ private:
     std::string group_;
     NodeIds selection_;
     int selectedPort_ = 0;
+    int selectionCount_ = 0;
     std::optional<std::string> pinned_;
 };
 

@@ -99,11 +99,17 @@ std::vector<Warning> Session::warnings() const {
     for (const std::string& hole : files().holes()) all.push_back({hole});
     if (!files().areOf(project())) return all;
     // The canvas marks every problem. This is the one that spoils the land, unless it is a file's.
-    if (const Result<> sound = plan().check(plan().results());
-        !sound && files().require(Needs::Land))
-        all.push_back(
-            {fmt::format("A node is left out, and nothing can be exported until it is mended. {}",
-                         sound.error().message)});
+    const Plan& planned = plan();
+    const auto spoilt =
+        std::ranges::find_if(planned.results(), [](const Wire& wire) { return wire.problem >= 0; });
+    if (spoilt != planned.results().end() && files().require(Needs::Land)) {
+        const NodeProblem& cause = planned.problems()[spoilt->problem];
+        all.push_back({"A node is left out, and nothing can be exported until it is mended. " +
+                           cause.error().message,
+                       std::nullopt, cause.id});
+    }
+    for (const NodeProblem& warning : planned.warnings())
+        all.push_back({warning.error().message, std::nullopt, warning.id});
     for (const LoadedFile& file : files().all) {
         if (!file.reference.active || !file.problem) continue;
         const std::string cause = file.problem->cancelled

@@ -33,6 +33,7 @@ struct ImportProblem {
 struct Warning {
     std::string text;
     std::optional<FileReference> file{};
+    std::string node{};  ///< The path of the one that is the cause, if any.
 
     bool operator==(const Warning&) const = default;
 };

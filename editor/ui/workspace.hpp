@@ -1,7 +1,6 @@
 #pragma once
 
-#include "model/graph_editor.hpp"
-#include "model/session.hpp"
+#include "model/outline.hpp"
 #include "talus/gpu/context.hpp"
 #include "ui/pictures.hpp"
 #include "ui/prompts/file_browser.hpp"
@@ -19,6 +18,7 @@ struct Workspace {
     FileBrowser browser{};
     ReplacePrompt replacing{};
     GraphEditor graph{session};
+    ProjectOutline outline{session, graph};
     Pictures pictures{};
 };
 

@@ -1,0 +1,187 @@
+#include "model/outline.hpp"
+
+#include "talus/graph/handles.hpp"
+#include "talus/graph/kinds/structure_kinds.hpp"
+#include "talus/terrain/field/distance.hpp"
+
+namespace talus {
+namespace {
+
+/// What hides all of a page without changing the land; null if nothing does.
+bool* switchOf(Page page, Look& look) {
+    switch (page) {
+    case Page::Clouds:
+        return &look.clouds.enabled;
+    case Page::Water:
+        return &look.water.visible;
+    case Page::Trees:
+        return &look.trees.enabled;
+    case Page::Grass:
+        return &look.grass.enabled;
+    case Page::Rocks:
+        return &look.rocks.enabled;
+    default:
+        return nullptr;
+    }
+}
+
+Page pageHolding(const Node& node) {
+    // Describing a node's settings is too slow to do for each in every frame.
+    static const std::set<const NodeKind*> kFollowPaths = [] {
+        std::set<const NodeKind*> kinds;
+        for (const NodeKind& kind : nodeKinds()) {
+            if (Node sample = Node::of("sample", kind.name); pathOf(sample) != nullptr)
+                kinds.insert(&kind);
+        }
+        return kinds;
+    }();
+    if (node.is<LayerNode>()) return Page::Layers;
+    return kFollowPaths.contains(node.kind) ? Page::Paths : Page::Land;
+}
+
+void listNode(std::vector<OutlineItem>& items, const Node& node, const std::string& path,
+              int depth) {
+    const std::string_view detail =
+        node.is<LayerNode>() ? kLayerKindNames[static_cast<int>(layerOf(node).kind)] : "";
+    items.push_back({path, node.id, depth,
+                     node.is<NoteNode>() ? std::nullopt : std::optional(node.enabled), node.locked,
+                     node.kind, detail});
+    for (const Node& member : node.members)
+        listNode(items, member, path + '/' + member.id, depth + 1);
+}
+
+/// To its line, or 0 inside an outline.
+double distanceTo(const Polyline& points, bool closed, glm::dvec2 world) {
+    double nearest = HUGE_VAL;
+    bool inside = false;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        const glm::dvec2 a = points[i];
+        const glm::dvec2 b = i + 1 < points.size() ? points[i + 1] : closed ? points[0] : a;
+        nearest =
+            std::min(nearest, glm::distance(world, glm::mix(a, b, nearestAlong(world, a, b))));
+        if (closed && (a.y > world.y) != (b.y > world.y) &&
+            world.x < glm::mix(a.x, b.x, (world.y - a.y) / (b.y - a.y)))
+            inside = !inside;
+    }
+    return inside ? 0 : nearest;
+}
+
+}  // namespace
+
+std::vector<OutlineItem> ProjectOutline::items() const {
+    Project& project = session_.project();
+    std::vector<OutlineItem> items;
+    const auto addPage = [&](Page page, const char* label, int depth) {
+        const bool* shown = switchOf(page, project.look);
+        items.push_back(
+            {page, label, depth, shown != nullptr ? std::optional(*shown) : std::nullopt});
+    };
+    for (const auto& [page, label] :
+         {std::pair(Page::Land, "Land"), {Page::Layers, "Layers"}, {Page::Paths, "Paths"}}) {
+        addPage(page, label, 0);
+        for (const Node& node : project.terrain.graph) {
+            if (!node.is<ResultNode>() && pageHolding(node) == page)
+                listNode(items, node, node.id, 1);
+        }
+    }
+    addPage(Page::Look, "Look", 0);
+    for (const auto& [page, label] : {std::pair(Page::Sky, "Sun and sky"),
+                                      {Page::Clouds, "Clouds"},
+                                      {Page::Water, "Water"},
+                                      {Page::Materials, "Materials"},
+                                      {Page::Trees, "Trees"},
+                                      {Page::Grass, "Grass"},
+                                      {Page::Rocks, "Rocks"},
+                                      {Page::Aerial, "Imagery"}})
+        addPage(page, label, 1);
+    addPage(Page::Camera, "Camera", 0);
+    for (std::size_t i = 0; i < project.bookmarks.size(); ++i) {
+        const std::string& name = project.bookmarks[i].name;
+        items.push_back({BookmarkIndex{i}, name.empty() ? fmt::format("View {}", i + 1) : name, 1});
+    }
+    addPage(Page::Display, "Display", 0);
+    return items;
+}
+
+void ProjectOutline::select(const Subject& subject) {
+    bookmark_.reset();
+    if (const auto* path = std::get_if<std::string>(&subject)) return graph_.selectPath(*path);
+    graph_.select({});
+    if (const auto* page = std::get_if<Page>(&subject)) {
+        page_ = *page;
+        return;
+    }
+    page_ = Page::Camera;
+    bookmark_ = std::get<BookmarkIndex>(subject);
+    session_.project().camera = session_.project().bookmarks[bookmark_->index].camera;
+}
+
+Subject ProjectOutline::selected() const {
+    if (graph_.selection().size() == 1) return graph_.pathOf(*graph_.selection().begin());
+    if (bookmark_ && bookmark_->index < session_.project().bookmarks.size()) return *bookmark_;
+    return page_;
+}
+
+bool ProjectOutline::isSelected(const Subject& subject) const {
+    if (graph_.selection().size() <= 1) return subject == selected();
+    return std::ranges::any_of(graph_.selection(), [&](const std::string& id) {
+        return subject == Subject(graph_.pathOf(id));
+    });
+}
+
+void ProjectOutline::selectAt(glm::dvec2 world, double reachMetres) {
+    constexpr double kPickedShare = 0.5;  // of a shape's radius, as its rim is hardly seen
+    TerrainOptions& terrain = session_.project().terrain;
+    // Paths come before shapes, and then the nearest or the smallest.
+    std::tuple<int, double, std::string> best(INT_MAX, 0, "");
+    forEachNode(terrain.graph, [&](Node& node, const std::string& path) {
+        if (!node.enabled || node.locked) return;
+        if (const std::string* points = pathOf(node)) {
+            const double away = distanceTo(parsePath(*points), node.kind->closesPath, world);
+            if (away <= reachMetres) best = std::min(best, {0, away, path});
+        } else if (const std::optional<Handles> shape = handlesOf(node);
+                   shape && *shape->radius < terrain.world.size / 2 &&
+                   glm::distance(shape->centre(), world) < kPickedShare * *shape->radius) {
+            best = std::min(best, {1, *shape->radius, path});
+        }
+    });
+    select(std::get<2>(best).empty() ? Subject(Page::Land) : std::get<2>(best));
+}
+
+Node* ProjectOutline::nodeOf(const Subject& subject) {
+    const auto* path = std::get_if<std::string>(&subject);
+    return path != nullptr ? findNode(session_.project().terrain.graph, *path) : nullptr;
+}
+
+void ProjectOutline::show(const Subject& subject, bool shown) {
+    if (Node* node = nodeOf(subject)) node->enabled = shown;
+    const auto* page = std::get_if<Page>(&subject);
+    if (bool* flag = page != nullptr ? switchOf(*page, session_.project().look) : nullptr)
+        *flag = shown;
+}
+
+void ProjectOutline::lock(const Subject& subject, bool locked) {
+    if (Node* node = nodeOf(subject)) node->locked = locked;
+}
+
+void ProjectOutline::rename(const Subject& subject, std::string_view name) {
+    if (const auto* bookmark = std::get_if<BookmarkIndex>(&subject))
+        return session_.set(fmt::format("bookmarks.{}.name", bookmark->index), name);
+    if (const Node* node = nodeOf(subject)) {
+        select(subject);
+        graph_.rename(std::string(node->id), name);
+    }
+}
+
+void ProjectOutline::remove(const Subject& subject) {
+    if (const auto* bookmark = std::get_if<BookmarkIndex>(&subject)) {
+        std::vector<Bookmark>& all = session_.project().bookmarks;
+        all.erase(all.begin() + static_cast<std::ptrdiff_t>(bookmark->index));
+        bookmark_.reset();
+    } else if (nodeOf(subject) != nullptr) {
+        select(subject);
+        graph_.removeSelection();
+    }
+}
+
+}  // namespace talus
