@@ -169,7 +169,8 @@ private:
     bool working() const {
         return session_.busy() || !viewport_.settled(animating()) || files_.busy() ||
                benchmarks_.running() || gallery_.rendering() || flights_.busy() ||
-               about_.running() || workspace_.browser.answered() || workspace_.pictures.busy();
+               about_.running() || workspace_.browser.answered() || workspace_.pictures.busy() ||
+               map_.saving();
     }
 
     void frame() {
@@ -262,7 +263,7 @@ private:
         } else if (action == Action::Seeds) {
             gallery_.showSeeds(session_);
         } else if (action == Action::Quit) {
-            files_.quit(flights_.writing());
+            files_.quit(flights_.writing() || map_.saving());
         } else {
             if (action == Action::NewBlank) gallery_.close();
             files_.perform(action);

@@ -12,15 +12,6 @@
 namespace talus::ui {
 namespace {
 
-/// A text field that reports its text when the user has finished with it.
-std::optional<std::string> typed(std::string text, const char* hint = "") {
-    ImGui::PushID("typed");
-    static std::string edited;  // only one field is ever being typed in
-    if (textField("##value", text, hint, ImGuiInputTextFlags_AutoSelectAll)) edited = text;
-    ImGui::PopID();
-    return ImGui::IsItemDeactivatedAfterEdit() ? std::optional(edited) : std::nullopt;
-}
-
 /// A slider, which a Ctrl-click on it or a double click on its label turns into a text field.
 std::optional<std::string> number(const Setting& setting, double value, bool startTyping) {
     enum Mode { Sliding, Focusing, Starting, Typing };
@@ -40,7 +31,7 @@ std::optional<std::string> number(const Setting& setting, double value, bool sta
         mode = Starting;
     }
     const int before = mode;
-    auto text = typed(valueText(setting));
+    auto text = typedField("##value", valueText(setting));
     const int after = ImGui::IsItemActive() ? Typing : before == Typing ? Sliding : before;
     ImGui::GetStateStorage()->SetInt(ImGui::GetID("mode"), after);
     return text;
@@ -199,14 +190,14 @@ void SettingEditor::widget(const Setting& setting) {
         [](const Color* color) { return colorButton(*color); },
         [&](FilePath file) {
             ImGui::SetNextItemWidth(-ems(2.2F));
-            Entered path = typed(*file.path, "none");
+            Entered path = typedField("##value", *file.path, "none");
             ImGui::SameLine(0, ems(0.3F));
             if (button("...", -FLT_MIN)) browseFor(setting);
             return path;
         },
-        [](Text field) { return typed(*field.text); },
+        [](Text field) { return typedField("##value", *field.text); },
         [&](PointList field) {
-            const Entered written = typed(*field.text);
+            const Entered written = typedField("##value", *field.text);
             const Entered drawn =
                 field.form == PointForm::Placed ? Entered() : pointEditor(setting.key, field);
             return drawn ? drawn : written;

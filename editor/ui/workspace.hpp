@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/outline.hpp"
+#include "model/whole_land.hpp"
 #include "talus/gpu/context.hpp"
 #include "ui/pictures.hpp"
 #include "ui/prompts/file_browser.hpp"
@@ -20,6 +21,11 @@ struct Workspace {
     GraphEditor graph{session};
     ProjectOutline outline{session, graph};
     Pictures pictures{};
+    WholeLand wholeLand{};
+
+    Terrain wholeOf(const Terrain& shown) {
+        return wholeLand.of(shown, session.project().terrain, session.files());
+    }
 };
 
 /// Such as `FOLDER/island-height.png`: beside the project, or else its heightmap, or else in the

@@ -2,10 +2,9 @@
 
 #include <glm/vector_relational.hpp>
 
-#include "talus/core/out_of_memory.hpp"
+#include "talus/core/text.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/jobs/sheets/map_sheet.hpp"
-#include "ui/view/map_view.hpp"
 #include "ui/widgets/theme.hpp"
 #include "ui/widgets/windows.hpp"
 
@@ -16,10 +15,6 @@ constexpr auto kPaperNames =
     choices("A4 at 300 dpi", "A3 at 300 dpi", "A2 at 300 dpi", "Letter at 300 dpi");
 constexpr std::array<glm::ivec2, kPaperNames.size()> kPaperPixels{
     {{3508, 2480}, {4961, 3508}, {7016, 4961}, {3300, 2550}}};
-
-glm::dvec2 pointOf(ImVec2 point) {
-    return {point.x, point.y};
-}
 
 glm::ivec2 samplesOf(const ImportedMap& map) {
     return glm::max(map.info.samples, 2);
@@ -36,8 +31,8 @@ std::string sizeText(glm::dvec2 metres, glm::ivec2 samples) {
 
 /// Dims the last widget outside a part of it, given as shares of its size.
 void outlinePart(glm::dvec2 from, glm::dvec2 to) {
-    const glm::dvec2 corner = pointOf(ImGui::GetItemRectMin());
-    const glm::dvec2 size = pointOf(ImGui::GetItemRectSize());
+    const glm::dvec2 corner = point(ImGui::GetItemRectMin());
+    const glm::dvec2 size = point(ImGui::GetItemRectSize());
     const auto at = [&](double x, double y) { return vec(corner + size * glm::dvec2(x, y)); };
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const ImColor dim(color(0, 0.45F));
@@ -46,6 +41,23 @@ void outlinePart(glm::dvec2 from, glm::dvec2 to) {
     list.AddRectFilled(at(0, from.y), at(from.x, to.y), dim);
     list.AddRectFilled(at(to.x, from.y), at(1, to.y), dim);
     list.AddRect(at(from.x, from.y), at(to.x, to.y), ImColor(color(kAccent)), 0, 0, ems(0.12F));
+}
+
+Result<std::vector<std::string>> saveSheet(const Snapshot& snapshot, const Terrain& land,
+                                           MapStyle style, glm::ivec2 paper,
+                                           const std::filesystem::path& path,
+                                           const ReplacePrompt::Files& agreed) {
+    OutputFiles outputs(snapshot.project, {.agreed = agreed});
+    TALUS_ASSIGN(StagedFile * file, outputs.add(path));
+    const bool upright = land.heights->size.y > 0.95 * land.heights->size.x;
+    TALUS_ASSIGN(const Grid<Color> sheet,
+                 drawMapSheet(land, snapshot.project, snapshot.files, style,
+                              upright ? glm::ivec2(paper.y, paper.x) : paper));
+    TALUS_TRY(writePicture(sheet, *file));
+    TALUS_ASSIGN(const OutputChanges changes, outputs.commit({.named = path}));
+    std::vector<std::string> notes = changes.notes();
+    notes.insert(notes.begin(), "Saved " + path.string());
+    return notes;
 }
 
 }  // namespace
@@ -78,17 +90,18 @@ void MapWindow::followDrag(const ImportedMap& map, glm::dvec2 size, glm::dvec2 s
                     glm::dvec2(chosen_->last()) / glm::dvec2(samples - 1));
 }
 
-void MapWindow::drawPicture(const Session& session) {
+void MapWindow::drawPicture(Workspace& workspace) {
+    const Session& session = workspace.session;
     const DrawableTerrain& drawable = *session.terrain();
 
     const SeaOptions& sea = session.project().terrain.sea;
     const float width = ImGui::GetContentRegionAvail().x;
     const glm::ivec2 room(
-        width, std::clamp(ImGui::GetMainViewport()->WorkSize.y - ems(17), ems(8), ems(30)));
+        width, std::clamp(ImGui::GetMainViewport()->WorkSize.y - ems(19), ems(8), ems(30)));
     const std::tuple wanted(style_, room, sea.enabled, sea.level);
     const bool otherLand = std::exchange(drawnLand_, drawable.world).lock() != drawable.world;
     if (std::exchange(drawnAs_, wanted) != wanted || otherLand) {
-        land_ = wholeLandOf(session.terrain()->terrain, session.project().terrain, session.files());
+        land_ = workspace.wholeOf(drawable.terrain);
         const Grid<Color> pixels = drawMap(land_, sea, static_cast<MapStyle>(style_), room).pixels;
         texture_ = gpu::Texture({gpu::kRgb8, {pixels.columns(), pixels.rows()}}, pixels.begin());
     }
@@ -101,8 +114,7 @@ void MapWindow::drawPicture(const Session& session) {
     ImGui::GetWindowDrawList()->AddImage(textureId(texture_.name()), ImGui::GetItemRectMin(),
                                          ImGui::GetItemRectMax());
 
-    const glm::dvec2 share =
-        (pointOf(ImGui::GetMousePos()) - pointOf(ImGui::GetItemRectMin())) / size;
+    const glm::dvec2 share = (point(ImGui::GetMousePos()) - point(ImGui::GetItemRectMin())) / size;
     const std::shared_ptr<const ImportedMap>& source = session.files().source;
     if (std::exchange(cropped_, source).lock() != source) drag_.reset();
     if (source) followDrag(*source, field.size, share);
@@ -115,6 +127,33 @@ void MapWindow::drawPicture(const Session& session) {
                             bilinear(field.metres, share * glm::dvec2(field.samples() - 1)))));
 }
 
+/// The rectangle keeps its middle, and snaps as a dragged one does.
+void MapWindow::drawTypedSize(const ImportedMap& map) {
+    const glm::ivec2 samples = samplesOf(map);
+    const glm::dvec2 cell = cellOf(map, land_.heights->size);
+    const Window now = chosen_.value_or(Window{{0, 0}, samples});
+    glm::dvec2 metres = cell * glm::dvec2(now.samples - 1);
+    rowLabel("Size in metres");
+    const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
+    for (const int axis : {0, 1}) {
+        if (axis == 1) ImGui::SameLine();
+        ImGui::SetNextItemWidth(width);
+        const std::optional<std::string> entered = typedField(
+            axis == 0 ? "##crop width" : "##crop depth", fmt::format("{:.6g}", metres[axis]));
+        tooltip(axis == 0 ? "From west to east." : "From north to south.");
+        const double typed = entered ? parseNumber(*entered).value_or(0) : 0;
+        if (typed <= 0) continue;
+        metres[axis] = typed;
+        if (cropSnaps()[snap_].square) metres = glm::dvec2(typed);
+        const glm::dvec2 last = samples - 1;
+        const glm::dvec2 cells = glm::clamp(glm::round(metres / cell), glm::dvec2(1), last);
+        const glm::dvec2 first =
+            glm::clamp(glm::round(glm::dvec2(now.first + now.last()) / 2.0 - cells / 2.0),
+                       glm::dvec2(0), last - cells);
+        drag_ = {first, first + cells};
+    }
+}
+
 void MapWindow::drawCropControls(Session& session) {
     const ImportedMap& map = *session.files().source;
     rowLabel("Snap to");
@@ -122,6 +161,7 @@ void MapWindow::drawCropControls(Session& session) {
     for (const CropSnap& snap : cropSnaps()) snaps.push_back(snap.name);
     combo("##crop snap", snap_, snaps);
     tooltip("A square on the ground, or one with as many samples a side as that engine takes.");
+    drawTypedSize(map);
     fact("Chosen",
          chosen_ ? sizeText(cellOf(map, land_.heights->size) * glm::dvec2(chosen_->samples - 1),
                             chosen_->samples)
@@ -138,33 +178,23 @@ void MapWindow::drawCropControls(Session& session) {
     }
 }
 
-void MapWindow::save(Workspace& workspace, const std::filesystem::path& path) const {
+void MapWindow::save(Workspace& workspace, const std::filesystem::path& path) {
     Session& session = workspace.session;
     if (session.terrain() == nullptr)
         return session.notices.say("The land is still being built. Try again in a moment.", true);
     const Snapshot snapshot{session.project(), session.files(), session.path()};
     const auto existing = filesToReplace(snapshot, std::vector{path});
     if (!session.notices.check(existing)) return;
-    workspace.replacing.ask(
-        *existing, [&session, snapshot, path,
-                    terrain = wholeLandOf(session.terrain()->terrain, session.project().terrain,
-                                          session.files()),
-                    style = static_cast<MapStyle>(style_),
-                    paper = kPaperPixels[paper_]](const ReplacePrompt::Files& agreed) {
-            const auto saved = catchBadAlloc([&]() -> Result<OutputChanges> {
-                OutputFiles outputs(snapshot.project, {.agreed = agreed});
-                TALUS_ASSIGN(StagedFile * file, outputs.add(path));
-                const bool upright = terrain.heights->size.y > 0.95 * terrain.heights->size.x;
-                TALUS_ASSIGN(const Grid<Color> sheet,
-                             drawMapSheet(terrain, snapshot.project, snapshot.files, style,
-                                          upright ? glm::ivec2(paper.y, paper.x) : paper));
-                TALUS_TRY(writePicture(sheet, *file));
-                return outputs.commit({.named = path});
-            });
-            if (!session.notices.check(saved)) return;
-            session.notices.say("Saved " + path.string());
-            session.notices.sayAll(saved->notes());
-        });
+    const auto style = static_cast<MapStyle>(style_);
+    const glm::ivec2 paper = kPaperPixels[paper_];
+    // A stroke changes heights in place, so the worker gets its own.
+    Terrain land = workspace.wholeOf(session.terrain()->terrain);
+    land.heights = std::make_shared<const Heightfield>(
+        Heightfield{land.heights->metres.copy(), land.heights->size, land.heights->centre});
+    workspace.replacing.ask(*existing, [=, this](const ReplacePrompt::Files& agreed) {
+        saving_.start(
+            [=](const Progress&) { return saveSheet(snapshot, land, style, paper, path, agreed); });
+    });
 }
 
 void MapWindow::drawSaving(Workspace& workspace) {
@@ -172,6 +202,7 @@ void MapWindow::drawSaving(Workspace& workspace) {
     ImGui::SetNextItemWidth(-ems(7.5F));
     combo("##paper", paper_, kPaperNames);
     ImGui::SameLine();
+    const Disabled disabled(saving(), "A map is being saved.");
     if (!button("Save map...", -FLT_MIN)) return;
     workspace.browser.ask(
         {.title = "Save the map",
@@ -183,19 +214,21 @@ void MapWindow::drawSaving(Workspace& workspace) {
 }
 
 void MapWindow::draw(Workspace& workspace, bool& open) {
+    Session& session = workspace.session;
+    if (const auto saved = saving_.poll(); saved && session.notices.check(*saved))
+        session.notices.sayAll(**saved);
     if (!open) {
         land_ = {};
         drawnLand_.reset();
         return;
     }
-    Session& session = workspace.session;
     beginTool("Map", open, 30);
     rowLabel("Style");
     combo("##map style", style_, kMapStyleNames);
     if (session.terrain() == nullptr) {
         dimText("The land is being built.");
     } else {
-        drawPicture(session);
+        drawPicture(workspace);
         {
             const Disabled disabled(session.loading(), "The map is being read.");
             if (session.files().source) drawCropControls(session);

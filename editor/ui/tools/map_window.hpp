@@ -12,16 +12,20 @@ class MapWindow {
 public:
     void draw(Workspace& workspace, bool& open);
 
+    bool saving() const { return saving_.running(); }
+
 private:
-    void drawPicture(const Session& session);
+    void drawPicture(Workspace& workspace);
     void followDrag(const ImportedMap& map, glm::dvec2 size, glm::dvec2 share);
+    void drawTypedSize(const ImportedMap& map);
     void drawCropControls(Session& session);
     void drawSaving(Workspace& workspace);
-    void save(Workspace& workspace, const std::filesystem::path& path) const;
+    void save(Workspace& workspace, const std::filesystem::path& path);
 
     int style_ = 0;
     int snap_ = 1;  ///< Among `cropSnaps`.
     int paper_ = 0;
+    BackgroundTask<std::vector<std::string>> saving_;  ///< Gives what to tell the user.
 
     Terrain land_;  ///< What the texture shows.
     gpu::Texture texture_;

@@ -205,6 +205,18 @@ bool textField(const char* id, std::string& text, const char* hint, ImGuiInputTe
     return result;
 }
 
+std::optional<std::string> typedField(const char* id, std::string text, const char* hint) {
+    static std::string edited;  // only one field is ever being typed in
+    if (textField(id, text, hint, ImGuiInputTextFlags_AutoSelectAll)) edited = text;
+    return ImGui::IsItemDeactivatedAfterEdit() ? std::optional(edited) : std::nullopt;
+}
+
+std::string lengthText(double metres) {
+    if (metres < 999.5) return fmt::format("{:.3g} m", metres);
+    return metres < 1e5 ? fmt::format("{:.3g} km", metres / 1000)
+                        : fmt::format("{:.0f} km", metres / 1000);
+}
+
 std::string shortCount(double count) {
     if (count >= 1e6) return fmt::format("{:.2f} M", count / 1e6);
     return count >= 1e4 ? fmt::format("{:.0f} k", count / 1e3) : fmt::format("{:.0f}", count);

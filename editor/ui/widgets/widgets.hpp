@@ -6,6 +6,7 @@
 #include <array>
 #include <bit>
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -80,7 +81,13 @@ bool combo(const char* id, int& index, std::span<const std::string_view> names);
 bool textField(const char* id, std::string& text, const char* hint = "",
                ImGuiInputTextFlags flags = 0);
 
+/// A text field that reports its text when the user has finished with it.
+std::optional<std::string> typedField(const char* id, std::string text, const char* hint = "");
+
 /// Such as "1.25 M" or "8.4 k".
 std::string shortCount(double count);
+
+/// Such as "4.39 m" or "12.5 km".
+std::string lengthText(double metres);
 
 }  // namespace talus::ui
