@@ -12,15 +12,15 @@
 #include "talus/project/format/presets.hpp"
 #include "talus/project/views/framing.hpp"
 #include "ui/dialogs/file_actions.hpp"
-#include "ui/graph/graph_views.hpp"
+#include "ui/panels/inspector.hpp"
 #include "ui/panels/panels.hpp"
-#include "ui/panels/side_panel.hpp"
 #include "ui/tools/about_window.hpp"
 #include "ui/tools/bench_window.hpp"
 #include "ui/tools/flight_window.hpp"
 #include "ui/tools/gallery_window.hpp"
 #include "ui/tools/map_window.hpp"
 #include "ui/tools/tools.hpp"
+#include "ui/view/land_tools.hpp"
 #include "ui/widgets/keyboard.hpp"
 
 #include <glm/common.hpp>
@@ -389,7 +389,7 @@ private:
     LastingState shownState_;
     ui::Workspace workspace_;
     ui::FileActions files_{workspace_};
-    ui::SidePanel sidePanel_;
+    ui::Inspector sidePanel_;
     ui::GraphViews graph_{workspace_, state_};
     ui::AboutWindow about_;
     ui::BenchWindow benchmarks_;

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "ui/view/top_down_view.hpp"
+#include "ui/view/plan_view.hpp"
 
 namespace talus::ui {
 
@@ -11,7 +11,7 @@ struct HandleScene {
     const Terrain& terrain;
     const Camera& camera;
     const ViewArea& area;
-    const TopDownView* topDown;  ///< Null in 3D.
+    const PlanView* topDown;  ///< Null in 3D.
 
     /// Where world x and z are in the window. Empty behind the camera.
     std::optional<glm::dvec2> onLand(glm::dvec2 world) const;

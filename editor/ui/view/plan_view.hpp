@@ -7,7 +7,7 @@
 namespace talus::ui {
 
 /// The land on show, from straight above with north up, in place of the 3D view. It pans and zooms.
-class TopDownView {
+class PlanView {
 public:
     /// Returns the ground under the pointer, if any.
     std::optional<glm::dvec3> draw(const DrawableTerrain& drawable, const ViewArea& area);

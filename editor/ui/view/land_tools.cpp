@@ -1,4 +1,4 @@
-#include "ui/graph/graph_views.hpp"
+#include "ui/view/land_tools.hpp"
 
 #include <GLFW/glfw3.h>
 

@@ -30,7 +30,7 @@ private:
     Workspace& workspace_;
     ViewState& state_;
     GraphPane pane_;
-    TopDownView topDown_;
+    PlanView topDown_;
     ShapeHandles handles_;
     PathHandles pathHandles_;
     std::weak_ptr<const Identity> work_;

@@ -1,4 +1,4 @@
-#include "ui/panels/side_panel.hpp"
+#include "ui/panels/inspector.hpp"
 
 #include "talus/graph/kinds/landscape_kinds.hpp"
 #include "talus/project/places/place_look.hpp"
@@ -273,7 +273,7 @@ void tab(const char* label, Content content) {
 
 }  // namespace
 
-float SidePanel::draw(Workspace& workspace, ViewState& state, const DrawableTerrain* shown,
+float Inspector::draw(Workspace& workspace, ViewState& state, const DrawableTerrain* shown,
                       float bottom) {
     Session& session = workspace.session;
     const ImGuiViewport& main = *ImGui::GetMainViewport();

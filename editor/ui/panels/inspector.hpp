@@ -9,7 +9,7 @@
 namespace talus::ui {
 
 /// The panel on the right: the map, and every setting.
-class SidePanel {
+class Inspector {
 public:
     /// Leaves `bottom` pixels free below it. Returns its width.
     float draw(Workspace& workspace, ViewState& state, const DrawableTerrain* shown, float bottom);

@@ -1,11 +1,11 @@
-#include "ui/view/top_down_view.hpp"
+#include "ui/view/plan_view.hpp"
 
 #include "ui/widgets/theme.hpp"
 #include "ui/widgets/windows.hpp"
 
 namespace talus::ui {
 
-std::optional<glm::dvec3> TopDownView::draw(const DrawableTerrain& drawable, const ViewArea& area) {
+std::optional<glm::dvec3> PlanView::draw(const DrawableTerrain& drawable, const ViewArea& area) {
     constexpr int kTexels = 1025;
     constexpr double kZoomPerNotch = 1.2;
     constexpr double kMostZoom = 16;
