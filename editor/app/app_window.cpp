@@ -26,7 +26,11 @@ Result<std::unique_ptr<AppWindow>> AppWindow::create(Display& display) {
 }
 
 AppWindow::AppWindow(GLFWwindow* window, bool waitForRefresh)
-    : window_(window), input_(window), textCursor_(glfwCreateStandardCursor(GLFW_IBEAM_CURSOR)) {
+    : window_(window),
+      input_(window),
+      cursors_{{ImGuiMouseCursor_TextInput, glfwCreateStandardCursor(GLFW_IBEAM_CURSOR)},
+               {ImGuiMouseCursor_ResizeEW, glfwCreateStandardCursor(GLFW_HRESIZE_CURSOR)},
+               {ImGuiMouseCursor_ResizeNS, glfwCreateStandardCursor(GLFW_VRESIZE_CURSOR)}} {
     glfwSwapInterval(waitForRefresh ? 1 : 0);
     glfwSetWindowSizeLimits(window, 640, 400, GLFW_DONT_CARE, GLFW_DONT_CARE);
     ImGui::CreateContext();
@@ -41,7 +45,7 @@ AppWindow::~AppWindow() {
     ImGui_ImplOpenGL3_Shutdown();
 
     ImGui::DestroyContext();
-    glfwDestroyCursor(textCursor_);
+    for (const auto& [shape, cursor] : cursors_) glfwDestroyCursor(cursor);
     glfwDestroyWindow(window_);
 }
 
@@ -65,9 +69,8 @@ const Input& AppWindow::beginFrame(double seconds) {
 }
 
 void AppWindow::showCursor() {
-    const bool overText = ImGui::GetMouseCursor() == ImGuiMouseCursor_TextInput;
-    if (std::exchange(overText_, overText) != overText)
-        glfwSetCursor(window_, overText ? textCursor_ : nullptr);
+    if (const int shape = ImGui::GetMouseCursor(); std::exchange(cursor_, shape) != shape)
+        glfwSetCursor(window_, cursors_.contains(shape) ? cursors_[shape] : nullptr);
 }
 
 void AppWindow::endFrame() {

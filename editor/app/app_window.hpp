@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 
 #include "app/display.hpp"
@@ -45,8 +46,8 @@ private:
     InputQueue input_;
     std::string title_;
     float scale_ = 0;
-    GLFWcursor* textCursor_ = nullptr;
-    bool overText_ = false;
+    std::map<int, GLFWcursor*> cursors_;  ///< By Dear ImGui's numbers.
+    int cursor_ = 0;
 };
 
 }  // namespace talus

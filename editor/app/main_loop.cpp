@@ -12,8 +12,8 @@
 #include "talus/project/format/presets.hpp"
 #include "talus/project/views/framing.hpp"
 #include "ui/dialogs/file_actions.hpp"
-#include "ui/panels/inspector.hpp"
 #include "ui/panels/panels.hpp"
+#include "ui/shell/shell.hpp"
 #include "ui/tools/about_window.hpp"
 #include "ui/tools/bench_window.hpp"
 #include "ui/tools/flight_window.hpp"
@@ -130,7 +130,7 @@ private:
         if (slowFrames_ < kSlowFramesBorne) return;
         state_.animate = false;
         session_.notices.say(
-            "Frames are slow here, so waves and clouds stand still. Animate, in the View tab, "
+            "Frames are slow here, so waves and clouds stand still. Animate, under Display, "
             "starts them.");
     }
 
@@ -183,36 +183,31 @@ private:
         const double elapsed = probe_.timeStep().value_or(sinceFrame_.lap() / 1000);
         const Input& input = window_.beginFrame(elapsed);
         focused_ = input.focused;
+        Stopwatch panelTime;
         ui::beginKeyboardFrame();
-        std::optional<ProjectRequest> toOpen;
-        std::vector<Action> actions = ui::menuBar(session_, state_, toOpen);
-        if (toOpen) {
-            gallery_.close();
-            files_.open(*toOpen);
-        }
-        graph_.refresh();
+        ui::menuBar(workspace_, state_);
+        shell_.refresh();
         const bool dialogOpen = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
         for (const KeyPress key : input.keyPresses) {
-            if (dialogOpen || sculpt_.stroking() || graph_.dragging() || ui::widgetHasKeyboard() ||
-                graph_.takeKey(key))
+            if (dialogOpen || sculpt_.stroking() || shell_.dragging() || ui::widgetHasKeyboard() ||
+                shell_.takeKey(key))
                 continue;
-            if (const std::optional<Action> action = actionFor(key)) actions.push_back(*action);
+            if (const std::optional<Action> action = actionFor(key))
+                workspace_.requested.push_back(*action);
         }
-        if (window_.takeCloseRequest()) actions.push_back(Action::Quit);
-        for (const Action action : actions) perform(action);
+        if (window_.takeCloseRequest()) workspace_.requested.push_back(Action::Quit);
+        performRequested();
         if (!input.dropped.empty() && !dialogOpen && !sculpt_.stroking())
             files_.drop(input.dropped);
 
-        graph_.refresh();  // after an undo
+        shell_.refresh();  // after an undo
         drawPanels();
+        state_.interfaceMilliseconds = panelTime.lap();
         if (DrawablePtr drawable = session_.update(area_.aspect()))
             viewport_.show(std::move(drawable));
         steer(input, dialogOpen, elapsed);
         animate();
-        if (!window_.minimised()) {
-            drawView();
-            graph_.drawOverView(area_);
-        }
+        if (!window_.minimised()) drawView();
         if (input.buttons.none() && !ImGui::IsAnyItemActive()) betweenGestures();
 
         window_.setTitle(
@@ -221,7 +216,8 @@ private:
         viewport_.frameShown();
         driver_ = gpu::checkReset();
         probe_.write(session_, state_, viewport_,
-                     {.idle = !working() && !viewport_.measuring() && !moving_ && !input.active,
+                     {.idle = !working() && !viewport_.measuring() && !moving_ && !input.active &&
+                              workspace_.requested.empty(),
                       .minimised = window_.minimised(),
                       .marks = input.sideClicks});
     }
@@ -236,17 +232,43 @@ private:
             session_.notices.check(session_.preferences.save());
     }
 
+    void performRequested() {
+        if (const std::optional<ProjectRequest> request =
+                std::exchange(workspace_.toOpen, std::nullopt)) {
+            gallery_.close();
+            files_.open(*request);
+        }
+        for (const Action action : std::exchange(workspace_.requested, {})) {
+            if (const std::string_view why = ui::obstacleTo(action, workspace_); !why.empty()) {
+                session_.notices.say(std::string(why));
+            } else if (!shell_.perform(action)) {
+                perform(action);
+            }
+        }
+    }
+
+    void togglePlainGrid() {
+        if (state_.method == GridMethod::Tessellated)
+            state_.tessellated = {session_.project().camera, viewport_.statistics().triangles,
+                                  viewport_.fullFrameMilliseconds()};
+        state_.method = state_.method == GridMethod::PlainCulled ? GridMethod::Tessellated
+                                                                 : GridMethod::PlainCulled;
+    }
+
     void perform(Action action) {
         Project& project = session_.project();
-        if (bool* flag = flagOf(action, project, state_)) {
+        if (action == Action::Wireframe || action == Action::PlainGrid) state_.plan = false;
+        if (bool* flag = flagOf(action, session_, state_)) {
             *flag = !*flag;
             if (action == Action::Walk && *flag) project.camera.pitch = 0;
         } else if (action == Action::Wireframe) {
             state_.view = state_.view == View::Wireframe ? View::Shaded : View::Wireframe;
         } else if (action == Action::FreezeLod) {
             state_.frozenLod = state_.frozenLod ? std::nullopt : std::optional(project.camera);
-        } else if (action == Action::FrameTerrain && state_.topDown) {
-            graph_.frameTopDown();
+        } else if (action == Action::PlainGrid) {
+            togglePlainGrid();
+        } else if (action == Action::FrameTerrain && state_.plan) {
+            landTools_.framePlan();
         } else if (action == Action::FrameTerrain) {
             if (const auto* shown = viewport_.terrain())
                 project.camera = centredFraming(project.camera, shown->terrain, area_.aspect());
@@ -272,15 +294,12 @@ private:
 
     void drawPanels() {
         const float barHeight = ui::statusBar(session_, viewport_, state_);
-        const float panelWidth = sidePanel_.draw(
-            workspace_, state_, unbuilt() ? nullptr : viewport_.terrain(), barHeight);
         const ImGuiViewport& main = *ImGui::GetMainViewport();
-        area_ = {{main.WorkPos.x, main.WorkPos.y},
-                 {std::max(main.WorkSize.x - panelWidth, 1.0F),
-                  std::max(main.WorkSize.y - barHeight, 1.0F)}};
-        graph_.drawPane(area_);
-        if (state_.statistics) ui::statisticsWindow(viewport_, state_.statistics);
-        if (state_.help) ui::helpWindow(area_, state_.help);
+        area_ = shell_.draw(
+            {ui::point(main.WorkPos), ui::point(main.WorkSize) - glm::dvec2(0, barHeight)},
+            unbuilt() ? nullptr : viewport_.terrain());
+        if (state_.statistics) ui::statisticsWindow(viewport_, state_);
+        if (state_.help) ui::helpWindow(state_.help);
         if (state_.history) ui::historyWindow(session_, state_.history);
         if (state_.tour) ui::tourWindow(state_);
         if (const auto preset = gallery_.draw(workspace_, area_)) files_.open({.preset = *preset});
@@ -288,19 +307,21 @@ private:
         flights_.draw(workspace_, state_.bookmarks);
         benchmarks_.draw(workspace_, state_.benchmarks);
         about_.draw(workspace_, state_.about);
-        ui::warningsWindow(workspace_, area_);
         files_.drawDialogs(viewport_);
         ui::legend(state_.view, area_);
+        ui::gridComparison(viewport_, session_.project().camera, state_, area_);
         ui::noticeStack(session_.notices, area_);
+        shell_.finishFrame();
     }
 
     void steer(const Input& input, bool dialogOpen, double elapsed) {
         const ImGuiIO& io = ImGui::GetIO();
         const bool overPanel = io.WantCaptureMouse || dialogOpen;
         const bool brushing = state_.sculpting && !io.KeyCtrl && !io.KeyAlt;
+        const bool leftIsTaken = brushing || (state_.tool == Tool::Ruler && !io.KeyCtrl);
         CameraInput wanted = navigation_.read(
             input, area_,
-            {.mouse = overPanel, .keyboard = ui::widgetHasKeyboard(), .leftButton = brushing});
+            {.mouse = overPanel, .keyboard = ui::widgetHasKeyboard(), .leftButton = leftIsTaken});
         window_.capturePointer(navigation_.drag() == Drag::Look);
         // Time spent asleep before a key went down is not time spent flying.
         constexpr double kLongestFrame = 1;
@@ -308,13 +329,10 @@ private:
         moving_ = wanted.move != glm::dvec3(0) || wanted.turn != glm::dvec2(0);
         // A newly opened project's camera must not be pushed about by the previous one's ground.
         const DrawableTerrain* drawable = session_.terrain();
-        state_.underPointer.reset();
+        state_.underPointer = landTools_.steer(area_, leftIsTaken);
+        if (dialogOpen) state_.underPointer.reset();
         if (drawable == nullptr) return;
         Camera& camera = session_.project().camera;
-        const glm::dvec3 ray = camera.rayThrough(wanted.pointer, wanted.aspect);
-        if (const auto hit =
-                overPanel ? std::nullopt : drawable->terrain.intersect(camera.position, ray))
-            state_.underPointer = camera.position + *hit * ray;
         sculpt_.update(session_, viewport_, state_.underPointer, brushing && input.pressed[0],
                        input.buttons[0], seconds);
         moving_ |= sculpt_.stroking();
@@ -347,25 +365,29 @@ private:
             .images = session_.files().look,
             .lodCamera = state_.frozenLod,
             .pipeline = study_.pipeline(state_.method, ShaderNoise::of(session_.project().terrain)),
+            .marksEdge = state_.marksEdge && !state_.walking,
             .timePasses = state_.statistics};
         if (state_.tour && viewport_.terrain() != nullptr)
             ui::showTourStage(state_.tourStage, viewport_.terrain()->terrain, frame);
-        // Behind the top-down view, the renderer only has to keep up with the land.
-        if (state_.topDown) frame.size = glm::max(frame.size / 8, 1);
+        // Behind the plan, the renderer only has to keep up with the land.
+        if (state_.plan) frame.size = glm::max(frame.size / 8, 1);
         if (state_.forceDraft) frame.look.render.quality = Quality::Draft;
         state_.cloudsHidden &=
             frame.look.clouds.enabled && frame.camera.position.y > frame.look.clouds.altitude;
         if (state_.cloudsHidden) frame.look.clouds.enabled = false;
         const Result<> drawn = viewport_.update(std::move(frame), animating());
         if (!drawn && drawn.error().code != ErrorCode::DriverReset) session_.notices.check(drawn);
-        if (viewport_.terrain() == nullptr || unbuilt() || state_.topDown) return;
-        ImGui::GetBackgroundDrawList()->AddImage(
-            ui::textureId(viewport_.renderer().colorTexture()), ui::vec(area_.corner),
-            ui::vec(area_.corner + area_.size), {0, 1}, {1, 0});
-        if (!state_.sculpting || !state_.underPointer) return;
-        const bool ramp = sculpt_.stroking() && session_.brush.kind == BrushKind::Ramp;
-        ui::brushCursor(session_, {state_.underPointer->x, state_.underPointer->z},
-                        ramp ? std::optional(sculpt_.strokeStart()) : std::nullopt, area_);
+        if (viewport_.terrain() == nullptr || unbuilt()) return;
+        if (!state_.plan)
+            ImGui::GetBackgroundDrawList()->AddImage(
+                ui::textureId(viewport_.renderer().colorTexture()), ui::vec(area_.corner),
+                ui::vec(area_.corner + area_.size), {0, 1}, {1, 0});
+        Stopwatch toolTime;
+        landTools_.draw(*viewport_.terrain(), area_,
+                        sculpt_.stroking() ? std::optional(ui::LandTools::Stroke{
+                                                 sculpt_.strokeStart(), sculpt_.strokeEnd()})
+                                           : std::nullopt);
+        state_.interfaceMilliseconds += toolTime.lap();
     }
 
     AppWindow& window_;
@@ -389,8 +411,8 @@ private:
     LastingState shownState_;
     ui::Workspace workspace_;
     ui::FileActions files_{workspace_};
-    ui::Inspector sidePanel_;
-    ui::GraphViews graph_{workspace_, state_};
+    ui::Shell shell_{workspace_, state_};
+    ui::LandTools landTools_{workspace_, state_};
     ui::AboutWindow about_;
     ui::BenchWindow benchmarks_;
     ui::GalleryWindow gallery_;

@@ -35,6 +35,7 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
                         {"views_drawn", viewport.statistics().framesDrawn},
                         {"sharp", viewport.statistics().size == viewport.size()},
                         {"memory", viewport.renderer().budget().notice()},
+                        {"interface_ms", state.interfaceMilliseconds},
                         {"clouds_hidden", state.cloudsHidden},
                         {"shown", session.land().shownOutput},
                         {"autosaved", !session.autosave().behind(session.document())}};

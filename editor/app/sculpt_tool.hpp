@@ -16,6 +16,7 @@ public:
 
     bool stroking() const { return stroking_; }
     glm::dvec2 strokeStart() const { return start_; }
+    glm::dvec2 strokeEnd() const { return last_; }
 
 private:
     bool begin(Session& session, glm::dvec2 at);

@@ -71,35 +71,28 @@ double distanceTo(const Polyline& points, bool closed, glm::dvec2 world) {
 std::vector<OutlineItem> ProjectOutline::items() const {
     Project& project = session_.project();
     std::vector<OutlineItem> items;
-    const auto addPage = [&](Page page, const char* label, int depth) {
+    const auto addPage = [&](Page page, int depth) {
         const bool* shown = switchOf(page, project.look);
-        items.push_back(
-            {page, label, depth, shown != nullptr ? std::optional(*shown) : std::nullopt});
+        items.push_back({page, std::string(nameOf(page)), depth,
+                         shown != nullptr ? std::optional(*shown) : std::nullopt});
     };
-    for (const auto& [page, label] :
-         {std::pair(Page::Land, "Land"), {Page::Layers, "Layers"}, {Page::Paths, "Paths"}}) {
-        addPage(page, label, 0);
+    for (const Page page : {Page::Land, Page::Layers, Page::Paths}) {
+        addPage(page, 0);
         for (const Node& node : project.terrain.graph) {
             if (!node.is<ResultNode>() && pageHolding(node) == page)
                 listNode(items, node, node.id, 1);
         }
     }
-    addPage(Page::Look, "Look", 0);
-    for (const auto& [page, label] : {std::pair(Page::Sky, "Sun and sky"),
-                                      {Page::Clouds, "Clouds"},
-                                      {Page::Water, "Water"},
-                                      {Page::Materials, "Materials"},
-                                      {Page::Trees, "Trees"},
-                                      {Page::Grass, "Grass"},
-                                      {Page::Rocks, "Rocks"},
-                                      {Page::Aerial, "Imagery"}})
-        addPage(page, label, 1);
-    addPage(Page::Camera, "Camera", 0);
+    addPage(Page::Look, 0);
+    for (const Page page : {Page::Sky, Page::Clouds, Page::Water, Page::Materials, Page::Trees,
+                            Page::Grass, Page::Rocks, Page::Aerial})
+        addPage(page, 1);
+    addPage(Page::Camera, 0);
     for (std::size_t i = 0; i < project.bookmarks.size(); ++i) {
         const std::string& name = project.bookmarks[i].name;
         items.push_back({BookmarkIndex{i}, name.empty() ? fmt::format("View {}", i + 1) : name, 1});
     }
-    addPage(Page::Display, "Display", 0);
+    addPage(Page::Display, 0);
     return items;
 }
 

@@ -24,6 +24,12 @@ enum class Page : std::uint8_t {
     Display
 };
 
+constexpr std::string_view nameOf(Page page) {
+    return choices("Land", "Layers", "Paths", "Look", "Sun and sky", "Clouds", "Water", "Materials",
+                   "Trees", "Grass", "Rocks", "Imagery", "Camera",
+                   "Display")[static_cast<int>(page)];
+}
+
 struct BookmarkIndex {
     std::size_t index = 0;
     bool operator==(const BookmarkIndex&) const = default;

@@ -96,7 +96,7 @@ void Session::finishOpening(Result<Loaded> loaded) {
     openedTile_ = project().terrain.source.file.path;
     otherTiles_ = std::move(loaded->otherTiles);
     if (!otherTiles_.empty())
-        notices.say(fmt::format("{} is one of {} tiles. The Terrain tab joins them.", name(),
+        notices.say(fmt::format("{} is one of {} tiles. The inspector can join them.", name(),
                                 otherTiles_.size() + 1));
 
     land_.forget();

@@ -61,7 +61,7 @@ TEST_F(Window, ToolsOpenSideBySideAndTheCameraKeysDoWhatTheySay) {
     EXPECT_EQ(state()["clouds_hidden"], false);
 
     key("f");
-    click("Sculpt tab");
+    click("Raise tool");
     const double yaw = number("camera.yaw");
     send({"keydown", "ctrl"});
     drag(kInView, kInView + glm::ivec2(100, 0));

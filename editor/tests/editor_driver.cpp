@@ -139,7 +139,7 @@ void Window::launch(const Words& arguments) {
     send(moveTo(second));
     ASSERT_TRUE(waitFor([&](const nlohmann::json& now) { return now["pointer"] != first; }));
     corner_ = second - glm::ivec2(state()["pointer"][0], state()["pointer"][1]);
-    input(moveTo(kInView));
+    input(moveTo(scale * kInView));
 }
 
 nlohmann::json Window::state() {

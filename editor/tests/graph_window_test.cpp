@@ -42,7 +42,7 @@ TEST_F(GraphWindow, TheTutorialBuildsAnErodedColouredMountain) {
     key("Home");
     drag(place("output erosion.rockfall"), place("input graph.scree"));
     EXPECT_EQ(setting("graph.scree"), "erosion.rockfall");
-    click("Back");
+    click("choose Land");
     EXPECT_EQ(state()["shown"], "");
     EXPECT_EQ(state()["terrain"]["colored"], true);
     key("ctrl+s");
@@ -128,7 +128,7 @@ TEST_F(GraphWindow, NodesAreShownPinnedPaintedAndMarked) {
     click("node slope");
     key("p");
     add("brush");
-    drag({450, 200}, {500, 220});
+    drag({580, 250}, {630, 270});
     key("ctrl+s");
     type("a.talus");
     EXPECT_FALSE(findNode(must(loadProject(folder / "a.talus")).terrain.graph, "brush")

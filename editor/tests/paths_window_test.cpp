@@ -16,7 +16,6 @@ protected:
 TEST_F(PathsWindow, AnOldRoadIsUpgradedAndThatIsUndone) {
     launch({"--preset", "classic", "--set", "world.resolution=65", "--set", "nodes.road.kind=road",
             "--set", "nodes.road.source=edits", "--set", "graph.output=road"});
-    click("Paths tab");
     click("choose road");
     click("Upgrade");
     EXPECT_EQ(setting("nodes.road.version"), "2");
@@ -28,14 +27,15 @@ TEST_F(PathsWindow, ARoadIsDrawnEditedUndoneAndSaved) {
     launch({"--preset", "classic", "--set", "world.resolution=129"});
     key("f");
     const glm::dvec3 before = eye();
-    click("Paths tab");
-    click("Add Road");
-    const glm::ivec2 middle(state()["pixels"][0].get<double>() * 0.38,
+    click("Road tool");
+    const glm::ivec2 middle(state()["pixels"][0].get<double>() * 0.46,
                             state()["pixels"][1].get<double>() / 2 + 20);
     for (const glm::ivec2 offset : {glm::ivec2(-150, 20), {0, -20}, {150, 20}})
         clickAt(middle + offset);
     key("Escape");
     clickAt(middle + glm::ivec2(0, 60));
+    EXPECT_FALSE(shows("point 1")) << "a click beside the road selects the land";
+    clickAt(middle + glm::ivec2(0, -20));
     const Polyline drawn = points("road");
     ASSERT_EQ(drawn.size(), 3U);
     EXPECT_LT(glm::length(glm::dvec2(place("point 1") - middle - glm::ivec2(0, -20))), 6);

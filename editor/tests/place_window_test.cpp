@@ -39,6 +39,11 @@ TEST_F(Window, TilesAreOfferedJoinedCroppedAndDressedAndAllOfItIsUndone) {
     EXPECT_FALSE(shows("Join tiles"));
 
     key("c");
+    click("crop width");
+    type("7000");
+    click("Crop");
+    EXPECT_NEAR(number("world.size"), 7000, 80);  // a cell is 77 m wide
+    key("ctrl+z");
     drag(place("top-down map", 0.2), place("top-down map", 0.5) + glm::ivec2(0, 20));
     click("Crop");
     const int columns = state()["terrain"]["columns"];
@@ -52,7 +57,7 @@ TEST_F(Window, TilesAreOfferedJoinedCroppedAndDressedAndAllOfItIsUndone) {
     EXPECT_EQ(readInteger(sheet, 20, 4, true), 3508U);
     key("c");
 
-    click("Look tab");
+    click("choose Look");
     const std::string soil = setting("materials.soil.color");
     click("dunes look");
     EXPECT_EQ(setting("materials.soil.color"), "#b98a5a");

@@ -26,7 +26,7 @@ TEST_F(Window, AWholeJobSurvivesAKill) {
     drag(place("noise.bias"), place("noise.bias", 0.4));
     const double bias = number("noise.bias");
 
-    click("Sculpt tab");
+    click("Raise tool");
     click("Set height");
     enter("brush.height", "450");
     enter("brush.strength", "1");
@@ -96,7 +96,7 @@ TEST_F(Window, TheTutorialRunsFromStartToFinish) {
     key("ctrl+z");
     EXPECT_EQ(setting("noise.seed"), "3");
 
-    click("Sculpt tab");
+    click("Raise tool");
     key("bracketright");
     for (const char* brush : {"Raise", "Flatten", "Clear"}) {
         click(brush);
@@ -124,7 +124,7 @@ TEST_F(Window, TheTutorialRunsFromStartToFinish) {
     key("ctrl+s");
     EXPECT_TRUE(fs::equivalent(must(loadProject(folder / "island.talus")).exporting.folder,
                                folder / "island-scene"));
-    click("Terrain tab");
+    click("choose Land");
     enter("noise.bias", "0");
     key("F5");
     EXPECT_FALSE(shows("scene folder"));

@@ -135,7 +135,7 @@ TEST_F(Window, SavesAndAsksForAMovedSource) {
 TEST_F(Window, LayersAreAddedCopiedMovedAndHidden) {
     launch(kSmallClassic);
     const double plain = state()["terrain"]["max"];
-    click("Layers tab");
+    click("choose Layers");
     for (const char* widget : {"Add", "volcano"}) click(widget);
     const double raised = state()["terrain"]["max"];
     EXPECT_GT(raised, plain);

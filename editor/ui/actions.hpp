@@ -17,6 +17,9 @@ enum class Action {
     NewBlank,
     Gallery,
     Open,
+    OpenHeightmap,
+    OpenFolder,
+    ImportPaths,
     Recover,
     Save,
     SaveAs,
@@ -42,12 +45,36 @@ enum class Action {
     Bookmarks,
     Map,
     Graph,
-    TopDown,
+    Library,
+    Warnings,
+    Outliner,
+    Inspector,
+    ResetLayout,
+    Palette,
+    Rename,
+    Delete,
+    Plan,
+    PlainGrid,
+    MarkEdge,
     Tour,
     Statistics,
     Benchmarks,
     Help,
     About,
+    SelectTool,
+    RaiseTool,
+    LowerTool,
+    SmoothTool,
+    FlattenTool,
+    StampTool,
+    PaintTool,
+    PlantTool,
+    RoadTool,
+    RouteTool,
+    SiteTool,
+    RiverTool,
+    RidgeTool,
+    RulerTool,
 };
 
 struct ActionInfo {
@@ -55,7 +82,13 @@ struct ActionInfo {
     const char* label;
     const char* shortcut = nullptr;
     KeyPress key{};
+    const char* help = "";
+    const char* icon = nullptr;
 };
+
+constexpr bool isTool(Action action) {
+    return action >= Action::SelectTool;
+}
 
 std::span<const ActionInfo> allActions();
 const ActionInfo& infoOf(Action action);

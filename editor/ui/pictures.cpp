@@ -67,5 +67,19 @@ const char* iconOf(const NodeKind& kind) {
     return kOfFamily[static_cast<int>(kind.family)];
 }
 
+const char* iconOf(Page page) {
+    using namespace icon;
+    return std::array{
+        kLand,     kLayers, kPath,  kPalette, kSun,       kCloud,  kWater,
+        kMaterial, kTree,   kGrass, kRocks,   kSatellite, kCamera, kSliders}[static_cast<int>(
+        page)];
+}
+
+const char* iconOf(const OutlineItem& item) {
+    if (const auto* page = std::get_if<Page>(&item.subject)) return iconOf(*page);
+    if (std::holds_alternative<BookmarkIndex>(item.subject)) return icon::kBookmark;
+    return item.kind != nullptr ? iconOf(*item.kind) : icon::kWarning;
+}
+
 }  // namespace ui
 }  // namespace talus

@@ -1,9 +1,8 @@
 #pragma once
 
 #include "model/graph/samples.hpp"
-#include "model/work/background_task.hpp"
+#include "model/outline.hpp"
 #include "talus/gpu/texture.hpp"
-#include "talus/graph/interface/node_kind.hpp"
 
 namespace talus::ui {
 
@@ -30,5 +29,7 @@ private:
 std::optional<std::string> presetCards(Pictures& pictures, float leastWidthInEms);
 
 const char* iconOf(const NodeKind& kind);
+const char* iconOf(Page page);
+const char* iconOf(const OutlineItem& item);
 
 }  // namespace talus::ui

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "talus/core/text.hpp"
+#include "model/search.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "ui/widgets/keyboard.hpp"
 #include "ui/widgets/point_editors.hpp"
@@ -59,7 +59,7 @@ const void* addressOf(const Setting& setting) {
 
 }  // namespace
 
-SettingEditor::SettingEditor(Workspace& workspace, Project original)
+SettingEditor::SettingEditor(Workspace& workspace, std::optional<Project> original)
     : settings_(settingsOf(workspace.session.project())),
       shown_(settings_.size()),
       original_(std::move(original)),
@@ -127,24 +127,36 @@ void SettingEditor::skip(std::string_view prefix) {
     }
 }
 
+void SettingEditor::folded(std::string_view prefix, std::span<const std::string_view> names) {
+    for (const std::string_view each : names) {
+        const std::string keys = fmt::format("{}{}.", prefix, each);
+        if (ImGui::TreeNodeEx(each.data(), ImGuiTreeNodeFlags_NoTreePushOnOpen |
+                                               ImGuiTreeNodeFlags_SpanAvailWidth))
+            rest(keys);
+        skip(keys);
+    }
+}
+
 int SettingEditor::search(std::string_view words) {
-    const std::string wanted = lowerCase(words);
+    // Searching takes longer than a frame should.
+    static std::tuple<std::string, std::size_t, std::vector<std::string>> last;
+    auto& [lastWords, lastCount, keys] = last;
+    if (lastWords != words || lastCount != settings_.size()) {
+        std::vector<Searchable> all;
+        for (const Setting& setting : settings_)
+            all.push_back({fmt::format("{} {}", setting.key, setting.info.label),
+                           std::string(setting.info.help)});
+        last = {std::string(words), settings_.size(), {}};
+        for (const int index : talus::search(words, all)) keys.push_back(settings_[index].key);
+    }
     std::string_view lastGroup;
     int found = 0;
-    for (std::size_t i = 0; i < settings_.size(); ++i) {
-        const Setting& setting = settings_[i];
-        if (!setting.inUse &&
-            (setting.key.starts_with("nodes.") || setting.key.starts_with("graph.")))
-            continue;  // wiring
-        const std::string all =
-            lowerCase(fmt::format("{} {} {}", setting.key, setting.info.label, setting.info.help));
-        if (!std::ranges::all_of(split(wanted, ' '),
-                                 [&](auto word) { return all.find(word) != std::string::npos; }))
-            continue;
-        const std::string_view group =
-            std::string_view(setting.key).substr(0, setting.key.rfind('.'));
+    for (const std::string& key : keys) {
+        const auto setting = std::ranges::find(settings_, key, &Setting::key);
+        if (setting == settings_.end() || isWiring(*setting)) continue;
+        const std::string_view group = std::string_view(key).substr(0, key.rfind('.'));
         if (std::exchange(lastGroup, group) != group) dimText(group);
-        row(i);
+        row(static_cast<std::size_t>(setting - settings_.begin()));
         ++found;
     }
     return found;
@@ -222,7 +234,8 @@ void SettingEditor::resetMenu(const Setting& setting) {
     if (ImGui::IsItemHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Right))
         ImGui::OpenPopup("reset");
     if (!ImGui::BeginPopup("reset")) return;
-    if (originals_.empty()) originals_ = settingsOf(original_);
+    if (originals_.empty() && !original_) original_ = workspace_.session.original();
+    if (originals_.empty()) originals_ = settingsOf(*original_);
     if (const Result<const Setting*> original = findSetting(originals_, setting.key)) {
         const std::string value = valueText(**original);
         if (ImGui::MenuItem(fmt::format("Reset to {}", value.empty() ? "none" : value).c_str())) {

@@ -4,12 +4,19 @@
 
 namespace talus::ui {
 
+/// Whether the canvas shows it, and no row.
+inline bool isWiring(const Setting& setting) {
+    return !setting.inUse &&
+           (setting.key.starts_with("nodes.") || setting.key.starts_with("graph."));
+}
+
 /// Draws the settings of a project as rows of widgets, for one frame. Every row has a tooltip,
 /// takes a typed value on a Ctrl-click, and resets on a right click.
 class SettingEditor {
 public:
-    /// For the open project. Resetting goes back to the value in `original`.
-    SettingEditor(Workspace& workspace, Project original);
+    /// For the open project. Resetting goes back to the value in `original`, or else in the project
+    /// as it was opened.
+    explicit SettingEditor(Workspace& workspace, std::optional<Project> original = {});
     /// For any settings. If they are `ofOpenProject`, their keys must be ones that `Session::set`
     /// takes.
     SettingEditor(Workspace& workspace, Settings settings, Settings originals,
@@ -41,10 +48,13 @@ public:
     /// Every setting under `prefix` that is in use and has had no row yet.
     void rest(std::string_view prefix);
 
+    /// The settings under `prefix`, folded away in one group for each name.
+    void folded(std::string_view prefix, std::span<const std::string_view> names);
+
     /// Keeps settings out of `rest`.
     void skip(std::string_view prefix);
 
-    /// Every setting whose key, label or help holds all of the words. Returns how many.
+    /// Every setting that the words find, the best first. Returns how many.
     int search(std::string_view words);
 
 private:
@@ -58,7 +68,7 @@ private:
 
     Settings settings_;
     std::vector<bool> shown_;
-    Project original_;
+    std::optional<Project> original_;
     Settings originals_;  ///< Made from `original_` when first needed.
     Workspace& workspace_;
     bool ofOpenProject_ = false;

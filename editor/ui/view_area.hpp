@@ -16,6 +16,11 @@ struct ViewArea {
 
     double aspect() const { return size.x / size.y; }
 
+    bool contains(glm::dvec2 at) const {
+        return at.x > corner.x && at.y > corner.y && at.x < corner.x + size.x &&
+               at.y < corner.y + size.y;
+    }
+
     /// Where a point of the world is in the window. Empty if it is behind the camera.
     std::optional<glm::dvec2> project(glm::dvec3 point, const Camera& camera) const {
         const glm::dvec3 offset = point - camera.position;

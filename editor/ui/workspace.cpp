@@ -1,8 +1,29 @@
 #include "ui/workspace.hpp"
 
+#include "talus/graph/kinds/landscape_kinds.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace talus::ui {
+
+std::string_view obstacleTo(Action action, Workspace& workspace) {
+    using enum Action;
+    const Session& session = workspace.session;
+    const TerrainOptions& terrain = session.project().terrain;
+    const bool addsPath = action == ImportPaths || (action >= RoadTool && action <= RidgeTool);
+    if ((addsPath || action == Rename || action == Delete) && session.beingReplaced())
+        return kOpeningReason;
+    if (addsPath && terrain.world.endless)
+        return "Paths need the whole map. Switch Endless off to use them.";
+    if (addsPath && countNodes(terrain.graph) >= kMaxNodes)
+        return "The project has as many nodes as it can hold.";
+    if (action == RidgeTool && firstNode<UpliftNode>(terrain.graph) == nullptr)
+        return "A ridge line steers uplift, and this land has none. The valley preset has.";
+    if ((action == Rename || action == Delete) &&
+        std::holds_alternative<Page>(workspace.outline.selected()) &&
+        (action == Rename || workspace.graph.selection().empty()))
+        return "Select a node or a bookmark first.";
+    return {};
+}
 
 std::filesystem::path suggestedOutput(const Session& session, std::string_view ending) {
     using Path = std::filesystem::path;

@@ -3,15 +3,17 @@
 #include "model/outline.hpp"
 #include "model/whole_land.hpp"
 #include "talus/gpu/context.hpp"
+#include "ui/actions.hpp"
 #include "ui/pictures.hpp"
 #include "ui/prompts/file_browser.hpp"
 #include "ui/prompts/replace_prompt.hpp"
 
 namespace talus::ui {
 
+constexpr std::string_view kOpeningReason = "Another project is being opened.";
 constexpr std::string_view kLockedReason = "It is locked. Unlock it in the outliner.";
 
-/// What a panel that deals with files is given: the session, and the two questions that it may ask.
+/// What every panel is given: the session, its selection, and the questions that a panel may ask.
 struct Workspace {
     Session& session;
     /// Call it on the main thread, for each worker that draws.
@@ -22,11 +24,17 @@ struct Workspace {
     ProjectOutline outline{session, graph};
     Pictures pictures{};
     WholeLand wholeLand{};
+    /// What panels have asked for, which the main loop then carries out.
+    std::vector<Action> requested{};
+    std::optional<ProjectRequest> toOpen{};
 
     Terrain wholeOf(const Terrain& shown) {
         return wholeLand.of(shown, session.project().terrain, session.files());
     }
 };
+
+/// Why an action cannot be carried out now; empty if it can.
+std::string_view obstacleTo(Action action, Workspace& workspace);
 
 /// Such as `FOLDER/island-height.png`: beside the project, or else its heightmap, or else in the
 /// working folder.

@@ -18,6 +18,19 @@ fs::path preferencesFile() {
     return folder.empty() ? folder : folder / "preferences.json";
 }
 
+/// Calls `visit(name, field)` for each part of a layout.
+template <class OneLayout, class Visit>
+void forEachPart(OneLayout& layout, Visit visit) {
+    visit("outliner_width", layout.outlinerWidth);
+    visit("inspector_width", layout.inspectorWidth);
+    visit("map_height", layout.mapHeight);
+    visit("drawer_share", layout.drawerShare);
+    visit("outliner", layout.outliner);
+    visit("inspector", layout.inspector);
+    visit("map", layout.map);
+    visit("drawer", layout.drawer);
+}
+
 }  // namespace
 
 Preferences Preferences::load() {
@@ -30,6 +43,10 @@ Preferences Preferences::load() {
             std::clamp(root.value("undo_mebibytes", loaded.undoMebibytes), 1, 65536);
         loaded.galleryAtStart = root.value("gallery_at_start", loaded.galleryAtStart);
         loaded.systemFileDialogs = root.value("system_file_dialogs", loaded.systemFileDialogs);
+        const nlohmann::json layout = root.value("layout", nlohmann::json::object());
+        forEachPart(loaded.layout,
+                    [&](const char* name, auto& part) { part = layout.value(name, part); });
+        if (loaded.layout.drawer >= Drawer::Warnings) loaded.layout.drawer = Drawer::Closed;
         return loaded;
     } catch (const nlohmann::json::exception&) {
         return {};
@@ -40,11 +57,12 @@ Result<> Preferences::save() const {
     const fs::path file = preferencesFile();
     std::error_code error;
     if (file.empty() || (!create_directories(file.parent_path(), error) && error)) return {};
-    const nlohmann::json root{{"recent_files", recentFiles},
-                              {"scale_percent", scalePercent},
-                              {"undo_mebibytes", undoMebibytes},
-                              {"gallery_at_start", galleryAtStart},
-                              {"system_file_dialogs", systemFileDialogs}};
+    nlohmann::json root{{"recent_files", recentFiles},
+                        {"scale_percent", scalePercent},
+                        {"undo_mebibytes", undoMebibytes},
+                        {"gallery_at_start", galleryAtStart},
+                        {"system_file_dialogs", systemFileDialogs}};
+    forEachPart(layout, [&](const char* name, const auto& part) { root["layout"][name] = part; });
     return writeAtomically(
         file, root.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
 }

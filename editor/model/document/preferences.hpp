@@ -7,6 +7,22 @@
 
 namespace talus {
 
+enum class Drawer : std::uint8_t { Closed, Graph, Library, Warnings };
+
+/// The panels around the view. Lengths are in ems.
+struct Layout {
+    double outlinerWidth = 13;
+    double inspectorWidth = 21.5;
+    double mapHeight = 14;
+    double drawerShare = 0.44;  ///< Of the height that it shares with the view.
+    bool outliner = true;
+    bool inspector = true;
+    bool map = true;
+    Drawer drawer = Drawer::Closed;
+
+    bool operator==(const Layout&) const = default;
+};
+
 /// What the editor remembers between runs, in the user's configuration folder.
 struct Preferences {
     std::vector<std::string> recentFiles;
@@ -14,6 +30,7 @@ struct Preferences {
     int undoMebibytes = 512;
     bool galleryAtStart = true;
     bool systemFileDialogs = true;
+    Layout layout{};
 
     /// The defaults, if the file is missing or damaged.
     static Preferences load();

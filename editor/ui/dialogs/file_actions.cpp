@@ -20,6 +20,22 @@ void FileActions::perform(Action action) {
                                        .kinds = fmt::format(".talus {}", kHeightmapKinds),
                                        .folders = true},
                                       [this](const fs::path& path) { open({path}); });
+    case Action::OpenHeightmap:
+    case Action::OpenFolder:
+        return workspace_.browser.ask(
+            {.title = action == Action::OpenFolder ? "Open a folder of tiles" : "Open a heightmap",
+             .kinds = kHeightmapKinds,
+             .folders = true,
+             .onlyFolders = action == Action::OpenFolder},
+            [this](const fs::path& path) { open({path}); });
+    case Action::ImportPaths:
+        return workspace_.browser.ask(
+            {.title = "Import paths", .kinds = ".geojson .json .gpx"},
+            [this](const fs::path& file) {
+                if (const std::vector<std::string> added = session_.importPaths(file);
+                    !added.empty())
+                    workspace_.outline.select(added[0]);
+            });
     case Action::Recover:
         session_.findRecoverable();
         if (session_.recoverable() == nullptr)

@@ -7,7 +7,7 @@
 #include "talus/graph/evaluation/libnoise_source.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/project/format/node_json.hpp"
-#include "ui/widgets/windows.hpp"
+#include "ui/widgets/icons.hpp"
 
 namespace talus::ui {
 namespace {
@@ -35,6 +35,8 @@ std::span<const GraphPane::CommandInfo> GraphPane::commands() {
         {Ungroup, "Ungroup", "Ctrl+Shift+G", {GLFW_KEY_G, kControlKey | GLFW_MOD_SHIFT}},
         {SaveGroup, "Save the group..."},
         {CopyCpp, "Copy as libnoise C++"},
+        {AddFrame, "Frame the selection", "Ctrl+J", {GLFW_KEY_J, kControlKey}},
+        {AddComment, "Add a comment"},
         {Arrange, "Arrange", "R", {GLFW_KEY_R}},
         {Frame, "Show all", "Home", {GLFW_KEY_HOME}},
     });
@@ -79,6 +81,18 @@ void GraphPane::saveSelectedGroup() {
                            save);
 }
 
+void GraphPane::addNote(const char* kind) {
+    workspace_.graph.add(Node::of(kind, kind), std::nullopt, {});
+    canvas_.frame();
+}
+
+std::string_view GraphPane::obstacleTo(Command command) {
+    const Node* node = workspace_.graph.selectedNode();
+    const bool needsGroup = command == Command::Ungroup || command == Command::SaveGroup;
+    return needsGroup && (node == nullptr || !node->is<GroupNode>()) ? "Select one group first."
+                                                                     : "";
+}
+
 void GraphPane::perform(Command command) {
     using enum Command;
     GraphEditor& editor = workspace_.graph;
@@ -115,6 +129,9 @@ void GraphPane::perform(Command command) {
         return saveSelectedGroup();
     case CopyCpp:
         return copyCpp();
+    case AddFrame:
+    case AddComment:
+        return addNote(command == AddFrame ? "frame" : "comment");
     case Arrange:
         editor.arrange();
         return canvas_.frame();
@@ -126,70 +143,54 @@ void GraphPane::perform(Command command) {
 void GraphPane::drawMenu() {
     using enum Command;
     if (!ImGui::BeginPopup("node menu")) return;
-    const Node* node = workspace_.graph.selectedNode();
-    const bool group = node != nullptr && node->is<GroupNode>();
-    for (const Command command :
-         {Pin, Bypass, Copy, Cut, Duplicate, Remove, Group, Ungroup, SaveGroup, CopyCpp}) {
+    for (const Command command : {Pin, Bypass, Copy, Cut, Duplicate, Remove, AddFrame, Group,
+                                  Ungroup, SaveGroup, CopyCpp}) {
         const CommandInfo& info = infoFor(command);
-        if (command == Copy || command == Group || command == CopyCpp) ImGui::Separator();
-        if (ImGui::MenuItem(info.label, info.shortcut, false,
-                            group || (command != Ungroup && command != SaveGroup)))
-            perform(command);
+        if (command == Copy || command == AddFrame || command == CopyCpp) ImGui::Separator();
+        const Disabled disabled(obstacleTo(command));
+        if (ImGui::MenuItem(info.label, info.shortcut)) perform(command);
         name(info.label);
     }
     ImGui::EndPopup();
 }
 
-void GraphPane::drawToolbar(ViewState& state) {
+void GraphPane::drawToolbar() {
     using enum Command;
     GraphEditor& editor = workspace_.graph;
-    for (const Command command : {Add, Arrange, Frame, Pin}) {
+    for (const auto& [command, picture] : {std::pair(Add, icon::kAdd),
+                                           {AddFrame, icon::kEdge},
+                                           {AddComment, icon::kComment},
+                                           {Arrange, icon::kArrange},
+                                           {Frame, icon::kFrame},
+                                           {Pin, icon::kPin}}) {
         const CommandInfo& info = infoFor(command);
-        if (accentButton(info.label, 0, command == Pin && editor.pinned())) perform(command);
-        tooltip(command == Pin ? "Keeps what is on show there while you edit other nodes (P)."
-                               : info.shortcut);
-        ImGui::SameLine();
+        ImGui::SameLine(0, ems(command == Add ? 1 : 0.15F));
+        if (iconButton(picture,
+                       fmt::format("{}\n{}{}", info.label,
+                                   command == Pin
+                                       ? "Keeps what is on show there while you edit other nodes. "
+                                       : "",
+                                   info.shortcut != nullptr ? info.shortcut : ""),
+                       command == Pin && editor.pinned()))
+            perform(command);
     }
-    if (accentButton("Top-down", 0, state.topDown)) state.topDown = !state.topDown;
     ImGui::SameLine();
     if (const std::string group = editor.group(); !group.empty()) {
         if (button("Leave the group")) {
-            editor.openGroup(std::string(groupOf(group)));
-            editor.select({group.substr(group.rfind('/') + 1)});
+            editor.selectPath(group);
             canvas_.frame();
         }
         ImGui::SameLine();
     }
     const std::string& shown = workspace_.session.land().shownOutput;
-    ImGui::TextDisabled("%s",
-                        fmt::format("Showing {}", shown.empty() ? "the terrain" : shown).c_str());
-    ImGui::SameLine(std::max(ImGui::GetWindowWidth() - ems(4.6F), ImGui::GetItemRectMax().x));
-    if (button("Close")) state.graph = false;
+    ImGui::TextDisabled("%s", shown.empty() ? "" : ("Showing " + shown).c_str());
 }
 
-void GraphPane::draw(ViewState& state, ViewArea& area) {
-    const double height = std::floor(share_ * area.size.y);
-    const double whole = std::exchange(area.size.y, std::max(area.size.y - height, 1.0));
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
-    beginFixed("Graph", vec(area.corner + glm::dvec2(0, area.size.y)), vec({area.size.x, height}));
-    ImGui::PopStyleVar();
-    ImGui::BeginDisabled(workspace_.session.beingReplaced());
-
-    ImGui::InvisibleButton("##divider", {static_cast<float>(area.size.x), ems(0.35F)});
-    name("graph divider");
-    if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
-        ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeNS);
-        ImGui::GetWindowDrawList()->AddRectFilled(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(),
-                                                  ImGui::GetColorU32(ImGuiCol_SliderGrab));
-    }
-    if (ImGui::IsItemActive())
-        share_ = std::clamp(1 - (ImGui::GetMousePos().y - area.corner.y) / whole, 0.15, 0.9);
-    ImGui::SetCursorPos({ems(0.5F), ems(0.35F)});
-    drawToolbar(state);
+void GraphPane::draw() {
+    const Disabled disabled(workspace_.session.beingReplaced(), kOpeningReason);
+    drawToolbar();
     if (canvas_.draw(workspace_)) ImGui::OpenPopup("node menu");
     drawMenu();
-    ImGui::EndDisabled();
-    ImGui::End();
 }
 
 }  // namespace talus::ui

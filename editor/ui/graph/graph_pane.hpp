@@ -2,19 +2,18 @@
 
 #include "ui/actions.hpp"
 #include "ui/graph/graph_canvas.hpp"
-#include "ui/view_area.hpp"
 #include "ui/view_state.hpp"
 #include "ui/workspace.hpp"
 
 namespace talus::ui {
 
-/// The pane under the view: a toolbar, the canvas, and the graph's commands.
+/// A page of the drawer: a toolbar, the canvas, and the graph's commands.
 class GraphPane {
 public:
     explicit GraphPane(Workspace& workspace) : workspace_(workspace) {}
 
-    /// Draws it at the bottom of `area`, which is made that much shorter.
-    void draw(ViewState& state, ViewArea& area);
+    /// Goes on in the current row of the current window, and then fills the rest of it.
+    void draw();
 
     /// True if the key is one of the graph's commands, which is then carried out. F frames the
     /// nodes only while the pointer is over them.
@@ -39,6 +38,8 @@ public:
         Ungroup,
         SaveGroup,
         CopyCpp,
+        AddFrame,
+        AddComment,
         Arrange,
         Frame
     };
@@ -52,16 +53,19 @@ public:
 
     static std::span<const CommandInfo> commands();
 
-private:
+    /// Why a command cannot be carried out now; empty if it can.
+    std::string_view obstacleTo(Command command);
     void perform(Command command);
+
+private:
+    void addNote(const char* kind);
     void copyCpp();
     void saveSelectedGroup();
-    void drawToolbar(ViewState& state);
+    void drawToolbar();
     void drawMenu();
 
     Workspace& workspace_;
     GraphCanvas canvas_;
-    double share_ = 0.42;  ///< Of the area's height.
 };
 
 }  // namespace talus::ui

@@ -1,24 +1,20 @@
 #pragma once
 
-#include "model/session.hpp"
 #include "ui/panels/layer_stack.hpp"
 #include "ui/panels/node_inspector.hpp"
-#include "ui/view/map_view.hpp"
-#include "ui/view_state.hpp"
 
 namespace talus::ui {
 
-/// The panel on the right: the map, and every setting.
+/// The settings of the tool in hand, or else of what is selected. It fills the current window.
 class Inspector {
 public:
-    /// Leaves `bottom` pixels free below it. Returns its width.
-    float draw(Workspace& workspace, ViewState& state, const DrawableTerrain* shown, float bottom);
+    void draw(Workspace& workspace, ViewState& state);
 
 private:
-    MapView map_;
+    void drawPage(Page page, Workspace& workspace, ViewState& state);
+
     LayerStack layers_;
-    NodeInspector inspector_;
-    std::string search_;
+    NodeInspector node_;
 };
 
 }  // namespace talus::ui

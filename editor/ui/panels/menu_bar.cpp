@@ -40,10 +40,9 @@ void recentMenu(const Session& session, std::optional<ProjectRequest>& chosen) {
 
 }  // namespace
 
-std::vector<Action> menuBar(Session& session, ViewState& state,
-                            std::optional<ProjectRequest>& toOpen) {
-    std::vector<Action> chosen;
-    if (!ImGui::BeginMainMenuBar()) return chosen;
+void menuBar(Workspace& workspace, ViewState& state) {
+    Session& session = workspace.session;
+    if (!ImGui::BeginMainMenuBar()) return;
     const auto menu = [&](const char* title,
                           std::initializer_list<std::initializer_list<Action>> groups) {
         if (!ImGui::BeginMenu(title)) return name(fmt::format("{} menu", title));
@@ -51,12 +50,12 @@ std::vector<Action> menuBar(Session& session, ViewState& state,
             if (&group != groups.begin()) ImGui::Separator();
             for (const Action action : group) {
                 const ActionInfo& info = infoOf(action);
-                if (ImGui::MenuItem(info.label, info.shortcut,
-                                    isOn(action, session.project(), state)))
-                    chosen.push_back(action);
+                const Disabled disabled(obstacleTo(action, workspace));
+                if (ImGui::MenuItem(info.label, info.shortcut, isOn(action, session, state)))
+                    workspace.requested.push_back(action);
                 name(info.label);
-                if (action == Action::Gallery) examplesMenu(toOpen);
-                if (action == Action::Open) recentMenu(session, toOpen);
+                if (action == Action::Gallery) examplesMenu(workspace.toOpen);
+                if (action == Action::Open) recentMenu(session, workspace.toOpen);
                 if (action == Action::FreezeLod) pipelineMenu(state.method);
             }
         }
@@ -64,19 +63,28 @@ std::vector<Action> menuBar(Session& session, ViewState& state,
     };
     using enum Action;
     menu("File", {{New, NewBlank, Gallery, Open, Recover},
+                  {OpenHeightmap, OpenFolder, ImportPaths},
                   {Save, SaveAs},
                   {Export, ExportScene, ExportAgain, Screenshot},
                   {Quit}});
-    menu("Edit", {{Undo, Redo, History}, {Seeds}});
-    menu("View", {{Graph, TopDown},
-                  {FrameTerrain, Walk},
-                  {Wireframe, Lighting, Texturing},
-                  {Terrain, Sky},
+    menu("Edit", {{Undo, Redo, History}, {Rename, Delete}, {Seeds}, {Palette}});
+    menu("View", {{Plan, FrameTerrain, Walk},
+                  {Wireframe, PlainGrid, Lighting, Texturing},
+                  {Terrain, Sky, MarkEdge},
                   {FreezeLod}});
-    menu("Tools", {{Map, Bookmarks}, {Statistics, Benchmarks}});
+    menu("Window", {{Outliner, Inspector},
+                    {Graph, Library, Warnings},
+                    {Map, Bookmarks, Statistics, Benchmarks},
+                    {ResetLayout}});
     menu("Help", {{Help, Tour}, {About}});
+
+    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), ImGui::GetWindowWidth() - ems(29.5F)));
+    ImGui::PushStyleColor(ImGuiCol_Button, 0);
+    actionButton(Palette, "Search  Ctrl+K", workspace, state);
+    actionButton(OpenHeightmap, "Open a heightmap", workspace, state);
+    actionButton(ExportScene, "Export", workspace, state);
+    ImGui::PopStyleColor();
     ImGui::EndMainMenuBar();
-    return chosen;
 }
 
 }  // namespace talus::ui

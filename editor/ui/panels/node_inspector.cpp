@@ -28,6 +28,7 @@ void drawUpgrade(Node& node) {
     std::string changes;
     for (const std::string_view change : std::span(node.kind->upgrades).subspan(node.version - 1))
         changes.append(change).append(" ");
+    const Disabled disabled(node.locked, kLockedReason);
     if (button("Upgrade")) node.version = node.latestVersion();
     tooltip(changes + "That may change the land, and Undo takes it back.");
     ImGui::SameLine();
@@ -57,13 +58,13 @@ void drawSettings(Workspace& workspace, Node& node, const std::string& path) {
 
 /// A base node shows the project's heightmap, if there is one, and its own noise is then unused.
 void drawSourceSettings(Workspace& workspace) {
-    SettingEditor settings(workspace, workspace.session.original());
+    SettingEditor settings(workspace);
     settings.rows("source.", {"path", "exaggeration", "base", "smoothing"});
-    dimText("The Terrain tab has the rest of the heightmap's settings.");
+    dimText("Land, in the outliner, has the rest of the heightmap's settings.");
 }
 
 void drawResultSettings(Workspace& workspace) {
-    SettingEditor settings(workspace, workspace.session.original());
+    SettingEditor settings(workspace);
     settings.row("noise.seed");
     settings.rows("world.", {"size", "height", "resolution"});
     settings.row("graph.preview");
@@ -79,13 +80,6 @@ void nodeRows(Workspace& workspace, Node& node) {
 
 bool NodeInspector::drawHeading(Workspace& workspace, const Node& node) {
     GraphEditor& editor = workspace.graph;
-    if (button("Back")) {
-        editor.select({});
-        return false;
-    }
-    tooltip("Deselects the node, and brings back the tabs.");
-    ImGui::SameLine();
-    boldText(node.kindName);
     if (node.kind != nullptr)
         dimText(node.is<ResultNode>() ? "What is wired here is drawn and exported."
                                       : node.kind->help);
@@ -104,13 +98,14 @@ bool NodeInspector::drawHeading(Workspace& workspace, const Node& node) {
     const bool renamed =
         ImGui::IsItemDeactivatedAfterEdit() && findNode(editor.nodes(), named_) != nullptr;
     tooltip("What links, --set and --node call it.");
+    if (renamed) editor.rename(named_, name_);
+    if (renamed || node.is<NoteNode>()) return !renamed;
     rowLabel("Bypass");
     bool bypassed = !node.enabled;
     const bool toggled = checkbox("##bypass", bypassed);
     tooltip("Lets its source through unchanged (X).");
     if (toggled) editor.toggleBypass();
-    if (renamed) editor.rename(named_, name_);
-    return !toggled && !renamed;
+    return !toggled;
 }
 
 void NodeInspector::draw(Workspace& workspace, ViewState& state) {
@@ -123,14 +118,16 @@ void NodeInspector::draw(Workspace& workspace, ViewState& state) {
         return drawSourceSettings(workspace);
 
     const std::string path = editor.pathOf(node.id);
-    state.placing = path;
     const bool strokes = node.is<EditsNode>();
     if (node.is<GroupNode>() && node.exposed.empty())
         dimText(
             "Double-click the group to open it. There, right-click a setting to expose it here.");
-    if (pathOf(node) != nullptr) pathDrawingRow(state);
+    if (pathOf(node) != nullptr) {
+        const Disabled disabled(node.locked, kLockedReason);
+        pathDrawingRow(state);
+    }
     drawSettings(workspace, node, path);
-    if (strokes) brushPanel(workspace, state, path);
+    if (strokes) brushPanel(workspace);
 }
 
 }  // namespace talus::ui

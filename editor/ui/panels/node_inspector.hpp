@@ -5,7 +5,7 @@
 
 namespace talus::ui {
 
-/// The selected node's name, problem and settings. It takes the place of the tabs.
+/// The selected node's name, problem and settings.
 class NodeInspector {
 public:
     void draw(Workspace& workspace, ViewState& state);

@@ -1,27 +1,48 @@
 #pragma once
 
-#include "model/session.hpp"
+#include "ui/setting_editor.hpp"
 #include "ui/view_area.hpp"
 #include "ui/view_state.hpp"
 #include "ui/viewport.hpp"
 #include "ui/widgets/widgets.hpp"
-#include "ui/workspace.hpp"
 
-/// The parts of the interface that keep no state of their own.
+/// The parts of the interface that keep no state of their own. Those that take no area fill the
+/// current window.
 namespace talus::ui {
 
-/// Returns what the user chose. A recent file or an example goes into `toOpen`.
-std::vector<Action> menuBar(Session& session, ViewState& state,
-                            std::optional<ProjectRequest>& toOpen);
+void menuBar(Workspace& workspace, ViewState& state);
+
+/// The row above the view.
+void viewBar(Workspace& workspace, ViewState& state);
+
+void toolShelf(Workspace& workspace, ViewState& state);
+
+/// A button that asks for an action, with its icon, its shortcut, and the reason if it is disabled.
+/// An empty `label` leaves only the icon.
+void actionButton(Action action, std::string_view label, Workspace& workspace, ViewState& state);
+
+/// Adds the node of a tool that draws a path, and returns its name.
+std::string addPathOf(Action tool, Session& session);
 
 /// Returns its height.
 float statusBar(Session& session, const Viewport& viewport, const ViewState& state);
 
 void legend(View view, const ViewArea& area);
+void gridComparison(const Viewport& viewport, const Camera& camera, const ViewState& state,
+                    const ViewArea& area);
 void noticeStack(Notices& notices, const ViewArea& area);
 
-/// Roads, sites, drawn rivers and ridge lines.
-void pathsTab(Workspace& workspace, ViewState& state);
+/// What is wrong now, with the way to each cause and the means to mend it.
+void warningsList(Workspace& workspace, ViewState& state, std::span<const Warning> warnings);
+
+/// The pages of the inspector.
+void landPage(SettingEditor& settings, Workspace& workspace, ViewState& state);
+void pathsPage(Workspace& workspace, ViewState& state);
+/// `Page::Look` has all the parts, and each page within it one.
+void lookPage(Page page, SettingEditor& settings, Workspace& workspace);
+void displayPage(SettingEditor& settings, Session& session, ViewState& state);
+/// The brushes, and the list of what they can work on.
+void brushPage(Workspace& workspace, ViewState& state);
 
 /// The switch for drawing a path, and how to do it.
 void pathDrawingRow(ViewState& state);
@@ -29,14 +50,7 @@ void pathDrawingRow(ViewState& state);
 /// The rows of one node's own settings, outside the canvas.
 void nodeRows(Workspace& workspace, Node& node);
 
-/// The brushes, and the list of what they can work on.
-void sculptTab(Workspace& workspace, ViewState& state);
-
-/// The brushes alone, for the node at `path`: the last hand edits if that is empty.
-void brushPanel(Workspace& workspace, ViewState& state, const std::string& path);
-
-/// The brush's outline, draped on the ground around world x and z.
-void brushCursor(const Session& session, glm::dvec2 at, std::optional<glm::dvec2> rampStart,
-                 const ViewArea& area);
+/// The brushes alone.
+void brushPanel(Workspace& workspace);
 
 }  // namespace talus::ui

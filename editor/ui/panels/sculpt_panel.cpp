@@ -1,7 +1,3 @@
-// The Sculpt tab, and the brush's cursor in the view.
-
-#include <glm/glm.hpp>
-
 #include "ui/panels/panels.hpp"
 #include "ui/setting_editor.hpp"
 #include "ui/widgets/choosers.hpp"
@@ -72,6 +68,7 @@ void strokeList(Workspace& workspace, std::string& target) {
             "Strokes go to the one that is chosen, and the view shows the land as it leaves it.");
         ImGui::SameLine();
         ImGui::SetNextItemWidth(-FLT_MIN);
+        const Disabled disabled(node.locked, kLockedReason);
         double& opacity = node.options.as<EditsNode>()->opacity;
         opacity = slider("##opacity", opacity, {}, false).value_or(opacity);
         name("fade " + node.id);
@@ -89,18 +86,14 @@ void strokeList(Workspace& workspace, std::string& target) {
 
 }  // namespace
 
-void sculptTab(Workspace& workspace, ViewState& state) {
-    const Node* target = findNode(workspace.session.project().terrain.graph, state.strokeTarget);
-    if (target == nullptr || !target->is<EditsNode>()) state.strokeTarget.clear();
-    brushPanel(workspace, state, state.strokeTarget);
+void brushPage(Workspace& workspace, ViewState& state) {
+    brushPanel(workspace);
     if (section("Sets of strokes")) strokeList(workspace, state.strokeTarget);
 }
 
-void brushPanel(Workspace& workspace, ViewState& state, const std::string& path) {
+void brushPanel(Workspace& workspace) {
     Session& session = workspace.session;
     Brush& brush = session.brush;
-    state.sculpting = true;
-    session.strokeTarget = path;
     ImGui::Spacing();
     if (session.strokes().ofMask) {
         maskButtons(brush);
@@ -122,41 +115,17 @@ void brushPanel(Workspace& workspace, ViewState& state, const std::string& path)
         .rest("brush.");
     ImGui::Separator();
     dimText(
-        "Left-drag strokes while this tab is open; Ctrl and left-drag orbits. [ and ] change the "
-        "size.");
+        "Left-drag strokes, and Ctrl with it orbits. [ and ] change the size. Escape puts the "
+        "brush down.");
     if (const std::string_view why = session.sculptingObstacle(); !why.empty() && !session.busy())
         errorText(why);
-    if (session.strokes().edits.empty() || !button("Remove these strokes")) return;
+    if (session.strokes().edits.empty()) return;
+    const Disabled disabled(session.strokeNode()->locked, kLockedReason);
+    if (!button("Remove these strokes")) return;
     Nodes& graph = session.project().terrain.graph;
-    (path.empty() ? needFinalEdits(graph) : *findNode(graph, path)).options.as<EditsNode>()->edits =
-        {};
-}
-
-void brushCursor(const Session& session, glm::dvec2 at, std::optional<glm::dvec2> rampStart,
-                 const ViewArea& area) {
-    constexpr int kSegments = 72;
-    const Terrain& terrain = session.terrain()->terrain;
-    ImDrawList& list = *ImGui::GetBackgroundDrawList();
-    const auto drape = [&](float alpha, const auto& pointAt) {
-        std::optional<glm::dvec2> from;
-        for (int i = 0; i <= kSegments; ++i) {
-            const glm::dvec2 point = pointAt(1.0 * i / kSegments);
-            const std::optional<glm::dvec2> to =
-                area.project({point.x, terrain.heightAt(point), point.y}, session.project().camera);
-            if (from && to)
-                list.AddLine(vec(*from), vec(*to), ImColor(color(kAccent, alpha)), ems(0.14F));
-            from = to;
-        }
-    };
-    const auto circle = [&](double radius) {
-        return [=](double turns) {
-            return at + radius * glm::dvec2(std::cos(glm::radians(360 * turns)),
-                                            std::sin(glm::radians(360 * turns)));
-        };
-    };
-    drape(1, circle(session.brush.radius));
-    drape(0.55F, circle(session.brush.radius * std::max(1 - session.brush.falloff, 0.02)));
-    if (rampStart) drape(1, [&](double along) { return glm::mix(*rampStart, at, along); });
+    Node& node = session.strokeTarget.empty() ? needFinalEdits(graph)
+                                              : *findNode(graph, session.strokeTarget);
+    node.options.as<EditsNode>()->edits = {};
 }
 
 }  // namespace talus::ui

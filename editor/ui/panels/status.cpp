@@ -54,8 +54,13 @@ float statusBar(Session& session, const Viewport& viewport, const ViewState& sta
         ImGui::TextColored(color(kAccent), "Clouds are hidden until you fly below them");
     } else if (state.frozenLod) {
         ImGui::TextColored(color(kAccent), "LOD is frozen: F4 releases it");
+    } else if (state.drawingPath) {
+        ImGui::TextColored(color(kAccent),
+                           "Click the land to add a point. Escape or Enter finishes.");
     } else if (state.underPointer && session.terrain() != nullptr) {
         ImGui::TextDisabled("%s", groundText(session, *state.underPointer).c_str());
+    } else if (state.plan) {
+        ImGui::TextDisabled("Right-drag pans, and the wheel zooms. V goes back to 3D.");
     } else {
         ImGui::TextDisabled(
             "Right-drag looks, left-drag orbits, %s flies. F1 lists the controls.",
@@ -90,6 +95,25 @@ void legend(View view, const ViewArea& area) {
         ImGui::SameLine();
         ImGui::TextUnformatted(label.data());
     }
+    ImGui::End();
+}
+
+void gridComparison(const Viewport& viewport, const Camera& camera, const ViewState& state,
+                    const ViewArea& area) {
+    if (state.method != GridMethod::PlainCulled || !state.tessellated || state.plan) return;
+    ImGui::SetNextWindowPos(vec(area.corner + double{ems(0.75F)}));
+    ImGui::SetNextWindowSize({ems(22), 0});
+    ImGui::Begin("Comparison", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoInputs |
+                     ImGuiWindowFlags_NoFocusOnAppearing);
+    const auto row = [](const char* label, std::int64_t triangles, double milliseconds) {
+        fact(label, fmt::format("{} triangles{}", shortCount(static_cast<double>(triangles)),
+                                milliseconds > 0 ? fmt::format(", {:.0f} ms", milliseconds) : ""));
+        name(fmt::format("{}: {} triangles", label, triangles));
+    };
+    row("Plain grid", viewport.statistics().triangles, viewport.fullFrameMilliseconds());
+    row("Tessellated", state.tessellated->triangles, state.tessellated->milliseconds);
+    if (state.tessellated->camera != camera) dimText("That was before the camera moved.");
     ImGui::End();
 }
 

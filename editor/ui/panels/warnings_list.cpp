@@ -1,6 +1,5 @@
 #include "model/edits.hpp"
-#include "ui/tools/tools.hpp"
-#include "ui/widgets/theme.hpp"
+#include "ui/panels/panels.hpp"
 #include "ui/widgets/wording.hpp"
 
 namespace talus::ui {
@@ -31,6 +30,7 @@ std::string titleOf(const FileReference& file) {
 /// True if it changed the project.
 bool remedies(Workspace& workspace, const FileReference& file) {
     Session& session = workspace.session;
+    ImGui::SameLine();
     if (button("Locate...")) {
         workspace.browser.ask(
             {.title = "Locate " + std::filesystem::path(file.file.path).filename().string(),
@@ -44,6 +44,8 @@ bool remedies(Workspace& workspace, const FileReference& file) {
     if (button("Try again")) session.retryLoading();
     if (file.use == FileUse::Source) return false;
     ImGui::SameLine();
+    const Node* node = findNode(session.project().terrain.graph, file.node);
+    const Disabled disabled(node != nullptr && node->locked, kLockedReason);
     if (!button(file.key.starts_with("layers.") ? "Remove layer" : "Remove")) return false;
     removeFile(session.project(), file);
     return true;
@@ -51,32 +53,29 @@ bool remedies(Workspace& workspace, const FileReference& file) {
 
 }  // namespace
 
-void warningsWindow(Workspace& workspace, const ViewArea& area) {
-    const std::vector<Warning> warnings = workspace.session.warnings();
-    if (warnings.empty()) return;
-    const float width = std::min(ems(30), static_cast<float>(area.size.x) - ems(1));
-    ImGui::SetNextWindowPos(vec(area.corner + glm::dvec2(area.size.x / 2, ems(0.75F))),
-                            ImGuiCond_Always, {0.5F, 0});
-    ImGui::SetNextWindowSizeConstraints({width, 0}, {width, static_cast<float>(area.size.y / 2)});
-    ImGui::PushStyleColor(ImGuiCol_Border, color(kAccent));
-    ImGui::Begin("Warnings", nullptr,
-                 ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove |
-                     ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
-    ImGui::PopStyleColor();
-    for (const Warning& warning : warnings) {
-        if (&warning != &warnings.front()) ImGui::Separator();
-        if (!warning.file) {
+void warningsList(Workspace& workspace, ViewState& state, std::span<const Warning> warnings) {
+    if (warnings.empty()) return dimText("Nothing is wrong.");
+    for (int i = 0; i < std::ssize(warnings); ++i) {
+        const Warning& warning = warnings[i];
+        if (i > 0) ImGui::Separator();
+        if (!warning.file && warning.node.empty()) {
             errorText(warning.text);
             continue;
         }
-        ImGui::PushID(warning.file->key.c_str());
-        boldText(titleOf(*warning.file));
-        errorText(warning.text);
-        const bool changed = remedies(workspace, *warning.file);
+        ImGui::AlignTextToFramePadding();
+        boldText(warning.file ? titleOf(*warning.file) : warning.node);
+        ImGui::SameLine();
+        ImGui::PushID(i);
+        if (button("Show the cause")) {
+            workspace.session.preferences.layout.inspector = true;
+            if (warning.file) state.settingSearch = warning.file->key;
+            if (!warning.file) workspace.outline.select(warning.node);
+        }
+        const bool changed = warning.file && remedies(workspace, *warning.file);
         ImGui::PopID();
+        errorText(warning.text);
         if (changed) break;
     }
-    ImGui::End();
 }
 
 }  // namespace talus::ui

@@ -4,18 +4,25 @@
 #include "ui/widgets/keyboard.hpp"
 
 namespace talus::ui {
+namespace {
 
-void helpWindow(const ViewArea& area, bool& open) {
+void listShortcuts(bool (*wanted)(const ActionInfo&)) {
+    for (const ActionInfo& info : allActions()) {
+        if (info.shortcut != nullptr && wanted(info)) fact(info.shortcut, info.label);
+    }
+}
+
+}  // namespace
+
+void helpWindow(bool& open) {
     const ImVec2 most = ImGui::GetMainViewport()->WorkSize;
-    ImGui::SetNextWindowPos(vec(area.corner + area.size / 2.0), ImGuiCond_Always, {0.5F, 0.5F});
-    ImGui::SetNextWindowSizeConstraints({std::min(ems(46), most.x), 0},
-                                        {std::min(ems(46), most.x), most.y});
-    if (ems(46) > area.size.x)
-        ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetWorkCenter(), ImGuiCond_Always,
-                                {0.5F, 0.5F});
+    const float width = std::min(ems(66), most.x);
+    ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetWorkCenter(), ImGuiCond_Always,
+                            {0.5F, 0.5F});
+    ImGui::SetNextWindowSizeConstraints({width, 0}, {width, most.y});
     ImGui::Begin("Controls", &open, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove);
     nameWindow("Controls");
-    if (ImGui::BeginTable("columns", 2, ImGuiTableFlags_SizingStretchSame)) {
+    if (ImGui::BeginTable("columns", 3, ImGuiTableFlags_SizingStretchSame)) {
         ImGui::TableNextColumn();
         boldText("Camera");
         fact("Right-drag", "Look around");
@@ -38,7 +45,11 @@ void helpWindow(const ViewArea& area, bool& open) {
         fact("Right-click", "Remove a point");
         boldText("Files");
         fact("Drop files", "Open and join them");
+        fact("Ctrl+K", "Find any command");
 
+        ImGui::TableNextColumn();
+        boldText("Tools");
+        listShortcuts([](const ActionInfo& info) { return isTool(info.action); });
         boldText("Node graph");
         for (const GraphPane::CommandInfo& info : GraphPane::commands()) {
             // Those with Ctrl are as in any program, and the right-click menu lists them.
@@ -47,9 +58,9 @@ void helpWindow(const ViewArea& area, bool& open) {
         }
         ImGui::TableNextColumn();
         boldText("Shortcuts");
-        for (const ActionInfo& info : allActions()) {
-            if (info.shortcut != nullptr) fact(info.shortcut, info.label);
-        }
+        dimText("The menus list those with Ctrl.");
+        listShortcuts(
+            [](const ActionInfo& info) { return !isTool(info.action) && info.key.modifiers == 0; });
         ImGui::EndTable();
     }
     ImGui::End();

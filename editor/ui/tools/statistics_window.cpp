@@ -14,8 +14,8 @@ void stageTimes(const char* title, std::span<const StageTime> stages) {
 
 }  // namespace
 
-void statisticsWindow(const Viewport& viewport, bool& open) {
-    beginTool("Statistics", open, 19);
+void statisticsWindow(const Viewport& viewport, ViewState& state) {
+    beginTool("Statistics", state.statistics, 19);
     const Viewport::Statistics& statistics = viewport.statistics();
     if (const auto& recent = statistics.recentMilliseconds; !recent.empty()) {
         const std::vector<float> times(recent.begin(), recent.end());
@@ -27,6 +27,7 @@ void statisticsWindow(const Viewport& viewport, bool& open) {
             "Milliseconds for each of the last frames. A frame is drawn only when something "
             "changes.");
         fact("Drawn at", fmt::format("{} x {}", statistics.size.x, statistics.size.y));
+        fact("Interface", fmt::format("{:.2f} ms", state.interfaceMilliseconds));
         fact("Triangles", shortCount(static_cast<double>(statistics.triangles)));
         fact("Patches", fmt::format("{}, with {} quads", statistics.frame.patchesDrawn,
                                     statistics.frame.quadsDrawn));

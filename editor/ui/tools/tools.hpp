@@ -10,11 +10,8 @@
 /// The small windows that keep no state of their own.
 namespace talus::ui {
 
-/// What is wrong now, with the means to mend it.
-void warningsWindow(Workspace& workspace, const ViewArea& area);
-
-void statisticsWindow(const Viewport& viewport, bool& open);
-void helpWindow(const ViewArea& area, bool& open);
+void statisticsWindow(const Viewport& viewport, ViewState& state);
+void helpWindow(bool& open);
 
 void historyWindow(Session& session, bool& open);
 void tourWindow(ViewState& state);

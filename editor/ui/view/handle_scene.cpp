@@ -6,14 +6,14 @@
 namespace talus::ui {
 
 std::optional<glm::dvec2> HandleScene::onLand(glm::dvec2 world) const {
-    if (topDown != nullptr) return topDown->toScreen(world);
+    if (plan != nullptr) return plan->toScreen(world);
     return area.project({world.x, terrain.heightAt(world), world.y}, camera);
 }
 
 std::optional<glm::dvec2> HandleScene::groundAt(glm::dvec2 pixel) const {
-    if (topDown != nullptr) {
-        const glm::dvec2 world = topDown->toWorld(pixel);
-        return terrain.heights->contains(world) ? std::optional(world) : std::nullopt;
+    if (plan != nullptr) {
+        const glm::dvec2 world = plan->toWorld(pixel);
+        return terrain.extent || terrain.contains(world) ? std::optional(world) : std::nullopt;
     }
     const glm::dvec3 ray = camera.rayThrough(area.normalised(pixel), area.aspect());
     const std::optional<double> metres = terrain.intersect(camera.position, ray);
@@ -26,11 +26,28 @@ void HandleScene::drape(const std::function<glm::dvec2(double)>& placeAt, int se
     std::optional<glm::dvec2> from;
     for (int i = 0; i <= segments; ++i) {
         const std::optional<glm::dvec2> to = onLand(placeAt(1.0 * i / segments));
+        // A plan is pale, so its lines are dark.
         if (from && to)
-            ImGui::GetBackgroundDrawList()->AddLine(vec(*from), vec(*to),
-                                                    ImColor(color(kAccent, 0.85F)), ems(0.12F));
+            ImGui::GetBackgroundDrawList()->AddLine(
+                vec(*from), vec(*to), ImColor(color(plan != nullptr ? 0x9c3d10 : kAccent, 0.9F)),
+                ems(0.12F));
         from = to;
     }
+}
+
+bool HandleScene::pointerIsFree(bool overGrip) const {
+    return area.contains(point(ImGui::GetMousePos())) &&
+           !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup) &&
+           (overGrip || (plan != nullptr ? plan->hovered()
+                                         : !ImGui::IsWindowHovered(ImGuiHoveredFlags_AnyWindow)));
+}
+
+bool ViewClick::happened(const HandleScene& scene) {
+    const glm::dvec2 pointer = point(ImGui::GetMousePos());
+    if (ImGui::IsMouseClicked(ImGuiMouseButton_Left))
+        pressedAt_ = scene.pointerIsFree() ? std::optional(pointer) : std::nullopt;
+    if (pressedAt_ && glm::distance(*pressedAt_, pointer) > ems(0.3F)) pressedAt_.reset();
+    return ImGui::IsMouseReleased(ImGuiMouseButton_Left) && std::exchange(pressedAt_, std::nullopt);
 }
 
 void beginGrip(const char* label, glm::dvec2 middle, double radius) {

@@ -1,51 +1,119 @@
 #include "ui/view/land_tools.hpp"
 
-#include <GLFW/glfw3.h>
+#include "ui/widgets/theme.hpp"
+#include "ui/widgets/widgets.hpp"
 
 namespace talus::ui {
 
-void GraphViews::refresh() {
-    workspace_.graph.refresh();
-    const Document& document = workspace_.session.document();
-    if (std::exchange(work_, document.identity).lock() == document.identity) return;
-    state_.graph |= !isEditableAsStack(document.project.terrain.graph);
-    state_.chosenPath.clear();
-    state_.strokeTarget.clear();
-    pane_.frame();
+HandleScene LandTools::sceneOf(const Terrain& terrain, const ViewArea& area) const {
+    return {terrain, workspace_.session.project().camera, area, state_.plan ? &plan_ : nullptr};
 }
 
-bool GraphViews::takeKey(KeyPress key) {
-    if ((key.key == GLFW_KEY_ESCAPE || key.key == GLFW_KEY_ENTER) &&
-        std::exchange(state_.drawingPath, false))
-        return true;
-    return state_.graph && pane_.takeKey(key);
+std::optional<glm::dvec3> LandTools::steer(const ViewArea& area, bool leftIsTaken) {
+    const DrawableTerrain* drawable = workspace_.session.terrain();
+    if (drawable == nullptr) return std::nullopt;
+    if (state_.plan)
+        plan_.steer(plannedField(workspace_.wholeOf(drawable->terrain)), area, leftIsTaken);
+    if (state_.plan ? !plan_.hovered() : ImGui::GetIO().WantCaptureMouse) return std::nullopt;
+    const std::optional<glm::dvec2> at =
+        sceneOf(drawable->terrain, area).groundAt(point(ImGui::GetMousePos()));
+    return at ? std::optional(glm::dvec3(at->x, drawable->terrain.heightAt(*at), at->y))
+              : std::nullopt;
 }
 
-void GraphViews::drawPane(ViewArea& area) {
-    if (state_.graph) pane_.draw(state_, area);
-    // A brush works on the land that it is shown.
+void LandTools::drawBrush(const HandleScene& scene, std::optional<Stroke> stroke) const {
+    if (!state_.underPointer) return;
+    const Brush& brush = workspace_.session.brush;
+    const glm::dvec2 at(state_.underPointer->x, state_.underPointer->z);
+    for (const double radius : {brush.radius, brush.radius * std::max(1 - brush.falloff, 0.02)}) {
+        scene.drape([&](double turns) {
+            return at + radius * glm::dvec2(std::cos(glm::radians(360 * turns)),
+                                            std::sin(glm::radians(360 * turns)));
+        });
+    }
+    if (stroke && brush.kind == BrushKind::Ramp)
+        scene.drape([&](double along) { return glm::mix(stroke->start, at, along); });
+}
+
+void LandTools::drawRuler(const HandleScene& scene) {
+    if (state_.underPointer && ImGui::IsMouseClicked(ImGuiMouseButton_Left) &&
+        !ImGui::GetIO().KeyCtrl) {
+        ruler_ = {*state_.underPointer, *state_.underPointer};
+        measuring_ = true;
+    }
+    if (measuring_ && state_.underPointer) ruler_->second = *state_.underPointer;
+    measuring_ &= ImGui::IsMouseDown(ImGuiMouseButton_Left);
+    if (!ruler_) return;
+    const glm::dvec2 from(ruler_->first.x, ruler_->first.z);
+    const glm::dvec2 to(ruler_->second.x, ruler_->second.z);
+    scene.drape([&](double along) { return glm::mix(from, to, along); });
+    for (const glm::dvec2 end : {from, to}) {
+        if (const std::optional<glm::dvec2> pixel = scene.onLand(end))
+            drawKnob(*pixel, ems(0.2F), false);
+    }
+    const std::optional<glm::dvec2> pixel = scene.onLand(to);
+    const double metres = glm::distance(from, to);
+    if (!pixel || metres == 0) return;
+    const Exaggeration& exaggeration = scene.terrain.exaggeration;
+    const double rise =
+        exaggeration.undone(ruler_->second.y) - exaggeration.undone(ruler_->first.y);
+    const std::string words =
+        fmt::format("{:.{}f} m, {:+.1f} m high, {:.1f}% grade", metres, metres < 100 ? 1 : 0, rise,
+                    100 * std::abs(rise) / metres);
+    const glm::dvec2 pad(ems(0.35F));
+    const glm::dvec2 size = point(ImGui::CalcTextSize(words.c_str())) + 2.0 * pad;
+    const glm::dvec2 low =
+        glm::floor(glm::min(*pixel + 2.0 * pad, scene.area.corner + scene.area.size - size));
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    list.AddRectFilled(vec(low), vec(low + size), ImGui::GetColorU32(ImGuiCol_WindowBg, 0.9F),
+                       ems(0.25F));
+    list.AddText(vec(low + pad), ImGui::GetColorU32(ImGuiCol_Text), words.c_str());
+    nameBox("ruler: " + words, low, low + size);
+}
+
+bool LandTools::drawHandles(const HandleScene& scene) {
     Session& session = workspace_.session;
-    session.showOutput(state_.sculpting ? session.sculptedOutput()
-                       : state_.graph   ? workspace_.graph.shownOutput()
-                                        : "");
-}
-
-void GraphViews::drawOverView(const ViewArea& area) {
-    Session& session = workspace_.session;
-    const DrawableTerrain* drawable = session.terrain();
-    if (drawable == nullptr) return;
-    if (state_.topDown) state_.underPointer = topDown_.draw(*drawable, area);
     Node* node = findNode(session.project().terrain.graph, state_.placing);
-    std::string* path = node != nullptr ? pathOf(*node) : nullptr;
-    state_.drawingPath &= path != nullptr;
-    if (node == nullptr || session.beingReplaced()) return;
-    const HandleScene scene{drawable->terrain, session.project().camera, area,
-                            state_.topDown ? &topDown_ : nullptr};
-    if (const std::optional<Handles> handles = handlesOf(*node)) handles_.draw(*handles, scene);
-    if (path == nullptr) return;
-    if (Polyline points = parsePath(*path);
+    std::string* text = node != nullptr && !node->locked ? pathOf(*node) : nullptr;
+    state_.drawingPath &= text != nullptr;
+    if (node == nullptr || node->locked || session.beingReplaced()) return false;
+    if (const std::optional<Handles> handles = handlesOf(*node))
+        shapeHandles_.draw(*handles, scene);
+    if (text == nullptr) return false;
+    if (std::exchange(pathText_, *text) != *text) path_ = parsePath(*text);
+    if (Polyline points = path_;
         pathHandles_.draw(points, {node->kind->closesPath, state_.drawingPath}, scene))
-        *path = formatPath(points);
+        *text = formatPath(points);
+    return pathHandles_.hovered();
+}
+
+void LandTools::selectByClick(const HandleScene& scene) {
+    const glm::dvec2 pointer = point(ImGui::GetMousePos());
+    const std::optional<glm::dvec2> at = scene.groundAt(pointer);
+    if (!at) return workspace_.outline.select(Page::Land);
+    const glm::dvec2 beside = scene.groundAt(pointer + glm::dvec2(ems(0.9F), 0)).value_or(*at);
+    workspace_.outline.selectAt(*at, glm::distance(*at, beside));
+}
+
+void LandTools::draw(const DrawableTerrain& shown, const ViewArea& area,
+                     std::optional<Stroke> stroke) {
+    if (state_.plan)
+        plan_.draw(workspace_, shown, area, stroke ? std::optional(stroke->now) : std::nullopt);
+    const HandleScene scene = sceneOf(shown.terrain, area);
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    list.PushClipRect(vec(area.corner), vec(area.corner + area.size));
+    if (state_.sculpting) drawBrush(scene, stroke);
+    if (state_.tool == Tool::Ruler) {
+        drawRuler(scene);
+    } else {
+        ruler_.reset();
+        measuring_ = false;
+    }
+    const bool onHandle = drawHandles(scene);
+    list.PopClipRect();
+    if (click_.happened(scene) && !onHandle && state_.tool == Tool::Select && !state_.sculpting &&
+        !state_.drawingPath)
+        selectByClick(scene);
 }
 
 }  // namespace talus::ui

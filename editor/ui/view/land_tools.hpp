@@ -1,39 +1,48 @@
 #pragma once
 
-#include "ui/graph/graph_pane.hpp"
 #include "ui/view/path_handles.hpp"
 #include "ui/view/shape_handles.hpp"
+#include "ui/view_state.hpp"
 
 namespace talus::ui {
 
-/// All that shows the graph, as the main loop sees it: the pane, the top-down view and the handles.
-class GraphViews {
+/// All that is done or drawn on the land itself, in 3D and on the plan alike: selecting, handles,
+/// the brush's outline and the ruler.
+class LandTools {
 public:
-    GraphViews(Workspace& workspace, ViewState& state)
-        : workspace_(workspace), state_(state), pane_(workspace) {}
+    LandTools(Workspace& workspace, ViewState& state) : workspace_(workspace), state_(state) {}
 
-    /// Call it whenever the project may have been replaced. One that the tabs do not suit
-    /// opens with its graph on show.
-    void refresh();
+    /// Moves the plan, if that is on show. Returns the ground under the pointer, if any.
+    std::optional<glm::dvec3> steer(const ViewArea& area, bool leftIsTaken);
 
-    bool takeKey(KeyPress key);
-    bool dragging() const { return state_.graph && pane_.dragging(); }
-    void frameTopDown() { topDown_.frame(); }
+    struct Stroke {
+        glm::dvec2 start{};  ///< World x and z.
+        glm::dvec2 now{};
+    };
 
-    /// After the side panel. It takes the pane out of `area`, and tells the session what to show.
-    void drawPane(ViewArea& area);
+    /// After the 3D view. `shown` has the stroke that is under way, if there is one.
+    void draw(const DrawableTerrain& shown, const ViewArea& area, std::optional<Stroke> stroke);
 
-    /// After the 3D view.
-    void drawOverView(const ViewArea& area);
+    void framePlan() { plan_.frame(); }
 
 private:
+    HandleScene sceneOf(const Terrain& terrain, const ViewArea& area) const;
+    void drawBrush(const HandleScene& scene, std::optional<Stroke> stroke) const;
+    void drawRuler(const HandleScene& scene);
+    /// True if a handle has the pointer.
+    bool drawHandles(const HandleScene& scene);
+    void selectByClick(const HandleScene& scene);
+
     Workspace& workspace_;
     ViewState& state_;
-    GraphPane pane_;
-    PlanView topDown_;
-    ShapeHandles handles_;
+    PlanView plan_;
+    ShapeHandles shapeHandles_;
     PathHandles pathHandles_;
-    std::weak_ptr<const Identity> work_;
+    ViewClick click_;
+    std::string pathText_;  ///< What `path_` was read from.
+    Polyline path_;
+    std::optional<std::pair<glm::dvec3, glm::dvec3>> ruler_;
+    bool measuring_ = false;
 };
 
 }  // namespace talus::ui

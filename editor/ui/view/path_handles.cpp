@@ -10,18 +10,6 @@ double gripRadius() {
     return ems(0.6F);
 }
 
-bool inView(glm::dvec2 pixel, const ViewArea& area) {
-    return glm::all(glm::lessThan(glm::abs(area.normalised(pixel)), glm::dvec2(1)));
-}
-
-/// Whether the pointer is over the view, and no panel, dialog or menu is in its way.
-bool pointerIsFree(const HandleScene& scene, bool overGrip) {
-    return inView(point(ImGui::GetMousePos()), scene.area) &&
-           !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup) &&
-           (overGrip || scene.topDown != nullptr ||
-            !ImGui::IsWindowHovered(ImGuiHoveredFlags_AnyWindow));
-}
-
 }  // namespace
 
 /// Returns the one under the pointer.
@@ -45,7 +33,7 @@ std::optional<PathHandles::Knob> PathHandles::drawKnobs(const Polyline& points, 
         if (seen && (knobs.empty() || glm::distance(*seen, knobs.back().pixel) > gripRadius() / 2))
             knobs.push_back({i, false, *seen});
     }
-    std::erase_if(knobs, [&](const Knob& knob) { return !inView(knob.pixel, scene.area); });
+    std::erase_if(knobs, [&](const Knob& knob) { return !scene.area.contains(knob.pixel); });
     const auto away = [&](const Knob& knob) { return glm::distance(knob.pixel, pointer); };
     const auto nearest = std::ranges::min_element(knobs, {}, away);
     const bool under = nearest != knobs.end() && away(*nearest) < gripRadius();
@@ -79,20 +67,6 @@ bool PathHandles::handle(Polyline& points, const Knob& knob, const HandleScene& 
     return (pressed && knob.isNew) || removed || moved;
 }
 
-/// A press that moves is the camera's.
-bool PathHandles::takeClick(Polyline& points, const HandleScene& scene) {
-    const glm::dvec2 pointer = point(ImGui::GetMousePos());
-    if (ImGui::IsMouseClicked(ImGuiMouseButton_Left))
-        pressedAt_ = pointerIsFree(scene, false) ? std::optional(pointer) : std::nullopt;
-    if (pressedAt_ && glm::distance(*pressedAt_, pointer) > gripRadius() / 2) pressedAt_.reset();
-    if (!ImGui::IsMouseReleased(ImGuiMouseButton_Left) || !std::exchange(pressedAt_, std::nullopt))
-        return false;
-    const std::optional<glm::dvec2> at = scene.groundAt(pointer);
-    if (!at || points.size() == kMaxPlacedPoints) return false;
-    points.push_back(*at);
-    return true;
-}
-
 bool PathHandles::draw(Polyline& points, Form form, const HandleScene& scene) {
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     list.PushClipRect(vec(scene.area.corner), vec(scene.area.corner + scene.area.size));
@@ -100,8 +74,12 @@ bool PathHandles::draw(Polyline& points, Form form, const HandleScene& scene) {
     list.PopClipRect();
     if (held_ && held_->index >= points.size()) held_.reset();
     if (held_) knob = held_;
-    if (knob && (held_ || pointerIsFree(scene, true))) return handle(points, *knob, scene);
-    return form.drawing && takeClick(points, scene);
+    hovered_ = knob.has_value();
+    if (knob && (held_ || scene.pointerIsFree(true))) return handle(points, *knob, scene);
+    if (!click_.happened(scene) || !form.drawing || points.size() == kMaxPlacedPoints) return false;
+    const std::optional<glm::dvec2> at = scene.groundAt(point(ImGui::GetMousePos()));
+    if (at) points.push_back(*at);
+    return at.has_value();
 }
 
 }  // namespace talus::ui

@@ -15,6 +15,9 @@ public:
     /// True if it has changed `points`.
     bool draw(Polyline& points, Form form, const HandleScene& scene);
 
+    /// Whether a point was under the pointer when it last drew.
+    bool hovered() const { return hovered_; }
+
 private:
     /// A point, or the place for a new one before that point.
     struct Knob {
@@ -26,10 +29,10 @@ private:
     std::optional<Knob> drawKnobs(const Polyline& points, Form form,
                                   const HandleScene& scene) const;
     bool handle(Polyline& points, const Knob& knob, const HandleScene& scene);
-    bool takeClick(Polyline& points, const HandleScene& scene);
 
+    bool hovered_ = false;
     std::optional<Knob> held_;
-    std::optional<glm::dvec2> pressedAt_;  ///< On the land, in the window.
+    ViewClick click_;
 };
 
 }  // namespace talus::ui

@@ -10,7 +10,7 @@ namespace {
 /// graze.
 std::optional<glm::dvec2> onLevel(glm::dvec2 pixel, double level, const HandleScene& scene) {
     constexpr double kGrazing = 0.01;
-    if (scene.topDown != nullptr) return scene.topDown->toWorld(pixel);
+    if (scene.plan != nullptr) return scene.plan->toWorld(pixel);
     const glm::dvec3 ray =
         scene.camera.rayThrough(scene.area.normalised(pixel), scene.area.aspect());
     const double distance = (level - scene.camera.position.y) / ray.y;

@@ -99,6 +99,24 @@ void beginFixed(const char* id, ImVec2 position, ImVec2 size, ImGuiWindowFlags m
     ImGui::PopStyleVar(3);
 }
 
+bool divider(const char* id, ImVec2 position, ImVec2 size) {
+    beginFixed(id, position, size, ImGuiWindowFlags_NoBackground);
+    ImGui::SetCursorScreenPos(position);
+    ImGui::PushClipRect(position, {position.x + size.x, position.y + size.y}, false);
+    ImGui::InvisibleButton("##divider", size);
+    name(id);
+    const bool dragged = ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1);
+    if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
+        ImGui::SetMouseCursor(size.x > size.y ? ImGuiMouseCursor_ResizeNS
+                                              : ImGuiMouseCursor_ResizeEW);
+        ImGui::GetWindowDrawList()->AddRectFilled(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(),
+                                                  ImGui::GetColorU32(ImGuiCol_SliderGrab));
+    }
+    ImGui::PopClipRect();
+    ImGui::End();
+    return dragged;
+}
+
 void beginTool(const char* title, bool& open, float widthInEms) {
     const ImGuiViewport& main = *ImGui::GetMainViewport();
     const float width = std::min(ems(widthInEms), main.WorkSize.x - ems(1.5F));

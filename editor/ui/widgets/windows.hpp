@@ -26,6 +26,9 @@ JobAnswer jobButtons(std::optional<float> fraction, bool done);
 /// Begins a window that has no decoration and stays where it is put. Always follow with ImGui::End.
 void beginFixed(const char* id, ImVec2 position, ImVec2 size, ImGuiWindowFlags more = 0);
 
+/// A gap between panels. True while it is dragged.
+bool divider(const char* id, ImVec2 position, ImVec2 size);
+
 /// Begins a small movable window of a fixed width, which opens where it covers the least. Escape
 /// closes it while it is in front. Always follow with ImGui::End.
 void beginTool(const char* title, bool& open, float widthInEms);

@@ -88,10 +88,11 @@ void placeLayer(Nodes& graph, int index, bool afterErosion);
 /// Exchanges a layer with the next.
 void swapLayers(Nodes& graph, int index);
 
-/// Whether the tabs have panels for what shapes it, so that it can be worked on without the canvas.
+/// Whether the inspector has pages for what shapes it, so that it can be worked on without the
+/// canvas.
 bool isEditableAsStack(Nodes graph);
 
-/// Whether it is the standard chain with any layers, wired as the tabs would wire it.
+/// Whether it is the standard chain with any layers, wired as the list of layers would wire it.
 bool isPlainChain(const Nodes& graph);
 
 }  // namespace talus
