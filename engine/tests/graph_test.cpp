@@ -319,6 +319,14 @@ TEST(Groups, GroupingAndUngroupingKeepAnyGraphsLand) {
     }
 }
 
+TEST(Groups, NoneIsMadeThatWouldFeedItself) {
+    Project project = graphOf({"a noise", "b blur source=a", "c blur source=b", "graph.output=c"});
+    const Nodes before = project.terrain.graph;
+    EXPECT_THAT(groupNodes(project.terrain.graph, {"a", "c"}).error().message,
+                HasSubstr("'b' lies between"));
+    EXPECT_TRUE(project.terrain.graph == before);
+}
+
 TEST(Groups, ExposedSettingsAreKeysAndFollowRenamingAndSaving) {
     Project project =
         graphOf({"a noise", "b blur source=a", "t terraces source=b", "graph.output=t"});

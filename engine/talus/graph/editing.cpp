@@ -147,6 +147,15 @@ Result<std::string> groupNodes(Nodes& nodes, const NodeIds& ids) {
         return findNode(inner, linkedId(link)) != nullptr;
     };
 
+    std::string between;
+    forEachLink(inner, [&](const Node&, const std::string& link) {
+        if (!inside(link) && std::ranges::any_of(upstreamOf(nodes, linkedId(link)), inside))
+            between = linkedId(link);
+    });
+    if (!between.empty())
+        return fail("'{}' lies between the selected nodes, so the group would feed itself",
+                    between);
+
     // One port for each value that crosses the group's edge.
     Nodes ports;
     std::map<std::string, std::string> portOf;
