@@ -383,6 +383,7 @@ private:
                 ui::textureId(viewport_.renderer().colorTexture()), ui::vec(area_.corner),
                 ui::vec(area_.corner + area_.size), {0, 1}, {1, 0});
         Stopwatch toolTime;
+        if (!state_.plan) ui::compass(session_.project().camera, area_);
         landTools_.draw(*viewport_.terrain(), area_,
                         sculpt_.stroking() ? std::optional(ui::LandTools::Stroke{
                                                  sculpt_.strokeStart(), sculpt_.strokeEnd()})

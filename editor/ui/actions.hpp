@@ -49,6 +49,7 @@ enum class Action {
     Warnings,
     Outliner,
     Inspector,
+    OnlyView,
     ResetLayout,
     Palette,
     Rename,

@@ -11,8 +11,8 @@ enum class Drawer : std::uint8_t { Closed, Graph, Library, Warnings };
 
 /// The panels around the view. Lengths are in ems.
 struct Layout {
-    double outlinerWidth = 13;
-    double inspectorWidth = 21.5;
+    double outlinerWidth = 11.5;
+    double inspectorWidth = 20;
     double mapHeight = 14;
     double drawerShare = 0.44;  ///< Of the height that it shares with the view.
     bool outliner = true;

@@ -75,7 +75,7 @@ void menuBar(Workspace& workspace, ViewState& state) {
     menu("Window", {{Outliner, Inspector},
                     {Graph, Library, Warnings},
                     {Map, Bookmarks, Statistics, Benchmarks},
-                    {ResetLayout}});
+                    {OnlyView, ResetLayout}});
     menu("Help", {{Help, Tour}, {About}});
 
     ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), ImGui::GetWindowWidth() - ems(29.5F)));

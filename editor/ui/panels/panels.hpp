@@ -27,6 +27,8 @@ std::string addPathOf(Action tool, Session& session);
 /// Returns its height.
 float statusBar(Session& session, const Viewport& viewport, const ViewState& state);
 
+/// Shows where north is in the 3D view. A click turns the camera that way.
+void compass(Camera& camera, const ViewArea& area);
 void legend(View view, const ViewArea& area);
 void gridComparison(const Viewport& viewport, const Camera& camera, const ViewState& state,
                     const ViewArea& area);

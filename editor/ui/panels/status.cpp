@@ -5,6 +5,7 @@
 #include "talus/jobs/sheets/map_sheet.hpp"
 #include "ui/key_layout.hpp"
 #include "ui/panels/panels.hpp"
+#include "ui/view/handle_scene.hpp"
 #include "ui/widgets/theme.hpp"
 #include "ui/widgets/windows.hpp"
 #include "ui/widgets/wording.hpp"
@@ -81,10 +82,32 @@ float statusBar(Session& session, const Viewport& viewport, const ViewState& sta
     return height;
 }
 
+void compass(Camera& camera, const ViewArea& area) {
+    const double radius = ems(1.4F);
+    const glm::dvec2 middle =
+        area.corner + glm::dvec2(area.size.x - radius - ems(0.6F), radius + ems(0.6F));
+    beginGrip("Compass", middle, radius);
+    name("compass");
+    if (ImGui::IsItemClicked()) camera.yaw = 0;
+    const bool lit = ImGui::IsItemHovered();
+    tooltip("Click to face north.");
+    ImGui::End();
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    const glm::dvec3 way = directionOf(-camera.yaw, 0);
+    const glm::dvec2 north = 0.8 * radius * glm::dvec2(way.x, way.z);
+    const glm::dvec2 side = 0.3 * glm::dvec2(-north.y, north.x);
+    list.AddCircleFilled(vec(middle), static_cast<float>(radius),
+                         ImColor(color(0x16181c, lit ? 0.8F : 0.5F)));
+    list.AddTriangleFilled(vec(middle + north), vec(middle + side), vec(middle - side),
+                           ImColor(color(0xe8604c)));
+    list.AddTriangleFilled(vec(middle - north), vec(middle - side), vec(middle + side),
+                           ImColor(color(0xe4e6ea)));
+}
+
 void legend(View view, const ViewArea& area) {
     const std::vector<LegendEntry> entries = legendOf(view);
     if (entries.empty()) return;
-    ImGui::SetNextWindowPos(vec(area.corner + glm::dvec2(area.size.x - ems(0.75F), ems(0.75F))),
+    ImGui::SetNextWindowPos(vec(area.corner + glm::dvec2(area.size.x - ems(0.75F), ems(4))),
                             ImGuiCond_Always, {1, 0});
     ImGui::Begin("Legend", nullptr,
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoInputs |

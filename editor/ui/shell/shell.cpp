@@ -106,6 +106,15 @@ void Shell::chooseTool(Action tool) {
     session.brush.kind = brush.value_or(session.brush.kind);
 }
 
+void Shell::toggleOnlyView() {
+    Layout& now = layout();
+    const bool bare = !now.outliner && !now.inspector && now.drawer == Drawer::Closed;
+    if (!bare) beforeOnlyView_ = now;
+    now.outliner = bare && beforeOnlyView_.outliner;
+    now.inspector = bare && beforeOnlyView_.inspector;
+    now.drawer = bare ? beforeOnlyView_.drawer : Drawer::Closed;
+}
+
 bool Shell::perform(Action action) {
     if (const std::optional<Drawer> drawer = drawerOf(action)) {
         layout().drawer = layout().drawer == drawer ? Drawer::Closed : *drawer;
@@ -114,6 +123,8 @@ bool Shell::perform(Action action) {
         chooseTool(action);
     } else if (action == Action::Palette) {
         palette_.open();
+    } else if (action == Action::OnlyView) {
+        toggleOnlyView();
     } else if (action == Action::ResetLayout) {
         layout() = {};
     } else if (action == Action::Rename) {
@@ -205,6 +216,17 @@ void Shell::drawDrawer(ViewArea& area) {
                  warnings.empty() ? "Warnings" : fmt::format("Warnings ({})", warnings.size()),
                  workspace_, state_);
     ImGui::PopStyleColor(2);
+    if (drawer != Drawer::Closed) {
+        constexpr double kTallShare = 0.85;
+        const bool tall = share >= kTallShare;
+        ImGui::SameLine(0, ems(0.15F));
+        if (iconButton(tall ? icon::kDown : icon::kUp,
+                       tall ? "Lower the drawer" : "Raise the drawer")) {
+            layout().drawerShare = tall ? Layout().drawerShare : kTallShare;
+            openedForWarning_ = false;
+            graph_.frame();
+        }
+    }
     if (drawer == Drawer::Graph) {
         graph_.draw();
     } else if (drawer != Drawer::Closed) {

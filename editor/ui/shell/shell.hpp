@@ -36,6 +36,7 @@ private:
     void chooseTool(Action tool);
     void followSelection();
     void aimTools();
+    void toggleOnlyView();
     void drawLeft(ViewArea area, const DrawableTerrain* shown);
     void drawDrawer(ViewArea& area);
 
@@ -47,6 +48,7 @@ private:
     GraphPane graph_{workspace_};
     Library library_;
     Palette palette_{workspace_, state_, graph_};
+    Layout beforeOnlyView_;
     std::weak_ptr<const Identity> work_;
     int selectionCount_ = 0;
     std::size_t warningCount_ = 0;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "ui/widgets/icons.hpp"
 #include "ui/widgets/keyboard.hpp"
 #include "ui/widgets/theme.hpp"
 #include "ui/widgets/wording.hpp"
@@ -167,10 +168,17 @@ bool iconButton(const char* icon, std::string_view label, bool accented) {
 bool section(const char* label, bool openAtFirst) {
     ImGui::Spacing();
     ImGui::PushFont(boldFont());
-    ImGui::PushStyleColor(ImGuiCol_Header, color(0x272b31));
+    // The header's own arrow is too heavy, so it draws only the bar.
+    ImGui::PushStyleColor(ImGuiCol_Header, color(0x2a2e35));
+    ImGui::PushStyleColor(ImGuiCol_Text, 0);
     const bool open =
         ImGui::CollapsingHeader(label, openAtFirst ? ImGuiTreeNodeFlags_DefaultOpen : 0);
-    ImGui::PopStyleColor();
+    ImGui::PopStyleColor(2);
+    ImGui::GetWindowDrawList()->AddText(
+        vec(point(ImGui::GetItemRectMin()) +
+            glm::dvec2(ems(0.25F), ImGui::GetStyle().FramePadding.y)),
+        ImGui::GetColorU32(ImGuiCol_Text),
+        fmt::format("{} {}", open ? icon::kDown : icon::kRight, label).c_str());
     ImGui::PopFont();
     name(label);
     return open;
