@@ -142,6 +142,22 @@ TEST_F(GraphWindow, NodesAreShownPinnedPaintedAndMarked) {
     EXPECT_EQ(setting("world.resolution"), "129");
 }
 
+TEST_F(GraphWindow, AFrameIsDraggedWithItsNodeAndACommentIsWrittenAndResized) {
+    launch({"--preset", "blank", "--set", "world.resolution=33"});
+    add("mesa");
+    key("ctrl+j");
+    const double before = number("nodes.mesa.canvas_x");
+    drag(place("node frame"), place("node frame") - glm::ivec2(60, 0));
+    EXPECT_LT(number("nodes.mesa.canvas_x"), before - 3);
+    click("Add a comment");
+    click("nodes.comment.text");
+    type("The boss fights here");
+    EXPECT_EQ(setting("nodes.comment.text"), "The boss fights here");
+    drag(place("corner comment"), place("corner comment") + glm::ivec2(40, 0));
+    EXPECT_GT(number("nodes.comment.width"), 15);
+    EXPECT_THAT(state()["warnings"], testing::IsEmpty());
+}
+
 TEST_F(GraphWindow, ANewNodeSuitsTheWorldAndJoinsTheLand) {
     launch({"--preset", "classic", "--set", "world.resolution=65", "--set", "world.size=400"});
     key("n");

@@ -365,6 +365,24 @@ TEST(Layout, NoNodeCoversAnotherAndWiresRunRightwards) {
     }
 }
 
+TEST(Layout, AChainOfThirtyWrapsIntoBands) {
+    Nodes graph = blankGraph();
+    for (int i = 0; i < 29; ++i) {
+        Node& blur = addNode(graph, "blur");
+        insertAt(landLink(graph), blur);
+    }
+    arrangeNodes(graph);
+    glm::dvec2 extent(0);
+    std::set<std::pair<double, double>> places;
+    for (const Node& node : graph) {
+        extent = glm::max(extent, node.place + nodeSize(node));
+        places.emplace(node.place.x, node.place.y);
+    }
+    EXPECT_EQ(places.size(), graph.size());
+    EXPECT_LT(extent.x, 11 * kNodeColumnPitch);
+    EXPECT_LT(extent.y, extent.x);
+}
+
 TEST(ExampleGraphs, AreSoundAndTheContinentIsLibnoiseAlone) {
     for (const std::string_view name : exampleGraphNames()) {
         Project project = must(loadPreset(name));
