@@ -83,6 +83,21 @@ TEST_F(Rendering, AirInTheShadeOfARidgeIsDarker) {
     EXPECT_LT(shaded, brightness(picture(frame)(32, 32)) - 20);
 }
 
+TEST_F(Rendering, AMarkedEdgeIsALineWithDimLandBeyondIt) {
+    show(levelLand(2000));
+    Frame frame{.camera = {{1000, 1500, 0}, 0, -89.9}, .size = {96, 64}};
+    frame.look.render.surroundings = true;
+    frame.look.render.adaptation = 0;
+    const Grid<Color> plain = picture(frame);
+    frame.marksEdge = true;
+    const Grid<Color> marked = picture(frame);
+    EXPECT_EQ(seenAt(marked, frame, {700, 0, 0}), seenAt(plain, frame, {700, 0, 0}));
+    EXPECT_LT(brightness(seenAt(marked, frame, {1300, 0, 0})),
+              0.85 * brightness(seenAt(plain, frame, {1300, 0, 0})));
+    const Color line = seenAt(marked, frame, {1000, 0, 0});
+    EXPECT_GT(line.red, std::max(200, line.blue + 50));
+}
+
 TEST_F(Rendering, FramesAtRestAndInMotionApproachASupersampledPicture) {
     show(landOf(3000, 129,
                 [](double x, double z) { return 200 * std::sin(x / 140) * std::cos(z / 190); }));

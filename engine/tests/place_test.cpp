@@ -300,5 +300,17 @@ TEST(Cartography, ContoursLieAtTrueHeightsAndLightComesFromTheNorthWest) {
     EXPECT_GT(tint(50, 22).green, std::max(tint(50, 22).red, tint(50, 22).blue));
 }
 
+TEST(Plan, ShowsTheCoastWhereItLiesAndItsPartsJoinUp) {
+    // The sea ends 100 m east of the middle.
+    const Terrain shore = terrainOf(129, 1000, [](double x, double) { return (x - 100) / 5; });
+    const MapKey key = planKey(shore, {.enabled = true}, 10);
+    const Grid<Color> whole = drawPlan(shore, key, {-400, -400}, 10, {80, 80});
+    EXPECT_EQ(whole(50, 40), Color::hex(0x24527f));
+    EXPECT_GT(whole(45, 40).blue, whole(45, 40).green);
+    EXPECT_GT(whole(55, 40).green, whole(55, 40).blue);
+    const Grid<Color> part = drawPlan(shore, key, {0, 0}, 10, {30, 8});
+    for (int x = 0; x < 30; ++x) EXPECT_NEAR(part(x, 4).green, whole(40 + x, 44).green, 1) << x;
+}
+
 }  // namespace
 }  // namespace talus::test
