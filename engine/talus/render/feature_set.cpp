@@ -11,7 +11,7 @@ namespace {
 FeatureSet specialisedIn(std::string_view stage) {
     using namespace feature;
     static constexpr auto kTable = std::to_array<std::pair<std::string_view, FeatureSet>>({
-        {"ground/lighting.frag", kShadows | kObjects | kClouds | kMarked},
+        {"ground/lighting.frag", kShadows | kObjects | kClouds | kMarked | kUnderwater},
         {"ground/material.frag", kDisplaced | kErosion | kBiomes | kPainted | kImagery | kMarked},
         {"ground/simple_shading.frag", kSurroundings},
         {"plants/impostor.vert", kObjects | kClouds | kCasting},
@@ -24,7 +24,7 @@ FeatureSet specialisedIn(std::string_view stage) {
         {"terrain/terrain.tese", kDisplaced | kMarked},
         {"terrain/terrain.vert", kDisplaced},
         {"water/inland_water.frag", kMirrorsLand | kMirroredLake | kSkybox},
-        {"water/water.frag", kReflection | kUnderwater | kSkybox | kObjects},
+        {"water/water.frag", kReflection | kUnderwater | kSkybox | kObjects | kFoam},
     });
     const std::span table(kTable);
     const auto found = std::ranges::find(table, stage, [](const auto& row) { return row.first; });
