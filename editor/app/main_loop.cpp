@@ -251,8 +251,8 @@ private:
         if (state_.method == GridMethod::Tessellated)
             state_.tessellated = {session_.project().camera, viewport_.statistics().triangles,
                                   viewport_.fullFrameMilliseconds()};
-        state_.method = state_.method == GridMethod::PlainCulled ? GridMethod::Tessellated
-                                                                 : GridMethod::PlainCulled;
+        state_.method = state_.method == GridMethod::PlainEveryCell ? GridMethod::Tessellated
+                                                                    : GridMethod::PlainEveryCell;
     }
 
     void perform(Action action) {

@@ -73,7 +73,7 @@ bool isOn(Action action, Session& session, ViewState& state) {
     if (action == Action::SelectTool)
         return state.tool == Tool::Select && !state.sculpting && !state.drawingPath;
     if (action == Action::RulerTool) return state.tool == Tool::Ruler;
-    if (action == Action::PlainGrid) return state.method == GridMethod::PlainCulled;
+    if (action == Action::PlainGrid) return state.method == GridMethod::PlainEveryCell;
     if (isTool(action)) return state.drawingPath && state.pathTool == action;
     if (action == Action::Wireframe) return state.view == View::Wireframe;
     if (action == Action::FreezeLod) return state.frozenLod.has_value();

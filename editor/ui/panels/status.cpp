@@ -123,7 +123,7 @@ void legend(View view, const ViewArea& area) {
 
 void gridComparison(const Viewport& viewport, const Camera& camera, const ViewState& state,
                     const ViewArea& area) {
-    if (state.method != GridMethod::PlainCulled || !state.tessellated || state.plan) return;
+    if (state.method != GridMethod::PlainEveryCell || !state.tessellated || state.plan) return;
     ImGui::SetNextWindowPos(vec(area.corner + double{ems(0.75F)}));
     ImGui::SetNextWindowSize({ems(22), 0});
     ImGui::Begin("Comparison", nullptr,

@@ -43,10 +43,23 @@ Result<> drawByDistance(const PassContext& context, GridMethod method,
 
 Result<> drawPlainGrid(const PassContext& context, GridMethod method,
                        std::string_view fragmentShader, FrameStats& stats) {
-    TALUS_TRY(useProgram(context, {"study/plain_grid.vert", fragmentShader}));
+    TALUS_ASSIGN(const gpu::Program* program,
+                 useProgram(context, {"study/plain_grid.vert", fragmentShader}));
+    const int cellsPerQuad = context.terrain.drawable().patches.cellsPerQuad;
+    const int parts =
+        method == GridMethod::PlainEveryCell && !context.has(feature::kEndless) ? cellsPerQuad : 1;
+    program->set("uGridStep", static_cast<float>(cellsPerQuad) / static_cast<float>(parts));
+    const bool culled = method == GridMethod::PlainCulled || method == GridMethod::PlainEveryCell;
+    const glm::ivec2 cells = context.terrain.drawable().shown->samples() - 1;
     std::vector<glm::vec4> instances;
-    for (const Patch& patch : basePatches(context, method == GridMethod::PlainCulled, stats))
-        instances.emplace_back(patch.first.at, 0, 0);
+    for (const Patch& patch : basePatches(context, culled, stats)) {
+        for (int part = 0; part < parts * parts; ++part) {
+            const glm::ivec2 first =
+                patch.first.at * parts + kPatchQuads * glm::ivec2(part % parts, part / parts);
+            if (part == 0 || (first.x < cells.x && first.y < cells.y))
+                instances.emplace_back(first, 0, 0);
+        }
+    }
     context.mesh.instance(instances);
     if (method != GridMethod::PlainPerPatch) {
         glDrawElementsInstanced(GL_TRIANGLES, TerrainMesh::kTriangleIndices, GL_UNSIGNED_SHORT,
@@ -128,6 +141,7 @@ public:
                   FrameStats& stats) const override {
         switch (method) {
         case GridMethod::PlainCulled:
+        case GridMethod::PlainEveryCell:
         case GridMethod::PlainInstanced:
         case GridMethod::PlainPerPatch:
             return drawPlainGrid(context, method, fragmentShader, stats);
