@@ -55,6 +55,7 @@ bool AppWindow::waitForEvents(double seconds) {
     } else {
         glfwPollEvents();
     }
+    minimised_ = glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE;
     return !input_.empty() || glfwWindowShouldClose(window_) == GLFW_TRUE;
 }
 
@@ -88,10 +89,6 @@ bool AppWindow::takeCloseRequest() {
     const bool requested = glfwWindowShouldClose(window_) == GLFW_TRUE;
     glfwSetWindowShouldClose(window_, GLFW_FALSE);
     return requested;
-}
-
-bool AppWindow::minimised() const {
-    return glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE;
 }
 
 double AppWindow::refreshSeconds() const {

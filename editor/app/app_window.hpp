@@ -27,7 +27,9 @@ public:
 
     /// True once for each click on the close button.
     bool takeCloseRequest();
-    bool minimised() const;
+    /// As of the last wait for events.
+    bool minimised() const { return minimised_; }
+    bool focused() const { return input_.focused(); }
 
     /// The time between two refreshes of the screen.
     double refreshSeconds() const;
@@ -46,6 +48,7 @@ private:
     InputQueue input_;
     std::string title_;
     float scale_ = 0;
+    bool minimised_ = false;
     std::map<int, GLFWcursor*> cursors_;  ///< By Dear ImGui's numbers.
     int cursor_ = 0;
 };

@@ -22,7 +22,7 @@ InputQueue::InputQueue(GLFWwindow* window) : window_(window) {
     glfwSetWindowUserPointer(window, this);
     findPointer();
     glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) {
-        push(w, {.kind = Kind::Move, .value = queueOf(w).inPixels({x, y})});
+        push(w, {.kind = Kind::Move, .value = {x, y}});
     });
     glfwSetScrollCallback(window, [](GLFWwindow* w, double x, double y) {
         push(w, {.kind = Kind::Wheel, .value = {x, y}});
@@ -53,15 +53,16 @@ InputQueue::InputQueue(GLFWwindow* window) : window_(window) {
 
 void InputQueue::findPointer() {
     glfwGetCursorPos(window_, &input_.pointer.x, &input_.pointer.y);
-    input_.pointer = inPixels(input_.pointer);
+    input_.pointer *= pixelsPerUnit();
 }
 
-glm::dvec2 InputQueue::inPixels(glm::dvec2 point) const {
+/// On X11 this asks the server, so it is not for every event.
+double InputQueue::pixelsPerUnit() const {
     int units = 0;
     int pixels = 0;
     glfwGetWindowSize(window_, &units, nullptr);
     glfwGetFramebufferSize(window_, &pixels, nullptr);
-    return units > 0 ? point * (1.0 * pixels / units) : point;
+    return units > 0 ? 1.0 * pixels / units : 1;
 }
 
 void InputQueue::push(GLFWwindow* window, const Event& event) {
@@ -129,9 +130,11 @@ const Input& InputQueue::advance() {
     // A frame takes events for as long as their order cannot matter. A button or an editing key is
     // the last event of its frame, and waits for the next frame if the pointer or text came first.
     const bool typing = ImGui::GetIO().WantTextInput;
+    const double scale = events_.empty() ? 1 : pixelsPerUnit();
     std::bitset<512> changedKeys;
     for (bool first = true; !events_.empty(); first = false) {
-        const Event event = events_.front();
+        Event event = events_.front();
+        if (event.kind == Kind::Move) event.value *= scale;
         const bool command =
             event.code >= GLFW_KEY_ESCAPE || (event.modifiers & GLFW_MOD_CONTROL) != 0;
         const bool alone =

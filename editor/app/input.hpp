@@ -44,6 +44,7 @@ public:
     /// Catches up with the pointer after GLFW has moved it without an event.
     void findPointer();
 
+    bool focused() const { return input_.focused; }
     bool empty() const { return events_.empty(); }
 
 private:
@@ -60,7 +61,7 @@ private:
     static void push(GLFWwindow* window, const Event& event);
     void apply(const Event& event);
     void applyKey(const Event& event);
-    glm::dvec2 inPixels(glm::dvec2 point) const;
+    double pixelsPerUnit() const;
 
     GLFWwindow* window_;
     std::deque<Event> events_;

@@ -103,7 +103,7 @@ private:
             (session_.project().sceneLook().showsSea() || look.clouds.enabled ||
              (viewport_.terrain() != nullptr && viewport_.terrain()->terrain.features.water)) &&
             look.render.shading == Shading::Physical && state_.view == View::Shaded;
-        return state_.animate && alive && focused_;
+        return state_.animate && alive && window_.focused();
     }
 
     bool animating() const { return pacing_.animates(animated(), now()); }
@@ -182,7 +182,6 @@ private:
         window_.setScale(static_cast<float>(session_.preferences.scalePercent) / 100);
         const double elapsed = probe_.timeStep().value_or(sinceFrame_.lap() / 1000);
         const Input& input = window_.beginFrame(elapsed);
-        focused_ = input.focused;
         Stopwatch panelTime;
         ui::beginKeyboardFrame();
         ui::menuBar(workspace_, state_);
@@ -400,7 +399,6 @@ private:
     Stopwatch clock_;
     Stopwatch sinceFading_;
     Pacing pacing_{window_.refreshSeconds()};
-    bool focused_ = true;
     int slowFrames_ = 0;
     ViewState state_;
     Study study_;

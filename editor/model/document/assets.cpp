@@ -28,6 +28,7 @@ void Assets::holdBackSource(ImportOptions& named) {
 
 void Assets::follow(Project& project) {
     holdBackSource(project.terrain.source.file);
+    if (!nextSource_ && asked_ == filesNamedBy(project)) return;
     Project wanted = project;
     if (nextSource_) wanted.terrain.source.file = *nextSource_;
     std::vector<FileReference> named = filesNamedBy(wanted);

@@ -19,6 +19,7 @@ void SceneDialog::open(const Session& session) {
     if (running()) return;
     repeating_ = false;
     outcome_.reset();
+    previewed_.reset();
     folder_ = session.project().exporting.folder;
     if (folder_.empty()) folder_ = suggestedOutput(session, "-scene").string();
 }
@@ -86,7 +87,10 @@ void SceneDialog::drawChoices(Workspace& workspace) {
 
 void SceneDialog::drawPreview(Session& session) {
     const auto preview = session.snapshot(Needs::Everything).and_then([&](const Snapshot& taken) {
-        return previewOf(session, taken);
+        std::pair wanted(taken.project, session.terrain());
+        if (previewed_ != wanted) preview_ = previewOf(session, taken);
+        previewed_ = std::move(wanted);
+        return preview_;
     });
     if (!preview) return errorText(preview.error().message);
     double total = 0;

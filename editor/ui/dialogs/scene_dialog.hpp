@@ -25,6 +25,8 @@ private:
     bool open_ = false;
     bool repeating_ = false;  ///< It closes by itself once the export has succeeded.
     std::string folder_;
+    std::optional<std::pair<Project, const DrawableTerrain*>> previewed_;
+    Result<ScenePreview> preview_;
     BackgroundTask<ExportReport> job_;
     std::optional<Result<ExportReport>> outcome_;
 };

@@ -36,10 +36,10 @@ Result<Terrain> assembleTerrain(const Plan& plan, Evaluator& evaluator, const La
     terrain.heights = kept(values[ResultNode::kLand]).field;
     terrain.range = rangeOf(terrain.heights->metres);
     terrain.colors = kept(values[ResultNode::kColor]).colors;
+    const auto outputs = plan.namedOutputs();
     for (std::size_t i = plan.results().size(); i < values.size(); ++i) {
         const Value named = kept(values[i]);
-        terrain.named.push_back(
-            {plan.namedOutputs()[terrain.named.size()].first, named.field, named.colors});
+        terrain.named.push_back({outputs[terrain.named.size()].first, named.field, named.colors});
     }
     return terrain;
 }

@@ -115,9 +115,10 @@ bool Scatter::chooseForCanopy(PlantInstance& placement, const glsl::Scene::Cover
 bool Scatter::chooseShoreStone(PlantInstance& placement, Random& random) const {
     constexpr double kDriftMetres = 23;
     constexpr double kBandMetres = 0.7;  // above and below the water
+    if (!rocks_.enabled) return false;
     const glsl::Scene::Nearby nearby = cover_.nearby(placement.at);
     const double above = terrain().heightAt(placement.at) - nearby.waterLevel;
-    if (!rocks_.enabled || std::abs(above) > kBandMetres || nearby.roadEdge < 2) return false;
+    if (std::abs(above) > kBandMetres || nearby.roadEdge < 2) return false;
     const float drift = standAt(placement.at, kDriftMetres);
     const float slope =
         std::sqrt(std::max(1 - std::pow(terrain().normalAt(placement.at).y, 2.0F), 0.0F));

@@ -4,6 +4,7 @@
 #include "talus/io/export/meshes/gltf_file.hpp"
 #include "talus/io/export/scene/scene_folder.hpp"
 #include "talus/io/export/scene/scene_layout.hpp"
+#include "talus/look/shading/atmosphere.hpp"
 
 /// What the parts of a scene export share.
 namespace talus::exporting {
@@ -30,6 +31,7 @@ struct BuiltScene : ScenePlan {
     std::shared_ptr<const Heightfield> heights;  ///< On the layout's lattice.
     SceneFolder& folder;
     Json manifest{};  ///< Each part adds the numbers that go with its files.
+    mutable std::optional<Daylight> daylight{};  ///< Kept by `daylightOf`.
 
     /// The texels of a picture whose corner texels lie on a window's corner samples.
     SampleGrid texelLattice(Window window, glm::ivec2 texels) const {

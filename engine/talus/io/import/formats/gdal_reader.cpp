@@ -313,7 +313,8 @@ Result<Raster> readWithGdal(const ReadRequest& request) {
     const Window needed = storedWindow(window, request);
     if (request.part && opened.format == "VRT") {
         TALUS_ASSIGN(opened,
-                     open(VrtPart{.window = needed, .withHoles = request.partOf.has_value()}));
+                     open(VrtPart{.window = needed,
+                                  .withHoles = request.partOf && request.partOf->withHoles}));
     }
     TALUS_TRY(checkComplete(opened, needed, request.file));
 

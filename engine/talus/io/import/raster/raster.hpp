@@ -82,6 +82,8 @@ struct Raster {
 struct PartOf {
     glm::ivec2 stored{};
     glm::ivec2 reduced{};
+    bool withHoles =
+        true;  ///< A source of a VRT that cannot be read leaves a hole, and is no error.
 };
 
 /// What every reader is given.

@@ -84,7 +84,7 @@ Result<std::string> encodeSky(const BuiltScene& scene, const Progress& progress)
 
 Result<> writeSky(BuiltScene& scene, const Progress& progress) {
     const Look& look = scene.project.look;
-    const Daylight daylight = daylightOf(scene);
+    const Daylight& daylight = daylightOf(scene);
 
     const TargetAxes& axes = scene.layout.axes;
     const SunLight sun = sunOf(daylight);
@@ -109,11 +109,12 @@ Result<> writeSky(BuiltScene& scene, const Progress& progress) {
 
 }  // namespace
 
-Daylight daylightOf(const BuiltScene& scene) {
+const Daylight& daylightOf(const BuiltScene& scene) {
+    if (scene.daylight) return *scene.daylight;
     const Look& look = scene.project.look;
-    return exposedDaylight(Atmosphere(look.sky.haze), look.sun.direction(),
-                           skyAltitude(scene.terrain.range), scene.files.look.sky.get(),
-                           look.sky.imageRotation, look.render.exposure);
+    return scene.daylight.emplace(exposedDaylight(
+        Atmosphere(look.sky.haze), look.sun.direction(), skyAltitude(scene.terrain.range),
+        scene.files.look.sky.get(), look.sky.imageRotation, look.render.exposure));
 }
 
 SunLight sunOf(const Daylight& daylight) {

@@ -6,7 +6,7 @@
 namespace talus::exporting {
 
 /// The scene's light as the renderer exposes it, so that 1 is about white on screen.
-Daylight daylightOf(const BuiltScene& scene);
+const Daylight& daylightOf(const BuiltScene& scene);
 
 /// The sun's irradiance is its colour times its strength.
 struct SunLight {
