@@ -128,7 +128,7 @@ void ProjectOutline::selectAt(glm::dvec2 world, double reachMetres) {
     // Paths come before shapes, and then the nearest or the smallest.
     std::tuple<int, double, std::string> best(INT_MAX, 0, "");
     forEachNode(terrain.graph, [&](Node& node, const std::string& path) {
-        if (!node.enabled || node.locked) return;
+        if (!node.enabled || session_.isLocked(path)) return;
         if (const std::string* points = pathOf(node)) {
             const double away = distanceTo(parsePath(*points), node.kind->closesPath, world);
             if (away <= reachMetres) best = std::min(best, {0, away, path});
@@ -147,7 +147,12 @@ Node* ProjectOutline::nodeOf(const Subject& subject) {
 }
 
 void ProjectOutline::show(const Subject& subject, bool shown) {
-    if (Node* node = nodeOf(subject)) node->enabled = shown;
+    if (Node* node = nodeOf(subject)) {
+        const std::string_view group = groupOf(std::get<std::string>(subject));
+        if (session_.isLocked(group))
+            return session_.notices.say(fmt::format("{} is locked. Unlock it first.", group), true);
+        node->enabled = shown;
+    }
     const auto* page = std::get_if<Page>(&subject);
     if (bool* flag = page != nullptr ? switchOf(*page, session_.project().look) : nullptr)
         *flag = shown;

@@ -222,7 +222,7 @@ std::string_view Session::sculptingObstacle() const {
     if (const Node* target = findNode(project().terrain.graph, strokeTarget);
         target != nullptr && !takesStrokes(*target))
         return "These strokes are hidden, faded or masked. Show them in full to add to them.";
-    if (const Node* node = strokeNode(); node != nullptr && node->locked)
+    if (strokesAreLocked())
         return "These strokes are locked. Unlock them in the outliner to add to them.";
     if (loading() || !land_.isOf(project(), files())) return "The land is still being built.";
     if (terrain()->reduced())
@@ -240,6 +240,15 @@ std::string Session::sculptedOutput() const {
 const Node* Session::strokeNode() const {
     const Nodes& graph = project().terrain.graph;
     return strokeTarget.empty() ? finalEdits(graph) : findNode(graph, strokeTarget);
+}
+
+bool Session::isLocked(std::string_view path) const {
+    return talus::isLocked(project().terrain.graph, path);
+}
+
+bool Session::strokesAreLocked() const {
+    return strokeNode() != nullptr &&
+           isLocked(strokeTarget.empty() ? strokeNode()->id : strokeTarget);
 }
 
 EditsNode Session::strokes() const {

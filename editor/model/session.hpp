@@ -94,8 +94,7 @@ public:
 
     /// The output that a brush is shown: empty for the result, if only water and roads follow.
     std::string sculptedOutput() const;
-    /// The node that strokes go to; null if the first stroke will add it.
-    const Node* strokeNode() const;
+    bool strokesAreLocked() const;
     /// What that node holds, and whether it is land or a mask.
     EditsNode strokes() const;
 
@@ -136,6 +135,7 @@ public:
     HeightRange heightRange() const {
         return terrain() != nullptr ? terrain()->terrain.range : HeightRange{0, 1};
     }
+    bool isLocked(std::string_view path) const;
     const ShownLand& land() const { return land_; }
     const History& history() const { return history_; }
     const Autosave& autosave() const { return autosave_; }
@@ -167,6 +167,8 @@ private:
     void open(Candidate candidate);
     void finishOpening(Result<Loaded> loaded);
     void finishSourceChange(const Assets::SourceChange& change);
+    /// The node that strokes go to; null if the first stroke will add it.
+    const Node* strokeNode() const;
     void sayNewNotes();
     void placeCamera(const Terrain& terrain, double viewAspect);
 

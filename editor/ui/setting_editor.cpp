@@ -163,16 +163,18 @@ int SettingEditor::search(std::string_view words) {
 }
 
 /// An alias has another key than its node's setting, but the same field.
-bool SettingEditor::isLocked(const Setting& setting) const {
-    bool locked = false;
-    forEachNode(workspace_.session.project().terrain.graph, [&](Node& node, const std::string&) {
-        if (!node.locked) return;
-        Settings own;
-        describeOwn(SettingScope(own), node);
-        describeOffered(SettingScope(own), node);
-        locked |= std::ranges::count(own, addressOf(setting), addressOf) > 0;
-    });
-    return locked;
+bool SettingEditor::isLocked(const Setting& setting) {
+    if (!lockedFields_) {
+        lockedFields_.emplace();
+        Session& session = workspace_.session;
+        forEachNode(session.project().terrain.graph, [&](Node& node, const std::string& path) {
+            if (!session.isLocked(path)) return;
+            Settings own;
+            describeOwn(SettingScope(own), node);
+            for (const Setting& each : own) lockedFields_->insert(addressOf(each));
+        });
+    }
+    return lockedFields_->contains(addressOf(setting));
 }
 
 void SettingEditor::row(std::size_t index) {

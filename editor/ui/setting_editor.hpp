@@ -64,10 +64,11 @@ private:
     void browseFor(const Setting& setting);
     void resetMenu(const Setting& setting);
 
-    bool isLocked(const Setting& setting) const;
+    bool isLocked(const Setting& setting);
 
     Settings settings_;
     std::vector<bool> shown_;
+    std::optional<std::set<const void*>> lockedFields_;
     std::optional<Project> original_;
     Settings originals_;  ///< Made from `original_` when first needed.
     Workspace& workspace_;

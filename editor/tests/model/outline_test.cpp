@@ -81,6 +81,18 @@ TEST_F(Outlined, ALockedNodeIsNeitherChangedNorRemoved) {
     EXPECT_EQ(noiseOf(session.project().terrain).bias, 1);
 }
 
+TEST_F(Outlined, ALockedGroupLocksItsMembers) {
+    graph.select({"edits"});
+    graph.groupSelection();
+    outline.lock("group", true);
+    const Project locked = session.project();
+    outline.show("group/edits", false);
+    outline.remove("group/edits");
+    EXPECT_TRUE(session.project() == locked);
+    session.strokeTarget = "group/edits";
+    EXPECT_TRUE(session.strokesAreLocked());
+}
+
 TEST_F(Outlined, APointOfTheLandSelectsWhatLiesThere) {
     const auto at = [&](double x, double z) {
         outline.selectAt({x, z}, 50);

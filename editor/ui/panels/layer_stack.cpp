@@ -27,7 +27,13 @@ void LayerStack::drawButtons(Project& project, Pictures& pictures) {
     }
     for (const int step : {-1, 1}) {
         const bool within = selected_ + step >= 0 && selected_ + step < count;
-        if (!action(step < 0 ? "Up" : "Down", within ? "" : "No layer lies that way.")) continue;
+        if (!action(step < 0 ? "Up" : "Down",
+                    !within ? "No layer lies that way."
+                    : layerNodes(graph)[selected_]->locked ||
+                            layerNodes(graph)[selected_ + step]->locked
+                        ? "One of the two layers is locked. Unlock it in the outliner."
+                        : ""))
+            continue;
         swapLayers(graph, std::min(selected_, selected_ + step));
         selected_ += step;
     }

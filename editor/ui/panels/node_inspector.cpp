@@ -23,12 +23,12 @@ Node originalOf(const Session& session, const Node& node, const std::string& pat
                                                           : Node::of(node.id, node.kindName);
 }
 
-void drawUpgrade(Node& node) {
+void drawUpgrade(Node& node, bool locked) {
     if (node.version == node.latestVersion()) return;
     std::string changes;
     for (const std::string_view change : std::span(node.kind->upgrades).subspan(node.version - 1))
         changes.append(change).append(" ");
-    const Disabled disabled(node.locked, kLockedReason);
+    const Disabled disabled(locked, kLockedReason);
     if (button("Upgrade")) node.version = node.latestVersion();
     tooltip(changes + "That may change the land, and Undo takes it back.");
     ImGui::SameLine();
@@ -36,7 +36,7 @@ void drawUpgrade(Node& node) {
 }
 
 void drawSettings(Workspace& workspace, Node& node, const std::string& path) {
-    drawUpgrade(node);
+    drawUpgrade(node, workspace.session.isLocked(path));
     const std::string key = keyOfNode(path);
     Node original = originalOf(workspace.session, node, path);
     std::string toggled;
@@ -123,7 +123,7 @@ void NodeInspector::draw(Workspace& workspace, ViewState& state) {
         dimText(
             "Double-click the group to open it. There, right-click a setting to expose it here.");
     if (pathOf(node) != nullptr) {
-        const Disabled disabled(node.locked, kLockedReason);
+        const Disabled disabled(workspace.session.isLocked(path), kLockedReason);
         pathDrawingRow(state);
     }
     drawSettings(workspace, node, path);

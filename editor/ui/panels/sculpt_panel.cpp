@@ -120,7 +120,7 @@ void brushPanel(Workspace& workspace) {
     if (const std::string_view why = session.sculptingObstacle(); !why.empty() && !session.busy())
         errorText(why);
     if (session.strokes().edits.empty()) return;
-    const Disabled disabled(session.strokeNode()->locked, kLockedReason);
+    const Disabled disabled(session.strokesAreLocked(), kLockedReason);
     if (!button("Remove these strokes")) return;
     Nodes& graph = session.project().terrain.graph;
     Node& node = session.strokeTarget.empty() ? needFinalEdits(graph)

@@ -44,8 +44,7 @@ bool remedies(Workspace& workspace, const FileReference& file) {
     if (button("Try again")) session.retryLoading();
     if (file.use == FileUse::Source) return false;
     ImGui::SameLine();
-    const Node* node = findNode(session.project().terrain.graph, file.node);
-    const Disabled disabled(node != nullptr && node->locked, kLockedReason);
+    const Disabled disabled(session.isLocked(file.node), kLockedReason);
     if (!button(file.key.starts_with("layers.") ? "Remove layer" : "Remove")) return false;
     removeFile(session.project(), file);
     return true;

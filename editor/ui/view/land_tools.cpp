@@ -73,10 +73,12 @@ void LandTools::drawRuler(const HandleScene& scene) {
 
 bool LandTools::drawHandles(const HandleScene& scene) {
     Session& session = workspace_.session;
-    Node* node = findNode(session.project().terrain.graph, state_.placing);
-    std::string* text = node != nullptr && !node->locked ? pathOf(*node) : nullptr;
+    Node* node = session.isLocked(state_.placing)
+                     ? nullptr
+                     : findNode(session.project().terrain.graph, state_.placing);
+    std::string* text = node != nullptr ? pathOf(*node) : nullptr;
     state_.drawingPath &= text != nullptr;
-    if (node == nullptr || node->locked || session.beingReplaced()) return false;
+    if (node == nullptr || session.beingReplaced()) return false;
     if (const std::optional<Handles> handles = handlesOf(*node))
         shapeHandles_.draw(*handles, scene);
     if (text == nullptr) return false;

@@ -242,6 +242,12 @@ NodeIds upstreamOf(const Nodes& nodes, std::string_view id, bool inEffect) {
     return found;
 }
 
+bool isLocked(const Nodes& graph, std::string_view path) {
+    if (path.empty()) return false;
+    const Node* node = findNode(graph, path);
+    return (node != nullptr && node->locked) || isLocked(graph, groupOf(path));
+}
+
 Result<> checkLocks(const Nodes& before, const Nodes& after) {
     Result<> kept;
     forEachNode(before, [&](const Node& old, const std::string& path) {

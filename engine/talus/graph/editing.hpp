@@ -50,6 +50,9 @@ NodeIds ungroup(Nodes& nodes, std::string_view id);
 /// `id` and every node that leads to it. If `inEffect`, a bypassed node counts only as a wire.
 NodeIds upstreamOf(const Nodes& nodes, std::string_view id, bool inEffect = false);
 
+/// Whether the node at `path` is locked, or lies in a group that is.
+bool isLocked(const Nodes& graph, std::string_view path);
+
 /// Fails if a node that was locked is gone, or has other settings. Its wires and its place may
 /// change, and it may be bypassed.
 Result<> checkLocks(const Nodes& before, const Nodes& after);
