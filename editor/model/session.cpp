@@ -24,7 +24,10 @@ DrawablePtr Session::update(double viewAspect) {
     assets_.follow(project());
     sayNewNotes();
     facts_.poll();
-    if (const auto view = viewSearch_.poll(); view && *view) project().camera = **view;
+    // Other work, or a user who has flown on meanwhile, keeps its camera.
+    if (const auto view = viewSearch_.poll();
+        view && *view && placement_ == Placement::None && project().camera == searchedFrom_)
+        project().camera = **view;
     land_.follow(project(), files());
 
     DrawablePtr drawable = land_.poll();
@@ -63,6 +66,7 @@ void Session::placeCamera(const Terrain& terrain, double viewAspect) {
         if (known != cameraOfSeed_.end()) {
             camera = known->second;
         } else {
+            searchedFrom_ = camera;
             viewSearch_.start([project = project(), terrain, viewAspect](const Progress&) {
                 return bestView(project, terrain, viewAspect);
             });

@@ -195,6 +195,7 @@ private:
     /// Where the camera was when each seed was left, so that undo brings it back with the land.
     std::map<int, Camera> cameraOfSeed_;
     BackgroundTask<Camera> viewSearch_;  ///< For the best view of a new seed.
+    Camera searchedFrom_;
     std::vector<std::string> saidNotes_;
 };
 

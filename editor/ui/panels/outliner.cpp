@@ -138,6 +138,10 @@ void Outliner::refold(std::span<const OutlineItem> items, const Workspace& works
 void Outliner::draw(Workspace& workspace) {
     const Disabled disabled(workspace.session.beingReplaced(), kOpeningReason);
     const std::vector<OutlineItem> items = workspace.outline.items();
+    if (renaming_ && std::ranges::count(items, *renaming_, &OutlineItem::subject) == 0) {
+        renaming_.reset();
+        focusing_ = false;
+    }
     refold(items, workspace);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ems(0.2F), std::floor(ems(0.17F))});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {ems(0.5F), 1});

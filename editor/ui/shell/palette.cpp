@@ -90,6 +90,7 @@ void Palette::addContents() {
 }
 
 void Palette::open() {
+    work_ = workspace_.session.document().identity;
     deeds_.clear();
     addSwitches();
     addCommands();
@@ -103,6 +104,7 @@ void Palette::open() {
 }
 
 void Palette::draw() {
+    if (popup_.isOpen() && work_.lock() != workspace_.session.document().identity) open();
     const std::optional<int> chosen =
         popup_.draw(std::bind_front(&Pictures::ofSample, &workspace_.pictures));
     if (chosen && !workspace_.session.beingReplaced()) deeds_[*chosen]();

@@ -23,6 +23,7 @@ private:
     ViewState& state_;
     GraphPane& graph_;
     SearchPopup popup_{"##palette", "Type a command, a setting or a node"};
+    std::weak_ptr<const Identity> work_;  ///< What its entries were made for.
     std::vector<SearchPopup::Entry> entries_;
     std::vector<std::function<void()>> deeds_;
 };

@@ -243,14 +243,24 @@ void Shell::drawDrawer(ViewArea& area) {
 ViewArea Shell::draw(ViewArea area, const DrawableTerrain* shown) {
     const double em = ems(1);
     const double across = area.size.x / em;
+    // The inspector comes first, so that what is being typed there is stored before a click
+    // elsewhere selects something else.
+    followSelection();
+    aimTools();
+    if (layout().inspector) {
+        const Quality quality = workspace_.session.project().look.render.quality;
+        beginPanel("Inspector",
+                   cutOffDivided("inspector divider", area, Side::Right, layout().inspectorWidth,
+                                 em, {16, 0.45 * across}),
+                   {0.7F, kBarPadding.y});
+        inspector_.draw(workspace_, state_);
+        ImGui::End();
+        if (workspace_.session.project().look.render.quality != quality) state_.forceDraft = false;
+    }
     if (layout().outliner)
         drawLeft(cutOffDivided("outliner divider", area, Side::Left, layout().outlinerWidth, em,
                                {9, 0.3 * across}),
                  shown);
-    std::optional<ViewArea> right;
-    if (layout().inspector)
-        right = cutOffDivided("inspector divider", area, Side::Right, layout().inspectorWidth, em,
-                              {16, 0.45 * across});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, std::floor(ems(0.13F))});
     beginPanel("Tools", cutOff(area, Side::Left, ems(2.6F)), kBarPadding);
     ImGui::BeginChild("shelf", {0, 0}, false, ImGuiWindowFlags_NoScrollbar);
@@ -264,15 +274,6 @@ ViewArea Shell::draw(ViewArea area, const DrawableTerrain* shown) {
     ImGui::End();
     palette_.draw();
 
-    followSelection();
-    aimTools();
-    if (right) {
-        const Quality quality = workspace_.session.project().look.render.quality;
-        beginPanel("Inspector", *right, {0.7F, kBarPadding.y});
-        inspector_.draw(workspace_, state_);
-        ImGui::End();
-        if (workspace_.session.project().look.render.quality != quality) state_.forceDraft = false;
-    }
     return area;
 }
 

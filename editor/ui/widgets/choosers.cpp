@@ -110,7 +110,7 @@ bool SearchPopup::drawRow(int row, const PictureOf& pictureOf) {
 
 std::optional<int> SearchPopup::draw(const PictureOf& pictureOf) {
     if (std::exchange(opening_, false)) ImGui::OpenPopup(id_);
-    if (!ImGui::IsPopupOpen(id_)) return std::nullopt;
+    if (!isOpen()) return std::nullopt;
     const ImVec2 screen = ImGui::GetMainViewport()->Size;
     ImGui::SetNextWindowPos({screen.x / 2, std::min(ems(5), screen.y / 10)}, ImGuiCond_Always,
                             {0.5F, 0});

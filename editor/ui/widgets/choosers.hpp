@@ -51,6 +51,7 @@ public:
     SearchPopup(const char* id, const char* hint) : id_(id), hint_(hint) {}
 
     void open(std::vector<Entry> entries);
+    bool isOpen() const { return ImGui::IsPopupOpen(id_); }
 
     /// Returns the index of an entry that was chosen.
     std::optional<int> draw(const PictureOf& pictureOf);
