@@ -122,7 +122,12 @@ void GraphCanvas::dropWire(GraphEditor& editor, const Nodes& nodes, glm::dvec2 a
 void GraphCanvas::release(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at) {
     const CanvasHit hit = hitAt(nodes, at);
     if (drag_ == Drag::Box) {
-        if (moved_) selectedBefore_.merge(nodesWithin(nodes, start_, at));
+        for (const std::string& id : moved_ ? nodesWithin(nodes, start_, at) : NodeIds()) {
+            // A box that is drawn within a frame is meant for the nodes there.
+            const Node& node = *findNode(nodes, id);
+            if (!isFrame(node) || std::min(start_.y, at.y) < node.place.y + kNodeTitleHeight)
+                selectedBefore_.insert(id);
+        }
         editor.select(std::move(selectedBefore_));
     } else if (!moved_) {
         if (hit.node != nullptr && !extendsSelection())

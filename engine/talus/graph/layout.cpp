@@ -158,6 +158,7 @@ void fitFrame(Node& frame, const Nodes& nodes, const NodeIds& ids) {
     if (low.x > high.x) return;
     NoteNode& note = *frame.options.as<NoteNode>();
     frame.place = low;
+    if (frame.locked) return;
     note.width = std::min(high.x - low.x, NoteNode::kMostSide);
     note.height = std::min(high.y - low.y, NoteNode::kMostSide);
 }
@@ -216,11 +217,17 @@ void arrangeNodes(Nodes& nodes) {
     if (!wired.empty()) wrapIntoBands(wired, arrangeInColumns(wired));
     for (Node& node : nodes)
         node.place = node.is<NoteNode>() ? glm::dvec2(0) : findNode(wired, node.id)->place;
+    for (Node& node : nodes) fitFrame(node, wired, enclosed[node.id]);
     for (Node& node : nodes) {
-        if (node.is<NoteNode>() && enclosed[node.id].empty())
-            node.place = freePlace(nodes, node, {1, kRowGap});
+        if (isPlaced(node)) continue;
+        // A comment stays under the frame that it was in.
+        const auto frame = std::ranges::find_if(
+            nodes, [&](const Node& other) { return enclosed[other.id].contains(node.id); });
+        node.place = freePlace(nodes, node,
+                               frame != nodes.end() && isPlaced(*frame)
+                                   ? frame->place + glm::dvec2(0, nodeSize(*frame).y)
+                                   : glm::dvec2(1, kRowGap));
     }
-    for (Node& node : nodes) fitFrame(node, nodes, enclosed[node.id]);
 }
 
 void placeNewNodes(Nodes& nodes) {

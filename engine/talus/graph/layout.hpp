@@ -24,7 +24,7 @@ bool isFrame(const Node& node);
 /// The nodes that lie wholly within a frame. None if it is not one.
 NodeIds enclosedBy(const Node& frame, const Nodes& nodes);
 
-/// Moves and sizes a frame to hold those nodes, if there are any.
+/// Moves and sizes a frame to hold those nodes, if there are any. A locked one keeps its size.
 void fitFrame(Node& frame, const Nodes& nodes, const NodeIds& ids);
 
 /// Lays all of them out, in columns that run from the sources to the result. A long graph wraps
