@@ -14,8 +14,7 @@ std::string_view obstacleTo(Action action, Workspace& workspace) {
         return kOpeningReason;
     if (addsPath && terrain.world.endless)
         return "Paths need the whole map. Switch Endless off to use them.";
-    if (addsPath && countNodes(terrain.graph) >= kMaxNodes)
-        return "The project has as many nodes as it can hold.";
+    if (addsPath && countNodes(terrain.graph) >= kMaxNodes) return kFullReason;
     if (action == PlainGrid && session.terrain() != nullptr && session.terrain()->terrain.endless())
         return "An endless or streamed world has too many cells for a plain grid.";
     if (action == RidgeTool && firstNode<UpliftNode>(terrain.graph) == nullptr)

@@ -11,6 +11,7 @@
 namespace talus::ui {
 
 constexpr std::string_view kOpeningReason = "Another project is being opened.";
+constexpr std::string_view kFullReason = "The project has as many nodes as it can hold.";
 constexpr std::string_view kLockedReason = "It is locked. Unlock it in the outliner.";
 
 /// What every panel is given: the session, its selection, and the questions that a panel may ask.

@@ -30,6 +30,7 @@ void examplesMenu(std::optional<ProjectRequest>& chosen) {
 
 void recentMenu(const Session& session, std::optional<ProjectRequest>& chosen) {
     const std::vector<std::string>& files = session.preferences.recentFiles;
+    const Disabled disabled(files.empty(), "No file has been opened or saved yet.");
     if (!ImGui::BeginMenu("Recent", !files.empty())) return name("Recent");
     for (const std::string& file : files) {
         needGlyphsOf(file);

@@ -76,8 +76,7 @@ void strokeList(Workspace& workspace, std::string& target) {
         ImGui::PopID();
     }
     {
-        const Disabled disabled(countNodes(graph) >= kMaxNodes,
-                                "The project has as many nodes as it can hold.");
+        const Disabled disabled(countNodes(graph) >= kMaxNodes, kFullReason);
         if (button("Add on top")) target = addEdits(graph, false).id;
         ImGui::SameLine();
         if (button("Add before erosion")) target = addEdits(graph, true).id;

@@ -16,14 +16,6 @@ void explainAction(const ActionInfo& info) {
     tooltip(*info.help == '\0' ? words : words + '\n' + info.help);
 }
 
-bool litButton(const std::string& label, ImVec2 size, bool lit) {
-    for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered})
-        ImGui::PushStyleColor(part, lit ? color(kAccentFill) : ImGui::GetStyleColorVec4(part));
-    const bool pressed = ImGui::Button(label.c_str(), size);
-    ImGui::PopStyleColor(2);
-    return pressed;
-}
-
 }  // namespace
 
 void actionButton(Action action, std::string_view label, Workspace& workspace, ViewState& state) {

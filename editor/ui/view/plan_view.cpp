@@ -129,7 +129,12 @@ void PlanView::draw(Workspace& workspace, const DrawableTerrain& shown, const Vi
         inView_.patch(terrain, glm::min(*brushAt, before.value_or(*brushAt)) - session.brush.radius,
                       glm::max(*brushAt, before.value_or(*brushAt)) + session.brush.radius);
     } else if (!panning_ || !inView_.isOf(shown.world)) {
-        const double coarseness = std::max(std::sqrt(area.size.x * area.size.y / kMostPixels), 1.0);
+        // While something is dragged or the wheel turns, a coarse picture keeps up better.
+        const bool changing = (ImGui::IsAnyItemActive() && !hovered_ &&
+                               ImGui::IsMouseDragging(ImGuiMouseButton_Left)) ||
+                              ImGui::GetIO().MouseWheel != 0;
+        const double most = changing ? kMostPixels / 16 : kMostPixels;
+        const double coarseness = std::max(std::sqrt(area.size.x * area.size.y / most), 1.0);
         inView_.update(terrain, shown.world, {low, high, coarseness / pixelsPerMetre_, sea});
     }
     if (panning_)

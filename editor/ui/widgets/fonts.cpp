@@ -70,24 +70,24 @@ const GlyphSource& iconSource() {
 /// Gives each new character to the first font that has it.
 void seekFallbacks() {
     std::vector<char32_t> missing = std::exchange(fallbacks.unsought, {});
-    if (missing.empty()) return;
-    for (const native::FontFile& font : native::fontsFor(missing)) {
-        if (missing.empty()) break;
-        const std::pair key(font.path, font.index);
-        const auto known = fallbacks.fonts.find(key);
-        const Result<InputFile> file =
-            known != fallbacks.fonts.end() ? known->second.first : InputFile::open(font.path);
-        if (!file) continue;
-        const auto* bytes = reinterpret_cast<const unsigned char*>(file->bytes().data());
+    const auto take = [&](const native::FontFile& font, const InputFile& file) {
+        const auto* bytes = reinterpret_cast<const unsigned char*>(file.bytes().data());
         const int offset = stbtt_GetFontOffsetForIndex(bytes, font.index);
         stbtt_fontinfo face;
-        if (offset < 0 || stbtt_InitFont(&face, bytes, offset) == 0) continue;
+        if (offset < 0 || stbtt_InitFont(&face, bytes, offset) == 0) return;
         std::erase_if(missing, [&](char32_t character) {
             if (stbtt_FindGlyphIndex(&face, static_cast<int>(character)) == 0) return false;
-            fallbacks.fonts.try_emplace(key, *file, GlyphSource{file->bytes(), font.index})
+            fallbacks.fonts
+                .try_emplace({font.path, font.index}, file, GlyphSource{file.bytes(), font.index})
                 .first->second.second.add(character);
             return true;
         });
+    };
+    for (const auto& [key, open] : fallbacks.fonts) take({key.first, key.second}, open.first);
+    if (missing.empty()) return;
+    for (const native::FontFile& font : native::fontsFor(missing)) {
+        if (missing.empty()) break;
+        if (const Result<InputFile> file = InputFile::open(font.path)) take(font, *file);
     }
 }
 

@@ -30,6 +30,15 @@ void coloredText(ImVec4 ink, std::string_view words) {
     ImGui::PopStyleColor();
 }
 
+template <class Button>
+bool withAccent(bool accented, Button draw) {
+    for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered})
+        ImGui::PushStyleColor(part, accented ? color(kAccentFill) : ImGui::GetStyleColorVec4(part));
+    const bool pressed = draw();
+    ImGui::PopStyleColor(2);
+    return pressed;
+}
+
 /// Why the current widgets are disabled; empty if they are not.
 std::string disabledReason;
 
@@ -144,11 +153,11 @@ bool checkbox(const char* label, bool& value) {
 }
 
 bool accentButton(const char* label, float width, bool accented) {
-    for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered})
-        ImGui::PushStyleColor(part, accented ? color(kAccentFill) : ImGui::GetStyleColorVec4(part));
-    const bool pressed = button(label, width);
-    ImGui::PopStyleColor(2);
-    return pressed;
+    return withAccent(accented, [&] { return button(label, width); });
+}
+
+bool litButton(const std::string& label, ImVec2 size, bool lit) {
+    return withAccent(lit, [&] { return ImGui::Button(label.c_str(), size); });
 }
 
 bool iconButton(const char* icon, std::string_view label, bool accented) {

@@ -70,6 +70,8 @@ void rowLabel(std::string_view label);
 void fact(std::string_view label, std::string_view value);
 
 bool button(const char* label, float width = 0);
+/// A button for a bar of tools, which Tab passes by. It has yet to be named.
+bool litButton(const std::string& label, ImVec2 size, bool lit);
 /// A button that stands out if `accented`.
 bool accentButton(const char* label, float width, bool accented);
 /// An icon with no frame until the pointer is on it. `label` is its tooltip, whose first
