@@ -39,7 +39,8 @@ void GalleryWindow::showSeeds(const Session& session) {
     seedCards_.clear();
     Project shown = session.project();
     shown.terrain = ShownLand::requestFor(shown, session.files()).first;
-    shown.look.clouds.enabled = false;  // which look the same over every seed
+    shown.terrain.sea = session.project().terrain.sea;  // a build may do without it
+    shown.look.clouds.enabled = false;                  // which look the same over every seed
     std::vector<Project> projects(kSeedsShown, shown);
     for (Project& project : projects) {
         project.terrain.seed = seed = offsetSeed(seed, 1);
