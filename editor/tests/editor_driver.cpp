@@ -226,7 +226,7 @@ void Window::drag(glm::ivec2 from, glm::ivec2 to, int button) {
 }
 
 void Window::enter(const std::string& widget, const std::string& value) {
-    input(moveTo(place(widget)) + Words{"keydown", "ctrl", "click", "1", "frame", "keyup", "ctrl"});
+    click(widget);
     type(value);
 }
 

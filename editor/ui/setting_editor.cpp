@@ -12,7 +12,7 @@
 namespace talus::ui {
 namespace {
 
-/// A slider, which a Ctrl-click on it or a double click on its label turns into a text field.
+/// A slider, which a click on it or a double click on its label turns into a text field.
 std::optional<std::string> number(const Setting& setting, double value, bool startTyping) {
     enum Mode { Sliding, Focusing, Starting, Typing };
     int& mode = *ImGui::GetStateStorage()->GetIntRef(ImGui::GetID("mode"), Sliding);
@@ -22,8 +22,7 @@ std::optional<std::string> number(const Setting& setting, double value, bool sta
         const bool tabbedTo = tabStop(ImGui::GetID("##slider"), [&] {
             dragged = slider("##slider", value, setting.info, whole);
         });
-        if (startTyping || tabbedTo || (ImGui::IsItemClicked() && ImGui::GetIO().KeyCtrl))
-            mode = Focusing;
+        if (startTyping || tabbedTo || wasOnlyClicked()) mode = Focusing;
         return dragged ? std::optional(fmt::format("{}", *dragged)) : std::nullopt;
     }
     if (mode == Focusing && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
@@ -187,7 +186,7 @@ void SettingEditor::row(std::size_t index) {
     ImGui::EndGroup();
     const SettingInfo& info = setting.info;
     if (ImGui::IsItemHovered())
-        tooltip(fmt::format("{}\n\n{}: {} {}\nCtrl-click to type, right-click to reset.", info.help,
+        tooltip(fmt::format("{}\n\n{}: {} {}\nClick to type, right-click to reset.", info.help,
                             setting.key, rangeText(setting), info.unit));
     resetMenu(setting);
     ImGui::PopID();

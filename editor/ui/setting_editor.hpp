@@ -11,7 +11,7 @@ inline bool isWiring(const Setting& setting) {
 }
 
 /// Draws the settings of a project as rows of widgets, for one frame. Every row has a tooltip,
-/// takes a typed value on a Ctrl-click, and resets on a right click.
+/// takes a typed value on a click, and resets on a right click.
 class SettingEditor {
 public:
     /// For the open project. Resetting goes back to the value in `original`, or else in the project

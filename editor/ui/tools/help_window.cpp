@@ -37,7 +37,7 @@ void helpWindow(bool& open) {
         fact("Shift", "Faster");
         fact("Ctrl-drag", "Orbit while sculpting");
         boldText("Settings");
-        fact("Ctrl-click", "Type a value");
+        fact("Click", "Type a value");
         fact("Right-click", "Reset");
         fact("Tab", "Next control");
         boldText("Paths");

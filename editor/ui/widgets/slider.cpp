@@ -47,6 +47,7 @@ struct SliderScale {
 struct HeldSlider {
     SliderScale scale;
     double startValue = 0;
+    bool moved = false;
 } held;
 
 void paintSlider(double share, const std::string& label) {
@@ -69,6 +70,11 @@ void paintSlider(double share, const std::string& label) {
 
 }  // namespace
 
+bool wasOnlyClicked() {
+    return ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) &&
+           !held.moved;
+}
+
 std::optional<double> slider(const char* id, double value, const SettingInfo& info, bool whole) {
     const float width = std::max(ImGui::CalcItemWidth(), 1.0F);
     ImGui::InvisibleButton(id, {width, ImGui::GetFrameHeight()});
@@ -78,6 +84,7 @@ std::optional<double> slider(const char* id, double value, const SettingInfo& in
     std::optional<double> dragged;
     constexpr float kShakeInEms = 0.2F;  // a hand that only means to click moves this far
     if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left, ems(kShakeInEms))) {
+        held.moved = true;
         const float pixels = ImGui::GetMouseDragDelta(ImGuiMouseButton_Left, 0).x;
         const double exact = scale.valueAt(scale.shareOf(held.startValue) + pixels / width);
         const double rounded = whole ? std::round(exact) : std::stod(fmt::format("{:.4g}", exact));

@@ -11,4 +11,7 @@ namespace talus::ui {
 /// if the value lies beyond that. Returns the new value while it is dragged.
 std::optional<double> slider(const char* id, double value, const SettingInfo& info, bool whole);
 
+/// Whether the last slider has just been let go without having been dragged.
+bool wasOnlyClicked();
+
 }  // namespace talus::ui
