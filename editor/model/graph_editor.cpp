@@ -269,6 +269,9 @@ void GraphEditor::rename(const std::string& id, std::string_view name) {
     std::ranges::replace(wanted, ' ', '_');
     const std::string path = pathOf(id);
     if (!edit([&](Nodes&, Nodes& graph) { return renameNode(graph, path, wanted); })) return;
+    if (wanted != trimmed(name))
+        session_.notices.say(fmt::format(
+            "It is called {}, as the names of nodes have no capitals or spaces.", wanted));
     if (pinned_ && linkedId(*pinned_) == path) pinned_->replace(0, path.size(), pathOf(wanted));
     select({wanted});
 }

@@ -33,6 +33,7 @@ DrawablePtr Session::update(double viewAspect) {
     DrawablePtr drawable = land_.poll();
     if (!drawable) return nullptr;
     if (drawable->reduced()) notices.say(drawable->reductionNotice());
+    sayIfNoLake(drawable->terrain);
     placeCamera(drawable->terrain, viewAspect);
     return drawable;
 }
@@ -43,6 +44,16 @@ void Session::sayNewNotes() {
         if (std::ranges::count(saidNotes_, note) == 0) notices.say(note);
     }
     saidNotes_ = std::move(notes);
+}
+
+void Session::sayIfNoLake(const Terrain& terrain) {
+    if (!land_.isOf(project(), files()) || !land_.shownOutput.empty()) return;
+    const bool lacking = terrain.features.water && terrain.features.water->lakes.empty() &&
+                         getValue(project(), "lakes.enabled").value_or("") == "true";
+    if (!std::exchange(lacksLakes_, lacking) && lacking)
+        notices.say(
+            "No lake has formed. One needs a closed basin whose floor lies above the sea, and "
+            "which is as large and deep as the settings of lakes ask.");
 }
 
 void Session::placeCamera(const Terrain& terrain, double viewAspect) {

@@ -170,6 +170,7 @@ private:
     /// The node that strokes go to; null if the first stroke will add it.
     const Node* strokeNode() const;
     void sayNewNotes();
+    void sayIfNoLake(const Terrain& terrain);
     void placeCamera(const Terrain& terrain, double viewAspect);
 
     Document document_;
@@ -196,6 +197,7 @@ private:
     std::map<int, Camera> cameraOfSeed_;
     BackgroundTask<Camera> viewSearch_;  ///< For the best view of a new seed.
     Camera searchedFrom_;
+    bool lacksLakes_ = false;
     std::vector<std::string> saidNotes_;
 };
 

@@ -99,7 +99,7 @@ TEST_F(Workspace, ThePaletteTheOutlinerAndTheWarningsLeadToWhatTheyName) {
     input(moveTo(place("nodes.noise.bias")));
     EXPECT_NE(inSomeName("tooltip: .*(locked)"), "");
     input(moveTo(place("Ridge tool")));
-    EXPECT_NE(inSomeName("tooltip: .*(uplift, and this land has none)"), "");
+    EXPECT_NE(inSomeName("tooltip: .*(that an uplift node makes)"), "");
 
     click("choose water");
     key("F2");

@@ -53,6 +53,7 @@ enum class Action {
     ResetLayout,
     Palette,
     Rename,
+    Hide,
     Delete,
     Plan,
     PlainGrid,

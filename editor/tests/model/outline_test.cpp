@@ -118,6 +118,17 @@ TEST_F(Outlined, AFrameCarriesItsNodesAndFollowsThemWhenTheyAreArranged) {
     EXPECT_THAT(graph.framedBySelection(), ElementsAre("biomes", "noise"));
 }
 
+TEST(Lakes, ThatCannotFormAreExplained) {
+    const Folder folder;
+    Session session({.stateFolder = folder.path()});
+    session.open({.preset = "classic",
+                  .assignments = {"world.resolution=33", "water.enabled=true", "water.level=5000",
+                                  "lakes.enabled=true"}});
+    while (session.busy()) session.update(1);
+    ASSERT_FALSE(session.notices.shown.empty());
+    EXPECT_THAT(session.notices.shown.back().text, HasSubstr("No lake has formed"));
+}
+
 TEST(Search, KnowsEverydayWords) {
     std::vector<Searchable> nodes;
     for (const NodeChoice& choice : nodeChoices(false))

@@ -21,12 +21,12 @@ void Inspector::draw(Workspace& workspace, ViewState& state) {
     const Node* node = workspace.graph.selectedNode();
     const Page page = workspace.outline.page();
     const bool brushing = state.tool == Tool::Brush;
-    const std::string title =
-        brushing ? fmt::format("{}  Brush", icon::kBrush)
-        : node == nullptr
-            ? fmt::format("{}  {}", iconOf(page), nameOf(page))
-            : fmt::format("{}  {}", node->kind != nullptr ? iconOf(*node->kind) : icon::kWarning,
-                          node->kindName);
+    std::string title = fmt::format("{}  {}", iconOf(page), nameOf(page));
+    if (node != nullptr)
+        title = fmt::format("{}  {}", node->kind != nullptr ? iconOf(*node->kind) : icon::kWarning,
+                            node->kindName);
+    if (brushing) title = fmt::format("{}  Brush", icon::kBrush);
+    if (!state.settingSearch.empty()) title = fmt::format("{}  Found", icon::kSearch);
     ImGui::AlignTextToFramePadding();
     boldText(title);
     ImGui::SameLine(
@@ -36,7 +36,7 @@ void Inspector::draw(Workspace& workspace, ViewState& state) {
 
     const Disabled disabled(session.beingReplaced(), kOpeningReason);
     // Each subject keeps its own scroll, and its own open sections.
-    ImGui::BeginChild(state.settingSearch.empty() ? title.c_str() : "found");
+    ImGui::BeginChild(title.c_str());
     if (!state.settingSearch.empty()) {
         if (SettingEditor(workspace).search(state.settingSearch) == 0)
             dimText("No setting matches.");

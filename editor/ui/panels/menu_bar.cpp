@@ -68,7 +68,7 @@ void menuBar(Workspace& workspace, ViewState& state) {
                   {Save, SaveAs},
                   {Export, ExportScene, ExportAgain, Screenshot},
                   {Quit}});
-    menu("Edit", {{Undo, Redo, History}, {Rename, Delete}, {Seeds}, {Palette}});
+    menu("Edit", {{Undo, Redo, History}, {Rename, Hide, Delete}, {Seeds}, {Palette}});
     menu("View", {{Plan, FrameTerrain, Walk},
                   {Wireframe, PlainGrid, Lighting, Texturing},
                   {Terrain, Sky, MarkEdge},
@@ -79,11 +79,11 @@ void menuBar(Workspace& workspace, ViewState& state) {
                     {OnlyView, ResetLayout}});
     menu("Help", {{Help, Tour}, {About}});
 
-    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), ImGui::GetWindowWidth() - ems(29.5F)));
+    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), ImGui::GetWindowWidth() - ems(31)));
     ImGui::PushStyleColor(ImGuiCol_Button, 0);
     actionButton(Palette, "Search  Ctrl+K", workspace, state);
     actionButton(OpenHeightmap, "Open a heightmap", workspace, state);
-    actionButton(ExportScene, "Export", workspace, state);
+    actionButton(ExportScene, "Export the scene", workspace, state);
     ImGui::PopStyleColor();
     ImGui::EndMainMenuBar();
 }

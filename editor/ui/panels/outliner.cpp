@@ -13,6 +13,8 @@ void Outliner::startRenaming(const Subject& subject) {
 
 void Outliner::drawMenu(const OutlineItem& item, ProjectOutline& outline) {
     if (!item.isUsers() || !ImGui::BeginPopupContextItem("menu")) return;
+    if (item.shown && ImGui::MenuItem(*item.shown ? "Hide" : "Show", "H"))
+        outline.show(item.subject, !*item.shown);
     {
         const Disabled disabled(item.locked.value_or(false), kLockedReason);
         if (ImGui::MenuItem("Rename", "F2")) startRenaming(item.subject);

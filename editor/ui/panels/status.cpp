@@ -27,6 +27,27 @@ std::string groundText(const Session& session, glm::dvec3 at) {
                                                normal.y * terrain.exaggeration.factor)));
 }
 
+/// What is out of the ordinary now; null if nothing is.
+const char* modeText(const ViewState& state) {
+    if (state.drawingPath) return "Click to add a point. Escape finishes.";
+    if (state.plan) return nullptr;
+    if (state.walking) return "Walking: G flies again";
+    if (state.frozenLod) return "LOD is frozen: F4 releases it";
+    return state.cloudsHidden && state.tool == Tool::Select
+               ? "Clouds are hidden until you fly below them"
+               : nullptr;
+}
+
+std::string mouseHints(const ViewState& state) {
+    const char* left = state.sculpting             ? "strokes"
+                       : state.tool == Tool::Ruler ? "measures"
+                       : state.plan                ? "pans"
+                                                   : "orbits";
+    if (state.plan) return fmt::format("Left-drag {}, right-drag pans, the wheel zooms.", left);
+    return fmt::format("Left-drag {}, right-drag looks, {}{}{}{} flies. F1 has more.", left,
+                       labelOfKey('W'), labelOfKey('A'), labelOfKey('S'), labelOfKey('D'));
+}
+
 void progress(Session& session) {
     ImGui::TextUnformatted(session.loading() ? "Reading" : "Building");
     ImGui::SameLine();
@@ -49,23 +70,14 @@ float statusBar(Session& session, const Viewport& viewport, const ViewState& sta
 
     if (session.busy()) {
         progress(session);
-    } else if (state.walking) {
-        ImGui::TextColored(color(kAccent), "Walking: G flies again");
-    } else if (state.cloudsHidden) {
-        ImGui::TextColored(color(kAccent), "Clouds are hidden until you fly below them");
-    } else if (state.frozenLod) {
-        ImGui::TextColored(color(kAccent), "LOD is frozen: F4 releases it");
-    } else if (state.drawingPath) {
-        ImGui::TextColored(color(kAccent),
-                           "Click the land to add a point. Escape or Enter finishes.");
-    } else if (state.underPointer && session.terrain() != nullptr) {
-        ImGui::TextDisabled("%s", groundText(session, *state.underPointer).c_str());
-    } else if (state.plan) {
-        ImGui::TextDisabled("Right-drag pans, and the wheel zooms. V goes back to 3D.");
+    } else if (const char* mode = modeText(state)) {
+        ImGui::TextColored(color(kAccent), "%s", mode);
     } else {
-        ImGui::TextDisabled(
-            "Right-drag looks, left-drag orbits, %s flies. F1 lists the controls.",
-            (labelOfKey('W') + labelOfKey('A') + labelOfKey('S') + labelOfKey('D')).c_str());
+        ImGui::TextDisabled("%s", mouseHints(state).c_str());
+    }
+    if (state.underPointer && session.terrain() != nullptr) {
+        ImGui::SameLine(0, ems(2));
+        ImGui::TextUnformatted(groundText(session, *state.underPointer).c_str());
     }
     const Viewport::Statistics& statistics = viewport.statistics();
     if (!statistics.recentMilliseconds.empty()) {

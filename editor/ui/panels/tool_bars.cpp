@@ -52,10 +52,13 @@ void toolShelf(Workspace& workspace, ViewState& state) {
 void viewBar(Workspace& workspace, ViewState& state) {
     using enum Action;
     Layout& layout = workspace.session.preferences.layout;
-    const bool roomy = ImGui::GetContentRegionAvail().x > ems(32);
+    const bool roomy = ImGui::GetContentRegionAvail().x > ems(34);
     if (iconButton(layout.outliner ? icon::kLeft : icon::kRight,
                    layout.outliner ? "Hide the outliner" : "Show the outliner"))
         layout.outliner = !layout.outliner;
+    ImGui::SameLine(0, ems(0.3F));
+    if (iconButton(icon::kAdd, "Add to the land\nOpens the library of shapes, filters and water."))
+        layout.drawer = Drawer::Library;
     for (const Action action : {Plan, Wireframe, PlainGrid, MarkEdge}) {
         ImGui::SameLine(0, ems(0.3F));
         actionButton(action, roomy ? infoOf(action).label : "", workspace, state);

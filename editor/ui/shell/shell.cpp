@@ -130,6 +130,11 @@ bool Shell::perform(Action action) {
     } else if (action == Action::Rename) {
         layout().outliner = true;
         outliner_.renameSelected(workspace_.outline);
+    } else if (action == Action::Hide) {
+        for (const OutlineItem& item : workspace_.outline.items()) {
+            if (item.shown && workspace_.outline.isSelected(item.subject))
+                workspace_.outline.show(item.subject, !*item.shown);
+        }
     } else if (action == Action::Delete) {
         workspace_.graph.selection().empty()
             ? workspace_.outline.remove(workspace_.outline.selected())
@@ -164,7 +169,7 @@ void Shell::drawLeft(ViewArea area, const DrawableTerrain* shown) {
     beginPanel("Outliner", area, kBarPadding);
     ImGui::SetCursorPosX(ems(0.6F));
     ImGui::AlignTextToFramePadding();
-    boldText(workspace_.session.name());
+    boldText(workspace_.session.name() + (workspace_.session.modified() ? " *" : ""));
     ImGui::BeginChild("rows");
     outliner_.draw(workspace_);
     ImGui::EndChild();
