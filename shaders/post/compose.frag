@@ -56,7 +56,7 @@ vec3 withEdgeMarked(vec3 light, Surface surface) {
     if (outside > 0.0 && !sea) light = kDimmedTo * mix(vec3(light.g), light, kDimmedSaturation);
     float across = beyond.x > beyond.y ? surface.ray.x : surface.ray.z;
     float pixelMetres =
-        surface.range / uFocalLength *
+        surface.footprint *
         length(vec2(1.0, across / max(abs(surface.ray.y), sea ? kFlattestRay : 0.3)));
     float line = clamp(kHalfWidthPixels - abs(outside) / max(pixelMetres, 1e-6), 0.0, 1.0);
     return mix(light, kLine / uExposure, line);

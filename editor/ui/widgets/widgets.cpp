@@ -47,11 +47,22 @@ void showTooltip(std::string_view text) {
     if (ImGui::IsAnyMouseDown() ||
         std::exchange(lastFrame, ImGui::GetFrameCount()) == ImGui::GetFrameCount())
         return;
-    // Beside a widget of a side panel, so that it doesn't cover the ones below.
-    const ImVec2 corner = ImGui::GetItemRectMin();
-    if (corner.x > ems(24) && corner.y > ems(4))
-        ImGui::SetNextWindowPos({corner.x - ems(1.2F), corner.y}, ImGuiCond_Always,
-                                {1, corner.y / ImGui::GetMainViewport()->Size.y});
+    // Beside a row at the right of the screen or in a dialog, so that it doesn't cover the rows
+    // below. Under or over anything else, so that it doesn't cover its neighbours.
+    const ImVec2 low = ImGui::GetItemRectMin();
+    const ImVec2 high = ImGui::GetItemRectMax();
+    const ImVec2 screen = ImGui::GetMainViewport()->Size;
+    const bool inColumn =
+        ImGui::GetWindowPos().x > screen.x / 2 || ImGui::GetTopMostPopupModal() != nullptr;
+    if (inColumn && low.x > ems(24)) {
+        ImGui::SetNextWindowPos({low.x - ems(1.2F), low.y}, ImGuiCond_Always,
+                                {1, low.y / screen.y});
+    } else if (ImGui::GetWindowWidth() > ems(4)) {
+        const bool over = low.y > screen.y / 2;
+        ImGui::SetNextWindowPos({low.x, over ? low.y - ems(0.3F) : high.y + ems(0.3F)},
+                                ImGuiCond_Always,
+                                {low.x > screen.x - ems(22) ? 0.7F : 0, over ? 1.0F : 0});
+    }
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {ems(0.6F), ems(0.5F)});
     ImGui::BeginTooltip();

@@ -101,6 +101,7 @@ void wrapIntoBands(Nodes& nodes, int columns) {
     constexpr int kLongestUnwrapped = 9;
     constexpr double kPaneAspect = 2.2;
     constexpr double kBandGap = 3;
+    constexpr double kWorthWrapping = 1.25;  // as wires then run back across the canvas
     if (columns <= kLongestUnwrapped) return;
     const auto columnAt = [](const Node& node) {
         return static_cast<int>(node.place.x / kNodeColumnPitch);
@@ -115,11 +116,12 @@ void wrapIntoBands(Nodes& nodes, int columns) {
         std::partial_sum(tops.begin(), tops.end(), tops.begin());
         return tops;
     };
-    std::pair best(HUGE_VAL, 0);
-    for (int across = 2; across <= columns; ++across)
-        best = std::min(
-            best,
-            {std::max(across * kNodeColumnPitch, kPaneAspect * topsFor(across).back()), across});
+    const auto widthShown = [&](int across) {
+        return std::max(across * kNodeColumnPitch, kPaneAspect * topsFor(across).back());
+    };
+    std::pair best(widthShown(columns) / kWorthWrapping, columns);
+    for (int across = 2; across < columns; ++across)
+        best = std::min(best, {widthShown(across), across});
     const std::vector<double> tops = topsFor(best.second);
     for (Node& node : nodes) {
         const int band = columnAt(node) / best.second;
