@@ -31,9 +31,10 @@ void CALLBACK onTimer(HWND /*window*/, UINT /*message*/, UINT_PTR /*timer*/, DWO
 
 void configure(IFileDialog& dialog, const FileRequest& request) {
     // The editor asks before it replaces a file.
-    dialog.SetOptions(FOS_FORCEFILESYSTEM | FOS_NOCHANGEDIR | FOS_PATHMUSTEXIST |
-                      (request.wantsFolder ? FOS_PICKFOLDERS : 0) |
-                      (request.name.empty() ? FOS_FILEMUSTEXIST : 0));
+    FILEOPENDIALOGOPTIONS options = FOS_FORCEFILESYSTEM | FOS_NOCHANGEDIR | FOS_PATHMUSTEXIST;
+    if (request.wantsFolder) options |= FOS_PICKFOLDERS;
+    if (request.name.empty()) options |= FOS_FILEMUSTEXIST;
+    dialog.SetOptions(options);
     dialog.SetTitle(wide(request.title).c_str());
     dialog.SetFileName(wide(request.name).c_str());
     std::wstring patterns;

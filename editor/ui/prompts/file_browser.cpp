@@ -1,5 +1,7 @@
 #include "ui/prompts/file_browser.hpp"
 
+#include <GLFW/glfw3.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -21,6 +23,13 @@ const char* kindsFor(FileUse use) {
     return use == FileUse::Tree || use == FileUse::Rock ? kModelKinds : kPictureKinds;
 }
 
+FileBrowser::~FileBrowser() {
+    // On Windows a dialog that closes sends messages to our window, and waits for their answers.
+    constexpr double kPollSeconds = 0.05;
+    for (system_.cancel(); system_.running() && !system_.ready();)
+        glfwWaitEventsTimeout(kPollSeconds);
+}
+
 void FileBrowser::ask(Question question, Answer answer) {
     question_ = std::move(question);
     answer_ = std::move(answer);
@@ -33,8 +42,8 @@ void FileBrowser::ask(Question question, Answer answer) {
     if (!prefersSystem || systemFailed_ || environmentVariable("TALUS_FILE_DIALOG") == "own" ||
         !native::mayHaveFileDialog())
         return;
-    native::FileRequest request{question_.title,        {}, folder_, name_, question_.onlyFolders,
-                                 native::activeWindow()};
+    native::FileRequest request{question_.title,       {}, folder_, name_, question_.onlyFolders,
+                                native::activeWindow()};
     for (const std::string_view kind : split(question_.kinds, ' ')) {
         if (!kind.empty()) request.extensions.emplace_back(kind);
     }

@@ -39,6 +39,11 @@ public:
     };
     using Answer = std::function<void(const std::filesystem::path&)>;
 
+    FileBrowser() = default;
+    FileBrowser(const FileBrowser&) = delete;
+    FileBrowser& operator=(const FileBrowser&) = delete;
+    ~FileBrowser();
+
     void ask(Question question, Answer answer);
     bool active() const { return answer_ != nullptr; }
     /// The system's dialog has closed, and `draw` has yet to take its answer.
