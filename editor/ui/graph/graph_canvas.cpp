@@ -162,14 +162,13 @@ bool GraphCanvas::panAndZoom(GraphEditor& editor, const Nodes& nodes, glm::dvec2
     return node != nullptr;
 }
 
-void GraphCanvas::drawWires(const GraphEditor& editor, const Plan& plan, const Nodes& nodes,
-                            glm::dvec2 at, float opacity) const {
+void GraphCanvas::drawWires(const GraphEditor& editor,
+                            std::span<const std::pair<CanvasWire, PortType>> wires,
+                            const Nodes& nodes, glm::dvec2 at, float opacity) const {
     const bool pulling = moved_ && drag_ == Drag::FromOutput;
-    for (const CanvasWire& wire : wiresOf(nodes)) {
+    for (const auto& [wire, type] : wires) {
         if (!pulling || wire.end != socket_)
-            NodePainter::drawWire(view_, wire.curve,
-                                  plan.find(editor.pathOf(wire.link)).value_or(Wire()).type,
-                                  wire.end == wireUnder_, opacity);
+            NodePainter::drawWire(view_, wire.curve, type, wire.end == wireUnder_, opacity);
     }
     if (pulling) {
         const Node& source = *findNode(nodes, linkedId(link_));
@@ -209,20 +208,28 @@ bool GraphCanvas::draw(Workspace& workspace) {
         if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) release(editor, nodes, at);
     }
     const bool added = search_.draw(workspace);
-    nodes = editor.placedNodes();
+    if (added || ImGui::IsMouseDown(ImGuiMouseButton_Left) ||
+        ImGui::IsMouseReleased(ImGuiMouseButton_Left))
+        nodes = editor.placedNodes();
     if (added && editor.selection().size() == 1)
         view_.reveal(*findNode(nodes, *editor.selection().begin()));
     if (std::exchange(framing_, false))
         view_.frame(nodes, editor.selection().size() > 1 ? editor.selection() : NodeIds());
 
+    const Plan& plan = session.plan();
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.PushClipRect(vec(view_.corner), vec(view_.corner + view_.size), true);
     NodePainter::drawGrid(view_);
     NodePainter::drawNotes(view_, nodes, editor.selection());
-    drawWires(editor, session.plan(), nodes, at, 0.6F);
+    std::vector<std::pair<CanvasWire, PortType>> wires;
+    for (CanvasWire& wire : wiresOf(nodes)) {
+        const PortType type = plan.find(editor.pathOf(wire.link)).value_or(Wire()).type;
+        wires.emplace_back(std::move(wire), type);
+    }
+    drawWires(editor, wires, nodes, at, 0.6F);
     painter_.drawNodes(view_, nodes, editor, session);
     // Faintly again, so that a wire that passes behind a node does not seem to end there.
-    drawWires(editor, session.plan(), nodes, at, 0.2F);
+    drawWires(editor, wires, nodes, at, 0.2F);
     if (drag_ == Drag::Box && moved_)
         list.AddRectFilled(vec(view_.toScreen(glm::min(start_, at))),
                            vec(view_.toScreen(glm::max(start_, at))),
@@ -231,7 +238,7 @@ bool GraphCanvas::draw(Workspace& workspace) {
         list.AddText(vec(view_.corner + double{ems(1)}), ImGui::GetColorU32(ImGuiCol_TextDisabled),
                      "Press Space and type to add a node: try mountain.");
     list.PopClipRect();
-    if (pointer_) explain(hitAt(nodes, at), editor, session.plan());
+    if (pointer_) explain(hitAt(nodes, at), editor, plan);
     return menu;
 }
 

@@ -31,8 +31,9 @@ private:
     void release(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at);
     void dropWire(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at);
     bool panAndZoom(GraphEditor& editor, const Nodes& nodes, glm::dvec2 at);
-    void drawWires(const GraphEditor& editor, const Plan& plan, const Nodes& nodes, glm::dvec2 at,
-                   float opacity) const;
+    void drawWires(const GraphEditor& editor,
+                   std::span<const std::pair<CanvasWire, PortType>> wires, const Nodes& nodes,
+                   glm::dvec2 at, float opacity) const;
 
     CanvasView view_;
     NodePainter painter_;
