@@ -1,6 +1,6 @@
 #include "model/graph_editor.hpp"
 
-#include "model/edits.hpp"
+#include "model/document/edits.hpp"
 #include "talus/core/text.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/graph/layout.hpp"

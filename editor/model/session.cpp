@@ -1,6 +1,6 @@
 #include "model/session.hpp"
 
-#include "model/edits.hpp"
+#include "model/document/edits.hpp"
 #include "talus/graph/chain.hpp"
 #include "talus/graph/editing.hpp"
 #include "talus/io/import/paths/path_import.hpp"

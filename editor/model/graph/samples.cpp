@@ -1,6 +1,6 @@
 #include "model/graph/samples.hpp"
 
-#include "model/edits.hpp"
+#include "model/document/edits.hpp"
 #include "talus/graph/editing.hpp"
 #include "talus/graph/evaluation/showing.hpp"
 #include "talus/graph/handles.hpp"

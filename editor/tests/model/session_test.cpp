@@ -1,6 +1,6 @@
 #include "model/session.hpp"
 
-#include "model/edits.hpp"
+#include "model/document/edits.hpp"
 #include "support.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/io/projects/project_file.hpp"

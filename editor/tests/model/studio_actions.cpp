@@ -1,4 +1,4 @@
-#include "model/edits.hpp"
+#include "model/document/edits.hpp"
 #include "studio.hpp"
 #include "talus/lod/live_terrain.hpp"
 

@@ -1,5 +1,5 @@
 #include "ui/dialogs/import_problem_dialog.hpp"
-#include "model/edits.hpp"
+#include "model/document/edits.hpp"
 #include "ui/setting_editor.hpp"
 #include "ui/widgets/windows.hpp"
 

@@ -1,6 +1,6 @@
 #include "ui/panels/layer_stack.hpp"
 
-#include "model/edits.hpp"
+#include "model/document/edits.hpp"
 #include "ui/setting_editor.hpp"
 #include "ui/widgets/choosers.hpp"
 #include "ui/widgets/icons.hpp"

@@ -1,4 +1,4 @@
-#include "model/edits.hpp"
+#include "model/document/edits.hpp"
 
 #include <map>
 
