@@ -244,6 +244,10 @@ private:
                 perform(action);
             }
         }
+        // Its button is disabled now, and so could not switch it off.
+        if (state_.method == GridMethod::PlainEveryCell &&
+            !ui::obstacleTo(Action::PlainGrid, workspace_).empty())
+            state_.method = GridMethod::Tessellated;
     }
 
     void togglePlainGrid() {

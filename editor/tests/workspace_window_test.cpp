@@ -58,6 +58,12 @@ TEST_F(Workspace, TheWireframeAndThePlainGridAreOneClickEach) {
     click("Plain grid button");
     EXPECT_EQ(inSomeName("Tessellated: ([0-9]+)"), std::to_string(tessellated));
     EXPECT_GE(std::stoi(inSomeName("Plain grid: ([0-9]+)")), 2 * 128 * 128);
+
+    key("ctrl+k");
+    type("endless");
+    click("world.endless");
+    ASSERT_EQ(setting("world.endless"), "true");
+    EXPECT_EQ(inSomeName("Plain grid: ([0-9]+)"), "") << "an endless world has none";
 }
 
 TEST_F(Workspace, TheLayoutIsDraggedRememberedAndReset) {
