@@ -12,10 +12,6 @@ namespace {
 
 using glm::vec3;
 
-bool isLeaf(const Model::Vertex& vertex) {
-    return vertex.texture.z >= glsl::kSprucePicture;
-}
-
 /// Leaf area per volume, in a box around a model.
 class LeafDensity {
 public:
@@ -27,7 +23,7 @@ public:
         const vec3 voxel = (high_ - low_) / float{kSide};
         step_ = std::cbrt(voxel.x * voxel.y * voxel.z);
         for (std::size_t i = 0; i < model.vertices.size(); i += 3) {
-            if (!isLeaf(model.vertices[i])) continue;
+            if (!model.isLeaf(model.vertices[i])) continue;
             const vec3 a = model.vertices[i].position;
             const vec3 b = model.vertices[i + 1].position;
             const vec3 c = model.vertices[i + 2].position;
@@ -63,6 +59,11 @@ private:
 
 }  // namespace
 
+bool Model::isLeaf(const Vertex& vertex) const {
+    const auto index = static_cast<int>(vertex.texture.z);
+    return materials.empty() ? index >= glsl::kSprucePicture : materials[index].cutoff > 0;
+}
+
 void Model::addTriangle(vec3 a, vec3 b, vec3 c, glm::vec4 color) {
     const vec3 across = glm::cross(b - a, c - a);
     const vec3 normal = glm::length(across) > 0 ? glm::normalize(across) : vec3(0, 1, 0);
@@ -85,7 +86,7 @@ void shadeByLeaves(Model& model) {
             light += glm::vec4(3.0F * direction, 1) *
                      density.transmittance(vertex.position, direction) /
                      static_cast<float>(directions.size());
-        if (isLeaf(vertex)) {
+        if (model.isLeaf(vertex)) {
             vertex.normal = vec3(light) * 1.15F;
             vertex.diffused = 0.75F * light.w;
         } else {

@@ -1,9 +1,14 @@
 #pragma once
 
+#include <glm/ext/vector_uint4_sized.hpp>
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 
+#include <memory>
+#include <string>
 #include <vector>
+
+#include "talus/core/grid.hpp"
 
 namespace talus {
 
@@ -16,11 +21,39 @@ struct Model {
         glm::vec3 normal{};
         glm::vec4
             color{};  ///< Linear. Alpha is how far the colour of leaves or rock multiplies it.
-        glm::vec3 texture{};  ///< u, v and a picture of the foliage texture.
+        /// u, v and one of `materials`. Without those, the last is a picture of the foliage
+        /// texture.
+        glm::vec3 texture{};
         float diffused = 0;
     };
 
+    /// A part of one of the user's models. Its pictures repeat, and row 0 is at v = 0.
+    struct Material {
+        /// In lower case, with an underscore for anything but letters and digits.
+        std::string name{};
+        /// sRGB and opacity, which the vertices' colours multiply. Null for white.
+        std::shared_ptr<const Grid<glm::u8vec4>> color{};
+        /// Red points along u, and green against v, as in glTF. It may be null.
+        std::shared_ptr<const Grid<glm::u8vec4>> normals{};
+        float cutoff = 0;              ///< It has gaps where its opacity is below this.
+        std::string missingPicture{};  ///< The colour picture that it names, if that was not found.
+    };
+
+    /// The model with fewer triangles.
+    struct Level {
+        std::vector<std::uint32_t> corners{};  ///< Three of `vertices` for each triangle.
+        float error = 0;                       ///< How far it strays, in heights of the model.
+    };
+
+    /// The triangles of each material follow each other, here and in every level.
     std::vector<Vertex> vertices;
+    std::vector<Material> materials{};  ///< None for a built-in model.
+    std::vector<Level> coarser{};       ///< Ever coarser.
+    float heightMetres = 1;             ///< As its file has it.
+    glm::vec3 pivot{0};                 ///< Where the origin of its file is.
+
+    /// Whether light passes through it there.
+    bool isLeaf(const Vertex& vertex) const;
 
     /// With the normal of its face.
     void addTriangle(glm::vec3 a, glm::vec3 b, glm::vec3 c, glm::vec4 color);
@@ -30,6 +63,8 @@ struct Model {
         vertices.insert(vertices.end(), {a, b, c, a, c, d});
     }
 };
+
+using Models = std::vector<Model>;
 
 /// Sets the normals and `diffused` by how much light gets in through the leaves.
 void shadeByLeaves(Model& model);
