@@ -281,8 +281,10 @@ void Session::keepStroke(HandEdits edits, DrawablePtr drawable) {
     if (!notices.check(withContext("The stroke was taken back", within))) return land_.invalidate();
     // The drawable is stale if something else changed during the stroke, or if the strokes lead to
     // colours, materials or water. The builder then takes over.
+    const bool masksLists = std::ranges::any_of(
+        graph[0].listMasks, [](const auto& mask) { return !mask.second.empty(); });
     const bool leadsOn =
-        std::ranges::count(graph[0].inputs, "") + 1 < std::ssize(graph[0].inputs) ||
+        masksLists || std::ranges::count(graph[0].inputs, "") + 1 < std::ssize(graph[0].inputs) ||
         strokes().ofMask || (sculptedOutput().empty() && landLink(graph) != node->id);
     const bool current = land_.isOf(project(), files()) && !leadsOn;
     project().terrain.graph = std::move(graph);

@@ -18,6 +18,8 @@ std::vector<SocketOf<Link>> listSockets(AnyNode& node) {
         if (auto* input = member.options.template as<InputNode>())
             sockets.push_back({{member.id, PortType::Any, "", true}, &input->link});
     }
+    for (auto& [name, link] : node.listMasks)
+        sockets.push_back({{name, PortType::Mask, "Where it may lie.", true}, &link});
     if (takesMask(node))
         sockets.push_back(
             {{"mask", PortType::Mask,

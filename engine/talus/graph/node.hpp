@@ -42,6 +42,10 @@ struct Node {
     std::map<std::string, std::string>
         foreign{};  ///< The settings of an unknown kind, kept to be saved again.
 
+    /// Further inputs of the result node: a link for each material or scatter that the user has
+    /// added, by a name such as `plants.pines`. Their keys are those of the list.
+    std::map<std::string, std::string, std::less<>> listMasks{};
+
     /// With its kind's defaults, at version 1.
     static Node of(std::string id, std::string kindName);
 

@@ -115,6 +115,7 @@ void describeWiring(const SettingScope& scope, Node& node) {
                     .max = node.kind != nullptr ? node.latestVersion() : 1e6});
     for (const Socket& socket : socketsOf(node)) {
         if (socket.port.type == PortType::Any && node.is<GroupNode>()) continue;
+        if (node.listMasks.contains(socket.port.name)) continue;
         hidden.add(
             socket.port.name, Text{socket.link},
             {.label = socket.port.name,

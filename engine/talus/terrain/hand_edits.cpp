@@ -59,8 +59,40 @@ bool HandEdits::hasPaint() const {
     constexpr int kLeast = std::numeric_limits<int>::min();
     return std::ranges::any_of(sheets(), [](const EditSheet& sheet) {
         const auto first = sheet.tiles.lower_bound({kHeightChannel + 1, kLeast, kLeast});
-        return first != sheet.tiles.end() && first->first[0] < kEditChannels;
+        return first != sheet.tiles.end() &&
+               (first->first[0] < kEditChannels || isListChannel(sheet.tiles.rbegin()->first[0]));
     });
+}
+
+int listChannel(std::string_view name) {
+    std::uint32_t fowlerNollVo = 0x811c9dc5;
+    for (const unsigned char byte : name) fowlerNollVo = (fowlerNollVo ^ byte) * 0x01000193;
+    return static_cast<int>(fowlerNollVo % kMaterialChannelBit) |
+           (name.starts_with("materials.") ? kMaterialChannelBit : kScatterChannelBit);
+}
+
+std::set<int> HandEdits::listChannels() const {
+    std::set<int> channels;
+    for (const EditSheet& sheet : sheets()) {
+        for (const auto& [key, tile] : sheet.tiles) {
+            if (isListChannel(key[0])) channels.insert(key[0]);
+        }
+    }
+    return channels;
+}
+
+HandEdits HandEdits::withChannelMoved(int from, std::optional<int> to) const {
+    if (!listChannels().contains(from)) return *this;
+    std::vector<EditSheet> moved;
+    for (const EditSheet& sheet : sheets()) {
+        EditSheet kept{sheet.origin, sheet.spacing};
+        for (const auto& [key, tile] : sheet.tiles) {
+            if (key[0] != from) kept.tiles.emplace(key, tile);
+            if (key[0] == from && to) kept.tiles[{*to, key[1], key[2]}] = tile;
+        }
+        if (!kept.tiles.empty()) moved.push_back(std::move(kept));
+    }
+    return HandEdits(std::move(moved));
 }
 
 void addChannel(std::span<const EditSheet> sheets, int channel, const SampleGrid& points,
@@ -98,13 +130,37 @@ PaintMaps PaintMaps::blank(glm::ivec2 samples) {
              Grid<glm::u8vec4>(samples.x, samples.y, {0, 0, 128, 0})}};
 }
 
+PaintMaps PaintMaps::copy() const {
+    PaintMaps copied{.parts = {parts[0].copy(), parts[1].copy()}, .listMasks = listMasks};
+    for (const auto& [channel, codes] : listStrokes) copied.listStrokes[channel] = codes.copy();
+    return copied;
+}
+
+void PaintMaps::need(int channel) {
+    if (isListChannel(channel) && !listStrokes.contains(channel))
+        listStrokes[channel] = {samples().x, samples().y,
+                                static_cast<std::uint8_t>(glsl::kZeroCode)};
+}
+
+void PaintMaps::setMask(int channel, const Grid<float>& values) {
+    Grid<std::uint8_t> codes(values.columns(), values.rows());
+    forEachIndex(codes, [&](std::size_t i) {
+        codes[i] = static_cast<std::uint8_t>(std::lround(255 * std::clamp(values[i], 0.0F, 1.0F)));
+    });
+    listMasks[channel] = std::make_shared<const Grid<std::uint8_t>>(std::move(codes));
+}
+
 void PaintMaps::set(int channel, const Grid<float>& values) {
+    need(channel);
     forEachSample(values, [&](int column, int row) {
         if (values(column, row) != 0) set(channel, column, row, values(column, row));
     });
 }
 
 float PaintMaps::at(int channel, int column, int row) const {
+    if (isListChannel(channel))
+        return (static_cast<float>(listStrokes.at(channel)(column, row)) - glsl::kZeroCode) /
+               glsl::kCodesInOne;
     const float code = parts[(channel - 1) / 4](column, row)[(channel - 1) % 4];
     return channel == kVegetationChannel ? (code - glsl::kZeroCode) / glsl::kCodesInOne
                                          : code / 255;
@@ -112,9 +168,11 @@ float PaintMaps::at(int channel, int column, int row) const {
 
 void PaintMaps::set(int channel, int column, int row, float value) {
     const float code =
-        channel == kVegetationChannel ? glsl::kZeroCode + glsl::kCodesInOne * value : 255 * value;
-    parts[(channel - 1) / 4](column, row)[(channel - 1) % 4] =
-        static_cast<std::uint8_t>(std::lround(std::clamp(code, 0.0F, 255.0F)));
+        channel >= kVegetationChannel ? glsl::kZeroCode + glsl::kCodesInOne * value : 255 * value;
+    std::uint8_t& stored = isListChannel(channel)
+                               ? listStrokes.at(channel)(column, row)
+                               : parts[(channel - 1) / 4](column, row)[(channel - 1) % 4];
+    stored = static_cast<std::uint8_t>(std::lround(std::clamp(code, 0.0F, 255.0F)));
 }
 
 }  // namespace talus

@@ -5,6 +5,9 @@
 #include <array>
 #include <map>
 #include <memory>
+#include <optional>
+#include <set>
+#include <string_view>
 #include <vector>
 
 #include "talus/core/grid.hpp"
@@ -25,6 +28,17 @@ static_assert(kEditChannels == 8,
 /// From 0 to 1: how much of the land beneath is dropped before the height is added. Ground that was
 /// levelled is held wholly, so it stays level whatever that land becomes.
 constexpr int kHoldChannel = kEditChannels;
+
+/// The channel of a material or a scatter that the user has added, from -1 to 1. It is a hash of a
+/// name such as `materials.wheat` or `plants.pines`, which project files store.
+int listChannel(std::string_view name);
+
+constexpr int kMaterialChannelBit = 1 << 28;
+constexpr int kScatterChannelBit = 1 << 29;
+
+constexpr bool isListChannel(int channel) {
+    return (channel & (kMaterialChannelBit | kScatterChannelBit)) != 0;
+}
 
 /// Edits made on one lattice over the world, as sparse tiles of amounts to add. Tiles are
 /// immutable, so the steps of an undo history share all that a stroke did not touch.
@@ -58,6 +72,10 @@ public:
     }
     bool empty() const { return sheets().empty(); }
     bool hasPaint() const;
+    std::set<int> listChannels() const;
+
+    /// With the strokes of one channel moved to another, or dropped.
+    HandEdits withChannelMoved(int from, std::optional<int> to) const;
 
     /// Adds one channel, as it is at `points`, to `values`.
     void addTo(Grid<float>& values, int channel, const SampleGrid& points) const {
@@ -83,6 +101,12 @@ private:
 /// Painting as the shaders read it: channels 1 to 4, and 5 to 7. Vegetation is stored around 128.
 struct PaintMaps {
     std::array<Grid<glm::u8vec4>, 2> parts;
+    /// The strokes of list channels, stored around 128, and their masks. Most have neither.
+    std::map<int, Grid<std::uint8_t>> listStrokes{};
+    std::map<int, std::shared_ptr<const Grid<std::uint8_t>>> listMasks{};
+
+    PaintMaps copy() const;
+    glm::ivec2 samples() const { return {parts[0].columns(), parts[0].rows()}; }
 
     /// Corner to corner over a map of `samples`, but never finer than painting needs.
     static SampleGrid latticeOver(glm::dvec2 size, glm::dvec2 centre, glm::ivec2 samples);
@@ -91,6 +115,12 @@ struct PaintMaps {
 
     /// Puts the values that are not zero into one channel.
     void set(int channel, const Grid<float>& values);
+
+    /// From 0 to 1.
+    void setMask(int channel, const Grid<float>& values);
+
+    /// A list channel must be given its map before it is set sample by sample.
+    void need(int channel);
 
     float at(int channel, int column, int row) const;
     void set(int channel, int column, int row, float value);

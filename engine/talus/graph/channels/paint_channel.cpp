@@ -1,5 +1,7 @@
 #include "talus/graph/channels/paint_channel.hpp"
 
+#include <set>
+
 #include "talus/core/parallel.hpp"
 
 namespace talus {
@@ -58,9 +60,15 @@ PaintChannel PaintChannel::warped(const MapFilter& warp) const {
 Result<> PaintChannel::store(Terrain& terrain, const TerrainWindow& window) const {
     const SampleGrid points =
         window.region.value_or(PaintMaps::latticeOver(window.size, {}, window.lattice.samples));
+    const auto addStrokes = [&](int channel, Grid<float>& amounts) {
+        for (const Strokes& each : strokes) {
+            const Grid<float> painted = rasterise(each, channel, window, points);
+            forEachIndex(amounts, [&](std::size_t i) { amounts[i] += each.opacity * painted[i]; });
+        }
+    };
     std::optional<PaintMaps> maps;
     for (int channel = 1; channel < kEditChannels; ++channel) {
-        const Heightfield* mask = masks[channel].get();
+        const Heightfield* mask = masks.contains(channel) ? masks.at(channel).get() : nullptr;
         if (mask == nullptr && strokes.empty()) continue;
         Grid<float> amounts = mask != nullptr ? window.take(mask->metres, points)
                                               : Grid<float>(points.samples.x, points.samples.y, 0);
@@ -69,12 +77,21 @@ Result<> PaintChannel::store(Terrain& terrain, const TerrainWindow& window) cons
             forEachIndex(amounts, [&](std::size_t i) {
                 amounts[i] = glm::mix(least, 1.0F, std::clamp(amounts[i], 0.0F, 1.0F));
             });
-        for (const Strokes& each : strokes) {
-            const Grid<float> painted = rasterise(each, channel, window, points);
-            forEachIndex(amounts, [&](std::size_t i) { amounts[i] += each.opacity * painted[i]; });
-        }
+        addStrokes(channel, amounts);
         if (!maps) maps = PaintMaps::blank(points.samples);
         maps->set(channel, amounts);
+    }
+    std::set<int> listed;
+    for (const Strokes& each : strokes) listed.merge(each.edits.listChannels());
+    for (const int channel : listed) {
+        Grid<float> amounts(points.samples.x, points.samples.y, 0);
+        addStrokes(channel, amounts);
+        maps->set(channel, amounts);
+    }
+    for (const auto& [channel, mask] : masks) {
+        if (!isListChannel(channel)) continue;
+        if (!maps) maps = PaintMaps::blank(points.samples);
+        maps->setMask(channel, window.take(mask->metres, points));
     }
     if (maps) terrain.paint = std::make_shared<const PaintMaps>(std::move(*maps));
     return {};

@@ -20,7 +20,8 @@ struct PaintChannel {
 
     std::vector<Strokes> strokes{};
     /// Masks by their channel of the hand edits, under the strokes. Only the result node sets them.
-    std::array<std::shared_ptr<const Heightfield>, kEditChannels> masks{};
+    /// Any may be null.
+    std::map<int, std::shared_ptr<const Heightfield>> masks{};
 
     static PaintChannel blend(const PaintChannel& a, const PaintChannel& b,
                               const ChannelBlend& how);

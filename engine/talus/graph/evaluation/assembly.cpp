@@ -28,6 +28,10 @@ Result<Terrain> assembleTerrain(const Plan& plan, Evaluator& evaluator, const La
     masks[kVegetationChannel] = values[ResultNode::kPlants].field;
     for (int i = 0; i < glsl::kMaterialCount; ++i)
         masks[1 + i] = values[ResultNode::kFirstMaterial + i].field;
+    int input = ResultNode::kFirstMaterial + glsl::kMaterialCount;
+    for (const auto& [name, link] : plan.listMasks()) {
+        if (const auto& field = values[input++].field) masks[listChannel(name)] = field;
+    }
     TALUS_TRY(channels.store(terrain, {lattice.points, lattice.size, region, plan.context().seed}));
 
     const auto kept = [&](const Value& value) {

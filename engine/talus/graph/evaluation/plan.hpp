@@ -69,8 +69,10 @@ public:
     /// Of nodes that run, but drop something that they are given.
     const std::vector<NodeProblem>& warnings() const { return warnings_; }
 
-    /// What the result node is given, in the order of ResultNode::Input. The land always carries.
+    /// What the result node is given, in the order of ResultNode::Input, and then for each of
+    /// `listMasks`. The land always carries.
     const std::vector<Wire>& results() const { return results_; }
+    const auto& listMasks() const { return options_.graph[0].listMasks; }
 
     /// The `output` nodes outside any group that are given something, by their ids.
     std::vector<std::pair<std::string, Wire>> namedOutputs() const;

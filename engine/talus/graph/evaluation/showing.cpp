@@ -74,7 +74,7 @@ Result<PortType> showOutput(TerrainOptions& options, const TerrainInputs& inputs
         tint.mask = std::exchange(shown, tint.id);
     }
     std::vector<std::string>& results = graph[0].inputs;
-    std::ranges::fill(results, "");
+    for (const Socket& socket : socketsOf(graph[0])) socket.link->clear();
     const bool colors = tints || wire.type == PortType::Color;
     results[ResultNode::kLand] = colors ? land : shown;
     if (colors) results[ResultNode::kColor] = shown;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "talus/terrain/field/sample_grid.hpp"
 #include "talus/terrain/map_source.hpp"
 
@@ -31,6 +33,8 @@ struct Brush {
     double height = 100;   ///< Metres: where SetHeight goes, and how tall a Stamp is.
     int material = 0;      ///< 0 to 5; any other rubs painted materials out.
     std::shared_ptr<const SourceMap> stamp{};
+    /// An added material for Material, or one scatter for Plant and Clear: see listChannel.
+    std::optional<int> channel{};
 
     bool paints() const {
         return kind == BrushKind::Material || kind == BrushKind::Plant || kind == BrushKind::Clear;

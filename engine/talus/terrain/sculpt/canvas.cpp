@@ -32,6 +32,20 @@ float paintStep(float gap, float weight, float share) {
     return std::min(gap, weight * (share * gap + 0.005F));
 }
 
+/// The value that a brush moves each channel towards. A material takes the place of all others.
+std::map<int, float> aimsOf(const Brush& brush, const PaintMaps& paint) {
+    if (brush.kind != BrushKind::Material)
+        return {{brush.channel.value_or(kVegetationChannel),
+                 brush.kind == BrushKind::Clear ? -1.0F : 1.0F}};
+    std::map<int, float> aims;
+    for (int channel = 1; channel < kVegetationChannel; ++channel)
+        aims[channel] = !brush.channel && channel == brush.material + 1 ? 1 : 0;
+    for (const auto& [channel, codes] : paint.listStrokes) {
+        if ((channel & kMaterialChannelBit) != 0) aims[channel] = channel == brush.channel ? 1 : 0;
+    }
+    return aims;
+}
+
 double distanceToSegment(glm::dvec2 point, glm::dvec2 a, glm::dvec2 b) {
     return glm::distance(point, glm::mix(a, b, nearestAlong(point, a, b)));
 }
@@ -179,20 +193,15 @@ void Canvas::paint(glm::dvec2 at) {
     const SampleGrid lattice =
         PaintMaps::latticeOver(field_->size, field_->centre, field_->samples());
     if (const auto shown = terrain_.paint; !paint_) {
-        terrain_.paint = paint_ = std::make_shared<PaintMaps>(
-            shown ? PaintMaps{{shown->parts[0].copy(), shown->parts[1].copy()}}
-                  : PaintMaps::blank(lattice.samples));
+        terrain_.paint = paint_ =
+            std::make_shared<PaintMaps>(shown ? shown->copy() : PaintMaps::blank(lattice.samples));
     }
+    if (brush_.channel) paint_->need(*brush_.channel);
     const SampleGrid points = around(lattice, at, at, brush_.radius);
     const float share = paintedShare(brush_);
-    const bool plants = brush_.kind != BrushKind::Material;
     EditSheet& sheet = sheetOn(points);
     std::vector<float> changes(points.samples.x);
-    for (int channel = plants ? kVegetationChannel : 1;
-         channel < (plants ? kEditChannels : kVegetationChannel); ++channel) {
-        const float wanted = brush_.kind == BrushKind::Clear            ? -1
-                             : plants || channel == brush_.material + 1 ? 1
-                                                                        : 0;
+    for (const auto& [channel, wanted] : aimsOf(brush_, *paint_)) {
         for (int row = 0; row < points.samples.y; ++row) {
             for (int column = 0; column < points.samples.x; ++column) {
                 const glm::ivec2 sample = points.first + glm::ivec2(column, row);
