@@ -24,7 +24,7 @@ std::map<Species, int> census(const Terrain& land, const SceneLook& look,
 }
 
 TEST(Species, EachModelIsOneUnitTallAndDarkerWithin) {
-    for (int i = 0; i < kSpeciesCount; ++i) {
+    for (int i = 0; i < kForestSpeciesCount; ++i) {
         const Model model = generateModel(static_cast<Species>(i));
         float top = 0;
         HeightRange light;

@@ -10,6 +10,7 @@
 #include "talus/look/golden_angle.hpp"
 #include "talus/look/plants/boulder.hpp"
 #include "talus/look/plants/branching.hpp"
+#include "talus/look/plants/stalks.hpp"
 
 namespace talus {
 namespace plant {
@@ -202,6 +203,47 @@ void addSnag(Model& model, Random& random) {
     }
 }
 
+constexpr Stalks kTallGrass{.count = 90,
+                            .radius = 0.3F,
+                            .width = 0.022F,
+                            .lean = 0.45F,
+                            .shortest = 0.35F,
+                            .headShare = 0.2F,
+                            .headSize = {0.012F, 0.14F},
+                            .footColor = {0.07F, 0.11F, 0.025F},
+                            .tipColor = {0.2F, 0.23F, 0.06F},
+                            .headColor = {0.36F, 0.3F, 0.14F}};
+constexpr Stalks kFlowers{.count = 70,
+                          .radius = 0.35F,
+                          .width = 0.025F,
+                          .lean = 0.3F,
+                          .shortest = 0.3F,
+                          .headShare = 0.45F,
+                          .headSize = {0.04F, 0.2F},
+                          .footColor = {0.05F, 0.09F, 0.025F},
+                          .tipColor = {0.1F, 0.17F, 0.05F},
+                          .headColor = {0.27F, 0.13F, 0.5F}};
+constexpr Stalks kWheat{.count = 60,
+                        .radius = 0.22F,
+                        .width = 0.014F,
+                        .lean = 0.12F,
+                        .shortest = 0.5F,
+                        .headShare = 0.8F,
+                        .headSize = {0.014F, 0.13F},
+                        .footColor = {0.3F, 0.22F, 0.07F},
+                        .tipColor = {0.5F, 0.37F, 0.12F},
+                        .headColor = {0.58F, 0.42F, 0.15F}};
+constexpr Stalks kReeds{.count = 60,
+                        .radius = 0.2F,
+                        .width = 0.016F,
+                        .lean = 0.18F,
+                        .shortest = 0.5F,
+                        .headShare = 0.2F,
+                        .headSize = {0.011F, 0.12F},
+                        .footColor = {0.12F, 0.11F, 0.04F},
+                        .tipColor = {0.14F, 0.2F, 0.05F},
+                        .headColor = {0.09F, 0.05F, 0.025F}};
+
 void grow(Model& model, Species species, Random& random) {
     switch (species) {
     case Species::YoungSpruce:
@@ -226,6 +268,14 @@ void grow(Model& model, Species species, Random& random) {
         return addFallenTrunk(model, random);
     case Species::Boulder:
         return addBoulder(model, random);
+    case Species::TallGrass:
+        return addStalks(model, kTallGrass, random);
+    case Species::Flowers:
+        return addStalks(model, kFlowers, random);
+    case Species::Wheat:
+        return addStalks(model, kWheat, random);
+    case Species::Reeds:
+        return addStalks(model, kReeds, random);
     }
 }
 
@@ -239,7 +289,7 @@ Model generateModel(Species species) {
     float top = 0;
     for (const Model::Vertex& vertex : model.vertices) top = std::max(top, vertex.position.y);
     for (Model::Vertex& vertex : model.vertices) vertex.position /= top;
-    shadeByLeaves(model);
+    if (species < Species::TallGrass) shadeByLeaves(model);
     return model;
 }
 

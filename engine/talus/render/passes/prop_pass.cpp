@@ -17,12 +17,12 @@ void PropPass::loadModels(const Frame& frame) {
                : species == Species::Boulder ? frame.images.rock
                                              : nullptr;
     };
-    std::array<Model, kSpeciesCount> generated;
-    parallelFor(kSpeciesCount, [&](int i) {
+    std::array<Model, kForestSpeciesCount> generated;
+    parallelFor(kForestSpeciesCount, [&](int i) {
         if (!ownFor(i)) generated[i] = generateModel(static_cast<Species>(i));
     });
     models_.clear();
-    for (int i = 0; i < kSpeciesCount; ++i)
+    for (int i = 0; i < kForestSpeciesCount; ++i)
         models_.emplace_back(ownFor(i) ? *ownFor(i) : generated[i], ownFor(i) != nullptr);
 }
 
@@ -41,7 +41,7 @@ Result<> PropPass::prepare(const PassContext& context) {
         ++version_;
         loadModels(frame);
     }
-    for (int i = 0; i < kSpeciesCount; ++i) {
+    for (int i = 0; i < kForestSpeciesCount; ++i) {
         const bool rock = static_cast<Species>(i) == Species::Boulder;
         if (rock ? look.rocks.enabled : look.trees.enabled)
             TALUS_TRY(models_[i].prepare(
@@ -52,7 +52,7 @@ Result<> PropPass::prepare(const PassContext& context) {
 
 Result<> PropPass::drawInstances(const PassContext& context, const Instances& instances,
                                  bool meshes, FeatureSet more) const {
-    for (int i = 0; i < kSpeciesCount; ++i) {
+    for (int i = 0; i < kForestSpeciesCount; ++i) {
         if (instances[i].empty()) continue;
         TALUS_ASSIGN(const gpu::Program* program,
                      meshes ? context.use({"plants/prop_mesh.vert", "plants/prop_mesh.frag"}, more)
@@ -83,7 +83,7 @@ Result<int> PropPass::draw(const PassContext& context) {
     query.meshAngle /= 2;
     undergrowth_.select(frame, query, selection);
     std::size_t count = 0;
-    for (int i = 0; i < kSpeciesCount; ++i) {
+    for (int i = 0; i < kForestSpeciesCount; ++i) {
         count += selection.meshes[i].size() + selection.impostors[i].size();
         // What is hidden then fails the depth test before it is shaded.
         std::ranges::sort(selection.meshes[i], {}, [](const PropTiles::Instance& instance) {

@@ -29,7 +29,7 @@ public:
     int version() const { return version_; }
 
 private:
-    using Instances = std::array<std::vector<PropTiles::Instance>, kSpeciesCount>;
+    using Instances = std::array<std::vector<PropTiles::Instance>, kForestSpeciesCount>;
 
     void loadModels(const Frame& frame);
     Result<> drawInstances(const PassContext& context, const Instances& instances, bool meshes,

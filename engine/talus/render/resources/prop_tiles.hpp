@@ -20,8 +20,8 @@ public:
     };
 
     struct Selection {
-        std::array<std::vector<Instance>, kSpeciesCount> meshes;
-        std::array<std::vector<Instance>, kSpeciesCount> impostors;
+        std::array<std::vector<Instance>, kForestSpeciesCount> meshes;
+        std::array<std::vector<Instance>, kForestSpeciesCount> impostors;
     };
 
     explicit PropTiles(Storey storey) : storey_(storey) {}

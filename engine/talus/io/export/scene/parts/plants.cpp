@@ -7,10 +7,6 @@
 namespace talus::exporting {
 namespace {
 
-constexpr auto kSpeciesNames = choices("young_spruce", "old_spruce", "pine", "oak", "birch", "palm",
-                                       "snag", "bush", "fern", "fallen_trunk", "boulder");
-static_assert(kSpeciesNames.size() == kSpeciesCount);
-
 Plant plantOf(const PlantInstance& placement, std::span<const PlantKind> kinds) {
     const auto kind = std::ranges::find_if(kinds, [&](const PlantKind& one) {
         return one.species == placement.species ||
@@ -75,7 +71,7 @@ std::vector<PlantKind> plantKinds(const ScenePlan& plan) {
     const Look& look = plan.project.look;
     const LookImages& images = plan.files.look;
     std::vector<PlantKind> kinds;
-    for (int i = 0; i < kSpeciesCount; ++i) {
+    for (int i = 0; i < kForestSpeciesCount; ++i) {
         const auto species = static_cast<Species>(i);
         if (species == Species::Boulder) {
             if (look.rocks.enabled) kinds.push_back({kSpeciesNames[i], species, images.rock.get()});
