@@ -177,7 +177,7 @@ TEST_F(Physical, ACliffsTextureIsNotStretched) {
     Frame frame{.camera = {{0, 0, 100}, 0, 0}, .size = {256, 256}};
     frame.look.render.lighting = frame.look.sky.enabled = false;
     frame.look.ground[Material::Rock].tileSize = 16;
-    frame.look.ground[Material::Rock].texture = checker;
+    frame.look.ground[Material::Rock].files.texture = checker;
     frame.images = imagesOf(frame.look);
     const Grid<Color> seen = picture(frame);
     double across = 0;

@@ -1,7 +1,7 @@
 #include "support.hpp"
 #include "talus/core/text.hpp"
 #include "talus/graph/node_settings.hpp"
-#include "talus/project/project.hpp"
+#include "talus/project/lists.hpp"
 
 namespace talus::test {
 namespace {
@@ -10,7 +10,8 @@ constexpr std::string_view kIntroduction = R"(# Settings
 
 The editor, project files and `--set KEY=VALUE` share these keys. The defaults are the `classic` preset,
 and fill in whatever a project leaves out. `talus settings --preset NAME` lists a preset's own values.
-Setting a key of the layer or bookmark after the last one adds it. [Nodes](nodes.md) lists the keys `nodes.ID.*`.
+Setting a key of the layer or bookmark after the last one adds it, and so does a new `NAME` under `materials`,
+`plants` or `objects`. A material that is added has the defaults marked `new`. [Nodes](nodes.md) lists the keys `nodes.ID.*`.
 
 This page is generated from the code, by `TALUS_UPDATE_GOLDEN=1 ./run test -R SettingsPage`.
 )";
@@ -18,7 +19,7 @@ This page is generated from the code, by `TALUS_UPDATE_GOLDEN=1 ./run test -R Se
 /// The key with a placeholder for its material, biome or index, and the name that was there.
 std::pair<std::string, std::string> pattern(const std::string& key) {
     const std::vector<std::string_view> parts = split(key, '.');
-    const bool named = parts[0] == "materials" || parts[0] == "biomes";
+    const bool named = entryOfKey(key) || parts[0] == "biomes";
     if (parts.size() < 3 || (!named && parts[1] != "0")) return {key, ""};
     return {fmt::format("{}.{}{}", parts[0], named ? "NAME" : "N",
                         key.substr(parts[0].size() + parts[1].size() + 1)),
@@ -30,6 +31,14 @@ std::string settingsPage() {
     addLayer(project.terrain.graph);
     needWater(project.terrain.graph);
     project.bookmarks.emplace_back();
+    must(setValues(project,
+                   std::array<std::string, 6>{
+                       "materials.new.amount=1", "plants.new.more.0=FILE",
+                       "plants.new.textures.all=FILE", "plants.new.normal_maps.all=FILE",
+                       "objects.new.textures.all=FILE", "objects.new.normal_maps.all=FILE"}));
+    for (const Setting& setting : settingsOf(project)) {
+        if (valueText(setting) == "FILE") must(assign(setting, ""));
+    }
     const Settings settings = settingsOf(project);
     std::vector<std::string> groups;
     std::map<std::string, std::string> tables;

@@ -8,6 +8,7 @@ const int kScree = 3;
 const int kRock = 4;
 const int kSnow = 5;
 const int kMaterialCount = 6;
+const int kMostMaterials = 32;  // with those that the user adds, which follow
 
 // The maps of the whole world that share one texture array: see WorldMapLayout.
 const int kErosionMap = 0;

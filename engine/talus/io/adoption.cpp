@@ -76,6 +76,7 @@ void followShift(Project& project, const ImportedMap& before, const ImportedMap&
         }
         strokes->edits = HandEdits(std::move(sheets));
     });
+    for (ObjectOptions& object : project.look.objects) object.at = moved(object.at);
     for (Bookmark& bookmark : project.bookmarks) {
         glm::dvec3& eye = bookmark.camera.position;
         const glm::dvec2 at = moved({eye.x, eye.z});

@@ -2,6 +2,8 @@
 
 #include <glm/trigonometric.hpp>
 
+#include <algorithm>
+
 #include "talus/core/camera.hpp"
 
 namespace talus {
@@ -69,7 +71,7 @@ void describe(const SettingScope& scope, RenderOptions& options) {
               {.label = "Texturing", .help = "Colours the land. Off shows it as grey clay."});
 }
 
-void describe(const SettingScope& scope, SunOptions& options) {
+void describe(const SettingScope& scope, SunOptions& options, bool hasSkybox) {
     scope.add("time", options.time,
               {.label = "Time of day",
                .help = "The sun rises at 6 and sets at 18.",
@@ -87,6 +89,11 @@ void describe(const SettingScope& scope, SunOptions& options) {
     scope.add(
         "noon_azimuth", options.noonAzimuth,
         kBearing.named("Noon direction", "Where the sun stands at noon, clockwise from north."));
+    scope.when(hasSkybox).add(
+        "follow_sky", options.followsSky,
+        {.label = "Sun of the skybox",
+         .help = "Puts the sun where an HDR skybox has its own. Naming a skybox switches "
+                 "this on, and moving the sun switches it off."});
 }
 
 void describe(const SettingScope& scope, SkyOptions& options) {
@@ -122,7 +129,8 @@ void describe(const SettingScope& scope, SkyOptions& options) {
               .logarithmic = true});
     scope.add(
         "image", options.image,
-        {.label = "Skybox", .help = "A panorama, or any one of six faces, that replaces the sky."});
+        {.label = "Skybox",
+         .help = "A panorama, a cube cross, or any one of six faces, that replaces the sky."});
     scope.when(!options.image.empty())
         .add("image_rotation", options.imageRotation,
              kBearing.named("Skybox turn", "Turns the skybox clockwise."));
@@ -252,7 +260,7 @@ void describe(const SettingScope& outer, GrassOptions& options) {
 
 constexpr SettingInfo kModel{
     .label = "Model",
-    .help = "Your own OBJ or glTF model, with +y up, in place of the built-in ones."};
+    .help = "Your own model in place of the built-in ones. A scatter has more controls."};
 
 void describe(const SettingScope& outer, TreeOptions& options) {
     outer.add(
@@ -348,10 +356,14 @@ glm::dvec3 SunOptions::direction() const {
            std::sin(hourAngle) * directionOf(noonAzimuth + 90, 0);
 }
 
+bool Look::hasScatters() const {
+    return std::ranges::any_of(scatters, &ScatterOptions::enabled);
+}
+
 void describe(const SettingScope& root, Look& look, bool hasSea) {
     describe(root, look.ground);
     describeImagery(root["imagery"], look.imagery);
-    describe(root["sun"], look.sun);
+    describe(root["sun"], look.sun, !look.sky.image.empty());
     describe(root["sky"], look.sky);
     root["shadows"].add("enabled", look.shadows.enabled,
                         {.label = "Shadows", .help = "Lets the land cast shadows."});

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "talus/look/materials.hpp"
+#include "talus/look/placed_options.hpp"
 #include "talus/terrain/world_options.hpp"
 
 namespace talus {
@@ -43,6 +44,7 @@ struct SunOptions {
     double time = 16;           ///< Hours.
     double noonElevation = 55;  ///< Degrees above the horizon.
     double noonAzimuth = 180;   ///< Degrees clockwise from north.
+    bool followsSky = false;
 
     /// The unit vector towards the sun.
     glm::dvec3 direction() const;
@@ -167,8 +169,14 @@ struct Look {
     GrassOptions grass;
     TreeOptions trees;
     RockOptions rocks;
+    std::vector<ScatterOptions> scatters{};
+    std::vector<ObjectOptions> objects{};
     LodOptions lod;
     RenderOptions render;
+
+    bool hasScatters() const;
+    /// Whether any trees, rocks or scatters are switched on.
+    bool hasPlants() const { return trees.enabled || rocks.enabled || hasScatters(); }
 
     bool operator==(const Look&) const = default;
 };
@@ -185,6 +193,7 @@ struct SceneLook : Look {
     bool operator==(const SceneLook&) const = default;
 };
 
+/// All but the scatters and the objects, which are described one by one.
 void describe(const SettingScope& root, Look& look, bool hasSea = true);
 
 }  // namespace talus

@@ -1,32 +1,16 @@
 #include "talus/look/materials.hpp"
 
+#include <algorithm>
+
 namespace talus {
 namespace {
 
-void describeRule(const SettingScope& scope, MaterialOptions& options) {
-    constexpr SettingInfo kHeight{
-        .unit = "m", .min = -1e5, .max = 1e5, .sliderMin = -500, .sliderMax = 5000};
-    constexpr SettingInfo kSlope{.unit = "deg", .min = 0, .max = 90};
+void describeRule(const SettingScope& scope, MaterialOptions& options, bool builtIn) {
     scope.add("amount", options.amount,
               {.label = "Amount", .help = "How much of the ground within its limits it covers."});
     const SettingScope used = scope.when(options.amount > 0);
-    used.add("min_slope", options.slopes.x,
-             kSlope.named("Least slope", "It lies on ground steeper than this."));
-    used.add("max_slope", options.slopes.y,
-             kSlope.named("Greatest slope", "It lies on ground gentler than this."));
-    used.add("min_height", options.heights.x,
-             kHeight.named("Lowest", "It lies above this height."));
-    used.add("max_height", options.heights.y,
-             kHeight.named("Highest", "It lies below this height."));
-    used.add("blend", options.blend,
-             {.label = "Height blend",
-              .help = "How gradually it begins and ends with height.",
-              .unit = "m",
-              .min = 0.1,
-              .max = 5000,
-              .sliderMin = 1,
-              .sliderMax = 1000,
-              .logarithmic = true});
+    describeLimits(used, options.rules);
+    if (!builtIn) return describeLandform(used, options.rules);
     used.add("erosion", options.erosion,
              {.label = "Follows erosion",
               .help = "How strongly the flow, wear and sediment maps move it.",
@@ -35,13 +19,22 @@ void describeRule(const SettingScope& scope, MaterialOptions& options) {
 }
 
 void describeSurface(const SettingScope& scope, MaterialOptions& options) {
-    scope.when(options.texture.empty())
-        .add("color", options.color, {.label = "Colour", .help = "Its average colour."});
+    TextureFiles& files = options.files;
+    scope.add("folder", files.folder,
+              {.label = "Texture set",
+               .help = "A folder or zip of maps, as ambientCG and Poly Haven ship them."});
     scope.add(
-        "roughness", options.roughness,
-        {.label = "Roughness", .help = "Low is glossy, high is matt.", .min = 0.05, .max = 1});
-    scope.add("specular", options.specular,
-              {.label = "Specular", .help = "The strength of its highlights."});
+        "texture", files.texture,
+        {.label = "Texture",
+         .help = "Your own tileable colour picture, with height in its alpha if it has one."});
+    scope.add("normal_map", files.normalMap,
+              {.label = "Normal map",
+               .help = "Your own normal map, with roughness in its alpha if it has one. Green is "
+                       "up, unless its name says DirectX."});
+    scope.when(files.texture.empty() && files.folder.empty())
+        .add("color", options.color, {.label = "Colour", .help = "Its average colour."});
+    scope.when(options.hasFiles())
+        .add("tint", options.tint, {.label = "Tint", .help = "Multiplies its colour."});
     scope.add("tile_size", options.tileSize,
               {.label = "Tile size",
                .help = "The ground that its texture covers once.",
@@ -51,17 +44,100 @@ void describeSurface(const SettingScope& scope, MaterialOptions& options) {
                .sliderMin = 0.5,
                .sliderMax = 50,
                .logarithmic = true});
+    scope.when(options.hasFiles())
+        .add(
+            "shuffle", options.shuffle,
+            {.label = "Hide repeats",
+             .help = "Shifts your texture from place to place. Switch it off for paving or rows."});
     scope.add(
-        "texture", options.texture,
-        {.label = "Texture",
-         .help = "Your own tileable colour picture, with height in its alpha if it has one."});
+        "roughness", options.roughness,
+        {.label = "Roughness", .help = "Low is glossy, high is matt.", .min = 0.05, .max = 1});
+    scope.add("specular", options.specular,
+              {.label = "Specular", .help = "The strength of its highlights."});
+}
+
+void describeAdded(const SettingScope& scope, MaterialOptions& options) {
+    scope.when(!options.hasFiles())
+        .add("pattern", options.pattern, kMaterialNames,
+             {.label = "Pattern", .help = "The built-in texture that it has, if it has no files."});
+    scope.when(options.hasFiles())
+        .add("depth", options.depth,
+             {.label = "Depth",
+              .help = "How far its height map displaces the ground, from hollow to top.",
+              .unit = "m",
+              .min = 0,
+              .max = 1,
+              .sliderMax = 0.5});
+    scope.add("above", options.above, kMaterialNames,
+              {.label = "Lies above",
+               .help = "It covers this built-in material and those beneath. Paint covers all."});
     scope.add(
-        "normal_map", options.normalMap,
-        {.label = "Normal map",
-         .help = "Your own normal map (green up), with roughness in its alpha if it has one."});
+        "trees", options.trees,
+        {.label = "Keeps trees", .help = "The share of the built-in forest that stays on it."});
+    scope.add(
+        "grass", options.grass,
+        {.label = "Keeps grass", .help = "The share of the blades of grass that stay on it."});
 }
 
 }  // namespace
+
+MaterialOptions MaterialOptions::named(std::string id) {
+    return {.id = std::move(id),
+            .color = Color::hex(0xa08c5a),
+            .roughness = 1,
+            .specular = 0.2,
+            .tileSize = 3,
+            .rules = GroundRules()};
+}
+
+std::vector<MaterialOptions> builtInMaterials() {
+    std::vector<MaterialOptions> materials{
+        {.color = Color::hex(0x6b5c49), .roughness = 0.95, .specular = 0.2, .tileSize = 3},
+        {.color = Color::hex(0x5c6839),
+         .roughness = 0.8,
+         .specular = 0.15,
+         .tileSize = 2.6,
+         .amount = 0.85,
+         .rules = {.slopes = {0, 38}, .heights = {-100000, 2200}, .blend = 300}},
+        {.color = Color::hex(0xc2ad88),
+         .roughness = 0.85,
+         .tileSize = 3.5,
+         .amount = 0,
+         .rules = {.slopes = {0, 36}, .blend = 120}},
+        {.color = Color::hex(0x837d73),
+         .specular = 0.25,
+         .tileSize = 5,
+         .amount = 0.45,
+         .rules = {.slopes = {27, 42}, .blend = 120}},
+        {.color = Color::hex(0x716c66),
+         .roughness = 0.75,
+         .specular = 0.4,
+         .tileSize = 9,
+         .rules = {.slopes = {39, 90}, .blend = 120}},
+        {.color = Color::hex(0xeff2f7),
+         .roughness = 0.5,
+         .specular = 0.5,
+         .tileSize = 7,
+         .rules = {.slopes = {0, 44}, .heights = {2700, 100000}, .blend = 200}}};
+    for (int i = 0; i < kMaterialCount; ++i) {
+        materials[i].id = kMaterialNames[i];
+        materials[i].pattern = static_cast<Material>(i);
+    }
+    return materials;
+}
+
+std::vector<std::string> GroundOptions::ids() const {
+    std::vector<std::string> all(materials.size());
+    std::ranges::transform(materials, all.begin(), &MaterialOptions::id);
+    return all;
+}
+
+void describe(const SettingScope& scope, MaterialOptions& options) {
+    const bool builtIn = std::ranges::count(kMaterialNames, options.id) > 0;
+    describeSurface(scope, options);
+    if (!builtIn) describeAdded(scope, options);
+    if (options.id != kMaterialNames[glsl::kSoil]) describeRule(scope, options, builtIn);
+}
 
 void describe(const SettingScope& root, GroundOptions& options) {
     const SettingScope scope = root["materials"];
@@ -86,11 +162,7 @@ void describe(const SettingScope& root, GroundOptions& options) {
                .help = "How much colours vary from place to place.",
                .min = 0,
                .max = 2});
-    for (int i = 0; i < kMaterialCount; ++i) {
-        describeSurface(scope[kMaterialNames[i]], options.materials[i]);
-        if (static_cast<Material>(i) != Material::Soil)
-            describeRule(scope[kMaterialNames[i]], options.materials[i]);
-    }
+    for (MaterialOptions& material : options.materials) describe(scope[material.id], material);
     for (int i = 0; i < kBiomeCount; ++i) {
         const SettingScope biome = root["biomes"][kBiomeNames[i]];
         BiomeLook& look = options.biomes[i];

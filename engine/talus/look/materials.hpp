@@ -4,6 +4,8 @@
 
 #include "talus/core/setting.hpp"
 #include "talus/core/shared_counts.hpp"
+#include "talus/look/ground_rules.hpp"
+#include "talus/look/texture_files.hpp"
 #include "talus/terrain/biomes.hpp"
 
 namespace talus {
@@ -18,21 +20,34 @@ enum class Material : std::uint8_t {
     Snow = glsl::kSnow
 };
 using glsl::kMaterialCount;
+using glsl::kMostMaterials;
 
 /// How one material looks, and where it lies.
 struct MaterialOptions {
+    std::string id{};
     Color color{};
     double roughness = 0.9;
     double specular = 0.3;
     double tileSize = 4;  ///< Metres.
     double amount = 1;
-    glm::dvec2 slopes{0, 90};             ///< Degrees.
-    glm::dvec2 heights{-100000, 100000};  ///< Metres.
-    double blend = 120;                   ///< Metres of height over which it comes and goes.
-    double erosion = 1;
-    std::string texture{};
-    std::string normalMap{};
+    GroundRules rules{.blend = 120};
+    double erosion = 1;  ///< Only for a built-in material.
 
+    TextureFiles files{};
+    Color tint = Color::hex(0xffffff);
+    bool shuffle = true;
+
+    // Only for an added material.
+    Material above = Material::Snow;    ///< It covers this one and those beneath.
+    Material pattern = Material::Soil;  ///< Lends its texture if there are no files.
+    double depth = 0.1;                 ///< Metres that its height map spans.
+    double trees = 1;
+    double grass = 0;
+
+    /// As the user adds it.
+    static MaterialOptions named(std::string id);
+
+    bool hasFiles() const { return files != TextureFiles(); }
     bool operator==(const MaterialOptions&) const = default;
 };
 
@@ -45,40 +60,11 @@ struct BiomeLook {
     bool operator==(const BiomeLook&) const = default;
 };
 
+std::vector<MaterialOptions> builtInMaterials();
+
 struct GroundOptions {
-    std::array<MaterialOptions, kMaterialCount> materials{{
-        {.color = Color::hex(0x6b5c49), .roughness = 0.95, .specular = 0.2, .tileSize = 3},
-        {.color = Color::hex(0x5c6839),
-         .roughness = 0.8,
-         .specular = 0.15,
-         .tileSize = 2.6,
-         .amount = 0.85,
-         .slopes = {0, 38},
-         .heights = {-100000, 2200},
-         .blend = 300},
-        {.color = Color::hex(0xc2ad88),
-         .roughness = 0.85,
-         .tileSize = 3.5,
-         .amount = 0,
-         .slopes = {0, 36}},
-        {.color = Color::hex(0x837d73),
-         .specular = 0.25,
-         .tileSize = 5,
-         .amount = 0.45,
-         .slopes = {27, 42}},
-        {.color = Color::hex(0x716c66),
-         .roughness = 0.75,
-         .specular = 0.4,
-         .tileSize = 9,
-         .slopes = {39, 90}},
-        {.color = Color::hex(0xeff2f7),
-         .roughness = 0.5,
-         .specular = 0.5,
-         .tileSize = 7,
-         .slopes = {0, 44},
-         .heights = {2700, 100000},
-         .blend = 200},
-    }};
+    /// The built-in ones in the order of `Material`, and then those that the user has added.
+    std::vector<MaterialOptions> materials = builtInMaterials();
     double beach = 2.5;  ///< Metres above the water.
     double strata = 0.15;
     double variation = 1;
@@ -97,8 +83,14 @@ struct GroundOptions {
     const MaterialOptions& operator[](Material material) const {
         return materials[static_cast<int>(material)];
     }
+    std::span<const MaterialOptions> added() const {
+        return std::span(materials).subspan(kMaterialCount);
+    }
+    std::vector<std::string> ids() const;
     bool operator==(const GroundOptions&) const = default;
 };
+
+void describe(const SettingScope& scope, MaterialOptions& options);
 
 /// Adds keys under both `materials` and `biomes`.
 void describe(const SettingScope& root, GroundOptions& options);

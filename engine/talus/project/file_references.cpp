@@ -54,11 +54,11 @@ std::vector<FileReference> filesNamedBy(const Project& project) {
         const MaterialOptions& material = look.ground.materials[i];
         add({.key = fmt::format("materials.{}.texture", kMaterialNames[i]),
              .use = FileUse::Texture,
-             .file = {material.texture},
+             .file = {material.files.texture},
              .index = i});
         add({.key = fmt::format("materials.{}.normal_map", kMaterialNames[i]),
              .use = FileUse::NormalMap,
-             .file = {material.normalMap},
+             .file = {material.files.normalMap},
              .index = i});
     }
     add({.key = "imagery.path",

@@ -3,6 +3,7 @@
 #include "talus/graph/editing.hpp"
 #include "talus/graph/node_settings.hpp"
 #include "talus/project/aliases.hpp"
+#include "talus/project/lists.hpp"
 
 namespace talus {
 namespace {
@@ -58,8 +59,32 @@ void describe(const SettingScope& scope, Camera& camera) {
                .sliderMax = 100});
 }
 
-void describeAllButLand(const SettingScope& root, Project& project) {
+void describeObjects(const SettingScope& root, Project& project) {
+    for (ObjectOptions& object : project.look.objects) describe(root["objects"][object.id], object);
+}
+
+/// Sets a key of an object, whose pad follows it. On failure the project is unchanged.
+Result<> setObjectValue(Project& project, const ListEntry& entry, std::string_view key,
+                        std::string_view text) {
+    std::vector<ObjectOptions>& objects = project.look.objects;
+    const int index = indexOf(project.look, entry);
+    const ObjectOptions before = index < 0 ? ObjectOptions() : objects[index];
+    TALUS_TRY(ValueSetter(project).set(key, text));
+    ObjectOptions& object = index < 0 ? objects.back() : objects[index];
+    if (object.pad == 0 && before.pad == 0) return {};
+    Result<> padded = withContext(excerpt(key), updatePad(project, object));
+    if (!padded) object = before;
+    if (!padded && index < 0) objects.pop_back();
+    return padded;
+}
+
+bool movesSun(std::string_view key) {
+    return key.starts_with("sun.time") || key.starts_with("sun.noon_");
+}
+
+void describeAllButLand(const SettingScope& root, Project& project, bool withAliases) {
     describe(root, project.look, project.terrain.sea.enabled);
+    describeMasksAndScatters(root, project, withAliases);
     describe(root["camera"], project.camera);
     root["camera"].add("follow_seed", project.cameraFollowsSeed,
                        {.label = "Follow the seed",
@@ -75,16 +100,23 @@ void describeAllButLand(const SettingScope& root, Project& project) {
 
 }  // namespace
 
-Settings settingsOf(Project& project) {
+Settings settingsWithoutObjects(Project& project) {
     Settings settings;
     describeWithAliases(SettingScope(settings), project.terrain);
-    describeAllButLand(SettingScope(settings), project);
+    describeAllButLand(SettingScope(settings), project, true);
+    return settings;
+}
+
+Settings settingsOf(Project& project) {
+    Settings settings = settingsWithoutObjects(project);
+    describeObjects(SettingScope(settings), project);
     return settings;
 }
 
 Settings storedSettingsOf(Project& project) {
     Settings settings = settingsIn(project.terrain);
-    describeAllButLand(SettingScope(settings), project);
+    describeAllButLand(SettingScope(settings), project, false);
+    describeObjects(SettingScope(settings), project);
     return settings;
 }
 
@@ -96,7 +128,7 @@ Camera withinLimits(Camera camera) {
 }
 
 const Settings& ValueSetter::settings() {
-    if (settings_.empty()) settings_ = settingsOf(project_);
+    if (settings_.empty()) settings_ = settingsWithoutObjects(project_);
     return settings_;
 }
 
@@ -143,6 +175,10 @@ Result<> ValueSetter::set(std::string_view key, std::string_view text) {
         settings_.clear();
         return setNodeValue(graph, lower, text);
     }
+    if (const std::optional<ListEntry> entry = entryOfKey(lower)) {
+        settings_.clear();
+        return setEntryValue(project_, *entry, lower, text);
+    }
     if (lower.starts_with("layers."))
         TALUS_TRY(indexInList(lower, "layers", layerNodes(graph).size(), kMaxLayers, false));
     if (lower.starts_with("bookmarks."))
@@ -157,11 +193,17 @@ Result<> ValueSetter::set(std::string_view key, std::string_view text) {
 }
 
 Result<> setValue(Project& project, std::string_view key, std::string_view text) {
+    const std::string lower = lowerCase(trimmed(key));
+    if (const auto entry = entryOfKey(lower); entry && entry->list == List::Objects)
+        return setObjectValue(project, *entry, key, text);
+    const std::string skyBefore = project.look.sky.image;
     TALUS_TRY(ValueSetter(project).set(key, text));
+    if (project.look.sky.image != skyBefore && (skyBefore.empty() || text.empty()))
+        project.look.sun.followsSky = !text.empty();
+    if (movesSun(lower)) project.look.sun.followsSky = false;
     // Only a base node shows the heightmap.
     Nodes& graph = project.terrain.graph;
-    if (lowerCase(trimmed(key)) == "source.path" && !text.empty() && countNodes(graph) < kMaxNodes)
-        needBase(graph);
+    if (lower == "source.path" && !text.empty() && countNodes(graph) < kMaxNodes) needBase(graph);
     return {};
 }
 
@@ -186,6 +228,13 @@ Result<> setValues(Project& project, std::span<const std::string> assignments) {
             return fail("'{}' is not of the form key=value", excerpt(assignment));
         }
         TALUS_TRY(setValue(project, assignment.substr(0, equals), assignment.substr(equals + 1)));
+    }
+    // What is said of the sun wins over a skybox, whichever is named first.
+    for (const std::string_view assignment : assignments) {
+        const std::size_t equals = assignment.find('=');
+        const std::string key = lowerCase(trimmed(assignment.substr(0, equals)));
+        if (key.starts_with("sun."))
+            TALUS_TRY(setValue(project, key, assignment.substr(equals + 1)));
     }
     return {};
 }

@@ -40,7 +40,10 @@ struct Project {
 /// Every setting of `project` as users know it, aliases included. They point into it.
 Settings settingsOf(Project& project);
 
-/// The same without aliases: each value once, under the key that it is saved by.
+/// The same, less the objects, of which there may be thousands.
+Settings settingsWithoutObjects(Project& project);
+
+/// Every setting without aliases: each value once, under the key that it is saved by.
 Settings storedSettingsOf(Project& project);
 
 /// The camera, moved to within what a project can hold.

@@ -22,11 +22,12 @@ void setGround(const GroundOptions& ground, const LookImages& images, Exaggerati
             own && !own->texture.albedo.empty() ? own->meanColor : linearFrom(material.color),
             glsl::kWrapMetres / std::round(glsl::kWrapMetres / material.tileSize)};
         // Level ground is not on the edge of a rule that starts at 0 degrees.
-        scene.uMaterialLimits[i] = {stretch(material.heights.x), stretch(material.heights.y),
-                                    material.slopes.x > 0 ? material.slopes.x : -kNoLimit,
-                                    material.slopes.y < 90 ? material.slopes.y : kNoLimit};
+        scene.uMaterialLimits[i] = {
+            stretch(material.rules.heights.x), stretch(material.rules.heights.y),
+            material.rules.slopes.x > 0 ? material.rules.slopes.x : -kNoLimit,
+            material.rules.slopes.y < 90 ? material.rules.slopes.y : kNoLimit};
         scene.uMaterialRules[i] = {material.amount > 0 ? 6 * material.amount - 3 : -kNoLimit,
-                                   material.blend * stretch.factor, material.erosion, 0};
+                                   material.rules.blend * stretch.factor, material.erosion, 0};
         scene.uMaterialFinishes[i] = {material.roughness, material.specular, 0, 0};
     }
     scene.uBeach = static_cast<float>(ground.beach);

@@ -3,9 +3,8 @@
 #include <glm/ext/vector_uint4_sized.hpp>
 #include <glm/glm.hpp>
 
-#include <string>
-
 #include "talus/core/grid.hpp"
+#include "talus/look/texture_files.hpp"
 
 namespace talus {
 
@@ -37,16 +36,6 @@ public:
 private:
     Grid<glm::u8vec4> high_;
     Grid<glm::u8vec4> low_;
-};
-
-/// The files of one of the user's materials. Any may be empty, and the single pictures replace
-/// those of the folder.
-struct TextureFiles {
-    std::string folder{};  ///< Or an archive.
-    std::string texture{};
-    std::string normalMap{};
-
-    bool operator==(const TextureFiles&) const = default;
 };
 
 /// A tileable material made from the user's pictures. Both planes have one size.

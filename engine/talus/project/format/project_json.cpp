@@ -5,6 +5,7 @@
 #include "talus/core/text.hpp"
 #include "talus/project/format/edit_codec.hpp"
 #include "talus/project/format/graph_json.hpp"
+#include "talus/project/lists.hpp"
 #include "talus/project/migrations/migrations.hpp"
 
 namespace talus {
@@ -40,12 +41,27 @@ Result<> readCurrentFormat(const OrderedJson& root, Project& project) {
     return {};
 }
 
+/// Where a key's value goes. A number is a place in an array, but for the user's own names.
+OrderedJson& placeOf(std::string key, OrderedJson& root) {
+    if (entryOfKey(key)) {
+        OrderedJson* place = &root;
+        for (const std::string_view part : split(key, '.')) place = &(*place)[std::string(part)];
+        return *place;
+    }
+    std::ranges::replace(key, '.', '/');
+    return root[OrderedJson::json_pointer("/" + key)];
+}
+
 }  // namespace
 
 Result<Project> parseProject(std::string_view json, const fs::path& folder) {
     TALUS_ASSIGN(OrderedJson root, parseVersioned(json, "talus", "a Talus project"));
     Project project;
-    TALUS_TRY(readCurrentFormat(migrateProject(std::move(root)), project));
+    root = migrateProject(std::move(root));
+    TALUS_TRY(readCurrentFormat(root, project));
+    if (project.look.sun == SunOptions() && !project.look.sky.image.empty() &&
+        !root.contains(OrderedJson::json_pointer("/sun/follow_sky")))
+        project.look.sun.followsSky = true;
     resolvePaths(storedSettingsOf(project), folder);
     return project;
 }
@@ -65,9 +81,7 @@ Result<std::string> formatProject(Project project, const fs::path& folder) {
             std::holds_alternative<Text>(setting.field) && valueText(setting).empty();
         if (setting.key.starts_with("nodes.") || unnamed || isUnusedRules(setting, settings))
             continue;
-        std::string pointer = "/" + setting.key;
-        std::replace(pointer.begin(), pointer.end(), '.', '/');
-        root[OrderedJson::json_pointer(pointer)] = jsonValue(setting, folder);
+        placeOf(setting.key, root) = jsonValue(setting, folder);
     }
     root["nodes"] = nodesJson(graph, folder);
     return dumpJson(root);

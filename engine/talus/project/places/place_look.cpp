@@ -75,20 +75,20 @@ void coverGround(Look& look, const Place& place, const Zones& zones) {
     grass.color =
         zones.tropical > 0.5 ? Color::hex(0x526b30) : blended(0x5f6c38, 0x837f55, zones.dry);
     grass.amount = 1;
-    grass.slopes.y = rockSlope + 3;
-    grass.heights.y = zones.treeLine + 1.6 * zones.blend;
-    grass.blend = zones.blend;
+    grass.rules.slopes.y = rockSlope + 3;
+    grass.rules.heights.y = zones.treeLine + 1.6 * zones.blend;
+    grass.rules.blend = zones.blend;
     MaterialOptions& scree = ground[Material::Scree];
-    scree.slopes = {0.55 * rockSlope, rockSlope + 3};
-    scree.heights.x = zones.treeLine - zones.blend;
-    scree.blend = zones.blend;
+    scree.rules.slopes = {0.55 * rockSlope, rockSlope + 3};
+    scree.rules.heights.x = zones.treeLine - zones.blend;
+    scree.rules.blend = zones.blend;
     scree.amount = 0.6;
-    ground[Material::Rock].slopes.x = rockSlope;
+    ground[Material::Rock].rules.slopes.x = rockSlope;
     ground[Material::Rock].color = Color::hex(0x7a746c);
     MaterialOptions& snow = ground[Material::Snow];
-    snow.heights.x = zones.snowLine;
-    snow.slopes.y = rockSlope + 6;
-    snow.blend = 1.2 * zones.blend;
+    snow.rules.heights.x = zones.snowLine;
+    snow.rules.slopes.y = rockSlope + 6;
+    snow.rules.blend = 1.2 * zones.blend;
 
     TreeOptions& trees = look.trees;
     trees.enabled = true;
@@ -111,7 +111,7 @@ void coverBarrenGround(Look& look, const Place& place) {
     GroundOptions& ground = look.ground;
     ground[Material::Soil].color = Color::hex(0x8a8279);
     ground[Material::Grass].amount = ground[Material::Snow].amount = 0;
-    ground[Material::Rock].slopes.x = rockSlopeOf(place);
+    ground[Material::Rock].rules.slopes.x = rockSlopeOf(place);
     look.grass.enabled = look.clouds.enabled = false;
 }
 
@@ -149,12 +149,18 @@ SunOptions lowSun(const Place& place) {
 SceneLook finished(SceneLook look, const Look& before) {
     for (int i = 0; i < kMaterialCount; ++i) {
         const MaterialOptions& own = before.ground.materials[i];
-        if (own.texture.empty() && own.normalMap.empty()) continue;
+        if (!own.hasFiles()) continue;
         MaterialOptions& material = look.ground.materials[i];
-        material.texture = own.texture;
-        material.normalMap = own.normalMap;
+        material.files = own.files;
+        material.tint = own.tint;
+        material.shuffle = own.shuffle;
         material.tileSize = own.tileSize;
     }
+    look.ground.materials.resize(kMaterialCount);
+    std::ranges::copy(before.ground.added(), std::back_inserter(look.ground.materials));
+    look.scatters = before.scatters;
+    look.objects = before.objects;
+    look.sun.followsSky = before.sun.followsSky;
     look.sky.image = before.sky.image;
     look.trees.model = before.trees.model;
     look.rocks.model = before.rocks.model;
@@ -236,10 +242,12 @@ Result<SceneLook> namedLook(std::string_view name, const Look& look, const Place
     constexpr double kPresetCell = 6;  // metres
     const double slopeScale = rockSlopeOf(place) / rockSlopeOf({.facts = {}, .cell = kPresetCell});
     for (MaterialOptions& material : borrowed.ground.materials) {
-        material.heights = {ranked(material.heights.x), ranked(material.heights.y)};
-        material.slopes = {material.slopes.x * slopeScale,
-                           material.slopes.y < 90 ? material.slopes.y * slopeScale : 90};
-        material.blend *= ranked.scale();
+        material.rules.heights = {ranked(material.rules.heights.x),
+                                  ranked(material.rules.heights.y)};
+        material.rules.slopes = {
+            material.rules.slopes.x * slopeScale,
+            material.rules.slopes.y < 90 ? material.rules.slopes.y * slopeScale : 90};
+        material.rules.blend *= ranked.scale();
     }
     borrowed.trees.maxHeight = ranked(borrowed.trees.maxHeight);
     borrowed.trees.maxSlope *= slopeScale;
