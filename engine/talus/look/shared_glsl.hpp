@@ -9,6 +9,7 @@ namespace talus::glsl {
 
 using namespace glm;
 
+#include "shaders/shared/added_materials.glsl"
 #include "shaders/shared/biome_rules.glsl"
 #include "shaders/shared/plant_rules.glsl"
 #include "shaders/shared/uniforms.glsl"

@@ -71,6 +71,30 @@ glm::vec4 Terrain::paintAt(glm::dvec2 sample, int part) const {
     return bilinear<glm::dvec4>(paint->parts[part], placeIn(paint->parts[part], sample)) / 255.0;
 }
 
+float Terrain::listMaskAt(int channel, glm::ivec2 sample) const {
+    if (!paint) return 1;
+    const auto found = paint->listMasks.find(channel);
+    if (found == paint->listMasks.end()) return 1;
+    return static_cast<float>((*found->second)(sample.x, sample.y)) / 255;
+}
+
+float Terrain::listStrokeAt(int channel, glm::ivec2 sample) const {
+    return paint && paint->listStrokes.contains(channel) ? paint->at(channel, sample.x, sample.y)
+                                                         : 0;
+}
+
+glm::vec2 Terrain::listMaskAndStrokeAt(int channel, glm::dvec2 world) const {
+    glm::vec2 both(1, 0);
+    if (!paint) return both;
+    const glm::dvec2 at = placeIn(paint->parts[0], heights->sampleAt(world));
+    if (const auto mask = paint->listMasks.find(channel); mask != paint->listMasks.end())
+        both.x = static_cast<float>(bilinear(*mask->second, at) / 255);
+    if (const auto codes = paint->listStrokes.find(channel); codes != paint->listStrokes.end())
+        both.y =
+            (static_cast<float>(bilinear(codes->second, at)) - glsl::kZeroCode) / glsl::kCodesInOne;
+    return both;
+}
+
 glm::vec2 Terrain::climateAt(glm::dvec2 sample) const {
     return bilinear<glm::dvec2>(climate->values, placeIn(climate->values, sample));
 }

@@ -115,6 +115,13 @@ struct Terrain {
     /// One part of the paint maps, from 0 to 1. It needs `paint`.
     glm::vec4 paintAt(glm::dvec2 sample, int part) const;
 
+    /// The mask of a list channel at a sample of the paint maps, or 1 if it has none.
+    float listMaskAt(int channel, glm::ivec2 sample) const;
+    /// Its strokes there, or 0.
+    float listStrokeAt(int channel, glm::ivec2 sample) const;
+    /// The two between samples, at world x and z.
+    glm::vec2 listMaskAndStrokeAt(int channel, glm::dvec2 world) const;
+
     /// All zero without biomes.
     BiomeWeights biomesAt(glm::dvec2 sample) const;
 };
