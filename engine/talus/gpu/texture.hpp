@@ -20,6 +20,7 @@ constexpr Format kR8{GL_R8, GL_RED, GL_UNSIGNED_BYTE, 1};
 constexpr Format kRgb8{GL_RGB8, GL_RGB, GL_UNSIGNED_BYTE, 4};
 constexpr Format kRgba8{GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
 constexpr Format kSrgba8{GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
+constexpr Format kRgba16{GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT, 8};
 constexpr Format kRgba16F{GL_RGBA16F, GL_RGBA, GL_FLOAT, 8};
 constexpr Format kRgb16F{GL_RGB16F, GL_RGB, GL_FLOAT, 8};
 
@@ -57,6 +58,8 @@ public:
 
     void upload(const TexelRegion& region, const void* texels) const;
     void generateMipmaps() const;
+    /// Up to 16 taps along a slanting pixel, if the driver can.
+    void setAnisotropic(bool on) const;
     void bind() const { glBindTexture(shape_.target, name_.name()); }
 
     GLuint name() const { return name_.name(); }

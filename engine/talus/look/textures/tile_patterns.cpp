@@ -59,7 +59,16 @@ Mipmaps::Mipmaps(const Grid<glm::u8vec4>& texels, glm::vec4 scale, glm::vec4 off
     levels_.emplace_back(texels.columns(), texels.rows());
     for (std::size_t i = 0; i < texels.size(); ++i)
         levels_[0][i] = glm::vec4(texels[i]) / 255.0F * scale + offset;
-    for (int side = texels.rows() / 2; side > 0; side /= 2) {
+    addCoarserLevels();
+}
+
+Mipmaps::Mipmaps(Grid<glm::vec4> finest) {
+    levels_.push_back(std::move(finest));
+    addCoarserLevels();
+}
+
+void Mipmaps::addCoarserLevels() {
+    for (int side = levels_[0].rows() / 2; side > 0; side /= 2) {
         Grid<glm::vec4> level(side, side, glm::vec4(0));
         for (int y = 0; y < 2 * side; ++y) {
             for (int x = 0; x < 2 * side; ++x) level(x / 2, y / 2) += levels_.back()(x, y) / 4.0F;

@@ -47,6 +47,7 @@ class Mipmaps {
 public:
     /// Each texel, from 0 to 1, is multiplied by `scale`, and `offset` is added.
     Mipmaps(const Grid<glm::u8vec4>& texels, glm::vec4 scale, glm::vec4 offset);
+    explicit Mipmaps(Grid<glm::vec4> finest);
 
     /// From the level that best suits a pixel which covers `texelsPerSample` of the finest.
     glm::vec4 at(glm::dvec2 uv, double texelsPerSample) const {
@@ -57,6 +58,8 @@ public:
     glm::vec4 level(int index, glm::dvec2 uv) const { return sampled(levels_[index], uv); }
 
 private:
+    void addCoarserLevels();
+
     std::vector<Grid<glm::vec4>> levels_;
 };
 
