@@ -133,7 +133,7 @@ std::vector<Warning> Session::warnings() const {
         all.push_back({fmt::format("{}. {}", cause,
                                    file.usable() ? "What was read earlier is still shown."
                                                  : "It is left out for now."),
-                       file.reference});
+                       file.reference.blamedFor(*file.problem)});
     }
     return all;
 }

@@ -280,17 +280,6 @@ TEST_F(Physical, ASkyboxKeepsItsColoursAndStaysAtInfinity) {
                 HasSubstr("no face whose name ends in py"));
 }
 
-TEST(OwnTextures, RealSetsLoad) {
-    SKIP_WITHOUT_REAL_DATA();
-    const fs::path folder = realData() / "materials";
-    std::vector<std::string> notes;
-    const OwnTexture moss =
-        withNormalMap(must(importTexture((folder / "ground037_alb_ht.png").string(), notes)),
-                      must(importNormalMap((folder / "ground037_nrm_rgh.png").string(), notes)));
-    EXPECT_GT(moss.meanColor.g, 2 * moss.meanColor.b);
-    EXPECT_EQ(moss.texture.surface.columns(), 512);
-}
-
 TEST(Atmosphere, HasTheOpticalDepthOnPaperAndARedSunset) {
     // Straight up without haze: scattering times scale height, plus the ozone layer.
     const Atmosphere air(0);

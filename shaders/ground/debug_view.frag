@@ -56,6 +56,9 @@ vec3 materialColor(Surface surface) {
     Cover cover = coverAt(point, samplePosition);
     vec3 color = vec3(0.0);
     for (int i = 0; i < kMaterialCount; ++i) color += cover.weights[i] * uLegend[i].rgb;
+    // An added material shows in its own mean colour.
+    for (int k = 0; k < 2; ++k)
+        color += cover.added.weights[k] * sqrt(uMaterialColors[int(cover.added.materials[k])].rgb);
     return color;
 }
 

@@ -1,5 +1,6 @@
 // Applies the material rules to a pixel.
 
+#include "ground/own_tiles.glsl"
 #include "ground/tiles.glsl"
 #include "shared/biome_rules.glsl"
 #include "terrain/world_maps.glsl"
@@ -35,7 +36,8 @@ ShadingPoint shadingPointAt(vec3 world, vec2 samplePosition, vec3 normal, Nearby
     vec4 broad = variationAt(world, 0, vec4(0.0), footprint);
     ShadingPoint point = ShadingPoint(
         world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
-        variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint, nearby, vec2(0.0));
+        variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint, nearby, vec2(0.0),
+ addedAt(samplePosition, footprint));
     return fadeVariation(withPaint(point, samplePosition, footprint), footprint);
 }
 

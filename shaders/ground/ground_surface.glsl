@@ -9,6 +9,10 @@ bool isDraft() {
     return has(kDraft);
 }
 
+bool hasOwnMaterials() {
+    return has(kOwnMaterials);
+}
+
 #include "shared/surface_rules.glsl"
 
 Nearby nearbyAt(vec2 samplePosition, float footprint) {

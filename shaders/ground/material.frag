@@ -44,7 +44,7 @@ SurfaceMaterial wallMaterial(vec3 normal) {
 }
 
 // Displacement stretches what is laid on the heightmap, so near rock is textured where it is drawn.
-Projection projectionOf(Surface surface, Plane plane, vec3 source, float displaced, float chance) {
+Projection projectionOf(Surface surface, Plane plane, vec3 normal, vec3 source, float displaced, float chance) {
     if (has(kDisplaced) && !has(kDraft)) {
         const float kWithinMetres = 0.12;  // of footprint
         ivec2 pixel = ivec2(gl_FragCoord.xy);
@@ -59,7 +59,13 @@ Projection projectionOf(Surface surface, Plane plane, vec3 source, float displac
             source = surface.fromEye;
         }
     }
-    return Projection(plane, onPlane(plane.axis, uWrappedEye + source));
+    // On the ground, a pixel is stretched away from the eye.
+    const float kMostStretch = 16.0;
+    float facing = dot(normal, surface.ray);
+    vec3 across = normalize(cross(normal, surface.ray) + vec3(1e-6, 0.0, 0.0));
+    vec3 along = cross(across, normal) / max(abs(facing), 1.0 / kMostStretch);
+    return Projection(plane, onPlane(plane.axis, uWrappedEye + source),
+                      surface.footprint * vec4(onPlane(plane.axis, along), onPlane(plane.axis, across)));
 }
 
 // Averaging over a wide pixel flattens mountains, by about the root of its width.
@@ -101,7 +107,7 @@ void main() {
     if (has(kTexturing)) {
         Cover cover = withImagery(coverAt(withRelief(point, relief, footprint), samplePosition),
                                   samplePosition, footprint);
-        Projection fine = projectionOf(surface, relief.plane, source, displaced, chance);
+        Projection fine = projectionOf(surface, relief.plane, normal, source, displaced, chance);
         material = surfaceMaterialOf(cover, point, relief, fine, normal, uWrappedEye + source,
                                      footprint, chance);
         if (isWall(surface)) material = wallMaterial(normal);

@@ -1,5 +1,6 @@
 // Rock and grass blended by slope, under Phong lighting and a simple sky.
 
+#include "ground/own_tiles.glsl"
 #include "post/color.glsl"
 
 #include "sky/simple_sky.glsl"
@@ -12,6 +13,10 @@ out vec4 oColor;
 const vec3 kClay = vec3(0.26);
 
 vec3 tiled(int material, vec2 at, float tileMetres, float footprint) {
+    if (has(kOwnMaterials) && uMaterialTextures[material].x >= 0.0) {
+        vec4 pixel = vec4(footprint, 0.0, 0.0, footprint) * uMaterialColors[material].w / tileMetres;
+        return ownColor(material, at / tileMetres, pixel).rgb / uTextureMeans[material].rgb;
+    }
     return tileAlbedo(material, at / tileMetres, tileMetres, footprint).rgb;
 }
 

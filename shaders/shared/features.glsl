@@ -35,6 +35,7 @@ FEATURE(kReflection, 26);    // The sea has a mirrored picture.
 FEATURE(kMirroredLake, 27);  // A lake has it instead.
 FEATURE(kMirrorsLand, 28);   // Rivers and lakes trace their reflections.
 FEATURE(kMirrored, 29);      // This view is that picture.
+FEATURE(kOwnMaterials, 30);  // The user has added some, or given one a texture.
 
 #ifndef __cplusplus
 // A program may be compiled with some features fixed, which removes the code of those that are off.

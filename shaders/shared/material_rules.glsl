@@ -1,5 +1,6 @@
 // Where each material lies, and its colour. This file also compiles as C++ (see shared_glsl.hpp),
-// so the exported weights and colours are those on screen. Include biome_rules.glsl first.
+// so the exported weights and colours are those on screen. Include biome_rules.glsl and
+// added_materials.glsl first.
 
 const vec4 kNoMorePaint = vec4(0.0f, 0.0f, kZeroCode / 255.0f, 0.0f);
 
@@ -35,6 +36,7 @@ struct ShadingPoint {
     Nearby nearby;
     // The height of the fine relief, -1..1, and how well it can be seen, 0..1.
     vec2 relief;
+    Added added;
 };
 
 // What a biome makes of the place of grass, and of rock.
@@ -46,12 +48,50 @@ struct BiomeCover {
 };
 
 struct Cover {
-    float weights[kMaterialCount];  // they sum to one
+    float weights[kMaterialCount];  // with those of `added`, they sum to one
+    Added added;
     vec3 color;                     // linear, before any texture
     float forest;                   // the chance of a tree here
     float blades;                   // how much grass stands here
     float paved;                    // how much of it is a road's surface
 };
+
+// A factor that varies a colour. As far as that is the user's texture, it changes only brightness.
+vec3 keepingHue(vec3 tint, float own) {
+    const vec3 kLumaWeights = vec3(0.3f, 0.55f, 0.15f);
+    const float kContrast = 0.6f;
+    return mix(tint, vec3(mix(1.0f, dot(tint, kLumaWeights), kContrast)), own);
+}
+
+// 1 if a material's colour is that of the user's texture, and otherwise 0.
+float ownColorOf(int material) {
+    return uMaterialFinishes[material].z;
+}
+
+// Of the grass that the added materials cover, the weight that keeps its trees, and its blades.
+vec2 keptUnder(Added added, float grass) {
+    vec2 kept = vec2(0.0f);
+    for (int k = 0; k < 2; ++k) {
+        vec4 rule = uAddedRules[int(added.materials[k])];
+        float covers = rule.x >= float(kGrass) ? 1.0f : added.painted[k];
+        kept += grass * covers * added.weights[k] * vec2(rule.y, rule.z);
+    }
+    return kept;
+}
+
+// Each added material takes its weight from the built-in ones that it lies above. Paint takes it
+// from all.
+Cover withAdded(Cover cover, Added added) {
+    vec2 above = vec2(uAddedRules[int(added.materials.x)].x, uAddedRules[int(added.materials.y)].x);
+    cover.added = added;
+    cover.added.weights = vec2(0.0f);
+    for (int i = 0; i < kMaterialCount; ++i) {
+        vec2 taken = cover.weights[i] * added.weights * max(step(vec2(float(i)), above), added.painted);
+        cover.added.weights += taken;
+        cover.weights[i] = max(cover.weights[i] - taken.x - taken.y, 0.0f);
+    }
+    return cover;
+}
 
 // Metres to the water, from Water::marks.
 float shoreAt(vec4 marks) {
@@ -139,6 +179,7 @@ Cover withRoad(Cover cover, ShadingPoint point) {
     float bare = max(cover.paved, verge);
     for (int i = 0; i < kMaterialCount; ++i)
         cover.weights[i] = mix(cover.weights[i], i == kSoil ? 1.0f : 0.0f, bare);
+    cover.added.weights *= 1.0f - bare;
     cover.blades *= 1.0f - bare;
     return cover;
 }
@@ -364,7 +405,9 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
                        planted > 0.0f ? sign(uTreeCover) * step(uWaterLevel, point.height) : 0.0f,
                        min(abs(planted), 1.0f)) *
                    treeRoomAt(point);
-    cover.forest = forest * cover.weights[kGrass];
+    vec2 kept = keptUnder(point.added, cover.weights[kGrass]);
+    cover = withAdded(cover, point.added);
+    cover.forest = forest * (cover.weights[kGrass] + kept.x);
 
     vec3 mineral = vec3(1.0f + 0.8f * point.medium.y + 0.6f * point.fine.z) +
                    point.broad.w * vec3(0.5f, 0.25f, 0.0f);
@@ -372,20 +415,32 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
     vec3 bedded = mineral * strataTint(point);
     vec3 plants = mix(mix(vec3(1.0f), mineral, 0.3f),
                       mix(vec3(1.0f), plantTint(point), uColorVariation), biome.shares[kGrass]);
-    cover.color = max(
-        cover.weights[kSoil] * vec3(uMaterialColors[kSoil]) * mix(mineral, bedded, 0.5f) +
-            cover.weights[kGrass] * mix(biome.color * plants, 0.8f * uTreeColor, 0.8f * forest) +
-            cover.weights[kSand] * vec3(uMaterialColors[kSand]) *
-                mix(vec3(1.0f), sandTint(point), uColorVariation) +
-            cover.weights[kScree] * vec3(uMaterialColors[kScree]) * mix(mineral, bedded, 0.5f) +
-            cover.weights[kRock] * biome.rockColor * bedded +
-            cover.weights[kSnow] * vec3(uMaterialColors[kSnow]),
-        vec3(0.0f));
+    vec3 tints[kMaterialCount];
+    tints[kSoil] = mix(mineral, bedded, 0.5f);
+    tints[kGrass] = plants;
+    tints[kSand] = mix(vec3(1.0f), sandTint(point), uColorVariation);
+    tints[kScree] = tints[kSoil];
+    tints[kRock] = bedded;
+    tints[kSnow] = vec3(1.0f);
+    cover.color = vec3(0.0f);
+    for (int i = 0; i < kMaterialCount; ++i) {
+        // A biome does not recolour the user's texture.
+        vec3 color = vec3(uMaterialColors[i]);
+        if (i == kGrass) color = mix(biome.color, color, ownColorOf(i) * biome.shares[kGrass]);
+        if (i == kRock) color = mix(biome.rockColor, color, ownColorOf(i));
+        color *= keepingHue(tints[i], ownColorOf(i));
+        if (i == kGrass) color = mix(color, 0.8f * uTreeColor, 0.8f * forest);
+        cover.color += cover.weights[i] * color;
+    }
+    for (int k = 0; k < 2; ++k)
+        cover.color += cover.added.weights[k] * vec3(uMaterialColors[int(cover.added.materials[k])]) *
+                       keepingHue(mineral, 1.0f);
+    cover.color = max(cover.color, vec3(0.0f));
 
     float grass = cover.weights[kGrass];
     cover.weights[kGrass] = 0.0f;
     for (int i = 0; i < kMaterialCount; ++i) cover.weights[i] += grass * biome.shares[i];
-    cover.blades = cover.weights[kGrass] * min(1.0f + planted, 1.0f) *
+    cover.blades = (cover.weights[kGrass] + kept.y * biome.shares[kGrass]) * min(1.0f + planted, 1.0f) *
                    step(point.nearby.waterLevel, point.height);
     return withRoad(cover, point);
 }

@@ -1,6 +1,7 @@
 // Texture and relief on top of the ground's plain colour. This file also compiles as C++, so the
 // screen and baked exports shade alike. It needs `tileAlbedo`, `tileSurface` and `variation` as in
-// ground/tiles.glsl, `isDraft`, and the rules of materials and relief.
+// ground/tiles.glsl, `isDraft`, `hasOwnMaterials`, own_textures.glsl, and the rules of materials
+// and relief.
 
 // A material with less weight than this is not worth reading a texture for.
 const float kLeastVisibleWeight = 0.004f;
@@ -98,35 +99,70 @@ ShadingPoint withRelief(ShadingPoint point, GroundRelief relief, float footprint
 // Stones stand out of whatever is not snow or road.
 float stoneShare(GroundRelief relief, Cover cover) {
     return smoothstep(0.01f, 0.05f, relief.stones.height) * (1.0f - relief.canopy) *
-           (1.0f - cover.weights[kSnow]) * (1.0f - cover.paved);
+           (1.0f - cover.weights[kSnow]) * (1.0f - cover.paved) *
+ (1.0f - cover.added.weights.x - cover.added.weights.y);
 }
 
 // Where the finest textures are read.
 struct Projection {
     Plane plane;
     vec2 at;
+    vec4 pixel;  // see ownTexelAt
 };
 
 struct Detail {
-    vec4 albedo;
-    vec4 surface;
+    vec4 albedo;   // over the material's mean colour, and the height
+    vec3 surface;  // the fall along the plane, and a factor for roughness
+    float ambientOcclusion;
 };
 
-// `material` is its weight, its number and its tile size.
-Detail detailOf(vec3 material, vec2 at, vec2 shift, float footprint) {
-    vec2 uv = at / material.z + shift;
+const float kBumpiness = 0.7f;  // the share of a built-in texture's fall that is used
+
+// `shift` moves a built-in texture, in tiles.
+Detail detailOf(int material, Projection fine, vec2 shift, float footprint) {
+    float tileMetres = uMaterialColors[material].w;
+    int pattern = int(uMaterialTextures[material].y);
+    vec2 uv = fine.at / tileMetres + shift;
     Detail detail;
-    detail.albedo = tileAlbedo(int(material.y), uv, material.z, footprint);
-    detail.surface = tileSurface(int(material.y), uv, material.z, footprint);
+    detail.albedo = tileAlbedo(pattern, uv, tileMetres, footprint);
+    detail.surface = vec3(tileSurface(pattern, uv, tileMetres, footprint));
+    detail.ambientOcclusion = 1.0f;
+    if (!hasOwnMaterials() || uMaterialTextures[material].x < 0.0f) return detail;
+    const float kLeastUprightSquared = 0.15f;
+    OwnTexel texel = ownTexelAt(material, fine.at, fine.pixel);
+    vec4 surface = ownSurface(material, texel.uv, fine.pixel);
+    vec2 lean = 2.0f * vec2(surface) - 1.0f;
+    detail.albedo = texel.color / vec4(vec3(uTextureMeans[material]), 1.0f);
+    detail.surface =
+        vec3(lean * inversesqrt(max(1.0f - dot(lean, lean), kLeastUprightSquared)) / kBumpiness, surface.z);
+    detail.ambientOcclusion = surface.w;
     return detail;
 }
 
+// Whether a material is the user's, or has the user's texture.
+bool isOwn(int material) {
+    return hasOwnMaterials() && (material >= kMaterialCount || uMaterialTextures[material].x >= 0.0f);
+}
+
+// The share of the second of two materials, if they meet where their height maps cross. The border
+// is ragged, and softens where a pixel covers too much to show it.
+float heightBlend(float share, float rise, float ragged, float footprint) {
+    const float kSharpWithinMetres = 0.5f;  // of footprint
+    const float kLeastSoftness = 0.05f;
+    float softness = mix(0.5f, kLeastSoftness, 1.0f / (1.0f + footprint / kSharpWithinMetres));
+    return smoothstep(-softness, softness,
+                      share - 0.5f + 2.0f * share * (1.0f - share) * (1.4f * rise + ragged));
+}
+
 // The textures of the two strongest materials.
-Detail blendedDetail(Cover cover, ShadingPoint point, vec2 at, float footprint, float chance) {
-    vec3 first = vec3(0.0f, 0.0f, 1.0f);
-    vec3 second = first;
-    for (int i = 0; i < kMaterialCount; ++i) {
-        vec3 candidate = vec3(cover.weights[i], float(i), uMaterialColors[i].w);
+Detail blendedDetail(Cover cover, ShadingPoint point, Projection fine, float footprint, float chance) {
+    vec2 first = vec2(0.0f);  // its weight, and its number
+    vec2 second = first;
+    for (int i = 0; i < kMaterialCount + 2; ++i) {
+        int added = max(i - kMaterialCount, 0);
+        vec2 candidate = i < kMaterialCount
+                             ? vec2(cover.weights[min(i, kMaterialCount - 1)], float(i))
+                             : vec2(cover.added.weights[added], cover.added.materials[added]);
         second = candidate.x > first.x ? first : candidate.x > second.x ? candidate : second;
         first = candidate.x > first.x ? candidate : first;
     }
@@ -135,16 +171,26 @@ Detail blendedDetail(Cover cover, ShadingPoint point, vec2 at, float footprint, 
     const vec2 kShiftPerPatch = vec2(0.37f, 0.61f);  // tiles
     vec2 shift = floor(kPatchesInNoise * point.fine.x + 0.5f * chance) * kShiftPerPatch;
     float share = second.x / (first.x + second.x);
-    if (isDraft()) return detailOf(chance < share ? second : first, at, shift, footprint);
-    Detail detail = detailOf(first, at, shift, footprint);
+    if (isDraft() && !hasOwnMaterials())
+        return detailOf(int(chance < share ? second.y : first.y), fine, shift, footprint);
+    Detail detail = detailOf(int(first.y), fine, shift, footprint);
     if (share > kLeastVisibleWeight) {
         // Where two meet, the one whose relief stands higher shows first.
         const float kHeightBlendGain = 4.0f;
-        Detail other = detailOf(second, at, shift, footprint);
-        share = clamp(share + kHeightBlendGain * share * (other.albedo.w - detail.albedo.w), 0.0f,
-                      1.0f);
-        detail.albedo = mix(detail.albedo, other.albedo, share);
-        detail.surface = mix(detail.surface, other.surface, share);
+        Detail other = detailOf(int(second.y), fine, shift, footprint);
+        float rise = other.albedo.w - detail.albedo.w;
+        float shown = clamp(share + kHeightBlendGain * share * rise, 0.0f, 1.0f);
+        if (isOwn(int(first.y)) || isOwn(int(second.y))) {
+            shown = heightBlend(share, rise, sign(second.y - first.y) * (2.0f * point.fine.z + point.medium.w), footprint);
+            // The cover's colour is their plain mixture, which this turns into each one's own.
+            vec3 one = vec3(uMaterialColors[int(first.y)]) + 1e-4f;
+            vec3 two = vec3(uMaterialColors[int(second.y)]) + 1e-4f;
+            detail.albedo *= vec4(one / mix(one, two, share), 1.0f);
+            other.albedo *= vec4(two / mix(one, two, share), 1.0f);
+        }
+        detail.albedo = mix(detail.albedo, other.albedo, shown);
+        detail.surface = mix(detail.surface, other.surface, shown);
+        detail.ambientOcclusion = mix(detail.ambientOcclusion, other.ambientOcclusion, shown);
     }
     return detail;
 }
@@ -208,27 +254,32 @@ SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief 
     vec3 stoneColor =
         mix(vec3(uMaterialColors[kScree]), vec3(uMaterialColors[kRock]), kRockInStones);
     cover.color =
-        mix(cover.color, stoneColor * strataTint(point), stone * (1.0f - cover.weights[kRock]));
+        mix(cover.color, stoneColor * keepingHue(strataTint(point), ownColorOf(kRock)), stone * (1.0f - cover.weights[kRock]));
     float craggy = 0.0f;
-    vec2 gloss = vec2(0.0f);
+    vec3 gloss = vec3(0.0f);  // with the share of the user's own colours
     for (int i = 0; i < kMaterialCount; ++i) {
         cover.weights[i] = mix(cover.weights[i], i == kRock ? 1.0f : 0.0f, stone);
         craggy += cover.weights[i] * cragginessOf(i);
-        gloss += cover.weights[i] * vec2(uMaterialFinishes[i]);
+        gloss += cover.weights[i] * vec3(uMaterialFinishes[i]);
+    }
+    cover.added.weights *= 1.0f - stone;
+    for (int k = 0; k < 2; ++k) {
+        // An added material lies on whatever crags the slope has.
+        craggy += cover.added.weights[k] * relief.rugged.x;
+        gloss += cover.added.weights[k] * vec3(uMaterialFinishes[int(cover.added.materials[k])]);
     }
     craggy *= 1.0f - cover.paved;
     vec2 at = onPlane(relief.plane.axis, world);
     if (!isDraft()) {
-        cover.color *= mottling(cover, point, relief, footprint);
+        cover.color *= keepingHue(mottling(cover, point, relief, footprint), gloss.z);
         if (cover.weights[kRock] > kLeastVisibleWeight)
-            cover.color *= mix(vec3(1.0f), rockStain(at, relief, footprint),
+            cover.color *= mix(vec3(1.0f), keepingHue(rockStain(at, relief, footprint), gloss.z),
                                cover.weights[kRock] * uColorVariation);
     }
-    Detail detail = blendedDetail(cover, point, fine.at, footprint, chance);
+    Detail detail = blendedDetail(cover, point, fine, footprint, chance);
 
     // A distant forest has the light and shade of its crowns.
     float crowns = relief.canopy * cover.forest;
-    const float kBumpiness = 0.7f;
     const float kBumpinessOfRoads = 0.25f;
     normal = perturbNormal(normal, relief.plane,
                            reliefFall(cover, point, relief, craggy, at, normal.y, footprint));
@@ -242,14 +293,14 @@ SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief 
     const float kOcclusionByRelief = 0.35f;
     float ruts = rutDepth(point.nearby) / (1.0f + 10.0f * footprint);
     float stonesSeen = max(max(stone, crowns), relief.rugged.y * (1.0f - relief.canopy) *
-                                                   (1.0f - cover.weights[kSnow]));
+                                                   (1.0f - cover.weights[kSnow] - cover.added.weights.x - cover.added.weights.y));
     float shade = mix(1.0f, relief.crags.shade * relief.blocks.shade, craggy * craggy) *
                   mix(1.0f, relief.stones.shade, stonesSeen) *
                   mix(1.0f, 0.45f + 2.2f * relief.stones.height,
                       crowns * step(1e-4f, abs(relief.stones.height))) *
                   (1.0f - kRutShadePerMetre * ruts);
     float raised = kOcclusionByRelief * (relief.crags.height + relief.blocks.height);
-    float untextured = max(0.55f * cover.paved, 0.2f * cover.weights[kRock]);
+    float untextured = max(0.55f * cover.paved, 0.2f * cover.weights[kRock] * (1.0f - gloss.z));
 
     SurfaceMaterial material;
     material.albedo = cover.color * mix(vec3(detail.albedo), vec3(1.0f), untextured) * shade;
@@ -259,6 +310,6 @@ SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief 
     material.blades = cover.blades * (1.0f - stone) / (1.0f + footprint);
     material.ambientOcclusion =
         clamp(1.0f + craggy * (raised + shade - 1.0f), kOcclusionRange.x, kOcclusionRange.y) *
-        (1.0f - kSkyHiddenByForest * cover.forest);
+        (1.0f - kSkyHiddenByForest * cover.forest) * detail.ambientOcclusion;
     return material;
 }

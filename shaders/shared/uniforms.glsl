@@ -98,10 +98,17 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec3 uSkylight;       // irradiance on level ground
     float uPlinthHeight;  // where the walls of the block end
 
-    vec4 uMaterialColors[kMaterialCount];  // linear colour, metres to a tile
+    vec4 uMaterialColors[kMostMaterials];    // linear colour, metres to a tile
+    // Roughness and specular; 1 if the colour is that of the user's texture; and 1 to hide repeats.
+    vec4 uMaterialFinishes[kMostMaterials];
+    // Its layer of the user's textures, or -1; the built-in pattern that it has otherwise; its
+    // tile's width over its height; and the metres that its height map spans.
+    vec4 uMaterialTextures[kMostMaterials];
+    vec4 uTextureMeans[kMostMaterials];  // linear, of the user's texture
+    // The built-in material that it lies above, and the shares of trees and of grass that it keeps.
+    vec4 uAddedRules[kMostMaterials];
     vec4 uMaterialLimits[kMaterialCount];  // least and most height, least and most degrees of slope
     vec4 uMaterialRules[kMaterialCount];   // cap on its score, metres of blend, pull of erosion
-    vec4 uMaterialFinishes[kMaterialCount];  // roughness, specular
     vec4 uBiomeLimits[kLandBiomeCount];      // see biomeFit
     vec4 uBiomeGrounds[kBiomeCount];         // linear colour, material
     vec4 uBiomeRocks[kBiomeCount];           // linear colour, tree cover
@@ -155,7 +162,7 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec3 uSouthSkylight;
     float uMirrorLevel;  // of the water that the mirrored picture was drawn for
     vec3 uMist;          // extinction per metre, the height of its floor, and its depth
-    float uScenePadding;
+    float uMaterialDepth;  // the most metres that any material's height map spans
 
     // Each map's columns and rows, its first layer, and 1 if it fills only a corner of that layer.
     vec4 uWorldMapPlaces[kWorldMapCount];

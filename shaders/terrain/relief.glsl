@@ -2,7 +2,8 @@
 
 #include "shared/biome_rules.glsl"
 #include "terrain/heights.glsl"
-// After the uniforms and biome rules that it uses.
+// After the uniforms and biome rules that they use.
+#include "shared/added_materials.glsl"
 #include "shared/material_rules.glsl"
 
 uniform sampler2DArray uReliefHeights;

@@ -1,5 +1,7 @@
 // Lifts each tessellated vertex to the heightmap, and displaces it.
 
+#define VERTEX_STAGE
+#include "ground/own_tiles.glsl"
 #include "terrain/displacement.glsl"
 #include "terrain/quads.glsl"
 #include "terrain/surface_vertex.glsl"
@@ -9,6 +11,27 @@ layout(quads, fractional_even_spacing, cw) in;
 
 patch in vec4 pQuad;  // with its level
 
+// How far the height maps of the added materials move a point, on the plane that they are most
+// projected from.
+vec3 materialDisplacement(vec2 samplePosition, vec3 fromEye, float footprint) {
+    const float kLeastSegmentsInDepth = 0.1;
+    if (!has(kOwnMaterials) || uMaterialDepth < kLeastSegmentsInDepth * footprint) return vec3(0.0);
+    KEEP_APART(fromEye);
+    vec3 normal = normalAt(samplePosition, kFinest);
+    vec3 planes = planeWeights(normal);
+    int axis = planes.x > 0.5 ? 0 : planes.z > 0.5 ? 2 : 1;
+    Added added = addedAt(samplePosition, 0.0);
+    float metres = 0.0;
+    for (int k = 0; k < 2; ++k) {
+        int material = int(added.materials[k]);
+        float height = ownTexelAt(material, onPlane(axis, uWrappedEye + fromEye), vec4(footprint, 0.0, 0.0, footprint)).color.w;
+        metres += added.weights[k] * uMaterialTextures[material].w * (height - 0.5);
+    }
+    float seen = smoothstep(kLeastSegmentsInDepth, 3.0 * kLeastSegmentsInDepth, uMaterialDepth / footprint);
+    float offRoad = clamp(roadEdgeAt(roadMarksAt(samplePosition)), 0.0, 1.0);
+    return normal * metres * seen * offRoad * smoothstep(0.5, 1.0, planes[axis]);
+}
+
 void main() {
     vec2 samplePosition = quadPoint(pQuad.xyz, gl_TessCoord.xy);
     float perBaseQuad = pQuad.w * uCellsPerQuad / quadCells(pQuad.xyz);
@@ -17,7 +40,9 @@ void main() {
         // Relief narrower than a segment would swim as the vertices slide over it.
         float allowed =
             uAllowedMetres > 0.0 ? uAllowedMetres : uAllowedAngle * distance(fromEye, uLodEye);
-        vec3 moved = displacementOf(samplePosition, fromEye, allowed / uReliefError);
+        float footprint = allowed / uReliefError;
+        vec3 moved = displacementOf(samplePosition, fromEye, footprint) +
+                     materialDisplacement(samplePosition, fromEye, footprint);
         emitSurface(fromEye + moved, perBaseQuad);
         vSurface.zw = moved.xz;
     } else {

@@ -57,14 +57,10 @@ std::unordered_map<const void*, std::size_t> blocksOf(const History::Step& step)
         [&](const std::shared_ptr<const Panorama>& sky) { add(*sky); },
         [&](const std::shared_ptr<const Imagery>& imagery) { add(*imagery); },
         [&](const std::shared_ptr<const Model>& model) { add(model->vertices); },
-        [&](const std::shared_ptr<const OwnTexture>& own) {
-            add(own->texture.albedo);
-            add(own->texture.surface);
+        [&](const std::shared_ptr<const TextureSet>& set) {
+            blocks[set.get()] = set->color.bytes() + set->surface.bytes();
         }};
     for (const LoadedFile& file : step.files.all) std::visit(addContents, file.contents);
-    for (const auto& material : step.files.look.materials) {
-        if (material) addContents(material);
-    }
     return blocks;
 }
 

@@ -1,4 +1,5 @@
 #include "model/document/edits.hpp"
+#include "talus/core/text.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/wording.hpp"
 
@@ -12,9 +13,7 @@ std::string titleOf(const FileReference& file) {
     case FileUse::NodeImage:
         return fmt::format("Picture of {}", file.key.substr(0, file.key.rfind('.')));
     case FileUse::Texture:
-        return fmt::format("Texture for {}", kMaterialNames[file.index]);
-    case FileUse::NormalMap:
-        return fmt::format("Normal map for {}", kMaterialNames[file.index]);
+        return fmt::format("Texture for {}", split(file.key, '.')[1]);
     case FileUse::Draped:
         return "Imagery";
     case FileUse::Sky:

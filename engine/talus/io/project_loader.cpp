@@ -5,6 +5,7 @@
 #include "talus/io/import/assets/imagery_import.hpp"
 #include "talus/io/import/assets/look_import.hpp"
 #include "talus/io/import/assets/model_import.hpp"
+#include "talus/io/import/assets/texture_import.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/io/projects/project_file.hpp"
 #include "talus/project/format/presets.hpp"
@@ -26,9 +27,7 @@ Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const Im
     case FileUse::NodeImage:
         return importHeightmap(reference.file, progress).map(shared);
     case FileUse::Texture:
-        return importTexture(path, notes).map(shared);
-    case FileUse::NormalMap:
-        return importNormalMap(path, notes).map(shared);
+        return importTextureSet(reference.textures, notes, progress).map(shared);
     case FileUse::Sky:
         return importSky(path).map(shared);
     case FileUse::Draped:
@@ -44,13 +43,11 @@ Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const Im
 
 /// Null if there is no such file, or it could not be read.
 template <class T>
-std::shared_ptr<const T> contentsOf(const ProjectFiles& files, FileUse use, int index = 0) {
+std::shared_ptr<const T> contentsOf(const ProjectFiles& files, FileUse use) {
     for (const LoadedFile& file : files.all) {
         const FileReference& reference = file.reference;
         const auto* contents = std::get_if<std::shared_ptr<const T>>(&file.contents);
-        if (reference.use == use && reference.index == index && reference.active &&
-            contents != nullptr)
-            return *contents;
+        if (reference.use == use && reference.active && contents != nullptr) return *contents;
     }
     return nullptr;
 }
@@ -61,20 +58,8 @@ bool wasReadAs(const LoadedFile& file, const ImportOptions& options) {
     return file.reference.file == options || (map != nullptr && (*map)->source.file == options);
 }
 
-std::shared_ptr<const OwnTexture> materialOf(const ProjectFiles& files, const ProjectFiles& before,
-                                             int index) {
-    const auto partsIn = [&](const ProjectFiles& each) {
-        return std::pair(contentsOf<OwnTexture>(each, FileUse::Texture, index),
-                         contentsOf<OwnTexture>(each, FileUse::NormalMap, index));
-    };
-    const auto [albedo, normals] = partsIn(files);
-    if (!albedo || !normals) return albedo ? albedo : normals;
-    if (partsIn(files) == partsIn(before)) return before.look.materials[index];
-    return std::make_shared<const OwnTexture>(withNormalMap(*albedo, *normals));
-}
-
 /// Hands the contents of `files.all` to the parts of the engine that use them.
-void distribute(ProjectFiles& files, const ProjectFiles& before) {
+void distribute(ProjectFiles& files) {
     files.source = contentsOf<ImportedMap>(files, FileUse::Source);
     if (files.source) files.terrain.source = files.source->map;
     for (const LoadedFile& file : files.all) {
@@ -82,7 +67,10 @@ void distribute(ProjectFiles& files, const ProjectFiles& before) {
             files.terrain.images[{file.reference.file.path, file.reference.file.rules}] =
                 std::get<std::shared_ptr<const ImportedMap>>(file.contents)->map;
     }
-    for (int i = 0; i < kMaterialCount; ++i) files.look.materials[i] = materialOf(files, before, i);
+    for (const LoadedFile& file : files.all) {
+        if (const auto* set = std::get_if<std::shared_ptr<const TextureSet>>(&file.contents))
+            files.look.textures.emplace_back(file.reference.textures, *set);
+    }
     files.look.sky = contentsOf<Panorama>(files, FileUse::Sky);
     files.look.imagery = contentsOf<Imagery>(files, FileUse::Draped);
     if (const auto streamed = contentsOf<StreamedImagery>(files, FileUse::Draped)) {
@@ -206,7 +194,7 @@ ProjectFiles ProjectLoader::loadAvailable(const Project& project, const Progress
         known_.all.push_back(files.all.back());  // several layers may show one picture
     }
     known_.all.resize(known_.all.size() - files.all.size());
-    distribute(files, known_);
+    distribute(files);
     return known_ = files;
 }
 
@@ -215,7 +203,8 @@ LoadedFile ProjectLoader::remembered(const FileReference& reference) const {
         std::find_if(known_.all.rbegin(), known_.all.rend(), [&](const LoadedFile& file) {
             return file.reference.use == reference.use && wasReadAs(file, reference.file) &&
                    file.reference.onto == reference.onto &&
-                   file.reference.reading == reference.reading && file.usable();
+                   file.reference.reading == reference.reading &&
+                   file.reference.textures == reference.textures && file.usable();
         });
     if (found == known_.all.rend()) return {reference};
     LoadedFile file = *found;

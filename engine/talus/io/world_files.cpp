@@ -27,11 +27,12 @@ struct FileReader {
         TALUS_TRY(files.require(Needs::Land));
         // A picture or model that was missing from the start fails only the drawing.
         for (const LoadedFile& file : files.all) {
-            const std::string& path = file.reference.file.path;
             if (!file.problem || file.usable()) continue;
+            const std::string path = file.reference.blamedFor(*file.problem).file.path;
             if (opening) missing.insert(path);
             if (!missing.contains(path))
-                return withContext(file.reference.key, Result<>(tl::unexpected(*file.problem)));
+                return withContext(file.reference.blamedFor(*file.problem).key,
+                                   Result<>(tl::unexpected(*file.problem)));
         }
         opening = false;
         source = wanted;

@@ -23,7 +23,35 @@ void addNodeImages(const Nodes& graph, std::vector<FileReference>& files) {
     });
 }
 
+/// Its first file stands for all of them.
+FileReference referenceTo(const MaterialOptions& material) {
+    const TextureFiles& files = material.files;
+    FileReference reference{.use = FileUse::Texture, .textures = files};
+    for (const auto& [name, path] : {std::pair("folder", &files.folder),
+                                     {"texture", &files.texture},
+                                     {"normal_map", &files.normalMap}}) {
+        if (path->empty()) continue;
+        std::string key = fmt::format("materials.{}.{}", material.id, name);
+        if (!reference.key.empty()) {
+            reference.parts.emplace_back(std::move(key), *path);
+            continue;
+        }
+        reference.key = std::move(key);
+        reference.file.path = *path;
+    }
+    return reference;
+}
+
 }  // namespace
+
+FileReference FileReference::blamedFor(const Error& error) const {
+    FileReference blamed = *this;
+    for (const auto& [partKey, path] : parts) {
+        if (path == error.subject && path != file.path)
+            std::tie(blamed.key, blamed.file.path) = std::tie(partKey, path);
+    }
+    return blamed;
+}
 
 bool FileReference::neededFor(Needs needs) const {
     const bool ofLand = use == FileUse::Source || use == FileUse::NodeImage;
@@ -50,17 +78,7 @@ std::vector<FileReference> filesNamedBy(const Project& project) {
     add({.key = "source.path", .use = FileUse::Source, .file = project.terrain.source.file});
     addNodeImages(project.terrain.graph, files);
     const Look& look = project.look;
-    for (int i = 0; i < kMaterialCount; ++i) {
-        const MaterialOptions& material = look.ground.materials[i];
-        add({.key = fmt::format("materials.{}.texture", kMaterialNames[i]),
-             .use = FileUse::Texture,
-             .file = {material.files.texture},
-             .index = i});
-        add({.key = fmt::format("materials.{}.normal_map", kMaterialNames[i]),
-             .use = FileUse::NormalMap,
-             .file = {material.files.normalMap},
-             .index = i});
-    }
+    for (const MaterialOptions& material : look.ground.materials) add(referenceTo(material));
     add({.key = "imagery.path",
          .use = FileUse::Draped,
          .file = {look.imagery.path},

@@ -94,7 +94,7 @@ std::array<std::filesystem::path, 2> ExportPlan::materialFiles(const ExportTile&
 
 std::vector<std::filesystem::path> ExportPlan::files() const {
     std::vector<std::string> layers;
-    if (map == MapKind::Weights) layers.assign(kMaterialNames.begin(), kMaterialNames.end());
+    if (map == MapKind::Weights) layers = materials;
     if (map == MapKind::Biomes) layers.assign(kBiomeNames.begin(), kBiomeNames.end());
     std::vector<std::filesystem::path> paths;
     for (const ExportTile& tile : tiles) {

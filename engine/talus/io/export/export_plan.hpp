@@ -18,6 +18,7 @@ struct ExportPlan {
     bool withMaterial = false;    ///< A `.mtl` and a colour map go beside each OBJ.
     bool unitless = false;        ///< It holds a node's field or mask in place of heights.
     bool ofMask = false;          ///< Its codes span 0 to 1, if its values fit that.
+    std::vector<std::string> materials{kMaterialNames.begin(), kMaterialNames.end()};
     std::vector<ExportTile> tiles{};
     std::vector<ExportTile> otherTiles{};  ///< Of the same grid, if only one is to be written.
 

@@ -34,8 +34,8 @@ MapLayer normals(const Heightfield& field, float greenPerSouth) {
 }
 
 /// One 8-bit layer for each name. Rounding their running total makes them sum to exactly 255.
-template <class SharesAt>
-std::vector<MapLayer> shares(std::span<const std::string_view> names, SharesAt sharesAt) {
+template <class Names, class SharesAt>
+std::vector<MapLayer> shares(const Names& names, SharesAt sharesAt) {
     std::vector<MapLayer> layers;
     for (std::size_t i = 0; i < names.size(); ++i) {
         layers.push_back(pointwise(
@@ -58,9 +58,8 @@ std::vector<MapLayer> coverLayers(MapKind kind, const Terrain& terrain, const Pr
                                   const LookImages& images) {
     const auto cover = std::make_shared<const GroundCover>(terrain, project.sceneLook(), images);
     if (kind == MapKind::Weights) {
-        return shares(kMaterialNames, [cover](int column, int row) {
-            return std::to_array(cover->at(column, row).weights);
-        });
+        return shares(project.look.ground.ids(),
+                      [cover](int column, int row) { return weightsOf(cover->at(column, row)); });
     }
     return {
         pointwise([cover](int column, int row) { return storedColor(cover->at(column, row)); }, 8)};

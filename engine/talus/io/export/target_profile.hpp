@@ -56,7 +56,7 @@ struct FileRules {
 
 /// The materials at one point. The weights sum to exactly 255.
 struct Blend {
-    std::array<std::uint8_t, kMaterialCount> weights{};
+    std::array<std::uint8_t, kMostMaterials> weights{};
     glm::u8vec2 plants{};  ///< How much grass, and how much forest.
     Color tint{};          ///< The ground's colour over the mean of its materials' own.
 };
@@ -89,9 +89,7 @@ struct MaterialTexel {
     float roughness = 0;
     glm::vec3 openGlNormal{};  ///< From 0 to 1, as is the next.
     glm::vec3 directXNormal{};
-
-    /// Hollows see less of the sky.
-    float occlusion() const { return std::min(0.6F + 0.8F * height, 1.0F); }
+    float occlusion = 1;
 };
 
 /// One texture of each material, with its channels as a tool wants them.
@@ -108,7 +106,8 @@ struct HeightmapRules {
     bool tilesShareEdges = false;  ///< As its `fit` cuts them. Otherwise they lie end to end.
     bool blendsOnCells = false;    ///< Its blend maps have one sample fewer than its heights.
     bool colorPerTile = false;     ///< Otherwise one colour map covers the land.
-    std::vector<BlendMap> blendMaps{};
+    /// For the materials of these names.
+    std::vector<BlendMap> (*blendMaps)(std::span<const std::string> materials) = nullptr;
     std::vector<Packing> packings{};
     /// The numbers that place a tile in the engine, for the manifest.
     Json (*placeTile)(const BuiltScene&, Window) = nullptr;

@@ -60,6 +60,7 @@ Result<ExportPlan> planFor(const Job& job, const ProjectFiles& files) {
     plan.withProjection = plan.isText() && (earlier || (place != nullptr && !place->wkt.empty()));
     plan.withMaterial = plan.format == FileFormat::Obj && plan.map == MapKind::Height &&
                         (files.look.imagery || hasColor(project.terrain.graph));
+    plan.materials = project.look.ground.ids();
     plan.unitless = job.unitless();
     plan.ofMask = type == PortType::Mask;
     return plan;

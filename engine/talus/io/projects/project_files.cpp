@@ -1,12 +1,16 @@
 #include "talus/io/projects/project_files.hpp"
 
+#include "talus/core/text.hpp"
+#include "talus/look/textures/own_layers.hpp"
+
 namespace talus {
 
 Result<> ProjectFiles::require(Needs needs) const {
     for (const LoadedFile& file : all) {
         if (file.reference.neededFor(needs) && file.reference.essential && file.problem &&
             !file.usable())
-            return withContext(file.reference.key, Result<>(tl::unexpected(*file.problem)));
+            return withContext(file.reference.blamedFor(*file.problem).key,
+                               Result<>(tl::unexpected(*file.problem)));
     }
     return {};
 }
@@ -27,6 +31,16 @@ std::vector<std::string> ProjectFiles::notes() const {
         for (const std::string& note : file.notes)
             found.push_back(fmt::format("{}: {}", file.reference.key, note));
     }
+    std::vector<const TextureSet*> sets;
+    for (const LoadedFile& file : all) {
+        if (const auto* set = std::get_if<std::shared_ptr<const TextureSet>>(&file.contents))
+            sets.push_back(set->get());
+    }
+    if (const LayerShape shape = layerShapeOf(sets); shape.side < shape.wantedSide)
+        found.push_back(fmt::format(
+            "At {0} x {0} pixels the materials' textures would take over {1}, so they are drawn at "
+            "{2} x {2}. Exports have them whole.",
+            shape.wantedSide, bytesText(kMostTextureBytes), shape.side));
     return found;
 }
 

@@ -12,7 +12,7 @@ namespace talus {
 struct LoadedFile {
     using Contents =
         std::variant<std::monostate, std::shared_ptr<const ImportedMap>,
-                     std::shared_ptr<const OwnTexture>, std::shared_ptr<const Panorama>,
+                     std::shared_ptr<const TextureSet>, std::shared_ptr<const Panorama>,
                      std::shared_ptr<const Model>, std::shared_ptr<const Imagery>,
                      std::shared_ptr<const StreamedImagery>>;
 

@@ -4,6 +4,7 @@
 
 #include "talus/io/import/assets/look_import.hpp"
 #include "talus/io/import/assets/model_import.hpp"
+#include "talus/io/import/assets/texture_import.hpp"
 #include "talus/io/import/files/map_set.hpp"
 
 namespace talus {
@@ -39,10 +40,10 @@ std::vector<std::filesystem::path> filesBehind(const FileReference& reference) {
     case FileUse::Rock:
         return modelFiles(path);
     case FileUse::Texture:
-    case FileUse::NormalMap:
         break;
     }
-    return {path};
+    return reference.textures == TextureFiles() ? std::vector<std::filesystem::path>{path}
+                                                : textureSetFiles(reference.textures);
 }
 
 std::vector<StampedFile> stampsBehind(const FileReference& reference) {

@@ -6,10 +6,26 @@
 
 namespace talus {
 
+float weightOf(const glsl::Scene::Cover& cover, int material) {
+    if (material < kMaterialCount) return cover.weights[material];
+    const glsl::Added& added = cover.added;
+    return glm::dot(added.weights,
+                    glm::vec2(glm::equal(glm::ivec2(added.materials), glm::ivec2(material))));
+}
+
+std::array<float, kMostMaterials> weightsOf(const glsl::Scene::Cover& cover) {
+    std::array<float, kMostMaterials> weights{};
+    std::ranges::copy(cover.weights, weights.begin());
+    for (int k = 0; k < 2; ++k)
+        weights[static_cast<int>(cover.added.materials[k])] += cover.added.weights[k];
+    return weights;
+}
+
 GroundCover::GroundCover(Terrain terrain, const SceneLook& look, const LookImages& images)
     : terrain_(std::move(terrain)),
       imagery_(terrain_.endless() ? nullptr : images.imagery),
       scene_(sceneOf(look, images, terrain_, 0)),
+      added_(look.ground),
       variation_(tile::variationMipmaps()) {}
 
 glm::vec4 GroundCover::variationAt(glm::dvec2 uv, double texelsPerSample) const {
@@ -67,7 +83,7 @@ glsl::Scene::ShadingPoint GroundCover::shadingPoint(glm::dvec2 world, float heig
         {height, normal, terrain_.erosionAt(sample), broad, variation(1, broad),
          variation(2, broad), level.paint ? level.paintAt(inLevel, 0) : glm::vec4(0),
          level.paint ? level.paintAt(inLevel, 1) : scene_.kNoMorePaint,
-         nearbyAt(scene_, terrain_, sample, footprint), glm::vec2(0)},
+         nearbyAt(scene_, terrain_, sample, footprint), glm::vec2(0), added_.at(terrain_, world)},
         footprint);
 }
 

@@ -1,9 +1,14 @@
 #pragma once
 
+#include "talus/look/shading/added_materials.hpp"
 #include "talus/look/shading/scene_uniforms.hpp"
 #include "talus/look/textures/tile_patterns.hpp"
 
 namespace talus {
+
+/// The weight of any material, built in or added.
+float weightOf(const glsl::Scene::Cover& cover, int material);
+std::array<float, kMostMaterials> weightsOf(const glsl::Scene::Cover& cover);
 
 /// What covers the ground, by the shaders' own rules.
 class GroundCover {
@@ -44,6 +49,7 @@ private:
     std::shared_ptr<const Imagery> imagery_;
     mutable glsl::Scene
         scene_;  ///< GLSL has no const functions, but none of them changes anything.
+    AddedMaterials added_;
     const tile::Mipmaps& variation_;
 };
 

@@ -1,6 +1,7 @@
 #include "talus/look/shading/ground_finish.hpp"
 
 #include "talus/core/parallel.hpp"
+#include "talus/look/textures/own_layers.hpp"
 
 namespace talus {
 namespace {
@@ -10,19 +11,16 @@ tile::Mipmaps surfaceMipmaps(const Grid<glm::u8vec4>& texels) {
     return {texels, {2, 2, 2, 1 / glsl::kTextureMean}, {-1, -1, 0, 0}};
 }
 
-}  // namespace
-
-std::array<MaterialTexture, kMaterialCount> materialTextures(const LookImages& images) {
-    std::array<MaterialTexture, kMaterialCount> textures;
-    parallelFor(kMaterialCount, [&](int i) {
-        textures[i] = generateTexture(static_cast<Material>(i));
-        const OwnTexture* own = images.materials[i].get();
-        if (own == nullptr) return;
-        if (!own->texture.albedo.empty()) textures[i].albedo = own->texture.albedo.copy();
-        if (!own->texture.surface.empty()) textures[i].surface = own->texture.surface.copy();
+/// At the size of the built-in textures, which is finer than any bake.
+tile::Mipmaps ownMipmaps(const Texels& texels, bool srgb) {
+    Grid<glm::vec4> finest(tile::kSize, tile::kSize);
+    resampleRows(texels, tile::kSize, srgb, [&](int row, std::span<const glm::vec4> values) {
+        std::ranges::copy(values, finest.row(row).begin());
     });
-    return textures;
+    return tile::Mipmaps(std::move(finest));
 }
+
+}  // namespace
 
 namespace glsl {
 
@@ -36,6 +34,18 @@ vec4 SurfaceRules::tileSurface(int layer, vec2 uv, float tileMetres, float footp
     const auto found = surfaces.find(layer);
     if (found == surfaces.end()) return {0, 0, 1, 1};
     return found->second.at(uv, footprint * tile::kSize / tileMetres);
+}
+
+vec4 SurfaceRules::ownColor(int material, vec2 uv, vec4 pixel) const {
+    const auto found = ownColors.find(material);
+    if (found == ownColors.end()) return {vec3(uTextureMeans[material]), 0.5F};
+    return found->second.at(uv, pixel.x * tile::kSize / uMaterialColors[material].w);
+}
+
+vec4 SurfaceRules::ownSurface(int material, vec2 uv, vec4 pixel) const {
+    const auto found = ownSurfaces.find(material);
+    if (found == ownSurfaces.end()) return {0.5F, 0.5F, 1, 1};
+    return found->second.at(uv, pixel.x * tile::kSize / uMaterialColors[material].w);
 }
 
 vec4 SurfaceRules::variation(vec2 uv, float tileMetres, float footprint) {
@@ -56,11 +66,20 @@ GroundFinish::GroundFinish(const Terrain& terrain, const SceneLook& look, const 
         rules_.surfaces.emplace(glsl::kFirstReliefLayer + i,
                                 surfaceMipmaps(packRelief((*patterns)[i], reach)));
     }
+    rules_.ownMaterials = !look.ground.added().empty() || !images.textures.empty();
     constexpr double kFewestTexelsInTile = 6;
     if (std::ranges::max(look.ground.materials, {}, &MaterialOptions::tileSize).tileSize <
         kFewestTexelsInTile * footprint)
         return;
-    const auto textures = materialTextures(images);
+    for (const auto& [material, set, pattern] : ownLayersOf(look.ground, images)) {
+        rules_.ownColors.emplace(material, set->color.empty()
+                                               ? ownMipmaps(colorPlaneOf(pattern), true)
+                                               : ownMipmaps(set->color, true));
+        rules_.ownSurfaces.emplace(material, ownMipmaps(set->surface, false));
+    }
+    std::array<MaterialTexture, kMaterialCount> textures;
+    parallelFor(kMaterialCount,
+                [&](int i) { textures[i] = generateTexture(static_cast<Material>(i)); });
     const glm::vec4 albedoGain(glm::vec3(1 / glsl::kTextureMean), 1);
     for (int i = 0; i < kMaterialCount; ++i) {
         rules_.albedos.emplace(i, tile::Mipmaps(textures[i].albedo, albedoGain, glm::vec4(0)));
@@ -80,9 +99,10 @@ GroundFinish::Base GroundFinish::shade(glm::dvec2 world, const std::optional<Bas
     if (!known)
         base.cover =
             cover_.coverOf(rules_.withRelief(input, relief, footprint_), world, footprint_);
-    point = rules_.surfaceMaterialOf(base.cover, input, relief,
-                                     {relief.plane, rules_.onPlane(relief.plane.axis, wrapped)},
-                                     input.normal, wrapped, footprint_, kChance);
+    point = rules_.surfaceMaterialOf(
+        base.cover, input, relief,
+        {relief.plane, rules_.onPlane(relief.plane.axis, wrapped), {footprint_, 0, 0, footprint_}},
+        input.normal, wrapped, footprint_, kChance);
     return base;
 }
 
@@ -95,6 +115,10 @@ std::optional<GroundFinish::Base> GroundFinish::between(const Base& one, const B
         change += std::abs(one.cover.weights[i] - other.cover.weights[i]);
         mean.cover.weights[i] = (one.cover.weights[i] + other.cover.weights[i]) / 2;
     }
+    const glsl::Added& added = other.cover.added;
+    for (int k = 0; k < 2; ++k)
+        change += std::abs(weightOf(one.cover, static_cast<int>(added.materials[k])) -
+                           weightOf(other.cover, static_cast<int>(added.materials[k])));
     if (change >= kMostChange) return std::nullopt;
     mean.cover.color = (one.cover.color + other.cover.color) / 2.0F;
     mean.cover.forest = (one.cover.forest + other.cover.forest) / 2;

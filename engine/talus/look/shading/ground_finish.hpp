@@ -10,9 +10,6 @@
 
 namespace talus {
 
-/// The six materials' textures: the user's, and the built-in ones for whatever those lack.
-std::array<MaterialTexture, kMaterialCount> materialTextures(const LookImages& images);
-
 namespace glsl {
 
 #include "shaders/shared/surface_material.glsl"
@@ -22,12 +19,20 @@ struct SurfaceRules : ReliefRules {
     /// By their layers in the shaders. A tile that no texel can show is left out.
     std::map<int, tile::Mipmaps> albedos{};
     std::map<int, tile::Mipmaps> surfaces{};
+    /// The user's, by material.
+    std::map<int, tile::Mipmaps> ownColors{};
+    std::map<int, tile::Mipmaps> ownSurfaces{};
 
     vec4 tileAlbedo(int material, vec2 uv, float tileMetres, float footprint) const;
     vec4 tileSurface(int layer, vec2 uv, float tileMetres, float footprint) const;
     static vec4 variation(vec2 uv, float tileMetres, float footprint);
+    vec4 ownColor(int material, vec2 uv, vec4 pixel) const;
+    vec4 ownSurface(int material, vec2 uv, vec4 pixel) const;
     static bool isDraft() { return false; }
+    bool hasOwnMaterials() const { return ownMaterials; }
+    bool ownMaterials = false;
 
+#include "shaders/shared/own_textures.glsl"
 #include "shaders/shared/surface_rules.glsl"
 };
 

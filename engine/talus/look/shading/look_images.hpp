@@ -1,18 +1,15 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "talus/look/model.hpp"
+#include "talus/look/model_options.hpp"
 #include "talus/look/textures/material_texture.hpp"
+#include "talus/look/textures/texture_set.hpp"
 #include "talus/terrain/field/color_map.hpp"
 
 namespace talus {
-
-/// A material made from the user's pictures. It lacks the part for which no picture was given.
-struct OwnTexture {
-    MaterialTexture texture;
-    glm::vec3 meanColor{};  ///< Linear.
-};
 
 /// The user's sky, by longitude and latitude with north in the middle and the zenith in row 0. It
 /// holds light after exposure, so that it looks on screen as it does in its file.
@@ -22,9 +19,21 @@ using Panorama = Grid<glm::vec3>;
 /// there is none.
 using Imagery = ColorMap;
 
+/// What has been read, each with what named it.
+template <class Source, class Contents>
+struct ReadFiles : std::vector<std::pair<Source, std::shared_ptr<const Contents>>> {
+    /// Null if it has not been read.
+    std::shared_ptr<const Contents> of(const Source& source) const {
+        for (const auto& [each, contents] : *this) {
+            if (each == source) return contents;
+        }
+        return nullptr;
+    }
+};
+
 /// The decoded files that a Look names.
 struct LookImages {
-    std::array<std::shared_ptr<const OwnTexture>, kMaterialCount> materials{};
+    ReadFiles<TextureFiles, TextureSet> textures{};
     std::shared_ptr<const Panorama> sky{};
     std::shared_ptr<const Model> tree{};
     std::shared_ptr<const Model> rock{};

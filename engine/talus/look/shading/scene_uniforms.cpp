@@ -12,15 +12,40 @@ glm::dvec2 heading(double degrees) {
     return {direction.x, direction.z};
 }
 
+void setSurface(int index, const MaterialOptions& material, const LookImages& images,
+                glsl::Scene& scene) {
+    const auto set = images.textures.of(material.files);
+    const bool colored = set && !set->color.empty();
+    const glm::vec3 mean =
+        colored ? glm::max(set->meanColor, 1e-4F) : glm::vec3(glsl::kTextureMean);
+    const glm::vec2 size = set ? glm::vec2(set->surface.size()) : glm::vec2(1);
+    const bool displaces = index >= kMaterialCount && set && set->hasHeight;
+    scene.uMaterialColors[index] = {
+        (colored ? mean : linearFrom(material.color)) *
+            (set ? linearFrom(material.tint) : glm::vec3(1)),
+        glsl::kWrapMetres / std::round(glsl::kWrapMetres / material.tileSize)};
+    scene.uMaterialFinishes[index] = {material.roughness, material.specular, colored ? 1 : 0,
+                                      material.shuffle ? 1 : 0};
+    scene.uMaterialTextures[index] = {-1, static_cast<int>(material.pattern), size.x / size.y,
+                                      displaces ? material.depth : 0};
+    scene.uTextureMeans[index] = {mean, 1};
+    scene.uAddedRules[index] = {static_cast<int>(material.above), material.trees, material.grass,
+                                0};
+    scene.uMaterialDepth = std::max(scene.uMaterialDepth, scene.uMaterialTextures[index].w);
+}
+
 void setGround(const GroundOptions& ground, const LookImages& images, Exaggeration stretch,
                glsl::Scene& scene) {
     constexpr float kNoLimit = 1e3F;
+    // Where no material is added, shaders read the first added one with a weight of 0.
+    setSurface(kMaterialCount, MaterialOptions(), {}, scene);
+    for (int i = 0; i < std::ssize(ground.materials); ++i)
+        setSurface(i, ground.materials[i], images, scene);
+    int layer = 0;
+    for (const OwnLayer& own : ownLayersOf(ground, images))
+        scene.uMaterialTextures[own.material].x = static_cast<float>(layer++);
     for (int i = 0; i < kMaterialCount; ++i) {
         const MaterialOptions& material = ground.materials[i];
-        const auto& own = images.materials[i];
-        scene.uMaterialColors[i] = {
-            own && !own->texture.albedo.empty() ? own->meanColor : linearFrom(material.color),
-            glsl::kWrapMetres / std::round(glsl::kWrapMetres / material.tileSize)};
         // Level ground is not on the edge of a rule that starts at 0 degrees.
         scene.uMaterialLimits[i] = {
             stretch(material.rules.heights.x), stretch(material.rules.heights.y),
@@ -28,7 +53,6 @@ void setGround(const GroundOptions& ground, const LookImages& images, Exaggerati
             material.rules.slopes.y < 90 ? material.rules.slopes.y : kNoLimit};
         scene.uMaterialRules[i] = {material.amount > 0 ? 6 * material.amount - 3 : -kNoLimit,
                                    material.rules.blend * stretch.factor, material.erosion, 0};
-        scene.uMaterialFinishes[i] = {material.roughness, material.specular, 0, 0};
     }
     scene.uBeach = static_cast<float>(ground.beach);
     scene.uStrata = static_cast<float>(ground.strata);
@@ -106,6 +130,15 @@ void setPlants(const Look& look, Exaggeration stretch, double time, glsl::Scene&
 }
 
 }  // namespace
+
+std::vector<OwnLayer> ownLayersOf(const GroundOptions& ground, const LookImages& images) {
+    std::vector<OwnLayer> layers;
+    for (int i = 0; i < std::ssize(ground.materials); ++i) {
+        if (auto set = images.textures.of(ground.materials[i].files))
+            layers.push_back({i, std::move(set), ground.materials[i].pattern});
+    }
+    return layers;
+}
 
 glsl::Scene sceneOf(const SceneLook& look, const LookImages& images, const Terrain& terrain,
                     double time) {

@@ -7,6 +7,18 @@
 
 namespace talus {
 
+/// A material that has the user's texture.
+struct OwnLayer {
+    int material = 0;
+    std::shared_ptr<const TextureSet> set{};
+    Material pattern{};  ///< Gives the colour, if the set has none.
+
+    bool operator==(const OwnLayer&) const = default;
+};
+
+/// In the order of the layers that shaders read.
+std::vector<OwnLayer> ownLayersOf(const GroundOptions& ground, const LookImages& images);
+
 /// The uniforms of the ground, the water and the clouds at `time` seconds. The renderer adds those
 /// of the mesh and the light.
 glsl::Scene sceneOf(const SceneLook& look, const LookImages& images, const Terrain& terrain,

@@ -16,8 +16,8 @@ glm::u8vec4 bytesOf(glm::vec4 unit) {
     return glm::clamp(unit, 0.0F, 1.0F) * 255.0F + 0.5F;
 }
 
-glm::vec3 normalTexel(glm::u8vec4 surface, bool greenIsUp) {
-    const glm::vec2 lean = glm::vec2(surface) / 127.5F - 1.0F;
+glm::vec3 normalTexel(glm::vec4 surface, bool greenIsUp) {
+    const glm::vec2 lean = 2.0F * glm::vec2(surface) - 1.0F;
     const float up = std::sqrt(std::max(1 - glm::dot(lean, lean), 0.0F));
     return 0.5F + 0.5F * glm::vec3(lean.x, greenIsUp ? -lean.y : lean.y, up);
 }

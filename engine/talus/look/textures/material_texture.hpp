@@ -31,9 +31,9 @@ struct SurfacePoint {
 /// From 0..1, clamped.
 glm::u8vec4 bytesOf(glm::vec4 unit);
 
-/// A texel of MaterialTexture::surface as one of a normal map, from 0 to 1. Green is up the picture
+/// A texel of a surface as one of a normal map, both from 0 to 1. Green is up the picture
 /// for OpenGL, and down it for DirectX.
-glm::vec3 normalTexel(glm::u8vec4 surface, bool greenIsUp);
+glm::vec3 normalTexel(glm::vec4 surface, bool greenIsUp);
 
 glm::vec3 linearFrom(Color color);
 Color colorFrom(glm::vec3 linear);

@@ -12,7 +12,8 @@ std::function<double(float)> reliefReachOf(const glsl::Scene& scene, const Terra
     const glm::vec2 most(glsl::kCragReach * (metres.x + metres.y), glsl::kTallestStone * metres.z);
     return [rules, most](float steepness) mutable {
         const glm::vec2 rugged = rules.ruggednessOf(steepness);
-        return rugged.x * most.x + (rugged.x + rugged.y > 0 ? most.y : 0);
+        return rugged.x * most.x + (rugged.x + rugged.y > 0 ? most.y : 0) +
+               rules.uMaterialDepth / 2;
     };
 }
 

@@ -70,13 +70,7 @@ void MaterialTextures::prepare(PassContext& context) {
         if (std::exchange(relief_, patterns) != patterns) uploadRelief();
     }
 
-    const auto& wanted = context.frame.images.materials;
-    for (int i = 0; i < kMaterialCount; ++i) {
-        if (wanted[i] == own_[i]) continue;
-        if (own_[i]) upload(i, generateTexture(static_cast<Material>(i)));
-        if (wanted[i]) upload(i, wanted[i]->texture);
-    }
-    if (std::exchange(own_, wanted) != wanted) tiles_.generateMipmaps();
+    own_.prepare(context);
     if (const auto& imagery = context.frame.images.imagery;
         std::exchange(draped_, imagery) != imagery) {
         imagery_ = {};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/look/textures/relief_patterns.hpp"
-#include "talus/render/resources/pass_context.hpp"
+#include "talus/render/resources/own_materials.hpp"
 
 namespace talus {
 
@@ -11,11 +11,12 @@ class MaterialTextures {
 public:
     MaterialTextures();
 
-    /// Swaps in the user's own textures, and offers them all to the passes.
+    /// Takes up what has changed, and offers them all to the passes.
     void prepare(PassContext& context);
 
     std::size_t bytes() const {
-        return tiles_.bytes() + reliefHeights_.bytes() + foliage_.bytes() + imagery_.bytes();
+        return tiles_.bytes() + reliefHeights_.bytes() + foliage_.bytes() + imagery_.bytes() +
+               own_.bytes();
     }
 
 private:
@@ -32,7 +33,7 @@ private:
 
     std::shared_ptr<const ReliefPatterns> relief_;
 
-    decltype(LookImages::materials) own_;
+    OwnMaterials own_;
     std::shared_ptr<const Imagery> draped_;
 };
 

@@ -191,6 +191,13 @@ void TerrainTextures::uploadPaint(Window window) {
 
 void TerrainTextures::update(DrawablePtr drawable, const Touched& touched) {
     drawable_ = std::move(drawable);
+    if (touched.heights || touched.paint) {
+        const Window window = touched.heights ? *touched.heights : *touched.paint;
+        const glm::dvec2 samples =
+            touched.heights ? drawable_->shown->samples() : drawable_->terrain.paint->samples();
+        dab_ = {dab_.count + 1, glm::dvec2(window.first) / samples,
+                glm::dvec2(window.first + window.samples) / samples};
+    }
     if (touched.heights) {
         Window window = *touched.heights;
         uploadWindow(heights_, drawable_->shown->metres, window);

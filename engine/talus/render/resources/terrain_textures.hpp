@@ -21,6 +21,14 @@ public:
     /// Takes up `drawable`, which differs from the current one only where touched.
     void update(DrawablePtr drawable, const Touched& touched);
 
+    /// How many updates there have been, and the corners of the last as shares of the land.
+    struct Dab {
+        int count = 0;
+        glm::dvec2 low{};
+        glm::dvec2 high{};
+    };
+    Dab lastDab() const { return dab_; }
+
     void describeIn(glsl::SceneUniforms& scene) const { layout_.describeIn(scene); }
     void bindTo(const gpu::Program& program) const;
 
@@ -58,6 +66,7 @@ private:
     gpu::Texture marks_;
     std::weak_ptr<const void> world_;
     std::deque<Slice> pending_;
+    Dab dab_;
 };
 
 }  // namespace talus

@@ -126,7 +126,7 @@ std::string stepsInGodot(const BuiltScene& scene) {
         "2. Choose the height, control and tint files as Height, Control and Color, with Import "
         "Scale 1 and\n"
         "   Height Offset 0. Run Import, and save to an empty data directory.\n{}{}"
-        "3. In your scene's Terrain3D, set that directory and the same Vertex Spacing. Add six "
+        "3. In your scene's Terrain3D, set that directory and the same Vertex Spacing. Add these "
         "textures from\n"
         "   NAME_albedo_height and NAME_normal_roughness; UV Scale is 1 over the metres.\n{}"
         "4. color.png covers the whole land, for a distant mesh or a map.\n",
@@ -140,11 +140,7 @@ std::string stepsInGodot(const BuiltScene& scene) {
         materialList(scene.manifest));
 }
 
-}  // namespace
-
-TargetProfile godotProfile() {
-    using Texel = const MaterialTexel&;
-    using glm::vec4;
+std::vector<BlendMap> controlAndTint(std::span<const std::string> /*materials*/) {
     const auto control = [](const std::shared_ptr<const Grid<Blend>>& blends) {
         return imageOf<1>({blends->columns(), blends->rows()},
                           [blends](int x, int y) { return glm::vec1(controlOf((*blends)(x, y))); });
@@ -153,6 +149,14 @@ TargetProfile godotProfile() {
     const auto tint = [](const Blend& b) {
         return glm::u8vec4(b.tint.red, b.tint.green, b.tint.blue, 128);
     };
+    return {{"control", "control", 1.5, control, true}, byteMap("tint", "tint", 1, tint)};
+}
+
+}  // namespace
+
+TargetProfile godotProfile() {
+    using Texel = const MaterialTexel&;
+    using glm::vec4;
     TargetProfile godot{.title = "Godot's Terrain3D", .fit = fitGodot, .steps = stepsInGodot};
     godot.coordinates.description =
         "metres from the land's north-west corner: X east, Y up, Z south";
@@ -163,7 +167,7 @@ TargetProfile godotProfile() {
     godot.heightmap = {
         .bytesPerHeight = 7,
         .floatHeights = true,
-        .blendMaps = {{"control", "control", 1.5, control, true}, byteMap("tint", "tint", 1, tint)},
+        .blendMaps = controlAndTint,
         .packings = {{"albedo_height", true, [](Texel t) { return vec4(t.color, t.height); }},
                      {"normal_roughness", true,
                       [](Texel t) { return vec4(t.openGlNormal, t.roughness); }}},

@@ -45,9 +45,11 @@ std::string stepsInUnity(const BuiltScene& scene) {
         "2. For {}:\n   Terrain Settings > Import Raw, 16 bit, Windows byte order, Flip Vertically "
         "off.\n"
         "     Resolution        {}\n     Terrain Size      {}\n{}"
-        "3. Make six Terrain Layers from NAME_diffuse, NAME_normal (as a normal map) and NAME_mask "
+        "3. Make these Terrain Layers from NAME_diffuse, NAME_normal (as a normal map) and "
+        "NAME_mask "
         "(sRGB off).\n{}"
-        "4. Import splat0 (the first four layers) and splat1 in Terrain Toolbox > Terrain "
+        "4. Import splat0 (the first four layers) and the other splat maps in Terrain Toolbox > "
+        "Terrain "
         "Utilities. Switch their\n"
         "   sRGB and compression off first, and Read/Write on.\n"
         "5. The color file covers its terrain, for distant ground.\n",
@@ -58,18 +60,23 @@ std::string stepsInUnity(const BuiltScene& scene) {
         tileList(scene.manifest, "Position", "position"), materialList(scene.manifest));
 }
 
+/// Each holds four materials.
+std::vector<BlendMap> splatMaps(std::span<const std::string> materials) {
+    std::vector<BlendMap> maps;
+    for (std::size_t i = 0; i < materials.size(); i += 4)
+        maps.push_back(byteMap(fmt::format("splat{}", i / 4), "splat", i == 0 ? 0.6 : 0.3,
+                               [i](const Blend& b) {
+                                   return glm::u8vec4(b.weights[i], b.weights[i + 1],
+                                                      b.weights[i + 2], b.weights[i + 3]);
+                               }));
+    return maps;
+}
+
 }  // namespace
 
 TargetProfile unityProfile() {
     using Texel = const MaterialTexel&;
     using glm::vec4;
-    static_assert(kMaterialCount == 6);
-    const auto firstFour = [](const Blend& b) {
-        return glm::u8vec4(b.weights[0], b.weights[1], b.weights[2], b.weights[3]);
-    };
-    const auto lastTwo = [](const Blend& b) {
-        return glm::u8vec4(b.weights[4], b.weights[5], 0, 0);
-    };
     TargetProfile unity{.title = "Unity", .fit = fitUnity, .steps = stepsInUnity};
     unity.coordinates = {
         .description = "metres from the land's south-west corner: X east, Y up, Z north",
@@ -85,12 +92,11 @@ TargetProfile unityProfile() {
         .tilesShareEdges = true,
         .blendsOnCells = true,
         .colorPerTile = true,
-        .blendMaps = {byteMap("splat0", "splat", 0.6, firstFour),
-                      byteMap("splat1", "splat", 0.3, lastTwo)},
+        .blendMaps = splatMaps,
         .packings = {{"diffuse", true, [](Texel t) { return vec4(t.color, 1 - t.roughness); }},
                      {"normal", false, [](Texel t) { return vec4(t.openGlNormal, 1); }},
                      {"mask", true,
-                      [](Texel t) { return vec4(0, t.occlusion(), t.height, 1 - t.roughness); }}},
+                      [](Texel t) { return vec4(0, t.occlusion, t.height, 1 - t.roughness); }}},
         .placeTile = placeInUnity};
     return unity;
 }

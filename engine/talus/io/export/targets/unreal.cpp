@@ -63,7 +63,7 @@ std::string stepsInUnreal(const BuiltScene& scene) {
     const Json& tile = scene.manifest["tiles"][0];
     const bool tiled = scene.layout.tiles.size() > 1;
     return fmt::format(
-        "1. Make a landscape material with a Landscape Layer Blend of six weight-blended layers, "
+        "1. Make a landscape material with a Landscape Layer Blend of these weight-blended layers, "
         "from\n"
         "   NAME_base_color, _normal (DirectX), _orm (occlusion, roughness, metal; sRGB off) and "
         "_height.\n{}"
@@ -80,6 +80,14 @@ std::string stepsInUnreal(const BuiltScene& scene) {
               : " (Fit To Data)",
         listed(Json::array({tile["position"][2]})), listed(tile["scale"]),
         listed(tile["position"]));
+}
+
+std::vector<BlendMap> weightMaps(std::span<const std::string> materials) {
+    std::vector<BlendMap> maps;
+    for (std::size_t i = 0; i < materials.size(); ++i)
+        maps.push_back(byteMap("weight_" + materials[i], "weight", 0.15,
+                               [i](const Blend& b) { return glm::u8vec1(b.weights[i]); }));
+    return maps;
 }
 
 }  // namespace
@@ -101,15 +109,12 @@ TargetProfile unrealProfile() {
                    .instructions = forUnreal};
     unreal.heightmap = {
         .bytesPerHeight = 1.2,
+        .blendMaps = weightMaps,
         .packings = {{"base_color", false, [](Texel t) { return vec4(t.color, 1); }},
                      {"normal", false, [](Texel t) { return vec4(t.directXNormal, 1); }},
-                     {"orm", false, [](Texel t) { return vec4(t.occlusion(), t.roughness, 0, 1); }},
+                     {"orm", false, [](Texel t) { return vec4(t.occlusion, t.roughness, 0, 1); }},
                      {"height", false, [](Texel t) { return vec4(t.height); }}},
         .placeTile = placeInUnreal};
-    for (int i = 0; i < kMaterialCount; ++i)
-        unreal.heightmap.blendMaps.push_back(
-            byteMap(fmt::format("weight_{}", kMaterialNames[i]), "weight", 0.15,
-                    [i](const Blend& b) { return glm::u8vec1(b.weights[i]); }));
     return unreal;
 }
 

@@ -8,13 +8,6 @@
 
 namespace talus {
 
-/// These pictures are scaled to the size of the built-in textures. A note is added if that
-/// reduces them.
-Result<OwnTexture> importTexture(const std::string& path, std::vector<std::string>& notes);
-Result<OwnTexture> importNormalMap(const std::string& path, std::vector<std::string>& notes);
-
-OwnTexture withNormalMap(const OwnTexture& albedo, const OwnTexture& normals);
-
 /// A 2:1 panorama, or six square faces given by any one of them or by their folder. Faces are told
 /// by their names: px, posx or right; nx, negx or left; and so on for top, bottom, front and back.
 Result<Panorama> importSky(const std::string& path);

@@ -22,6 +22,7 @@ Result<Grid<Blend>> blendsOver(const BuiltScene& scene, Window window, glm::ivec
     const GroundCover ground(scene.terrain, scene.project.sceneLook(), scene.files.look);
     const glsl::Scene rules =
         sceneOf(scene.project.sceneLook(), scene.files.look, scene.terrain, 0);
+    const auto materials = static_cast<int>(scene.project.look.ground.materials.size());
     Grid<Blend> blends(texels.x, texels.y);
     TALUS_TRY(forEachRowOf(texels.y, progress, [&](int row) {
         for (int column = 0; column < texels.x; ++column) {
@@ -31,14 +32,14 @@ Result<Grid<Blend>> blendsOver(const BuiltScene& scene, Window window, glm::ivec
             glm::vec3 plain(1e-4F);
             float total = 0;
             long given = 0;
-            for (int i = 0; i < kMaterialCount; ++i) {
-                total += cover.weights[i];
-                const long upToHere = i + 1 == kMaterialCount
-                                          ? 255
-                                          : std::clamp(std::lround(255 * total), given, 255L);
+            const auto weights = weightsOf(cover);
+            for (int i = 0; i < materials; ++i) {
+                total += weights[i];
+                const long upToHere =
+                    i + 1 == materials ? 255 : std::clamp(std::lround(255 * total), given, 255L);
                 blend.weights[i] =
                     static_cast<std::uint8_t>(upToHere - std::exchange(given, upToHere));
-                plain += cover.weights[i] * glm::vec3(rules.uMaterialColors[i]);
+                plain += weights[i] * glm::vec3(rules.uMaterialColors[i]);
             }
             blend.tint = colorFrom(cover.color / plain);
             blends(column, row) = blend;
@@ -54,7 +55,7 @@ Result<> writeExrAside(BuiltScene& scene, Image picture, const Progress& progres
 
 /// The engine's own, and then the densities of plants.
 std::vector<BlendMap> blendMapsOf(const ScenePlan& plan) {
-    std::vector<BlendMap> maps = plan.profile().heightmap.blendMaps;
+    std::vector<BlendMap> maps = plan.profile().heightmap.blendMaps(plan.project.look.ground.ids());
     for (const int i : {0, 1})
         maps.push_back(byteMap(i == 0 ? "density_grass" : "density_forest", "density", 0.2,
                                [i](const Blend& b) { return glm::u8vec1(b.plants[i]); }));

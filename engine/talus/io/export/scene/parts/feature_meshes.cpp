@@ -75,8 +75,9 @@ Result<int> addWaterMaterial(GltfFile& file, const BuiltScene& scene, const Prog
     TALUS_ASSIGN(const std::string colorPng, pngOf(imageOf(colors)));
     const Grid<glm::u8vec4> ripples = generateRipples().surface;
     TALUS_ASSIGN(const std::string ripplePng,
-                 pngOf(imageOf<3>({ripples.columns(), ripples.rows()},
-                                  [&](int x, int y) { return normalTexel(ripples(x, y), true); })));
+                 pngOf(imageOf<3>({ripples.columns(), ripples.rows()}, [&](int x, int y) {
+                     return normalTexel(glm::vec4(ripples(x, y)) / 255.0F, true);
+                 })));
     Json normals = file.addTexture(ripplePng, GltfFile::Sampling::Repeat);
     normals.update(
         {{"texCoord", 1}, {"scale", (sea ? 0.5 : 0.15) * scene.project.look.water.ripples}});

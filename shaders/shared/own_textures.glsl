@@ -1,0 +1,66 @@
+// Reads the user's textures so that they never visibly repeat. This file also compiles as C++. It
+// needs `ownColor` and `ownSurface` as in ground/own_tiles.glsl.
+//
+// Each corner of a lattice of triangles shifts the texture by its own amount, and where two shifts
+// meet, the one that stands higher shows. See Mikkelsen, "Practical Real-Time Hex-Tiling", 2022.
+
+// The three shifted places of a point, in tiles.
+struct Shuffle {
+    vec2 uvs[3];
+    vec3 weights;
+};
+
+// `corners` is how many lie within kWrapMetres.
+vec2 shiftOfCorner(vec2 corner, float corners) {
+    uvec2 place = uvec2(mod(corner + 0.5f, vec2(corners)));
+    uint bits = place.x * 0x1dde90c9u ^ place.y * 0x43c42e4du;
+    bits = (bits ^ (bits >> 15u)) * 0x85ebca6bu;
+    bits = (bits ^ (bits >> 13u)) * 0xc2b2ae35u;
+    return vec2(float(bits >> 24u), float((bits >> 16u) & 255u)) / 256.0f;
+}
+
+// `at` is in metres on the plane of the projection.
+Shuffle shuffleAt(int material, vec2 at) {
+    float tileMetres = uMaterialColors[material].w;
+    vec2 tiles = at / tileMetres;
+    vec2 corner = floor(tiles);
+    vec2 within = tiles - corner;
+    vec2 middle = within.x > within.y ? vec2(1.0f, 0.0f) : vec2(0.0f, 1.0f);
+    vec2 uv = tiles * vec2(1.0f, uMaterialTextures[material].z);
+    float corners = round(kWrapMetres / tileMetres);
+    float strength = uMaterialFinishes[material].w;
+    Shuffle shuffle;
+    shuffle.uvs[0] = uv + strength * shiftOfCorner(corner, corners);
+    shuffle.uvs[1] = uv + strength * shiftOfCorner(corner + middle, corners);
+    shuffle.uvs[2] = uv + strength * shiftOfCorner(corner + 1.0f, corners);
+    shuffle.weights = vec3(1.0f - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
+    return shuffle;
+}
+
+struct OwnTexel {
+    vec4 color;  // linear, and the height from 0 to 1
+    vec2 uv;     // of the shift that shows the most
+};
+
+// `pixel` has the metres that a pixel covers on the plane: along its longer axis, and its shorter.
+OwnTexel ownTexelAt(int material, vec2 at, vec4 pixel) {
+    const float kHeightGain = 3.0f;
+    Shuffle shuffle = shuffleAt(material, at);
+    OwnTexel texel;
+    texel.color = vec4(0.0f);
+    texel.uv = shuffle.uvs[0];
+    float total = 0.0f;
+    float most = 0.0f;
+    for (int i = 0; i < 3; ++i) {
+        vec4 color = ownColor(material, shuffle.uvs[i], pixel);
+        float weight = shuffle.weights[i] * exp2(kHeightGain * color.w);
+        weight *= weight;
+        weight *= weight * weight;
+        texel.color += weight * color;
+        texel.uv = weight > most ? shuffle.uvs[i] : texel.uv;
+        most = max(most, weight);
+        total += weight;
+    }
+    texel.color /= total;
+    return texel;
+}
