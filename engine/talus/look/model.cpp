@@ -95,4 +95,23 @@ void shadeByLeaves(Model& model) {
     }
 }
 
+bool Model::hasLeaves() const {
+    return std::ranges::any_of(materials,
+                               [](const Material& material) { return material.cutoff > 0; });
+}
+
+void finishModel(Model& model) {
+    constexpr float kFootHeight = 0.15F;
+    constexpr float kLeastFootShare = 0.2F;  // of its radius, as for a fern, which is all leaves
+    model.radius = 0;
+    for (const Model::Vertex& vertex : model.vertices) {
+        const float reach = std::hypot(vertex.position.x, vertex.position.z);
+        model.radius = std::max(model.radius, reach);
+        if (vertex.position.y < kFootHeight && !model.isLeaf(vertex))
+            model.footRadius = std::max(model.footRadius, reach);
+    }
+    model.footRadius = std::max(model.footRadius, kLeastFootShare * model.radius);
+    if (model.hasLeaves()) shadeByLeaves(model);
+}
+
 }  // namespace talus

@@ -52,6 +52,10 @@ struct Model {
     float heightMetres = 1;             ///< As its file has it.
     glm::vec3 pivot{0};                 ///< Where the origin of its file is.
 
+    float radius = 1;      ///< No part is further from its axis.
+    float footRadius = 0;  ///< The same for what is solid and near the ground.
+
+    bool hasLeaves() const;
     /// Whether light passes through it there.
     bool isLeaf(const Vertex& vertex) const;
 
@@ -63,6 +67,9 @@ struct Model {
         vertices.insert(vertices.end(), {a, b, c, a, c, d});
     }
 };
+
+/// Measures one of the user's models, and shades it by its leaves.
+void finishModel(Model& model);
 
 using Models = std::vector<Model>;
 

@@ -8,13 +8,9 @@ namespace {
 
 constexpr double kUndergrowthSpacing = 2.2;  // metres
 
-float weightOf(const glsl::Scene::Cover& cover, Material material) {
-    return cover.weights[static_cast<int>(material)];
-}
-
 float stoniness(const glsl::Scene::Cover& cover) {
-    return weightOf(cover, Material::Scree) + 0.5F * weightOf(cover, Material::Soil) +
-           0.06F * weightOf(cover, Material::Grass);
+    return cover.weights[glsl::kScree] + 0.5F * cover.weights[glsl::kSoil] +
+           0.06F * cover.weights[glsl::kGrass];
 }
 
 /// From 0 to 1, how nearly a point on gentle ground is at the foot of a cliff.
@@ -42,13 +38,42 @@ std::string_view kindName(Species species) {
     return species <= Species::Pine ? "conifer" : isTree(species) ? "broadleaf" : "rock";
 }
 
+std::vector<Storey> storeysOf(const Look& look) {
+    std::vector<Storey> storeys;
+    if (look.trees.enabled || look.rocks.enabled) storeys = {Storey::Canopy, Storey::Undergrowth};
+    for (std::size_t i = 0; i < look.scatters.size(); ++i) {
+        if (look.scatters[i].enabled && look.scatters[i].density > 0)
+            storeys.push_back(storeyOfScatter(i));
+    }
+    return storeys;
+}
+
+double spacingOf(const Look& look, Storey storey) {
+    if (storey >= Storey::FirstScatter)
+        return ScatterLattice(look.scatters[scatterOfStorey(storey)]).spacing();
+    return storey == Storey::Canopy ? look.trees.spacing : kUndergrowthSpacing;
+}
+
 Scatter::Scatter(Terrain terrain, const SceneLook& look, const LookImages& images, Storey storey)
     : cover_(std::move(terrain), look, images),
+      catalogue_(look, images),
       trees_(look.trees),
       rocks_(look.rocks),
       storey_(storey),
-      spacing_(storey == Storey::Canopy ? look.trees.spacing : kUndergrowthSpacing),
-      lowestLand_(static_cast<float>(look.sea.levelIfAny().value_or(cover_.terrain().range.min))) {}
+      spacing_(spacingOf(look, storey)),
+      lowestLand_(static_cast<float>(look.sea.levelIfAny().value_or(cover_.terrain().range.min))) {
+    list(look);
+}
+
+double Scatter::largest() const {
+    constexpr double kTallestShare = 1.6;  // of the usual height
+    if (storey_ < Storey::FirstScatter) return kTallestShare * std::max(trees_.height, rocks_.size);
+    const auto [first, count] = listed_[scatterOfStorey(storey_)].kinds;
+    double most = 0;
+    for (const PlantKind& kind : std::span(catalogue_.kinds).subspan(first, count))
+        most = std::max(most, 2.0 * kind.metres * std::max(kind.radius, 1.0F));
+    return most;
+}
 
 /// Of water and roads.
 bool Scatter::isClear(glm::dvec2 at, double metres) const {
@@ -144,7 +169,7 @@ bool Scatter::chooseUndergrowth(PlantInstance& placement, const glsl::Scene::Cov
     const double amount = trees_.enabled ? 2 * trees_.undergrowth : 0;
     const double forest = amount * cover.forest;
     const double edge = 4 * forest * (1 - cover.forest);
-    const double scrub = amount * weightOf(cover, Material::Grass) * (thicket > 0.9F ? 0.1 : 0.003);
+    const double scrub = amount * cover.weights[glsl::kGrass] * (thicket > 0.9F ? 0.1 : 0.003);
     const std::array<Offer, 6> offers{
         {{Species::Bush, 0.16 * edge + 0.05 * forest + scrub, {0.8F, 3.2F}, {1.6F, 1.5F, 0.9F}},
          {Species::Fern, 0.75 * forest * thicket, {0.45F, 1}, {1.5F, 1.7F, 0.9F}},
@@ -172,29 +197,52 @@ bool Scatter::chooseUndergrowth(PlantInstance& placement, const glsl::Scene::Cov
     return false;
 }
 
-std::optional<PlantInstance> Scatter::place(glm::ivec2 cell, float ranks) const {
-    Random random(storey_ == Storey::Canopy ? 17 : 19, cell.x, cell.y);
+PlantInstance Scatter::offer(glm::ivec2 cell, double spacing, Random& random) {
     PlantInstance placement{.rank = random.next()};
+    placement.at = (glm::dvec2(cell) + glm::dvec2{random.next(), random.next()}) * spacing;
+    return placement;
+}
+
+std::optional<PlantInstance> Scatter::place(Storey storey, glm::ivec2 cell, float ranks) const {
+    Random random = randomOf(storey, cell);
+    PlantInstance placement =
+        offer(cell, storey == Storey::Canopy ? trees_.spacing : kUndergrowthSpacing, random);
     if (placement.rank >= ranks) return std::nullopt;
-    placement.at = (glm::dvec2(cell) + glm::dvec2{random.next(), random.next()}) * spacing_;
     if (!terrain().contains(placement.at)) return std::nullopt;
     placement.turn = random.between(0, 2 * std::numbers::pi_v<float>);
 
     constexpr float kFootprint = 2;
     const glsl::Scene::Cover cover = cover_.at(placement.at, kFootprint);
-    const bool chosen = storey_ == Storey::Canopy ? chooseForCanopy(placement, cover, random)
-                                                  : chooseUndergrowth(placement, cover, random);
-    return chosen ? std::optional(placement) : std::nullopt;
+    const bool chosen = storey == Storey::Canopy ? chooseForCanopy(placement, cover, random)
+                                                 : chooseUndergrowth(placement, cover, random);
+    if (!chosen) return std::nullopt;
+    // The user's tree stands for every species, and keeps its colours.
+    placement.kind = static_cast<int>(placement.species);
+    if (catalogue_.kinds[placement.kind].own) {
+        placement.tint = glm::vec3(1);
+        if (isTree(placement.species)) placement.kind = 0;
+    }
+    return placement;
 }
 
 std::vector<PlantInstance> Scatter::tile(glm::ivec2 index, float ranks) const {
     std::vector<PlantInstance> placements;
-    for (int y = 0; y < kTileCells; ++y) {
-        for (int x = 0; x < kTileCells; ++x) {
-            if (const auto placement = place(index * kTileCells + glm::ivec2(x, y), ranks))
+    const glm::dvec2 low = glm::dvec2(index) * tileSize();
+    const glm::dvec2 high = glm::dvec2(index + 1) * tileSize();
+    if (storey_ >= Storey::FirstScatter) {
+        const Listed& listed = listed_[scatterOfStorey(storey_)];
+        listed.lattice.forEachPlace(low, high, [&](const ScatterLattice::Place& offered) {
+            if (const auto placement = offered.rank < ranks ? place(listed, offered) : std::nullopt)
+                placements.push_back(*placement);
+        });
+    } else {
+        for (int i = 0; i < kTileCells * kTileCells; ++i) {
+            const glm::ivec2 cell = index * kTileCells + glm::ivec2(i % kTileCells, i / kTileCells);
+            if (const auto placement = place(storey_, cell, ranks))
                 placements.push_back(*placement);
         }
     }
+    thin(placements, low, high);
     std::ranges::stable_sort(placements, {}, &PlantInstance::rank);
     return placements;
 }

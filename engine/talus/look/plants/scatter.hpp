@@ -1,6 +1,8 @@
 #pragma once
 
 #include "talus/core/hash.hpp"
+#include "talus/look/plants/catalogue.hpp"
+#include "talus/look/plants/scatter_lattice.hpp"
 #include "talus/look/plants/species.hpp"
 #include "talus/look/shading/ground_cover.hpp"
 
@@ -16,10 +18,29 @@ struct PlantInstance {
     float rank = 0;     ///< 0..1. From afar, only those of low rank are drawn.
     glm::vec3 tint{1};  ///< A factor for its colours.
     Species species = Species::Boulder;
+    int kind = 0;       ///< In the Catalogue.
+    glm::vec2 rise{0};  ///< Of its base, for each metre along x and z. See orientationOf.
+    float sunk = 0;     ///< Metres.
 };
 
-/// Trees and boulders are one lattice. What grows and lies between them is a finer one.
-enum class Storey : std::uint8_t { Canopy, Undergrowth };
+/// Trees and boulders are one lattice. What grows and lies between them is a finer one. Each of
+/// the user's scatters is a further storey.
+enum class Storey : std::uint8_t { Canopy, Undergrowth, FirstScatter };
+
+constexpr Storey storeyOfScatter(std::size_t index) {
+    return static_cast<Storey>(static_cast<std::size_t>(Storey::FirstScatter) + index);
+}
+
+/// Its place among the look's scatters; negative for the forest's two.
+constexpr int scatterOfStorey(Storey storey) {
+    return static_cast<int>(storey) - static_cast<int>(Storey::FirstScatter);
+}
+
+/// Those that are switched on.
+std::vector<Storey> storeysOf(const Look& look);
+
+/// About the metres between the places that a storey is offered.
+double spacingOf(const Look& look, Storey storey);
 
 /// Places plants and rocks. Each cell of a fixed lattice offers one of them a place, so a placement
 /// depends only on the land beneath it, and never on what else has been asked for.
@@ -35,11 +56,49 @@ public:
     /// Those of one square tile with a rank below `ranks`, in order of rank.
     std::vector<PlantInstance> tile(glm::ivec2 index, float ranks = 1) const;
 
+    /// For one of the user's scatters, how likely a place is to be taken.
+    float chanceAt(glm::dvec2 at) const { return chanceAt(listed_[scatterOfStorey(storey_)], at); }
+
+    const Catalogue& catalogue() const { return catalogue_; }
+    /// No plant of this storey reaches further from its root, in metres.
+    double largest() const;
+
     void setTerrain(Terrain terrain) { cover_.setTerrain(std::move(terrain)); }
     const Terrain& terrain() const { return cover_.terrain(); }
 
 private:
-    std::optional<PlantInstance> place(glm::ivec2 cell, float ranks) const;
+    /// One of the user's scatters.
+    struct Listed {
+        ScatterOptions options;
+        ScatterLattice lattice;
+        Catalogue::Range kinds;
+        int channel = 0;
+        int material = -1;     ///< The one that it keeps to.
+        float metres = 0;      ///< The mean height of its models.
+        double clearance = 0;  ///< Metres, for one of that height.
+    };
+
+    /// A circle around an object, in which nothing may stand.
+    struct Clearing {
+        glm::dvec2 at;
+        double radius;
+    };
+
+    // These are in listed_scatter.cpp.
+    void list(const Look& look);
+    float chanceAt(const Listed& listed, glm::dvec2 at) const;
+    std::optional<PlantInstance> place(const Listed& listed, ScatterLattice::Place offered) const;
+    /// Drops those that an object or something larger keeps away. They lie from `low` to `high`.
+    void thin(std::vector<PlantInstance>& placements, glm::dvec2 low, glm::dvec2 high) const;
+    bool isUnder(const Listed& larger, glm::dvec2 at) const;
+    bool isUnderCanopy(glm::dvec2 at, float metres) const;
+
+    /// Draws the rank and the position of a cell of one of the forest's two storeys.
+    static PlantInstance offer(glm::ivec2 cell, double spacing, Random& random);
+    static Random randomOf(Storey storey, glm::ivec2 cell) {
+        return Random(storey == Storey::Canopy ? 17 : 19, cell.x, cell.y);
+    }
+    std::optional<PlantInstance> place(Storey storey, glm::ivec2 cell, float ranks) const;
     bool chooseForCanopy(PlantInstance& placement, const glsl::Scene::Cover& cover,
                          Random& random) const;
     void chooseTree(PlantInstance& placement, float forest, Random& random) const;
@@ -49,6 +108,9 @@ private:
     bool isClear(glm::dvec2 at, double metres) const;
 
     GroundCover cover_;
+    Catalogue catalogue_;
+    std::vector<Listed> listed_;
+    std::vector<Clearing> clearings_;
     TreeOptions trees_;
     RockOptions rocks_;
     Storey storey_;

@@ -34,6 +34,7 @@ struct ReadFiles : std::vector<std::pair<Source, std::shared_ptr<const Contents>
 /// The decoded files that a Look names.
 struct LookImages {
     ReadFiles<TextureFiles, TextureSet> textures{};
+    ReadFiles<ModelSource, Models> models{};  ///< Of scatters and objects.
     std::shared_ptr<const Panorama> sky{};
     std::shared_ptr<const Model> tree{};
     std::shared_ptr<const Model> rock{};
