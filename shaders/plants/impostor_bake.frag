@@ -1,19 +1,15 @@
 // The gaps stay 0, so a mipmap holds each value times the cover.
 
-#include "plants/foliage.glsl"
+#include "plants/prop_surface.glsl"
 
 uniform vec4 uColor;  // w is the albedo that is stored as 1
 
-in vec3 vAlbedo;
-in vec3 vNormal;
-in vec4 vTexture;
 layout(location = 0) out vec4 oAlbedo;
 layout(location = 1) out vec4 oNormal;
 
 void main() {
-    vec4 texel = texture(uFoliage, vTexture.xyz);
-    if (texel.a < kLeafCutoff + 0.6 * (gradientNoise(gl_FragCoord.xy) - 0.5)) discard;
-    Foliage foliage = clad(Foliage(vAlbedo, vNormal, vTexture.w), texel);
+    Foliage foliage;
+    if (surfaceOf(foliage) < kLeafCutoff + 0.6 * (gradientNoise(gl_FragCoord.xy) - 0.5)) discard;
     oAlbedo = vec4(foliage.albedo / uColor.w, 1.0);
     oNormal = vec4(0.5 + 0.5 * foliage.normal, foliage.diffused);
 }

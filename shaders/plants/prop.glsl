@@ -11,7 +11,9 @@ layout(location = 5) in vec4 aTint;
 layout(location = 6) in vec3 aTilt;
 
 uniform float uGrows;   // 1 for plants, 0 for rocks and dead wood
-uniform float uTinted;  // 0 for the user's own models, which keep their colours
+uniform float uLeafy;   // 1 if light shines through it
+uniform float uVaried;  // 0 for the user's own models, which keep their proportions
+uniform float uRigid;   // 1 if its tilt turns it, and 0 if that shears it
 
 out vec3 vAmbient;
 out vec3 vSun;
@@ -24,10 +26,11 @@ vec3 placed(vec3 point) {
 #else
     const float kSway = 0.035;
 #endif
-    point.xz *= mix(1.0, breadthOf(aTint.w), uTinted);
-    point.y += dot(aTilt.xy, point.xz);
+    point.xz *= mix(1.0, breadthOf(aTint.w), uVaried);
+    vec2 shear = (1.0 - uRigid) * aTilt.xy;
+    point.y += dot(shear, point.xz);
     point.xz += uGrows * (kSway * point.y * point.y * windAt(uWrappedEye.xz + aRoot.xz) -
-                          0.5 * point.y * aTilt.xy);
+                          0.5 * point.y * shear);
     return aRoot.xyz + aRoot.w * point;
 }
 
@@ -37,10 +40,8 @@ void emitProp(vec3 fromEye, vec3 litAt) {
 #ifndef CASTING
     const vec3 kTypicalAlbedo = vec3(0.08, 0.1, 0.05);
     lightAt(litAt + 0.3 * aRoot.w * uSunDirection, kTypicalAlbedo, vAmbient, vSun);
-    vec3 tint = mix(vec3(1.0), aTint.rgb, uTinted);
-    vAmbient *= tint;
-    vSun *= tint * mix(vec3(1.0), backlight(normalize(fromEye)), uGrows * uTinted);
-
+    vAmbient *= aTint.rgb;
+    vSun *= aTint.rgb * mix(vec3(1.0), backlight(normalize(fromEye)), uLeafy);
 #endif
     vDepthAndMeshShare = vec2(viewDepthOf(fromEye), aTilt.z);
 

@@ -1,12 +1,13 @@
 #include "plants/prop_light.glsl"
-
-in vec3 vAlbedo;
-in vec3 vNormal;
-in vec4 vTexture;
+#include "plants/prop_surface.glsl"
 
 void main() {
-    vec4 texel = texture(uFoliage, vTexture.xyz);
-    if (isGap(texel.a) || !showsMesh()) discard;
-    lightProp(clad(Foliage(vAlbedo, vNormal, vTexture.w), texel), uSunDirection,
-              vec3(0.0, 1.0, 0.0));
+    Foliage foliage;
+    float cover = surfaceOf(foliage);
+#ifdef CASTING
+    if (cover < kLeafCutoff) discard;
+#else
+    if (isGap(cover) || !showsMesh()) discard;
+    lightProp(foliage, uSunDirection, vec3(0.0, 1.0, 0.0));
+#endif
 }

@@ -1,10 +1,17 @@
 #include "plants/prop.glsl"
 #include "plants/prop_vertex.glsl"
 
+// Takes +y to the normal of a plane that rises by this much along x and z: see orientationOf.
+mat3 tiltOf(vec2 rise) {
+    vec3 up = normalize(vec3(-rise.x, 1.0, -rise.y));
+    vec3 bent = vec3(up.x, 1.0 + up.y, up.z) / (1.0 + up.y);
+    return mat3(vec3(1.0, 0.0, 0.0) - up.x * bent, up, vec3(0.0, 0.0, 1.0) - up.z * bent);
+}
+
 void main() {
     float c = cos(aTint.w);
     float s = sin(aTint.w);
-    mat3 turn = mat3(c, 0.0, s, 0.0, 1.0, 0.0, -s, 0.0, c);
+    mat3 turn = tiltOf(uRigid * aTilt.xy) * mat3(c, 0.0, s, 0.0, 1.0, 0.0, -s, 0.0, c);
     vec3 point = turn * aPosition;
     // Branches bob, the more the further out they reach.
     const float kBob = 0.03;

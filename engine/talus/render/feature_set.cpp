@@ -17,7 +17,10 @@ FeatureSet specialisedIn(std::string_view stage) {
         {"ground/simple_shading.frag", kSurroundings | kOwnMaterials},
         {"plants/impostor.vert", kObjects | kClouds | kCasting},
         {"plants/impostor.frag", kCasting},
-        {"plants/prop_mesh.vert", kObjects | kClouds},
+        {"plants/impostor_bake.vert", kOwnPictures},
+        {"plants/impostor_bake.frag", kOwnPictures},
+        {"plants/prop_mesh.vert", kObjects | kClouds | kCasting | kOwnPictures},
+        {"plants/prop_mesh.frag", kCasting | kOwnPictures},
         {"plants/tufts.frag", kDisplaced | kOwnMaterials},
         {"post/compose.frag", kVolumes | kSkybox | kFadedEdge | kSurroundings | kEdgeMarked},
         {"sky/clouds.frag", kClouds | kMist | kShafts},
@@ -38,8 +41,9 @@ FeatureSet fixedIn(std::span<const std::string_view> stages, bool softwareDriver
     using namespace feature;
     FeatureSet fixed = kDraft | kSoftware | kEndless;
     for (const std::string_view stage : stages)
-        fixed = fixed | (softwareDriver ? specialisedIn(stage)
-                                        : specialisedIn(stage) & (kCasting | kEdgeMarked));
+        fixed = fixed |
+                (softwareDriver ? specialisedIn(stage)
+                                : specialisedIn(stage) & (kCasting | kEdgeMarked | kOwnPictures));
     return fixed;
 }
 
@@ -67,6 +71,7 @@ gpu::ShaderLibrary::Defines definesFor(std::span<const std::string_view> stages,
     if (on.has(feature::kEndless)) defines.emplace_back("ENDLESS");
     if (on.has(feature::kCasting)) defines.emplace_back("CASTING");
     if (on.has(feature::kEdgeMarked)) defines.emplace_back("EDGE_MARKED");
+    if (on.has(feature::kOwnPictures)) defines.emplace_back("OWN_PICTURES");
     return defines;
 }
 

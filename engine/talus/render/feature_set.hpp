@@ -37,6 +37,7 @@ FEATURE(kSoftware, 33);    ///< SOFTWARE: the shortcuts of such a driver, below 
 FEATURE(kEndless, 34);     ///< ENDLESS: the land has levels.
 FEATURE(kCasting, 35);     ///< CASTING: plants are drawn into a shadow map.
 FEATURE(kEdgeMarked, 36);  ///< EDGE_MARKED: the world is outlined.
+FEATURE(kOwnPictures, 37);  ///< OWN_PICTURES: a model is the user's.
 #undef FEATURE
 
 }  // namespace feature

@@ -78,8 +78,9 @@ struct Frame {
 struct FrameStats {
     int patchesDrawn = 0;
     int quadsDrawn = 0;
-    int cascadesDrawn = 0;  ///< Shadow maps that were out of date.
-    int props = 0;          ///< Trees and rocks.
+    int cascadesDrawn = 0;           ///< Shadow maps that were out of date.
+    int props = 0;                   ///< Plants, rocks and objects.
+    std::int64_t propTriangles = 0;  ///< Of those that are drawn as meshes.
     std::vector<StageTime> passes;
 };
 

@@ -48,6 +48,11 @@ std::vector<Storey> storeysOf(const Look& look) {
     return storeys;
 }
 
+bool isGroundCover(const Look& look, Storey storey) {
+    return storey < Storey::FirstScatter ? storey == Storey::Undergrowth
+                                         : look.scatters[scatterOfStorey(storey)].isGroundCover();
+}
+
 double spacingOf(const Look& look, Storey storey) {
     if (storey >= Storey::FirstScatter)
         return ScatterLattice(look.scatters[scatterOfStorey(storey)]).spacing();

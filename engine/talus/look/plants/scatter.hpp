@@ -39,6 +39,9 @@ constexpr int scatterOfStorey(Storey storey) {
 /// Those that are switched on.
 std::vector<Storey> storeysOf(const Look& look);
 
+/// Whether it is so dense that a scene has it only around its cameras.
+bool isGroundCover(const Look& look, Storey storey);
+
 /// About the metres between the places that a storey is offered.
 double spacingOf(const Look& look, Storey storey);
 

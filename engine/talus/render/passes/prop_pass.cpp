@@ -8,91 +8,172 @@ namespace {
 constexpr double kCoarsestUndergrowthTexel = 0.3;  // metres
 constexpr double kNeverMeshes = 1e9;
 
+struct Effort {
+    double reach;  ///< Metres.
+    double undergrowthReach;
+    double meshPixels;
+    double errorPixels;  ///< Of a level of detail.
+};
+
+constexpr std::array<Effort, 3> kEffortByQuality{
+    {{4500, 50, 1100, 3}, {7000, 150, 270, 1.5}, {12000, 300, 90, 0.7}}};
+
+/// A scatter is drawn less far the smaller and the denser it is.
+double reachOf(const PropTiles& tiles, const Effort& effort) {
+    constexpr double kForestMetres = 38;  // twice a tree's height
+    constexpr double kForestSpacing = 11;
+    constexpr double kUndergrowthSpacing = 0.8;
+    if (tiles.storey() == Storey::Canopy) return effort.reach;
+    if (tiles.storey() == Storey::Undergrowth) return effort.undergrowthReach;
+    const double asCover =
+        effort.undergrowthReach * std::sqrt(tiles.spacing() / kUndergrowthSpacing);
+    const double asForest =
+        effort.reach * std::min({1.0, tiles.largest() / kForestMetres,
+                                 std::pow(tiles.spacing() / kForestSpacing, 1.5)});
+    return std::max(std::min(asCover, 2 * effort.undergrowthReach), asForest);
+}
+
+std::vector<glm::dvec3> clearingsOf(std::span<const ObjectOptions> objects) {
+    std::vector<glm::dvec3> circles;
+    for (const ObjectOptions& object : objects) {
+        if (object.enabled && object.clearance > 0)
+            circles.emplace_back(object.at, object.clearance);
+    }
+    return circles;
+}
+
+auto modelKeyOf(const PlantKind& kind) {
+    return std::pair(kind.own ? Species() : kind.species, kind.own);
+}
+
 }  // namespace
 
-void PropPass::loadModels(const Frame& frame) {
-    const auto ownFor = [&](int index) {
-        const auto species = static_cast<Species>(index);
-        return isTree(species)               ? frame.images.tree
-               : species == Species::Boulder ? frame.images.rock
-                                             : nullptr;
-    };
-    std::array<Model, kForestSpeciesCount> generated;
-    parallelFor(kForestSpeciesCount, [&](int i) {
-        if (!ownFor(i)) generated[i] = generateModel(static_cast<Species>(i));
+void PropPass::loadModels(Catalogue catalogue) {
+    std::map<ModelKey, PropModel> kept;
+    std::vector<ModelKey> wanted;
+    for (const PlantKind& kind : catalogue.kinds) {
+        const ModelKey key = modelKeyOf(kind);
+        kept.insert(models_.extract(key));
+        if (kind.enabled && !kept.contains(key) && std::ranges::count(wanted, key) == 0)
+            wanted.push_back(key);
+    }
+    std::vector<Model> generated(wanted.size());
+    parallelFor(static_cast<int>(wanted.size()), [&](int i) {
+        if (!wanted[i].second) generated[i] = generateModel(wanted[i].first);
     });
-    models_.clear();
-    for (int i = 0; i < kForestSpeciesCount; ++i)
-        models_.emplace_back(ownFor(i) ? *ownFor(i) : generated[i], ownFor(i) != nullptr);
+    for (std::size_t i = 0; i < wanted.size(); ++i)
+        kept.try_emplace(wanted[i], wanted[i].second ? *wanted[i].second : generated[i], pictures_);
+    models_ = std::move(kept);
+    catalogue_ = std::move(catalogue);
 }
 
 Result<> PropPass::prepare(const PassContext& context) {
     const Frame& frame = context.frame;
     const SceneLook& look = frame.look;
-    const bool enabled =
-        look.render.terrain && look.render.texturing && (look.trees.enabled || look.rocks.enabled);
-    if (std::exchange(enabled_, enabled) != enabled) ++version_;
-    if (!enabled) return {};
-    undergrowth_.update(context);
-    if (canopy_.update(context)) ++version_;
-
-    if (const std::pair own(frame.images.tree, frame.images.rock);
-        std::exchange(own_, own) != own) {
+    if (!look.render.terrain || !look.render.texturing ||
+        (!look.hasPlants() && look.objects.empty())) {
+        if (std::exchange(tallest_, 0) > 0) ++version_;
+        rules_.reset();
+        return {};
+    }
+    const DrawableTerrain& drawable = context.terrain.drawable();
+    Rules rules{look.ground, look.trees, look.rocks, look.scatters, look.sea, frame.images};
+    const bool fresh =
+        std::exchange(world_, drawable.world).lock() != drawable.world || rules_ != rules;
+    const bool moved = objectOptions_ != look.objects;
+    const auto& finest = drawable.terrain.finestLevel().heights;
+    const bool streamed = std::exchange(finest_, finest).lock() != finest;
+    if (fresh || moved) {
         ++version_;
-        loadModels(frame);
+        Catalogue catalogue(look, frame.images);
+        // The forest's and the scatters' kinds come first, so moving an object leaves them alone.
+        if (fresh || clearingsOf(objectOptions_) != clearingsOf(look.objects)) {
+            storeys_.clear();
+            for (const Storey storey : storeysOf(look)) storeys_.emplace_back(context, storey);
+        }
+        loadModels(std::move(catalogue));
+        rules_ = std::move(rules);
+        objectOptions_ = look.objects;
     }
-    for (int i = 0; i < kForestSpeciesCount; ++i) {
-        const bool rock = static_cast<Species>(i) == Species::Boulder;
-        if (rock ? look.rocks.enabled : look.trees.enabled)
-            TALUS_TRY(models_[i].prepare(
-                context, linearFrom(rock ? look.ground[Material::Scree].color : look.trees.color)));
+    if (fresh || moved || streamed) objects_.update(context, *catalogue_, fresh || streamed);
+
+    tallest_ = objects_.largest();
+    for (PropTiles& tiles : storeys_) {
+        tiles.update(context, 1.6 * reachOf(tiles, kEffortByQuality.back()));
+        tallest_ = std::max(tallest_, tiles.storey() < Storey::FirstScatter ? look.trees.height
+                                                                            : tiles.largest() / 2);
+    }
+    for (const PlantKind& kind : catalogue_->kinds) {
+        if (kind.enabled) TALUS_TRY(models_.at(modelKeyOf(kind)).prepare(context, kind.color));
     }
     return {};
 }
 
-Result<> PropPass::drawInstances(const PassContext& context, const Instances& instances,
-                                 bool meshes, FeatureSet more) const {
-    for (int i = 0; i < kForestSpeciesCount; ++i) {
-        if (instances[i].empty()) continue;
-        TALUS_ASSIGN(const gpu::Program* program,
-                     meshes ? context.use({"plants/prop_mesh.vert", "plants/prop_mesh.frag"}, more)
-                            : context.use({"plants/impostor.vert", "plants/impostor.frag"}, more));
-        context.bind(*program);
-        program->set("uGrows", static_cast<Species>(i) < Species::FallenTrunk ? 1.0F : 0.0F);
-        models_[i].draw(*program, instances[i], meshes);
+Result<std::int64_t> PropPass::drawSelection(
+    const PassContext& context, const PropTiles::Selection& selection,
+    const std::function<double(const PropTiles::Instance&)>& errorOf, FeatureSet more) const {
+    std::int64_t triangles = 0;
+    for (const bool meshes : {true, false}) {
+        for (std::size_t i = 0; i < catalogue_->kinds.size(); ++i) {
+            const auto& instances = (meshes ? selection.meshes : selection.impostors)[i];
+            if (instances.empty()) continue;
+            const PlantKind& kind = catalogue_->kinds[i];
+            const PropModel& model = models_.at(modelKeyOf(kind));
+            TALUS_ASSIGN(const gpu::Program* program,
+                         meshes
+                             ? context.use({"plants/prop_mesh.vert", "plants/prop_mesh.frag"},
+                                           more | model.features())
+                             : context.use({"plants/impostor.vert", "plants/impostor.frag"}, more));
+            context.bind(*program);
+            program->set("uGrows", kind.grows ? 1.0F : 0.0F);
+            program->set("uLeafy", (kind.own ? kind.own->hasLeaves() : kind.grows) ? 1.0F : 0.0F);
+            program->set("uVaried", kind.own ? 0.0F : 1.0F);
+            program->set("uRigid", meshes && kind.use != PlantKind::Use::Forest ? 1.0F : 0.0F);
+            if (!meshes) {
+                model.drawImpostors(*program, instances);
+                continue;
+            }
+            std::map<int, std::vector<PropTiles::Instance>> byLevel;
+            for (const PropTiles::Instance& instance : instances)
+                byLevel[model.levelFor(errorOf(instance) / instance.root.w)].push_back(instance);
+            for (const auto& [level, alike] : byLevel) {
+                model.drawMeshes(*program, alike, level);
+                triangles += model.trianglesAt(level) * std::ssize(alike);
+            }
+        }
     }
-    return {};
+    return triangles;
 }
 
-Result<int> PropPass::draw(const PassContext& context) {
-    struct Effort {
-        double reach;  ///< Metres.
-        double undergrowthReach;
-        double meshPixels;
-    };
-    constexpr std::array<Effort, 3> kByQuality{
-        {{4500, 50, 1100}, {7000, 150, 270}, {12000, 300, 90}}};
-    if (!enabled_ || context.has(feature::kUnderwater)) return 0;
+Result<> PropPass::draw(const PassContext& context, FrameStats& stats) {
+    if (tallest_ == 0) return {};
     const Frame& frame = context.frame;
-    const Effort effort = kByQuality[static_cast<int>(frame.look.render.quality)];
-    PropTiles::Query query{context.view.uFrustum, frame.camera.position, effort.reach,
-                           effort.meshPixels / frame.camera.focalLength(frame.size.y)};
-    PropTiles::Selection selection;
-    canopy_.select(frame, query, selection);
-    query.reach = effort.undergrowthReach;
-    query.meshAngle /= 2;
-    undergrowth_.select(frame, query, selection);
-    std::size_t count = 0;
-    for (int i = 0; i < kForestSpeciesCount; ++i) {
-        count += selection.meshes[i].size() + selection.impostors[i].size();
+    const Effort effort = kEffortByQuality[static_cast<int>(frame.look.render.quality)];
+    const double focalLength = frame.camera.focalLength(frame.size.y);
+    PropTiles::Query query{context.view.uFrustum, frame.camera.position, 0, 0};
+    PropTiles::Selection selection(catalogue_->kinds.size());
+    objects_.select(query, selection);
+    for (PropTiles& tiles : storeys_) {
+        constexpr double kLowMetres = 6;
+        const bool low = tiles.storey() == Storey::Undergrowth ||
+                         (tiles.storey() != Storey::Canopy && tiles.largest() < kLowMetres);
+        query.reach = reachOf(tiles, effort);
+        query.meshAngle = effort.meshPixels / focalLength / (low ? 2 : 1);
+        if (!context.has(feature::kUnderwater) || tiles.storey() >= Storey::FirstScatter)
+            tiles.select(frame, query, selection);
+    }
+    for (std::size_t i = 0; i < selection.meshes.size(); ++i) {
+        stats.props += static_cast<int>(selection.meshes[i].size() + selection.impostors[i].size());
         // What is hidden then fails the depth test before it is shaded.
         std::ranges::sort(selection.meshes[i], {}, [](const PropTiles::Instance& instance) {
-            return glm::length(glm::vec3(instance.root));
+            return glm::dot(glm::vec3(instance.root), glm::vec3(instance.root));
         });
     }
-    TALUS_TRY(drawInstances(context, selection.meshes, true, {}));
-    TALUS_TRY(drawInstances(context, selection.impostors, false, {}));
-    return static_cast<int>(count);
+    const auto errorOf = [&](const PropTiles::Instance& instance) {
+        return effort.errorPixels * glm::length(glm::vec3(instance.root)) / focalLength;
+    };
+    TALUS_ASSIGN(stats.propTriangles, drawSelection(context, selection, errorOf, {}));
+    return {};
 }
 
 double PropPass::metresBeforeStale(double texelMetres) {
@@ -101,15 +182,26 @@ double PropPass::metresBeforeStale(double texelMetres) {
 
 Result<> PropPass::drawShadows(const PassContext& context, const glsl::ViewUniforms& view,
                                glm::dvec3 origin, double texelMetres) {
-    constexpr double kReach = 6000;
-    constexpr double kUndergrowthReach = 170;
-    if (!castInto(context.frame, texelMetres)) return {};
-    PropTiles::Selection selection;
-    canopy_.select(context.frame, {view.uFrustum, origin, kReach, kNeverMeshes}, selection);
-    if (texelMetres <= kCoarsestUndergrowthTexel)
-        undergrowth_.select(context.frame, {view.uFrustum, origin, kUndergrowthReach, kNeverMeshes},
-                            selection);
-    return drawInstances(context, selection.impostors, false, feature::kCasting);
+    constexpr Effort kOfShadows{6000, 170, 0, 0};
+    if (!castInto(texelMetres)) return {};
+    PropTiles::Selection selection(catalogue_->kinds.size());
+    for (PropTiles& tiles : storeys_) {
+        const bool shows =
+            tiles.storey() == Storey::Undergrowth ? texelMetres <= kCoarsestUndergrowthTexel
+            : tiles.storey() == Storey::Canopy ? texelMetres <= context.frame.look.trees.height / 4
+                                               : texelMetres <= tiles.largest() / 8;
+        if (shows)
+            tiles.select(context.frame,
+                         {view.uFrustum, origin, reachOf(tiles, kOfShadows), kNeverMeshes},
+                         selection);
+    }
+    // The forest's fallen trunks lie too low to be worth their meshes.
+    selection.meshes[static_cast<int>(Species::FallenTrunk)].clear();
+    objects_.select({view.uFrustum, origin, 0, 0}, selection);
+    TALUS_TRY(drawSelection(
+        context, selection, [&](const PropTiles::Instance&) { return texelMetres; },
+        feature::kCasting));
+    return {};
 }
 
 }  // namespace talus

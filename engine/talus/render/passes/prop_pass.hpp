@@ -1,26 +1,26 @@
 #pragma once
 
 #include "talus/render/resources/prop_model.hpp"
+#include "talus/render/resources/prop_objects.hpp"
 
 namespace talus {
 
-/// Plants and rocks: instanced meshes near the camera, and pictures of them further off.
+/// Plants, rocks and the user's objects: instanced meshes near the camera, and pictures of them
+/// further off.
 class PropPass {
 public:
     /// Takes up the frame's settings and models.
     Result<> prepare(const PassContext& context);
 
-    /// Returns how many were drawn.
-    Result<int> draw(const PassContext& context);
+    /// Counts them in `stats`.
+    Result<> draw(const PassContext& context, FrameStats& stats);
 
     /// Draws into a shadow map whose view is bound and centred on `origin`.
     Result<> drawShadows(const PassContext& context, const glsl::ViewUniforms& view,
                          glm::dvec3 origin, double texelMetres);
 
     /// Whether a shadow map with texels of this size is fine enough to show them.
-    bool castInto(const Frame& frame, double texelMetres) const {
-        return enabled_ && texelMetres <= frame.look.trees.height / 4;
-    }
+    bool castInto(double texelMetres) const { return texelMetres <= tallest_ / 4; }
 
     /// Metres that the camera may move before a map with such texels lacks some that are near it.
     static double metresBeforeStale(double texelMetres);
@@ -29,19 +29,40 @@ public:
     int version() const { return version_; }
 
 private:
-    using Instances = std::array<std::vector<PropTiles::Instance>, kForestSpeciesCount>;
+    /// All that decides where the scattered ones stand.
+    struct Rules {
+        GroundOptions ground;
+        TreeOptions trees;
+        RockOptions rocks;
+        std::vector<ScatterOptions> scatters;
+        SeaOptions sea;
+        LookImages images;
 
-    void loadModels(const Frame& frame);
-    Result<> drawInstances(const PassContext& context, const Instances& instances, bool meshes,
-                           FeatureSet more) const;
+        bool operator==(const Rules&) const = default;
+    };
 
-    PropTiles canopy_{Storey::Canopy};
-    PropTiles undergrowth_{Storey::Undergrowth};
-    bool enabled_ = false;
+    /// A species, or else one of the user's models.
+    using ModelKey = std::pair<Species, std::shared_ptr<const Model>>;
+
+    void loadModels(Catalogue catalogue);
+    /// `errorOf` gives the metres that an instance's mesh may stray. Returns the triangles of
+    /// meshes.
+    Result<std::int64_t> drawSelection(
+        const PassContext& context, const PropTiles::Selection& selection,
+        const std::function<double(const PropTiles::Instance&)>& errorOf, FeatureSet more) const;
+
+    std::vector<PropTiles> storeys_;
+    PropObjects objects_;
+    std::optional<Rules> rules_;
+    std::vector<ObjectOptions> objectOptions_;
+    std::weak_ptr<const void> world_;
+    std::weak_ptr<const Heightfield> finest_;  ///< The heights that the objects stand on.
+    double tallest_ = 0;                       ///< Metres; 0 if nothing is drawn.
     int version_ = 0;
-    std::vector<PropModel> models_;  ///< By species.
-    /// The user's tree and rock.
-    std::optional<std::pair<std::shared_ptr<const Model>, std::shared_ptr<const Model>>> own_;
+
+    std::optional<Catalogue> catalogue_;
+    ModelPictures pictures_;
+    std::map<ModelKey, PropModel> models_;
 };
 
 }  // namespace talus

@@ -65,8 +65,7 @@ Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shad
     TALUS_TRY(geometry_.draw(mirror, unused));
     const auto plants = [&]() -> Result<> {
         const ScopedEnable clipping(GL_CLIP_DISTANCE0);
-        TALUS_TRY(props.draw(mirror));
-        return {};
+        return props.draw(mirror, unused);
     };
     return view_.draw(mirror, geometry_, picture_, untimed, {.plants = plants});
 }

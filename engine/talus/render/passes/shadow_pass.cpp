@@ -182,7 +182,7 @@ Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, boo
         const double texelMetres = 2 * wanted.halfSize.x / texels;
         const glm::dvec3 eye = context.frame.camera.position;
         const bool propsStale =
-            props.castInto(context.frame, texelMetres) &&
+            props.castInto(texelMetres) &&
             glm::distance(eyes_[i], eye) > PropPass::metresBeforeStale(texelMetres);
         if (old == wanted && !propsStale) continue;
         // A map that still lies around the camera serves while its successor is drawn.

@@ -109,7 +109,7 @@ Result<> FramePasses::shadePhysically(const PassContext& context, FrameStats& st
     const auto plants = [&]() -> Result<> {
         TALUS_TRY(grass_.draw(context));
         timer.finished("grass");
-        TALUS_ASSIGN(stats.props, props_.draw(context));
+        TALUS_TRY(props_.draw(context, stats));
         timer.finished("trees and rocks");
         return {};
     };

@@ -15,10 +15,51 @@ float largestOf(glm::vec3 color) {
     return std::max({color.r, color.g, color.b});
 }
 
+/// The brightest that a picture is, in linear light, but for a few of its texels.
+float brightestIn(const Grid<glm::u8vec4>& picture) {
+    constexpr std::size_t kStride = 61;
+    std::vector<int> codes{1};
+    for (std::size_t i = 0; i < picture.size(); i += kStride) {
+        if (picture[i].a > 0) codes.push_back(std::max({picture[i].r, picture[i].g, picture[i].b}));
+    }
+    const auto high = codes.begin() + 97 * std::ssize(codes) / 100;
+    std::ranges::nth_element(codes, high);
+    return std::pow(static_cast<float>(*high) / 255, 2.2F);
+}
+
 }  // namespace
 
-PropModel::PropModel(const Model& model, bool own)
-    : indexCount_(static_cast<int>(model.vertices.size())), own_(own) {
+std::shared_ptr<const gpu::Texture> ModelPictures::textureOf(Picture picture, gpu::Format format) {
+    static const Picture kWhite = std::make_shared<const Grid<glm::u8vec4>>(1, 1, glm::u8vec4(255));
+    if (!picture) picture = kWhite;
+    std::erase_if(known_, [](const Known& known) { return known.texture.expired(); });
+    for (const Known& known : known_) {
+        const Picture other = known.picture.lock();
+        if (other && known.format == format.internal && (other == picture || *other == *picture))
+            return known.texture.lock();
+    }
+    auto texture = std::make_shared<const gpu::Texture>(
+        gpu::TextureShape{
+            format, {picture->columns(), picture->rows()}, GL_LINEAR_MIPMAP_NEAREST, GL_REPEAT},
+        picture->begin());
+    texture->generateMipmaps();
+    known_.push_back({picture, format.internal, texture});
+    return texture;
+}
+
+PropModel::PropModel(const Model& model, ModelPictures& pictures) {
+    uploadMesh(model);
+    float brightest = model.materials.empty() ? 1 : 0;
+    for (const Model::Material& material : model.materials) {
+        materials_.push_back({pictures.textureOf(material.color, gpu::kSrgba8),
+                              pictures.textureOf(material.normals, gpu::kRgba8),
+                              {material.cutoff, material.normals ? 1 : 0}});
+        brightest = std::max(brightest, material.color ? brightestIn(*material.color) : 1);
+    }
+    brightest_ *= brightest;
+}
+
+void PropModel::uploadMesh(const Model& model) {
     using Vertex = Model::Vertex;
     using Instance = PropTiles::Instance;
     std::vector<Vertex> distinct;
@@ -36,6 +77,24 @@ PropModel::PropModel(const Model& model, bool own)
         brightest = std::max(brightest, largestOf(vertex.color));
     }
     halfSize_ = glm::max(halfSize_, 1e-3F);
+
+    const auto addLevel = [&](int first, float error) {
+        Level& level = levels_.emplace_back(
+            Level{.error = error, .triangles = (static_cast<int>(indices.size()) - first) / 3});
+        for (int i = first; i < std::ssize(indices); i += 3) {
+            const int material =
+                model.materials.empty() ? 0 : static_cast<int>(distinct[indices[i]].texture.z);
+            if (level.runs.empty() || level.runs.back().material != material)
+                level.runs.push_back({material, i});
+            level.runs.back().count += 3;
+        }
+    };
+    addLevel(0, 0);
+    for (const Model::Level& coarser : model.coarser) {
+        const auto first = static_cast<int>(indices.size());
+        for (const std::uint32_t corner : coarser.corners) indices.push_back(indices[corner]);
+        addLevel(first, coarser.error);
+    }
 
     glBindVertexArray(layout_.name());
     gpu::fill(indices_, GL_ELEMENT_ARRAY_BUFFER, indices, GL_STATIC_DRAW);
@@ -67,11 +126,10 @@ Result<> PropModel::prepare(const PassContext& context, glm::vec3 color) {
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     const ScopedEnable depthTest(GL_DEPTH_TEST);
-    TALUS_ASSIGN(const gpu::Program* program,
-                 context.shaders.use({"plants/impostor_bake.vert", "plants/impostor_bake.frag"}));
+    TALUS_ASSIGN(
+        const gpu::Program* program,
+        context.use({"plants/impostor_bake.vert", "plants/impostor_bake.frag"}, features()));
     context.bind(*program);
-    program->set("uColor", glm::vec4(color, albedoScale_));
-    glBindVertexArray(layout_.name());
     const glm::mat4 projection =
         glm::ortho(-halfSize_.x, halfSize_.x, -halfSize_.y, halfSize_.y, -halfSize_.y, halfSize_.y);
     for (int picture = 0; picture < glsl::kImpostorViews; ++picture) {
@@ -84,7 +142,7 @@ Result<> PropModel::prepare(const PassContext& context, glm::vec3 color) {
         program->set("uCardFromModel", cardFromModel);
         program->set("uClipFromModel", projection * cardFromModel);
         glViewport(picture * columns, 0, columns, kPictureRows);
-        glDrawElements(GL_TRIANGLES, indexCount_, GL_UNSIGNED_INT, nullptr);
+        drawMeshes(*program, std::array<PropTiles::Instance, 1>{}, levelFor(0.5 / kPictureRows));
     }
     albedos_.begin(size);  // lets go of the depth texture
     for (const gpu::RenderTarget* target : {&albedos_, &normals_}) {
@@ -95,21 +153,42 @@ Result<> PropModel::prepare(const PassContext& context, glm::vec3 color) {
     return {};
 }
 
-void PropModel::draw(const gpu::Program& program, std::span<const PropTiles::Instance> instances,
-                     bool meshes) const {
-    program.set("uImpostorAlbedos", albedos_.texture());
-    program.set("uImpostorNormals", normals_.texture());
+int PropModel::levelFor(double error) const {
+    int level = 0;
+    while (level + 1 < std::ssize(levels_) && levels_[level + 1].error <= error) ++level;
+    return level;
+}
+
+void PropModel::bind(const gpu::Program& program,
+                     std::span<const PropTiles::Instance> instances) const {
     program.set("uColor", glm::vec4(color_.value_or(glm::vec3(1)), albedoScale_));
-    program.set("uTinted", own_ ? 0.0F : 1.0F);
-    program.set("uHalfSize", halfSize_);
     glBindVertexArray(layout_.name());
     gpu::fill(instances_, GL_ARRAY_BUFFER, instances, GL_STREAM_DRAW);
-    const auto count = static_cast<GLsizei>(instances.size());
-    if (meshes) {
-        glDrawElementsInstanced(GL_TRIANGLES, indexCount_, GL_UNSIGNED_INT, nullptr, count);
-    } else {
-        glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
+}
+
+void PropModel::drawMeshes(const gpu::Program& program,
+                           std::span<const PropTiles::Instance> instances, int level) const {
+    bind(program, instances);
+    for (const Run& run : levels_[level].runs) {
+        if (!materials_.empty()) {
+            const MaterialPictures& material = materials_[run.material];
+            program.set("uModelColor", *material.color);
+            program.set("uModelNormals", *material.normals);
+            program.set("uModelMaterial", material.uniforms);
+        }
+        glDrawElementsInstanced(GL_TRIANGLES, run.count, GL_UNSIGNED_INT,
+                                std::bit_cast<const void*>(sizeof(GLuint) * run.first),
+                                static_cast<GLsizei>(instances.size()));
     }
+}
+
+void PropModel::drawImpostors(const gpu::Program& program,
+                              std::span<const PropTiles::Instance> instances) const {
+    bind(program, instances);
+    program.set("uImpostorAlbedos", albedos_.texture());
+    program.set("uImpostorNormals", normals_.texture());
+    program.set("uHalfSize", halfSize_);
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(instances.size()));
 }
 
 }  // namespace talus

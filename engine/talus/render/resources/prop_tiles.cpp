@@ -12,43 +12,42 @@ float PropTiles::ranksAt(double metres, double reach) const {
                               (1 - glm::smoothstep(0.6 * reach, reach, metres)));
 }
 
-bool PropTiles::update(const PassContext& context) {
-    const SceneLook& look = context.frame.look;
-    const DrawableTerrain& drawable = context.terrain.drawable();
-    const std::tuple rules(look.ground, look.trees, look.rocks, look.sea.enabled, look.sea.level);
-    const bool fresh = world_.lock() != drawable.world || rules_ != rules;
-    if (fresh) {
-        tiles_.clear();
-        scatter_.emplace(drawable.terrain, look, context.frame.images, storey_);
-        relief_.emplace(drawable.terrain, look);
-        world_ = drawable.world;
-        rules_ = rules;
-    }
-    scatter_->setTerrain(drawable.terrain);
-    relief_->setTerrain(drawable.terrain);
-    const double furthest = storey_ == Storey::Canopy ? 12000 : 500;
+PropTiles::PropTiles(const PassContext& context, Storey storey)
+    : storey_(storey),
+      scatter_(context.terrain.drawable().terrain, context.frame.look, context.frame.images,
+               storey),
+      relief_(context.terrain.drawable().terrain, context.frame.look) {}
+
+void PropTiles::update(const PassContext& context, double furthest) {
+    scatter_.setTerrain(context.terrain.drawable().terrain);
+    relief_.setTerrain(context.terrain.drawable().terrain);
     const glm::dvec2 eye(context.frame.camera.position.x, context.frame.camera.position.z);
     std::erase_if(tiles_, [&](const auto& entry) {
         return glm::distance(
-                   glm::dvec2(entry.first.first, entry.first.second) * scatter_->tileSize(), eye) >
-               furthest + 2 * scatter_->tileSize();
+                   glm::dvec2(entry.first.first, entry.first.second) * scatter_.tileSize(), eye) >
+               furthest + 2 * scatter_.tileSize();
     });
-    return fresh;
 }
 
 void PropTiles::fill(glm::ivec2 index, float ranks, Tile& tile) const {
     // More than is needed now, so that approaching does not scatter it again every frame.
     tile.ranks = std::min(std::exp2(std::ceil(std::log2(ranks + 0.01F))), 1.0F);
     tile.props.clear();
-    for (const PlantInstance& placement : scatter_->tile(index, tile.ranks)) {
+    for (PlantInstance& placement : scatter_.tile(index, tile.ranks)) {
+        const glm::dvec3 root = relief_.displaced(placement.at) - glm::dvec3(0, placement.sunk, 0);
+        placement.tint *= scatter_.catalogue().kinds[placement.kind].tint;
+        if (storey_ >= Storey::FirstScatter) {
+            tile.props.push_back({placement, root, placement.rise});
+            continue;
+        }
         // What lies on the ground follows its slope, and what grows leans a little.
         constexpr float kLean = 0.06F;
-        const glm::vec3 normal = scatter_->terrain().normalAt(placement.at);
+        const glm::vec3 normal = scatter_.terrain().normalAt(placement.at);
         const glm::vec2 tilt = placement.species >= Species::Fern
                                    ? -glm::vec2(normal.x, normal.z) / normal.y
                                    : kLean * (placement.species == Species::Snag ? 4 : 1) *
                                          glm::sin(glm::vec2(7, 11) * placement.turn);
-        tile.props.push_back({placement, relief_->displaced(placement.at), tilt});
+        tile.props.push_back({placement, root, tilt});
     }
 }
 
@@ -64,28 +63,31 @@ void PropTiles::add(const Standing& prop, glm::dvec3 eye, const Query& query,
     const float height = placement.height *
                          std::min(8 * (1 - placement.rank / shown) + (shown == 1 ? 1 : 0), 1.0F) *
                          std::pow(std::max(shown, 0.15F), -0.17F);
-    // A picture cannot show which way a trunk lies.
-    const bool lies = placement.species == Species::FallenTrunk;
+    const PlantKind& kind = scatter_.catalogue().kinds[placement.kind];
     const glm::dvec3 root = prop.root - query.origin;
-    const glm::dvec3 half = glm::dvec3(height) * (lies                        ? 4
-                                                  : isTree(placement.species) ? 0.95
-                                                                              : 1.8);
+    const glm::dvec3 half(height * kind.radius);
     if (!reachesInside(query.planes, root - half, root + half + glm::dvec3(0, height, 0))) return;
+    // The user's rocks have levels of detail, which cost little and look better than a picture.
+    constexpr double kSolidGain = 4;
+    const double size =
+        kind.own ? height * std::max(kind.radius, 1.0F) * (kind.grows ? 1 : kSolidGain) : height;
     const double meshShare =
-        lies ? 1 : std::clamp((height / (query.meshAngle * metres) - 1) / kFadeShare, 0.0, 1.0);
+        kind.needsMesh()
+            ? 1
+            : std::clamp((size / (query.meshAngle * metres) - 1) / kFadeShare, 0.0, 1.0);
     const Instance instance{
         {root, height}, {placement.tint, placement.turn}, {prop.tilt, meshShare}};
-    if (meshShare > 0) selection.meshes[static_cast<int>(placement.species)].push_back(instance);
-    if (meshShare < 1) selection.impostors[static_cast<int>(placement.species)].push_back(instance);
+    if (meshShare > 0) selection.meshes[placement.kind].push_back(instance);
+    if (meshShare < 1) selection.impostors[placement.kind].push_back(instance);
 }
 
 void PropTiles::select(const Frame& frame, const Query& query, Selection& selection) {
     const auto& [planes, origin, reach, meshAngle] = query;
-    const Terrain& terrain = scatter_->terrain();
+    const Terrain& terrain = scatter_.terrain();
     const glm::dvec3 eye = frame.camera.position;
     const glm::dvec2 level(eye.x, eye.z);
-    const double side = scatter_->tileSize();
-    const double tallest = 1.6 * std::max(frame.look.trees.height, frame.look.rocks.size);
+    const double side = scatter_.tileSize();
+    const double tallest = scatter_.largest();
     const glm::ivec2 first =
         glm::floor(glm::max(level - reach, terrain.heights->worldAt({0, 0})) / side);
     const glm::ivec2 last = glm::floor(

@@ -19,15 +19,22 @@ public:
             tilt;  ///< Its rise per metre along x and z, and the share of it that the mesh draws.
     };
 
+    /// Both are by the kinds of the Catalogue.
     struct Selection {
-        std::array<std::vector<Instance>, kForestSpeciesCount> meshes;
-        std::array<std::vector<Instance>, kForestSpeciesCount> impostors;
+        explicit Selection(std::size_t kinds) : meshes(kinds), impostors(kinds) {}
+
+        std::vector<std::vector<Instance>> meshes;
+        std::vector<std::vector<Instance>> impostors;
     };
 
-    explicit PropTiles(Storey storey) : storey_(storey) {}
+    PropTiles(const PassContext& context, Storey storey);
 
-    /// Forgets what no longer holds. True if that was everything.
-    bool update(const PassContext& context);
+    Storey storey() const { return storey_; }
+    double spacing() const { return scatter_.tileSize() / Scatter::kTileCells; }
+    double largest() const { return scatter_.largest(); }
+
+    /// Takes up a later part of the same world, and forgets the tiles beyond `furthest` metres.
+    void update(const PassContext& context, double furthest);
 
     /// What a view wants of them.
     struct Query {
@@ -60,11 +67,9 @@ private:
     float ranksAt(double metres, double reach) const;
 
     Storey storey_;
-    std::optional<Scatter> scatter_;
-    std::optional<Relief> relief_;
+    Scatter scatter_;
+    Relief relief_;
     std::map<std::pair<int, int>, Tile> tiles_;
-    std::weak_ptr<const void> world_;
-    std::optional<std::tuple<GroundOptions, TreeOptions, RockOptions, bool, double>> rules_;
 };
 
 }  // namespace talus
