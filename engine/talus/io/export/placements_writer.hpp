@@ -5,8 +5,13 @@
 
 namespace talus {
 
-/// Every tree and rock from `first` up to, but not on, `end`: so no two tiles share one.
-Result<> writePlacementsCsv(const Scatter& scatter, glm::dvec2 first, glm::dvec2 end,
-                            StagedFile& file, const Progress& progress);
+/// All that are switched on, but for the forest's undergrowth.
+std::vector<Storey> storeysInPlacements(const Look& look);
+
+/// Writes the plants, rocks and objects from `first` up to, but not on, `end`: so no two tiles
+/// share one.
+Result<> writePlacementsCsv(const Terrain& terrain, const SceneLook& look, const LookImages& images,
+                            glm::dvec2 first, glm::dvec2 end, StagedFile& file,
+                            const Progress& progress);
 
 }  // namespace talus

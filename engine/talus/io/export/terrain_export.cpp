@@ -193,8 +193,7 @@ private:
         TALUS_ASSIGN(StagedFile * file, outputs_.add(plan_.pathWith(tile.suffix)));
         const Heightfield& field = *land.terrain.heights;
         TALUS_TRY(writePlacementsCsv(
-            Scatter(land.terrain, project_.sceneLook(), land.images),
-            field.worldAt(tile.window.first),
+            land.terrain, project_.sceneLook(), land.images, field.worldAt(tile.window.first),
             field.worldAt(glm::min(tile.window.last(), field.samples() - 1)), *file, progress));
         return {};
     }
@@ -277,8 +276,11 @@ std::string summarise(const ExportPlan& plan, const ExportReport& report, std::s
 /// How many places an export tries for a tree or a rock.
 double placesTried(const ExportPlan& plan, const Project& project, const ProjectFiles& files) {
     if (plan.map != MapKind::Placements) return 0;
-    const glm::dvec2 across = sizeFor(project.terrain, files.terrain) / project.look.trees.spacing;
-    return across.x * across.y * static_cast<double>(plan.tiles.size()) /
+    const glm::dvec2 size = sizeFor(project.terrain, files.terrain);
+    double places = 0;
+    for (const Storey storey : storeysInPlacements(project.look))
+        places += size.x * size.y / std::pow(spacingOf(project.look, storey), 2);
+    return places * static_cast<double>(plan.tiles.size()) /
            static_cast<double>(plan.tiles.size() + plan.otherTiles.size());
 }
 
@@ -288,7 +290,7 @@ std::string placesText(double places) {
     constexpr double kBytesPerLine = 50;
     return fmt::format(
         "the land has places for {:.0f} million plants and rocks, which would take up to {}; a "
-        "wider trees.spacing, a crop or a single tile has fewer",
+        "wider trees.spacing, a lower density, a crop or a single tile has fewer",
         places / 1e6, bytesText(places * kBytesPerLine));
 }
 
@@ -300,9 +302,10 @@ Result<> checkMap(MapKind map, const Project& project, const TerrainInputs& inpu
     if (ofErosion && project.terrain.world.endless)
         return failAbout("world.endless", ErrorCode::BadSetting,
                          "this map needs erosion, which needs a bounded world");
-    if (map == MapKind::Placements && !project.look.trees.enabled && !project.look.rocks.enabled)
+    if (map == MapKind::Placements && !project.look.hasPlants() && project.look.objects.empty())
         return failAbout("trees.enabled", ErrorCode::BadSetting,
-                         "there is nothing to place while it and rocks.enabled are off");
+                         "there is nothing to place while it and rocks.enabled are off, and there "
+                         "is no scatter or object");
     return {};
 }
 

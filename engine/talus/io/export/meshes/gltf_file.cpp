@@ -201,8 +201,13 @@ int GltfFile::addMesh(const std::string& name, std::vector<Primitive> primitives
 
 Json GltfFile::addTexture(std::string_view picture, Sampling sampling) {
     const bool png = picture.starts_with("\x89PNG");
-    const int image = add("images", {{"bufferView", addView(picture, 0)},
-                                     {"mimeType", png ? "image/png" : "image/jpeg"}});
+    // Models often share a picture.
+    const auto [known, isNew] =
+        images_.try_emplace({picture.size(), std::hash<std::string_view>()(picture)});
+    if (isNew)
+        known->second = add("images", {{"bufferView", addView(picture, 0)},
+                                       {"mimeType", png ? "image/png" : "image/jpeg"}});
+    const int image = known->second;
     const int mode = sampling == Sampling::Clamp ? gltf::kClampToEdge : gltf::kRepeat;
     const int sampler = add(
         "samplers",
@@ -214,7 +219,7 @@ Json GltfFile::addTexture(std::string_view picture, Sampling sampling) {
 }
 
 Result<> GltfFile::write(StagedFile& file, const Progress& progress, std::string_view remedy) {
-    assert(binaryBytes_ > 0);
+    if (binaryBytes_ == 0) append(std::string(4, '\0'));  // a buffer may not be empty
     add("buffers", {{"byteLength", binaryBytes_}});
     if (unpackedBytes_ > 0) {
         add("buffers",

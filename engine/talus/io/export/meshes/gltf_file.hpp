@@ -3,6 +3,7 @@
 #include <glm/gtc/quaternion.hpp>
 
 #include <functional>
+#include <map>
 
 #include "talus/core/progress.hpp"
 #include "talus/io/records/json_text.hpp"
@@ -95,7 +96,8 @@ private:
 
     Json json_;
     bool compress_;
-    std::vector<Block> blocks_;  ///< The binary chunk.
+    std::vector<Block> blocks_;                                  ///< The binary chunk.
+    std::map<std::pair<std::size_t, std::size_t>, int> images_;  ///< By their size and hash.
     std::size_t binaryBytes_ = 0;
     std::size_t unpackedBytes_ = 0;
 };

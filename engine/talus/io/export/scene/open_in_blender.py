@@ -94,14 +94,22 @@ def instancing_nodes(model: bpy.types.Object) -> bpy.types.NodeTree:
     return tree
 
 
+def euler_angles(rotations: numpy.ndarray) -> numpy.ndarray:
+    """Turns glTF's quaternions, whose y is up, into Blender's angles about x, y and z."""
+    x, y, z, w = (rotations[:, (0, 2, 1, 3)] * (1, -1, 1, 1)).T
+    about_x = numpy.arctan2(2 * (w * x + y * z), 1 - 2 * (x * x + y * y))
+    about_y = numpy.arcsin(numpy.clip(2 * (w * y - z * x), -1, 1))
+    about_z = numpy.arctan2(2 * (w * z + x * y), 1 - 2 * (y * y + z * z))
+    return numpy.column_stack((about_x, about_y, about_z))
+
+
 def add_stand(name: str, model: bpy.types.Object, values: dict[str, numpy.ndarray]) -> None:
     """glTF has y up and z south, and Blender z up and y north."""
     points = bpy.data.meshes.new(name)
     points.vertices.add(len(values["TRANSLATION"]))
     points.vertices.foreach_set("co", (values["TRANSLATION"][:, (0, 2, 1)] * (1, -1, 1)).ravel())
-    angles = 2 * numpy.arctan2(values["ROTATION"][:, 1], values["ROTATION"][:, 3])
     for key, vectors in (
-        ("turn", numpy.outer(angles, (0, 0, 1))),
+        ("turn", euler_angles(values["ROTATION"])),
         ("size", values["SCALE"][:, (0, 2, 1)]),
         ("tint", values["_COLOR_0"]),
     ):
@@ -124,7 +132,9 @@ def tint_by_instance(material: bpy.types.Material) -> None:
     tint.attribute_type, tint.attribute_name = "INSTANCER", "tint"
     product = nodes.new("ShaderNodeVectorMath")
     product.operation = "MULTIPLY"
-    links.new(color.links[0].from_socket, product.inputs[0])
+    product.inputs[0].default_value = color.default_value[:3]
+    for link in color.links:
+        links.new(link.from_socket, product.inputs[0])
     links.new(tint.outputs["Vector"], product.inputs[1])
     links.new(product.outputs[0], color)
 
@@ -237,7 +247,7 @@ def open_scene(folder: Path) -> None:
         add_stand(stand["name"], model, values)
         for material in model.data.materials:
             tint_by_instance(material)
-            if "_leaves" in material.name:
+            if node_of(material, "BSDF_PRINCIPLED").inputs["Alpha"].links:
                 let_light_through(material)
     for material in {material for thing in meshes for material in thing.data.materials}:
         set_specular(material)

@@ -12,6 +12,8 @@ std::string engineExtras(const BuiltScene& scene) {
             "water.glb       the sea, lakes and rivers: place it at the origin, unturned and "
             "unscaled\n";
     if (scene.hasRoads) text += "roads.glb       the roads: place it at the origin too\n";
+    if (scene.hasObjects())
+        text += "objects.glb     the objects and markers, by name: place it at the origin too\n";
     if (scene.hasLines)
         text += "lines.json      rivers, roads, sites and lakes as points; widths are in metres\n";
     if (scene.hasPlants())

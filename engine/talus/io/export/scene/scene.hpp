@@ -22,7 +22,10 @@ struct ScenePlan {
     ExportTarget target() const { return layout.axes.target; }
     const TargetProfile& profile() const { return layout.profile(); }
     bool hasWater() const { return hasInlandWater || project.terrain.sea.enabled; }
-    bool hasPlants() const { return project.look.trees.enabled || project.look.rocks.enabled; }
+    bool hasPlants() const { return project.look.hasPlants(); }
+    bool hasObjects() const {
+        return std::ranges::any_of(project.look.objects, &ObjectOptions::enabled);
+    }
 };
 
 /// A scene while it is written.
@@ -74,6 +77,7 @@ void planEngineMaps(const ScenePlan& plan, SceneParts& parts);
 void planMaterialTextures(const ScenePlan& plan, SceneParts& parts);
 void planEngineFeatures(const ScenePlan& plan, SceneParts& parts);
 void planEnginePlants(const ScenePlan& plan, SceneParts& parts);
+void planEngineObjects(const ScenePlan& plan, SceneParts& parts);
 void planNamedOutputs(const ScenePlan& plan, SceneParts& parts);
 void planSky(const ScenePlan& plan, SceneParts& parts);
 

@@ -5,6 +5,8 @@
 #include <bit>
 #include <numbers>
 
+#include "talus/look/plants/scatter.hpp"
+
 namespace talus::exporting {
 namespace {
 
@@ -20,8 +22,13 @@ Result<> limitPlants(const Project& project, SceneLayout& layout) {
     constexpr double kUsualPlaces = 4e6;  // of the scatter's lattice
     constexpr double kPlacesAroundCameras = 1.5e6;
     constexpr double kMostPlaces = 1e8;
-    if (!project.look.trees.enabled && !project.look.rocks.enabled) return {};
-    const double place = std::pow(project.look.trees.spacing, 2);
+    double perSquareMetre = 0;
+    for (const Storey storey : storeysOf(project.look)) {
+        if (!isGroundCover(project.look, storey))
+            perSquareMetre += std::pow(spacingOf(project.look, storey), -2);
+    }
+    if (perSquareMetre == 0) return {};
+    const double place = 1 / perSquareMetre;
     const double land = layout.size.x * layout.size.y;
     const double circles = std::numbers::pi * (1 + static_cast<double>(project.bookmarks.size()));
     double reach = project.exporting.plantReach;

@@ -2,6 +2,7 @@
 
 #include <fmt/compile.h>
 
+#include "talus/core/parallel.hpp"
 #include "talus/io/export/meshes/mesh_writer.hpp"
 #include "talus/io/export/scene/parts/plant_models.hpp"
 #include "talus/terrain/field/resample.hpp"
@@ -21,13 +22,13 @@ glm::ivec2 densityTexels(const ScenePlan& plan) {
 Result<> writePlantTable(BuiltScene& scene, std::span<const Plant> plants,
                          const Progress& progress) {
     const TargetAxes& axes = scene.layout.axes;
-    const std::vector<PlantKind> kinds = plantKinds(scene);
+    const std::vector<PlantKind> kinds = catalogueOf(scene).kinds;
     TALUS_ASSIGN(StagedFile * file, scene.folder.next());
     TALUS_TRY(file->write("id,model,x,y,z,yaw,height_scale,width_scale,red,green,blue\n"));
     return writeItems(*file, plants.size(), progress, [&](std::size_t i, std::string& text) {
         const Plant& plant = plants[i];
         const glm::dvec3 at =
-            axes.position({plant.at.x, scene.heights->heightAt(plant.at), plant.at.y});
+            axes.position({plant.at.x, scene.heights->heightAt(plant.at) - plant.sunk, plant.at.y});
         const auto shortened = [](double value, double steps) {
             return static_cast<float>(std::round(value * steps) / steps);
         };
@@ -41,17 +42,52 @@ Result<> writePlantTable(BuiltScene& scene, std::span<const Plant> plants,
     });
 }
 
-/// Returns what white stands for, in plants to the square metre.
-Result<double> writeDensity(BuiltScene& scene, std::span<const Plant> plants, int kind) {
+bool isPlant(const PlantKind& kind) {
+    return kind.enabled && kind.use != PlantKind::Use::Object;
+}
+
+/// The forest's undergrowth has none.
+bool hasDensityMap(const PlantKind& kind) {
+    return kind.use == PlantKind::Use::Scatter || isTree(kind.species) ||
+           kind.species == Species::Boulder;
+}
+
+/// How many of a kind stand in each texel. Ground cover is not placed one by one, so that is how
+/// many are expected.
+Grid<float> countsOf(const BuiltScene& scene, std::span<const Plant> plants, int kind) {
     const Heightfield& field = *scene.heights;
     const glm::ivec2 texels = densityTexels(scene);
     Grid<float> counts(texels.x, texels.y, 0);
+    const Catalogue catalogue = catalogueOf(scene);
+    for (std::size_t i = 0; i < catalogue.ofScatters.size(); ++i) {
+        const auto [first, count] = catalogue.ofScatters[i];
+        if (kind < first || kind >= first + count ||
+            !scene.project.look.scatters[i].isGroundCover())
+            continue;
+        const Scatter scatter(scene.terrain, scene.project.sceneLook(), scene.files.look,
+                              storeyOfScatter(i));
+        const glm::dvec2 texel = field.size / glm::dvec2(texels);
+        const double places =
+            texel.x * texel.y / std::pow(scatter.tileSize() / Scatter::kTileCells, 2) / count;
+        forEachSample(counts, [&](int x, int y) {
+            counts(x, y) =
+                static_cast<float>(places * scatter.chanceAt(field.centre - field.size / 2.0 +
+                                                             (glm::dvec2(x, y) + 0.5) * texel));
+        });
+    }
     for (const Plant& plant : plants) {
         const glm::ivec2 at = glm::clamp(
             glm::ivec2(((plant.at - field.centre) / field.size + 0.5) * glm::dvec2(texels)),
             glm::ivec2(0), texels - 1);
         counts(at.x, at.y) += plant.kind == kind ? 1 : 0;
     }
+    return counts;
+}
+
+/// Returns what white stands for, in plants to the square metre.
+Result<double> writeDensity(BuiltScene& scene, const Grid<float>& counts) {
+    const Heightfield& field = *scene.heights;
+    const glm::ivec2 texels(counts.columns(), counts.rows());
     const float most = std::max(rangeOf(counts).max, 1.0F);
     TALUS_ASSIGN(
         const std::string png,
@@ -64,15 +100,16 @@ Result<double> writeDensity(BuiltScene& scene, std::span<const Plant> plants, in
 Result<> writeEnginePlants(BuiltScene& scene, const Progress& progress) {
     TALUS_ASSIGN(const std::vector<Plant> plants, scatterCanopy(scene, progress.part(0, 0.6)));
     TALUS_TRY(writePlantTable(scene, plants, progress.part(0.6, 0.9)));
-    const std::vector<PlantKind> kinds = plantKinds(scene);
+    const std::vector<PlantKind> kinds = catalogueOf(scene).kinds;
     for (int kind = 0; kind < std::ssize(kinds); ++kind) {
-        const std::string name(kinds[kind].name);
+        if (!isPlant(kinds[kind])) continue;
+        const std::string& name = kinds[kind].name;
         GltfFile gltf;
-        TALUS_ASSIGN(const int mesh, PlantModel(kinds[kind], scene.project.look).addTo(gltf));
+        TALUS_ASSIGN(const int mesh, PlantModel(kinds[kind]).addTo(gltf));
         gltf.addToScene({{"name", name}, {"mesh", mesh}});
         TALUS_TRY(scene.writeNext(gltf, progress));
-        if (!kinds[kind].inCanopy) continue;
-        TALUS_ASSIGN(const double white, writeDensity(scene, plants, kind));
+        if (!hasDensityMap(kinds[kind])) continue;
+        TALUS_ASSIGN(const double white, writeDensity(scene, countsOf(scene, plants, kind)));
         scene.manifest["plants"].push_back(
             {{"model", name},
              {"count", std::ranges::count(plants, kind, &Plant::kind)},
@@ -89,9 +126,10 @@ void planEnginePlants(const ScenePlan& plan, SceneParts& parts) {
     ScenePart part{{{"plants.csv", "placements", kBytesInRow * roughPlantCount(plan)}},
                    5 * roughPlantCount(plan) + 1e5,
                    writeEnginePlants};
-    for (const PlantKind& kind : plantKinds(plan)) {
+    for (const PlantKind& kind : catalogueOf(plan).kinds) {
+        if (!isPlant(kind)) continue;
         part.files.push_back({fmt::format("model_{}.glb", kind.name), "model", 3e5});
-        if (kind.inCanopy)
+        if (hasDensityMap(kind))
             part.files.push_back({fmt::format("density_{}.png", kind.name), "density",
                                   areaOf(densityTexels(plan)) / 5});
     }

@@ -93,6 +93,7 @@ Result<> writeWholeScene(BuiltScene& scene, const Progress& progress) {
         plants->insert(plants->end(), low.begin(), low.end());
     }
     TALUS_TRY(addPlants(file, scene, *plants, drawn, progress.part(0.9, 0.97)));
+    TALUS_TRY(addObjects(file, scene, drawn, progress));
     addSun(file, scene);
     addCameras(file, scene);
     return scene.writeNext(file, progress);

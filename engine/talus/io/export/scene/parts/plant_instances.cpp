@@ -17,7 +17,8 @@ struct Instances {
 
     void add(const Plant& plant, glm::vec3 root, float tintScale = 1) {
         translations.push_back(root);
-        rotations.emplace_back(0, -std::sin(plant.turn / 2), 0, std::cos(plant.turn / 2));
+        const glm::quat turn = orientationOf(plant.turn, plant.rise);
+        rotations.emplace_back(turn.x, turn.y, turn.z, turn.w);
         scales.emplace_back(plant.width, plant.height, plant.width);
         tints.push_back(plant.tint * tintScale);
     }
@@ -135,7 +136,7 @@ Result<> addPlants(GltfFile& file, const BuiltScene& scene, std::span<const Plan
     }
 
     const bool asNodes = !scene.profile().gltf.readsInstances;
-    const std::vector<PlantKind> kinds = plantKinds(scene);
+    const std::vector<PlantKind> kinds = catalogueOf(scene).kinds;
     Json group{{"name", "Plants"}};
     for (int kind = 0; kind < std::ssize(kinds); ++kind) {
         TALUS_TRY(progress.reach(kind / static_cast<double>(kinds.size())));
@@ -144,14 +145,14 @@ Result<> addPlants(GltfFile& file, const BuiltScene& scene, std::span<const Plan
             const Plant& plant = plants[i];
             if (plant.kind != kind) continue;
             const glm::vec3 root = scene.layout.axes.positionInGltf(
-                {plant.at.x, ground.heightAt(plant.at), plant.at.y});
+                {plant.at.x, ground.heightAt(plant.at) - plant.sunk, plant.at.y});
             prominence[i] > threshold ? stand.detailed.add(plant, root)
                                       : stand.light.add(plant, root, 1 / PlantModel::kCardGain);
             if (asNodes) stand.all.add(plant, root);
         }
         if (stand.detailed.size() + stand.light.size() > 0)
-            TALUS_TRY(addStand(file, PlantModel(kinds[kind], scene.project.look),
-                               std::string(kinds[kind].name), stand, asNodes, group));
+            TALUS_TRY(
+                addStand(file, PlantModel(kinds[kind]), kinds[kind].name, stand, asNodes, group));
     }
     file.addToScene(std::move(group));
     return {};

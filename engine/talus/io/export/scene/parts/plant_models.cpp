@@ -32,21 +32,68 @@ Result<int> addFoliageMaterial(GltfFile& file, const std::string& name,
     return file.add("materials", std::move(material));
 }
 
+Result<int> addOwnMaterial(GltfFile& file, const Model::Material& own) {
+    const auto textureOf = [&](const Grid<glm::u8vec4>& picture, bool alpha) {
+        const auto texelAt = [&](int x, int y) { return glm::vec4(picture(x, y)) / 255.0F; };
+        const glm::ivec2 size(picture.columns(), picture.rows());
+        return pngOf(alpha ? imageOf<4>(size, texelAt) : imageOf<3>(size, texelAt))
+            .map([&](const std::string& png) {
+                return file.addTexture(
+                    png, alpha ? GltfFile::Sampling::CutOut : GltfFile::Sampling::Repeat);
+            });
+    };
+    Json material{{"name", own.name},
+                  {"pbrMetallicRoughness", {{"metallicFactor", 0}}},
+                  {"doubleSided", true}};
+    if (own.color) {
+        TALUS_ASSIGN(material["pbrMetallicRoughness"]["baseColorTexture"],
+                     textureOf(*own.color, own.cutoff > 0));
+    }
+    if (own.normals) {
+        TALUS_ASSIGN(material["normalTexture"], textureOf(*own.normals, false));
+    }
+    if (own.cutoff > 0) material.update({{"alphaMode", "MASK"}, {"alphaCutoff", own.cutoff}});
+    return file.add("materials", std::move(material));
+}
+
+/// In linear light, with an alpha that suits kLeafCutoff.
+Grid<glm::vec4> smallPictureOf(const Model::Material& own) {
+    Grid<glm::vec4> small(kCardTexels, kCardTexels, glm::vec4(1));
+    for (int y = 0; own.color && y < kCardTexels; ++y) {
+        for (int x = 0; x < kCardTexels; ++x) {
+            const glm::vec4 texel = (*own.color)(x * own.color->columns() / kCardTexels,
+                                                 y * own.color->rows() / kCardTexels);
+            small(x, y) = {glm::convertSRGBToLinear(glm::vec3(texel) / 255.0F),
+                           texel.a >= 255 * own.cutoff ? 1 : 0};
+        }
+    }
+    return small;
+}
+
 }  // namespace
 
-PlantModel::Piece PlantModel::pieceOf(std::span<const Model::Vertex> vertices, int picture,
-                                      glm::vec3 tint) {
+PlantModel::Piece PlantModel::pieceOf(std::span<const Model::Vertex> vertices,
+                                      const PlantKind& kind) {
+    const auto picture = static_cast<int>(vertices[0].texture.z);
     const auto albedoOf = [&](const Model::Vertex& vertex) {
-        return glm::vec3(vertex.color) * glm::mix(glm::vec3(1), tint, vertex.color.a);
+        return kind.tint * glm::vec3(vertex.color) *
+               glm::mix(glm::vec3(1), kind.color, vertex.color.a);
     };
-    glm::vec3 brightest(1e-4F);
-    for (const Model::Vertex& vertex : vertices) brightest = glm::max(brightest, albedoOf(vertex));
-
-    const Grid<glm::u8vec4> texels = generateFoliage(picture);
-    Piece piece{{}, {texels.columns(), texels.rows()}, picture >= glsl::kSprucePicture};
-    for (std::size_t i = 0; i < texels.size(); ++i) {
-        const glm::vec4 texel = glm::vec4(texels[i]) / 255.0F;
-        piece.picture[i] = {glsl::cladColor(brightest, texel), texel.a};
+    glm::vec3 brightest(1);
+    Piece piece;
+    if (kind.own && !kind.own->materials.empty()) {
+        piece.own = kind.own->materials[picture];
+        piece.picture = smallPictureOf(*piece.own);
+    } else {
+        brightest = glm::vec3(1e-4F);
+        for (const Model::Vertex& vertex : vertices)
+            brightest = glm::max(brightest, albedoOf(vertex));
+        const Grid<glm::u8vec4> texels = generateFoliage(picture);
+        piece = {{}, {texels.columns(), texels.rows()}, picture >= glsl::kSprucePicture};
+        for (std::size_t i = 0; i < texels.size(); ++i) {
+            const glm::vec4 texel = glm::vec4(texels[i]) / 255.0F;
+            piece.picture[i] = {glsl::cladColor(brightest, texel), texel.a};
+        }
     }
 
     Primitive& mesh = piece.mesh;
@@ -73,8 +120,12 @@ PlantModel::Piece PlantModel::pieceOf(std::span<const Model::Vertex> vertices, i
     return piece;
 }
 
-PlantModel::PlantModel(const PlantKind& kind, const Look& look) : name_(kind.name) {
-    const Model model = kind.own != nullptr ? *kind.own : generateModel(kind.species);
+PlantModel::PlantModel(const PlantKind& kind) : name_(kind.name) {
+    Model model = kind.own ? *kind.own : generateModel(kind.species);
+    if (kind.use == PlantKind::Use::Object) {
+        for (Model::Vertex& vertex : model.vertices)
+            vertex.position = kind.metres * (vertex.position - pivotOf(kind));
+    }
     std::map<int, std::vector<Model::Vertex>> byPicture;
     float weight = 1e-9F;
     for (const Model::Vertex& vertex : model.vertices) {
@@ -85,10 +136,7 @@ PlantModel::PlantModel(const PlantKind& kind, const Look& look) : name_(kind.nam
         weight += reach * reach;
     }
     crownHeight_ /= weight;
-    const glm::vec3 tint = linearFrom(
-        kind.species == Species::Boulder ? look.ground[Material::Scree].color : look.trees.color);
-    for (const auto& [picture, vertices] : byPicture)
-        pieces_.push_back(pieceOf(vertices, picture, tint));
+    for (const auto& [picture, vertices] : byPicture) pieces_.push_back(pieceOf(vertices, kind));
 }
 
 Result<int> PlantModel::addTo(GltfFile& file) const {
@@ -96,8 +144,9 @@ Result<int> PlantModel::addTo(GltfFile& file) const {
     for (const Piece& piece : pieces_) {
         primitives.push_back(piece.mesh);
         TALUS_ASSIGN(primitives.back().material,
-                     addFoliageMaterial(file, name_ + (piece.leaves ? "_leaves" : ""),
-                                        piece.picture, piece.leaves));
+                     piece.own ? addOwnMaterial(file, *piece.own)
+                               : addFoliageMaterial(file, name_ + (piece.leaves ? "_leaves" : ""),
+                                                    piece.picture, piece.leaves));
     }
     return file.addMesh(name_, std::move(primitives));
 }

@@ -4,13 +4,14 @@
 
 namespace talus::exporting {
 
-/// A kind of plant in plain glTF materials, one metre tall.
+/// A kind of plant in plain glTF materials, one metre tall. An object's has the size and the origin
+/// of its file.
 class PlantModel {
 public:
     /// The picture on the cards is this many times too bright, for tints of at most 1 to darken.
     static constexpr float kCardGain = 2;
 
-    PlantModel(const PlantKind& kind, const Look& look);
+    explicit PlantModel(const PlantKind& kind);
 
     /// Adds the whole model, and returns its mesh.
     Result<int> addTo(GltfFile& file) const;
@@ -20,14 +21,16 @@ public:
     Result<Primitive> addCardsTo(GltfFile& file) const;
 
 private:
-    /// The triangles that have one picture of the foliage texture.
+    /// The triangles that have one picture of the foliage texture, or one of the user's materials.
     struct Piece {
         Primitive mesh;
         Grid<glm::vec4> picture;  ///< Linear. The colours of the vertices darken it.
         bool leaves = false;
+        std::optional<Model::Material>
+            own{};  ///< `picture` is then only a small copy, for the cards.
     };
 
-    static Piece pieceOf(std::span<const Model::Vertex> vertices, int picture, glm::vec3 tint);
+    static Piece pieceOf(std::span<const Model::Vertex> vertices, const PlantKind& kind);
     void paint(Grid<glm::vec4>& cards, bool fromAbove) const;
 
     std::string name_;

@@ -7,20 +7,15 @@
 namespace talus::exporting {
 namespace {
 
-Plant plantOf(const PlantInstance& placement, std::span<const PlantKind> kinds) {
-    const auto kind = std::ranges::find_if(kinds, [&](const PlantKind& one) {
-        return one.species == placement.species ||
-               (one.own != nullptr && isTree(one.species) && isTree(placement.species));
-    });
-    assert(kind != kinds.end());
-
-    const bool varies = kind->own == nullptr;
+Plant plantOf(const PlantInstance& placement, const PlantKind& kind) {
     return {placement.at,
             placement.height,
-            placement.height * (varies ? glsl::breadthOf(placement.turn) : 1),
+            placement.height * (kind.own ? 1 : glsl::breadthOf(placement.turn)),
             placement.turn,
-            varies ? placement.tint : glm::vec3(1),
-            static_cast<int>(kind - kinds.begin())};
+            placement.tint,
+            placement.kind,
+            placement.rise,
+            placement.sunk};
 }
 
 /// The tiles of a scatter that lie on the land within `reach` of any of the points, row by row.
@@ -48,64 +43,58 @@ std::vector<glm::ivec2> tilesAround(const Scatter& scatter, std::span<const glm:
     return tiles;
 }
 
-Result<std::vector<Plant>> scatterAround(const BuiltScene& scene, Storey storey,
+Result<std::vector<Plant>> scatterAround(const BuiltScene& scene, bool groundCover,
                                          std::span<const glm::dvec2> points, double reach,
                                          const Progress& progress) {
-    const Scatter scatter(scene.terrain, scene.project.sceneLook(), scene.files.look, storey);
-    const std::vector<PlantKind> kinds = plantKinds(scene);
-    const std::vector<glm::ivec2> tiles = tilesAround(scatter, points, reach);
-    std::vector<std::vector<Plant>> byTile(tiles.size());
-    TALUS_TRY(forEachRowOf(static_cast<int>(tiles.size()), progress, [&](int i) {
-        for (const PlantInstance& placement : scatter.tile(tiles[i]))
-            byTile[i].push_back(plantOf(placement, kinds));
-    }));
+    const SceneLook look = scene.project.sceneLook();
+    std::vector<Storey> storeys = storeysOf(look);
+    std::erase_if(storeys,
+                  [&](Storey storey) { return isGroundCover(look, storey) != groundCover; });
     std::vector<Plant> plants;
-    for (std::vector<Plant>& tile : byTile)
-        std::ranges::copy(std::exchange(tile, {}), std::back_inserter(plants));
+    for (int index = 0; index < std::ssize(storeys); ++index) {
+        const double share = 1.0 / static_cast<double>(storeys.size());
+        const Scatter scatter(scene.terrain, look, scene.files.look, storeys[index]);
+        const std::vector<glm::ivec2> tiles = tilesAround(scatter, points, reach);
+        std::vector<std::vector<Plant>> byTile(tiles.size());
+        TALUS_TRY(forEachRowOf(static_cast<int>(tiles.size()),
+                               progress.part(index * share, (index + 1) * share), [&](int i) {
+                                   for (const PlantInstance& placement : scatter.tile(tiles[i]))
+                                       byTile[i].push_back(plantOf(
+                                           placement, scatter.catalogue().kinds[placement.kind]));
+                               }));
+        for (std::vector<Plant>& tile : byTile)
+            std::ranges::copy(std::exchange(tile, {}), std::back_inserter(plants));
+    }
     return plants;
 }
 
 }  // namespace
 
-std::vector<PlantKind> plantKinds(const ScenePlan& plan) {
-    const Look& look = plan.project.look;
-    const LookImages& images = plan.files.look;
-    std::vector<PlantKind> kinds;
-    for (int i = 0; i < kForestSpeciesCount; ++i) {
-        const auto species = static_cast<Species>(i);
-        if (species == Species::Boulder) {
-            if (look.rocks.enabled) kinds.push_back({kSpeciesNames[i], species, images.rock.get()});
-        } else if (look.trees.enabled && !(images.tree && isTree(species))) {
-            kinds.push_back({kSpeciesNames[i], species, nullptr, isTree(species)});
-        } else if (look.trees.enabled && i == 0) {
-            kinds.push_back({"tree", species, images.tree.get()});
-        }
-    }
-    return kinds;
-}
-
 double roughPlantCount(const ScenePlan& plan) {
     const Look& look = plan.project.look;
-    const double share = (look.trees.enabled ? 0.75 * look.trees.cover : 0) +
-                         (look.rocks.enabled ? 0.05 * look.rocks.density : 0);
+    double perSquareMetre = ((look.trees.enabled ? 0.75 * look.trees.cover : 0) +
+                             (look.rocks.enabled ? 0.05 * look.rocks.density : 0)) /
+                            (look.trees.spacing * look.trees.spacing);
+    for (const ScatterOptions& scatter : look.scatters)
+        perSquareMetre += scatter.enabled && !scatter.isGroundCover()
+                              ? 0.7e-4 * scatter.density * scatter.amount
+                              : 0;
     const double land = plan.layout.size.x * plan.layout.size.y;
     const double circle = 3 * std::pow(plan.layout.plantReach.value_or(INFINITY), 2);
-    return plan.dryShare * share *
-           std::min(land, circle * (1 + static_cast<double>(plan.project.bookmarks.size()))) /
-           (look.trees.spacing * look.trees.spacing);
+    return plan.dryShare * perSquareMetre *
+           std::min(land, circle * (1 + static_cast<double>(plan.project.bookmarks.size())));
 }
 
 Result<std::vector<Plant>> scatterCanopy(const BuiltScene& scene, const Progress& progress) {
     const Heightfield& field = *scene.terrain.heights;
     if (!scene.layout.plantReach)
-        return scatterAround(scene, Storey::Canopy, {&field.centre, 1}, glm::length(field.size),
-                             progress);
+        return scatterAround(scene, false, {&field.centre, 1}, glm::length(field.size), progress);
     std::vector<glm::dvec2> points;
     for (const auto& [camera, name] : scene.views())
         points.push_back(glm::clamp(glm::dvec2(camera.position.x, camera.position.z),
                                     field.centre - field.size / 2.0,
                                     field.centre + field.size / 2.0));
-    return scatterAround(scene, Storey::Canopy, points, *scene.layout.plantReach, progress);
+    return scatterAround(scene, false, points, *scene.layout.plantReach, progress);
 }
 
 Result<std::vector<Plant>> scatterUndergrowth(const BuiltScene& scene, const Progress& progress) {
@@ -117,7 +106,7 @@ Result<std::vector<Plant>> scatterUndergrowth(const BuiltScene& scene, const Pro
             camera.position.y - scene.terrain.heightAt(eye) < kReachMetres)
             points.push_back(eye);
     }
-    return scatterAround(scene, Storey::Undergrowth, points, kReachMetres, progress);
+    return scatterAround(scene, true, points, kReachMetres, progress);
 }
 
 }  // namespace talus::exporting

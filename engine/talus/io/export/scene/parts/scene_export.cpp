@@ -36,6 +36,7 @@ SceneParts partsOf(const ScenePlan& plan) {
         planMaterialTextures(plan, parts);
         planEngineFeatures(plan, parts);
         planEnginePlants(plan, parts);
+        planEngineObjects(plan, parts);
     } else {
         planGltfScene(plan, parts);
     }
