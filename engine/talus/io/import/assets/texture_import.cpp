@@ -316,7 +316,9 @@ TexturePlane brightnessPlane(const std::array<TexturePlane, 3>& color) {
 }
 
 Texels packColor(const TexturePlanes& planes) {
-    const auto& [red, green, blue] = planes.color;
+    const TexturePlane& red = planes.color[0];
+    const TexturePlane& green = planes.color[1];
+    const TexturePlane& blue = planes.color[2];
     const auto [lowest, highest] = std::ranges::minmax(planes.height.codes);
     const auto span = static_cast<float>(highest - lowest);
     Texels texels(red.size(), red.deep || planes.height.deep);
