@@ -2,6 +2,7 @@
 #include <glm/gtc/color_space.hpp>
 
 #include <filesystem>
+#include <optional>
 
 #include "talus/core/camera.hpp"
 #include "talus/core/parallel.hpp"
@@ -10,6 +11,7 @@
 #include "talus/io/import/assets/picture.hpp"
 #include "talus/platform/disk.hpp"
 #include "talus/terrain/field/grid_tools.hpp"
+#include "talus/terrain/field/window.hpp"
 
 namespace talus {
 namespace {
@@ -77,8 +79,79 @@ glm::vec4 cubeAt(const std::array<Picture, 6>& faces, glm::dvec3 world) {
         pixels, (at / size[axis] + 1.0) / 2.0 * glm::dvec2(pixels.columns(), pixels.rows()) - 0.5);
 }
 
-Result<Picture> unfold(const fs::path& given) {
-    TALUS_ASSIGN(const auto faces, readFaces(given));
+/// Six faces in one picture.
+struct CubeLayout {
+    glm::ivec2 cells;                 ///< Columns and rows.
+    std::array<glm::ivec2, 6> faces;  ///< The cell of each, in the order of `kFaceNames`.
+    bool backUpsideDown = false;
+};
+
+/// Horizontal crosses with the upright in the second or third column, a vertical one, and strips.
+constexpr std::array kCubeLayouts{
+    CubeLayout{{4, 3}, {{{2, 1}, {0, 1}, {1, 0}, {1, 2}, {1, 1}, {3, 1}}}},
+    CubeLayout{{4, 3}, {{{3, 1}, {1, 1}, {2, 0}, {2, 2}, {2, 1}, {0, 1}}}},
+    CubeLayout{{3, 4}, {{{2, 1}, {0, 1}, {1, 0}, {1, 2}, {1, 1}, {1, 3}}}, true},
+    CubeLayout{{6, 1}, {{{0, 0}, {1, 0}, {2, 0}, {3, 0}, {4, 0}, {5, 0}}}},
+    CubeLayout{{1, 6}, {{{0, 0}, {0, 1}, {0, 2}, {0, 3}, {0, 4}, {0, 5}}}}};
+
+glm::ivec2 pictureSize(const Picture& picture) {
+    return {picture.pixels.columns(), picture.pixels.rows()};
+}
+
+/// The whole pixels of one cell, less `margin` on each side.
+Window cellWindow(const Picture& picture, const CubeLayout& layout, glm::ivec2 cell, int margin) {
+    const glm::ivec2 first =
+        (cell * pictureSize(picture) + layout.cells - 1) / layout.cells + margin;
+    return {first, (cell + 1) * pictureSize(picture) / layout.cells - margin - first};
+}
+
+/// Whether the cells without a face are transparent, or all of one colour.
+bool unusedCellsAreBlank(const Picture& picture, const CubeLayout& layout) {
+    // JPEG rings beside the faces, and is a little noisy elsewhere.
+    constexpr float kTolerance = 0.02F;
+    const int margin = std::min(picture.pixels.columns() / layout.cells.x / 4, 16);
+    std::optional<glm::vec3> blank;
+    for (int i = 0; i < layout.cells.x * layout.cells.y; ++i) {
+        const glm::ivec2 cell(i % layout.cells.x, i / layout.cells.x);
+        if (std::ranges::count(layout.faces, cell) > 0) continue;
+        const Window window = cellWindow(picture, layout, cell, margin);
+        for (int y = window.first.y; y <= window.last().y; ++y) {
+            for (int x = window.first.x; x <= window.last().x; ++x) {
+                const glm::vec4 pixel = picture.pixels(x, y);
+                if (picture.hasAlpha && pixel.a == 0) continue;
+                if (!blank) blank = pixel;
+                if (glm::distance(glm::vec3(pixel), *blank) > kTolerance) return false;
+            }
+        }
+    }
+    return true;
+}
+
+/// The faces, if the picture is a cross or a strip of them.
+std::optional<std::array<Picture, 6>> facesWithin(const Picture& picture) {
+    // One that has been reduced has its shape only to a pixel, and its cells bleed into each other.
+    const glm::ivec2 size = pictureSize(picture);
+    const int slack = std::max(size.x, size.y) == kLongestPicture ? 1 : 0;
+    const auto layout = std::ranges::find_if(kCubeLayouts, [&](const CubeLayout& each) {
+        return std::abs(size.x * each.cells.y - size.y * each.cells.x) <=
+                   slack * std::max(each.cells.x, each.cells.y) &&
+               unusedCellsAreBlank(picture, each);
+    });
+    if (layout == kCubeLayouts.end()) return std::nullopt;
+    std::array<Picture, 6> faces;
+    for (int face = 0; face < 6; ++face) {
+        const Window window = cellWindow(picture, *layout, layout->faces[face], slack);
+        faces[face] = {{window.samples.x, window.samples.y}, false, picture.highRange};
+        Grid<glm::vec4>& pixels = faces[face].pixels;
+        forEachSample(pixels, [&](int x, int y) {
+            pixels(x, y) = picture.pixels(window.first.x + x, window.first.y + y);
+        });
+    }
+    if (layout->backUpsideDown) std::ranges::reverse(faces.back().pixels);
+    return faces;
+}
+
+Picture unfold(const std::array<Picture, 6>& faces) {
     const int rows = std::clamp(2 * faces[0].pixels.rows(), 256, 2048);
     Picture panorama{{2 * rows, rows}, false, faces[0].highRange};
     parallelFor(rows, [&](int row) {
@@ -119,14 +192,16 @@ std::vector<fs::path> skyFiles(const std::string& path) {
 Result<Panorama> importSky(const std::string& path) {
     std::error_code error;
     const bool folder = fs::is_directory(path, error);
-    TALUS_ASSIGN(Picture picture, folder ? unfold(path) : readPicture(path));
+    TALUS_ASSIGN(Picture picture, folder ? readFaces(path).map(unfold) : readPicture(path));
     if (picture.pixels.columns() == picture.pixels.rows()) {
         if (faceOf(path).face < 0)
             return failAbout(
                 path, ErrorCode::Failed,
                 "is square, so it is no panorama, but its name says no face such as px or "
                 "right");
-        TALUS_ASSIGN(picture, unfold(path));
+        TALUS_ASSIGN(picture, readFaces(path).map(unfold));
+    } else if (const auto faces = facesWithin(picture)) {
+        picture = unfold(*faces);
     }
     const float gain = exposureFor(picture.pixels);
     Panorama panorama(picture.pixels.columns(), picture.pixels.rows());
