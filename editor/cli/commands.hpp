@@ -12,6 +12,8 @@ Result<> render(const ProjectRequest& request, const RenderArguments& arguments,
 Result<> exportFiles(const ProjectRequest& request, const ExportArguments& arguments,
                      const BatchOptions& batch);
 Result<> newProject(const ProjectRequest& request, const std::filesystem::path& output);
+/// `output` is a `.talus` file, or the folder for one that is named after the input.
+Result<> collect(const ProjectRequest& request, const std::filesystem::path& output, bool json);
 Result<> info(const ProjectRequest& request, bool json, bool ofTerrain);
 Result<> listSettings(const ProjectRequest& request, bool json);
 Result<> listPresets(const ProjectRequest& request, bool graphs);

@@ -304,6 +304,12 @@ void addCommands(CLI::App& app, Arguments& a) {
     addFile(creating, a);
     addOutput(creating, "OUT.talus", a.output);
 
+    CLI::App& collecting = add("collect", "Copy a project and all its files into one folder",
+                               [&a] { return collect(a.request, a.output, a.json); });
+    addFile(collecting, a);
+    addOutput(collecting, "FOLDER|OUT.talus", a.output);
+    addJson(collecting);
+
     CLI::App& informing =
         add("info", "Say what a file holds", [&a] { return info(a.request, a.json, a.terrain); });
     addFile(informing, a);

@@ -3,7 +3,10 @@
 #include <map>
 
 #include "cli/commands.hpp"
+#include "cli/json_output.hpp"
 #include "cli/terminal_job.hpp"
+#include "talus/core/text.hpp"
+#include "talus/io/projects/collect.hpp"
 
 namespace talus::cli {
 namespace {
@@ -42,6 +45,25 @@ Error withFlags(Error error) {
     return error;
 }
 
+std::filesystem::path collectedProjectFile(const ProjectRequest& request,
+                                           const std::filesystem::path& output) {
+    if (lowerCase(output.extension().string()) == ".talus") return output;
+    const std::string name = request.file.empty() ? request.preset : request.file.stem().string();
+    return output / ((name.empty() || name.starts_with('.') ? "project" : name) + ".talus");
+}
+
+/// The project as `talus new` would save it: fitted to a new heightmap, with its camera framed.
+Result<Project> projectToCollect(const ProjectRequest& request, const JobMonitor& monitor) {
+    TALUS_ASSIGN(OpenedProject opened, readProject(request));
+    if (opened.newSource || opened.newSeed) {
+        TALUS_ASSIGN(BuiltProject built,
+                     buildProject(std::move(opened), Needs::Land, kFramingAspect, monitor));
+        return std::move(built.project);
+    }
+    TALUS_TRY(ProjectLoader().fit(opened));
+    return std::move(opened.project);
+}
+
 }  // namespace
 
 Result<> render(const ProjectRequest& request, const RenderArguments& arguments,
@@ -56,6 +78,26 @@ Result<> exportFiles(const ProjectRequest& request, const ExportArguments& argum
 
 Result<> newProject(const ProjectRequest& request, const std::filesystem::path& output) {
     return saveJob(request, output, terminalMonitor());
+}
+
+Result<> collect(const ProjectRequest& request, const std::filesystem::path& output, bool json) {
+    const JobMonitor monitor = terminalMonitor();
+    const std::filesystem::path file = collectedProjectFile(request, output);
+    TALUS_ASSIGN(const Project project, projectToCollect(request, monitor));
+    TALUS_ASSIGN(const CollectReport report,
+                 collectProject(project, file, TerminalJob("Collecting").progress()));
+    if (json) {
+        printJson({{"project", file.string()},
+                   {"files", report.files},
+                   {"bytes", report.bytes},
+                   {"notes", report.notes}});
+        return {};
+    }
+    monitor.noteAll(report.notes);
+    monitor.report(fmt::format("{}: {} {}, {}\n", file.string(), report.files,
+                               report.files == 1 ? "file" : "files",
+                               bytesText(static_cast<double>(report.bytes))));
+    return {};
 }
 
 }  // namespace talus::cli
