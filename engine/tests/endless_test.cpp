@@ -7,7 +7,7 @@
 #include "render_fixture.hpp"
 #include "talus/gpu/render_target.hpp"
 #include "talus/io/import/assets/look_import.hpp"
-#include "talus/io/import/assets/model_import.hpp"
+#include "talus/io/import/models/model_import.hpp"
 #include "talus/look/plants/scatter.hpp"
 #include "talus/render/renderer/terrain_streamer.hpp"
 

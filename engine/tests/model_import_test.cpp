@@ -1,4 +1,4 @@
-#include "talus/io/import/assets/model_import.hpp"
+#include "talus/io/import/models/model_import.hpp"
 
 #include "support.hpp"
 #include "talus/io/export/maps/image_writer.hpp"

@@ -11,7 +11,7 @@
 #include "objects.hpp"
 #include "talus/gpu/context.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
-#include "talus/io/import/assets/model_import.hpp"
+#include "talus/io/import/models/model_import.hpp"
 #include "talus/look/plants/species.hpp"
 #include "talus/render/world_view.hpp"
 

@@ -3,9 +3,9 @@
 #include <set>
 
 #include "talus/io/import/assets/look_import.hpp"
-#include "talus/io/import/assets/model_import.hpp"
 #include "talus/io/import/assets/texture_import.hpp"
 #include "talus/io/import/files/map_set.hpp"
+#include "talus/io/import/models/model_import.hpp"
 
 namespace talus {
 namespace {

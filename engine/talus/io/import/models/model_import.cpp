@@ -1,4 +1,4 @@
-#include "talus/io/import/assets/model_import.hpp"
+#include "talus/io/import/models/model_import.hpp"
 
 #include <tiny_gltf.h>
 #include <tiny_obj_loader.h>
