@@ -53,7 +53,7 @@ if(TALUS_IO)
     target_link_libraries(talus_io PUBLIC talus::scene talus::platform PRIVATE
         ${json} talus_needs::spng talus_needs::stb talus_needs::webp talus_needs::openexr
         talus_needs::gdal talus_needs::zlib talus_needs::tinygltf talus_needs::tinyobjloader
-        talus_needs::meshoptimizer)
+        talus_needs::meshoptimizer talus_needs::assimp talus_needs::draco)
     set(scene ${CMAKE_CURRENT_SOURCE_DIR}/talus/io/export/scene)
     talus_embed(talus_io exportScripts ${scene} ${scene}/open_in_blender.py)
     talus_compile_header(talus_io stb "#define STBI_WINDOWS_UTF8\n#define STBIW_WINDOWS_UTF8
