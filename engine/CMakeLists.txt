@@ -52,8 +52,8 @@ if(TALUS_IO)
     talus_library(io talus/io)
     target_link_libraries(talus_io PUBLIC talus::scene talus::platform PRIVATE
         ${json} talus_needs::spng talus_needs::stb talus_needs::webp talus_needs::openexr
-        talus_needs::gdal talus_needs::zlib talus_needs::tinygltf talus_needs::tinyobjloader
-        talus_needs::meshoptimizer talus_needs::assimp talus_needs::draco)
+        talus_needs::gdal talus_needs::zlib talus_needs::tinyobjloader talus_needs::meshoptimizer
+        talus_needs::assimp talus_needs::draco)
     set(scene ${CMAKE_CURRENT_SOURCE_DIR}/talus/io/export/scene)
     talus_embed(talus_io exportScripts ${scene} ${scene}/open_in_blender.py)
     talus_compile_header(talus_io stb "#define STBI_WINDOWS_UTF8\n#define STBIW_WINDOWS_UTF8
@@ -61,7 +61,6 @@ if(TALUS_IO)
 #define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb_image_write.h>
 #define STB_RECT_PACK_IMPLEMENTATION\n#include <stb_rect_pack.h>
 #define STB_TRUETYPE_IMPLEMENTATION\n#include <stb_truetype.h>")
-    talus_compile_header(talus_io tinygltf "#define TINYGLTF_IMPLEMENTATION\n#include <tiny_gltf.h>")
 endif()
 
 if(TALUS_EDITOR)
@@ -86,4 +85,6 @@ if(TALUS_EDITOR)
 endif()
 if(TALUS_TESTS)
     add_subdirectory(tests)
+    target_link_libraries(talus_engine_tests PRIVATE talus_needs::draco)
+    talus_compile_header(talus_engine_tests tinygltf "#define TINYGLTF_IMPLEMENTATION\n#include <tiny_gltf.h>")
 endif()

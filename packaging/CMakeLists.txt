@@ -70,8 +70,7 @@ set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "Static libraries, headers and a CMake pack
 your own program.")
 string(JOIN ", " CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS pkg-config libfmt-dev libexpected-dev libglm-dev
     libtbb-dev libhwy-dev libnoise-dev libzstd-dev libegl-dev libgdal-dev libopenexr-dev libspng-dev
-    zlib1g-dev libstb-dev libwebp-dev libtinygltf-dev libtinyobjloader-dev libmeshoptimizer-dev
-    libassimp-dev libdraco-dev)
+    zlib1g-dev libstb-dev libwebp-dev libtinyobjloader-dev libmeshoptimizer-dev libassimp-dev libdraco-dev)
 include(CPack)
 
 if(TALUS_TESTS AND NOT TALUS_SANITIZE)

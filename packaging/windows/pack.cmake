@@ -9,7 +9,7 @@ file(COPY ${BUILD}/talus.exe ${BUILD}/talus.com ${BUILD}/libnoise.dll ${BUILD}/p
 # notices refer to the common texts.
 file(COPY_FILE ${SOURCE}/LICENSE ${folder}/licences/talus.txt)
 foreach(package fonts-inter fonts-material-design-icons-iconfont
-        libcli11-dev libexpected-dev libglm-dev libstb-dev libtinygltf-dev
+        libcli11-dev libexpected-dev libglm-dev libstb-dev
         libz-mingw-w64-dev nlohmann-json3-dev python3-glad mingw-w64-common gcc-mingw-w64-base)
     file(COPY_FILE /usr/share/doc/${package}/copyright ${folder}/licences/${package}.txt)
 endforeach()
