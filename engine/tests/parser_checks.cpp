@@ -4,6 +4,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/graph/editing.hpp"
+#include "talus/io/import/models/model_import.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/io/records/sidecar.hpp"
@@ -145,6 +146,104 @@ bool paths(std::string_view input, const fs::path& folder) {
     return true;
 }
 
+bool importsModel(const std::string& path) {
+    require(!modelFiles(ModelSource{path}).empty(), "it lists no file");
+    std::vector<std::string> notes;
+    const Result<Models> models = importModels({path, {.apart = true}}, notes);
+    if (!accepted(models)) return false;
+    for (const Model& model : *models) {
+        require(!model.vertices.empty() && model.vertices.size() % 3 == 0, "no whole triangles");
+        require(model.heightMetres > 0 && std::isfinite(model.heightMetres), "it has no height");
+        for (const Model::Vertex& vertex : model.vertices) {
+            require(vertex.position.y >= 0 && vertex.position.y < 1.001, "not one unit tall");
+            require(std::isfinite(vertex.position.x + vertex.normal.x + vertex.color.r),
+                    "a vertex is not finite");
+            require(vertex.texture.z < model.materials.size(), "a material is missing");
+        }
+    }
+    return true;
+}
+
+bool model(std::string_view input, const fs::path& folder) {
+    write(folder / "e.mtl", input);
+    return importsModel(write(folder / "e", input));
+}
+
+bool fbx(std::string_view input, const fs::path& folder) {
+    return importsModel(write(folder / "e.fbx", input));
+}
+
+bool collada(std::string_view input, const fs::path& folder) {
+    return importsModel(write(folder / "e.dae", input));
+}
+
+const std::string kSampleGltf = R"({"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}],
+    "nodes": [{"children": [1], "scale": [1, 2, 3]}, {"mesh": 0, "name": "a_LOD0"}],
+    "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "mode": 5, "material": 0}]}],
+    "materials": [{"alphaMode": "MASK", "normalTexture": {"index": 0}}],
+    "textures": [{"source": 0}], "images": [{"uri": "a%20b.png"}],
+    "accessors": [{"bufferView": 0, "componentType": 5121, "count": 4, "type": "VEC3"}],
+    "bufferViews": [{"buffer": 0, "byteLength": 12}],
+    "buffers": [{"byteLength": 12, "uri": "data:;base64,AAAACQAAAAkACQkA"}]})";
+
+/// It is its own material library.
+const std::string kSampleObj =
+    "mtllib e.mtl\nnewmtl a\nKd 1 0 0\nmap_Kd -s 2 2 a.png\no a\nv 0 0 0 1 0 1\nv 1 0 0\nv 1 1 0\n"
+    "v 0 1 1\nv -1 1 0\nvt 0 1\nvn 0 0 1\nusemtl a\nf 1/1/1 2/1/1 3/1/1\nf 1 2 3 -2 5\n";
+
+const std::string kSampleFbx = R"(; FBX 7.4.0 project file
+FBXHeaderExtension: { FBXVersion: 7400
+}
+GlobalSettings: { Properties70: {
+    P: "UpAxis", "int", "Integer", "",2
+    P: "UnitScaleFactor", "double", "Number", "",2
+} }
+Objects: {
+    Geometry: 1, "Geometry::", "Mesh" {
+        Vertices: *9 { a: -50,0,0,50,0,0,0,30,300 }
+        PolygonVertexIndex: *3 { a: 0,1,-3 }
+        LayerElementMaterial: 0 { MappingInformationType: "AllSame"
+            ReferenceInformationType: "IndexToDirect"
+            Materials: *1 { a: 0 } }
+        Layer: 0 { LayerElement: { Type: "LayerElementMaterial"
+            TypedIndex: 0
+        } }
+    }
+    Model: 2, "Model::Tree", "Mesh" { Version: 232
+    }
+    Material: 3, "Material::Bark", "" { ShadingModel: "phong"
+    }
+    Texture: 4, "Texture::", "" { RelativeFilename: "..\art\bark 1.png"
+    }
+}
+Connections: {
+    C: "OO",2,0
+    C: "OO",1,2
+    C: "OO",3,2
+    C: "OP",4,3, "DiffuseColor"
+})";
+
+const std::string kSampleCollada = R"(<COLLADA version='1.4.1'>
+<asset><unit meter='0.02'/><up_axis>Z_UP</up_axis></asset>
+<library_images><image id='i'><init_from>bark%201.png</init_from></image></library_images>
+<library_effects><effect id='e'><profile_COMMON>
+  <newparam sid='surface'><surface type='2D'><init_from>i</init_from></surface></newparam>
+  <newparam sid='sampler'><sampler2D><source>surface</source></sampler2D></newparam>
+  <technique sid='t'><lambert><diffuse><texture texture='sampler' texcoord='uv'/></diffuse></lambert></technique>
+</profile_COMMON></effect></library_effects>
+<library_materials><material id='m' name='Bark'><instance_effect url='#e'/></material></library_materials>
+<library_geometries><geometry id='g'><mesh>
+  <source id='s'><float_array id='a' count='9'>-50 0 0 50 0 0 0 30 300</float_array><technique_common>
+    <accessor source='#a' count='3' stride='3'><param name='X'/><param name='Y'/><param name='Z'/></accessor>
+  </technique_common></source>
+  <vertices id='v'><input semantic='POSITION' source='#s'/></vertices>
+  <polylist count='1' material='b'><input semantic='VERTEX' source='#v' offset='0'/><vcount>3</vcount><p>0 1 2</p></polylist>
+</mesh></geometry></library_geometries>
+<library_visual_scenes><visual_scene id='w'><node id='n'><instance_geometry url='#g'><bind_material>
+  <technique_common><instance_material symbol='b' target='#m'/></technique_common>
+</bind_material></instance_geometry></node></visual_scene></library_visual_scenes>
+<scene><instance_visual_scene url='#w'/></scene></COLLADA>)";
+
 const std::string kSampleNodes =
     R"("version": 2, "nodes": {"a": {"kind": "libnoise.perlin", "seed": 3},
     "t": {"kind": "libnoise.turbulence", "source0": "c"}, "m": {"kind": "mask.slope", "source": "g"},
@@ -171,7 +270,7 @@ std::span<const ParserCheck> parserChecks() {
     const std::string bmp =
         "BM\0\0\0\0\0\0\0\0\76\0\0\0\50\0\0\0\3\0\0\0\2\0\0\0\1\0\10\0\1\0\0\0\10\0\0\0"s +
         std::string(20, '\0') + "\77\77\77\0\3\1\0\0\3\0\0\1"s;
-    static const std::array<ParserCheck, 9> kChecks{{
+    static const std::array<ParserCheck, 12> kChecks{{
         {"project",
          {sampleProject(), R"({"format": "talus", "graph": {"output": "z", "snow": "z.flow"}, )" +
                                kSampleNodes + '}'},
@@ -219,6 +318,9 @@ std::span<const ParserCheck> parserChecks() {
          {"P2 2 2 9\n0 3 6 9\n", "P6 2 1 65535\nabcdefghijkl", psd + "\0\0abcdef"s,
           psd + "\0\1\0\2\0\4\376a\2abc"s, bmp},
          byContent},
+        {"model", {kSampleGltf, kSampleObj}, model},
+        {"fbx", {kSampleFbx}, fbx},
+        {"dae", {kSampleCollada}, collada},
     }};
     return kChecks;
 }
