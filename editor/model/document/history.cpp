@@ -9,6 +9,13 @@ namespace {
 
 std::string describeChange(Project before, Project after) {
     if (before.bookmarks != after.bookmarks) return "Bookmarks";
+    for (const auto& [was, is, one] :
+         {std::tuple(before.look.ground.materials.size(), after.look.ground.materials.size(),
+                     "a material"),
+          {before.look.scatters.size(), after.look.scatters.size(), "a scatter"},
+          {before.look.objects.size(), after.look.objects.size(), "objects"}}) {
+        if (was != is) return fmt::format("{} {}", was < is ? "Add" : "Remove", one);
+    }
     const std::size_t layers = layerNodes(before.terrain.graph).size();
     if (const std::size_t now = layerNodes(after.terrain.graph).size(); layers != now)
         return layers < now ? "Add a layer" : "Remove a layer";
@@ -38,7 +45,8 @@ std::unordered_map<const void*, std::size_t> blocksOf(const History::Step& step)
     constexpr std::size_t kMapNodeBytes = 80;
     constexpr std::size_t kGraphNodeBytes = sizeof(Node) + sizeof(Layer);  // few options are larger
     std::unordered_map<const void*, std::size_t> blocks{
-        {&step, sizeof(step) + countNodes(step.project.terrain.graph) * kGraphNodeBytes}};
+        {&step, sizeof(step) + countNodes(step.project.terrain.graph) * kGraphNodeBytes +
+                    step.project.look.objects.size() * sizeof(ObjectOptions)}};
     for (const EditSheet* sheet : sheetsIn(step.project.terrain.graph)) {
         blocks[sheet] = kMapNodeBytes * sheet->tiles.size();
         for (const auto& [key, tile] : sheet->tiles) blocks[tile.get()] = sizeof(*tile);
@@ -56,7 +64,15 @@ std::unordered_map<const void*, std::size_t> blocksOf(const History::Step& step)
         [&](const std::shared_ptr<const StreamedImagery>& imagery) { add(*imagery->overview); },
         [&](const std::shared_ptr<const Panorama>& sky) { add(*sky); },
         [&](const std::shared_ptr<const Imagery>& imagery) { add(*imagery); },
-        [&](const std::shared_ptr<const Model>& model) { add(model->vertices); },
+        [&](const std::shared_ptr<const Models>& models) {
+            for (const Model& model : *models) {
+                add(model.vertices);
+                for (const Model::Material& material : model.materials) {
+                    if (material.color) add(*material.color);
+                    if (material.normals) add(*material.normals);
+                }
+            }
+        },
         [&](const std::shared_ptr<const TextureSet>& set) {
             blocks[set.get()] = set->color.bytes() + set->surface.bytes();
         }};

@@ -20,7 +20,8 @@ namespace fs = std::filesystem;
 const char* kindsFor(FileUse use) {
     if (use == FileUse::Source || use == FileUse::NodeImage) return kHeightmapKinds;
     if (use == FileUse::Draped) return kImageryKinds;
-    return use == FileUse::Tree || use == FileUse::Rock ? kModelKinds : kPictureKinds;
+    return use == FileUse::Tree || use == FileUse::Rock || use == FileUse::Model ? kModelKinds
+                                                                                 : kPictureKinds;
 }
 
 FileBrowser::~FileBrowser() {

@@ -19,7 +19,7 @@ constexpr const char* kImageryKinds =
     ".tif .tiff .jp2 .png .jpg .jpeg .webp .bmp .tga .img .gpkg .vrt .zip";
 constexpr const char* kPictureKinds =
     ".png .jpg .jpeg .tif .tiff .exr .hdr .bmp .tga .gif .psd .webp .pgm .ppm";
-constexpr const char* kModelKinds = ".obj .gltf .glb";
+constexpr const char* kModelKinds = ".gltf .glb .obj .fbx .dae";
 
 /// Those that suit a file of this use.
 const char* kindsFor(FileUse use);

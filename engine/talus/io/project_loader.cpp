@@ -8,6 +8,7 @@
 #include "talus/io/import/models/model_import.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/io/projects/project_file.hpp"
+#include "talus/look/shading/sky_sun.hpp"
 #include "talus/project/format/presets.hpp"
 #include "talus/project/places/place_look.hpp"
 
@@ -36,9 +37,12 @@ Result<LoadedFile::Contents> decodeFile(const FileReference& reference, const Im
         return importImagery(path, reference.reading, source, notes, progress).map(shared);
     case FileUse::Tree:
     case FileUse::Rock:
+    case FileUse::Model:
         break;
     }
-    return importModel(path).map(shared);
+    TALUS_ASSIGN(Models models, importModels({path, reference.model}, notes));
+    for (Model& model : models) finishModel(model);
+    return shared(std::move(models));
 }
 
 /// Null if there is no such file, or it could not be read.
@@ -59,7 +63,7 @@ bool wasReadAs(const LoadedFile& file, const ImportOptions& options) {
 }
 
 /// Hands the contents of `files.all` to the parts of the engine that use them.
-void distribute(ProjectFiles& files) {
+void distribute(ProjectFiles& files, const ProjectFiles& before) {
     files.source = contentsOf<ImportedMap>(files, FileUse::Source);
     if (files.source) files.terrain.source = files.source->map;
     for (const LoadedFile& file : files.all) {
@@ -70,15 +74,24 @@ void distribute(ProjectFiles& files) {
     for (const LoadedFile& file : files.all) {
         if (const auto* set = std::get_if<std::shared_ptr<const TextureSet>>(&file.contents))
             files.look.textures.emplace_back(file.reference.textures, *set);
+        const auto* models = std::get_if<std::shared_ptr<const Models>>(&file.contents);
+        if (models != nullptr && file.reference.use == FileUse::Model)
+            files.look.models.emplace_back(
+                ModelSource{file.reference.file.path, file.reference.model}, *models);
     }
     files.look.sky = contentsOf<Panorama>(files, FileUse::Sky);
+    if (files.look.sky)
+        files.look.skySun =
+            files.look.sky == before.look.sky ? before.look.skySun : findSun(*files.look.sky);
     files.look.imagery = contentsOf<Imagery>(files, FileUse::Draped);
     if (const auto streamed = contentsOf<StreamedImagery>(files, FileUse::Draped)) {
         files.terrain.drape = streamed->drape;
         files.look.imagery = streamed->overview;
     }
-    files.look.tree = contentsOf<Model>(files, FileUse::Tree);
-    files.look.rock = contentsOf<Model>(files, FileUse::Rock);
+    if (const auto tree = contentsOf<Models>(files, FileUse::Tree))
+        files.look.tree = {tree, tree->data()};
+    if (const auto rock = contentsOf<Models>(files, FileUse::Rock))
+        files.look.rock = {rock, rock->data()};
 }
 
 }  // namespace
@@ -194,7 +207,7 @@ ProjectFiles ProjectLoader::loadAvailable(const Project& project, const Progress
         known_.all.push_back(files.all.back());  // several layers may show one picture
     }
     known_.all.resize(known_.all.size() - files.all.size());
-    distribute(files);
+    distribute(files, known_);
     return known_ = files;
 }
 
@@ -204,7 +217,8 @@ LoadedFile ProjectLoader::remembered(const FileReference& reference) const {
             return file.reference.use == reference.use && wasReadAs(file, reference.file) &&
                    file.reference.onto == reference.onto &&
                    file.reference.reading == reference.reading &&
-                   file.reference.textures == reference.textures && file.usable();
+                   file.reference.textures == reference.textures &&
+                   file.reference.model == reference.model && file.usable();
         });
     if (found == known_.all.rend()) return {reference};
     LoadedFile file = *found;

@@ -7,6 +7,7 @@
 #include "talus/io/export/terrain_export.hpp"
 #include "talus/io/project_loader.hpp"
 #include "talus/io/projects/project_file.hpp"
+#include "talus/look/shading/sky_sun.hpp"
 #include "talus/scene/world_state.hpp"
 
 namespace talus {
@@ -37,6 +38,7 @@ struct FileReader {
         opening = false;
         source = wanted;
         state.project = std::move(opened.project);
+        followSkySun(state.project.look, files.look);
         state.drawable = files.require(Needs::Everything);
         state.inputs = std::move(files.terrain);
         state.images = std::move(files.look);

@@ -6,6 +6,7 @@
 #include "talus/io/projects/project_file.hpp"
 #include "talus/jobs/batch.hpp"
 #include "talus/lod/clipmap.hpp"
+#include "talus/look/shading/sky_sun.hpp"
 #include "talus/project/views/framing.hpp"
 #include "talus/project/views/viewpoint.hpp"
 
@@ -46,6 +47,9 @@ Result<ProjectFiles> openFiles(OpenedProject& opened, Needs needs, const JobMoni
             "the heightmap is not shown, as nodes.{} does not lead to graph.output.", base->id));
     if (opened.newSource) monitor.noteAll(notesOn(*files.source));
     monitor.noteAll(files.notes());
+    if (followSkySun(opened.project.look, files.look))
+        monitor.note(
+            "The sun stands where the skybox has its own. Set sun.time to place it yourself.");
     return files;
 }
 

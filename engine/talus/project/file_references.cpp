@@ -42,13 +42,52 @@ FileReference referenceTo(const MaterialOptions& material) {
     return reference;
 }
 
+/// `owner` starts the keys of the scatter or the object, and `name` ends that of this model.
+FileReference referenceTo(const ModelSource& source, const std::string& owner,
+                          std::string_view name, bool active) {
+    FileReference reference{.key = fmt::format("{}.{}", owner, name),
+                            .use = FileUse::Model,
+                            .file = {source.path},
+                            .active = active,
+                            .model = source.reading};
+    for (const auto& [material, path] : source.reading.textures)
+        reference.parts.emplace_back(fmt::format("{}.textures.{}", owner, material), path);
+    for (const auto& [material, path] : source.reading.normalMaps)
+        reference.parts.emplace_back(fmt::format("{}.normal_maps.{}", owner, material), path);
+    return reference;
+}
+
+/// A model that several objects share is listed once, under the first of them.
+void addModels(const Look& look, std::vector<FileReference>& files) {
+    for (const ScatterOptions& scatter : look.scatters) {
+        const std::string owner = "plants." + scatter.id;
+        if (!scatter.model.path.empty())
+            files.push_back(referenceTo(scatter.model, owner, "model", scatter.enabled));
+        for (std::size_t i = 0; i < scatter.more.size(); ++i)
+            files.push_back(referenceTo({scatter.more[i], scatter.model.reading}, owner,
+                                        fmt::format("more.{}", i), scatter.enabled));
+    }
+    std::multimap<std::string_view, const ObjectOptions*> listed;
+    for (const ObjectOptions& object : look.objects) {
+        const auto [first, end] = listed.equal_range(object.model.path);
+        const auto isAlike = [&](const auto& entry) {
+            return entry.second->model == object.model && entry.second->enabled == object.enabled;
+        };
+        if (object.model.path.empty() || std::any_of(first, end, isAlike)) continue;
+        listed.emplace(object.model.path, &object);
+        files.push_back(referenceTo(object.model, "objects." + object.id, "model", object.enabled));
+    }
+}
+
 }  // namespace
 
 FileReference FileReference::blamedFor(const Error& error) const {
     FileReference blamed = *this;
     for (const auto& [partKey, path] : parts) {
-        if (path == error.subject && path != file.path)
-            std::tie(blamed.key, blamed.file.path) = std::tie(partKey, path);
+        if (path != error.subject || path == file.path) continue;
+        blamed.key = partKey;
+        blamed.use = FileUse::Texture;
+        blamed.file.path = path;
     }
     return blamed;
 }
@@ -96,6 +135,7 @@ std::vector<FileReference> filesNamedBy(const Project& project) {
          .use = FileUse::Rock,
          .file = {look.rocks.model},
          .active = look.rocks.enabled});
+    addModels(look, files);
     return files;
 }
 

@@ -4,7 +4,16 @@
 
 namespace talus {
 
-enum class FileUse : std::uint8_t { Source, NodeImage, Texture, Sky, Tree, Rock, Draped };
+enum class FileUse : std::uint8_t {
+    Source,
+    NodeImage,
+    Texture,
+    Sky,
+    Tree,
+    Rock,
+    Model,  ///< Of a scatter or an object.
+    Draped
+};
 
 /// What a job makes, which decides the files that it needs.
 enum class Needs : std::uint8_t { Source, Land, LandAndImagery, LandAndColours, Everything };
@@ -19,6 +28,7 @@ struct FileReference {
     ImportOptions onto{};  ///< For imagery, the source that it is placed on.
     ImageryReading reading{};
     TextureFiles textures{};  ///< For a material, all its files.
+    ModelReading model{};
     /// The keys and paths of further files that are read together with it.
     std::vector<std::pair<std::string, std::string>> parts{};
 

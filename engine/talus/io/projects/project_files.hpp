@@ -13,7 +13,7 @@ struct LoadedFile {
     using Contents =
         std::variant<std::monostate, std::shared_ptr<const ImportedMap>,
                      std::shared_ptr<const TextureSet>, std::shared_ptr<const Panorama>,
-                     std::shared_ptr<const Model>, std::shared_ptr<const Imagery>,
+                     std::shared_ptr<const Models>, std::shared_ptr<const Imagery>,
                      std::shared_ptr<const StreamedImagery>>;
 
     FileReference reference;

@@ -38,7 +38,8 @@ std::vector<std::filesystem::path> filesBehind(const FileReference& reference) {
         return skyFiles(path);
     case FileUse::Tree:
     case FileUse::Rock:
-        return modelFiles(path);
+    case FileUse::Model:
+        return modelFiles({path, reference.model});
     case FileUse::Texture:
         break;
     }

@@ -36,6 +36,7 @@ struct LookImages {
     ReadFiles<TextureFiles, TextureSet> textures{};
     ReadFiles<ModelSource, Models> models{};  ///< Of scatters and objects.
     std::shared_ptr<const Panorama> sky{};
+    std::optional<glm::dvec3> skySun{};  ///< See findSun.
     std::shared_ptr<const Model> tree{};
     std::shared_ptr<const Model> rock{};
     std::shared_ptr<const Imagery> imagery{};

@@ -95,4 +95,15 @@ std::optional<glm::dvec3> findSun(const Panorama& sky) {
     return glm::normalize(sun.moment);
 }
 
+bool followSkySun(Look& look, const LookImages& images) {
+    if (!look.sun.followsSky || !images.skySun || look.sky.image.empty()) return false;
+    const glm::dvec3 sun = *images.skySun;
+    const auto tenths = [](double degrees) { return std::round(10 * degrees) / 10; };
+    look.sun.time = 12;
+    look.sun.noonElevation = tenths(std::max(glm::degrees(std::asin(sun.y)), 0.0));
+    look.sun.noonAzimuth =
+        tenths(glm::mod(glm::degrees(std::atan2(sun.x, -sun.z)) + look.sky.imageRotation, 360.0));
+    return true;
+}
+
 }  // namespace talus

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "talus/look/look.hpp"
 #include "talus/look/shading/look_images.hpp"
 
 namespace talus {
@@ -12,5 +13,8 @@ namespace talus {
 /// The sun is one compact source above the horizon, far brighter than the rest. There is none in an
 /// overcast sky, in the broad glow of dawn, or in an 8-bit picture.
 std::optional<glm::dvec3> findSun(const Panorama& sky);
+
+/// Puts the look's sun where its skybox has one, if it follows that. True if it does.
+bool followSkySun(Look& look, const LookImages& images);
 
 }  // namespace talus
