@@ -20,6 +20,8 @@ bool SculptTool::begin(Session& session, glm::dvec2 at) {
         brush.stamp = *map;
         stamp_ = stamp;
     }
+    const std::optional<ListEntry> entry = session.paintedEntry();
+    brush.channel = entry ? std::optional(listChannel(entry->name())) : std::nullopt;
     const EditsNode strokes = session.strokes();
     if (std::exchange(target_, session.strokeTarget) != session.strokeTarget) live_.reset();
     if (!live_)

@@ -1,5 +1,6 @@
 #include "model/outline.hpp"
 
+#include "talus/core/text.hpp"
 #include "talus/graph/handles.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/terrain/field/distance.hpp"
@@ -83,10 +84,24 @@ std::vector<OutlineItem> ProjectOutline::items() const {
                 listNode(items, node, node.id, 1);
         }
     }
+    addPage(Page::Plants, 0);
+    for (const ScatterOptions& scatter : project.look.scatters)
+        items.push_back({ListEntry{List::Plants, scatter.id}, scatter.id, 1, scatter.enabled});
+    addPage(Page::Objects, 0);
+    for (const ObjectOptions& object : project.look.objects)
+        items.push_back({.subject = ListEntry{List::Objects, object.id},
+                         .label = object.id,
+                         .depth = 1,
+                         .shown = object.enabled,
+                         .detail = object.model.path.empty() ? "marker" : ""});
     addPage(Page::Look, 0);
     for (const Page page : {Page::Sky, Page::Clouds, Page::Water, Page::Materials, Page::Trees,
-                            Page::Grass, Page::Rocks, Page::Aerial})
+                            Page::Grass, Page::Rocks, Page::Aerial}) {
         addPage(page, 1);
+        if (page != Page::Materials) continue;
+        for (const MaterialOptions& material : project.look.ground.added())
+            items.push_back({ListEntry{List::Materials, material.id}, material.id, 2});
+    }
     addPage(Page::Camera, 0);
     for (std::size_t i = 0; i < project.bookmarks.size(); ++i) {
         const std::string& name = project.bookmarks[i].name;
@@ -98,10 +113,17 @@ std::vector<OutlineItem> ProjectOutline::items() const {
 
 void ProjectOutline::select(const Subject& subject) {
     bookmark_.reset();
+    entries_.clear();
     if (const auto* path = std::get_if<std::string>(&subject)) return graph_.selectPath(*path);
     graph_.select({});
     if (const auto* page = std::get_if<Page>(&subject)) {
         page_ = *page;
+        return;
+    }
+    if (const auto* entry = std::get_if<ListEntry>(&subject)) {
+        page_ =
+            std::array{Page::Materials, Page::Plants, Page::Objects}[static_cast<int>(entry->list)];
+        entries_ = {*entry};
         return;
     }
     page_ = Page::Camera;
@@ -109,13 +131,35 @@ void ProjectOutline::select(const Subject& subject) {
     session_.project().camera = session_.project().bookmarks[bookmark_->index].camera;
 }
 
+void ProjectOutline::toggle(const Subject& subject) {
+    const auto* entry = std::get_if<ListEntry>(&subject);
+    entries_ = selectedEntries();
+    if (entry == nullptr || entry->list != List::Objects || entries_.empty() ||
+        entries_.begin()->list != List::Objects)
+        return select(subject);
+    if (entries_.erase(*entry) == 0) entries_.insert(*entry);
+}
+
+std::set<ListEntry> ProjectOutline::selectedEntries() const {
+    if (!graph_.selection().empty()) return {};
+    std::set<ListEntry> entries = entries_;
+    std::erase_if(entries, [&](const ListEntry& entry) {
+        return indexOf(session_.project().look, entry) < 0;
+    });
+    return entries;
+}
+
 Subject ProjectOutline::selected() const {
     if (graph_.selection().size() == 1) return graph_.pathOf(*graph_.selection().begin());
+    if (const std::set<ListEntry> entries = selectedEntries(); !entries.empty())
+        return *entries.begin();
     if (bookmark_ && bookmark_->index < session_.project().bookmarks.size()) return *bookmark_;
     return page_;
 }
 
 bool ProjectOutline::isSelected(const Subject& subject) const {
+    if (const auto* entry = std::get_if<ListEntry>(&subject))
+        return graph_.selection().empty() && entries_.contains(*entry);
     if (graph_.selection().size() <= 1) return subject == selected();
     return std::ranges::any_of(graph_.selection(), [&](const std::string& id) {
         return subject == Subject(graph_.pathOf(id));
@@ -153,6 +197,9 @@ void ProjectOutline::show(const Subject& subject, bool shown) {
             return session_.notices.say(fmt::format("{} is locked. Unlock it first.", group), true);
         node->enabled = shown;
     }
+    const auto* entry = std::get_if<ListEntry>(&subject);
+    if (entry != nullptr && entry->list != List::Materials)
+        session_.set(entry->name() + ".enabled", shown ? "true" : "false");
     const auto* page = std::get_if<Page>(&subject);
     if (bool* flag = page != nullptr ? switchOf(*page, session_.project().look) : nullptr)
         *flag = shown;
@@ -165,6 +212,11 @@ void ProjectOutline::lock(const Subject& subject, bool locked) {
 void ProjectOutline::rename(const Subject& subject, std::string_view name) {
     if (const auto* bookmark = std::get_if<BookmarkIndex>(&subject))
         return session_.set(fmt::format("bookmarks.{}.name", bookmark->index), name);
+    if (const auto* entry = std::get_if<ListEntry>(&subject);
+        entry != nullptr && !entry->isBuiltIn())
+        return selectAdded(renameEntry(session_.project(), *entry, name).map([&] {
+            return ListEntry{entry->list, lowerCase(trimmed(name))};
+        }));
     if (const Node* node = nodeOf(subject)) {
         select(subject);
         graph_.rename(std::string(node->id), name);
@@ -176,10 +228,38 @@ void ProjectOutline::remove(const Subject& subject) {
         std::vector<Bookmark>& all = session_.project().bookmarks;
         all.erase(all.begin() + static_cast<std::ptrdiff_t>(bookmark->index));
         bookmark_.reset();
+    } else if (const auto* entry = std::get_if<ListEntry>(&subject)) {
+        for (const ListEntry& each : isSelected(subject) ? selectedEntries() : std::set{*entry}) {
+            if (!each.isBuiltIn()) removeEntry(session_.project(), each);
+        }
     } else if (nodeOf(subject) != nullptr) {
         select(subject);
         graph_.removeSelection();
     }
+}
+
+void ProjectOutline::selectAdded(const Result<ListEntry>& added) {
+    if (session_.notices.check(added)) select(*added);
+}
+
+void ProjectOutline::add(const Asset& asset) {
+    if (asset.kind != Asset::Kind::Sky) return selectAdded(addFromAsset(session_.project(), asset));
+    session_.set("sky.image", asset.path);
+    select(Page::Sky);
+}
+
+void ProjectOutline::duplicateEntries() {
+    constexpr double kAsideMetres = 2;
+    std::set<ListEntry> copies;
+    for (const ListEntry& entry : selectedEntries()) {
+        const Result<ListEntry> copy = duplicateEntry(session_.project(), entry);
+        if (!session_.notices.check(copy)) break;
+        copies.insert(*copy);
+    }
+    if (copies.empty()) return;
+    moveObjects(session_.project(), copies, {.shift = {kAsideMetres, 0}});
+    select(*copies.begin());
+    entries_ = std::move(copies);
 }
 
 }  // namespace talus

@@ -3,6 +3,7 @@
 #include <variant>
 
 #include "model/graph_editor.hpp"
+#include "model/library/list_edits.hpp"
 
 namespace talus {
 
@@ -11,6 +12,8 @@ enum class Page : std::uint8_t {
     Land,
     Layers,
     Paths,
+    Plants,
+    Objects,
     Look,
     Sky,
     Clouds,
@@ -25,8 +28,8 @@ enum class Page : std::uint8_t {
 };
 
 constexpr std::string_view nameOf(Page page) {
-    return choices("Land", "Layers", "Paths", "Look", "Sun and sky", "Clouds", "Water", "Materials",
-                   "Trees", "Grass", "Rocks", "Imagery", "Camera",
+    return choices("Land", "Layers", "Paths", "Scatters", "Objects", "Look", "Sun and sky",
+                   "Clouds", "Water", "Materials", "Trees", "Grass", "Rocks", "Imagery", "Camera",
                    "Display")[static_cast<int>(page)];
 }
 
@@ -35,8 +38,8 @@ struct BookmarkIndex {
     bool operator==(const BookmarkIndex&) const = default;
 };
 
-/// A page, the path of a node, or a bookmark.
-using Subject = std::variant<Page, std::string, BookmarkIndex>;
+/// A page, the path of a node, a bookmark, or an entry of one of the user's lists.
+using Subject = std::variant<Page, std::string, BookmarkIndex, ListEntry>;
 
 struct OutlineItem {
     Subject subject;
@@ -48,7 +51,10 @@ struct OutlineItem {
     std::string_view detail{};
 
     /// Whether it can be renamed and deleted.
-    bool isUsers() const { return !std::holds_alternative<Page>(subject); }
+    bool isUsers() const {
+        const auto* entry = std::get_if<ListEntry>(&subject);
+        return entry != nullptr ? !entry->isBuiltIn() : !std::holds_alternative<Page>(subject);
+    }
 };
 
 /// All that is in a project as a tree, and the one selection that the outliner, the graph and the
@@ -62,6 +68,11 @@ public:
 
     /// Selecting a bookmark also goes there.
     void select(const Subject& subject);
+    /// Adds an object to those that are selected, or takes it out of them. Anything else is
+    /// selected.
+    void toggle(const Subject& subject);
+    /// Several only if they are objects.
+    std::set<ListEntry> selectedEntries() const;
     bool isSelected(const Subject& subject) const;
     /// The one selected node, or else the bookmark or the page.
     Subject selected() const;
@@ -77,6 +88,13 @@ public:
     void rename(const Subject& subject, std::string_view name);
     void remove(const Subject& subject);
 
+    /// Selects an entry that has just been added, or reports why it was not.
+    void selectAdded(const Result<ListEntry>& added);
+    /// Adds a material or a scatter, or names the sky.
+    void add(const Asset& asset);
+    /// Copies the selected entries, and selects the copies.
+    void duplicateEntries();
+
 private:
     Node* nodeOf(const Subject& subject);
 
@@ -84,6 +102,7 @@ private:
     GraphEditor& graph_;
     Page page_ = Page::Land;
     std::optional<BookmarkIndex> bookmark_;
+    std::set<ListEntry> entries_;  ///< Undo may have removed some.
 };
 
 }  // namespace talus

@@ -4,12 +4,36 @@
 #include "talus/graph/chain.hpp"
 #include "talus/graph/editing.hpp"
 #include "talus/io/import/paths/path_import.hpp"
+#include "talus/look/shading/sky_sun.hpp"
 #include "talus/project/format/edit_codec.hpp"
 #include "talus/project/places/place_look.hpp"
 #include "talus/project/views/framing.hpp"
 #include "talus/project/views/viewpoint.hpp"
 
 namespace talus {
+namespace {
+
+/// Each warning's file has the key that would assign the picture.
+void addMissingPictures(const LoadedFile& file, std::vector<Warning>& warnings) {
+    const auto* models = std::get_if<std::shared_ptr<const Models>>(&file.contents);
+    if (models == nullptr || file.reference.use != FileUse::Model) return;
+    for (const Model& model : **models) {
+        for (const Model::Material& material : model.materials) {
+            if (material.missingPicture.empty()) continue;
+            const Warning warning{
+                fmt::format("{} names the picture {}, which was not found.",
+                            file.reference.file.path, material.missingPicture),
+                FileReference{
+                    .key = fmt::format("{}.textures.{}", entryOfKey(file.reference.key)->name(),
+                                       material.name),
+                    .use = FileUse::Texture,
+                    .file = {material.missingPicture}}};
+            if (std::ranges::count(warnings, warning) == 0) warnings.push_back(warning);
+        }
+    }
+}
+
+}  // namespace
 
 Session::Session(const SessionOptions& options)
     : land_(options.maxTextureSize),
@@ -23,6 +47,7 @@ DrawablePtr Session::update(double viewAspect) {
     if (const auto change = assets_.poll()) finishSourceChange(*change);
     assets_.follow(project());
     sayNewNotes();
+    if (project().look.sun.followsSky && !loading()) followSkySun(project().look, files().look);
     facts_.poll();
     // Other work, or a user who has flown on meanwhile, keeps its camera.
     if (const auto view = viewSearch_.poll();
@@ -126,6 +151,7 @@ std::vector<Warning> Session::warnings() const {
     for (const NodeProblem& warning : planned.warnings())
         all.push_back({warning.error().message, std::nullopt, warning.id});
     for (const LoadedFile& file : files().all) {
+        if (file.reference.active) addMissingPictures(file, all);
         if (!file.reference.active || !file.problem) continue;
         const std::string cause = file.problem->cancelled
                                       ? file.reference.file.path + ": reading it was cancelled"
@@ -264,6 +290,12 @@ bool Session::isLocked(std::string_view path) const {
 bool Session::strokesAreLocked() const {
     return strokeNode() != nullptr &&
            isLocked(strokeTarget.empty() ? strokeNode()->id : strokeTarget);
+}
+
+std::optional<ListEntry> Session::paintedEntry() const {
+    const bool suits = brushEntry && brush.paints() && indexOf(project().look, *brushEntry) >= 0 &&
+                       (brushEntry->list == List::Materials) == (brush.kind == BrushKind::Material);
+    return suits ? brushEntry : std::nullopt;
 }
 
 EditsNode Session::strokes() const {

@@ -10,6 +10,7 @@
 #include "model/work/export_job.hpp"
 #include "model/work/shown_land.hpp"
 #include "talus/core/stopwatch.hpp"
+#include "talus/project/lists.hpp"
 
 namespace talus {
 
@@ -95,6 +96,8 @@ public:
     /// The output that a brush is shown: empty for the result, if only water and roads follow.
     std::string sculptedOutput() const;
     bool strokesAreLocked() const;
+    /// `brushEntry`, if it suits the brush in hand.
+    std::optional<ListEntry> paintedEntry() const;
     /// What that node holds, and whether it is land or a mask.
     EditsNode strokes() const;
 
@@ -153,6 +156,8 @@ public:
     Notices notices;
     Preferences preferences;
     Brush brush;
+    /// The added material or the scatter that the brush paints, while that exists.
+    std::optional<ListEntry> brushEntry;
     std::string stampPath;
     std::string stampShape = "mountain";  ///< One of `kStampShapes`, for when there is no path.
     std::optional<ImportProblem> problem;

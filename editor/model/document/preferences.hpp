@@ -26,6 +26,7 @@ struct Layout {
 /// What the editor remembers between runs, in the user's configuration folder.
 struct Preferences {
     std::vector<std::string> recentFiles;
+    std::vector<std::string> libraryFolders;
     int scalePercent = 0;  ///< 0 follows the monitor.
     int undoMebibytes = 512;
     bool galleryAtStart = true;

@@ -5,7 +5,55 @@
 namespace talus {
 namespace {
 
-PlantKind kindOf(Species species, const Look& look) {
+void giveModel(PlantKind& kind, std::shared_ptr<const Model> model) {
+    kind.metres = model->heightMetres;
+    kind.radius = model->radius;
+    kind.footRadius = model->footRadius;
+    kind.color = glm::vec3(1);
+    kind.own = std::move(model);
+}
+
+PlantKind kindOfModel(std::shared_ptr<const Model> model) {
+    PlantKind kind{.grows = model->hasLeaves()};
+    giveModel(kind, std::move(model));
+    return kind;
+}
+
+void addNamed(std::vector<PlantKind>& kinds, PlantKind kind, const std::string& name) {
+    const auto isTaken = [&](const PlantKind& other) {
+        return other.enabled && other.name == kind.name;
+    };
+    kind.name = name;
+    for (int number = 2; std::ranges::any_of(kinds, isTaken); ++number)
+        kind.name = fmt::format("{}_{}", name, number);
+    kinds.push_back(std::move(kind));
+}
+
+std::vector<PlantKind> kindsOf(const ScatterOptions& scatter, const Look& look,
+                               const LookImages& images) {
+    const std::vector<ModelSource> sources = scatter.sources();
+    std::vector<PlantKind> kinds;
+    if (sources.empty()) kinds.push_back(Catalogue::kindOf(scatter.species, look));
+    for (const ModelSource& source : sources) {
+        const auto models = images.models.of(source);
+        for (std::size_t i = 0; models && i < models->size(); ++i)
+            kinds.push_back(kindOfModel({models, &(*models)[i]}));
+    }
+    // Models keep their sizes beside each other.
+    float total = 0;
+    for (const PlantKind& kind : kinds) total += kind.metres;
+    for (PlantKind& kind : kinds) {
+        if (scatter.height > 0)
+            kind.metres *= static_cast<float>(scatter.height) * kinds.size() / total;
+        kind.use = PlantKind::Use::Scatter;
+        kind.tint = linearFrom(scatter.tint);
+    }
+    return kinds;
+}
+
+}  // namespace
+
+PlantKind Catalogue::kindOf(Species species, const Look& look) {
     struct Shape {
         float metres;
         float radius;
@@ -37,54 +85,6 @@ PlantKind kindOf(Species species, const Look& look) {
             .footRadius = footRadius};
 }
 
-void giveModel(PlantKind& kind, std::shared_ptr<const Model> model) {
-    kind.metres = model->heightMetres;
-    kind.radius = model->radius;
-    kind.footRadius = model->footRadius;
-    kind.color = glm::vec3(1);
-    kind.own = std::move(model);
-}
-
-PlantKind kindOf(std::shared_ptr<const Model> model) {
-    PlantKind kind{.grows = model->hasLeaves()};
-    giveModel(kind, std::move(model));
-    return kind;
-}
-
-void addNamed(std::vector<PlantKind>& kinds, PlantKind kind, const std::string& name) {
-    const auto isTaken = [&](const PlantKind& other) {
-        return other.enabled && other.name == kind.name;
-    };
-    kind.name = name;
-    for (int number = 2; std::ranges::any_of(kinds, isTaken); ++number)
-        kind.name = fmt::format("{}_{}", name, number);
-    kinds.push_back(std::move(kind));
-}
-
-std::vector<PlantKind> kindsOf(const ScatterOptions& scatter, const Look& look,
-                               const LookImages& images) {
-    const std::vector<ModelSource> sources = scatter.sources();
-    std::vector<PlantKind> kinds;
-    if (sources.empty()) kinds.push_back(kindOf(scatter.species, look));
-    for (const ModelSource& source : sources) {
-        const auto models = images.models.of(source);
-        for (std::size_t i = 0; models && i < models->size(); ++i)
-            kinds.push_back(kindOf({models, &(*models)[i]}));
-    }
-    // Models keep their sizes beside each other.
-    float total = 0;
-    for (const PlantKind& kind : kinds) total += kind.metres;
-    for (PlantKind& kind : kinds) {
-        if (scatter.height > 0)
-            kind.metres *= static_cast<float>(scatter.height) * kinds.size() / total;
-        kind.use = PlantKind::Use::Scatter;
-        kind.tint = linearFrom(scatter.tint);
-    }
-    return kinds;
-}
-
-}  // namespace
-
 Catalogue::Catalogue(const Look& look, const LookImages& images) {
     for (int i = 0; i < kForestSpeciesCount; ++i) {
         const auto species = static_cast<Species>(i);
@@ -108,7 +108,7 @@ Catalogue::Catalogue(const Look& look, const LookImages& images) {
     for (const ObjectOptions& object : look.objects) {
         const auto models = object.enabled ? images.models.of(object.model) : nullptr;
         if (models && known.emplace(models.get(), kinds.size()).second) {
-            PlantKind kind = kindOf({models, models->data()});
+            PlantKind kind = kindOfModel({models, models->data()});
             kind.use = PlantKind::Use::Object;
             addNamed(kinds, std::move(kind), object.id);
         }

@@ -11,7 +11,7 @@ namespace talus {
 struct PlantKind {
     enum class Use : std::uint8_t { Forest, Scatter, Object };
 
-    std::string name;  ///< No other has it. Exported files are named after it.
+    std::string name{};  ///< No other has it. Exported files are named after it.
     Use use = Use::Forest;
     Species species{};
     std::shared_ptr<const Model> own{};  ///< The user's, in place of the species.
@@ -42,6 +42,8 @@ struct Catalogue {
     };
 
     Catalogue(const Look& look, const LookImages& images);
+
+    static PlantKind kindOf(Species species, const Look& look);
 
     std::vector<PlantKind> kinds;
     std::vector<Range> ofScatters;
