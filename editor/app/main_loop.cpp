@@ -170,6 +170,7 @@ private:
         return session_.busy() || !viewport_.settled(animating()) || files_.busy() ||
                benchmarks_.running() || gallery_.rendering() || flights_.busy() ||
                about_.running() || workspace_.browser.answered() || workspace_.pictures.busy() ||
+               (workspace_.assetSearch.running() && !workspace_.assetSearch.ready()) ||
                map_.saving();
     }
 

@@ -3,6 +3,7 @@
 #include <stb_image.h>
 
 #include "talus/core/embedded_file.hpp"
+#include "talus/core/text.hpp"
 #include "talus/graph/kinds/chain_kinds.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/project/format/presets.hpp"
@@ -37,7 +38,49 @@ unsigned Pictures::ofSample(std::string_view key) {
     return found == textures_.end() ? 0 : found->second.name();
 }
 
+unsigned Pictures::ofThumbnail(const std::string& key, ThumbnailQueue::Draw draw) {
+    if (const auto found = textures_.find(key); found != textures_.end())
+        return found->second.name();
+    thumbnails_.want(key, std::move(draw));
+    return 0;
+}
+
+unsigned Pictures::ofAsset(const Asset& asset) {
+    return ofThumbnail(fmt::format("asset {} {}", asset.name, asset.path),
+                       [asset] { return thumbnailOf(asset); });
+}
+
+unsigned Pictures::ofEntry(const ListEntry& entry, const Look& look, const LookImages& images) {
+    const int index = indexOf(look, entry);
+    if (entry.list == List::Materials) {
+        const MaterialOptions& material = look.ground.materials[index];
+        const auto set = images.textures.of(material.files);
+        return ofThumbnail(
+            fmt::format("material {} {} {} {} {}", fmt::ptr(set.get()),
+                        material.files.folder + material.files.texture, colorText(material.color),
+                        colorText(material.tint), static_cast<int>(material.pattern)),
+            [material, set] { return thumbnailOf(material, set.get()); });
+    }
+    const bool scattered = entry.list == List::Plants;
+    const ModelSource& source = scattered ? look.scatters[index].model : look.objects[index].model;
+    if (source.path.empty() && scattered)
+        return ofAsset(
+            {Asset::Kind::Model,
+             std::string(kSpeciesNames[static_cast<int>(look.scatters[index].species)])});
+    const auto models = images.models.of(source);
+    if (!models) return 0;
+    return ofThumbnail(fmt::format("model {} {}", fmt::ptr(models.get()), source.path),
+                       [models] { return thumbnailOf(Species(), models->data()); });
+}
+
 void Pictures::poll() {
+    if (const std::optional<ThumbnailQueue::Drawn> drawn = thumbnails_.poll()) {
+        const Grid<Color>& pixels = drawn->pixels;
+        textures_[drawn->key] =
+            pixels.empty()
+                ? gpu::Texture()
+                : gpu::Texture({gpu::kRgb8, {pixels.columns(), pixels.rows()}}, pixels.begin());
+    }
     const std::optional<Result<SamplePictures>> drawn = task_.poll();
     if (!drawn || !*drawn) return;  // icons stand in for them
     for (const auto& [key, pixels] : **drawn)
@@ -69,14 +112,17 @@ const char* iconOf(const NodeKind& kind) {
 
 const char* iconOf(Page page) {
     using namespace icon;
-    return std::array{
-        kLand,     kLayers, kPath,  kPalette, kSun,       kCloud,  kWater,
-        kMaterial, kTree,   kGrass, kRocks,   kSatellite, kCamera, kSliders}[static_cast<int>(
-        page)];
+    return std::array{kLand,  kLayers,   kPath, kScatter, kObject, kPalette,   kSun,    kCloud,
+                      kWater, kMaterial, kTree, kGrass,   kRocks,  kSatellite, kCamera, kSliders}
+        [static_cast<int>(page)];
 }
 
 const char* iconOf(const OutlineItem& item) {
     if (const auto* page = std::get_if<Page>(&item.subject)) return iconOf(*page);
+    if (const auto* entry = std::get_if<ListEntry>(&item.subject))
+        return item.detail.empty() ? std::array{icon::kMaterial, icon::kTree,
+                                                icon::kObject}[static_cast<int>(entry->list)]
+                                   : icon::kMarker;
     if (std::holds_alternative<BookmarkIndex>(item.subject)) return icon::kBookmark;
     return item.kind != nullptr ? iconOf(*item.kind) : icon::kWarning;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/graph/samples.hpp"
+#include "model/library/thumbnails.hpp"
 #include "model/outline.hpp"
 #include "talus/gpu/texture.hpp"
 
@@ -15,11 +16,18 @@ public:
     /// `key` is one of `SamplePictures`. The first call has them all drawn, in the background.
     unsigned ofSample(std::string_view key);
 
+    /// These are drawn in the background, from when they are first asked for.
+    unsigned ofAsset(const Asset& asset);
+    unsigned ofEntry(const ListEntry& entry, const Look& look, const LookImages& images);
+
     /// Call it once a frame.
     void poll();
-    bool busy() const { return task_.running(); }
+    bool busy() const { return task_.running() || thumbnails_.busy(); }
 
 private:
+    unsigned ofThumbnail(const std::string& key, ThumbnailQueue::Draw draw);
+
+    ThumbnailQueue thumbnails_;
     std::map<std::string, gpu::Texture, std::less<>> textures_;
     bool asked_ = false;
     BackgroundTask<SamplePictures> task_;

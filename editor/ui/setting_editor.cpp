@@ -59,7 +59,7 @@ const void* addressOf(const Setting& setting) {
 }  // namespace
 
 SettingEditor::SettingEditor(Workspace& workspace, std::optional<Project> original)
-    : settings_(settingsOf(workspace.session.project())),
+    : settings_(settingsWithoutObjects(workspace.session.project())),
       shown_(settings_.size()),
       original_(std::move(original)),
       workspace_(workspace),
@@ -94,11 +94,17 @@ void SettingEditor::browseFor(const Setting& setting) {
     Project trial = workspace_.session.project();
     FileUse use = FileUse::Source;
     if (setValue(trial, setting.key, "any")) {
-        for (const FileReference& file : filesNamedBy(trial))
-            use = file.key == setting.key ? file.use : use;
+        for (const FileReference& file : filesNamedBy(trial)) {
+            if (file.key == setting.key) use = file.use;
+            for (const auto& [key, path] : file.parts)
+                use = key == setting.key ? FileUse::Texture : use;
+        }
     }
+    const bool ofSet = use == FileUse::Texture && setting.key.ends_with(".folder");
     workspace_.browser.ask(
-        {.title = "Choose a file", .kinds = kindsFor(use)},
+        {.title = ofSet ? "Choose a texture set, or one of its pictures" : "Choose a file",
+         .kinds = fmt::format("{}{}", kindsFor(use), ofSet ? " .zip" : ""),
+         .folders = ofSet},
         [&session = workspace_.session, key = setting.key](const std::filesystem::path& path) {
             session.set(key, path.string());
         });

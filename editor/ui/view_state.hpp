@@ -35,6 +35,7 @@ struct ViewState {
     bool map = false;
     bool plan = false;
     bool marksEdge = true;
+    bool snaps = false;  ///< The gizmo of objects does.
     bool tour = false;
     int tourStage = 0;
     std::optional<TessellatedCost> tessellated;

@@ -5,12 +5,24 @@
 
 namespace talus::ui {
 
+glm::dvec2 groundInView(const Session& session) {
+    const Camera& camera = session.project().camera;
+    const std::optional<double> metres =
+        session.terrain() != nullptr
+            ? session.terrain()->terrain.intersect(camera.position, camera.forward())
+            : std::nullopt;
+    const glm::dvec3 at = camera.position + metres.value_or(0) * camera.forward();
+    return {at.x, at.z};
+}
+
 std::string_view obstacleTo(Action action, Workspace& workspace) {
     using enum Action;
     const Session& session = workspace.session;
     const TerrainOptions& terrain = session.project().terrain;
     const bool addsPath = action == ImportPaths || (action >= RoadTool && action <= RidgeTool);
-    if ((addsPath || action == Rename || action == Delete) && session.beingReplaced())
+    if ((addsPath || action == Rename || action == Delete || action == Duplicate ||
+         action == AddMarker) &&
+        session.beingReplaced())
         return kOpeningReason;
     if (addsPath && terrain.world.endless)
         return "Paths need the whole map. Switch Endless off to use them.";
@@ -23,7 +35,9 @@ std::string_view obstacleTo(Action action, Workspace& workspace) {
     if ((action == Rename || action == Delete) &&
         std::holds_alternative<Page>(workspace.outline.selected()) &&
         (action == Rename || workspace.graph.selection().empty()))
-        return "Select a node or a bookmark first.";
+        return "Select a node, a bookmark, a material, a scatter or an object first.";
+    if (action == Duplicate && workspace.outline.selectedEntries().empty())
+        return "Select a material, a scatter or an object first.";
     return {};
 }
 

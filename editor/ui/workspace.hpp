@@ -28,11 +28,17 @@ struct Workspace {
     /// What panels have asked for, which the main loop then carries out.
     std::vector<Action> requested{};
     std::optional<ProjectRequest> toOpen{};
+    BackgroundTask<FoundAssets> assetSearch{};
+    std::optional<Asset> dragged{};   ///< From the library, on its way to the land.
+    std::string_view libraryShelf{};  ///< The one to turn to, unless it is empty.
 
     Terrain wholeOf(const Terrain& shown) {
         return wholeLand.of(shown, session.project().terrain, session.files());
     }
 };
+
+/// The ground in the middle of the view, or else under the camera, as world x and z.
+glm::dvec2 groundInView(const Session& session);
 
 /// Why an action cannot be carried out now; empty if it can.
 std::string_view obstacleTo(Action action, Workspace& workspace);

@@ -45,6 +45,8 @@ void FileActions::perform(Action action) {
         return save(session_.path().empty());
     case Action::SaveAs:
         return save(true);
+    case Action::Collect:
+        return collect();
     case Action::Export:
         return export_.open(session_);
     case Action::ExportScene:
@@ -63,6 +65,17 @@ void FileActions::open(const ProjectRequest& request) {
 }
 
 void FileActions::drop(std::span<const fs::path> paths) {
+    if (std::ranges::all_of(paths,
+                            [](const fs::path& path) { return assetAt(path).has_value(); })) {
+        for (const fs::path& path : paths) {
+            const Asset asset = *assetAt(path);
+            workspace_.outline.selectAdded(
+                asset.kind == Asset::Kind::Model
+                    ? addObject(session_.project(), asset.path, groundInView(session_))
+                    : addFromAsset(session_.project(), asset));
+        }
+        return;
+    }
     if (!parseChoice(paths[0].extension().string(), choices(".geojson", ".gpx")))
         return open({.file = paths[0], .more = {paths.begin() + 1, paths.end()}});
     for (const fs::path& path : paths) session_.importPaths(path);
@@ -95,6 +108,31 @@ void FileActions::save(bool askForName, const Step& then) {
                             .suggested = suggested,
                             .extension = ".talus"},
                            saveTo);
+}
+
+void FileActions::collect() {
+    if (collecting_.running())
+        return session_.notices.say("The project is being collected already.");
+    workspace_.browser.ask(
+        {.title = "Collect the project and its files",
+         .kinds = ".talus",
+         .suggested = suggestedOutput(session_, "-collected.talus"),
+         .extension = ".talus"},
+        [this](const fs::path& path) {
+            session_.notices.say("Collecting into " + path.parent_path().string());
+            collecting_.start([project = session_.project(), path](const Progress& progress) {
+                return collectProject(project, path, progress);
+            });
+        });
+}
+
+void FileActions::pollCollecting() {
+    const std::optional<Result<CollectReport>> report = collecting_.poll();
+    if (!report || !session_.notices.check(*report)) return;
+    session_.notices.say(fmt::format("Collected the project with {} files, {} in all.",
+                                     (*report)->files,
+                                     bytesText(static_cast<double>((*report)->bytes))));
+    session_.notices.sayAll((*report)->notes);
 }
 
 void FileActions::drawUnsavedPrompt() {
@@ -130,6 +168,7 @@ void FileActions::drawRecoveryPrompt() {
 
 void FileActions::drawDialogs(Viewport& viewport) {
     export_.poll();
+    pollCollecting();
     scene_.poll(session_);
     // One at a time: a dialog that has brought up another comes back when that closes.
     if (workspace_.replacing.active()) return workspace_.replacing.draw();

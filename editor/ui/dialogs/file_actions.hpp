@@ -1,5 +1,6 @@
 #pragma once
 
+#include "talus/io/projects/collect.hpp"
 #include "ui/actions.hpp"
 #include "ui/dialogs/export_dialog.hpp"
 #include "ui/dialogs/picture_dialog.hpp"
@@ -18,7 +19,7 @@ public:
     /// Opens, after asking what to do about unsaved changes.
     void open(const ProjectRequest& request);
 
-    /// Adds files of lines to the project, and opens any others.
+    /// Adds files of lines, models and texture sets to the project, and opens any others.
     void drop(std::span<const std::filesystem::path> paths);
 
     /// Asks first if there are unsaved changes, or if files are being written here or `elsewhere`.
@@ -26,7 +27,7 @@ public:
 
     void drawDialogs(Viewport& viewport);
 
-    bool busy() const { return export_.running() || scene_.running(); }
+    bool busy() const { return export_.running() || scene_.running() || collecting_.running(); }
     bool quitting() const { return quitting_; }
 
 private:
@@ -34,6 +35,8 @@ private:
 
     void whenSafe(Step step);
     void save(bool askForName, const Step& then = {});
+    void collect();
+    void pollCollecting();
     void drawUnsavedPrompt();
     void drawStillWritingPrompt();
     void drawRecoveryPrompt();
@@ -43,6 +46,7 @@ private:
     ExportDialog export_;
     SceneDialog scene_;
     PictureDialog picture_;
+    BackgroundTask<CollectReport> collecting_;
     Step waiting_;  ///< What happens once the user has answered the prompt.
     bool askingToStop_ = false;
     bool quitting_ = false;

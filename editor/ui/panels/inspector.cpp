@@ -1,5 +1,6 @@
 #include "ui/panels/inspector.hpp"
 
+#include "ui/panels/list_pages.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/icons.hpp"
 
@@ -8,10 +9,12 @@ namespace talus::ui {
 void Inspector::drawPage(Page page, Workspace& workspace, ViewState& state) {
     if (page == Page::Layers) return layers_.draw(workspace, state);
     if (page == Page::Paths) return pathsPage(workspace, state);
+    if (page == Page::Plants || page == Page::Objects)
+        return listCards(page == Page::Plants ? List::Plants : List::Objects, workspace, state);
     SettingEditor settings(workspace);
     if (page == Page::Land) return landPage(settings, workspace, state);
     if (page == Page::Display) return displayPage(settings, workspace.session, state);
-    if (page != Page::Camera) return lookPage(page, settings, workspace);
+    if (page != Page::Camera) return lookPage(page, settings, workspace, state);
     settings.rest("camera.");
     actionButton(Action::Bookmarks, "Bookmarks and fly-through", workspace, state);
 }
@@ -22,6 +25,8 @@ void Inspector::draw(Workspace& workspace, ViewState& state) {
     const Page page = workspace.outline.page();
     const bool brushing = state.tool == Tool::Brush;
     std::string title = fmt::format("{}  {}", iconOf(page), nameOf(page));
+    const std::set<ListEntry> entries = workspace.outline.selectedEntries();
+    if (!entries.empty()) title = fmt::format("{}  {}", iconOf(page), entries.begin()->id);
     if (node != nullptr)
         title = fmt::format("{}  {}", node->kind != nullptr ? iconOf(*node->kind) : icon::kWarning,
                             node->kindName);
@@ -44,6 +49,8 @@ void Inspector::draw(Workspace& workspace, ViewState& state) {
         brushPage(workspace, state);
     } else if (node != nullptr) {
         node_.draw(workspace, state);
+    } else if (!entries.empty()) {
+        entryPage(*entries.begin(), workspace, state);
     } else {
         drawPage(page, workspace, state);
     }

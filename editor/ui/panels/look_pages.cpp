@@ -1,4 +1,5 @@
 #include "talus/project/places/place_look.hpp"
+#include "ui/panels/list_pages.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/choosers.hpp"
 #include "ui/widgets/icons.hpp"
@@ -20,7 +21,7 @@ void lookCards(Workspace& workspace) {
 
 }  // namespace
 
-void lookPage(Page page, SettingEditor& settings, Workspace& workspace) {
+void lookPage(Page page, SettingEditor& settings, Workspace& workspace, ViewState& state) {
     const bool ofMap = workspace.session.files().source != nullptr;
     const auto shows = [&](Page part, const char* title, bool openAtFirst = true) {
         return page == part || (page == Page::Look && section(title, openAtFirst));
@@ -31,7 +32,9 @@ void lookPage(Page page, SettingEditor& settings, Workspace& workspace) {
         for (const char* prefix : {"sun.", "shadows.", "sky."}) settings.rest(prefix);
     }
     if (shows(Page::Materials, "Materials")) {
-        settings.folded("materials.", kMaterialNames);
+        listCards(List::Materials, workspace, state);
+        for (const std::string& id : workspace.session.project().look.ground.ids())
+            settings.skip(fmt::format("materials.{}.", id));
         settings.rest("materials.");
     }
     if (shows(Page::Trees, "Trees")) settings.rest("trees.");

@@ -65,10 +65,11 @@ void menuBar(Workspace& workspace, ViewState& state) {
     using enum Action;
     menu("File", {{New, NewBlank, Gallery, Open, Recover},
                   {OpenHeightmap, OpenFolder, ImportPaths},
-                  {Save, SaveAs},
+                  {Save, SaveAs, Collect},
                   {Export, ExportScene, ExportAgain, Screenshot},
                   {Quit}});
-    menu("Edit", {{Undo, Redo, History}, {Rename, Hide, Delete}, {Seeds}, {Palette}});
+    menu("Edit",
+         {{Undo, Redo, History}, {Rename, Duplicate, Hide, Delete}, {AddMarker, Seeds}, {Palette}});
     menu("View", {{Plan, FrameTerrain, Walk},
                   {Wireframe, PlainGrid, Lighting, Texturing},
                   {Terrain, Sky, MarkEdge},

@@ -38,7 +38,8 @@ void Outliner::drawName(const OutlineItem& item, float width, ProjectOutline& ou
         return;
     }
     if (ImGui::InvisibleButton("##row", {width, ImGui::GetFrameHeight()}) && !renaming_)
-        outline.select(item.subject);
+        ImGui::GetIO().KeyShift || ImGui::GetIO().KeyCtrl ? outline.toggle(item.subject)
+                                                          : outline.select(item.subject);
     name("choose " + item.label);
     if (item.isUsers() && !item.locked.value_or(false) && ImGui::IsItemHovered() &&
         ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left))

@@ -41,7 +41,7 @@ void warningsList(Workspace& workspace, ViewState& state, std::span<const Warnin
 void landPage(SettingEditor& settings, Workspace& workspace, ViewState& state);
 void pathsPage(Workspace& workspace, ViewState& state);
 /// `Page::Look` has all the parts, and each page within it one.
-void lookPage(Page page, SettingEditor& settings, Workspace& workspace);
+void lookPage(Page page, SettingEditor& settings, Workspace& workspace, ViewState& state);
 void displayPage(SettingEditor& settings, Session& session, ViewState& state);
 /// The brushes, and the list of what they can work on.
 void brushPage(Workspace& workspace, ViewState& state);

@@ -16,8 +16,8 @@ constexpr auto kHelp = choices("Builds the ground up.", "Digs the ground out.", 
                                "Drag from one point to another to lay an even slope between them.",
                                "Click to press a heightmap into the ground.",
                                "Paints a material over what the rules have laid.",
-                               "Adds trees, where they are switched on and grass grows.",
-                               "Removes trees and blades of grass.");
+                               "Adds one scatter, or the built-in trees where grass grows.",
+                               "Removes one scatter, or all plants.");
 
 void brushCards(Brush& brush, Pictures& pictures) {
     CardGrid grid(4, 1.5F);
@@ -48,6 +48,36 @@ void stampCards(Session& session, Pictures& pictures) {
         session.stampShape = shape;
         session.stampPath.clear();
     }
+}
+
+void materialRow(Session& session) {
+    const std::vector<std::string> ids = session.project().look.ground.ids();
+    std::vector<std::string_view> paints(ids.begin(), ids.end());
+    paints.emplace_back("rub out");
+    const std::optional<ListEntry> entry = session.paintedEntry();
+    int index = entry                                     ? indexOf(session.project().look, *entry)
+                : session.brush.material < kMaterialCount ? session.brush.material
+                                                          : static_cast<int>(ids.size());
+    rowLabel("Material");
+    if (!combo("##paint", index, paints)) return;
+    session.brush.material = std::min(index, kMaterialCount);
+    session.brushEntry.reset();
+    if (index >= kMaterialCount && index < std::ssize(ids))
+        session.brushEntry = {List::Materials, ids[index]};
+}
+
+void scatterRow(Session& session) {
+    const Look& look = session.project().look;
+    if (look.scatters.empty()) return;
+    std::vector<std::string_view> names{
+        session.brush.kind == BrushKind::Clear ? "all plants" : "the built-in trees"};
+    for (const ScatterOptions& scatter : look.scatters) names.emplace_back(scatter.id);
+    const std::optional<ListEntry> entry = session.paintedEntry();
+    int index = entry ? indexOf(look, *entry) + 1 : 0;
+    rowLabel("Plants");
+    if (!combo("##scatter", index, names)) return;
+    session.brushEntry.reset();
+    if (index > 0) session.brushEntry = {List::Plants, look.scatters[index - 1].id};
 }
 
 /// A row for each node that holds strokes: to choose, hide, fade or empty it.
@@ -102,12 +132,8 @@ void brushPanel(Workspace& workspace) {
     }
     ImGui::Separator();
     if (brush.kind == BrushKind::Stamp) stampCards(session, workspace.pictures);
-    if (brush.kind == BrushKind::Material) {
-        constexpr auto kPaints =
-            choices("soil", "grass", "sand", "scree", "rock", "snow", "rub out");
-        rowLabel("Material");
-        combo("##paint", brush.material, kPaints);
-    }
+    if (brush.kind == BrushKind::Material) materialRow(session);
+    if (brush.paints() && brush.kind != BrushKind::Material) scatterRow(session);
     Brush defaults;
     std::string noStamp;
     SettingEditor(workspace, settingsOf(brush, session.stampPath), settingsOf(defaults, noStamp))

@@ -18,6 +18,8 @@ std::string titleOf(const FileReference& file) {
         return "Imagery";
     case FileUse::Sky:
         return "Skybox";
+    case FileUse::Model:
+        return fmt::format("Model of {}", split(file.key, '.')[1]);
     case FileUse::Tree:
         return "Tree model";
     case FileUse::Rock:
@@ -33,9 +35,15 @@ bool remedies(Workspace& workspace, const FileReference& file) {
     if (button("Locate...")) {
         workspace.browser.ask(
             {.title = "Locate " + std::filesystem::path(file.file.path).filename().string(),
-             .kinds = kindsFor(file.use)},
-            [&session, missing = file.file.path](const std::filesystem::path& found) {
-                relocate(session.project(), missing, found.string());
+             .kinds = file.key.ends_with(".folder") ? "" : kindsFor(file.use),
+             .folders = file.key.ends_with(".folder")},
+            [&session, file](const std::filesystem::path& found) {
+                // A picture that only a model names has no setting yet.
+                const bool ofModel = entryOfKey(file.key) && !getValue(session.project(), file.key);
+                if (ofModel)
+                    session.notices.check(
+                        assignPicture(session.project(), file.key, found.string()));
+                relocate(session.project(), file.file.path, found.string());
                 session.retryLoading();
             });
     }
@@ -66,7 +74,9 @@ void warningsList(Workspace& workspace, ViewState& state, std::span<const Warnin
         ImGui::PushID(i);
         if (button("Show the cause")) {
             workspace.session.preferences.layout.inspector = true;
-            if (warning.file) state.settingSearch = warning.file->key;
+            const auto entry = warning.file ? entryOfKey(warning.file->key) : std::nullopt;
+            if (entry) workspace.outline.select(*entry);
+            if (warning.file && !entry) state.settingSearch = warning.file->key;
             if (!warning.file) workspace.outline.select(warning.node);
         }
         const bool changed = warning.file && remedies(workspace, *warning.file);

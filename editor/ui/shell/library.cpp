@@ -1,18 +1,25 @@
 #include "ui/shell/library.hpp"
 
 #include "ui/graph/node_search.hpp"
+#include "ui/panels/list_pages.hpp"
 
 namespace talus::ui {
 
 void Library::draw(Workspace& workspace) {
     constexpr std::string_view kPresets = "Presets";
-    // Groups may have been saved while it was closed.
-    if (std::exchange(lastFrame_, ImGui::GetFrameCount()) + 1 != ImGui::GetFrameCount())
+    constexpr std::array kAssetShelves{kMaterialsShelf, kModelsShelf,
+                                       kSkiesShelf};  // by Asset::Kind
+    // Groups and assets may have been saved while it was closed.
+    if (std::exchange(lastFrame_, ImGui::GetFrameCount()) + 1 != ImGui::GetFrameCount()) {
         choices_ = nodeChoices(false);
+        assets_.refresh();
+    }
+    if (!workspace.libraryShelf.empty()) shelf_ = std::exchange(workspace.libraryShelf, {});
     const auto shelfOf = [](const NodeChoice& choice) {
         return choice.family.starts_with("libnoise") ? "libnoise" : choice.family;
     };
     std::vector<std::string_view> shelves{kPresets};
+    shelves.insert(shelves.end(), kAssetShelves.begin(), kAssetShelves.end());
     for (const NodeChoice& choice : choices_) {
         if (shelves.back() != shelfOf(choice)) shelves.push_back(shelfOf(choice));
     }
@@ -27,6 +34,9 @@ void Library::draw(Workspace& workspace) {
     if (shelf_ == kPresets) {
         if (const std::optional<std::string> preset = presetCards(workspace.pictures, 7))
             workspace.toOpen = {.preset = *preset};
+    }
+    for (int kind = 0; kind < std::ssize(kAssetShelves); ++kind) {
+        if (shelf_ == kAssetShelves[kind]) assets_.draw(static_cast<Asset::Kind>(kind), workspace);
     }
     CardGrid grid(5, 1);
     for (const NodeChoice& choice : choices_) {

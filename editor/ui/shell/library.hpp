@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/graph/node_choice.hpp"
-#include "ui/workspace.hpp"
+#include "ui/shell/asset_shelves.hpp"
 
 namespace talus::ui {
 
@@ -13,6 +13,7 @@ public:
 private:
     std::vector<NodeChoice> choices_;
     std::string_view shelf_ = kNodeFamilyNames[static_cast<int>(NodeFamily::Shape)];
+    AssetShelves assets_;
     int lastFrame_ = -2;
 };
 

@@ -75,6 +75,8 @@ void Shell::refresh() {
 
 bool Shell::takeKey(KeyPress key) {
     if (key.key == GLFW_KEY_ENTER && std::exchange(state_.drawingPath, false)) return true;
+    if (!workspace_.outline.selectedEntries().empty() && actionFor(key) == Action::Duplicate)
+        return false;
     // Delete is an action too, which also knows bookmarks.
     return layout().drawer == Drawer::Graph && key.key != GLFW_KEY_DELETE && graph_.takeKey(key);
 }
@@ -135,6 +137,11 @@ bool Shell::perform(Action action) {
             if (item.shown && workspace_.outline.isSelected(item.subject))
                 workspace_.outline.show(item.subject, !*item.shown);
         }
+    } else if (action == Action::Duplicate) {
+        workspace_.outline.duplicateEntries();
+    } else if (action == Action::AddMarker) {
+        workspace_.outline.selectAdded(
+            addObject(workspace_.session.project(), "", groundInView(workspace_.session)));
     } else if (action == Action::Delete) {
         workspace_.graph.selection().empty()
             ? workspace_.outline.remove(workspace_.outline.selected())
@@ -187,6 +194,7 @@ void Shell::drawLeft(ViewArea area, const DrawableTerrain* shown) {
 
 void Shell::drawDrawer(ViewArea& area) {
     Drawer& drawer = layout().drawer;
+    if (!workspace_.libraryShelf.empty()) drawer = Drawer::Library;
     // A new warning opens a closed drawer, until nothing is wrong any more.
     const std::vector<Warning> warnings = workspace_.session.warnings();
     if (warnings.size() > std::exchange(warningCount_, warnings.size()) &&

@@ -91,6 +91,9 @@ bool LandTools::drawHandles(const HandleScene& scene) {
 
 void LandTools::selectByClick(const HandleScene& scene) {
     const glm::dvec2 pointer = point(ImGui::GetMousePos());
+    if (const std::optional<ListEntry> object = objects_.objectAt(pointer, scene))
+        return ImGui::GetIO().KeyShift ? workspace_.outline.toggle(*object)
+                                       : workspace_.outline.select(*object);
     const std::optional<glm::dvec2> at = scene.groundAt(pointer);
     if (!at) return workspace_.outline.select(Page::Land);
     const glm::dvec2 beside = scene.groundAt(pointer + glm::dvec2(ems(0.9F), 0)).value_or(*at);
@@ -111,6 +114,7 @@ void LandTools::draw(const DrawableTerrain& shown, const ViewArea& area,
         ruler_.reset();
         measuring_ = false;
     }
+    objects_.draw(scene);
     const bool onHandle = drawHandles(scene);
     list.PopClipRect();
     if (click_.happened(scene) && !onHandle && state_.tool == Tool::Select && !state_.sculpting &&

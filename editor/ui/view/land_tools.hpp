@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/view/object_gizmo.hpp"
 #include "ui/view/path_handles.hpp"
 #include "ui/view/shape_handles.hpp"
 #include "ui/view_state.hpp"
@@ -38,6 +39,7 @@ private:
     PlanView plan_;
     ShapeHandles shapeHandles_;
     PathHandles pathHandles_;
+    ObjectGizmo objects_{workspace_, state_};
     ViewClick click_;
     std::string pathText_;  ///< What `path_` was read from.
     Polyline path_;

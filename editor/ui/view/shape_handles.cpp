@@ -27,7 +27,7 @@ glm::dvec2 turned(double degrees) {
 }  // namespace
 
 std::optional<glm::dvec2> ShapeHandles::knob(const char* label, glm::dvec2 world,
-                                             const HandleScene& scene) {
+                                             const HandleScene& scene, bool overGround) {
     const double radius = ems(0.75F);
     const glm::dvec2 pointer = point(ImGui::GetMousePos());
     const std::optional<glm::dvec2> seen = scene.onLand(world);
@@ -55,7 +55,8 @@ std::optional<glm::dvec2> ShapeHandles::knob(const char* label, glm::dvec2 world
     for (const auto& [shift, hex] : {std::pair(1.0, 0x000000U), {0.0, 0xffffffU}})
         list.AddText(vec(middle + glm::dvec2(ems(0.75F), -ems(0.55F)) + shift), ImColor(color(hex)),
                      label);
-    return dragged ? onLevel(pointer - grip_, level_, scene) : std::nullopt;
+    if (!dragged) return std::nullopt;
+    return overGround ? scene.groundAt(pointer - grip_) : onLevel(pointer - grip_, level_, scene);
 }
 
 void ShapeHandles::draw(const Handles& handles, const HandleScene& scene) {

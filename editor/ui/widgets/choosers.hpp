@@ -28,6 +28,12 @@ public:
     /// True if it is clicked.
     bool add(const Card& card);
 
+    /// Whether the next card is on show, or nearly.
+    bool nextIsVisible() const {
+        const ImVec2 at = ImGui::GetCursorScreenPos();
+        return ImGui::IsRectVisible({at.x, at.y - 2 * size_.y}, {at.x + size_.x, at.y + size_.y});
+    }
+
 private:
     int columns_;
     int count_ = 0;

@@ -21,7 +21,8 @@
     ICON(kFilter, "\uef4f") ICON(kMask, "\ueb37") ICON(kFunction, "\ue24a") \
     ICON(kFolder, "\ue2c7") ICON(kComment, "\ue0b9") ICON(kFrame, "\ue3c2") \
     ICON(kEdge, "\ue22f") ICON(kExport, "\ue6b8") ICON(kPin, "\uf10d") \
-    ICON(kArrange, "\ue660") ICON(kMaterial, "\ue421") ICON(kPath, "\ue922")
+    ICON(kArrange, "\ue660") ICON(kMaterial, "\ue421") ICON(kPath, "\ue922") \
+    ICON(kObject, "\ue88a") ICON(kMarker, "\ue55f") ICON(kScatter, "\ue3ea")
 // clang-format on
 
 namespace talus::icon {
