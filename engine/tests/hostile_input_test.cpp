@@ -202,8 +202,12 @@ TEST(HostileInput, AModelThatNamesAPipeDoesNotHang) {
     EXPECT_EQ(must(ProjectLoader().load(project)).look.tree->vertices.size(), 3U);
     project.look.trees.model = folder.write(
         "a.gltf",
-        R"({"asset": {"version": "2.0"}, "buffers": [{"uri": "pipe", "byteLength": 4}]})");
-    EXPECT_THAT(errorOf(ProjectLoader().load(project)), HasSubstr("damaged model"));
+        R"({"asset": {"version": "2.0"}, "buffers": [{"uri": "pipe", "byteLength": 36}],
+            "bufferViews": [{"buffer": 0, "byteLength": 36}],
+            "accessors": [{"bufferView": 0, "componentType": 5126, "type": "VEC3", "count": 3}],
+            "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}], "nodes": [{"mesh": 0}],
+            "scenes": [{"nodes": [0]}]})");
+    EXPECT_THAT(errorOf(ProjectLoader().load(project)), HasSubstr("pipe"));
 }
 #endif
 

@@ -21,8 +21,19 @@ namespace {
 Triangles trianglesOf(const talus::Model& model, glm::vec3 tint) {
     std::vector<talus::SceneObject::Vertex> vertices;
     vertices.reserve(model.vertices.size());
-    for (const talus::Model::Vertex& vertex : model.vertices)
-        vertices.push_back({vertex.position, vertex.normal, tint * glm::vec3(vertex.color)});
+    for (const talus::Model::Vertex& vertex : model.vertices) {
+        glm::vec3 color = tint * glm::vec3(vertex.color);
+        // A SceneObject has no picture, so each vertex takes the colour of its texel.
+        const auto material = static_cast<std::size_t>(vertex.texture.z);
+        if (const auto picture =
+                material < model.materials.size() ? model.materials[material].color : nullptr) {
+            const glm::ivec2 texel = glm::fract(glm::vec2(vertex.texture)) *
+                                     glm::vec2(picture->columns(), picture->rows());
+            color *=
+                glm::pow(glm::vec3(picture->clamped(texel.x, texel.y)) / 255.0F, glm::vec3(2.2F));
+        }
+        vertices.push_back({vertex.position, vertex.normal, color});
+    }
     return std::make_shared<const std::vector<talus::SceneObject::Vertex>>(std::move(vertices));
 }
 

@@ -184,8 +184,4 @@ Result<Model> importModel(const std::string& path) {
     return std::move(models.front());
 }
 
-std::vector<std::filesystem::path> modelFiles(const std::string& path) {
-    return modelFiles(ModelSource{path});
-}
-
 }  // namespace talus

@@ -24,6 +24,5 @@ bool isModelFile(const std::filesystem::path& path);
 
 /// The first model of a file, without corrections or notes.
 Result<Model> importModel(const std::string& path);
-std::vector<std::filesystem::path> modelFiles(const std::string& path);
 
 }  // namespace talus
