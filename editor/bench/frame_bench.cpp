@@ -103,7 +103,9 @@ Result<Report> frame(const Request& request) {
         "1280x720 from the project's camera, with shadow maps up to date. simple is the "
         "rock-and-grass frame with its "
         "anti-aliasing; sun-moves also redraws the sky and every shadow map. The ground rows are "
-        "from eye height in a meadow before a forest.";
+        "from eye height in a meadow before a forest. The rows of materials, own trees and objects "
+        "are the least of "
+        "interleaved balanced frames; with GALLIUM_NOOP=1 they are processor time alone.";
     Renderer renderer;
     TALUS_TRY(show(renderer, subject.terrain));
     Frame frame{.camera = aboveGround(subject.project.camera, subject.terrain),
@@ -111,10 +113,12 @@ Result<Report> frame(const Request& request) {
                 .images = subject.files.look};
 
     TALUS_TRY(qualityRows(request, report, renderer, frame, ""));
+    const Frame air = frame;
     frame.look.trees.enabled = frame.look.grass.enabled = true;
     frame.camera = meadowCamera(frame, subject.terrain);
     TALUS_TRY(qualityRows(request, report, renderer, frame, "ground-"));
     TALUS_TRY(plantRows(request, report, renderer, frame));
+    if (!request.quick) TALUS_TRY(ownAssetRows(request, report, renderer, air, frame));
     return report;
 }
 

@@ -21,6 +21,10 @@ Result<Report> flight(const Request& request);
 Result<Report> stream(const Request& request);
 Result<Report> brush(const Request& request);
 
+/// Part of `frame`: what the user's materials, trees and objects cost in a balanced frame.
+Result<> ownAssetRows(const Request& request, Report& report, Renderer& renderer, const Frame& air,
+                      const Frame& ground);
+
 double median(std::vector<double> values);
 
 /// The median milliseconds of `work`, repeated at least `leastRuns` times and for half a second.
