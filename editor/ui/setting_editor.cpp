@@ -126,6 +126,12 @@ void SettingEditor::rest(std::string_view prefix) {
     }
 }
 
+void SettingEditor::restOne(std::string_view key) {
+    const auto index = static_cast<std::size_t>(std::ranges::find(settings_, key, &Setting::key) -
+                                                settings_.begin());
+    if (!shown_.at(index) && settings_[index].inUse) row(index);
+}
+
 void SettingEditor::skip(std::string_view prefix) {
     for (std::size_t i = 0; i < settings_.size(); ++i) {
         if (settings_[i].key.starts_with(prefix)) shown_[i] = true;

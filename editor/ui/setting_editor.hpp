@@ -47,6 +47,8 @@ public:
 
     /// Every setting under `prefix` that is in use and has had no row yet.
     void rest(std::string_view prefix);
+    /// The same for one key.
+    void restOne(std::string_view key);
 
     /// The settings under `prefix`, folded away in one group for each name.
     void folded(std::string_view prefix, std::span<const std::string_view> names);

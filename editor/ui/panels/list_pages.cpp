@@ -153,7 +153,14 @@ void entryRows(const ListEntry& entry, Workspace& workspace) {
         nameRow("On material", prefix + "material", materials, settings);
     }
     if (entry.list != List::Objects) maskRow(entry, session, settings);
-    settings.rest(prefix);
+    // A section begins at each of these.
+    const std::map<std::string, const char*> headings{{prefix + "density", "Pattern"},
+                                                      {prefix + "amount", "Rules"}};
+    bool open = true;
+    for (const Setting& setting : settingsOf(session.project(), entry)) {
+        if (headings.contains(setting.key)) open = section(headings.at(setting.key));
+        if (open) settings.restOne(setting.key);
+    }
 }
 
 }  // namespace
