@@ -19,9 +19,21 @@ vec2 shiftOfCorner(vec2 corner, float corners) {
     return vec2(float(bits >> 24u), float((bits >> 16u) & 255u)) / 256.0f;
 }
 
+// From afar a texture would blur to one colour, so it is enlarged in steps. Between two steps each
+// pixel picks one by `chance`, from 0 to 1. The enlarged tile still repeats within kWrapMetres.
+float enlargementFor(int material, float footprint, float chance) {
+    const float kFewestPixelsInTile = 22.0f;
+    const float kDoublingsInStep = 3.0f;
+    const float kMostSteps = 3.0f;
+    float tiles = round(kWrapMetres / uMaterialColors[material].w);
+    float steps = log2(kFewestPixelsInTile * footprint / uMaterialColors[material].w) / kDoublingsInStep;
+    steps = uMaterialFinishes[material].w * clamp(floor(steps + chance), 0.0f, kMostSteps);
+    return tiles / max(round(tiles * exp2(-kDoublingsInStep * steps)), 1.0f);
+}
+
 // `at` is in metres on the plane of the projection.
-Shuffle shuffleAt(int material, vec2 at) {
-    float tileMetres = uMaterialColors[material].w;
+Shuffle shuffleAt(int material, vec2 at, float enlargement) {
+    float tileMetres = enlargement * uMaterialColors[material].w;
     vec2 tiles = at / tileMetres;
     vec2 corner = floor(tiles);
     vec2 within = tiles - corner;
@@ -43,16 +55,16 @@ struct OwnTexel {
 };
 
 // `pixel` has the metres that a pixel covers on the plane: along its longer axis, and its shorter.
-OwnTexel ownTexelAt(int material, vec2 at, vec4 pixel) {
+OwnTexel ownTexelAt(int material, vec2 at, vec4 pixel, float enlargement) {
     const float kHeightGain = 3.0f;
-    Shuffle shuffle = shuffleAt(material, at);
+    Shuffle shuffle = shuffleAt(material, at, enlargement);
     OwnTexel texel;
     texel.color = vec4(0.0f);
     texel.uv = shuffle.uvs[0];
     float total = 0.0f;
     float most = 0.0f;
     for (int i = 0; i < 3; ++i) {
-        vec4 color = ownColor(material, shuffle.uvs[i], pixel);
+        vec4 color = ownColor(material, shuffle.uvs[i], pixel / enlargement);
         float weight = shuffle.weights[i] * exp2(kHeightGain * color.w);
         weight *= weight;
         weight *= weight * weight;

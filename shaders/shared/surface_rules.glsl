@@ -119,7 +119,7 @@ struct Detail {
 const float kBumpiness = 0.7f;  // the share of a built-in texture's fall that is used
 
 // `shift` moves a built-in texture, in tiles.
-Detail detailOf(int material, Projection fine, vec2 shift, float footprint) {
+Detail detailOf(int material, Projection fine, vec2 shift, float footprint, float chance) {
     float tileMetres = uMaterialColors[material].w;
     int pattern = int(uMaterialTextures[material].y);
     vec2 uv = fine.at / tileMetres + shift;
@@ -129,12 +129,14 @@ Detail detailOf(int material, Projection fine, vec2 shift, float footprint) {
     detail.ambientOcclusion = 1.0f;
     if (!hasOwnMaterials() || uMaterialTextures[material].x < 0.0f) return detail;
     const float kLeastUprightSquared = 0.15f;
-    OwnTexel texel = ownTexelAt(material, fine.at, fine.pixel);
-    vec4 surface = ownSurface(material, texel.uv, fine.pixel);
-    vec2 lean = 2.0f * vec2(surface) - 1.0f;
-    detail.albedo = texel.color / vec4(vec3(uTextureMeans[material]), 1.0f);
-    detail.surface =
-        vec3(lean * inversesqrt(max(1.0f - dot(lean, lean), kLeastUprightSquared)) / kBumpiness, surface.z);
+    const float kEnlargedContrast = 0.6f;
+    float enlargement = enlargementFor(material, footprint, fract(3.0f * chance));
+    OwnTexel texel = ownTexelAt(material, fine.at, fine.pixel, enlargement);
+    vec4 surface = ownSurface(material, texel.uv, fine.pixel / enlargement);
+    float contrast = enlargement > 1.0f ? kEnlargedContrast : 1.0f;
+    vec2 lean = contrast * contrast * (2.0f * vec2(surface) - 1.0f);
+    detail.albedo = vec4(mix(vec3(1.0f), vec3(texel.color) / vec3(uTextureMeans[material]), contrast), texel.color.w);
+    detail.surface = vec3(lean * inversesqrt(max(1.0f - dot(lean, lean), kLeastUprightSquared)) / kBumpiness, surface.z);
     detail.ambientOcclusion = surface.w;
     return detail;
 }
@@ -172,12 +174,12 @@ Detail blendedDetail(Cover cover, ShadingPoint point, Projection fine, float foo
     vec2 shift = floor(kPatchesInNoise * point.fine.x + 0.5f * chance) * kShiftPerPatch;
     float share = second.x / (first.x + second.x);
     if (isDraft() && !hasOwnMaterials())
-        return detailOf(int(chance < share ? second.y : first.y), fine, shift, footprint);
-    Detail detail = detailOf(int(first.y), fine, shift, footprint);
+        return detailOf(int(chance < share ? second.y : first.y), fine, shift, footprint, chance);
+    Detail detail = detailOf(int(first.y), fine, shift, footprint, chance);
     if (share > kLeastVisibleWeight) {
         // Where two meet, the one whose relief stands higher shows first.
         const float kHeightBlendGain = 4.0f;
-        Detail other = detailOf(int(second.y), fine, shift, footprint);
+        Detail other = detailOf(int(second.y), fine, shift, footprint, chance);
         float rise = other.albedo.w - detail.albedo.w;
         float shown = clamp(share + kHeightBlendGain * share * rise, 0.0f, 1.0f);
         if (isOwn(int(first.y)) || isOwn(int(second.y))) {

@@ -24,7 +24,7 @@ vec3 materialDisplacement(vec2 samplePosition, vec3 fromEye, float footprint) {
     float metres = 0.0;
     for (int k = 0; k < 2; ++k) {
         int material = int(added.materials[k]);
-        float height = ownTexelAt(material, onPlane(axis, uWrappedEye + fromEye), vec4(footprint, 0.0, 0.0, footprint)).color.w;
+        float height = ownTexelAt(material, onPlane(axis, uWrappedEye + fromEye), vec4(footprint, 0.0, 0.0, footprint), 1.0).color.w;
         metres += added.weights[k] * uMaterialTextures[material].w * (height - 0.5);
     }
     float seen = smoothstep(kLeastSegmentsInDepth, 3.0 * kLeastSegmentsInDepth, uMaterialDepth / footprint);
