@@ -87,7 +87,8 @@ TEST(Shaders, AvoidWhatIsUndefined) {
     const std::regex unguardedPower(R"(\bpow\((?!max\()(\w*))");
     const std::regex edges(R"(smoothstep\(\s*(-?[\d.]+f?, -?[\d.]+)f?,)");
     // A derivative may be taken only at the very start, before any branch.
-    const std::regex firstStatement(R"(void main\(\) \{(\s*vec4 \w+ = texture\(.*;)+)");
+    const std::regex firstStatement(
+        R"(void main\(\) \{(\s*vec\d \w+ = (texture|dFdx|dFdy)\(.*;)+)");
     for (const EmbeddedFile& file : shaderFiles()) {
         EXPECT_THAT(
             matches(std::regex_replace(std::string(file.bytes), firstStatement, ""), derivative),

@@ -7,9 +7,8 @@ uniform vec4 uColor;  // w is the albedo that is stored as 1
 layout(location = 0) out vec4 oAlbedo;
 layout(location = 1) out vec4 oNormal;
 
-void main() {
-    Foliage foliage;
-    if (surfaceOf(foliage) < kLeafCutoff + 0.6 * (gradientNoise(gl_FragCoord.xy) - 0.5)) discard;
+void emit(Foliage foliage, float cover) {
+    if (cover < kLeafCutoff + 0.6 * (gradientNoise(gl_FragCoord.xy) - 0.5)) discard;
     oAlbedo = vec4(foliage.albedo / uColor.w, 1.0);
     oNormal = vec4(0.5 + 0.5 * foliage.normal, foliage.diffused);
 }

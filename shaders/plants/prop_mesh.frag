@@ -1,9 +1,7 @@
 #include "plants/prop_light.glsl"
 #include "plants/prop_surface.glsl"
 
-void main() {
-    Foliage foliage;
-    float cover = surfaceOf(foliage);
+void emit(Foliage foliage, float cover) {
 #ifdef CASTING
     if (cover < kLeafCutoff) discard;
 #else
