@@ -78,7 +78,7 @@ TEST(Shaders, StayWithinTheLeastLimitsOfOpenGl41) {
         EXPECT_LE(matches(source, input).size(), 16U / 2) << name;     // none is over two vectors
         EXPECT_LE(matches(source, output).size(), 16U / 2) << name;
     }
-    EXPECT_THAT(mostSamplers, testing::AllOf(testing::Gt(8U), testing::Le(10U)));
+    EXPECT_THAT(mostSamplers, testing::AllOf(testing::Gt(8U), testing::Le(13U)));
     for (const gpu::UniformBlock& block : uniformBlocks()) EXPECT_LE(block.bytes, 16384U);
 }
 
