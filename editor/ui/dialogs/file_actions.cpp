@@ -10,6 +10,7 @@ namespace talus::ui {
 namespace fs = std::filesystem;
 
 void FileActions::perform(Action action) {
+    constexpr const char* kJoinFolder = "Join all in this folder";
     switch (action) {
     case Action::New:
         return open({});
@@ -18,7 +19,8 @@ void FileActions::perform(Action action) {
     case Action::Open:
         return workspace_.browser.ask({.title = "Open a project or heightmap",
                                        .kinds = fmt::format(".talus {}", kHeightmapKinds),
-                                       .folders = true},
+                                       .folders = true,
+                                       .folderButton = kJoinFolder},
                                       [this](const fs::path& path) { open({path}); });
     case Action::OpenHeightmap:
     case Action::OpenFolder:
@@ -26,7 +28,8 @@ void FileActions::perform(Action action) {
             {.title = action == Action::OpenFolder ? "Open a folder of tiles" : "Open a heightmap",
              .kinds = kHeightmapKinds,
              .folders = true,
-             .onlyFolders = action == Action::OpenFolder},
+             .onlyFolders = action == Action::OpenFolder,
+             .folderButton = kJoinFolder},
             [this](const fs::path& path) { open({path}); });
     case Action::ImportPaths:
         return workspace_.browser.ask(

@@ -212,7 +212,7 @@ void FileBrowser::draw() {
         : textField("##file name", name_, "A name or a path", ImGuiInputTextFlags_AutoSelectAll);
     if (!warning_.empty()) errorText(warning_);
     const char* verb = namingFolder_ ? "Create" : question_.suggested.empty() ? "Open" : "Save";
-    const bool wholeFolder = question_.folders && button("Join all in this folder");
+    const bool wholeFolder = question_.folders && button(question_.folderButton);
 
     const int pressed = dialogButtons({verb, "Cancel"});
     ImGui::EndPopup();

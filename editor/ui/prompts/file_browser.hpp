@@ -36,6 +36,7 @@ public:
         std::string extension{};            ///< Added to a saved name that lacks it.
         bool folders = false;               ///< The folder that is shown can be the answer.
         bool onlyFolders = false;           ///< So the system's dialog picks one.
+        const char* folderButton = "Use this folder";
     };
     using Answer = std::function<void(const std::filesystem::path&)>;
 
