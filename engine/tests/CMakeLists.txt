@@ -1,7 +1,8 @@
 # libnoise, GDAL, OpenEXR, stb and tinygltf give the independent answers.
-talus_tests(talus_engine_tests talus::io talus::study talus::gpu talus_needs::libnoise
+# Debian's Draco exports a tinygltf of its own, which reads no files, so ours is linked first.
+talus_tests(talus_engine_tests talus_needs::tinygltf talus::io talus::study talus::gpu talus_needs::libnoise
     talus_needs::highway talus_needs::gdal talus_needs::openexr talus_needs::stb talus_needs::webp
-    talus_needs::tinygltf talus_needs::meshoptimizer nlohmann_json::nlohmann_json)
+    talus_needs::meshoptimizer nlohmann_json::nlohmann_json)
 
 # An object library in other builds, where it is only checked.
 if(TALUS_SANITIZE STREQUAL "address")
