@@ -1,13 +1,9 @@
-// The user's textures, and the map of where the added materials lie: see OwnMaterials.
+// The user's textures: see OwnMaterials.
 
-#include "shared/uniforms.glsl"
-// After the counts that it uses.
-#include "shared/added_materials.glsl"
-#include "terrain/world_maps.glsl"
+#include "post/filtering.glsl"
 
 uniform sampler2DArray uOwnColors;
 uniform sampler2DArray uOwnSurfaces;
-uniform sampler2DArray uControlMap;
 
 // A GPU filters anisotropically. A software driver takes the level for the pixel's area.
 vec4 ownLayerAt(sampler2DArray layers, int material, vec2 uv, vec4 pixel) {
@@ -32,16 +28,3 @@ vec4 ownSurface(int material, vec2 uv, vec4 pixel) {
 }
 
 #include "shared/own_textures.glsl"
-
-Added addedAt(vec2 samplePosition, float footprint) {
-    if (!has(kOwnMaterials)) return noAdded();
-    LevelPoint point = levelPointOf(samplePosition, footprint);
-    ivec2 last = textureSize(uControlMap, 0).xy - 1;
-    vec2 at = clamp(point.samplePosition / uCells, 0.0, 1.0) * vec2(last);
-    ivec2 low = ivec2(at);
-    ivec2 high = min(low + 1, last);
-    return strongestAdded(texelFetch(uControlMap, ivec3(low, point.level), 0),
-                          texelFetch(uControlMap, ivec3(high.x, low.y, point.level), 0),
-                          texelFetch(uControlMap, ivec3(low.x, high.y, point.level), 0),
-                          texelFetch(uControlMap, ivec3(high, point.level), 0), at - vec2(low));
-}

@@ -1,6 +1,7 @@
 // Lifts each tessellated vertex to the heightmap, and displaces it.
 
 #define VERTEX_STAGE
+#include "ground/control_map.glsl"
 #include "ground/own_tiles.glsl"
 #include "terrain/displacement.glsl"
 #include "terrain/quads.glsl"

@@ -8,7 +8,7 @@
 namespace talus {
 
 /// The user's materials on the GPU: their textures, and the control map of the added ones.
-/// `shaders/ground/own_tiles.glsl` reads them.
+/// `own_tiles.glsl` and `control_map.glsl` in `shaders/ground` read them.
 class OwnMaterials {
 public:
     /// Takes up what has changed, and offers the textures to the passes.
