@@ -102,12 +102,17 @@ Result<> setExisting(Project& project, const ListEntry& entry, std::string_view 
                          : entry.list == List::Objects ? &project.look.objects[index].model
                                                        : nullptr;
     auto* more = entry.list == List::Plants ? &project.look.scatters[index].more : nullptr;
+    const std::string named = lowerCase(trimmed(text));
+    if (entry.list == List::Plants && key == entry.name() + ".material" && !named.empty() &&
+        indexOf(project.look, {List::Materials, named}) < 0)
+        return failAbout(key, ErrorCode::BadSetting, "there is no material '{}'; add it first",
+                         excerpt(named));
     if (model != nullptr) addFileKey(*model, more, key.substr(entry.name().size() + 1));
     const Settings settings = settingsOf(project, entry);
     const bool namesEntry = key.ends_with(".mask") || key.ends_with(".material");
     Result<> result = findSetting(settings, key).and_then([&](const Setting* setting) {
         const bool isName = namesEntry && std::holds_alternative<Text>(setting->field);
-        return assign(*setting, isName ? lowerCase(trimmed(text)) : std::string(text));
+        return assign(*setting, isName ? named : text);
     });
     if (model != nullptr) dropEmptyFiles(*model, more);
     return result;

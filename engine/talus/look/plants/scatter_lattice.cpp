@@ -18,7 +18,7 @@ ScatterLattice::ScatterLattice(const ScatterOptions& options)
     constexpr double kNarrowestRow = 0.05;
     cell_.x = std::max(inRows ? std::max(options.rowSpacing, kNarrowestRow) : std::sqrt(area),
                        options.spacing);
-    cell_.y = std::max(area / cell_.x, options.spacing);
+    cell_.y = std::max({area / cell_.x, options.spacing, kNarrowestRow});
     jitter_ = cell_ - options.spacing;
     if (!inRows) return;
     constexpr double kJitterInRows = 0.1;  // of the lesser side of a cell

@@ -25,15 +25,17 @@ Result<> readSettings(const OrderedJson& value, const std::string& key, ValueSet
     return {};
 }
 
-/// The graph comes first, as aliases mean its nodes.
+/// The graph comes first, as aliases mean its nodes, and then the materials, which scatters name.
 Result<> readCurrentFormat(const OrderedJson& root, Project& project) {
     if (root.contains("nodes")) {
         project.terrain.graph = blankGraph();
         TALUS_TRY(readNodes(root["nodes"], project.terrain.graph));
     }
     ValueSetter setter(project);
-    if (root.contains("graph")) TALUS_TRY(readSettings(root["graph"], "graph", setter));
-    constexpr auto kRead = choices("format", "version", "nodes", "graph");
+    for (const char* first : {"graph", "materials"}) {
+        if (root.contains(first)) TALUS_TRY(readSettings(root[first], first, setter));
+    }
+    constexpr auto kRead = choices("format", "version", "nodes", "graph", "materials");
     for (const auto& entry : root.items()) {
         if (std::ranges::count(kRead, entry.key()) == 0)
             TALUS_TRY(readSettings(entry.value(), entry.key(), setter));
