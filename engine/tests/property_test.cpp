@@ -29,9 +29,14 @@ Project anyProject(int seed) {
     Project project = must(loadPreset(presetNames()[below(presetNames().size())]));
     for (int more = below(4); more > 0; --more) addLayer(project.terrain.graph);
     project.bookmarks.resize(below(3));
+    if (seed % 2 == 0)
+        must(setValues(project, std::array<std::string, 3>{"materials.a.amount=0.5",
+                                                           "plants.a.density=5", "objects.a.x=1"}));
     const float share = std::array{0.05F, 0.3F, 1.0F}[seed % 3];
     for (const Setting& setting : settingsOf(project)) {
-        if (setting.key.starts_with("nodes.") || setting.key.starts_with("graph."))
+        if (setting.key.starts_with("nodes.") || setting.key.starts_with("graph.") ||
+            setting.key.ends_with(".material") ||
+            (setting.key.ends_with(".mask") && !setting.key.starts_with("layers.")))
             continue;  // graph_test.cpp rewires
         if (random.next() >= share && !setting.key.ends_with(".kind")) continue;
         const double number =
