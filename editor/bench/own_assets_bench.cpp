@@ -25,13 +25,13 @@ Result<std::vector<double>> leastTimes(Renderer& renderer, const std::vector<Fra
 
 /// A built-in texture as a set of 1024 x 1024.
 std::shared_ptr<const TextureSet> textureSetOf(Material pattern) {
-    constexpr int kSide = 1024;
-    TextureSet set{{glm::ivec2(kSide), false},
-                   {glm::ivec2(kSide), false},
+    constexpr int kTexels = 1024;
+    TextureSet set{{glm::ivec2(kTexels), false},
+                   {glm::ivec2(kTexels), false},
                    glm::vec3(glsl::kTextureMean),
                    true};
-    resampleRows(colorPlaneOf(pattern), kSide, false, [&](int y, std::span<const glm::vec4> row) {
-        for (int x = 0; x < kSide; ++x) {
+    resampleRows(colorPlaneOf(pattern), kTexels, false, [&](int y, std::span<const glm::vec4> row) {
+        for (int x = 0; x < kTexels; ++x) {
             set.color.set(x, y, row[x]);
             set.surface.set(x, y, {0.25F + row[x].r / 2, 0.25F + row[x].a / 2, 1, 1});
         }
@@ -92,7 +92,7 @@ Result<> materialRows(const Request& request, Report& report, Renderer& renderer
 
 Result<> forestRows(const Request& request, Report& report, Renderer& renderer, Frame ours) {
     ours.look.trees.enabled = ours.look.rocks.enabled = false;
-    ours.look.scatters = {{.id = "oaks", .species = Species::Oak, .height = 16, .density = 60}};
+    ours.look.scatters = {{.id = "oaks", .species = Species::Oak, .density = 60, .height = 16}};
     Frame theirs = ours;
     ModelSource& source = theirs.look.scatters[0].model;
     source.path = "oak";

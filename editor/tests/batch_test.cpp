@@ -146,12 +146,11 @@ TEST_F(Writers, WarnOfAHugeListOfPlantsAndRefuseAnEndlessOne) {
 }
 
 TEST_F(Writers, SayThatATextureIsReduced) {
-    folder.write("large.pgm", hillsPgm(600, 600));
-    folder.write("small.pgm", hillsPgm(512, 512));
+    folder.write("large.pgm", hillsPgm(4100, 8));
+    folder.write("small.pgm", hillsPgm(4096, 8));
     const std::string command = "$T --map color -o a.png --set materials.rock.texture=";
-    EXPECT_THAT(shell(command + "large.pgm"),
-                HasSubstr("large.pgm is drawn and exported at 512 x 512"));
-    EXPECT_THAT(shell(command + "small.pgm"), testing::Not(HasSubstr("note")));
+    EXPECT_THAT(shell(command + "large.pgm"), testing::ContainsRegex("large.pgm.* 4096"));
+    EXPECT_THAT(shell(command + "small.pgm"), testing::Not(HasSubstr("4096")));
 }
 
 }  // namespace

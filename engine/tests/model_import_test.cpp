@@ -316,7 +316,7 @@ TEST_F(ModelImport, ReadsTheUnitsAxesAndPicturesOfFbxAndCollada) {
         EXPECT_THAT(model.vertices.at(2).position, IsNear(vec3(0, 1, -0.05)));
         EXPECT_EQ(model.materials.at(0).name, "bark");
         EXPECT_TRUE(model.materials[0].color);
-        EXPECT_THAT(modelFiles(folder / ("m." + format)), Contains(fs::path(picture)));
+        EXPECT_THAT(modelFiles({folder / ("m." + format)}), Contains(fs::path(picture)));
         reading.up = UpAxis::Y;
         EXPECT_NEAR(must(importFile("m." + format, sampleOf(format)))[0].heightMetres, 0.6, 1e-4);
     }
@@ -444,7 +444,7 @@ TEST_F(ModelImport, ReadsBuffersBesideItOnlyFromRegularFiles) {
     fs::remove(folder.path() / "a b.bin");
     const std::string buffer = folder.write("a b.bin", binary);
     EXPECT_FLOAT_EQ(must(importFile("m.gltf", gltf.dump())).at(0).heightMetres, 4);
-    EXPECT_THAT(modelFiles(folder / "m.gltf"), Contains(fs::path(buffer)));
+    EXPECT_THAT(modelFiles({folder / "m.gltf"}), Contains(fs::path(buffer)));
 }
 
 TEST_F(ModelImport, DamageIsAnError) {

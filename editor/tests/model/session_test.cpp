@@ -271,17 +271,23 @@ TEST_F(Editing, ALookKeepsEveryFileOfTheUsers) {
     settle();
     const std::string picture = folder.write("wide.pgm", hillsPgm(600, 300));
     const std::string model = folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    for (const char* key : {"materials.own.amount", "plants.own.amount", "objects.own.x"})
+        session.set(key, "1");
     for (const Setting& setting : settingsOf(session.project())) {
         if (std::holds_alternative<FilePath>(setting.field) && !setting.key.starts_with("source."))
             must(assign(setting, setting.key.ends_with(".model") ? model : picture));
     }
     settle();
-    EXPECT_THAT(session.notices.shown.back().text, HasSubstr("wide.pgm is drawn and exported at"));
-    const std::size_t files = filesNamedBy(session.project()).size();
-    EXPECT_GT(files, 15U);
+    EXPECT_THAT(session.notices.shown.back().text, HasSubstr("a.obj: It lacks normals"));
+    const std::vector<FileReference> files = filesNamedBy(session.project());
+    EXPECT_EQ(files.size(), 14U);
     for (const char* look : {"canyon", "natural"}) {
         session.applyLook(look);
-        EXPECT_EQ(filesNamedBy(session.project()).size(), files) << look;
+        EXPECT_TRUE(std::ranges::equal(filesNamedBy(session.project()), files,
+                                       [](const FileReference& a, const FileReference& b) {
+                                           return a.file.path == b.file.path && a.parts == b.parts;
+                                       }))
+            << look;
     }
 }
 
@@ -294,8 +300,7 @@ TEST_F(Editing, LocatingOneFileFindsItsNeighbours) {
     relocate(session.project(), "/gone/sky.pgm", folder.write("sky.pgm", hillsPgm(8, 4)));
     settle();
     EXPECT_TRUE(session.warnings().empty());
-    EXPECT_TRUE(session.files().look.sky &&
-                session.files().look.materials[static_cast<int>(Material::Rock)]);
+    EXPECT_TRUE(session.files().look.sky && session.files().look.textures.at(0).second);
 }
 
 TEST_F(Editing, TheUndoBudgetCountsPicturesOnceAndOnlyWhenNoLongerShown) {
