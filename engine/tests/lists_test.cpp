@@ -279,6 +279,7 @@ TEST(Objects, AndScattersAreInEveryExport) {
                         "objects.sign.lift=2", "objects.sign.yaw=90", "objects.sign.scale=3",
                         "objects.spawn.z=7", "plants.hedge.model=" + card, "plants.hedge.density=1",
                         "plants.pine.density=2", "export.compress=false", "export.target=any"});
+    out.files = must(ProjectLoader().load(out.project, {}, needsOf({.path = "all.csv"})));
     std::map<std::string, int> kinds;
     for (const auto& row : out.rowsOf(out.write("all.csv"))) ++kinds[row[0]];
     EXPECT_THAT(kinds, testing::ElementsAre(testing::Pair("hedge", testing::Gt(300)),

@@ -99,6 +99,8 @@ bool FileReference::neededFor(Needs needs) const {
         return use == FileUse::Source;
     case Needs::Land:
         return active && ofLand;
+    case Needs::LandAndModels:
+        return active && (ofLand || use == FileUse::Model);
     case Needs::LandAndImagery:
         return active && (ofLand || use == FileUse::Draped);
     case Needs::LandAndColours:

@@ -16,7 +16,14 @@ enum class FileUse : std::uint8_t {
 };
 
 /// What a job makes, which decides the files that it needs.
-enum class Needs : std::uint8_t { Source, Land, LandAndImagery, LandAndColours, Everything };
+enum class Needs : std::uint8_t {
+    Source,
+    Land,
+    LandAndModels,
+    LandAndImagery,
+    LandAndColours,
+    Everything
+};
 
 /// A setting that names a file.
 struct FileReference {

@@ -314,6 +314,7 @@ Result<> checkMap(MapKind map, const Project& project, const TerrainInputs& inpu
 Needs needsOf(const ExportOptions& options) {
     const std::string extension = lowerCase(options.path.extension().string());
     if (extension == ".obj") return Needs::LandAndImagery;
+    if (extension == ".csv" || options.map == MapKind::Placements) return Needs::LandAndModels;
     const bool glb =
         extension == ".glb" || (extension.empty() && suitableExtensions(options)[0] == ".glb");
     return options.map == MapKind::Color || (options.map == MapKind::Height && glb)

@@ -8,13 +8,12 @@ namespace {
 void giveModel(PlantKind& kind, std::shared_ptr<const Model> model) {
     kind.metres = model->heightMetres;
     kind.radius = model->radius;
-    kind.footRadius = model->footRadius;
     kind.color = glm::vec3(1);
     kind.own = std::move(model);
 }
 
 PlantKind kindOfModel(std::shared_ptr<const Model> model) {
-    PlantKind kind{.grows = model->hasLeaves()};
+    PlantKind kind{.grows = model->hasLeaves(), .footRadius = model->footRadius};
     giveModel(kind, std::move(model));
     return kind;
 }
