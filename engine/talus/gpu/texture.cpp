@@ -62,14 +62,13 @@ void Texture::upload(const TexelRegion& region, const void* texels) const {
     setRowStride(0);
 }
 
-void Texture::setAnisotropic(bool on) const {
+void Texture::filterAnisotropically() const {
     constexpr float kMostTaps = 16;
     if (talus_GLAD_GL_EXT_texture_filter_anisotropic == 0) return;
     float most = 1;
     glGetFloatv(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, &most);
     bind();
-    glTexParameterf(shape_.target, GL_TEXTURE_MAX_ANISOTROPY_EXT,
-                    on ? std::min(most, kMostTaps) : 1);
+    glTexParameterf(shape_.target, GL_TEXTURE_MAX_ANISOTROPY_EXT, std::min(most, kMostTaps));
 }
 
 void Texture::generateMipmaps() const {

@@ -59,7 +59,7 @@ public:
     void upload(const TexelRegion& region, const void* texels) const;
     void generateMipmaps() const;
     /// Up to 16 taps along a slanting pixel, if the driver can.
-    void setAnisotropic(bool on) const;
+    void filterAnisotropically() const;
     void bind() const { glBindTexture(shape_.target, name_.name()); }
 
     GLuint name() const { return name_.name(); }

@@ -28,7 +28,7 @@ void uploadPlane(const gpu::Texture& array, int layer, const Texels& plane, bool
 
 }  // namespace
 
-void OwnMaterials::uploadLayers(std::vector<OwnLayer> layers) {
+void OwnMaterials::uploadLayers(std::vector<OwnLayer> layers, bool anisotropic) {
     std::vector<const TextureSet*> sets(layers.size());
     std::ranges::transform(layers, sets.begin(), [](const OwnLayer& own) { return own.set.get(); });
     const LayerShape shape = layerShapeOf(sets);
@@ -41,8 +41,10 @@ void OwnMaterials::uploadLayers(std::vector<OwnLayer> layers) {
     if (layers.empty()) return;
     if (layers_.empty()) {
         const auto array = [&](gpu::Format format) {
-            return gpu::Texture({format, glm::ivec2(shape.side), GL_LINEAR_MIPMAP_LINEAR, GL_REPEAT,
-                                 GL_TEXTURE_2D_ARRAY, static_cast<int>(layers.size())});
+            gpu::Texture texture({format, glm::ivec2(shape.side), GL_LINEAR_MIPMAP_LINEAR,
+                                  GL_REPEAT, GL_TEXTURE_2D_ARRAY, static_cast<int>(layers.size())});
+            if (anisotropic) texture.filterAnisotropically();
+            return texture;
         };
         colors_ = array(shape.deepColor ? gpu::kRgba16 : gpu::kSrgba8);
         surfaces_ = array(shape.deepSurface ? gpu::kRgba16 : gpu::kRgba8);
@@ -96,10 +98,7 @@ void OwnMaterials::bakeControlMap(const TerrainTextures& land, const GroundOptio
 void OwnMaterials::prepare(PassContext& context) {
     const GroundOptions& ground = context.frame.look.ground;
     if (std::vector<OwnLayer> layers = ownLayersOf(ground, context.frame.images); layers != layers_)
-        uploadLayers(std::move(layers));
-    for (const gpu::Texture* array : {&colors_, &surfaces_}) {
-        if (array->name() != 0) array->setAnisotropic(!context.has(feature::kSoftware));
-    }
+        uploadLayers(std::move(layers), !context.has(feature::kSoftwareDriver));
     if (context.has(feature::kOwnMaterials)) bakeControlMap(context.terrain, ground);
     context.textures.insert(
         context.textures.end(),

@@ -24,7 +24,8 @@ private:
         std::weak_ptr<const ErosionMaps> erosion;
     };
 
-    void uploadLayers(std::vector<OwnLayer> layers);
+    /// llvmpipe's anisotropic filter takes minutes over one frame, so it goes without.
+    void uploadLayers(std::vector<OwnLayer> layers, bool anisotropic);
     void bakeControlMap(const TerrainTextures& land, const GroundOptions& ground);
 
     gpu::Texture colors_;
