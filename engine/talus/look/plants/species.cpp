@@ -230,9 +230,9 @@ constexpr Stalks kWheat{.count = 60,
                         .shortest = 0.5F,
                         .headShare = 0.8F,
                         .headSize = {0.014F, 0.13F},
-                        .footColor = {0.3F, 0.22F, 0.07F},
-                        .tipColor = {0.5F, 0.37F, 0.12F},
-                        .headColor = {0.58F, 0.42F, 0.15F}};
+                        .footColor = {0.16F, 0.11F, 0.035F},
+                        .tipColor = {0.3F, 0.21F, 0.065F},
+                        .headColor = {0.36F, 0.245F, 0.08F}};
 constexpr Stalks kReeds{.count = 60,
                         .radius = 0.2F,
                         .width = 0.016F,
@@ -241,7 +241,7 @@ constexpr Stalks kReeds{.count = 60,
                         .headShare = 0.2F,
                         .headSize = {0.011F, 0.12F},
                         .footColor = {0.12F, 0.11F, 0.04F},
-                        .tipColor = {0.14F, 0.2F, 0.05F},
+                        .tipColor = {0.09F, 0.135F, 0.035F},
                         .headColor = {0.09F, 0.05F, 0.025F}};
 
 void grow(Model& model, Species species, Random& random) {
