@@ -362,7 +362,7 @@ private:
     void drawView() {
         Frame frame{
             .camera = session_.project().camera,
-            .look = session_.project().sceneLook(),
+            .look = session_.shownLook(),
             .size = glm::max(glm::ivec2(area_.size), 1),
             .view = state_.view,
             .time = state_.time,

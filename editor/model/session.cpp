@@ -47,7 +47,6 @@ DrawablePtr Session::update(double viewAspect) {
     if (const auto change = assets_.poll()) finishSourceChange(*change);
     assets_.follow(project());
     sayNewNotes();
-    if (project().look.sun.followsSky && !loading()) followSkySun(project().look, files().look);
     facts_.poll();
     // Other work, or a user who has flown on meanwhile, keeps its camera.
     if (const auto view = viewSearch_.poll();
@@ -127,7 +126,15 @@ Result<Snapshot> Session::snapshot(Needs needs) {
     if (beingReplaced() || assets_.changingSource() || !files().areOf(project(), needs))
         return fail(ErrorCode::InUse, "The project's files are still being read.");
     TALUS_TRY(files().require(needs));
-    return Snapshot{project(), files(), path()};
+    Snapshot taken{project(), files(), path()};
+    followSkySun(taken.project.look, files().look);
+    return taken;
+}
+
+SceneLook Session::shownLook() const {
+    SceneLook look = project().sceneLook();
+    followSkySun(look, files().look);
+    return look;
 }
 
 std::vector<Warning> Session::warnings() const {

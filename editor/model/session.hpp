@@ -71,6 +71,8 @@ public:
 
     /// The project as it is shown. Fails while a needed file is being read, or is missing.
     Result<Snapshot> snapshot(Needs needs);
+    /// The project's, with the sun of its skybox.
+    SceneLook shownLook() const;
     std::vector<Warning> warnings() const;
 
     /// Sets a setting of the project or of the brush, and reports a failure.

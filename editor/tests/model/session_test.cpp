@@ -266,6 +266,22 @@ TEST_F(Editing, UndoingANewSeedBringsTheCameraBack) {
     EXPECT_EQ(session.project().camera, found);
 }
 
+TEST_F(Editing, TheSunOfASkyboxIsShownAndUndoneWithIt) {
+    // A dim sky of 64 x 32 with one bright pixel, east and 45 degrees up.
+    std::string sky = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 32 +X 64\n";
+    for (int i = 0; i < 64 * 32; ++i)
+        sky += i == 8 * 64 + 48 ? "\x80\x80\x80\x90" : "\x80\x80\x80\x80";
+    const SunOptions before = session.project().look.sun;
+    session.set("sky.image", folder.write("sky.hdr", sky));
+    session.finishStep();
+    settle();
+    EXPECT_LT(glm::distance(session.shownLook().sun.direction(), directionOf(90, 45)), 0.1);
+    session.travel(-1);
+    settle();
+    EXPECT_EQ(session.project().look.sky.image, "");
+    EXPECT_EQ(session.shownLook().sun, before);
+}
+
 TEST_F(Editing, ALookKeepsEveryFileOfTheUsers) {
     session.open({folder.write("map.pgm", hillsPgm(40, 40))});
     settle();
