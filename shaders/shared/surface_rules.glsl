@@ -99,8 +99,7 @@ ShadingPoint withRelief(ShadingPoint point, GroundRelief relief, float footprint
 // Stones stand out of whatever is not snow or road.
 float stoneShare(GroundRelief relief, Cover cover) {
     return smoothstep(0.01f, 0.05f, relief.stones.height) * (1.0f - relief.canopy) *
-           (1.0f - cover.weights[kSnow]) * (1.0f - cover.paved) *
- (1.0f - cover.added.weights.x - cover.added.weights.y);
+           (1.0f - cover.weights[kSnow]) * (1.0f - cover.paved);
 }
 
 // Where the finest textures are read.
@@ -295,7 +294,7 @@ SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief 
     const float kOcclusionByRelief = 0.35f;
     float ruts = rutDepth(point.nearby) / (1.0f + 10.0f * footprint);
     float stonesSeen = max(max(stone, crowns), relief.rugged.y * (1.0f - relief.canopy) *
-                                                   (1.0f - cover.weights[kSnow] - cover.added.weights.x - cover.added.weights.y));
+                                                   (1.0f - cover.weights[kSnow]));
     float shade = mix(1.0f, relief.crags.shade * relief.blocks.shade, craggy * craggy) *
                   mix(1.0f, relief.stones.shade, stonesSeen) *
                   mix(1.0f, 0.45f + 2.2f * relief.stones.height,
