@@ -35,10 +35,10 @@ ShadingPoint shadingPointAt(vec3 world, vec2 samplePosition, vec3 normal, Nearby
     KEEP_APART(none);
     vec4 erosion = erosionAt(samplePosition, footprint);
     vec4 broad = variationAt(world, 0, vec4(0.0), footprint);
-    ShadingPoint point = ShadingPoint(
-        world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
-        variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint, nearby, vec2(0.0),
- addedAt(samplePosition, footprint));
+    ShadingPoint point =
+        ShadingPoint(world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
+                     variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint, nearby,
+                     vec2(0.0), addedAt(samplePosition, footprint));
     return fadeVariation(withPaint(point, samplePosition, footprint), footprint);
 }
 

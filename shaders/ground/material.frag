@@ -44,7 +44,8 @@ SurfaceMaterial wallMaterial(vec3 normal) {
 }
 
 // Displacement stretches what is laid on the heightmap, so near rock is textured where it is drawn.
-Projection projectionOf(Surface surface, Plane plane, vec3 normal, vec3 source, float displaced, float chance) {
+Projection projectionOf(Surface surface, Plane plane, vec3 normal, vec3 source, float displaced,
+                        float chance) {
     if (has(kDisplaced) && !has(kDraft)) {
         const float kWithinMetres = 0.12;  // of footprint
         ivec2 pixel = ivec2(gl_FragCoord.xy);
@@ -64,8 +65,9 @@ Projection projectionOf(Surface surface, Plane plane, vec3 normal, vec3 source, 
     float facing = dot(normal, surface.ray);
     vec3 across = normalize(cross(normal, surface.ray) + vec3(1e-6, 0.0, 0.0));
     vec3 along = cross(across, normal) / max(abs(facing), 1.0 / kMostStretch);
-    return Projection(plane, onPlane(plane.axis, uWrappedEye + source),
-                      surface.footprint * vec4(onPlane(plane.axis, along), onPlane(plane.axis, across)));
+    return Projection(
+        plane, onPlane(plane.axis, uWrappedEye + source),
+        surface.footprint * vec4(onPlane(plane.axis, along), onPlane(plane.axis, across)));
 }
 
 // Averaging over a wide pixel flattens mountains, by about the root of its width.

@@ -14,7 +14,8 @@ const vec3 kClay = vec3(0.26);
 
 vec3 tiled(int material, vec2 at, float tileMetres, float footprint) {
     if (has(kOwnMaterials) && uMaterialTextures[material].x >= 0.0) {
-        vec4 pixel = vec4(footprint, 0.0, 0.0, footprint) * uMaterialColors[material].w / tileMetres;
+        vec4 pixel =
+            vec4(footprint, 0.0, 0.0, footprint) * uMaterialColors[material].w / tileMetres;
         return ownColor(material, at / tileMetres, pixel).rgb / uTextureMeans[material].rgb;
     }
     return tileAlbedo(material, at / tileMetres, tileMetres, footprint).rgb;

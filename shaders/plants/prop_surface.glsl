@@ -1,5 +1,5 @@
-// What a pixel of a model's mesh is made of. With OWN_PICTURES the model is the user's, and is drawn
-// a material at a time. The file that includes this one defines `emit`.
+// What a pixel of a model's mesh is made of. With OWN_PICTURES the model is the user's, and is
+// drawn a material at a time. The file that includes this one defines `emit`.
 
 #include "plants/foliage.glsl"
 
@@ -31,7 +31,8 @@ void main() {
     vec3 alongU = cross(up, face) * uvRight.x + cross(face, right) * uvUp.x;
     vec3 alongV = cross(up, face) * uvRight.y + cross(face, right) * uvUp.y;
     bump = uModelMaterial.y * (2.0 * bump - 1.0);
-    vec3 push = bump.x * alongU / max(length(alongU), 1e-18) - bump.y * alongV / max(length(alongV), 1e-18);
+    vec3 push =
+        bump.x * alongU / max(length(alongU), 1e-18) - bump.y * alongV / max(length(alongV), 1e-18);
 
     Foliage foliage = Foliage(vAlbedo * texel.rgb, vNormal, vTexture.w);
     if (uModelMaterial.x == 0.0) {

@@ -34,8 +34,11 @@ inline Added strongestAdded(vec4 northWest, vec4 northEast, vec4 southWest, vec4
     vec4 places[2];
     for (int i = 0; i < 2; ++i) {
         int part = 2 * i;
-        codes[i] = floor(255.0f * vec4(northWest[part], northEast[part], southWest[part], southEast[part]) + 0.5f);
-        weights[i] = shares * vec4(northWest[part + 1], northEast[part + 1], southWest[part + 1], southEast[part + 1]);
+        codes[i] = floor(
+            255.0f * vec4(northWest[part], northEast[part], southWest[part], southEast[part]) +
+            0.5f);
+        weights[i] = shares * vec4(northWest[part + 1], northEast[part + 1], southWest[part + 1],
+                                   southEast[part + 1]);
         places[i] = floor(codes[i] / kPaintedSteps);
     }
     vec3 first = vec3(-1.0f, 0.0f, 0.0f);  // its place, its weight, and its painted weight
@@ -48,7 +51,10 @@ inline Added strongestAdded(vec4 northWest, vec4 northEast, vec4 southWest, vec4
                 sum.y += dot(own, vec4(1.0f));
                 sum.z += dot(own, codes[i] - kPaintedSteps * places[i]) / (kPaintedSteps - 1.0f);
             }
-            second = sum.x == first.x ? second : sum.y > first.y ? first : sum.y > second.y ? sum : second;
+            second = sum.x == first.x   ? second
+                     : sum.y > first.y  ? first
+                     : sum.y > second.y ? sum
+                                        : second;
             first = sum.y > first.y ? sum : first;
         }
     }

@@ -50,10 +50,10 @@ struct BiomeCover {
 struct Cover {
     float weights[kMaterialCount];  // with those of `added`, they sum to one
     Added added;
-    vec3 color;                     // linear, before any texture
-    float forest;                   // the chance of a tree here
-    float blades;                   // how much grass stands here
-    float paved;                    // how much of it is a road's surface
+    vec3 color;    // linear, before any texture
+    float forest;  // the chance of a tree here
+    float blades;  // how much grass stands here
+    float paved;   // how much of it is a road's surface
 };
 
 // A factor that varies a colour. As far as that is the user's texture, it changes only brightness.
@@ -86,7 +86,8 @@ Cover withAdded(Cover cover, Added added) {
     cover.added = added;
     cover.added.weights = vec2(0.0f);
     for (int i = 0; i < kMaterialCount; ++i) {
-        vec2 taken = cover.weights[i] * added.weights * max(step(vec2(float(i)), above), added.painted);
+        vec2 taken =
+            cover.weights[i] * added.weights * max(step(vec2(float(i)), above), added.painted);
         cover.added.weights += taken;
         cover.weights[i] = max(cover.weights[i] - taken.x - taken.y, 0.0f);
     }
@@ -433,15 +434,16 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
         cover.color += cover.weights[i] * color;
     }
     for (int k = 0; k < 2; ++k)
-        cover.color += cover.added.weights[k] * vec3(uMaterialColors[int(cover.added.materials[k])]) *
+        cover.color += cover.added.weights[k] *
+                       vec3(uMaterialColors[int(cover.added.materials[k])]) *
                        keepingHue(mineral, 1.0f);
     cover.color = max(cover.color, vec3(0.0f));
 
     float grass = cover.weights[kGrass];
     cover.weights[kGrass] = 0.0f;
     for (int i = 0; i < kMaterialCount; ++i) cover.weights[i] += grass * biome.shares[i];
-    cover.blades = (cover.weights[kGrass] + kept.y * biome.shares[kGrass]) * min(1.0f + planted, 1.0f) *
-                   step(point.nearby.waterLevel, point.height);
+    cover.blades = (cover.weights[kGrass] + kept.y * biome.shares[kGrass]) *
+                   min(1.0f + planted, 1.0f) * step(point.nearby.waterLevel, point.height);
     return withRoad(cover, point);
 }
 

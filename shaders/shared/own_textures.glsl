@@ -26,7 +26,8 @@ float enlargementFor(int material, float footprint, float chance) {
     const float kDoublingsInStep = 3.0f;
     const float kMostSteps = 3.0f;
     float tiles = round(kWrapMetres / uMaterialColors[material].w);
-    float steps = log2(kFewestPixelsInTile * footprint / uMaterialColors[material].w) / kDoublingsInStep;
+    float steps =
+        log2(kFewestPixelsInTile * footprint / uMaterialColors[material].w) / kDoublingsInStep;
     steps = uMaterialFinishes[material].w * clamp(floor(steps + chance), 0.0f, kMostSteps);
     return tiles / max(round(tiles * exp2(-kDoublingsInStep * steps)), 1.0f);
 }
@@ -45,7 +46,8 @@ Shuffle shuffleAt(int material, vec2 at, float enlargement) {
     shuffle.uvs[0] = uv + strength * shiftOfCorner(corner, corners);
     shuffle.uvs[1] = uv + strength * shiftOfCorner(corner + middle, corners);
     shuffle.uvs[2] = uv + strength * shiftOfCorner(corner + 1.0f, corners);
-    shuffle.weights = vec3(1.0f - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
+    shuffle.weights =
+        vec3(1.0f - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
     return shuffle;
 }
 

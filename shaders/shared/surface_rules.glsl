@@ -134,15 +134,20 @@ Detail detailOf(int material, Projection fine, vec2 shift, float footprint, floa
     vec4 surface = ownSurface(material, texel.uv, fine.pixel / enlargement);
     float contrast = enlargement > 1.0f ? kEnlargedContrast : 1.0f;
     vec2 lean = contrast * contrast * (2.0f * vec2(surface) - 1.0f);
-    detail.albedo = vec4(mix(vec3(1.0f), vec3(texel.color) / vec3(uTextureMeans[material]), contrast), texel.color.w);
-    detail.surface = vec3(lean * inversesqrt(max(1.0f - dot(lean, lean), kLeastUprightSquared)) / kBumpiness, surface.z);
+    detail.albedo =
+        vec4(mix(vec3(1.0f), vec3(texel.color) / vec3(uTextureMeans[material]), contrast),
+             texel.color.w);
+    detail.surface =
+        vec3(lean * inversesqrt(max(1.0f - dot(lean, lean), kLeastUprightSquared)) / kBumpiness,
+             surface.z);
     detail.ambientOcclusion = surface.w;
     return detail;
 }
 
 // Whether a material is the user's, or has the user's texture.
 bool isOwn(int material) {
-    return hasOwnMaterials() && (material >= kMaterialCount || uMaterialTextures[material].x >= 0.0f);
+    return hasOwnMaterials() &&
+           (material >= kMaterialCount || uMaterialTextures[material].x >= 0.0f);
 }
 
 // The share of the second of two materials, if they meet where their height maps cross. The border
@@ -156,7 +161,8 @@ float heightBlend(float share, float rise, float ragged, float footprint) {
 }
 
 // The textures of the two strongest materials.
-Detail blendedDetail(Cover cover, ShadingPoint point, Projection fine, float footprint, float chance) {
+Detail blendedDetail(Cover cover, ShadingPoint point, Projection fine, float footprint,
+                     float chance) {
     vec2 first = vec2(0.0f);  // its weight, and its number
     vec2 second = first;
     for (int i = 0; i < kMaterialCount + 2; ++i) {
@@ -182,7 +188,9 @@ Detail blendedDetail(Cover cover, ShadingPoint point, Projection fine, float foo
         float rise = other.albedo.w - detail.albedo.w;
         float shown = clamp(share + kHeightBlendGain * share * rise, 0.0f, 1.0f);
         if (isOwn(int(first.y)) || isOwn(int(second.y))) {
-            shown = heightBlend(share, rise, sign(second.y - first.y) * (2.0f * point.fine.z + point.medium.w), footprint);
+            shown = heightBlend(share, rise,
+                                sign(second.y - first.y) * (2.0f * point.fine.z + point.medium.w),
+                                footprint);
             // The cover's colour is their plain mixture, which this turns into each one's own.
             vec3 one = vec3(uMaterialColors[int(first.y)]) + 1e-4f;
             vec3 two = vec3(uMaterialColors[int(second.y)]) + 1e-4f;
@@ -254,8 +262,8 @@ SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief 
     float stone = stoneShare(relief, cover);
     vec3 stoneColor =
         mix(vec3(uMaterialColors[kScree]), vec3(uMaterialColors[kRock]), kRockInStones);
-    cover.color =
-        mix(cover.color, stoneColor * keepingHue(strataTint(point), ownColorOf(kRock)), stone * (1.0f - cover.weights[kRock]));
+    cover.color = mix(cover.color, stoneColor * keepingHue(strataTint(point), ownColorOf(kRock)),
+                      stone * (1.0f - cover.weights[kRock]));
     float craggy = 0.0f;
     vec3 gloss = vec3(0.0f);  // with the share of the user's own colours
     for (int i = 0; i < kMaterialCount; ++i) {

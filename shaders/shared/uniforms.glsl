@@ -98,7 +98,7 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec3 uSkylight;       // irradiance on level ground
     float uPlinthHeight;  // where the walls of the block end
 
-    vec4 uMaterialColors[kMostMaterials];    // linear colour, metres to a tile
+    vec4 uMaterialColors[kMostMaterials];  // linear colour, metres to a tile
     // Roughness and specular; 1 if the colour is that of the user's texture; and 1 to hide repeats.
     vec4 uMaterialFinishes[kMostMaterials];
     // Its layer of the user's textures, or -1; the built-in pattern that it has otherwise; its
@@ -109,9 +109,9 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec4 uAddedRules[kMostMaterials];
     vec4 uMaterialLimits[kMaterialCount];  // least and most height, least and most degrees of slope
     vec4 uMaterialRules[kMaterialCount];   // cap on its score, metres of blend, pull of erosion
-    vec4 uBiomeLimits[kLandBiomeCount];      // see biomeFit
-    vec4 uBiomeGrounds[kBiomeCount];         // linear colour, material
-    vec4 uBiomeRocks[kBiomeCount];           // linear colour, tree cover
+    vec4 uBiomeLimits[kLandBiomeCount];    // see biomeFit
+    vec4 uBiomeGrounds[kBiomeCount];       // linear colour, material
+    vec4 uBiomeRocks[kBiomeCount];         // linear colour, tree cover
     vec2 uBiomeSoftness;
     float uLapsePerMetre;
     float uBeach;
@@ -160,8 +160,8 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec3 uEastSkylight;  // what facing east adds to that
     float uFlowers;
     vec3 uSouthSkylight;
-    float uMirrorLevel;  // of the water that the mirrored picture was drawn for
-    vec3 uMist;          // extinction per metre, the height of its floor, and its depth
+    float uMirrorLevel;    // of the water that the mirrored picture was drawn for
+    vec3 uMist;            // extinction per metre, the height of its floor, and its depth
     float uMaterialDepth;  // the most metres that any material's height map spans
 
     // Each map's columns and rows, its first layer, and 1 if it fills only a corner of that layer.

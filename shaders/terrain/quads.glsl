@@ -80,7 +80,8 @@ float levelFor(QuadFacts facts, float metres) {
         float seen = smoothstep(2.0, 12.0, reliefReach(finestCell()) / max(metres, 1e-9));
         level = max(level, seen * uDetail * uReliefError * facts.relief / max(metres, 1e-9));
         float segment = max(metres, 1e-9) / uReliefError;
-        level = max(level, smoothstep(0.1, 0.3, uMaterialDepth / segment) * uDetail * facts.width / segment);
+        level = max(level, smoothstep(0.1, 0.3, uMaterialDepth / segment) * uDetail * facts.width /
+                               segment);
     }
     // A chord of the planet's curve sags, which would put a plain under the sea long before it
     // showed as a pixel.

@@ -25,10 +25,13 @@ vec3 materialDisplacement(vec2 samplePosition, vec3 fromEye, float footprint) {
     float metres = 0.0;
     for (int k = 0; k < 2; ++k) {
         int material = int(added.materials[k]);
-        float height = ownTexelAt(material, onPlane(axis, uWrappedEye + fromEye), vec4(footprint, 0.0, 0.0, footprint), 1.0).color.w;
+        float height = ownTexelAt(material, onPlane(axis, uWrappedEye + fromEye),
+                                  vec4(footprint, 0.0, 0.0, footprint), 1.0)
+                           .color.w;
         metres += added.weights[k] * uMaterialTextures[material].w * (height - 0.5);
     }
-    float seen = smoothstep(kLeastSegmentsInDepth, 3.0 * kLeastSegmentsInDepth, uMaterialDepth / footprint);
+    float seen =
+        smoothstep(kLeastSegmentsInDepth, 3.0 * kLeastSegmentsInDepth, uMaterialDepth / footprint);
     float offRoad = clamp(roadEdgeAt(roadMarksAt(samplePosition)), 0.0, 1.0);
     return normal * metres * seen * offRoad * smoothstep(0.5, 1.0, planes[axis]);
 }
