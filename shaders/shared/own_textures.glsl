@@ -4,10 +4,10 @@
 // Each corner of a lattice of triangles shifts the texture by its own amount, and where two shifts
 // meet, the one that stands higher shows. See Mikkelsen, "Practical Real-Time Hex-Tiling", 2022.
 
-// The three shifted places of a point, in tiles.
+// The places of a point, in tiles, as the two nearest corners shift it.
 struct Shuffle {
-    vec2 uvs[3];
-    vec3 weights;
+    vec2 uvs[2];
+    vec2 weights;
 };
 
 // `corners` is how many lie within kWrapMetres.
@@ -42,12 +42,20 @@ Shuffle shuffleAt(int material, vec2 at, float enlargement) {
     vec2 uv = tiles * vec2(1.0f, uMaterialTextures[material].z);
     float corners = round(kWrapMetres / tileMetres);
     float strength = uMaterialFinishes[material].w;
-    Shuffle shuffle;
-    shuffle.uvs[0] = uv + strength * shiftOfCorner(corner, corners);
-    shuffle.uvs[1] = uv + strength * shiftOfCorner(corner + middle, corners);
-    shuffle.uvs[2] = uv + strength * shiftOfCorner(corner + 1.0f, corners);
-    shuffle.weights =
+    vec3 weights =
         vec3(1.0f - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
+    // With the least weight taken from all three, one corner drops out without a seam.
+    const float kLeastWeight = 1e-3f;
+    float least = min(weights.x, min(weights.y, weights.z));
+    bool dropsFirst = weights.x == least;
+    bool dropsLast = !dropsFirst && weights.z == least;
+    Shuffle shuffle;
+    shuffle.uvs[0] =
+        uv + strength * shiftOfCorner(corner + (dropsFirst ? middle : vec2(0.0f)), corners);
+    shuffle.uvs[1] =
+        uv + strength * shiftOfCorner(corner + (dropsLast ? middle : vec2(1.0f)), corners);
+    shuffle.weights = vec2(dropsFirst ? weights.y : weights.x, dropsLast ? weights.y : weights.z) -
+                      least + kLeastWeight;
     return shuffle;
 }
 
@@ -65,7 +73,7 @@ OwnTexel ownTexelAt(int material, vec2 at, vec4 pixel, float enlargement) {
     texel.uv = shuffle.uvs[0];
     float total = 0.0f;
     float most = 0.0f;
-    for (int i = 0; i < 3; ++i) {
+    for (int i = 0; i < 2; ++i) {
         vec4 color = ownColor(material, shuffle.uvs[i], pixel / enlargement);
         float weight = shuffle.weights[i] * exp2(kHeightGain * color.w);
         weight *= weight;
