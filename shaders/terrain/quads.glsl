@@ -64,6 +64,12 @@ vec3 gapTo(QuadFacts facts) {
     return max(max(facts.low, -facts.high), 0.0);
 }
 
+// From 0 to 1, how far the height maps of materials displace a mesh that may be `metres` off. They
+// move it by half their depth either way, so less than twice that error is not worth a vertex.
+float materialReliefSeen(float metres) {
+    return smoothstep(2.0, 6.0, uMaterialDepth / max(metres, 1e-9));
+}
+
 // The level at which a quad's vertical error is `metres`.
 float levelFor(QuadFacts facts, float metres) {
     float allowed = log2(max(metres, 1e-9));
@@ -79,9 +85,8 @@ float levelFor(QuadFacts facts, float metres) {
         // Displacement is as rough at one size as at another, up to that of the crags.
         float seen = smoothstep(2.0, 12.0, reliefReach(finestCell()) / max(metres, 1e-9));
         level = max(level, seen * uDetail * uReliefError * facts.relief / max(metres, 1e-9));
-        float segment = max(metres, 1e-9) / uReliefError;
-        level = max(level, smoothstep(0.1, 0.3, uMaterialDepth / segment) * uDetail * facts.width /
-                               segment);
+        level = max(level, materialReliefSeen(metres) * uDetail * uReliefError * facts.width /
+                               max(metres, 1e-9));
     }
     // A chord of the planet's curve sags, which would put a plain under the sea long before it
     // showed as a pixel.

@@ -15,23 +15,21 @@ patch in vec4 pQuad;  // with its level
 // How far the height maps of the added materials move a point, on the plane that they are most
 // projected from.
 vec3 materialDisplacement(vec2 samplePosition, vec3 fromEye, float footprint) {
-    const float kLeastSegmentsInDepth = 0.1;
-    if (!has(kOwnMaterials) || uMaterialDepth < kLeastSegmentsInDepth * footprint) return vec3(0.0);
+    float seen = materialReliefSeen(footprint * uReliefError);
+    if (!has(kOwnMaterials) || seen == 0.0) return vec3(0.0);
     KEEP_APART(fromEye);
     vec3 normal = normalAt(samplePosition, kFinest);
     vec3 planes = planeWeights(normal);
     int axis = planes.x > 0.5 ? 0 : planes.z > 0.5 ? 2 : 1;
     Added added = addedAt(samplePosition, 0.0);
-    float metres = 0.0;
-    for (int k = 0; k < 2; ++k) {
-        int material = int(added.materials[k]);
-        float height = ownTexelAt(material, onPlane(axis, uWrappedEye + fromEye),
-                                  vec4(footprint, 0.0, 0.0, footprint), 1.0)
-                           .color.w;
-        metres += added.weights[k] * uMaterialTextures[material].w * (height - 0.5);
-    }
-    float seen =
-        smoothstep(kLeastSegmentsInDepth, 3.0 * kLeastSegmentsInDepth, uMaterialDepth / footprint);
+    // Only the strongest counts, by its lead over the next, so that there is no step where they
+    // swap.
+    int material = int(added.materials.x);
+    float height = ownTexelAt(material, onPlane(axis, uWrappedEye + fromEye),
+                              vec4(footprint, 0.0, 0.0, footprint), 1.0)
+                       .color.w;
+    float metres =
+        (added.weights.x - added.weights.y) * uMaterialTextures[material].w * (height - 0.5);
     float offRoad = clamp(roadEdgeAt(roadMarksAt(samplePosition)), 0.0, 1.0);
     return normal * metres * seen * offRoad * smoothstep(0.5, 1.0, planes[axis]);
 }
