@@ -12,7 +12,7 @@ namespace {
 
 /// The least time of each, over a few rounds through them all.
 Result<std::vector<double>> leastTimes(Renderer& renderer, const std::vector<Frame>& frames) {
-    constexpr int kRounds = 3;
+    constexpr int kRounds = 5;
     std::vector<double> least(frames.size(), HUGE_VAL);
     for (int round = 0; round < kRounds; ++round) {
         for (std::size_t i = 0; i < frames.size(); ++i) {
