@@ -210,7 +210,8 @@ vec3 mottling(Cover cover, ShadingPoint point, GroundRelief relief, float footpr
     const vec3 kLitter = vec3(1.15f, 0.62f, 0.7f);
     const vec3 kScrub = vec3(0.42f, 0.5f, 0.45f);
     const float kBlurredBeyondMetres = 5.0f;  // of footprint
-    float litter = cover.forest * smoothstep(-0.25f, 0.1f, point.fine.z) / (1.0f + footprint);
+    float litter = cover.forest * (1.0f - cover.weights[kRock]) *
+                   smoothstep(-0.25f, 0.1f, point.fine.z) / (1.0f + footprint);
     float sparse = 0.2f - 0.55f * point.medium.z - 0.35f * point.fine.y;
     float scrub =
         ramp(kScrubShowsMetres, footprint) *
