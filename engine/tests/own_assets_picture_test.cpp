@@ -4,6 +4,7 @@
 #include "render_fixture.hpp"
 #include "talus/core/hash.hpp"
 #include "talus/lod/live_terrain.hpp"
+#include "talus/look/shading/ground_cover.hpp"
 #include "talus/look/shading/sky_sun.hpp"
 
 namespace talus::test {
@@ -62,6 +63,27 @@ TEST_F(OwnAssets, TheLastOf32MaterialsShowsUnderItsMaskAndItsBrush) {
     const Grid<Color> after = renderer.readColors();
     EXPECT_TRUE(isBlue(after(110, 64)));
     EXPECT_EQ(after(110, 20), before(110, 20));
+}
+
+TEST_F(OwnAssets, ABuiltInMaterialKeepsToCrestsOnScreenAndInExports) {
+    Frame frame =
+        open({"render.lighting=false", "sky.enabled=false", "materials.snow.color=#c01010",
+              "materials.snow.min_height=-9000", "materials.snow.min_curvature=0.3"},
+             {{0, 400, 0}, 0, -90, 50});
+    // A roof, whose ridge runs north through the middle.
+    const Terrain roof = terrainOf(129, 400, [](double x, double) { return -0.2 * std::abs(x); });
+    show(roof);
+    const auto snowAt = [&](double x) {
+        return GroundCover(roof, frame.look, {}).at({x, 0}, 1).weights[glsl::kSnow];
+    };
+    const Grid<Color> pixels = picture(frame);
+    EXPECT_TRUE(isRed(pixels(64, 64)));
+    EXPECT_FALSE(isRed(pixels(74, 64)));
+    EXPECT_GT(snowAt(0), 0.99);
+    EXPECT_EQ(snowAt(30), 0);
+    frame.look.ground[Material::Snow].rules.flows.x = 0.5;
+    EXPECT_FALSE(isRed(picture(frame)(64, 64))) << "no water gathers here";
+    EXPECT_EQ(snowAt(0), 0);
 }
 
 TEST_F(OwnAssets, ATextureRepeatsOnlyIfAskedTo) {

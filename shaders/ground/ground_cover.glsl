@@ -4,6 +4,7 @@
 #include "ground/own_tiles.glsl"
 #include "ground/tiles.glsl"
 #include "shared/biome_rules.glsl"
+#include "shared/landform_rules.glsl"
 #include "terrain/world_maps.glsl"
 // After the uniforms and biome rules that it uses.
 #include "shared/material_rules.glsl"
@@ -28,6 +29,21 @@ ShadingPoint withPaint(ShadingPoint point, vec2 samplePosition, float footprint)
     return point;
 }
 
+float curvatureAt(vec2 samplePosition) {
+    if (!has(kLandformLimits)) return 0.0;
+    vec2 cell = uCellSize;
+#ifdef ENDLESS
+    cell *= exp2(floor(clipmapLevel(samplePosition, kFinest)));
+#endif
+    vec2 reach = max(cell, kCurvatureMetres);
+    vec4 across = vec4(reach / uCellSize, 0.0, 0.0);
+    vec2 rises = vec2(-2.0 * heightAt(samplePosition, kFinest));
+    for (float side = -1.0; side < 2.0; side += 2.0)
+        rises += vec2(heightAt(samplePosition + side * across.xz, kFinest),
+                      heightAt(samplePosition + side * across.zy, kFinest));
+    return curvatureOf(rises / uExaggeration, reach);
+}
+
 ShadingPoint shadingPointAt(vec3 world, vec2 samplePosition, vec3 normal, Nearby nearby,
                             float footprint) {
     ShadingPoint none;
@@ -35,10 +51,10 @@ ShadingPoint shadingPointAt(vec3 world, vec2 samplePosition, vec3 normal, Nearby
     KEEP_APART(none);
     vec4 erosion = erosionAt(samplePosition, footprint);
     vec4 broad = variationAt(world, 0, vec4(0.0), footprint);
-    ShadingPoint point =
-        ShadingPoint(world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
-                     variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint, nearby,
-                     vec2(0.0), addedAt(samplePosition, footprint));
+    ShadingPoint point = ShadingPoint(
+        world.y, normal, erosion, broad, variationAt(world, 1, broad, footprint),
+        variationAt(world, 2, broad, footprint), vec4(0.0), kNoMorePaint, nearby, vec2(0.0),
+        addedAt(samplePosition, footprint), has(kLandformLimits), curvatureAt(samplePosition));
     return fadeVariation(withPaint(point, samplePosition, footprint), footprint);
 }
 

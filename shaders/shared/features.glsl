@@ -1,5 +1,5 @@
 // What a frame may have switched on, as bits. This file also compiles as C++: see
-// render/feature_set.hpp. A shader tests one with `has`. The last that an int can hold is bit 30.
+// render/feature_set.hpp. A shader tests one with `has`. The last that an int can hold is bit 31.
 
 #ifndef __cplusplus
 #define FEATURE(name, bit) const int name = 1 << (bit)
@@ -31,11 +31,12 @@ FEATURE(kObjects, 22);  // The host's objects cast shadows.
 FEATURE(kSea, 23);
 FEATURE(kUnderwater, 24);
 FEATURE(kFoam, 25);
-FEATURE(kReflection, 26);    // The sea has a mirrored picture.
-FEATURE(kMirroredLake, 27);  // A lake has it instead.
-FEATURE(kMirrorsLand, 28);   // Rivers and lakes trace their reflections.
-FEATURE(kMirrored, 29);      // This view is that picture.
-FEATURE(kOwnMaterials, 30);  // The user has added some, or given one a texture.
+FEATURE(kReflection, 26);      // The sea has a mirrored picture.
+FEATURE(kMirroredLake, 27);    // A lake has it instead.
+FEATURE(kMirrorsLand, 28);     // Rivers and lakes trace their reflections.
+FEATURE(kMirrored, 29);        // This view is that picture.
+FEATURE(kOwnMaterials, 30);    // The user has added some, or given one a texture.
+FEATURE(kLandformLimits, 31);  // Flow or curvature limits a built-in material.
 
 #ifndef __cplusplus
 // A program may be compiled with some features fixed, which removes the code of those that are off.

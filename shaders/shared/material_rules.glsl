@@ -1,6 +1,6 @@
 // Where each material lies, and its colour. This file also compiles as C++ (see shared_glsl.hpp),
-// so the exported weights and colours are those on screen. Include biome_rules.glsl and
-// added_materials.glsl first.
+// so the exported weights and colours are those on screen. Include biome_rules.glsl,
+// landform_rules.glsl and added_materials.glsl first.
 
 const vec4 kNoMorePaint = vec4(0.0f, 0.0f, kZeroCode / 255.0f, 0.0f);
 
@@ -37,6 +37,10 @@ struct ShadingPoint {
     // The height of the fine relief, -1..1, and how well it can be seen, 0..1.
     vec2 relief;
     Added added;
+    // Whether any built-in material has limits of flow or curvature. If not, curvature is left at
+    // 0.
+    bool limited;
+    float curvature;
 };
 
 // What a biome makes of the place of grass, and of rock.
@@ -264,7 +268,10 @@ float claim(int material, ShadingPoint point, float slopeDegrees, float noise, f
     // Up close a border is sharp: bare rock takes what stands high, and the rest fill the hollows.
     float high = material == kRock || material == kScree ? point.relief.x : -point.relief.x;
     float blend = mix(kSoftBorder, kSharpBorder, point.relief.y);
-    return smoothstep(-blend, blend, score + kReliefPull * point.relief.y * high);
+    float fit = point.limited
+                    ? landformFit(uLandformLimits[material], point.erosion.x, point.curvature)
+                    : 1.0f;
+    return fit * smoothstep(-blend, blend, score + kReliefPull * point.relief.y * high);
 }
 
 // Beds of uneven thickness, from -1 to 1. `beds` is their radians per metre, that of the wave that

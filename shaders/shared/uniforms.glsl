@@ -109,6 +109,7 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec4 uAddedRules[kMostMaterials];
     vec4 uMaterialLimits[kMaterialCount];  // least and most height, least and most degrees of slope
     vec4 uMaterialRules[kMaterialCount];   // cap on its score, metres of blend, pull of erosion
+    vec4 uLandformLimits[kMaterialCount];  // see landformFit
     vec4 uBiomeLimits[kLandBiomeCount];    // see biomeFit
     vec4 uBiomeGrounds[kBiomeCount];       // linear colour, material
     vec4 uBiomeRocks[kBiomeCount];         // linear colour, tree cover

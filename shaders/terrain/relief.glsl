@@ -4,6 +4,7 @@
 #include "terrain/heights.glsl"
 // After the uniforms and biome rules that they use.
 #include "shared/added_materials.glsl"
+#include "shared/landform_rules.glsl"
 #include "shared/material_rules.glsl"
 
 uniform sampler2DArray uReliefHeights;

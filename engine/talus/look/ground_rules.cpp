@@ -2,10 +2,11 @@
 
 namespace talus {
 
-void describeLimits(const SettingScope& scope, GroundRules& rules) {
+void describe(const SettingScope& scope, GroundRules& rules) {
     constexpr SettingInfo kHeight{
         .unit = "m", .min = -1e5, .max = 1e5, .sliderMin = -500, .sliderMax = 5000};
     constexpr SettingInfo kSlope{.unit = "deg", .min = 0, .max = 90};
+    constexpr SettingInfo kCurvature{.min = -1, .max = 1};
     scope.add("min_slope", rules.slopes.x,
               kSlope.named("Least slope", "It lies on ground steeper than this."));
     scope.add("max_slope", rules.slopes.y,
@@ -22,10 +23,6 @@ void describeLimits(const SettingScope& scope, GroundRules& rules) {
                .sliderMin = 1,
                .sliderMax = 1000,
                .logarithmic = true});
-}
-
-void describeLandform(const SettingScope& scope, GroundRules& rules) {
-    constexpr SettingInfo kCurvature{.min = -1, .max = 1};
     scope.add("min_flow", rules.flows.x,
               {.label = "Least flow",
                .help = "It lies where more water gathers than this. Streams begin near 0.5, and "

@@ -17,9 +17,6 @@ struct GroundRules {
     bool operator==(const GroundRules&) const = default;
 };
 
-/// The slopes, the heights and their blend.
-void describeLimits(const SettingScope& scope, GroundRules& rules);
-/// The flows and the curvatures.
-void describeLandform(const SettingScope& scope, GroundRules& rules);
+void describe(const SettingScope& scope, GroundRules& rules);
 
 }  // namespace talus

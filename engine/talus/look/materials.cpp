@@ -9,8 +9,8 @@ void describeRule(const SettingScope& scope, MaterialOptions& options, bool buil
     scope.add("amount", options.amount,
               {.label = "Amount", .help = "How much of the ground within its limits it covers."});
     const SettingScope used = scope.when(options.amount > 0);
-    describeLimits(used, options.rules);
-    if (!builtIn) return describeLandform(used, options.rules);
+    describe(used, options.rules);
+    if (!builtIn) return;
     used.add("erosion", options.erosion,
              {.label = "Follows erosion",
               .help = "How strongly the flow, wear and sediment maps move it.",
@@ -130,6 +130,14 @@ std::vector<std::string> GroundOptions::ids() const {
     std::vector<std::string> all(materials.size());
     std::ranges::transform(materials, all.begin(), &MaterialOptions::id);
     return all;
+}
+
+bool GroundOptions::hasLandformLimits() const {
+    return std::ranges::any_of(
+        std::span(materials).first(kMaterialCount), [](const MaterialOptions& material) {
+            const GroundRules any;
+            return material.rules.flows != any.flows || material.rules.curvatures != any.curvatures;
+        });
 }
 
 void describe(const SettingScope& scope, MaterialOptions& options) {

@@ -87,6 +87,8 @@ struct GroundOptions {
         return std::span(materials).subspan(kMaterialCount);
     }
     std::vector<std::string> ids() const;
+    /// Whether flow or curvature limits any of the built-in ones.
+    bool hasLandformLimits() const;
     bool operator==(const GroundOptions&) const = default;
 };
 

@@ -96,8 +96,7 @@ void describePlace(const SettingScope& scope, ScatterOptions& options) {
               {.label = "Region", .help = "The half of the world that it keeps to."});
     scope.add("material", Text{&options.material},
               {.label = "On material", .help = "The name of a material that it keeps to."});
-    describeLimits(scope, options.rules);
-    describeLandform(scope, options.rules);
+    describe(scope, options.rules);
     scope.add(
         "shore", options.shore,
         kNearMetres.named("Near water",

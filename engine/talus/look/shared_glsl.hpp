@@ -11,6 +11,7 @@ using namespace glm;
 
 #include "shaders/shared/added_materials.glsl"
 #include "shaders/shared/biome_rules.glsl"
+#include "shaders/shared/landform_rules.glsl"
 #include "shaders/shared/plant_rules.glsl"
 #include "shaders/shared/uniforms.glsl"
 

@@ -12,8 +12,8 @@ FeatureSet specialisedIn(std::string_view stage) {
     using namespace feature;
     static constexpr auto kTable = std::to_array<std::pair<std::string_view, FeatureSet>>({
         {"ground/lighting.frag", kShadows | kObjects | kClouds | kMarked | kUnderwater},
-        {"ground/material.frag",
-         kDisplaced | kErosion | kBiomes | kPainted | kImagery | kMarked | kOwnMaterials},
+        {"ground/material.frag", kDisplaced | kErosion | kBiomes | kPainted | kImagery | kMarked |
+                                     kOwnMaterials | kLandformLimits},
         {"ground/simple_shading.frag", kSurroundings | kOwnMaterials},
         {"plants/impostor.vert", kObjects | kClouds | kCasting},
         {"plants/impostor.frag", kCasting},
@@ -65,8 +65,9 @@ gpu::ShaderLibrary::Defines definesFor(std::span<const std::string_view> stages,
                                        FeatureSet features) {
     const FeatureSet fixed = fixedIn(stages, features.has(feature::kSoftwareDriver));
     const FeatureSet on = features & fixed;
-    gpu::ShaderLibrary::Defines defines{fmt::format("FIXED_FEATURES {}", fixed.shaderBits()),
-                                        fmt::format("FIXED_ON {}", on.shaderBits())};
+    gpu::ShaderLibrary::Defines defines{
+        fmt::format("FIXED_FEATURES {:#x}", fixed.bits & UINT32_MAX),
+        fmt::format("FIXED_ON {:#x}", on.bits & UINT32_MAX)};
     if (on.has(feature::kSoftware)) defines.emplace_back("SOFTWARE");
     if (on.has(feature::kEndless)) defines.emplace_back("ENDLESS");
     if (on.has(feature::kCasting)) defines.emplace_back("CASTING");

@@ -18,7 +18,7 @@ struct FeatureSet {
     constexpr FeatureSet without(FeatureSet others) const { return {bits & ~others.bits}; }
 
     /// The part that shaders see, as `uFeatures`.
-    constexpr int shaderBits() const { return static_cast<int>(bits & INT32_MAX); }
+    constexpr int shaderBits() const { return static_cast<int>(bits & UINT32_MAX); }
 
     bool operator==(const FeatureSet&) const = default;
 };

@@ -90,6 +90,7 @@ FeatureSet featuresOf(const Frame& frame, const Terrain& terrain, glsl::Scene& s
              {kRoads, terrain.features.roads != nullptr},
              {kPainted, terrain.paint != nullptr},
              {kOwnMaterials, !look.ground.added().empty() || !frame.images.textures.empty()},
+             {kLandformLimits, look.ground.hasLandformLimits()},
              {kFoam, look.water.foam},
              {kReflection, water && !submerged && look.water.reflections}}) {
         if (on) features = features | each;

@@ -26,6 +26,7 @@ GroundCover::GroundCover(Terrain terrain, const SceneLook& look, const LookImage
       imagery_(terrain_.endless() ? nullptr : images.imagery),
       scene_(sceneOf(look, images, terrain_, 0)),
       added_(look.ground),
+      limited_(look.ground.hasLandformLimits()),
       variation_(tile::variationMipmaps()) {}
 
 glm::vec4 GroundCover::variationAt(glm::dvec2 uv, double texelsPerSample) const {
@@ -83,7 +84,8 @@ glsl::Scene::ShadingPoint GroundCover::shadingPoint(glm::dvec2 world, float heig
         {height, normal, terrain_.erosionAt(sample), broad, variation(1, broad),
          variation(2, broad), level.paint ? level.paintAt(inLevel, 0) : glm::vec4(0),
          level.paint ? level.paintAt(inLevel, 1) : scene_.kNoMorePaint,
-         nearbyAt(scene_, terrain_, sample, footprint), glm::vec2(0), added_.at(terrain_, world)},
+         nearbyAt(scene_, terrain_, sample, footprint), glm::vec2(0), added_.at(terrain_, world),
+         limited_, limited_ ? landformAt(level, terrain_.exaggeration, world).curvature : 0},
         footprint);
 }
 

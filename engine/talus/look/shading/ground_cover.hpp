@@ -50,6 +50,7 @@ private:
     mutable glsl::Scene
         scene_;  ///< GLSL has no const functions, but none of them changes anything.
     AddedMaterials added_;
+    bool limited_;  ///< See ShadingPoint::limited.
     const tile::Mipmaps& variation_;
 };
 

@@ -3,15 +3,10 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/hash.hpp"
+#include "talus/look/shared_glsl.hpp"
 
 namespace talus {
 namespace {
-
-/// A limit at the end of `whole` is no limit.
-float within(glm::vec2 limits, glm::vec2 whole, float softness, float value) {
-    return (limits.x > whole.x ? glm::smoothstep(-softness, softness, value - limits.x) : 1) *
-           (limits.y < whole.y ? glm::smoothstep(-softness, softness, limits.y - value) : 1);
-}
 
 /// Value noise around 0.
 float smoothNoise(glm::dvec2 at, int seed) {
@@ -28,7 +23,6 @@ float smoothNoise(glm::dvec2 at, int seed) {
 }  // namespace
 
 Landform landformAt(const Terrain& level, Exaggeration exaggeration, glm::dvec2 world) {
-    constexpr double kFullCurvature = 0.1;  // the rise above the neighbours, over their distance
     const Heightfield& field = *level.heights;
     const double height = field.heightAt(world);
     const auto neighbours = [&](glm::dvec2 step) {
@@ -39,28 +33,25 @@ Landform landformAt(const Terrain& level, Exaggeration exaggeration, glm::dvec2 
                height;
     };
     const glm::dvec2 cell = field.cellSize();
-    const glm::dvec2 reach = glm::max(cell, kCurvatureMetres);
+    const glm::dvec2 reach = glm::max(cell, double{glsl::kCurvatureMetres});
     const glm::dvec4 near = neighbours(cell);
     const glm::dvec4 far = reach == cell ? near : neighbours(reach);
     const double steepness =
         glm::length(glm::dvec2(near.y - near.x, near.w - near.z) / (2.0 * cell));
-    const double rise = -((far.x + far.y) / reach.x + (far.z + far.w) / reach.y) / 4;
+    const glm::dvec2 rises(far.x + far.y, far.z + far.w);
     return {static_cast<float>(exaggeration.undone(height)),
             glm::degrees(std::atan(static_cast<float>(steepness / exaggeration.factor))),
             level.erosionAt(field.sampleAt(world)).x,
-            static_cast<float>(std::clamp(rise / exaggeration.factor / kFullCurvature, -1.0, 1.0))};
+            glsl::curvatureOf(rises / exaggeration.factor, reach)};
 }
 
 float suitability(const GroundRules& rules, const Landform& landform) {
     constexpr float kSoftDegrees = 3;
-    constexpr float kSoftFlow = 0.05F;
-    constexpr float kSoftCurvature = 0.08F;
     const GroundRules any;
-    return within(rules.slopes, any.slopes, kSoftDegrees, landform.slope) *
-           within(rules.heights, any.heights, static_cast<float>(rules.blend / 2),
-                  landform.height) *
-           within(rules.flows, any.flows, kSoftFlow, landform.flow) *
-           within(rules.curvatures, any.curvatures, kSoftCurvature, landform.curvature);
+    return glsl::withinLimits(rules.slopes, any.slopes, kSoftDegrees, landform.slope) *
+           glsl::withinLimits(rules.heights, any.heights, static_cast<float>(rules.blend / 2),
+                              landform.height) *
+           glsl::landformFit({rules.flows, rules.curvatures}, landform.flow, landform.curvature);
 }
 
 float patchesAt(glm::dvec2 at, float share, int seed) {

@@ -5,9 +5,6 @@
 
 namespace talus {
 
-/// Curvature compares a point with the ground this far away, or one cell if that is further.
-constexpr double kCurvatureMetres = 12;
-
 /// What GroundRules ask of one point. The height and the slope are those before any exaggeration.
 struct Landform {
     float height = 0;

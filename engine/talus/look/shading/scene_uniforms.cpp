@@ -53,6 +53,7 @@ void setGround(const GroundOptions& ground, const LookImages& images, Exaggerati
             material.rules.slopes.y < 90 ? material.rules.slopes.y : kNoLimit};
         scene.uMaterialRules[i] = {material.amount > 0 ? 6 * material.amount - 3 : -kNoLimit,
                                    material.rules.blend * stretch.factor, material.erosion, 0};
+        scene.uLandformLimits[i] = {material.rules.flows, material.rules.curvatures};
     }
     scene.uBeach = static_cast<float>(ground.beach);
     scene.uStrata = static_cast<float>(ground.strata);

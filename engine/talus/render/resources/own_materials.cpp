@@ -84,7 +84,7 @@ void OwnMaterials::bakeControlMap(const TerrainTextures& land, const GroundOptio
         if (same && missed == 0) continue;
         Window window{{0, 0}, size};
         if (same && missed == 1 && !added.empty()) {
-            const glm::dvec2 margin = 2.0 + kCurvatureMetres / lattice.spacing;
+            const glm::dvec2 margin = 2.0 + double{glsl::kCurvatureMetres} / lattice.spacing;
             window.first = glm::max(glm::ivec2(low * glm::dvec2(size) - margin), 0);
             window.samples =
                 glm::min(glm::ivec2(high * glm::dvec2(size) + margin) + 1, size) - window.first;
