@@ -86,6 +86,16 @@ TEST_F(OwnAssets, ABuiltInMaterialKeepsToCrestsOnScreenAndInExports) {
     EXPECT_EQ(snowAt(0), 0);
 }
 
+TEST_F(OwnAssets, GrassStaysGreenOnAnAddedMaterial) {
+    const Grid<Color> pixels =
+        picture(open({"grass.enabled=true", "grass.flowers=0", "materials.blue.color=#1010c0",
+                      "materials.blue.grass=1"},
+                     {{0, 1, 0}, 0, -20, 50}));
+    EXPECT_GT(std::ranges::count_if(pixels, [](Color color) { return color.green > color.blue; }),
+              2000);
+    EXPECT_GT(std::ranges::count_if(pixels, isBlue), 500);
+}
+
 TEST_F(OwnAssets, ATextureRepeatsOnlyIfAskedTo) {
     Frame frame = open({"render.lighting=false", "sky.enabled=false", "materials.variation=0",
                         "materials.own.tile_size=4", "materials.own.texture=" + writeNoise()},

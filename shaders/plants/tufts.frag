@@ -69,7 +69,9 @@ void main() {
                    (picture == kGrassPicture ? 1.0 : kStalkHeight);
 
     // On average a tuft is lit and coloured like the ground, into which it can therefore fade.
-    vec3 albedo = cover.color * (0.72 + 0.56 * more.w) * (1.0 + clump.y * kDryTint - 0.9 * clump.z);
+    // What grows through another material stays the colour of grass.
+    vec3 color = mix(cover.grassColor, cover.color, cover.weights[kGrass]);
+    vec3 albedo = color * (0.72 + 0.56 * more.w) * (1.0 + clump.y * kDryTint - 0.9 * clump.z);
     vec3 ambient, sun;
     lightAt(root + vec3(0.0, kLitAtHeight * height, 0.0), albedo, ambient, sun);
     oRoot = vec4(root, height);

@@ -54,10 +54,11 @@ struct BiomeCover {
 struct Cover {
     float weights[kMaterialCount];  // with those of `added`, they sum to one
     Added added;
-    vec3 color;    // linear, before any texture
-    float forest;  // the chance of a tree here
-    float blades;  // how much grass stands here
-    float paved;   // how much of it is a road's surface
+    vec3 color;       // linear, before any texture
+    vec3 grassColor;  // the same for grass alone
+    float forest;     // the chance of a tree here
+    float blades;     // how much grass stands here
+    float paved;      // how much of it is a road's surface
 };
 
 // A factor that varies a colour. As far as that is the user's texture, it changes only brightness.
@@ -437,7 +438,10 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
         if (i == kGrass) color = mix(biome.color, color, ownColorOf(i) * biome.shares[kGrass]);
         if (i == kRock) color = mix(biome.rockColor, color, ownColorOf(i));
         color *= keepingHue(tints[i], ownColorOf(i));
-        if (i == kGrass) color = mix(color, 0.8f * uTreeColor, 0.8f * forest);
+        if (i == kGrass) {
+            color = mix(color, 0.8f * uTreeColor, 0.8f * forest);
+            cover.grassColor = color;
+        }
         cover.color += cover.weights[i] * color;
     }
     for (int k = 0; k < 2; ++k)
