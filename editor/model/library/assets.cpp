@@ -89,7 +89,7 @@ Result<FoundAssets> findAssets(const std::vector<std::string>& folders, const Pr
     }
     std::ranges::sort(found.assets, {},
                       [](const Asset& asset) { return std::tie(asset.kind, asset.path); });
-    found.assets.erase(std::ranges::unique(found.assets).begin(), found.assets.end());
+    found.assets.erase(std::unique(found.assets.begin(), found.assets.end()), found.assets.end());
     return found;
 }
 

@@ -178,7 +178,7 @@ Result<> addEntry(Project& project, const ListEntry& entry) {
 }
 
 Result<ListEntry> duplicateEntry(Project& project, const ListEntry& entry) {
-    const ListEntry copy = freeEntry(project.look, entry.list, entry.id);
+    ListEntry copy = freeEntry(project.look, entry.list, entry.id);
     TALUS_TRY(addEntry(project, copy));
     withList(project.look, entry.list, [&](auto& entries) {
         entries.back() = entries[indexOf(project.look, entry)];
@@ -188,8 +188,9 @@ Result<ListEntry> duplicateEntry(Project& project, const ListEntry& entry) {
     if (masks.contains(entry.name())) masks[copy.name()] = masks[entry.name()];
     const Result<> padded =
         entry.list == List::Objects ? updatePad(project, project.look.objects.back()) : Result<>();
-    if (!padded) removeEntry(project, copy);
-    return padded.map([&] { return copy; });
+    if (padded) return copy;
+    removeEntry(project, copy);
+    return tl::unexpected(padded.error());
 }
 
 Result<> renameEntry(Project& project, const ListEntry& entry, std::string_view id) {
