@@ -120,6 +120,22 @@ TEST(Lists, MasksStrokesAndPadsFollowNames) {
                                     [](const EditSheet* sheet) { return sheet->tiles.empty(); }));
 }
 
+TEST(Lists, ANewNameMovesNothingAndANewSeedDoes) {
+    Opened world(meadow({"materials.mud.amount=0.5", "plants.reeds.material=mud"}));
+    const auto places = [&] {
+        Polyline all;
+        for (const PlantInstance& plant : plantsOf(world)) all.push_back(plant.at);
+        return all;
+    };
+    const Polyline before = places();
+    ASSERT_GT(before.size(), 100U);
+    must(renameEntry(world.project, {List::Materials, "mud"}, "clay"));
+    must(renameEntry(world.project, {List::Plants, "reeds"}, "rushes"));
+    EXPECT_EQ(places(), before);
+    must(setValue(world.project, "plants.rushes.seed", "5"));
+    EXPECT_NE(places(), before);
+}
+
 TEST(AddedMaterials, LieByTheirRulesAndTheirOrder) {
     // A plain, a ramp of 45 degrees, which is rock, and a plateau 100 m up.
     Opened world(meadow({"materials.low.max_height=50", "materials.low.above=grass",

@@ -1,5 +1,7 @@
 #include "talus/look/ground_rules.hpp"
 
+#include "talus/terrain/hand_edits.hpp"
+
 namespace talus {
 
 void describe(const SettingScope& scope, GroundRules& rules) {
@@ -33,6 +35,20 @@ void describe(const SettingScope& scope, GroundRules& rules) {
               kCurvature.named("Least curvature", "Above 0, it keeps to crests."));
     scope.add("max_curvature", rules.curvatures.y,
               kCurvature.named("Greatest curvature", "Below 0, it keeps to hollows."));
+}
+
+int seedOf(int own, std::string_view name) {
+    return own != 0 ? own : listChannel(name);
+}
+
+void describeSeed(const SettingScope& scope, int& own) {
+    scope.add("seed", own,
+              {.label = "Seed",
+               .help = "Another gives another pattern. 0 takes one from its name.",
+               .min = 0,
+               .max = 2e9,
+               .sliderMax = 100,
+               .zeroIsAutomatic = true});
 }
 
 }  // namespace talus

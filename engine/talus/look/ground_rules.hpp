@@ -19,4 +19,9 @@ struct GroundRules {
 
 void describe(const SettingScope& scope, GroundRules& rules);
 
+/// The seed of an entry of a list, such as `plants.pines`: its own, or one from that name if its
+/// own is 0.
+int seedOf(int own, std::string_view name);
+void describeSeed(const SettingScope& scope, int& own);
+
 }  // namespace talus

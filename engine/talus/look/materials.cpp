@@ -10,7 +10,7 @@ void describeRule(const SettingScope& scope, MaterialOptions& options, bool buil
               {.label = "Amount", .help = "How much of the ground within its limits it covers."});
     const SettingScope used = scope.when(options.amount > 0);
     describe(used, options.rules);
-    if (!builtIn) return;
+    if (!builtIn) return describeSeed(used.when(options.amount < 1), options.seed);
     used.add("erosion", options.erosion,
              {.label = "Follows erosion",
               .help = "How strongly the flow, wear and sediment maps move it.",

@@ -43,6 +43,7 @@ struct MaterialOptions {
     double depth = 0.1;                 ///< Metres that its height map spans.
     double trees = 1;
     double grass = 0;
+    int seed = 0;  ///< Of its patches: see seedOf.
 
     /// As the user adds it.
     static MaterialOptions named(std::string id);

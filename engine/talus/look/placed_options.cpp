@@ -86,6 +86,7 @@ void describePattern(const SettingScope& scope, ScatterOptions& options) {
               .unit = "deg",
               .min = 0,
               .max = 180});
+    describeSeed(scope, options.seed);
 }
 
 void describePlace(const SettingScope& scope, ScatterOptions& options) {

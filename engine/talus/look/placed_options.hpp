@@ -34,6 +34,7 @@ struct ScatterOptions {
     double clusterSize = 40;
     double rowSpacing = 0;
     double rowDirection = 0;  ///< Degrees clockwise from north.
+    int seed = 0;             ///< See seedOf.
 
     double amount = 1;
     GroundRules rules{.slopes = {0, 45}};

@@ -183,6 +183,7 @@ Result<ListEntry> duplicateEntry(Project& project, const ListEntry& entry) {
     withList(project.look, entry.list, [&](auto& entries) {
         entries.back() = entries[indexOf(project.look, entry)];
         entries.back().id = copy.id;
+        if constexpr (requires { entries.back().seed; }) entries.back().seed = 0;
     });
     auto& masks = project.terrain.graph[0].listMasks;
     if (masks.contains(entry.name())) masks[copy.name()] = masks[entry.name()];
@@ -203,8 +204,12 @@ Result<> renameEntry(Project& project, const ListEntry& entry, std::string_view 
         TALUS_TRY(renameNode(graph, padId(entry.id), padId(renamed.id)));
     moveMaskAndStrokes(graph, entry, renamed);
     followMaterialName(project.look, entry, renamed.id);
-    withList(project.look, entry.list,
-             [&](auto& entries) { entries[indexOf(project.look, entry)].id = renamed.id; });
+    withList(project.look, entry.list, [&](auto& entries) {
+        auto& options = entries[indexOf(project.look, entry)];
+        options.id = renamed.id;
+        // Its pattern stays that of its old name.
+        if constexpr (requires { options.seed; }) options.seed = seedOf(options.seed, entry.name());
+    });
     return {};
 }
 

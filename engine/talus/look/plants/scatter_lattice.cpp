@@ -5,7 +5,7 @@
 namespace talus {
 
 ScatterLattice::ScatterLattice(const ScatterOptions& options)
-    : seed_(listChannel("plants." + options.id)),
+    : seed_(seedOf(options.seed, "plants." + options.id)),
       clusterSize_(options.clusterSize),
       clusterShare_(static_cast<float>(1 - 0.75 * options.clustering)),
       betweenClusters_(static_cast<float>(std::pow(1 - options.clustering, 3))) {

@@ -22,9 +22,11 @@ glm::u8vec2 codesOf(Share share, float gain) {
 
 AddedMaterials::AddedMaterials(const GroundOptions& ground) {
     const std::span added = ground.added();
-    for (int i = static_cast<int>(added.size()) - 1; i >= 0; --i)
-        layers_.push_back({i, listChannel("materials." + added[i].id),
+    for (int i = static_cast<int>(added.size()) - 1; i >= 0; --i) {
+        const std::string name = "materials." + added[i].id;
+        layers_.push_back({i, listChannel(name), seedOf(added[i].seed, name),
                            static_cast<float>(added[i].amount), added[i].rules});
+    }
     std::ranges::stable_sort(layers_, std::greater(),
                              [&](const Layer& layer) { return added[layer.index].above; });
 }
@@ -49,7 +51,7 @@ glm::u8vec4 AddedMaterials::texelAt(const Terrain& level, Exaggeration exaggerat
         const Layer& layer = layers_[i];
         float claim = left * level.listMaskAt(layer.channel, sample);
         if (claim > 0) claim *= suitability(layer.rules, landform);
-        if (claim > 0) claim *= patchesAt(world / kPatchMetres, layer.amount, layer.channel);
+        if (claim > 0) claim *= patchesAt(world / kPatchMetres, layer.amount, layer.seed);
         shares[i] = {layer.index, claim, std::max(level.listStrokeAt(layer.channel, sample), 0.0F)};
         left -= claim;
         allPaint += shares[i].painted;

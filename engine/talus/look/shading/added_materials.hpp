@@ -32,6 +32,7 @@ private:
     struct Layer {
         int index = 0;  ///< Among the added materials.
         int channel = 0;
+        int seed = 0;
         float amount = 0;
         GroundRules rules{};
 
