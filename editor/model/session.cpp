@@ -160,13 +160,19 @@ std::vector<Warning> Session::warnings() const {
     for (const LoadedFile& file : files().all) {
         if (file.reference.active) addMissingPictures(file, all);
         if (!file.reference.active || !file.problem) continue;
+        // The models of a scatter share its pictures.
+        const FileReference blamed = file.reference.blamedFor(*file.problem);
+        if (std::ranges::any_of(all, [&](const Warning& other) {
+                return other.file && other.file->key == blamed.key;
+            }))
+            continue;
         const std::string cause = file.problem->cancelled
                                       ? file.reference.file.path + ": reading it was cancelled"
                                       : file.problem->message;
         all.push_back({fmt::format("{}. {}", cause,
                                    file.usable() ? "What was read earlier is still shown."
                                                  : "It is left out for now."),
-                       file.reference.blamedFor(*file.problem)});
+                       blamed});
     }
     return all;
 }

@@ -77,16 +77,19 @@ void fitToWorld(Node& node, const WorldOptions& world, HeightRange land) {
 
 void relocate(Project& project, const std::string& missing, const std::string& found) {
     using Path = std::filesystem::path;
+    // Any folder above the file may have moved with it, as far up as the names agree.
+    std::vector moves{std::pair(Path(missing).parent_path(), Path(found).parent_path())};
+    for (auto [from, to] = moves[0]; from.has_filename() && from.filename() == to.filename();)
+        moves.emplace_back(from = from.parent_path(), to = to.parent_path());
     for (const Setting& setting : settingsOf(project)) {
         const auto* field = std::get_if<FilePath>(&setting.field);
         if (field == nullptr || field->path->empty()) continue;
-        const Path path = *field->path;
-        const Path beside = Path(found).parent_path() / path.filename();
-        if (path == missing) {
-            *field->path = found;
-        } else if (path.parent_path() == Path(missing).parent_path() && !stampOf(path).exists &&
-                   stampOf(beside).exists) {
-            *field->path = beside.string();
+        if (Path(*field->path) == missing) *field->path = found;
+        for (const auto& [from, to] : moves) {
+            const Path below = Path(*field->path).lexically_relative(from);
+            if (!below.empty() && *below.begin() != ".." && !stampOf(*field->path).exists &&
+                stampOf(to / below).exists)
+                *field->path = (to / below).string();
         }
     }
 }

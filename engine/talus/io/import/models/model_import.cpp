@@ -154,7 +154,15 @@ Result<Models> importModels(const ModelSource& source, std::vector<std::string>&
     } catch (const std::bad_alloc&) {
         models = fail(ErrorCode::TooLarge, "there is no room for it in memory");
     }
-    if (!models) return withContext(source.path, std::move(models));
+    if (!models) {
+        // A picture that was assigned to it stays the subject of its own failure.
+        const auto isSubject = [&](const auto& picture) {
+            return picture.second == models.error().subject;
+        };
+        const bool ofPicture = std::ranges::any_of(source.reading.textures, isSubject) ||
+                               std::ranges::any_of(source.reading.normalMaps, isSubject);
+        return withContext(ofPicture ? "" : source.path, std::move(models));
+    }
     const std::string name = std::filesystem::path(source.path).filename().string();
     for (const std::string& note : own) notes.push_back(fmt::format("{}: {}", name, note));
     return models;
