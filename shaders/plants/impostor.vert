@@ -17,7 +17,8 @@ void main() {
 #ifdef CASTING
     vec3 toViewer = uSunDirection;
 #else
-    vec3 toViewer = -normalize(centre);
+    // No picture is taken from below, and a card that leant over the viewer would lift its foot.
+    vec3 toViewer = normalize(vec3(-centre.x, max(-centre.y, 0.0), 1e-5 - centre.z));
 #endif
     vec3 right = normalize(vec3(toViewer.z, 0.0, -toViewer.x) + vec3(1e-5, 0.0, 0.0));
     vec3 up = cross(toViewer, right);
