@@ -35,6 +35,26 @@ void outlinedText(glm::dvec2 at, const std::string& words, unsigned hex) {
                                                 words.c_str());
 }
 
+/// A knob at the end of an arm on screen, which is as easy to drag from any view. While it is
+/// dragged, this returns by how many pixels.
+std::optional<glm::dvec2> armKnob(const char* label, glm::dvec2 origin, glm::dvec2 arm,
+                                  const HandleScene& scene) {
+    const glm::dvec2 middle =
+        glm::clamp(origin + arm, scene.area.corner + double{ems(1)},
+                   scene.area.corner + glm::max(scene.area.size - double{ems(1)}, double{ems(1)}));
+    beginGrip(label, middle, ems(0.75F));
+    name(fmt::format("{} handle", label));
+    const bool lit = ImGui::IsItemHovered() || ImGui::IsItemActive();
+    const bool dragged = ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1);
+    ImGui::End();
+    ImGui::GetBackgroundDrawList()->AddLine(vec(origin), vec(middle), ImColor(color(kAccent, 0.9F)),
+                                            ems(0.12F));
+    drawKnob(middle, ems(0.42F), lit);
+    outlinedText(middle + glm::dvec2(ems(0.75F), -ems(0.55F)), label, 0xffffff);
+    if (!dragged) return std::nullopt;
+    return point(ImGui::GetMouseDragDelta(ImGuiMouseButton_Left, 1));
+}
+
 }  // namespace
 
 std::optional<ListEntry> ObjectGizmo::objectAt(glm::dvec2 pixel, const HandleScene& scene) const {
@@ -80,26 +100,6 @@ void ObjectGizmo::drawPins(const HandleScene& scene) const {
     }
 }
 
-std::optional<double> ObjectGizmo::liftKnob(const ObjectOptions& object, const HandleScene& scene,
-                                            double metresPerPixel) {
-    const std::optional<glm::dvec2> origin = pixelOf(object, 0, scene);
-    if (!origin || scene.plan != nullptr) return std::nullopt;
-    const glm::dvec2 middle = *origin - glm::dvec2(0, ems(4));
-    if (!scene.area.contains(middle)) return std::nullopt;
-    beginGrip("Lift", middle, ems(0.75F));
-    name("Lift handle");
-    const bool lit = ImGui::IsItemHovered() || ImGui::IsItemActive();
-    const bool dragged = ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1);
-    ImGui::End();
-    ImGui::GetBackgroundDrawList()->AddLine(vec(*origin), vec(middle),
-                                            ImColor(color(kAccent, 0.9F)), ems(0.12F));
-    drawKnob(middle, ems(0.42F), lit);
-    outlinedText(middle + glm::dvec2(ems(0.75F), -ems(0.55F)), "Lift", 0xffffff);
-    if (!dragged) return std::nullopt;
-    return grabbed_->first.lift -
-           ImGui::GetMouseDragDelta(ImGuiMouseButton_Left, 1).y * metresPerPixel;
-}
-
 std::optional<ObjectMove> ObjectGizmo::drawKnobs(const ObjectOptions& object,
                                                  const HandleScene& scene) {
     constexpr double kSnapMetres = 1;
@@ -108,8 +108,8 @@ std::optional<ObjectMove> ObjectGizmo::drawKnobs(const ObjectOptions& object,
     constexpr double kFineStep = 0.01;
     const double metresPerPixel = metresPerPixelAt(object.at, scene);
     const double radius = ems(6) * metresPerPixel;
-    if (!ImGui::IsMouseDown(ImGuiMouseButton_Left) || !grabbed_ || grabbed_->first.id != object.id)
-        grabbed_ = {object, radius};
+    if (!ImGui::IsMouseDown(ImGuiMouseButton_Left) || !grabbed_ || grabbed_->id != object.id)
+        grabbed_ = object;
     const auto stepped = [snaps = state_.snaps || ImGui::GetIO().KeyCtrl](auto value, double step) {
         return snaps ? glm::round(value / step) * step : glm::round(value / kFineStep) * kFineStep;
     };
@@ -122,17 +122,19 @@ std::optional<ObjectMove> ObjectGizmo::drawKnobs(const ObjectOptions& object,
         const double yaw = glm::degrees(std::atan2(to->y - object.at.y, to->x - object.at.x));
         move = {.pivot = object.at, .turn = stepped(yaw, kSnapDegrees) - object.yaw};
     }
-    const double grown = object.scale / grabbed_->first.scale;
-    if (const auto to =
-            knobs_.knob("Scale", object.at + grown * radius * bearing(object.yaw + 270), scene)) {
-        const double scale =
-            grabbed_->first.scale * glm::distance(*to, object.at) / grabbed_->second;
+    const std::optional<glm::dvec2> origin = pixelOf(object, 0, scene);
+    if (!origin || !scene.area.contains(*origin)) return move;
+    const glm::dvec2 arm = glm::round(glm::dvec2(ems(-6.5F), ems(-4)));
+    if (const auto drag = armKnob("Scale", *origin, arm * object.scale / grabbed_->scale, scene)) {
+        const double scale = grabbed_->scale * glm::dot(arm + *drag, arm) / glm::dot(arm, arm);
         const double rounded = stepped(scale, kSnapScale);
         move = {.pivot = object.at,
                 .growth = (rounded >= kSnapScale ? rounded : std::max(scale, 1e-4)) / object.scale};
     }
-    if (const auto lift = liftKnob(object, scene, metresPerPixel))
-        move = {.lift = stepped(*lift, kSnapMetres) - object.lift};
+    if (const auto drag =
+            scene.plan == nullptr ? armKnob("Lift", *origin, {0, ems(-4)}, scene) : std::nullopt)
+        move = {.lift =
+                    stepped(grabbed_->lift - drag->y * metresPerPixel, kSnapMetres) - object.lift};
     return move;
 }
 

@@ -20,16 +20,13 @@ private:
     void drawPins(const HandleScene& scene) const;
     /// What the knobs around the first selected object ask for in this frame.
     std::optional<ObjectMove> drawKnobs(const ObjectOptions& object, const HandleScene& scene);
-    std::optional<double> liftKnob(const ObjectOptions& object, const HandleScene& scene,
-                                   double metresPerPixel);
     /// Takes what has been dragged from the library, once it is let go.
     void takeDrop(const HandleScene& scene);
 
     Workspace& workspace_;
     ViewState& state_;
     ShapeHandles knobs_;
-    /// The object as it was when the drag began, and the radius of its ring then.
-    std::optional<std::pair<ObjectOptions, double>> grabbed_;
+    std::optional<ObjectOptions> grabbed_;  ///< As it was when the drag began.
 };
 
 }  // namespace talus::ui
