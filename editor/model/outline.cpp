@@ -213,10 +213,13 @@ void ProjectOutline::rename(const Subject& subject, std::string_view name) {
     if (const auto* bookmark = std::get_if<BookmarkIndex>(&subject))
         return session_.set(fmt::format("bookmarks.{}.name", bookmark->index), name);
     if (const auto* entry = std::get_if<ListEntry>(&subject);
-        entry != nullptr && !entry->isBuiltIn())
-        return selectAdded(renameEntry(session_.project(), *entry, name).map([&] {
-            return ListEntry{entry->list, lowerCase(trimmed(name))};
+        entry != nullptr && !entry->isBuiltIn()) {
+        std::string id = lowerCase(trimmed(name));
+        std::ranges::replace(id, ' ', '_');
+        return selectAdded(renameEntry(session_.project(), *entry, id).map([&] {
+            return ListEntry{entry->list, id};
         }));
+    }
     if (const Node* node = nodeOf(subject)) {
         select(subject);
         graph_.rename(std::string(node->id), name);
@@ -230,7 +233,13 @@ void ProjectOutline::remove(const Subject& subject) {
         bookmark_.reset();
     } else if (const auto* entry = std::get_if<ListEntry>(&subject)) {
         for (const ListEntry& each : isSelected(subject) ? selectedEntries() : std::set{*entry}) {
-            if (!each.isBuiltIn()) removeEntry(session_.project(), each);
+            if (each.isBuiltIn()) continue;
+            for (const ScatterOptions& scatter : session_.project().look.scatters) {
+                if (each.list == List::Materials && scatter.material == each.id)
+                    session_.notices.say(fmt::format(
+                        "{} kept to {}, and now stands on any material.", scatter.id, each.id));
+            }
+            removeEntry(session_.project(), each);
         }
     } else if (nodeOf(subject) != nullptr) {
         select(subject);

@@ -215,7 +215,7 @@ void SettingEditor::widget(const Setting& setting) {
         [](const Color* color) { return colorButton(*color); },
         [&](FilePath file) {
             ImGui::SetNextItemWidth(-ems(2.2F));
-            Entered path = typedField("##value", *file.path, "none");
+            Entered path = pathField("##value", *file.path);
             ImGui::SameLine(0, ems(0.3F));
             if (button("...", -FLT_MIN)) browseFor(setting);
             return path;

@@ -50,7 +50,14 @@ Result<ListEntry> addObject(Project& project, const std::string& model, glm::dve
     // It gets the pictures that have been assigned to the same model.
     const auto like = std::ranges::find(
         objects, model, [](const ObjectOptions& object) { return object.model.path; });
-    const ModelSource source = like != objects.end() ? like->model : ModelSource{model};
+    ModelSource source{model};
+    for (const ScatterOptions& scatter : project.look.scatters) {
+        for (const ModelSource& each : scatter.sources()) {
+            if (each.path == model) source = each;
+        }
+    }
+    source.reading.apart = false;
+    if (like != objects.end()) source = like->model;
     TALUS_TRY(addEntry(project, entry));
     objects.back().model = source;
     objects.back().at = at;

@@ -38,7 +38,10 @@ struct SliderScale {
 
     /// Enough for about three significant digits.
     int decimalsFor(double value) const {
-        const double size = logarithmic ? std::abs(value) : high - low;
+        // A value that is small for its range still gets two.
+        const double size = logarithmic  ? std::abs(value)
+                            : value == 0 ? high - low
+                                         : std::min(high - low, 10 * std::abs(value));
         return size >= 100 ? 0 : size >= 10 ? 1 : size > 1 ? 2 : 3;
     }
 };

@@ -239,6 +239,23 @@ std::optional<std::string> typedField(const char* id, std::string text, const ch
     return ImGui::IsItemDeactivatedAfterEdit() ? std::optional(edited) : std::nullopt;
 }
 
+std::optional<std::string> pathField(const char* id, const std::string& path) {
+    const bool typing = ImGui::GetActiveID() == ImGui::GetID(id);
+    if (path.empty() || typing) return typedField(id, path, "none");
+    ImGui::PushStyleColor(ImGuiCol_Text, 0);
+    std::optional<std::string> typed = typedField(id, path);
+    ImGui::PopStyleColor();
+    const glm::dvec2 padding = point(ImGui::GetStyle().FramePadding);
+    const glm::dvec2 low = point(ImGui::GetItemRectMin()) + padding;
+    const glm::dvec2 high = point(ImGui::GetItemRectMax()) - padding;
+    const double hidden = std::max(ImGui::CalcTextSize(path.c_str()).x - (high.x - low.x), 0.0);
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.PushClipRect(vec(low), vec(high + padding), true);
+    list.AddText(vec(low - glm::dvec2(hidden, 0)), ImGui::GetColorU32(ImGuiCol_Text), path.c_str());
+    list.PopClipRect();
+    return typed;
+}
+
 std::string lengthText(double metres) {
     if (metres < 999.5) return fmt::format("{:.3g} m", metres);
     return metres < 1e5 ? fmt::format("{:.3g} km", metres / 1000)

@@ -85,6 +85,8 @@ bool textField(const char* id, std::string& text, const char* hint = "",
 
 /// A text field that reports its text when the user has finished with it.
 std::optional<std::string> typedField(const char* id, std::string text, const char* hint = "");
+/// The same for a path, of which the end shows until it is typed in.
+std::optional<std::string> pathField(const char* id, const std::string& path);
 
 /// Such as "1.25 M" or "8.4 k".
 std::string shortCount(double count);
