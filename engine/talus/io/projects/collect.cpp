@@ -103,6 +103,7 @@ SettingInputs inputsBehind(const FileReference& reference) {
     for (const std::string& path : reference.file.more) {
         if (!path.empty()) inputs.named.insert(plainPath(path));
     }
+    for (const auto& [key, path] : reference.parts) inputs.named.insert(plainPath(path));
     PathSet listed = inputs.named;
     for (const fs::path& path : filesBehind(reference)) {
         if (!path.empty()) listed.insert(plainPath(path));
@@ -172,7 +173,7 @@ void settleRoot(Bundle& bundle) {
     }
 }
 
-/// Settings that name the same file share a bundle.
+/// Settings that name the same file share a bundle, as do the models that are given one picture.
 std::vector<Bundle> bundlesOf(const std::vector<SettingInputs>& all, const fs::path& collected,
                               std::vector<std::string>& notes) {
     std::vector<Bundle> bundles;
@@ -183,8 +184,10 @@ std::vector<Bundle> bundlesOf(const std::vector<SettingInputs>& all, const fs::p
         PathSet named = inputs.named;
         std::erase_if(named, [&](const fs::path& path) { return inputs.missing.contains(path); });
         if (named.empty()) continue;
-        auto bundle = std::ranges::find_if(
-            bundles, [&](const Bundle& other) { return other.named.contains(*named.begin()); });
+        auto bundle = std::ranges::find_if(bundles, [&](const Bundle& other) {
+            return std::ranges::any_of(
+                named, [&](const fs::path& path) { return other.named.contains(path); });
+        });
         if (bundle == bundles.end()) bundle = bundles.insert(bundle, Bundle{inputs.key});
         bundle->named.insert(named.begin(), named.end());
         bundle->files.insert(inputs.present.begin(), inputs.present.end());
