@@ -115,22 +115,5 @@ TEST_F(Lists, AModelsMissingPictureIsLocated) {
     EXPECT_TRUE(state()["warnings"].empty());
 }
 
-TEST_F(Lists, LocatingAnAssignedPictureFindsTheLibraryThatMovedWithIt) {
-    writePicture("moved/bark/oak.png");
-    writePicture("moved/ground/moss.png");
-    const std::string hut = writeHut("moved/bark/oak.png");
-    launch(kFromAbove + Words{"--set", "plants.a.model=" + hut, "--set", "plants.a.more.0=" + hut,
-                              "--set", "plants.a.textures.wall=" + (folder / "lib/bark/oak.png"),
-                              "--set", "objects.b.model=" + hut, "--set",
-                              "objects.b.textures.all=" + (folder / "lib/ground/moss.png")});
-    EXPECT_EQ(state()["warnings"].size(), 2U);
-    click("Locate...");
-    type(folder / (state().dump().find("Locate oak.png") != std::string::npos
-                       ? "moved/bark/oak.png"
-                       : "moved/ground/moss.png"));
-    EXPECT_EQ(setting("plants.a.model"), hut);
-    EXPECT_TRUE(state()["warnings"].empty());
-}
-
 }  // namespace
 }  // namespace talus::test

@@ -319,6 +319,24 @@ TEST_F(Editing, LocatingOneFileFindsItsNeighbours) {
     EXPECT_TRUE(session.files().look.sky && session.files().look.textures.at(0).second);
 }
 
+TEST_F(Editing, LocatingAModelsPictureFindsTheLibraryThatMovedWithIt) {
+    const std::string model =
+        folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n");
+    session.set("plants.a.model", model);
+    session.set("plants.a.more.0", model);
+    session.set("plants.a.textures.all", "/gone/bark/oak.pgm");
+    session.set("sky.image", "/gone/skies/sky.pgm");
+    settle();
+    ASSERT_EQ(session.warnings().size(), 2U);
+    EXPECT_EQ(session.warnings()[1].file->key, "plants.a.textures.all");
+    for (const char* shelf : {"bark", "skies"}) fs::create_directory(folder / shelf);
+    folder.write("skies/sky.pgm", hillsPgm(8, 4));
+    relocate(session.project(), session.warnings()[1].file->file.path,
+             folder.write("bark/oak.pgm", hillsPgm(8, 8)));
+    settle();
+    EXPECT_TRUE(session.warnings().empty());
+}
+
 TEST_F(Editing, TheUndoBudgetCountsPicturesOnceAndOnlyWhenNoLongerShown) {
     constexpr std::size_t kSkyBytes = sizeof(glm::vec3) * 512 * 256;
     session.set("sky.image", folder.write("sky.pgm", hillsPgm(512, 256)));
