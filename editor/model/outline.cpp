@@ -3,7 +3,6 @@
 #include "talus/core/text.hpp"
 #include "talus/graph/handles.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
-#include "talus/terrain/field/distance.hpp"
 
 namespace talus {
 namespace {
@@ -31,7 +30,8 @@ Page pageHolding(const Node& node) {
     static const std::set<const NodeKind*> kFollowPaths = [] {
         std::set<const NodeKind*> kinds;
         for (const NodeKind& kind : nodeKinds()) {
-            if (Node sample = Node::of("sample", kind.name); pathOf(sample) != nullptr)
+            if (Node sample = Node::of("sample", kind.name);
+                pathOf(sample) != nullptr || waysOf(sample) != nullptr)
                 kinds.insert(&kind);
         }
         return kinds;
@@ -49,22 +49,6 @@ void listNode(std::vector<OutlineItem>& items, const Node& node, const std::stri
                      node.kind, detail});
     for (const Node& member : node.members)
         listNode(items, member, path + '/' + member.id, depth + 1);
-}
-
-/// To its line, or 0 inside an outline.
-double distanceTo(const Polyline& points, bool closed, glm::dvec2 world) {
-    double nearest = HUGE_VAL;
-    bool inside = false;
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        const glm::dvec2 a = points[i];
-        const glm::dvec2 b = i + 1 < points.size() ? points[i + 1] : closed ? points[0] : a;
-        nearest =
-            std::min(nearest, glm::distance(world, glm::mix(a, b, nearestAlong(world, a, b))));
-        if (closed && (a.y > world.y) != (b.y > world.y) &&
-            world.x < glm::mix(a.x, b.x, (world.y - a.y) / (b.y - a.y)))
-            inside = !inside;
-    }
-    return inside ? 0 : nearest;
 }
 
 }  // namespace
@@ -174,7 +158,7 @@ void ProjectOutline::selectAt(glm::dvec2 world, double reachMetres) {
     forEachNode(terrain.graph, [&](Node& node, const std::string& path) {
         if (!node.enabled || session_.isLocked(path)) return;
         if (const std::string* points = pathOf(node)) {
-            const double away = distanceTo(parsePath(*points), node.kind->closesPath, world);
+            const double away = distanceToPath(parsePath(*points), node.kind->closesPath, world);
             if (away <= reachMetres) best = std::min(best, {0, away, path});
         } else if (const std::optional<Handles> shape = handlesOf(node);
                    shape && *shape->radius < terrain.world.size / 2 &&

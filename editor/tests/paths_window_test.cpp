@@ -18,7 +18,7 @@ TEST_F(PathsWindow, AnOldRoadIsUpgradedAndThatIsUndone) {
             "--set", "nodes.road.source=edits", "--set", "graph.output=road"});
     click("choose road");
     click("Upgrade");
-    EXPECT_EQ(setting("nodes.road.version"), "2");
+    EXPECT_EQ(setting("nodes.road.version"), "3");
     key("ctrl+z");
     EXPECT_EQ(setting("nodes.road.version"), "1");
 }
@@ -33,6 +33,7 @@ TEST_F(PathsWindow, ARoadIsDrawnEditedUndoneAndSaved) {
     for (const glm::ivec2 offset : {glm::ivec2(-150, 20), {0, -20}, {150, 20}})
         clickAt(middle + offset);
     key("Escape");
+    enter("nodes.road.max_grade", "100");  // so that no cutting moves the ground under a point
     clickAt(middle + glm::ivec2(0, 60));
     EXPECT_FALSE(shows("point 1")) << "a click beside the road selects the land";
     clickAt(middle + glm::ivec2(0, -20));

@@ -76,6 +76,7 @@ enum class Action {
     PlantTool,
     RoadTool,
     RouteTool,
+    TrailTool,
     SiteTool,
     RiverTool,
     RidgeTool,

@@ -106,7 +106,7 @@ const char* iconOf(const NodeKind& kind) {
     if (const auto* note = kind.defaults.as<NoteNode>()) return note->encloses ? kFrame : kComment;
     if (kind.defaults.as<EditsNode>() != nullptr) return kBrush;
     if (kind.defaults.as<LayerNode>() != nullptr) return kLayers;
-    if (kind.stage == Stage::Earthworks) return kind.closesPath ? kSite : kRoad;
+    if (kind.stage >= Stage::Sites) return kind.closesPath ? kSite : kRoad;
     return kOfFamily[static_cast<int>(kind.family)];
 }
 

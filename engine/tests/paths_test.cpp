@@ -54,7 +54,8 @@ struct Built {
 TEST(Roads, ADrawnOneKeepsItsGradeByCuttingAndFillingAndIsLevelAcross) {
     const Heightfield land =
         fieldOf(501, 1000, [](double x, double z) { return 15 * std::sin(x / 50) + 0.2 * z; });
-    const Built road(land, {{-450, 0}, {450, 0}}, {.width = 8, .shoulder = 2, .maxGrade = 6});
+    const Built road(land, {{-450, 0}, {450, 0}},
+                     {.width = 8, .grading = {.shoulder = 2, .maxGrade = 6}});
     EXPECT_THAT(road.steepest(), testing::AllOf(testing::Gt(3), testing::Le(6.01)));
     EXPECT_LT(road.ground.heightAt({78, 0}), land.heightAt({78, 0}) - 3);
     EXPECT_GT(road.ground.heightAt({-78, 0}), land.heightAt({-78, 0}) + 3);
@@ -67,7 +68,7 @@ TEST(Roads, ADrawnOneKeepsItsGradeByCuttingAndFillingAndIsLevelAcross) {
 
 TEST(Roads, ARouteClimbsASteepSlopeInSwitchbacksWithinItsGrade) {
     const Heightfield land = fieldOf(501, 1500, [](double, double z) { return -0.35 * z; });
-    const Built road(land, {{0, 600}, {0, -600}}, {.route = true, .maxGrade = 9});
+    const Built road(land, {{0, 600}, {0, -600}}, {.route = true, .grading = {.maxGrade = 9}});
     EXPECT_LE(road.steepest(), 9.2);
     EXPECT_THAT(lengthOf(road.course) / (420 / 0.09),
                 testing::AllOf(testing::Gt(0.97), testing::Lt(1.5)));

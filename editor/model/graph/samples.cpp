@@ -47,6 +47,10 @@ void wireSample(Node& node) {
     if (std::string* path = pathOf(node))
         *path = node.kind->closesPath ? "-1800:-1200, 1500:-1800, 2000:1300, -1200:1700"
                                       : "-3600:2600, -1200:300, 1000:900, 3500:-2600";
+    if (std::string* ways = waysOf(node))
+        *ways =
+            "road;7;gravel;-3600:2600, -1200:300, 3500:-2600;|road;7;gravel;-1200:300, 1000:1900, "
+            "3500:1500;";
 }
 
 Grid<Color> planOfSample(const Terrain& terrain) {

@@ -78,7 +78,7 @@ void Builder::work(const std::stop_token& stop) {
 
 bool Builder::isSmall(const Request& request) {
     const glm::ivec2 samples = samplesFor(request.options, request.inputs);
-    return std::max(samples.x, samples.y) <= kPreviewSide &&
+    return std::max(samples.x, samples.y) <= kPreviewSamples &&
            !isStreamed(request.options, request.inputs);
 }
 
@@ -86,7 +86,8 @@ void Builder::build(const Request& request, bool preview) {
     if (preview) {
         TerrainOptions coarse = request.options;
         if (!isStreamed(coarse, request.inputs))
-            coarse.world.resolution = fitWithin(samplesFor(coarse, request.inputs), kPreviewSide).x;
+            coarse.world.resolution =
+                fitWithin(samplesFor(coarse, request.inputs), kPreviewSamples).x;
         previews_.setWorld(coarse, request.inputs);
     }
     // Previews always finish, or a steady drag would never show anything.

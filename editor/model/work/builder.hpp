@@ -12,7 +12,6 @@ namespace talus {
 /// the full map behind it, and cancels the full map of any older request.
 class Builder {
 public:
-    static constexpr int kPreviewSide = 257;
     static constexpr int kPreviewLevelCells = 128;
 
     struct Output {

@@ -40,7 +40,7 @@ protected:
 TEST_F(Editing, TheNewestEditWinsAndStaleMapsNeverArrive) {
     session.project().terrain.world.resolution = 8193;
     ASSERT_TRUE(eventually([&] { return session.update(1.5) != nullptr; }));
-    EXPECT_EQ(session.terrain()->shown->samples().x, Builder::kPreviewSide);
+    EXPECT_EQ(session.terrain()->shown->samples().x, kPreviewSamples);
 
     session.project().terrain.world.resolution = 700;
     session.project().terrain.seed = 5;

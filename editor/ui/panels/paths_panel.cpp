@@ -33,9 +33,10 @@ std::string addPathOf(Action tool, Session& session) {
     Nodes& graph = session.project().terrain.graph;
     if (tool == Action::RidgeTool) return addRidge(session.project()).id;
     if (tool != Action::RouteTool)
-        return addFeature(graph, tool == Action::RoadTool   ? "road"
-                                 : tool == Action::SiteTool ? "site"
-                                                            : "river")
+        return addFeature(graph, tool == Action::RoadTool    ? "road"
+                                 : tool == Action::TrailTool ? "trail"
+                                 : tool == Action::SiteTool  ? "site"
+                                                             : "river")
             .id;
     std::string id = addFeature(graph, "road", "route").id;
     session.set(fmt::format("nodes.{}.route", id), "true");
@@ -45,7 +46,8 @@ std::string addPathOf(Action tool, Session& session) {
 void pathsPage(Workspace& workspace, ViewState& state) {
     using enum Action;
     dimText("Choose what to draw, and then click its points on the land or on the plan.");
-    for (const Action action : {RoadTool, RouteTool, SiteTool, RiverTool, RidgeTool, ImportPaths})
+    for (const Action action :
+         {RoadTool, RouteTool, TrailTool, SiteTool, RiverTool, RidgeTool, ImportPaths})
         actionButton(action, infoOf(action).label, workspace, state);
 }
 

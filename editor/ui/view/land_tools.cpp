@@ -1,5 +1,6 @@
 #include "ui/view/land_tools.hpp"
 
+#include "ui/widgets/icons.hpp"
 #include "ui/widgets/theme.hpp"
 #include "ui/widgets/widgets.hpp"
 
@@ -113,6 +114,10 @@ void LandTools::draw(const DrawableTerrain& shown, const ViewArea& area,
     } else {
         ruler_.reset();
         measuring_ = false;
+    }
+    for (const Conflict& conflict : shown.terrain.conflicts) {
+        if (const std::optional<glm::dvec2> pixel = scene.onLand(conflict.at))
+            list.AddText(vec(*pixel - double{ems(0.5F)}), ImColor(color(kAccent)), icon::kWarning);
     }
     objects_.draw(scene);
     const bool onHandle = drawHandles(scene);

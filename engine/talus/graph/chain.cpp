@@ -19,10 +19,6 @@ bool comesLast(const Node& node) {
     return editsLand(node) || lays(node);
 }
 
-bool isEarthworks(const Node& node) {
-    return node.kind != nullptr && node.kind->stage == Stage::Earthworks;
-}
-
 /// Going upstream from the land, the first link that does not lead to a node that is `passed`.
 template <class List, class Passed>
 auto& linkBefore(List& graph, Passed passed) {
@@ -137,7 +133,11 @@ Node& needWater(Nodes& graph) {
 Node& addFeature(Nodes& graph, std::string_view kind, std::string_view id) {
     Node& node = appended(graph, id.empty() ? kind : id, std::string(kind));
     node.version = node.latestVersion();
-    insertAt(isEarthworks(node) ? landLink(graph) : linkBefore(graph, isEarthworks), node);
+    insertAt(linkBefore(graph,
+                        [stage = node.kind->stage](const Node& other) {
+                            return lays(other) && other.kind->stage > stage;
+                        }),
+             node);
     return node;
 }
 

@@ -45,8 +45,8 @@ Node& needErosion(Nodes& graph);
 /// road.
 Node& needWater(Nodes& graph);
 
-/// Adds a node that lays something on the land: a river before the roads, and anything else last.
-/// It gets the newest version.
+/// Adds a node that lays something on the land: after those of its stage, and before those of later
+/// ones. It gets the newest version.
 Node& addFeature(Nodes& graph, std::string_view kind, std::string_view id = {});
 
 /// Whether it holds strokes and shows them as they were made: not hidden, faded or masked.

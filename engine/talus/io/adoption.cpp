@@ -66,6 +66,11 @@ void followShift(Project& project, const ImportedMap& before, const ImportedMap&
             std::ranges::transform(points, points.begin(), moved);
             *path = formatPath(points);
         }
+        if (std::string* text = waysOf(node); text != nullptr && parseWays(*text)) {
+            std::vector<Way> ways = *parseWays(*text);
+            for (Way& way : ways) std::ranges::transform(way.points, way.points.begin(), moved);
+            *text = formatWays(ways);
+        }
         auto* strokes = node.options.as<EditsNode>();
         if (strokes == nullptr) return;
         std::vector<EditSheet> sheets(strokes->edits.sheets().begin(),

@@ -57,6 +57,7 @@ Result<Exported> exportOne(OpenedProject opened, const ExportArguments& argument
                  : isCppFile(options.path) ? exportCpp(project, files, options)
                                            : exportTerrain(project, files, options, writing));
     monitor.noteAll(files.holes());
+    noteConflicts(exported.report.land, monitor);
     if (!withMap) return exported;
     Terrain& land = exported.report.land;
     if (!land.heights) {

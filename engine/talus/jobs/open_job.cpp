@@ -53,6 +53,10 @@ Result<ProjectFiles> openFiles(OpenedProject& opened, Needs needs, const JobMoni
     return files;
 }
 
+void noteConflicts(const Terrain& terrain, const JobMonitor& monitor) {
+    for (const Conflict& conflict : terrain.conflicts) monitor.note(conflict.sentence());
+}
+
 Result<> frameIfNew(const OpenedProject& opened, Project& project, const Terrain& terrain,
                     double aspect) {
     if (!opened.newSource && !opened.newSeed) return {};
@@ -76,6 +80,7 @@ Result<BuiltProject> buildProject(OpenedProject opened, Needs needs, double aspe
     }
     TALUS_ASSIGN(Terrain terrain,
                  buildTerrain(project.terrain, files.terrain, stage->progress().part(0.3, 1)));
+    noteConflicts(terrain, monitor);
     TALUS_TRY(frameIfNew(opened, project, terrain, aspect));
     project.camera = aboveGround(project.camera, terrain);
     return BuiltProject{std::move(project), files, std::move(terrain)};

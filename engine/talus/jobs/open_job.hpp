@@ -17,6 +17,8 @@ std::vector<std::string> notesOn(const ImportedMap& imported);
 Result<ProjectFiles> openFiles(OpenedProject& opened, Needs needs, const JobMonitor& monitor,
                                const Progress& progress);
 
+void noteConflicts(const Terrain& terrain, const JobMonitor& monitor);
+
 /// Finds a view for a new heightmap or a new seed, and otherwise leaves the camera.
 Result<> frameIfNew(const OpenedProject& opened, Project& project, const Terrain& terrain,
                     double aspect);

@@ -17,6 +17,68 @@ double lengthOf(const Course& course) {
     return metres;
 }
 
+Polyline placesOf(const Course& course) {
+    Polyline places(course.size());
+    std::ranges::transform(course, places.begin(), &Station::at);
+    return places;
+}
+
+std::pair<glm::dvec2, glm::dvec2> boundsOf(const Polyline& points) {
+    std::pair bounds(glm::dvec2(INFINITY), glm::dvec2(-INFINITY));
+    for (const glm::dvec2 point : points)
+        bounds = {glm::min(bounds.first, point), glm::max(bounds.second, point)};
+    return bounds;
+}
+
+double distanceToPath(const Polyline& points, bool closed, glm::dvec2 world) {
+    double nearest = HUGE_VAL;
+    bool inside = false;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        const glm::dvec2 a = points[i];
+        const glm::dvec2 b = i + 1 < points.size() ? points[i + 1] : closed ? points[0] : a;
+        nearest =
+            std::min(nearest, glm::distance(world, glm::mix(a, b, nearestAlong(world, a, b))));
+        if (closed && (a.y > world.y) != (b.y > world.y) &&
+            world.x < glm::mix(a.x, b.x, (world.y - a.y) / (b.y - a.y)))
+            inside = !inside;
+    }
+    return inside ? 0 : nearest;
+}
+
+float levelNear(const Course& course, int station, glm::dvec2 world) {
+    Station nearest = course[station];
+    for (const int other : {station - 1, station + 1}) {
+        if (other < 0 || other >= std::ssize(course)) continue;
+        const Station point = between(course[station], course[other],
+                                      nearestAlong(world, course[station].at, course[other].at));
+        if (glm::distance(point.at, world) < glm::distance(nearest.at, world)) nearest = point;
+    }
+    return nearest.level;
+}
+
+void forEachWithin(const Polyline& outline, const Heightfield& land,
+                   const std::function<void(int, int)>& visit) {
+    if (outline.empty()) return;
+    const auto [low, high] = boundsOf(outline);
+    for (int row = land.nearestSample(low).y; row <= land.nearestSample(high).y; ++row) {
+        std::vector<double> crossings;
+        for (std::size_t i = 0; i < outline.size(); ++i) {
+            const glm::dvec2 from = land.sampleAt(outline[i]);
+            const glm::dvec2 to = land.sampleAt(outline[(i + 1) % outline.size()]);
+            if ((from.y <= row) != (to.y <= row))
+                crossings.push_back(
+                    std::clamp(glm::mix(from.x, to.x, (row - from.y) / (to.y - from.y)), 0.0,
+                               1.0 * land.samples().x));
+        }
+        std::ranges::sort(crossings);
+        for (std::size_t i = 1; i < crossings.size(); i += 2) {
+            for (auto column = static_cast<int>(std::ceil(crossings[i - 1])); column < crossings[i];
+                 ++column)
+                visit(column, row);
+        }
+    }
+}
+
 Course curveThrough(const Polyline& points, const Heightfield& map, double step, float width) {
     const auto onMap = [&](glm::dvec2 at) {
         return glm::clamp(at, map.centre - map.size / 2.0, map.centre + map.size / 2.0);

@@ -3,6 +3,7 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
+#include <functional>
 #include <vector>
 
 #include "talus/terrain/field/heightfield.hpp"
@@ -25,6 +26,21 @@ using Course = std::vector<Station>;
 Station between(const Station& from, const Station& to, double share);
 
 double lengthOf(const Course& course);
+
+Polyline placesOf(const Course& course);
+
+/// The least and the greatest x and z.
+std::pair<glm::dvec2, glm::dvec2> boundsOf(const Polyline& points);
+
+/// Metres to a line, or 0 inside it if it is `closed`.
+double distanceToPath(const Polyline& points, bool closed, glm::dvec2 world);
+
+/// The level of the point nearest to `world`, on the segments beside one station.
+float levelNear(const Course& course, int station, glm::dvec2 world);
+
+/// Calls `visit(column, row)` for each sample within an outline.
+void forEachWithin(const Polyline& outline, const Heightfield& land,
+                   const std::function<void(int, int)>& visit);
 
 /// A smooth curve through the points, with stations about `step` metres apart. What lies beyond the
 /// map is moved onto its edge.

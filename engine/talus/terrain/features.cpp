@@ -1,10 +1,15 @@
 #include "talus/terrain/features.hpp"
 
+#include <fmt/format.h>
 #include <glm/glm.hpp>
 
 #include "talus/core/shared_counts.hpp"
 
 namespace talus {
+
+std::string Conflict::sentence() const {
+    return fmt::format("{}, at x {:.0f}, z {:.0f}.", text, at.x, at.y);
+}
 
 Water Water::after(const Water* earlier, glm::ivec2 samples) {
     if (earlier != nullptr)
@@ -40,6 +45,18 @@ void Roads::mark(std::size_t sample, float beyondEdge, float rightOfCentre, floa
                          static_cast<float>(paving) / static_cast<float>(Paving::Asphalt));
     const glm::u8vec4 codes = glm::clamp(unit, 0.0F, 1.0F) * 255.0F + 0.5F;
     if (codes.x <= marks[sample].x) marks[sample] = codes;
+}
+
+void Roads::markOver(std::size_t sample, float beyondEdge, float rightOfCentre, float halfWidth,
+                     Paving paving) {
+    constexpr float kVergeCells = 1.5F;  // every sample of a cell that a surface touches
+    const glm::u8vec4 old = marks[sample];
+    const float oldEdge =
+        static_cast<float>(old.x) / 255 * glsl::kRoadCells - glsl::kNarrowRoadCells;
+    if (paving == Paving::Natural && old.w > 0 && oldEdge < kVergeCells) return;
+    if (paving != Paving::Natural && old.w == 0 && beyondEdge < kVergeCells)
+        marks[sample] = kNoMarks;
+    mark(sample, beyondEdge, rightOfCentre, halfWidth, paving);
 }
 
 }  // namespace talus

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <memory>
+#include <string>
 #include <string_view>
 
 #include "talus/terrain/course.hpp"
@@ -20,6 +21,20 @@ struct Lake {
     double squareMetres = 0;
 };
 
+/// A place where two things that were asked for cannot both hold.
+struct Conflict {
+    glm::dvec2 at{};  ///< World x and z.
+    std::string text{};
+
+    /// With its place.
+    std::string sentence() const;
+    bool operator==(const Conflict&) const = default;
+};
+
+struct River : Course {
+    std::string name{};
+};
+
 /// Rivers and lakes. A point is under water if the level there is above the ground.
 struct Water {
     static constexpr glm::u8vec4 kNoMarks{255, 128, 128, 0};
@@ -29,7 +44,7 @@ struct Water {
     /// The distance to the water, up to kShoreCells; the current along x and z, around 128 and up
     /// to kFastestFlow; and how white it is.
     Grid<glm::u8vec4> marks;
-    std::vector<Course> rivers{};
+    std::vector<River> rivers{};
     std::vector<Lake> lakes{};
 
     /// A copy of `earlier`, or else no water.
@@ -51,10 +66,18 @@ enum class Paving : std::uint8_t { Natural, Dirt, Gravel, Asphalt };
 inline constexpr std::array<std::string_view, 4> kPavingNames{"natural", "dirt", "gravel",
                                                               "asphalt"};
 
+/// A trail lies on the ground as it is, and a bridge and a tunnel leave the ground alone.
+enum class RoadKind : std::uint8_t { Road, Trail, Bridge, Tunnel, Site };
+inline constexpr std::array<std::string_view, 5> kRoadKindNames{"road", "trail", "bridge", "tunnel",
+                                                                "site"};
+
 struct Road {
     Course course;  ///< Of a site, its outline, which ends where it starts.
     Paving paving = Paving::Gravel;
-    bool isSite = false;
+    RoadKind kind = RoadKind::Road;
+    std::string name{};
+
+    bool isSpan() const { return kind == RoadKind::Bridge || kind == RoadKind::Tunnel; }
 };
 
 /// Roads and level sites.
@@ -76,6 +99,9 @@ struct Roads {
     /// Notes a road near a sample, unless another is nearer. Distances are in cells.
     void mark(std::size_t sample, float beyondEdge, float rightOfCentre, float halfWidth,
               Paving paving);
+    /// The same, but a made surface runs on through a site or anything else that is natural.
+    void markOver(std::size_t sample, float beyondEdge, float rightOfCentre, float halfWidth,
+                  Paving paving);
 };
 
 /// What lies on the land. Either may be null.

@@ -49,6 +49,7 @@ struct Terrain {
     std::shared_ptr<const ColorMap> colors{};      ///< Null unless the graph colours the land.
 
     VectorFeatures features{};
+    std::vector<Conflict> conflicts{};
     std::vector<NamedMap> named{};  ///< Only if the build was asked for them.
 
     std::optional<StreamedExtent> extent{};

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "talus/graph/channels/climate_channel.hpp"
+#include "talus/graph/channels/conflict_channel.hpp"
 #include "talus/graph/channels/erosion_channel.hpp"
 #include "talus/graph/channels/feature_channel.hpp"
 #include "talus/graph/channels/origin_channel.hpp"
@@ -36,7 +37,7 @@ public:
 
 private:
     std::tuple<ErosionChannel, ClimateChannel, PaintChannel, OriginChannel, WaterChannel,
-               RoadChannel>
+               RoadChannel, ConflictChannel>
         all_;
 };
 

@@ -160,6 +160,19 @@ private:
         };
     }
 
+    Result<Value> previewOf(const Wire& wire, const Progress& progress) {
+        const glm::dvec2 size = lattice_.size;
+        const glm::ivec2 samples =
+            glm::max(glm::round((kPreviewSamples - 1.0) * size / std::max(size.x, size.y)), 1.0) +
+            1.0;
+        const Lattice lattice{SampleGrid::covering(size, samples), size};
+        Evaluation rough(plan_, lattice, cache_);
+        rough.demand(wire);
+        std::vector<StepTime> times;
+        TALUS_TRY(rough.run(progress, times));
+        return rough.valueOf(wire);
+    }
+
     Result<> runStep(int index, const Progress& progress) {
         constexpr std::size_t kSpareShareOfBudget = 32;
         const Step& step = plan_.steps()[index];
@@ -178,6 +191,9 @@ private:
             call.wanted.push_back(spare || outputs_.contains({index, port}));
         call.outputs.resize(ports);
         allowRevisits(step, call);
+        call.previewOf = [&, this](int input) {
+            return previewOf(step.inputs[input], progress.aside());
+        };
         const PortType type = step.kind->outputs[0].type;
         const bool ofLand = type == PortType::Height || (type == PortType::Scalar && step.inMetres);
         if (ofLand && !call.inputs.empty()) call.channels = call.inputs[0].channels;

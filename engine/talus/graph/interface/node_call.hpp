@@ -66,6 +66,9 @@ struct Lattice {
     glm::dvec2 size{};  ///< Metres from the first to the last.
 };
 
+/// The samples along the longer side of a preview.
+constexpr int kPreviewSamples = 257;
+
 /// No node gives a value beyond this, so that no chain of them overflows.
 constexpr float kLargestNodeValue = 1e9F;
 
@@ -85,6 +88,8 @@ struct NodeCall {
     /// whose footprint `revisits`, and only if its inputs can be computed in parts.
     std::function<Result<Value>(int input, const SampleGrid& points, glm::ivec2 latticeSamples)>
         inputAt{};
+    /// An input over the whole map, on a lattice of kPreviewSamples along its longer side.
+    std::function<Result<Value>(int input)> previewOf{};
     /// What goes with the first output, if that is heights. They start as those of the first input.
     LandChannels channels{};
     /// A node clears this if it has fitted `channels` to its result itself.

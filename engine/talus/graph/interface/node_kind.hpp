@@ -49,8 +49,9 @@ inline constexpr auto kNodeFamilyNames = choices(
 /// Where along the land's wire a kind belongs, from first to last.
 enum class Stage : std::uint8_t {
     Shaping,
-    Water,      ///< It lays rivers or lakes on finished land.
-    Earthworks  ///< It lays a road or a site, which may cross water.
+    Water,  ///< It lays rivers or lakes on finished land.
+    Sites,
+    Roads  ///< They cross the water, and meet the sites.
 };
 
 /// Of a kind that does little more than copy a map.

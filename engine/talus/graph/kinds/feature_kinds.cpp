@@ -1,7 +1,7 @@
 #include "talus/graph/kinds/feature_kinds.hpp"
 
 #include "talus/terrain/field/distance.hpp"
-#include "talus/terrain/paths/earthworks.hpp"
+#include "talus/terrain/paths/network.hpp"
 
 namespace talus {
 namespace {
@@ -10,13 +10,16 @@ Heightfield landOf(const NodeCall& call) {
     return {call.grid(0).copy(), call.size};
 }
 
-/// From version 2, what was laid before a filter counts like what was laid on this very land.
-void adoptCarriedFeatures(NodeCall& call) {
-    if (call.version < 2) return;
-    WaterChannel& water = call.channels.get<WaterChannel>();
+/// What was laid before a filter then counts like what was laid on this very land.
+void takeUpCarried(LandChannels& channels) {
+    WaterChannel& water = channels.get<WaterChannel>();
     water = {.laid = water.whole()};
-    RoadChannel& roads = call.channels.get<RoadChannel>();
+    RoadChannel& roads = channels.get<RoadChannel>();
     roads = {.laid = roads.whole()};
+}
+
+void adoptCarriedFeatures(NodeCall& call) {
+    if (call.version >= 2) takeUpCarried(call.channels);
 }
 
 /// Null if there is none.
@@ -41,7 +44,7 @@ Result<> giveRoads(NodeCall& call, Heightfield land, Roads roads) {
     std::shared_ptr<const Water>& water = call.channels.get<WaterChannel>().laid;
     // A road leaves the marks, so that from afar a river runs on under it.
     if (water && keepBanks(call.grid(0), land.metres, *water) && !roads.all.empty() &&
-        roads.all.back().isSite) {
+        roads.all.back().kind == RoadKind::Site) {
         Water less = Water::after(water.get(), land.samples());
         markShores(land, less);
         water = std::make_shared<const Water>(std::move(less));
@@ -63,6 +66,61 @@ constexpr SettingInfo kBankInfo =
 constexpr SettingInfo kPavingInfo{
     .label = "Surface", .help = "What it is paved with. No tree or boulder stands on any of them."};
 
+void describeName(const SettingScope& scope, std::string& name) {
+    scope.add("name", Text{&name},
+              {.label = "Map name", .help = "What exports and warnings call it."});
+}
+
+void describeWidth(const SettingScope& scope, double& width) {
+    scope.add("width", width,
+              {.label = "Width",
+               .help = "Of its surface.",
+               .unit = "m",
+               .min = kNarrowestWay,
+               .max = kWidestWay,
+               .sliderMax = 30});
+}
+
+void describeGrading(const SettingScope& scope, GradingOptions& options) {
+    scope.add("max_grade", options.maxGrade,
+              {.label = "Greatest grade",
+               .help = "Where the land is steeper, it cuts and fills.",
+               .unit = "%",
+               .min = 0.5,
+               .max = 100,
+               .sliderMax = 30});
+    scope.add("shoulder", options.shoulder,
+              {.label = "Shoulders",
+               .help = "Level ground on each side.",
+               .unit = "m",
+               .min = 0,
+               .max = 100,
+               .sliderMax = 10});
+    scope.add("bank_slope", options.bankSlope, kBankInfo);
+    scope.add("max_earthworks", options.maxEarthworks,
+              kinds::metresInfo("Earthworks",
+                                "A higher embankment becomes a bridge, and a deeper cutting a "
+                                "tunnel. Where neither may, a warning marks the place.",
+                                60));
+    scope.add("bridges", options.bridges,
+              {.label = "Bridges", .help = "It crosses water and gorges on bridges."});
+    scope.add("tunnels", options.tunnels,
+              {.label = "Tunnels", .help = "It passes through ridges."});
+}
+
+Country countryOf(const NodeCall& call) {
+    return {call.field(0), laidWater(call), call.context.seaLevel};
+}
+
+Result<> giveNetwork(NodeCall& call, std::span<const Way> ways, const GradingOptions& options) {
+    takeUpCarried(call.channels);
+    Grid<float> heights = call.grid(0).copy();
+    Roads roads = laidRoads(call);
+    call.channels.get<ConflictChannel>().add(
+        buildNetwork(countryOf(call), ways, options, heights, roads));
+    return giveRoads(call, {std::move(heights), call.size}, std::move(roads));
+}
+
 struct DrawnRiverNode : kinds::OfWholeMap {
     std::string points{};
     DrawnRiverOptions options{};
@@ -79,6 +137,7 @@ struct DrawnRiverNode : kinds::OfWholeMap {
                    .sliderMax = 4});
         scope.add("meander", options.meander,
                   {.label = "Meanders", .help = "How far it winds where the ground is flat."});
+        describeName(scope, options.name);
         describePath(scope, points, "Its course. It flows from the higher end.");
     }
 
@@ -103,35 +162,32 @@ struct RoadNode : kinds::OfWholeMap {
                   {.label = "Find the way",
                    .help = "It finds its own way from point to point, with switchbacks. Without "
                            "points, it crosses the map."});
-        scope.add("max_grade", options.maxGrade,
-                  {.label = "Greatest grade",
-                   .help = "Where the land is steeper, it cuts and fills.",
-                   .unit = "%",
-                   .min = 0.5,
-                   .max = 100,
-                   .sliderMax = 30});
-        scope.add("width", options.width,
-                  {.label = "Width",
-                   .help = "Of its surface.",
-                   .unit = "m",
-                   .min = 0.2,
-                   .max = 200,
-                   .sliderMax = 30});
-        scope.add("shoulder", options.shoulder,
-                  {.label = "Shoulders",
-                   .help = "Level ground on each side.",
-                   .unit = "m",
-                   .min = 0,
-                   .max = 100,
-                   .sliderMax = 10});
-        scope.add("bank_slope", options.bankSlope, kBankInfo);
+        describeWidth(scope, options.width);
+        describeGrading(scope, options.grading);
         scope.add("surface", options.paving, kPavingNames, kPavingInfo);
+        describeName(scope, options.name);
         describePath(scope, points, "Where it passes.");
     }
 
+    /// A route is found on the land of a preview, so that it is the same at every resolution.
+    Result<Polyline> line(const NodeCall& call) const {
+        if (!options.route) return parsePath(points);
+        TALUS_ASSIGN(const Value rough, call.previewOf(0));
+        const std::shared_ptr<const Water> water = rough.channels.get<WaterChannel>().whole();
+        return lineOfRoad({*rough.field, water.get(), call.context.seaLevel}, parsePath(points),
+                          options);
+    }
+
     Result<> run(NodeCall& call) const {
+        if (call.version >= 3) {
+            TALUS_ASSIGN(Polyline found, line(call));
+            return giveNetwork(call,
+                               std::array{Way{RoadKind::Road, options.width, options.paving,
+                                              std::move(found), options.name}},
+                               options.grading);
+        }
         adoptCarriedFeatures(call);
-        const Country country{call.field(0), laidWater(call), call.context.seaLevel};
+        const Country country = countryOf(call);
         Grid<float> heights = call.grid(0).copy();
         Roads roads = laidRoads(call);
         buildRoad(country, planRoad(country, parsePath(points), options), options, heights, roads);
@@ -142,14 +198,39 @@ struct RoadNode : kinds::OfWholeMap {
     bool operator==(const RoadNode&) const = default;
 };
 
+struct TrailNode : kinds::OfWholeMap {
+    std::string points{};
+    Way way{.kind = RoadKind::Trail, .width = 1.5, .paving = Paving::Dirt};
+
+    void describe(const SettingScope& scope) {
+        describeWidth(scope, way.width);
+        scope.add("surface", way.paving, kPavingNames, kPavingInfo);
+        describeName(scope, way.name);
+        describePath(scope, points, "Where it passes.");
+    }
+
+    Result<> run(NodeCall& call) const {
+        std::array ways{way};
+        ways[0].points = parsePath(points);
+        return giveNetwork(call, ways, {});
+    }
+
+    bool idle() const { return parsePath(points).size() < 2; }
+    bool operator==(const TrailNode&) const = default;
+};
+
 struct SiteNode : kinds::OfWholeMap {
     std::string points{};
     SiteOptions options{};
 
     void describe(const SettingScope& scope) {
+        SettingInfo level =
+            kHeightInfo.named("Level", "Its height. 0 takes that at which cut and fill balance.");
+        level.zeroIsAutomatic = true;
+        scope.add("level", options.level, level);
         scope.add("raise", options.raise,
                   {.label = "Raise",
-                   .help = "Above the level at which cut and fill balance.",
+                   .help = "Above that level.",
                    .unit = "m",
                    .min = -1e4,
                    .max = 1e4,
@@ -157,6 +238,7 @@ struct SiteNode : kinds::OfWholeMap {
                    .sliderMax = 50});
         scope.add("bank_slope", options.bankSlope, kBankInfo);
         scope.add("surface", options.paving, kPavingNames, kPavingInfo);
+        describeName(scope, options.name);
         describePath(scope, points, "The corners of its outline.");
     }
 
@@ -204,7 +286,8 @@ struct PathMaskNode : kinds::OfWholeMap {
 };
 
 template <class Options>
-NodeKind feature(const char* name, std::string_view help, Stage stage) {
+NodeKind feature(const char* name, std::string_view help, Stage stage,
+                 std::vector<std::string_view> upgrades = {}) {
     constexpr Port kWet{"wet", PortType::Mask, "Where any river or lake is."};
     constexpr Port kPaved{"paved", PortType::Mask, "Where any road or site is."};
     return {.name = name,
@@ -217,10 +300,54 @@ NodeKind feature(const char* name, std::string_view help, Stage stage) {
             .stage = stage,
             .readsSea = true,
             .closesPath = std::is_same_v<Options, SiteNode>,
-            .upgrades = {"It takes account of rivers, lakes and roads from before a filter."}};
+            .upgrades = std::move(upgrades)};
 }
 
 }  // namespace
+
+void WayList::describe(const SettingScope& scope) {
+    constexpr std::size_t kMostBytes = std::size_t{256} << 20;
+    scope.when(false).add(
+        "ways", Text{&ways, kMostBytes},
+        {.label = "Ways",
+         .help = "Each is `KIND;WIDTH;SURFACE;POINTS;NAME`, and a vertical bar parts them."});
+}
+
+Result<> WayList::check(const EvalContext& /*context*/) const {
+    TALUS_TRY(parseWays(ways));
+    return {};
+}
+
+void NetworkNode::describe(const SettingScope& scope) {
+    describeGrading(scope, grading);
+    WayList::describe(scope);
+}
+
+Result<> NetworkNode::run(NodeCall& call) const {
+    TALUS_ASSIGN(const std::vector<Way> all, parseWays(ways));
+    return giveNetwork(call, all, grading);
+}
+
+void AreasNode::describe(const SettingScope& scope) {
+    scope.add("outside", outside,
+              {.label = "Outside", .help = "Its value beyond the outlines. Within them it is 1."});
+    WayList::describe(scope);
+}
+
+Result<> AreasNode::run(NodeCall& call) const {
+    TALUS_ASSIGN(const std::vector<Way> all, parseWays(ways));
+    Heightfield mask{{call.points.samples.x, call.points.samples.y, static_cast<float>(outside)},
+                     call.size};
+    for (const Way& way : all)
+        forEachWithin(way.points, mask, [&](int column, int row) { mask.metres(column, row) = 1; });
+    return call.give(std::move(mask.metres));
+}
+
+std::string* waysOf(Node& node) {
+    if (auto* network = node.options.as<NetworkNode>()) return &network->ways;
+    auto* areas = node.options.as<AreasNode>();
+    return areas != nullptr ? &areas->ways : nullptr;
+}
 
 void WaterNode::describe(const SettingScope& scope) {
     talus::describe(scope["rivers"], rivers);
@@ -239,34 +366,34 @@ Result<> WaterNode::run(NodeCall& call) const {
     return giveWater(call, std::move(land), std::move(water));
 }
 
-Polyline parsePath(std::string_view text) {
-    Polyline points;
-    for (const ControlPoint& point :
-         parsePoints(text, PointForm::Placed).value_or(std::vector<ControlPoint>()))
-        points.emplace_back(point.position, point.value);
-    return points;
-}
-
-std::string formatPath(const Polyline& points) {
-    std::vector<ControlPoint> rounded;
-    for (const glm::dvec2 point : points)
-        rounded.push_back(
-            {std::round(100 * point.x) / 100 + 0.0, std::round(100 * point.y) / 100 + 0.0});
-    return formatPoints(rounded, PointForm::Placed);
-}
-
 std::vector<NodeKind> kinds::featureKinds() {
+    constexpr std::string_view kHeedsCarried =
+        "It takes account of rivers, lakes and roads from before a filter.";
     return {
         feature<WaterNode>("water", "Rivers along the drainage, and lakes in closed basins.",
-                           Stage::Water),
+                           Stage::Water, {kHeedsCarried}),
         feature<DrawnRiverNode>("river",
                                 "One river along a line, cut through whatever rises in its way.",
-                                Stage::Water),
+                                Stage::Water, {kHeedsCarried}),
         feature<RoadNode>(
             "road",
             "A road within a grade, cut and filled, along a line or by a way that it finds.",
-            Stage::Earthworks),
-        feature<SiteNode>("site", "Level ground within an outline.", Stage::Earthworks),
+            Stage::Roads,
+            {kHeedsCarried,
+             "It meets earlier roads and sites at their height, has bridges, tunnels and a limit "
+             "to its earthworks, and finds one route at every resolution."}),
+        feature<TrailNode>("trail", "A path that lies on the ground as it is.", Stage::Roads),
+        feature<NetworkNode>(
+            "network",
+            "The roads, trails, bridges and tunnels of an imported file, joined where they meet.",
+            Stage::Roads),
+        feature<SiteNode>("site", "Level ground within an outline.", Stage::Sites, {kHeedsCarried}),
+        {"mask.areas",
+         NodeFamily::Mask,
+         "The outlines of an imported file, such as its forests.",
+         {},
+         {kMaskOut},
+         NodeOptions(AreasNode())},
         {"mask.path",
          NodeFamily::Mask,
          "A band along a line. As the rate of `uplift`, it draws a ridge.",

@@ -1,7 +1,10 @@
 #pragma once
 
 #include "talus/graph/kinds/kinds.hpp"
+#include "talus/graph/node.hpp"
 #include "talus/terrain/hydrology/water.hpp"
+#include "talus/terrain/paths/earthworks.hpp"
+#include "talus/terrain/paths/ways.hpp"
 
 /// The kinds that lay water, roads and sites on finished land.
 namespace talus {
@@ -20,10 +23,33 @@ struct WaterNode : kinds::OfWholeMap {
     bool operator==(const WaterNode&) const = default;
 };
 
-/// The setting `points` of a node that follows a path, which must be valid.
-Polyline parsePath(std::string_view text);
+/// The base of a node that holds many lines, as `formatWays` writes them.
+struct WayList : kinds::OfWholeMap {
+    std::string ways{};
 
-/// To the centimetre.
-std::string formatPath(const Polyline& points);
+    void describe(const SettingScope& scope);
+    Result<> check(const EvalContext& context) const;
+    bool operator==(const WayList&) const = default;
+};
+
+struct NetworkNode : WayList {
+    GradingOptions grading{.maxGrade = 20};  ///< Real roads are where they are, however steep.
+
+    void describe(const SettingScope& scope);
+    Result<> run(NodeCall& call) const;
+    bool idle() const { return ways.empty(); }
+    bool operator==(const NetworkNode&) const = default;
+};
+
+struct AreasNode : WayList {
+    double outside = 0;
+
+    void describe(const SettingScope& scope);
+    Result<> run(NodeCall& call) const;
+    bool operator==(const AreasNode&) const = default;
+};
+
+/// The lines of a node that holds many; null for any other.
+std::string* waysOf(Node& node);
 
 }  // namespace talus

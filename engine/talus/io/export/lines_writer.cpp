@@ -21,10 +21,11 @@ class LineFormatter {
 public:
     explicit LineFormatter(const PlaceStation& place) : place_(place) {}
 
-    Json river(const Course& course) const {
+    Json river(const River& course) const {
         Json widths = Json::array();
         for (const Station& station : course) widths.push_back(rounded(station.width));
         return feature({{"kind", "river"},
+                        {"name", course.name},
                         {"width", widths.back()},
                         {"length", rounded(lengthOf(course))},
                         {"widths", widths}},
@@ -32,9 +33,10 @@ public:
     }
 
     Json road(const Road& road) const {
-        Json facts{{"kind", road.isSite ? "site" : "road"},
+        Json facts{{"kind", kRoadKindNames[static_cast<int>(road.kind)]},
+                   {"name", road.name},
                    {"surface", kPavingNames[static_cast<int>(road.paving)]}};
-        if (!road.isSite) {
+        if (road.kind != RoadKind::Site) {
             facts.update({{"width", rounded(road.course[0].width)},
                           {"length", rounded(lengthOf(road.course))}});
             return feature(facts, "LineString", positions(road.course));
@@ -90,10 +92,11 @@ std::string formatLines(const VectorFeatures& features, const PlaceStation& plac
     }
     text += R"("features":[)";
     const auto append = [&](const Json& feature) {
-        text += (text.ends_with('[') ? "\n" : ",\n") + feature.dump();
+        text += (text.ends_with('[') ? "\n" : ",\n") +
+                feature.dump(-1, ' ', false, Json::error_handler_t::replace);
     };
     if (features.water) {
-        for (const Course& river : features.water->rivers) append(formatter.river(river));
+        for (const River& river : features.water->rivers) append(formatter.river(river));
         for (const Lake& lake : features.water->lakes) append(formatter.lake(lake));
     }
     if (features.roads) {

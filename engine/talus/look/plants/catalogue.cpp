@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "talus/terrain/paths/structures.hpp"
+
 namespace talus {
 namespace {
 
@@ -113,6 +115,24 @@ Catalogue::Catalogue(const Look& look, const LookImages& images) {
         }
         ofObjects.push_back(models ? known[models.get()] : -1);
     }
+}
+
+void Catalogue::addStructures(const Terrain& terrain) {
+    if (!terrain.features.roads) return;
+    Model model{{}, {Model::Material()}};
+    for (const StructureFace& face : structuresOf(*terrain.features.roads, *terrain.heights)) {
+        const auto vertex = [&](int i) {
+            return Model::Vertex{face.corners[i] - glm::dvec3(0, terrain.range.max, 0),
+                                 face.normal(),
+                                 {face.color, 0}};
+        };
+        model.addQuad(vertex(0), vertex(1), vertex(2), vertex(3));
+    }
+    if (model.vertices.empty()) return;
+    ofStructures = kinds.size();
+    PlantKind kind = kindOfModel(std::make_shared<const Model>(std::move(model)));
+    kind.use = PlantKind::Use::Object;
+    addNamed(kinds, std::move(kind), "structures");
 }
 
 glm::vec3 pivotOf(const PlantKind& kind) {

@@ -4,6 +4,7 @@
 
 #include "talus/look/look.hpp"
 #include "talus/look/shading/look_images.hpp"
+#include "talus/terrain/terrain.hpp"
 
 namespace talus {
 
@@ -43,11 +44,16 @@ struct Catalogue {
 
     Catalogue(const Look& look, const LookImages& images);
 
+    /// Adds the bridges and portals of a land, if it has any.
+    void addStructures(const Terrain& terrain);
+
     static PlantKind kindOf(Species species, const Look& look);
 
     std::vector<PlantKind> kinds;
     std::vector<Range> ofScatters;
     std::vector<int> ofObjects;  ///< -1 for a marker, and for one that is not shown.
+    /// Their model is in metres, from the top of the land at the middle of the world.
+    std::optional<int> ofStructures;
 
     bool operator==(const Catalogue&) const = default;
 };

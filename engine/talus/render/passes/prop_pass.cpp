@@ -70,13 +70,15 @@ void PropPass::loadModels(Catalogue catalogue) {
 Result<> PropPass::prepare(const PassContext& context) {
     const Frame& frame = context.frame;
     const SceneLook& look = frame.look;
+    const DrawableTerrain& drawable = context.terrain.drawable();
+    const Roads* roads = drawable.terrain.features.roads.get();
+    const bool hasSpans = roads != nullptr && std::ranges::any_of(roads->all, &Road::isSpan);
     if (!look.render.terrain || !look.render.texturing ||
-        (!look.hasPlants() && look.objects.empty())) {
+        (!look.hasPlants() && look.objects.empty() && !hasSpans)) {
         if (std::exchange(tallest_, 0) > 0) ++version_;
         rules_.reset();
         return {};
     }
-    const DrawableTerrain& drawable = context.terrain.drawable();
     Rules rules{look.ground, look.trees, look.rocks, look.scatters, look.sea, frame.images};
     const bool fresh =
         std::exchange(world_, drawable.world).lock() != drawable.world || rules_ != rules;
@@ -86,6 +88,7 @@ Result<> PropPass::prepare(const PassContext& context) {
     if (fresh || moved) {
         ++version_;
         Catalogue catalogue(look, frame.images);
+        catalogue.addStructures(drawable.terrain);
         // The forest's and the scatters' kinds come first, so moving an object leaves them alone.
         if (fresh || clearingsOf(objectOptions_) != clearingsOf(look.objects)) {
             storeys_.clear();
@@ -104,7 +107,9 @@ Result<> PropPass::prepare(const PassContext& context) {
                                                                             : tiles.largest() / 2);
     }
     for (const PlantKind& kind : catalogue_->kinds) {
-        if (kind.enabled) TALUS_TRY(models_.at(modelKeyOf(kind)).prepare(context, kind.color));
+        // An object has no impostor, and no colour but its own.
+        if (kind.enabled && kind.use != PlantKind::Use::Object)
+            TALUS_TRY(models_.at(modelKeyOf(kind)).prepare(context, kind.color));
     }
     return {};
 }

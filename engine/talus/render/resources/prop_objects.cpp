@@ -12,6 +12,14 @@ void PropObjects::update(const PassContext& context, const Catalogue& catalogue,
     if (groundChanged) known.clear();
     standing_.clear();
     largest_ = 0;
+    if (catalogue.ofStructures) {
+        constexpr double kTallestPier = 100;
+        standing_.push_back({*catalogue.ofStructures,
+                             {0, terrain.range.max, 0},
+                             {{0, 0, 0, 1}, {1, 1, 1, 0}, {0, 0, 1}},
+                             glm::length(terrain.heights->size) + terrain.range.span()});
+        largest_ = std::min<double>(kTallestPier, terrain.range.span() + 1);
+    }
     if (look.objects.empty()) return;
     const Relief relief(terrain, look);
     for (std::size_t i = 0; i < look.objects.size(); ++i) {

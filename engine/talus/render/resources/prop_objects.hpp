@@ -4,7 +4,8 @@
 
 namespace talus {
 
-/// The objects that the user has placed by hand, as instances of their models.
+/// The objects that the user has placed by hand, and the bridges and portals, as instances of their
+/// models.
 class PropObjects {
 public:
     /// Stands them on the ground again. Unless that has changed, only those that have moved.

@@ -187,7 +187,7 @@ void Channels::add(Course river, const Style& style) {
     setLevels(river, style.depth);
     cutBanks(river);
     layBed(river, style.depth);
-    water_.rivers.push_back(std::move(river));
+    water_.rivers.push_back({std::move(river), style.name});
 }
 
 }  // namespace talus

@@ -13,6 +13,7 @@ public:
         double meander = 0;
         int seed = 0;
         bool drawn = false;  ///< Its line is smooth already, and need not end in other water.
+        std::string name{};
     };
 
     Channels(Heightfield& land, Water& water, float seaLevel)

@@ -65,16 +65,17 @@ struct Selection {
         return parts;
     }
 
-    void add(const Course& river, std::vector<Course>& rivers) const {
-        std::ranges::move(partsOf(river), std::back_inserter(rivers));
+    void add(const River& river, std::vector<River>& rivers) const {
+        for (Course& part : partsOf(river)) rivers.push_back({std::move(part), river.name});
     }
     void add(const Lake& lake, std::vector<Lake>& lakes) const {
         if (holds(lake.deepest)) lakes.push_back(lake);
     }
     void add(const Road& road, std::vector<Road>& roads) const {
         for (Course& part : partsOf(road.course)) {
-            const bool whole = part.size() == road.course.size();
-            roads.push_back({std::move(part), road.paving, road.isSite && whole});
+            const bool opened = road.kind == RoadKind::Site && part.size() < road.course.size();
+            roads.push_back(
+                {std::move(part), road.paving, opened ? RoadKind::Road : road.kind, road.name});
         }
     }
 };

@@ -114,7 +114,10 @@ void addDrawnRiver(Heightfield& land, Water& water, const Polyline& points,
             static_cast<float>(options.width * std::sqrt(glm::mix(kShareAtSource, 1.0, along)));
     }
     Channels(land, water, seaLevel)
-        .add(std::move(river), {.depth = options.depth, .meander = options.meander, .drawn = true});
+        .add(std::move(river), {.depth = options.depth,
+                                .meander = options.meander,
+                                .drawn = true,
+                                .name = options.name});
     markShores(land, water);
 }
 

@@ -50,6 +50,7 @@ struct DrawnRiverOptions {
     double width = 20;  ///< Metres at its mouth.
     double depth = 1;
     double meander = 0.3;
+    std::string name{};
 
     bool operator==(const DrawnRiverOptions&) const = default;
 };

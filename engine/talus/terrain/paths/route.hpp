@@ -14,6 +14,17 @@ struct Country {
     /// The level of any water near a point, or kDry.
     float waterNear(glm::dvec2 world) const;
 
+    /// The lowest that a road may be there, to clear that water.
+    float driestAt(glm::dvec2 world) const {
+        constexpr float kAboveWater = 2;  // metres
+        return waterNear(world) + kAboveWater;
+    }
+
+    /// Whether a sample is under a river or a lake.
+    bool isWet(std::size_t sample) const {
+        return water != nullptr && water->level[sample] > land.metres[sample];
+    }
+
     /// Whether a river or a lake is within so many metres.
     bool isBank(glm::dvec2 world, double metres) const;
 };

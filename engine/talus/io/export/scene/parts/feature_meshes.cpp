@@ -5,6 +5,7 @@
 #include "talus/look/shading/ground_cover.hpp"
 #include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/mesh/water_mesh.hpp"
+#include "talus/terrain/paths/structures.hpp"
 
 namespace talus::exporting {
 namespace {
@@ -190,7 +191,16 @@ void addRoads(GltfFile& file, const BuiltScene& scene) {
     const GroundCover cover(scene.terrain, scene.project.sceneLook(), scene.files.look);
     Primitive mesh;
     for (const Road& road : scene.terrain.features.roads->all) {
-        if (hasRibbon(road)) addRibbon(mesh, road.course, scene, cover);
+        if (hasMesh(road) && !road.isSpan()) addRibbon(mesh, road.course, scene, cover);
+    }
+    for (const StructureFace& face : structuresOf(*scene.terrain.features.roads, *scene.heights)) {
+        mesh.addQuad(static_cast<unsigned>(mesh.positions.size()) + glm::uvec4(0, 1, 2, 3));
+        for (const glm::dvec3 corner : face.corners) {
+            mesh.positions.emplace_back(scene.layout.axes.positionInGltf(corner));
+            mesh.normals.emplace_back(scene.layout.axes.directionInGltf(face.normal()));
+            mesh.uvs[0].emplace_back(0);
+            mesh.colors.push_back(bytesOf({face.color, 1}));
+        }
     }
     mesh.material = file.add(
         "materials", {{"name", "Road"},

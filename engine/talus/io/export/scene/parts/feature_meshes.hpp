@@ -10,11 +10,12 @@ namespace talus::exporting {
 Result<> addWater(GltfFile& file, const BuiltScene& scene, const Progress& progress);
 
 /// Sites and unpaved roads are only a shape of the land.
-inline bool hasRibbon(const Road& road) {
-    return !road.isSite && road.paving != Paving::Natural && road.course.size() > 1;
+inline bool hasMesh(const Road& road) {
+    return road.isSpan() || (road.kind != RoadKind::Site && road.paving != Paving::Natural &&
+                             road.course.size() > 1);
 }
 
-/// Adds the object Roads: a ribbon just above each.
+/// Adds the object Roads: a ribbon just above each, and the bridges and portals.
 void addRoads(GltfFile& file, const BuiltScene& scene);
 
 /// How far the sea reaches from the land's centre, in metres.

@@ -23,7 +23,7 @@ ScenePlan withLand(ScenePlan plan, const Terrain& terrain) {
     const VectorFeatures& features = terrain.features;
     plan.hasInlandWater =
         features.water && !(features.water->rivers.empty() && features.water->lakes.empty());
-    plan.hasRoads = features.roads && std::ranges::any_of(features.roads->all, hasRibbon);
+    plan.hasRoads = features.roads && std::ranges::any_of(features.roads->all, hasMesh);
     plan.hasLines = plan.hasInlandWater || (features.roads && !features.roads->all.empty());
     return plan;
 }
