@@ -18,7 +18,8 @@ constexpr std::array kBenchmarks{
     Benchmark{"flight", flight, true},     Benchmark{"brush", brush, true},
     Benchmark{"lod", lod, true},           Benchmark{"scale", scale, true},
     Benchmark{"graph", graph, false},      Benchmark{"water", water, false},
-    Benchmark{"export", exporting, false}, Benchmark{"stream", stream, true}};
+    Benchmark{"export", exporting, false}, Benchmark{"stream", stream, true},
+    Benchmark{"roads", roads, false}};
 
 std::string figureText(double value) {
     return std::abs(value) >= 100 || value == std::floor(value) ? fmt::format("{:.0f}", value)

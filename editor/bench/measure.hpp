@@ -15,6 +15,7 @@ Result<Report> noise(const Request& request);
 Result<Report> build(const Request& request);
 Result<Report> graph(const Request& request);
 Result<Report> water(const Request& request);
+Result<Report> roads(const Request& request);
 Result<Report> exporting(const Request& request);
 Result<Report> frame(const Request& request);
 Result<Report> flight(const Request& request);

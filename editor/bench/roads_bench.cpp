@@ -1,0 +1,52 @@
+#include "bench/measure.hpp"
+#include "talus/core/hash.hpp"
+#include "talus/terrain/paths/network.hpp"
+
+namespace talus::bench {
+namespace {
+
+/// The streets of a square town, each about 250 m from one crossing to the next.
+std::vector<Way> townOf(int streets) {
+    constexpr double kBlockMetres = 250;
+    const int blocks = static_cast<int>(std::ceil(std::sqrt(streets / 2.0)));
+    const auto crossing = [&](glm::ivec2 at) {
+        Random random(1, at.x, at.y);
+        return kBlockMetres *
+               (glm::dvec2(at) - blocks / 2.0 + 0.4 * glm::dvec2{random.next(), random.next()});
+    };
+    std::vector<Way> ways;
+    for (int i = 0; i < streets; ++i) {
+        const glm::ivec2 from(i / 2 % blocks, i / 2 / blocks);
+        ways.push_back({.points = {crossing(from), crossing(from + glm::ivec2(i % 2, 1 - i % 2))}});
+    }
+    return ways;
+}
+
+}  // namespace
+
+Result<Report> roads(const Request& request) {
+    Report report;
+    report.method =
+        "One network of streets, each about 250 m long, on hills at 2049x2049 and 14 km wide. "
+        "libnoise is one plain 8-octave map of that size on one thread.";
+    TALUS_ASSIGN(const Subject subject,
+                 buildSubject(request, "hills", {"world.resolution=2049", "world.size=14000"}));
+    const Heightfield& land = *subject.terrain.heights;
+    const std::optional<double> libnoise = libnoiseTime(2049);
+    double fewer = 0;
+    for (const int streets : {500, 5000}) {
+        const std::vector<Way> ways = townOf(streets);
+        Row row{fmt::format("roads-{}", streets), medianTime([&] {
+                    Grid<float> heights = land.metres.copy();
+                    Roads built = Roads::after(nullptr, land.samples());
+                    buildNetwork({land}, ways, NetworkNode().grading, heights, built);
+                })};
+        if (libnoise) row.figures.emplace_back("times_libnoise", row.milliseconds / *libnoise);
+        if (fewer > 0) row.figures.emplace_back("times_500", row.milliseconds / fewer);
+        fewer = row.milliseconds;
+        TALUS_TRY(request.add(report, std::move(row)));
+    }
+    return report;
+}
+
+}  // namespace talus::bench
