@@ -127,7 +127,8 @@ void addShared(CLI::App& app, Arguments& arguments) {
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
     addFiles(app, "--nodes", "Add a saved group to the graph (repeatable)", request.nodeFiles);
-    addFiles(app, "--paths", "Add the lines of a GeoJSON or GPX file as roads (repeatable)",
+    addFiles(app, "--paths",
+             "Add the roads, trails, rivers, sites and forests of a vector file (repeatable)",
              request.pathFiles);
     app.add_option("--threads", arguments.threads, "Worker threads; by default one a core")
         ->check(CLI::Range(1, 1024));

@@ -232,14 +232,14 @@ void Session::joinOtherTiles() {
 
 std::vector<std::string> Session::importPaths(const std::filesystem::path& path) {
     finishStep();
-    const Result<std::vector<std::string>> added =
-        snapshot(Needs::Source).and_then([&](const Snapshot&) {
-            return talus::importPaths(path, project(), files());
-        });
+    const Result<AddedPaths> added = snapshot(Needs::Source).and_then([&](const Snapshot&) {
+        return talus::importPaths(path, project(), files());
+    });
     if (!notices.check(added)) return {};
     assets_.follow(project());
     history_.record(document_, files(), "Import " + path.filename().string());
-    return *added;
+    notices.sayAll(added->notes);
+    return added->nodes;
 }
 
 void Session::finishStep() {

@@ -130,7 +130,9 @@ TEST(Sites, LeaveTheBanksOfALakeStanding) {
 
 Polyline pointsOf(Project& project, std::string_view id) {
     Node* node = findNode(project.terrain.graph, id);
-    return node != nullptr ? parsePath(*pathOf(*node)) : Polyline();
+    if (node == nullptr) return {};
+    return waysOf(*node) != nullptr ? must(parseWays(*waysOf(*node))).at(0).points
+                                    : parsePath(*pathOf(*node));
 }
 
 TEST(PathImport, ReadsGeoJsonInMetresAndCutsItAtTheEdge) {
@@ -144,12 +146,11 @@ TEST(PathImport, ReadsGeoJsonInMetresAndCutsItAtTheEdge) {
         {"type": "Feature", "properties": {"waterway": "stream"}, "geometry": {"type": "MultiLineString", "coordinates": [[[0, 0], [50, -90]]]}},
         {"type": "Feature", "properties": null, "geometry": {"type": "Polygon", "coordinates": [[[0, 0], [90, 0], [0, 90], [0, 0]], [[1, 1], [2, 1], [1, 2]]]}},
         {"type": "Feature", "geometry": {"type": "Point", "coordinates": [1, 2]}}, {"type": "Feature", "geometry": null}]})");
-    EXPECT_THAT(must(importPaths(file, project, {})),
-                testing::ElementsAre("river", "forest-road", "site"));
-    EXPECT_EQ(pointsOf(project, "forest-road"), Polyline({{-100, -200}, {500.01, -200}}));
-    EXPECT_EQ(must(getValue(project, "nodes.forest-road.width")) +
-                  must(getValue(project, "nodes.forest-road.surface")),
-              "4.5dirt");
+    const AddedPaths added = must(importPaths(file, project, {}));
+    EXPECT_THAT(added.nodes, testing::ElementsAre("a", "site", "river"));
+    EXPECT_THAT(added.notes, testing::ElementsAre("a.geojson: These are left out: point (1)."));
+    EXPECT_EQ(must(getValue(project, "nodes.a.ways")),
+              "road;4.5;dirt;-100:-200, 500.01:-200;Forest Road");
     EXPECT_EQ(pointsOf(project, "site").size(), 3U);
     EXPECT_EQ(must(buildTerrain(project.terrain)).features.roads->all.size(), 2U);
 }
@@ -159,14 +160,14 @@ TEST(PathImport, RefusesBadFilesByNameAndChangesNothing) {
     Project project = graphOf({"g gradient", "graph.output=g"});
     const Project before = project;
     for (const auto& [text, reason] : std::initializer_list<std::pair<std::string, const char*>>{
-             {"x,y\n1,2", "neither GeoJSON nor GPX"},
+             {"x,y\n1,2", "is not GeoJSON, GPX, KML"},
              {R"({"type": "LineString", "coordinates": [[1, 2], [3)", "not valid JSON"},
              {R"({"type": "LineString", "coordinates": [[1, 2], ["a", 3]]})", "is not a position"},
              {R"({"type": "Point", "coordinates": [1, 2]})", "holds no line"},
              {R"({"type": "LineString", "coordinates": [[9000, 0], [9900, 0]]})",
               "none of its paths crosses the map"},
              {"{\"a\":" + std::string(100000, '[') + std::string(100000, ']') + '}', "deep"},
-             {"<kml></kml>", "not GPX"},
+             {"<svg></svg>", "not GPX"},
              {"<gpx><trk><trkseg><trkpt lat='1'/></trkseg></trk></gpx>", "no number"},
              {"<gpx><trk>", "not valid XML"}}) {
         EXPECT_THAT(errorOf(importPaths(folder.write("bad.gpx", text), project, {})),
@@ -216,9 +217,9 @@ TEST(PathFiles, GpxLandsWhereItsDegreesSayAndLinesGoOutInDegreesThatGdalReads) {
         const OGRLineString& line = *feature->GetGeometryRef()->toLineString();
         EXPECT_NEAR(line.getX(line.getNumPoints() - 1), 9, 2e-4);
         EXPECT_GT(line.getZ(0), 190);
-        EXPECT_GT(feature->GetFieldAsDouble("width"), 5);
+        EXPECT_GT(feature->GetFieldAsDouble("width"), kinds.back() == "river" ? 5 : 1);
     }
-    EXPECT_THAT(kinds, testing::ElementsAre("river", "road"));
+    EXPECT_THAT(kinds, testing::ElementsAre("river", "trail"));
 }
 
 TEST(WaterExports, HoldDepthFlowAndASurfaceThatAgreeWithTheLand) {
@@ -278,7 +279,7 @@ TEST(PathFiles, LinesOfAGeneratedWorldSayThatTheyAreInMetres) {
 
     Opened again({.preset = "classic", .assignments = {"world.resolution=33"}});
     const Polyline points =
-        pointsOf(again.project, must(importPaths(lines, again.project, again.files)).at(0));
+        pointsOf(again.project, must(importPaths(lines, again.project, again.files)).nodes.at(0));
     EXPECT_LT(glm::distance(points.front(), glm::dvec2(-300, -20)), 0.1);
 }
 
@@ -295,8 +296,8 @@ TEST(PathImport, TakesItsUnitFromAnyCoordinateSystem) {
             folder.write("a.geojson", fmt::format(R"({{"type": "LineString", "coordinates": [{}],
                 "crs": {{"type": "name", "properties": {{"name": "{}"}}}}}})",
                                                   line, system));
-        const Polyline points =
-            pointsOf(world.project, must(importPaths(path, world.project, world.files)).at(0));
+        const Polyline points = pointsOf(
+            world.project, must(importPaths(path, world.project, world.files)).nodes.at(0));
         EXPECT_NEAR(points.front().y - points.back().y, 1000, 2) << system;
     }
 }

@@ -1,6 +1,7 @@
 #include "ui/dialogs/file_actions.hpp"
 
 #include "talus/core/text.hpp"
+#include "talus/io/import/paths/path_readers.hpp"
 #include "talus/project/format/presets.hpp"
 #include "ui/dialogs/import_problem_dialog.hpp"
 #include "ui/widgets/windows.hpp"
@@ -33,8 +34,7 @@ void FileActions::perform(Action action) {
             [this](const fs::path& path) { open({path}); });
     case Action::ImportPaths:
         return workspace_.browser.ask(
-            {.title = "Import paths", .kinds = ".geojson .json .gpx"},
-            [this](const fs::path& file) {
+            {.title = "Import paths", .kinds = kPathKinds}, [this](const fs::path& file) {
                 if (const std::vector<std::string> added = session_.importPaths(file);
                     !added.empty())
                     workspace_.outline.select(added[0]);
@@ -79,7 +79,8 @@ void FileActions::drop(std::span<const fs::path> paths) {
         }
         return;
     }
-    if (!parseChoice(paths[0].extension().string(), choices(".geojson", ".gpx")))
+    if (!parseChoice(paths[0].extension().string(),
+                     choices(".geojson", ".gpx", ".kml", ".kmz", ".shp", ".osm", ".pbf")))
         return open({.file = paths[0], .more = {paths.begin() + 1, paths.end()}});
     for (const fs::path& path : paths) session_.importPaths(path);
 }

@@ -152,7 +152,8 @@ Result<> ProjectLoader::fit(OpenedProject& opened, const Progress& progress) {
     TALUS_TRY(fitToSource(opened, progress));
     for (const std::filesystem::path& path : std::exchange(opened.pathFiles, {})) {
         TALUS_ASSIGN(const ProjectFiles files, load(opened.project, progress, Needs::Source));
-        TALUS_TRY(importPaths(path, opened.project, files));
+        TALUS_ASSIGN(const AddedPaths added, importPaths(path, opened.project, files));
+        std::ranges::copy(added.notes, std::back_inserter(opened.notes));
     }
     return {};
 }

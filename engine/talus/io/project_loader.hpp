@@ -16,7 +16,7 @@ struct ProjectRequest {
     std::string look{};  ///< One of `lookNames`, for a project with a heightmap.
     std::vector<std::filesystem::path>
         nodeFiles{};  ///< Saved groups to add, before the assignments.
-    std::vector<std::filesystem::path> pathFiles{};  ///< GeoJSON and GPX to add, after them.
+    std::vector<std::filesystem::path> pathFiles{};  ///< Files of paths to add, after them.
 };
 
 struct OpenedProject {
@@ -27,6 +27,7 @@ struct OpenedProject {
     ImportOptions sourceBefore{};                    ///< The heightmap that its scale was set for.
     std::string look{};                              ///< The one that `fit` is to give it, if any.
     std::vector<std::filesystem::path> pathFiles{};  ///< Those that `fit` is to add.
+    std::vector<std::string> notes{};                ///< On those, once it has.
     /// The user's edit. It wins over whatever is worked out later, such as the scale or the camera.
     std::vector<std::string> assignments{};
     std::vector<FileReference> namedBeforeEdit{};

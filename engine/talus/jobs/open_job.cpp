@@ -46,6 +46,7 @@ Result<ProjectFiles> openFiles(OpenedProject& opened, Needs needs, const JobMoni
         monitor.note(fmt::format(
             "the heightmap is not shown, as nodes.{} does not lead to graph.output.", base->id));
     if (opened.newSource) monitor.noteAll(notesOn(*files.source));
+    monitor.noteAll(std::exchange(opened.notes, {}));
     monitor.noteAll(files.notes());
     if (followSkySun(opened.project.look, files.look))
         monitor.note(
@@ -101,6 +102,7 @@ Result<> saveJob(const ProjectRequest& request, const std::filesystem::path& out
     } else {
         ProjectLoader loader;
         TALUS_TRY(loader.fit(opened));
+        monitor.noteAll(opened.notes);
         const ProjectFiles files = loader.loadAvailable(opened.project, {}, Needs::Land);
         noteProblems(Plan(opened.project.terrain, files.terrain), monitor);
     }
