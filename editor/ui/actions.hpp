@@ -79,6 +79,8 @@ enum class Action {
     TrailTool,
     SiteTool,
     RiverTool,
+    LakeTool,
+    CoastTool,
     RidgeTool,
     RulerTool,
 };

@@ -29,9 +29,6 @@ std::string_view obstacleTo(Action action, Workspace& workspace) {
     if (addsPath && countNodes(terrain.graph) >= kMaxNodes) return kFullReason;
     if (action == PlainGrid && session.terrain() != nullptr && session.terrain()->terrain.endless())
         return "An endless or streamed world has too many cells for a plain grid.";
-    if (action == RidgeTool && firstNode<UpliftNode>(terrain.graph) == nullptr)
-        return "Ridges are drawn on mountains that an uplift node makes, as in the valley preset. "
-               "Here, add the ridge shape from the library.";
     if ((action == Rename || action == Delete) &&
         std::holds_alternative<Page>(workspace.outline.selected()) &&
         (action == Rename || workspace.graph.selection().empty()))

@@ -31,23 +31,38 @@ void pathDrawingRow(ViewState& state) {
 
 std::string addPathOf(Action tool, Session& session) {
     Nodes& graph = session.project().terrain.graph;
-    if (tool == Action::RidgeTool) return addRidge(session.project()).id;
-    if (tool != Action::RouteTool)
-        return addFeature(graph, tool == Action::RoadTool    ? "road"
-                                 : tool == Action::TrailTool ? "trail"
-                                 : tool == Action::SiteTool  ? "site"
-                                                             : "river")
-            .id;
-    std::string id = addFeature(graph, "road", "route").id;
-    session.set(fmt::format("nodes.{}.route", id), "true");
+    const Project& project = session.project();
+    if (tool == Action::RidgeTool && firstNode<UpliftNode>(graph) != nullptr)
+        return addRidge(session.project()).id;
+    static const std::map<Action, std::string_view> kKinds{
+        {Action::RoadTool, "road"},       {Action::RouteTool, "road"},
+        {Action::TrailTool, "trail"},     {Action::SiteTool, "site"},
+        {Action::RiverTool, "river"},     {Action::LakeTool, "lake"},
+        {Action::CoastTool, "coastline"}, {Action::RidgeTool, "ridge_line"}};
+    std::string id =
+        addFeature(graph, kKinds.at(tool), tool == Action::RouteTool ? "route" : "").id;
+    const auto set = [&](std::string_view name, const auto& value) {
+        session.set(fmt::format("nodes.{}.{}", id, name), fmt::format("{}", value));
+    };
+    const HeightRange range = session.heightRange();
+    if (tool == Action::RouteTool) set("route", true);
+    if (tool == Action::LakeTool)
+        set("level",
+            std::round(std::max(range.min, seaLevelOf(project.terrain)) + 0.1 * range.span()));
+    if (tool == Action::RidgeTool) {
+        set("saddles", 0.5);
+        set("height", std::round(range.max));
+        set("width", std::ceil(project.terrain.world.size / 3));
+    }
+    if (tool == Action::CoastTool) session.set("water.enabled", "true");
     return id;
 }
 
 void pathsPage(Workspace& workspace, ViewState& state) {
     using enum Action;
     dimText("Choose what to draw, and then click its points on the land or on the plan.");
-    for (const Action action :
-         {RoadTool, RouteTool, TrailTool, SiteTool, RiverTool, RidgeTool, ImportPaths})
+    for (const Action action : {RoadTool, RouteTool, TrailTool, SiteTool, RiverTool, LakeTool,
+                                CoastTool, RidgeTool, ImportPaths})
         actionButton(action, infoOf(action).label, workspace, state);
 }
 

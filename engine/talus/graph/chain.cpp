@@ -31,6 +31,12 @@ auto& linkBefore(List& graph, Passed passed) {
     return *link;
 }
 
+/// Going upstream from the land, the first link before the nodes of later stages.
+std::string& linkBeforeStages(Nodes& graph, Stage after) {
+    return linkBefore(graph,
+                      [after](const Node& node) { return lays(node) && node.kind->stage > after; });
+}
+
 Node& appended(Nodes& graph, std::string_view id, std::string kind, bool enabled = true) {
     Node& node = graph.emplace_back(Node::of(freeId(graph, id), std::move(kind)));
     node.enabled = enabled;
@@ -126,17 +132,14 @@ Node& needWater(Nodes& graph) {
     Node& node = appended(graph, "water", "water");
     WaterNode& water = *node.options.as<WaterNode>();
     water.rivers.enabled = water.lakes.enabled = false;
-    insertAt(linkBefore(graph, lays), node);
+    insertAt(linkBeforeStages(graph, Stage::Lakes), node);
     return node;
 }
 
 Node& addFeature(Nodes& graph, std::string_view kind, std::string_view id) {
     Node& node = appended(graph, id.empty() ? kind : id, std::string(kind));
     node.version = node.latestVersion();
-    insertAt(linkBefore(graph,
-                        [stage = node.kind->stage](const Node& other) {
-                            return lays(other) && other.kind->stage > stage;
-                        }),
+    insertAt(node.kind->lays() ? linkBeforeStages(graph, node.kind->stage) : lateLink(graph, true),
              node);
     return node;
 }
@@ -231,7 +234,7 @@ bool isEditableAsStack(Nodes graph) {
     NodeIds features;
     for (const Node& node : graph) {
         if (node.is<UpliftNode>()) return true;
-        if (lays(node)) features.insert(node.id);
+        if (node.kind != nullptr && node.kind->stage != Stage::Shaping) features.insert(node.id);
     }
     removeNodes(graph, features);
     return isPlainChain(graph);

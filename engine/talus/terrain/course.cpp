@@ -79,6 +79,13 @@ void forEachWithin(const Polyline& outline, const Heightfield& land,
     }
 }
 
+void markStations(const Course& course, const Heightfield& land, Grid<std::uint8_t>& marks) {
+    for (const Station& station : course) {
+        const glm::ivec2 at = land.nearestSample(station.at);
+        marks(at.x, at.y) = 1;
+    }
+}
+
 Course curveThrough(const Polyline& points, const Heightfield& map, double step, float width) {
     const auto onMap = [&](glm::dvec2 at) {
         return glm::clamp(at, map.centre - map.size / 2.0, map.centre + map.size / 2.0);

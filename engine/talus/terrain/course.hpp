@@ -42,6 +42,9 @@ float levelNear(const Course& course, int station, glm::dvec2 world);
 void forEachWithin(const Polyline& outline, const Heightfield& land,
                    const std::function<void(int, int)>& visit);
 
+/// Sets the sample nearest to each station to 1.
+void markStations(const Course& course, const Heightfield& land, Grid<std::uint8_t>& marks);
+
 /// A smooth curve through the points, with stations about `step` metres apart. What lies beyond the
 /// map is moved onto its edge.
 Course curveThrough(const Polyline& points, const Heightfield& map, double step, float width);

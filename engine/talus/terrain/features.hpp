@@ -19,6 +19,7 @@ struct Lake {
     float level = 0;
     float depth = 0;
     double squareMetres = 0;
+    std::string name{};
 };
 
 /// A place where two things that were asked for cannot both hold.

@@ -8,6 +8,7 @@
 #include "talus/graph/channels/feature_channel.hpp"
 #include "talus/graph/channels/origin_channel.hpp"
 #include "talus/graph/channels/paint_channel.hpp"
+#include "talus/graph/channels/plan_channel.hpp"
 
 namespace talus {
 
@@ -37,7 +38,7 @@ public:
 
 private:
     std::tuple<ErosionChannel, ClimateChannel, PaintChannel, OriginChannel, WaterChannel,
-               RoadChannel, ConflictChannel>
+               RoadChannel, PlanChannel, ConflictChannel>
         all_;
 };
 

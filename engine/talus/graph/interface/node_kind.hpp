@@ -49,6 +49,8 @@ inline constexpr auto kNodeFamilyNames = choices(
 /// Where along the land's wire a kind belongs, from first to last.
 enum class Stage : std::uint8_t {
     Shaping,
+    Plan,  ///< It fixes a line of the land before erosion, which restores it.
+    Lakes,
     Water,  ///< It lays rivers or lakes on finished land.
     Sites,
     Roads  ///< They cross the water, and meet the sites.
@@ -78,7 +80,7 @@ struct NodeKind {
     int latestVersion() const { return 1 + static_cast<int>(upgrades.size()); }
 
     /// Whether it lays water or a road.
-    bool lays() const { return stage != Stage::Shaping; }
+    bool lays() const { return stage >= Stage::Lakes; }
 };
 
 /// Every kind, family by family.

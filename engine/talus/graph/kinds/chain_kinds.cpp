@@ -155,6 +155,7 @@ Result<> ErosionNode::run(NodeCall& call) const {
     }
     call.channels.get<ErosionChannel>() = {
         std::make_shared<const ErosionMaps>(std::move(eroded.maps))};
+    restore(eroded.field, call.channels.get<PlanChannel>().lines());
     return call.give(std::move(eroded.field.metres));
 }
 

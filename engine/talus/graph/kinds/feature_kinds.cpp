@@ -2,13 +2,15 @@
 
 #include "talus/terrain/field/distance.hpp"
 #include "talus/terrain/paths/network.hpp"
+#include "talus/terrain/plan/pull.hpp"
 
 namespace talus {
 namespace {
 
-Heightfield landOf(const NodeCall& call) {
-    return {call.grid(0).copy(), call.size};
-}
+using kinds::describeName;
+using kinds::describePath;
+using kinds::giveWater;
+using kinds::landOf;
 
 /// What was laid before a filter then counts like what was laid on this very land.
 void takeUpCarried(LandChannels& channels) {
@@ -31,15 +33,6 @@ Roads laidRoads(const NodeCall& call) {
     return Roads::after(call.channels.get<RoadChannel>().laid.get(), call.points.samples);
 }
 
-Result<> giveWater(NodeCall& call, Heightfield land, Water water) {
-    if (call.wanted[1])
-        TALUS_TRY(call.giveEach(
-            [&](std::size_t i) { return water.level[i] > land.metres[i] ? 1 : 0; }, 1));
-    call.channels.get<WaterChannel>().laid = std::make_shared<const Water>(std::move(water));
-    call.refitChannels = false;
-    return call.give(std::move(land.metres));
-}
-
 Result<> giveRoads(NodeCall& call, Heightfield land, Roads roads) {
     std::shared_ptr<const Water>& water = call.channels.get<WaterChannel>().laid;
     // A road leaves the marks, so that from afar a river runs on under it.
@@ -56,20 +49,10 @@ Result<> giveRoads(NodeCall& call, Heightfield land, Roads roads) {
     return call.give(std::move(land.metres));
 }
 
-void describePath(const SettingScope& scope, std::string& points, std::string_view help) {
-    scope.add("points", PointList{&points, PointForm::Placed, 0},
-              {.label = "Points", .help = help, .unit = "m"});
-}
-
 constexpr SettingInfo kBankInfo =
     kinds::degreesInfo("Banks", "The slope of cuttings and embankments.", 5, 80);
 constexpr SettingInfo kPavingInfo{
     .label = "Surface", .help = "What it is paved with. No tree or boulder stands on any of them."};
-
-void describeName(const SettingScope& scope, std::string& name) {
-    scope.add("name", Text{&name},
-              {.label = "Map name", .help = "What exports and warnings call it."});
-}
 
 void describeWidth(const SettingScope& scope, double& width) {
     scope.add("width", width,
@@ -145,7 +128,11 @@ struct DrawnRiverNode : kinds::OfWholeMap {
         adoptCarriedFeatures(call);
         Heightfield land = landOf(call);
         Water water = Water::after(laidWater(call), land.samples());
-        addDrawnRiver(land, water, parsePath(points), options, call.context.seaLevel);
+        const float sea = call.context.seaLevel;
+        const Polyline line = parsePath(points);
+        const bool toMouth = call.version >= 3;
+        addDrawnRiver(land, water, toMouth ? ledToMouth(line, land, water, sea) : line, options,
+                      sea, toMouth);
         return giveWater(call, std::move(land), std::move(water));
     }
 
@@ -246,6 +233,12 @@ struct SiteNode : kinds::OfWholeMap {
         adoptCarriedFeatures(call);
         Heightfield land = landOf(call);
         Roads roads = laidRoads(call);
+        // Typed into land that is far higher or lower, it would be a quarry or a plinth.
+        if (options.level != 0)
+            pullGently(land,
+                       shorelineOf(parsePath(points), land, 0,
+                                   static_cast<float>(options.level + options.raise)),
+                       kinds::freedomOf(call));
         buildSite(land, parsePath(points), options, roads);
         return giveRoads(call, std::move(land), std::move(roads));
     }
@@ -269,10 +262,7 @@ struct PathMaskNode : kinds::OfWholeMap {
     Result<> run(NodeCall& call) const {
         const Heightfield map{{call.points.samples.x, call.points.samples.y}, call.size};
         Grid<std::uint8_t> onLine(call.points.samples.x, call.points.samples.y, 0);
-        for (const Station& station : curveThrough(parsePath(points), map, map.meanCell() / 2, 0)) {
-            const glm::ivec2 at = map.nearestSample(station.at);
-            onLine(at.x, at.y) = 1;
-        }
+        markStations(curveThrough(parsePath(points), map, map.meanCell() / 2, 0), map, onLine);
         const auto furthest = static_cast<float>(reach);
         const Grid<float> metres = distanceTo(onLine, map.cellSize(), furthest);
         return call.giveEach([&, &beneath = call.gridOrZero(0)](std::size_t i) {
@@ -288,13 +278,12 @@ struct PathMaskNode : kinds::OfWholeMap {
 template <class Options>
 NodeKind feature(const char* name, std::string_view help, Stage stage,
                  std::vector<std::string_view> upgrades = {}) {
-    constexpr Port kWet{"wet", PortType::Mask, "Where any river or lake is."};
     constexpr Port kPaved{"paved", PortType::Mask, "Where any road or site is."};
     return {.name = name,
             .family = NodeFamily::Feature,
             .help = help,
             .inputs = {kinds::kLandIn},
-            .outputs = {kinds::kLandOut, stage == Stage::Water ? kWet : kPaved},
+            .outputs = {kinds::kLandOut, stage == Stage::Water ? kinds::kWetOut : kPaved},
             .defaults = NodeOptions(Options()),
             .cost = 4,
             .stage = stage,
@@ -304,6 +293,36 @@ NodeKind feature(const char* name, std::string_view help, Stage stage,
 }
 
 }  // namespace
+
+Heightfield kinds::landOf(const NodeCall& call) {
+    return {call.grid(0).copy(), call.size};
+}
+
+Grid<float> kinds::freedomOf(const NodeCall& call) {
+    const LandChannels& channels = call.channels;
+    return freedomAround(
+        call.field(0), channels.get<PlanChannel>().lines(),
+        {channels.get<WaterChannel>().whole(), channels.get<RoadChannel>().whole()});
+}
+
+Result<> kinds::giveWater(NodeCall& call, Heightfield land, Water water) {
+    if (call.wanted[1])
+        TALUS_TRY(call.giveEach(
+            [&](std::size_t i) { return water.level[i] > land.metres[i] ? 1 : 0; }, 1));
+    call.channels.get<WaterChannel>().laid = std::make_shared<const Water>(std::move(water));
+    call.refitChannels = false;
+    return call.give(std::move(land.metres));
+}
+
+void kinds::describePath(const SettingScope& scope, std::string& points, std::string_view help) {
+    scope.add("points", PointList{&points, PointForm::Placed, 0},
+              {.label = "Points", .help = help, .unit = "m"});
+}
+
+void kinds::describeName(const SettingScope& scope, std::string& name) {
+    scope.add("name", Text{&name},
+              {.label = "Map name", .help = "What exports and warnings call it."});
+}
 
 void WayList::describe(const SettingScope& scope) {
     constexpr std::size_t kMostBytes = std::size_t{256} << 20;
@@ -372,9 +391,10 @@ std::vector<NodeKind> kinds::featureKinds() {
     return {
         feature<WaterNode>("water", "Rivers along the drainage, and lakes in closed basins.",
                            Stage::Water, {kHeedsCarried}),
-        feature<DrawnRiverNode>("river",
-                                "One river along a line, cut through whatever rises in its way.",
-                                Stage::Water, {kHeedsCarried}),
+        feature<DrawnRiverNode>(
+            "river", "One river along a line, cut through whatever rises in its way.", Stage::Water,
+            {kHeedsCarried,
+             "It runs on from its last point to the sea, other water or the edge of the map."}),
         feature<RoadNode>(
             "road",
             "A road within a grade, cut and filled, along a line or by a way that it finds.",

@@ -52,4 +52,18 @@ struct AreasNode : WayList {
 /// The lines of a node that holds many; null for any other.
 std::string* waysOf(Node& node);
 
+/// What these kinds share with those of the plan.
+namespace kinds {
+
+constexpr Port kWetOut{"wet", PortType::Mask, "Where any river or lake is."};
+
+/// A copy of the first input.
+Heightfield landOf(const NodeCall& call);
+/// How far each sample of it may move: see freedomAround.
+Grid<float> freedomOf(const NodeCall& call);
+Result<> giveWater(NodeCall& call, Heightfield land, Water water);
+void describePath(const SettingScope& scope, std::string& points, std::string_view help);
+void describeName(const SettingScope& scope, std::string& name);
+
+}  // namespace kinds
 }  // namespace talus

@@ -8,7 +8,7 @@
 // clang-format off
 #define TALUS_KIND_FILES(ROW) \
     ROW(chain) ROW(shape) ROW(value) ROW(surface) ROW(landscape) \
-    ROW(feature) ROW(mask) ROW(color) ROW(libnoise) ROW(structure)
+    ROW(plan) ROW(feature) ROW(mask) ROW(color) ROW(libnoise) ROW(structure)
 // clang-format on
 
 namespace talus::kinds {

@@ -53,6 +53,7 @@ public:
 
     Json lake(const Lake& lake) const {
         return feature({{"kind", "lake"},
+                        {"name", lake.name},
                         {"level", rounded(lake.level)},
                         {"depth", rounded(lake.depth)},
                         {"area", std::round(lake.squareMetres)}},

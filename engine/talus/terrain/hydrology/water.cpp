@@ -3,6 +3,7 @@
 #include "talus/core/parallel.hpp"
 #include "talus/core/shared_counts.hpp"
 #include "talus/terrain/field/distance.hpp"
+#include "talus/terrain/field/grid_tools.hpp"
 #include "talus/terrain/hydrology/channels.hpp"
 #include "talus/terrain/hydrology/lakes.hpp"
 #include "talus/terrain/hydrology/river_network.hpp"
@@ -101,12 +102,37 @@ Result<> addWater(Heightfield& land, Water& water, const WaterRules& rules,
     return progress.check();
 }
 
+Polyline ledToMouth(Polyline points, const Heightfield& land, const Water& water, float seaLevel) {
+    constexpr double kStraightenedCells = 1.5;
+    const auto surfaceAt = [&](glm::dvec2 at) {
+        const glm::ivec2 sample = land.nearestSample(at);
+        return std::max(land.metres(sample.x, sample.y), water.level(sample.x, sample.y));
+    };
+    if (surfaceAt(points.front()) < surfaceAt(points.back())) std::ranges::reverse(points);
+    const glm::ivec2 end = land.nearestSample(points.back());
+    int sample = end.y * land.metres.columns() + end.x;
+    const auto isMouth = [&] {
+        return land.metres[sample] <= std::max(seaLevel, water.level[sample]);
+    };
+    if (isMouth()) return points;
+    Drainage drainage{Neighbours(land)};
+    routeThroughBasins(land, seaLevel, 0, drainage);
+    Polyline onward{points.back()};
+    while (!isMouth() && drainage.direction[sample] != Neighbours::kNone) {
+        sample = drainage.receiver(sample);
+        onward.push_back(land.worldAt(placeIn(land.metres, sample)));
+    }
+    onward = simplified(onward, kStraightenedCells * land.meanCell());
+    points.insert(points.end(), onward.begin() + 1, onward.end());
+    return points;
+}
+
 void addDrawnRiver(Heightfield& land, Water& water, const Polyline& points,
-                   const DrawnRiverOptions& options, float seaLevel) {
+                   const DrawnRiverOptions& options, float seaLevel, bool isDownstream) {
     constexpr double kShareAtSource = 0.15;  // of the water at its mouth
     Course river = curveThrough(points, land, land.meanCell(), 0);
     if (river.empty()) return;
-    if (land.heightAt(river.front().at) < land.heightAt(river.back().at))
+    if (!isDownstream && land.heightAt(river.front().at) < land.heightAt(river.back().at))
         std::ranges::reverse(river);
     for (std::size_t i = 0; i < river.size(); ++i) {
         const double along = static_cast<double>(i) / static_cast<double>(river.size() - 1);

@@ -55,9 +55,13 @@ struct DrawnRiverOptions {
     bool operator==(const DrawnRiverOptions&) const = default;
 };
 
-/// Adds one river along `points`, from their higher end. It cuts through whatever rises in its way,
-/// and ends where it meets another.
+/// The points from their higher end, and then on along the drainage to the sea, other water or the
+/// edge.
+Polyline ledToMouth(Polyline points, const Heightfield& land, const Water& water, float seaLevel);
+
+/// Adds one river along `points`, from their higher end unless they run downstream already. It cuts
+/// through whatever rises in its way, and ends where it meets another.
 void addDrawnRiver(Heightfield& land, Water& water, const Polyline& points,
-                   const DrawnRiverOptions& options, float seaLevel);
+                   const DrawnRiverOptions& options, float seaLevel, bool isDownstream = false);
 
 }  // namespace talus

@@ -74,10 +74,10 @@ std::vector<Conflict> excessiveEarthworks(std::span<const Road> roads, const Hei
         if (std::abs(fill) <= limit) continue;
         found.emplace_back(
             std::abs(fill),
-            Conflict{worst.at,
-                     fmt::format("{} needs {} of {:.0f} m, beyond its limit of {:g} m",
-                                 road.name.empty() ? "A road" : road.name,
-                                 fill > 0 ? "an embankment" : "a cutting", std::abs(fill), limit)});
+            Conflict{worst.at, fmt::format("{} needs {} of {:.0f} m, beyond its limit of {:g} m",
+                                           road.name.empty() ? "A road" : road.name,
+                                           fill > 0 ? "an embankment" : "a cutting",
+                                           std::ceil(std::abs(fill)), limit)});
     }
     std::ranges::stable_sort(found, std::greater(), [](const auto& each) { return each.first; });
     std::vector<Conflict> conflicts;
