@@ -129,10 +129,13 @@ struct DrawnRiverNode : kinds::OfWholeMap {
         Heightfield land = landOf(call);
         Water water = Water::after(laidWater(call), land.samples());
         const float sea = call.context.seaLevel;
-        const Polyline line = parsePath(points);
+        Polyline line = parsePath(points);
         const bool toMouth = call.version >= 3;
-        addDrawnRiver(land, water, toMouth ? ledToMouth(line, land, water, sea) : line, options,
-                      sea, toMouth);
+        if (toMouth) {
+            line = ledToMouth(std::move(line), land, water, sea);
+            openValley(land, line, water, sea, kinds::freedomOf(call));
+        }
+        addDrawnRiver(land, water, line, options, sea, toMouth);
         return giveWater(call, std::move(land), std::move(water));
     }
 
@@ -394,7 +397,8 @@ std::vector<NodeKind> kinds::featureKinds() {
         feature<DrawnRiverNode>(
             "river", "One river along a line, cut through whatever rises in its way.", Stage::Water,
             {kHeedsCarried,
-             "It runs on from its last point to the sea, other water or the edge of the map."}),
+             "It runs on from its last point to the sea, other water or the edge of the map, and "
+             "opens a valley where it must cut deep."}),
         feature<RoadNode>(
             "road",
             "A road within a grade, cut and filled, along a line or by a way that it finds.",

@@ -103,6 +103,31 @@ void pullGently(Heightfield& land, const Course& ring, const Grid<float>& freedo
     pullToLine(land, ring, {reach, Falloff::Round, spurs, &freedom});
 }
 
+void openValley(Heightfield& land, const Polyline& points, const Water& water, float seaLevel,
+                const Grid<float>& freedom) {
+    constexpr float kRunOverRise = 5;
+    constexpr float kLeftToTheRiver = 4;  // metres, which it cuts itself
+    Course rises;
+    float lowest = INFINITY;
+    float deepest = 0;
+    for (Station station : curveThrough(points, land, land.meanCell(), 0)) {
+        const glm::ivec2 at = land.nearestSample(station.at);
+        const auto ground = static_cast<float>(land.heightAt(station.at));
+        lowest = std::min(lowest, std::max({ground, water.level(at.x, at.y), seaLevel}));
+        station.level = lowest + kLeftToTheRiver;
+        deepest = std::max(deepest, ground - station.level);
+        if (ground > station.level && freedom(at.x, at.y) > 0) rises.push_back(station);
+    }
+    const Grid<float> before = land.metres.copy();
+    pullToLine(land, rises, {kRunOverRise * deepest, Falloff::Sharp, nullptr, &freedom});
+    // It digs no basin below the river, and lets no other water out.
+    forEachIndex(before, [&](std::size_t i) {
+        land.metres[i] = std::clamp(
+            land.metres[i], std::min(before[i], std::max(lowest + kLeftToTheRiver, water.level[i])),
+            before[i]);
+    });
+}
+
 double radiusOf(const Course& ring) {
     double twice = 0;
     for (std::size_t i = 1; i < ring.size(); ++i)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/terrain/course.hpp"
+#include "talus/terrain/features.hpp"
 
 namespace talus {
 
@@ -34,6 +34,10 @@ void pullToLine(Heightfield& land, Course line, Pull pull);
 /// The same round an outline, from as far as it takes for the slopes to be gentle.
 void pullGently(Heightfield& land, const Course& ring, const Grid<float>& freedom,
                 const LandNoise* spurs = nullptr);
+
+/// Lowers what rises in the way of a river along `points`, so that it has a valley and no trench.
+void openValley(Heightfield& land, const Polyline& points, const Water& water, float seaLevel,
+                const Grid<float>& freedom);
 
 /// The radius of a circle with the area of a closed line.
 double radiusOf(const Course& ring);
