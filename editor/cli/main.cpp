@@ -232,6 +232,8 @@ void addExportFlags(CLI::App& command, Arguments& a) {
               "The height that lies on a print's base, so that separate prints match",
               a.print.baseLevel)
         ->needs("--print-size");
+    addNumber(command, "--raise-trails", "MM", "Raise the trails of a print", a.print.trails)
+        ->needs("--print-size");
     addNumbers(command, "--bed", "WIDTHxDEPTH", 'x',
                "Cut a print into pieces that fit these millimetres",
                [&a](const std::vector<double>& pair) {

@@ -283,6 +283,27 @@ TEST(PathFiles, LinesOfAGeneratedWorldSayThatTheyAreInMetres) {
     EXPECT_LT(glm::distance(points.front(), glm::dvec2(-300, -20)), 0.1);
 }
 
+TEST(PathFiles, ATrailStandsOutOfAPrint) {
+    const Exporting level(
+        {.preset = "classic",
+         .assignments = {"world.resolution=65", "world.size=1000", "nodes.f.kind=libnoise.const",
+                         "nodes.t.kind=trail", "nodes.t.source=f", "nodes.t.points=-300:0 300:0",
+                         "graph.output=t"}});
+    const std::string stl = contentsOf(
+        level.write("a.stl", {.print = PrintOptions{.size = 100, .base = 3, .trails = 0.8}}));
+    int raised = 0;
+    // After its header, each triangle has a normal and three corners in 50 bytes.
+    for (std::size_t at = 84 + 12; at < stl.size(); at += 50) {
+        std::array<float, 3> corner{};
+        std::memcpy(corner.data(), &stl[at], sizeof(corner));
+        if (corner[2] < 3.1) continue;
+        ++raised;
+        EXPECT_NEAR(corner[2], 3.8, 1e-4);
+        EXPECT_NEAR(corner[1], 50, 2);
+    }
+    EXPECT_GT(raised, 0);
+}
+
 TEST(PathImport, TakesItsUnitFromAnyCoordinateSystem) {
     const Folder folder;
     // Each runs 1,000 m north.

@@ -78,6 +78,7 @@ void ExportDialog::drawPrintOptions() {
     tooltip("Along the longer side.");
     number("Exaggeration", "%g times", print_.exaggeration);
     number("Solid base", "%g mm", print_.base);
+    number("Raised trails", "%g mm", print_.trails);
     optionalMetres("Base level",
                    "The height that lies on the base, so that separate prints match. Off takes the "
                    "lowest point.",

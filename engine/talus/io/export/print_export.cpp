@@ -2,6 +2,8 @@
 
 #include <glm/glm.hpp>
 
+#include <set>
+
 #include "talus/core/text.hpp"
 #include "talus/io/export/meshes/mesh_writer.hpp"
 #include "talus/io/export/tiling.hpp"
@@ -32,6 +34,7 @@ Result<> checkPrint(const ExportOptions& options) {
     TALUS_TRY(within(kPrintSize, print.size, 1, 10000));
     TALUS_TRY(within(kExaggeration, print.exaggeration, 0.01, 1000));
     TALUS_TRY(within(kSolidBase, print.base, 0.1, 1000));
+    TALUS_TRY(within(kTrails, print.trails, 0, 100));
     TALUS_TRY(within(kMaxError, options.maxError.value_or(0), 0, 1e6));
     TALUS_TRY(within(kBaseLevel, print.baseLevel.value_or(0), -1e6, 1e6));
     return print.bed ? within(kBed, std::min(print.bed->x, print.bed->y), 1, 10000) : Result<>();
@@ -39,6 +42,21 @@ Result<> checkPrint(const ExportOptions& options) {
 
 double millimetresPerMetre(const PrintOptions& print, glm::dvec2 size) {
     return print.size / std::max(size.x, size.y);
+}
+
+/// Raises a bead along each trail of a model, which has `scale` millimetres to the metre.
+void raiseTrails(Heightfield& model, const Terrain& terrain, double millimetres, double scale) {
+    constexpr double kBeadMillimetres = 1;  // two lines of a usual nozzle
+    const Heightfield& land = *terrain.heights;
+    const double reach = std::max<double>(kBeadMillimetres / 2 / scale, land.meanCell());
+    std::set<std::size_t> raised;
+    for (const Road& road : terrain.features.roads->all) {
+        if (road.kind == RoadKind::Trail)
+            forEachBeside(
+                road.course, land, [reach](int) { return reach; },
+                [&](const Beside& beside) { raised.insert(beside.sample); });
+    }
+    for (const std::size_t sample : raised) model.metres[sample] += static_cast<float>(millimetres);
 }
 
 /// The fewest pieces of about one size that fit the bed. They are cut along samples.
@@ -98,6 +116,13 @@ Result<ExportReport> exportPrint(const Project& project, const ProjectFiles& fil
     Heightfield model{terrain.heights->metres.copy(), size * scale};
     for (float& height : model.metres)
         height = static_cast<float>((double{height} - level) * rise + print.base);
+    if (print.trails > 0) {
+        if (!terrain.features.roads ||
+            std::ranges::count(terrain.features.roads->all, RoadKind::Trail, &Road::kind) == 0)
+            return failAbout(export_option::kTrails, ErrorCode::BadOption,
+                             "this land has no trail");
+        raiseTrails(model, terrain, print.trails, scale);
+    }
 
     std::size_t triangles = 0;
     const double share = (1 - kBuilding) / static_cast<double>(pieces.size());
@@ -129,8 +154,7 @@ Result<ExportReport> exportPrint(const Project& project, const ProjectFiles& fil
         fmt::format("Wrote {}{}\n{} triangles; {:.1f} x {:.1f} x {:.1f} mm in all, at 1:{:.0f}\n",
                     pieces[0].path.string(),
                     pieces.size() > 1 ? fmt::format(", one of {} pieces", pieces.size()) : "",
-                    triangles, model.size.x, model.size.y,
-                    (terrain.range.max - level) * rise + print.base, 1000 / scale),
+                    triangles, model.size.x, model.size.y, rangeOf(model.metres).max, 1000 / scale),
         terrain, std::move(changes)};
 }
 

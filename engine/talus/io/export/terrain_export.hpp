@@ -49,6 +49,7 @@ struct PrintOptions {
     std::optional<glm::dvec2> bed{};  ///< It is cut into pieces that fit this.
     /// The height in metres that lies on the base, in place of the lowest point.
     std::optional<double> baseLevel{};
+    double trails = 0;  ///< How far they stand out.
 };
 
 struct ExportOptions {
@@ -79,6 +80,7 @@ constexpr std::string_view kPrintSize = "Print size";
 constexpr std::string_view kExaggeration = "Exaggeration";
 constexpr std::string_view kBed = "Bed";
 constexpr std::string_view kBaseLevel = "Base level";
+constexpr std::string_view kTrails = "Raised trails";
 constexpr std::string_view kBits = "Bits";
 }  // namespace export_option
 
