@@ -304,6 +304,92 @@ TEST(PathFiles, ATrailStandsOutOfAPrint) {
     EXPECT_GT(raised, 0);
 }
 
+std::vector<Way> waysIn(Project& project, std::string_view id) {
+    return must(parseWays(must(getValue(project, fmt::format("nodes.{}.ways", id)))));
+}
+
+TEST(PathImport, AFeatureOfOpenStreetMapBecomesWhatItIs) {
+    const Folder folder;
+    std::string text =
+        "<?xml version='1.0'?><osm version='0.6'><node id='1' lat='46' lon='9'/>"
+        "<node id='2' lat='46' lon='9.004'/><node id='3' lat='46.002' lon='9.004'/>";
+    int id = 0;
+    for (const auto& [nodes, tags] : {std::pair("12", "highway=primary name=Große"),
+                                      {"23", "highway=path"},
+                                      {"13", "highway=service tunnel=yes"},
+                                      {"13", "aerialway=chair_lift"},
+                                      {"1231", "landuse=forest"},
+                                      {"1231", "building=yes"}}) {
+        text += fmt::format("<way id='{}'>", ++id);
+        for (const char node : std::string_view(nodes)) text += fmt::format("<nd ref='{}'/>", node);
+        for (const std::string_view tag : split(tags, ' '))
+            text += fmt::format("<tag k='{}' v='{}'/>", split(tag, '=')[0], split(tag, '=')[1]);
+        text += "</way>";
+    }
+    Project project = graphOf({"g gradient", "graph.output=g"});
+    const AddedPaths added =
+        must(importPaths(folder.write("town.osm", text + "</osm>"), project, {}));
+    EXPECT_THAT(added.nodes, testing::ElementsAre("town", "forest"));
+    EXPECT_THAT(added.notes, testing::Contains(HasSubstr("aerialway (1), building (1).")));
+    const std::vector<Way> ways = waysIn(project, "town");
+    ASSERT_EQ(ways.size(), 3U);
+    EXPECT_EQ(std::tie(ways[0].name, ways[0].width, ways[0].paving),
+              std::tuple("Große", 8.0, Paving::Asphalt));
+    EXPECT_NEAR(glm::distance(ways[0].points[0], ways[0].points[1]), 309, 1);
+    EXPECT_EQ(ways[1].kind, RoadKind::Trail);
+    EXPECT_EQ(ways[2].kind, RoadKind::Tunnel);
+    const Grid<float> forest = valuesOf(project, "forest");
+    EXPECT_EQ(forest(60, 55), 1);
+    EXPECT_EQ(forest(40, 45), 0.5);
+}
+
+TEST(PathImport, ReadsWhatGdalWritesAndWhatIsZipped) {
+    const Folder folder;
+    GDALAllRegister();
+    for (const auto& [driver, name] :
+         {std::pair("KML", "a.kml"), {"ESRI Shapefile", "a.shp"}, {"GPKG", "a.gpkg"}}) {
+        const GDALDatasetUniquePtr file(GetGDALDriverManager()->GetDriverByName(driver)->Create(
+            (folder / name).c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+        OGRSpatialReference system(wktOfEpsg(kWgs84).c_str());
+        system.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+        OGRLayer* layer = file->CreateLayer("a", &system, wkbLineString);
+        OGRFieldDefn field("Name", OFTString);
+        ASSERT_EQ(layer->CreateField(&field), OGRERR_NONE);
+        OGRFeature feature(layer->GetLayerDefn());
+        OGRLineString line;
+        line.addPoint(9, 46);
+        line.addPoint(9, 46.004);
+        feature.SetField("Name", "Große");
+        feature.SetGeometry(&line);
+        ASSERT_EQ(layer->CreateFeature(&feature), OGRERR_NONE);
+    }
+    const std::string kml = contentsOf(folder / "a.kml");
+    VSILFILE* zipped = VSIFOpenL(("/vsizip/" + (folder / "a.kmz") + "/doc.kml").c_str(), "wb");
+    VSIFWriteL(kml.data(), 1, kml.size(), zipped);
+    VSIFCloseL(zipped);
+    for (const char* name : {"a.kml", "a.kmz", "a.shp", "a.gpkg"}) {
+        Project project = graphOf({"g gradient", "graph.output=g"});
+        must(importPaths(folder / name, project, {}));
+        const Way way = waysIn(project, "a").at(0);
+        EXPECT_EQ(way.name, "Große") << name;
+        EXPECT_NEAR(way.points.front().y - way.points.back().y, 444.8, 0.1) << name;
+    }
+}
+
+TEST(PathImport, AGpxKeepsItsShapeOverTheDateLineAndDropsAPointWithoutAFix) {
+    const Folder folder;
+    Project project = graphOf({"g gradient", "graph.output=g"});
+    const std::string file = folder.write(
+        "a.gpx",
+        "<gpx xmlns:x='x'><rte><rtept lat='0.001' lon='179.998'><extensions><x:RoutePointExtension>"
+        "<x:rpt lat='0.003' lon='180'/></x:RoutePointExtension></extensions></rtept><rtept lat='0' "
+        "lon='0'/><rtept lat='0.001' lon='-179.998'/></rte></gpx>");
+    EXPECT_THAT(must(importPaths(file, project, {})).notes,
+                testing::ElementsAre(HasSubstr("without a fix (1)")));
+    const auto [low, high] = boundsOf(waysIn(project, "a").at(0).points);
+    EXPECT_LT(glm::distance(high - low, glm::dvec2(444.8, 222.4)), 0.1);
+}
+
 TEST(PathImport, TakesItsUnitFromAnyCoordinateSystem) {
     const Folder folder;
     // Each runs 1,000 m north.
