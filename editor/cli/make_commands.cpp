@@ -34,6 +34,7 @@ Error withFlags(Error error) {
         {export_option::kExaggeration, "--exaggeration"},
         {export_option::kBed, "--bed"},
         {export_option::kBaseLevel, "--base-level"},
+        {export_option::kTrails, "--raise-trails"},
         {export_option::kBits, "--bits"}};
     if (error.code == ErrorCode::BadOption) {
         const std::string_view flag = kFlags.at(error.subject);
