@@ -5,6 +5,7 @@
 #include "talus/core/hash.hpp"
 #include "talus/core/parallel.hpp"
 #include "talus/terrain/field/distance.hpp"
+#include "talus/terrain/field/grid_tools.hpp"
 #include "talus/terrain/plan/pull.hpp"
 
 namespace talus {
@@ -31,18 +32,27 @@ void keepSides(Heightfield& land, const Course& ring, glm::vec2 most) {
     });
 }
 
-/// Nothing near a crest stands higher than it does.
+/// Nothing beside a crest stands higher than it does. Its ends may run into higher land.
 void keepFlanksBelow(Heightfield& land, const Course& crest, double reach) {
     constexpr float kLeastFall = 0.12F;
-    const auto furthest = static_cast<float>(reach);
     const double step = std::max<double>(reach / 8, land.meanCell());
     Course rough = respaced(crest, [step](const Station&) { return step; });
-    if (rough.size() == 1) rough.push_back(rough[0]);
+    const auto shareNear = [&](std::size_t end, std::size_t next, glm::dvec2 at) {
+        const glm::dvec2 offset = at - rough[end].at;
+        const double inwards = glm::dot(offset, rough[next].at - rough[end].at) / step;
+        return glm::smoothstep(0.0, reach / 2, std::max(inwards, glm::length(offset) - reach));
+    };
+    const bool isPeak = rough.size() == 1;
+    if (isPeak) rough.push_back(rough[0]);
     for (const Beside& beside : Corridor(land).along(rough, reach)) {
         float& height = land.metres[beside.sample];
         const float excess = height - (beside.level - kLeastFall * beside.metres);
-        height -=
-            std::max(excess, 0.0F) * (1 - glm::smoothstep(furthest / 4, furthest, beside.metres));
+        if (excess <= 0) continue;
+        const glm::dvec2 at = land.worldAt(placeIn(land.metres, beside.sample));
+        const double share =
+            isPeak ? 1 : shareNear(0, 1, at) * shareNear(rough.size() - 1, rough.size() - 2, at);
+        height -= static_cast<float>(
+            excess * share * (1 - glm::smoothstep(reach / 3, reach, double{beside.metres})));
     }
 }
 
@@ -156,7 +166,7 @@ HeldLine shapeCoast(Heightfield& land, const Polyline& outline, const CoastOptio
 void restore(Heightfield& land, std::span<const HeldLine> lines) {
     constexpr glm::vec2 kJustClear(1.5F);  // metres, so that valleys and bays keep their shapes
     for (const HeldLine& held : lines) {
-        if (held.kind == HeldLine::Kind::Crest) keepFlanksBelow(land, held.line, held.reach / 2);
+        if (held.kind == HeldLine::Kind::Crest) keepFlanksBelow(land, held.line, held.reach);
         pullToLine(land, held.line, {held.reach});
         if (held.kind == HeldLine::Kind::Coast) keepSides(land, held.line, kJustClear);
     }

@@ -85,8 +85,8 @@ LandNoise::LandNoise(const Heightfield& land, double wavelengthMetres, int seed)
 
 void pullToLine(Heightfield& land, Course line, Pull pull) {
     constexpr double kScaleStep = 2.5;
-    constexpr double kFinestCells = 2;
-    constexpr int kFinestPasses = 2;
+    constexpr double kFinestCells = 1.5;
+    constexpr int kFinestPasses = 4;
     std::erase_if(line, [&](const Station& station) { return !land.contains(station.at); });
     if (line.empty()) return;
     const double finest = kFinestCells * std::max(land.cellSize().x, land.cellSize().y);
