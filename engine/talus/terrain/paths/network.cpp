@@ -116,8 +116,10 @@ public:
 
     void bank(const Road& road, Earth move) {
         if (road.kind != RoadKind::Road) return;
-        shapeBanks(country_, road.course, std::min(benchOf(road), widestBenchOf(road)),
-                   options_.bankSlope, move, heights_, &nearest_);
+        const float bench = std::min(benchOf(road), widestBenchOf(road));
+        // Banks are most of the work, and need fewer stations than the surface does.
+        const Course rough = respaced(road.course, [&](const Station&) { return benchOf(road); });
+        shapeBanks(country_, rough, bench, options_.bankSlope, move, heights_, &nearest_);
     }
 
     void pave(const Road& road) {
