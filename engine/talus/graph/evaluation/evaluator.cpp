@@ -160,12 +160,15 @@ private:
         };
     }
 
-    Result<Value> previewOf(const Wire& wire, const Progress& progress) {
+    /// `own` is the wire's value on this lattice.
+    Result<Value> previewOf(const Wire& wire, const Value& own, const Progress& progress) {
         const glm::dvec2 size = lattice_.size;
         const glm::ivec2 samples =
             glm::max(glm::round((kPreviewSamples - 1.0) * size / std::max(size.x, size.y)), 1.0) +
             1.0;
-        const Lattice lattice{SampleGrid::covering(size, samples), size};
+        if (samples == lattice_.points.samples) return own;
+        const Lattice lattice{{lattice_.points.origin, size / glm::dvec2(samples - 1), samples},
+                              size};
         Evaluation rough(plan_, lattice, cache_);
         rough.demand(wire);
         std::vector<StepTime> times;
@@ -192,7 +195,7 @@ private:
         call.outputs.resize(ports);
         allowRevisits(step, call);
         call.previewOf = [&, this](int input) {
-            return previewOf(step.inputs[input], progress.aside());
+            return previewOf(step.inputs[input], call.inputs[input], progress.aside());
         };
         const PortType type = step.kind->outputs[0].type;
         const bool ofLand = type == PortType::Height || (type == PortType::Scalar && step.inMetres);
