@@ -116,8 +116,10 @@ Course shorelineOf(const Polyline& outline, const Heightfield& land, double ragg
         bent.push_back(plain[i].at + ragged * kBayShare * radius * out * glm::dvec2(way.y, -way.x) /
                                          std::max(glm::length(way), 1e-9));
     }
-    const double apart = kStationCells * land.meanCell();
-    return respaced(ringThrough(bent, level), [apart](const Station&) { return apart; });
+    constexpr double kMostStations = 100000;  // which only a scribble would need
+    const Course ring = ringThrough(bent, level);
+    const double apart = std::max(kStationCells * land.meanCell(), lengthOf(ring) / kMostStations);
+    return respaced(ring, [apart](const Station&) { return apart; });
 }
 
 HeldLine shapeRidge(Heightfield& land, const Polyline& points, const RidgeOptions& options,
