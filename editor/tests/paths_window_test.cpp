@@ -63,6 +63,29 @@ TEST_F(PathsWindow, ARoadIsDrawnEditedUndoneAndSaved) {
     EXPECT_THAT(state()["errors"], testing::IsEmpty());
 }
 
+TEST_F(PathsWindow, ACoastAPeakAndALakeAreDrawnAndHold) {
+    launch({"--preset", "hills", "--set", "world.resolution=129"});
+    click("Plan button");
+    const glm::ivec2 middle = (place("Outliner window", 1) + place("Inspector window", 0)) / 2;
+    const auto draw = [&](const std::string& tool, std::initializer_list<glm::ivec2> offsets) {
+        click(tool);
+        for (const glm::ivec2 offset : offsets) clickAt(middle + offset);
+        key("Escape");
+    };
+    draw("Coast tool", {{-150, -150}, {150, -150}, {150, 130}, {-150, 130}});
+    draw("Ridge tool", {{-60, -60}});
+    enter("nodes.ridge_line.height", "700");
+    draw("Lake tool", {{30, 20}, {90, 20}, {90, 80}, {30, 80}});
+    enter("nodes.lake.level", "150");
+    key("ctrl+s");
+    type("plan.talus");
+    const Terrain land = must(buildTerrain(must(loadProject(folder / "plan.talus")).terrain));
+    EXPECT_NEAR(land.heightAt(points("ridge_line").at(0)), 700, 2);
+    EXPECT_EQ(land.waterLevelAt((points("lake").at(0) + points("lake").at(2)) / 2.0), 150);
+    EXPECT_LT(land.heightAt(points("coastline").at(0) * 1.1), number("water.level"));
+    EXPECT_THAT(state()["errors"], testing::IsEmpty());
+}
+
 TEST_F(PathsWindow, TheValleyNeedsNoCanvasAndItsCameraFollowsTheSeed) {
     launch({"--preset", "valley", "--set", "world.resolution=129"});
     EXPECT_FALSE(shows("output uplift"));
