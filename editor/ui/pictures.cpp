@@ -107,6 +107,8 @@ const char* iconOf(const NodeKind& kind) {
     if (kind.defaults.as<EditsNode>() != nullptr) return kBrush;
     if (kind.defaults.as<LayerNode>() != nullptr) return kLayers;
     if (kind.stage >= Stage::Sites) return kind.closesPath ? kSite : kRoad;
+    if (kind.stage == Stage::Plan) return kind.closesPath ? kCoast : kMountain;
+    if (kind.stage == Stage::Lakes) return kLake;
     return kOfFamily[static_cast<int>(kind.family)];
 }
 

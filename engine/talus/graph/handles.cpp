@@ -1,5 +1,6 @@
 #include "talus/graph/handles.hpp"
 
+#include "talus/graph/kinds/feature_kinds.hpp"
 #include "talus/terrain/field/setting_ranges.hpp"
 
 namespace talus {
@@ -33,6 +34,12 @@ std::string* pathOf(Node& node) {
         if (list != nullptr && list->form == PointForm::Placed) return list->text;
     }
     return nullptr;
+}
+
+std::string* waysOf(Node& node) {
+    if (auto* network = node.options.as<NetworkNode>()) return &network->ways;
+    auto* areas = node.options.as<AreasNode>();
+    return areas != nullptr ? &areas->ways : nullptr;
 }
 
 }  // namespace talus

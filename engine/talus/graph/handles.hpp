@@ -27,4 +27,7 @@ std::optional<Handles> handlesOf(Node& node, bool onlyInUse = true);
 /// The setting `points` of a node that follows a path; null for any other.
 std::string* pathOf(Node& node);
 
+/// The setting `ways` of a node that holds many lines; null for any other.
+std::string* waysOf(Node& node);
+
 }  // namespace talus

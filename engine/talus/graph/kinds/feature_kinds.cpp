@@ -365,12 +365,6 @@ Result<> AreasNode::run(NodeCall& call) const {
     return call.give(std::move(mask.metres));
 }
 
-std::string* waysOf(Node& node) {
-    if (auto* network = node.options.as<NetworkNode>()) return &network->ways;
-    auto* areas = node.options.as<AreasNode>();
-    return areas != nullptr ? &areas->ways : nullptr;
-}
-
 void WaterNode::describe(const SettingScope& scope) {
     talus::describe(scope["rivers"], rivers);
     talus::describe(scope["lakes"], lakes);

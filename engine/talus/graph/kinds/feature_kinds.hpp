@@ -1,7 +1,6 @@
 #pragma once
 
 #include "talus/graph/kinds/kinds.hpp"
-#include "talus/graph/node.hpp"
 #include "talus/terrain/hydrology/water.hpp"
 #include "talus/terrain/paths/earthworks.hpp"
 #include "talus/terrain/paths/ways.hpp"
@@ -48,9 +47,6 @@ struct AreasNode : WayList {
     Result<> run(NodeCall& call) const;
     bool operator==(const AreasNode&) const = default;
 };
-
-/// The lines of a node that holds many; null for any other.
-std::string* waysOf(Node& node);
 
 /// What these kinds share with those of the plan.
 namespace kinds {

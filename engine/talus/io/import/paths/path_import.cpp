@@ -4,6 +4,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/graph/editing.hpp"
+#include "talus/graph/handles.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
 #include "talus/io/geo/gdal_support.hpp"
 #include "talus/io/import/paths/path_classes.hpp"
