@@ -3,6 +3,7 @@
 #include "model/document/edits.hpp"
 #include "talus/graph/chain.hpp"
 #include "talus/graph/editing.hpp"
+#include "talus/graph/evaluation/locked_routes.hpp"
 #include "talus/io/import/paths/path_import.hpp"
 #include "talus/look/shading/sky_sun.hpp"
 #include "talus/project/format/edit_codec.hpp"
@@ -245,6 +246,8 @@ std::vector<std::string> Session::importPaths(const std::filesystem::path& path)
 void Session::finishStep() {
     if (!document_.isOpen()) return;
     assets_.follow(project());
+    if (hasRoutesToStore(project().terrain.graph) && files().areOf(project()))
+        notices.check(storeLockedRoutes(project().terrain, files().terrain));
     history_.budget = static_cast<std::size_t>(preferences.undoMebibytes) << 20;
     history_.record(document_, files());
 }

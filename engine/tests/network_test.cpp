@@ -3,6 +3,7 @@
 #include "talus/terrain/paths/network.hpp"
 #include "graph_fixture.hpp"
 #include "land_fixture.hpp"
+#include "talus/io/project_loader.hpp"
 #include "talus/terrain/paths/structures.hpp"
 
 namespace talus::test {
@@ -151,6 +152,31 @@ TEST(Networks, ARouteIsTheSameAtEveryResolution) {
     }
     EXPECT_GT(routes[1].size(), 250U);
     for (const glm::dvec2 at : routes[0]) ASSERT_LT(distanceToPath(routes[1], false, at), 1.5);
+}
+
+TEST(Networks, ALockedRouteStaysWhenTheLandChanges) {
+    for (const char* version : {"nodes.r.version=1", "nodes.r.version=latest"}) {
+        OpenedProject opened{
+            .project = graphOf({"n noise frequency=3",
+                                "r road source=n route=true bridges=false points=-450:400;400:-300",
+                                "graph.output=r", version})};
+        const auto routeAfter = [&](std::string_view change) {
+            addLines(opened.project, {change});
+            must(ProjectLoader().fit(opened));
+            return placesOf(
+                must(buildTerrain(opened.project.terrain)).features.roads->all.at(0).course);
+        };
+        const Polyline first = routeAfter("noise.seed=1");
+        const auto furthest = [&](const Polyline& other) {
+            double most = 0;
+            for (const glm::dvec2 at : other)
+                most = std::max(most, distanceToPath(first, false, at));
+            return most;
+        };
+        EXPECT_LT(furthest(routeAfter("nodes.r.locked=true")), 0.1);
+        EXPECT_LT(furthest(routeAfter("noise.seed=2")), 0.1);
+        EXPECT_GT(furthest(routeAfter("nodes.r.locked=false")), 30);
+    }
 }
 
 TEST(Ways, SurviveTheirTextWhateverTheirNames) {

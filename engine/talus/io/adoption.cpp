@@ -61,10 +61,12 @@ void followShift(Project& project, const ImportedMap& before, const ImportedMap&
     forEachNode(terrain.graph, [&](Node& node, const std::string&) {
         if (const std::optional<Handles> handles = handlesOf(node, false))
             handles->moveTo(moved(handles->centre()));
-        if (std::string* path = pathOf(node)) {
-            Polyline points = parsePath(*path);
+        for (const Setting& setting : settingsIn(node.options)) {
+            const auto* list = std::get_if<PointList>(&setting.field);
+            if (list == nullptr || list->form != PointForm::Placed) continue;
+            Polyline points = parsePath(*list->text);
             std::ranges::transform(points, points.begin(), moved);
-            *path = formatPath(points);
+            *list->text = formatPath(points);
         }
         if (std::string* text = waysOf(node); text != nullptr && parseWays(*text)) {
             std::vector<Way> ways = *parseWays(*text);

@@ -2,6 +2,7 @@
 
 #include "talus/core/out_of_memory.hpp"
 #include "talus/graph/editing.hpp"
+#include "talus/graph/evaluation/locked_routes.hpp"
 #include "talus/io/import/assets/imagery_import.hpp"
 #include "talus/io/import/assets/look_import.hpp"
 #include "talus/io/import/assets/texture_import.hpp"
@@ -155,7 +156,9 @@ Result<> ProjectLoader::fit(OpenedProject& opened, const Progress& progress) {
         TALUS_ASSIGN(const AddedPaths added, importPaths(path, opened.project, files));
         std::ranges::copy(added.notes, std::back_inserter(opened.notes));
     }
-    return {};
+    if (!hasRoutesToStore(opened.project.terrain.graph)) return {};
+    TALUS_ASSIGN(const ProjectFiles files, load(opened.project, progress, Needs::Land));
+    return storeLockedRoutes(opened.project.terrain, files.terrain, progress);
 }
 
 Result<> ProjectLoader::fitToSource(OpenedProject& opened, const Progress& progress) {

@@ -162,13 +162,8 @@ private:
 
     /// `own` is the wire's value on this lattice.
     Result<Value> previewOf(const Wire& wire, const Value& own, const Progress& progress) {
-        const glm::dvec2 size = lattice_.size;
-        const glm::ivec2 samples =
-            glm::max(glm::round((kPreviewSamples - 1.0) * size / std::max(size.x, size.y)), 1.0) +
-            1.0;
-        if (samples == lattice_.points.samples) return own;
-        const Lattice lattice{{lattice_.points.origin, size / glm::dvec2(samples - 1), samples},
-                              size};
+        const Lattice lattice = previewLattice(lattice_.size);
+        if (lattice.points.samples == lattice_.points.samples) return own;
         Evaluation rough(plan_, lattice, cache_);
         rough.demand(wire);
         std::vector<StepTime> times;
@@ -235,6 +230,12 @@ private:
 };
 
 }  // namespace
+
+Lattice previewLattice(glm::dvec2 size) {
+    const glm::ivec2 samples =
+        glm::max(glm::round((kPreviewSamples - 1.0) * size / std::max(size.x, size.y)), 1.0) + 1.0;
+    return {SampleGrid::covering(size, samples), size};
+}
 
 Value cropped(const Value& value, const SampleGrid& from, const SampleGrid& to) {
     const Window window{to.first - from.first, to.samples};

@@ -14,6 +14,9 @@ struct StepTime {
     CacheKey key{};
 };
 
+/// Over a world of this size, whatever its resolution: see NodeCall::previewOf.
+Lattice previewLattice(glm::dvec2 size);
+
 /// The part `to` of a value that was computed at `from`, without its channels.
 Value cropped(const Value& value, const SampleGrid& from, const SampleGrid& to);
 

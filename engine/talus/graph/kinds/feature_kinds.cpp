@@ -1,5 +1,6 @@
 #include "talus/graph/kinds/feature_kinds.hpp"
 
+#include "talus/graph/kinds/road_node.hpp"
 #include "talus/terrain/field/distance.hpp"
 #include "talus/terrain/paths/network.hpp"
 #include "talus/terrain/plan/pull.hpp"
@@ -143,51 +144,6 @@ struct DrawnRiverNode : kinds::OfWholeMap {
     bool operator==(const DrawnRiverNode&) const = default;
 };
 
-struct RoadNode : kinds::OfWholeMap {
-    std::string points{};
-    RoadOptions options{};
-
-    void describe(const SettingScope& scope) {
-        scope.add("route", options.route,
-                  {.label = "Find the way",
-                   .help = "It finds its own way from point to point, with switchbacks. Without "
-                           "points, it crosses the map."});
-        describeWidth(scope, options.width);
-        describeGrading(scope, options.grading);
-        scope.add("surface", options.paving, kPavingNames, kPavingInfo);
-        describeName(scope, options.name);
-        describePath(scope, points, "Where it passes.");
-    }
-
-    /// A route is found on the land of a preview, so that it is the same at every resolution.
-    Result<Polyline> line(const NodeCall& call) const {
-        if (!options.route) return parsePath(points);
-        TALUS_ASSIGN(const Value rough, call.previewOf(0));
-        const std::shared_ptr<const Water> water = rough.channels.get<WaterChannel>().whole();
-        return lineOfRoad({*rough.field, water.get(), call.context.seaLevel}, parsePath(points),
-                          options);
-    }
-
-    Result<> run(NodeCall& call) const {
-        if (call.version >= 3) {
-            TALUS_ASSIGN(Polyline found, line(call));
-            return giveNetwork(call,
-                               std::array{Way{RoadKind::Road, options.width, options.paving,
-                                              std::move(found), options.name}},
-                               options.grading);
-        }
-        adoptCarriedFeatures(call);
-        const Country country = countryOf(call);
-        Grid<float> heights = call.grid(0).copy();
-        Roads roads = laidRoads(call);
-        buildRoad(country, planRoad(country, parsePath(points), options), options, heights, roads);
-        return giveRoads(call, {std::move(heights), call.size}, std::move(roads));
-    }
-
-    bool idle() const { return points.empty() ? !options.route : parsePath(points).size() < 2; }
-    bool operator==(const RoadNode&) const = default;
-};
-
 struct TrailNode : kinds::OfWholeMap {
     std::string points{};
     Way way{.kind = RoadKind::Trail, .width = 1.5, .paving = Paving::Dirt};
@@ -325,6 +281,52 @@ void kinds::describePath(const SettingScope& scope, std::string& points, std::st
 void kinds::describeName(const SettingScope& scope, std::string& name) {
     scope.add("name", Text{&name},
               {.label = "Map name", .help = "What exports and warnings call it."});
+}
+
+void RoadNode::describe(const SettingScope& scope) {
+    scope.add("route", options.route,
+              {.label = "Find the way",
+               .help = "It finds its own way from point to point, with switchbacks. Without "
+                       "points, it crosses the map."});
+    scope.when(options.route)
+        .add("locked", locked,
+             {.label = "Lock the route",
+              .help = "Stores the way that it has found, so that neither the land nor its points "
+                      "move it."});
+    describeWidth(scope, options.width);
+    describeGrading(scope, options.grading);
+    scope.add("surface", options.paving, kPavingNames, kPavingInfo);
+    describeName(scope, options.name);
+    describePath(scope, points, "Where it passes.");
+    scope.when(false).add(
+        "found", PointList{&found, PointForm::Placed, 0},
+        {.label = "Locked route", .help = "What `locked` has stored.", .unit = "m"});
+}
+
+Polyline RoadNode::lineOn(const Value& land, float seaLevel) const {
+    if (hasStoredRoute()) return parsePath(found);
+    const std::shared_ptr<const Water> water = land.channels.get<WaterChannel>().whole();
+    return lineOfRoad({*land.field, water.get(), seaLevel}, parsePath(points), options);
+}
+
+Result<> RoadNode::run(NodeCall& call) const {
+    if (call.version >= kNetworkVersion) {
+        TALUS_ASSIGN(const Value land,
+                     options.route && !hasStoredRoute() ? call.previewOf(0) : call.inputs[0]);
+        return giveNetwork(call,
+                           std::array{Way{RoadKind::Road, options.width, options.paving,
+                                          lineOn(land, call.context.seaLevel), options.name}},
+                           options.grading);
+    }
+    adoptCarriedFeatures(call);
+    const Country country = countryOf(call);
+    RoadOptions planned = options;
+    planned.route &= !hasStoredRoute();
+    Grid<float> heights = call.grid(0).copy();
+    Roads roads = laidRoads(call);
+    buildRoad(country, planRoad(country, parsePath(hasStoredRoute() ? found : points), planned),
+              options, heights, roads);
+    return giveRoads(call, {std::move(heights), call.size}, std::move(roads));
 }
 
 void WayList::describe(const SettingScope& scope) {
