@@ -82,6 +82,7 @@ enum class Action {
     LakeTool,
     CoastTool,
     RidgeTool,
+    HoleTool,
     RulerTool,
 };
 

@@ -106,6 +106,7 @@ const char* iconOf(const NodeKind& kind) {
     if (const auto* note = kind.defaults.as<NoteNode>()) return note->encloses ? kFrame : kComment;
     if (kind.defaults.as<EditsNode>() != nullptr) return kBrush;
     if (kind.defaults.as<LayerNode>() != nullptr) return kLayers;
+    if (kind.stage == Stage::Holes) return kHole;
     if (kind.stage >= Stage::Sites) return kind.closesPath ? kSite : kRoad;
     if (kind.stage == Stage::Plan) return kind.closesPath ? kCoast : kMountain;
     if (kind.stage == Stage::Lakes) return kLake;

@@ -25,6 +25,9 @@ std::vector<Stages> programs() {
         {"plants/tufts.vert", "plants/tufts.frag"},
         {"plants/grass.vert", "plants/grass.frag"},
         {"objects/object.vert", "objects/object.frag"}};
+    for (const char* holed : {"terrain/holed_depth.frag", "terrain/holed_surface.frag"})
+        all.push_back(
+            {"terrain/terrain.vert", "terrain/terrain.tesc", "terrain/terrain.tese", holed});
     for (const Stages& land :
          {Stages{"terrain/terrain.vert", "terrain/terrain.tesc", "terrain/terrain.tese"},
           {"study/distance.vert", "study/distance.tesc", "terrain/terrain.tese"},

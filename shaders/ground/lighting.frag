@@ -96,5 +96,5 @@ void main() {
                     inlandTransmittance(depth * pathOverDepth(surface.ray)));
     }
     if (has(kSea)) light = throughWater(light, surface, samplePosition);
-    oColor = vec4(clampToHalfRange(light), 1.0);
+    oColor = vec4(isVoid(surface) ? vec3(0.0) : clampToHalfRange(light), 1.0);
 }

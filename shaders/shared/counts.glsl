@@ -97,6 +97,11 @@ const float kRoadCells = 8.0f;
 const float kNarrowRoadCells = 2.0f;
 const float kFurthestMark = 0.995f;  // a distance above this share of its range means none is near
 
+// The ground is cut away where the map of holes is above this. Whatever is more metres than the
+// next behind a hole is lost in the dark.
+const float kHoleFrom = 0.5f;
+const float kVoidMetres = 60.0f;
+
 // A byte that holds a value from -1 to 1 has this code for 0, and this many for 1.
 const float kZeroCode = 128.0f;
 const float kCodesInOne = 127.0f;

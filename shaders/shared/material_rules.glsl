@@ -30,7 +30,7 @@ struct ShadingPoint {
     vec4 broad;
     vec4 medium;
     vec4 fine;
-    // Painted by hand: the first four materials; then the other two, and signed vegetation.
+    // Painted by hand: the first four materials; then the other two, signed vegetation, and holes.
     vec4 paint;
     vec4 morePaint;
     Nearby nearby;
@@ -416,7 +416,8 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
                    treeRoomAt(point);
     vec2 kept = keptUnder(point.added, cover.weights[kGrass]);
     cover = withAdded(cover, point.added);
-    cover.forest = forest * (cover.weights[kGrass] + kept.x);
+    float solid = step(point.morePaint.w, kHoleFrom);
+    cover.forest = solid * forest * (cover.weights[kGrass] + kept.x);
 
     vec3 mineral = vec3(1.0f + 0.8f * point.medium.y + 0.6f * point.fine.z) +
                    point.broad.w * vec3(0.5f, 0.25f, 0.0f);
@@ -453,7 +454,7 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
     float grass = cover.weights[kGrass];
     cover.weights[kGrass] = 0.0f;
     for (int i = 0; i < kMaterialCount; ++i) cover.weights[i] += grass * biome.shares[i];
-    cover.blades = (cover.weights[kGrass] + kept.y * biome.shares[kGrass]) *
+    cover.blades = solid * (cover.weights[kGrass] + kept.y * biome.shares[kGrass]) *
                    min(1.0f + planted, 1.0f) * step(point.nearby.waterLevel, point.height);
     return withRoad(cover, point);
 }

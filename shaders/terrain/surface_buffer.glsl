@@ -4,6 +4,7 @@
 
 #include "post/filtering.glsl"
 #include "terrain/curvature.glsl"
+#include "terrain/surface_tags.glsl"
 #include "terrain/surroundings.glsl"
 
 uniform sampler2D uSurfaceBuffer;
@@ -51,6 +52,10 @@ float remoteness(Surface surface) {
 
 bool isWall(Surface surface) {
     return surface.tag < 0.0;
+}
+
+bool isVoid(Surface surface) {
+    return surface.tag == kVoidTag;
 }
 
 Cross crossOf(Surface surface) {

@@ -12,6 +12,8 @@ layout(quads, fractional_even_spacing, cw) in;
 
 patch in vec4 pQuad;  // with its level
 
+out vec2 vSamplePosition;
+
 // How far the height maps of the added materials move a point, on the plane that they are most
 // projected from.
 vec3 materialDisplacement(vec2 samplePosition, vec3 fromEye, float footprint) {
@@ -36,6 +38,7 @@ vec3 materialDisplacement(vec2 samplePosition, vec3 fromEye, float footprint) {
 
 void main() {
     vec2 samplePosition = quadPoint(pQuad.xyz, gl_TessCoord.xy);
+    vSamplePosition = samplePosition;
     float perBaseQuad = pQuad.w * uCellsPerQuad / quadCells(pQuad.xyz);
     vec3 fromEye = fromEyeAt(samplePosition, finestHeightAt(samplePosition));
     if (has(kDisplaced)) {

@@ -78,6 +78,10 @@ Result<> addBrushes(SamplePictures& pictures, const TerrainOptions& world) {
     for (std::size_t i = 0; i < kBrushNames.size(); ++i) {
         brush.kind = static_cast<BrushKind>(i);
         Canvas canvas(land, {});
+        if (brush.kind == BrushKind::Fill) {
+            canvas.begin({.kind = BrushKind::Cut, .radius = 2 * brush.radius, .strength = 1}, {});
+            canvas.advance({}, kStrokeSeconds);
+        }
         canvas.begin(brush, brush.kind == BrushKind::Stamp ? glm::dvec2(0) : -end);
         canvas.advance(brush.kind == BrushKind::Stamp ? glm::dvec2(0) : end, kStrokeSeconds);
         canvas.end();

@@ -38,7 +38,8 @@ std::string addPathOf(Action tool, Session& session) {
         {Action::RoadTool, "road"},       {Action::RouteTool, "road"},
         {Action::TrailTool, "trail"},     {Action::SiteTool, "site"},
         {Action::RiverTool, "river"},     {Action::LakeTool, "lake"},
-        {Action::CoastTool, "coastline"}, {Action::RidgeTool, "ridge_line"}};
+        {Action::CoastTool, "coastline"}, {Action::RidgeTool, "ridge_line"},
+        {Action::HoleTool, "hole"}};
     std::string id =
         addFeature(graph, kKinds.at(tool), tool == Action::RouteTool ? "route" : "").id;
     const auto set = [&](std::string_view name, const auto& value) {
@@ -62,7 +63,7 @@ void pathsPage(Workspace& workspace, ViewState& state) {
     using enum Action;
     dimText("Choose what to draw, and then click its points on the land or on the plan.");
     for (const Action action : {RoadTool, RouteTool, TrailTool, SiteTool, RiverTool, LakeTool,
-                                CoastTool, RidgeTool, ImportPaths})
+                                CoastTool, RidgeTool, HoleTool, ImportPaths})
         actionButton(action, infoOf(action).label, workspace, state);
 }
 

@@ -9,15 +9,16 @@
 namespace talus::ui {
 namespace {
 
-constexpr auto kHelp = choices("Builds the ground up.", "Digs the ground out.", "Evens out bumps.",
-                               "Levels the ground to where the stroke began.",
-                               "Levels the ground to a height that you give.",
-                               "Roughens the ground.", "Cuts gullies and lets steep rock slide.",
-                               "Drag from one point to another to lay an even slope between them.",
-                               "Click to press a heightmap into the ground.",
-                               "Paints a material over what the rules have laid.",
-                               "Adds one scatter, or the built-in trees where grass grows.",
-                               "Removes one scatter, or all plants.");
+constexpr auto kHelp = choices(
+    "Builds the ground up.", "Digs the ground out.", "Evens out bumps.",
+    "Levels the ground to where the stroke began.", "Levels the ground to a height that you give.",
+    "Roughens the ground.", "Cuts gullies and lets steep rock slide.",
+    "Drag from one point to another to lay an even slope between them.",
+    "Click to press a heightmap into the ground.",
+    "Paints a material over what the rules have laid.",
+    "Adds one scatter, or the built-in trees where grass grows.",
+    "Removes one scatter, or all plants.",
+    "Cuts the ground away, for the mouth of a cave or a cellar.", "Closes holes again.");
 
 void brushCards(Brush& brush, Pictures& pictures) {
     CardGrid grid(4, 1.5F);

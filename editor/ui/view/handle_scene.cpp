@@ -16,7 +16,8 @@ std::optional<glm::dvec2> HandleScene::groundAt(glm::dvec2 pixel) const {
         return terrain.extent || terrain.contains(world) ? std::optional(world) : std::nullopt;
     }
     const glm::dvec3 ray = camera.rayThrough(area.normalised(pixel), area.aspect());
-    const std::optional<double> metres = terrain.intersect(camera.position, ray);
+    // A hole can be pointed at, to select it or to fill it in.
+    const std::optional<double> metres = terrain.intersectHeights(camera.position, ray);
     if (!metres) return std::nullopt;
     const glm::dvec3 at = camera.position + *metres * ray;
     return glm::dvec2(at.x, at.z);

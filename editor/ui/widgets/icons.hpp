@@ -7,7 +7,7 @@
     ICON(kSmooth, "\ue3a5") ICON(kFlatten, "\ue259") ICON(kStamp, "\ue982") \
     ICON(kPaint, "\ue243") ICON(kTree, "\uea63") ICON(kRoad, "\uef3b") \
     ICON(kRoute, "\uf184") ICON(kTrail, "\ue536") ICON(kCoast, "\ueb3e") \
-    ICON(kSite, "\ue3c6") ICON(kRiver, "\ue176") \
+    ICON(kSite, "\ue3c6") ICON(kRiver, "\ue176") ICON(kHole, "\ue39e") \
     ICON(kMountain, "\ue3f7") ICON(kRuler, "\ue41c") ICON(kLand, "\ue564") \
     ICON(kLayers, "\ue53b") ICON(kSun, "\ue430") ICON(kCloud, "\ue2bd") \
     ICON(kWater, "\uf084") ICON(kLake, "\ue798") ICON(kPalette, "\ue40a") \

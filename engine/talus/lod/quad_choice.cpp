@@ -81,6 +81,13 @@ bool isOffMap(const TreeNode& node, const Terrain& terrain, glm::dvec3 eye) {
     return low.x >= half.x || low.z >= half.y || high.x <= -half.x || high.z <= -half.y;
 }
 
+bool mayHaveHoles(const DrawableTerrain& drawable, Quad quad) {
+    if (!drawable.terrain.hasHoles()) return false;
+    const double side = std::ldexp(drawable.patches.cellsPerQuad, quad.tier);
+    return drawable.terrain.mayHaveHoles(drawable.shown->worldAt(glm::dvec2(quad.at) * side),
+                                         drawable.shown->worldAt(glm::dvec2(quad.at + 1) * side));
+}
+
 /// Its lowest and highest corner once the planet's curve has lowered it.
 std::pair<glm::dvec3, glm::dvec3> bentBox(const TreeNode& node, double curvature) {
     const auto dropAt = [&](glm::dvec3 away) {
@@ -151,7 +158,7 @@ std::vector<Quad> chooseQuads(const DrawableTerrain& drawable, const glsl::ViewU
         if (rules.cullHidden && horizon.hides(blockOf(node, low.y - rise, high.y + rise)))
             return false;
         if (splits(node, view, rules.tier)) return true;
-        if (!rules.cullHidden ||
+        if (!rules.cullHidden || mayHaveHoles(drawable, node.quad) ||
             addToHorizon(horizon, node, {low.y, high.y}, rise, drawable, view, rules))
             quads.push_back(node.quad);
         return false;
@@ -181,6 +188,13 @@ std::vector<Patch> patchesOf(std::span<const Quad> quads) {
         patches[entry->second].rows[at.y - first.y] |= 1 << (at.x - first.x);
     }
     return patches;
+}
+
+SortedPatches sortedByHoles(const DrawableTerrain& drawable, std::span<const Quad> quads) {
+    std::vector<Quad> whole;
+    std::vector<Quad> holed;
+    for (const Quad quad : quads) (mayHaveHoles(drawable, quad) ? holed : whole).push_back(quad);
+    return {patchesOf(whole), patchesOf(holed)};
 }
 
 std::vector<Patch> choosePlainPatches(const DrawableTerrain& drawable,

@@ -44,6 +44,13 @@ std::vector<Quad> chooseRimQuads(const DrawableTerrain& drawable, const glsl::Vi
 /// The instances that hold `quads`, in the order of their first quads.
 std::vector<Patch> patchesOf(std::span<const Quad> quads);
 
+/// Quads that may have holes need a slower fragment shader, so they are instanced apart.
+struct SortedPatches {
+    std::vector<Patch> whole;
+    std::vector<Patch> holed;
+};
+SortedPatches sortedByHoles(const DrawableTerrain& drawable, std::span<const Quad> quads);
+
 /// For the plain grid with one cell to a quad: whole patches inside `planes`, from near to far.
 std::vector<Patch> choosePlainPatches(const DrawableTerrain& drawable,
                                       std::span<const glm::vec4> planes, glm::dvec3 eye);

@@ -184,6 +184,7 @@ Grid<Color> inked(const Terrain& terrain, const Heightfield& field, const MapKey
                 ink = glm::mix(inkOf(0x24527f), ink, std::abs(height - *key.seaLevel) / rise);
             if (style != MapStyle::Hillshade)
                 ink = withFeatures(ink, terrain, world, lineWidth * pixelMetres);
+            if (inking.asPlan && terrain.isHole(world)) ink = inkOf(0x202020);
             pixels(column, row) = printed(ink);
         }
     });

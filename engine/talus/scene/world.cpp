@@ -23,6 +23,10 @@ std::optional<double> Ground::waterLevelAt(double x, double z) const {
     return terrain_->waterLevelAt({x, z}, seaLevel_);
 }
 
+bool Ground::isHole(double x, double z) const {
+    return terrain_->isHole({x, z});
+}
+
 std::optional<double> Ground::intersect(glm::dvec3 origin, glm::dvec3 direction) const {
     return terrain_->intersect(origin, direction);
 }

@@ -33,7 +33,11 @@ public:
     /// The still surface of the sea, a lake or a river. Empty on dry land.
     std::optional<double> waterLevelAt(double x, double z) const;
 
-    /// The distance along a unit `direction` to where a ray first meets the ground.
+    /// Whether the ground is cut away there. The heights go on as if it were not.
+    bool isHole(double x, double z) const;
+
+    /// The distance along a unit `direction` to where a ray first meets the ground. It passes
+    /// through holes.
     std::optional<double> intersect(glm::dvec3 origin, glm::dvec3 direction) const;
 
 private:

@@ -2,7 +2,7 @@
 
 #include <glm/glm.hpp>
 
-#include <limits>
+#include <functional>
 
 #include "talus/core/parallel.hpp"
 #include "talus/terrain/field/resample.hpp"
@@ -46,6 +46,11 @@ void addTile(const EditSheet& sheet, glm::ivec2 index, const EditSheet::Tile& ti
     }
 }
 
+/// Of a channel that is in PaintMaps::parts, counted through both of them.
+int slotOf(int channel) {
+    return channel == kHoleChannel ? kVegetationChannel : channel - 1;
+}
+
 }  // namespace
 
 bool EditSheet::operator==(const EditSheet& other) const {
@@ -56,11 +61,8 @@ bool EditSheet::operator==(const EditSheet& other) const {
 }
 
 bool HandEdits::hasPaint() const {
-    constexpr int kLeast = std::numeric_limits<int>::min();
-    return std::ranges::any_of(sheets(), [](const EditSheet& sheet) {
-        const auto first = sheet.tiles.lower_bound({kHeightChannel + 1, kLeast, kLeast});
-        return first != sheet.tiles.end() &&
-               (first->first[0] < kEditChannels || isListChannel(sheet.tiles.rbegin()->first[0]));
+    return std::ranges::any_of(channels(), [](int channel) {
+        return channel != kHeightChannel && channel != kHoldChannel;
     });
 }
 
@@ -71,14 +73,18 @@ int listChannel(std::string_view name) {
            (name.starts_with("materials.") ? kMaterialChannelBit : kScatterChannelBit);
 }
 
-std::set<int> HandEdits::listChannels() const {
-    std::set<int> channels;
+std::set<int> HandEdits::channels() const {
+    std::set<int> all;
     for (const EditSheet& sheet : sheets()) {
-        for (const auto& [key, tile] : sheet.tiles) {
-            if (isListChannel(key[0])) channels.insert(key[0]);
-        }
+        for (const auto& [key, tile] : sheet.tiles) all.insert(key[0]);
     }
-    return channels;
+    return all;
+}
+
+std::set<int> HandEdits::listChannels() const {
+    std::set<int> listed = channels();
+    std::erase_if(listed, std::not_fn(isListChannel));
+    return listed;
 }
 
 HandEdits HandEdits::withChannelMoved(int from, std::optional<int> to) const {
@@ -131,7 +137,9 @@ PaintMaps PaintMaps::blank(glm::ivec2 samples) {
 }
 
 PaintMaps PaintMaps::copy() const {
-    PaintMaps copied{.parts = {parts[0].copy(), parts[1].copy()}, .listMasks = listMasks};
+    PaintMaps copied{.parts = {parts[0].copy(), parts[1].copy()},
+                     .listMasks = listMasks,
+                     .holeBlocks = holeBlocks};
     for (const auto& [channel, codes] : listStrokes) copied.listStrokes[channel] = codes.copy();
     return copied;
 }
@@ -155,23 +163,45 @@ void PaintMaps::set(int channel, const Grid<float>& values) {
     forEachSample(values, [&](int column, int row) {
         if (values(column, row) != 0) set(channel, column, row, values(column, row));
     });
+    if (channel == kHoleChannel) noteHoles({{0, 0}, samples()});
+}
+
+void PaintMaps::noteHoles(Window window) {
+    for (int row = window.first.y; row <= window.last().y; ++row) {
+        for (int column = window.first.x; column <= window.last().x; ++column) {
+            if (at(kHoleChannel, column, row) > glsl::kHoleFrom)
+                holeBlocks.emplace(row / kHoleBlockSide, column / kHoleBlockSide);
+        }
+    }
+}
+
+bool PaintMaps::mayHaveHoles(Window window) const {
+    const glm::ivec2 first = window.first / kHoleBlockSide;
+    const glm::ivec2 last = window.last() / kHoleBlockSide;
+    for (int row = first.y; row <= last.y; ++row) {
+        const auto next = holeBlocks.lower_bound({row, first.x});
+        if (next == holeBlocks.end()) break;
+        if (*next <= std::pair(row, last.x)) return true;
+    }
+    return false;
 }
 
 float PaintMaps::at(int channel, int column, int row) const {
     if (isListChannel(channel))
         return (static_cast<float>(listStrokes.at(channel)(column, row)) - glsl::kZeroCode) /
                glsl::kCodesInOne;
-    const float code = parts[(channel - 1) / 4](column, row)[(channel - 1) % 4];
+    const float code = parts[slotOf(channel) / 4](column, row)[slotOf(channel) % 4];
     return channel == kVegetationChannel ? (code - glsl::kZeroCode) / glsl::kCodesInOne
                                          : code / 255;
 }
 
 void PaintMaps::set(int channel, int column, int row, float value) {
-    const float code =
-        channel >= kVegetationChannel ? glsl::kZeroCode + glsl::kCodesInOne * value : 255 * value;
+    const float code = channel == kVegetationChannel || isListChannel(channel)
+                           ? glsl::kZeroCode + glsl::kCodesInOne * value
+                           : 255 * value;
     std::uint8_t& stored = isListChannel(channel)
                                ? listStrokes.at(channel)(column, row)
-                               : parts[(channel - 1) / 4](column, row)[(channel - 1) % 4];
+                               : parts[slotOf(channel) / 4](column, row)[slotOf(channel) % 4];
     stored = static_cast<std::uint8_t>(std::lround(std::clamp(code, 0.0F, 255.0F)));
 }
 

@@ -14,6 +14,7 @@
 #include "talus/core/serial.hpp"
 #include "talus/core/shared_counts.hpp"
 #include "talus/terrain/field/sample_grid.hpp"
+#include "talus/terrain/field/window.hpp"
 
 namespace talus {
 
@@ -28,6 +29,9 @@ static_assert(kEditChannels == 8,
 /// From 0 to 1: how much of the land beneath is dropped before the height is added. Ground that was
 /// levelled is held wholly, so it stays level whatever that land becomes.
 constexpr int kHoldChannel = kEditChannels;
+
+/// From 0 to 1. The ground is cut away where it is over kHoleFrom.
+constexpr int kHoleChannel = kHoldChannel + 1;
 
 /// The channel of a material or a scatter that the user has added, from -1 to 1. It is a hash of a
 /// name such as `materials.wheat` or `plants.pines`, which project files store.
@@ -72,6 +76,8 @@ public:
     }
     bool empty() const { return sheets().empty(); }
     bool hasPaint() const;
+    /// All that have strokes.
+    std::set<int> channels() const;
     std::set<int> listChannels() const;
 
     /// With the strokes of one channel moved to another, or dropped.
@@ -98,12 +104,17 @@ private:
     std::uint64_t serial_ = 0;
 };
 
-/// Painting as the shaders read it: channels 1 to 4, and 5 to 7. Vegetation is stored around 128.
+/// Painting as the shaders read it: channels 1 to 4, and then 5 to 7 and the holes. Vegetation is
+/// stored around 128.
 struct PaintMaps {
+    static constexpr int kHoleBlockSide = 8;
+
     std::array<Grid<glm::u8vec4>, 2> parts;
     /// The strokes of list channels, stored around 128, and their masks. Most have neither.
     std::map<int, Grid<std::uint8_t>> listStrokes{};
     std::map<int, std::shared_ptr<const Grid<std::uint8_t>>> listMasks{};
+    /// The row and column of each block of samples that has had a part of a hole.
+    std::set<std::pair<int, int>> holeBlocks{};
 
     PaintMaps copy() const;
     glm::ivec2 samples() const { return {parts[0].columns(), parts[0].rows()}; }
@@ -124,6 +135,10 @@ struct PaintMaps {
 
     float at(int channel, int column, int row) const;
     void set(int channel, int column, int row, float value);
+
+    /// Holes that have been set sample by sample count once their window is noted.
+    void noteHoles(Window window);
+    bool mayHaveHoles(Window window) const;
 };
 
 }  // namespace talus

@@ -49,7 +49,49 @@ std::optional<double> Terrain::waterLevelAt(glm::dvec2 world,
     return level > heightAt(world) ? std::optional(level) : std::nullopt;
 }
 
+bool Terrain::hasHoles() const {
+    return (paint && !paint->holeBlocks.empty()) ||
+           std::ranges::any_of(insets, [](const auto& inset) { return inset->hasHoles(); });
+}
+
+bool Terrain::isHole(glm::dvec2 world) const {
+    const Terrain& finest = levelAt(world);
+    return finest.hasHoles() &&
+           finest.paintAt(finest.heights->sampleAt(world), 1).w > glsl::kHoleFrom;
+}
+
+bool Terrain::mayHaveHoles(glm::dvec2 low, glm::dvec2 high) const {
+    if (paint && !paint->holeBlocks.empty()) {
+        const glm::dvec2 last(paint->samples() - 1);
+        const auto inPaint = [&](glm::dvec2 world) {
+            return glm::clamp(placeIn(paint->parts[1], heights->sampleAt(world)), glm::dvec2(0),
+                              last);
+        };
+        const glm::ivec2 first = inPaint(low);
+        if (paint->mayHaveHoles({first, glm::ivec2(glm::ceil(inPaint(high))) - first + 1}))
+            return true;
+    }
+    return std::ranges::any_of(insets,
+                               [&](const auto& inset) { return inset->mayHaveHoles(low, high); });
+}
+
 std::optional<double> Terrain::intersect(glm::dvec3 origin, glm::dvec3 direction) const {
+    for (double start = 0;;) {
+        const std::optional<double> hit = intersectHeights(origin + start * direction, direction);
+        if (!hit) return std::nullopt;
+        start += *hit;
+        glm::dvec3 at = origin + start * direction;
+        if (!isHole({at.x, at.z})) return start;
+        // The ground has no underside, so the ray goes on from where it comes out again.
+        do {
+            start += fieldAt({at.x, at.z}).meanCell() / 2;
+            at = origin + start * direction;
+            if (at.y < range.min || !contains({at.x, at.z})) return std::nullopt;
+        } while (at.y <= heightAt({at.x, at.z}));
+    }
+}
+
+std::optional<double> Terrain::intersectHeights(glm::dvec3 origin, glm::dvec3 direction) const {
     // Each map answers for as long as it is the finest under the ray.
     for (double start = 0;;) {
         const glm::dvec3 from = origin + start * direction;

@@ -103,8 +103,17 @@ struct Terrain {
                (glm::dvec2(map.columns() - 1, map.rows() - 1) / glm::dvec2(heights->samples() - 1));
     }
 
-    /// The distance along a unit `direction` to where a ray first meets the ground.
+    bool hasHoles() const;
+    /// Whether the ground is cut away there. It still has a height.
+    bool isHole(glm::dvec2 world) const;
+    /// False if there is surely none between two corners, given as world x and z.
+    bool mayHaveHoles(glm::dvec2 low, glm::dvec2 high) const;
+
+    /// The distance along a unit `direction` to where a ray first meets the ground. It passes
+    /// through holes.
     std::optional<double> intersect(glm::dvec3 origin, glm::dvec3 direction) const;
+    /// The same as if there were no holes.
+    std::optional<double> intersectHeights(glm::dvec3 origin, glm::dvec3 direction) const;
 
     /// Flow, wear, sediment and fallen rock from 0 to 1, at a fractional column and row of the
     /// heights.

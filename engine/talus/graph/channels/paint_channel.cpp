@@ -60,16 +60,19 @@ PaintChannel PaintChannel::warped(const MapFilter& warp) const {
 Result<> PaintChannel::store(Terrain& terrain, const TerrainWindow& window) const {
     const SampleGrid points =
         window.region.value_or(PaintMaps::latticeOver(window.size, {}, window.lattice.samples));
-    const auto addStrokes = [&](int channel, Grid<float>& amounts) {
-        for (const Strokes& each : strokes) {
-            const Grid<float> painted = rasterise(each, channel, window, points);
-            forEachIndex(amounts, [&](std::size_t i) { amounts[i] += each.opacity * painted[i]; });
-        }
-    };
+    std::set<int> used;
+    for (const Strokes& each : strokes) used.merge(each.edits.channels());
+    for (const auto& [channel, mask] : masks) {
+        if (mask && !isListChannel(channel)) used.insert(channel);
+    }
+    used.erase(kHeightChannel);
+    used.erase(kHoldChannel);
+    // Every level of a large world has the maps, even where the strokes lie beyond it.
     std::optional<PaintMaps> maps;
-    for (int channel = 1; channel < kEditChannels; ++channel) {
-        const Heightfield* mask = masks.contains(channel) ? masks.at(channel).get() : nullptr;
-        if (mask == nullptr && strokes.empty()) continue;
+    if (!strokes.empty() || !used.empty()) maps = PaintMaps::blank(points.samples);
+    for (const int channel : used) {
+        const Heightfield* mask =
+            masks.contains(channel) && !isListChannel(channel) ? masks.at(channel).get() : nullptr;
         Grid<float> amounts = mask != nullptr ? window.take(mask->metres, points)
                                               : Grid<float>(points.samples.x, points.samples.y, 0);
         const float least = channel == kVegetationChannel ? -1 : 0;
@@ -77,15 +80,11 @@ Result<> PaintChannel::store(Terrain& terrain, const TerrainWindow& window) cons
             forEachIndex(amounts, [&](std::size_t i) {
                 amounts[i] = glm::mix(least, 1.0F, std::clamp(amounts[i], 0.0F, 1.0F));
             });
-        addStrokes(channel, amounts);
-        if (!maps) maps = PaintMaps::blank(points.samples);
-        maps->set(channel, amounts);
-    }
-    std::set<int> listed;
-    for (const Strokes& each : strokes) listed.merge(each.edits.listChannels());
-    for (const int channel : listed) {
-        Grid<float> amounts(points.samples.x, points.samples.y, 0);
-        addStrokes(channel, amounts);
+        for (const Strokes& each : strokes) {
+            if (!each.edits.channels().contains(channel)) continue;
+            const Grid<float> painted = rasterise(each, channel, window, points);
+            forEachIndex(amounts, [&](std::size_t i) { amounts[i] += each.opacity * painted[i]; });
+        }
         maps->set(channel, amounts);
     }
     for (const auto& [channel, mask] : masks) {

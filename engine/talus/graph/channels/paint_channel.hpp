@@ -4,8 +4,8 @@
 
 namespace talus {
 
-/// The materials and plants that are painted by hand, or driven by the result node's masks. Strokes
-/// stay sparse along the wires, with a list of what has been done to them since.
+/// The materials, plants and holes that are drawn by hand, or driven by the result node's masks.
+/// Strokes stay sparse along the wires, with a list of what has been done to them since.
 struct PaintChannel {
     struct Strokes {
         HandEdits edits;

@@ -336,7 +336,8 @@ Wire Planner::add(Step step, PortType type) {
         plan_.warnings_.push_back({step.id,
                                    "it moves the land sideways, which drops the rivers, lakes and "
                                    "roads before it; put it before them"});
-    step.hasFeatures |= step.kind->lays();
+    step.hasFeatures |=
+        step.kind->lays() && step.kind->stage != Stage::Holes;  // holes can be moved
     step.reach += step.options->footprint(plan_.context_, endlessSpacing()).reach;
     // Sethi and Ullman's count of registers, 1970.
     std::ranges::sort(needs, std::greater());

@@ -53,7 +53,8 @@ enum class Stage : std::uint8_t {
     Lakes,
     Water,  ///< It lays rivers or lakes on finished land.
     Sites,
-    Roads  ///< They cross the water, and meet the sites.
+    Roads,  ///< They cross the water, and meet the sites.
+    Holes
 };
 
 /// Of a kind that does little more than copy a map.
@@ -79,7 +80,7 @@ struct NodeKind {
 
     int latestVersion() const { return 1 + static_cast<int>(upgrades.size()); }
 
-    /// Whether it lays water or a road.
+    /// Whether it lays water, a road or a hole on finished land.
     bool lays() const { return stage >= Stage::Lakes; }
 };
 

@@ -1,7 +1,8 @@
-// The kinds by which a designer fixes a coast, a crest or a lake, whatever the land is.
+// The kinds by which a designer fixes a coast, a crest, a lake or a hole, whatever the land is.
 
 #include "talus/graph/kinds/feature_kinds.hpp"
 #include "talus/terrain/plan/drawn_lake.hpp"
+#include "talus/terrain/plan/holes.hpp"
 
 namespace talus {
 namespace {
@@ -104,6 +105,25 @@ struct DrawnLakeNode : kinds::OfWholeMap {
     bool operator==(const DrawnLakeNode&) const = default;
 };
 
+struct HoleNode {
+    std::string points{};
+
+    void describe(const SettingScope& scope) {
+        kinds::describePath(scope, points, "The corners of its outline.");
+    }
+
+    Result<> run(NodeCall& call) const {
+        call.channels.get<PaintChannel>().strokes.push_back(
+            {holeWithin(parsePath(points), call.points)});
+        call.refitChannels = false;
+        call.outputs[0].field = call.inputs[0].field;
+        return {};
+    }
+
+    bool idle() const { return parsePath(points).size() < 3; }
+    bool operator==(const HoleNode&) const = default;
+};
+
 template <class Options>
 NodeKind planned(const char* name, std::string_view help, Stage stage) {
     NodeKind kind{.name = name,
@@ -112,7 +132,7 @@ NodeKind planned(const char* name, std::string_view help, Stage stage) {
                   .inputs = {kinds::kLandIn},
                   .outputs = {kinds::kLandOut},
                   .defaults = NodeOptions(Options()),
-                  .cost = 4,
+                  .cost = stage == Stage::Holes ? kLightCost : 4,
                   .stage = stage,
                   .readsSea = std::is_same_v<Options, CoastlineNode>,
                   .closesPath = !std::is_same_v<Options, RidgeLineNode>};
@@ -131,7 +151,9 @@ std::vector<NodeKind> kinds::planKinds() {
             "ridge_line", "A crest along a line, or a peak, at a height that erosion leaves so.",
             Stage::Plan),
         planned<DrawnLakeNode>("lake", "A lake with this outline and level, on any land.",
-                               Stage::Lakes)};
+                               Stage::Lakes),
+        planned<HoleNode>("hole", "Cuts the ground away within an outline, for a cave or a cellar.",
+                          Stage::Holes)};
 }
 
 }  // namespace talus

@@ -141,6 +141,12 @@ std::vector<MapLayer> mapLayers(MapKind kind, const Terrain& terrain, const Proj
     case MapKind::FlowDirection:
     case MapKind::Roads:
         return {featureLayer(kind, terrain, project.terrain.sea.levelIfAny())};
+    case MapKind::Holes:
+        return {pointwise(
+            [&terrain](int column, int row) {
+                return terrain.isHole(terrain.heights->worldAt({column, row})) ? 1.0F : 0.0F;
+            },
+            8)};
     case MapKind::Placements:
     case MapKind::Water:
     case MapKind::Lines:

@@ -59,6 +59,7 @@ struct Blend {
     std::array<std::uint8_t, kMostMaterials> weights{};
     glm::u8vec2 plants{};  ///< How much grass, and how much forest.
     Color tint{};          ///< The ground's colour over the mean of its materials' own.
+    bool isHole = false;
 };
 
 /// A picture, for each tile, of what covers the ground.
@@ -111,6 +112,7 @@ struct HeightmapRules {
     std::vector<Packing> packings{};
     /// The numbers that place a tile in the engine, for the manifest.
     Json (*placeTile)(const BuiltScene&, Window) = nullptr;
+    std::string_view useOfHoles{};  ///< In the README, of their mask.
 };
 
 /// How any other tool takes a scene, which is a glTF file.

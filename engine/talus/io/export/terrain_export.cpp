@@ -12,6 +12,7 @@
 #include "talus/io/export/tile_source.hpp"
 #include "talus/io/projects/map_coordinates.hpp"
 #include "talus/io/records/sidecar.hpp"
+#include "talus/terrain/mesh/hole_cutter.hpp"
 #include "talus/terrain/mesh/water_mesh.hpp"
 
 namespace talus {
@@ -229,9 +230,15 @@ private:
     Result<> writeMesh(const TileLand& land, glm::dvec2 range, const ExportTile& tile,
                        const Progress& progress) {
         SurfaceMesh mesh{*land.terrain.heights, tile.window};
+        const HoleCutter holes(land.terrain, mesh.field);
         if (options_.maxError) {
-            TALUS_ASSIGN(mesh.adaptive, triangulate(mesh.field.metres, tile.window,
-                                                    *options_.maxError, progress.part(0, 0.7)));
+            TALUS_ASSIGN(mesh.adaptive,
+                         triangulate(mesh.field.metres, tile.window,
+                                     holes.pinning({*options_.maxError}), progress.part(0, 0.7)));
+        }
+        if (land.terrain.hasHoles() && plan_.format != FileFormat::Stl) {
+            if (!mesh.adaptive) mesh.adaptive = mesh.listed();
+            mesh.adaptive->triangles = holes.trianglesLeft(*mesh.adaptive);
         }
         triangles_ += mesh.triangleCount();
         const Progress writing = progress.part(options_.maxError ? 0.7 : 0, 1);
@@ -378,6 +385,9 @@ Result<ExportReport> exportTerrain(const Project& project, const ProjectFiles& f
     TALUS_ASSIGN(report.changes, outputs.commit(plan.outputSet()));
     report.summary = summarise(plan, report, exporter.triangles(), size, range) +
                      importInstructions(options.target, plan, size, range);
+    if (plan.format == FileFormat::Stl && report.land.hasHoles())
+        report.summary +=
+            "An STL is for printing, so its holes are closed. OBJ and GLB have them.\n";
     return report;
 }
 

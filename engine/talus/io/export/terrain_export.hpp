@@ -26,12 +26,13 @@ enum class MapKind : std::uint8_t {
     FlowDirection,
     Water,
     Roads,
-    Lines
+    Lines,
+    Holes
 };
 inline constexpr auto kMapNames =
     choices("height", "normals", "normals-directx", "slope", "occlusion", "hillshade", "weights",
             "color", "flow", "wear", "sediment", "biomes", "placements", "water-depth",
-            "flow-direction", "water", "roads", "lines");
+            "flow-direction", "water", "roads", "lines", "holes");
 
 /// Which part of Terrain::erosionAt a map shows, if any.
 constexpr std::optional<int> erosionPartOf(MapKind map) {

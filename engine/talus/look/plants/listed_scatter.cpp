@@ -122,6 +122,10 @@ bool Scatter::isUnderCanopy(glm::dvec2 at, float metres) const {
 /// A larger thing keeps others away even if it has itself given way, so that nothing depends on
 /// more than its neighbours.
 void Scatter::thin(std::vector<PlantInstance>& placements, glm::dvec2 low, glm::dvec2 high) const {
+    if (terrain().mayHaveHoles(low, high))
+        std::erase_if(placements, [&](const PlantInstance& placement) {
+            return terrain().isHole(placement.at);
+        });
     for (const Clearing& clearing : clearings_) {
         if (glm::distance(clearing.at, glm::clamp(clearing.at, low, high)) >= clearing.radius)
             continue;

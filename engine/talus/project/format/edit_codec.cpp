@@ -113,7 +113,7 @@ Result<> decodeTiles(std::string_view text, EditSheet& sheet, int& tilesLeft) {
         const auto [channel, x, y, size] = header;
         const auto tile = std::make_shared<EditSheet::Tile>();
         if (size <= 0 || static_cast<std::size_t>(size) > rest.size() || channel < 0 ||
-            (channel > kHoldChannel && !isListChannel(channel)) ||
+            (channel > kHoleChannel && !isListChannel(channel)) ||
             ZSTD_decompressDCtx(zstd.get(), tile->data(), sizeof(*tile), rest.data(), size) !=
                 sizeof(*tile) ||
             !isSound(*tile)) {

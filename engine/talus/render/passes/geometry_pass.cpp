@@ -26,11 +26,12 @@ bool landIsOpaque(const PassContext& context, glm::dvec3 eye) {
 }  // namespace
 
 Result<> GeometryPass::drawLand(const PassContext& context, std::string_view fragmentShader,
-                                FrameStats& stats) const {
+                                std::string_view ofHoles, FrameStats& stats) const {
     const Frame& frame = context.frame;
     if (!frame.look.render.terrain) return {};
     if (frame.pipeline) return frame.pipeline->draw(context, fragmentShader, stats);
-    return context.mesh.drawSurface(context, patches_, fragmentShader);
+    TALUS_TRY(context.mesh.drawSurface(context, patches_.whole, fragmentShader));
+    return context.mesh.drawSurface(context, patches_.holed, ofHoles);
 }
 
 void GeometryPass::choosePatches(const PassContext& context, FrameStats& stats) {
@@ -43,9 +44,9 @@ void GeometryPass::choosePatches(const PassContext& context, FrameStats& stats) 
                                                  .cullHidden = cullHidden,
                                                  .reliefReach = context.reliefReach,
                                                  .cullByParts = context.has(feature::kSoftware)});
-    patches_ = patchesOf(quads);
+    patches_ = sortedByHoles(context.terrain.drawable(), quads);
     stats.quadsDrawn = static_cast<int>(quads.size());
-    stats.patchesDrawn = static_cast<int>(patches_.size());
+    stats.patchesDrawn = static_cast<int>(patches_.whole.size() + patches_.holed.size());
 }
 
 Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
@@ -67,7 +68,8 @@ Result<> GeometryPass::draw(const PassContext& context, FrameStats& stats) {
     const ScopedEnable faceCulling(GL_CULL_FACE, solid);
     const ScopedEnable clipping(GL_CLIP_DISTANCE0, context.view.uClipHeight > kNoClipHeight);
     triangles_.begin();
-    const Result<> drawn = drawLand(context, "terrain/surface.frag", stats);
+    const Result<> drawn =
+        drawLand(context, "terrain/surface.frag", "terrain/holed_surface.frag", stats);
     triangles_.end();
     TALUS_TRY(drawn);
 
@@ -100,7 +102,7 @@ Result<> GeometryPass::drawWireframe(const PassContext& context, gpu::RenderTarg
     glPolygonOffset(1.5F, 2);
     glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
     FrameStats unused;
-    Result<> drawn = drawLand(context, "terrain/wireframe.frag", unused);
+    Result<> drawn = drawLand(context, "terrain/wireframe.frag", "terrain/wireframe.frag", unused);
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     return drawn;
 }

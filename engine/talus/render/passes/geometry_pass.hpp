@@ -28,11 +28,11 @@ public:
 private:
     void choosePatches(const PassContext& context, FrameStats& stats);
     Result<> drawLand(const PassContext& context, std::string_view fragmentShader,
-                      FrameStats& stats) const;
+                      std::string_view ofHoles, FrameStats& stats) const;
     gpu::RenderTarget surface_{gpu::kRgba32F, GL_NEAREST};
     gpu::Texture depth_;
     gpu::Counter triangles_{GL_PRIMITIVES_GENERATED};
-    std::vector<Patch> patches_;
+    SortedPatches patches_;
 };
 
 }  // namespace talus

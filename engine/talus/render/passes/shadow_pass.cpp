@@ -129,7 +129,9 @@ Result<> ShadowPass::drawCascade(const Cascade& cascade, int layer, Share share,
                           .reliefReach = context.reliefReach};
     std::vector<Quad> quads = chooseQuads(drawable, view, rules);
     std::erase_if(quads, [&](Quad quad) { return quad.at.y % share.count != share.index; });
-    TALUS_TRY(context.mesh.drawSurface(context, patchesOf(quads), "terrain/depth_only.frag"));
+    const SortedPatches patches = sortedByHoles(drawable, quads);
+    TALUS_TRY(context.mesh.drawSurface(context, patches.whole, "terrain/depth_only.frag"));
+    TALUS_TRY(context.mesh.drawSurface(context, patches.holed, "terrain/holed_depth.frag"));
     if (share.index + 1 < share.count) return {};
     return props.drawShadows(context, view, cascade.centre,
                              2 * cascade.halfSize.x / maps_.size().x);

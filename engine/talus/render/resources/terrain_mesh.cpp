@@ -77,6 +77,7 @@ Result<> TerrainMesh::drawSurface(const PassContext& context, std::span<const Pa
                  context.use({"terrain/terrain.vert", "terrain/terrain.tesc",
                               "terrain/terrain.tese", fragmentShader}));
     context.bind(*program);
+    program->set("uDepthAtInfinity", static_cast<float>(context.depth.atInfinity()));
     drawQuads(patches);
     return {};
 }

@@ -34,6 +34,8 @@ std::vector<int> simplifyBorder(const Grid<float>& heights, glm::ivec2 start, in
                 std::abs(heightAt(from) + rise * (i - from) - heightAt(i)) *
                 (tolerance.weights != nullptr ? valueAt(*tolerance.weights, i) : 1);
             if (error > largest) std::tie(worst, largest) = std::pair(i, error);
+            if (tolerance.pins(axis == 0 ? glm::ivec2(i, line) : glm::ivec2(line, i)))
+                std::tie(worst, largest) = std::pair(i, HUGE_VAL);
         }
         if (worst != HalfEdgeMesh::kNone) {
             ends.push_back(worst);
@@ -139,6 +141,18 @@ private:
         return from;
     }
 
+    /// A pinned sample in or on a triangle, other than its corners.
+    std::optional<glm::ivec2> pinnedPoint(glm::ivec2 a, glm::ivec2 b, glm::ivec2 c) const {
+        std::optional<glm::ivec2> found;
+        forEachSpan(a, b, c, [&](int row, int first, int last) {
+            for (glm::ivec2 at(first, row); at.x <= last && !found; ++at.x) {
+                if (tolerance_.pins(at) && at != a && at != b && at != c) found = at;
+            }
+            return !found;
+        });
+        return found;
+    }
+
     void scanChanged() {
         for (const int triangle : changed_) {
             const int version = ++versions_[triangle];
@@ -147,9 +161,12 @@ private:
             for (int edge = first; edge < first + 3 && !due; ++edge) {
                 if (mesh_.edges[edge].twin == HalfEdgeMesh::kNone) due = borderPoint(edge);
             }
-            const WorstSample worst =
-                worstSample(heights_, tolerance_.weights, mesh_.startOf(first),
-                            mesh_.startOf(first + 1), mesh_.startOf(first + 2));
+            const glm::ivec2 a = mesh_.startOf(first);
+            const glm::ivec2 b = mesh_.startOf(first + 1);
+            const glm::ivec2 c = mesh_.startOf(first + 2);
+            const WorstSample worst = worstSample(heights_, tolerance_.weights, a, b, c);
+            if (!due && worst.error <= tolerance_.metres && tolerance_.pinned != nullptr)
+                due = pinnedPoint(a, b, c);
             if (worst.error > tolerance_.metres || due) {
                 queue_.push(static_cast<float>(worst.error),
                             {triangle, version, due.value_or(worst.at)});

@@ -89,7 +89,7 @@ Result<> removeRedundant(HalfEdgeMesh& mesh, const Grid<float>& heights,
         const int point = mesh.edges[edge].start;
         if (point == HalfEdgeMesh::kNone || kept[point]) continue;
         kept[point] = true;
-        if (!findHole(mesh, edge, hole)) continue;
+        if (tolerance.pins(mesh.points[point]) || !findHole(mesh, edge, hole)) continue;
         for (int hub = 0; hub < hole.sides; ++hub) {
             if (!fanFits(heights, hole, hub, mesh.points[point], tolerance)) continue;
             fill(mesh, hole, hub);

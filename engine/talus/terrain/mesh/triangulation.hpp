@@ -25,6 +25,12 @@ struct MeshTolerance {
     double borderMetres = metres;
     /// If given, the error at each sample counts this many times.
     const Grid<std::uint8_t>* weights = nullptr;
+    /// If given, each sample where it is 1 becomes a point of the mesh.
+    const Grid<std::uint8_t>* pinned = nullptr;
+
+    bool pins(glm::ivec2 sample) const {
+        return pinned != nullptr && (*pinned)(sample.x, sample.y) == 1;
+    }
 };
 
 /// Few triangles that stay within the tolerance of every sample in `window`. The points on an edge

@@ -19,11 +19,13 @@ enum class BrushKind : std::uint8_t {
     Stamp,
     Material,
     Plant,
-    Clear
+    Clear,
+    Cut,
+    Fill
 };
 inline constexpr auto kBrushNames =
     choices("Raise", "Lower", "Smooth", "Flatten", "Set height", "Noise", "Erode", "Ramp", "Stamp",
-            "Material", "Plant", "Clear");
+            "Material", "Plant", "Clear", "Cut hole", "Fill hole");
 
 struct Brush {
     BrushKind kind = BrushKind::Raise;
@@ -39,6 +41,7 @@ struct Brush {
     bool paints() const {
         return kind == BrushKind::Material || kind == BrushKind::Plant || kind == BrushKind::Clear;
     }
+    bool paintsHoles() const { return kind == BrushKind::Cut || kind == BrushKind::Fill; }
 
     /// 1 in the middle, and 0 from the radius on.
     float weightAt(double metresFromCentre) const;

@@ -34,6 +34,7 @@ float paintStep(float gap, float weight, float share) {
 
 /// The value that a brush moves each channel towards. A material takes the place of all others.
 std::map<int, float> aimsOf(const Brush& brush, const PaintMaps& paint) {
+    if (brush.paintsHoles()) return {{kHoleChannel, brush.kind == BrushKind::Cut ? 1.0F : 0.0F}};
     if (brush.kind != BrushKind::Material)
         return {{brush.channel.value_or(kVegetationChannel),
                  brush.kind == BrushKind::Clear ? -1.0F : 1.0F}};
@@ -93,7 +94,7 @@ HandEdits Canvas::end() {
 void Canvas::dab(glm::dvec2 at) {
     ends_.now = {at.x, 0, at.y};
     if (mask_) return paintMask(at);
-    brush_.paints() ? paint(at) : sculpt(at, at);
+    brush_.paints() || brush_.paintsHoles() ? paint(at) : sculpt(at, at);
 }
 
 EditSheet& Canvas::sheetOn(const SampleGrid& lattice) {
@@ -217,6 +218,7 @@ void Canvas::paint(glm::dvec2 at) {
             record(sheet, channel, points.first + glm::ivec2(0, row), changes);
         }
     }
+    if (brush_.paintsHoles()) paint_->noteHoles({points.first, points.samples});
     touched_.paint = spanning(touched_.paint, {points.first, points.samples});
 }
 

@@ -58,6 +58,13 @@ glm::uvec3 SurfaceMesh::triangle(std::size_t index) const {
     return {corner + 1, corner + columns, corner + columns + 1};
 }
 
+Triangulation SurfaceMesh::listed() const {
+    Triangulation all;
+    for (std::size_t i = 0; i < vertexCount(); ++i) all.points.push_back(sample(i));
+    for (std::size_t i = 0; i < triangleCount(); ++i) all.triangles.emplace_back(triangle(i));
+    return all;
+}
+
 glm::vec3 SurfaceMesh::position(std::size_t vertex) const {
     const glm::ivec2 at = sample(vertex);
     const glm::dvec2 world = field.worldAt(at);

@@ -20,6 +20,9 @@ struct SurfaceMesh {
     glm::ivec2 sample(std::size_t vertex) const;
     glm::uvec3 triangle(std::size_t index) const;
 
+    /// Its points and triangles, stored.
+    Triangulation listed() const;
+
     glm::vec3 position(std::size_t vertex) const;
     glm::vec3 normal(std::size_t vertex) const;
     /// The middle of its pixel in a map exported for the same window, from the north-west corner.

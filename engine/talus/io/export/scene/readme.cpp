@@ -12,6 +12,9 @@ std::string engineExtras(const BuiltScene& scene) {
             "water.glb       the sea, lakes and rivers: place it at the origin, unturned and "
             "unscaled\n";
     if (scene.hasRoads) text += "roads.glb       the roads: place it at the origin too\n";
+    if (scene.hasHoles)
+        text += fmt::format("holes*.png      white where the ground is cut away: {}\n",
+                            scene.profile().heightmap.useOfHoles);
     if (scene.hasObjects())
         text += "objects.glb     the objects and markers, by name: place it at the origin too\n";
     if (scene.hasLines)

@@ -17,6 +17,7 @@ struct ScenePlan {
     bool hasInlandWater = false;
     bool hasRoads = false;  ///< With a ribbon.
     bool hasLines = false;
+    bool hasHoles = false;
     double dryShare = 1;  ///< Roughly, for guessing sizes.
 
     ExportTarget target() const { return layout.axes.target; }

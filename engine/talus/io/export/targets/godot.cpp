@@ -88,12 +88,13 @@ void fitGodot(const SceneOptions&, SceneLayout& layout) {
     layout.tiles = tilesEndToEnd(side, layout.tileCount);
 }
 
-/// Terrain3D's bit field, which it keeps in a float: the strongest material, the next, and the
-/// share of the next.
+/// Terrain3D's bit field, which it keeps in a float: the strongest material, the next, the
+/// share of the next, and whether it is a hole.
 float controlOf(const Blend& blend) {
     constexpr int kBaseShift = 27;
     constexpr int kOverlayShift = 22;
     constexpr int kBlendShift = 14;
+    constexpr std::uint32_t kHoleBit = 1 << 2;
     auto weights = blend.weights;
     const auto takeStrongest = [&] {
         auto* const strongest = std::ranges::max_element(weights);
@@ -103,7 +104,8 @@ float controlOf(const Blend& blend) {
     const auto [base, most] = takeStrongest();
     const auto [overlay, next] = takeStrongest();
     return std::bit_cast<float>(base << kBaseShift | overlay << kOverlayShift |
-                                255 * next / (most + next) << kBlendShift);
+                                255 * next / (most + next) << kBlendShift |
+                                (blend.isHole ? kHoleBit : 0));
 }
 
 Json placeInGodot(const BuiltScene& scene, Window tile) {
@@ -171,7 +173,8 @@ TargetProfile godotProfile() {
         .packings = {{"albedo_height", true, [](Texel t) { return vec4(t.color, t.height); }},
                      {"normal_roughness", true,
                       [](Texel t) { return vec4(t.openGlNormal, t.roughness); }}},
-        .placeTile = placeInGodot};
+        .placeTile = placeInGodot,
+        .useOfHoles = "the control file has them too"};
     return godot;
 }
 

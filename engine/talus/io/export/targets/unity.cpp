@@ -97,7 +97,8 @@ TargetProfile unityProfile() {
                      {"normal", false, [](Texel t) { return vec4(t.openGlNormal, 1); }},
                      {"mask", true,
                       [](Texel t) { return vec4(0, t.occlusion, t.height, 1 - t.roughness); }}},
-        .placeTile = placeInUnity};
+        .placeTile = placeInUnity,
+        .useOfHoles = "give TerrainData.SetHoles true where it is black"};
     return unity;
 }
 

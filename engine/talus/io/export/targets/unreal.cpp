@@ -114,7 +114,8 @@ TargetProfile unrealProfile() {
                      {"normal", false, [](Texel t) { return vec4(t.directXNormal, 1); }},
                      {"orm", false, [](Texel t) { return vec4(t.occlusion, t.roughness, 0, 1); }},
                      {"height", false, [](Texel t) { return vec4(t.height); }}},
-        .placeTile = placeInUnreal};
+        .placeTile = placeInUnreal,
+        .useOfHoles = "import it as the layer of a Landscape Visibility Mask"};
     return unreal;
 }
 

@@ -26,9 +26,10 @@ Result<Grid<Blend>> blendsOver(const BuiltScene& scene, Window window, glm::ivec
     Grid<Blend> blends(texels.x, texels.y);
     TALUS_TRY(forEachRowOf(texels.y, progress, [&](int row) {
         for (int column = 0; column < texels.x; ++column) {
-            const glsl::Scene::Cover cover = ground.at(
-                worldOfTexel(scene, window, texels, {column, row}), scene.heights->meanCell());
-            Blend blend{.plants = glm::u8vec2(bytesOf({cover.blades, cover.forest, 0, 0}))};
+            const glm::dvec2 world = worldOfTexel(scene, window, texels, {column, row});
+            const glsl::Scene::Cover cover = ground.at(world, scene.heights->meanCell());
+            Blend blend{.plants = glm::u8vec2(bytesOf({cover.blades, cover.forest, 0, 0})),
+                        .isHole = scene.terrain.isHole(world)};
             glm::vec3 plain(1e-4F);
             float total = 0;
             long given = 0;
@@ -53,12 +54,15 @@ Result<> writeExrAside(BuiltScene& scene, Image picture, const Progress& progres
         [picture = std::move(picture), progress] { return exrOf(picture, progress.aside()); });
 }
 
-/// The engine's own, and then the densities of plants.
+/// The engine's own, and then the densities of plants and any holes.
 std::vector<BlendMap> blendMapsOf(const ScenePlan& plan) {
     std::vector<BlendMap> maps = plan.profile().heightmap.blendMaps(plan.project.look.ground.ids());
     for (const int i : {0, 1})
         maps.push_back(byteMap(i == 0 ? "density_grass" : "density_forest", "density", 0.2,
                                [i](const Blend& b) { return glm::u8vec1(b.plants[i]); }));
+    if (plan.hasHoles)
+        maps.push_back(byteMap("holes", "holes", 0.01,
+                               [](const Blend& b) { return glm::u8vec1(b.isHole ? 255 : 0); }));
     return maps;
 }
 

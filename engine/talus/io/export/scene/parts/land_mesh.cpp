@@ -47,7 +47,9 @@ Grid<glm::vec4> rasterise(const Triangulation& mesh, const Heightfield& field, W
 
 /// A small error in height moves a flat shore a long way, and buries a road.
 LandMesher::LandMesher(const BuiltScene& scene)
-    : scene_(scene), weights_(scene.layout.samples.x, scene.layout.samples.y) {
+    : scene_(scene),
+      holes_(scene.terrain, *scene.heights),
+      weights_(scene.layout.samples.x, scene.layout.samples.y) {
     constexpr std::uint8_t kCloser = 6;
     const Grid<float>& heights = scene.heights->metres;
     const auto* water = scene.terrain.features.water.get();
@@ -64,8 +66,8 @@ LandMesher::LandMesher(const BuiltScene& scene)
 Result<std::vector<Triangulation>> LandMesher::triangulateTiles(int level,
                                                                 const Progress& progress) const {
     const SceneLayout& layout = scene_.layout;
-    const MeshTolerance tolerance{std::ldexp(layout.maxError, 2 * level), layout.maxError,
-                                  &weights_};
+    const MeshTolerance tolerance =
+        holes_.pinning({std::ldexp(layout.maxError, 2 * level), layout.maxError, &weights_});
     std::vector<Triangulation> meshes(layout.tiles.size());
     parallelFor(static_cast<int>(meshes.size()), [&](int i) {
         if (auto mesh = triangulate(scene_.heights->metres, layout.tiles[i].window, tolerance,
@@ -84,7 +86,7 @@ Primitive LandMesher::shapeOf(const Triangulation& mesh) const {
         shape.positions.emplace_back(
             scene_.layout.axes.positionInGltf({world.x, field.metres(at.x, at.y), world.y}));
     }
-    for (const glm::uvec3 triangle : mesh.triangles)
+    for (const glm::uvec3 triangle : holes_.trianglesLeft(mesh))
         shape.indices.insert(shape.indices.end(), {triangle.x, triangle.y, triangle.z});
     return shape;
 }
@@ -185,7 +187,7 @@ Result<> LandMesher::addCollision(GltfFile& file, const Progress& progress) cons
     constexpr double kTimesTheError = 8;
     TALUS_ASSIGN(const Triangulation mesh,
                  triangulate(scene_.heights->metres, scene_.layout.whole(),
-                             kTimesTheError * scene_.layout.maxError, progress));
+                             holes_.pinning({kTimesTheError * scene_.layout.maxError}), progress));
     file.addToScene({{"name", "Collision"}, {"mesh", file.addMesh("Collision", {shapeOf(mesh)})}});
     return {};
 }

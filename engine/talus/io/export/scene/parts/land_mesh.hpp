@@ -1,7 +1,7 @@
 #pragma once
 
 #include "talus/io/export/scene/scene.hpp"
-#include "talus/terrain/mesh/triangulation.hpp"
+#include "talus/terrain/mesh/hole_cutter.hpp"
 
 namespace talus::exporting {
 
@@ -23,13 +23,14 @@ public:
     Result<> addCollision(GltfFile& file, const Progress& progress) const;
 
 private:
-    /// Positions and triangles.
+    /// Positions, and the triangles that are not in a hole.
     Primitive shapeOf(const Triangulation& mesh) const;
     /// `surface` is the mesh at each sample: its normal and its height.
     Result<int> bakeMaterial(GltfFile& file, const ExportTile& tile, const Grid<glm::vec4>& surface,
                              int level, const Progress& progress) const;
 
     const BuiltScene& scene_;
+    HoleCutter holes_;
     Grid<std::uint8_t> weights_;  ///< Of the error at each sample.
 };
 

@@ -25,6 +25,7 @@ ScenePlan withLand(ScenePlan plan, const Terrain& terrain) {
         features.water && !(features.water->rivers.empty() && features.water->lakes.empty());
     plan.hasRoads = features.roads && std::ranges::any_of(features.roads->all, hasMesh);
     plan.hasLines = plan.hasInlandWater || (features.roads && !features.roads->all.empty());
+    plan.hasHoles = terrain.hasHoles();
     return plan;
 }
 

@@ -1,0 +1,7 @@
+// Lets the sun through the holes.
+
+#include "terrain/holes.glsl"
+
+void main() {
+    if (isCutAway()) discard;
+}

@@ -1,0 +1,11 @@
+// For the fragments of quads that may have a hole. All other quads keep their early depth test.
+
+#include "terrain/world_maps.glsl"
+
+in vec2 vSamplePosition;
+
+bool isCutAway() {
+    const float kNoFootprint = 1e-6;
+    return worldMapAt(kMorePaintMap, levelPointOf(vSamplePosition, kNoFootprint), 0.0).w >
+           kHoleFrom;
+}
