@@ -27,6 +27,8 @@ bool SculptTool::begin(Session& session, glm::dvec2 at) {
     if (!live_)
         live_.emplace(*session.terrain(), strokes.edits,
                       strokes.ofMask ? Strokes::Mask : Strokes::Land);
+    if (const std::optional<HandEdits> onTop = session.strokesOnTop())
+        live_->canvas().keepOnTopOfRoads(*onTop);
     live_->canvas().begin(brush, at);
     start_ = last_ = at;
     return true;
@@ -43,7 +45,10 @@ void SculptTool::update(Session& session, Viewport& viewport, std::optional<glm:
         return;
     }
     stroking_ = held;
-    if (!stroking_) session.keepStroke(live_->canvas().end(), live_->drawable());
+    if (Canvas& canvas = live_->canvas(); !stroking_) {
+        HandEdits edits = canvas.end();
+        session.keepStroke(std::move(edits), live_->drawable(), canvas.wentOnTop());
+    }
     viewport.showEdit(live_->drawable(), live_->refresh(!stroking_));
 }
 

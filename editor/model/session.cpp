@@ -293,8 +293,11 @@ std::string_view Session::sculptingObstacle() const {
 }
 
 std::string Session::sculptedOutput() const {
-    const Node* last = finalEdits(project().terrain.graph);
-    return last != nullptr && last->id == strokeTarget ? "" : strokeTarget;
+    const Nodes& graph = project().terrain.graph;
+    for (const Node* last : {finalEdits(graph), topEdits(graph)}) {
+        if (last != nullptr && last->id == strokeTarget) return "";
+    }
+    return strokeTarget;
 }
 
 const Node* Session::strokeNode() const {
@@ -322,9 +325,17 @@ EditsNode Session::strokes() const {
     return node != nullptr && node->is<EditsNode>() ? *node->options.as<EditsNode>() : EditsNode();
 }
 
-void Session::keepStroke(HandEdits edits, DrawablePtr drawable) {
+std::optional<HandEdits> Session::strokesOnTop() const {
+    const Nodes& graph = project().terrain.graph;
+    if (!terrain()->terrain.features.roads || strokeNode() != finalEdits(graph))
+        return std::nullopt;
+    const Node* top = topEdits(graph);
+    return top != nullptr ? top->options.as<EditsNode>()->edits : HandEdits();
+}
+
+void Session::keepStroke(HandEdits edits, DrawablePtr drawable, bool onTop) {
     Nodes graph = project().terrain.graph;
-    Node* node = findNode(graph, strokeTarget);
+    Node* node = onTop ? &needTopEdits(graph) : findNode(graph, strokeTarget);
     if (node == nullptr || !node->is<EditsNode>()) node = &needFinalEdits(graph);
     node->options.as<EditsNode>()->edits = std::move(edits);
     const Result<> within =

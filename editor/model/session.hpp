@@ -113,7 +113,9 @@ public:
     }
 
     /// Takes up a finished stroke, which `drawable` already shows.
-    void keepStroke(HandEdits edits, DrawablePtr drawable);
+    void keepStroke(HandEdits edits, DrawablePtr drawable, bool onTop = false);
+    /// Those that a stroke on a road or a site joins. Empty if it goes where any other would.
+    std::optional<HandEdits> strokesOnTop() const;
 
     /// Looks for work that a crash left behind. It is offered a copy at a time, newest first.
     void findRecoverable();

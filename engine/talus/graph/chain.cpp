@@ -19,16 +19,30 @@ bool comesLast(const Node& node) {
     return editsLand(node) || lays(node);
 }
 
-/// Going upstream from the land, the first link that does not lead to a node that is `passed`.
-template <class List, class Passed>
-auto& linkBefore(List& graph, Passed passed) {
-    auto* link = &landLink(graph);
+/// Going upstream from `link`, the first that does not lead to a node that is `passed`.
+template <class List, class Link, class Passed>
+Link& linkUpstream(List& graph, Link* link, Passed passed) {
     for (std::size_t hops = 0; hops < graph.size(); ++hops) {
         auto* node = findNode(graph, *link);
         if (node == nullptr || !passed(*node)) break;
         link = &node->inputs[0];
     }
     return *link;
+}
+
+/// The link before any hand edits that lie on top of the roads and sites.
+template <class List>
+auto& linkUnderTopEdits(List& graph) {
+    auto& link = linkUpstream(graph, &landLink(graph), editsLand);
+    const Node* under = findNode(graph, link);
+    return under != nullptr && lays(*under) && under->kind->stage >= Stage::Sites ? link
+                                                                                  : landLink(graph);
+}
+
+/// The same as linkUpstream, from there.
+template <class List, class Passed>
+auto& linkBefore(List& graph, Passed passed) {
+    return linkUpstream(graph, &linkUnderTopEdits(graph), passed);
 }
 
 /// Going upstream from the land, the first link before the nodes of later stages.
@@ -159,6 +173,19 @@ Node& needFinalEdits(Nodes& graph) {
     return last != nullptr ? graph[last - graph.data()] : addEdits(graph, false);
 }
 
+const Node* topEdits(const Nodes& graph) {
+    if (&linkUnderTopEdits(graph) == &landLink(graph)) return nullptr;
+    const Node* last = findNode(graph, landLink(graph));
+    return takesStrokes(*last) && !last->locked ? last : nullptr;
+}
+
+Node& needTopEdits(Nodes& graph) {
+    if (const Node* last = topEdits(graph)) return graph[last - graph.data()];
+    Node& node = appended(graph, "on_roads", "edits");
+    insertAt(landLink(graph), node);
+    return node;
+}
+
 Node& addEdits(Nodes& graph, bool beforeErosion) {
     Node& node = appended(graph, "edits", "edits");
     if (const std::string last = linkBefore(graph, lays);
@@ -232,6 +259,7 @@ void swapLayers(Nodes& graph, int index) {
 
 bool isEditableAsStack(Nodes graph) {
     NodeIds features;
+    if (const Node* top = topEdits(graph)) features.insert(top->id);
     for (const Node& node : graph) {
         if (node.is<UpliftNode>()) return true;
         if (node.kind != nullptr && node.kind->stage != Stage::Shaping) features.insert(node.id);

@@ -58,6 +58,12 @@ const Node* finalEdits(const Nodes& graph);
 /// The same, added if need be.
 Node& needFinalEdits(Nodes& graph);
 
+/// The hand edits that follow the roads and sites, if they take strokes. Null if there are none.
+const Node* topEdits(const Nodes& graph);
+
+/// The same, added if need be.
+Node& needTopEdits(Nodes& graph);
+
 /// Adds hand edits just before erosion, or else at the end, where colours and masks then read them.
 Node& addEdits(Nodes& graph, bool beforeErosion);
 

@@ -51,6 +51,13 @@ double distanceToSegment(glm::dvec2 point, glm::dvec2 a, glm::dvec2 b) {
     return glm::distance(point, glm::mix(a, b, nearestAlong(point, a, b)));
 }
 
+EditSheet& sheetOn(std::vector<EditSheet>& sheets, const SampleGrid& lattice) {
+    for (EditSheet& sheet : sheets) {
+        if (sheet.origin == lattice.origin && sheet.spacing == lattice.spacing) return sheet;
+    }
+    return sheets.emplace_back(EditSheet{lattice.origin, lattice.spacing});
+}
+
 }  // namespace
 
 Canvas::Canvas(const Terrain& terrain, const HandEdits& edits, Strokes strokes)
@@ -63,7 +70,13 @@ Canvas::Canvas(const Terrain& terrain, const HandEdits& edits, Strokes strokes)
         terrain_.colors = mask_ = std::make_shared<ColorMap>(terrain.colors->copy());
 }
 
+void Canvas::keepOnTopOfRoads(const HandEdits& edits) {
+    topSheets_.emplace(edits.sheets().begin(), edits.sheets().end());
+}
+
 void Canvas::begin(Brush brush, glm::dvec2 at) {
+    if (topSheets_) beforeStroke_ = {sheets_, *topSheets_};
+    onTop_ = false;
     brush_ = std::move(brush);
     if (mask_ && brush_.kind != BrushKind::Lower && brush_.kind != BrushKind::Clear)
         brush_.kind = BrushKind::Raise;
@@ -88,20 +101,15 @@ HandEdits Canvas::end() {
         sculpt({ends_.start.x, ends_.start.z}, position_);
     }
     ownTiles_.clear();
-    return HandEdits(sheets_);
+    if (onTop_) sheets_ = std::move(beforeStroke_.first);
+    if (topSheets_ && !onTop_) topSheets_ = std::move(beforeStroke_.second);
+    return HandEdits(onTop_ ? *topSheets_ : sheets_);
 }
 
 void Canvas::dab(glm::dvec2 at) {
     ends_.now = {at.x, 0, at.y};
     if (mask_) return paintMask(at);
     brush_.paints() || brush_.paintsHoles() ? paint(at) : sculpt(at, at);
-}
-
-EditSheet& Canvas::sheetOn(const SampleGrid& lattice) {
-    for (EditSheet& sheet : sheets_) {
-        if (sheet.origin == lattice.origin && sheet.spacing == lattice.spacing) return sheet;
-    }
-    return sheets_.emplace_back(EditSheet{lattice.origin, lattice.spacing});
 }
 
 void Canvas::record(EditSheet& sheet, int channel, glm::ivec2 first,
@@ -133,38 +141,56 @@ SampleGrid Canvas::under(glm::dvec2 from, glm::dvec2 to) const {
                   brush_.radius);
 }
 
+void Canvas::recordRises(Sheets& sheets, const SampleGrid& points, const Grid<float>& before,
+                         const Grid<float>& rises, const Grid<float>& holds) {
+    const auto recordAll = [&](int channel, const Grid<float>& changes) {
+        EditSheet& sheet = sheetOn(sheets, points);
+        for (int row = 0; row < changes.rows(); ++row)
+            record(sheet, channel, points.first + glm::ivec2(0, row), changes.row(row));
+    };
+    if (holds.size() == 0) return recordAll(kHeightChannel, rises);
+
+    // The land is `(1 - hold) * beneath + added`. A dab that replaces a share of it scales both
+    // terms.
+    Grid<float> hold(points.samples.x, points.samples.y, 0);
+    Grid<float> added(points.samples.x, points.samples.y, 0);
+    addChannel(sheets, kHoldChannel, points, hold);
+    addChannel(sheets, kHeightChannel, points, added);
+    for (std::size_t i = 0; i < holds.size(); ++i) {
+        added[i] = rises[i] + holds[i] * (before[i] - added[i]);
+        hold[i] = holds[i] * (1 - hold[i]);
+    }
+    recordAll(kHeightChannel, added);
+    recordAll(kHoldChannel, hold);
+}
+
 void Canvas::sculpt(glm::dvec2 from, glm::dvec2 to) {
     const SampleGrid points = under(from, to);
     Grid<float> before(points.samples.x, points.samples.y);
     for (int row = 0; row < before.rows(); ++row)
         std::copy_n(&field_->metres(points.first.x, points.first.y + row), before.columns(),
                     &before(0, row));
-    Grid<float> changes = dabbed(brush_, ends_, kDabSeconds, points, std::move(before));
+    Grid<float> rises = dabbed(brush_, ends_, kDabSeconds, points, before.copy());
 
-    // The land is `(1 - hold) * beneath + added`. A dab that replaces a share of it scales both
-    // terms.
     const float held = heldBy(brush_, kDabSeconds);
-    Grid<float> holds(points.samples.x, points.samples.y, 0);
-    Grid<float> added(points.samples.x, points.samples.y, 0);
-    if (held > 0) {
-        addChannel(sheets_, kHoldChannel, points, holds);
-        addChannel(sheets_, kHeightChannel, points, added);
-    }
-    EditSheet& sheet = sheetOn(points);
-    for (int row = 0; row < changes.rows(); ++row) {
-        float* heights = &field_->metres(points.first.x, points.first.y + row);
-        for (int column = 0; column < changes.columns(); ++column) {
+    Grid<float> holds;
+    if (held > 0) holds = {points.samples.x, points.samples.y};
+    const Roads* roads = topSheets_ ? terrain_.features.roads.get() : nullptr;
+    for (int row = 0; row < rises.rows(); ++row) {
+        const std::size_t first =
+            std::size_t{1} * (points.first.y + row) * field_->metres.columns() + points.first.x;
+        for (int column = 0; column < rises.columns(); ++column) {
             const float weight =
                 brush_.weightAt(distanceToSegment(points.at(column, row), from, to));
-            const float rise = (changes(column, row) - heights[column]) * weight;
-            changes(column, row) = rise + held * weight * (heights[column] - added(column, row));
-            holds(column, row) = held * weight * (1 - holds(column, row));
-            terrain_.range.include(heights[column] += rise);
+            const float rise = rises(column, row) =
+                (rises(column, row) - before(column, row)) * weight;
+            if (held > 0) holds(column, row) = held * weight;
+            onTop_ |= roads != nullptr && rise != 0 && roads->coverAt(first + column) > 0;
+            terrain_.range.include(field_->metres[first + column] += rise);
         }
-        record(sheet, kHeightChannel, points.first + glm::ivec2(0, row), changes.row(row));
-        if (held > 0)
-            record(sheet, kHoldChannel, points.first + glm::ivec2(0, row), holds.row(row));
     }
+    recordRises(sheets_, points, before, rises, holds);
+    if (topSheets_) recordRises(*topSheets_, points, before, rises, holds);
     touched_.heights = spanning(touched_.heights, {points.first, points.samples});
 }
 
@@ -172,7 +198,7 @@ void Canvas::paintMask(glm::dvec2 at) {
     const SampleGrid points = under(at, at);
     const float wanted = brush_.kind == BrushKind::Raise ? 1 : 0;
     const float share = paintedShare(brush_);
-    EditSheet& sheet = sheetOn(points);
+    EditSheet& sheet = sheetOn(sheets_, points);
     std::vector<float> changes(points.samples.x);
     for (int row = 0; row < points.samples.y; ++row) {
         for (int column = 0; column < points.samples.x; ++column) {
@@ -200,7 +226,7 @@ void Canvas::paint(glm::dvec2 at) {
     if (brush_.channel) paint_->need(*brush_.channel);
     const SampleGrid points = around(lattice, at, at, brush_.radius);
     const float share = paintedShare(brush_);
-    EditSheet& sheet = sheetOn(points);
+    EditSheet& sheet = sheetOn(sheets_, points);
     std::vector<float> changes(points.samples.x);
     for (const auto& [channel, wanted] : aimsOf(brush_, *paint_)) {
         for (int row = 0; row < points.samples.y; ++row) {

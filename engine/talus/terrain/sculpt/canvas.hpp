@@ -28,6 +28,10 @@ public:
     /// `edits` are those that `terrain` was built with.
     Canvas(const Terrain& terrain, const HandEdits& edits, Strokes strokes = Strokes::Land);
 
+    /// From now on, a stroke that moves a road or a site goes into these edits instead. They lie on
+    /// top of the roads, which would otherwise grade the stroke away.
+    void keepOnTopOfRoads(const HandEdits& edits);
+
     /// Positions are world x and z.
     void begin(Brush brush, glm::dvec2 at);
 
@@ -35,8 +39,9 @@ public:
     /// the result does not depend on how a stroke is cut into frames.
     void advance(glm::dvec2 to, double seconds);
 
-    /// Returns all the edits so far.
+    /// Returns all the edits so far, of the set that the stroke went into.
     HandEdits end();
+    bool wentOnTop() const { return onTop_; }
 
     Touched takeTouched() { return std::exchange(touched_, {}); }
 
@@ -44,6 +49,8 @@ public:
     const Terrain& terrain() const { return terrain_; }
 
 private:
+    using Sheets = std::vector<EditSheet>;
+
     void dab(glm::dvec2 at);
     void sculpt(glm::dvec2 from, glm::dvec2 to);
     void paint(glm::dvec2 at);
@@ -51,7 +58,9 @@ private:
 
     /// The points of the heights that the brush reaches on its way.
     SampleGrid under(glm::dvec2 from, glm::dvec2 to) const;
-    EditSheet& sheetOn(const SampleGrid& lattice);
+    /// `holds` is the share of each sample that the dab replaces, and empty if it replaces none.
+    void recordRises(Sheets& sheets, const SampleGrid& points, const Grid<float>& before,
+                     const Grid<float>& rises, const Grid<float>& holds);
 
     /// Adds a row of changes, going east from `first`, to the sheet.
     void record(EditSheet& sheet, int channel, glm::ivec2 first, std::span<const float> changes);
@@ -60,7 +69,11 @@ private:
     std::shared_ptr<PaintMaps> paint_;
     std::shared_ptr<ColorMap> mask_;  ///< Null unless the strokes are of a mask.
     Terrain terrain_;
-    std::vector<EditSheet> sheets_;
+    Sheets sheets_;
+    /// A stroke is recorded in both sets until it has ended, and the other is then put back.
+    std::optional<Sheets> topSheets_;
+    std::pair<Sheets, Sheets> beforeStroke_;
+    bool onTop_ = false;
     std::map<const EditSheet::Tile*, EditSheet::Tile*>
         ownTiles_;  ///< Made in this stroke, so not yet shared.
     Touched touched_;
