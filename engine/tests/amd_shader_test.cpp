@@ -24,6 +24,7 @@ std::vector<Stages> programs() {
         {"plants/prop_mesh.vert", "plants/prop_mesh.frag"},
         {"plants/tufts.vert", "plants/tufts.frag"},
         {"plants/grass.vert", "plants/grass.frag"},
+        {"water/spray.vert", "water/spray.frag"},
         {"objects/object.vert", "objects/object.frag"}};
     for (const char* holed : {"terrain/holed_depth.frag", "terrain/holed_surface.frag"})
         all.push_back(

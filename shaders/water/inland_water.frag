@@ -34,6 +34,17 @@ vec3 flowingRipples(vec2 world, vec2 current, float stagger, float footprint) {
     return mix(one, other, share) * inversesqrt(1.0 - 2.0 * share * (1.0 - share));
 }
 
+// The veils of a waterfall, as a pattern around 0 that is drawn out downwards and drops.
+float fallingVeils(vec3 world, vec2 current, float footprint) {
+    KEEP_APART(0.0);
+    const vec2 kTileMetres = vec2(40.0, 260.0);
+    const float kMetresPerSecond = 9.0;
+    float across = abs(current.x) > abs(current.y) ? world.z : world.x;
+    vec4 noise = variation(vec2(across, world.y + kMetresPerSecond * uWaterTime) / kTileMetres,
+                           kTileMetres.x, footprint);
+    return noise.w + noise.z + 0.6 * noise.x;
+}
+
 // The metres along a ray to the land, or 0 if it reaches the sky.
 float metresToLand(vec3 fromEye, vec3 ray) {
     KEEP_APART(0.0);
@@ -115,6 +126,7 @@ void main() {
     const float kWindDrift = 0.25;  // metres a second
     const float kSoftShoreMetres = 0.1;
     const float kGustMetres = 1900.0;
+    const vec2 kFallingFoam = vec2(0.8, 0.9);
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
     float depth = surface.tag;
     vec4 marks = unpackCurrent(texelFetch(uSurfaceBuffer, ivec2(gl_FragCoord.xy), 0).zw);
@@ -131,7 +143,14 @@ void main() {
     vec3 normal = normalize(vec3(stirred * ripples.x, 1.0, stirred * ripples.y));
     float roughness = 0.08 + (0.05 + stirred) * smoothstep(0.0, 1.0, sqrt(footprint / 2.0));
     float mirror = fresnel(kSiltyF0, 0.6 * roughness * roughness - dot(surface.ray, normal));
-    float sun = sunVisibility(surface.fromEye, vec3(0.0, 1.0, 0.0));
+    float falling = smoothstep(kFallingFoam.x, kFallingFoam.y, marks.w);
+    float veils = falling * fallingVeils(uWrappedEye + surface.fromEye, current, surface.footprint);
+    float sun = sunVisibility(surface.fromEye,
+                              normalize(vec3(falling * current.x, 1.0, falling * current.y)));
+    // Its edges fray.
+    if (depth > 0.0)
+        depth *=
+            smoothstep(-0.15, 0.15, depth / (1.0 + depth) + 0.9 * veils + 0.15 - 0.35 * falling);
     vec4 color =
         vec4(mirror * mirrored(surface, normal, roughness) +
                  uSunlight * sun *
@@ -142,12 +161,15 @@ void main() {
 
     float blur = 0.3 + 0.25 * smoothstep(0.0, 3.0, footprint);
     float foam =
-        smoothstep(-blur, blur, 0.95 * marks.w + 1.3 * ripples.z + 0.5 * ripples.x - 0.55) *
+        smoothstep(
+            -blur, blur,
+            0.95 * marks.w + mix(1.3 * ripples.z + 0.5 * ripples.x, 2.0 * veils, falling) - 0.55) *
         smoothstep(0.03, 0.2, marks.w);
     foam *= smoothstep(0.0, 0.5, abs(depth));
-    color = mix(color,
-                vec4(deepLightOf(kFoamColor * (1.0 + dot(ripples.xy, uSunDirection.xz)), sun), 1.0),
-                0.85 * foam);
+    color = mix(
+        color,
+        vec4(deepLightOf(kFoamColor * (1.0 + veils + dot(ripples.xy, uSunDirection.xz)), sun), 1.0),
+        0.85 * foam);
     oColor = vec4(clampToHalfRange(color.rgb), color.a) *
              (depth < 0.0 ? -0.8 * depth : smoothstep(0.0, kSoftShoreMetres, depth));
     oSurface = vec2(viewDepthOf(surface.fromEye), 1.0);

@@ -121,6 +121,9 @@ struct DrawnRiverNode : kinds::OfWholeMap {
                    .sliderMax = 4});
         scope.add("meander", options.meander,
                   {.label = "Meanders", .help = "How far it winds where the ground is flat."});
+        scope.add("waterfalls", options.falls,
+                  {.label = "Waterfalls",
+                   .help = "From version 3 on, its steep reaches become falls with pools."});
         describeName(scope, options.name);
         describePath(scope, points, "Its course. It flows from the higher end.");
     }
@@ -136,7 +139,11 @@ struct DrawnRiverNode : kinds::OfWholeMap {
             line = ledToMouth(std::move(line), land, water, sea);
             openValley(land, line, water, sea, kinds::freedomOf(call));
         }
-        addDrawnRiver(land, water, line, options, sea, toMouth);
+        DrawnRiverOptions used = options;
+        used.falls &= toMouth;
+        addDrawnRiver(land, water, line, used, sea, toMouth);
+        call.channels.get<ConflictChannel>().add(
+            conflictsWith(land, call.channels.get<PlanChannel>().lines()));
         return giveWater(call, std::move(land), std::move(water));
     }
 
@@ -377,10 +384,10 @@ Result<> WaterNode::run(NodeCall& call) const {
     const EvalContext& context = call.context;
     Heightfield land = landOf(call);
     Water water = Water::after(laidWater(call), land.samples());
-    TALUS_TRY(
-        addWater(land, water,
-                 {rivers, lakes, context.seaLevel, context.files.source != nullptr, context.seed},
-                 call.progress));
+    TALUS_TRY(addWater(land, water,
+                       {rivers, lakes, context.seaLevel, context.files.source != nullptr,
+                        context.seed, call.version >= 3},
+                       call.progress));
     return giveWater(call, std::move(land), std::move(water));
 }
 
@@ -389,12 +396,13 @@ std::vector<NodeKind> kinds::featureKinds() {
         "It takes account of rivers, lakes and roads from before a filter.";
     return {
         feature<WaterNode>("water", "Rivers along the drainage, and lakes in closed basins.",
-                           Stage::Water, {kHeedsCarried}),
+                           Stage::Water,
+                           {kHeedsCarried, "Steep reaches become waterfalls with pools."}),
         feature<DrawnRiverNode>(
             "river", "One river along a line, cut through whatever rises in its way.", Stage::Water,
             {kHeedsCarried,
-             "It runs on from its last point to the sea, other water or the edge of the map, and "
-             "opens a valley where it must cut deep."}),
+             "It runs on from its last point to the sea, other water or the edge of the map, opens "
+             "a valley where it must cut deep, and makes waterfalls."}),
         feature<RoadNode>(
             "road",
             "A road within a grade, cut and filled, along a line or by a way that it finds.",

@@ -4,6 +4,7 @@
 
 #include "talus/io/geo/gdal_support.hpp"
 #include "talus/io/projects/map_coordinates.hpp"
+#include "talus/terrain/hydrology/waterfalls.hpp"
 
 namespace talus {
 namespace {
@@ -60,6 +61,14 @@ public:
                        "Point", position({lake.deepest, lake.level}));
     }
 
+    Json waterfall(const Waterfall& fall) const {
+        return feature({{"kind", "waterfall"},
+                        {"name", ""},
+                        {"height", rounded(fall.height())},
+                        {"width", rounded(fall.lip.width)}},
+                       "Point", position(fall.foot));
+    }
+
 private:
     static Json feature(const Json& facts, const char* type, const Json& coordinates) {
         return {{"type", "Feature"},
@@ -99,6 +108,8 @@ std::string formatLines(const VectorFeatures& features, const PlaceStation& plac
     if (features.water) {
         for (const River& river : features.water->rivers) append(formatter.river(river));
         for (const Lake& lake : features.water->lakes) append(formatter.lake(lake));
+        for (const Waterfall& fall : waterfallsOf(*features.water))
+            append(formatter.waterfall(fall));
     }
     if (features.roads) {
         for (const Road& road : features.roads->all) append(formatter.road(road));

@@ -1,5 +1,7 @@
 #include "talus/render/passes/scene_view.hpp"
 
+#include "talus/render/passes/spray_pass.hpp"
+
 namespace talus {
 namespace {
 
@@ -95,6 +97,10 @@ Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
     if (context.has(feature::kSea) && !mirrored) {
         TALUS_TRY(drawWater(context, geometry));
         timer.finished("water");
+    }
+    if (context.has(feature::kInlandWater) && !mirrored) {
+        lit_.begin(context.size);
+        TALUS_TRY(drawSpray(context, *surface.second));
     }
     if (context.has(feature::kVolumes)) {
         TALUS_TRY(clouds_.draw(context, *surface.second));

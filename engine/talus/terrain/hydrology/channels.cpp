@@ -1,7 +1,11 @@
 #include "talus/terrain/hydrology/channels.hpp"
 
+#include <glm/gtc/noise.hpp>
+
 #include "talus/core/shared_counts.hpp"
+#include "talus/terrain/field/grid_tools.hpp"
 #include "talus/terrain/hydrology/meanders.hpp"
+#include "talus/terrain/hydrology/waterfalls.hpp"
 
 namespace talus {
 namespace {
@@ -33,6 +37,15 @@ glm::u8vec3 currentCodes(const Course& river, int segment) {
     return {
         glsl::kZeroCode + 0.5F + way / metres * speed * (glsl::kCodesInOne / glsl::kFastestFlow),
         255 * slope / (slope + 0.14F)};
+}
+
+/// The metres by which the wall of a gorge is set back, so far `out` from the water.
+float buttressesAt(glm::dvec2 world, float out) {
+    constexpr double kWavelengthMetres = 48;
+    constexpr float kMostMetres = 7;
+    const double noise = glm::simplex(world / kWavelengthMetres) +
+                         0.45 * glm::simplex(2.7 * world / kWavelengthMetres);
+    return static_cast<float>(noise) * std::min(0.6F * out, kMostMetres);
 }
 
 }  // namespace
@@ -115,14 +128,19 @@ void Channels::setLevels(Course& river, double depth) const {
     }
 }
 
-/// Banks start gently, and steepen to the sides of a gorge where the river must cut deep.
-void Channels::cutBanks(const Course& river) {
+/// Banks start gently, and steepen to the sides of a gorge where the river must cut deep. The gorge
+/// of a waterfall ends in the cliff that it falls over.
+void Channels::cutBanks(const Course& river, bool falls) {
+    constexpr float kCliff = 3;
     constexpr float kBank = 0.22F;
     constexpr float kGorge = 1.1F;
     constexpr float kFurthestCells = 40;
     const float cell = land_.meanCell();
     std::vector<float> reaches;
+    std::vector<std::size_t> lastLips;  // at or above each station, or 0
     for (const Station& station : river) {
+        const std::size_t i = lastLips.size();
+        lastLips.push_back(falls && isLip(river, i) ? i : i > 0 ? lastLips.back() : 0);
         const float cut =
             std::max(static_cast<float>(land_.heightAt(station.at)) - station.level, 0.0F);
         reaches.push_back(station.width / 2 +
@@ -131,11 +149,26 @@ void Channels::cutBanks(const Course& river) {
     forEachBeside(
         river, land_, [&](int i) { return reaches[i]; },
         [&](const Beside& beside) {
-            const float out = std::max(beside.beyondEdge(), 0.0F);
+            float out = std::max(beside.beyondEdge(), 0.0F);
+            float cliff = 0;
+            if (const std::size_t lip = lastLips[beside.segment]; lip > 0) {
+                if (land_.metres[beside.sample] <= beside.level + kBank * out) return;
+                const glm::dvec2 world = land_.worldAt(placeIn(land_.metres, beside.sample));
+                const glm::dvec2 foot = river[lip + 1].at;
+                const float aside = buttressesAt(world, out);
+                out += aside;
+                // Further on, the river may have turned back past the fall.
+                if (glm::distance(river[beside.segment].at, foot) < reaches[beside.segment])
+                    cliff =
+                        kCliff *
+                        std::max(aside + static_cast<float>(glm::dot(
+                                             world - foot, glm::normalize(river[lip].at - foot))),
+                                 0.0F);
+            }
             float& ground = land_.metres[beside.sample];
             // It never cuts into the shore of other water.
             const float side =
-                std::max(beside.level + kBank * out +
+                std::max(beside.level + cliff + kBank * out +
                              (kGorge - kBank) * std::max(out - kShoreRing * cell, 0.0F),
                          water_.level[beside.sample]);
             if (side >= ground) return;
@@ -185,7 +218,11 @@ void Channels::add(Course river, const Style& style) {
     if (style.drawn) endBelowHigherWater(river);
     if (river.size() < 2) return;
     setLevels(river, style.depth);
-    cutBanks(river);
+    if (style.falls)
+        stepIntoFalls(river, [&](const Station& station) {
+            return wetAt(sampleNear(station.at)) != Wet::No;
+        });
+    cutBanks(river, style.falls);
     layBed(river, style.depth);
     water_.rivers.push_back({std::move(river), style.name});
 }

@@ -13,6 +13,7 @@ public:
         double meander = 0;
         int seed = 0;
         bool drawn = false;  ///< Its line is smooth already, and need not end in other water.
+        bool falls = false;  ///< Its steep reaches become waterfalls.
         std::string name{};
     };
 
@@ -29,7 +30,7 @@ private:
     void endAtWater(Course& river, bool mustJoin) const;
     void endBelowHigherWater(Course& river) const;
     void setLevels(Course& river, double depth) const;
-    void cutBanks(const Course& river);
+    void cutBanks(const Course& river, bool falls);
     void layBed(const Course& river, double depth);
 
     Heightfield& land_;

@@ -95,7 +95,10 @@ Result<> addWater(Heightfield& land, Water& water, const WaterRules& rules,
         Channels channels(land, water, rules.seaLevel);
         for (Course& river : traceRivers(land, drainage, water, rules)) {
             TALUS_TRY(progress.reach(0.7));
-            channels.add(std::move(river), {rules.rivers.depth, rules.rivers.meander, rules.seed});
+            channels.add(std::move(river), {.depth = rules.rivers.depth,
+                                            .meander = rules.rivers.meander,
+                                            .seed = rules.seed,
+                                            .falls = rules.falls});
         }
     }
     markShores(land, water);
@@ -143,6 +146,7 @@ void addDrawnRiver(Heightfield& land, Water& water, const Polyline& points,
         .add(std::move(river), {.depth = options.depth,
                                 .meander = options.meander,
                                 .drawn = true,
+                                .falls = options.falls,
                                 .name = options.name});
     markShores(land, water);
 }

@@ -31,6 +31,7 @@ struct WaterRules {
     float seaLevel = kNoSea;
     bool surveyed = false;  ///< The land is an elevation model, in which a lake is level ground.
     int seed = 0;
+    bool falls = false;  ///< Steep reaches become waterfalls.
 };
 
 void describe(const SettingScope& scope, RiverNetworkOptions& options);
@@ -50,6 +51,7 @@ struct DrawnRiverOptions {
     double width = 20;  ///< Metres at its mouth.
     double depth = 1;
     double meander = 0.3;
+    bool falls = true;
     std::string name{};
 
     bool operator==(const DrawnRiverOptions&) const = default;
