@@ -61,6 +61,7 @@ enum class Action {
     Plan,
     PlainGrid,
     MarkEdge,
+    Walkable,
     Tour,
     Statistics,
     Benchmarks,

@@ -31,6 +31,8 @@ bool* flagOf(Action action, Session& session, ViewState& state) {
         return &session.preferences.layout.inspector;
     case Action::MarkEdge:
         return &state.marksEdge;
+    case Action::Walkable:
+        return &project.look.walkable.shown;
     case Action::Plan:
         return &state.plan;
     case Action::Tour:

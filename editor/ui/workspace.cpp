@@ -19,7 +19,7 @@ std::string_view obstacleTo(Action action, Workspace& workspace) {
     using enum Action;
     const Session& session = workspace.session;
     const TerrainOptions& terrain = session.project().terrain;
-    const bool addsPath = action == ImportPaths || (action >= RoadTool && action <= RidgeTool);
+    const bool addsPath = action == ImportPaths || (action >= RoadTool && action <= HoleTool);
     if ((addsPath || action == Rename || action == Delete || action == Duplicate ||
          action == AddMarker) &&
         session.beingReplaced())
@@ -27,8 +27,11 @@ std::string_view obstacleTo(Action action, Workspace& workspace) {
     if (addsPath && terrain.world.endless)
         return "Paths need the whole map. Switch Endless off to use them.";
     if (addsPath && countNodes(terrain.graph) >= kMaxNodes) return kFullReason;
-    if (action == PlainGrid && session.terrain() != nullptr && session.terrain()->terrain.endless())
+    const bool endless = session.terrain() != nullptr && session.terrain()->terrain.endless();
+    if (action == PlainGrid && endless)
         return "An endless or streamed world has too many cells for a plain grid.";
+    if (action == Walkable && endless && !session.project().look.walkable.shown)
+        return "It needs the whole map, which an endless or streamed world does not have.";
     if ((action == Rename || action == Delete) &&
         std::holds_alternative<Page>(workspace.outline.selected()) &&
         (action == Rename || workspace.graph.selection().empty()))

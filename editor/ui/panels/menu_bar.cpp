@@ -72,7 +72,7 @@ void menuBar(Workspace& workspace, ViewState& state) {
          {{Undo, Redo, History}, {Rename, Duplicate, Hide, Delete}, {AddMarker, Seeds}, {Palette}});
     menu("View", {{Plan, FrameTerrain, Walk},
                   {Wireframe, PlainGrid, Lighting, Texturing},
-                  {Terrain, Sky, MarkEdge},
+                  {Terrain, Sky, MarkEdge, Walkable},
                   {FreezeLod}});
     menu("Window", {{Outliner, Inspector},
                     {Graph, Library, Warnings},

@@ -65,6 +65,9 @@ void pathsPage(Workspace& workspace, ViewState& state) {
     for (const Action action : {RoadTool, RouteTool, TrailTool, SiteTool, RiverTool, LakeTool,
                                 CoastTool, RidgeTool, HoleTool, ImportPaths})
         actionButton(action, infoOf(action).label, workspace, state);
+    if (!section("Walkable ground")) return;
+    SettingEditor(workspace).rest("walkable.");
+    dimText("Switch Start on for a marker, to see what cannot be reached from it.");
 }
 
 }  // namespace talus::ui

@@ -328,6 +328,19 @@ void describe(const SettingScope& outer, RockOptions& options) {
     scope.add("model", options.model, kModel);
 }
 
+void describe(const SettingScope& scope, WalkableOptions& options) {
+    scope.add("shown", options.shown,
+              {.label = "Walkable ground",
+               .help = "Tints ground red where it is too steep or too deep to walk on, and violet "
+                       "where no start leads to it."});
+    scope.add("max_slope", options.maxSlope,
+              {.label = "Walkable slope",
+               .help = "The steepest ground that one can walk on.",
+               .unit = "deg",
+               .min = 0,
+               .max = 90});
+}
+
 void describeImagery(const SettingScope& scope, ImageryOptions& imagery) {
     static constexpr auto kImageryEncodings = choices("auto", "srgb", "linear");
     scope.add("path", imagery.path,
@@ -374,6 +387,7 @@ void describe(const SettingScope& root, Look& look, bool hasSea) {
     describe(root["rocks"], look.rocks);
     describe(root["lod"], look.lod);
     describe(root["render"], look.render);
+    describe(root["walkable"], look.walkable);
 }
 
 }  // namespace talus

@@ -157,6 +157,14 @@ struct ImageryOptions {
     bool operator==(const ImageryOptions&) const = default;
 };
 
+/// An overlay of where one can walk.
+struct WalkableOptions {
+    bool shown = false;
+    double maxSlope = 35;  ///< Degrees.
+
+    bool operator==(const WalkableOptions&) const = default;
+};
+
 /// Everything that decides how a terrain is drawn. Changing it never regenerates the land.
 struct Look {
     GroundOptions ground;
@@ -173,6 +181,7 @@ struct Look {
     std::vector<ObjectOptions> objects{};
     LodOptions lod;
     RenderOptions render;
+    WalkableOptions walkable{};
 
     bool hasScatters() const;
     /// Whether any trees, rocks or scatters are switched on.

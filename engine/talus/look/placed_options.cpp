@@ -210,6 +210,9 @@ void describe(const SettingScope& scope, ObjectOptions& options) {
               kNearMetres.named("Clears plants", "No tree, rock or scatter stands within this."));
     scope.add("pad", options.pad,
               kNearMetres.named("Pad", "Levels the ground within this radius, with a site node."));
+    scope.add("start", options.start,
+              {.label = "Start",
+               .help = "The overlay of walkable ground shows what cannot be reached from here."});
 }
 
 }  // namespace talus

@@ -63,6 +63,7 @@ struct ObjectOptions {
     double tilt = 0;
     double clearance = 0;
     double pad = 0;
+    bool start = false;  ///< See walkableMap.
 
     bool operator==(const ObjectOptions&) const = default;
 };

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "talus/look/shading/ground_cover.hpp"
+#include "talus/look/walkable.hpp"
 #include "talus/terrain/field/relief.hpp"
 
 namespace talus {
@@ -146,6 +147,12 @@ std::vector<MapLayer> mapLayers(MapKind kind, const Terrain& terrain, const Proj
             [&terrain](int column, int row) {
                 return terrain.isHole(terrain.heights->worldAt({column, row})) ? 1.0F : 0.0F;
             },
+            8)};
+    case MapKind::Walkable:
+        return {pointwise(
+            [footing = std::make_shared<const Grid<Footing>>(
+                 walkableMap(terrain, field, WalkRules::of(project.sceneLook())))](
+                int column, int row) { return static_cast<float>((*footing)(column, row)) / 255; },
             8)};
     case MapKind::Placements:
     case MapKind::Water:

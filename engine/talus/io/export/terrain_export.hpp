@@ -27,12 +27,13 @@ enum class MapKind : std::uint8_t {
     Water,
     Roads,
     Lines,
-    Holes
+    Holes,
+    Walkable
 };
 inline constexpr auto kMapNames =
     choices("height", "normals", "normals-directx", "slope", "occlusion", "hillshade", "weights",
             "color", "flow", "wear", "sediment", "biomes", "placements", "water-depth",
-            "flow-direction", "water", "roads", "lines", "holes");
+            "flow-direction", "water", "roads", "lines", "holes", "walkable");
 
 /// Which part of Terrain::erosionAt a map shows, if any.
 constexpr std::optional<int> erosionPartOf(MapKind map) {

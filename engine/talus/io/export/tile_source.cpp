@@ -37,8 +37,9 @@ Result<TileSource> TileSource::create(const Project& project, const ProjectFiles
                                       const ExportOptions& options, const ExportPlan& plan,
                                       const Progress& progress) {
     TileSource source(project, files, plan);
-    // Imagery is stretched over the whole, unless it streams.
-    const bool alone = options.tiles && isLocal(project.terrain, files.terrain) &&
+    // Imagery is stretched over the whole, unless it streams. A walk may lead through any tile.
+    const bool alone = options.tiles && plan.map != MapKind::Walkable &&
+                       isLocal(project.terrain, files.terrain) &&
                        (!files.look.imagery || files.terrain.drape);
     if (!alone) TALUS_TRY(source.buildWhole(progress));
     if (alone && !options.range) TALUS_TRY(source.estimateRange(progress));

@@ -166,6 +166,7 @@ SceneLook finished(SceneLook look, const Look& before) {
     look.rocks.model = before.rocks.model;
     look.imagery = before.imagery;
     look.lod = before.lod;
+    look.walkable = before.walkable;
     look.render = before.render;
     Settings settings;
     describe(SettingScope(settings), look);

@@ -69,6 +69,10 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
         TALUS_TRY(shadePlainly(context));
         timer.finished("shading");
     }
+    if (frame.look.walkable.shown && !showsData(frame.view) && !drawable.terrain.endless()) {
+        shaded_.begin(context.size);
+        TALUS_TRY(walkable_.draw(context, geometry_.surface().texture()));
+    }
     output_ = &shaded_;
     TALUS_TRY(antiAlias(context, temporalMode));
     if (output_ != &shaded_) timer.finished("anti-aliasing");

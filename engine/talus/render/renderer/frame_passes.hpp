@@ -4,6 +4,7 @@
 #include "talus/render/passes/reflection_pass.hpp"
 #include "talus/render/passes/sky_light.hpp"
 #include "talus/render/passes/temporal_pass.hpp"
+#include "talus/render/passes/walkable_pass.hpp"
 #include "talus/render/resources/material_textures.hpp"
 
 namespace talus {
@@ -60,6 +61,7 @@ private:
     ReflectionPass reflection_;
     GeometryPass geometry_;
     SceneView scene_;
+    WalkablePass walkable_;
     TemporalPass temporal_;
     gpu::RenderTarget shaded_{gpu::kRgba8};
     gpu::RenderTarget smoothed_{gpu::kRgba8};
