@@ -63,7 +63,12 @@ void walk(Camera& camera, const CameraInput& input, const Relief& relief, double
     const Heightfield& field = *ground.heights;
     const glm::dvec2 at =
         glm::clamp({to.x, to.z}, field.centre - field.size / 2.0, field.centre + field.size / 2.0);
-    camera.position = {at.x, relief.surfaceAt(at) + eyeClearance(ground), at.y};
+    double floor = relief.surfaceAt(at);
+    // One who is lower than a bridge's deck walks under it.
+    if (const auto deck = ground.features.roads ? ground.features.roads->deckAt(at) : std::nullopt;
+        deck && *deck < camera.position.y)
+        floor = std::max(floor, *deck);
+    camera.position = {at.x, floor + eyeClearance(ground), at.y};
 }
 
 glm::dvec3 pointUnder(const Camera& camera, glm::dvec2 pointer, double aspect,

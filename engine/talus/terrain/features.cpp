@@ -37,6 +37,19 @@ float Roads::coverAt(std::size_t sample) const {
     return std::clamp(0.5F - beyondEdge, 0.0F, 1.0F);
 }
 
+std::optional<double> Roads::deckAt(glm::dvec2 world) const {
+    for (const Road& road : all) {
+        if (road.kind != RoadKind::Bridge ||
+            distanceToPath(placesOf(road.course), false, world) > road.course[0].width / 2)
+            continue;
+        const auto nearest = std::ranges::min_element(road.course, {}, [world](const Station& station) {
+            return glm::distance(station.at, world);
+        });
+        return levelNear(road.course, static_cast<int>(nearest - road.course.begin()), world);
+    }
+    return std::nullopt;
+}
+
 void Roads::mark(std::size_t sample, float beyondEdge, float rightOfCentre, float halfWidth,
                  Paving paving) {
     const glm::vec4 unit((beyondEdge + glsl::kNarrowRoadCells) / glsl::kRoadCells,

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -96,6 +97,9 @@ struct Roads {
 
     /// From 0 to 1, how much of a sample's cell lies on one.
     float coverAt(std::size_t sample) const;
+
+    /// The height of a bridge's deck over a point given as world x and z, if there is one.
+    std::optional<double> deckAt(glm::dvec2 world) const;
 
     /// Notes a road near a sample, unless another is nearer. Distances are in cells.
     void mark(std::size_t sample, float beyondEdge, float rightOfCentre, float halfWidth,
