@@ -42,9 +42,9 @@ std::optional<double> Roads::deckAt(glm::dvec2 world) const {
         if (road.kind != RoadKind::Bridge ||
             distanceToPath(placesOf(road.course), false, world) > road.course[0].width / 2)
             continue;
-        const auto nearest = std::ranges::min_element(road.course, {}, [world](const Station& station) {
-            return glm::distance(station.at, world);
-        });
+        const auto nearest = std::ranges::min_element(
+            road.course, {},
+            [world](const Station& station) { return glm::distance(station.at, world); });
         return levelNear(road.course, static_cast<int>(nearest - road.course.begin()), world);
     }
     return std::nullopt;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <list>
 
 #include "talus/graph/terrain_options.hpp"
 
@@ -29,7 +30,7 @@ struct Step {
     int version = 1;
     std::vector<Wire> inputs{};
     bool inMetres = false;
-    bool own = true;  ///< False if it only masks or converts what its node gives.
+    bool own = true;  ///< False if it only prepares, masks or converts for its node.
     CacheKey key{};
     /// A libnoise module with only such modules before it, which can be asked for any point.
     bool function = false;
@@ -109,6 +110,7 @@ private:
     const TerrainOptions& options_;
     EvalContext context_;
     std::vector<Step> steps_;
+    std::list<NodeOptions> ownOptions_;  ///< Of the steps that no node has.
     std::vector<NodeProblem> problems_;
     std::vector<NodeProblem> warnings_;
     std::vector<Wire> results_;

@@ -3,6 +3,9 @@
 #include <set>
 
 #include "talus/core/text.hpp"
+#include "talus/graph/editing.hpp"
+#include "talus/graph/kinds/chain_kinds.hpp"
+#include "talus/graph/kinds/foreshaping.hpp"
 #include "talus/graph/kinds/glue_kinds.hpp"
 #include "talus/graph/kinds/libnoise_kinds.hpp"
 #include "talus/graph/kinds/structure_kinds.hpp"
@@ -209,7 +212,9 @@ const std::vector<Wire>& Planner::resolve(Scope& scope, const Node& node) {
     if (node.is<InputNode>()) return plan_.outputs_[id] = {scope.given->at(node.id)};
 
     const Wire mask = wires.back();
-    if (!node.is<GroupNode>()) outputs = planKind(node, id, {wires.begin(), wires.end() - 1});
+    std::vector<Wire> inputs(wires.begin(), wires.end() - 1);
+    if (node.is<ErosionNode>()) inputs[0] = foreshaped(scope, node, inputs[0]);
+    if (!node.is<GroupNode>()) outputs = planKind(node, id, std::move(inputs));
     const int through = throughSocketOf(node);
     for (Wire& output : outputs)
         output = masked(id, output,
@@ -276,6 +281,28 @@ std::vector<Wire> Planner::planKind(const Node& node, const std::string& id,
         outputs.push_back({first.step, static_cast<int>(outputs.size()),
                            port.type == PortType::Scalar ? scalar : port.type, first.problem});
     return outputs;
+}
+
+Wire Planner::foreshaped(const Scope& scope, const Node& erosion, Wire land) {
+    if (!land.carries() || plan_.context_.world.endless) return land;
+    std::multimap<Stage, const NodeOptions*> steps;
+    for (const Node& node : scope.nodes) {
+        if (node.kind == nullptr || node.kind->foreshapesFrom == 0 || !node.enabled ||
+            !node.mask.empty())
+            continue;
+        if (auto options = kinds::foreshapingFor(*node.kind, node.options, node.version);
+            options && upstreamOf(scope.nodes, node.id).contains(erosion.id))
+            steps.emplace(node.kind->stage, &plan_.ownOptions_.emplace_back(std::move(*options)));
+    }
+    const std::string id = scope.prefix + erosion.id;
+    for (const auto& [stage, options] : steps)
+        land = add({.id = id,
+                    .kind = &kinds::foreshaping(),
+                    .options = options,
+                    .inputs = {inMetres(id, land)},
+                    .own = false},
+                   PortType::Height);
+    return land;
 }
 
 Wire Planner::masked(const std::string& id, Wire result, Wire beneath, Wire mask) {

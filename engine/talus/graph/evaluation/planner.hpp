@@ -47,6 +47,7 @@ private:
     void planResult(Scope& scope, const Node& node);
 
     glm::dvec2 endlessSpacing() const;
+    Wire foreshaped(const Scope& scope, const Node& erosion, Wire land);
     Wire masked(const std::string& id, Wire result, Wire beneath, Wire mask);
     Wire inMetres(const std::string& id, Wire wire);
     Wire zero(const std::string& id, PortType type, int problem = -1);

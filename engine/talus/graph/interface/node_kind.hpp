@@ -77,6 +77,7 @@ struct NodeKind {
     /// What each version from 2 on does differently. To change the land that a kind gives, add a
     /// sentence here and test `NodeCall::version`, so that saved nodes keep theirs.
     std::vector<std::string_view> upgrades{};
+    int foreshapesFrom = 0;  ///< The first version that does, or 0 for none: see foreshaping.hpp.
 
     int latestVersion() const { return 1 + static_cast<int>(upgrades.size()); }
 

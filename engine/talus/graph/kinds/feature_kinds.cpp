@@ -106,6 +106,8 @@ Result<> giveNetwork(NodeCall& call, std::span<const Way> ways, const GradingOpt
 }
 
 struct DrawnRiverNode : kinds::OfWholeMap {
+    static constexpr int kToMouthVersion = 3;
+
     std::string points{};
     DrawnRiverOptions options{};
 
@@ -134,7 +136,7 @@ struct DrawnRiverNode : kinds::OfWholeMap {
         Water water = Water::after(laidWater(call), land.samples());
         const float sea = call.context.seaLevel;
         Polyline line = parsePath(points);
-        const bool toMouth = call.version >= 3;
+        const bool toMouth = call.version >= kToMouthVersion;
         if (toMouth) {
             line = ledToMouth(std::move(line), land, water, sea);
             openValley(land, line, water, sea, kinds::freedomOf(call));
@@ -243,7 +245,7 @@ struct PathMaskNode : kinds::OfWholeMap {
 
 template <class Options>
 NodeKind feature(const char* name, std::string_view help, Stage stage,
-                 std::vector<std::string_view> upgrades = {}) {
+                 std::vector<std::string_view> upgrades = {}, int foreshapesFrom = 0) {
     constexpr Port kPaved{"paved", PortType::Mask, "Where any road or site is."};
     return {.name = name,
             .family = NodeFamily::Feature,
@@ -255,7 +257,8 @@ NodeKind feature(const char* name, std::string_view help, Stage stage,
             .stage = stage,
             .readsSea = true,
             .closesPath = std::is_same_v<Options, SiteNode>,
-            .upgrades = std::move(upgrades)};
+            .upgrades = std::move(upgrades),
+            .foreshapesFrom = foreshapesFrom};
 }
 
 }  // namespace
@@ -402,7 +405,8 @@ std::vector<NodeKind> kinds::featureKinds() {
             "river", "One river along a line, cut through whatever rises in its way.", Stage::Water,
             {kHeedsCarried,
              "It runs on from its last point to the sea, other water or the edge of the map, opens "
-             "a valley where it must cut deep, and makes waterfalls."}),
+             "a valley where it must cut deep, and makes waterfalls."},
+            DrawnRiverNode::kToMouthVersion),
         feature<RoadNode>(
             "road",
             "A road within a grade, cut and filled, along a line or by a way that it finds.",
@@ -415,7 +419,8 @@ std::vector<NodeKind> kinds::featureKinds() {
             "network",
             "The roads, trails, bridges and tunnels of an imported file, joined where they meet.",
             Stage::Roads),
-        feature<SiteNode>("site", "Level ground within an outline.", Stage::Sites, {kHeedsCarried}),
+        feature<SiteNode>("site", "Level ground within an outline.", Stage::Sites, {kHeedsCarried},
+                          1),
         {"mask.areas",
          NodeFamily::Mask,
          "The outlines of an imported file, such as its forests.",

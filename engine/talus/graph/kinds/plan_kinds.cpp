@@ -136,7 +136,10 @@ NodeKind planned(const char* name, std::string_view help, Stage stage) {
                   .stage = stage,
                   .readsSea = std::is_same_v<Options, CoastlineNode>,
                   .closesPath = !std::is_same_v<Options, RidgeLineNode>};
-    if (stage == Stage::Lakes) kind.outputs.push_back(kinds::kWetOut);
+    if (stage == Stage::Lakes) {
+        kind.outputs.push_back(kinds::kWetOut);
+        kind.foreshapesFrom = 1;
+    }
     return kind;
 }
 
