@@ -365,11 +365,13 @@ Result<> NetworkNode::run(NodeCall& call) const {
 void AreasNode::describe(const SettingScope& scope) {
     scope.add("outside", outside,
               {.label = "Outside", .help = "Its value beyond the outlines. Within them it is 1."});
+    describePath(scope, points, "The corners of an outline, beside any that were imported.");
     WayList::describe(scope);
 }
 
 Result<> AreasNode::run(NodeCall& call) const {
-    TALUS_ASSIGN(const std::vector<Way> all, parseWays(ways));
+    TALUS_ASSIGN(std::vector<Way> all, parseWays(ways));
+    all.push_back({.points = parsePath(points)});
     Heightfield mask{{call.points.samples.x, call.points.samples.y, static_cast<float>(outside)},
                      call.size};
     for (const Way& way : all)
@@ -421,12 +423,12 @@ std::vector<NodeKind> kinds::featureKinds() {
             Stage::Roads),
         feature<SiteNode>("site", "Level ground within an outline.", Stage::Sites, {kHeedsCarried},
                           1),
-        {"mask.areas",
-         NodeFamily::Mask,
-         "The outlines of an imported file, such as its forests.",
-         {},
-         {kMaskOut},
-         NodeOptions(AreasNode())},
+        {.name = "mask.areas",
+         .family = NodeFamily::Mask,
+         .help = "An outline that is drawn, such as a field, or the forests of an imported file.",
+         .outputs = {kMaskOut},
+         .defaults = NodeOptions(AreasNode()),
+         .closesPath = true},
         {"mask.path",
          NodeFamily::Mask,
          "A band along a line. As the rate of `uplift`, it draws a ridge.",

@@ -41,6 +41,7 @@ struct NetworkNode : WayList {
 };
 
 struct AreasNode : WayList {
+    std::string points{};
     double outside = 0;
 
     void describe(const SettingScope& scope);
