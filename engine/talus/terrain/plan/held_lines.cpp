@@ -172,6 +172,14 @@ void restore(Heightfield& land, std::span<const HeldLine> lines) {
         pullToLine(land, held.line, {held.reach});
         if (held.kind == HeldLine::Kind::Coast) keepSides(land, held.line, kJustClear);
     }
+    // Each line has moved those before it a little.
+    constexpr double kShareOfReach = 0.15;
+    if (lines.size() > 1) {
+        for (const HeldLine& held : lines) {
+            if (held.kind == HeldLine::Kind::Crest)
+                pullToLine(land, held.line, {kShareOfReach * held.reach});
+        }
+    }
 }
 
 Grid<float> freedomAround(const Heightfield& land, std::span<const HeldLine> lines,

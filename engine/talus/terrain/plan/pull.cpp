@@ -41,7 +41,9 @@ void pullAtScale(Heightfield& land, const Course& line, const Pull& pull) {
                 const auto away = static_cast<float>(
                     glm::distance(change.worldAt({column, row}), station.at) / reach);
                 if (away >= 1) continue;
-                const float weight = std::pow(1 - away * away, 3.0F) + 1e-12F;
+                float weight = std::pow(1 - away * away, 3.0F) + 1e-12F;
+                if (pull.nearestLead)
+                    weight /= std::pow(away + 1 / static_cast<float>(kPointsInReach), 4.0F);
                 change.metres(column, row) += weight * gap;
                 weights(column, row) += weight;
                 nearest(column, row) = std::min(nearest(column, row), away);
@@ -100,7 +102,7 @@ void pullGently(Heightfield& land, const Course& ring, const Grid<float>& freedo
     double reach = 1.5 * radiusOf(ring);
     for (const Station& station : ring)
         reach = std::max(reach, kRunOverRise * std::abs(land.heightAt(station.at) - station.level));
-    pullToLine(land, ring, {reach, Falloff::Round, spurs, &freedom});
+    pullToLine(land, ring, {reach, Falloff::Round, spurs, &freedom, true});
 }
 
 void openValley(Heightfield& land, const Polyline& points, const Water& water, float seaLevel,

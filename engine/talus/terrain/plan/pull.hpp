@@ -24,6 +24,9 @@ struct Pull {
     Falloff falloff = Falloff::Round;
     const LandNoise* spurs = nullptr;      ///< Varies the reach from place to place.
     const Grid<float>* freedom = nullptr;  ///< From 0 to 1, how far each sample may move.
+    /// Each place follows the nearest stations. Otherwise the two sides of a ring on a slope
+    /// cancel, and are left to the finer scales, which make a plinth.
+    bool nearestLead = false;
 };
 
 /// Bends the land until it passes through the levels of those stations that lie on it, which are
