@@ -58,7 +58,9 @@ float Scatter::chanceAt(const Listed& listed, glm::dvec2 at) const {
 
     const glsl::Scene::Nearby nearby = cover_.nearby(at);
     const double aboveWater = terrain().heightAt(at) - nearby.waterLevel;
-    if (aboveWater < -options.wading || nearby.roadEdge < listed.clearance) return 0;
+    // A crop may grow on a site that is not paved.
+    const bool isField = nearby.paving < 0.5F && options.isGroundCover();
+    if (aboveWater < -options.wading || (nearby.roadEdge < listed.clearance && !isField)) return 0;
     if (options.shore > 0 && aboveWater > options.shore) chance = 0;
     if (chance > 0 && listed.material >= 0) chance *= weightOf(cover_.at(at, 1), listed.material);
     // The brush that clears all plants clears these too.
