@@ -77,6 +77,7 @@ vec3 throughWater(vec3 light, Surface surface, vec2 samplePosition) {
 }
 
 void main() {
+    const float kSunInVoid = 0.4;  // that the ground around throws in
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     Surface surface = surfaceAt(pixel);
     GroundPixel ground = unpackGround(texelFetch(uGround, pixel, 0));
@@ -96,5 +97,6 @@ void main() {
                     inlandTransmittance(depth * pathOverDepth(surface.ray)));
     }
     if (has(kSea)) light = throughWater(light, surface, samplePosition);
-    oColor = vec4(isVoid(surface) ? vec3(0.0) : clampToHalfRange(light), 1.0);
+    if (isVoid(surface)) light = deepLightOf(albedoOfVoid(surface), kSunInVoid);
+    oColor = vec4(clampToHalfRange(light), 1.0);
 }

@@ -86,7 +86,7 @@ vec3 shade(Surface surface) {
                                 : groundColor(uEye + surface.fromEye, normal, footprint);
     }
     if (has(kLighting)) color = phong(color, normal, surface);
-    return isVoid(surface) ? vec3(0.0) : color;
+    return isVoid(surface) ? albedoOfVoid(surface) * simpleSkylight() : color;
 }
 
 void main() {

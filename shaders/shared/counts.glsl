@@ -100,7 +100,7 @@ const float kFurthestMark = 0.995f;  // a distance above this share of its range
 // The ground is cut away where the map of holes is above this. Whatever is more metres than the
 // next behind a hole is lost in the dark.
 const float kHoleFrom = 0.5f;
-const float kVoidMetres = 60.0f;
+const float kVoidMetres = 30.0f;
 
 // A byte that holds a value from -1 to 1 has this code for 0, and this many for 1.
 const float kZeroCode = 128.0f;

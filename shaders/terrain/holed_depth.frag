@@ -3,5 +3,5 @@
 #include "terrain/holes.glsl"
 
 void main() {
-    if (isCutAway()) discard;
+    if (isCutAway(vSamplePosition)) discard;
 }

@@ -4,8 +4,7 @@
 
 in vec2 vSamplePosition;
 
-bool isCutAway() {
+bool isCutAway(vec2 samplePosition) {
     const float kNoFootprint = 1e-6;
-    return worldMapAt(kMorePaintMap, levelPointOf(vSamplePosition, kNoFootprint), 0.0).w >
-           kHoleFrom;
+    return worldMapAt(kMorePaintMap, levelPointOf(samplePosition, kNoFootprint), 0.0).w > kHoleFrom;
 }

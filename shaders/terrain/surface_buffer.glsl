@@ -4,10 +4,12 @@
 
 #include "post/filtering.glsl"
 #include "terrain/curvature.glsl"
-#include "terrain/surface_tags.glsl"
 #include "terrain/surroundings.glsl"
 
 uniform sampler2D uSurfaceBuffer;
+
+// The void behind a hole is one more wall. Its tag is this, less the daylight in it from 0 to 1.
+const float kVoidTag = -5.0;
 
 struct Surface {
     vec3 ray;  // unit, from the eye
@@ -55,7 +57,11 @@ bool isWall(Surface surface) {
 }
 
 bool isVoid(Surface surface) {
-    return surface.tag == kVoidTag;
+    return surface.tag <= kVoidTag;
+}
+
+vec3 albedoOfVoid(Surface surface) {
+    return (kVoidTag - surface.tag) * uMaterialColors[kRock].rgb;
 }
 
 Cross crossOf(Surface surface) {
