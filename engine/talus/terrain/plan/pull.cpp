@@ -20,6 +20,21 @@ Window windowAround(const Course& line, const Heightfield& land, double reach) {
     return {first, glm::max(land.nearestSample(high + reach) - first + 1, 2)};
 }
 
+/// One station for each run of them that is about so long, whose level is how far the land is
+/// below theirs on average.
+Course gapsAlong(const Course& line, const Heightfield& land, double metres) {
+    Course gaps;
+    for (std::size_t first = 0, end = 0; first < line.size(); first = end) {
+        double sum = 0;
+        for (; end < line.size() && glm::distance(line[first].at, line[end].at) <= metres / 2;
+             ++end)
+            sum += line[end].level - land.heightAt(line[end].at);
+        gaps.push_back({line[(first + end) / 2].at,
+                        static_cast<float>(sum / static_cast<double>(end - first))});
+    }
+    return gaps;
+}
+
 void pullAtScale(Heightfield& land, const Course& line, const Pull& pull) {
     constexpr float kSharpPower = 1.4F;
     const double reach = pull.reach;
@@ -32,8 +47,7 @@ void pullAtScale(Heightfield& land, const Course& line, const Pull& pull) {
     Heightfield change{{points.x, points.y, 0}, size, land.worldAt(window.first) + size / 2.0};
     Grid<float> weights(points.x, points.y, 0);
     Grid<float> nearest(points.x, points.y, 1);  // in reaches
-    for (const Station& station : line) {
-        const auto gap = static_cast<float>(station.level - land.heightAt(station.at));
+    for (const Station& station : gapsAlong(line, land, reach / kPointsInReach)) {
         const glm::ivec2 first = change.nearestSample(station.at - reach);
         const glm::ivec2 last = change.nearestSample(station.at + reach);
         for (int row = first.y; row <= last.y; ++row) {
@@ -41,10 +55,12 @@ void pullAtScale(Heightfield& land, const Course& line, const Pull& pull) {
                 const auto away = static_cast<float>(
                     glm::distance(change.worldAt({column, row}), station.at) / reach);
                 if (away >= 1) continue;
-                float weight = std::pow(1 - away * away, 3.0F) + 1e-12F;
-                if (pull.nearestLead)
-                    weight /= std::pow(away + 1 / static_cast<float>(kPointsInReach), 4.0F);
-                change.metres(column, row) += weight * gap;
+                const float within = 1 - away * away;
+                float weight = within * within * within + 1e-12F;
+                if (const float softened = away + 1 / static_cast<float>(kPointsInReach);
+                    pull.nearestLead)
+                    weight /= softened * softened * softened * softened;
+                change.metres(column, row) += weight * station.level;
                 weights(column, row) += weight;
                 nearest(column, row) = std::min(nearest(column, row), away);
             }
