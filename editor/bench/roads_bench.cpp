@@ -1,5 +1,6 @@
 #include "bench/measure.hpp"
 #include "talus/core/hash.hpp"
+#include "talus/graph/handles.hpp"
 #include "talus/terrain/paths/network.hpp"
 
 namespace talus::bench {
@@ -22,13 +23,24 @@ std::vector<Way> townOf(int streets) {
     return ways;
 }
 
+/// From moving the first point of a node to the preview that can be drawn.
+double dragTime(const Subject& subject, std::string_view id) {
+    return previewTime(subject.project.terrain, {}, [id](TerrainOptions& options) {
+        std::string& text = *pathOf(*findNode(options.graph, id));
+        Polyline points = parsePath(text);
+        points[0].x += 1;
+        text = formatPath(points);
+    });
+}
+
 }  // namespace
 
 Result<Report> roads(const Request& request) {
     Report report;
     report.method =
         "One network of streets, each about 250 m long, on hills at 2049x2049 and 14 km wide. "
-        "libnoise is one plain 8-octave map of that size on one thread.";
+        "libnoise is one plain 8-octave map of that size on one thread. A drag moves a point of "
+        "that node of the preset level, and waits for its preview.";
     TALUS_ASSIGN(const Subject subject,
                  buildSubject(request, "hills", {"world.resolution=2049", "world.size=14000"}));
     const Heightfield& land = *subject.terrain.heights;
@@ -46,6 +58,9 @@ Result<Report> roads(const Request& request) {
         fewer = row.milliseconds;
         TALUS_TRY(request.add(report, std::move(row)));
     }
+    TALUS_ASSIGN(const Subject level, buildSubject({}, "level", {}));
+    for (const std::string_view id : {"coast", "ridge", "lake", "river", "village", "road", "cave"})
+        TALUS_TRY(request.add(report, {fmt::format("drag-{}", id), dragTime(level, id)}));
     return report;
 }
 
