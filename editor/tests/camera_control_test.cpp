@@ -43,6 +43,24 @@ TEST(CameraControl, NeverEntersTheGround) {
     }
 }
 
+TEST(CameraControl, WalkingCrossesABridgeOrPassesUnderIt) {
+    Terrain gorge =
+        terrainOf(101, 1000, [](double, double z) { return std::abs(z) < 50 ? -20 : 0; });
+    Roads roads = Roads::after(nullptr, gorge.heights->samples());
+    roads.all.push_back({{{{0, 60}, 0, 6}, {{0, -60}, 0, 6}}, Paving::Gravel, RoadKind::Bridge});
+    gorge.features.roads = std::make_shared<const Roads>(std::move(roads));
+    const Relief relief(gorge, {});
+    const auto heightInMiddle = [&](Camera camera) {
+        CameraControl control;
+        for (int i = 0; i < 30; ++i)
+            control.update(camera, {.move = {0, 0, 1}, .walking = true}, relief, 1);
+        EXPECT_LT(std::hypot(camera.position.x, camera.position.z), 1);
+        return camera.position.y;
+    };
+    EXPECT_NEAR(heightInMiddle({{0, 1.7, 66}, 0, 0}), 1.7, 0.01);
+    EXPECT_NEAR(heightInMiddle({{-66, 1.7, 0}, 90, 0}), -18.3, 0.3);
+}
+
 TEST(CameraControl, WalkingKeepsTheEyeAtHeadHeight) {
     const Camera end = flown({{0, 900, 0}, 0, 40}, {.move = {0, 1, 1}, .walking = true}, 10, 10);
     EXPECT_NEAR(end.position.z, -22, 1e-6);

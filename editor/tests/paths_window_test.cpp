@@ -63,7 +63,7 @@ TEST_F(PathsWindow, ARoadIsDrawnEditedUndoneAndSaved) {
     EXPECT_THAT(state()["errors"], testing::IsEmpty());
 }
 
-TEST_F(PathsWindow, ACoastAPeakAndALakeAreDrawnAndHold) {
+TEST_F(PathsWindow, ACoastAPeakALakeAndAHoleAreDrawnAndHold) {
     launch({"--preset", "hills", "--set", "world.resolution=129"});
     click("Plan button");
     const glm::ivec2 middle = (place("Outliner window", 1) + place("Inspector window", 0)) / 2;
@@ -77,11 +77,13 @@ TEST_F(PathsWindow, ACoastAPeakAndALakeAreDrawnAndHold) {
     enter("nodes.ridge_line.height", "700");
     draw("Lake tool", {{30, 20}, {90, 20}, {90, 80}, {30, 80}});
     enter("nodes.lake.level", "150");
+    draw("Hole tool", {{-100, 40}, {-40, 40}, {-40, 100}, {-100, 100}});
     key("ctrl+s");
     type("plan.talus");
     const Terrain land = must(buildTerrain(must(loadProject(folder / "plan.talus")).terrain));
     EXPECT_NEAR(land.heightAt(points("ridge_line").at(0)), 700, 2);
     EXPECT_EQ(land.waterLevelAt((points("lake").at(0) + points("lake").at(2)) / 2.0), 150);
+    EXPECT_TRUE(land.isHole((points("hole").at(0) + points("hole").at(2)) / 2.0));
     EXPECT_LT(land.heightAt(points("coastline").at(0) * 1.1), number("water.level"));
     EXPECT_THAT(state()["errors"], testing::IsEmpty());
 }

@@ -31,9 +31,14 @@ struct Gltf : tinygltf::Model {
     std::vector<T> values(int index) const {
         const tinygltf::Accessor& accessor = accessors.at(index);
         const tinygltf::BufferView& view = bufferViews.at(accessor.bufferView);
-        std::vector<T> all(view.byteLength / sizeof(T));
+        const std::size_t stride = std::max(view.byteStride, sizeof(T));
+        std::vector<T> all(view.byteLength / stride);
         EXPECT_EQ(all.size(), accessor.count);
-        std::memcpy(all.data(), &buffers.at(view.buffer).data.at(view.byteOffset), view.byteLength);
+        for (std::size_t i = 0; i < all.size(); ++i)
+            std::memcpy(&all[i],
+                        &buffers.at(view.buffer)
+                             .data.at(view.byteOffset + accessor.byteOffset + i * stride),
+                        sizeof(T));
         return all;
     }
 

@@ -68,6 +68,37 @@ TEST_F(Editing, StrokesOnTopAreShownWithTheMasksAndTheRoads) {
     EXPECT_EQ(session.sculptedOutput(), session.strokeTarget);
 }
 
+TEST_F(Editing, AStrokeOnASiteStaysOnTopAndMovesNothingElse) {
+    addFeature(session.project().terrain.graph, "site");
+    session.set("nodes.site.points", "-900:-900, 900:-900, 900:900, -900:900");
+    settle();
+    const Terrain before = session.terrain()->terrain;
+    const auto stroke = [&](BrushKind kind, glm::dvec2 from, glm::dvec2 to) {
+        LiveTerrain live(*session.terrain(), session.strokes().edits);
+        Canvas& canvas = live.canvas();
+        canvas.keepOnTopOfRoads(session.strokesOnTop().value());
+        canvas.begin({kind, 200}, from);
+        canvas.advance(to, 1);
+        HandEdits edits = canvas.end();
+        session.keepStroke(std::move(edits), live.drawable(), canvas.wentOnTop());
+        const Terrain built = must(buildTerrain(session.project().terrain));
+        EXPECT_LT(largestDifference(built.heights->metres, canvas.terrain().heights->metres), 1e-3);
+        settle();
+    };
+    stroke(BrushKind::Raise, {-1500, 0}, {0, 0});
+    stroke(BrushKind::Flatten, {-300, 0}, {-300, 400});
+    EXPECT_GT(session.terrain()->terrain.heightAt({-200, 0}), before.heightAt({-200, 0}) + 3);
+    EXPECT_TRUE(session.strokes().edits.empty());
+    stroke(BrushKind::Raise, {-2500, 2500}, {-2400, 2500});
+    EXPECT_FALSE(session.strokes().edits.empty()) << "a stroke elsewhere goes beneath";
+
+    // What is added later goes under the strokes on top.
+    Nodes& graph = session.project().terrain.graph;
+    const std::string river = addFeature(graph, "river").id;
+    EXPECT_EQ(findNode(graph, "site")->inputs[0], river);
+    EXPECT_EQ(topEdits(graph)->inputs[0], "site");
+}
+
 TEST_F(Editing, RandomEditsUndoToIdenticalBytes) {
     const std::string map = folder.write("map.pgm", hillsPgm(90, 60));
     const auto bytes = [&] {
