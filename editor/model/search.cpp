@@ -11,7 +11,7 @@ namespace {
 
 /// What people say, and the words of Talus's names that they mean, the likeliest first.
 constexpr auto kEverydayWords = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"lake pond tarn reservoir", "lakes water"},
+    {"lake pond tarn reservoir", "lake lakes water"},
     {"stream creek brook", "river rivers water"},
     {"ocean coast", "sea shore"},
     {"beach", "shore"},
@@ -22,6 +22,8 @@ constexpr auto kEverydayWords = std::to_array<std::pair<std::string_view, std::s
     {"valley weathering erode", "erosion gullies"},
     {"desert", "dunes"},
     {"hole pit dig", "crater lower"},
+{"cave cellar", "hole"},
+{"waterfall", "river"},
     {"ice", "glacier snow"},
     {"path trail street highway track", "road"},
     {"village town building pad", "site"},

@@ -60,9 +60,9 @@ TEST(NodeVersions, AScriptGetsTheFirstUnlessItAsksAndEachIsSaved) {
     addNode(project.terrain.graph, "road");
     const Project saved = must(parseProject(must(formatProject(project, {}))));
     EXPECT_EQ(must(getValue(saved, "nodes.a.version")), "1");
-    EXPECT_EQ(must(getValue(saved, "nodes.b.version")), "2");
-    EXPECT_EQ(must(getValue(saved, "nodes.road.version")), "2");
-    EXPECT_THAT(errorOf(setValue(project, "nodes.a.version", "3")), HasSubstr("a newer Talus"));
+    EXPECT_EQ(must(getValue(saved, "nodes.b.version")), "3");
+    EXPECT_EQ(must(getValue(saved, "nodes.road.version")), "3");
+    EXPECT_THAT(errorOf(setValue(project, "nodes.a.version", "4")), HasSubstr("a newer Talus"));
     EXPECT_THAT(errorOf(setValue(project, "nodes.a.version", "0")), HasSubstr("out of range"));
 }
 

@@ -133,7 +133,7 @@ TEST(Search, KnowsEverydayWords) {
     std::vector<Searchable> nodes;
     for (const NodeChoice& choice : nodeChoices(false))
         nodes.push_back({choice.name, std::string(choice.kind->help)});
-    for (const auto& [words, kind] : {std::pair("lake", "water"),
+    for (const auto& [words, kind] : {std::pair("pond", "lake"),
                                       {"Hills", "mountain"},
                                       {"village", "site"},
                                       {"curve", "curve"},
