@@ -3,6 +3,7 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/parallel.hpp"
+#include "talus/look/shading/scene_uniforms.hpp"
 #include "talus/terrain/field/grid_tools.hpp"
 #include "talus/terrain/field/resample.hpp"
 
@@ -43,24 +44,23 @@ glm::vec3 tintOf(const MapKey& key, float height) {
 }
 
 /// Rivers and lakes in blue and roads in red, none thinner than `lineMetres`.
-glm::vec3 withFeatures(glm::vec3 ink, const Terrain& terrain, glm::dvec2 world, float lineMetres) {
+glm::vec3 withFeatures(glm::vec3 ink, const Terrain& terrain, glsl::Scene& rules, glm::dvec2 world,
+                       float lineMetres) {
     const auto& [water, roads] = terrain.features;
-    const auto cover = [&](const Grid<glm::u8vec4>& marks, float cells, float within) {
-        const double cell = terrain.heights->size.x / (marks.columns() - 1);
-        const double code =
-            bilinear<glm::dvec4>(marks, terrain.placeIn(marks, terrain.heights->sampleAt(world)))
-                .x /
-            255;
-        return code < 1 ? std::clamp(1.2F - static_cast<float>((code * cells - within) * cell) /
-                                                lineMetres,
-                                     0.0F, 1.0F)
-                        : 0;
+    const auto marksOf = [&](const Grid<glm::u8vec4>& marks) {
+        return glm::vec4(
+            bilinear<glm::dvec4>(marks, terrain.placeIn(marks, terrain.heights->sampleAt(world))) /
+            255.0);
     };
-    if (water) ink = glm::mix(ink, inkOf(0x6fa5d8), cover(water->marks, glsl::kShoreCells, 0));
-    if (roads)
-        ink = glm::mix(ink, inkOf(0xb8412f),
-                       0.85F * cover(roads->marks, glsl::kRoadCells, glsl::kNarrowRoadCells));
-    return ink;
+    const auto cover = [lineMetres](float metres) {
+        return std::clamp(1.2F - metres / lineMetres, 0.0F, 1.0F);
+    };
+    if (water) ink = glm::mix(ink, inkOf(0x6fa5d8), cover(rules.shoreAt(marksOf(water->marks))));
+    if (!roads) return ink;
+    // A site that is not paved is pale, so that its roads show.
+    const glm::vec4 marks = marksOf(roads->marks);
+    const float opacity = marks.w == 0 && marks.z == 1 ? 0.3F : 0.85F;
+    return glm::mix(ink, inkOf(0xb8412f), opacity * cover(rules.roadEdgeAt(marks)));
 }
 
 /// The slope that nine in ten points stay under.
@@ -132,6 +132,11 @@ glm::vec3 withCover(glm::vec3 ink, const Terrain& terrain, glm::dvec2 world) {
         const float plants = (255 * paint[1].z - glsl::kZeroCode) / glsl::kCodesInOne;
         ink = glm::mix(ink, inkOf(plants > 0 ? 0x2f6b3a : 0xe9e2c4),
                        kPaintOpacity * std::min(std::abs(plants), 1.0F));
+        for (const auto& [channel, codes] : level.paint->listStrokes) {
+            const float stroke = level.listMaskAndStrokeAt(channel, world).y;
+            ink = glm::mix(ink, inkOf((channel & kScatterChannelBit) != 0 ? 0x8a9a2c : 0xc08a4a),
+                           kPaintOpacity * std::clamp(stroke, 0.0F, 1.0F));
+        }
     }
     if (!level.colors) return ink;
     const glm::vec4 over =
@@ -160,6 +165,7 @@ Grid<Color> inked(const Terrain& terrain, const Heightfield& field, const MapKey
     const glm::vec3 paper = inkOf(style == MapStyle::Hillshade ? 0xc4c4c4 : 0xfdfcf7);
     const auto interval = static_cast<float>(key.contourInterval);
     const float pixelMetres = field.meanCell();
+    glsl::Scene rules = sceneOf({}, {}, terrain, 0);
     Grid<Color> pixels(field.samples().x, field.samples().y);
     parallelFor(field.samples().y, [&](int row) {
         for (int column = 0; column < field.samples().x; ++column) {
@@ -183,7 +189,7 @@ Grid<Color> inked(const Terrain& terrain, const Heightfield& field, const MapKey
             if (inking.asPlan && key.seaLevel && std::abs(height - *key.seaLevel) < rise)
                 ink = glm::mix(inkOf(0x24527f), ink, std::abs(height - *key.seaLevel) / rise);
             if (style != MapStyle::Hillshade)
-                ink = withFeatures(ink, terrain, world, lineWidth * pixelMetres);
+                ink = withFeatures(ink, terrain, rules, world, lineWidth * pixelMetres);
             if (inking.asPlan && terrain.isHole(world)) ink = inkOf(0x202020);
             pixels(column, row) = printed(ink);
         }
