@@ -112,7 +112,10 @@ Result<> LayerNode::run(NodeCall& call) const {
         TALUS_TRY(call.giveEach(
             [&](std::size_t i) { return heights[i] / std::max(call.context.world.height, 1e-3); },
             1));
-    return call.give(std::move(heights));
+    // A preset may have layers after its erosion, which must not undo the plan.
+    Heightfield land{std::move(heights), call.size};
+    restore(land, call.channels.get<PlanChannel>().lines());
+    return call.give(std::move(land.metres));
 }
 
 Footprint LayerNode::footprint(const EvalContext& /*context*/, glm::dvec2 spacing) const {

@@ -145,7 +145,7 @@ struct DrawnRiverNode : kinds::OfWholeMap {
         used.falls &= toMouth;
         addDrawnRiver(land, water, line, used, sea, toMouth);
         call.channels.get<ConflictChannel>().add(
-            conflictsWith(land, call.channels.get<PlanChannel>().lines()));
+            conflictsWith(land, call.channels.get<PlanChannel>().lines(), &call.field(0)));
         return giveWater(call, std::move(land), std::move(water));
     }
 

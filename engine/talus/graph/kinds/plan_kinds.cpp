@@ -97,7 +97,7 @@ struct DrawnLakeNode : kinds::OfWholeMap {
         fillLake(land, shore, options, water);
         channel = {};
         call.channels.get<ConflictChannel>().add(
-            conflictsWith(land, call.channels.get<PlanChannel>().lines()));
+            conflictsWith(land, call.channels.get<PlanChannel>().lines(), &call.field(0)));
         return kinds::giveWater(call, std::move(land), std::move(water));
     }
 

@@ -200,13 +200,15 @@ Grid<float> freedomAround(const Heightfield& land, std::span<const HeldLine> lin
     return freedom;
 }
 
-std::vector<Conflict> conflictsWith(const Heightfield& land, std::span<const HeldLine> lines) {
+std::vector<Conflict> conflictsWith(const Heightfield& land, std::span<const HeldLine> lines,
+                                    const Heightfield* before) {
     const double allowed = 1 + 0.3 * land.meanCell();
     std::vector<Conflict> conflicts;
     for (const HeldLine& held : lines) {
         const auto missAt = [&](const Station& station) {
-            return land.contains(station.at) ? std::abs(land.heightAt(station.at) - station.level)
-                                             : 0;
+            if (!land.contains(station.at)) return 0.0;
+            return std::abs(land.heightAt(station.at) - station.level) -
+                   (before != nullptr ? std::abs(before->heightAt(station.at) - station.level) : 0);
         };
         const Station worst = std::ranges::max(held.line, {}, missAt);
         if (missAt(worst) > allowed)

@@ -42,7 +42,9 @@ HeldLine shapeCoast(Heightfield& land, const Polyline& outline, const CoastOptio
 void restore(Heightfield& land, std::span<const HeldLine> lines);
 
 /// Where each line is furthest from the land, if it is off by more than a lattice accounts for.
-std::vector<Conflict> conflictsWith(const Heightfield& land, std::span<const HeldLine> lines);
+/// What it was off by on the land `before` does not count.
+std::vector<Conflict> conflictsWith(const Heightfield& land, std::span<const HeldLine> lines,
+                                    const Heightfield* before = nullptr);
 
 /// A closed line along an outline, with its corners rounded and bays of a size that `ragged` sets,
 /// from 0 to 1. They do not depend on the project's seed.

@@ -83,8 +83,15 @@ void pullAtScale(Heightfield& land, const Course& line, const Pull& pull) {
                                                       : resample(change.metres, window.samples);
     forEachSample(fine, [&](int column, int row) {
         const glm::ivec2 at = window.first + glm::ivec2(column, row);
-        land.metres(at.x, at.y) +=
+        float& height = land.metres(at.x, at.y);
+        const float rise =
             fine(column, row) * (pull.freedom != nullptr ? (*pull.freedom)(at.x, at.y) : 1);
+        const float above = pull.floor ? std::max(height - *pull.floor, 0.0F) : 0;
+        if (!pull.floor || rise >= 0) {
+            height += rise;
+        } else if (above > 0) {
+            height += above * std::expm1(rise / above);
+        }
     });
 }
 
@@ -118,7 +125,7 @@ void pullGently(Heightfield& land, const Course& ring, const Grid<float>& freedo
     double reach = 1.5 * radiusOf(ring);
     for (const Station& station : ring)
         reach = std::max(reach, kRunOverRise * std::abs(land.heightAt(station.at) - station.level));
-    pullToLine(land, ring, {reach, Falloff::Round, spurs, &freedom, true});
+    pullToLine(land, ring, {reach, Falloff::Round, spurs, &freedom, true, ring[0].level});
 }
 
 void openValley(Heightfield& land, const Polyline& points, const Water& water, float seaLevel,

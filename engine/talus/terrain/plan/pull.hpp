@@ -27,6 +27,8 @@ struct Pull {
     /// Each place follows the nearest stations. Otherwise the two sides of a ring on a slope
     /// cancel, and are left to the finer scales, which make a plinth.
     bool nearestLead = false;
+    /// Lowering only flattens the land towards this height, and leaves what is lower alone.
+    std::optional<float> floor{};
 };
 
 /// Bends the land until it passes through the levels of those stations that lie on it, which are
