@@ -146,7 +146,7 @@ std::vector<Warning> Session::warnings() const {
         all.push_back({"The land cannot be built. " + failure->message});
     for (const std::string& hole : files().holes()) all.push_back({hole});
     for (std::size_t i = 0; terrain() != nullptr && i < terrain()->terrain.conflicts.size(); ++i) {
-        all.push_back({terrain()->terrain.conflicts[i].sentence()});
+        all.push_back({.text = terrain()->terrain.conflicts[i].sentence(), .markedOnLand = true});
     }
     if (!files().areOf(project())) return all;
     // The canvas marks every problem. This is the one that spoils the land, unless it is a file's.

@@ -35,6 +35,7 @@ struct Warning {
     std::string text;
     std::optional<FileReference> file{};
     std::string node{};  ///< The path of the one that is the cause, if any.
+    bool markedOnLand = false;
 
     bool operator==(const Warning&) const = default;
 };

@@ -5,7 +5,9 @@
 
 namespace talus::ui {
 
-glm::dvec2 groundInView(const Session& session) {
+glm::dvec2 groundInView(const Workspace& workspace) {
+    if (workspace.middleOfPlan) return *workspace.middleOfPlan;
+    const Session& session = workspace.session;
     const Camera& camera = session.project().camera;
     const std::optional<double> metres =
         session.terrain() != nullptr

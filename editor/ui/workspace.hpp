@@ -29,8 +29,9 @@ struct Workspace {
     std::vector<Action> requested{};
     std::optional<ProjectRequest> toOpen{};
     BackgroundTask<FoundAssets> assetSearch{};
-    std::optional<Asset> dragged{};   ///< From the library, on its way to the land.
-    std::string_view libraryShelf{};  ///< The one to turn to, unless it is empty.
+    std::optional<Asset> dragged{};            ///< From the library, on its way to the land.
+    std::string_view libraryShelf{};           ///< The one to turn to, unless it is empty.
+    std::optional<glm::dvec2> middleOfPlan{};  ///< World x and z, while the plan is on show.
 
     Terrain wholeOf(const Terrain& shown) {
         return wholeLand.of(shown, session.project().terrain, session.files());
@@ -38,7 +39,7 @@ struct Workspace {
 };
 
 /// The ground in the middle of the view, or else under the camera, as world x and z.
-glm::dvec2 groundInView(const Session& session);
+glm::dvec2 groundInView(const Workspace& workspace);
 
 /// Why an action cannot be carried out now; empty if it can.
 std::string_view obstacleTo(Action action, Workspace& workspace);

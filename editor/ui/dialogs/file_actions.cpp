@@ -74,7 +74,7 @@ void FileActions::drop(std::span<const fs::path> paths) {
             const Asset asset = *assetAt(path);
             workspace_.outline.selectAdded(
                 asset.kind == Asset::Kind::Model
-                    ? addObject(session_.project(), asset.path, groundInView(session_))
+                    ? addObject(session_.project(), asset.path, groundInView(workspace_))
                     : addFromAsset(session_.project(), asset));
         }
         return;

@@ -189,7 +189,7 @@ void listCards(List list, Workspace& workspace, ViewState& state) {
                         Project& project = workspace.session.project();
                         workspace.outline.selectAdded(
                             list == List::Objects
-                                ? addObject(project, asset.path, groundInView(workspace.session))
+                                ? addObject(project, asset.path, groundInView(workspace))
                                 : addFromAsset(project, asset));
                     });
     if (list == List::Objects) actionButton(Action::AddMarker, "Add a marker", workspace, state);

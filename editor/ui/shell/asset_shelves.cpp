@@ -23,7 +23,7 @@ void assetMenu(const Asset& asset, Workspace& workspace) {
     if (ImGui::MenuItem(model ? "Scatter it" : "Add as a material")) workspace.outline.add(asset);
     if (model && ImGui::MenuItem("Place one"))
         workspace.outline.selectAdded(
-            addObject(session.project(), asset.path, groundInView(session)));
+            addObject(session.project(), asset.path, groundInView(workspace)));
     const std::set<ListEntry> selected = workspace.outline.selectedEntries();
     if (selected.size() == 1 && (selected.begin()->list != List::Materials) == model &&
         ImGui::MenuItem(fmt::format("Give it to {}", selected.begin()->id).c_str()))

@@ -141,7 +141,7 @@ bool Shell::perform(Action action) {
         workspace_.outline.duplicateEntries();
     } else if (action == Action::AddMarker) {
         workspace_.outline.selectAdded(
-            addObject(workspace_.session.project(), "", groundInView(workspace_.session)));
+            addObject(workspace_.session.project(), "", groundInView(workspace_)));
     } else if (action == Action::Delete) {
         workspace_.graph.selection().empty()
             ? workspace_.outline.remove(workspace_.outline.selected())
@@ -195,14 +195,16 @@ void Shell::drawLeft(ViewArea area, const DrawableTerrain* shown) {
 void Shell::drawDrawer(ViewArea& area) {
     Drawer& drawer = layout().drawer;
     if (!workspace_.libraryShelf.empty()) drawer = Drawer::Library;
-    // A new warning opens a closed drawer, until nothing is wrong any more.
+    // A new warning opens a closed drawer, until nothing is wrong any more. Those that are marked
+    // on the land come and go while one draws, and the view must not move under the pointer then.
     const std::vector<Warning> warnings = workspace_.session.warnings();
-    if (warnings.size() > std::exchange(warningCount_, warnings.size()) &&
-        drawer == Drawer::Closed) {
+    const auto count =
+        static_cast<std::size_t>(std::ranges::count(warnings, false, &Warning::markedOnLand));
+    if (count > std::exchange(warningCount_, count) && drawer == Drawer::Closed) {
         drawer = Drawer::Warnings;
         openedForWarning_ = true;
     }
-    if (warnings.empty() && std::exchange(openedForWarning_, false) && drawer == Drawer::Warnings)
+    if (count == 0 && std::exchange(openedForWarning_, false) && drawer == Drawer::Warnings)
         drawer = Drawer::Closed;
 
     constexpr double kWarningsShare = 0.3;

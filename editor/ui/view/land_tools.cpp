@@ -105,6 +105,8 @@ void LandTools::draw(const DrawableTerrain& shown, const ViewArea& area,
                      std::optional<Stroke> stroke) {
     if (state_.plan)
         plan_.draw(workspace_, shown, area, stroke ? std::optional(stroke->now) : std::nullopt);
+    workspace_.middleOfPlan =
+        state_.plan ? std::optional(plan_.toWorld(area.corner + area.size / 2.0)) : std::nullopt;
     const HandleScene scene = sceneOf(shown.terrain, area);
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     list.PushClipRect(vec(area.corner), vec(area.corner + area.size));
