@@ -59,7 +59,7 @@ glm::vec3 withFeatures(glm::vec3 ink, const Terrain& terrain, glsl::Scene& rules
     if (!roads) return ink;
     // A site that is not paved is pale, so that its roads show.
     const glm::vec4 marks = marksOf(roads->marks);
-    const float opacity = marks.w == 0 && marks.z == 1 ? 0.3F : 0.85F;
+    const float opacity = marks.w == 0 && marks.z > 0.95F ? 0.3F : 0.85F;
     return glm::mix(ink, inkOf(0xb8412f), opacity * cover(rules.roadEdgeAt(marks)));
 }
 

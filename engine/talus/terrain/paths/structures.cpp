@@ -1,9 +1,11 @@
 #include "talus/terrain/paths/structures.hpp"
 
+#include "talus/core/hash.hpp"
+
 namespace talus {
 namespace {
 
-constexpr glm::vec3 kMasonry(0.3F, 0.28F, 0.25F);
+constexpr glm::vec3 kMasonry(0.34F, 0.3F, 0.24F);
 constexpr glm::vec3 kDarkness(0.004F);
 constexpr std::array<glm::vec3, kPavingNames.size()> kDeckColors{{{0.16F, 0.11F, 0.07F},
                                                                   {0.2F, 0.14F, 0.085F},
@@ -49,6 +51,42 @@ void addBeam(std::span<const Section> sections, glm::dvec2 low, glm::dvec2 high,
     faces.push_back({{corner(last, 0), corner(last, 1), corner(last, 2), corner(last, 3)}, color});
 }
 
+/// Courses of blocks under a coping. Each block has a shade of its own, and the joints are
+/// staggered.
+void addParapet(std::span<const Section> sections, glm::dvec2 low, glm::dvec2 high,
+                std::vector<StructureFace>& faces) {
+    constexpr int kCourses = 4;
+    constexpr glm::dvec2 kCopingMetres(0.07, 0.14);
+    constexpr int kStream = 43;
+    const double courseMetres = (high.y - kCopingMetres.y - low.y) / kCourses;
+    for (int course = 0; course < kCourses; ++course) {
+        Random random(kStream, course, 0);
+        std::vector<Section> joints{sections.front()};
+        for (std::size_t i = 1; i < sections.size(); ++i)
+            joints.push_back({glm::mix(sections[i - 1].centre, sections[i].centre,
+                                       double{random.between(0.2F, 1)}),
+                              sections[i].ahead});
+        joints.push_back(sections.back());
+        for (const double side : {low.x, high.x}) {
+            for (std::size_t i = 1; i < joints.size(); ++i) {
+                const double bottom = low.y + course * courseMetres;
+                StructureFace face{{joints[i - 1].at(side, bottom), joints[i].at(side, bottom),
+                                    joints[i].at(side, bottom + courseMetres),
+                                    joints[i - 1].at(side, bottom + courseMetres)},
+                                   kMasonry * random.between(0.7F, 1.2F)};
+                if (side == low.x) std::ranges::reverse(face.corners);
+                faces.push_back(face);
+            }
+        }
+    }
+    addBeam(sections, {low.x - kCopingMetres.x, high.y - kCopingMetres.y},
+            {high.x + kCopingMetres.x, high.y}, kMasonry, kMasonry, faces);
+    constexpr glm::dvec2 kPostMetres(0.3, 0.12);  // half its length, and how far it stands out
+    for (const Section& end : {sections.front(), sections.back()})
+        addBeam(std::array{end.moved(-kPostMetres.x), end.moved(kPostMetres.x)},
+                low - kPostMetres.y, high + kPostMetres.y, kMasonry, kMasonry, faces);
+}
+
 void addBridge(const Road& bridge, const Heightfield& land, std::vector<StructureFace>& faces) {
     constexpr double kDeckMetres = 1;
     constexpr glm::dvec2 kParapetMetres(0.35, 1);
@@ -69,8 +107,8 @@ void addBridge(const Road& bridge, const Heightfield& land, std::vector<Structur
     addBeam(deck, {-half, -kDeckMetres}, {half, kAboveRoadMetres}, kMasonry,
             kDeckColors[static_cast<int>(bridge.paving)], faces);
     for (const double left : {-half - kParapetMetres.x, half})
-        addBeam(sections, {left, -kDeckMetres}, {left + kParapetMetres.x, kParapetMetres.y},
-                kMasonry, kMasonry, faces);
+        addParapet(sections, {left, -kDeckMetres}, {left + kParapetMetres.x, kParapetMetres.y},
+                   faces);
 
     // The first and the last pier are its abutments.
     const double metres = lengthOf(course);
