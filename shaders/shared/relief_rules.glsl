@@ -43,8 +43,12 @@ vec2 ruggednessOf(float steepness) {
 // Shores and roads keep the shape that their maps were made for.
 vec2 ruggednessAt(float steepness, float height, Nearby nearby) {
     const vec2 kClearMetres = vec2(14.0f, 1.0f);  // for crags, and for stones
-    float clear = min(min(abs(height - uWaterLevel), 0.3f * nearby.shore - 1.0f),
-                      0.5f * nearby.roadEdge - 0.5f);
+    // On a fine map the marks end sooner than that, and the relief must be whole where they do.
+    vec2 marked =
+        0.9f * max(uFeatureCell, 1e-3f) * vec2(kShoreCells, kRoadCells - kNarrowRoadCells);
+    vec2 perMetre = max(vec2(0.3f, 0.5f), (kClearMetres.x + 1.0f) / marked);
+    float clear = min(min(abs(height - uWaterLevel), perMetre.x * nearby.shore - 1.0f),
+                      perMetre.y * nearby.roadEdge - 0.5f);
     return ruggednessOf(steepness) * smoothstep(vec2(0.0f), kClearMetres, vec2(clear));
 }
 
