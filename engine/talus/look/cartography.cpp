@@ -3,7 +3,7 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/parallel.hpp"
-#include "talus/look/shading/scene_uniforms.hpp"
+#include "talus/look/shared_glsl.hpp"
 #include "talus/terrain/field/grid_tools.hpp"
 #include "talus/terrain/field/resample.hpp"
 
@@ -165,7 +165,8 @@ Grid<Color> inked(const Terrain& terrain, const Heightfield& field, const MapKey
     const glm::vec3 paper = inkOf(style == MapStyle::Hillshade ? 0xc4c4c4 : 0xfdfcf7);
     const auto interval = static_cast<float>(key.contourInterval);
     const float pixelMetres = field.meanCell();
-    glsl::Scene rules = sceneOf({}, {}, terrain, 0);
+    glsl::Scene rules{};
+    rules.uFeatureCell = terrain.featureCell();
     Grid<Color> pixels(field.samples().x, field.samples().y);
     parallelFor(field.samples().y, [&](int row) {
         for (int column = 0; column < field.samples().x; ++column) {

@@ -68,8 +68,7 @@ void Roads::markOver(std::size_t sample, float beyondEdge, float rightOfCentre, 
         static_cast<float>(old.x) / 255 * glsl::kRoadCells - glsl::kNarrowRoadCells;
     if (paving == Paving::Natural && old.w > 0 && oldEdge < kVergeCells) return;
     if (paving != Paving::Natural && old.w == 0 && beyondEdge < 2 * kVergeCells) {
-        // The paving fades before the distance sinks back to the site's, or a second edge would
-        // show.
+        // The paving ends before the distance sinks to the site's, or a second edge would show.
         if (beyondEdge >= kVergeCells && oldEdge < beyondEdge) paving = Paving::Natural;
         marks[sample] = kNoMarks;
     }

@@ -49,6 +49,13 @@ std::optional<double> Terrain::waterLevelAt(glm::dvec2 world,
     return level > heightAt(world) ? std::optional(level) : std::nullopt;
 }
 
+float Terrain::featureCell() const {
+    const int columns = features.water   ? features.water->marks.columns()
+                        : features.roads ? features.roads->marks.columns()
+                                         : 2;
+    return static_cast<float>(heights->size.x / (columns - 1));
+}
+
 bool Terrain::hasHoles() const {
     return (paint && !paint->holeBlocks.empty()) ||
            std::ranges::any_of(insets, [](const auto& inset) { return inset->hasHoles(); });

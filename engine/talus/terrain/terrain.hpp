@@ -103,6 +103,9 @@ struct Terrain {
                (glm::dvec2(map.columns() - 1, map.rows() - 1) / glm::dvec2(heights->samples() - 1));
     }
 
+    /// Metres across a sample of the water and the roads.
+    float featureCell() const;
+
     bool hasHoles() const;
     /// Whether the ground is cut away there. It still has a height.
     bool isHole(glm::dvec2 world) const;

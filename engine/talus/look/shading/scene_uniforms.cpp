@@ -150,11 +150,7 @@ glsl::Scene sceneOf(const SceneLook& look, const LookImages& images, const Terra
     scene.uImageryRulesPlants = terrain.colors ? 0 : 1;
     if (terrain.climate) setBiomes(look.ground, terrain.climate->classifier, scene);
     setWater(look.water, look.sea, time, scene);
-    const VectorFeatures& features = terrain.features;
-    const int columns = features.water   ? features.water->marks.columns()
-                        : features.roads ? features.roads->marks.columns()
-                                         : 2;
-    scene.uFeatureCell = static_cast<float>(terrain.heights->size.x / (columns - 1));
+    scene.uFeatureCell = terrain.featureCell();
     setClouds(look.clouds, time, scene);
     setAir(look, terrain, scene);
     setPlants(look, terrain.exaggeration, time, scene);

@@ -51,8 +51,7 @@ void addBeam(std::span<const Section> sections, glm::dvec2 low, glm::dvec2 high,
     faces.push_back({{corner(last, 0), corner(last, 1), corner(last, 2), corner(last, 3)}, color});
 }
 
-/// Courses of blocks under a coping. Each block has a shade of its own, and the joints are
-/// staggered.
+/// Courses of blocks under a coping, with staggered joints. Each block has its own shade.
 void addParapet(std::span<const Section> sections, glm::dvec2 low, glm::dvec2 high,
                 std::vector<StructureFace>& faces) {
     constexpr int kCourses = 4;
