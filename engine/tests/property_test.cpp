@@ -55,7 +55,8 @@ Project anyProject(int seed) {
     for (int i = static_cast<int>(layerNodes(graph).size()); i-- > 0;)
         placeLayer(graph, i, below(2) == 1);
     // Uplift and roads need the whole map.
-    project.terrain.world.endless &= firstNode<BaseNode>(graph) != nullptr && findNode(graph, "road") == nullptr;
+    project.terrain.world.endless &=
+        firstNode<BaseNode>(graph) != nullptr && findNode(graph, "road") == nullptr;
     return project;
 }
 
