@@ -31,7 +31,12 @@ void actionButton(Action action, std::string_view label, Workspace& workspace, V
 
 void toolShelf(Workspace& workspace, ViewState& state) {
     using enum Action;
-    const float width = ImGui::GetContentRegionAvail().x;
+    const ImVec2 room = ImGui::GetContentRegionAvail();
+    // In a low window the buttons are lower, so that all of them show. The separators count as one.
+    const auto rows = 1 + std::ranges::count_if(allActions(), isTool, &ActionInfo::action);
+    const float height =
+        std::floor(room.y / static_cast<float>(rows) - ImGui::GetStyle().ItemSpacing.y);
+    const ImVec2 size(room.x, std::min(std::max(height, largeIconFont()->FontSize), room.x));
     ImGui::PushStyleColor(ImGuiCol_Button, 0);
     for (const ActionInfo& info : allActions()) {
         if (!isTool(info.action)) continue;
@@ -40,7 +45,7 @@ void toolShelf(Workspace& workspace, ViewState& state) {
         const Disabled disabled(obstacleTo(info.action, workspace));
         ImGui::PushFont(largeIconFont());
         ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
-        if (litButton(info.icon, {width, width}, isOn(info.action, workspace.session, state)))
+        if (litButton(info.icon, size, isOn(info.action, workspace.session, state)))
             workspace.requested.push_back(info.action);
         ImGui::PopStyleVar();
         ImGui::PopFont();
