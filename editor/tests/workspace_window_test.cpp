@@ -105,7 +105,7 @@ TEST_F(Workspace, ThePaletteTheOutlinerAndTheWarningsLeadToWhatTheyName) {
     input(moveTo(place("nodes.noise.bias")));
     EXPECT_NE(inSomeName("tooltip: .*(locked)"), "");
     input(moveTo(place("Ridge tool")));
-    EXPECT_NE(inSomeName("tooltip: .*(a peak at one point)"), "");
+    EXPECT_NE(inSomeName("tooltip: Ridge.*\\n.*(a peak at one point)"), "");
 
     click("choose water");
     key("F2");
