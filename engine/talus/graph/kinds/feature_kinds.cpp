@@ -245,7 +245,7 @@ struct PathMaskNode : kinds::OfWholeMap {
 
 template <class Options>
 NodeKind feature(const char* name, std::string_view help, Stage stage,
-                 std::vector<std::string_view> upgrades = {}, int foreshapesFrom = 0) {
+                 const std::vector<std::string_view>& upgrades = {}, int foreshapesFrom = 0) {
     constexpr Port kPaved{"paved", PortType::Mask, "Where any road or site is."};
     return {.name = name,
             .family = NodeFamily::Feature,
@@ -257,7 +257,7 @@ NodeKind feature(const char* name, std::string_view help, Stage stage,
             .stage = stage,
             .readsSea = true,
             .closesPath = std::is_same_v<Options, SiteNode>,
-            .upgrades = std::move(upgrades),
+            .upgrades = upgrades,
             .foreshapesFrom = foreshapesFrom};
 }
 
