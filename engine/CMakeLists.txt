@@ -54,8 +54,10 @@ if(TALUS_IO)
         ${json} talus_needs::spng talus_needs::stb talus_needs::webp talus_needs::openexr
         talus_needs::gdal talus_needs::zlib talus_needs::tinyobjloader talus_needs::meshoptimizer
         talus_needs::assimp talus_needs::draco)
-    set(scene ${CMAKE_CURRENT_SOURCE_DIR}/talus/io/export/scene)
-    talus_embed(talus_io exportScripts ${scene} ${scene}/open_in_blender.py)
+    set(folder ${CMAKE_CURRENT_SOURCE_DIR}/talus/io/export/scene/scripts)
+    file(GLOB_RECURSE scripts CONFIGURE_DEPENDS ${folder}/*)
+    list(FILTER scripts EXCLUDE REGEX __pycache__)
+    talus_embed(talus_io exportScripts ${folder} ${scripts})
     talus_compile_header(talus_io stb "#define STBI_WINDOWS_UTF8\n#define STBIW_WINDOWS_UTF8
 #define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>
 #define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb_image_write.h>

@@ -120,7 +120,6 @@ struct GltfRules {
     bool readsMeshopt = true;
     bool readsInstances = true;  ///< EXT_mesh_gpu_instancing.
     double sunUnits = 1;         ///< The intensity that gives the sun a strength of 1.
-    bool withScript = false;     ///< open_in_blender.py goes with it.
 };
 
 /// All that Talus knows about a tool's files.
@@ -134,6 +133,8 @@ struct TargetProfile {
     void (*fit)(const SceneOptions&, SceneLayout&) = nullptr;
     /// The steps in the scene's README.
     std::string (*steps)(const BuiltScene&) = nullptr;
+    /// The folder of `scene/scripts` whose files go into a scene, if there is one.
+    std::string_view scripts{};
 };
 
 #define TALUS_TARGET(Name, name, heightmap) TargetProfile name##Profile();

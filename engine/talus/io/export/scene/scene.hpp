@@ -80,6 +80,7 @@ void planEngineFeatures(const ScenePlan& plan, SceneParts& parts);
 void planEnginePlants(const ScenePlan& plan, SceneParts& parts);
 void planEngineObjects(const ScenePlan& plan, SceneParts& parts);
 void planNamedOutputs(const ScenePlan& plan, SceneParts& parts);
+void planScripts(const ScenePlan& plan, SceneParts& parts);
 void planSky(const ScenePlan& plan, SceneParts& parts);
 
 }  // namespace talus::exporting

@@ -39,17 +39,15 @@ std::string stepsInBlender(const BuiltScene& scene) {
 
 TargetProfile blenderProfile() {
     constexpr double kLumensPerWatt = 683;  // by which its importer divides lux
-    TargetProfile blender{.title = "Blender", .fit = fitMesh, .steps = stepsInBlender};
+    TargetProfile blender{
+        .title = "Blender", .fit = fitMesh, .steps = stepsInBlender, .scripts = "blender"};
     blender.coordinates = {.description = "metres from the land's centre: X east, Y north, Z up",
                            .axes = {{1, 0, 0}, {0, 0, 1}, {0, -1, 0}},
                            .rotation = [](double bearing, double pitch) {
                                return glm::dvec3(90 + pitch, 0, -bearing);
                            }};
     blender.file = {.extensions = {".glb", ".obj", ".stl"}, .instructions = forBlender};
-    blender.gltf = {.readsMeshopt = false,
-                    .readsInstances = false,
-                    .sunUnits = kLumensPerWatt,
-                    .withScript = true};
+    blender.gltf = {.readsMeshopt = false, .readsInstances = false, .sunUnits = kLumensPerWatt};
     return blender;
 }
 

@@ -1,17 +1,12 @@
 // The scene as one glTF file, for the tools that take a mesh.
 
-#include "talus/core/embedded_file.hpp"
 #include "talus/core/parallel.hpp"
 #include "talus/io/export/scene/parts/feature_meshes.hpp"
 #include "talus/io/export/scene/parts/land_mesh.hpp"
 #include "talus/io/export/scene/parts/plants.hpp"
 #include "talus/io/export/scene/parts/sky.hpp"
 
-namespace talus {
-
-std::span<const EmbeddedFile> exportScripts();
-
-namespace exporting {
+namespace talus::exporting {
 namespace {
 
 GltfFile newFile(const BuiltScene& scene) {
@@ -142,15 +137,6 @@ void planGltfScene(const ScenePlan& plan, SceneParts& parts) {
     if (plan.project.exporting.collision)
         parts.push_back(
             {{{"collision.glb", "collision", samples / 3}}, samples / 8, writeCollision});
-    if (!rules.withScript) return;
-    const EmbeddedFile& script = exportScripts()[0];
-    parts.push_back(
-        {{{std::string(script.name), "script", static_cast<double>(script.bytes.size())}},
-         0,
-         [&script](BuiltScene& scene, const Progress&) {
-             return scene.folder.writeNext(script.bytes);
-         }});
 }
 
-}  // namespace exporting
-}  // namespace talus
+}  // namespace talus::exporting

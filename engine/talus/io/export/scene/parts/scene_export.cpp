@@ -42,6 +42,7 @@ SceneParts partsOf(const ScenePlan& plan) {
         planGltfScene(plan, parts);
     }
     planNamedOutputs(plan, parts);
+    planScripts(plan, parts);
     return parts;
 }
 
