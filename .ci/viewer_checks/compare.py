@@ -25,7 +25,8 @@ def channel_mask(path: str, channel: int) -> numpy.ndarray:
 
 
 def overlap(first: numpy.ndarray, second: numpy.ndarray) -> float:
-    return (first & second).sum() / max((first | second).sum(), 1)
+    either = (first | second).sum()
+    return (first & second).sum() / either if either else 1.0
 
 
 def agreement(first: numpy.ndarray, second: numpy.ndarray) -> float:

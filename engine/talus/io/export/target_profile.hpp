@@ -16,6 +16,8 @@ namespace exporting {
 
 struct BuiltScene;
 struct SceneLayout;
+struct ScenePart;
+struct ScenePlan;
 
 constexpr double kHighestCode = 65535;  ///< Of a 16-bit heightmap.
 
@@ -59,7 +61,9 @@ struct Blend {
     std::array<std::uint8_t, kMostMaterials> weights{};
     glm::u8vec2 plants{};  ///< How much grass, and how much forest.
     Color tint{};          ///< The ground's colour over the mean of its materials' own.
+    Color halfTint{};      ///< Half of that, which does not clip where the ground is brighter.
     bool isHole = false;
+    bool isPadding = false;  ///< It lies beyond the land, in a tile that must be larger.
 };
 
 /// A picture, for each tile, of what covers the ground.
@@ -135,6 +139,8 @@ struct TargetProfile {
     std::string (*steps)(const BuiltScene&) = nullptr;
     /// The folder of `scene/scripts` whose files go into a scene, if there is one.
     std::string_view scripts{};
+    /// Plans the files that only this engine gets.
+    void (*planMore)(const ScenePlan&, std::vector<ScenePart>&) = nullptr;
 };
 
 #define TALUS_TARGET(Name, name, heightmap) TargetProfile name##Profile();

@@ -14,6 +14,7 @@ struct ScenePlan {
     const Project& project;
     const ProjectFiles& files;
     SceneLayout layout;
+    std::filesystem::path destination{};  ///< Empty in a preview.
     bool hasInlandWater = false;
     bool hasRoads = false;  ///< With a ribbon.
     bool hasLines = false;
@@ -29,6 +30,18 @@ struct ScenePlan {
     }
 };
 
+/// One plant or rock, as the renderer stands it.
+struct Plant {
+    glm::dvec2 at{};
+    float height = 0;  ///< Metres: the scale of its model, as is the width.
+    float width = 0;
+    float turn = 0;  ///< Radians, clockwise from above.
+    glm::vec3 tint{1};
+    int kind = 0;       ///< In the Catalogue.
+    glm::vec2 rise{0};  ///< See PlantInstance, as for the next.
+    float sunk = 0;
+};
+
 /// A scene while it is written.
 struct BuiltScene : ScenePlan {
     Terrain terrain;                             ///< As Talus draws it.
@@ -36,6 +49,7 @@ struct BuiltScene : ScenePlan {
     SceneFolder& folder;
     Json manifest{};  ///< Each part adds the numbers that go with its files.
     mutable std::optional<Daylight> daylight{};  ///< Kept by `daylightOf`.
+    std::vector<Plant> plants{};                 ///< Those of `plants.csv`, once that is written.
 
     /// The texels of a picture whose corner texels lie on a window's corner samples.
     SampleGrid texelLattice(Window window, glm::ivec2 texels) const {
@@ -80,6 +94,7 @@ void planEngineFeatures(const ScenePlan& plan, SceneParts& parts);
 void planEnginePlants(const ScenePlan& plan, SceneParts& parts);
 void planEngineObjects(const ScenePlan& plan, SceneParts& parts);
 void planNamedOutputs(const ScenePlan& plan, SceneParts& parts);
+void planGodotProject(const ScenePlan& plan, SceneParts& parts);
 void planScripts(const ScenePlan& plan, SceneParts& parts);
 void planSky(const ScenePlan& plan, SceneParts& parts);
 

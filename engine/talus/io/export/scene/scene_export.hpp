@@ -11,6 +11,10 @@ struct PlannedFile {
     double roughBytes = 0;
 };
 
+/// The role of a file that the user or the tool will change. It is written only where it is
+/// missing, and is never replaced or removed.
+constexpr const char* kStarterRole = "starter";
+
 struct ScenePreview {
     std::vector<PlannedFile> files;
     std::vector<std::string> notes;  ///< Sizes, and any resampling.

@@ -117,10 +117,10 @@ Result<OutputChanges> SceneFolder::commit(const Json& manifest) {
         TALUS_TRY(written_[i]->finish());
         const fs::path path = written_[i]->temporaryPath();
         bytes_ += stampOf(path).bytes;
-        whole["files"].push_back({{"name", files_[i].name},
-                                  {"role", files_[i].role},
-                                  {"bytes", stampOf(path).bytes},
-                                  {"crc32", checksumOf(path)}});
+        Json file{
+            {"name", files_[i].name}, {"role", files_[i].role}, {"bytes", stampOf(path).bytes}};
+        if (files_[i].role != kStarterRole) file["crc32"] = checksumOf(path);
+        whole["files"].push_back(std::move(file));
     }
     TALUS_TRY(writeNext(textOf(whole, 2) + '\n'));
     if (staging_) {
@@ -158,7 +158,8 @@ std::vector<std::filesystem::path> foreignFiles(const std::filesystem::path& fol
     std::vector<std::filesystem::path> foreign;
     for (const PlannedFile& file : files) {
         std::error_code missing;
-        if (exists(symlink_status(folder / file.name, missing)) && !earlier.owns(file.name))
+        if (file.role != kStarterRole && exists(symlink_status(folder / file.name, missing)) &&
+            !earlier.owns(file.name))
             foreign.push_back(folder / file.name);
     }
     return foreign;

@@ -1,4 +1,4 @@
-// Godot's Terrain3D.
+// Godot 4, and its plugin Terrain3D.
 
 #include <bit>
 
@@ -13,7 +13,9 @@ namespace terrain3d {
 
 constexpr double kNarrowestSpacing = 0.25;  ///< Metres.
 constexpr double kWidestSpacing = 100;
-constexpr int kFurthestImportPosition = 8192;
+/// Its inspector rounds a spacing, and regions are lost to rounding, unless it is a multiple of
+/// this.
+constexpr double kSpacingStep = 0.25;
 
 /// The power of ten by which a land must be scaled for cells of these metres to be allowed.
 double scaleFor(double spacing) {
@@ -21,6 +23,23 @@ double scaleFor(double spacing) {
         return std::pow(10, std::ceil(std::log10(kNarrowestSpacing / spacing)));
     return spacing > kWidestSpacing ? std::pow(10, -std::ceil(std::log10(spacing / kWidestSpacing)))
                                     : 1;
+}
+
+/// A spacing of about `wanted`, or somewhat less, of which `metres` is most nearly a multiple.
+double spacingNear(double wanted, double metres) {
+    constexpr glm::dvec2 kShares(0.6, 1.04);
+    const double widest = std::clamp(std::floor(kShares.y * wanted / kSpacingStep) * kSpacingStep,
+                                     kNarrowestSpacing, kWidestSpacing);
+    // A thousandth of the land's width is too little to be worth finer cells.
+    const auto stretch = [metres](double spacing) {
+        return std::max(std::abs(std::remainder(metres, spacing)) / metres, 1e-3);
+    };
+    double best = widest;
+    for (int steps = 1; widest - steps * kSpacingStep >= kShares.x * wanted; ++steps) {
+        if (stretch(widest - steps * kSpacingStep) < stretch(best))
+            best = widest - steps * kSpacingStep;
+    }
+    return best;
 }
 
 /// The size of region at which a map of this many samples, imported at the origin, fits.
@@ -65,19 +84,19 @@ void fitGodot(const SceneOptions&, SceneLayout& layout) {
     while (metres / (across - 1) > kWidestSpacing &&
            metres <= kWidestSpacing * (kMostSamplesForScale - 1))
         across *= 2;
-    const double spacing = metres / (across - 1);
-    const double scale = scaleFor(spacing);
+    const double scale = scaleFor(metres / (across - 1));
+    const double spacing = spacingNear(scale * metres / (across - 1), scale * metres) / scale;
     if (scale != 1)
         layout.notes.push_back(fmt::format(
             "Terrain3D cannot hold cells of {:.4g} m, so the whole scene is scaled by {:g}.",
             spacing, scale));
 
     layout.samples = glm::max(glm::ivec2(glm::round(layout.size / spacing)), 1) + 1;
-    // The shorter side grows or shrinks to a whole number of cells, and all that is on it follows.
+    // Each side grows or shrinks to a whole number of cells, and all that is on it follows.
     const glm::dvec2 stretch = spacing / layout.cell();
     layout.axes.scale = scale * glm::dvec3(stretch.x, 1, stretch.y);
     layout.axes.origin -= layout.size / 2.0;
-    layout.regionSize = regionSizeFor(across);
+    layout.regionSize = regionSizeFor(longer(layout.samples));
     const glm::ivec2 side =
         dividedUp(dividedUp(layout.samples, layout.tileCount), glm::ivec2(layout.regionSize)) *
         layout.regionSize;
@@ -105,12 +124,14 @@ float controlOf(const Blend& blend) {
     const auto [overlay, next] = takeStrongest();
     return std::bit_cast<float>(base << kBaseShift | overlay << kOverlayShift |
                                 255 * next / (most + next) << kBlendShift |
-                                (blend.isHole ? kHoleBit : 0));
+                                (blend.isHole || blend.isPadding ? kHoleBit : 0));
 }
 
 Json placeInGodot(const BuiltScene& scene, Window tile) {
     // The importer takes whole metres, and goes down to the region that they lie in.
-    const double spacing = scene.layout.cell().x * scene.layout.axes.scale.x;
+    const double spacing =
+        terrain3d::kSpacingStep *
+        std::round(scene.layout.cell().x * scene.layout.axes.scale.x / terrain3d::kSpacingStep);
     return {{"import_position",
              jsonOf(glm::ivec2(glm::ceil(glm::dvec2(tile.first) * spacing * (1 + 1e-5))))},
             {"vertex_spacing", spacing},
@@ -119,39 +140,48 @@ Json placeInGodot(const BuiltScene& scene, Window tile) {
 
 std::string stepsInGodot(const BuiltScene& scene) {
     const Json& tile = scene.manifest["tiles"][0];
-    const Json& furthest = scene.manifest["tiles"].back()["import_position"];
-    const bool beyond = std::max(furthest[0].get<int>(), furthest[1].get<int>()) >
-                        terrain3d::kFurthestImportPosition;
     return fmt::format(
-        "1. Open addons/terrain_3d/tools/importer.tscn, and set these before you import:\n"
-        "     Region Size       {}\n     Vertex Spacing    {}\n"
-        "2. Choose the height, control and tint files as Height, Control and Color, with Import "
-        "Scale 1 and\n"
-        "   Height Offset 0. Run Import, and save to an empty data directory.\n{}{}"
-        "3. In your scene's Terrain3D, set that directory and the same Vertex Spacing. Add these "
-        "textures from\n"
-        "   NAME_albedo_height and NAME_normal_roughness; UV Scale is 1 over the metres.\n{}"
-        "4. color.png covers the whole land, for a distant mesh or a map.\n",
+        "1. In Godot 4.6's project manager, choose Import and this folder.\n"
+        "2. Press F5. W A S D walks, the mouse looks, Space jumps, and C goes through the "
+        "cameras.\n\n"
+        "For a project that you have, export into any folder of it, or copy this one there without "
+        "project.godot,\n"
+        "and open scene.tscn. What you add to that scene stays when you export again.\n\n"
+        "With the plugin Terrain3D, open any 3D scene and import_into_terrain3d.gd, and choose "
+        "File > Run in the script editor.\n"
+        "For its own importer instead, choose the height, control and tint files as Height, "
+        "Control and Color, and set:\n"
+        "     Region Size       {}\n     Vertex Spacing    {}\n{}"
+        "   Its textures are NAME_albedo_height and NAME_normal_roughness, and their UV Scale is 2 "
+        "over the metres.\n{}",
         scene.layout.regionSize, listed(Json::array({tile["vertex_spacing"]})),
         tileList(scene.manifest, "Import Position", "import_position"),
-        beyond ? fmt::format("   The importer limits a position to {} m. Give larger ones to "
-                             "Terrain3DData.import_images,\n"
-                             "   or export without tiles.\n",
-                             terrain3d::kFurthestImportPosition)
-               : "",
         materialList(scene.manifest));
 }
 
-std::vector<BlendMap> controlAndTint(std::span<const std::string> /*materials*/) {
+std::vector<BlendMap> blendMapsOfGodot(std::span<const std::string> materials) {
     const auto control = [](const std::shared_ptr<const Grid<Blend>>& blends) {
         return imageOf<1>({blends->columns(), blends->rows()},
                           [blends](int x, int y) { return glm::vec1(controlOf((*blends)(x, y))); });
     };
     // An alpha of a half leaves the roughness as it is.
-    const auto tint = [](const Blend& b) {
-        return glm::u8vec4(b.tint.red, b.tint.green, b.tint.blue, 128);
+    const auto tint = [](Color Blend::*color) {
+        return [color](const Blend& b) {
+            return glm::u8vec4((b.*color).red, (b.*color).green, (b.*color).blue, 128);
+        };
     };
-    return {{"control", "control", 1.5, control, true}, byteMap("tint", "tint", 1, tint)};
+    std::vector<BlendMap> maps{{"control", "control", 1.5, control, true},
+                               byteMap("tint", "tint", 1, tint(&Blend::tint)),
+                               byteMap("half_tint", "tint", 1, tint(&Blend::halfTint))};
+    for (std::size_t first = 0; first < materials.size(); first += 3)
+        maps.push_back(
+            byteMap(fmt::format("weights{}", first / 3), "weight", 0.4, [first](const Blend& b) {
+                glm::u8vec3 three(0);
+                std::copy_n(&b.weights[first], std::min<std::size_t>(3, b.weights.size() - first),
+                            &three.x);
+                return three;
+            }));
+    return maps;
 }
 
 }  // namespace
@@ -159,7 +189,11 @@ std::vector<BlendMap> controlAndTint(std::span<const std::string> /*materials*/)
 TargetProfile godotProfile() {
     using Texel = const MaterialTexel&;
     using glm::vec4;
-    TargetProfile godot{.title = "Godot's Terrain3D", .fit = fitGodot, .steps = stepsInGodot};
+    TargetProfile godot{.title = "Godot",
+                        .fit = fitGodot,
+                        .steps = stepsInGodot,
+                        .scripts = "godot",
+                        .planMore = planGodotProject};
     godot.coordinates.description =
         "metres from the land's north-west corner: X east, Y up, Z south";
     godot.file = {.sides = {64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384},
@@ -169,7 +203,7 @@ TargetProfile godotProfile() {
     godot.heightmap = {
         .bytesPerHeight = 7,
         .floatHeights = true,
-        .blendMaps = controlAndTint,
+        .blendMaps = blendMapsOfGodot,
         .packings = {{"albedo_height", true, [](Texel t) { return vec4(t.color, t.height); }},
                      {"normal_roughness", true,
                       [](Texel t) { return vec4(t.openGlNormal, t.roughness); }}},

@@ -43,6 +43,9 @@ Result<Grid<Blend>> blendsOver(const BuiltScene& scene, Window window, glm::ivec
                 plain += weights[i] * glm::vec3(rules.uMaterialColors[i]);
             }
             blend.tint = colorFrom(cover.color / plain);
+            blend.halfTint = colorFrom(cover.color / plain / 2.0F);
+            blend.isPadding = glm::any(glm::greaterThanEqual(window.first + glm::ivec2(column, row),
+                                                             scene.layout.samples));
             blends(column, row) = blend;
         }
     }));
@@ -98,7 +101,9 @@ Result<> writeHeights(BuiltScene& scene, const ExportTile& tile, const Progress&
                                  : scene.codeRange();
     const Image image = imageOf(mapLayers(MapKind::Height, land, scene.project, {}, range)[0],
                                 scene.layout.samples, tile.window, profile.file.southFirst);
-    Json described{{"suffix", tile.suffix}, {"samples", jsonOf(tile.window.samples)}};
+    Json described{{"suffix", tile.suffix},
+                   {"samples", jsonOf(tile.window.samples)},
+                   {"first_sample", jsonOf(tile.window.first)}};
     described.update(profile.heightmap.placeTile(scene, tile.window));
     scene.manifest["tiles"].push_back(std::move(described));
     if (extension == ".png") return scene.folder.writePngAside(image, progress);

@@ -52,6 +52,15 @@ bool hasDensityMap(const PlantKind& kind) {
            kind.species == Species::Boulder;
 }
 
+/// The scatter that a kind belongs to, if that is ground cover.
+std::optional<std::size_t> groundCoverOf(const Look& look, const Catalogue& catalogue, int kind) {
+    for (std::size_t i = 0; i < catalogue.ofScatters.size(); ++i) {
+        const auto [first, count] = catalogue.ofScatters[i];
+        if (kind >= first && kind < first + count && look.scatters[i].isGroundCover()) return i;
+    }
+    return std::nullopt;
+}
+
 /// How many of a kind stand in each texel. Ground cover is not placed one by one, so that is how
 /// many are expected.
 Grid<float> countsOf(const BuiltScene& scene, std::span<const Plant> plants, int kind) {
@@ -59,13 +68,10 @@ Grid<float> countsOf(const BuiltScene& scene, std::span<const Plant> plants, int
     const glm::ivec2 texels = densityTexels(scene);
     Grid<float> counts(texels.x, texels.y, 0);
     const Catalogue catalogue = catalogueOf(scene);
-    for (std::size_t i = 0; i < catalogue.ofScatters.size(); ++i) {
-        const auto [first, count] = catalogue.ofScatters[i];
-        if (kind < first || kind >= first + count ||
-            !scene.project.look.scatters[i].isGroundCover())
-            continue;
+    if (const auto index = groundCoverOf(scene.project.look, catalogue, kind)) {
+        const int count = catalogue.ofScatters[*index].count;
         const Scatter scatter(scene.terrain, scene.project.sceneLook(), scene.files.look,
-                              storeyOfScatter(i));
+                              storeyOfScatter(*index));
         const glm::dvec2 texel = field.size / glm::dvec2(texels);
         const double places =
             texel.x * texel.y / std::pow(scatter.tileSize() / Scatter::kTileCells, 2) / count;
@@ -98,9 +104,11 @@ Result<double> writeDensity(BuiltScene& scene, const Grid<float>& counts) {
 }
 
 Result<> writeEnginePlants(BuiltScene& scene, const Progress& progress) {
-    TALUS_ASSIGN(const std::vector<Plant> plants, scatterCanopy(scene, progress.part(0, 0.6)));
+    TALUS_ASSIGN(scene.plants, scatterCanopy(scene, progress.part(0, 0.6)));
+    const std::vector<Plant>& plants = scene.plants;
     TALUS_TRY(writePlantTable(scene, plants, progress.part(0.6, 0.9)));
-    const std::vector<PlantKind> kinds = catalogueOf(scene).kinds;
+    const Catalogue catalogue = catalogueOf(scene);
+    const std::vector<PlantKind>& kinds = catalogue.kinds;
     for (int kind = 0; kind < std::ssize(kinds); ++kind) {
         if (!isPlant(kinds[kind])) continue;
         const std::string& name = kinds[kind].name;
@@ -108,6 +116,15 @@ Result<> writeEnginePlants(BuiltScene& scene, const Progress& progress) {
         TALUS_ASSIGN(const int mesh, PlantModel(kinds[kind]).addTo(gltf));
         gltf.addToScene({{"name", name}, {"mesh", mesh}});
         TALUS_TRY(scene.writeNext(gltf, progress));
+        GltfFile sized;
+        TALUS_ASSIGN(const int levels, addLevelsOfDetail(sized, kinds[kind]));
+        TALUS_TRY(scene.writeNext(sized, progress));
+        scene.manifest["plant_models"].push_back(
+            {{"model", name},
+             {"metres", kinds[kind].metres},
+             {"levels", levels},
+             {"grows", kinds[kind].grows},
+             {"ground_cover", groundCoverOf(scene.project.look, catalogue, kind).has_value()}});
         if (!hasDensityMap(kinds[kind])) continue;
         TALUS_ASSIGN(const double white, writeDensity(scene, countsOf(scene, plants, kind)));
         scene.manifest["plants"].push_back(
@@ -129,6 +146,7 @@ void planEnginePlants(const ScenePlan& plan, SceneParts& parts) {
     for (const PlantKind& kind : catalogueOf(plan).kinds) {
         if (!isPlant(kind)) continue;
         part.files.push_back({fmt::format("model_{}.glb", kind.name), "model", 3e5});
+        part.files.push_back({fmt::format("plant_{}.glb", kind.name), "plant", 4e5});
         if (hasDensityMap(kind))
             part.files.push_back({fmt::format("density_{}.png", kind.name), "density",
                                   areaOf(densityTexels(plan)) / 5});

@@ -120,11 +120,18 @@ Primitive seaMesh(const BuiltScene& scene) {
 /// The lakes, and the rivers.
 std::array<Primitive, 2> inlandMeshes(const BuiltScene& scene) {
     const Water& water = *scene.terrain.features.water;
+    const double sea = scene.project.terrain.sea.levelIfAny().value_or(kDry);
     const Triangulation all = waterTriangles(water);
     std::array<Primitive, 2> meshes;
     std::vector<glm::ivec2> numbers(all.points.size(),
                                     glm::ivec2(-1));  // of each point in each mesh
     for (const glm::ivec3 triangle : all.triangles) {
+        // Where a river runs on over the sea, two surfaces in one plane would render black.
+        constexpr double kSameLevelMetres = 0.01;
+        const auto isSea = [&](int point) {
+            return water.level(all.points[point].x, all.points[point].y) < sea + kSameLevelMetres;
+        };
+        if (isSea(triangle.x) && isSea(triangle.y) && isSea(triangle.z)) continue;
         int flows = 0;
         for (int i = 0; i < 3; ++i) {
             const glm::ivec2 at = all.points[triangle[i]];

@@ -31,6 +31,7 @@ Result<> addObjects(GltfFile& file, BuiltScene& scene, const Heightfield& ground
         }
         scene.manifest["objects"].push_back({{"name", object.id},
                                              {"marker", object.model.path.empty()},
+                                             {"start", object.start},
                                              {"position", jsonOf(axes.position(at))},
                                              {"yaw", axes.yawOfModel(turn)},
                                              {"scale", object.scale * axes.scale.y}});

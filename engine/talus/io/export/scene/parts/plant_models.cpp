@@ -120,8 +120,13 @@ PlantModel::Piece PlantModel::pieceOf(std::span<const Model::Vertex> vertices,
     return piece;
 }
 
-PlantModel::PlantModel(const PlantKind& kind) : name_(kind.name) {
+PlantModel::PlantModel(const PlantKind& kind, const Model::Level* level) : name_(kind.name) {
     Model model = kind.own ? *kind.own : generateModel(kind.species);
+    if (level != nullptr) {
+        model.vertices.clear();
+        for (const std::uint32_t corner : level->corners)
+            model.vertices.push_back(kind.own->vertices[corner]);
+    }
     if (kind.use == PlantKind::Use::Object) {
         for (Model::Vertex& vertex : model.vertices)
             vertex.position = kind.metres * (vertex.position - pivotOf(kind));
@@ -139,10 +144,11 @@ PlantModel::PlantModel(const PlantKind& kind) : name_(kind.name) {
     for (const auto& [picture, vertices] : byPicture) pieces_.push_back(pieceOf(vertices, kind));
 }
 
-Result<int> PlantModel::addTo(GltfFile& file) const {
+Result<int> PlantModel::addTo(GltfFile& file, float scale) const {
     std::vector<Primitive> primitives;
     for (const Piece& piece : pieces_) {
         primitives.push_back(piece.mesh);
+        for (glm::vec3& position : primitives.back().positions) position *= scale;
         TALUS_ASSIGN(primitives.back().material,
                      piece.own ? addOwnMaterial(file, *piece.own)
                                : addFoliageMaterial(file, name_ + (piece.leaves ? "_leaves" : ""),
@@ -216,6 +222,30 @@ Result<Primitive> PlantModel::addCardsTo(GltfFile& file) const {
         cards.addQuad(4 * card + glm::uvec4(0, 1, 2, 3));
     }
     return cards;
+}
+
+Result<int> addLevelsOfDetail(GltfFile& file, const PlantKind& kind) {
+    constexpr float kMostError = 0.02F;  // in heights of the model
+    int count = 0;
+    const auto add = [&](int mesh) {
+        file.addToScene({{"name", fmt::format("plant_LOD{}", count++)}, {"mesh", mesh}});
+    };
+    const PlantModel whole(kind);
+    TALUS_TRY(whole.addTo(file, kind.metres).map(add));
+    const Model::Level* middle = nullptr;
+    for (std::size_t i = 0; kind.own && i < kind.own->coarser.size(); ++i) {
+        if (kind.own->coarser[i].error <= kMostError) middle = &kind.own->coarser[i];
+    }
+    if (middle != nullptr) TALUS_TRY(PlantModel(kind, middle).addTo(file, kind.metres).map(add));
+
+    TALUS_ASSIGN(Primitive cards, whole.addCardsTo(file));
+    for (glm::vec3& position : cards.positions) position *= kind.metres;
+    cards.normals.assign(cards.positions.size(), {0, 1, 0});
+    const float plain = 1 / PlantModel::kCardGain;
+    file["materials"][cards.material]["pbrMetallicRoughness"]["baseColorFactor"] = {plain, plain,
+                                                                                    plain, 1};
+    add(file.addMesh(kind.name + "_cards", {std::move(cards)}));
+    return count;
 }
 
 }  // namespace talus::exporting

@@ -11,10 +11,11 @@ public:
     /// The picture on the cards is this many times too bright, for tints of at most 1 to darken.
     static constexpr float kCardGain = 2;
 
-    explicit PlantModel(const PlantKind& kind);
+    /// `level` is one of the coarser ones of the user's model.
+    explicit PlantModel(const PlantKind& kind, const Model::Level* level = nullptr);
 
     /// Adds the whole model, and returns its mesh.
-    Result<int> addTo(GltfFile& file) const;
+    Result<int> addTo(GltfFile& file, float scale = 1) const;
 
     /// Adds the material of its light form, and returns that: two crossed pictures of it from the
     /// side, and a level one from above.
@@ -38,5 +39,9 @@ private:
     float radius_ = 1e-3F;
     float crownHeight_ = 0;  ///< Where it is widest.
 };
+
+/// Adds a node for each level of detail of a plant at its usual size, from `plant_LOD0` on. The
+/// last has the cards. Returns how many there are.
+Result<int> addLevelsOfDetail(GltfFile& file, const PlantKind& kind);
 
 }  // namespace talus::exporting

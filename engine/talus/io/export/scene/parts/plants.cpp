@@ -3,6 +3,7 @@
 #include <set>
 
 #include "talus/core/parallel.hpp"
+#include "talus/look/walkable.hpp"
 
 namespace talus::exporting {
 namespace {
@@ -43,6 +44,53 @@ std::vector<glm::ivec2> tilesAround(const Scatter& scatter, std::span<const glm:
     return tiles;
 }
 
+Result<> addTiles(const Scatter& scatter, std::span<const glm::ivec2> tiles,
+                  const Progress& progress, std::vector<Plant>& plants) {
+    std::vector<std::vector<Plant>> byTile(tiles.size());
+    TALUS_TRY(forEachRowOf(static_cast<int>(tiles.size()), progress, [&](int i) {
+        for (const PlantInstance& placement : scatter.tile(tiles[i]))
+            byTile[i].push_back(plantOf(placement, scatter.catalogue().kinds[placement.kind]));
+    }));
+    for (std::vector<Plant>& tile : byTile)
+        std::ranges::copy(std::exchange(tile, {}), std::back_inserter(plants));
+    return {};
+}
+
+/// Those tiles of a scatter within `reach` of the points where it may grow, the nearest first.
+std::vector<glm::ivec2> tilesThatGrow(const Scatter& scatter, std::span<const glm::dvec2> points,
+                                      double reach) {
+    const std::vector<glm::ivec2> all = tilesAround(scatter, points, reach);
+    std::vector<double> distances(all.size(), INFINITY);
+    parallelFor(static_cast<int>(all.size()), [&](int i) {
+        for (const glm::dvec2 probe : {glm::dvec2(0, 0), {1, 0}, {0, 1}, {1, 1}, {0.5, 0.5}}) {
+            const glm::dvec2 at = (glm::dvec2(all[i]) + probe) * scatter.tileSize();
+            if (scatter.chanceAt(at) <= 0) continue;
+            for (const glm::dvec2 point : points)
+                distances[i] = std::min(distances[i], glm::distance(point, at));
+            break;
+        }
+    });
+    std::multimap<double, glm::ivec2> sorted;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        if (std::isfinite(distances[i])) sorted.emplace(distances[i], all[i]);
+    }
+    std::vector<glm::ivec2> tiles;
+    tiles.reserve(sorted.size());
+    for (const auto& [metres, tile] : sorted) tiles.push_back(tile);
+    return tiles;
+}
+
+/// The cameras, moved onto the land.
+std::vector<glm::dvec2> viewpointsOf(const BuiltScene& scene) {
+    const Heightfield& field = *scene.terrain.heights;
+    std::vector<glm::dvec2> points;
+    for (const auto& [camera, name] : scene.views())
+        points.push_back(glm::clamp(glm::dvec2(camera.position.x, camera.position.z),
+                                    field.centre - field.size / 2.0,
+                                    field.centre + field.size / 2.0));
+    return points;
+}
+
 Result<std::vector<Plant>> scatterAround(const BuiltScene& scene, bool groundCover,
                                          std::span<const glm::dvec2> points, double reach,
                                          const Progress& progress) {
@@ -54,16 +102,8 @@ Result<std::vector<Plant>> scatterAround(const BuiltScene& scene, bool groundCov
     for (int index = 0; index < std::ssize(storeys); ++index) {
         const double share = 1.0 / static_cast<double>(storeys.size());
         const Scatter scatter(scene.terrain, look, scene.files.look, storeys[index]);
-        const std::vector<glm::ivec2> tiles = tilesAround(scatter, points, reach);
-        std::vector<std::vector<Plant>> byTile(tiles.size());
-        TALUS_TRY(forEachRowOf(static_cast<int>(tiles.size()),
-                               progress.part(index * share, (index + 1) * share), [&](int i) {
-                                   for (const PlantInstance& placement : scatter.tile(tiles[i]))
-                                       byTile[i].push_back(plantOf(
-                                           placement, scatter.catalogue().kinds[placement.kind]));
-                               }));
-        for (std::vector<Plant>& tile : byTile)
-            std::ranges::copy(std::exchange(tile, {}), std::back_inserter(plants));
+        TALUS_TRY(addTiles(scatter, tilesAround(scatter, points, reach),
+                           progress.part(index * share, (index + 1) * share), plants));
     }
     return plants;
 }
@@ -89,12 +129,25 @@ Result<std::vector<Plant>> scatterCanopy(const BuiltScene& scene, const Progress
     const Heightfield& field = *scene.terrain.heights;
     if (!scene.layout.plantReach)
         return scatterAround(scene, false, {&field.centre, 1}, glm::length(field.size), progress);
-    std::vector<glm::dvec2> points;
-    for (const auto& [camera, name] : scene.views())
-        points.push_back(glm::clamp(glm::dvec2(camera.position.x, camera.position.z),
-                                    field.centre - field.size / 2.0,
-                                    field.centre + field.size / 2.0));
-    return scatterAround(scene, false, points, *scene.layout.plantReach, progress);
+    return scatterAround(scene, false, viewpointsOf(scene), *scene.layout.plantReach, progress);
+}
+
+Result<std::vector<Plant>> scatterGroundCover(const BuiltScene& scene, const Progress& progress) {
+    constexpr std::size_t kMostTiles = 500;  // of each scatter, with 1024 places each
+    constexpr double kFurthestTiles = 300;
+    const SceneLook look = scene.project.sceneLook();
+    std::vector<glm::dvec2> points = WalkRules::of(look).starts;
+    if (points.empty()) points = viewpointsOf(scene);
+    std::vector<Plant> plants;
+    for (const Storey storey : storeysOf(look)) {
+        if (storey < Storey::FirstScatter || !isGroundCover(look, storey)) continue;
+        const Scatter scatter(scene.terrain, look, scene.files.look, storey);
+        std::vector<glm::ivec2> tiles =
+            tilesThatGrow(scatter, points, kFurthestTiles * scatter.tileSize());
+        tiles.resize(std::min(tiles.size(), kMostTiles));
+        TALUS_TRY(addTiles(scatter, tiles, progress.aside(), plants));
+    }
+    return plants;
 }
 
 Result<std::vector<Plant>> scatterUndergrowth(const BuiltScene& scene, const Progress& progress) {

@@ -38,6 +38,7 @@ SceneParts partsOf(const ScenePlan& plan) {
         planEngineFeatures(plan, parts);
         planEnginePlants(plan, parts);
         planEngineObjects(plan, parts);
+        if (plan.profile().planMore != nullptr) plan.profile().planMore(plan, parts);
     } else {
         planGltfScene(plan, parts);
     }
@@ -144,7 +145,7 @@ Result<ExportReport> exportScene(Project project, const ProjectFiles& files,
     TALUS_TRY(files.require(Needs::Everything));
     TALUS_TRY(validate(settingsIn(project.exporting)));
     TALUS_ASSIGN(const SceneLayout layout, layOut(project, files));
-    const ScenePlan plan{project, files, layout};
+    const ScenePlan plan{project, files, layout, request.folder};
     SceneFolder folder(project, request);
     TALUS_TRY(folder.prepare(filesOf(partsOf(plan))));
 

@@ -79,6 +79,9 @@ Result<std::string> encodeSky(const BuiltScene& scene, const Progress& progress)
     std::string bytes;
     stbi_write_hdr_to_func(appendToString, &bytes, panorama.columns(), panorama.rows(), 3,
                            &panorama[0].x);
+    // Godot warns of this line of the header, which says nothing.
+    if (const std::size_t line = bytes.find("EXPOSURE="); line < bytes.find("\n\n"))
+        bytes.erase(line, bytes.find('\n', line) + 1 - line);
     return bytes;
 }
 

@@ -1,0 +1,236 @@
+// What makes a folder a Godot project. The scripts of `scripts/godot` build the scene from its
+// files whenever it is opened, so that `scene.tscn` holds only what the user adds.
+
+#include <cpl_conv.h>
+#include <cpl_string.h>
+#include <zlib.h>
+
+#include "talus/io/export/map_layers.hpp"
+#include "talus/io/export/scene/parts/plants.hpp"
+#include "talus/look/textures/material_texture.hpp"
+
+namespace talus::exporting {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kProject = R"(config_version=5
+
+[application]
+
+config/name="Talus scene"
+run/main_scene="res://scene.tscn"
+)";
+
+/// Its paths are relative, so that it works in any folder of a project.
+constexpr std::string_view kScene = R"([gd_scene format=3]
+
+[ext_resource type="Script" path="talus_scene.gd" id="1"]
+[ext_resource type="Script" path="talus_walker.gd" id="2"]
+
+[node name="Scene" type="Node3D"]
+
+[node name="Talus" type="Node3D" parent="."]
+script = ExtResource("1")
+
+[node name="Walker" type="CharacterBody3D" parent="." node_paths=PackedStringArray("talus")]
+script = ExtResource("2")
+talus = NodePath("../Talus")
+)";
+
+/// Godot would take a table for translations.
+constexpr std::string_view kNotImported = "[remap]\n\nimporter=\"skip\"\n";
+/// It then reads the picture as it is, which is also quicker.
+constexpr std::string_view kImportedAsImage = "[remap]\n\nimporter=\"image\"\n";
+/// An object that is called `wall-col` or `box-noimp` stays what it is.
+constexpr std::string_view kNamesAreText =
+    "[remap]\n\nimporter=\"scene\"\n\n[params]\n\nnodes/use_name_suffixes=false\n";
+
+/// A second `project.godot` would hide the folder from the project around it.
+bool liesInProject(const fs::path& folder) {
+    std::error_code missing;
+    for (fs::path above = fs::weakly_canonical(fs::absolute(folder, missing), missing);
+         above.has_relative_path(); above = above.parent_path()) {
+        if (exists(above / "project.godot", missing)) return true;
+    }
+    return false;
+}
+
+void planStarter(const ScenePlan& plan, const std::string& name, std::string_view text,
+                 SceneParts& parts) {
+    if (std::error_code missing;
+        !plan.destination.empty() && exists(symlink_status(plan.destination / name, missing)))
+        return;
+    parts.push_back(
+        {{{name, kStarterRole, static_cast<double>(text.size())}},
+         0,
+         [text](BuiltScene& scene, const Progress&) { return scene.folder.writeNext(text); }});
+}
+
+/// An entry of a dictionary in Godot's text format: the count of bytes, and the bytes deflated.
+template <class Values>
+std::string entryOf(const std::string& name, const Values& values) {
+    const uLong size = values.size() * sizeof(*values.begin());
+    if (size == 0) return {};
+    uLongf packedSize = compressBound(size);
+    std::vector<Bytef> packed(packedSize);
+    compress2(packed.data(), &packedSize, reinterpret_cast<const Bytef*>(&*values.begin()), size,
+              Z_BEST_SPEED);
+    const std::unique_ptr<char, void (*)(void*)> text(
+        CPLBase64Encode(static_cast<int>(packedSize), packed.data()), VSIFree);
+    return fmt::format("{}: [{}, PackedByteArray(\"{}\")],\n", textOf(name), size, text.get());
+}
+
+/// Plants are sorted into square blocks, and each block into 8 x 8 cells.
+struct PlantGrid {
+    static constexpr int kCellsInBlock = 8;
+
+    double cellMetres;
+    int blocksAcross;
+
+    explicit PlantGrid(const SceneLayout& layout) {
+        constexpr double kLeastCellMetres = 64;
+        constexpr int kMostBlocksAcross = 1024;
+        const double metres = std::max(layout.size.x, layout.size.y) * layout.axes.scale.y;
+        cellMetres = std::max(kLeastCellMetres, metres / (kMostBlocksAcross * kCellsInBlock));
+        blocksAcross = static_cast<int>(metres / (cellMetres * kCellsInBlock)) + 2;
+    }
+
+    std::int32_t keyAt(glm::dvec3 position) const {
+        const glm::ivec2 cell = glm::max(glm::dvec2(position.x, position.z) / cellMetres, 0.0);
+        const glm::ivec2 block = cell / kCellsInBlock;
+        const glm::ivec2 within = cell % kCellsInBlock;
+        return ((block.y * blocksAcross + block.x) * kCellsInBlock + within.y) * kCellsInBlock +
+               within.x;
+    }
+};
+
+/// One instance in a MultiMesh's buffer: the three rows of its transform, and its colour.
+using Instance = std::array<glm::vec4, 4>;
+
+std::string plantEntries(const BuiltScene& scene, std::span<const Plant> plants) {
+    const std::vector<PlantKind> kinds = catalogueOf(scene).kinds;
+    const PlantGrid grid(scene.layout);
+    std::vector<std::vector<std::pair<std::int32_t, Instance>>> byKind(kinds.size());
+    for (const Plant& plant : plants) {
+        const glm::dvec3 at = scene.layout.axes.position(
+            {plant.at.x, scene.heights->heightAt(plant.at) - plant.sunk, plant.at.y});
+        const glm::vec3 size = glm::vec3(plant.width, plant.height, plant.width) *
+                               static_cast<float>(scene.layout.axes.scale.y) /
+                               kinds[plant.kind].metres;
+        const glm::mat3 rows =
+            glm::transpose(glm::mat3_cast(orientationOf(plant.turn, plant.rise)));
+        byKind[plant.kind].emplace_back(
+            grid.keyAt(at),
+            Instance{glm::vec4(rows[0] * size, at.x), glm::vec4(rows[1] * size, at.y),
+                     glm::vec4(rows[2] * size, at.z), glm::vec4(plant.tint, 1)});
+    }
+    std::string text;
+    for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+        std::ranges::stable_sort(byKind[kind], {}, [](const auto& keyed) { return keyed.first; });
+        std::vector<std::int32_t> keys;
+        std::vector<Instance> instances;
+        for (const auto& [key, instance] : byKind[kind]) {
+            keys.push_back(key);
+            instances.push_back(instance);
+        }
+        text += entryOf("keys/" + kinds[kind].name, keys) +
+                entryOf("instances/" + kinds[kind].name, instances);
+    }
+    return text;
+}
+
+std::string landEntries(const BuiltScene& scene) {
+    const Heightfield& field = *scene.heights;
+    Grid<float> heights = field.metres.copy();
+    for (float& height : heights) height *= static_cast<float>(scene.layout.axes.scale.y);
+    std::vector<std::int32_t> holes;
+    for (int i = 0; scene.hasHoles && i < std::ssize(heights); ++i) {
+        if (scene.terrain.isHole(
+                field.worldAt(glm::ivec2(i % heights.columns(), i / heights.columns()))))
+            holes.push_back(i);
+    }
+    return entryOf("heights", heights) + entryOf("holes", holes);
+}
+
+/// A built game has only the files that Godot knows as resources, and cannot read an EXR.
+Result<> writeData(BuiltScene& scene, const Progress& progress) {
+    TALUS_ASSIGN(std::vector<Plant> plants, scatterGroundCover(scene, progress));
+    TALUS_ASSIGN(const std::vector<Plant> low, scatterUndergrowth(scene, progress.aside()));
+    // That has the ground cover near the cameras again.
+    std::ranges::copy_if(low, std::back_inserter(plants),
+                         [](const Plant& plant) { return plant.kind < kForestSpeciesCount; });
+    plants.insert(plants.end(), scene.plants.begin(), scene.plants.end());
+
+    const Look& look = scene.project.look;
+    const PlantGrid grid(scene.layout);
+    scene.manifest["plant_grid"] = {{"cell_metres", grid.cellMetres},
+                                    {"blocks_across", grid.blocksAcross}};
+    scene.manifest["grass"] = {{"height", look.grass.enabled ? look.grass.height : 0},
+                               {"wind", look.grass.wind}};
+    scene.manifest["water"] = {{"sea_color", jsonOf(linearFrom(look.water.color))},
+                               {"sea_clarity", look.water.clarity},
+                               {"sea_extra_depth", look.water.depth},
+                               {"inland_color", jsonOf(linearFrom(look.water.inlandColor))},
+                               {"inland_clarity", look.water.inlandClarity},
+                               {"ripples", look.water.ripples}};
+    return scene.folder.writeAside([&scene, plants = std::move(plants)]() -> Result<std::string> {
+        return fmt::format(
+            "[gd_resource type=\"Resource\" format=4]\n\n[resource]\nmetadata/arrays = "
+            "{{\n{}{}}}\n",
+            landEntries(scene), plantEntries(scene, plants));
+    });
+}
+
+void planWaterMaps(const ScenePlan& plan, SceneParts& parts) {
+    parts.push_back(
+        {{{"ripples.png", "texture", 5e5}}, 1e5, [](BuiltScene& scene, const Progress& progress) {
+             const auto ripples =
+                 std::make_shared<const Grid<glm::u8vec4>>(generateRipples().surface);
+             return scene.folder.writePngAside(
+                 imageOf<3>({ripples->columns(), ripples->rows()},
+                            [ripples](int x, int y) {
+                                return normalTexel(glm::vec4((*ripples)(x, y)) / 255.0F, true);
+                            }),
+                 progress);
+         }});
+    if (!plan.hasInlandWater) return;
+    parts.push_back(
+        {{{"flow.png", "flow", 1e5}}, 1e5, [](BuiltScene& scene, const Progress& progress) {
+             const glm::ivec2 samples = scene.terrain.heights->samples();
+             return scene.folder.writePngAside(
+                 imageOf(mapLayers(MapKind::FlowDirection, scene.terrain, scene.project, {}, {})[0],
+                         samples, {{0, 0}, samples}, false),
+                 progress);
+         }});
+}
+
+}  // namespace
+
+void planGodotProject(const ScenePlan& plan, SceneParts& parts) {
+    constexpr double kBytesInSample = 4.5;
+    constexpr double kBytesInPlant = 50;
+    const double samples = areaOf(plan.layout.samples);
+    parts.push_back({{{"talus_data.tres", "data",
+                       kBytesInSample * samples + kBytesInPlant * roughPlantCount(plan)}},
+                     samples / 8,
+                     writeData});
+    if (plan.hasWater()) planWaterMaps(plan, parts);
+
+    std::vector<PlannedFile> files;
+    for (const ScenePart& part : parts)
+        files.insert(files.end(), part.files.begin(), part.files.end());
+    for (const PlannedFile& file : files) {
+        const std::string settings = file.name + ".import";
+        if (file.role == "placements") planStarter(plan, settings, kNotImported, parts);
+        if (file.role == "objects") planStarter(plan, settings, kNamesAreText, parts);
+        if (file.role == "heights" || file.role == "control" ||
+            (file.name.ends_with(".png") && file.role != "texture" && file.role != "output"))
+            planStarter(plan, settings, kImportedAsImage, parts);
+    }
+    planStarter(plan, "scene.tscn", kScene, parts);
+    if (plan.destination.empty() || !liesInProject(plan.destination))
+        planStarter(plan, "project.godot", kProject, parts);
+}
+
+}  // namespace talus::exporting
