@@ -32,7 +32,9 @@ func _hit_at(x: float, z: float) -> float:
 
 func _cast_rays(path: String) -> void:
 	const RAYS := 2000
-	const MOST_MISS_IN_CELLS := 0.1
+	# The scene's grid is not that of the plain export, so the two differ at the edge of a cliff.
+	const USUAL_MISS_IN_CELLS := 0.02
+	const MOST_MISS_IN_CELLS := 0.5
 	var sidecar: Dictionary = JSON.parse_string(FileAccess.get_file_as_string(path + ".json"))
 	var heights := FileAccess.get_file_as_bytes(path).to_float32_array()
 	var cells := Vector2(sidecar.columns - 1, sidecar.rows - 1)
@@ -46,7 +48,8 @@ func _cast_rays(path: String) -> void:
 		misses.append(INF if is_nan(miss) else miss)
 	misses.sort()
 	print("Rays miss our heights by %.3f m at the median, and 99%% by under %.3f m." % [misses[RAYS >> 1], misses[RAYS - 20]])
-	if misses[RAYS - 20] > MOST_MISS_IN_CELLS * _talus.files.spacing:
+	var cell: float = _talus.files.spacing
+	if misses[RAYS >> 1] > USUAL_MISS_IN_CELLS * cell or misses[RAYS - 20] > MOST_MISS_IN_CELLS * cell:
 		push_error("The collision is not where the ground is.")
 
 
