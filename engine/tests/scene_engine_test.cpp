@@ -172,6 +172,10 @@ struct Rebuilt {
                  engine.readTile(out, manifest, {tile % tiles.x, tile / tiles.x})) {
                 ASSERT_NEAR(std::reduce(vertex.weights.begin(), vertex.weights.end()), 1, 1e-5);
                 const glm::dvec3 at = ours(vertex.position);
+                // A tile may be padded beyond the land.
+                if (std::max(at.x - field.size.x / 2, at.z - field.size.y / 2) >
+                    1e-4 * field.size.x)
+                    continue;
                 const int strongest = static_cast<int>(std::ranges::max_element(vertex.weights) -
                                                        vertex.weights.begin());
                 const float weight = cover.at({at.x, at.z}, field.meanCell()).weights[strongest];

@@ -183,6 +183,13 @@ std::string importInstructions(ExportTarget target, const ExportPlan& plan, glm:
     std::string text =
         instructions({plan, plan.tiles[0].window.samples, size, size / glm::dvec2(plan.samples - 1),
                       range.x, range.y - range.x});
+    const glm::ivec2 last = plan.tiles.back().window.last();
+    if (last.x >= plan.samples.x || last.y >= plan.samples.y) {
+        text += fmt::format(
+            "To keep cells square, the land fills {} x {} samples and its edge is repeated "
+            "beyond.\n",
+            plan.samples.x, plan.samples.y);
+    }
     if (isEngine(target) && !plan.tiles[0].suffix.empty())
         text +=
             "These tiles share their edges and count from the north-west. A scene export cuts and "

@@ -59,6 +59,12 @@ void fitMesh(const SceneOptions& options, SceneLayout& layout) {
         fmt::format("The mesh stays within {:.4g} m of the heights.", layout.maxError));
 }
 
+void fitSquareCells(double spacing, SceneLayout& layout) {
+    layout.samples = glm::max(glm::ivec2(glm::round(layout.size / spacing)), 1) + 1;
+    const glm::dvec2 stretch = spacing / layout.cell();
+    layout.axes.scale = {stretch.x, 1, stretch.y};
+}
+
 glm::ivec2 SceneLayout::texelsOver(Window window, int level) const {
     const glm::dvec2 share = glm::dvec2(window.samples - 1) * cell() / std::max(size.x, size.y);
     return glm::clamp(glm::ivec2(glm::round(share * std::ldexp(textureSize, -level))), 2,

@@ -38,6 +38,10 @@ struct SceneLayout {
 /// The `TargetProfile::fit` of a tool that takes a mesh.
 void fitMesh(const SceneOptions& options, SceneLayout& layout);
 
+/// Gives it cells of so many metres. Each side grows or shrinks to a whole number of them, and all
+/// that is on the land follows.
+void fitSquareCells(double spacing, SceneLayout& layout);
+
 Result<SceneLayout> layOut(const Project& project, const ProjectFiles& files);
 
 }  // namespace talus::exporting

@@ -65,13 +65,6 @@ std::string forGodot(const ExportedHeights& n) {
         text += fmt::format(
             "Terrain3D cannot hold cells of {:.3g} m, so these numbers scale the land by {:g}.\n",
             spacing, scale);
-    const glm::ivec2 last = n.plan.tiles.back().window.last();
-    if (last.x >= n.plan.samples.x || last.y >= n.plan.samples.y) {
-        text += fmt::format(
-            "To keep cells square, the land fills {} x {} samples and its edge is repeated "
-            "beyond.\n",
-            n.plan.samples.x, n.plan.samples.y);
-    }
     return text;
 }
 
@@ -91,10 +84,8 @@ void fitGodot(const SceneOptions&, SceneLayout& layout) {
             "Terrain3D cannot hold cells of {:.4g} m, so the whole scene is scaled by {:g}.",
             spacing, scale));
 
-    layout.samples = glm::max(glm::ivec2(glm::round(layout.size / spacing)), 1) + 1;
-    // Each side grows or shrinks to a whole number of cells, and all that is on it follows.
-    const glm::dvec2 stretch = spacing / layout.cell();
-    layout.axes.scale = scale * glm::dvec3(stretch.x, 1, stretch.y);
+    fitSquareCells(spacing, layout);
+    layout.axes.scale *= scale;
     layout.axes.origin -= layout.size / 2.0;
     layout.regionSize = regionSizeFor(longer(layout.samples));
     const glm::ivec2 side =

@@ -33,19 +33,40 @@ std::string forUnreal(const ExportedHeights& n) {
     return text;
 }
 
-/// Unreal 5 lays tiles end to end into one heightmap, which should be whole sections and one sample
-/// more. As a section's size is prime, some side gives that for any count.
+/// The least side, from `wanted` on, of which `count` tiles are whole sections and one sample more.
+/// Unreal 5 lays them end to end into one heightmap.
+int sideOfWholeSections(int wanted, int count, int sectionQuads) {
+    int side = std::max(wanted, 2);
+    while ((side * count - 1) % sectionQuads != 0) ++side;
+    return side;
+}
+
+int sectionQuadsOf(const SceneLayout& layout) {
+    constexpr int kSmallSectionQuads = 63;
+    return layout.tileCount == glm::ivec2(1) &&
+                   (longer(layout.samples) - 1) % kSmallSectionQuads == 0
+               ? kSmallSectionQuads
+               : kUnrealSectionQuads;
+}
+
+/// Its dialog has one scale for X and Y, so cells are square and the shorter side is padded.
 void fitUnreal(const SceneOptions&, SceneLayout& layout) {
-    glm::ivec2 side = dividedUp(layout.samples * 19 / 20, layout.tileCount);
-    for (int axis = 0; axis < 2; ++axis) {
-        while (side[axis] < 2 ||
-               (side[axis] * layout.tileCount[axis] - 1) % kUnrealSectionQuads != 0)
-            ++side[axis];
-    }
-    if (layout.tileCount == glm::ivec2(1))
-        side = glm::ivec2(layout.profile().file.validSide(longer(layout.samples)));
-    layout.samples = side * layout.tileCount;
-    layout.tiles = tilesEndToEnd(side, layout.tileCount);
+    const int along = layout.size.x >= layout.size.y ? 0 : 1;
+    const glm::ivec2 count = layout.tileCount;
+    const int samples =
+        count == glm::ivec2(1)
+            ? layout.profile().file.validSide(longer(layout.samples))
+            : count[along] * sideOfWholeSections(dividedUp(layout.samples * 19 / 20, count)[along],
+                                                 count[along], kUnrealSectionQuads);
+    fitSquareCells(layout.size[along] / (samples - 1), layout);
+    glm::ivec2 side = dividedUp(layout.samples, count);
+    for (int axis = 0; axis < 2; ++axis)
+        side[axis] = sideOfWholeSections(side[axis], count[axis], sectionQuadsOf(layout));
+    layout.tiles = tilesEndToEnd(side, count);
+    if (side * count != layout.samples)
+        layout.notes.push_back(
+            fmt::format("To keep cells square, the land's edge is repeated up to {} x {} samples.",
+                        side.x * count.x, side.y * count.y));
 }
 
 Json placeInUnreal(const BuiltScene& scene, Window tile) {
@@ -53,10 +74,16 @@ Json placeInUnreal(const BuiltScene& scene, Window tile) {
     constexpr double kCodesPerUnit = 128;
     constexpr double kMiddleCode = 32768;
     const double step = scene.codeStep();
-    return {
-        {"position",
-         jsonOf(scene.positionOf(tile.first, scene.codeRange().x + kMiddleCode * step))},
-        {"scale", jsonOf(glm::dvec3(scene.layout.cell(), step * kCodesPerUnit) * kCentimetres)}};
+    const double middle = scene.codeRange().x + kMiddleCode * step;
+    const glm::ivec2 whole = tile.samples * scene.layout.tileCount;
+    const double cell = scene.layout.cell().x * scene.layout.axes.scale.x;
+    // The dialog's location is that of the middle sample, rounded down.
+    return {{"position", jsonOf(scene.positionOf(tile.first, middle))},
+            {"scale", jsonOf(glm::dvec3(cell, cell, step * kCodesPerUnit) * kCentimetres)},
+            {"landscape",
+             {{"resolution", jsonOf(whole)},
+              {"section_quads", sectionQuadsOf(scene.layout)},
+              {"location", jsonOf(scene.positionOf((whole - 1) / 2, middle))}}}};
 }
 
 std::string stepsInUnreal(const BuiltScene& scene) {
@@ -70,16 +97,15 @@ std::string stepsInUnreal(const BuiltScene& scene) {
         "2. Landscape mode > Manage > New > Import from File. Choose height{}.png{}, that "
         "material, and\n"
         "   for each layer its weight_NAME file. Leave Flip Y Axis off.\n"
-        "     Resolution        {}{}\n     Location          0, 0, {}\n     Scale             {}\n"
+        "     Resolution        {}{}\n     Location          {}\n     Scale             {}\n"
         "   The actor should then lie at {}: its corner.\n"
         "3. color.png covers the whole landscape, for distant ground.\n",
         materialList(scene.manifest), scene.layout.tiles[0].suffix,
         tiled ? " (say Yes to the tiled path; it needs Unreal 5)" : "",
-        listed(scene.manifest["samples"]),
+        listed(tile["landscape"]["resolution"]),
         tiled ? fmt::format(", in sections of {0} x {0} quads", kUnrealSectionQuads)
               : " (Fit To Data)",
-        listed(Json::array({tile["position"][2]})), listed(tile["scale"]),
-        listed(tile["position"]));
+        listed(tile["landscape"]["location"]), listed(tile["scale"]), listed(tile["position"]));
 }
 
 std::vector<BlendMap> weightMaps(std::span<const std::string> materials) {
@@ -95,7 +121,8 @@ std::vector<BlendMap> weightMaps(std::span<const std::string> materials) {
 TargetProfile unrealProfile() {
     using Texel = const MaterialTexel&;
     using glm::vec4;
-    TargetProfile unreal{.title = "Unreal", .fit = fitUnreal, .steps = stepsInUnreal};
+    TargetProfile unreal{
+        .title = "Unreal", .fit = fitUnreal, .steps = stepsInUnreal, .scripts = "unreal"};
     unreal.coordinates = {
         .description = "centimetres from the land's centre: X east, Y south, Z up",
         .axes = {{1, 0, 0}, {0, 0, 1}, {0, 1, 0}},
@@ -106,6 +133,7 @@ TargetProfile unrealProfile() {
     unreal.file = {.sides = {127, 253, 505, 1009, 2017, 4033, 8129},
                    .extensions = {".png", ".r16"},
                    .directXNormals = true,
+                   .squareCells = true,
                    .instructions = forUnreal};
     unreal.heightmap = {
         .bytesPerHeight = 1.2,
