@@ -32,7 +32,10 @@ OutputRecord OutputRecord::readIn(const std::filesystem::path& folder) {
 }
 
 void OutputRecord::add(const std::string& name, Entry entry) {
-    if (!entry.checksum.empty() && std::filesystem::path(name).filename().string() == name &&
+    // No name may lead out of the folder. Unity takes a script for its editor only from this one.
+    constexpr std::string_view kWithin = "Editor/";
+    const std::string file = name.substr(name.starts_with(kWithin) ? kWithin.size() : 0);
+    if (!entry.checksum.empty() && std::filesystem::path(file).filename().string() == file &&
         (name + entry.set).find_first_of("\t\r\n") == std::string::npos)
         entries_[name] = std::move(entry);
 }

@@ -64,7 +64,10 @@ Result<> SceneFolder::prepare(std::vector<PlannedFile> files) {
 
 Result<StagedFile*> SceneFolder::open(std::size_t index) {
     assert(index < files_.size());
-    TALUS_ASSIGN(written_[index], outputs_.add(into_ / files_[index].name));
+    const fs::path path = into_ / files_[index].name;
+    if (std::error_code error; !fs::create_directory(path.parent_path(), error) && error)
+        return cannotWrite(path.parent_path(), error);
+    TALUS_ASSIGN(written_[index], outputs_.add(path));
     return written_[index];
 }
 

@@ -77,7 +77,8 @@ std::vector<BlendMap> splatMaps(std::span<const std::string> materials) {
 TargetProfile unityProfile() {
     using Texel = const MaterialTexel&;
     using glm::vec4;
-    TargetProfile unity{.title = "Unity", .fit = fitUnity, .steps = stepsInUnity};
+    TargetProfile unity{
+        .title = "Unity", .fit = fitUnity, .steps = stepsInUnity, .scripts = "unity"};
     unity.coordinates = {
         .description = "metres from the land's south-west corner: X east, Y up, Z north",
         .axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, -1}},
