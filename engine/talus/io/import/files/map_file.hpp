@@ -12,6 +12,8 @@ struct MapFile {
                         ///< the source itself.
     bool asked = true;  ///< The user named it, or its archive holds nothing else.
     std::optional<Sidecar> fromScene{};  ///< What a scene's manifest says of it.
+    /// The samples that its scene's land fills from the north-west. The rest is padding.
+    std::optional<glm::ivec2> sceneLand{};
 };
 
 /// Nothing if the file must be read to learn that.

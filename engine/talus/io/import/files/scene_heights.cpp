@@ -32,6 +32,10 @@ std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
     // Floats are metres times the scene's scale.
     const glm::dvec2 range = floats ? glm::dvec2(0, 1 / manifest.at("scale").get<double>())
                                     : pairAt(manifest, "height_range_metres");
+    // A project that reads a scene of release 2 keeps the padding that it had.
+    const glm::dvec2 filled = glm::clamp(pairAt(manifest, "samples"), 2.0, 1e9);
+    const auto land =
+        manifest.contains("heightmaps") ? std::optional<glm::ivec2>(filled) : std::nullopt;
     std::vector<SceneHeightmap> found;
     for (const nlohmann::json& file : manifest.at("files")) {
         if (file.at("role") != "heights") continue;
@@ -50,7 +54,8 @@ std::vector<SceneHeightmap> heightmapsOfManifest(const nlohmann::json& manifest,
                           .minMetres = range.x,
                           .maxMetres = range.y,
                           .type = floats ? RawType::Float32 : RawType::Uint16,
-                          .southFirst = southFirst}});
+                          .southFirst = southFirst},
+                         land});
     }
     return found;
 }
@@ -74,7 +79,9 @@ void findSceneSidecars(std::span<MapFile> files) {
         const auto [scene, isNew] = scenes.try_emplace(file.path.parent_path());
         if (isNew) scene->second = sceneHeightmapsIn(scene->first);
         for (const SceneHeightmap& each : scene->second) {
-            if (each.path.filename() == file.path.filename()) file.fromScene = each.sidecar;
+            if (each.path.filename() != file.path.filename()) continue;
+            file.fromScene = each.sidecar;
+            file.sceneLand = each.land;
         }
     }
 }

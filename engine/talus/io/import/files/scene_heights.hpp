@@ -10,6 +10,7 @@ namespace talus {
 struct SceneHeightmap {
     std::filesystem::path path;
     Sidecar sidecar;
+    std::optional<glm::ivec2> land;  ///< As `MapFile::sceneLand`.
 };
 
 /// None if the folder holds no scene for an engine, or its manifest is damaged.

@@ -61,9 +61,17 @@ private:
         TALUS_ASSIGN(grid_, gridOver(pieces_));
         if (survey_.georeferenced() && !options_.extent.edges.empty()) TALUS_TRY(keepExtent());
         TALUS_ASSIGN(window_, cropWindow(options_, uncropped(), notes_));
+        if (options_.crop.empty()) leaveOutPadding();
         if (survey_.georeferenced() && applies(ImportRule::AcrossSeam, options_))
             TALUS_TRY(survey_.repeatAroundGlobe(*grid_.place, window_));
         return locateOn(grid_, pieces_);
+    }
+
+    void leaveOutPadding() {
+        const std::optional<glm::ivec2> land = pieces_[0].file.sceneLand;
+        if (!land || *land == grid_.samples || glm::min(*land, grid_.samples) != *land) return;
+        window_.samples = *land;
+        notes_.emplace_back("The padding beyond the scene's land is left out.");
     }
 
     Result<> keepExtent() {
