@@ -114,26 +114,32 @@ TEST(Holes, AreInEveryMeshToWithinHalfACell) {
 
 TEST(Holes, AreInEachEnginesMask) {
     SceneExporting out(withHole());
-    const auto expectMask = [](const Grid<float>& mask) {
-        const double cell = 2000.0 / (mask.columns() - 1);
-        for (int row = 0; row < mask.rows(); ++row) {
-            for (int column = 0; column < mask.columns(); ++column) {
+    int side = 0;  // The samples that the land fills; an engine's file may be padded beyond them.
+    const auto expectMask = [&side](const Grid<float>& mask) {
+        const double cell = 2000.0 / (side - 1);
+        for (int row = 0; row < side; ++row) {
+            for (int column = 0; column < side; ++column) {
                 const double within = metresWithin(cell * glm::dvec2(column, row) - 1000.0);
                 if (std::abs(within) < 8) continue;
                 ASSERT_EQ(mask(column, row), within > 0 ? 255 : 0) << column << ' ' << row;
             }
         }
     };
-    expectMask(readRaster(out.write("holes.png", {.map = MapKind::Holes})).values);
+    const Grid<float> plain = readRaster(out.write("holes.png", {.map = MapKind::Holes})).values;
+    side = plain.columns();
+    expectMask(plain);
     for (const char* target : {"unreal", "unity", "godot"}) {
         SCOPED_TRACE(target);
-        out.writeScene({fmt::format("export.target={}", target)});
-        expectMask(readRaster(out.file("holes.png")).values);
+        side = out.writeScene({fmt::format("export.target={}", target)})["samples"][0];
+        const Grid<float> mask = readRaster(out.file("holes.png")).values;
+        side = std::min(side, mask.columns());
+        expectMask(mask);
     }
     // Terrain3D keeps it in bit 2.
     Grid<float> control = readExr(out.file("control.exr"));
     for (float& value : control) value = (std::bit_cast<std::uint32_t>(value) >> 2 & 1) * 255.0F;
     expectMask(control);
+    EXPECT_EQ(control(side, 0), 255) << "padding is a hole";
 }
 
 TEST_F(Rendering, AHoleIsDarkLetsTheSunThroughAndHidesNothing) {

@@ -63,6 +63,13 @@ void fitSquareCells(double spacing, SceneLayout& layout) {
     layout.samples = glm::max(glm::ivec2(glm::round(layout.size / spacing)), 1) + 1;
     const glm::dvec2 stretch = spacing / layout.cell();
     layout.axes.scale = {stretch.x, 1, stretch.y};
+    constexpr double kNoticedMetres = 0.01;
+    if (const glm::dvec2 size = stretch * layout.size;
+        glm::distance(size, layout.size) > kNoticedMetres)
+        layout.notes.push_back(
+            fmt::format("To fit whole cells, the land and all on it go from {:.2f} x {:.2f} m to "
+                        "{:.2f} x {:.2f} m.",
+                        layout.size.x, layout.size.y, size.x, size.y));
 }
 
 glm::ivec2 SceneLayout::texelsOver(Window window, int level) const {

@@ -30,9 +30,10 @@ double spacingNear(double wanted, double metres) {
     constexpr glm::dvec2 kShares(0.6, 1.04);
     const double widest = std::clamp(std::floor(kShares.y * wanted / kSpacingStep) * kSpacingStep,
                                      kNarrowestSpacing, kWidestSpacing);
-    // A thousandth of the land's width is too little to be worth finer cells.
+    // Short of an exact fit, a thousandth of the land's width is not worth finer cells.
     const auto stretch = [metres](double spacing) {
-        return std::max(std::abs(std::remainder(metres, spacing)) / metres, 1e-3);
+        const double share = std::abs(std::remainder(metres, spacing)) / metres;
+        return share < 1e-9 ? 0 : std::max(share, 1e-3);
     };
     double best = widest;
     for (int steps = 1; widest - steps * kSpacingStep >= kShares.x * wanted; ++steps) {
