@@ -270,6 +270,26 @@ TEST(SceneForEngines, GodotGetsCellsThatItCanHold) {
         testing::AllOf(HasSubstr("Import Scale    0.1\n"), HasSubstr("Vertex Spacing  15.748")));
 }
 
+TEST(SceneForEngines, GodotsSceneIsTheUsersOnceItIsWritten) {
+    SceneExporting out({"trees.enabled=false", "export.target=godot"});
+    out.writeScene();
+    const std::string changed = contentsOf(out.file("scene.tscn")) + "[node name=\"Mine\"]\n";
+    std::ofstream(out.file("scene.tscn"), std::ios::binary) << changed;
+    const std::string data = contentsOf(out.file("talus_data.tres"));
+    out.writeScene({"trees.enabled=true"});
+    EXPECT_EQ(contentsOf(out.file("scene.tscn")), changed);
+    EXPECT_NE(contentsOf(out.file("talus_data.tres")), data);
+    EXPECT_TRUE(fs::exists(out.file("project.godot")));
+}
+
+TEST(SceneForEngines, AFolderOfAGodotProjectIsNoProjectItself) {
+    SceneExporting out({"trees.enabled=false", "export.target=godot"});
+    std::ofstream(out.folder / "project.godot") << "config_version=5\n";
+    out.writeScene();
+    EXPECT_TRUE(fs::exists(out.file("scene.tscn")));
+    EXPECT_FALSE(fs::exists(out.file("project.godot")));
+}
+
 TEST(SceneForEngines, TexturesArePackedEachEnginesWay) {
     SceneExporting out(
         {"materials.rock.color=#806040", "materials.rock.roughness=0.6", "trees.enabled=false"});
