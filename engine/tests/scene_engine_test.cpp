@@ -8,6 +8,7 @@
 #include "gdal_fixture.hpp"
 #include "scene_fixture.hpp"
 #include "talus/look/shading/ground_cover.hpp"
+#include "talus/look/shading/relief.hpp"
 
 namespace talus::test {
 namespace {
@@ -268,6 +269,59 @@ TEST(SceneForEngines, GodotGetsCellsThatItCanHold) {
     EXPECT_THAT(
         must(out.attempt("a.exr", {.target = ExportTarget::Godot})).summary,
         testing::AllOf(HasSubstr("Import Scale    0.1\n"), HasSubstr("Vertex Spacing  15.748")));
+}
+
+/// Walls of rock, on cells of 2 m.
+SceneExporting cragsFor(const std::string& target) {
+    return SceneExporting({"world.size=256", "world.resolution=129", "noise.frequency=8",
+                           "trees.enabled=false", "rivers.enabled=false", "water.enabled=false",
+                           "materials.displacement=1", "export.target=" + target});
+}
+
+TEST(SceneForEngines, FinerHeightsHoldTheDisplacedGround) {
+    SceneExporting out = cragsFor("unity");
+    const Json manifest = out.writeScene({"export.displaced=2"});
+    ASSERT_EQ(manifest["samples"][0], 257);
+    const Rebuilt scene{out, kUnity, manifest};
+    const Relief relief(out.terrain, out.project.sceneLook());
+    glm::dvec2 errors(0);  // from the displaced ground, and from the plain one
+    for (const Vertex& vertex : readUnityTile(out, manifest, {0, 0})) {
+        const glm::dvec3 at = scene.ours(vertex.position);
+        errors += glm::abs(
+            at.y - glm::dvec2(relief.heightAt({at.x, at.z}), out.terrain.heightAt({at.x, at.z})));
+    }
+    EXPECT_LT(errors.x, 0.2 * errors.y);
+    out.project.exporting.displaced = 8;
+    out.project.terrain.world.resolution = 8193;
+    EXPECT_EQ(out.attemptScene().error().subject, "export.displaced");
+}
+
+TEST(SceneForEngines, CliffsOverhangAndTheirRimIsBuried) {
+    SceneExporting out = cragsFor("godot");
+    const Json manifest = out.writeScene({"export.cliffs=true"});
+    const Grid<float> heights = readExr(out.file("height.exr"));
+    const double spacing = manifest["tiles"][0]["vertex_spacing"];
+    const Gltf file(out.file("cliffs.glb"));
+    const std::vector<glm::vec3> points = file.vectors("Cliffs");
+    const auto indices = file.values<std::uint32_t>(file.meshes.at(0).primitives.at(0).indices);
+    std::map<std::array<float, 6>, int> edges;  // An inner one is there in both directions.
+    int overhanging = 0;
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+        const glm::vec3 a = points[indices[i]];
+        const glm::vec3 b = points[indices[i - i % 3 + (i + 1) % 3]];
+        const glm::vec3 c = points[indices[i - i % 3 + (i + 2) % 3]];
+        overhanging += glm::cross(b - a, c - a).y < 0 ? 1 : 0;
+        ++edges[{a.x, a.y, a.z, b.x, b.y, b.z}];
+    }
+    EXPECT_GT(overhanging, 100);
+    EXPECT_LT(overhanging, std::ssize(indices) / 3);
+    int rim = 0;
+    for (const auto& [e, count] : edges) {
+        if (edges.contains({e[3], e[4], e[5], e[0], e[1], e[2]})) continue;
+        ++rim;
+        ASSERT_LT(e[1], bilinear(heights, glm::dvec2(e[0], e[2]) / spacing));
+    }
+    EXPECT_GT(rim, 100);
 }
 
 TEST(SceneForEngines, GodotsSceneIsTheUsersOnceItIsWritten) {

@@ -42,6 +42,16 @@ void describe(const SettingScope& scope, SceneOptions& options) {
          .sliderMax = 30000,
          .zeroIsAutomatic = true});
 
+    scope.add("displaced", options.displaced,
+              {.label = "Displaced heights",
+               .help = "Bakes the displaced rock into heights that are this many times as fine as "
+                       "the land's; 0 leaves it out.",
+               .min = 0,
+               .max = 8});
+    scope.add("cliffs", options.cliffs,
+              {.label = "Cliff meshes",
+               .help = "Adds the displaced rock of steep ground as a mesh, which can overhang."});
+
     const SettingScope mesh = scope.when(!isEngine(options.target));
     mesh.add("max_error", options.maxError,
              {.label = "Largest error",

@@ -40,6 +40,8 @@ struct SceneOptions {
     int levels = 0;
     double plantReach = 0;  ///< Metres.
     int detailedPlants = 2000;
+    int displaced = 0;  ///< Times finer than the land's own heights; 0 bakes nothing into them.
+    bool cliffs = false;
     bool compress = false;
     bool collision = false;
 

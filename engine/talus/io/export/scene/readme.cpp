@@ -12,6 +12,8 @@ std::string engineExtras(const BuiltScene& scene) {
             "water.glb       the sea, lakes and rivers: place it at the origin, unturned and "
             "unscaled\n";
     if (scene.hasRoads) text += "roads.glb       the roads: place it at the origin too\n";
+    if (scene.hasCliffs)
+        text += "cliffs.glb      the rock of steep ground: place it at the origin too\n";
     if (scene.hasHoles)
         text += fmt::format("holes*.png      white where the ground is cut away: {}\n",
                             scene.profile().heightmap.useOfHoles);

@@ -19,7 +19,8 @@ struct ScenePlan {
     bool hasRoads = false;  ///< With a ribbon.
     bool hasLines = false;
     bool hasHoles = false;
-    double dryShare = 1;  ///< Roughly, for guessing sizes.
+    bool hasCliffs = project.exporting.cliffs;  ///< As meshes.
+    double dryShare = 1;                        ///< Roughly, for guessing sizes.
 
     ExportTarget target() const { return layout.axes.target; }
     const TargetProfile& profile() const { return layout.profile(); }
@@ -47,6 +48,8 @@ struct BuiltScene : ScenePlan {
     Terrain terrain;                             ///< As Talus draws it.
     std::shared_ptr<const Heightfield> heights;  ///< On the layout's lattice.
     SceneFolder& folder;
+    HeightRange range = terrain.range;  ///< Of those heights and the terrain's.
+    Primitive cliffs{};
     Json manifest{};  ///< Each part adds the numbers that go with its files.
     mutable std::optional<Daylight> daylight{};  ///< Kept by `daylightOf`.
     std::vector<Plant> plants{};                 ///< Those of `plants.csv`, once that is written.
@@ -58,7 +61,7 @@ struct BuiltScene : ScenePlan {
                 texels};
     }
 
-    glm::dvec2 codeRange() const { return codeRangeOf(terrain.range); }
+    glm::dvec2 codeRange() const { return codeRangeOf(range); }
     double codeStep() const { return (codeRange().y - codeRange().x) / kHighestCode; }
 
     /// A sample of the land, at this height, in the tool's axes and units.

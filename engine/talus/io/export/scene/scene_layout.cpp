@@ -85,10 +85,15 @@ Result<SceneLayout> layOut(const Project& project, const ProjectFiles& files) {
     if (longer(own) > kMaxSide)
         return failAbout("world.resolution", ErrorCode::BadSetting,
                          "a scene has at most {} samples a side", kMaxSide);
+    const glm::ivec2 wanted = (own - 1) * std::max(options.displaced, 1) + 1;
+    if (longer(wanted) > kMaxSide)
+        return failAbout("export.displaced", ErrorCode::BadSetting,
+                         "would give {} samples a side, and a scene has at most {}", longer(wanted),
+                         kMaxSide);
     SceneLayout layout{.axes = {options.target, world.endless ? world.centre : glm::dvec2(0)},
                        .size = sizeFor(project.terrain, files.terrain),
-                       .samples = own};
-    const glm::ivec2 fewest = dividedUp(own - 1, glm::ivec2(largestTile(options.target) + 1));
+                       .samples = wanted};
+    const glm::ivec2 fewest = dividedUp(wanted - 1, glm::ivec2(largestTile(options.target) + 1));
     layout.tileCount = glm::mix(options.tiles, fewest, glm::equal(options.tiles, glm::ivec2(0)));
     if (layout.tileCount.x >= own.x || layout.tileCount.y >= own.y)
         return failAbout(layout.tileCount.x >= own.x ? "export.columns" : "export.rows",
@@ -100,6 +105,8 @@ Result<SceneLayout> layOut(const Project& project, const ProjectFiles& files) {
     if (layout.samples != own)
         layout.notes.push_back(fmt::format("The heights are resampled from {} x {} to {} x {}.",
                                            own.x, own.y, layout.samples.x, layout.samples.y));
+    if (options.displaced > 0)
+        layout.notes.emplace_back("Displaced rock is baked into the heights.");
     if (layout.tiles.size() > 1)
         layout.notes.push_back(fmt::format("The land comes as {} x {} tiles.", layout.tileCount.x,
                                            layout.tileCount.y));

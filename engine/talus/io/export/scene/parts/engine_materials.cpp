@@ -2,19 +2,12 @@
 
 #include <glm/gtc/color_space.hpp>
 
-#include "talus/io/export/scene/scene.hpp"
+#include "talus/io/export/scene/parts/material_picture.hpp"
 #include "talus/look/shading/scene_uniforms.hpp"
 #include "talus/look/textures/own_layers.hpp"
 
 namespace talus::exporting {
 namespace {
-
-/// A material's texels, at the size and the depth that its files have.
-struct MaterialPicture {
-    glm::ivec2 size;
-    bool deep;
-    std::function<MaterialTexel(int, int)> texelAt;
-};
 
 /// Hollows see less of the sky.
 float occlusionAt(float height) {
@@ -62,16 +55,9 @@ MaterialPicture ownPicture(const std::shared_ptr<const TextureSet>& set, Materia
 }
 
 Result<> writeMaterialTextures(BuiltScene& scene, const Progress& progress) {
-    const glsl::Scene rules =
-        sceneOf(scene.project.sceneLook(), scene.files.look, scene.terrain, 0);
     int index = 0;
     for (const MaterialOptions& material : scene.project.look.ground.materials) {
-        const glm::vec3 mean = rules.uMaterialColors[index];
-        const glm::vec3 gain = mean / glm::vec3(rules.uTextureMeans[index++]);
-        const auto roughness = static_cast<float>(material.roughness);
-        const auto set = scene.files.look.textures.of(material.files);
-        const MaterialPicture picture = set ? ownPicture(set, material.pattern, gain, roughness)
-                                            : builtInPicture(material.pattern, mean, roughness);
+        const MaterialPicture picture = materialPictureOf(scene, index++);
         for (const Packing& packing : scene.profile().heightmap.packings) {
             const auto packed = [texelAt = picture.texelAt, packing](int x, int y) {
                 return packing.pack(texelAt(x, y));
@@ -89,6 +75,20 @@ Result<> writeMaterialTextures(BuiltScene& scene, const Progress& progress) {
 }
 
 }  // namespace
+
+MaterialPicture materialPictureOf(const BuiltScene& scene, int index) {
+    const glsl::Scene rules =
+        sceneOf(scene.project.sceneLook(), scene.files.look, scene.terrain, 0);
+    const MaterialOptions& material = scene.project.look.ground.materials[index];
+    const glm::vec3 mean = rules.uMaterialColors[index];
+    const glm::vec3 gain = mean / glm::vec3(rules.uTextureMeans[index]);
+    const auto roughness = static_cast<float>(material.roughness);
+    const auto set = scene.files.look.textures.of(material.files);
+    MaterialPicture picture = set ? ownPicture(set, material.pattern, gain, roughness)
+                                  : builtInPicture(material.pattern, mean, roughness);
+    picture.mean = mean;
+    return picture;
+}
 
 void planMaterialTextures(const ScenePlan& plan, SceneParts& parts) {
     ScenePart part{{}, 1e6, writeMaterialTextures};

@@ -2,6 +2,7 @@
 
 #include "talus/core/parallel.hpp"
 #include "talus/io/export/lines_writer.hpp"
+#include "talus/io/export/scene/parts/cliffs.hpp"
 #include "talus/look/shading/ground_cover.hpp"
 #include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/mesh/water_mesh.hpp"
@@ -232,6 +233,11 @@ void planEngineFeatures(const ScenePlan& plan, SceneParts& parts) {
                   [](GltfFile& gltf, const BuiltScene& scene, const Progress&) {
                       addRoads(gltf, scene);
                       return Result<>();
+                  });
+    if (plan.hasCliffs)
+        addMeshes({"cliffs.glb", "cliffs", 2e7},
+                  [](GltfFile& gltf, BuiltScene& scene, const Progress&) {
+                      return addCliffs(gltf, scene);
                   });
     if (!plan.hasLines) return;
     parts.push_back({{{"lines.json", "lines", 5e5}}, 0, [](BuiltScene& scene, const Progress&) {

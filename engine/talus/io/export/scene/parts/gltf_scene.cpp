@@ -1,6 +1,7 @@
 // The scene as one glTF file, for the tools that take a mesh.
 
 #include "talus/core/parallel.hpp"
+#include "talus/io/export/scene/parts/cliffs.hpp"
 #include "talus/io/export/scene/parts/feature_meshes.hpp"
 #include "talus/io/export/scene/parts/land_mesh.hpp"
 #include "talus/io/export/scene/parts/plants.hpp"
@@ -83,6 +84,7 @@ Result<> writeWholeScene(BuiltScene& scene, const Progress& progress) {
         mesher.addTiles(file, std::move(*meshes), 0, &drawn.metres, progress.part(0.2, 0.85)));
     if (scene.hasWater()) TALUS_TRY(addWater(file, scene, progress.part(0.85, 0.9)));
     if (scene.hasRoads) addRoads(file, scene);
+    if (scene.hasCliffs) TALUS_TRY(addCliffs(file, scene));
     if (scene.hasPlants()) {
         TALUS_ASSIGN(const std::vector<Plant> low, scatterUndergrowth(scene, progress.aside()));
         plants->insert(plants->end(), low.begin(), low.end());

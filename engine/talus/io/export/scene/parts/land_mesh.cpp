@@ -55,11 +55,14 @@ LandMesher::LandMesher(const BuiltScene& scene)
     const auto* water = scene.terrain.features.water.get();
     const auto* roads = scene.terrain.features.roads.get();
     const double sea = scene.project.terrain.sea.levelIfAny().value_or(kDry);
-    forEachIndex(weights_, [&](std::size_t i) {
+    const Heightfield& own = *scene.terrain.heights;
+    forEachSample(weights_, [&](int column, int row) {
+        const glm::ivec2 at = own.nearestSample(scene.heights->worldAt({column, row}));
+        const std::size_t i = std::size_t{1} * at.y * own.metres.columns() + at.x;
         const double level = std::max<double>(sea, water != nullptr ? water->level[i] : kDry);
-        const bool close = std::abs(heights[i] - level) < scene.layout.maxError ||
+        const bool close = std::abs(heights(column, row) - level) < scene.layout.maxError ||
                            (roads != nullptr && roads->coverAt(i) > 0);
-        weights_[i] = close ? kCloser : 1;
+        weights_(column, row) = close ? kCloser : 1;
     });
 }
 

@@ -1,6 +1,7 @@
 #include "talus/io/export/scene/scene_export.hpp"
 
 #include "talus/core/text.hpp"
+#include "talus/io/export/scene/parts/cliffs.hpp"
 #include "talus/io/export/scene/parts/feature_meshes.hpp"
 #include "talus/io/export/scene/readme.hpp"
 #include "talus/project/views/framing.hpp"
@@ -62,7 +63,7 @@ Json describeScene(const BuiltScene& scene) {
                   {"scale", axes.scale.y},
                   {"size_metres", jsonOf(scene.layout.size)},
                   {"samples", jsonOf(scene.layout.samples)},
-                  {"height_range_metres", {scene.terrain.range.min, scene.terrain.range.max}},
+                  {"height_range_metres", {scene.range.min, scene.range.max}},
                   {"notes", scene.layout.notes}};
     if (const TargetProfile& profile = scene.profile(); isEngine(axes.target))
         manifest["heightmaps"] = {{"floats", profile.heightmap.floatHeights},
@@ -79,12 +80,28 @@ Json describeScene(const BuiltScene& scene) {
     return manifest;
 }
 
+/// Puts them on the layout's lattice, with the rock that the user has asked for.
+Result<> shapeHeights(BuiltScene& scene, const Progress& progress) {
+    const SceneOptions& options = scene.project.exporting;
+    const Heightfield& own = *scene.terrain.heights;
+    const bool hasRock = options.displaced > 0 || options.cliffs;
+    if (own.samples() == scene.layout.samples && !hasRock) return {};
+    Heightfield field{resample(own.metres, scene.layout.samples), own.size, own.centre};
+    if (options.displaced > 0) TALUS_TRY(bakeDisplacement(scene, field, progress.part(0, 0.8)));
+    if (options.cliffs) TALUS_TRY(meshCliffs(scene, field, progress.part(0.8, 1)));
+    if (hasRock) scene.range.include(rangeOf(field.metres));
+    scene.hasCliffs = !scene.cliffs.indices.empty();
+    scene.heights = std::make_shared<const Heightfield>(std::move(field));
+    return {};
+}
+
 Result<ExportReport> writeScene(const ScenePlan& plan, const Terrain& terrain, SceneFolder& folder,
-                                const std::filesystem::path& path, const Progress& progress) {
+                                const std::filesystem::path& path, const Progress& whole) {
     BuiltScene scene{withLand(plan, terrain), terrain, terrain.heights, folder};
-    if (const Heightfield& field = *terrain.heights; field.samples() != plan.layout.samples)
-        scene.heights = std::make_shared<const Heightfield>(
-            Heightfield{resample(field.metres, plan.layout.samples), field.size, field.centre});
+    const SceneOptions& options = plan.project.exporting;
+    const double shareOfRock = options.displaced > 0 || options.cliffs ? 0.3 : 0;
+    TALUS_TRY(shapeHeights(scene, whole.part(0, shareOfRock)));
+    const Progress progress = whole.part(shareOfRock, 1);
     const std::unique_ptr<SceneFolder, void (*)(SceneFolder*)> beforeTheSceneGoes(
         &folder, [](SceneFolder* f) { f->abandon(); });
     scene.manifest = describeScene(scene);
@@ -110,7 +127,7 @@ Result<ExportReport> writeScene(const ScenePlan& plan, const Terrain& terrain, S
     report.summary =
         fmt::format("Wrote {} files ({}) to {}\n", files.size(),
                     bytesText(static_cast<double>(folder.bytesWritten())), path.string());
-    for (const std::string& note : plan.layout.notes) report.summary += note + '\n';
+    for (const std::string& note : scene.layout.notes) report.summary += note + '\n';
     report.summary += "README.txt has the steps and the numbers.\n";
     return report;
 }

@@ -14,12 +14,12 @@ const LARGEST_TEXTURE := 2048
 ## Metres, from the north-west corner at the origin.
 var size: Vector2
 var colors: ImageTexture
+var material: ShaderMaterial
 
 var _heights: Image
 var _height_texture: ImageTexture
 var _spacing: float
 var _height_range: Vector2
-var _material: ShaderMaterial
 var _grid := _flat_grid()
 var _chunks: Dictionary[Vector3i, MeshInstance3D] = {}  # by their first column and row, and their cells
 var _eye := Vector3.INF
@@ -38,13 +38,13 @@ func _init(files: Files) -> void:
 
 
 ## Sets what talus_heights.gdshaderinc declares.
-func describe_to(material: ShaderMaterial) -> void:
-	material.set_shader_parameter("heights", _height_texture)
-	material.set_shader_parameter("spacing", _spacing)
+func describe_to(other: ShaderMaterial) -> void:
+	other.set_shader_parameter("heights", _height_texture)
+	other.set_shader_parameter("spacing", _spacing)
 
 
-func dress(material: ShaderMaterial, files: Files) -> void:
-	_material = material
+func dress(ground: ShaderMaterial, files: Files) -> void:
+	material = ground
 	var materials: Array = files.manifest.materials
 	var weights: Array[Image] = []
 	for map in ceili(materials.size() / 3.0):
@@ -96,7 +96,7 @@ func follow(eye: Vector3) -> void:
 		return
 	_eye = eye
 	_clearance = absf(eye.y - height_at(eye))
-	_material.set_shader_parameter("lod_eye", Vector3(eye.x, _clearance, eye.z))
+	material.set_shader_parameter("lod_eye", Vector3(eye.x, _clearance, eye.z))
 	var unused := _chunks.duplicate()
 	_choose(Vector2i.ZERO, nearest_po2(maxi(maxi(_heights.get_width(), _heights.get_height()), CHUNK_CELLS)), unused)
 	for key: Vector3i in unused:
@@ -121,7 +121,7 @@ func _choose(first: Vector2i, cells: int, unused: Dictionary) -> void:
 		return
 	var chunk := MeshInstance3D.new()
 	chunk.mesh = _grid
-	chunk.material_override = _material
+	chunk.material_override = material
 	chunk.transform = Transform3D(Basis.from_scale(Vector3.ONE * width), Vector3(corner.x, 0, corner.y))
 	chunk.custom_aabb = AABB(Vector3(0, _height_range.x / width, 0), Vector3(1, (_height_range.y - _height_range.x) / width, 1))
 	_chunks[key] = chunk

@@ -5,6 +5,7 @@ render_mode cull_disabled;
 
 #include "talus_heights.gdshaderinc"
 
+uniform bool is_mesh = false;  // Such as the cliffs, which keep their own shape.
 uniform vec3 lod_eye;  // Its y is its height above the ground.
 uniform float chunk_cells;
 uniform float split_widths;
@@ -17,6 +18,7 @@ uniform sampler2DArray normal_roughness : filter_linear_mipmap, repeat_enable;
 uniform float tile_metres[32];
 
 varying vec3 point;
+varying vec3 own_normal;
 
 struct Detail {
 	vec3 shade;  // Over the material's mean colour.
@@ -34,9 +36,12 @@ void vertex() {
 	float widths = length(vec3(away, lod_eye.y)) / (split_widths * width);
 	cell -= mod(cell, 2.0) * smoothstep(1.5, 1.95, widths);
 	vec2 place = min(corner + cell * (width / chunk_cells), land_size());
-	point = vec3(place.x, height_at(place), place.y);
-	VERTEX = (point - vec3(corner.x, 0.0, corner.y)) / width;
-	NORMAL = normal_at(place);
+	point = is_mesh ? (land_from_chunk * vec4(VERTEX, 1.0)).xyz : vec3(place.x, height_at(place), place.y);
+	own_normal = NORMAL;
+	if (!is_mesh) {
+		VERTEX = (point - vec3(corner.x, 0.0, corner.y)) / width;
+		NORMAL = normal_at(place);
+	}
 }
 
 // The textures are projected from above and from two sides, so that cliffs do not stretch them.
@@ -70,7 +75,8 @@ Detail detail_of(int material, vec3 planes, vec3 at, vec3 across, vec3 down) {
 void fragment() {
 	vec3 across = dFdx(point);
 	vec3 down = dFdy(point);
-	vec3 color = linear_of(texture(colors, map_uv(point.xz, textureSize(colors, 0))).rgb);
+	const float GRAIN_MEAN = 0.5;  // A cliff's vertices have the ground's colour over this.
+	vec3 color = is_mesh ? GRAIN_MEAN * COLOR.rgb : linear_of(texture(colors, map_uv(point.xz, textureSize(colors, 0))).rgb);
 	ivec3 maps = textureSize(weights, 0);
 	vec2 uv = map_uv(point.xz, maps.xy);
 	if (texture(holes, uv).r > 0.5) {
@@ -91,7 +97,7 @@ void fragment() {
 		}
 	}
 
-	vec3 normal = normal_at(point.xz);
+	vec3 normal = is_mesh ? normalize(own_normal) : normal_at(point.xz);
 	vec3 planes = max(normal * normal - 0.25, 0.0);
 	planes /= planes.x + planes.y + planes.z;
 	Detail first = detail_of(strongest.x, planes, point, across, down);
@@ -99,7 +105,7 @@ void fragment() {
 	// Where they meet, the higher one shows.
 	float share = smoothstep(-0.2, 0.2, shares.y * (1.0 + second.height) - shares.x * (1.0 + first.height));
 	// Through a hole one sees the underside, which is dark.
-	ALBEDO = FRONT_FACING ? as_output(color * mix(first.shade, second.shade, share)) : vec3(0.0);
+	ALBEDO = FRONT_FACING || is_mesh ? as_output(color * mix(first.shade, second.shade, share)) : vec3(0.0);
 	ROUGHNESS = mix(first.roughness, second.roughness, share);
 	SPECULAR = FRONT_FACING ? 0.1 : 0.0;
 	NORMAL = normalize(mat3(VIEW_MATRIX) * ((normal + mix(first.lean, second.lean, share)) * mat3(land_from_world)));

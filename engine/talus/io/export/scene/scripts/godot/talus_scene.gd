@@ -94,6 +94,7 @@ func _build() -> void:
 		_built.add_child(follower, true)
 	_add_water()
 	_add_roads()
+	_add_cliffs()
 	_add_objects()
 	_add_cameras()
 	if daylight:
@@ -132,6 +133,16 @@ func _add_roads() -> void:
 	for mesh: MeshInstance3D in _add_meshes("roads.glb"):
 		var material := material_of(preload("talus_road.gdshader"))
 		material.set_shader_parameter("grain", files.texture("soil_albedo_height.png"))
+		mesh.material_override = material
+		mesh.create_trimesh_collision()
+
+
+func _add_cliffs() -> void:
+	for mesh: MeshInstance3D in _add_meshes("cliffs.glb"):
+		var material := material_of(land.material.shader)
+		for uniform: Dictionary in material.shader.get_shader_uniform_list():
+			material.set_shader_parameter(uniform.name, land.material.get_shader_parameter(uniform.name))
+		material.set_shader_parameter("is_mesh", true)
 		mesh.material_override = material
 		mesh.create_trimesh_collision()
 
@@ -186,7 +197,6 @@ func _add_daylight() -> void:
 	environment.sky = Sky.new()
 	environment.sky.sky_material = panorama
 	environment.tonemap_mode = Environment.TONE_MAPPER_ACES
-	environment.tonemap_exposure = manifest.exposure
 	environment.tonemap_white = 6.0
 	environment.fog_enabled = true
 	environment.fog_light_color = _color(manifest.haze.color)

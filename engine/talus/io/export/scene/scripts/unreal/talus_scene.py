@@ -180,6 +180,7 @@ def import_scene(folder: Path) -> None:
     add_plants(export)
     add_meshes(export, actors, "water", solid=False)
     add_meshes(export, actors, "roads", solid=True)
+    add_meshes(export, actors, "cliffs", solid=True)
     add_meshes(export, actors, "objects", solid=True)
     add_markers(export, actors)
     add_sun_and_sky(export, actors)

@@ -89,7 +89,7 @@ namespace Talus
             var objects = new SceneObjects(scene);
 
             AddTerrains(export, objects);
-            foreach (string name in new[] { "water", "roads", "objects" }.Where(name => export.Has(name + ".glb")))
+            foreach (string name in new[] { "water", "roads", "cliffs", "objects" }.Where(name => export.Has(name + ".glb")))
             {
                 GameObject model = export.LoadModel(name + ".glb");
                 if (model != null) objects.FindOrAdd(name, () => (GameObject)PrefabUtility.InstantiatePrefab(model));
@@ -183,7 +183,7 @@ namespace Talus
     {
         const string RootName = "Talus";
         static readonly Regex OwnName = new Regex(
-            "^" + RootName + @" (terrain(_\d+_\d+)?|water|roads|objects|bookmark \d+ "".*"")$", RegexOptions.Singleline);
+            "^" + RootName + @" (terrain(_\d+_\d+)?|water|roads|cliffs|objects|bookmark \d+ "".*"")$", RegexOptions.Singleline);
 
         readonly Transform root;
         readonly HashSet<string> used = new HashSet<string>();
