@@ -139,7 +139,7 @@ struct TargetProfile {
     std::string (*steps)(const BuiltScene&) = nullptr;
     /// The folder of `scene/scripts` whose files go into a scene, if there is one.
     std::string_view scripts{};
-    /// Plans the files that only this engine gets.
+    /// Plans the files that only this tool gets.
     void (*planMore)(const ScenePlan&, std::vector<ScenePart>&) = nullptr;
 };
 

@@ -90,9 +90,14 @@ inline double areaOf(glm::ivec2 sides) {
     return 1.0 * sides.x * sides.y;
 }
 
+/// `weightsN`, each with three materials.
+std::vector<BlendMap> weightsInThrees(std::span<const std::string> materials);
+
 void planGltfScene(const ScenePlan& plan, SceneParts& parts);
 void planEngineMaps(const ScenePlan& plan, SceneParts& parts);
 void planMaterialTextures(const ScenePlan& plan, SceneParts& parts);
+/// Only the weights and the textures, for a tool whose script tiles them over a mesh.
+void planTiledMaterials(const ScenePlan& plan, SceneParts& parts);
 void planEngineFeatures(const ScenePlan& plan, SceneParts& parts);
 void planEnginePlants(const ScenePlan& plan, SceneParts& parts);
 void planEngineObjects(const ScenePlan& plan, SceneParts& parts);

@@ -165,14 +165,7 @@ std::vector<BlendMap> blendMapsOfGodot(std::span<const std::string> materials) {
     std::vector<BlendMap> maps{{"control", "control", 1.5, control, true},
                                byteMap("tint", "tint", 1, tint(&Blend::tint)),
                                byteMap("half_tint", "tint", 1, tint(&Blend::halfTint))};
-    for (std::size_t first = 0; first < materials.size(); first += 3)
-        maps.push_back(
-            byteMap(fmt::format("weights{}", first / 3), "weight", 0.4, [first](const Blend& b) {
-                glm::u8vec3 three(0);
-                std::copy_n(&b.weights[first], std::min<std::size_t>(3, b.weights.size() - first),
-                            &three.x);
-                return three;
-            }));
+    std::ranges::copy(weightsInThrees(materials), std::back_inserter(maps));
     return maps;
 }
 

@@ -4,6 +4,7 @@
 #include "talus/io/export/map_layers.hpp"
 #include "talus/io/export/scene/scene.hpp"
 #include "talus/look/shading/ground_finish.hpp"
+#include "talus/terrain/field/resample.hpp"
 
 namespace talus::exporting {
 namespace {
@@ -140,6 +141,38 @@ Result<> writeNamedOutput(BuiltScene& scene, const NamedMap& map, bool asPng, Wi
 }
 
 }  // namespace
+
+std::vector<BlendMap> weightsInThrees(std::span<const std::string> materials) {
+    std::vector<BlendMap> maps;
+    for (std::size_t first = 0; first < materials.size(); first += 3)
+        maps.push_back(
+            byteMap(fmt::format("weights{}", first / 3), "weight", 0.4, [first](const Blend& b) {
+                glm::u8vec3 three(0);
+                std::copy_n(&b.weights[first], std::min<std::size_t>(3, b.weights.size() - first),
+                            &three.x);
+                return three;
+            }));
+    return maps;
+}
+
+void planTiledMaterials(const ScenePlan& plan, SceneParts& parts) {
+    constexpr int kLongestSide = 1025;  // The baked colour has the finer outlines.
+    const glm::ivec2 texels = glm::max(fitWithin(plan.layout.samples, kLongestSide), 2);
+    const std::vector<BlendMap> maps = weightsInThrees(plan.project.look.ground.ids());
+    ScenePart part{
+        {}, areaOf(texels), [=](BuiltScene& scene, const Progress& progress) -> Result<> {
+            TALUS_ASSIGN(Grid<Blend> made,
+                         blendsOver(scene, scene.layout.whole(), texels, progress));
+            const auto blends = std::make_shared<const Grid<Blend>>(std::move(made));
+            for (const BlendMap& map : maps)
+                TALUS_TRY(scene.folder.writePngAside(map.picture(blends), progress));
+            return {};
+        }};
+    for (const BlendMap& map : maps)
+        part.files.push_back({map.stem + ".png", map.role, map.bytesPerSample * areaOf(texels)});
+    parts.push_back(std::move(part));
+    planMaterialTextures(plan, parts);
+}
 
 void planEngineMaps(const ScenePlan& plan, SceneParts& parts) {
     const HeightmapRules& rules = plan.profile().heightmap;

@@ -69,6 +69,7 @@ Result<> writeMaterialTextures(BuiltScene& scene, const Progress& progress) {
         }
         scene.manifest["materials"].push_back(
             {{"name", material.id},
+             {"mean_color", jsonOf(picture.mean)},
              {"tile_metres", material.tileSize * scene.layout.axes.scale.y}});
     }
     return {};

@@ -39,10 +39,10 @@ SceneParts partsOf(const ScenePlan& plan) {
         planEngineFeatures(plan, parts);
         planEnginePlants(plan, parts);
         planEngineObjects(plan, parts);
-        if (plan.profile().planMore != nullptr) plan.profile().planMore(plan, parts);
     } else {
         planGltfScene(plan, parts);
     }
+    if (plan.profile().planMore != nullptr) plan.profile().planMore(plan, parts);
     planNamedOutputs(plan, parts);
     planScripts(plan, parts);
     return parts;

@@ -1,11 +1,12 @@
 """Opens the Talus scene beside this file as a new Blender scene.
 
 Run it in the Scripting workspace, or start `blender --python open_in_blender.py`.
-Beyond File > Import, it makes every plant an instance of its full model, and sets the sky,
-the haze, the camera and the clipping.
+Beyond File > Import, it makes every plant an instance of its full model, tiles the ground's
+materials, and sets the sky, the haze, the camera and the clipping.
 """
 
 import json
+import runpy
 import struct
 import tempfile
 from pathlib import Path
@@ -249,7 +250,10 @@ def open_scene(folder: Path) -> None:
             tint_by_instance(material)
             if node_of(material, "BSDF_PRINCIPLED").inputs["Alpha"].links:
                 let_light_through(material)
+    add_tiled_materials = runpy.run_path(str(folder / "talus_ground.py"))["add_tiled_materials"]
     for material in {material for thing in meshes for material in thing.data.materials}:
+        if material.name.startswith("Ground"):
+            add_tiled_materials(material, folder, manifest)
         set_specular(material)
         add_haze(material, manifest["haze"])
     add_sky(scene, folder / "sky.hdr")
