@@ -21,7 +21,6 @@ import numpy
 import unreal
 from PIL import Image
 
-SCRIPTS = Path(__file__).resolve().parents[3] / "engine/talus/io/export/scene/scripts/unreal"
 SAMPLES_ACROSS = 257
 CAMERA = {"x": 310, "y": 620, "z": -140, "yaw": 247, "pitch": -19, "fov": 38}
 SUN = {"time": 12, "noon_azimuth": 130, "noon_elevation": 35}
@@ -86,8 +85,6 @@ def create_landscape(folder: Path) -> tuple[Any, Ground]:
 
 
 def run_importer(folder: Path) -> None:
-    """The repository's scripts are the ones checked, even beside an older binary."""
-    shutil.copytree(SCRIPTS, folder, dirs_exist_ok=True)
     unreal.WARNINGS.clear()
     unreal.IMPORTED.clear()
     runpy.run_path(str(folder / "import_into_unreal.py"), run_name="__main__")

@@ -6,25 +6,21 @@ namespace talus::exporting {
 namespace {
 
 std::string engineExtras(const BuiltScene& scene) {
-    std::string text = "\n";
-    if (scene.hasWater())
-        text +=
-            "water.glb       the sea, lakes and rivers: place it at the origin, unturned and "
-            "unscaled\n";
-    if (scene.hasRoads) text += "roads.glb       the roads: place it at the origin too\n";
-    if (scene.hasCliffs)
-        text += "cliffs.glb      the rock of steep ground: place it at the origin too\n";
+    std::string text = "\nEach .glb of the scene goes at the origin, unturned and unscaled.\n";
+    if (scene.hasWater()) text += "water.glb       the sea, lakes and rivers\n";
+    if (scene.hasRoads) text += "roads.glb       the roads\n";
+    if (scene.hasCliffs) text += "cliffs.glb      the rock of steep ground\n";
     if (scene.hasHoles)
         text += fmt::format("holes*.png      white where the ground is cut away: {}\n",
                             scene.profile().heightmap.useOfHoles);
-    if (scene.hasObjects())
-        text += "objects.glb     the objects and markers, by name: place it at the origin too\n";
+    if (scene.hasObjects()) text += "objects.glb     the objects and markers, by name\n";
     if (scene.hasLines)
         text += "lines.json      rivers, roads, sites and lakes as points; widths are in metres\n";
     if (scene.hasPlants())
         text +=
             "plants.csv      a row for each plant: its model_NAME.glb, position, yaw about the up "
-            "axis, scales and tint\n";
+            "axis, scales and tint\n"
+            "plant_*.glb     the same models at their real size, with levels of detail\n";
     text +=
         "density_*.png   where each plant grows, north up; manifest.json says what white stands "
         "for\n";

@@ -40,22 +40,16 @@ Json placeInUnity(const BuiltScene& scene, Window tile) {
 std::string stepsInUnity(const BuiltScene& scene) {
     const Json& tile = scene.manifest["tiles"][0];
     return fmt::format(
-        "1. Add the packages Terrain Tools and glTFast (com.unity.cloud.gltfast), and copy this "
-        "folder into Assets.\n"
-        "2. For {}:\n   Terrain Settings > Import Raw, 16 bit, Windows byte order, Flip Vertically "
-        "off.\n"
+        "The importer is written for Unity 6000.0, and has not been run in Unity's editor.\n"
+        "1. In the Package Manager, install com.unity.cloud.gltfast by name.\n"
+        "2. Copy this folder under Assets. If another Talus scene is there, leave out the folder "
+        "Editor.\n"
+        "3. Choose Tools > Talus > Import Scene. Do so again after each export.\n"
+        "4. For the light of the sky, press Generate Lighting in Window > Rendering > Lighting.\n\n"
+        "By hand, the heights are 16-bit raw in Windows byte order, with Flip Vertically off:\n"
         "     Resolution        {}\n     Terrain Size      {}\n{}"
-        "3. Make these Terrain Layers from NAME_diffuse, NAME_normal (as a normal map) and "
-        "NAME_mask "
-        "(sRGB off).\n{}"
-        "4. Import splat0 (the first four layers) and the other splat maps in Terrain Toolbox > "
-        "Terrain "
-        "Utilities. Switch their\n"
-        "   sRGB and compression off first, and Read/Write on.\n"
-        "5. The color file covers its terrain, for distant ground.\n",
-        scene.layout.tiles.size() > 1
-            ? "each tile, named NAME_X_Z as Terrain Toolbox's batch import wants"
-            : "a new Terrain",
+        "   Add the layers, from NAME_diffuse, NAME_normal and NAME_mask, before the splat "
+        "maps.\n{}",
         tile["samples"][0].get<int>(), listed(tile["size"]),
         tileList(scene.manifest, "Position", "position"), materialList(scene.manifest));
 }

@@ -90,22 +90,22 @@ std::string stepsInUnreal(const BuiltScene& scene) {
     const Json& tile = scene.manifest["tiles"][0];
     const bool tiled = scene.layout.tiles.size() > 1;
     return fmt::format(
-        "1. Make a landscape material with a Landscape Layer Blend of these weight-blended layers, "
-        "from\n"
-        "   NAME_base_color, _normal (DirectX), _orm (occlusion, roughness, metal; sRGB off) and "
-        "_height.\n{}"
-        "2. Landscape mode > Manage > New > Import from File. Choose height{}.png{}, that "
-        "material, and\n"
-        "   for each layer its weight_NAME file. Leave Flip Y Axis off.\n"
-        "     Resolution        {}{}\n     Location          {}\n     Scale             {}\n"
-        "   The actor should then lie at {}: its corner.\n"
-        "3. color.png covers the whole landscape, for distant ground.\n",
-        materialList(scene.manifest), scene.layout.tiles[0].suffix,
-        tiled ? " (say Yes to the tiled path; it needs Unreal 5)" : "",
-        listed(tile["landscape"]["resolution"]),
-        tiled ? fmt::format(", in sections of {0} x {0} quads", kUnrealSectionQuads)
-              : " (Fit To Data)",
-        listed(tile["landscape"]["location"]), listed(tile["scale"]), listed(tile["position"]));
+        "The importer is written for Unreal 5.5, and has not been run in Unreal's editor.\n"
+        "1. Switch on the Python Editor Script Plugin, and open an Empty Level.\n"
+        "2. Choose Tools > Execute Python Script, and import_into_unreal.py.\n"
+        "3. No script can make a landscape. In Landscape mode > Manage > New > Import from File, "
+        "choose\n"
+        "   height{}.png{} and the material M_Landscape. Leave Flip Y Axis off.\n"
+        "     Section Size      {} x {} quads\n"
+        "     Resolution        {}\n     Location          {}\n     Scale             {}\n"
+        "4. For each layer, make its Layer Info with + > Weight-Blended Layer, and choose its "
+        "weight_NAME file.\n{}"
+        "5. Press Import. The actor should then lie at {}: its corner.\n"
+        "6. Run the script again, which warns if the landscape is misplaced.\n",
+        scene.layout.tiles[0].suffix, tiled ? " (say Yes to the tiled path)" : "",
+        sectionQuadsOf(scene.layout), sectionQuadsOf(scene.layout),
+        listed(tile["landscape"]["resolution"]), listed(tile["landscape"]["location"]),
+        listed(tile["scale"]), materialList(scene.manifest), listed(tile["position"]));
 }
 
 std::vector<BlendMap> weightMaps(std::span<const std::string> materials) {
