@@ -116,10 +116,12 @@ TEST(Holes, AreInEachEnginesMask) {
     SceneExporting out(withHole());
     int side = 0;  // The samples that the land fills; an engine's file may be padded beyond them.
     const auto expectMask = [&side](const Grid<float>& mask) {
+        const int onCells = mask.columns() < side ? 1 : 0;  // as Unity's is
         const double cell = 2000.0 / (side - 1);
-        for (int row = 0; row < side; ++row) {
-            for (int column = 0; column < side; ++column) {
-                const double within = metresWithin(cell * glm::dvec2(column, row) - 1000.0);
+        for (int row = 0; row < side - onCells; ++row) {
+            for (int column = 0; column < side - onCells; ++column) {
+                const double within =
+                    metresWithin(cell * (glm::dvec2(column, row) + 0.5 * onCells) - 1000.0);
                 if (std::abs(within) < 8) continue;
                 ASSERT_EQ(mask(column, row), within > 0 ? 255 : 0) << column << ' ' << row;
             }
@@ -131,9 +133,7 @@ TEST(Holes, AreInEachEnginesMask) {
     for (const char* target : {"unreal", "unity", "godot"}) {
         SCOPED_TRACE(target);
         side = out.writeScene({fmt::format("export.target={}", target)})["samples"][0];
-        const Grid<float> mask = readRaster(out.file("holes.png")).values;
-        side = std::min(side, mask.columns());
-        expectMask(mask);
+        expectMask(readRaster(out.file("holes.png")).values);
     }
     // Terrain3D keeps it in bit 2.
     Grid<float> control = readExr(out.file("control.exr"));

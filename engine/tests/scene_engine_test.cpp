@@ -324,6 +324,16 @@ TEST(SceneForEngines, CliffsOverhangAndTheirRimIsBuried) {
     EXPECT_GT(rim, 100);
 }
 
+TEST(SceneForEngines, AScatterMayBeCalledGrass) {
+    SceneExporting out({"trees.enabled=false", "plants.grass.species=oak", "export.target=unity"});
+    const Json plants = out.writeScene()["plants"];
+    const auto own =
+        std::ranges::find_if(plants, [](const Json& kind) { return kind["model"] == "grass"; });
+    ASSERT_NE(own, plants.end());
+    EXPECT_NE(contentsOf(out.file((*own)["file"])), contentsOf(out.file("density_grass.png")));
+    EXPECT_TRUE(fs::exists(out.file("Editor/TalusImporter.cs")));
+}
+
 TEST(SceneForEngines, GodotsSceneIsTheUsersOnceItIsWritten) {
     SceneExporting out({"trees.enabled=false", "export.target=godot"});
     out.writeScene();

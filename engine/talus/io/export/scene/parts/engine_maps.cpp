@@ -29,8 +29,12 @@ Result<Grid<Blend>> blendsOver(const BuiltScene& scene, Window window, glm::ivec
         for (int column = 0; column < texels.x; ++column) {
             const glm::dvec2 world = worldOfTexel(scene, window, texels, {column, row});
             const glsl::Scene::Cover cover = ground.at(world, scene.heights->meanCell());
+            const glm::dvec2 middleOfCell =
+                glm::dvec2(window.first + glm::ivec2(column, row)) + 0.5;
             Blend blend{.plants = glm::u8vec2(bytesOf({cover.blades, cover.forest, 0, 0})),
-                        .isHole = scene.terrain.isHole(world)};
+                        .isHole = scene.terrain.isHole(scene.profile().heightmap.blendsOnCells
+                                                           ? scene.heights->worldAt(middleOfCell)
+                                                           : world)};
             glm::vec3 plain(1e-4F);
             float total = 0;
             long given = 0;

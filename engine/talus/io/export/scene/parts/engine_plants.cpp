@@ -10,6 +10,12 @@
 namespace talus::exporting {
 namespace {
 
+/// The ground's own maps of grass and forest have the plain names.
+std::string densityFileOf(const PlantKind& kind) {
+    const bool isTaken = kind.name == "grass" || kind.name == "forest";
+    return fmt::format("density_{}{}.png", kind.name, isTaken ? ".plants" : "");
+}
+
 /// A texel is a few trees wide, so that it holds a density and not one tree or none.
 glm::ivec2 densityTexels(const ScenePlan& plan) {
     constexpr double kSpacingsInTexel = 3;
@@ -129,6 +135,7 @@ Result<> writeEnginePlants(BuiltScene& scene, const Progress& progress) {
         TALUS_ASSIGN(const double white, writeDensity(scene, countsOf(scene, plants, kind)));
         scene.manifest["plants"].push_back(
             {{"model", name},
+             {"file", densityFileOf(kinds[kind])},
              {"count", std::ranges::count(plants, kind, &Plant::kind)},
              {"white_per_square_metre", white}});
     }
@@ -148,8 +155,7 @@ void planEnginePlants(const ScenePlan& plan, SceneParts& parts) {
         part.files.push_back({fmt::format("model_{}.glb", kind.name), "model", 3e5});
         part.files.push_back({fmt::format("plant_{}.glb", kind.name), "plant", 4e5});
         if (hasDensityMap(kind))
-            part.files.push_back({fmt::format("density_{}.png", kind.name), "density",
-                                  areaOf(densityTexels(plan)) / 5});
+            part.files.push_back({densityFileOf(kind), "density", areaOf(densityTexels(plan)) / 5});
     }
     parts.push_back(std::move(part));
 }

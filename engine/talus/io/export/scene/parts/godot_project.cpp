@@ -166,8 +166,6 @@ Result<> writeData(BuiltScene& scene, const Progress& progress) {
     const PlantGrid grid(scene.layout);
     scene.manifest["plant_grid"] = {{"cell_metres", grid.cellMetres},
                                     {"blocks_across", grid.blocksAcross}};
-    scene.manifest["grass"] = {{"height", look.grass.enabled ? look.grass.height : 0},
-                               {"wind", look.grass.wind}};
     scene.manifest["water"] = {{"sea_color", jsonOf(linearFrom(look.water.color))},
                                {"sea_clarity", look.water.clarity},
                                {"sea_extra_depth", look.water.depth},

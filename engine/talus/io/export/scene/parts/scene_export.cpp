@@ -69,6 +69,8 @@ Json describeScene(const BuiltScene& scene) {
         manifest["heightmaps"] = {{"floats", profile.heightmap.floatHeights},
                                   {"south_first", profile.file.southFirst},
                                   {"shared_edges", profile.heightmap.tilesShareEdges}};
+    const auto& grass = scene.project.look.grass;
+    manifest["grass"] = {{"height", grass.enabled ? grass.height : 0}, {"wind", grass.wind}};
     if (const std::optional<double> level = scene.project.terrain.sea.levelIfAny())
         manifest["sea_level"] = *level * axes.scale.y * axes.unitsPerMetre();
     for (const auto& [camera, name] : scene.views())

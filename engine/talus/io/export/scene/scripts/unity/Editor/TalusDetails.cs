@@ -12,7 +12,7 @@ namespace Talus
     {
         const float CellMetres = 1.5f;
         const int CellsAlongPatch = 16, MostCellsAlongTile = 2048;
-        const float TuftsPerSquareMetre = 2, TuftMetres = 0.45f;
+        const float TuftsPerSquareMetre = 2;
 
         sealed class Cover
         {
@@ -40,7 +40,7 @@ namespace Talus
                 covers.Add(new Cover
                 {
                     Prototype = prototype,
-                    Density = export.ReadMap($"density_{kind.model}.png"),
+                    Density = export.ReadMap(density.file),
                     WhitePerSquareMetre = density.white_per_square_metre,
                 });
             }
@@ -63,8 +63,11 @@ namespace Talus
             }
 
             Map grass = export.ReadMap($"density_grass{tile.suffix}.png");
-            AddLayer(data, GrassPrototype(grass, export.ReadMap($"color{tile.suffix}.png")),
-                     (east, north) => TuftsPerSquareMetre * grass.At(east, north).r / byte.MaxValue);
+            if (export.Manifest.grass.height > 0)
+            {
+                AddLayer(data, GrassPrototype(grass, export.ReadMap($"color{tile.suffix}.png")),
+                         (east, north) => TuftsPerSquareMetre * grass.At(east, north).r / byte.MaxValue);
+            }
             float[] land = export.Manifest.size_metres;
             foreach (Cover cover in covers)
             {
@@ -128,7 +131,7 @@ namespace Talus
                 blue += weight * color.b;
                 total += weight * byte.MaxValue;
             }
-            DetailPrototype prototype = SizedPrototype(TuftMetres, new Color(red / total, green / total, blue / total));
+            DetailPrototype prototype = SizedPrototype(export.Manifest.grass.height, new Color(red / total, green / total, blue / total));
             prototype.prototypeTexture = tuft;
             prototype.renderMode = DetailRenderMode.Grass;
             return prototype;

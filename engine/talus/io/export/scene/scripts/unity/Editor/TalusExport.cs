@@ -16,10 +16,11 @@ namespace Talus
         [Serializable] public class Tile { public string suffix; public int[] samples; public float[] position, size; }
         [Serializable] public class Layer { public string name; public float tile_metres; }
         [Serializable] public class Model { public string model; public float metres; public int levels; public bool ground_cover; }
-        [Serializable] public class Density { public string model; public float white_per_square_metre; }
+        [Serializable] public class Density { public string model, file; public float white_per_square_metre; }
         [Serializable] public class View { public string name; public float[] position, rotation; public float vertical_fov; }
         [Serializable] public class Sun { public float[] rotation, color; public float irradiance; }
         [Serializable] public class Haze { public float[] color; public float density_per_metre; }
+        [Serializable] public class Grass { public float height; }
         [Serializable] public class Entry { public string name; }
 
         public string format, target;
@@ -27,6 +28,7 @@ namespace Talus
         public float[] size_metres;
         public Sun sun;
         public Haze haze;
+        public Grass grass;
         public Tile[] tiles = { };
         public Layer[] materials = { };
         public Model[] plant_models = { };
