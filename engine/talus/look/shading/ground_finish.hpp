@@ -52,6 +52,13 @@ public:
     Result<> bake(const SampleGrid& texels, const Progress& progress,
                   const std::function<void(glm::ivec2 texel, const Point&)>& visit) const;
 
+    /// The same for one point.
+    Point at(glm::dvec2 world) const {
+        Point point{};
+        shade(world, std::nullopt, point);
+        return point;
+    }
+
 private:
     /// What the land and the material rules give, before the relief and the textures.
     struct Base {

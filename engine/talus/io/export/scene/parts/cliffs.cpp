@@ -6,7 +6,7 @@
 
 #include "talus/core/parallel.hpp"
 #include "talus/io/export/scene/parts/material_picture.hpp"
-#include "talus/look/shading/ground_cover.hpp"
+#include "talus/look/shading/ground_finish.hpp"
 #include "talus/look/shading/relief.hpp"
 
 namespace talus::exporting {
@@ -146,7 +146,8 @@ Result<> meshCliffs(BuiltScene& scene, Heightfield& field, const Progress& progr
     const std::vector<CliffPoint> points = addCliffQuads(mesh, field, cells, splits);
 
     const Relief relief(scene.terrain, scene.project.sceneLook());
-    const GroundCover cover(scene.terrain, scene.project.sceneLook(), scene.files.look);
+    const GroundFinish finish(scene.terrain, scene.project.sceneLook(), scene.files.look,
+                              scene.layout.texelMetres());
     // A tool's triangles lie this far from the heights between the samples.
     const double clearance = 0.1 * field.meanCell() + scene.layout.maxError;
     const auto surfaceAt = [&](glm::dvec2 sample) {
@@ -176,11 +177,7 @@ Result<> meshCliffs(BuiltScene& scene, Heightfield& field, const Progress& progr
             mesh.uvs[0][i] =
                 glm::dvec2(facesEast ? at.z - field.centre.y : at.x - field.centre.x, -at.y) /
                 tileMetres;
-            mesh.colors[i] = bytesOf(
-                {cover.at(field.worldAt(sample), field.meanCell() / static_cast<float>(splits))
-                         .color /
-                     kGrainMean,
-                 1});
+            mesh.colors[i] = bytesOf({finish.at(field.worldAt(sample)).albedo / kGrainMean, 1});
         }
     }));
     lowerBehind(surface, steep, clearance, field);
