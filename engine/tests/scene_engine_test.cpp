@@ -266,9 +266,9 @@ TEST(SceneForEngines, GodotGetsCellsThatItCanHold) {
         scene.expectTheLand({1, 1});
     }
     const SceneExporting out({"world.size=20000"});
-    EXPECT_THAT(
-        must(out.attempt("a.exr", {.target = ExportTarget::Godot})).summary,
-        testing::AllOf(HasSubstr("Import Scale    0.1\n"), HasSubstr("Vertex Spacing  15.748")));
+    EXPECT_THAT(must(out.attempt("a.exr", {.target = ExportTarget::Godot})).summary,
+                testing::AllOf(HasSubstr("Import Scale    1\n"),
+                               HasSubstr("Vertex Spacing  78.431"), HasSubstr("Type 78.5 ")));
 }
 
 /// Walls of rock, on cells of 2 m.

@@ -155,7 +155,8 @@ Result<ExportPlan> planExport(ExportOptions options, glm::ivec2 samples, glm::dv
     }
 
     glm::ivec2 cells = samples - 1;
-    const int side = rules.validSide(std::max(cells.x / count.x, cells.y / count.y) + 1);
+    const int side = rules.validSide(std::max(cells.x / count.x, cells.y / count.y) + 1,
+                                     std::max(size.x / count.x, size.y / count.y));
     if (side != 0) {
         cells = (side - 1) * count;
         plan.samples = cells + 1;

@@ -2,6 +2,14 @@
 
 namespace talus::exporting {
 
+int FileRules::validSide(int wanted, double metres) const {
+    constexpr int kMostSamplesForScale = 8192;
+    int side = validSide(wanted);
+    while (metres > widestCell * (side - 1) && metres <= widestCell * (kMostSamplesForScale - 1))
+        side = validSide(2 * side);
+    return side;
+}
+
 int FileRules::validSide(int wanted) const {
     constexpr double kEnoughDetail = 0.95;
     for (const int side : sides) {

@@ -50,10 +50,13 @@ struct FileRules {
     bool directXNormals = false;
     bool southFirst = false;   ///< The order of a raw file's rows, and of a scene's tiles.
     bool squareCells = false;  ///< An oblong land is padded, and not stretched.
+    double widestCell = 0;     ///< Metres, beyond which it needs more samples; 0 for no limit.
     std::string (*instructions)(const ExportedHeights&) = nullptr;
 
     /// The smallest side that it accepts and that keeps nearly all the detail; 0 for any side.
     int validSide(int wanted) const;
+    /// The same for so many metres, with cells that are narrow enough if some usual side has them.
+    int validSide(int wanted, double metres) const;
 };
 
 /// The materials at one point. The weights sum to exactly 255.

@@ -66,18 +66,22 @@ std::string forGodot(const ExportedHeights& n) {
         text += fmt::format(
             "Terrain3D cannot hold cells of {:.3g} m, so these numbers scale the land by {:g}.\n",
             spacing, scale);
+    const double round =
+        terrain3d::kSpacingStep * std::round(spacing * scale / terrain3d::kSpacingStep);
+    if (std::abs(round - spacing * scale) > 1e-4)
+        text += fmt::format(
+            "Terrain3D loses regions unless the spacing is a multiple of 0.25. Type {:g} and an "
+            "Import Scale of {:.6g},\n"
+            "which resizes the land evenly, or export a scene, whose cells fit.\n",
+            round, round / spacing);
     return text;
 }
 
 /// Terrain3D has square cells of a limited size, in regions that share no samples.
 void fitGodot(const SceneOptions&, SceneLayout& layout) {
     using namespace terrain3d;
-    constexpr int kMostSamplesForScale = 8192;
     const double metres = std::max(layout.size.x, layout.size.y);
-    int across = layout.profile().file.validSide(longer(layout.samples));
-    while (metres / (across - 1) > kWidestSpacing &&
-           metres <= kWidestSpacing * (kMostSamplesForScale - 1))
-        across *= 2;
+    const int across = layout.profile().file.validSide(longer(layout.samples), metres);
     const double scale = scaleFor(metres / (across - 1));
     const double spacing = spacingNear(scale * metres / (across - 1), scale * metres) / scale;
     if (scale != 1)
@@ -184,6 +188,7 @@ TargetProfile godotProfile() {
     godot.file = {.sides = {64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384},
                   .extensions = {".exr"},
                   .squareCells = true,
+                  .widestCell = terrain3d::kWidestSpacing,
                   .instructions = forGodot};
     godot.heightmap = {
         .bytesPerHeight = 7,

@@ -19,14 +19,15 @@ bool looksLikeUnrealTile(const std::string& name) {
 }
 
 std::string forUnreal(const ExportedHeights& n) {
+    const double cell = (n.plan.samples.x >= n.plan.samples.y ? n.cell.x : n.cell.y) * kCentimetres;
     // At a Z scale of 100, Unreal spreads the 16-bit range over 512 m, centred on the actor.
     std::string text = fmt::format(
         "In Unreal: Landscape mode > Manage > New > Import from File\n"
         "  Resolution   {} x {}\n  Scale X      {:.4f}\n  Scale Y      {:.4f}\n  Scale Z      "
         "{:.4f}\n"
         "  Location Z   {:.2f}\n",
-        n.samples.x, n.samples.y, n.cell.x * kCentimetres, n.cell.y * kCentimetres,
-        n.span * kCentimetres / 512, (n.min + n.span / 2) * kCentimetres);
+        n.samples.x, n.samples.y, cell, cell, n.span * kCentimetres / 512,
+        (n.min + n.span / 2) * kCentimetres);
     if (looksLikeUnrealTile(n.plan.path.stem().string())) {
         text += "Unreal mistakes a name with digits around an x for a tile: rename the file.\n";
     }
