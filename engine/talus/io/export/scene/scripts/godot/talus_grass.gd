@@ -28,7 +28,8 @@ func _init(files: Files, material: ShaderMaterial, land: Land) -> void:
 	custom_aabb = AABB(-Vector3.ONE * REACH_METRES, 2 * Vector3.ONE * REACH_METRES)
 	cast_shadow = SHADOW_CASTING_SETTING_OFF
 	material.set_shader_parameter("density", ImageTexture.create_from_image(files.joined("density_grass", Image.FORMAT_R8)))
-	material.set_shader_parameter("colors", land.colors)
+	for map: String in ["colors", "forest"]:
+		material.set_shader_parameter(map, land.material.get_shader_parameter(map))
 	material.set_shader_parameter("blade_metres", files.manifest.grass.height)
 	material.set_shader_parameter("wind", files.manifest.grass.wind)
 	material.set_shader_parameter("tuft_metres", TUFT_METRES)

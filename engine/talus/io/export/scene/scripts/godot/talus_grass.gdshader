@@ -3,10 +3,9 @@
 shader_type spatial;
 render_mode cull_disabled;
 
-#include "talus_heights.gdshaderinc"
+#include "talus_ground.gdshaderinc"
 
 uniform sampler2D density : filter_linear, repeat_disable;
-uniform sampler2D colors : filter_linear_mipmap, repeat_disable;
 uniform float blade_metres;
 uniform float tuft_metres;
 uniform float reach;
@@ -33,6 +32,7 @@ void vertex() {
 	vec3 blade = vec3(dot(VERTEX.xz, vec2(turn.x, -turn.y)), VERTEX.y, dot(VERTEX.xz, turn.yx));
 	blade.xz += 0.4 * wind * blade.y * sin(TIME * vec2(1.9, 1.3) + 0.4 * place);
 	color = linear_of(textureLod(colors, map_uv(place, textureSize(colors, 0)), 0.0).rgb) * (0.6 + blade.y + 0.3 * random.x);
+	color *= floor_gain(root);
 	ground_normal = mat3(MODELVIEW_MATRIX) * normal_at(place);
 	VERTEX = root - origin + blade * blade_metres * grown * (0.7 + 0.6 * random.y);
 }

@@ -13,7 +13,6 @@ const LARGEST_TEXTURE := 2048
 
 ## Metres, from the north-west corner at the origin.
 var size: Vector2
-var colors: ImageTexture
 var material: ShaderMaterial
 
 var _heights: Image
@@ -59,8 +58,8 @@ func dress(ground: ShaderMaterial, files: Files) -> void:
 		for each: Dictionary in materials:
 			tiles.append(files.image("%s_%s.png" % [each.name, packing]))
 		material.set_shader_parameter(packing, _layered(_of_one_size(tiles)))
-	colors = files.texture("color.png")
-	material.set_shader_parameter("colors", colors)
+	material.set_shader_parameter("colors", files.texture("color.png"))
+	material.set_shader_parameter("forest", ImageTexture.create_from_image(files.joined("density_forest", Image.FORMAT_R8)))
 	if files.has("holes%s.png" % files.manifest.tiles[0].suffix):
 		material.set_shader_parameter("holes", ImageTexture.create_from_image(files.joined("holes", Image.FORMAT_R8)))
 	material.set_shader_parameter("chunk_cells", CHUNK_CELLS)

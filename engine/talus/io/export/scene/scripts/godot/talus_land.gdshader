@@ -3,14 +3,13 @@
 shader_type spatial;
 render_mode cull_disabled;
 
-#include "talus_heights.gdshaderinc"
+#include "talus_ground.gdshaderinc"
 
 uniform bool is_mesh = false;  // Such as the cliffs, which keep their own shape.
 uniform vec3 lod_eye;  // Its y is its height above the ground.
 uniform float chunk_cells;
 uniform float split_widths;
 
-uniform sampler2D colors : filter_linear_mipmap, repeat_disable;
 uniform sampler2D holes : hint_default_black, filter_linear, repeat_disable;
 uniform sampler2DArray weights : filter_linear, repeat_disable;  // Three materials to a layer.
 uniform sampler2DArray albedo_height : filter_linear_mipmap, repeat_enable;
@@ -77,6 +76,7 @@ void fragment() {
 	vec3 down = dFdy(point);
 	const float GRAIN_MEAN = 0.5;  // A cliff's vertices have the ground's colour over this.
 	vec3 color = is_mesh ? GRAIN_MEAN * COLOR.rgb : linear_of(texture(colors, map_uv(point.xz, textureSize(colors, 0))).rgb);
+	color *= floor_gain(point);
 	ivec3 maps = textureSize(weights, 0);
 	vec2 uv = map_uv(point.xz, maps.xy);
 	if (texture(holes, uv).r > 0.5) {

@@ -186,6 +186,7 @@ func _add_daylight() -> void:
 	sun.light_color = _color(manifest.sun.color)
 	sun.light_energy = manifest.sun.irradiance / PI
 	sun.shadow_enabled = true
+	sun.shadow_opacity = 0.85  # for the light that bounces into the shade
 	sun.directional_shadow_max_distance = SHADOW_METRES
 	_built.add_child(sun)
 
