@@ -3,8 +3,10 @@
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
+#include <fmt/ranges.h>
 #include <zlib.h>
 
+#include "talus/core/parallel.hpp"
 #include "talus/io/export/map_layers.hpp"
 #include "talus/io/export/scene/parts/plants.hpp"
 #include "talus/look/textures/material_texture.hpp"
@@ -125,8 +127,8 @@ std::string plantEntries(const BuiltScene& scene, std::span<const Plant> plants)
             Instance{glm::vec4(rows[0] * size, at.x), glm::vec4(rows[1] * size, at.y),
                      glm::vec4(rows[2] * size, at.z), glm::vec4(plant.tint, 1)});
     }
-    std::string text;
-    for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+    std::vector<std::string> entries(kinds.size());
+    parallelFor(static_cast<int>(kinds.size()), [&](int kind) {
         std::ranges::stable_sort(byKind[kind], {}, [](const auto& keyed) { return keyed.first; });
         std::vector<std::int32_t> keys;
         std::vector<Instance> instances;
@@ -134,10 +136,10 @@ std::string plantEntries(const BuiltScene& scene, std::span<const Plant> plants)
             keys.push_back(key);
             instances.push_back(instance);
         }
-        text += entryOf("keys/" + kinds[kind].name, keys) +
-                entryOf("instances/" + kinds[kind].name, instances);
-    }
-    return text;
+        entries[kind] = entryOf("keys/" + kinds[kind].name, keys) +
+                        entryOf("instances/" + kinds[kind].name, instances);
+    });
+    return fmt::to_string(fmt::join(entries, ""));
 }
 
 std::string landEntries(const BuiltScene& scene) {
