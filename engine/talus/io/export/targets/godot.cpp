@@ -17,6 +17,10 @@ constexpr double kWidestSpacing = 100;
 /// this.
 constexpr double kSpacingStep = 0.25;
 
+double nearestSpacing(double metres) {
+    return kSpacingStep * std::round(metres / kSpacingStep);
+}
+
 /// The power of ten by which a land must be scaled for cells of these metres to be allowed.
 double scaleFor(double spacing) {
     if (spacing < kNarrowestSpacing)
@@ -66,8 +70,7 @@ std::string forGodot(const ExportedHeights& n) {
         text += fmt::format(
             "Terrain3D cannot hold cells of {:.3g} m, so these numbers scale the land by {:g}.\n",
             spacing, scale);
-    const double round =
-        terrain3d::kSpacingStep * std::round(spacing * scale / terrain3d::kSpacingStep);
+    const double round = terrain3d::nearestSpacing(spacing * scale);
     if (std::abs(round - spacing * scale) > 1e-4)
         text += fmt::format(
             "Terrain3D loses regions unless the spacing is a multiple of 0.25. Type {:g} and an "
@@ -126,8 +129,7 @@ float controlOf(const Blend& blend) {
 Json placeInGodot(const BuiltScene& scene, Window tile) {
     // The importer takes whole metres, and goes down to the region that they lie in.
     const double spacing =
-        terrain3d::kSpacingStep *
-        std::round(scene.layout.cell().x * scene.layout.axes.scale.x / terrain3d::kSpacingStep);
+        terrain3d::nearestSpacing(scene.layout.cell().x * scene.layout.axes.scale.x);
     return {{"import_position",
              jsonOf(glm::ivec2(glm::ceil(glm::dvec2(tile.first) * spacing * (1 + 1e-5))))},
             {"vertex_spacing", spacing},

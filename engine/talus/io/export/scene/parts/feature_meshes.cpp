@@ -75,11 +75,7 @@ Result<int> addWaterMaterial(GltfFile& file, const BuiltScene& scene, const Prog
         }
     }));
     TALUS_ASSIGN(const std::string colorPng, pngOf(imageOf(colors)));
-    const Grid<glm::u8vec4> ripples = generateRipples().surface;
-    TALUS_ASSIGN(const std::string ripplePng,
-                 pngOf(imageOf<3>({ripples.columns(), ripples.rows()}, [&](int x, int y) {
-                     return normalTexel(glm::vec4(ripples(x, y)) / 255.0F, true);
-                 })));
+    TALUS_ASSIGN(const std::string ripplePng, pngOf(rippleNormals()));
     Json normals = file.addTexture(ripplePng, GltfFile::Sampling::Repeat);
     normals.update(
         {{"texCoord", 1}, {"scale", (sea ? 0.5 : 0.15) * scene.project.look.water.ripples}});
@@ -179,6 +175,13 @@ void addRibbon(Primitive& mesh, const Course& course, const BuiltScene& scene,
 }
 
 }  // namespace
+
+Image rippleNormals() {
+    const auto ripples = std::make_shared<const Grid<glm::u8vec4>>(generateRipples().surface);
+    return imageOf<3>({ripples->columns(), ripples->rows()}, [ripples](int x, int y) {
+        return normalTexel(glm::vec4((*ripples)(x, y)) / 255.0F, true);
+    });
+}
 
 Result<> addWater(GltfFile& file, const BuiltScene& scene, const Progress& progress) {
     TALUS_ASSIGN(const int material, addWaterMaterial(file, scene, progress));

@@ -9,6 +9,9 @@ namespace talus::exporting {
 /// anywhere.
 Result<> addWater(GltfFile& file, const BuiltScene& scene, const Progress& progress);
 
+/// The water's tileable normal map.
+Image rippleNormals();
+
 /// Sites and unpaved roads are only a shape of the land.
 inline bool hasMesh(const Road& road) {
     return road.isSpan() || (road.kind != RoadKind::Site && road.paving != Paving::Natural &&

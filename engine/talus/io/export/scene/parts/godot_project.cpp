@@ -8,8 +8,8 @@
 
 #include "talus/core/parallel.hpp"
 #include "talus/io/export/map_layers.hpp"
+#include "talus/io/export/scene/parts/feature_meshes.hpp"
 #include "talus/io/export/scene/parts/plants.hpp"
-#include "talus/look/textures/material_texture.hpp"
 
 namespace talus::exporting {
 namespace {
@@ -185,14 +185,7 @@ Result<> writeData(BuiltScene& scene, const Progress& progress) {
 void planWaterMaps(const ScenePlan& plan, SceneParts& parts) {
     parts.push_back(
         {{{"ripples.png", "texture", 5e5}}, 1e5, [](BuiltScene& scene, const Progress& progress) {
-             const auto ripples =
-                 std::make_shared<const Grid<glm::u8vec4>>(generateRipples().surface);
-             return scene.folder.writePngAside(
-                 imageOf<3>({ripples->columns(), ripples->rows()},
-                            [ripples](int x, int y) {
-                                return normalTexel(glm::vec4((*ripples)(x, y)) / 255.0F, true);
-                            }),
-                 progress);
+             return scene.folder.writePngAside(rippleNormals(), progress);
          }});
     if (!plan.hasInlandWater) return;
     parts.push_back(
