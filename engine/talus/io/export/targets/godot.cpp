@@ -13,6 +13,7 @@ namespace terrain3d {
 
 constexpr double kNarrowestSpacing = 0.25;  ///< Metres.
 constexpr double kWidestSpacing = 100;
+constexpr int kFurthestImportPosition = 8192;
 /// Its inspector rounds a spacing, and regions are lost to rounding, unless it is a multiple of
 /// this.
 constexpr double kSpacingStep = 0.25;
@@ -138,6 +139,9 @@ Json placeInGodot(const BuiltScene& scene, Window tile) {
 
 std::string stepsInGodot(const BuiltScene& scene) {
     const Json& tile = scene.manifest["tiles"][0];
+    const Json& furthest = scene.manifest["tiles"].back()["import_position"];
+    const bool beyond = std::max(furthest[0].get<int>(), furthest[1].get<int>()) >
+                        terrain3d::kFurthestImportPosition;
     return fmt::format(
         "1. In Godot 4.6's project manager, choose Import and this folder.\n"
         "2. Press F5. W A S D walks, the mouse looks, Space jumps, and C goes through the "
@@ -149,11 +153,15 @@ std::string stepsInGodot(const BuiltScene& scene) {
         "File > Run in the script editor.\n"
         "For its own importer instead, choose the height, control and tint files as Height, "
         "Control and Color, and set:\n"
-        "     Region Size       {}\n     Vertex Spacing    {}\n{}"
+        "     Region Size       {}\n     Vertex Spacing    {}\n{}{}"
         "   Its textures are NAME_albedo_height and NAME_normal_roughness, and their UV Scale is 2 "
         "over the metres.\n{}",
         scene.layout.regionSize, listed(Json::array({tile["vertex_spacing"]})),
         tileList(scene.manifest, "Import Position", "import_position"),
+        beyond ? fmt::format("   That importer limits a position to {} m, so use the script, or "
+                             "export without tiles.\n",
+                             terrain3d::kFurthestImportPosition)
+               : "",
         materialList(scene.manifest));
 }
 
