@@ -3,8 +3,7 @@
 
 #include "post/color.glsl"
 #include "post/reduced_picture.glsl"
-#include "sky/air.glsl"
-#include "sky/cloud_shape.glsl"
+#include "sky/cloud_panorama.glsl"
 
 uniform sampler2D uLit;
 uniform bool uKeepsLight;  // as its square root, which the later passes average correctly
@@ -85,11 +84,13 @@ void main() {
         if (surface.range == 0.0) color = vec4(0.0, 0.0, 0.0, 1.0);
     }
     if (has(kVolumes)) {
+        const float kFadeMetres = 250.0;  // of land into a cloud that is just before it
         vec4 clouds;
         if (has(kDraft)) {
-            vec2 uv = (vec2(pixel) / float(uReduction) + 0.5) / vec2(textureSize(uReduced, 0));
-            bool hidden = surface.range > 0.0 && surface.range < rangeToCloudSlice(surface.ray);
-            clouds = hidden ? vec4(0.0, 0.0, 0.0, 1.0) : textureLod(uReduced, uv, 0.0);
+            vec4 cloud = cloudInPanorama(uEye, surface.ray);
+            if (surface.range > 0.0)
+                cloud *= smoothstep(0.0, kFadeMetres, surface.range - rangeOfCloud(cloud));
+            clouds = cloudInAir(cloud, surface.ray);
         } else {
             clouds = enlarged(pixel);
         }

@@ -45,6 +45,11 @@ const int kMostLegendColors = kBiomeCount;
 const int kCascadeCount = 4;
 const int kObjectShadowTexels = 512;
 
+// The panorama of the clouds is read as if they were this share of their thickness above their
+// base, and at least this far above or below the eye.
+const float kPanoramaPlane = 0.15f;
+const float kLeastPanoramaMetres = 700.0f;
+
 const int kWaveCount = 6;
 const float kCurvedSeaLevel = 16.0f;  // the tessellation of the sea's outer rings, if it is curved
 const int kDaylightTexels = 96;       // each side of the sky and haze maps

@@ -37,8 +37,6 @@ const float kMie = 2.2e-5f;
 const float kMieHeight = 1200.0f;
 const float kRayleighShare = 0.55f;  // of that scattering, in the air before the land
 
-const float kFurthestCloud = 70000.0f;  // metres
-
 // The light that water takes over a path of its clarity. Red goes first; the silt and weed of a
 // river or a lake take some of the blue too.
 const vec3 kSeaAbsorption = vec3(2.6f, 0.62f, 0.5f);
@@ -137,6 +135,8 @@ UNIFORM_BLOCK(SceneUniforms) {
     float uSkyboxTurn;      // in whole turns
     vec3 uCloudShadowArea;  // centre x and z, and width, on the plane of the cloud base
     float uSkyboxGain;
+    vec3 uPanoramaEye;  // where the panorama of the clouds was drawn from, drifted with them
+    float uCloudPadding;
 
     vec3 uTreeColor;
     float uTreeCover;

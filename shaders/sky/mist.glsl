@@ -1,14 +1,9 @@
 // Valley mist, and the shafts of shade that land and clouds cast through it and through the haze.
 
-#include "sky/air.glsl"
-#include "sky/cloud_shape.glsl"
+#include "ground/variation.glsl"
+#include "sky/clouds.glsl"
 #include "sky/sunlight.glsl"
 #include "terrain/surface_buffer.glsl"
-
-float henyeyGreenstein(float cosine, float g) {
-    float base = 1.0 + g * g - 2.0 * g * cosine;
-    return (1.0 - g * g) / (4.0 * kPi * base * sqrt(base));
-}
 
 // Coarser than sunVisibility, and cheaper.
 float sunInAir(vec3 fromEye) {

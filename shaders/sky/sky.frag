@@ -1,9 +1,11 @@
 // What lies behind everything: the sky with the sun in it, or bottomless sea.
 
+#include "ground/variation.glsl"
 #include "sky/air.glsl"
-#include "sky/cloud_shape.glsl"
 #include "terrain/surface_buffer.glsl"
 #include "water/underwater.glsl"
+// After the noise that it uses.
+#include "shared/cirrus.glsl"
 
 out vec4 oColor;
 

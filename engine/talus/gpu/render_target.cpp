@@ -7,7 +7,7 @@ namespace talus::gpu {
 void RenderTarget::begin(glm::ivec2 size, const Texture* depth, const Texture* second) {
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
     if (texture_.size() != size) {
-        texture_ = Texture({.format = format_, .size = size, .filter = filter_});
+        texture_ = Texture({format_, size, filter_, wrap_});
         glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture_.name(), 0);
     }
     glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, depth ? depth->name() : 0, 0);

@@ -10,8 +10,8 @@ namespace talus::gpu {
 /// A colour texture that passes draw into, reallocated when its size changes.
 class RenderTarget {
 public:
-    explicit RenderTarget(Format format, GLenum filter = GL_LINEAR)
-        : format_(format), filter_(filter) {}
+    explicit RenderTarget(Format format, GLenum filter = GL_LINEAR, GLenum wrap = GL_CLAMP_TO_EDGE)
+        : format_(format), filter_(filter), wrap_(wrap) {}
 
     /// Directs drawing here and sets the viewport. `depth` (kDepthStencil) and `second`, which
     /// receives fragment output 1, must have that size.
@@ -38,6 +38,7 @@ private:
 
     Format format_;
     GLenum filter_;
+    GLenum wrap_;
     Texture texture_;
     FramebufferName framebuffer_ = FramebufferName::create();
 };

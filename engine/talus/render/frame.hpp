@@ -79,6 +79,7 @@ struct FrameStats {
     int patchesDrawn = 0;
     int quadsDrawn = 0;
     int cascadesDrawn = 0;           ///< Shadow maps that were out of date.
+    int skyTilesDrawn = 0;           ///< Of the panorama of the clouds.
     int props = 0;                   ///< Plants, rocks and objects.
     std::int64_t propTriangles = 0;  ///< Of those that are drawn as meshes.
     std::vector<StageTime> passes;

@@ -1,22 +1,32 @@
 #include "talus/look/shading/cloudscape.hpp"
 
+#include "talus/look/textures/cloud_textures.hpp"
+
 namespace talus {
 
-glm::vec4 glsl::CloudRules::weatherNoise(vec2 uv, float mipLevel) {
+glm::vec4 glsl::CloudRules::variationNoise(vec2 uv, float mipLevel) {
     return tile::variationMipmaps().level(static_cast<int>(mipLevel), uv);
 }
 
-glm::vec2 glsl::CloudRules::cloudNoise(vec3 uvw) const {
-    constexpr int kWrap = kCloudNoiseSize - 1;
-    const vec3 at = uvw * float{kCloudNoiseSize} - 0.5F;
+glm::vec2 glsl::CloudRules::cloudMapAt(vec2 uv) {
+    return tile::sampled(cloudMap(), uv);
+}
+
+float glsl::CloudRules::billowsAt(vec3 uvw) {
+    constexpr int kWrap = kBillowVoxels - 1;
+    const std::uint8_t* voxels = cloudBillows().begin();
+    const vec3 at = uvw * float{kBillowVoxels} - 0.5F;
     const ivec3 corner = ivec3(at) - ivec3(lessThan(at, vec3(0)));
     const vec3 within = at - vec3(corner);
     const auto across = [&](int y, int z) {
-        const int row = ((corner.z + z) & kWrap) * kCloudNoiseSize + ((corner.y + y) & kWrap);
-        return mix(billows(corner.x & kWrap, row), billows((corner.x + 1) & kWrap, row), within.x);
+        const int row =
+            (((corner.z + z) & kWrap) * kBillowVoxels + ((corner.y + y) & kWrap)) * kBillowVoxels;
+        return mix<float>(voxels[row + (corner.x & kWrap)], voxels[row + ((corner.x + 1) & kWrap)],
+                          within.x);
     };
     return mix(mix(across(0, 0), across(1, 0), within.y), mix(across(0, 1), across(1, 1), within.y),
-               within.z);
+               within.z) /
+           255;
 }
 
 float hazeDensity(double haze, float altitude) {
@@ -35,51 +45,19 @@ Cloudscape::Cloudscape(const SceneLook& look, const Terrain& terrain, const Dayl
     rules_.uSunDirection = look.sun.direction();
     rules_.uSunlight = light.sunlight;
     rules_.uSkylight = light.skylight;
-    if (!cumulus_) return;
-    const Grid<glm::u8vec4> voxels = generateCloudNoise();
-    rules_.billows = {voxels.columns(), voxels.rows()};
-    for (std::size_t i = 0; i < voxels.size(); ++i)
-        rules_.billows[i] = glm::vec2(voxels[i]) / 255.0F - 0.5F;
+    // They are made on all threads, which must not be waiting for them.
+    if (cumulus_) cloudBillows();
 }
 
-/// As `cloudsBefore` in sky/clouds.frag, but it lights only the points that are in a cloud.
 glm::vec3 Cloudscape::lightAlong(glm::vec3 ray, glm::vec3 sky, glm::vec3 haze, float jitter) const {
-    constexpr float kStrideShare = 0.012F;  // of the distance
-    constexpr float kOpaque = 0.03F;
-    constexpr float kSurelyClear = -0.12F;  // no fraying makes cloud of such a field
-    constexpr int kMostSteps = 200;
+    constexpr float kCoarseness = 2;
     assert(ray.y > 0);
     if (rules_.uCirrus > 0) sky = rules_.withCirrus(sky, eye_, ray);
     if (!cumulus_) return sky;
-
-    const float start = std::max((rules_.uCloudBase - eye_.y) / ray.y, 0.0F);
-    const float end = std::min((rules_.uCloudBase + rules_.uCloudThickness - eye_.y) / ray.y,
-                               glsl::kFurthestCloud);
-    const float cosine = glm::dot(ray, rules_.uSunDirection);
-    const float phase =
-        0.6F * henyeyGreenstein(cosine, 0.7F) + 0.5F * henyeyGreenstein(cosine, -0.15F);
-    const float shortest = std::clamp(0.05F * rules_.uCloudThickness, 15.0F, 60.0F);
-    glm::vec3 light(0);
-    float through = 1;
-    float t = start + (shortest + kStrideShare * start) * jitter;
-    for (int step = 0; step < kMostSteps && t < end && through > kOpaque; ++step) {
-        const glm::vec3 at = eye_ + ray * t;
-        const float weather = rules_.weatherAt(at);
-        const float field = rules_.cloudField(at, weather);
-        const float stride = (shortest + kStrideShare * t) * std::clamp(1 - 7 * field, 1.0F, 8.0F);
-        const float boil = field > kSurelyClear ? rules_.boilAt(at) : 0;
-        if (const float inside = rules_.frayed(at, field, boil); inside > 0) {
-            const float share = through * (1 - std::exp(-rules_.cloudDensity(inside) * stride));
-            const glm::vec3 seen =
-                glm::mix(haze, rules_.cloudLightAt(at, weather, inside, boil, phase),
-                         std::exp(-airPerMetre_ * t));
-            light +=
-                share * glm::mix(seen, sky, glm::smoothstep(0.5F, 1.0F, t / glsl::kFurthestCloud));
-            through -= share;
-        }
-        t += stride;
-    }
-    return light + through * sky;
+    const glm::vec4 cloud = rules_.marchClouds(eye_, ray, 1e9F, kCoarseness, {jitter, 0.5F});
+    const glm::vec4 color = rules_.cloudColor(
+        cloud, eye_, haze, glm::vec3(std::exp(-airPerMetre_ * rules_.rangeOfCloud(cloud))));
+    return glm::vec3(color) + color.a * sky;
 }
 
 }  // namespace talus

@@ -9,11 +9,14 @@ namespace talus {
 namespace glsl {
 
 struct CloudRules : Scene {
-    Grid<vec2> billows{};  ///< See generateCloudNoise.
+    explicit CloudRules(const Scene& scene) : Scene(scene) {}
 
-    static vec4 weatherNoise(vec2 uv, float mipLevel);
-    vec2 cloudNoise(vec3 uvw) const;
+    static vec4 variationNoise(vec2 uv, float mipLevel);
+    static vec2 cloudMapAt(vec2 uv);
+    static float billowsAt(vec3 uvw);
 
+#include "shaders/shared/cirrus.glsl"
+#include "shaders/shared/cloud_march.glsl"
 #include "shaders/shared/cloud_rules.glsl"
 };
 

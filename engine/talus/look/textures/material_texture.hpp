@@ -49,11 +49,6 @@ MaterialTexture generateTexture(Material material);
 /// Wind ripples on water; only the normals mean anything.
 MaterialTexture generateRipples();
 
-/// A tileable volume for clouds, as kCloudNoiseSize slices one below the other: billows in red, and
-/// finer ones in green.
-constexpr int kCloudNoiseSize = 64;
-Grid<glm::u8vec4> generateCloudNoise();
-
 /// Four unrelated tileable noises around 0.5, which vary the land over hundreds of metres.
 Grid<glm::u8vec4> generateVariation();
 

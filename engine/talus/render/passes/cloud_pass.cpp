@@ -1,5 +1,7 @@
 #include "talus/render/passes/cloud_pass.hpp"
 
+#include "talus/look/textures/cloud_textures.hpp"
+
 namespace talus {
 namespace {
 
@@ -19,12 +21,15 @@ void CloudField::placeShadows(const Frame& frame, const Terrain& terrain, glsl::
 }
 
 Result<> CloudField::prepare(PassContext& context, const glsl::Scene& scene) {
-    if (noise_.name() == 0) {
-        noise_ = gpu::Texture({gpu::kRgba8, glm::ivec2(kCloudNoiseSize), GL_LINEAR, GL_REPEAT,
-                               GL_TEXTURE_3D, kCloudNoiseSize},
-                              generateCloudNoise().begin());
+    if (map_.name() == 0) {
+        billows_ = gpu::Texture({gpu::kR8, glm::ivec2(kBillowVoxels), GL_LINEAR, GL_REPEAT,
+                                 GL_TEXTURE_3D, kBillowVoxels},
+                                cloudBillows().begin());
+        map_ = gpu::Texture({gpu::kRg16F, glm::ivec2(cloudMap().rows()), GL_LINEAR, GL_REPEAT},
+                            cloudMap().begin());
     }
-    context.textures.emplace_back("uCloudNoise", &noise_);
+    context.textures.insert(context.textures.end(),
+                            {{"uBillows", &billows_}, {"uCloudMap", &map_}});
     const std::tuple wanted(context.frame.look.clouds, scene.uSunDirection, scene.uCloudShadowArea,
                             scene.uCloudDrift);
     if (std::exchange(drawnFor_, wanted) != wanted) {
@@ -46,15 +51,13 @@ Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surface
     TALUS_ASSIGN(const gpu::Program* march,
                  context.useScreenShader("sky/clouds.frag", {{"uSurfaceBuffer", &surfaceBuffer}}));
     march->set("uReduction", reduction_);
-    march->set("uStepScale", context.has(feature::kMirrored) ? 2.5F
-                             : quality == Quality::High      ? 0.45F
-                                                             : 1.3F);
+    march->set("uCoarseness", context.has(feature::kMirrored) ? 2.5F
+                              : quality == Quality::High      ? 0.45F
+                                                              : 1.3F);
     context.drawScreen();
     result_ = &marched_;
-    // A draft has no noise to blur, and at high quality the mean of some frames removes it.
-    if (quality == Quality::Draft ||
-        (quality == Quality::High && context.frame.temporalMode != TemporalMode::Off &&
-         !context.has(feature::kMirrored)))
+    // The mean of some frames removes the noise.
+    if (context.frame.temporalMode != TemporalMode::Off && !context.has(feature::kMirrored))
         return {};
 
     blurred_.begin(size);

@@ -4,23 +4,24 @@
 
 namespace talus {
 
-/// What every view of the clouds shares: their noise, and their shadow on the land.
+/// What every view of the clouds shares: their textures, and their shadow on the land.
 class CloudField {
 public:
     /// Centres the shadow map where the camera's surroundings are shaded from.
     static void placeShadows(const Frame& frame, const Terrain& terrain, glsl::Scene& scene);
 
-    /// Redraws the shadow map if it is out of date, and offers both textures to the passes.
+    /// Redraws the shadow map if it is out of date, and offers the textures to the passes.
     Result<> prepare(PassContext& context, const glsl::Scene& scene);
 
 private:
-    gpu::Texture noise_;
+    gpu::Texture billows_;
+    gpu::Texture map_;
     gpu::RenderTarget shadows_{gpu::kR8};
     std::optional<std::tuple<CloudOptions, glm::vec3, glm::vec3, glm::vec2>> drawnFor_;
 };
 
 /// The clouds, mist and shafts of light as one view sees them; below high quality, at half its
-/// resolution.
+/// resolution. A draft has a CloudPanorama instead.
 class CloudPass {
 public:
     Result<> draw(const PassContext& context, const gpu::Texture& surfaceBuffer);

@@ -102,7 +102,7 @@ Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
         lit_.begin(context.size);
         TALUS_TRY(drawSpray(context, *surface.second));
     }
-    if (context.has(feature::kVolumes)) {
+    if (context.has(feature::kVolumes) && !context.has(feature::kDraft)) {
         TALUS_TRY(clouds_.draw(context, *surface.second));
         timer.finished("clouds");
     }

@@ -106,7 +106,13 @@ Result<> FramePasses::prepareLight(PassContext& context, glsl::Scene& uniforms,
         if (context.has(feature::kObjects)) TALUS_TRY(shadows_.drawObjects(context, objects_));
         shadows_.locate(context.view, context.frame.camera.position);
     }
-    return context.has(feature::kClouds) ? clouds_.prepare(context, uniforms) : Result<>();
+    if (!context.has(feature::kClouds)) return {};
+    TALUS_TRY(clouds_.prepare(context, uniforms));
+    if (!context.has(feature::kDraft)) return {};
+    TALUS_TRY(panorama_.prepare(context, uniforms, plan.live));
+    stats.skyTilesDrawn = panorama_.tilesDrawn();
+    sceneBuffer_.set(uniforms);
+    return {};
 }
 
 Result<> FramePasses::shadePhysically(const PassContext& context, FrameStats& stats,

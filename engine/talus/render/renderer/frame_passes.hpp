@@ -1,5 +1,6 @@
 #pragma once
 
+#include "talus/render/passes/cloud_panorama.hpp"
 #include "talus/render/passes/grass_pass.hpp"
 #include "talus/render/passes/reflection_pass.hpp"
 #include "talus/render/passes/sky_light.hpp"
@@ -59,6 +60,7 @@ private:
     ObjectPass objects_;
     ShadowPass shadows_;
     CloudField clouds_;
+    CloudPanorama panorama_;
     ReflectionPass reflection_;
     GeometryPass geometry_;
     SceneView scene_;

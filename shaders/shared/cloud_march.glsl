@@ -1,0 +1,131 @@
+// What a ray sees of the clouds. It is marched for their density alone, and lit at one point, which
+// is picked as a photon's first collision would be. This file also compiles as C++; include
+// cloud_rules.glsl first.
+//
+// The result is a "cloud sample": the shares of sunlight and of skylight that reach the eye, and
+// the range in kilometres, all times the last value, which is how much of the ray is covered.
+
+// The share of light scattered into a steradian at this angle, for an asymmetry `g`.
+float henyeyGreenstein(float cosine, float g) {
+    float base = 1.0f + g * g - 2.0f * g * cosine;
+    return (1.0f - g * g) / (4.0f * kPi * base * sqrt(base));
+}
+
+// The share of a cone of that radius that is in cloud, where its middle is so far inside.
+float coneShare(float inside, float radius) {
+    return smoothstep(-radius, radius, inside);
+}
+
+// The shares of sunlight and of skylight that a point sends back along a ray.
+vec2 cloudLightAt(vec3 at, vec3 ray, bool finest) {
+    const int kTaps = 5;
+    const int kDetailedTaps = 2;
+    const float kFirstTapMetres = 34.0f;
+    const float kTapGrowth = 2.6f;
+    const float kConeSlope = 0.8f;
+    vec2 body = cloudBody(at);
+    // Light spreads far through the thin cloud of a base, and shows no small shapes.
+    float spread = 1.0f + 5.0f * (1.0f - smoothstep(80.0f, 500.0f, at.y));
+    // Each tap is compared with this, or a long step would land where all is dark.
+    float buried = max(cloudField(at, body, finest) - 12.0f, 0.0f);
+    float metres = kFirstTapMetres;
+    float depth = 0.0f;   // metres of cloud towards the sun
+    float relief = 0.0f;  // how far the nearest heads turn from it
+    for (int i = 0; i < ROLLED(kDetailedTaps); ++i, metres *= kTapGrowth) {
+        vec3 tap = at + metres * uSunDirection;
+        float share = coneShare(cloudField(tap, cloudBody(tap), finest) - buried, 1.2f * spread * metres);
+        depth += metres * share;
+        relief += share / float(kDetailedTaps);
+    }
+    for (int i = kDetailedTaps; i < ROLLED(kTaps); ++i, metres *= kTapGrowth) {
+        vec3 tap = at + metres * uSunDirection;
+        depth += metres * coneShare(min(cloudBody(tap).x, 3.0f * tap.y) - 0.15f * metres,
+                                    0.5f * kConeSlope * metres);
+    }
+    float overhead = coneShare(cloudBody(at + vec3(0.0f, 260.0f, 0.0f)).x, 320.0f);
+
+    // Droplets absorb nothing, so light that is scattered many times diffuses through the whole
+    // cloud. It fades as 1 / depth, and not exponentially.
+    float tau = densestCloud() * cloudScale() * depth;
+    float cosine = dot(ray, uSunDirection);
+    float forward = 0.5f * henyeyGreenstein(cosine, 0.8f) * exp(-0.5f * tau) +
+                    0.7f * henyeyGreenstein(cosine, 0.45f) * exp(-0.12f * tau);
+    float diffuse = 0.56f * (1.0f - 0.6f * relief) / (1.0f + 0.16f * tau);
+    float fromBelow = 0.012f * max(uSunDirection.y, 0.0f) * (1.0f - uCloudCoverage);
+    return vec2(forward + diffuse + fromBelow, (1.9f - 0.9f * overhead) / kPi);
+}
+
+float furthestCloud(vec3 eye) {
+    const float kFurthestMetres = 80000.0f;
+    return kFurthestMetres + 2.0f * abs(eye.y - uCloudBase);
+}
+
+// The metres along a ray at which it enters and leaves the layer.
+vec2 cloudSpan(vec3 eye, vec3 ray) {
+    vec2 planes =
+        (uCloudBase + vec2(0.0f, uCloudThickness) - eye.y) / (abs(ray.y) < 1e-5f ? 1e-5f : ray.y);
+    return vec2(max(min(planes.x, planes.y), 0.0f),
+                min(max(planes.x, planes.y), furthestCloud(eye)));
+}
+
+// The cloud sample up to `end` metres. `coarseness` scales the steps, and below 1 the finest
+// billows show. `chances` are random from 0 to 1: they move the steps, and pick the lit point.
+vec4 marchClouds(vec3 eye, vec3 ray, float end, float coarseness, vec2 chances) {
+    const float kShortestStepMetres = 22.0f;
+    const float kStepOverRange = 0.0045f;
+    const float kOpaqueBelow = 0.02f;  // of transmittance
+    const int kMostSteps = 220;
+    bool finest = coarseness < 1.0f;
+    float scale = cloudScale();
+    vec3 origin = inCloudSpace(eye);
+    vec2 span = min(cloudSpan(eye, ray), vec2(1e9f, end)) / scale;
+    float litBelow = mix(0.25f, 0.85f, chances.y);
+
+    float through = 1.0f;
+    float litAt = 0.0f;
+    float meanRange = 0.0f;
+    float t = span.x + coarseness * (kShortestStepMetres + kStepOverRange * span.x) * chances.x;
+    int stepsLeft = kMostSteps;
+    // Tested at the end, because llvmpipe runs the body of a `while` once more than it is asked to.
+    do {
+        vec3 at = origin + ray * t;
+        vec2 body = cloudBody(at);
+        float shortest = coarseness * (kShortestStepMetres + kStepOverRange * t);
+        float clear = 0.55f * (-body.x - kDetailReachMetres);
+        float stride = shortest * (1.0f + floor(max(clear, 0.0f) / shortest));
+        if (clear < 0.0f && t < span.y) {
+            float tau =
+                cloudDensity(at, body, cloudField(at, body, finest)) * scale * min(stride, span.y - t);
+            float left = through * exp(-tau);
+            if (through > litBelow && left <= litBelow)
+                litAt = t + stride * (log(through / litBelow) / tau - 0.5f);
+            meanRange += (through - left) * t;
+            through = left;
+        }
+        t += stride;
+    } while (t < span.y && through > kOpaqueBelow && --stepsLeft > 0);
+    if (through == 1.0f) return vec4(0.0f);
+
+    meanRange /= 1.0f - through;
+    // Nearly opaque counts as opaque, or the sun would show through.
+    float cover = min((1.0f - through) / (1.0f - kOpaqueBelow), 1.0f);
+    vec2 light = cloudLightAt(origin + ray * (litAt > 0.0f ? litAt : meanRange), ray, finest);
+    return cover * vec4(light, 1e-3f * scale * meanRange, 1.0f);
+}
+
+float rangeOfCloud(vec4 cloud) {
+    return 1e3f * cloud.z / max(cloud.w, 1e-4f);
+}
+
+// The light that a cloud sample adds, and the share of what lies behind it that still shows. The
+// air before it lets `clearness` through, and adds `haze` in place of the rest.
+vec4 cloudColor(vec4 cloud, vec3 eye, vec3 haze, vec3 clearness) {
+    const float kSkySaturation = 0.55f;  // other clouds whiten it
+    const vec3 kDeepTint = vec3(0.86f, 1.0f, 1.06f);  // water takes a little red over a long way
+    const float kFadingMetres = 42000.0f;  // as the air under the clouds is moist
+    clearness *= exp(-max(rangeOfCloud(cloud) - abs(eye.y - uCloudBase), 0.0f) / kFadingMetres);
+    vec3 tint = mix(kDeepTint, vec3(1.0f), min(3.0f * cloud.x / max(cloud.w, 1e-4f), 1.0f));
+    vec3 light = cloud.x * tint * uSunlight + cloud.y * mix(vec3(uSkylight.y), uSkylight, kSkySaturation);
+    float shown = 1.0f - smoothstep(0.5f, 1.0f, rangeOfCloud(cloud) / furthestCloud(eye));
+    return vec4(shown * mix(cloud.w * haze, light, clearness), 1.0f - shown * cloud.w);
+}
