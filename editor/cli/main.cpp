@@ -9,6 +9,7 @@
 #include "talus/core/parallel.hpp"
 #include "talus/core/text.hpp"
 #include "talus/platform/process.hpp"
+#include "talus/project/weather_looks.hpp"
 
 namespace talus::cli {
 namespace {
@@ -126,6 +127,20 @@ void addShared(CLI::App& app, Arguments& arguments) {
            },
            "Change a setting (repeatable); `talus settings` lists them")
         ->type_name("KEY=VALUE")
+        ->allow_extra_args(false);
+    app.add_option_function<std::vector<std::string>>(
+           "--weather",
+           [&](const std::vector<std::string>& names) {
+               std::vector<std::string> first;  // so that --set wins
+               for (const std::string& name : names) {
+                   const Result<WeatherLook> look = weatherLook(name);
+                   if (!look) throw CLI::ValidationError("--weather", look.error().message);
+                   std::ranges::copy(look->assignments(), std::back_inserter(first));
+               }
+               request.assignments.insert(request.assignments.begin(), first.begin(), first.end());
+           },
+           "clear, fair, towering, overcast, storm or fog; day, dusk or night (repeatable)")
+        ->type_name("NAME")
         ->allow_extra_args(false);
     addFiles(app, "--nodes", "Add a saved group to the graph (repeatable)", request.nodeFiles);
     addFiles(app, "--paths",

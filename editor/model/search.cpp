@@ -32,6 +32,7 @@ constexpr auto kEverydayWords = std::to_array<std::pair<std::string_view, std::s
     {"fog", "mist haze"},
     {"sunset night light", "sun time"},
     {"weather rain storm", "clouds"},
+    {"winter spring summer autumn fall", "season"},
     {"texture", "materials material"},
     {"colour", "color"},
     {"color", "colour"},

@@ -218,6 +218,12 @@ void Session::applyLook(std::string_view name) {
     history_.record(document_, files(), fmt::format("Look of {}", name));
 }
 
+void Session::applyWeather(const WeatherLook& look) {
+    finishStep();
+    if (notices.check(applyEdit(project(), look.assignments())))
+        history_.record(document_, files(), fmt::format("Weather: {}", look.name));
+}
+
 std::span<const std::string> Session::otherTiles() const {
     const ImportOptions& file = project().terrain.source.file;
     return file.path == openedTile_ && file.more.empty() && !loading()

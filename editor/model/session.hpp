@@ -11,6 +11,7 @@
 #include "model/work/shown_land.hpp"
 #include "talus/core/stopwatch.hpp"
 #include "talus/project/lists.hpp"
+#include "talus/project/weather_looks.hpp"
 
 namespace talus {
 
@@ -80,6 +81,7 @@ public:
     void set(std::string_view key, std::string_view text);
     /// One of `lookNames`, for a project with a heightmap.
     void applyLook(std::string_view name);
+    void applyWeather(const WeatherLook& look);
     /// The rest of the set, while the source is the one tile that was opened.
     std::span<const std::string> otherTiles() const;
     void joinOtherTiles();

@@ -23,6 +23,7 @@ float cirrusAlong(vec3 eye, vec3 ray) {
 // The light of the sky along a ray, with those in front of it.
 vec3 withCirrus(vec3 light, vec3 eye, vec3 ray) {
     float forward = 0.5f + 0.5f * dot(ray, uSunDirection);
-    return mix(light, uSunlight * (0.17f + 0.3f * forward * forward * forward) + uSkylight / kPi,
+    return mix(light,
+               uCloudSunlight * (0.17f + 0.3f * forward * forward * forward) + uSkylight / kPi,
                cirrusAlong(eye, ray));
 }

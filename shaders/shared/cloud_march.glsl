@@ -23,9 +23,9 @@ vec2 cloudLightAt(vec3 at, vec3 ray, bool finest) {
     const float kFirstTapMetres = 34.0f;
     const float kTapGrowth = 2.6f;
     const float kConeSlope = 0.8f;
-    vec2 body = cloudBody(at);
+    CloudBody body = cloudBody(at);
     // Light spreads far through the thin cloud of a base, and shows no small shapes.
-    float spread = 1.0f + 5.0f * (1.0f - smoothstep(80.0f, 500.0f, at.y));
+    float spread = 1.0f + 5.0f * (1.0f - smoothstep(80.0f, 500.0f, body.height));
     // Each tap is compared with this, or a long step would land where all is dark.
     float buried = max(cloudField(at, body, finest) - 12.0f, 0.0f);
     float metres = kFirstTapMetres;
@@ -33,16 +33,18 @@ vec2 cloudLightAt(vec3 at, vec3 ray, bool finest) {
     float relief = 0.0f;  // how far the nearest heads turn from it
     for (int i = 0; i < ROLLED(kDetailedTaps); ++i, metres *= kTapGrowth) {
         vec3 tap = at + metres * uSunDirection;
-        float share = coneShare(cloudField(tap, cloudBody(tap), finest) - buried, 1.2f * spread * metres);
+        float share =
+            coneShare(cloudField(tap, cloudBody(tap), finest) - buried, 1.2f * spread * metres);
         depth += metres * share;
         relief += share / float(kDetailedTaps);
     }
     for (int i = kDetailedTaps; i < ROLLED(kTaps); ++i, metres *= kTapGrowth) {
         vec3 tap = at + metres * uSunDirection;
-        depth += metres * coneShare(min(cloudBody(tap).x, 3.0f * tap.y) - 0.15f * metres,
+        CloudBody there = cloudBody(tap);
+        depth += metres * coneShare(min(there.inside, 3.0f * there.height) - 0.15f * metres,
                                     0.5f * kConeSlope * metres);
     }
-    float overhead = coneShare(cloudBody(at + vec3(0.0f, 260.0f, 0.0f)).x, 320.0f);
+    float overhead = coneShare(cloudBody(at + vec3(0.0f, 260.0f, 0.0f)).inside, 320.0f);
 
     // Droplets absorb nothing, so light that is scattered many times diffuses through the whole
     // cloud. It fades as 1 / depth, and not exponentially.
@@ -62,8 +64,7 @@ float furthestCloud(vec3 eye) {
 
 // The metres along a ray at which it enters and leaves the layer.
 vec2 cloudSpan(vec3 eye, vec3 ray) {
-    vec2 planes =
-        (uCloudBase + vec2(0.0f, uCloudThickness) - eye.y) / (abs(ray.y) < 1e-5f ? 1e-5f : ray.y);
+    vec2 planes = (uCloudHeights - eye.y) / (abs(ray.y) < 1e-5f ? 1e-5f : ray.y);
     return vec2(max(min(planes.x, planes.y), 0.0f),
                 min(max(planes.x, planes.y), furthestCloud(eye)));
 }
@@ -89,13 +90,13 @@ vec4 marchClouds(vec3 eye, vec3 ray, float end, float coarseness, vec2 chances) 
     // Tested at the end, because llvmpipe runs the body of a `while` once more than it is asked to.
     do {
         vec3 at = origin + ray * t;
-        vec2 body = cloudBody(at);
+        CloudBody body = cloudBody(at);
         float shortest = coarseness * (kShortestStepMetres + kStepOverRange * t);
-        float clear = 0.55f * (-body.x - kDetailReachMetres);
+        float clear = 0.55f * (-min(body.inside, body.height) - kDetailReachMetres);
         float stride = shortest * (1.0f + floor(max(clear, 0.0f) / shortest));
         if (clear < 0.0f && t < span.y) {
             float tau =
-                cloudDensity(at, body, cloudField(at, body, finest)) * scale * min(stride, span.y - t);
+                cloudDensity(body, cloudField(at, body, finest)) * scale * min(stride, span.y - t);
             float left = through * exp(-tau);
             if (through > litBelow && left <= litBelow)
                 litAt = t + stride * (log(through / litBelow) / tau - 0.5f);
@@ -120,12 +121,13 @@ float rangeOfCloud(vec4 cloud) {
 // The light that a cloud sample adds, and the share of what lies behind it that still shows. The
 // air before it lets `clearness` through, and adds `haze` in place of the rest.
 vec4 cloudColor(vec4 cloud, vec3 eye, vec3 haze, vec3 clearness) {
-    const float kSkySaturation = 0.55f;  // other clouds whiten it
+    const float kSkySaturation = 0.55f;               // other clouds whiten it
     const vec3 kDeepTint = vec3(0.86f, 1.0f, 1.06f);  // water takes a little red over a long way
-    const float kFadingMetres = 42000.0f;  // as the air under the clouds is moist
+    const float kFadingMetres = 42000.0f;             // as the air under the clouds is moist
     clearness *= exp(-max(rangeOfCloud(cloud) - abs(eye.y - uCloudBase), 0.0f) / kFadingMetres);
     vec3 tint = mix(kDeepTint, vec3(1.0f), min(3.0f * cloud.x / max(cloud.w, 1e-4f), 1.0f));
-    vec3 light = cloud.x * tint * uSunlight + cloud.y * mix(vec3(uSkylight.y), uSkylight, kSkySaturation);
+    vec3 light = cloud.x * tint * uCloudSunlight +
+                 cloud.y * mix(vec3(uSkylight.y), uSkylight, kSkySaturation);
     float shown = 1.0f - smoothstep(0.5f, 1.0f, rangeOfCloud(cloud) / furthestCloud(eye));
     return vec4(shown * mix(cloud.w * haze, light, clearness), 1.0f - shown * cloud.w);
 }

@@ -36,20 +36,46 @@ float heapAt(vec3 at) {
     return min(max(heap, deck), 0.8f);
 }
 
-// The large shape at a point: roughly the metres inside its sides and top, and the same without
-// its billows.
-vec2 cloudBody(vec3 at) {
+// The large shape of the cloud at a point.
+struct CloudBody {
+    float inside;  // roughly the metres inside its sides and top
+    float inHeap;  // the same without its billows
+    float height;  // above its base
+};
+
+// The layer's heap at a point, or a cap on a peak if that is nearer. It has yet to billow.
+CloudBody smoothBody(vec3 at) {
     const float kMetresAcrossHeap = 1600.0f;
-    const float kRepeatMetres = 6600.0f;
+    const vec3 kCapSqueeze = vec3(0.8f, 1.3f, 0.8f);
     float up = upInLayer(at);
-    float heap = heapAt(at);
-    float narrowing = 1.6f * up / (1.0f + 1.3f * max(up, 0.0f))+0.35f*up*up*up;
-    float bulge = clamp(600.0f + 1700.0f * up, 600.0f, 1250.0f);
-    float inHeap = kMetresAcrossHeap * (heap - narrowing);
-    float billow = bulge * billows(at, kRepeatMetres);
+    // Low heaps are flat, and tall ones steep.
+    float narrowing = 1.6f * up / (1.0f + 1.3f * max(up, 0.0f)) + 0.35f * up * up * up;
+    CloudBody body;
+    body.inHeap = min(kMetresAcrossHeap * (heapAt(at) - narrowing),
+                      min(2500.0f * (0.88f - up), 2.0f * at.y + 1500.0f));
+    body.height = at.y;
+    for (int i = 0; i < uCapCount; ++i) {
+        vec3 offset = at - inCloudSpace(vec3(uCaps[i]));
+        float inCap = 0.6f * uCaps[i].w / cloudScale() - length(kCapSqueeze * offset);
+        if (inCap > min(body.inHeap, body.height)) {
+            body.inHeap = inCap;
+            body.height = offset.y;
+        }
+    }
+    body.inside = body.inHeap;
+    return body;
+}
+
+CloudBody cloudBody(vec3 at) {
+    const float kRepeatMetres = 6600.0f;
+    const vec2 kBulgeMetres = vec2(600.0f, 1250.0f);  // at the base, and high up
+    const float kEvaporatesBeyondMetres = 120.0f;
+    CloudBody body = smoothBody(at);
+    body.inside += clamp(kBulgeMetres.x + 0.8f * body.height, kBulgeMetres.x, kBulgeMetres.y) *
+                   billows(at, kRepeatMetres);
     // What has bulged far out of its heap evaporates, before it can float free.
-    billow -= 0.6f * clamp(-inHeap - 120.0f, 0.0f, 250.0f);
-    return vec2(min(inHeap + billow, 2500.0f * (0.97f - up)), inHeap);
+    body.inside -= 0.6f * clamp(-body.inHeap - kEvaporatesBeyondMetres, 0.0f, 250.0f);
+    return body;
 }
 
 // Nothing that cloudField adds reaches further out of the body.
@@ -57,31 +83,33 @@ const float kDetailReachMetres = 120.0f;
 
 // Roughly the metres inside the cloud, with its base and the heads of its billows. `finest` adds
 // the smallest of them.
-float cloudField(vec3 at, vec2 body, bool finest) {
+float cloudField(vec3 at, CloudBody body, bool finest) {
     const vec2 kRepeatMetres = vec2(1290.0f, 310.0f);
     const vec2 kBulgeMetres = vec2(230.0f, 60.0f);
     const float kRoundingMetres = 160.0f;
     float detail = kBulgeMetres.x * billows(vec3(at.z, at.x, at.y), kRepeatMetres.x);
     // Heads boil out of the top. Near the base, eddies tear the cloud into rags.
-    float ragged = 1.0f - smoothstep(100.0f, 550.0f, at.y);
+    float ragged = 1.0f - smoothstep(100.0f, 550.0f, body.height);
     vec3 eddy = ragged * detail * vec3(0.5f, 1.1f, -0.9f);
     if (finest)
         detail += kBulgeMetres.y * (1.0f + 2.0f * ragged) *
                   billows(vec3(at.y, at.z, at.x) + eddy, kRepeatMetres.y);
-    float aboveBase = 2.2f * (at.y - 30.0f);
-    float rounding = max(1.0f - abs(body.x - aboveBase) / kRoundingMetres, 0.0f);
-    return min(body.x, aboveBase) - 0.25f * kRoundingMetres * rounding * rounding + detail;
+    float aboveBase = 2.2f * (body.height - 30.0f);
+    float rounding = max(1.0f - abs(body.inside - aboveBase) / kRoundingMetres, 0.0f);
+    return min(body.inside, aboveBase) - 0.25f * kRoundingMetres * rounding * rounding + detail;
 }
 
 // Extinction per metre, deep inside.
 float densestCloud() {
-    return 0.2f * uCloudDensity * uCloudDensity;
+    return kDensestCloud * uCloudDensity * uCloudDensity;
 }
 
 // The same where the field is `inside`. A rising tower has a sharp edge, and a base a soft one.
-float cloudDensity(vec3 at, vec2 body, float inside) {
+float cloudDensity(CloudBody body, float inside) {
     const vec2 kEdgeMetres = vec2(330.0f, 40.0f);
-    float edge = mix(kEdgeMetres.x, kEdgeMetres.y, smoothstep(100.0f, 700.0f, at.y) * smoothstep(-330.0f, -100.0f, body.y));
+    float edge =
+        mix(kEdgeMetres.x, kEdgeMetres.y,
+            smoothstep(100.0f, 700.0f, body.height) * smoothstep(-330.0f, -100.0f, body.inHeap));
     float share = clamp(inside / edge, 0.0f, 1.0f);
     return densestCloud() * share * share;
 }

@@ -190,6 +190,34 @@ Cover withRoad(Cover cover, ShadingPoint point) {
     return cover;
 }
 
+// The snow of a cold season lies on top, and changes nothing that grows.
+Cover withSeasonalSnow(Cover cover, ShadingPoint point, float slopeDegrees, float ragged) {
+    const float kBlendMetres = 110.0f;
+    const vec2 kSlidesOffDegrees = vec2(36.0f, 47.0f);
+    const float kHiddenByForest = 0.55f;
+    float score = (point.height - uSeason.w) / kBlendMetres + ragged;
+    float snow = smoothstep(-0.25f, 0.25f, score) *
+                 (1.0f - ramp(kSlidesOffDegrees, slopeDegrees - 5.0f * ragged)) *
+                 min(10.0f * (uSeason.x + uSeason.y + uSeason.z), 1.0f) *
+                 smoothstep(0.1f, 0.8f, point.height - point.nearby.waterLevel);
+    cover.blades *= 1.0f - snow;
+    snow *= 1.0f - kHiddenByForest * cover.forest;
+    cover.color = mix(cover.color, vec3(uMaterialColors[kSnow]), snow);
+    for (int i = 0; i < kMaterialCount; ++i)
+        cover.weights[i] = mix(cover.weights[i], i == kSnow ? 1.0f : 0.0f, snow);
+    cover.added.weights *= 1.0f - snow;
+    return cover;
+}
+
+// Grass is fresh in spring, straw in autumn and dun in winter. It stays green where it is damp.
+vec3 seasonTint(float damp) {
+    const vec3 kSpring = vec3(-0.08f, 0.2f, -0.1f);
+    const vec3 kAutumn = vec3(1.1f, 0.12f, 0.5f);
+    const vec3 kWinter = vec3(0.8f, -0.05f, 1.2f);
+    return 1.0f + uSeason.x * kSpring +
+           (1.0f - 0.6f * damp) * (uSeason.y * kAutumn + uSeason.z * kWinter);
+}
+
 float variationMetres(int scale) {
     const vec3 kRepeatMetres = vec3(9700.0f, 1130.0f, 97.0f);
     return kRepeatMetres[scale];
@@ -424,7 +452,8 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
     mineral = mix(vec3(1.0f), mineral, uColorVariation);
     vec3 bedded = mineral * strataTint(point);
     vec3 plants = mix(mix(vec3(1.0f), mineral, 0.3f),
-                      mix(vec3(1.0f), plantTint(point), uColorVariation), biome.shares[kGrass]);
+                      mix(vec3(1.0f), plantTint(point), uColorVariation) * seasonTint(lush),
+                      biome.shares[kGrass]);
     vec3 tints[kMaterialCount];
     tints[kSoil] = mix(mineral, bedded, 0.5f);
     tints[kGrass] = plants;
@@ -456,7 +485,7 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
     for (int i = 0; i < kMaterialCount; ++i) cover.weights[i] += grass * biome.shares[i];
     cover.blades = solid * (cover.weights[kGrass] + kept.y * biome.shares[kGrass]) *
                    min(1.0f + planted, 1.0f) * step(point.nearby.waterLevel, point.height);
-    return withRoad(cover, point);
+    return withRoad(withSeasonalSnow(cover, point, slope, nudges[kSnow].x), point);
 }
 
 // Lays a texel of imagery, in linear colour, over the ground. Plants stay only where it is green,

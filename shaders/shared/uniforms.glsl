@@ -37,6 +37,8 @@ const float kMie = 2.2e-5f;
 const float kMieHeight = 1200.0f;
 const float kRayleighShare = 0.55f;  // of that scattering, in the air before the land
 
+const float kDensestCloud = 0.2f;  // extinction per metre
+
 // The light that water takes over a path of its clarity. Red goes first; the silt and weed of a
 // river or a lake take some of the blue too.
 const vec3 kSeaAbsorption = vec3(2.6f, 0.62f, 0.5f);
@@ -89,7 +91,7 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec2 uCells;     // uSamples - 1
     vec2 uHeightRange;
 
-    vec3 uSunDirection;  // towards the sun
+    vec3 uSunDirection;  // towards the sun, or at night the moon
     float uHaze;
     vec3 uSunlight;  // irradiance facing the sun, after exposure like all light here
     float uCellsPerQuad;
@@ -136,7 +138,14 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec3 uCloudShadowArea;  // centre x and z, and width, on the plane of the cloud base
     float uSkyboxGain;
     vec3 uPanoramaEye;  // where the panorama of the clouds was drawn from, drifted with them
+    float uOvercast;    // see Daylight
+    vec3 uCloudSunlight;
+    float uStarlight;
+    vec4 uCaps[kMostCaps];  // clouds on peaks: the middle of each one's base, and its radius
+    vec2 uCloudHeights;     // between which there may be cloud
+    int uCapCount;
     float uCloudPadding;
+    vec4 uSeason;  // the shares of spring, autumn and winter, and the height of their snow line
 
     vec3 uTreeColor;
     float uTreeCover;

@@ -20,8 +20,8 @@ void main() {
         // Steps lengthen upwards, as most clouds are low.
         float root = (float(i) + 1.0) / float(kSteps);
         float inside =
-            clamp(cloudBody(origin + root * root * marched).x / kPenumbraMetres, 0.0, 1.0);
+            clamp(cloudBody(origin + root * root * marched).inside / kPenumbraMetres, 0.0, 1.0);
         depth += densestCloud() * inside * inside * root * marched.y * 2.0 / float(kSteps);
     }
-    oColor = vec4(mix(kScatteredThrough, 1.0, exp(-depth)));
+    oColor = vec4(mix(kScatteredThrough * (1.0 - 0.8 * uOvercast), 1.0, exp(-depth)));
 }

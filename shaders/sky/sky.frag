@@ -19,10 +19,32 @@ vec3 airLeft(vec3 ray) {
     return exp(min(kFullBelowMetres - lowest, 0.0) / kFadingMetres);
 }
 
+// One star in each cell of a grid on the faces of a cube. Most are too faint to see.
+vec3 starsAlong(vec3 ray) {
+    const float kCellsPerUnit = 70.0;
+    const float kDimmedBelow = 0.25;  // of the ray's rise
+    vec3 size = abs(ray);
+    vec3 onCube = kCellsPerUnit * ray / max(size.x, max(size.y, size.z));
+    vec3 cell = round(onCube);
+    uvec3 hash = uvec3(ivec3(cell) + 100) * uvec3(73856093u, 19349663u, 83492791u);
+    hash = (hash.x ^ hash.y ^ hash.z) * uvec3(2654435761u, 2246822519u, 3266489917u);
+    hash = (hash ^ hash >> 15u) * 668265263u;
+    vec3 random = vec3(hash >> 8u) / 16777216.0;
+    float pixels = uFocalLength * length(normalize(cell + 0.6 * (random - 0.5)) - ray);
+    float radius = max(uFocalLength / 1300.0, 0.6);
+    float rank = fract(97.0 * (random.x + random.y));
+    float brightness = 0.003 / (rank + 0.002) * smoothstep(0.0, kDimmedBelow, ray.y);
+    return uStarlight * brightness * exp(-pixels * pixels / (radius * radius)) *
+           mix(vec3(1.2, 1.0, 0.8), vec3(0.8, 1.0, 1.3), fract(53.0 * random.z));
+}
+
 void main() {
     vec3 ray = normalize(rayThrough(wholePixel()));
     vec3 light = skyLight(ray);
     if (has(kSky) && !has(kSkybox)) {
+        // By day they are far too faint to be worth their arithmetic.
+        const float kStarsShowFrom = 0.1;
+        if (uStarlight > kStarsShowFrom) light += starsAlong(ray);
         if (has(kCirrus)) light = withCirrus(light, uEye, ray);
         light *= airLeft(ray);
         // Somewhat larger and far dimmer than the real disc, whose glare no screen could show.

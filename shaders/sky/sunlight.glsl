@@ -7,14 +7,16 @@ uniform sampler2D uCloudShadows;
 
 float cloudShadow(vec3 world) {
     KEEP_APART(0.0);
-    const float kLowestSun = 0.1;  // the sine of its elevation
+    const float kLowestSun = 0.1;      // the sine of its elevation
+    const float kDeckIsThinner = 2.5;  // than the layer
     const vec2 kFadeFromMiddle = vec2(0.42, 0.5);
     vec2 underCloud =
         world.xz + uSunDirection.xz * (uCloudBase - world.y) / max(uSunDirection.y, kLowestSun);
     vec2 uv = (underCloud - uCloudShadowArea.xy) / uCloudShadowArea.z;
     float lit = textureLod(uCloudShadows, uv + 0.5, 0.0).r;
     float beyond = smoothstep(kFadeFromMiddle.x, kFadeFromMiddle.y, max(abs(uv.x), abs(uv.y)));
-    return mix(lit, 1.0, max(beyond, clamp((world.y - uCloudBase) / uCloudThickness, 0.0, 1.0)));
+    return mix(mix(lit, 1.0 - uOvercast, beyond), 1.0,
+               clamp(kDeckIsThinner * (world.y - uCloudBase) / uCloudThickness, 0.0, 1.0));
 }
 
 // 0..1.
@@ -48,10 +50,11 @@ vec3 ambientLight(vec3 albedo, vec3 normal, float skyVisible, vec3 around) {
     sky = max(mix(vec3(sky.g), sky, kSkySaturation), 0.0);
     float upward = 0.5 + 0.5 * normal.y;
     if (has(kClouds))
-        sky += kCloudBounce * uCloudCoverage * upward * uSunlight * max(uSunDirection.y + 0.1, 0.0);
-    vec3 land =
-        (kOwnColorShare * albedo + kOtherAlbedo) *
-        (uSunlight * max(around.x + dot(around.yz, normal.xz), 0.0) + skyVisible * uSkylight);
+        sky += kCloudBounce * uCloudCoverage * (1.0 - uOvercast) * upward * uSunlight *
+               max(uSunDirection.y + 0.1, 0.0);
+    vec3 land = (kOwnColorShare * albedo + kOtherAlbedo) *
+                ((1.0 - uOvercast) * uSunlight * max(around.x + dot(around.yz, normal.xz), 0.0) +
+                 skyVisible * uSkylight);
     return kShadowLift * (skyVisible * sky + (1.0 - skyVisible * upward) * land);
 }
 

@@ -26,7 +26,7 @@ vec3 deepLightOf(vec3 color, float sun) {
 }
 
 vec3 deepWaterLight() {
-    return deepLightOf(uWaterColor, 1.0);
+    return deepLightOf(uWaterColor, 1.0 - uOvercast);
 }
 
 // `light` as it arrives at a submerged eye from `range` metres along `ray`. The murk is brighter

@@ -1,4 +1,5 @@
 #include "talus/project/places/place_look.hpp"
+#include "talus/project/weather_looks.hpp"
 #include "ui/panels/list_pages.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/choosers.hpp"
@@ -19,6 +20,18 @@ void lookCards(Workspace& workspace) {
     }
 }
 
+void weatherButtons(std::span<const WeatherLook> looks, Session& session) {
+    constexpr int kInRow = 3;
+    const float width =
+        (ImGui::GetContentRegionAvail().x - (kInRow - 1) * ImGui::GetStyle().ItemSpacing.x) /
+        kInRow;
+    for (std::size_t i = 0; i < looks.size(); ++i) {
+        if (i % kInRow != 0) ImGui::SameLine();
+        if (button(std::string(looks[i].name).c_str(), width)) session.applyWeather(looks[i]);
+        tooltip(looks[i].help);
+    }
+}
+
 }  // namespace
 
 void lookPage(Page page, SettingEditor& settings, Workspace& workspace, ViewState& state) {
@@ -29,7 +42,9 @@ void lookPage(Page page, SettingEditor& settings, Workspace& workspace, ViewStat
     if (page == Page::Look && ofMap && section("Looks")) lookCards(workspace);
     if (shows(Page::Aerial, "Imagery", ofMap)) settings.rest("imagery.");
     if (shows(Page::Sky, "Sun and sky")) {
-        for (const char* prefix : {"sun.", "shadows.", "sky."}) settings.rest(prefix);
+        weatherButtons(weathers(), workspace.session);
+        weatherButtons(timesOfDay(), workspace.session);
+        for (const char* prefix : {"weather.", "sun.", "shadows.", "sky."}) settings.rest(prefix);
     }
     if (shows(Page::Materials, "Materials")) {
         listCards(List::Materials, workspace, state);

@@ -65,6 +65,11 @@ void Palette::addSwitches() {
 }
 
 void Palette::addContents() {
+    for (const std::span<const WeatherLook> looks : {weathers(), timesOfDay()}) {
+        for (const WeatherLook& look : looks)
+            add({{fmt::format("Weather: {}", look.name)}, "", look.help, icon::kCloud},
+                [this, look] { workspace_.session.applyWeather(look); });
+    }
     Layout& layout = workspace_.session.preferences.layout;
     for (const OutlineItem& item : workspace_.outline.items()) {
         add({{"Select " + item.label, std::string(item.detail)},

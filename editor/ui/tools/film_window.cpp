@@ -96,7 +96,7 @@ void drawFilmSettings(Workspace& workspace, double playhead) {
         settings.row(fmt::format("film.cameras.{}.easing", key));
     if (const int key = keyAt(film.weather, film, playhead); key >= 0) {
         const std::string prefix = fmt::format("film.weather.{}.", key);
-        settings.rows(prefix, {"sun", "haze", "mist"});
+        settings.rows(prefix, {"sun", "season", "haze", "mist"});
         if (workspace.session.project().look.clouds.enabled)
             settings.rows(prefix, {"coverage", "density"});
     }

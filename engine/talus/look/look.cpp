@@ -1,5 +1,6 @@
 #include "talus/look/look.hpp"
 
+#include <glm/common.hpp>
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
@@ -78,8 +79,11 @@ void describe(const SettingScope& scope, SunOptions& options, bool hasSkybox) {
                .unit = "h",
                .min = 0,
                .max = 24,
-               .sliderMin = 5.5,
-               .sliderMax = 18.5});
+               .sliderMin = 4,
+               .sliderMax = 22});
+    scope.add(
+        "moon", options.moon,
+        {.label = "Moonlight", .help = "The brightness of the full moon that rises at dusk."});
     scope.add("noon_elevation", options.noonElevation,
               {.label = "Noon elevation",
                .help = "How high the sun stands at noon.",
@@ -236,6 +240,12 @@ void describe(const SettingScope& outer, CloudOptions& options) {
                .sliderMax = 60});
     scope.add("wind_direction", options.windDirection,
               kBearing.named("Wind direction", "Where they drift to, clockwise from north."));
+    scope.add(
+        "on_peaks", options.onPeaks,
+        {.label = "On the peaks", .help = "The size of the clouds that cap the highest peaks."});
+    scope.add(
+        "seed", options.seed,
+        {.label = "Cloud seed", .help = "Picks another sky of the same weather.", .max = 999});
 }
 
 void describe(const SettingScope& outer, GrassOptions& options) {
@@ -369,6 +379,15 @@ glm::dvec3 SunOptions::direction() const {
            std::sin(hourAngle) * directionOf(noonAzimuth + 90, 0);
 }
 
+double SunOptions::moonlight() const {
+    constexpr glm::dvec2 kFadesIn(0.1, 0.22);  // the sine of the sun's depression
+    return moon * glm::smoothstep(kFadesIn.x, kFadesIn.y, -direction().y);
+}
+
+glm::vec3 WeatherOptions::seasonShares() const {
+    return glm::max(1.0 - glm::abs(season - glm::dvec3(1, 3, season < 2 ? 0 : 4)), 0.0);
+}
+
 bool Look::hasScatters() const {
     return std::ranges::any_of(scatters, &ScatterOptions::enabled);
 }
@@ -382,6 +401,11 @@ void describe(const SettingScope& root, Look& look, bool hasSea) {
                         {.label = "Shadows", .help = "Lets the land cast shadows."});
     describe(root["water"], look.water, hasSea);
     describe(root["clouds"], look.clouds);
+    root["weather"].add("season", look.weather.season,
+                        {.label = "Season",
+                         .help = "1 is spring, 2 summer and 3 autumn; 0 and 4 are winter. It moves "
+                                 "the snow line, and colours grass and leaves.",
+                         .max = 4});
     describe(root["grass"], look.grass);
     describe(root["trees"], look.trees);
     describe(root["rocks"], look.rocks);

@@ -45,9 +45,14 @@ struct SunOptions {
     double noonElevation = 55;  ///< Degrees above the horizon.
     double noonAzimuth = 180;   ///< Degrees clockwise from north.
     bool followsSky = false;
+    double moon = 1;  ///< The brightness of a full moon opposite the sun.
 
     /// The unit vector towards the sun.
     glm::dvec3 direction() const;
+    /// From 0 until twilight ends, it rises to `moon`.
+    double moonlight() const;
+    /// The unit vector towards whichever of the two lights the land.
+    glm::dvec3 keyLight() const { return moonlight() > 0 ? -direction() : direction(); }
     bool operator==(const SunOptions&) const = default;
 };
 
@@ -99,8 +104,18 @@ struct CloudOptions {
     double thickness = 900;
     double windSpeed = 12;      ///< Metres a second.
     double windDirection = 70;  ///< Degrees clockwise from north.
+    double onPeaks = 0;
+    int seed = 0;
 
     bool operator==(const CloudOptions&) const = default;
+};
+
+struct WeatherOptions {
+    double season = 2;  ///< 0 and 4 are winter, 1 spring, 2 summer and 3 autumn.
+
+    /// How far it is each of spring, autumn and winter. The rest is summer.
+    glm::vec3 seasonShares() const;
+    bool operator==(const WeatherOptions&) const = default;
 };
 
 struct GrassOptions {
@@ -182,6 +197,7 @@ struct Look {
     LodOptions lod;
     RenderOptions render;
     WalkableOptions walkable{};
+    WeatherOptions weather{};
 
     bool hasScatters() const;
     /// Whether any trees, rocks or scatters are switched on.

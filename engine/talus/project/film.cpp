@@ -62,21 +62,23 @@ void describe(const SettingScope& scope, WeatherKey& key) {
                .help = "The value of sun.time.",
                .unit = "h",
                .max = 24,
-               .sliderMin = 5.5,
-               .sliderMax = 18.5});
+               .sliderMin = 4,
+               .sliderMax = 22});
     scope.add("coverage", key.coverage,
               {.label = "Coverage", .help = "Of the clouds, if they are enabled."});
     scope.add("density", key.density, {.label = "Density", .help = "Of the clouds."});
     scope.add("haze", key.haze,
               {.label = "Haze", .help = "The value of sky.haze.", .max = 20, .sliderMax = 6});
     scope.add("mist", key.mist, {.label = "Mist", .help = "The value of sky.mist."});
+    scope.add("season", key.season,
+              {.label = "Season", .help = "The value of weather.season.", .max = 4});
 }
 
 }  // namespace
 
 WeatherKey WeatherKey::of(const Look& look, double time) {
     return {time,          look.sun.time, look.clouds.coverage, look.clouds.density,
-            look.sky.haze, look.sky.mist};
+            look.sky.haze, look.sky.mist, look.weather.season};
 }
 
 int Film::frames() const {
@@ -109,6 +111,7 @@ void applyWeather(std::vector<WeatherKey> keys, double time, Look& look) {
     look.clouds.density = valueOf(&WeatherKey::density);
     look.sky.haze = valueOf(&WeatherKey::haze);
     look.sky.mist = valueOf(&WeatherKey::mist);
+    look.weather.season = valueOf(&WeatherKey::season);
 }
 
 void describe(const SettingScope& scope, Film& film) {

@@ -28,6 +28,7 @@ struct WeatherKey {
     double density = 0;
     double haze = 0;
     double mist = 0;
+    double season = WeatherOptions().season;
 
     static WeatherKey of(const Look& look, double time);
     bool operator==(const WeatherKey&) const = default;

@@ -3,6 +3,9 @@
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
+#include "talus/look/shading/cloudscape.hpp"
+#include "talus/render/features.hpp"
+
 namespace talus {
 namespace {
 
@@ -184,7 +187,8 @@ glsl::Scene sceneUniforms(const Frame& frame, const DrawableTerrain& drawable) {
             ? 0.43 * std::min(field.size.x, field.size.y)
             : field.size.x *
                   (scene.gridLine(glsl::kQuadsAcrossLand + glsl::kQuadsBeyondLand) - 0.5));
-    scene.uSunDirection = look.sun.direction();
+    scene.uSunDirection = isPhysical(frame) ? look.sun.keyLight() : look.sun.direction();
+    if (look.clouds.enabled) capPeaks(look.clouds, drawable.terrain, scene);
     scene.uHaze = static_cast<float>(look.sky.haze);
     // From orbit, each cloud would be a speck.
     if (look.sky.planetRadius > 0)

@@ -32,6 +32,29 @@ float standAt(glm::dvec2 at, double metres) {
     return Random(18, stand.x, stand.y).next();
 }
 
+/// Plants stand where they would in summer, so that none comes or goes with the snow.
+SceneLook inSummer(SceneLook look) {
+    look.weather = {};
+    return look;
+}
+
+/// What the season makes of the colour of leaves that are shed. Each tree turns in its own time.
+glm::vec3 leafTint(glm::vec3 seasonShares, float chance) {
+    constexpr glm::vec3 kSpring(1.25F, 1.35F, 0.9F);
+    constexpr glm::vec3 kGold(5.0F, 1.7F, 0.6F);
+    constexpr glm::vec3 kRusset(3.8F, 0.75F, 0.6F);
+    constexpr glm::vec3 kWithered(1.9F, 0.7F, 1.5F);
+    const glm::vec3 turned =
+        glm::mix(glm::vec3(1), glm::mix(kGold, kRusset, glm::fract(7 * chance)),
+                 glm::smoothstep(0.0F, 0.5F, chance));
+    return 1.0F + glm::mat3(kSpring - 1.0F, turned - 1.0F, kWithered - 1.0F) * seasonShares;
+}
+
+bool shedsLeaves(Species species) {
+    return species == Species::Oak || species == Species::Birch || species == Species::Bush ||
+           species == Species::Fern;
+}
+
 }  // namespace
 
 std::string_view kindName(Species species) {
@@ -60,13 +83,14 @@ double spacingOf(const Look& look, Storey storey) {
 }
 
 Scatter::Scatter(Terrain terrain, const SceneLook& look, const LookImages& images, Storey storey)
-    : cover_(std::move(terrain), look, images),
+    : cover_(std::move(terrain), inSummer(look), images),
       catalogue_(look, images),
       trees_(look.trees),
       rocks_(look.rocks),
       storey_(storey),
       spacing_(spacingOf(look, storey)),
-      lowestLand_(static_cast<float>(look.sea.levelIfAny().value_or(cover_.terrain().range.min))) {
+      lowestLand_(static_cast<float>(look.sea.levelIfAny().value_or(cover_.terrain().range.min))),
+      seasonShares_(look.weather.seasonShares()) {
     list(look);
 }
 
@@ -221,6 +245,7 @@ std::optional<PlantInstance> Scatter::place(Storey storey, glm::ivec2 cell, floa
     const bool chosen = storey == Storey::Canopy ? chooseForCanopy(placement, cover, random)
                                                  : chooseUndergrowth(placement, cover, random);
     if (!chosen) return std::nullopt;
+    if (shedsLeaves(placement.species)) placement.tint *= leafTint(seasonShares_, random.next());
     // The user's tree stands for every species, and keeps its colours.
     placement.kind = static_cast<int>(placement.species);
     if (catalogue_.kinds[placement.kind].own) {

@@ -119,6 +119,7 @@ private:
     Storey storey_;
     double spacing_;
     float lowestLand_;  ///< Or the sea.
+    glm::vec3 seasonShares_;
 };
 
 }  // namespace talus

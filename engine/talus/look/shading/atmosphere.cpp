@@ -17,7 +17,7 @@ using glm::vec3;
 using glsl::kPi;
 constexpr float kEarthRadius = 6360e3F;
 constexpr float kAirDepth = 60e3F;
-constexpr vec3 kOzone(0.6e-6F, 0.95e-6F, 0.05e-6F);
+constexpr vec3 kOzone(1.5e-6F, 1.1e-6F, 0.05e-6F);
 constexpr float kGroundAlbedo = 0.3F;
 constexpr float kDustAlbedo = 0.98F;
 constexpr float kSkyGain =
@@ -76,27 +76,37 @@ Grid<vec3> tabulate(int columns, int rows, Entry entry) {
     return table;
 }
 
-/// Sums the upper half of the sky, to the first harmonic of the bearing.
-void gatherSkylight(Daylight& light) {
+}  // namespace
+
+/// The upper half of the sky, to the first harmonic of the bearing.
+void Daylight::gatherSkylight() {
     glm::mat3 side(0);
     vec3 level(0);
     float weights = 0;
-    for (int row = Daylight::kRows / 2; row < Daylight::kRows; ++row) {
-        for (int column = 0; column < Daylight::kColumns; ++column) {
+    for (int row = kRows / 2; row < kRows; ++row) {
+        for (int column = 0; column < kColumns; ++column) {
             const vec3 direction = daylightDirection(column, row);
             const float solidAngle = std::sqrt(direction.y);  // as rise = root²
-            const vec3 radiance = solidAngle * light.sky(column, row);
+            const vec3 radiance = solidAngle * sky(column, row);
             level += direction.y * radiance;
             side += glm::outerProduct(radiance, vec3(std::hypot(direction.x, direction.z) / kPi,
                                                      direction.x / 2, direction.z / 2));
             weights += direction.y * solidAngle;
         }
     }
-    light.skylight = kPi / weights * level;
-    light.sideSkylight = kPi / weights * side;
+    skylight = kPi / weights * level;
+    sideSkylight = kPi / weights * side;
 }
 
-}  // namespace
+void Daylight::scale(vec3 factor) {
+    for (Grid<vec3>* map : {&sky, &haze}) {
+        for (vec3& radiance : *map) radiance *= factor;
+    }
+    for (vec3* irradiance : {&sunlight, &cloudSunlight, &skylight, &sideSkylight[0],
+                             &sideSkylight[1], &sideSkylight[2]})
+        *irradiance *= factor;
+    starlight *= factor.g;
+}
 
 Atmosphere::Atmosphere(double haze) : haze_(haze) {
     transmittance_ = tabulate(96, 32, [haze](float altitude, float rise) {
@@ -178,7 +188,7 @@ vec3 daylightDirection(int column, int row) {
     return {level * std::sin(bearing), rise, -level * std::cos(bearing)};
 }
 
-Daylight Atmosphere::daylight(vec3 sunDirection, float altitude) const {
+Daylight Atmosphere::daylight(vec3 sunDirection, float altitude, float cloudAltitude) const {
     Daylight light{{Daylight::kColumns, Daylight::kRows}, {Daylight::kColumns, Daylight::kRows}};
     parallelFor(Daylight::kRows, [&](int row) {
         const bool above = row >= Daylight::kRows / 2;
@@ -193,14 +203,11 @@ Daylight Atmosphere::daylight(vec3 sunDirection, float altitude) const {
         }
     });
     light.sunlight = transmittance(altitude, sunDirection.y);
+    light.cloudSunlight = transmittance(std::max(cloudAltitude, altitude), sunDirection.y);
     // Like daylight film, the picture shows a high sun as white.
     const vec3 white = transmittance(altitude, 0.55F);
-    const vec3 balance = glm::pow(white.g / white, vec3(0.75F));
-    light.sunlight *= balance;
-    for (Grid<vec3>* map : {&light.sky, &light.haze}) {
-        for (vec3& radiance : *map) radiance *= balance;
-    }
-    gatherSkylight(light);
+    light.gatherSkylight();
+    light.scale(glm::pow(white.g / white, vec3(0.75F)));
     return light;
 }
 
@@ -223,40 +230,12 @@ void lightFromPanorama(const Panorama& panorama, double rotation, float exposure
             daylight.haze(column, row) = daylight.sky(column, 0);
         }
     }
-    gatherSkylight(daylight);
-}
-
-float autoExposure(const Daylight& daylight, vec3 sunDirection) {
-    // Like the eye, it makes up for only part of the dusk.
-    constexpr float kAdaptation = 0.6F;
-    constexpr float kAtNoon = 2.2F;
-    const vec3 lit =
-        daylight.skylight + daylight.sunlight * (0.1F + 0.8F * std::max(sunDirection.y, 0.0F));
-    return kAtNoon * std::pow(glm::dot(lit, vec3(0.2126F, 0.7152F, 0.0722F)) + 1e-3F, -kAdaptation);
+    daylight.gatherSkylight();
 }
 
 float henyeyGreenstein(float cosine, float g) {
     const float base = 1 + g * g - 2 * g * cosine;
     return (1 - g * g) / (4 * kPi * base * std::sqrt(base));
-}
-
-float skyAltitude(HeightRange land) {
-    return std::clamp(std::round((land.min + land.max) / 400) * 200, 200.0F, 4000.0F);
-}
-
-Daylight exposedDaylight(const Atmosphere& atmosphere, vec3 sunDirection, float altitude,
-                         const Panorama* panorama, double rotation, double stops) {
-    Daylight daylight = atmosphere.daylight(sunDirection, altitude);
-    const float automatic = autoExposure(daylight, sunDirection);
-    if (panorama != nullptr) lightFromPanorama(*panorama, rotation, automatic, daylight);
-    const float exposure = automatic * static_cast<float>(std::exp2(stops));
-    for (Grid<vec3>* map : {&daylight.sky, &daylight.haze}) {
-        for (vec3& light : *map) light *= exposure;
-    }
-    daylight.sunlight *= exposure;
-    daylight.skylight *= exposure;
-    daylight.sideSkylight *= exposure;
-    return daylight;
 }
 
 }  // namespace talus

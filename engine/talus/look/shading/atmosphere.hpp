@@ -22,6 +22,17 @@ struct Daylight {
     glm::vec3 skylight{};  ///< Irradiance on level ground, from the sky alone.
     /// The same on a wall: its mean over all bearings, and what facing east and south adds.
     glm::mat3 sideSkylight{};
+    glm::vec3 cloudSunlight{};  ///< As `sunlight`, but higher up, where the sun sets later.
+    float starlight = 0;        ///< The radiance of a bright star.
+    float overcast = 0;         ///< How far a deck of cloud has replaced the sky, from 0 to 1.
+
+    /// Sums `skylight` and `sideSkylight` from the map of the sky.
+    void gatherSkylight();
+    void scale(glm::vec3 factor);
+    Daylight copy() const {
+        return {sky.copy(),   haze.copy(),   sunlight,  skylight,
+                sideSkylight, cloudSunlight, starlight, overcast};
+    }
 };
 
 /// Earth's air, with `haze` times a clear day's dust and droplets.
@@ -34,7 +45,7 @@ public:
     /// The share of light that arrives at `altitude` metres from a direction whose y is `rise`.
     glm::vec3 transmittance(float altitude, float rise) const;
 
-    Daylight daylight(glm::vec3 sunDirection, float altitude) const;
+    Daylight daylight(glm::vec3 sunDirection, float altitude, float cloudAltitude = 0) const;
 
 private:
     struct Path {
@@ -60,18 +71,5 @@ glm::vec3 daylightDirection(int column, int row);
 /// Replaces the haze and the sky light with those of the user's sky, turned by `rotation` degrees.
 void lightFromPanorama(const Panorama& panorama, double rotation, float exposure,
                        Daylight& daylight);
-
-/// The exposure that a photographer would choose.
-float autoExposure(const Daylight& daylight, glm::vec3 sunDirection);
-
-/// The sky is that of the land's own altitude and not the camera's. It then holds still in flight,
-/// and a wide overview does not look out on black space.
-float skyAltitude(HeightRange land);
-
-/// The light of the atmosphere, or of a `panorama` turned by `rotation` degrees, after the
-/// automatic exposure and `stops` more. Exposing it at its source keeps all that follows within
-/// half floats.
-Daylight exposedDaylight(const Atmosphere& atmosphere, glm::vec3 sunDirection, float altitude,
-                         const Panorama* panorama, double rotation, double stops);
 
 }  // namespace talus

@@ -29,6 +29,51 @@ float glsl::CloudRules::billowsAt(vec3 uvw) {
            255;
 }
 
+void setLight(const Daylight& light, glsl::Scene& scene) {
+    scene.uSunlight = light.sunlight;
+    scene.uCloudSunlight = light.cloudSunlight;
+    scene.uSkylight = light.skylight;
+    scene.uSideSkylight = light.sideSkylight[0];
+    scene.uEastSkylight = light.sideSkylight[1];
+    scene.uSouthSkylight = light.sideSkylight[2];
+    scene.uStarlight = light.starlight;
+    scene.uOvercast = light.overcast;
+}
+
+void capPeaks(const CloudOptions& clouds, const Terrain& terrain, glsl::Scene& scene) {
+    constexpr int kSide = 48;                   // samples of the search
+    constexpr double kWidestMetres = 1700;      // the radius of a cap
+    constexpr double kApartOverWidth = 0.16;    // of the land
+    constexpr double kLeastReliefMetres = 300;  // lower hills make no cloud
+    if (clouds.onPeaks == 0 || terrain.endless()) return;
+    const Heightfield& field = *terrain.heights;
+    std::vector<glm::dvec3> points;
+    for (int i = 0; i < kSide * kSide; ++i) {
+        const glm::dvec2 at =
+            field.centre +
+            field.size *
+                ((glm::dvec2(i % kSide, std::div(i, kSide).quot) + 0.5) / double{kSide} - 0.5);
+        points.emplace_back(at.x, field.heightAt(at), at.y);
+    }
+    const double lowest = std::max(terrain.range.min, scene.uWaterLevel) + kLeastReliefMetres;
+    while (scene.uCapCount < glsl::kMostCaps && !points.empty()) {
+        const glm::dvec3 peak = std::ranges::max(points, {}, [](glm::dvec3 at) { return at.y; });
+        if (peak.y < lowest) return;
+        const double radius =
+            kWidestMetres * std::sqrt(clouds.onPeaks) * (1 - 0.12 * scene.uCapCount);
+        // It forms in the lee, and leaves the windward side bare.
+        const glm::vec3 base =
+            peak + radius * glm::dvec3(0.45 * scene.uWind.x, -0.25, 0.45 * scene.uWind.y);
+        scene.uCaps[scene.uCapCount++] = {base, radius};
+        scene.uCloudHeights = {
+            std::min(scene.uCloudHeights.x, base.y),
+            std::max(scene.uCloudHeights.y, base.y + static_cast<float>(radius))};
+        std::erase_if(points, [&](glm::dvec3 at) {
+            return glm::distance(at, peak) < kApartOverWidth * field.size.x;
+        });
+    }
+}
+
 float hazeDensity(double haze, float altitude) {
     altitude = std::max(altitude, 0.0F);
     return static_cast<float>(glsl::kRayleighShare * std::min(haze, 1.0) * glsl::kRayleigh.g *
@@ -42,9 +87,8 @@ Cloudscape::Cloudscape(const SceneLook& look, const Terrain& terrain, const Dayl
       eye_(eye),
       cumulus_(look.clouds.enabled),
       airPerMetre_(hazeDensity(look.sky.haze, (eye.y + std::max(eye.y, rules_.uCloudBase)) / 2)) {
-    rules_.uSunDirection = look.sun.direction();
-    rules_.uSunlight = light.sunlight;
-    rules_.uSkylight = light.skylight;
+    rules_.uSunDirection = look.sun.keyLight();
+    setLight(light, rules_);
     // They are made on all threads, which must not be waiting for them.
     if (cumulus_) cloudBillows();
 }

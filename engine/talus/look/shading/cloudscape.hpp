@@ -38,6 +38,12 @@ private:
     float airPerMetre_;
 };
 
+/// Gives the scene all of the light but its maps.
+void setLight(const Daylight& light, glsl::Scene& scene);
+
+/// Puts clouds on the land's highest peaks, as far as `clouds.onPeaks` asks.
+void capPeaks(const CloudOptions& clouds, const Terrain& terrain, glsl::Scene& scene);
+
 /// The mean extinction per metre, in green, that the renderer gives the air at an altitude.
 float hazeDensity(double haze, float altitude);
 

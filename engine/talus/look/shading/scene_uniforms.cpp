@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "talus/core/camera.hpp"
+#include "talus/core/hash.hpp"
 
 namespace talus {
 namespace {
@@ -103,7 +104,11 @@ void setWater(const WaterOptions& water, const SeaOptions& sea, double time, gls
 }
 
 void setClouds(const CloudOptions& clouds, double time, glsl::Scene& scene) {
-    scene.uCloudDrift = heading(clouds.windDirection) * std::fmod(clouds.windSpeed * time, 1e7);
+    constexpr double kSeedMetres = 1e5;  // more than the map of thermals is wide
+    Random random(clouds.seed);
+    scene.uCloudDrift = heading(clouds.windDirection) * std::fmod(clouds.windSpeed * time, 1e7) +
+                        kSeedMetres * glm::dvec2{random.next(), random.next()};
+    scene.uCloudHeights = {clouds.altitude, clouds.altitude + clouds.thickness};
     scene.uCloudBase = static_cast<float>(clouds.altitude);
     scene.uCloudThickness = static_cast<float>(clouds.thickness);
     scene.uCloudCoverage = static_cast<float>(clouds.coverage);
@@ -115,6 +120,16 @@ void setAir(const Look& look, const Terrain& terrain, glsl::Scene& scene) {
     scene.uCirrus = static_cast<float>(look.sky.cirrus);
     scene.uMist = {kThickestMist * look.sky.mist * look.sky.mist,
                    std::max(terrain.range.min, scene.uWaterLevel), look.sky.mistDepth};
+}
+
+/// The snow line comes down from the highest land, and in midwinter is under the lowest.
+void setSeason(const Look& look, const Terrain& terrain, glsl::Scene& scene) {
+    constexpr glm::vec3 kDescent(0.3F, 0.12F, 1.35F);  // in spring, autumn and winter
+    const glm::vec3 shares = look.weather.seasonShares();
+    const float lowest = std::max(terrain.range.min, scene.uWaterLevel);
+    const float highest =
+        std::max(std::min(scene.uMaterialLimits[glsl::kSnow].x, terrain.range.max), lowest + 600);
+    scene.uSeason = {shares, std::lerp(highest, lowest, glm::dot(shares, kDescent))};
 }
 
 void setPlants(const Look& look, Exaggeration stretch, double time, glsl::Scene& scene) {
@@ -153,6 +168,7 @@ glsl::Scene sceneOf(const SceneLook& look, const LookImages& images, const Terra
     scene.uFeatureCell = terrain.featureCell();
     setClouds(look.clouds, time, scene);
     setAir(look, terrain, scene);
+    setSeason(look, terrain, scene);
     setPlants(look, terrain.exaggeration, time, scene);
     return scene;
 }

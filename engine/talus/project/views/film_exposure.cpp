@@ -35,7 +35,7 @@ void FilmExposure::apply(std::span<const MeteredMoment> moments, const Terrain& 
         const auto [stops, isNew] = stops_.try_emplace(moment.tick);
         if (isNew)
             stops->second = std::log2(adaptedExposure(meter(
-                terrain, aboveGround(moment.camera, terrain), aspect, moment.sun.direction())));
+                terrain, aboveGround(moment.camera, terrain), aspect, moment.sun.keyLight())));
         render.exposure += adaptation * moment.weight * stops->second;
     }
 }

@@ -169,7 +169,7 @@ Landscape landscapeOf(const Terrain& terrain, const SceneLook& look, double cell
         {pick(whole.metres, fitWithin(whole.samples(), kLongestSide)), whole.size, whole.centre},
         terrain.range,
         look.sea.enabled ? static_cast<float>(look.sea.level) : -INFINITY};
-    land.sun = look.sun.direction();
+    land.sun = look.sun.keyLight();
     if (terrain.features.water) {
         land.watered = &terrain;
         forEachSample(land.field.metres, [&](int column, int row) {

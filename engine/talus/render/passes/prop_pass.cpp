@@ -79,7 +79,8 @@ Result<> PropPass::prepare(const PassContext& context) {
         rules_.reset();
         return {};
     }
-    Rules rules{look.ground, look.trees, look.rocks, look.scatters, look.sea, frame.images};
+    Rules rules{look.ground, look.trees,   look.rocks,  look.scatters,
+                look.sea,    frame.images, look.weather};
     const bool fresh =
         std::exchange(world_, drawable.world).lock() != drawable.world || rules_ != rules;
     const bool moved = objectOptions_ != look.objects;

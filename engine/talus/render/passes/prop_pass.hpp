@@ -37,6 +37,7 @@ private:
         std::vector<ScatterOptions> scatters;
         SeaOptions sea;
         LookImages images;
+        WeatherOptions weather;
 
         bool operator==(const Rules&) const = default;
     };

@@ -21,7 +21,7 @@ glm::dmat4 clipFromEye(const glm::dmat3& axes, glm::dvec3 centre, glm::dvec3 hal
 ShadowPass::Cascade ShadowPass::fit(int index, const PassContext& context) {
     const Terrain& terrain = context.terrain.drawable().terrain;
     const Heightfield& field = *terrain.heights;
-    const glm::dvec3 sun = context.frame.look.sun.direction();
+    const glm::dvec3 sun = context.frame.look.sun.keyLight();
     const glm::dvec3 across = std::abs(sun.y) > 0.9999
                                   ? glm::dvec3(1, 0, 0)
                                   : glm::normalize(glm::dvec3(sun.z, 0, -sun.x));

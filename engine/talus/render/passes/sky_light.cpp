@@ -1,5 +1,6 @@
 #include "talus/render/passes/sky_light.hpp"
 
+#include "talus/look/shading/cloudscape.hpp"
 #include "talus/look/shading/land_light.hpp"
 
 namespace talus {
@@ -12,26 +13,31 @@ gpu::Texture allRound(const Grid<glm::vec3>& light) {
 
 }  // namespace
 
-void SkyLight::update(const Key& key) {
-    if (!atmosphere_ || atmosphere_->haze() != key.sky.haze) atmosphere_.emplace(key.sky.haze);
-    const Daylight daylight =
-        exposedDaylight(*atmosphere_, key.sun.direction(), key.altitude, key.panorama.get(),
-                        key.sky.imageRotation, key.exposure);
-    if (key.panorama && (!key_ || key_->panorama != key.panorama))
-        skybox_ = allRound(*key.panorama);
-    sunlight_ = daylight.sunlight;
-    skylight_ = daylight.skylight;
-    sideSkylight_ = daylight.sideSkylight;
-    sky_ = allRound(daylight.sky);
-    haze_ = allRound(daylight.haze);
-    key_ = key;
+void SkyLight::update(const Frame& frame, HeightRange land) {
+    const Look& look = frame.look;
+    if (const auto wanted = SkyConditions::of(look, land);
+        std::exchange(conditions_, wanted) != wanted) {
+        if (!atmosphere_ || atmosphere_->haze() != wanted.haze) atmosphere_.emplace(wanted.haze);
+        aboveClouds_ = lightAboveClouds(*atmosphere_, wanted);
+        exposedFor_.reset();
+    }
+    if (std::exchange(panorama_, frame.images.sky) != frame.images.sky) {
+        if (panorama_) skybox_ = allRound(*panorama_);
+        exposedFor_.reset();
+    }
+    const Deck deck = Deck::over(look.clouds, frame.camera.position.y);
+    const std::tuple wanted(deck, look.sky.imageRotation, look.render.exposure);
+    if (std::exchange(exposedFor_, wanted) == wanted) return;
+    light_ = exposedDaylight(aboveClouds_.copy(), look, deck, panorama_.get());
+    sky_ = allRound(light_.sky);
+    haze_ = allRound(light_.haze);
 }
 
 void SkyLight::prepareBounce(PassContext& context) {
     const DrawableTerrain& drawable = context.terrain.drawable();
     const std::pair wanted(context.frame.look.sun, drawable.shown->centre);
     if (bouncingWorld_.lock() != drawable.world || bouncedFor_ != wanted) {
-        const Grid<glm::vec3> around = sunlightAround(*drawable.shown, wanted.first.direction());
+        const Grid<glm::vec3> around = sunlightAround(*drawable.shown, wanted.first.keyLight());
         sunlightAround_ =
             gpu::Texture({gpu::kRgb16F, {around.columns(), around.rows()}}, around.begin());
         bouncingWorld_ = drawable.world;
@@ -47,7 +53,7 @@ void SkyLight::adapt(PassContext& context) {
     if (!options.lighting || !options.terrain) return;
     const float wanted =
         adaptedExposure(meter(context.terrain.drawable().terrain, frame.camera,
-                              1.0 * frame.size.x / frame.size.y, frame.look.sun.direction()));
+                              1.0 * frame.size.x / frame.size.y, frame.look.sun.keyLight()));
     adapted_ = frame.temporalMode == TemporalMode::Reproject
                    ? glm::mix(adapted_, wanted, kShareEachFrame)
                    : wanted;
@@ -56,18 +62,10 @@ void SkyLight::adapt(PassContext& context) {
 
 void SkyLight::prepare(PassContext& context, glsl::Scene& scene) {
     const Frame& frame = context.frame;
-    const float altitude = skyAltitude(context.terrain.drawable().terrain.range);
-    const Key key{frame.look.sun, frame.look.sky, frame.look.render.exposure, altitude,
-                  frame.images.sky};
-    if (key != key_) update(key);
-
-    scene.uSunlight = sunlight_;
-    scene.uSkylight = skylight_;
-    scene.uSideSkylight = sideSkylight_[0];
-    scene.uEastSkylight = sideSkylight_[1];
-    scene.uSouthSkylight = sideSkylight_[2];
+    update(frame, context.terrain.drawable().terrain.range);
+    setLight(light_, scene);
     scene.uSkyboxTurn = static_cast<float>(frame.look.sky.imageRotation / 360);
-    scene.uSkyboxGain = static_cast<float>(std::exp2(key.exposure));
+    scene.uSkyboxGain = static_cast<float>(std::exp2(frame.look.render.exposure));
     context.textures.insert(
         context.textures.end(),
         {{"uSkyMap", frame.images.sky ? &skybox_ : &sky_}, {"uHazeMap", &haze_}});

@@ -45,7 +45,7 @@ void addCameras(GltfFile& file, const BuiltScene& scene) {
 void addSun(GltfFile& file, const BuiltScene& scene) {
     constexpr const char* kLights = "KHR_lights_punctual";
     const SunLight sun = sunOf(daylightOf(scene));
-    const glm::dvec3 way = -scene.project.look.sun.direction();
+    const glm::dvec3 way = -scene.project.look.sun.keyLight();
     const Camera facing{.yaw = glm::degrees(std::atan2(way.x, -way.z)),
                         .pitch = glm::degrees(std::asin(way.y))};
     file.useExtension(kLights);

@@ -7,6 +7,7 @@
 #include "talus/core/parallel.hpp"
 #include "talus/look/shading/cloudscape.hpp"
 #include "talus/look/shading/land_light.hpp"
+#include "talus/look/shading/weather_light.hpp"
 
 namespace talus::exporting {
 namespace {
@@ -91,8 +92,8 @@ Result<> writeSky(BuiltScene& scene, const Progress& progress) {
 
     const TargetAxes& axes = scene.layout.axes;
     const SunLight sun = sunOf(daylight);
-    scene.manifest["sun"] = {{"forward", jsonOf(axes.direction(-look.sun.direction()))},
-                             {"rotation", jsonOf(axes.rotation(-look.sun.direction()))},
+    scene.manifest["sun"] = {{"forward", jsonOf(axes.direction(-look.sun.keyLight()))},
+                             {"rotation", jsonOf(axes.rotation(-look.sun.keyLight()))},
                              {"color", jsonOf(sun.color)},
                              {"irradiance", sun.strength}};
     const Camera& camera = scene.project.camera;
@@ -104,7 +105,7 @@ Result<> writeSky(BuiltScene& scene, const Progress& progress) {
         {"color", jsonOf(atBearing(daylight.haze, camera.yaw / 360, Daylight::kRows * 0.4))},
         {"density_per_metre", hazeDensity(look.sky.haze, altitude) / axes.scale.y}};
     scene.manifest["exposure"] =
-        std::pow(adaptedExposure(meter(scene.terrain, camera, 16.0 / 9, look.sun.direction())),
+        std::pow(adaptedExposure(meter(scene.terrain, camera, 16.0 / 9, look.sun.keyLight())),
                  look.render.adaptation);
     return scene.folder.writeAside(
         [&scene, progress] { return encodeSky(scene, progress.aside()); });
@@ -116,14 +117,17 @@ const Daylight& daylightOf(const BuiltScene& scene) {
     if (scene.daylight) return *scene.daylight;
     const Look& look = scene.project.look;
     return scene.daylight.emplace(exposedDaylight(
-        Atmosphere(look.sky.haze), look.sun.direction(), skyAltitude(scene.terrain.range),
-        scene.files.look.sky.get(), look.sky.imageRotation, look.render.exposure));
+        lightAboveClouds(Atmosphere(look.sky.haze), SkyConditions::of(look, scene.terrain.range)),
+        look, Deck::over(look.clouds, scene.project.camera.position.y),
+        scene.files.look.sky.get()));
 }
 
 SunLight sunOf(const Daylight& daylight) {
     const float strength =
         std::max({daylight.sunlight.r, daylight.sunlight.g, daylight.sunlight.b});
-    return {strength > 0 ? daylight.sunlight / strength : glm::vec3(1), strength};
+    // An exported scene has no shadows of clouds, so a deck dims its sun.
+    return {strength > 0 ? daylight.sunlight / strength : glm::vec3(1),
+            strength * (1 - daylight.overcast)};
 }
 
 void planSky(const ScenePlan& plan, SceneParts& parts) {
