@@ -8,14 +8,14 @@ out uvec4 oGround;
 
 // Waves leave the shore dark and glossy.
 void wet(inout SurfaceMaterial material, ShadingPoint point) {
-    const float kLeastReachMetres = 0.35;
+    const float kLeastReachMetres = 0.2;
     const float kWrackReaches = 1.7;
     const vec2 kWeedDepthMetres = vec2(0.8, 2.5);
     const vec3 kWeedDarkening = vec3(0.7, 0.62, 0.72);
     const float kWetDarkening = 0.4;
     const float kWetRoughness = 0.35;
     // They splash higher on a steep shore.
-    float reach = kLeastReachMetres + 3.0 * uWaves[0].w + 4.0 * (1.0 - point.normal.y);
+    float reach = kLeastReachMetres + 0.25 * uWaveHeight + 4.0 * (1.0 - point.normal.y);
     float above = (point.height - uWaterLevel) / reach + 1.2 * point.medium.z + point.fine.x;
     float wetness = 1.0 - smoothstep(0.7, 1.3, above);
     if (!has(kDraft)) {

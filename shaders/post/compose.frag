@@ -14,7 +14,7 @@ out vec4 oColor;
 float withinEdge(Surface surface) {
     const float kFadedShare = 0.02;
     if (surface.range == 0.0 ||
-        uEye.y + surface.fromEye.y < uWaterLevel + 1.0 + 4.0 * uWaves[0].w + 1e-4 * surface.range)
+        uEye.y + surface.fromEye.y < uWaterLevel + 1.0 + 1.5 * uWaveHeight + 1e-4 * surface.range)
         return 1.0;
     vec2 at = samplePositionOf(surface.fromEye);
     vec2 inside = min(at, uCells - at) * uCellSize;
@@ -52,7 +52,7 @@ vec3 withEdgeMarked(vec3 light, Surface surface) {
     vec2 at = samplePositionOf(surface.fromEye);
     vec2 beyond = max(-at, at - uCells) * uCellSize;
     float outside = max(beyond.x, beyond.y);
-    bool sea = uEye.y + surface.fromEye.y < uWaterLevel + 1.0 + 4.0 * uWaves[0].w;
+    bool sea = uEye.y + surface.fromEye.y < uWaterLevel + 1.0 + 1.5 * uWaveHeight;
     if (outside > 0.0 && !sea) light = kDimmedTo * mix(vec3(light.g), light, kDimmedSaturation);
     float across = beyond.x > beyond.y ? surface.ray.x : surface.ray.z;
     float pixelMetres =

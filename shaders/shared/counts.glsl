@@ -52,7 +52,7 @@ const float kLeastPanoramaMetres = 700.0f;
 
 const int kMostCaps = 4;  // clouds on peaks
 
-const int kWaveCount = 6;
+const int kWaveCount = 32;            // of the wind sea
 const float kCurvedSeaLevel = 16.0f;  // the tessellation of the sea's outer rings, if it is curved
 const int kDaylightTexels = 96;       // each side of the sky and haze maps
 

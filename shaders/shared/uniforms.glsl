@@ -117,7 +117,11 @@ UNIFORM_BLOCK(SceneUniforms) {
     float uLapsePerMetre;
     float uBeach;
 
-    vec4 uWaves[kWaveCount];  // wave vector, phase, amplitude
+    vec4 uWaves[kWaveCount];  // crests per metre along x and z, crests gone by, amplitude
+    float uSwellLength;
+    float uSwellPhase;  // crests gone by
+    float uWaveHeight;
+    float uWindSeaDeviation;  // metres
     vec4 uRingWave;           // wave number, phase, amplitude
     vec2 uRingCentre;
     vec2 uWaveHeading;

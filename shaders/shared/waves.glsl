@@ -1,33 +1,111 @@
-// The sea's surface. This file also compiles as C++ (see shared_glsl.hpp).
+// The sea's surface: swell from afar, which feels the bed, and the wind's own waves on top of it.
+// This file also compiles as C++ (see shared_glsl.hpp).
+//
+// A `pixel` is two vectors in metres: the sides of the area that one sample stands for.
 
-// A wave fades out when `footprint` metres are too coarse to show it.
-float waveVisibility(float waveNumber, float footprint) {
-    return 1.0f - smoothstep(0.7f, 1.8f, footprint * waveNumber);
+// A level sea bed lies a metre under the water, and gets all of the extra depth.
+float deepened(float depth) {
+    float share = clamp(depth, 0.0f, 1.0f);
+    return depth + uExtraWaterDepth * share * share * share * share;
 }
 
-// Height above the still level at a point of the world, then its exact rise along x and z.
-vec3 waveSurface(vec2 world, float footprint) {
-    const float kMean = 0.4658f;  // of exp(sin - 1), which has sharp crests and wide troughs
-    const float kToUnitAmplitude = 2.3f;
-    vec3 sum = vec3(0.0f);
-    for (int i = 0; i < kWaveCount; ++i) {
-        vec2 along = vec2(uWaves[i]);
-        // Crests wander sideways, which hides how regular they are.
-        vec2 across = 0.19f * vec2(-along.y, along.x) + 0.07f * along;
-        float wander = dot(across, world) + 2.1f * float(i);
-        float phase = dot(along, world) - uWaves[i].z + 1.6f * sin(wander);
-        float crest = exp(sin(phase) - 1.0f);
-        float amplitude = kToUnitAmplitude * uWaves[i].w * waveVisibility(length(along), footprint);
-        sum += amplitude *
-               vec3(crest - kMean, crest * cos(phase) * (along + 1.6f * cos(wander) * across));
-    }
+// A wave with so many crests to a metre fades out before the samples are too far apart to show it.
+float waveVisibility(vec2 crests, vec4 pixel) {
+    vec2 perSample = vec2(dot(crests, vec2(pixel)), dot(crests, vec2(pixel.z, pixel.w)));
+    return clamp(1.15f - 9.0f * dot(perSample, perSample), 0.0f, 1.0f);
+}
 
-    // Rings weaken as they spread.
+// The height of the wind's waves, its rise along x and z, and the variance of the slopes that are
+// too small to see.
+vec4 windSeaAt(vec2 world, vec4 pixel) {
+    const float kMean = 8.0f / 15.0f;
+    vec4 sum = vec4(0.0f);
+    for (int i = 0; i < ROLLED(kWaveCount); ++i) {
+        vec2 crests = vec2(uWaves[i]);
+        // A quartic in place of a cosine is cheaper, and has narrower crests than troughs.
+        float fromTrough = fract(dot(crests, world) - uWaves[i].z) - 0.5f;
+        float dip = 1.0f - 4.0f * fromTrough * fromTrough;
+        float shown = waveVisibility(crests, pixel);
+        float height = 2.0f * uWaves[i].w;
+        sum += height * vec4(shown * (kMean - dip * dip), shown * 16.0f * fromTrough * dip * crests,
+                             5.0f * height * (1.0f - shown * shown) * dot(crests, crests));
+    }
+    return sum;
+}
+
+// The height and the rise of rings, which weaken as they spread.
+vec3 ringsAt(vec2 world, vec4 pixel) {
     vec2 outward = world - uRingCentre;
     float radius = sqrt(dot(outward, outward) + 1e-4f);
     float spread = 1.0f + 0.05f * uRingWave.x * radius;
-    float amplitude = uRingWave.z * waveVisibility(uRingWave.x, footprint) * inversesqrt(spread);
+    float amplitude = uRingWave.z * waveVisibility(outward / (radius * uSwellLength), pixel) *
+                      inversesqrt(spread);
     float phase = uRingWave.x * radius - uRingWave.y;
     float rise = -uRingWave.x * (sin(phase) + 0.025f * cos(phase) / spread);
-    return sum + amplitude * vec3(cos(phase), rise * outward / radius);
+    return amplitude * vec3(cos(phase), rise * outward / radius);
+}
+
+// How far above the still level a wave can run up a beach.
+float highestRunUp() {
+    return 0.42f * uWaveHeight;
+}
+
+struct Sea {
+    float height;  // above the still level
+    vec2 rise;
+    float hiddenVariance;  // of slopes too small to see
+    float windCrest;       // the wind sea's height in standard deviations
+    float age;             // the share of its period since the swell's front passed
+    float breaking;        // the swell's height over the most that the depth allows
+    float size;            // of this wave here, over the usual
+    float runUp;           // metres
+    float resolved;        // 0 where the swell is too small to see
+};
+
+// `refraction` is a texel of refractSwell, and `depth` is under the still level.
+Sea seaAt(vec2 world, vec4 refraction, float depth, vec4 pixel) {
+    const float kBreakerIndex = 0.5f;  // height over depth
+    const float kMostShoaling = 1.5f;
+    const float kLeastInLee = 0.3f;
+    vec2 crests = vec2(refraction.z, refraction.w) / uSwellLength;
+    float slowness = max(length(vec2(refraction.z, refraction.w)), 1e-3f);
+    float along = (dot(uWaveHeading, world) + refraction.x) / uSwellLength - uSwellPhase;
+    float across = dot(vec2(-uWaveHeading.y, uWaveHeading.x), world) / uSwellLength;
+    // Crests wander, and waves come in sets that are higher in some places along them.
+    vec4 beats =
+        sin(vec4(0.83f, 0.31f, 1.37f, 2.21f) * along + vec4(0.61f, -1.13f, 2.3f, -4.1f) * across);
+    along += dot(beats, vec4(0.16f, 0.3f, 0.13f, 0.05f));
+    float size = 0.8f + dot(beats, vec4(0.22f, 0.16f, -0.22f, 0.16f));
+    // What has turned round a headland is spread over a longer crest.
+    float turned = dot(vec2(refraction.z, refraction.w), uWaveHeading) / slowness;
+    float exposure = refraction.y * mix(kLeastInLee, 1.0f, smoothstep(-0.5f, 0.7f, turned));
+    float height = uWaveHeight * exposure * size * min(sqrt(slowness), kMostShoaling);
+    float most = kBreakerIndex * max(deepened(depth), 0.0f);
+
+    Sea sea;
+    sea.age = fract(-along);
+    sea.breaking = min(height / (most + 1e-3f), 4.0f);
+    sea.size = size;
+    sea.runUp = highestRunUp() * exposure;
+    sea.resolved = waveVisibility(crests, pixel);
+    // In the shallows the front steepens into a bore, which rides on the still level.
+    float steep = smoothstep(0.25f, 1.0f, sea.breaking);
+    float crestAt = mix(0.5f, 0.1f, steep);
+    float run = sea.age < crestAt ? crestAt : crestAt - 1.0f;
+    float up = (sea.age - (sea.age < crestAt ? 0.0f : 1.0f)) / run;
+    float rounded = up * up * (3.0f - 2.0f * up);
+    float peaked = 0.3f + 0.5f * steep;
+    float mean = (0.5f - 0.13f * peaked) * min(most / (sea.runUp + 1e-3f), 1.0f);
+    height = sea.resolved * min(height, most + 0.5f * sea.runUp * size);
+    sea.height = height * (rounded * mix(1.0f, rounded, peaked) - mean);
+    sea.rise = -height * mix(1.0f, 2.0f * rounded, peaked) * 6.0f * up * (1.0f - up) / run * crests;
+
+    float windy = mix(0.45f, 1.0f, exposure) * min(most / (1.5f * uWaveHeight + 1e-3f), 1.0f);
+    vec4 wind = windSeaAt(world, pixel);
+    vec3 rings = ringsAt(world, pixel);
+    sea.height += windy * wind.x + rings.x;
+    sea.rise += sqrt(windy) * vec2(wind.y, wind.z) + vec2(rings.y, rings.z);
+    sea.hiddenVariance = windy * wind.w;
+    sea.windCrest = windy * wind.x / (uWindSeaDeviation + 1e-4f);
+    return sea;
 }

@@ -113,8 +113,8 @@ vec3 mirrored(Surface surface, vec3 normal, float roughness) {
         const float kLevelWithinMetres = 2.5;
         float off = abs(uEye.y + surface.fromEye.y - uMirrorLevel) /
                     (kLevelWithinMetres + 0.002 * surface.range);
-        light =
-            mix(mirroredPicture(surface, normal, roughness, sky), light, smoothstep(0.5, 1.0, off));
+        light = mix(mirroredPicture(surface, normal, 0.5 * roughness * roughness, sky), light,
+                    smoothstep(0.5, 1.0, off));
     }
     return light;
 }

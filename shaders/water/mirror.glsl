@@ -5,16 +5,25 @@
 uniform sampler2D uReflection;
 
 // The picture holds land and clouds over an empty sky, and its alpha is how much of `sky` shows.
-vec3 mirroredPicture(Surface surface, vec3 normal, float roughness, vec3 sky) {
+// `spread` is the standard deviation of the slopes that are too small to see.
+vec3 mirroredPicture(Surface surface, vec3 normal, float spread, vec3 sky) {
     KEEP_APART(sky);
-    vec2 sway = vec2(dot(normal, normalize(uRight)), 2.0 * dot(normal.xz, surface.ray.xz)) * 0.12;
-    // Ripples too small to see smear it up and down.
-    if (!has(kDraft)) sway.y += 1.1 * roughness * roughness * (dither() - 0.5);
-    // Beyond the far shore the picture is empty, so it is read a little nearer.
-    sway.y = mix(abs(sway.y), sway.y, smoothstep(0.0, 0.06, abs(surface.ray.y)));
+    const float kBlurredShare = 0.4;  // of the smear
+    float perRadian = 0.5 / length(uUp);
+    float grazing = abs(surface.ray.y);
+    // A slope turns the ray by twice its angle, but hardly sideways at a graze.
+    vec2 sway =
+        2.0 * perRadian *
+        vec2(grazing * dot(normal, normalize(uRight)), min(0.1 + 2.0 * grazing, 0.5) * dot(normal.xz, surface.ray.xz));
+    // Facets that lean towards the eye hide the others, so the picture is smeared away from the
+    // shore. That also keeps out what lies beyond it, where the picture is empty.
+    float smear = 2.0 * perRadian * min(spread, 0.02 + 0.5 * grazing);
+    float mipLevel = log2(
+        max(kBlurredShare * min(smear, 0.5 * grazing) * float(textureSize(uReflection, 0).y), 1.0));
+    sway.y = mix(abs(sway.y), sway.y, 0.6 * smoothstep(0.0, 0.15, grazing)) +
+             smear * (has(kDraft) ? 0.5 : 0.1 + 0.8 * dither());
     vec2 screen = wholePixel() / uWholeSize - vec2(0.0, 1.0 / float(textureSize(uReflection, 0).y));
-    vec4 mirrored = textureLod(
-        uReflection,
-        vec2(screen.x, 1.0 - screen.y) + sway * min(0.15 + 4.0 * abs(surface.ray.y), 1.0), 0.0);
+    vec4 mirrored = textureLod(uReflection, vec2(screen.x + sway.x, 1.0 - screen.y + sway.y),
+                               filtered(mipLevel));
     return mirrored.rgb + mirrored.a * sky;
 }

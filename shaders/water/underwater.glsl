@@ -1,6 +1,8 @@
 // What water does to light that passes through it.
 
 #include "sky/radiance.glsl"
+// After the uniforms that it uses.
+#include "shared/waves.glsl"
 
 const float kWaterIor = 1.33;
 const float kWaterF0 = 0.02;     // its reflectance, seen straight on
@@ -12,12 +14,6 @@ vec3 waterTransmittance(float metres) {
 
 vec3 inlandTransmittance(float metres) {
     return exp(-metres * kInlandAbsorption / uInlandClarity);
-}
-
-// A level sea bed lies a metre under the water, and gets all of the extra depth.
-float deepened(float depth) {
-    float share = clamp(depth, 0.0, 1.0);
-    return depth + uExtraWaterDepth * share * share * share * share;
 }
 
 // The light of bottomless water.

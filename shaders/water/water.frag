@@ -1,11 +1,9 @@
 // The sea's surface, blended over the ground beneath it: alpha is how much of that it hides.
 
-#include "ground/tiles.glsl"
-#include "shared/waves.glsl"
 #include "sky/air.glsl"
 #include "sky/sunlight.glsl"
 #include "water/mirror.glsl"
-#include "water/underwater.glsl"
+#include "water/surf.glsl"
 
 out vec4 oColor;
 
@@ -28,40 +26,13 @@ vec2 ripples(vec2 world, float footprint) {
     return 0.42 * (small * askew + 0.7 * large * toWind);
 }
 
-vec3 reflected(Surface surface, vec3 normal, float roughness) {
+vec3 reflected(Surface surface, vec3 normal, float spread) {
     // Waves too small to see tilt towards the viewer on average, and show a higher part of the sky.
     vec3 bounced = reflect(surface.ray, normal);
-    bounced = normalize(vec3(bounced.x, abs(bounced.y) + 0.5 * roughness * roughness, bounced.z));
+    bounced = normalize(vec3(bounced.x, abs(bounced.y) + 1.3 * spread, bounced.z));
     vec3 sky = skyLight(bounced);
-    if (has(kReflection)) sky = mirroredPicture(surface, normal, roughness, sky);
+    if (has(kReflection)) sky = mirroredPicture(surface, normal, spread, sky);
     return sky;
-}
-
-// Breakers follow the contours of the bed towards the shore. Each breaks first in places, from
-// which the white runs along it, and leaves lace behind. Returns the cover of foam, and how
-// steeply the wave stands before it.
-vec2 surfAt(vec2 world, float depth, float footprint) {
-    const float kLeastDepthMetres = 0.35;  // at which waves break
-    const float kDepthPerAmplitude = 14.0;
-    const float kLaceMetres = 23.0;
-    const float kSetMetres = 610.0;
-    const float kBreakers = 4.5;
-    const float kSecondsBetween = 8.0;
-    vec4 lace = variation(world / kLaceMetres + 0.004 * uWaterTime, kLaceMetres, footprint);
-    vec4 sets = variation(world / kSetMetres, kSetMetres, max(footprint, 6.0));
-    float reach = kLeastDepthMetres + kDepthPerAmplitude * uWaves[0].w;
-    float shallow = 1.0 - sqrt(clamp(depth / reach, 0.0, 1.0));
-    float phase = kBreakers * shallow - uWaterTime / kSecondsBetween + 2.2 * sets.x + 0.25 * lace.x;
-    float behind = fract(-phase);
-    float broken = smoothstep(0.0, 0.35,
-                              shallow + 1.6 * sets.y * sin(2.4 * floor(phase)) +
-                                  1.1 * sets.z * cos(2.4 * floor(phase)) - 0.15);
-    float white = broken * smoothstep(0.0, 0.04, behind) * (1.0 - behind) * (1.0 - behind) +
-                  0.5 * shallow * shallow;
-    float grain = 0.5 + 1.6 * lace.w + 0.8 * lace.z;
-    return vec2(smoothstep(-0.25, 0.45, white - grain),
-                smoothstep(0.72, 1.0, behind) * (1.0 - shallow)) *
-           smoothstep(0.0, 0.12, shallow);
 }
 
 // From below, the sky shows through a round window overhead, and the rest mirrors the deep.
@@ -76,57 +47,67 @@ vec3 underside(Surface surface, vec3 normal) {
     return seenUnderwater(mix(sky, 1.5 * deep, mirror), surface.ray, surface.range);
 }
 
+// Gusts leave some stretches of water rougher than others, and draw slicks out along the wind.
+float gustAt(vec2 world, Surface surface, float footprint) {
+    const vec2 kGustMetres = vec2(5200.0, 2300.0);
+    const float kGustsFadeMetres = 14000.0;
+    vec2 along = vec2(dot(world, uWaveHeading), dot(world, vec2(-uWaveHeading.y, uWaveHeading.x)));
+    vec4 gusts = variation(along / kGustMetres, kGustMetres.y, footprint);
+    return clamp(1.0 + (2.2 * gusts.x + 1.2 * gusts.w) / (1.0 + surface.range / kGustsFadeMetres),
+                 0.25, 1.8);
+}
+
+// The sides of what a pixel covers of the sea. Waves stand up, so it is less long than on a plane.
+vec4 pixelOnSea(Surface surface) {
+    vec2 away = normalize(surface.ray.xz + 1e-6);
+    return surface.footprint *
+           vec4(away * 0.8 * pow(max(abs(surface.ray.y), 0.004), -0.8), -away.y, away.x);
+}
+
 void main() {
-    const float kGustMetres = 11000.0;
-    const float kGustsFadeMetres = 9000.0;
     const float kBrightestGlint = 30.0;
-    const float kFoamAlbedo = 0.75;
+    const vec3 kFoamAlbedo = vec3(0.92, 0.96, 0.98);
+    const vec3 kChurnedAlbedo = vec3(0.17, 0.27, 0.26);
+    const float kSoftShoreMetres = 0.015;
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
-    vec3 world = uEye + surface.fromEye;
+    vec2 world = uEye.xz + surface.fromEye.xz;
     float footprint = footprintOn(surface, vec3(0.0, sign(-surface.ray.y), 0.0));
-    vec3 waves = waveSurface(world.xz, 1.5 * footprint / sqrt(max(abs(surface.ray.y), 0.01)));
-    const mat2 kAskew = mat2(0.8, 0.6, -0.9, 1.2);
-    // Gusts leave some stretches of water rougher than others.
-    float gust =
-        clamp(1.0 + 2.4 * variation(kAskew * world.xz / kGustMetres, kGustMetres, footprint).x /
-                        (1.0 + surface.range / kGustsFadeMetres),
-              0.3, 1.7);
-    vec4 groups = vec4(0.0);
-    if (!has(kDraft)) {
-        // Waves come in groups, with slicks between them.
-        const float kGroupMetres = 900.0;
-        groups = variation(world.xz / kGroupMetres, kGroupMetres, footprint) /
-                 (1.0 + surface.range / (3.0 * kGroupMetres));
-    }
-    gust *= clamp(0.9 + 5.0 * groups.x, 0.12, 1.7);
-    vec2 lean = uRipples * gust * ripples(world.xz, footprint) -
-                clamp(0.8 + 3.0 * groups.z, 0.15, 1.3) * waves.yz;
+    float depth = seaDepthAt(surface.fromEye);
+    Sea sea = seaAt(surface.fromEye, depth, pixelOnSea(surface));
+    float film = depth + sea.height;
+
+    float gust = gustAt(world, surface, footprint);
+    float rippled = uRipples * gust * mix(0.06, 1.0, smoothstep(0.0, 0.6, film));
+    float covered = smoothstep(0.0, kSoftShoreMetres, film);
+    vec2 lean = rippled * ripples(world, footprint) - covered * mix(1.0, gust, 0.4) * sea.rise;
     vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
     if (has(kUnderwater)) {
         oColor = vec4(clampToHalfRange(underside(surface, normal)), 1.0);
         return;
     }
     // What a pixel is too large to show of the waves becomes roughness.
-    float roughness =
-        mix(0.1, 0.2 + 0.2 * uRipples * gust, smoothstep(0.0, 1.0, sqrt(footprint / 2.0)));
-    float mirror = fresnel(kWaterF0, 0.6 * roughness * roughness - dot(surface.ray, normal));
+    float hiddenRipples = 0.17 * rippled * smoothstep(0.0, 1.0, sqrt(footprint / 2.0));
+    float spread = sqrt(0.5 * gust * sea.hiddenVariance + hiddenRipples * hiddenRipples + 1e-5);
+    float facing = -dot(surface.ray, normal);
+    float mirror = fresnel(kWaterF0, length(vec2(max(facing, 0.0), 1.6 * spread)));
     float sun = sunVisibility(surface.fromEye, vec3(0.0, 1.0, 0.0));
+    float roughness = sqrt(0.01 + 1.4 * spread);
     vec4 color =
-        vec4(mirror * reflected(surface, normal, roughness) +
+        vec4(mirror * reflected(surface, normal, spread) +
                  uSunlight * sun *
                      min(highlight(normal, surface.ray, roughness, kWaterF0), kBrightestGlint),
              mirror);
+    // Sand that the waves have just left is a mirror too, until it drains.
+    float wet = 1.0 - smoothstep(0.35, 1.0, -depth / (sea.runUp + 1e-3) + 0.25 * (1.0 - gust));
 
-    vec2 samplePosition = shownPositionOf(surface.fromEye);
-    bool overLand = all(greaterThanEqual(samplePosition, uLandBounds.xy)) &&
-                    all(lessThan(samplePosition, uLandBounds.zw));
-    float depth = overLand ? uWaterLevel + waves.x - finestHeightAt(samplePosition) : kAbyssMetres;
     if (has(kFoam)) {
-        vec3 white = kFoamAlbedo * (uSkylight + uSunlight * sun * max(uSunDirection.y, 0.0)) / kPi;
-        vec2 surf = surfAt(world.xz, deepened(depth), footprint);
-        color = mix(mix(color, vec4(deepWaterLight(), 1.0), 0.6 * surf.y), vec4(white, 1.0),
-                    0.9 * surf.x);
+        Surf surf = surfAt(sea, world, film, footprint);
+        vec3 white =
+            (1.2 * uSkylight + uSunlight * sun * (0.25 + max(dot(normal, uSunDirection), 0.0))) /
+            kPi;
+        color += (1.0 - color.a) * surf.churned * vec4(kChurnedAlbedo * white, 1.0);
+        color = mix(color, vec4(kFoamAlbedo * surf.shade * white, 1.0), covered * surf.foam);
     }
-    const float kSoftShoreMetres = 0.12;
-    oColor = vec4(clampToHalfRange(color.rgb), color.a) * smoothstep(0.0, kSoftShoreMetres, depth);
+    float clear = smoothstep(0.0, kSoftShoreMetres + 0.03, depth + highestRunUp());
+    oColor = vec4(clampToHalfRange(color.rgb), color.a) * clear * max(covered, wet);
 }

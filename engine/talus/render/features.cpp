@@ -34,15 +34,12 @@ int samplesPerSide(const Frame& frame) {
                : std::max(options.supersample, options.quality == Quality::High ? 2 : 1);
 }
 
-FeatureSet featuresOf(const Frame& frame, const Terrain& terrain, glsl::Scene& scene,
-                      bool software) {
+FeatureSet featuresOf(const Frame& frame, const Terrain& terrain, bool submerged, bool software) {
     const SceneLook& look = frame.look;
-    const glm::dvec3 eye = frame.camera.position;
     const bool physical = isPhysical(frame);
     const bool water = physical && look.showsSea();
-    const bool submerged = water && eye.y < look.sea.level + scene.waveSurface({eye.x, eye.z}, 0).x;
     const bool shadows = look.shadows.enabled && !hasOwnHeights(frame) && look.render.terrain &&
-                         scene.uSunDirection.y > -0.1 &&
+                         look.sun.keyLight().y > -0.1 &&
                          ((physical && look.render.lighting) || frame.view == View::Cascades);
 
     const bool open = !terrain.endless() && !look.render.block;

@@ -26,7 +26,7 @@ int passesOfStill(const Frame& frame);
 /// The supersampling factor.
 int samplesPerSide(const Frame& frame);
 
-FeatureSet featuresOf(const Frame& frame, const Terrain& terrain, glsl::Scene& scene,
-                      bool software);
+/// `submerged` says that the eye is under the waves.
+FeatureSet featuresOf(const Frame& frame, const Terrain& terrain, bool submerged, bool software);
 
 }  // namespace talus

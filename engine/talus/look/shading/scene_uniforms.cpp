@@ -73,17 +73,41 @@ void setBiomes(const GroundOptions& ground, const BiomeClassifier& classifier, g
     scene.uLapsePerMetre = classifier.lapsePerMetre;
 }
 
-/// Wave number, and the phase reached by `time` at the speed of deep water.
-glm::dvec2 waveAt(double length, double time) {
+/// The crests that pass in `time`, in deep water.
+double crestsIn(double time, double wavelength) {
     constexpr double kGravity = 9.81;
-    const double number = 2 * std::numbers::pi / length;
-    return {number, std::fmod(std::sqrt(kGravity * number) * time, 2 * std::numbers::pi)};
+    return time * std::sqrt(kGravity / (2 * std::numbers::pi * wavelength));
+}
+
+/// Samples Pierson and Moskowitz's spectrum (1964) at even steps of the logarithm of the length.
+/// No two lengths or directions are in a simple ratio, so the sum never repeats.
+void setWindSea(const WaterOptions& water, double time, glsl::Scene& scene) {
+    constexpr double kStep = 0.897;
+    constexpr double kPeakShare = 0.42;    // of the swell's length
+    constexpr double kLongestShare = 0.7;  // likewise
+    constexpr double kHeightShare = 0.62;  // of the swell's, as a significant height
+    constexpr glm::dvec2 kSpreadDegrees(38, 80);
+    Random random(7);
+    double variance = 0;
+    for (int i = 0; i < glsl::kWaveCount; ++i) {
+        const double share = kLongestShare * std::pow(kStep, i + 0.6 * random.next());
+        const double length = share * water.waveLength;
+        const double turn =
+            (2 * glm::fract(i * std::numbers::phi + 0.3) - 1) *
+            std::lerp(kSpreadDegrees.x, kSpreadDegrees.y, 1.0 * i / glsl::kWaveCount);
+        const double amplitude = share * std::exp(-0.625 * std::pow(share / kPeakShare, 2));
+        scene.uWaves[i] = {heading(water.waveDirection + turn) / length,
+                           glm::fract(crestsIn(time, length) + random.next()), amplitude};
+        variance += amplitude * amplitude / 2;
+    }
+    scene.uWindSeaDeviation = static_cast<float>(kHeightShare * water.waveHeight / 4);
+    for (glm::vec4& wave : scene.uWaves)
+        wave.w *= scene.uWindSeaDeviation / static_cast<float>(std::sqrt(variance));
 }
 
 void setWater(const WaterOptions& water, const SeaOptions& sea, double time, glsl::Scene& scene) {
     constexpr float kNoWater = -1e9F;
-    constexpr std::array kTurns{0.0, 31.0, -23.0, 57.0, -48.0, 12.0};
-    static_assert(kTurns.size() == glsl::kWaveCount);
+    constexpr double kCrestsInLoop = 4096;
     scene.uWaterLevel = sea.enabled ? static_cast<float>(sea.level) : kNoWater;
     scene.uWaterColor = linearFrom(water.color);
     scene.uWaterClarity = static_cast<float>(water.clarity);
@@ -92,12 +116,13 @@ void setWater(const WaterOptions& water, const SeaOptions& sea, double time, gls
     scene.uExtraWaterDepth = static_cast<float>(water.depth);
     scene.uRipples = static_cast<float>(water.ripples);
     time *= water.waveSpeed;
-    for (int i = 0; i < std::ssize(kTurns); ++i) {
-        const glm::dvec2 wave = waveAt(water.waveLength * std::pow(0.69, i), time);
-        scene.uWaves[i] = {wave.x * heading(water.waveDirection + kTurns[i]), wave.y - 1.7 * i,
-                           0.3 * water.waveHeight * std::pow(0.64, i)};
-    }
-    scene.uRingWave = {waveAt(water.waveLength, time), water.ringHeight / 2, 0};
+    setWindSea(water, time, scene);
+    const double crests = crestsIn(time, water.waveLength);
+    scene.uSwellLength = static_cast<float>(water.waveLength);
+    scene.uSwellPhase = static_cast<float>(std::fmod(crests, kCrestsInLoop));
+    scene.uWaveHeight = static_cast<float>(water.waveHeight);
+    scene.uRingWave = {2 * std::numbers::pi / water.waveLength,
+                       2 * std::numbers::pi * glm::fract(crests), water.ringHeight / 2, 0};
     scene.uRingCentre = water.ringCentre;
     scene.uWaveHeading = heading(water.waveDirection);
     scene.uWaterTime = static_cast<float>(std::fmod(time, 10000));

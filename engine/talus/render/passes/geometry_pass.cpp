@@ -89,7 +89,7 @@ Result<> GeometryPass::drawSea(const PassContext& context) {
     glStencilFunc(GL_ALWAYS, kSeaStencil, ~0U);
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
     return context.mesh.drawSea(
-        context.shaders, kLevelByQuality[static_cast<int>(context.frame.look.render.quality)]);
+        context, kLevelByQuality[static_cast<int>(context.frame.look.render.quality)]);
 }
 
 Result<> GeometryPass::drawWireframe(const PassContext& context, gpu::RenderTarget& target) const {

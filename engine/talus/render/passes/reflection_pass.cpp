@@ -67,7 +67,9 @@ Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shad
         const ScopedEnable clipping(GL_CLIP_DISTANCE0);
         return props.draw(mirror, unused);
     };
-    return view_.draw(mirror, geometry_, picture_, untimed, {.plants = plants});
+    TALUS_TRY(view_.draw(mirror, geometry_, picture_, untimed, {.plants = plants}));
+    picture_.texture().generateMipmaps();  // for rough water
+    return {};
 }
 
 }  // namespace talus

@@ -21,7 +21,7 @@ public:
 private:
     GeometryPass geometry_;
     SceneView view_;
-    gpu::RenderTarget picture_{gpu::kRgba16F};
+    gpu::RenderTarget picture_{gpu::kRgba16F, GL_LINEAR_MIPMAP_LINEAR};
 };
 
 }  // namespace talus

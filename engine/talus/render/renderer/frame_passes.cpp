@@ -25,6 +25,9 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
     const Window part{plan.part.first * plan.samples, plan.part.samples * plan.samples};
     glsl::Scene scene = sceneUniforms(frame, drawable);
     terrain.describeIn(scene);
+    const bool hasSea = isPhysical(frame) && frame.look.showsSea();
+    if (hasSea) swell_.update(drawable, frame.look);
+    const bool submerged = hasSea && swell_.covers(frame.camera.position, drawable, scene);
     PassContext context{
         .frame = frame,
         .size = part.samples,
@@ -36,7 +39,8 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
         .shaders = hasOwnHeights(frame) ? *frame.pipeline->shadersWithOwnHeights() : shaders_,
         .viewBuffer = viewBuffer_,
         .noVertices = noVertices_,
-        .features = featuresOf(frame, drawable.terrain, scene, software_),
+        .features = featuresOf(frame, drawable.terrain, submerged, software_),
+        .textures = {{"uSwellMap", &swell_.texture()}},
         .keepsLight = plan.keepsLight};
     for (gpu::RenderTarget* target : {&shaded_, &smoothed_, &blended_})
         target->setFormat(plan.keepsLight ? gpu::kRgba16F : gpu::kRgba8);

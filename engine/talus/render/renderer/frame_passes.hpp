@@ -7,6 +7,7 @@
 #include "talus/render/passes/temporal_pass.hpp"
 #include "talus/render/passes/walkable_pass.hpp"
 #include "talus/render/resources/material_textures.hpp"
+#include "talus/render/resources/swell_map.hpp"
 
 namespace talus {
 
@@ -55,6 +56,7 @@ private:
     TerrainMesh mesh_{software_};
     MaterialTextures materials_;
     SkyLight sky_;
+    SwellMap swell_;
     PropPass props_;
     GrassPass grass_;
     ObjectPass objects_;

@@ -118,10 +118,11 @@ Result<> TerrainMesh::drawSurroundings(const PassContext& context,
     return {};
 }
 
-Result<> TerrainMesh::drawSea(gpu::ShaderLibrary& shaders, float level) const {
+Result<> TerrainMesh::drawSea(const PassContext& context, float level) const {
     TALUS_ASSIGN(const gpu::Program* program,
-                 shaders.use({"terrain/patch.vert", "water/water.tesc", "water/water.tese",
+                 context.use({"terrain/patch.vert", "water/water.tesc", "water/water.tese",
                               "water/water_depth.frag"}));
+    context.bind(*program);
     program->set("uLevel", level);
     instance(std::array{glm::vec4(0)});
     glPatchParameteri(GL_PATCH_VERTICES, 1);

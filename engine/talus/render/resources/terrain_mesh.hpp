@@ -35,7 +35,7 @@ public:
     Result<> drawSurroundings(const PassContext& context, std::span<const glm::ivec2> quads) const;
 
     /// Draws the patch once, wrapped around the eye as the sea, at this tessellation level.
-    Result<> drawSea(gpu::ShaderLibrary& shaders, float level) const;
+    Result<> drawSea(const PassContext& context, float level) const;
 
     /// Makes ready to draw these instances of the patch, or of a part of it.
     void instance(std::span<const glm::vec4> instances) const;

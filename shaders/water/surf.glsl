@@ -1,0 +1,46 @@
+// Foam: the whitewater behind breakers, the edge of the swash, and whitecaps.
+
+#include "ground/tiles.glsl"
+#include "water/sea.glsl"
+
+struct Surf {
+    float foam;     // its cover
+    float shade;    // a factor for its light
+    float churned;  // how far bubbles and sand hide the bed
+};
+
+// `film` is the metres of water over the ground.
+Surf surfAt(Sea sea, vec2 world, float film, float footprint) {
+    const vec2 kLaceMetres = vec2(31.0, 143.0);
+    const vec2 kWhitecapSteepness = vec2(0.018, 0.05);
+    vec4 fine = variation(world / kLaceMetres.x + 0.006 * uWaterTime, kLaceMetres.x, footprint);
+    vec4 broad = variation(world.yx / kLaceMetres.y, kLaceMetres.y, footprint);
+    float ragged = 0.5 * broad.z + 0.3 * fine.x;
+
+    // A breaker is white from its foot to just behind its crest, and leaves a trail that thins.
+    float broken = smoothstep(0.85, 1.15, sea.breaking + 1.2 * broad.y);
+    float age = sea.age - 0.035 + 0.1 * ragged;
+    float bore = smoothstep(0.0, 0.025, age) *
+                 (1.25 * exp(-7.0 * max(age - 0.08, 0.0)) + 0.24 * (1.0 - sea.age));
+    float lingering = smoothstep(0.75, 1.6, sea.breaking) * (0.13 + 0.5 * broad.x);
+    float white = max(broken * mix(0.35, bore, sea.resolved), lingering);
+    // In the swash it drains away, but for a line at the edge.
+    float thin = 1.0 - smoothstep(0.0, 0.3 * sea.runUp + 0.01, film);
+    white = white * (1.0 - 0.45 * thin) + 0.4 * thin * thin * thin * (1.0 - sea.age);
+    white *= smoothstep(0.01, 0.1, sea.runUp);
+    white = max(white, smoothstep(1.7, 2.9, sea.windCrest + 2.0 * broad.x) *
+                           smoothstep(kWhitecapSteepness.x, kWhitecapSteepness.y,
+                                      uWaveHeight / uSwellLength));
+
+    // Thin foam gathers in the lines between rising water.
+    float holes = 0.05 + 2.0 * abs(fine.z + broad.w) + 0.9 * abs(fine.w);
+    float blurred = smoothstep(0.4, 4.0, footprint);
+    Surf surf;
+    surf.foam =
+        mix(smoothstep(-0.1, 0.7, white - holes), smoothstep(0.1, 0.95, white + ragged), blurred) *
+        min(8.0 * white, 1.0);
+    surf.shade = 1.0 + 0.9 * fine.w + 0.5 * broad.w;
+    surf.churned = smoothstep(0.45, 1.3, sea.breaking) * (0.4 + 0.4 * min(white, 1.0)) *
+                   smoothstep(0.0, 0.8, film);
+    return surf;
+}
