@@ -11,13 +11,13 @@ void wet(inout SurfaceMaterial material, ShadingPoint point) {
     const float kLeastReachMetres = 0.2;
     const float kWrackReaches = 1.7;
     const vec2 kWeedDepthMetres = vec2(0.8, 2.5);
-    const vec3 kWeedDarkening = vec3(0.7, 0.62, 0.72);
-    const float kWetDarkening = 0.4;
+    const vec3 kWeedDarkening = vec3(0.55, 0.47, 0.55);
+    const float kWetDarkening = 0.5;
     const float kWetRoughness = 0.35;
     // They splash higher on a steep shore.
-    float reach = kLeastReachMetres + 0.25 * uWaveHeight + 4.0 * (1.0 - point.normal.y);
+    float reach = kLeastReachMetres + 0.7 * uWaveHeight + 4.0 * (1.0 - point.normal.y);
     float above = (point.height - uWaterLevel) / reach + 1.2 * point.medium.z + point.fine.x;
-    float wetness = 1.0 - smoothstep(0.7, 1.3, above);
+    float wetness = 1.0 - smoothstep(0.9, 1.1, above);
     if (!has(kDraft)) {
         // Weed and shingle are left where the highest waves turned back.
         float wrack = (1.0 - smoothstep(0.0, 0.3, abs(above - kWrackReaches))) *

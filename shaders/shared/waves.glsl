@@ -47,7 +47,7 @@ vec3 ringsAt(vec2 world, vec4 pixel) {
 
 // How far above the still level a wave can run up a beach.
 float highestRunUp() {
-    return 0.42f * uWaveHeight;
+    return 0.6f * uWaveHeight;
 }
 
 struct Sea {
@@ -96,7 +96,7 @@ Sea seaAt(vec2 world, vec4 refraction, float depth, vec4 pixel) {
     float rounded = up * up * (3.0f - 2.0f * up);
     float peaked = 0.3f + 0.5f * steep;
     float mean = (0.5f - 0.13f * peaked) * min(most / (sea.runUp + 1e-3f), 1.0f);
-    height = sea.resolved * min(height, most + 0.5f * sea.runUp * size);
+    height = sea.resolved * min(height, most + 0.4f * sea.runUp * size);
     sea.height = height * (rounded * mix(1.0f, rounded, peaked) - mean);
     sea.rise = -height * mix(1.0f, 2.0f * rounded, peaked) * 6.0f * up * (1.0f - up) / run * crests;
 

@@ -2,7 +2,7 @@
 // has a mirrored picture. On the rest, each pixel follows its reflected ray over the heightmap.
 
 #include "ground/ground_cover.glsl"
-#include "sky/air.glsl"
+#include "sky/cloud_panorama.glsl"
 #include "sky/sunlight.glsl"
 #include "water/inland_buffer.glsl"
 #include "water/mirror.glsl"
@@ -48,25 +48,24 @@ float fallingVeils(vec3 world, vec2 current, float footprint) {
 // The metres along a ray to the land, or 0 if it reaches the sky.
 float metresToLand(vec3 fromEye, vec3 ray) {
     KEEP_APART(0.0);
-    int steps = has(kDraft) ? 14 : 30;
+    float steps = has(kDraft) ? 14.0 : 30.0;
     float furthest = clamp((uHeightRange.y - uEye.y - fromEye.y) / ray.y, 4.0 * uCellSize.x,
                            uCells.x * uCellSize.x);
-    float growth = pow(max(furthest / uCellSize.x, 1.0), 1.0 / float(steps));
-    // The distance and the clearance of the last step in the air, and of the first one under
-    // ground.
-    vec2 before = vec2(0.0, 0.1);
-    vec2 after = vec2(0.0);
+    float growth = pow(furthest / uCellSize.x, 1.0 / steps);
+    // The distance and the clearance of the last two steps.
+    vec2 before;
+    vec2 now = vec2(0.0, 0.1);
     float metres = uCellSize.x;
-    for (int i = 0; i < ROLLED(steps); ++i, metres *= growth) {
+    do {
         vec3 at = fromEye + metres * ray;
         vec2 position = samplePositionOf(at);
-        float clearance = position == clamp(position, vec2(0.0), uCells)
-                              ? uEye.y + at.y - heightAt(position, 0.0)
-                              : 1e4;
-        after = after.x == 0.0 && clearance < 0.0 ? vec2(metres, clearance) : after;
-        before = after.x == 0.0 ? vec2(metres, clearance) : before;
-    }
-    return after.x == 0.0 ? 0.0 : mix(before.x, after.x, before.y / (before.y - after.y));
+        before = now;
+        now = vec2(metres, position == clamp(position, vec2(0.0), uCells)
+                               ? uEye.y + at.y - heightAt(position, 0.0)
+                               : 1e4);
+        metres *= growth;
+    } while (now.y >= 0.0 && metres < furthest);
+    return now.y >= 0.0 ? 0.0 : mix(before.x, now.x, before.y / (before.y - now.y));
 }
 
 vec3 mirroredLand(vec3 fromEye, float footprint) {
@@ -86,37 +85,55 @@ vec3 mirroredLand(vec3 fromEye, float footprint) {
             uSunlight * sunVisibility(fromEye, normal) * max(dot(normal, uSunDirection), 0.0));
 }
 
-vec3 mirrored(Surface surface, vec3 normal, float roughness) {
-    const float kCloudAlbedo = 0.75;
+// The sky and the clouds along a ray from the water.
+vec3 skyFrom(vec3 fromEye, vec3 ray, vec3 clear) {
+    if (!has(kClouds)) return clear;
+    KEEP_APART(clear);
+    vec4 cloud = cloudInAir(cloudInPanorama(uEye + fromEye, ray), ray);
+    return cloud.rgb + cloud.a * clear;
+}
+
+// `spread` is the standard deviation of the slopes that are too small to see.
+vec3 mirrored(Surface surface, vec3 normal, float spread) {
     const float kLeastRise = 0.004;
+    const float kLevelWithinMetres = 2.5;
     // Seen at a graze, ripples hide their own far sides, and the water mirrors more evenly.
     vec3 ray = reflect(
         surface.ray, normalize(vec3(0.0, 1.0, 0.0) + vec3(normal.x, 0.0, normal.z) *
-                                                         min(0.1 + 5.0 * abs(surface.ray.y), 1.0)));
-    ray = normalize(vec3(ray.x, max(abs(ray.y), kLeastRise), ray.z));
+                                                         min(0.1 + 2.0 * abs(surface.ray.y), 0.5)));
+    float smear = 2.0 * spread * (has(kDraft) ? 0.5 : 0.1 + 0.8 * dither());
+    ray = normalize(vec3(ray.x, max(abs(ray.y), kLeastRise) + smear, ray.z));
     vec3 sky = skyLight(ray);
-    vec3 light = sky;
-    if (has(kClouds)) {
-        // A cloud is where its shadow leaves the cloud base.
-        vec3 world = uEye + surface.fromEye;
-        vec3 base = world + ray * max(uCloudBase - world.y, 0.0) / ray.y;
-        light = mix(deepLightOf(vec3(kCloudAlbedo), 1.0), light,
-                    cloudShadow(vec3(base.x, uCloudBase, base.z)));
-    }
-    if (has(kMirrorsLand)) {
-        float metres = metresToLand(surface.fromEye, ray);
-        vec3 land = mirroredLand(surface.fromEye + metres * ray,
-                                 2.0 * (surface.range + metres) / uFocalLength);
-        light = metres > 0.0 ? mix(hazeLight(ray), land, airTransmittance(ray, metres)) : light;
-    }
+    float traced = 1.0;
+    vec3 pictured = sky;
     if (has(kMirroredLake)) {
-        const float kLevelWithinMetres = 2.5;
-        float off = abs(uEye.y + surface.fromEye.y - uMirrorLevel) /
-                    (kLevelWithinMetres + 0.002 * surface.range);
-        light = mix(mirroredPicture(surface, normal, 0.5 * roughness * roughness, sky), light,
-                    smoothstep(0.5, 1.0, off));
+        traced = smoothstep(0.5, 1.0,
+                            abs(uEye.y + surface.fromEye.y - uMirrorLevel) /
+                                (kLevelWithinMetres + 0.002 * surface.range));
+        pictured = mirroredPicture(surface, normal, spread, sky);
     }
-    return light;
+    vec3 light = pictured;
+    if (traced > 0.0) {
+        light = skyFrom(surface.fromEye, ray, sky);
+        if (has(kMirrorsLand)) {
+            float metres = metresToLand(surface.fromEye, ray);
+            if (metres > 0.0)
+                light = mix(hazeLight(ray),
+                            mirroredLand(surface.fromEye + metres * ray,
+                                         2.0 * (surface.range + metres) / uFocalLength),
+                            airTransmittance(ray, metres));
+        }
+    }
+    return mix(pictured, light, traced);
+}
+
+// A lake is still, but where gusts come down on it and draw streaks along the wind.
+float ruffledAt(vec2 world, float footprint) {
+    const vec2 kStreakMetres = vec2(7000.0, 1500.0);
+    vec2 along = vec2(dot(world, uWind.xy), dot(world, vec2(-uWind.y, uWind.x)));
+    vec4 gusts =
+        variation(along / kStreakMetres - vec2(2e-4 * uWaterTime, 0.0), kStreakMetres.y, footprint);
+    return smoothstep(0.0, 0.3, gusts.x + 0.6 * gusts.z + 0.3 * gusts.w + 0.5 * (uRipples - 0.6));
 }
 
 void main() {
@@ -125,7 +142,7 @@ void main() {
     const vec3 kFoamColor = vec3(0.62, 0.68, 0.7);
     const float kWindDrift = 0.25;  // metres a second
     const float kSoftShoreMetres = 0.1;
-    const float kGustMetres = 1900.0;
+    const float kStaggerPerMetre = 2.0 * kPi * 200.0 / kWrapMetres;
     const vec2 kFallingFoam = vec2(0.8, 0.9);
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
     float depth = surface.tag;
@@ -133,16 +150,18 @@ void main() {
     vec2 current = (255.0 * marks.yz - kZeroCode) / kCodesInOne * kFastestFlow;
     float footprint = footprintOn(surface, vec3(0.0, 1.0, 0.0));
     vec2 world = uWrappedEye.xz + surface.fromEye.xz;
-    vec4 gusts = variation((uEye.xz + surface.fromEye.xz) / kGustMetres, kGustMetres, footprint);
-    vec3 ripples =
-        flowingRipples(world, current + kWindDrift * uWaveHeading, 9.0 * gusts.w, footprint);
+    float ruffled = ruffledAt(uEye.xz + surface.fromEye.xz, footprint);
+    vec3 ripples = flowingRipples(world, current + kWindDrift * uWaveHeading,
+                                  dot(sin(kStaggerPerMetre * world), vec2(0.5)), footprint);
 
-    // A lake is still but for patches that the wind ruffles.
-    float stirred = 0.03 + 0.3 * uRipples * smoothstep(-0.05, 0.3, gusts.x + 0.5 * gusts.y) +
-                    0.06 * length(current) + 0.25 * marks.w;
-    vec3 normal = normalize(vec3(stirred * ripples.x, 1.0, stirred * ripples.y));
-    float roughness = 0.08 + (0.05 + stirred) * smoothstep(0.0, 1.0, sqrt(footprint / 2.0));
-    float mirror = fresnel(kSiltyF0, 0.6 * roughness * roughness - dot(surface.ray, normal));
+    float stirred = uRipples * (0.015 + 0.22 * ruffled) + 0.06 * length(current) + 0.25 * marks.w;
+    // Ripples that a pixel cannot show would only leave a pattern.
+    float hidden = smoothstep(0.0, 1.0, sqrt(footprint / 1.5));
+    vec2 lean = stirred * (1.0 - 0.85 * hidden) * ripples.xy;
+    vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
+    float spread = 0.55 * stirred * hidden;
+    float roughness = sqrt(0.006 + 1.4 * spread);
+    float mirror = fresnel(kSiltyF0, length(vec2(dot(surface.ray, normal), 1.6 * spread)));
     float falling = smoothstep(kFallingFoam.x, kFallingFoam.y, marks.w);
     float veils = falling * fallingVeils(uWrappedEye + surface.fromEye, current, surface.footprint);
     float sun = sunVisibility(surface.fromEye,
@@ -152,12 +171,12 @@ void main() {
         depth *=
             smoothstep(-0.15, 0.15, depth / (1.0 + depth) + 0.9 * veils + 0.15 - 0.35 * falling);
     vec4 color =
-        vec4(mirror * mirrored(surface, normal, roughness) +
+        vec4(mirror * mirrored(surface, normal, spread) +
                  uSunlight * sun *
                      min(highlight(normal, surface.ray, roughness, kWaterF0), kBrightestGlint),
              mirror);
     // The ground under a dry pixel has not been given the water's colour.
-    if (depth < 0.0) color += (1.0 - color.a) * vec4(deepLightOf(uInlandColor, sun), 1.0);
+    if (depth < 0.0) color += (1.0 - color.a) * vec4(deepInlandLight(sun), 1.0);
 
     float blur = 0.3 + 0.25 * smoothstep(0.0, 3.0, footprint);
     float foam =

@@ -8,7 +8,7 @@ uniform sampler2D uReflection;
 // `spread` is the standard deviation of the slopes that are too small to see.
 vec3 mirroredPicture(Surface surface, vec3 normal, float spread, vec3 sky) {
     KEEP_APART(sky);
-    const float kBlurredShare = 0.4;  // of the smear
+    const float kBlurredShare = 0.8;  // of the smear
     float perRadian = 0.5 / length(uUp);
     float grazing = abs(surface.ray.y);
     // A slope turns the ray by twice its angle, but hardly sideways at a graze.

@@ -19,11 +19,12 @@ Surf surfAt(Sea sea, vec2 world, float film, float footprint) {
 
     // A breaker is white from its foot to just behind its crest, and leaves a trail that thins.
     float broken = smoothstep(0.85, 1.15, sea.breaking + 1.2 * broad.y);
-    float age = sea.age - 0.035 + 0.1 * ragged;
-    float bore = smoothstep(0.0, 0.025, age) *
-                 (1.25 * exp(-7.0 * max(age - 0.08, 0.0)) + 0.24 * (1.0 - sea.age));
-    float lingering = smoothstep(0.75, 1.6, sea.breaking) * (0.13 + 0.5 * broad.x);
-    float white = max(broken * mix(0.35, bore, sea.resolved), lingering);
+    float age = sea.age - 0.06 + 0.22 * ragged;
+    float vigour = clamp(sea.size + 2.0 * broad.x - 0.1 * sea.breaking, 0.15, 1.3);
+    float bore = smoothstep(0.0, 0.02, age) * vigour *
+                 (1.15 * exp(-16.0 * max(age - 0.05 * vigour, 0.0)) + 0.7 * (1.0 - sea.age));
+    float lingering = smoothstep(0.7, 1.5, sea.breaking) * (0.24 + 0.7 * broad.y);
+    float white = max(broken * mix(0.5, bore, sea.resolved), lingering);
     // In the swash it drains away, but for a line at the edge.
     float thin = 1.0 - smoothstep(0.0, 0.3 * sea.runUp + 0.01, film);
     white = white * (1.0 - 0.45 * thin) + 0.4 * thin * thin * thin * (1.0 - sea.age);
@@ -39,7 +40,7 @@ Surf surfAt(Sea sea, vec2 world, float film, float footprint) {
     surf.foam =
         mix(smoothstep(-0.1, 0.7, white - holes), smoothstep(0.1, 0.95, white + ragged), blurred) *
         min(8.0 * white, 1.0);
-    surf.shade = 1.0 + 0.9 * fine.w + 0.5 * broad.w;
+    surf.shade = (1.0 + 1.2 * fine.w + 0.7 * broad.w) * mix(0.55, 1.0, smoothstep(0.0, 0.06, age));
     surf.churned = smoothstep(0.45, 1.3, sea.breaking) * (0.4 + 0.4 * min(white, 1.0)) *
                    smoothstep(0.0, 0.8, film);
     return surf;

@@ -21,6 +21,12 @@ vec3 deepLightOf(vec3 color, float sun) {
     return color * (uSkylight + sun * uSunlight * max(uSunDirection.y, 0.0)) / kPi;
 }
 
+// Fresh water is stained, and sends back little.
+vec3 deepInlandLight(float sun) {
+    const float kReturnedShare = 0.28;
+    return deepLightOf(kReturnedShare * uInlandColor, sun);
+}
+
 vec3 deepWaterLight() {
     return deepLightOf(uWaterColor, 1.0 - uOvercast);
 }

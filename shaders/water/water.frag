@@ -79,14 +79,14 @@ void main() {
     float gust = gustAt(world, surface, footprint);
     float rippled = uRipples * gust * mix(0.06, 1.0, smoothstep(0.0, 0.6, film));
     float covered = smoothstep(0.0, kSoftShoreMetres, film);
-    vec2 lean = rippled * ripples(world, footprint) - covered * mix(1.0, gust, 0.4) * sea.rise;
+    vec2 lean = rippled * ripples(world, footprint) - covered * mix(0.6, gust, 0.3) * sea.rise;
     vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
     if (has(kUnderwater)) {
         oColor = vec4(clampToHalfRange(underside(surface, normal)), 1.0);
         return;
     }
     // What a pixel is too large to show of the waves becomes roughness.
-    float hiddenRipples = 0.17 * rippled * smoothstep(0.0, 1.0, sqrt(footprint / 2.0));
+    float hiddenRipples = 0.24 * rippled * smoothstep(0.0, 1.0, sqrt(footprint / 2.0));
     float spread = sqrt(0.5 * gust * sea.hiddenVariance + hiddenRipples * hiddenRipples + 1e-5);
     float facing = -dot(surface.ray, normal);
     float mirror = fresnel(kWaterF0, length(vec2(max(facing, 0.0), 1.6 * spread)));

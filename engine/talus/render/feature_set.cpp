@@ -27,7 +27,7 @@ FeatureSet specialisedIn(std::string_view stage) {
         {"sky/sky.frag", kCirrus | kSkybox},
         {"terrain/terrain.tese", kDisplaced | kMarked | kOwnMaterials},
         {"terrain/terrain.vert", kDisplaced},
-        {"water/inland_water.frag", kMirrorsLand | kMirroredLake | kSkybox},
+        {"water/inland_water.frag", kMirrorsLand | kMirroredLake | kSkybox | kClouds},
         {"water/water.frag", kReflection | kUnderwater | kSkybox | kObjects | kFoam},
     });
     const std::span table(kTable);

@@ -112,7 +112,7 @@ Result<> FramePasses::prepareLight(PassContext& context, glsl::Scene& uniforms,
     }
     if (!context.has(feature::kClouds)) return {};
     TALUS_TRY(clouds_.prepare(context, uniforms));
-    if (!context.has(feature::kDraft)) return {};
+    if (!context.has(feature::kDraft | feature::kInlandWater)) return {};
     TALUS_TRY(panorama_.prepare(context, uniforms, plan.live));
     stats.skyTilesDrawn = panorama_.tilesDrawn();
     sceneBuffer_.set(uniforms);
