@@ -81,7 +81,7 @@ TEST_F(FilmCommand, AnExrIsTheLightThatTheToneCurveTurnsIntoThePng) {
     double error = 0;
     for (std::size_t i = 0; i < light.size(); ++i) {
         const double x = light[i];
-        const double shown = std::min(x * (2.45 * x + 0.14) / (x * (2.43 * x + 0.59) + 0.14), 1.0);
+        const double shown = std::min(x * (2.45 * x + 0.14) / (x * (2.1 * x + 0.62) + 0.14), 1.0);
         error += std::abs(255 * (1.055 * std::pow(shown, 1 / 2.4) - 0.055) -
                           static_cast<std::uint8_t>(codes.at(i)));
     }

@@ -13,10 +13,11 @@ vec3 srgbFromLinear(vec3 color) {
     return mix(curved, 12.92 * color, lessThan(color, vec3(0.0031308)));
 }
 
-// Narkowicz's fit to the ACES filmic curve, with a lighter toe that keeps detail in shadows.
+// Narkowicz's fit to the ACES filmic curve, with a lighter toe that keeps detail in shadows, and a
+// shorter shoulder that lets sunlit snow and cloud reach white.
 vec3 filmic(vec3 color) {
     color = clamp(color, 0.0, 1e4);
-    return color * (2.45 * color + 0.14) / (color * (2.43 * color + 0.59) + 0.14);
+    return color * (2.45 * color + 0.14) / (color * (2.1 * color + 0.62) + 0.14);
 }
 
 // Linear light to what the screen shows, dithered so that the sky does not band.

@@ -52,9 +52,9 @@ vec2 cloudLightAt(vec3 at, vec3 ray, bool finest) {
     float cosine = dot(ray, uSunDirection);
     float forward = 0.5f * henyeyGreenstein(cosine, 0.8f) * exp(-0.5f * tau) +
                     0.7f * henyeyGreenstein(cosine, 0.45f) * exp(-0.12f * tau);
-    float diffuse = 0.56f * (1.0f - 0.6f * relief) / (1.0f + 0.16f * tau);
+    float diffuse = 0.45f * (1.0f - 0.6f * relief) / (1.0f + 0.16f * tau);
     float fromBelow = 0.012f * max(uSunDirection.y, 0.0f) * (1.0f - uCloudCoverage);
-    return vec2(forward + diffuse + fromBelow, (1.9f - 0.9f * overhead) / kPi);
+    return vec2(forward + diffuse + fromBelow, (1.75f - 0.85f * overhead) / kPi);
 }
 
 float furthestCloud(vec3 eye) {

@@ -167,8 +167,8 @@ Picture unfold(const std::array<Picture, 6>& faces) {
 /// The light that `filmic` in shaders/post/color.glsl turns into this sRGB colour.
 glm::vec3 undeveloped(glm::vec3 srgb) {
     const glm::vec3 y = glm::convertSRGBToLinear(srgb);
-    const glm::vec3 a = 2.45F - 2.43F * y;
-    const glm::vec3 b = 0.14F - 0.59F * y;
+    const glm::vec3 a = 2.45F - 2.1F * y;
+    const glm::vec3 b = 0.14F - 0.62F * y;
     return (glm::sqrt(b * b + 0.56F * a * y) - b) / (2.0F * a);
 }
 

@@ -226,7 +226,7 @@ def set_tone_curve(view: bpy.types.ColorManagedViewSettings, exposure: float) ->
     view.curve_mapping.white_level = (white / exposure,) * 3
     points = view.curve_mapping.curves[3].points
     for light in (0.04, 0.1, 0.2, 0.35, 0.6, 1.0, 2.0):
-        shown = light * (2.45 * light + 0.14) / (light * (2.43 * light + 0.59) + 0.14)
+        shown = light * (2.45 * light + 0.14) / (light * (2.1 * light + 0.62) + 0.14)
         points.new(light / white, shown)
     view.curve_mapping.update()
 
