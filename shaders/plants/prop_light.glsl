@@ -16,7 +16,7 @@ bool showsMesh() {
 // `sun` and `up` are in the axes of the normal.
 void lightProp(Foliage foliage, vec3 sun, vec3 up) {
     float sunShare = clamp(foliage.diffused + dot(foliage.normal, sun), 0.0, 1.0);
-    float skyShare = 0.12 + 1.1 * foliage.diffused + 0.55 * length(foliage.normal) +
+    float skyShare = 0.04 + 1.0 * foliage.diffused + 0.5 * length(foliage.normal) +
                      0.3 * dot(foliage.normal, up);
     oColor = vec4(foliage.albedo * (vAmbient * skyShare + vSun * sunShare), 1.0);
     oSurface = vec2(vDepthAndMeshShare.x, 1.0);

@@ -334,22 +334,27 @@ vec3 sandTint(ShadingPoint point) {
     return 1.0f - coarse * kCoarseDarkening;
 }
 
-// Plants are lush where water gathers, and dry on ridges and on slopes that face the noon sun.
+// Plants are lush where water gathers. On ridges and on slopes that face the noon sun they dry to
+// straw, and on rough slopes heath and bracken take over in patches.
 vec3 plantTint(ShadingPoint point) {
-    const vec3 kDryTint = vec3(0.95f, 0.42f, 0.45f);
-    const vec3 kSparseTint = vec3(1.16f, 1.12f, 1.08f);
-    const vec3 kDenseTint = vec3(0.66f, 0.74f, 0.8f);
-    const vec3 kWitheredTint = vec3(0.4f, 0.0f, 0.3f);
-    float dry = 0.55f * point.broad.x + 0.9f * point.medium.x + 0.5f * point.fine.x +
-                0.25f * point.normal.z - 0.3f * point.erosion.x - 0.3f * lushAt(point);
-    float sloping = smoothstep(0.002f, 0.05f, 1.0f - point.normal.y);
-    float dense = smoothstep(-0.2f, 0.3f,
-                             point.medium.y + 0.35f * point.broad.y + 0.5f * point.fine.y -
-                                 0.4f * dry + 0.3f * sloping - 0.17f);
-    vec3 tint = (1.0f + dry * kDryTint) * mix(kSparseTint, kDenseTint, dense);
-    float withered = smoothstep(0.05f, 0.4f, point.medium.w + point.fine.z + 0.6f * dry);
-    return tint * (1.0f + 0.5f * point.medium.w + 0.6f * point.fine.w) *
-           (1.0f + withered * kWitheredTint);
+    const vec3 kLush = vec3(0.72f, 0.86f, 0.85f);
+    const vec3 kSward = vec3(1.16f, 1.03f, 1.15f);
+    const vec3 kStraw = vec3(2.0f, 1.33f, 2.1f);
+    const vec3 kHeath = vec3(0.52f, 0.46f, 0.72f);
+    const vec3 kBracken = vec3(1.0f, 0.62f, 0.85f);
+    float sloping = smoothstep(0.002f, 0.06f, 1.0f - point.normal.y);
+    float grain = 0.8f * point.medium.w + 0.5f * point.medium.z + 0.45f * point.fine.z;
+    float watered =
+        1.1f * min(2.5f * point.erosion.x, 1.0f) + 0.25f * point.erosion.z + 0.7f * lushAt(point);
+    float dry = 0.9f * point.broad.x + 1.1f * point.medium.x + 0.4f * point.fine.x + 0.6f * grain +
+                0.5f * uSunnySide * point.normal.z + 0.22f - 0.6f * watered;
+    vec3 tint = mix(mix(kLush, kSward, smoothstep(-0.4f, 0.05f, dry)), kStraw,
+                    smoothstep(0.05f, 0.6f, dry));
+    float rough = point.medium.y + 0.7f * point.broad.y + 0.3f * point.fine.y + 0.8f * grain +
+                  0.3f * sloping - 0.3f;
+    tint = mix(tint, mix(kHeath, kBracken, smoothstep(-0.1f, 0.35f, dry + point.broad.w)),
+               0.85f * smoothstep(0.0f, 0.12f, rough));
+    return tint * (1.0f + 0.9f * point.medium.w + 0.9f * point.fine.w);
 }
 
 // Forests favour slopes and damp ground, and thin out towards the tree line. A few trees stand
@@ -376,6 +381,7 @@ float forestAt(ShadingPoint point, float slopeDegrees, float cover) {
 }
 
 Cover coverOf(ShadingPoint point, BiomeCover biome) {
+    const vec3 kForestFloor = vec3(0.75f, 0.55f, 0.6f);  // over the colour of its trees
     const vec2 kChannelFlow = vec2(0.3f, 0.55f);
     const vec2 kRiverFlow = vec2(0.62f, 0.75f);
     const vec2 kLedgeDegrees = vec2(30.0f, 48.0f);
@@ -469,7 +475,7 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
         if (i == kRock) color = mix(biome.rockColor, color, ownColorOf(i));
         color *= keepingHue(tints[i], ownColorOf(i));
         if (i == kGrass) {
-            color = mix(color, 0.8f * uTreeColor, 0.8f * forest);
+            color = mix(color, kForestFloor * uTreeColor, 0.9f * forest);
             cover.grassColor = color;
         }
         cover.color += cover.weights[i] * color;

@@ -253,6 +253,40 @@ vec2 reliefFall(Cover cover, ShadingPoint point, GroundRelief relief, float crag
     return fall;
 }
 
+// Snow slides off whatever is steep, down to the smallest step, and gathers on ledges and in
+// gullies. Where it is thin, it lies only there.
+Cover withSnowSettled(Cover cover, ShadingPoint point, GroundRelief relief) {
+    const float kHoldingUpness = 0.8f;
+    const vec3 kLedges = vec3(0.27f, 0.101f, 2.3f);  // see bedsAt
+    const vec2 kLedgeDipMetres = vec2(220.0f, 30.0f);
+    const float kWetRock = 0.6f;  // of its colour
+    float snow = cover.weights[kSnow];
+    float steep = 1.0f - smoothstep(0.72f, 0.93f, point.normal.y);
+    vec3 facing = perturbNormal(point.normal, relief.plane,
+                                steep * (0.8f * relief.crags.fall + 0.5f * relief.blocks.fall));
+    float ledge = bedsAt(
+        point.height + kLedgeDipMetres.x * point.broad.x + kLedgeDipMetres.y * point.medium.z,
+        kLedges);
+    float held = 1.6f * snow - 0.95f + 3.0f * (facing.y - kHoldingUpness) +
+                 steep * (0.3f * ledge - 0.7f * relief.crags.height) +
+                 1.3f * min(2.5f * point.erosion.x, 1.0f) - 0.3f + 1.8f * point.medium.w +
+                 0.8f * point.fine.z;
+    float settled =
+        smoothstep(-0.12f, 0.12f, held) * smoothstep(0.0f, 0.15f, snow) * (1.0f - cover.paved);
+    settled = mix(snow, settled, min(uColorVariation, 1.0f) * (1.0f - cover.forest));
+    float bared = max(snow - settled, 0.0f);
+    float buried = max(settled - snow, 0.0f) / max(1.0f - snow, 1e-4f);
+    vec3 white = vec3(uMaterialColors[kSnow]);
+    cover.color =
+        mix(max(cover.color + bared * (kWetRock * vec3(uMaterialColors[kRock]) - white), 0.0f),
+            white, buried);
+    for (int i = 0; i < kMaterialCount; ++i) cover.weights[i] *= 1.0f - buried;
+    cover.added.weights *= 1.0f - buried;
+    cover.weights[kRock] += bared;
+    cover.weights[kSnow] = settled;
+    return cover;
+}
+
 // `normal` is the heightmap's, and `world` may be wrapped.
 SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief relief,
                                   Projection fine, vec3 normal, vec3 world, float footprint,
@@ -260,6 +294,7 @@ SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief 
     const float kLeastRoughness = 0.05f;
     const vec2 kOcclusionRange = vec2(0.3f, 1.1f);
     const float kRockInStones = 0.4f;  // the rest of their colour is the scree's
+    cover = withSnowSettled(cover, point, relief);
     float stone = stoneShare(relief, cover);
     if (stone > 0.0f) {
         vec3 stoneColor =
@@ -302,7 +337,7 @@ SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief 
                            (stone + crowns) * relief.stones.fall);
 
     const float kRutShadePerMetre = 4.0f;
-    const float kSkyHiddenByForest = 0.45f;
+    const float kSkyHiddenByForest = 0.65f;
     const float kOcclusionByRelief = 0.35f;
     float ruts = rutDepth(point.nearby) / (1.0f + 10.0f * footprint);
     float stonesSeen = max(max(stone, crowns), relief.rugged.y * (1.0f - relief.canopy) *

@@ -130,9 +130,9 @@ void Scatter::chooseTree(PlantInstance& placement, float forest, Random& random)
         placement.species = kind > 0.68F + 0.2 * cold ? Species::Pine
                             : age > 0.85F             ? Species::OldSpruce
                                                       : Species::YoungSpruce;
-        constexpr float kDyingShare = 0.025F;
+        constexpr float kDyingShare = 0.012F;
         placement.tint *= yellow > 1 - kDyingShare
-                              ? glm::vec3(2.1F, 0.85F, 1.1F)
+                              ? glm::vec3(1.9F, 1.0F, 1.7F)
                               : glm::vec3(0.9F + 0.5F * yellow * yellow, 1, 1.15F - 0.6F * yellow);
     } else {
         placement.species = random.next() < palms                            ? Species::Palm
@@ -150,9 +150,15 @@ bool Scatter::chooseForCanopy(PlantInstance& placement, const glsl::Scene::Cover
     placement.tint *= random.between(0.75F, 1.25F);
     if (chance < cover.forest) {
         // A stand is roughly of one age, and the forest is lower along its edge.
-        constexpr double kAgeMetres = 70;
-        placement.height = (0.5F + 0.65F * size + 0.35F * standAt(placement.at, kAgeMetres)) *
-                           (0.8F + 0.2F * cover.forest);
+        constexpr double kAgeMetres = 210;
+        constexpr double kGroupMetres = 37;
+        const float age = std::sqrt(standAt(placement.at + double{60 * size}, kAgeMetres));
+        const float vigour = 0.5F * (size + standAt(placement.at, kGroupMetres));
+        placement.height =
+            (0.5F + 0.62F * age) * (0.62F + 0.76F * vigour) * (0.75F + 0.25F * cover.forest);
+        // Young growth is fresher, and old forest is dark.
+        placement.tint *=
+            glm::mix(glm::vec3(1.3F, 1.25F, 0.95F), glm::vec3(0.85F, 0.72F, 0.75F), age);
         chooseTree(placement, cover.forest, random);
         return true;
     }

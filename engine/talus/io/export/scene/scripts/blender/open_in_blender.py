@@ -225,7 +225,7 @@ def set_tone_curve(view: bpy.types.ColorManagedViewSettings, exposure: float) ->
     view.view_transform, view.use_curve_mapping = "Standard", True
     view.curve_mapping.white_level = (white / exposure,) * 3
     points = view.curve_mapping.curves[3].points
-    for light in (0.04, 0.1, 0.2, 0.35, 0.6, 1.0, 2.0):
+    for light in (0.04, 0.1, 0.2, 0.35, 0.6, 1.0, 1.6):
         shown = light * (2.45 * light + 0.14) / (light * (2.1 * light + 0.62) + 0.14)
         points.new(light / white, shown)
     view.curve_mapping.update()
