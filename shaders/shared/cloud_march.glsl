@@ -18,31 +18,36 @@ float coneShare(float inside, float radius) {
 
 // The shares of sunlight and of skylight that a point sends back along a ray.
 vec2 cloudLightAt(vec3 at, vec3 ray, bool finest) {
-    const int kTaps = 5;
-    const int kDetailedTaps = 2;
-    const float kFirstTapMetres = 34.0f;
-    const float kTapGrowth = 2.6f;
-    const float kConeSlope = 0.8f;
+    const int kTaps = 6;
+    const int kDetailedTaps = 3;
+    const float kFirstTapMetres = 30.0f;
+    const float kTapGrowth = 2.25f;
+    const float kConeSlope = 0.3f;
     CloudBody body = cloudBody(at);
     // Light spreads far through the thin cloud of a base, and shows no small shapes.
-    float spread = 1.0f + 5.0f * (1.0f - smoothstep(80.0f, 500.0f, body.height));
+    float spread = 1.0f + 3.0f * raggedness(body);
     // Each tap is compared with this, or a long step would land where all is dark.
-    float buried = max(cloudField(at, body, finest) - 12.0f, 0.0f);
+    float inside = cloudField(at, body, finest);
+    float buried = max(inside - 12.0f, 0.0f);
+    // Less light comes out of the creases between heads.
+    float proud = clamp(0.95f + 0.6f * body.swelling +
+                            (inside - min(body.inside, 2.2f * body.height)) / (330.0f * spread),
+                        0.5f, 1.2f);
     float metres = kFirstTapMetres;
     float depth = 0.0f;   // metres of cloud towards the sun
     float relief = 0.0f;  // how far the nearest heads turn from it
     for (int i = 0; i < ROLLED(kDetailedTaps); ++i, metres *= kTapGrowth) {
         vec3 tap = at + metres * uSunDirection;
         float share =
-            coneShare(cloudField(tap, cloudBody(tap), finest) - buried, 1.2f * spread * metres);
+            coneShare(cloudField(tap, cloudBody(tap), finest) - buried, 0.75f * spread * metres);
         depth += metres * share;
         relief += share / float(kDetailedTaps);
     }
     for (int i = kDetailedTaps; i < ROLLED(kTaps); ++i, metres *= kTapGrowth) {
         vec3 tap = at + metres * uSunDirection;
         CloudBody there = cloudBody(tap);
-        depth += metres * coneShare(min(there.inside, 3.0f * there.height) - 0.15f * metres,
-                                    0.5f * kConeSlope * metres);
+        depth += metres * coneShare(min(there.inside, 3.0f * there.height) - buried,
+                                    kConeSlope * metres);
     }
     float overhead = coneShare(cloudBody(at + vec3(0.0f, 260.0f, 0.0f)).inside, 320.0f);
 
@@ -52,9 +57,9 @@ vec2 cloudLightAt(vec3 at, vec3 ray, bool finest) {
     float cosine = dot(ray, uSunDirection);
     float forward = 0.5f * henyeyGreenstein(cosine, 0.8f) * exp(-0.5f * tau) +
                     0.7f * henyeyGreenstein(cosine, 0.45f) * exp(-0.12f * tau);
-    float diffuse = 0.45f * (1.0f - 0.6f * relief) / (1.0f + 0.16f * tau);
+    float diffuse = 0.41f * proud * (1.0f - 0.7f * relief) / (1.0f + 0.17f * tau);
     float fromBelow = 0.012f * max(uSunDirection.y, 0.0f) * (1.0f - uCloudCoverage);
-    return vec2(forward + diffuse + fromBelow, (1.75f - 0.85f * overhead) / kPi);
+    return vec2(forward + diffuse + fromBelow, (1.7f - 0.95f * overhead) / kPi);
 }
 
 float furthestCloud(vec3 eye) {

@@ -23,17 +23,18 @@ float billows(vec3 at, float repeatMetres) {
     return billowsAt(at / repeatMetres) - kMean;
 }
 
-// How tall the cloud is over a point, as a share of the layer; negative beside it.
-float heapAt(vec3 at) {
+// How tall the cloud is over a point, as a share of the layer and negative beside it; and the
+// metres by which its base is raised, as some air is drier.
+vec2 heapAt(vec3 at) {
     const float kMapMetres = 62000.0f;
     const float kLean = 0.2f;  // down the wind
     vec2 map = cloudMapAt((vec2(at.x, at.z) - kLean * at.y * vec2(uWind)) / kMapMetres + 0.31f);
-    float outsideGroup = max(map.y - 1.15f * uCloudCoverage, 0.0f);
+    float outsideGroup = max(map.y - 1.3f * uCloudCoverage + 0.2f, 0.0f);
     float heap = map.x - 1.5f * outsideGroup + 0.5f * max(uCloudCoverage - 0.35f, 0.0f) -
                  2.0f * (1.0f - smoothstep(0.0f, 0.15f, uCloudCoverage));
     // As the gaps close, the heaps spread into a deck.
     float deck = 2.2f * (uCloudCoverage - 0.8f) + 0.15f * (map.x - map.y) + 0.05f;
-    return min(max(heap, deck), 0.8f);
+    return vec2(min(max(heap, deck), 0.8f), 560.0f * abs(fract(2.5f * map.y) - 0.5f));
 }
 
 // The large shape of the cloud at a point.
@@ -41,19 +42,22 @@ struct CloudBody {
     float inside;  // roughly the metres inside its sides and top
     float inHeap;  // the same without its billows
     float height;  // above its base
+    float swelling;  // its largest billows, around 0
 };
 
 // The layer's heap at a point, or a cap on a peak if that is nearer. It has yet to billow.
 CloudBody smoothBody(vec3 at) {
     const float kMetresAcrossHeap = 1600.0f;
     const vec3 kCapSqueeze = vec3(0.8f, 1.3f, 0.8f);
-    float up = upInLayer(at);
+    vec2 heap = heapAt(at);
+    float height = at.y - heap.y;
+    float up = height * cloudScale() / uCloudThickness;
     // Low heaps are flat, and tall ones steep.
-    float narrowing = 1.6f * up / (1.0f + 1.3f * max(up, 0.0f)) + 0.35f * up * up * up;
+    float narrowing = 2.1f * up / (1.0f + 2.3f * max(up, 0.0f)) + 0.4f * up * up * up;
     CloudBody body;
-    body.inHeap = min(kMetresAcrossHeap * (heapAt(at) - narrowing),
-                      min(2500.0f * (0.88f - up), 2.0f * at.y + 1500.0f));
-    body.height = at.y;
+    body.inHeap = min(kMetresAcrossHeap * (heap.x - narrowing),
+                      min(2500.0f * (0.88f - upInLayer(at)), 2.0f * at.y + 1500.0f));
+    body.height = height;
     for (int i = 0; i < uCapCount; ++i) {
         vec3 offset = at - inCloudSpace(vec3(uCaps[i]));
         float inCap = 0.6f * uCaps[i].w / cloudScale() - length(kCapSqueeze * offset);
@@ -63,40 +67,50 @@ CloudBody smoothBody(vec3 at) {
         }
     }
     body.inside = body.inHeap;
+    body.swelling = 0.0f;
     return body;
 }
 
 CloudBody cloudBody(vec3 at) {
-    const float kRepeatMetres = 6600.0f;
-    const vec2 kBulgeMetres = vec2(600.0f, 1250.0f);  // at the base, and high up
+    const float kRepeatMetres = 6300.0f;
+    const vec2 kBulgeMetres = vec2(650.0f, 1400.0f);  // at the base, and high up
     const float kEvaporatesBeyondMetres = 120.0f;
     CloudBody body = smoothBody(at);
+    body.swelling = billows(at, kRepeatMetres);
     body.inside += clamp(kBulgeMetres.x + 0.8f * body.height, kBulgeMetres.x, kBulgeMetres.y) *
-                   billows(at, kRepeatMetres);
+                   body.swelling;
+    body.height += 60.0f * (body.swelling - 0.4f);
     // What has bulged far out of its heap evaporates, before it can float free.
     body.inside -= 0.6f * clamp(-body.inHeap - kEvaporatesBeyondMetres, 0.0f, 250.0f);
     return body;
 }
 
 // Nothing that cloudField adds reaches further out of the body.
-const float kDetailReachMetres = 120.0f;
+const float kDetailReachMetres = 190.0f;
+
+// 1 where the cloud is evaporating, and torn into rags: along its base, between its rising heads,
+// and wherever it has left its heap. Where it rises, its edge is sharp.
+float raggedness(CloudBody body) {
+    return 1.0f - smoothstep(120.0f, 650.0f, body.height + 700.0f * body.swelling) *
+                      smoothstep(-260.0f, -30.0f, body.inHeap);
+}
 
 // Roughly the metres inside the cloud, with its base and the heads of its billows. `finest` adds
 // the smallest of them.
 float cloudField(vec3 at, CloudBody body, bool finest) {
-    const vec2 kRepeatMetres = vec2(1290.0f, 310.0f);
-    const vec2 kBulgeMetres = vec2(230.0f, 60.0f);
+    const vec2 kRepeatMetres = vec2(1390.0f, 390.0f);
+    const vec2 kBulgeMetres = vec2(270.0f, 70.0f);
     const float kRoundingMetres = 160.0f;
-    float detail = kBulgeMetres.x * billows(vec3(at.z, at.x, at.y), kRepeatMetres.x);
-    // Heads boil out of the top. Near the base, eddies tear the cloud into rags.
-    float ragged = 1.0f - smoothstep(100.0f, 550.0f, body.height);
-    vec3 eddy = ragged * detail * vec3(0.5f, 1.1f, -0.9f);
+    float detail = kBulgeMetres.x * billows(vec3(at.z, at.x, 1.2f * at.y), kRepeatMetres.x);
+    float ragged = raggedness(body);
+    vec3 eddy = ragged * detail * vec3(1.5f, 0.8f, -1.7f);
     if (finest)
-        detail += kBulgeMetres.y * (1.0f + 2.0f * ragged) *
-                  billows(vec3(at.y, at.z, at.x) + eddy, kRepeatMetres.y);
-    float aboveBase = 2.2f * (body.height - 30.0f);
-    float rounding = max(1.0f - abs(body.inside - aboveBase) / kRoundingMetres, 0.0f);
-    return min(body.inside, aboveBase) - 0.25f * kRoundingMetres * rounding * rounding + detail;
+        detail += kBulgeMetres.y * mix(1.0f, 1.7f, ragged) *
+                  billows(vec3(1.3f * at.y, at.z, at.x) + eddy, kRepeatMetres.y);
+    float aboveBase = 2.2f * body.height;
+    float inside = body.inside * mix(1.0f, 0.5f, ragged);
+    float rounding = max(1.0f - abs(inside - aboveBase) / kRoundingMetres, 0.0f);
+    return min(inside, aboveBase) - 0.25f * kRoundingMetres * rounding * rounding + detail;
 }
 
 // Extinction per metre, deep inside.
@@ -106,10 +120,8 @@ float densestCloud() {
 
 // The same where the field is `inside`. A rising tower has a sharp edge, and a base a soft one.
 float cloudDensity(CloudBody body, float inside) {
-    const vec2 kEdgeMetres = vec2(330.0f, 40.0f);
-    float edge =
-        mix(kEdgeMetres.x, kEdgeMetres.y,
-            smoothstep(100.0f, 700.0f, body.height) * smoothstep(-330.0f, -100.0f, body.inHeap));
+    const vec2 kEdgeMetres = vec2(400.0f, 40.0f);
+    float edge = mix(kEdgeMetres.y, kEdgeMetres.x, raggedness(body));
     float share = clamp(inside / edge, 0.0f, 1.0f);
     return densestCloud() * share * share;
 }

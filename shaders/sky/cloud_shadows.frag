@@ -9,7 +9,7 @@ void main() {
     const float kMarchedShare = 0.5;  // of the layer, from its base
     const float kLowestSun = 0.1;     // the sine of its elevation
     const float kPenumbraMetres = 260.0;
-    const float kScatteredThrough = 0.1;
+    const float kScatteredThrough = 0.17;
     const int kSteps = 4;
     vec2 base = uCloudShadowArea.xy + (vScreen - 0.5) * uCloudShadowArea.z;
     vec3 origin = inCloudSpace(vec3(base.x, uCloudBase, base.y));
@@ -23,5 +23,5 @@ void main() {
             clamp(cloudBody(origin + root * root * marched).inside / kPenumbraMetres, 0.0, 1.0);
         depth += densestCloud() * inside * inside * root * marched.y * 2.0 / float(kSteps);
     }
-    oColor = vec4(mix(kScatteredThrough * (1.0 - 0.8 * uOvercast), 1.0, exp(-depth)));
+    oColor = vec4(mix(kScatteredThrough * (1.0 - 0.9 * uOvercast), 1.0, exp(-depth)));
 }
