@@ -9,7 +9,7 @@ out uvec4 oGround;
 // Waves leave the shore dark and glossy.
 void wet(inout SurfaceMaterial material, ShadingPoint point) {
     const float kLeastReachMetres = 0.2;
-    const float kWrackReaches = 1.7;
+    const float kWrackReaches = 1.35;
     const vec2 kWeedDepthMetres = vec2(0.8, 2.5);
     const vec3 kWeedDarkening = vec3(0.55, 0.47, 0.55);
     const float kWetDarkening = 0.5;
@@ -17,16 +17,16 @@ void wet(inout SurfaceMaterial material, ShadingPoint point) {
     // They splash higher on a steep shore.
     float reach = kLeastReachMetres + 0.7 * uWaveHeight + 4.0 * (1.0 - point.normal.y);
     float above = (point.height - uWaterLevel) / reach + 1.2 * point.medium.z + point.fine.x;
-    float wetness = 1.0 - smoothstep(0.9, 1.1, above);
+    float wetness = 1.0 - smoothstep(0.75, 1.2, above);
     if (!has(kDraft)) {
         // Weed and shingle are left where the highest waves turned back.
-        float wrack = (1.0 - smoothstep(0.0, 0.3, abs(above - kWrackReaches))) *
+        float wrack = (1.0 - smoothstep(0.0, 0.12, abs(above - kWrackReaches + point.fine.z))) *
                       smoothstep(0.0, 0.2, point.fine.w);
         // Further out, weed and reefs lie on the bed.
         float weed =
             ramp(kWeedDepthMetres, uWaterLevel - point.height) *
             smoothstep(0.04, 0.26, point.medium.z + 0.5 * point.medium.w + 0.5 * point.fine.x);
-        material.albedo *= (1.0 - 0.5 * wrack) * (1.0 - weed * kWeedDarkening);
+        material.albedo *= (1.0 - 0.3 * wrack) * (1.0 - weed * kWeedDarkening);
     }
     if (has(kInlandWater)) {
         const float kSplashMetres = 0.2;

@@ -10,8 +10,8 @@ layout(location = 1) out vec2 oSurface;
 void main() {
     vec4 texel = texture(uFoliage, vTexture);
     if (isGap(texel.a)) discard;
-    const vec2 kFootAndTip = vec2(0.4, 1.75);  // brightness
-    const float kDeadAbove = 0.82;             // of a blade's random number
+    const vec2 kFootAndTip = vec2(0.22, 1.95);  // brightness
+    const float kDeadAbove = 0.82;              // of a blade's random number
     // Blades shade each other's feet, and a few are dead.
     const vec3 kDead = vec3(1.9, 1.35, 1.7);
     vec3 blade = vLight * 2.0 * texel.r * mix(kFootAndTip.x, kFootAndTip.y, vTexture.y) *

@@ -18,6 +18,11 @@ void lightProp(Foliage foliage, vec3 sun, vec3 up) {
     float sunShare = clamp(foliage.diffused + dot(foliage.normal, sun), 0.0, 1.0);
     float skyShare = 0.04 + 1.0 * foliage.diffused + 0.5 * length(foliage.normal) +
                      0.3 * dot(foliage.normal, up);
-    oColor = vec4(foliage.albedo * (vAmbient * skyShare + vSun * sunShare), 1.0);
+    // Leaves are waxy, and those that face the light send some of it back uncoloured.
+    const float kSheen = 0.022;
+    vec3 sheen = kSheen * (vSun * sunShare * sunShare + 0.4 * vAmbient * skyShare * skyShare);
+    oColor = vec4(foliage.albedo * (vAmbient * skyShare + vSun * sunShare) +
+                      (has(kLighting) ? sheen : vec3(0.0)),
+                  1.0);
     oSurface = vec2(vDepthAndMeshShare.x, 1.0);
 }

@@ -267,10 +267,10 @@ Cover withSnowSettled(Cover cover, ShadingPoint point, GroundRelief relief) {
     float ledge = bedsAt(
         point.height + kLedgeDipMetres.x * point.broad.x + kLedgeDipMetres.y * point.medium.z,
         kLedges);
-    float held = 1.6f * snow - 0.95f + 3.0f * (facing.y - kHoldingUpness) +
-                 steep * (0.3f * ledge - 0.7f * relief.crags.height) +
-                 1.3f * min(2.5f * point.erosion.x, 1.0f) - 0.3f + 1.8f * point.medium.w +
-                 0.8f * point.fine.z;
+    float held = 2.0f * snow - 1.0f + 3.0f * (facing.y - kHoldingUpness) +
+                 steep * (0.22f * ledge - 0.7f * relief.crags.height) +
+                 1.3f * min(2.5f * point.erosion.x, 1.0f) - 0.3f + 1.2f * point.medium.w +
+                 1.2f * point.medium.x + 0.8f * point.fine.z;
     float settled =
         smoothstep(-0.12f, 0.12f, held) * smoothstep(0.0f, 0.15f, snow) * (1.0f - cover.paved);
     settled = mix(snow, settled, min(uColorVariation, 1.0f) * (1.0f - cover.forest));

@@ -129,7 +129,7 @@ vec3 mirrored(Surface surface, vec3 normal, float spread) {
 
 // A lake is still, but where gusts come down on it and draw streaks along the wind.
 float ruffledAt(vec2 world, float footprint) {
-    const vec2 kStreakMetres = vec2(7000.0, 1500.0);
+    const vec2 kStreakMetres = vec2(3900.0, 1900.0);
     vec2 along = vec2(dot(world, uWind.xy), dot(world, vec2(-uWind.y, uWind.x)));
     vec4 gusts =
         variation(along / kStreakMetres - vec2(2e-4 * uWaterTime, 0.0), kStreakMetres.y, footprint);
@@ -154,10 +154,10 @@ void main() {
     vec3 ripples = flowingRipples(world, current + kWindDrift * uWaveHeading,
                                   dot(sin(kStaggerPerMetre * world), vec2(0.5)), footprint);
 
-    float stirred = uRipples * (0.015 + 0.22 * ruffled) + 0.06 * length(current) + 0.25 * marks.w;
+    float stirred = uRipples * (0.04 + 0.2 * ruffled) + 0.06 * length(current) + 0.25 * marks.w;
     // Ripples that a pixel cannot show would only leave a pattern.
     float hidden = smoothstep(0.0, 1.0, sqrt(footprint / 1.5));
-    vec2 lean = stirred * (1.0 - 0.85 * hidden) * ripples.xy;
+    vec2 lean = stirred * (1.0 - 0.6 * hidden) * ripples.xy;
     vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
     float spread = 0.55 * stirred * hidden;
     float roughness = sqrt(0.006 + 1.4 * spread);

@@ -8,18 +8,20 @@ uniform sampler2D uReflection;
 // `spread` is the standard deviation of the slopes that are too small to see.
 vec3 mirroredPicture(Surface surface, vec3 normal, float spread, vec3 sky) {
     KEEP_APART(sky);
-    const float kBlurredShare = 0.8;  // of the smear
+    const vec2 kBlurredShare = vec2(0.12, 0.8);  // of the smear, on calm and on rough water
     float perRadian = 0.5 / length(uUp);
     float grazing = abs(surface.ray.y);
     // A slope turns the ray by twice its angle, but hardly sideways at a graze.
-    vec2 sway =
-        2.0 * perRadian *
-        vec2(grazing * dot(normal, normalize(uRight)), min(0.1 + 2.0 * grazing, 0.5) * dot(normal.xz, surface.ray.xz));
+    vec2 sway = 2.0 * perRadian *
+                vec2(grazing * dot(normal, normalize(uRight)),
+                     min(0.1 + 2.0 * grazing, 0.5) * dot(normal.xz, surface.ray.xz));
     // Facets that lean towards the eye hide the others, so the picture is smeared away from the
     // shore. That also keeps out what lies beyond it, where the picture is empty.
     float smear = 2.0 * perRadian * min(spread, 0.02 + 0.5 * grazing);
-    float mipLevel = log2(
-        max(kBlurredShare * min(smear, 0.5 * grazing) * float(textureSize(uReflection, 0).y), 1.0));
+    float mipLevel =
+        log2(max(mix(kBlurredShare.x, kBlurredShare.y, smoothstep(0.02, 0.08, spread)) *
+                     min(smear, 0.5 * grazing) * float(textureSize(uReflection, 0).y),
+                 1.0));
     sway.y = mix(abs(sway.y), sway.y, 0.6 * smoothstep(0.0, 0.15, grazing)) +
              smear * (has(kDraft) ? 0.5 : 0.1 + 0.8 * dither());
     vec2 screen = wholePixel() / uWholeSize - vec2(0.0, 1.0 / float(textureSize(uReflection, 0).y));

@@ -6,6 +6,7 @@
 struct Surf {
     float foam;     // its cover
     float shade;    // a factor for its light
+    vec2 lean;      // of its lumps
     float churned;  // how far bubbles and sand hide the bed
 };
 
@@ -37,6 +38,15 @@ Surf surfAt(Sea sea, vec2 world, float film, float footprint) {
     float holes = 0.05 + 2.0 * abs(fine.z + broad.w) + 0.9 * abs(fine.w);
     float blurred = smoothstep(0.4, 4.0, footprint);
     Surf surf;
+    surf.lean = vec2(0.0);
+#ifndef SOFTWARE
+    // Whitewater is heaped in lumps, as loose stones are.
+    const float kLumpMetres = 19.0;
+    vec4 lumps = tileSurface(kFirstReliefLayer + kStonePattern,
+                             world / kLumpMetres + 0.05 * broad.xy, kLumpMetres, footprint);
+    surf.lean = 1.2 * min(white, 1.0) * lumps.xy;
+    holes += 0.35 * (1.0 - lumps.w) - 0.25 * (lumps.z - 1.0);
+#endif
     surf.foam =
         mix(smoothstep(-0.1, 0.7, white - holes), smoothstep(0.1, 0.95, white + ragged), blurred) *
         min(8.0 * white, 1.0);

@@ -11,7 +11,7 @@ out vec4 oColor;
 vec2 ripples(vec2 world, float footprint) {
     const vec2 kSmallVelocity = vec2(0.5, 0.1);  // metres a second
     const vec2 kLargeVelocity = vec2(1.1, -0.2);
-    const vec2 kMetres = vec2(13.0, 83.0);
+    const vec2 kMetres = vec2(6.1, 47.0);
     vec2 along = uWaveHeading;
     mat2 toWind = mat2(along.x, -along.y, along.y, along.x);
     mat2 askew = mat2(0.87, 0.5, -0.5, 0.87) * toWind;
@@ -49,12 +49,13 @@ vec3 underside(Surface surface, vec3 normal) {
 
 // Gusts leave some stretches of water rougher than others, and draw slicks out along the wind.
 float gustAt(vec2 world, Surface surface, float footprint) {
-    const vec2 kGustMetres = vec2(5200.0, 2300.0);
+    const vec2 kGustMetres = vec2(2900.0, 1700.0);
     const float kGustsFadeMetres = 14000.0;
     vec2 along = vec2(dot(world, uWaveHeading), dot(world, vec2(-uWaveHeading.y, uWaveHeading.x)));
     vec4 gusts = variation(along / kGustMetres, kGustMetres.y, footprint);
-    return clamp(1.0 + (2.2 * gusts.x + 1.2 * gusts.w) / (1.0 + surface.range / kGustsFadeMetres),
-                 0.25, 1.8);
+    return clamp(1.0 + (2.6 * gusts.x + 1.6 * gusts.z + 1.2 * gusts.w) /
+                           (1.0 + surface.range / kGustsFadeMetres),
+                 0.15, 1.9);
 }
 
 // The sides of what a pixel covers of the sea. Waves stand up, so it is less long than on a plane.
@@ -79,15 +80,17 @@ void main() {
     float gust = gustAt(world, surface, footprint);
     float rippled = uRipples * gust * mix(0.06, 1.0, smoothstep(0.0, 0.6, film));
     float covered = smoothstep(0.0, kSoftShoreMetres, film);
-    vec2 lean = rippled * ripples(world, footprint) - covered * mix(0.6, gust, 0.3) * sea.rise;
+    vec2 lean = rippled * ripples(world, footprint) - covered * mix(0.6, gust, 0.4) * sea.rise;
     vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
     if (has(kUnderwater)) {
         oColor = vec4(clampToHalfRange(underside(surface, normal)), 1.0);
         return;
     }
     // What a pixel is too large to show of the waves becomes roughness.
-    float hiddenRipples = 0.24 * rippled * smoothstep(0.0, 1.0, sqrt(footprint / 2.0));
-    float spread = sqrt(0.5 * gust * sea.hiddenVariance + hiddenRipples * hiddenRipples + 1e-5);
+    float hiddenRipples = 0.4 * rippled * min(rippled, 0.6) *
+                          mix(0.45, 1.0, smoothstep(0.0, 1.0, sqrt(footprint / 2.0)));
+    float spread =
+        sqrt(0.4 * gust * gust * sea.hiddenVariance + hiddenRipples * hiddenRipples + 1e-5);
     float facing = -dot(surface.ray, normal);
     float mirror = fresnel(kWaterF0, length(vec2(max(facing, 0.0), 1.6 * spread)));
     float sun = sunVisibility(surface.fromEye, vec3(0.0, 1.0, 0.0));
@@ -102,6 +105,7 @@ void main() {
 
     if (has(kFoam)) {
         Surf surf = surfAt(sea, world, film, footprint);
+        normal = normalize(normal + surf.foam * vec3(surf.lean.x, 0.0, surf.lean.y));
         vec3 white =
             (1.2 * uSkylight + uSunlight * sun * (0.25 + max(dot(normal, uSunDirection), 0.0))) /
             kPi;
