@@ -12,9 +12,12 @@ void main() {
     if (isGap(texel.a)) discard;
     const vec2 kFootAndTip = vec2(0.22, 1.95);  // brightness
     const float kDeadAbove = 0.82;              // of a blade's random number
+    const vec2 kEvenMetres = vec2(12.0, 50.0);  // beyond which dark feet would show as pads
+    float shaded = mix(kFootAndTip.x, kFootAndTip.y, vTexture.y);
     // Blades shade each other's feet, and a few are dead.
     const vec3 kDead = vec3(1.9, 1.35, 1.7);
-    vec3 blade = vLight * 2.0 * texel.r * mix(kFootAndTip.x, kFootAndTip.y, vTexture.y) *
+    vec3 blade = vLight * 2.0 * texel.r *
+                 mix(shaded, 1.0, 0.8 * smoothstep(kEvenMetres.x, kEvenMetres.y, vDepth)) *
                  mix(vec3(0.7 + 0.55 * texel.g), kDead, smoothstep(kDeadAbove, 1.0, texel.g));
     oColor = vec4(mix(blade, vHeadLight, texel.b), 1.0);
     oSurface = vec2(vDepth, 1.0);

@@ -11,10 +11,10 @@ float cirrusAlong(vec3 eye, vec3 ray) {
               vec2(ray.x, ray.z) * kMetresAbove / (max(ray.y, 0.0f) + 0.07f);
     at = vec2(dot(at, vec2(uWind)), dot(at, vec2(-uWind.y, uWind.x)));
     vec4 patches = variationNoise(at / kPatchMetres + 0.17f, 2.0f);
-    vec4 fibres =
-        variationNoise(at / kFibreMetres + vec2(0.05f * patches.z, 0.2f * patches.x + 0.05f * patches.z), 0.0f);
+    vec4 fibres = variationNoise(
+        at / kFibreMetres + vec2(0.05f * patches.z, 0.2f * patches.x + 0.05f * patches.z), 0.0f);
     // Even the heart of a patch has gaps.
-    float gathered = min(1.1f * patches.x + 1.7f * patches.y - 0.45f, -0.3f) + uCirrus;
+    float gathered = min(1.6f * patches.x + 2.4f * patches.y - 0.6f, -0.25f) + uCirrus;
     float cover =
         smoothstep(0.0f, 0.9f, gathered + 1.1f * fibres.x + 0.5f * fibres.y + 0.4f * fibres.z);
     return kMostCover * cover * min(8.0f * uCirrus, 1.0f) * smoothstep(0.0f, 0.12f, ray.y);
@@ -23,7 +23,8 @@ float cirrusAlong(vec3 eye, vec3 ray) {
 // The light of the sky along a ray, with those in front of it.
 vec3 withCirrus(vec3 light, vec3 eye, vec3 ray) {
     float forward = 0.5f + 0.5f * dot(ray, uSunDirection);
-    return mix(light,
-               uCloudSunlight * (0.17f + 0.3f * forward * forward * forward) + 2.0f * uSkylight / kPi,
-               cirrusAlong(eye, ray));
+    return mix(
+        light,
+        uCloudSunlight * (0.17f + 0.3f * forward * forward * forward) + 2.0f * uSkylight / kPi,
+        cirrusAlong(eye, ray));
 }

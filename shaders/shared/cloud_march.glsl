@@ -30,9 +30,9 @@ vec2 cloudLightAt(vec3 at, vec3 ray, bool finest) {
     float inside = cloudField(at, body, finest);
     float buried = max(inside - 12.0f, 0.0f);
     // Less light comes out of the creases between heads.
-    float proud = clamp(0.95f + 0.6f * body.swelling +
-                            (inside - min(body.inside, 2.2f * body.height)) / (330.0f * spread),
-                        0.5f, 1.2f);
+    float proud = clamp(0.9f + 1.0f * body.swelling +
+                            (inside - min(body.inside, 2.2f * body.height)) / (520.0f * spread),
+                        0.42f, 1.2f);
     float metres = kFirstTapMetres;
     float depth = 0.0f;   // metres of cloud towards the sun
     float relief = 0.0f;  // how far the nearest heads turn from it
@@ -46,8 +46,8 @@ vec2 cloudLightAt(vec3 at, vec3 ray, bool finest) {
     for (int i = kDetailedTaps; i < ROLLED(kTaps); ++i, metres *= kTapGrowth) {
         vec3 tap = at + metres * uSunDirection;
         CloudBody there = cloudBody(tap);
-        depth += metres * coneShare(min(there.inside, 3.0f * there.height) - buried,
-                                    kConeSlope * metres);
+        depth += metres *
+                 coneShare(min(there.inside, 3.0f * there.height) - buried, kConeSlope * metres);
     }
     float overhead = coneShare(cloudBody(at + vec3(0.0f, 260.0f, 0.0f)).inside, 320.0f);
 
@@ -57,9 +57,10 @@ vec2 cloudLightAt(vec3 at, vec3 ray, bool finest) {
     float cosine = dot(ray, uSunDirection);
     float forward = 0.5f * henyeyGreenstein(cosine, 0.8f) * exp(-0.5f * tau) +
                     0.7f * henyeyGreenstein(cosine, 0.45f) * exp(-0.12f * tau);
-    float diffuse = 0.41f * proud * (1.0f - 0.7f * relief) / (1.0f + 0.17f * tau);
-    float fromBelow = 0.012f * max(uSunDirection.y, 0.0f) * (1.0f - uCloudCoverage);
-    return vec2(forward + diffuse + fromBelow, (1.7f - 0.95f * overhead) / kPi);
+    float diffuse = 0.39f * proud * (1.0f - 0.5f * relief) / (1.0f + 0.19f * tau);
+    float fromBelow = 0.018f * max(uSunDirection.y, 0.0f) * (1.0f - uCloudCoverage);
+    return vec2(forward + diffuse + fromBelow,
+                (1.75f - 0.7f * overhead + 0.5f * body.swelling) / kPi);
 }
 
 float furthestCloud(vec3 eye) {

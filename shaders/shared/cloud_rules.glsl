@@ -39,9 +39,9 @@ vec2 heapAt(vec3 at) {
 
 // The large shape of the cloud at a point.
 struct CloudBody {
-    float inside;  // roughly the metres inside its sides and top
-    float inHeap;  // the same without its billows
-    float height;  // above its base
+    float inside;    // roughly the metres inside its sides and top
+    float inHeap;    // the same without its billows
+    float height;    // above its base
     float swelling;  // its largest billows, around 0
 };
 
@@ -72,13 +72,13 @@ CloudBody smoothBody(vec3 at) {
 }
 
 CloudBody cloudBody(vec3 at) {
-    const float kRepeatMetres = 6300.0f;
-    const vec2 kBulgeMetres = vec2(650.0f, 1400.0f);  // at the base, and high up
+    const float kRepeatMetres = 7300.0f;
+    const vec2 kBulgeMetres = vec2(700.0f, 1500.0f);  // at the base, and high up
     const float kEvaporatesBeyondMetres = 120.0f;
     CloudBody body = smoothBody(at);
     body.swelling = billows(at, kRepeatMetres);
-    body.inside += clamp(kBulgeMetres.x + 0.8f * body.height, kBulgeMetres.x, kBulgeMetres.y) *
-                   body.swelling;
+    body.inside +=
+        clamp(kBulgeMetres.x + 0.8f * body.height, kBulgeMetres.x, kBulgeMetres.y) * body.swelling;
     body.height += 60.0f * (body.swelling - 0.4f);
     // What has bulged far out of its heap evaporates, before it can float free.
     body.inside -= 0.6f * clamp(-body.inHeap - kEvaporatesBeyondMetres, 0.0f, 250.0f);
@@ -98,11 +98,13 @@ float raggedness(CloudBody body) {
 // Roughly the metres inside the cloud, with its base and the heads of its billows. `finest` adds
 // the smallest of them.
 float cloudField(vec3 at, CloudBody body, bool finest) {
-    const vec2 kRepeatMetres = vec2(1390.0f, 390.0f);
-    const vec2 kBulgeMetres = vec2(270.0f, 70.0f);
+    const vec2 kRepeatMetres = vec2(1610.0f, 390.0f);
+    const vec2 kBulgeMetres = vec2(250.0f, 62.0f);
     const float kRoundingMetres = 160.0f;
     float detail = kBulgeMetres.x * billows(vec3(at.z, at.x, 1.2f * at.y), kRepeatMetres.x);
     float ragged = raggedness(body);
+    // Some heads are young and boil, and others have worn smooth.
+    detail *= clamp(0.85f + 1.3f * body.swelling + 0.4f * ragged, 0.45f, 1.1f);
     vec3 eddy = ragged * detail * vec3(1.5f, 0.8f, -1.7f);
     if (finest)
         detail += kBulgeMetres.y * mix(1.0f, 1.7f, ragged) *

@@ -376,7 +376,11 @@ float forestAt(ShadingPoint point, float slopeDegrees, float cover) {
     float room = min((uTreeLimits.y - point.height) / thinningMetres,
                      (uTreeLimits.x - slopeDegrees) / kThinningDegrees);
     float dense = smoothstep(-0.06f, 0.14f, luck + 1.3f * (cover - 0.5f) + min(room, 0.6f) - 0.6f);
-    return max(dense, kLoneTreeChance * cover) * smoothstep(0.0f, 0.1f, min(room, 5.0f * cover)) *
+    // Windthrow and poor soil leave gaps, and lone trees keep company.
+    float gaps = smoothstep(-0.3f, -0.08f, point.medium.w + 0.6f * point.fine.x);
+    float company = 4.0f * smoothstep(0.08f, 0.25f, point.medium.z + point.medium.y);
+    return max(dense * gaps, kLoneTreeChance * cover * (0.2f + 1.5f * company)) *
+           smoothstep(0.0f, 0.1f, min(room, 5.0f * cover)) *
            step(uWaterLevel + kAboveSeaMetres, point.height);
 }
 

@@ -172,7 +172,7 @@ void main() {
             smoothstep(-0.15, 0.15, depth / (1.0 + depth) + 0.9 * veils + 0.15 - 0.35 * falling);
     vec4 color =
         vec4(mirror * mirrored(surface, normal, spread) +
-                 uSunlight * sun *
+                 uSunlight * sun * sun *
                      min(highlight(normal, surface.ray, roughness, kWaterF0), kBrightestGlint),
              mirror);
     // The ground under a dry pixel has not been given the water's colour.

@@ -29,7 +29,8 @@ Surf surfAt(Sea sea, vec2 world, float film, float footprint) {
     // In the swash it drains away, but for a line at the edge.
     float thin = 1.0 - smoothstep(0.0, 0.3 * sea.runUp + 0.01, film);
     white = white * (1.0 - 0.45 * thin) + 0.4 * thin * thin * thin * (1.0 - sea.age);
-    white *= smoothstep(0.01, 0.1, sea.runUp);
+    // A sheltered shore has foam only here and there.
+    white *= smoothstep(0.01, 0.16, sea.runUp * (0.9 + 2.0 * broad.z));
     white = max(white, smoothstep(1.7, 2.9, sea.windCrest + 2.0 * broad.x) *
                            smoothstep(kWhitecapSteepness.x, kWhitecapSteepness.y,
                                       uWaveHeight / uSwellLength));
@@ -41,10 +42,10 @@ Surf surfAt(Sea sea, vec2 world, float film, float footprint) {
     surf.lean = vec2(0.0);
 #ifndef SOFTWARE
     // Whitewater is heaped in lumps, as loose stones are.
-    const float kLumpMetres = 19.0;
-    vec4 lumps = tileSurface(kFirstReliefLayer + kStonePattern,
-                             world / kLumpMetres + 0.05 * broad.xy, kLumpMetres, footprint);
-    surf.lean = 1.2 * min(white, 1.0) * lumps.xy;
+    const float kLumpMetres = 8.0;
+    vec4 lumps = tileSurface(kFirstReliefLayer + kStonePattern, world / kLumpMetres + 0.1 * fine.zw,
+                             kLumpMetres, footprint);
+    surf.lean = 0.6 * min(white, 1.0) * lumps.xy;
     holes += 0.35 * (1.0 - lumps.w) - 0.25 * (lumps.z - 1.0);
 #endif
     surf.foam =

@@ -55,7 +55,7 @@ float gustAt(vec2 world, Surface surface, float footprint) {
     vec4 gusts = variation(along / kGustMetres, kGustMetres.y, footprint);
     return clamp(1.0 + (2.6 * gusts.x + 1.6 * gusts.z + 1.2 * gusts.w) /
                            (1.0 + surface.range / kGustsFadeMetres),
-                 0.15, 1.9);
+                 0.35, 1.9);
 }
 
 // The sides of what a pixel covers of the sea. Waves stand up, so it is less long than on a plane.
@@ -97,11 +97,13 @@ void main() {
     float roughness = sqrt(0.01 + 1.4 * spread);
     vec4 color =
         vec4(mirror * reflected(surface, normal, spread) +
-                 uSunlight * sun *
+                 uSunlight * sun * sun *
                      min(highlight(normal, surface.ray, roughness, kWaterF0), kBrightestGlint),
              mirror);
     // Sand that the waves have just left is a mirror too, until it drains.
-    float wet = 1.0 - smoothstep(0.35, 1.0, -depth / (sea.runUp + 1e-3) + 0.25 * (1.0 - gust));
+    float wet = 1.0 - smoothstep(0.55, 1.0,
+                                 -depth / (0.5 * (sea.runUp + highestRunUp()) + 1e-3) +
+                                     0.15 * (1.0 - gust));
 
     if (has(kFoam)) {
         Surf surf = surfAt(sea, world, film, footprint);
