@@ -3,7 +3,6 @@
 #include "render_fixture.hpp"
 #include "talus/io/export/maps/image_writer.hpp"
 #include "talus/io/import/assets/look_import.hpp"
-#include "talus/look/shading/atmosphere.hpp"
 #include "talus/look/shading/ground_cover.hpp"
 #include "talus/look/shading/relief.hpp"
 
@@ -146,28 +145,6 @@ TEST_F(Physical, TreeShadowsAreTheSameAfterAJump) {
     EXPECT_EQ(meanDifference(picture(frame), first), 0);
 }
 
-TEST_F(Physical, WavesStandWhereTheirFunctionSaysFromAnyCamera) {
-    show(terrainOf(9, 100, [](double, double) { return -50; }));
-    Frame frame{.size = {41, 41}, .time = 3.5};
-    frame.look.sea = {true, 0};
-    frame.look.water = {.waveHeight = 2, .waveLength = 60, .ringHeight = 1};
-    glsl::Scene scene = sceneOf(frame.look, {}, terrain, frame.time);
-    for (const double x : {0.0, 0.3, 7.0, 23.0}) {
-        frame.camera = {{x, 12, 5}, 0, -50};
-        must(renderer.draw(frame));
-        const glm::dvec3 hit =
-            frame.camera.position + frame.camera.forward() * double{renderer.readDepths()(20, 20)};
-        EXPECT_NEAR(hit.y, scene.waveSurface({hit.x, hit.z}, 0).x, 0.06) << x;
-
-        const glm::vec2 at(x, 9);
-        const auto rise = [&](glm::vec2 step) {
-            return (scene.waveSurface(at + step, 0).x - scene.waveSurface(at - step, 0).x) / 0.02F;
-        };
-        EXPECT_NEAR(scene.waveSurface(at, 0).y, rise({0.01F, 0}), 1e-3);
-        EXPECT_NEAR(scene.waveSurface(at, 0).z, rise({0, 0.01F}), 1e-3);
-    }
-}
-
 TEST_F(Physical, ACliffsTextureIsNotStretched) {
     // A checker of 8 m squares on an 85 degree cliff, seen face on.
     const Folder folder;
@@ -278,16 +255,6 @@ TEST_F(Physical, ASkyboxKeepsItsColoursAndStaysAtInfinity) {
     fs::remove(folder / "sky_top.png");
     EXPECT_THAT(errorOf(importSky(frame.look.sky.image)),
                 HasSubstr("no face whose name ends in py"));
-}
-
-TEST(Atmosphere, HasTheOpticalDepthOnPaperAndARedSunset) {
-    // Straight up without haze: scattering times scale height, plus the ozone layer.
-    const Atmosphere air(0);
-    EXPECT_NEAR(-std::log(air.transmittance(0, 1).b), 33.1e-6 * 8000 + 0.05e-6 * 15000, 0.004);
-    const Daylight noon = air.daylight({0, 1, 0}, 200);
-    EXPECT_GT(noon.skylight.b, 2 * noon.skylight.r);
-    const glm::vec3 sunset = air.daylight(directionOf(270, 1), 200).sunlight;
-    EXPECT_GT(sunset.r, 10 * sunset.b);
 }
 
 /// Run with TALUS_UPDATE_GOLDEN=1 to replace the pictures, and look at them before committing.

@@ -17,7 +17,11 @@ out vec4 oColor;
 // Shadows too fine for the maps: the sun's ray is followed over a few pixels of the surface buffer.
 float contactShadow(Surface surface) {
     if (!has(kShadows) || has(kDraft)) return 1.0;
+#ifdef SOFTWARE
+    const int kSteps = 2;
+#else
     const int kSteps = 4;
+#endif
     const float kReachPixels = 12.0;  // within the margin of a tile
     vec3 stride = uSunDirection * surface.footprint * kReachPixels / float(kSteps);
     float offset = 0.3 + 0.7 * dither();

@@ -63,6 +63,7 @@ vec3 withEdgeMarked(vec3 light, Surface surface) {
 }
 
 void main() {
+    const float kEndlessMetres = 1e6;
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     Surface surface = surfaceAt(pixel);
     vec4 color = vec4(texelFetch(uLit, pixel, 0).rgb, 0.0);
@@ -70,10 +71,9 @@ void main() {
     if (!has(kMirrored) && surface.range > 0.0 && !isWall(surface))
         color.rgb = withEdgeMarked(color.rgb, surface);
 #endif
-    if (!has(kUnderwater)) {
-        vec3 haze = hazeBefore(surface.ray, surface.range);
+    vec3 haze = hazeBefore(surface.ray, surface.range > 0.0 ? surface.range : kEndlessMetres);
+    if (!has(kUnderwater))
         color.rgb = mix(haze, color.rgb, airTransmittance(surface.ray, surface.range));
-    }
     if (kIsEndless || has(kSurroundings)) {
         float gone = smoothstep(0.85 * uViewRange, uViewRange, fadingDistance(surface.fromEye));
         if (has(kSea)) gone *= step(uWaterLevel + 30.0, uEye.y + surface.fromEye.y);
@@ -83,14 +83,15 @@ void main() {
     if (has(kMirrored)) {
         if (surface.range == 0.0) color = vec4(0.0, 0.0, 0.0, 1.0);
     }
-    if (has(kVolumes)) {
+    if (has(kVolumes) && (kMayMeetCloud || !has(kDraft))) {
         const float kFadeMetres = 250.0;  // of land into a cloud that is just before it
         vec4 clouds;
         if (has(kDraft)) {
             vec4 cloud = cloudInPanorama(uEye, surface.ray);
             if (surface.range > 0.0)
                 cloud *= smoothstep(0.0, kFadeMetres, surface.range - rangeOfCloud(cloud));
-            clouds = cloudInAir(cloud, surface.ray);
+            clouds =
+                cloudColor(cloud, uEye, haze, airTransmittance(surface.ray, rangeOfCloud(cloud)));
         } else {
             clouds = enlarged(pixel);
         }

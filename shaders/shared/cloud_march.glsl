@@ -17,39 +17,37 @@ float coneShare(float inside, float radius) {
 }
 
 // The shares of sunlight and of skylight that a point sends back along a ray.
-vec2 cloudLightAt(vec3 at, vec3 ray, bool finest) {
-    const int kTaps = 6;
-    const int kDetailedTaps = 3;
-    const float kFirstTapMetres = 30.0f;
-    const float kTapGrowth = 2.25f;
-    const float kConeSlope = 0.3f;
+vec2 cloudLightAt(vec3 at, vec3 ray) {
+    const float kFirstTapMetres = kFineClouds ? 30.0f : 48.0f;
+    const float kTapGrowth = kFineClouds ? 2.25f : 3.2f;
+    const float kLastTapMetres = 2000.0f;
+    const float kReliefWithinMetres = 200.0f;
+    const vec2 kConeSlopes = vec2(0.75f, 0.3f);  // within that, and beyond
     CloudBody body = cloudBody(at);
-    // Light spreads far through the thin cloud of a base, and shows no small shapes.
+    // Light spreads far through thin cloud, and shows no small shapes.
     float spread = 1.0f + 3.0f * raggedness(body);
+    float inside = cloudField(at, body);
     // Each tap is compared with this, or a long step would land where all is dark.
-    float inside = cloudField(at, body, finest);
     float buried = max(inside - 12.0f, 0.0f);
     // Less light comes out of the creases between heads.
-    float proud = clamp(0.9f + 1.0f * body.swelling +
-                            (inside - min(body.inside, 2.2f * body.height)) / (520.0f * spread),
-                        0.42f, 1.2f);
-    float metres = kFirstTapMetres;
-    float depth = 0.0f;   // metres of cloud towards the sun
-    float relief = 0.0f;  // how far the nearest heads turn from it
-    for (int i = 0; i < ROLLED(kDetailedTaps); ++i, metres *= kTapGrowth) {
+    float proud =
+        clamp(0.9f + body.swelling +
+                  (inside - min(body.inside, kBaseSteepness * body.height)) / (520.0f * spread),
+              0.42f, 1.2f);
+    float depth = 0.0f;        // metres of cloud towards the sun
+    vec2 relief = vec2(0.0f);  // how far the nearest heads turn from it, and how many they are
+    // This bound keeps the loop rolled, so that llvmpipe leaves it where no ray met a cloud.
+    float metres = kFirstTapMetres + float(uZero);
+    do {
         vec3 tap = at + metres * uSunDirection;
-        float share =
-            coneShare(cloudField(tap, cloudBody(tap), finest) - buried, 0.75f * spread * metres);
-        depth += metres * share;
-        relief += share / float(kDetailedTaps);
-    }
-    for (int i = kDetailedTaps; i < ROLLED(kTaps); ++i, metres *= kTapGrowth) {
-        vec3 tap = at + metres * uSunDirection;
-        CloudBody there = cloudBody(tap);
-        depth += metres *
-                 coneShare(min(there.inside, 3.0f * there.height) - buried, kConeSlope * metres);
-    }
-    float overhead = coneShare(cloudBody(at + vec3(0.0f, 260.0f, 0.0f)).inside, 320.0f);
+        bool near = metres < kReliefWithinMetres;
+        float share = coneShare(cloudField(tap, cloudBody(tap)) - buried,
+                                metres * (near ? kConeSlopes.x * spread : kConeSlopes.y));
+        depth += (kTapGrowth - 1.0f) / sqrt(kTapGrowth) * metres * share;
+        relief += near ? vec2(share, 1.0f) : vec2(0.0f);
+        metres *= kTapGrowth;
+    } while (metres < kLastTapMetres);
+    float overhead = coneShare(body.inside + 0.35f * body.inHeap - 220.0f, 380.0f);
 
     // Droplets absorb nothing, so light that is scattered many times diffuses through the whole
     // cloud. It fades as 1 / depth, and not exponentially.
@@ -57,7 +55,7 @@ vec2 cloudLightAt(vec3 at, vec3 ray, bool finest) {
     float cosine = dot(ray, uSunDirection);
     float forward = 0.5f * henyeyGreenstein(cosine, 0.8f) * exp(-0.5f * tau) +
                     0.7f * henyeyGreenstein(cosine, 0.45f) * exp(-0.12f * tau);
-    float diffuse = 0.39f * proud * (1.0f - 0.5f * relief) / (1.0f + 0.19f * tau);
+    float diffuse = 0.39f * proud * (1.0f - 0.5f * relief.x / relief.y) / (1.0f + 0.22f * tau);
     float fromBelow = 0.018f * max(uSunDirection.y, 0.0f) * (1.0f - uCloudCoverage);
     return vec2(forward + diffuse + fromBelow,
                 (1.75f - 0.7f * overhead + 0.5f * body.swelling) / kPi);
@@ -75,14 +73,13 @@ vec2 cloudSpan(vec3 eye, vec3 ray) {
                 min(max(planes.x, planes.y), furthestCloud(eye)));
 }
 
-// The cloud sample up to `end` metres. `coarseness` scales the steps, and below 1 the finest
-// billows show. `chances` are random from 0 to 1: they move the steps, and pick the lit point.
+// The cloud sample up to `end` metres. `coarseness` scales the steps. `chances` are random from 0
+// to 1: they move the steps, and pick the lit point.
 vec4 marchClouds(vec3 eye, vec3 ray, float end, float coarseness, vec2 chances) {
     const float kShortestStepMetres = 22.0f;
     const float kStepOverRange = 0.0045f;
     const float kOpaqueBelow = 0.02f;  // of transmittance
     const int kMostSteps = 220;
-    bool finest = coarseness < 1.0f;
     float scale = cloudScale();
     vec3 origin = inCloudSpace(eye);
     vec2 span = min(cloudSpan(eye, ray), vec2(1e9f, end)) / scale;
@@ -101,8 +98,7 @@ vec4 marchClouds(vec3 eye, vec3 ray, float end, float coarseness, vec2 chances) 
         float clear = 0.55f * (-min(body.inside, body.height) - kDetailReachMetres);
         float stride = shortest * (1.0f + floor(max(clear, 0.0f) / shortest));
         if (clear < 0.0f && t < span.y) {
-            float tau =
-                cloudDensity(body, cloudField(at, body, finest)) * scale * min(stride, span.y - t);
+            float tau = cloudDensity(body, cloudField(at, body)) * scale * min(stride, span.y - t);
             float left = through * exp(-tau);
             if (through > litBelow && left <= litBelow)
                 litAt = t + stride * (log(through / litBelow) / tau - 0.5f);
@@ -116,7 +112,7 @@ vec4 marchClouds(vec3 eye, vec3 ray, float end, float coarseness, vec2 chances) 
     meanRange /= 1.0f - through;
     // Nearly opaque counts as opaque, or the sun would show through.
     float cover = min((1.0f - through) / (1.0f - kOpaqueBelow), 1.0f);
-    vec2 light = cloudLightAt(origin + ray * (litAt > 0.0f ? litAt : meanRange), ray, finest);
+    vec2 light = cloudLightAt(origin + ray * (litAt > 0.0f ? litAt : meanRange), ray);
     return cover * vec4(light, 1e-3f * scale * meanRange, 1.0f);
 }
 

@@ -2,6 +2,13 @@
 // This file also compiles as C++ (see cloudscape.hpp). It needs cloudMapAt(uv) and billowsAt(uvw),
 // which read the textures of cloud_textures.hpp.
 
+// Whether the smallest billows are worth their cost.
+#if defined(SOFTWARE) || defined(__cplusplus)
+const bool kFineClouds = false;
+#else
+const bool kFineClouds = true;
+#endif
+
 // Lengths here suit a layer 2000 m thick, and are multiplied by this.
 float cloudScale() {
     return sqrt(uCloudThickness / 2000.0f);
@@ -33,7 +40,7 @@ vec2 heapAt(vec3 at) {
     float heap = map.x - 1.5f * outsideGroup + 0.5f * max(uCloudCoverage - 0.35f, 0.0f) -
                  2.0f * (1.0f - smoothstep(0.0f, 0.15f, uCloudCoverage));
     // As the gaps close, the heaps spread into a deck.
-    float deck = 2.2f * (uCloudCoverage - 0.8f) + 0.15f * (map.x - map.y) + 0.05f;
+    float deck = 2.2f * (uCloudCoverage - 0.73f) + 0.15f * (max(map.x, -0.7f) - map.y);
     return vec2(min(max(heap, deck), 0.8f), 560.0f * abs(fract(2.5f * map.y) - 0.5f));
 }
 
@@ -85,6 +92,9 @@ CloudBody cloudBody(vec3 at) {
     return body;
 }
 
+// How fast the field rises from the base, which keeps that flatter than the sides.
+const float kBaseSteepness = 2.2f;
+
 // Nothing that cloudField adds reaches further out of the body.
 const float kDetailReachMetres = 190.0f;
 
@@ -95,9 +105,8 @@ float raggedness(CloudBody body) {
                       smoothstep(-260.0f, -30.0f, body.inHeap);
 }
 
-// Roughly the metres inside the cloud, with its base and the heads of its billows. `finest` adds
-// the smallest of them.
-float cloudField(vec3 at, CloudBody body, bool finest) {
+// Roughly the metres inside the cloud, with its base and the heads of its billows.
+float cloudField(vec3 at, CloudBody body) {
     const vec2 kRepeatMetres = vec2(1610.0f, 390.0f);
     const vec2 kBulgeMetres = vec2(250.0f, 62.0f);
     const float kRoundingMetres = 160.0f;
@@ -106,10 +115,10 @@ float cloudField(vec3 at, CloudBody body, bool finest) {
     // Some heads are young and boil, and others have worn smooth.
     detail *= clamp(0.85f + 1.3f * body.swelling + 0.4f * ragged, 0.45f, 1.1f);
     vec3 eddy = ragged * detail * vec3(1.5f, 0.8f, -1.7f);
-    if (finest)
+    if (kFineClouds)
         detail += kBulgeMetres.y * mix(1.0f, 1.7f, ragged) *
                   billows(vec3(1.3f * at.y, at.z, at.x) + eddy, kRepeatMetres.y);
-    float aboveBase = 2.2f * body.height;
+    float aboveBase = kBaseSteepness * body.height;
     float inside = body.inside * mix(1.0f, 0.5f, ragged);
     float rounding = max(1.0f - abs(inside - aboveBase) / kRoundingMetres, 0.0f);
     return min(inside, aboveBase) - 0.25f * kRoundingMetres * rounding * rounding + detail;

@@ -148,7 +148,7 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec4 uCaps[kMostCaps];  // clouds on peaks: the middle of each one's base, and its radius
     vec2 uCloudHeights;     // between which there may be cloud
     int uCapCount;
-    float uCloudPadding;
+    float uWindSeaSlopes;  // their variance
     vec4 uSeason;  // the shares of spring, autumn and winter, and the height of their snow line
 
     vec3 uTreeColor;

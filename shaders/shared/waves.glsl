@@ -9,27 +9,46 @@ float deepened(float depth) {
     return depth + uExtraWaterDepth * share * share * share * share;
 }
 
+// A software driver cannot leave the loop over the waves cheaply, so it draws only the longer ones.
+#ifdef SOFTWARE
+const int kWavesDrawn = 16;
+#else
+const int kWavesDrawn = kWaveCount;
+#endif
+
+// Of the slope of one wave of the wind sea, of height 1 and length 1.
+const float kSlopeVariance = 512.0f / 105.0f;
+
+const float kHiddenFrom = 0.128f;  // the square of the crests from one sample to the next
+
 // A wave with so many crests to a metre fades out before the samples are too far apart to show it.
 float waveVisibility(vec2 crests, vec4 pixel) {
     vec2 perSample = vec2(dot(crests, vec2(pixel)), dot(crests, vec2(pixel.z, pixel.w)));
-    return clamp(1.15f - 9.0f * dot(perSample, perSample), 0.0f, 1.0f);
+    return clamp(9.0f * (kHiddenFrom - dot(perSample, perSample)), 0.0f, 1.0f);
 }
 
 // The height of the wind's waves, its rise along x and z, and the variance of the slopes that are
 // too small to see.
 vec4 windSeaAt(vec2 world, vec4 pixel) {
     const float kMean = 8.0f / 15.0f;
-    vec4 sum = vec4(0.0f);
-    for (int i = 0; i < ROLLED(kWaveCount); ++i) {
+    float narrowest = min(dot(vec2(pixel), vec2(pixel)), pixel.z * pixel.z + pixel.w * pixel.w);
+    vec4 sum = vec4(0.0f, 0.0f, 0.0f, uWindSeaSlopes);
+    for (int i = 0; i < ROLLED(kWavesDrawn); ++i) {
         vec2 crests = vec2(uWaves[i]);
+#ifndef SOFTWARE
+        // Each is shorter than the last, so after one that cannot show, none does.
+        if (narrowest * dot(crests, crests) > kHiddenFrom) break;
+#endif
         // A quartic in place of a cosine is cheaper, and has narrower crests than troughs.
         float fromTrough = fract(dot(crests, world) - uWaves[i].z) - 0.5f;
         float dip = 1.0f - 4.0f * fromTrough * fromTrough;
         float shown = waveVisibility(crests, pixel);
         float height = 2.0f * uWaves[i].w;
-        sum += height * vec4(shown * (kMean - dip * dip), shown * 16.0f * fromTrough * dip * crests,
-                             5.0f * height * (1.0f - shown * shown) * dot(crests, crests));
+        sum +=
+            height * vec4(shown * vec3(kMean - dip * dip, 16.0f * fromTrough * dip * crests),
+                          -shown * shown * kSlopeVariance * height * dot(crests, crests));
     }
+    sum.w = max(sum.w, 0.0f);
     return sum;
 }
 

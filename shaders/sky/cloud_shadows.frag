@@ -19,8 +19,8 @@ void main() {
     for (int i = 0; i < kSteps; ++i) {
         // Steps lengthen upwards, as most clouds are low.
         float root = (float(i) + 1.0) / float(kSteps);
-        float inside =
-            clamp(cloudBody(origin + root * root * marched).inside / kPenumbraMetres, 0.0, 1.0);
+        CloudBody body = cloudBody(origin + root * root * marched);
+        float inside = clamp(body.inside / kPenumbraMetres, 0.0, 1.0);
         depth += densestCloud() * inside * inside * root * marched.y * 2.0 / float(kSteps);
     }
     oColor = vec4(mix(kScatteredThrough * (1.0 - 0.9 * uOvercast), 1.0, exp(-depth)));

@@ -15,7 +15,7 @@ void main() {
     vec2 pixel = gl_FragCoord.xy + uFirstPixel / float(uReduction);
     vec2 chances = vec2(pixelNoise(pixel), pixelNoise(pixel.yx));
     oColor = vec4(0.0, 0.0, 0.0, 1.0);
-    if (has(kClouds))
+    if (has(kClouds) && kMayMeetCloud)
         oColor =
             cloudInAir(marchClouds(uEye, surface.ray, surface.range > 0.0 ? surface.range : 1e9,
                                    uCoarseness, chances),

@@ -2,6 +2,12 @@
 
 #include "sky/air.glsl"
 
+#ifdef BELOW_CLOUDS
+const bool kMayMeetCloud = false;
+#else
+const bool kMayMeetCloud = true;
+#endif
+
 uniform sampler2D uCloudMap;
 uniform sampler3D uBillows;
 

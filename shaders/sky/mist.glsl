@@ -40,7 +40,7 @@ vec4 mistAndShafts(Surface surface, float jitter) {
     const float kSkylightInMist = 1.2;
     const float kSkylightInShade = 0.6;
 #ifdef SOFTWARE
-    const int kSteps = 5;
+    const int kSteps = 4;
 #else
     const int kSteps = 10;
 #endif
@@ -64,11 +64,11 @@ vec4 mistAndShafts(Surface surface, float jitter) {
                     (uSunlight * sun * phase + kSkylightInMist * uSkylight / kPi);
         mist.a *= through;
     }
-    // Air in shade is still lit by the sky.
+    // Air in shade is still lit by the sky, and under a deck the haze is that of shade already.
     vec3 lost = max(hazeBefore(ray, surface.range > 0.0 ? surface.range : 1e6) -
                         kSkylightInShade * uSkylight / kPi,
                     0.0) *
-                (1.0 - airTransmittance(ray, range));
+                (1.0 - airTransmittance(ray, range)) * (1.0 - uOvercast);
     return vec4(
         mist.rgb - mist.a * shade * lost * (surface.range > 0.0 ? kLandShaftShare : kSkyShaftShare),
         mist.a);

@@ -39,12 +39,13 @@ vec3 starsAlong(vec3 ray) {
 }
 
 void main() {
+    const float kFaintestStars = 0.1;
     vec3 ray = normalize(rayThrough(wholePixel()));
     vec3 light = skyLight(ray);
     if (has(kSky) && !has(kSkybox)) {
-        // By day they are far too faint to be worth their arithmetic.
-        const float kStarsShowFrom = 0.1;
-        if (uStarlight > kStarsShowFrom) light += starsAlong(ray);
+#ifndef DAYTIME
+        if (uStarlight > kFaintestStars) light += starsAlong(ray);
+#endif
         if (has(kCirrus)) light = withCirrus(light, uEye, ray);
         light *= airLeft(ray);
         // Somewhat larger and far dimmer than the real disc, whose glare no screen could show.

@@ -23,6 +23,8 @@ constexpr Format kSrgba8{GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
 constexpr Format kRgba16{GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT, 8};
 constexpr Format kRgba16F{GL_RGBA16F, GL_RGBA, GL_FLOAT, 8};
 constexpr Format kRg16F{GL_RG16F, GL_RG, GL_FLOAT, 4};
+/// A software driver reads these texels in half the time of half floats.
+constexpr Format kRgb9E5{GL_RGB9_E5, GL_RGB, GL_FLOAT, 4};
 constexpr Format kRgb16F{GL_RGB16F, GL_RGB, GL_FLOAT, 8};
 
 constexpr Format kR32F{GL_R32F, GL_RED, GL_FLOAT, 4};

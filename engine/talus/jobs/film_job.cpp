@@ -66,7 +66,7 @@ Result<Reel> reelOf(const Project& project, const FilmOptions& options) {
         const double time = film.timeOf(frame);
         applyWeather(film.weather, time, look);
         const WeatherKey sky = WeatherKey::of(look, time);
-        std::vector numbers{time, sky.coverage, sky.density, sky.haze, sky.mist};
+        std::vector numbers{time, sky.coverage, sky.density, sky.haze, sky.mist, sky.season};
         const auto add = [&](const Camera& eye, double sunTime) {
             numbers.insert(numbers.end(), {eye.position.x, eye.position.y, eye.position.z, eye.yaw,
                                            eye.pitch, eye.fieldOfView, sunTime});

@@ -22,9 +22,10 @@ FeatureSet specialisedIn(std::string_view stage) {
         {"plants/prop_mesh.vert", kObjects | kClouds | kCasting | kOwnPictures},
         {"plants/prop_mesh.frag", kCasting | kOwnPictures},
         {"plants/tufts.frag", kDisplaced | kOwnMaterials},
-        {"post/compose.frag", kVolumes | kSkybox | kFadedEdge | kSurroundings | kEdgeMarked},
-        {"sky/clouds.frag", kClouds | kMist | kShafts},
-        {"sky/sky.frag", kCirrus | kSkybox},
+        {"post/compose.frag",
+         kVolumes | kSkybox | kFadedEdge | kSurroundings | kEdgeMarked | kBelowClouds},
+        {"sky/clouds.frag", kClouds | kMist | kShafts | kBelowClouds},
+        {"sky/sky.frag", kCirrus | kSkybox | kDaytime},
         {"terrain/terrain.tese", kDisplaced | kMarked | kOwnMaterials},
         {"terrain/terrain.vert", kDisplaced},
         {"water/inland_water.frag", kMirrorsLand | kMirroredLake | kSkybox | kClouds},
@@ -73,6 +74,8 @@ gpu::ShaderLibrary::Defines definesFor(std::span<const std::string_view> stages,
     if (on.has(feature::kCasting)) defines.emplace_back("CASTING");
     if (on.has(feature::kEdgeMarked)) defines.emplace_back("EDGE_MARKED");
     if (on.has(feature::kOwnPictures)) defines.emplace_back("OWN_PICTURES");
+    if (on.has(feature::kBelowClouds)) defines.emplace_back("BELOW_CLOUDS");
+    if (on.has(feature::kDaytime)) defines.emplace_back("DAYTIME");
     return defines;
 }
 

@@ -101,8 +101,11 @@ void setWindSea(const WaterOptions& water, double time, glsl::Scene& scene) {
         variance += amplitude * amplitude / 2;
     }
     scene.uWindSeaDeviation = static_cast<float>(kHeightShare * water.waveHeight / 4);
-    for (glm::vec4& wave : scene.uWaves)
+    for (glm::vec4& wave : scene.uWaves) {
         wave.w *= scene.uWindSeaDeviation / static_cast<float>(std::sqrt(variance));
+        const glm::vec2 steepness = 2 * wave.w * glm::vec2(wave);
+        scene.uWindSeaSlopes += scene.kSlopeVariance * glm::dot(steepness, steepness);
+    }
 }
 
 void setWater(const WaterOptions& water, const SeaOptions& sea, double time, glsl::Scene& scene) {

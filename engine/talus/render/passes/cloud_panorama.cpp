@@ -49,9 +49,15 @@ Result<> CloudPanorama::fill(const PassContext& context, const glsl::Scene& scen
                              Tiles tiles, int most) {
     constexpr float kCoarseness = 1.3F;
     tiles &= ~sheet.drawn;
-    if (tiles.none()) return {};
-    const int side = context.has(feature::kDraft) ? 64 : 32;
-    sheet.target.begin(side * glm::ivec2(kColumns, kRows));
+    if (tiles.none() && sheet.target.texture().name() != 0) return {};
+    const int side = sheet.side;
+    const glm::ivec2 size = side * glm::ivec2(kColumns, kRows);
+    const bool isNew = sheet.target.texture().size() != size;
+    sheet.target.begin(size);
+    if (isNew) {
+        glClearColor(0, 0, 0, 0);
+        glClear(GL_COLOR_BUFFER_BIT);
+    }
     TALUS_ASSIGN(const gpu::Program* program, context.useScreenShader("sky/cloud_panorama.frag"));
     program->set("uOrigin", glm::vec4(sheet.origin + driftOf(scene), kCoarseness));
     const ScopedEnable scissor(GL_SCISSOR_TEST);
@@ -81,13 +87,21 @@ Result<> CloudPanorama::prepare(PassContext& context, glsl::Scene& scene, bool l
     const std::tuple wanted(context.frame.look.clouds, scene.uCloudCoverage, scene.uSunDirection,
                             context.has(feature::kDraft));
     tilesDrawn_ = 0;
-    if (std::exchange(drawnFor_, wanted) != wanted || share >= 1 ||
-        (!live && shown_.origin != origin)) {
+    const int side = context.has(feature::kDraft) ? 64 : 32;
+    const bool changed = std::exchange(drawnFor_, wanted) != wanted;
+    const bool dragged = std::exchange(changing_, changed) && changed;
+    const bool stale = shown_.origin != origin || shown_.side != side;
+    const TemporalMode mode = context.frame.temporalMode;
+    const bool moving = live && (mode == TemporalMode::Off || mode == TemporalMode::Reproject);
+    if (changed || share >= 1 || (stale && !moving)) {
+        // While a slider is dragged, a software driver can afford only a coarse sheet.
+        shown_.side = software && moving && dragged ? side / 4 : side;
         shown_.origin = origin;
         shown_.drawn.reset();
         next_.drawn.reset();
-    } else if (shown_.origin != origin) {
+    } else if (stale) {
         if (next_.drawn.none()) next_.origin = origin;
+        next_.side = side;
         const float least = software ? 1 : count / 4;
         TALUS_TRY(fill(context, scene, next_, inView,
                        static_cast<int>(std::ceil(std::max(least, share * count)))));

@@ -12,8 +12,8 @@ namespace talus {
 /// the eye was when it was begun. Only the tiles in view are drawn.
 class CloudPanorama {
 public:
-    /// Offers the panorama to the passes, and sets `scene.uPanoramaEye`. Unless `live`, it is
-    /// brought up to date at once.
+    /// Offers the panorama to the passes, and sets `scene.uPanoramaEye`. Unless `live`, and once
+    /// the view is at rest, it is brought up to date at once.
     Result<> prepare(PassContext& context, glsl::Scene& scene, bool live);
 
     /// By the last call.
@@ -28,6 +28,7 @@ private:
         gpu::RenderTarget target{gpu::kRgba16F, GL_LINEAR, GL_REPEAT};
         glm::vec3 origin{};  ///< In the frame that drifts with the clouds.
         Tiles drawn;
+        int side = 0;  ///< Of a tile, in texels.
     };
 
     static Tiles tilesInView(const PassContext& context, const glsl::Scene& scene);
@@ -39,6 +40,8 @@ private:
     Sheet next_;
     std::optional<std::tuple<CloudOptions, float, glm::vec3, bool>> drawnFor_;
     glm::vec3 lastOrigin_{};
+    bool changing_ =
+        false;  ///< The last frame had other clouds, or another sun, than the one before.
     int tilesDrawn_ = 0;
 };
 

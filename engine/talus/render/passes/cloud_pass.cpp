@@ -6,6 +6,7 @@ namespace talus {
 namespace {
 
 constexpr int kShadowTexels = 512;
+constexpr int kShadowSteps = 16;  // across the map, in which it follows the camera
 
 }  // namespace
 
@@ -16,8 +17,10 @@ void CloudField::placeShadows(const Frame& frame, const Terrain& terrain, glsl::
                              glm::dvec2(sun.x, sun.z) *
                                  (frame.look.clouds.altitude - terrain.range.min) /
                                  std::max(sun.y, 0.1);
-    const double step = width / 16;  // a whole number of texels
-    scene.uCloudShadowArea = {glm::round(above / step) * step, width};
+    // The map drifts with the clouds, so the wind alone seldom has it redrawn.
+    const glm::dvec2 drift = scene.uCloudDrift;
+    const double step = width / kShadowSteps;
+    scene.uCloudShadowArea = {glm::round((above - drift) / step) * step + drift, width};
 }
 
 Result<> CloudField::prepare(PassContext& context, const glsl::Scene& scene) {
@@ -30,8 +33,12 @@ Result<> CloudField::prepare(PassContext& context, const glsl::Scene& scene) {
     }
     context.textures.insert(context.textures.end(),
                             {{"uBillows", &billows_}, {"uCloudMap", &map_}});
-    const std::tuple wanted(context.frame.look.clouds, scene.uSunDirection, scene.uCloudShadowArea,
-                            scene.uCloudDrift);
+    const glm::vec3 area = scene.uCloudShadowArea;
+    const std::tuple wanted(
+        context.frame.look.clouds, scene.uSunDirection,
+        glm::vec3(glm::round((glm::vec2(area) - scene.uCloudDrift) / area.z * float{kShadowSteps}),
+                  area.z),
+        glm::vec2(scene.uCloudCoverage, scene.uOvercast));
     if (std::exchange(drawnFor_, wanted) != wanted) {
         shadows_.begin(glm::ivec2(kShadowTexels));
         TALUS_TRY(context.useScreenShader("sky/cloud_shadows.frag"));
@@ -41,6 +48,25 @@ Result<> CloudField::prepare(PassContext& context, const glsl::Scene& scene) {
     return {};
 }
 
+Result<> drawAboutHorizon(const PassContext& context, int reduction,
+                          const std::function<Result<>(const PassContext&)>& draw) {
+    const glsl::ViewUniforms& view = context.view;
+    if (!context.has(feature::kSoftwareDriver) || !context.has(feature::kClouds) ||
+        view.uEye.y >= context.cloudFloor)
+        return draw(context);
+    const float horizon =
+        (1 - view.uForward.y / std::max(view.uUp.y, 1e-6F)) / 2 * view.uWholeSize.y -
+        view.uFirstPixel.y;
+    const int rows = static_cast<int>(std::clamp(horizon - 1, 0.0F, view.uViewport.y)) / reduction;
+    PassContext below = context;
+    below.features = context.features | feature::kBelowClouds;
+    const ScopedEnable scissor(GL_SCISSOR_TEST);
+    glScissor(0, 0, context.size.x, rows);
+    TALUS_TRY(draw(below));
+    glScissor(0, rows, context.size.x, context.size.y);
+    return draw(context);
+}
+
 Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surfaceBuffer) {
     const Quality quality = context.frame.look.render.quality;
     // Supersampling does nothing for something this soft.
@@ -48,13 +74,18 @@ Result<> CloudPass::draw(const PassContext& context, const gpu::Texture& surface
     const glm::ivec2 size = (context.size + reduction_ - 1) / reduction_;
 
     marched_.begin(size);
-    TALUS_ASSIGN(const gpu::Program* march,
-                 context.useScreenShader("sky/clouds.frag", {{"uSurfaceBuffer", &surfaceBuffer}}));
-    march->set("uReduction", reduction_);
-    march->set("uCoarseness", context.has(feature::kMirrored) ? 2.5F
-                              : quality == Quality::High      ? 0.45F
-                                                              : 1.3F);
-    context.drawScreen();
+    const float coarseness = context.has(feature::kMirrored)   ? 3.0F
+                             : quality == Quality::High        ? 0.45F
+                             : context.has(feature::kSoftware) ? 2.0F
+                                                               : 1.0F;
+    TALUS_TRY(drawAboutHorizon(context, reduction_, [&](const PassContext& part) -> Result<> {
+        TALUS_ASSIGN(const gpu::Program* march,
+                     part.useScreenShader("sky/clouds.frag", {{"uSurfaceBuffer", &surfaceBuffer}}));
+        march->set("uReduction", reduction_);
+        march->set("uCoarseness", coarseness);
+        part.drawScreen();
+        return {};
+    }));
     result_ = &marched_;
     // The mean of some frames removes the noise.
     if (context.frame.temporalMode != TemporalMode::Off && !context.has(feature::kMirrored))

@@ -20,6 +20,12 @@ private:
     std::optional<std::tuple<CloudOptions, glm::vec3, glm::vec3, glm::vec2>> drawnFor_;
 };
 
+/// Calls `draw` for a target that is `reduction` times smaller than the view. A software driver
+/// would run the code of the clouds for every pixel, so there it is called apart, with
+/// kBelowClouds, for the rows that look down from under them.
+Result<> drawAboutHorizon(const PassContext& context, int reduction,
+                          const std::function<Result<>(const PassContext&)>& draw);
+
 /// The clouds, mist and shafts of light as one view sees them; below high quality, at half its
 /// resolution. A draft has a CloudPanorama instead.
 class CloudPass {

@@ -50,7 +50,8 @@ Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shad
                        context.noVertices,
                        context.features,
                        context.textures,
-                       context.reliefReach};
+                       context.reliefReach,
+                       context.cloudFloor};
     // Its rays start under the water, where there is no air.
     mirror.features =
         context.features.without(feature::kMist | feature::kShafts) | feature::kMirrored;

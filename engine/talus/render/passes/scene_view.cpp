@@ -108,13 +108,19 @@ Result<> SceneView::draw(const PassContext& context, GeometryPass& geometry,
     }
 
     target.begin(context.size);
-    TALUS_ASSIGN(const gpu::Program* program,
-                 context.useScreenShader(
-                     "post/compose.frag",
-                     {surface, {"uLit", &lit_.texture()}, {"uReduced", &clouds_.texture()}}));
-    program->set("uReduction", clouds_.reduction());
-    program->set("uKeepsLight", static_cast<int>(context.keepsLight));
-    context.drawScreen();
+    const auto compose = [&](const PassContext& part) -> Result<> {
+        TALUS_ASSIGN(const gpu::Program* program,
+                     part.useScreenShader(
+                         "post/compose.frag",
+                         {surface, {"uLit", &lit_.texture()}, {"uReduced", &clouds_.texture()}}));
+        program->set("uReduction", clouds_.reduction());
+        program->set("uKeepsLight", static_cast<int>(context.keepsLight));
+        part.drawScreen();
+        return {};
+    };
+    // Only a draft finds its clouds here.
+    TALUS_TRY(context.has(feature::kDraft) ? drawAboutHorizon(context, 1, compose)
+                                           : compose(context));
     timer.finished("air and tone");
     return {};
 }

@@ -7,7 +7,7 @@ namespace talus {
 namespace {
 
 gpu::Texture allRound(const Grid<glm::vec3>& light) {
-    return gpu::Texture({gpu::kRgb16F, {light.columns(), light.rows()}, GL_LINEAR, GL_REPEAT},
+    return gpu::Texture({gpu::kRgb9E5, {light.columns(), light.rows()}, GL_LINEAR, GL_REPEAT},
                         light.begin());
 }
 

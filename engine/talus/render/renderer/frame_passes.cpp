@@ -41,6 +41,7 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
         .noVertices = noVertices_,
         .features = featuresOf(frame, drawable.terrain, submerged, software_),
         .textures = {{"uSwellMap", &swell_.texture()}},
+        .cloudFloor = scene.uCloudHeights.x,
         .keepsLight = plan.keepsLight};
     for (gpu::RenderTarget* target : {&shaded_, &smoothed_, &blended_})
         target->setFormat(plan.keepsLight ? gpu::kRgba16F : gpu::kRgba8);

@@ -86,6 +86,7 @@ struct PassContext {
     std::vector<NamedTexture> textures{};  ///< What earlier passes have made for later ones.
 
     std::function<double(float)> reliefReach{};  ///< See QuadRules.
+    float cloudFloor = 0;                        ///< The height under which there is no cloud.
     bool keepsLight = false;                     ///< See DrawPlan.
 
     bool has(FeatureSet feature) const { return features.has(feature); }
