@@ -1,87 +1,13 @@
 #include "talus/jobs/film_job.hpp"
 
-#include <fmt/ranges.h>
-
-#include "talus/core/text.hpp"
-#include "talus/io/export/maps/film_writer.hpp"
+#include "talus/jobs/film_camera.hpp"
+#include "talus/jobs/film_reel.hpp"
 #include "talus/jobs/open_job.hpp"
-#include "talus/lod/terrain_source.hpp"
-#include "talus/look/shading/relief.hpp"
-#include "talus/project/format/project_json.hpp"
-#include "talus/project/views/film_exposure.hpp"
-#include "talus/render/renderer/renderer.hpp"
 
 namespace talus {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool isVideo(const FilmOptions& options) {
-    return lowerCase(options.output.extension().string()) == ".mp4";
-}
-
-/// The frames of a film, and what each is made from.
-struct Reel {
-    FrameNames names;
-    std::vector<std::string> stamps{};
-
-    int count() const { return static_cast<int>(stamps.size()); }
-    bool has(int frame) const { return hasStamp(names[frame], stamps[frame]); }
-
-    /// Of the share of this job.
-    std::vector<int> missing(glm::ivec2 job = {1, 1}) const {
-        std::vector<int> frames;
-        for (int frame = job.x - 1; frame < count(); frame += job.y) {
-            if (!has(frame)) frames.push_back(frame);
-        }
-        return frames;
-    }
-};
-
-/// Of all that the frames have in common. Cameras are left out, so that moving one key draws
-/// again only the frames near it.
-Result<std::string> stampOfScene(Project project, const FilmOptions& options) {
-    project.camera = {};
-    project.bookmarks.clear();
-    project.film = {};
-    project.exporting = {};
-    TALUS_ASSIGN(std::string text,
-                 formatProject(project, absolutePath(options.output).parent_path()));
-    for (const FileReference& reference : filesNamedBy(project)) text += stampsOf(reference);
-    return fmt::format("{} {} {} {} {}", TALUS_VERSION, options.size.x, options.size.y,
-                       static_cast<int>(options.view), hashOf(text));
-}
-
-Result<Reel> reelOf(const Project& project, const FilmOptions& options) {
-    if (!isVideo(options) && !requireExtension(options.output, ".png"))
-        return fail("{}: the name of a film must end in .mp4 or .png", options.output.string());
-    fs::path stem = fs::path(options.output).replace_extension();
-    if (isVideo(options)) stem = (fs::path(stem) += "-frames") / stem.filename();
-    Reel reel{{stem}};
-    TALUS_ASSIGN(const std::string scene, stampOfScene(project, options));
-    const Film& film = project.film;
-    const std::vector<CameraKey> flight = flightOf(project);
-    Look look = project.look;
-    for (int frame = 0; frame < film.frames(); ++frame) {
-        const double time = film.timeOf(frame);
-        applyWeather(film.weather, time, look);
-        const WeatherKey sky = WeatherKey::of(look, time);
-        std::vector numbers{time, sky.coverage, sky.density, sky.haze, sky.mist, sky.season};
-        const auto add = [&](const Camera& eye, double sunTime) {
-            numbers.insert(numbers.end(), {eye.position.x, eye.position.y, eye.position.z, eye.yaw,
-                                           eye.pitch, eye.fieldOfView, sunTime});
-        };
-        add(cameraAt(flight, time), sky.sunTime);
-        for (const MeteredMoment& moment : momentsMeteredFor(project, time))
-            add(moment.camera, moment.sun.time);
-        // Writing the last frame removes those of an earlier, longer film.
-        const bool isLast = frame + 1 == film.frames();
-        const std::string text =
-            fmt::format("{} {:.5f} {}", scene, fmt::join(numbers, " "), isLast);
-        reel.stamps.push_back(fmt::format("{:016x}", fmt::join(hashOf(text), "")));
-    }
-    return reel;
-}
 
 void noteUnusedKeys(const Film& film, const JobMonitor& monitor) {
     const auto isLate = [&](const auto& key) { return key.time > film.seconds; };
@@ -90,65 +16,6 @@ void noteUnusedKeys(const Film& film, const JobMonitor& monitor) {
             "The film ends after {:g} s, before its last key. film.seconds sets its length.",
             film.seconds));
 }
-
-/// Draws frames, with the land that each needs.
-class FilmCamera {
-public:
-    FilmCamera(const Project& project, const ProjectFiles& files, const FilmOptions& options,
-               const Terrain& built)
-        : project_(project), files_(files), options_(options), built_(built) {
-        source_.setWorld(project.terrain, files.terrain);
-    }
-
-    Result<Grid<Color>> shoot(double time, const Progress& progress) {
-        constexpr double kEyeHeight = 1.7;
-        Frame frame{cameraAt(flightOf(project_), time),
-                    project_.sceneLook(),
-                    options_.size,
-                    options_.view,
-                    time,
-                    files_.look};
-        applyWeather(project_.film.weather, time, frame.look);
-        glm::dvec3& eye = frame.camera.position;
-        TALUS_TRY(bringLandTo(eye, progress.aside()));
-        const Terrain& terrain = renderer_.terrain()->terrain;
-        const double keyed = eye.y;
-        eye.y = std::max(eye.y, terrain.heightAt({eye.x, eye.z}) + kEyeHeight);
-        lifted_ |= eye.y > keyed + kEyeHeight;
-        frame.camera = Relief(terrain, frame.look).lifted(frame.camera, kEyeHeight);
-        exposure_.apply(momentsMeteredFor(project_, time), terrain,
-                        1.0 * frame.size.x / frame.size.y, frame.look.render);
-        return renderer_.picture(frame, progress);
-    }
-
-    void tell(const JobMonitor& monitor) const {
-        if (lifted_) monitor.note("The camera's path goes under the ground, and is lifted there.");
-        if (renderer_.terrain() && renderer_.terrain()->reduced())
-            monitor.note(renderer_.terrain()->reductionNotice());
-        if (const std::string notice = renderer_.budget().notice(); !notice.empty())
-            monitor.note(notice);
-    }
-
-private:
-    Result<> bringLandTo(glm::dvec3 eye, const Progress& progress) {
-        if (renderer_.terrain() && TerrainSource::suits(renderer_.terrain()->terrain, eye))
-            return {};
-        const DrawableOptions drawing{gpu::capabilities().maxTextureSize};
-        TALUS_ASSIGN(DrawablePtr drawable, built_.heights ? makeDrawable(built_, drawing, progress)
-                                                          : source_.around(eye, drawing, progress));
-        renderer_.setTerrain(std::move(drawable));
-        return {};
-    }
-
-    const Project& project_;
-    const ProjectFiles& files_;
-    const FilmOptions& options_;
-    const Terrain& built_;
-    TerrainSource source_{0};
-    Renderer renderer_;
-    FilmExposure exposure_;
-    bool lifted_ = false;
-};
 
 /// Says what it has done, even if it fails.
 Result<> writeFrames(FilmCamera& camera, const Project& project, const Reel& reel,
