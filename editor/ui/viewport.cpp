@@ -93,15 +93,22 @@ void Viewport::frameShown() {
     sinceChange_.lap();
 }
 
-Result<Grid<Color>> Viewport::capture(glm::ivec2 size, std::optional<Quality> quality) {
+Result<Still> Viewport::capture(glm::ivec2 size, std::optional<Quality> quality,
+                                StillFormat format) {
     if (!frame_) return fail("there is no terrain to take a picture of yet");
     Frame frame = *frame_;
     frame.size = size;
     frame.marksEdge = false;
     frame.look.render.quality = quality.value_or(frame.look.render.quality);
-    Result<Grid<Color>> pixels = renderer_.picture(frame);
+    Result<Still> still = format == StillFormat::Exr
+                              ? renderer_.linearPicture(frame).map([](Grid<glm::vec3> light) {
+                                    return Still{.light = std::move(light)};
+                                })
+                              : renderer_.picture(frame).map([](Grid<Color> colors) {
+                                    return Still{.colors = std::move(colors)};
+                                });
     TALUS_TRY(draw(0, TemporalMode::Restart));  // the view shows the renderer's texture
-    return pixels;
+    return still;
 }
 
 }  // namespace talus

@@ -4,6 +4,7 @@
 
 #include "talus/gpu/context.hpp"
 #include "talus/gpu/counter.hpp"
+#include "talus/io/export/maps/still_writer.hpp"
 #include "talus/render/renderer/renderer.hpp"
 
 namespace talus {
@@ -52,8 +53,8 @@ public:
                    : statistics_.recentMilliseconds.back();
     }
 
-    /// The current frame at another size, and perhaps another quality.
-    Result<Grid<Color>> capture(glm::ivec2 size, std::optional<Quality> quality);
+    /// The current frame at another size, and perhaps another quality, as `format` needs it.
+    Result<Still> capture(glm::ivec2 size, std::optional<Quality> quality, StillFormat format);
 
     /// In pixels, at full resolution.
     glm::ivec2 size() const { return frame_ ? frame_->size : glm::ivec2(1); }

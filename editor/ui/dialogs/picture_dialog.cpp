@@ -1,8 +1,6 @@
 #include "ui/dialogs/picture_dialog.hpp"
 
 #include "talus/core/out_of_memory.hpp"
-#include "talus/core/text.hpp"
-#include "talus/io/export/maps/image_writer.hpp"
 #include "talus/platform/disk.hpp"
 #include "ui/widgets/windows.hpp"
 
@@ -20,7 +18,7 @@ void PictureDialog::open(const Session& session) {
 }
 
 void PictureDialog::save(Workspace& workspace, Viewport& viewport) {
-    if (!lowerCase(path_).ends_with(".png")) path_ += ".png";
+    if (!stillFormatOf(path_)) path_ += ".png";
     Session& session = workspace.session;
     if (session.loading() || !session.land().isOf(session.project(), session.files()) ||
         viewport.renderer().uploading()) {
@@ -40,8 +38,9 @@ void PictureDialog::save(Workspace& workspace, Viewport& viewport) {
             const auto quality = qualityChoice_ == 0
                                      ? std::nullopt
                                      : std::optional(static_cast<Quality>(qualityChoice_ - 1));
-            TALUS_ASSIGN(const Grid<Color> pixels, viewport.capture(glm::max(size_, 1), quality));
-            TALUS_TRY(writePicture(pixels, *file));
+            TALUS_ASSIGN(const StillFormat format, stillFormatOf(path_));
+            TALUS_ASSIGN(const Still still, viewport.capture(glm::max(size_, 1), quality, format));
+            TALUS_TRY(writeStill(still, format, *file));
             return outputs.commit({.named = path_});
         });
         error_ = saved ? "" : saved.error().message;
@@ -69,6 +68,7 @@ void PictureDialog::draw(Workspace& workspace, Viewport& viewport) {
     rowLabel("Quality");
     combo("##picture quality", qualityChoice_, kQualities);
     outputRow("##picture path", path_, workspace.browser);
+    dimText("End the name in .png, in .jpg, or in .exr for linear light.");
     if (!error_.empty()) errorText(error_);
     const int answer = dialogButtons({"Save", "Cancel"});
     ImGui::EndPopup();

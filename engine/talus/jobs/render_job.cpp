@@ -2,7 +2,7 @@
 
 #include "talus/core/text.hpp"
 #include "talus/gpu/context.hpp"
-#include "talus/io/export/maps/image_writer.hpp"
+#include "talus/io/export/maps/still_writer.hpp"
 #include "talus/jobs/contact_sheet.hpp"
 #include "talus/jobs/film_job.hpp"
 #include "talus/jobs/open_job.hpp"
@@ -18,35 +18,10 @@
 namespace talus {
 namespace {
 
-enum class StillFormat : std::uint8_t { Png, Jpeg, Exr };
-
-Result<StillFormat> stillFormatOf(const std::filesystem::path& output) {
-    const std::string extension = lowerCase(output.extension().string());
-    if (extension == ".png") return StillFormat::Png;
-    if (extension == ".jpg" || extension == ".jpeg") return StillFormat::Jpeg;
-    if (extension == ".exr") return StillFormat::Exr;
-    return fail("{}: the name must end in .png, .jpg or .exr{}", output.string(),
-                extension == ".mp4" ? "; a video needs --film" : "");
-}
-
-/// Each is empty unless it is wanted.
-struct Still {
-    Grid<Color> colors{};
-    Grid<glm::vec3> light{};
-};
-
 struct Wanted {
     bool colors = true;
     bool light = false;
 };
-
-Result<> writeStill(const Still& still, StillFormat format, StagedFile& file) {
-    if (format == StillFormat::Png) return writePicture(still.colors, file);
-    if (format == StillFormat::Jpeg) return file.write(jpegOf(still.colors));
-    return writeExr(imageOf<3>({still.light.columns(), still.light.rows()},
-                               [&](int column, int row) { return still.light(column, row); }),
-                    file, {});
-}
 
 Result<Still> drawPicture(Renderer& renderer, const Frame& frame, Wanted wanted,
                           const JobMonitor& monitor) {
