@@ -46,6 +46,47 @@ TEST_F(Window, EscapeClosesOneThingAndEnterAndTabWorkInDialogs) {
     EXPECT_FALSE(shows("Export"));
 }
 
+TEST_F(Window, AWeatherIsOneClickAndOneStepToUndo) {
+    launch(kSmallHills);
+    const double coverage = number("clouds.coverage");
+    key("ctrl+k");
+    type("Select Sun and sky");
+    click("storm");
+    EXPECT_GT(number("clouds.coverage"), 0.9);
+    EXPECT_GT(number("sky.haze"), 3);
+    click("night");
+    EXPECT_EQ(number("sun.time"), 21);
+    EXPECT_EQ(state()["steps"], 2);
+    for (const char* keys : {"ctrl+z", "ctrl+z"}) key(keys);
+    EXPECT_EQ(number("clouds.coverage"), coverage);
+}
+
+TEST_F(Window, APictureIsSavedInTheFormatOfItsName) {
+    fillsPixels = true;
+    launch(kSmallHills);
+    for (const auto& [ending, start] : {std::pair("jpg", "\xff\xd8"), {"exr", "v/1"}}) {
+        key("k");
+        click("picture path");
+        for (const char* keys : {"End", "BackSpace", "BackSpace", "BackSpace"}) key(keys);
+        type(ending);
+        EXPECT_THAT(contentsOf(folder / fmt::format("hills-001.{}", ending)),
+                    testing::StartsWith(start));
+    }
+}
+
+TEST_F(Window, AFilmsKeyIsDraggedAndItsVideoExported) {
+    fillsPixels = true;
+    launch(kSmallHills + Words{"--set", "film.seconds=2", "--set", "film.fps=1", "--set",
+                               "film.cameras.0.time=0", "--set", "render.quality=draft"});
+    key("b");
+    drag(place("Camera key 1"), place("timeline", 0.6));
+    EXPECT_EQ(number("film.cameras.0.time"), 1);
+    click("Export video");
+    ASSERT_TRUE(
+        waitFor([&](const nlohmann::json&) { return fs::exists(folder / "hills-flight.mp4"); }));
+    EXPECT_THAT(contentsOf(folder / "hills-flight.mp4").substr(0, 12), HasSubstr("ftyp"));
+}
+
 TEST_F(Window, ToolsOpenSideBySideAndTheCameraKeysDoWhatTheySay) {
     launch(kSmallHills);
     for (const char* keys : {"F3", "ctrl+h", "b"}) key(keys);

@@ -56,6 +56,41 @@ TEST_F(InlandPictures, ALakeMirrorsAHillBehindIt) {
     EXPECT_EQ(plain(20, summit - 14), mirrored(20, summit - 14));
 }
 
+TEST_F(InlandPictures, LakesAtTwoLevelsBothMirrorTreesAndClouds) {
+    // Side by side and 60 m apart in height, each with a wooded bank behind it.
+    show(withWater(fieldOf(301, 3000,
+                           [](double x, double z) {
+                               const double out = std::hypot(std::abs(x) - 450, z);
+                               return (x < 0 ? 100 : 160) - 30 * std::max(1 - out / 400, 0.0) +
+                                      std::max(8 - std::abs(out - 420) / 3, 0.0);
+                           }),
+                   {.rivers = {.enabled = false}}));
+    Frame frame = frameFrom({{0, 260, 900}, 0, -10});
+    frame.look.water = {.ripples = 0, .inlandColor = {}, .inlandClarity = 0.1};
+    frame.look.shadows.enabled = frame.look.grass.enabled = false;
+    frame.look.render.adaptation = 0;
+    // The brightness of a point on the water.
+    const auto seenAt = [&](const Grid<Color>& seen, double x, double z) {
+        const glm::dvec3 ray =
+            glm::dvec3(x, terrain.waterLevelAt({x, z}).value(), z) - frame.camera.position;
+        const double scale = frame.camera.focalLength(240) / glm::dot(ray, frame.camera.forward());
+        return brightness(seen(static_cast<int>(160 + scale * glm::dot(ray, frame.camera.right())),
+                               static_cast<int>(120 - scale * glm::dot(ray, frame.camera.up()))));
+    };
+    const Grid<Color> clear = picture(frame);
+    frame.look.clouds = {.enabled = true, .coverage = 1};
+    const Grid<Color> cloudy = picture(frame);
+    frame.look.clouds = {};
+    frame.look.render.quality = Quality::High;
+    const Grid<Color> bare = picture(frame);
+    frame.look.trees = {.enabled = true, .cover = 1, .spacing = 9, .height = 40};
+    const Grid<Color> wooded = picture(frame);
+    for (const double x : {-400.0, 400.0}) {
+        EXPECT_GT(std::abs(seenAt(cloudy, x, 0) - seenAt(clear, x, 0)), 8) << x;
+        EXPECT_LT(seenAt(wooded, x, -300), seenAt(bare, x, -300) - 20) << x;
+    }
+}
+
 TEST_F(InlandPictures, ARiverNarrowerThanAPixelStaysUnbrokenAndFlows) {
     show(withWater(
         fieldOf(1001, 4000, [](double x, double z) { return tiltedV(x - 0.3 * z, z) / 8; }),

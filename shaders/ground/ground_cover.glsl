@@ -1,7 +1,6 @@
 // Applies the material rules to a pixel.
 
 #include "ground/control_map.glsl"
-#include "ground/own_tiles.glsl"
 #include "ground/tiles.glsl"
 #include "shared/biome_rules.glsl"
 #include "shared/landform_rules.glsl"

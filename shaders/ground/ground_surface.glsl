@@ -1,6 +1,7 @@
 // The rules of the ground's surface, with what they need on a GPU.
 
 #include "ground/ground_cover.glsl"
+#include "ground/own_tiles.glsl"
 #include "shared/surface_material.glsl"
 #include "terrain/features.glsl"
 #include "terrain/relief.glsl"

@@ -97,7 +97,7 @@ void main() {
                     ambientOn(ground.material, surface, samplePosition));
     if (has(kInlandWater) && !isWall(surface)) {
         float depth = max(inlandLevelAt(samplePosition) - max(height, uWaterLevel), 0.0);
-        light = mix(deepInlandLight(0.25 + 0.75 * sun), light,
+        light = mix(deepInlandLight(depth, 0.25 + 0.75 * sun), light,
                     inlandTransmittance(depth * pathOverDepth(surface.ray)));
     }
     if (has(kSea)) light = throughWater(light, surface, samplePosition);

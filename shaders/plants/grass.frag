@@ -10,7 +10,7 @@ layout(location = 1) out vec2 oSurface;
 void main() {
     vec4 texel = texture(uFoliage, vTexture);
     if (isGap(texel.a)) discard;
-    const vec2 kFootAndTip = vec2(0.22, 1.95);  // brightness
+    const vec2 kFootAndTip = vec2(0.25, 1.7);   // brightness
     const float kDeadAbove = 0.82;              // of a blade's random number
     const vec2 kEvenMetres = vec2(12.0, 50.0);  // beyond which dark feet would show as pads
     float shaded = mix(kFootAndTip.x, kFootAndTip.y, vTexture.y);

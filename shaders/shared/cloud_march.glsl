@@ -1,9 +1,6 @@
 // What a ray sees of the clouds. It is marched for their density alone, and lit at one point, which
 // is picked as a photon's first collision would be. This file also compiles as C++; include
-// cloud_rules.glsl first.
-//
-// The result is a "cloud sample": the shares of sunlight and of skylight that reach the eye, and
-// the range in kilometres, all times the last value, which is how much of the ray is covered.
+// cloud_rules.glsl and cloud_sample.glsl first.
 
 // The share of light scattered into a steradian at this angle, for an asymmetry `g`.
 float henyeyGreenstein(float cosine, float g) {
@@ -61,18 +58,6 @@ vec2 cloudLightAt(vec3 at, vec3 ray) {
                 (1.75f - 0.7f * overhead + 0.5f * body.swelling) / kPi);
 }
 
-float furthestCloud(vec3 eye) {
-    const float kFurthestMetres = 80000.0f;
-    return kFurthestMetres + 2.0f * abs(eye.y - uCloudBase);
-}
-
-// The metres along a ray at which it enters and leaves the layer.
-vec2 cloudSpan(vec3 eye, vec3 ray) {
-    vec2 planes = (uCloudHeights - eye.y) / (abs(ray.y) < 1e-5f ? 1e-5f : ray.y);
-    return vec2(max(min(planes.x, planes.y), 0.0f),
-                min(max(planes.x, planes.y), furthestCloud(eye)));
-}
-
 // The cloud sample up to `end` metres. `coarseness` scales the steps. `chances` are random from 0
 // to 1: they move the steps, and pick the lit point.
 vec4 marchClouds(vec3 eye, vec3 ray, float end, float coarseness, vec2 chances) {
@@ -114,22 +99,4 @@ vec4 marchClouds(vec3 eye, vec3 ray, float end, float coarseness, vec2 chances) 
     float cover = min((1.0f - through) / (1.0f - kOpaqueBelow), 1.0f);
     vec2 light = cloudLightAt(origin + ray * (litAt > 0.0f ? litAt : meanRange), ray);
     return cover * vec4(light, 1e-3f * scale * meanRange, 1.0f);
-}
-
-float rangeOfCloud(vec4 cloud) {
-    return 1e3f * cloud.z / max(cloud.w, 1e-4f);
-}
-
-// The light that a cloud sample adds, and the share of what lies behind it that still shows. The
-// air before it lets `clearness` through, and adds `haze` in place of the rest.
-vec4 cloudColor(vec4 cloud, vec3 eye, vec3 haze, vec3 clearness) {
-    const float kSkySaturation = 0.55f;               // other clouds whiten it
-    const vec3 kDeepTint = vec3(0.86f, 1.0f, 1.06f);  // water takes a little red over a long way
-    const float kFadingMetres = 42000.0f;             // as the air under the clouds is moist
-    clearness *= exp(-max(rangeOfCloud(cloud) - abs(eye.y - uCloudBase), 0.0f) / kFadingMetres);
-    vec3 tint = mix(kDeepTint, vec3(1.0f), min(3.0f * cloud.x / max(cloud.w, 1e-4f), 1.0f));
-    vec3 light = cloud.x * tint * uCloudSunlight +
-                 cloud.y * mix(vec3(uSkylight.y), uSkylight, kSkySaturation);
-    float shown = 1.0f - smoothstep(0.5f, 1.0f, rangeOfCloud(cloud) / furthestCloud(eye));
-    return vec4(shown * mix(cloud.w * haze, light, clearness), 1.0f - shown * cloud.w);
 }

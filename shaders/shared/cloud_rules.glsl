@@ -40,7 +40,7 @@ vec2 heapAt(vec3 at) {
     float heap = map.x - 1.5f * outsideGroup + 0.5f * max(uCloudCoverage - 0.35f, 0.0f) -
                  2.0f * (1.0f - smoothstep(0.0f, 0.15f, uCloudCoverage));
     // As the gaps close, the heaps spread into a deck.
-    float deck = 2.2f * (uCloudCoverage - 0.73f) + 0.15f * (max(map.x, -0.7f) - map.y);
+    float deck = 2.8f * (uCloudCoverage - 0.76f) + 0.15f * (max(map.x, -0.7f) - map.y);
     return vec2(min(max(heap, deck), 0.8f), 560.0f * abs(fract(2.5f * map.y) - 0.5f));
 }
 

@@ -50,6 +50,8 @@ const int kObjectShadowTexels = 512;
 const float kPanoramaPlane = 0.15f;
 const float kLeastPanoramaMetres = 700.0f;
 
+const float kMirrorWithinMetres = 2.5f;  // of its level, water can use a lake's mirrored picture
+
 const int kMostCaps = 4;  // clouds on peaks
 
 const int kWaveCount = 32;            // of the wind sea

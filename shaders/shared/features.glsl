@@ -32,9 +32,9 @@ FEATURE(kSea, 23);
 FEATURE(kUnderwater, 24);
 FEATURE(kFoam, 25);
 FEATURE(kReflection, 26);      // The sea has a mirrored picture.
-FEATURE(kMirroredLake, 27);    // A lake has it instead.
+FEATURE(kMirroredLake, 27);    // Some lake has one.
 FEATURE(kMirrorsLand, 28);     // Rivers and lakes trace their reflections.
-FEATURE(kMirrored, 29);        // This view is that picture.
+FEATURE(kMirrored, 29);        // This view is such a picture.
 FEATURE(kOwnMaterials, 30);    // The user has added some, or given one a texture.
 FEATURE(kLandformLimits, 31);  // Flow or curvature limits a built-in material.
 

@@ -210,12 +210,14 @@ Cover withSeasonalSnow(Cover cover, ShadingPoint point, float slopeDegrees, floa
 }
 
 // Grass is fresh in spring, straw in autumn and dun in winter. It stays green where it is damp.
-vec3 seasonTint(float damp) {
-    const vec3 kSpring = vec3(-0.08f, 0.2f, -0.1f);
-    const vec3 kAutumn = vec3(1.1f, 0.12f, 0.5f);
-    const vec3 kWinter = vec3(0.8f, -0.05f, 1.2f);
-    return 1.0f + uSeason.x * kSpring +
-           (1.0f - 0.6f * damp) * (uSeason.y * kAutumn + uSeason.z * kWinter);
+vec3 inSeason(vec3 tint, float damp) {
+    const vec3 kFreshening = vec3(-0.15f, 0.12f, -0.25f);
+    const vec3 kAutumn = vec3(1.85f, 1.08f, 1.4f);
+    const vec3 kWinter = vec3(1.6f, 1.0f, 2.2f);
+    float withers = 0.7f - 0.4f * damp;
+    return tint * (1.0f + uSeason.x * kFreshening) +
+           withers *
+               (uSeason.y * (tint.y * kAutumn - tint) + uSeason.z * (tint.y * kWinter - tint));
 }
 
 float variationMetres(int scale) {
@@ -347,11 +349,11 @@ vec3 plantTint(ShadingPoint point) {
     float watered =
         1.1f * min(2.5f * point.erosion.x, 1.0f) + 0.25f * point.erosion.z + 0.7f * lushAt(point);
     float dry = 0.9f * point.broad.x + 1.1f * point.medium.x + 0.4f * point.fine.x + 0.6f * grain +
-                0.5f * uSunnySide * point.normal.z + 0.22f - 0.6f * watered;
+                0.4f * uSunnySide * point.normal.z + 0.22f - 0.6f * watered;
     vec3 tint = mix(mix(kLush, kSward, smoothstep(-0.4f, 0.05f, dry)), kStraw,
                     smoothstep(0.05f, 0.6f, dry));
     float rough = point.medium.y + 0.7f * point.broad.y + 0.3f * point.fine.y + 0.8f * grain +
-                  0.3f * sloping - 0.3f;
+                  0.2f * sloping - 0.25f;
     tint = mix(tint, mix(kHeath, kBracken, smoothstep(-0.1f, 0.35f, dry + point.broad.w)),
                0.85f * smoothstep(0.0f, 0.12f, rough));
     return tint * (1.0f + 0.9f * point.medium.w + 0.9f * point.fine.w);
@@ -462,7 +464,7 @@ Cover coverOf(ShadingPoint point, BiomeCover biome) {
     mineral = mix(vec3(1.0f), mineral, uColorVariation);
     vec3 bedded = mineral * strataTint(point);
     vec3 plants = mix(mix(vec3(1.0f), mineral, 0.3f),
-                      mix(vec3(1.0f), plantTint(point), uColorVariation) * seasonTint(lush),
+                      inSeason(mix(vec3(1.0f), plantTint(point), uColorVariation), lush),
                       biome.shares[kGrass]);
     vec3 tints[kMaterialCount];
     tints[kSoil] = mix(mineral, bedded, 0.5f);

@@ -174,7 +174,7 @@ UNIFORM_BLOCK(SceneUniforms) {
     vec3 uEastSkylight;  // what facing east adds to that
     float uFlowers;
     vec3 uSouthSkylight;
-    float uMirrorLevel;    // of the water that the mirrored picture was drawn for
+    float uMistDrift;      // metres down the wind
     vec3 uMist;            // extinction per metre, the height of its floor, and its depth
     float uMaterialDepth;  // the most metres that any material's height map spans
 

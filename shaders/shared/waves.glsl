@@ -44,9 +44,8 @@ vec4 windSeaAt(vec2 world, vec4 pixel) {
         float dip = 1.0f - 4.0f * fromTrough * fromTrough;
         float shown = waveVisibility(crests, pixel);
         float height = 2.0f * uWaves[i].w;
-        sum +=
-            height * vec4(shown * vec3(kMean - dip * dip, 16.0f * fromTrough * dip * crests),
-                          -shown * shown * kSlopeVariance * height * dot(crests, crests));
+        sum += height * vec4(shown * vec3(kMean - dip * dip, 16.0f * fromTrough * dip * crests),
+                             -shown * shown * kSlopeVariance * height * dot(crests, crests));
     }
     sum.w = max(sum.w, 0.0f);
     return sum;
@@ -83,7 +82,7 @@ struct Sea {
 
 // `refraction` is a texel of refractSwell, and `depth` is under the still level.
 Sea seaAt(vec2 world, vec4 refraction, float depth, vec4 pixel) {
-    const float kBreakerIndex = 0.5f;  // height over depth
+    const float kBreakerIndex = 0.72f;  // height over depth
     const float kMostShoaling = 1.5f;
     const float kLeastInLee = 0.3f;
     vec2 crests = vec2(refraction.z, refraction.w) / uSwellLength;

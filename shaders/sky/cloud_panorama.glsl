@@ -1,6 +1,6 @@
 // Reads the cloud samples of CloudPanorama.
 
-#include "sky/clouds.glsl"
+#include "sky/cloud_air.glsl"
 
 uniform sampler2D uCloudPanorama;
 

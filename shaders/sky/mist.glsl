@@ -19,13 +19,12 @@ float sunInAir(vec3 fromEye) {
 // The optical depth of a stretch of a ray. Mist thins by e with each half of its depth, and lies in
 // banks.
 float mistDepth(vec3 ray, vec2 stretch, vec3 fromEye) {
-    const float kDriftShare = 0.1;  // of the clouds'
     const float kBankContrast = 3.5;
     const vec2 kDepthLimits = vec2(0.2, 2.0);
     if (!has(kMist)) return 0.0;
     const float kBankMetres = 7000.0;
     vec3 world = uEye + fromEye;
-    float bank = variationNoise((world.xz - kDriftShare * uCloudDrift) / kBankMetres, 2.0).x;
+    float bank = variationNoise((world.xz - uMistDrift * uWind.xy) / kBankMetres, 2.0).x;
     float depth = 0.5 * uMist.z * clamp(1.0 + kBankContrast * bank, kDepthLimits.x, kDepthLimits.y);
     return uMist.x * (stretch.y - stretch.x) *
            meanDensity(uEye.y - uMist.y + ray.y * stretch, depth);

@@ -12,6 +12,10 @@ vec2 latticeGradient(int index) {
 }
 
 #include "study/perlin.glsl"
+// The other maps of an endless world still have their levels.
+#ifdef ENDLESS
+#include "terrain/clipmap_layers.glsl"
+#endif
 
 vec3 noiseGroundAt(vec2 samplePosition) {
     vec2 world = uEye.xz + (samplePosition - uEyeSample) * uCellSize - uEyeOffset;

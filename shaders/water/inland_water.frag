@@ -1,5 +1,5 @@
-// The surface of rivers and lakes, blended over their beds. They lie at many levels, and only one
-// has a mirrored picture. On the rest, each pixel follows its reflected ray over the heightmap.
+// The surface of rivers and lakes, blended over their beds. They lie at many levels, and only a few
+// have a mirrored picture. On the rest, each pixel follows its reflected ray over the heightmap.
 
 #include "ground/ground_cover.glsl"
 #include "sky/cloud_panorama.glsl"
@@ -7,6 +7,9 @@
 #include "water/inland_buffer.glsl"
 #include "water/mirror.glsl"
 #include "water/underwater.glsl"
+
+uniform float uMirrorLevel;  // of the water that uReflection was drawn for
+uniform bool uTakesTheRest;  // or else only the water at that level
 
 layout(location = 0) out vec4 oColor;
 layout(location = 1) out vec2 oSurface;
@@ -51,7 +54,7 @@ float metresToLand(vec3 fromEye, vec3 ray) {
     float steps = has(kDraft) ? 14.0 : 30.0;
     float furthest = clamp((uHeightRange.y - uEye.y - fromEye.y) / ray.y, 4.0 * uCellSize.x,
                            uCells.x * uCellSize.x);
-    float growth = pow(furthest / uCellSize.x, 1.0 / steps);
+    float growth = pow(max(furthest / uCellSize.x, 1.0), 1.0 / steps);
     // The distance and the clearance of the last two steps.
     vec2 before;
     vec2 now = vec2(0.0, 0.1);
@@ -93,10 +96,17 @@ vec3 skyFrom(vec3 fromEye, vec3 ray, vec3 clear) {
     return cloud.rgb + cloud.a * clear;
 }
 
+// 0 at the level of the mirrored picture, and 1 where that is no use.
+float tracedShare(Surface surface) {
+    if (!has(kMirroredLake)) return 1.0;
+    return smoothstep(0.5, 1.0,
+                      abs(uEye.y + surface.fromEye.y - uMirrorLevel) /
+                          (kMirrorWithinMetres + 0.002 * surface.range));
+}
+
 // `spread` is the standard deviation of the slopes that are too small to see.
 vec3 mirrored(Surface surface, vec3 normal, float spread) {
     const float kLeastRise = 0.004;
-    const float kLevelWithinMetres = 2.5;
     // Seen at a graze, ripples hide their own far sides, and the water mirrors more evenly.
     vec3 ray = reflect(
         surface.ray, normalize(vec3(0.0, 1.0, 0.0) + vec3(normal.x, 0.0, normal.z) *
@@ -104,14 +114,8 @@ vec3 mirrored(Surface surface, vec3 normal, float spread) {
     float smear = 2.0 * spread * (has(kDraft) ? 0.5 : 0.1 + 0.8 * dither());
     ray = normalize(vec3(ray.x, max(abs(ray.y), kLeastRise) + smear, ray.z));
     vec3 sky = skyLight(ray);
-    float traced = 1.0;
-    vec3 pictured = sky;
-    if (has(kMirroredLake)) {
-        traced = smoothstep(0.5, 1.0,
-                            abs(uEye.y + surface.fromEye.y - uMirrorLevel) /
-                                (kLevelWithinMetres + 0.002 * surface.range));
-        pictured = mirroredPicture(surface, normal, spread, sky);
-    }
+    float traced = tracedShare(surface);
+    vec3 pictured = has(kMirroredLake) ? mirroredPicture(surface, normal, spread, sky) : sky;
     vec3 light = pictured;
     if (traced > 0.0) {
         light = skyFrom(surface.fromEye, ray, sky);
@@ -145,6 +149,9 @@ void main() {
     const float kStaggerPerMetre = 2.0 * kPi * 200.0 / kWrapMetres;
     const vec2 kFallingFoam = vec2(0.8, 0.9);
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
+#ifndef SOFTWARE
+    if (!uTakesTheRest && tracedShare(surface) == 1.0) discard;
+#endif
     float depth = surface.tag;
     vec4 marks = unpackCurrent(texelFetch(uSurfaceBuffer, ivec2(gl_FragCoord.xy), 0).zw);
     vec2 current = (255.0 * marks.yz - kZeroCode) / kCodesInOne * kFastestFlow;
@@ -176,7 +183,7 @@ void main() {
                      min(highlight(normal, surface.ray, roughness, kWaterF0), kBrightestGlint),
              mirror);
     // The ground under a dry pixel has not been given the water's colour.
-    if (depth < 0.0) color += (1.0 - color.a) * vec4(deepInlandLight(sun), 1.0);
+    if (depth < 0.0) color += (1.0 - color.a) * vec4(deepLightOf(uInlandColor, sun), 1.0);
 
     float blur = 0.3 + 0.25 * smoothstep(0.0, 3.0, footprint);
     float foam =

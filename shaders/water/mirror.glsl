@@ -18,12 +18,13 @@ vec3 mirroredPicture(Surface surface, vec3 normal, float spread, vec3 sky) {
     // Facets that lean towards the eye hide the others, so the picture is smeared away from the
     // shore. That also keeps out what lies beyond it, where the picture is empty.
     float smear = 2.0 * perRadian * min(spread, 0.02 + 0.5 * grazing);
+    float blurred = mix(kBlurredShare.x, kBlurredShare.y, smoothstep(0.02, 0.08, spread));
     float mipLevel =
-        log2(max(mix(kBlurredShare.x, kBlurredShare.y, smoothstep(0.02, 0.08, spread)) *
-                     min(smear, 0.5 * grazing) * float(textureSize(uReflection, 0).y),
-                 1.0));
-    sway.y = mix(abs(sway.y), sway.y, 0.6 * smoothstep(0.0, 0.15, grazing)) +
-             smear * (has(kDraft) ? 0.5 : 0.1 + 0.8 * dither());
+        log2(max(blurred * min(smear, 0.5 * grazing) * float(textureSize(uReflection, 0).y), 1.0));
+    // The mean of some frames does the rest.
+    float jitter = has(kDraft) ? 0.0 : (0.9 - blurred) * (dither() - 0.5);
+    sway.y =
+        mix(abs(sway.y), sway.y, 0.6 * smoothstep(0.0, 0.15, grazing)) + smear * (0.5 + jitter);
     vec2 screen = wholePixel() / uWholeSize - vec2(0.0, 1.0 / float(textureSize(uReflection, 0).y));
     vec4 mirrored = textureLod(uReflection, vec2(screen.x + sway.x, 1.0 - screen.y + sway.y),
                                filtered(mipLevel));

@@ -18,5 +18,10 @@ Sea seaAt(vec3 fromEye, float depth, vec4 pixel) {
     vec4 refraction = worldMap(uSwellMap, samplePosition, 0.0);
     // Mirrored shores have the waves of their originals.
     refraction.x += dot(uWaveHeading, (samplePosition - samplePositionOf(fromEye)) * uCellSize);
+    // Beyond the map, the land's shelter fades.
+    const float kShelterMetres = 1500.0;
+    vec2 beyond = (samplePosition - clamp(samplePosition, vec2(0.0), uCells)) * uCellSize;
+    refraction.yzw =
+        mix(refraction.yzw, vec3(1.0, uWaveHeading), min(length(beyond) / kShelterMetres, 1.0));
     return seaAt(uEye.xz + fromEye.xz, refraction, depth, pixel);
 }

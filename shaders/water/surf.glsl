@@ -52,7 +52,7 @@ Surf surfAt(Sea sea, vec2 world, float film, float footprint) {
         mix(smoothstep(-0.1, 0.7, white - holes), smoothstep(0.1, 0.95, white + ragged), blurred) *
         min(8.0 * white, 1.0);
     surf.shade = (1.0 + 1.2 * fine.w + 0.7 * broad.w) * mix(0.55, 1.0, smoothstep(0.0, 0.06, age));
-    surf.churned = smoothstep(0.45, 1.3, sea.breaking) * (0.4 + 0.4 * min(white, 1.0)) *
+    surf.churned = smoothstep(0.6, 1.3, sea.breaking) * (0.4 + 0.4 * min(white, 1.0)) *
                    smoothstep(0.0, 0.8, film);
     return surf;
 }

@@ -21,10 +21,12 @@ vec3 deepLightOf(vec3 color, float sun) {
     return color * (uSkylight + sun * uSunlight * max(uSunDirection.y, 0.0)) / kPi;
 }
 
-// Fresh water is stained, and sends back little.
-vec3 deepInlandLight(float sun) {
-    const float kReturnedShare = 0.28;
-    return deepLightOf(kReturnedShare * uInlandColor, sun);
+// Shallow water is cloudy with silt. Where that has settled, fresh water sends back little light.
+vec3 deepInlandLight(float depth, float sun) {
+    const float kLeastReturned = 0.28;
+    const float kSettledMetres = 2.5;
+    return deepLightOf(mix(1.0, kLeastReturned, min(depth / kSettledMetres, 1.0)) * uInlandColor,
+                       sun);
 }
 
 vec3 deepWaterLight() {

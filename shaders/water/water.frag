@@ -50,12 +50,12 @@ vec3 underside(Surface surface, vec3 normal) {
 // Gusts leave some stretches of water rougher than others, and draw slicks out along the wind.
 float gustAt(vec2 world, Surface surface, float footprint) {
     const vec2 kGustMetres = vec2(2900.0, 1700.0);
-    const float kGustsFadeMetres = 14000.0;
+    const float kGustsFadeMetres = 4000.0;
     vec2 along = vec2(dot(world, uWaveHeading), dot(world, vec2(-uWaveHeading.y, uWaveHeading.x)));
+    float far = surface.range / kGustsFadeMetres;
     vec4 gusts = variation(along / kGustMetres, kGustMetres.y, footprint);
-    return clamp(1.0 + (2.6 * gusts.x + 1.6 * gusts.z + 1.2 * gusts.w) /
-                           (1.0 + surface.range / kGustsFadeMetres),
-                 0.35, 1.9);
+    return clamp(1.0 + (2.6 * gusts.x + 1.6 * gusts.z + 1.2 * gusts.w) / (1.0 + far * far), 0.35,
+                 1.9);
 }
 
 // The sides of what a pixel covers of the sea. Waves stand up, so it is less long than on a plane.

@@ -18,6 +18,7 @@ struct CloudRules : Scene {
 #include "shaders/shared/cirrus.glsl"
 #include "shaders/shared/cloud_march.glsl"
 #include "shaders/shared/cloud_rules.glsl"
+#include "shaders/shared/cloud_sample.glsl"
 };
 
 }  // namespace glsl

@@ -133,9 +133,12 @@ void setWater(const WaterOptions& water, const SeaOptions& sea, double time, gls
 
 void setClouds(const CloudOptions& clouds, double time, glsl::Scene& scene) {
     constexpr double kSeedMetres = 1e5;  // more than the map of thermals is wide
+    constexpr double kMistDriftShare = 0.1;
     Random random(clouds.seed);
     scene.uCloudDrift = heading(clouds.windDirection) * std::fmod(clouds.windSpeed * time, 1e7) +
                         kSeedMetres * glm::dvec2{random.next(), random.next()};
+    scene.uMistDrift =
+        static_cast<float>(kMistDriftShare * std::fmod(clouds.windSpeed * time, 1e7));
     scene.uCloudHeights = {clouds.altitude, clouds.altitude + clouds.thickness};
     scene.uCloudBase = static_cast<float>(clouds.altitude);
     scene.uCloudThickness = static_cast<float>(clouds.thickness);

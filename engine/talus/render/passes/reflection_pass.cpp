@@ -6,28 +6,58 @@
 
 namespace talus {
 
-std::optional<double> levelToMirror(const PassContext& context) {
+std::vector<double> lakesToMirror(const PassContext& context) {
+    constexpr std::size_t kMostAtHigh = 3;
     const Frame& frame = context.frame;
-    const Terrain& terrain = context.terrain.drawable().terrain;
-    if (context.has(feature::kReflection)) return frame.look.sea.level;
+    const bool high = frame.look.render.quality == Quality::High;
     if (!isPhysical(frame) || !context.has(feature::kInlandWater) ||
-        !context.has(feature::kMirrorsLand) || context.has(feature::kDraft) ||
-        context.has(feature::kUnderwater))
-        return std::nullopt;
-    std::vector<double> levels;
+        !context.has(feature::kMirrorsLand) ||
+        context.has(feature::kDraft | feature::kUnderwater) ||
+        (context.has(feature::kReflection) && !high))
+        return {};
+    const Terrain& terrain = context.terrain.drawable().terrain;
+    std::vector<double> seen;
     for (const std::optional<glm::dvec3>& point :
          sampleView(terrain, frame.camera, 1.0 * frame.size.x / frame.size.y)) {
         const auto level = point ? terrain.waterLevelAt({point->x, point->z}) : std::nullopt;
-        if (level && *level < frame.camera.position.y) levels.push_back(*level);
+        if (level && *level<frame.camera.position.y&& * level> frame.look.sea.levelIfAny().value_or(
+                         -HUGE_VAL))
+            seen.push_back(*level);
     }
-    constexpr std::size_t kFewestPoints = 4;
-    if (levels.size() < kFewestPoints) return std::nullopt;
-    std::ranges::sort(levels);
-    return levels[levels.size() / 2];
+    const auto near = [](double level) {
+        return
+            [level](double other) { return std::abs(other - level) < glsl::kMirrorWithinMetres; };
+    };
+    const auto pointsAt = [&](double level) { return std::ranges::count_if(seen, near(level)); };
+    const int fewestPoints = high ? 2 : 4;
+    std::vector<double> levels;
+    while (!seen.empty() && levels.size() < (high ? kMostAtHigh : 1)) {
+        const double level = std::ranges::max(seen, {}, pointsAt);
+        if (pointsAt(level) < fewestPoints) break;
+        levels.push_back(level);
+        std::erase_if(seen, near(level));
+    }
+    return levels;
+}
+
+Result<> ReflectionPass::prepare(PassContext& context, const ShadowPass& shadows, PropPass& props,
+                                 std::span<const double> lakes, double mostPixels) {
+    std::vector<double> levels(lakes.begin(), lakes.end());
+    if (context.has(feature::kReflection)) levels.push_back(context.frame.look.sea.level);
+    while (pictures_.size() < levels.size())
+        pictures_.emplace_back(gpu::kRgba16F, GL_LINEAR_MIPMAP_LINEAR);
+    for (std::size_t i = 0; i < levels.size() && mostPixels > 0; ++i)
+        TALUS_TRY(draw(context, shadows, props, levels[i], mostPixels, pictures_[i]));
+    for (std::size_t i = 0; i < lakes.size(); ++i)
+        context.lakeMirrors.emplace_back(lakes[i], &pictures_[i].texture());
+    if (context.has(feature::kReflection))
+        context.textures.emplace_back("uReflection", &pictures_[lakes.size()].texture());
+    return {};
 }
 
 Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shadows,
-                              PropPass& props, double level, double mostPixels) {
+                              PropPass& props, double level, double mostPixels,
+                              gpu::RenderTarget& picture) {
     constexpr std::array kReductionByQuality{4, 3, 1};
     Frame frame = context.frame;
 
@@ -68,8 +98,8 @@ Result<> ReflectionPass::draw(const PassContext& context, const ShadowPass& shad
         const ScopedEnable clipping(GL_CLIP_DISTANCE0);
         return props.draw(mirror, unused);
     };
-    TALUS_TRY(view_.draw(mirror, geometry_, picture_, untimed, {.plants = plants}));
-    picture_.texture().generateMipmaps();  // for rough water
+    TALUS_TRY(view_.draw(mirror, geometry_, picture, untimed, {.plants = plants}));
+    picture.texture().generateMipmaps();  // for rough water
     return {};
 }
 

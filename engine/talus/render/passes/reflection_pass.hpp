@@ -5,23 +5,26 @@
 
 namespace talus {
 
-/// The level of the water that gets a mirrored picture: the sea, or else the lake or river that
-/// fills most of the view.
-std::optional<double> levelToMirror(const PassContext& context);
+/// The levels of the lakes and rivers that get a mirrored picture, by how much of the view they
+/// fill. Below high quality there is one picture, and the sea has the first claim on it.
+std::vector<double> lakesToMirror(const PassContext& context);
 
 /// Land, trees and clouds as the camera's mirror image would see them, small and coarse.
 class ReflectionPass {
 public:
-    /// Draws the mirror image of the whole frame, in at most `mostPixels`. It is upside down.
-    Result<> draw(const PassContext& context, const ShadowPass& shadows, PropPass& props,
-                  double level, double mostPixels);
-
-    const gpu::Texture& picture() const { return picture_.texture(); }
+    /// Draws the mirror image of the whole frame in the sea and in each lake, upside down and in at
+    /// most `mostPixels`, and offers them to the passes. With 0 pixels it offers the last ones
+    /// again.
+    Result<> prepare(PassContext& context, const ShadowPass& shadows, PropPass& props,
+                     std::span<const double> lakes, double mostPixels);
 
 private:
+    Result<> draw(const PassContext& context, const ShadowPass& shadows, PropPass& props,
+                  double level, double mostPixels, gpu::RenderTarget& picture);
+
     GeometryPass geometry_;
     SceneView view_;
-    gpu::RenderTarget picture_{gpu::kRgba16F, GL_LINEAR_MIPMAP_LINEAR};
+    std::vector<gpu::RenderTarget> pictures_;
 };
 
 }  // namespace talus

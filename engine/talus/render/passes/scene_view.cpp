@@ -64,14 +64,23 @@ Result<> SceneView::drawInlandWater(const PassContext& context, const GeometryPa
         context.drawScreen();
     }
     lit_.begin(context.size, &geometry.depth(), &geometry.surface().texture());
-    TALUS_TRY(context.useScreenShader("water/inland_water.frag",
-                                      {{"uSurfaceBuffer", &inlandSurface_.texture()}}));
+    TALUS_ASSIGN(const gpu::Program* program,
+                 context.useScreenShader("water/inland_water.frag",
+                                         {{"uSurfaceBuffer", &inlandSurface_.texture()}}));
     const ScopedEnable blend(GL_BLEND);
     glDisablei(GL_BLEND, 1);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     glStencilFunc(GL_EQUAL, kInlandStencil, ~0U);
-    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
-    context.drawScreen(Pixels::Covered);
+    // The largest lake's mirror comes last, with all the water that no other has taken.
+    for (auto i = std::max(std::ssize(context.lakeMirrors), std::ptrdiff_t{1}) - 1; i >= 0; --i) {
+        if (!context.lakeMirrors.empty()) {
+            program->set("uMirrorLevel", static_cast<float>(context.lakeMirrors[i].first));
+            program->set("uReflection", *context.lakeMirrors[i].second);
+        }
+        program->set("uTakesTheRest", static_cast<int>(i == 0));
+        glStencilOp(GL_KEEP, GL_KEEP, i == 0 ? GL_KEEP : GL_ZERO);
+        context.drawScreen(Pixels::Covered);
+    }
     return {};
 }
 

@@ -51,10 +51,8 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
     jitter(context.view, temporal_.advance(temporalMode));
     if (isDisplaced(frame)) context.reliefReach = reliefReachOf(scene, drawable.terrain);
 
-    const std::optional<double> mirrorLevel = levelToMirror(context);
-    if (mirrorLevel && !context.has(feature::kReflection))
-        context.features = context.features | feature::kMirroredLake;
-    scene.uMirrorLevel = static_cast<float>(mirrorLevel.value_or(0));
+    const std::vector<double> lakes = lakesToMirror(context);
+    if (!lakes.empty()) context.features = context.features | feature::kMirroredLake;
 
     FrameStats stats;
     PassTimer timer(frame.timePasses ? &stats.passes : nullptr);
@@ -62,10 +60,8 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
     if (isPhysical(frame)) timer.finished("light maps");
 
     const ScopedReversedDepth reversed(depth_);
-    if (mirrorLevel) {
-        if (plan.mirrorPixels > 0)
-            TALUS_TRY(reflection_.draw(context, shadows_, props_, *mirrorLevel, plan.mirrorPixels));
-        context.textures.emplace_back("uReflection", &reflection_.picture());
+    if (context.has(feature::kReflection | feature::kMirroredLake)) {
+        TALUS_TRY(reflection_.prepare(context, shadows_, props_, lakes, plan.mirrorPixels));
         timer.finished("reflection");
     }
     viewBuffer_.set(context.view);

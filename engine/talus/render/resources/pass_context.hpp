@@ -87,7 +87,9 @@ struct PassContext {
 
     std::function<double(float)> reliefReach{};  ///< See QuadRules.
     float cloudFloor = 0;                        ///< The height under which there is no cloud.
-    bool keepsLight = false;                     ///< See DrawPlan.
+    /// The level of each lake that has a mirrored picture, and that picture.
+    std::vector<std::pair<double, const gpu::Texture*>> lakeMirrors{};
+    bool keepsLight = false;  ///< See DrawPlan.
 
     bool has(FeatureSet feature) const { return features.has(feature); }
 
