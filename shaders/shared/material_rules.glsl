@@ -341,7 +341,7 @@ vec3 sandTint(ShadingPoint point) {
 vec3 plantTint(ShadingPoint point) {
     const vec3 kLush = vec3(0.72f, 0.86f, 0.85f);
     const vec3 kSward = vec3(1.16f, 1.03f, 1.15f);
-    const vec3 kStraw = vec3(2.0f, 1.33f, 2.1f);
+    const vec3 kStraw = vec3(1.85f, 1.35f, 1.8f);
     const vec3 kHeath = vec3(0.52f, 0.46f, 0.72f);
     const vec3 kBracken = vec3(1.0f, 0.62f, 0.85f);
     float sloping = smoothstep(0.002f, 0.06f, 1.0f - point.normal.y);
@@ -378,11 +378,7 @@ float forestAt(ShadingPoint point, float slopeDegrees, float cover) {
     float room = min((uTreeLimits.y - point.height) / thinningMetres,
                      (uTreeLimits.x - slopeDegrees) / kThinningDegrees);
     float dense = smoothstep(-0.06f, 0.14f, luck + 1.3f * (cover - 0.5f) + min(room, 0.6f) - 0.6f);
-    // Windthrow and poor soil leave gaps, and lone trees keep company.
-    float gaps = smoothstep(-0.3f, -0.08f, point.medium.w + 0.6f * point.fine.x);
-    float company = 4.0f * smoothstep(0.08f, 0.25f, point.medium.z + point.medium.y);
-    return max(dense * gaps, kLoneTreeChance * cover * (0.2f + 1.5f * company)) *
-           smoothstep(0.0f, 0.1f, min(room, 5.0f * cover)) *
+    return max(dense, kLoneTreeChance * cover) * smoothstep(0.0f, 0.1f, min(room, 5.0f * cover)) *
            step(uWaterLevel + kAboveSeaMetres, point.height);
 }
 

@@ -223,6 +223,7 @@ SceneLook naturalLook(const Look& look, const Place& place) {
     natural.clouds.enabled = true;
     natural.clouds.coverage = 0.26;
     natural.clouds.thickness = 700;
+    natural.clouds.seed = 6;
     raiseClouds(natural, place);
     setSea(natural, place);
     place.facts.onEarth ? coverGround(natural, place, zonesOf(place))
