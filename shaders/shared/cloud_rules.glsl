@@ -11,7 +11,8 @@ const bool kFineClouds = true;
 
 // Lengths here suit a layer 2000 m thick, and are multiplied by this.
 float cloudScale() {
-    return sqrt(uCloudThickness / 2000.0f);
+    const float kUsualMetres = 2000.0f;
+    return sqrt(uCloudThickness / kUsualMetres);
 }
 
 // A point in the frame that drifts with the wind, from the clouds' base, in those lengths.
@@ -35,13 +36,20 @@ float billows(vec3 at, float repeatMetres) {
 vec2 heapAt(vec3 at) {
     const float kMapMetres = 62000.0f;
     const float kLean = 0.2f;  // down the wind
+    const float kSwellFromCoverage = 0.35f;
+    const float kVanishBelowCoverage = 0.15f;
+    const float kDeckFromCoverage = 0.76f;
+    const float kTallest = 0.8f;
+    const float kBaseRangeMetres = 280.0f;
     vec2 map = cloudMapAt((vec2(at.x, at.z) - kLean * at.y * vec2(uWind)) / kMapMetres + 0.31f);
     float outsideGroup = max(map.y - 1.3f * uCloudCoverage + 0.2f, 0.0f);
-    float heap = map.x - 1.5f * outsideGroup + 0.5f * max(uCloudCoverage - 0.35f, 0.0f) -
-                 2.0f * (1.0f - smoothstep(0.0f, 0.15f, uCloudCoverage));
+    float heap = map.x - 1.5f * outsideGroup +
+                 0.5f * max(uCloudCoverage - kSwellFromCoverage, 0.0f) -
+                 2.0f * (1.0f - smoothstep(0.0f, kVanishBelowCoverage, uCloudCoverage));
     // As the gaps close, the heaps spread into a deck.
-    float deck = 2.8f * (uCloudCoverage - 0.76f) + 0.15f * (max(map.x, -0.7f) - map.y);
-    return vec2(min(max(heap, deck), 0.8f), 560.0f * abs(fract(2.5f * map.y) - 0.5f));
+    float deck = 2.8f * (uCloudCoverage - kDeckFromCoverage) + 0.15f * (max(map.x, -0.7f) - map.y);
+    return vec2(min(max(heap, deck), kTallest),
+                2.0f * kBaseRangeMetres * abs(fract(2.5f * map.y) - 0.5f));
 }
 
 // The large shape of the cloud at a point.
@@ -101,8 +109,12 @@ const float kDetailReachMetres = 190.0f;
 // 1 where the cloud is evaporating, and torn into rags: along its base, between its rising heads,
 // and wherever it has left its heap. Where it rises, its edge is sharp.
 float raggedness(CloudBody body) {
-    return 1.0f - smoothstep(120.0f, 650.0f, body.height + 700.0f * body.swelling) *
-                      smoothstep(-260.0f, -30.0f, body.inHeap);
+    const vec2 kFirmAboveMetres = vec2(120.0f, 650.0f);
+    const float kHeadLiftMetres = 700.0f;
+    const vec2 kFirmInHeapMetres = vec2(-260.0f, -30.0f);
+    return 1.0f - smoothstep(kFirmAboveMetres.x, kFirmAboveMetres.y,
+                             body.height + kHeadLiftMetres * body.swelling) *
+                      smoothstep(kFirmInHeapMetres.x, kFirmInHeapMetres.y, body.inHeap);
 }
 
 // Roughly the metres inside the cloud, with its base and the heads of its billows.

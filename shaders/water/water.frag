@@ -52,10 +52,10 @@ float gustAt(vec2 world, Surface surface, float footprint) {
     const vec2 kGustMetres = vec2(2900.0, 1700.0);
     const float kGustsFadeMetres = 4000.0;
     vec2 along = vec2(dot(world, uWaveHeading), dot(world, vec2(-uWaveHeading.y, uWaveHeading.x)));
-    float far = surface.range / kGustsFadeMetres;
+    float faded = surface.range / kGustsFadeMetres;
     vec4 gusts = variation(along / kGustMetres, kGustMetres.y, footprint);
-    return clamp(1.0 + (2.6 * gusts.x + 1.6 * gusts.z + 1.2 * gusts.w) / (1.0 + far * far), 0.35,
-                 1.9);
+    return clamp(1.0 + (2.6 * gusts.x + 1.6 * gusts.z + 1.2 * gusts.w) / (1.0 + faded * faded),
+                 0.35, 1.9);
 }
 
 // The sides of what a pixel covers of the sea. Waves stand up, so it is less long than on a plane.
@@ -95,6 +95,7 @@ void main() {
     float mirror = fresnel(kWaterF0, length(vec2(max(facing, 0.0), 1.6 * spread)));
     float sun = sunVisibility(surface.fromEye, vec3(0.0, 1.0, 0.0));
     float roughness = sqrt(0.01 + 1.4 * spread);
+    // Light that has come through a cloud makes no glint, hence the square.
     vec4 color =
         vec4(mirror * reflected(surface, normal, spread) +
                  uSunlight * sun * sun *

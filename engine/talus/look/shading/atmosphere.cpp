@@ -24,6 +24,12 @@ constexpr float kSkyGain =
     1.4F;  // photographs show the sky brighter, against the land, than it measures
 constexpr vec3 kNightGlow(0.9e-5F, 1.3e-5F, 2.6e-5F);
 
+/// The share of light scattered into a steradian at this angle, for an asymmetry `g`.
+float henyeyGreenstein(float cosine, float g) {
+    const float base = 1 + g * g - 2 * g * cosine;
+    return (1 - g * g) / (4 * kPi * base * std::sqrt(base));
+}
+
 struct Air {
     vec3 molecules;
     float dust;
@@ -231,11 +237,6 @@ void lightFromPanorama(const Panorama& panorama, double rotation, float exposure
         }
     }
     daylight.gatherSkylight();
-}
-
-float henyeyGreenstein(float cosine, float g) {
-    const float base = 1 + g * g - 2 * g * cosine;
-    return (1 - g * g) / (4 * kPi * base * std::sqrt(base));
 }
 
 }  // namespace talus

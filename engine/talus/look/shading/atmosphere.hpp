@@ -62,9 +62,6 @@ private:
     Grid<glm::vec3> multipleScattering_;
 };
 
-/// The share of light scattered into a steradian at this angle, for an asymmetry `g`.
-float henyeyGreenstein(float cosine, float g);
-
 /// The direction of one texel of Daylight's maps.
 glm::vec3 daylightDirection(int column, int row);
 

@@ -85,7 +85,7 @@ Result<> CloudPanorama::prepare(PassContext& context, glsl::Scene& scene, bool l
             glsl::kLeastPanoramaMetres);
     const float share = glm::distance(std::exchange(lastOrigin_, origin), origin) / allowedMetres;
     const std::tuple wanted(context.frame.look.clouds, scene.uCloudCoverage, scene.uSunDirection,
-                            context.has(feature::kDraft));
+                            context.has(feature::kDraft), std::to_array(scene.uCaps));
     tilesDrawn_ = 0;
     const int side = context.has(feature::kDraft) ? 64 : 32;
     const bool changed = std::exchange(drawnFor_, wanted) != wanted;

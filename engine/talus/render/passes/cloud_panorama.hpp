@@ -38,7 +38,9 @@ private:
 
     Sheet shown_;
     Sheet next_;
-    std::optional<std::tuple<CloudOptions, float, glm::vec3, bool>> drawnFor_;
+    std::optional<
+        std::tuple<CloudOptions, float, glm::vec3, bool, std::array<glm::vec4, glsl::kMostCaps>>>
+        drawnFor_;
     glm::vec3 lastOrigin_{};
     bool changing_ =
         false;  ///< The last frame had other clouds, or another sun, than the one before.

@@ -24,18 +24,18 @@ std::vector<double> lakesToMirror(const PassContext& context) {
                          -HUGE_VAL))
             seen.push_back(*level);
     }
-    const auto near = [](double level) {
+    const auto isAt = [](double level) {
         return
             [level](double other) { return std::abs(other - level) < glsl::kMirrorWithinMetres; };
     };
-    const auto pointsAt = [&](double level) { return std::ranges::count_if(seen, near(level)); };
+    const auto pointsAt = [&](double level) { return std::ranges::count_if(seen, isAt(level)); };
     const int fewestPoints = high ? 2 : 4;
     std::vector<double> levels;
     while (!seen.empty() && levels.size() < (high ? kMostAtHigh : 1)) {
         const double level = std::ranges::max(seen, {}, pointsAt);
         if (pointsAt(level) < fewestPoints) break;
         levels.push_back(level);
-        std::erase_if(seen, near(level));
+        std::erase_if(seen, isAt(level));
     }
     return levels;
 }
