@@ -1,12 +1,9 @@
 // Applies the material rules to a pixel.
 
+#include "ground/all_rules.glsl"
 #include "ground/control_map.glsl"
 #include "ground/tiles.glsl"
-#include "shared/biome_rules.glsl"
-#include "shared/landform_rules.glsl"
 #include "terrain/world_maps.glsl"
-// After the uniforms and biome rules that it uses.
-#include "shared/material_rules.glsl"
 
 #ifdef ENDLESS
 uniform sampler2DArray uImagery;

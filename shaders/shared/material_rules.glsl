@@ -1,65 +1,6 @@
 // Where each material lies, and its colour. This file also compiles as C++ (see shared_glsl.hpp),
 // so the exported weights and colours are those on screen. Include biome_rules.glsl,
-// landform_rules.glsl and added_materials.glsl first.
-
-const vec4 kNoMorePaint = vec4(0.0f, 0.0f, kZeroCode / 255.0f, 0.0f);
-
-// A pair of numbers named like a range is where a smoothstep starts and ends.
-float ramp(vec2 range, float value) {
-    return smoothstep(range.x, range.y, value);
-}
-
-// Metres to water or a road, where there is none near.
-const float kFarAway = 1e9f;
-
-// The water and the roads around a point.
-struct Nearby {
-    float waterLevel;  // of the sea, a lake or a river, whichever is highest
-    float shore;       // metres to a lake or a river
-    float roadEdge;    // metres beyond the edge of a road or a site
-    float paved;       // how much of the pixel that covers
-    float paving;      // 0 natural, 1 dirt, 2 gravel, 3 asphalt
-};
-
-// All that the rules know of one point of the ground.
-struct ShadingPoint {
-    float height;
-    vec3 normal;
-    vec4 erosion;  // flow, wear, sediment and fallen rock, each 0..1
-    // The variation texture at three scales: around 0, with a standard deviation of 0.15.
-    vec4 broad;
-    vec4 medium;
-    vec4 fine;
-    // Painted by hand: the first four materials; then the other two, signed vegetation, and holes.
-    vec4 paint;
-    vec4 morePaint;
-    Nearby nearby;
-    // The height of the fine relief, -1..1, and how well it can be seen, 0..1.
-    vec2 relief;
-    Added added;
-    // Whether any built-in material has limits of flow or curvature. If not, curvature is left at
-    // 0.
-    bool limited;
-    float curvature;
-};
-
-// What a biome makes of the place of grass, and of rock.
-struct BiomeCover {
-    vec3 color;
-    vec3 rockColor;
-    float trees;
-    float shares[kMaterialCount];
-};
-
-struct Cover {
-    float weights[kMaterialCount];  // with those of `added`, they sum to one
-    Added added;
-    vec3 color;       // linear, before any texture
-    vec3 grassColor;  // the same for grass alone
-    float forest;     // the chance of a tree here
-    float blades;     // how much grass stands here
-    float paved;      // how much of it is a road's surface
-};
+// landform_rules.glsl and ground_tints.glsl first.
 
 // A factor that varies a colour. As far as that is the user's texture, it changes only brightness.
 vec3 keepingHue(vec3 tint, float own) {
@@ -99,97 +40,6 @@ Cover withAdded(Cover cover, Added added) {
     return cover;
 }
 
-// Metres to the water, from Water::marks.
-float shoreAt(vec4 marks) {
-    return marks.x < kFurthestMark ? marks.x * kShoreCells * uFeatureCell : kFarAway;
-}
-
-// Metres beyond a road's edge, from Roads::marks. The unsigned distance interpolates up to half a
-// cell too high, and the signed one is wrong between two roads, so the greater of their bounds
-// holds.
-float roadEdgeAt(vec4 marks) {
-    float beyondEdge = marks.x * kRoadCells - kNarrowRoadCells;
-    float narrow =
-        max(abs(marks.y - 0.5f) * kRoadCells - marks.z * kNarrowRoadCells, beyondEdge - 0.5f);
-    return marks.x < kFurthestMark ? (marks.z < 0.95f ? narrow : beyondEdge) * uFeatureCell
-                                   : kFarAway;
-}
-
-// For a pixel that covers `footprint` metres.
-Nearby nearbyOf(float inlandLevel, vec4 waterMarks, vec4 roadMarks, float footprint) {
-    const float kLeastBlurMetres = 0.15f;
-    float edge = roadEdgeAt(roadMarks);
-    float blur = min(kLeastBlurMetres + 0.5f * footprint, 2.0f * uFeatureCell);
-    Nearby nearby;
-    nearby.waterLevel = max(uWaterLevel, inlandLevel);
-    nearby.shore = shoreAt(waterMarks);
-    nearby.roadEdge = edge;
-    nearby.paved = 1.0f - smoothstep(-blur, blur, edge);
-    nearby.paving = 3.0f * roadMarks.w;
-    return nearby;
-}
-
-// How well the ground is watered by a river or a lake, from 0 to 1.
-float lushAt(ShadingPoint point) {
-    const float kReachMetres = 90.0f;
-    const float kReachCells = 12.0f;
-    const vec2 kLevelUpness = vec2(0.8f, 0.93f);  // the normal's y
-    float reach =
-        min(kReachMetres, kReachCells * uFeatureCell) * (0.7f + point.medium.x + point.fine.y);
-    return (1.0f - smoothstep(0.15f, 1.0f, point.nearby.shore / max(reach, 1.0f))) *
-           ramp(kLevelUpness, point.normal.y);
-}
-
-// The bed of a river or a lake, the strip that floods, and bars beside it.
-float gravelAt(ShadingPoint point) {
-    const vec2 kFloodedMetres = vec2(0.1f, 0.5f);  // above the water
-    const vec2 kFloodedCells = vec2(0.7f, 1.2f);   // from the shore
-    const float kBarMetres = 70.0f;
-    const float kWidestBarCells = 4.0f;
-    const vec2 kLevelUpness = vec2(0.97f, 0.992f);
-    float above = point.height - point.nearby.waterLevel;
-    float strip = (1.0f - ramp(kFloodedMetres, above - 2.0f * point.fine.x)) *
-                  (1.0f - ramp(kFloodedCells, point.nearby.shore / uFeatureCell));
-    float barMetres =
-        min(kBarMetres * (point.fine.z + 0.6f * point.medium.w), kWidestBarCells * uFeatureCell);
-    float bar = smoothstep(-2.0f, 2.0f, barMetres - point.nearby.shore - 2.0f) *
-                ramp(kLevelUpness, point.normal.y);
-    return max(strip, bar);
-}
-
-// No tree stands in water or on a road, or so near that it would overhang the middle.
-float treeRoomAt(ShadingPoint point) {
-    const vec2 kShoreCellsClear = vec2(0.5f, 1.2f);
-    const vec2 kRoadMetresClear = vec2(2.5f, 7.0f);
-    return step(point.nearby.waterLevel, point.height) *
-           ramp(kShoreCellsClear, point.nearby.shore / uFeatureCell) *
-           ramp(kRoadMetresClear, point.nearby.roadEdge);
-}
-
-Cover withRoad(Cover cover, ShadingPoint point) {
-    const float kBareVerge = 0.75f;
-    const vec3 kDirt = vec3(0.2f, 0.14f, 0.085f);
-    const vec3 kGravel = vec3(0.27f, 0.245f, 0.21f);
-    const vec3 kAsphalt = vec3(0.075f, 0.075f, 0.08f);
-    const float kVergeMetres = 1.6f;
-    Nearby road = point.nearby;
-    float made = min(road.paving, 1.0f);
-    float verge =
-        kBareVerge * made *
-        (1.0f - smoothstep(0.3f, 1.0f, road.roadEdge / kVergeMetres + 2.0f * point.fine.w));
-    vec3 loose =
-        mix(kDirt, kGravel, clamp(road.paving - 1.0f, 0.0f, 1.0f)) * (1.0f + 0.8f * point.fine.z);
-    cover.paved = made * road.paved;
-    cover.color = mix(mix(cover.color, loose, verge),
-                      mix(loose, kAsphalt, max(road.paving - 2.0f, 0.0f)), cover.paved);
-    float bare = max(cover.paved, verge);
-    for (int i = 0; i < kMaterialCount; ++i)
-        cover.weights[i] = mix(cover.weights[i], i == kSoil ? 1.0f : 0.0f, bare);
-    cover.added.weights *= 1.0f - bare;
-    cover.blades *= 1.0f - bare;
-    return cover;
-}
-
 // The snow of a cold season lies on top, and changes nothing that grows.
 Cover withSeasonalSnow(Cover cover, ShadingPoint point, float slopeDegrees, float ragged) {
     const float kBlendMetres = 110.0f;
@@ -207,17 +57,6 @@ Cover withSeasonalSnow(Cover cover, ShadingPoint point, float slopeDegrees, floa
         cover.weights[i] = mix(cover.weights[i], i == kSnow ? 1.0f : 0.0f, snow);
     cover.added.weights *= 1.0f - snow;
     return cover;
-}
-
-// Grass is fresh in spring, straw in autumn and dun in winter. It stays green where it is damp.
-vec3 inSeason(vec3 tint, float damp) {
-    const vec3 kFreshening = vec3(-0.15f, 0.12f, -0.25f);
-    const vec3 kAutumn = vec3(1.85f, 1.08f, 1.4f);
-    const vec3 kWinter = vec3(1.6f, 1.0f, 2.2f);
-    float withers = 0.7f - 0.4f * damp;
-    return tint * (1.0f + uSeason.x * kFreshening) +
-           withers *
-               (uSeason.y * (tint.y * kAutumn - tint) + uSeason.z * (tint.y * kWinter - tint));
 }
 
 float variationMetres(int scale) {
@@ -303,60 +142,6 @@ float claim(int material, ShadingPoint point, float slopeDegrees, float noise, f
                     ? landformFit(uLandformLimits[material], point.erosion.x, point.curvature)
                     : 1.0f;
     return fit * smoothstep(-blend, blend, score + kReliefPull * point.relief.y * high);
-}
-
-// Beds of uneven thickness, from -1 to 1. `beds` is their radians per metre, that of the wave that
-// makes them uneven, and its strength in radians.
-float bedsAt(float depth, vec3 beds) {
-    return sin(beds.x * depth + beds.z * sin(beds.y * depth));
-}
-
-// Beds of rock differ in colour, and bend a little.
-vec3 strataTint(ShadingPoint point) {
-    const vec2 kBendMetres = vec2(40.0f, 5.0f);           // by the broad and the medium variation
-    const vec3 kThickBeds = vec3(0.047f, 0.0211f, 1.9f);  // see bedsAt
-    const vec3 kThinBeds = vec3(0.31f, 0.113f, 2.6f);
-    const vec3 kThickTint = vec3(0.25f, 0.42f, 0.5f);
-    const float kThinTint = 0.16f;
-    float depth = point.height + kBendMetres.x * point.broad.y + kBendMetres.y * point.medium.x;
-    float thick = bedsAt(depth, kThickBeds);
-    float thin = bedsAt(depth, kThinBeds);
-    return 1.0f + uStrata * (thick * kThickTint + kThinTint * thin);
-}
-
-// Wind sorts sand: coarse, dark and red grains stay on level ground, and fine pale ones lie in the
-// lee.
-vec3 sandTint(ShadingPoint point) {
-    const vec2 kLevelUpness = vec2(0.96f, 0.998f);
-    const vec3 kCoarseDarkening = vec3(0.45f, 0.6f, 0.62f);
-    float lee = dot(vec2(point.normal.x, point.normal.z), vec2(uWind));
-    float coarse = 0.9f * point.medium.y + 0.7f * point.broad.w + 0.3f * point.fine.x +
-                   0.15f * point.fine.z - 0.45f * lee + 0.22f * ramp(kLevelUpness, point.normal.y) -
-                   0.1f;
-    return 1.0f - coarse * kCoarseDarkening;
-}
-
-// Plants are lush where water gathers. On ridges and on slopes that face the noon sun they dry to
-// straw, and on rough slopes heath and bracken take over in patches.
-vec3 plantTint(ShadingPoint point) {
-    const vec3 kLush = vec3(0.72f, 0.86f, 0.85f);
-    const vec3 kSward = vec3(1.16f, 1.03f, 1.15f);
-    const vec3 kStraw = vec3(1.85f, 1.35f, 1.8f);
-    const vec3 kHeath = vec3(0.52f, 0.46f, 0.72f);
-    const vec3 kBracken = vec3(1.0f, 0.62f, 0.85f);
-    float sloping = smoothstep(0.002f, 0.06f, 1.0f - point.normal.y);
-    float grain = 0.8f * point.medium.w + 0.5f * point.medium.z + 0.45f * point.fine.z;
-    float watered =
-        1.1f * min(2.5f * point.erosion.x, 1.0f) + 0.25f * point.erosion.z + 0.7f * lushAt(point);
-    float dry = 0.9f * point.broad.x + 1.1f * point.medium.x + 0.4f * point.fine.x + 0.6f * grain +
-                0.4f * uSunnySide * point.normal.z + 0.22f - 0.6f * watered;
-    vec3 tint = mix(mix(kLush, kSward, smoothstep(-0.4f, 0.05f, dry)), kStraw,
-                    smoothstep(0.05f, 0.6f, dry));
-    float rough = point.medium.y + 0.7f * point.broad.y + 0.3f * point.fine.y + 0.8f * grain +
-                  0.2f * sloping - 0.25f;
-    tint = mix(tint, mix(kHeath, kBracken, smoothstep(-0.1f, 0.35f, dry + point.broad.w)),
-               0.85f * smoothstep(0.0f, 0.12f, rough));
-    return tint * (1.0f + 0.9f * point.medium.w + 0.9f * point.fine.w);
 }
 
 // Forests favour slopes and damp ground, and thin out towards the tree line. A few trees stand

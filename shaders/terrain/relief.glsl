@@ -1,11 +1,7 @@
 // The rules of relief, with what they need on a GPU.
 
-#include "shared/biome_rules.glsl"
+#include "ground/all_rules.glsl"
 #include "terrain/heights.glsl"
-// After the uniforms and biome rules that they use.
-#include "shared/added_materials.glsl"
-#include "shared/landform_rules.glsl"
-#include "shared/material_rules.glsl"
 
 uniform sampler2DArray uReliefHeights;
 

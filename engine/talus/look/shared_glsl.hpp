@@ -17,7 +17,11 @@ using namespace glm;
 
 /// The shaders' functions of the scene become members, and see its uniforms as fields.
 struct Scene : SceneUniforms {
+#include "shaders/shared/shading_point.glsl"
+// After the types that they use.
+#include "shaders/shared/ground_tints.glsl"
 #include "shaders/shared/material_rules.glsl"
+#include "shaders/shared/nearby_rules.glsl"
 #include "shaders/shared/surroundings.glsl"
 #include "shaders/shared/waves.glsl"
 };
