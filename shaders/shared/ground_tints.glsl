@@ -60,6 +60,7 @@ vec3 inSeason(vec3 tint, float damp) {
     const vec3 kFreshening = vec3(-0.15f, 0.12f, -0.25f);
     const vec3 kAutumn = vec3(1.85f, 1.08f, 1.4f);
     const vec3 kWinter = vec3(1.6f, 1.0f, 2.2f);
+    if (!kHasSeasons) return tint;
     float withers = 0.7f - 0.4f * damp;
     return tint * (1.0f + uSeason.x * kFreshening) +
            withers *

@@ -45,6 +45,7 @@ Cover withSeasonalSnow(Cover cover, ShadingPoint point, float slopeDegrees, floa
     const float kBlendMetres = 110.0f;
     const vec2 kSlidesOffDegrees = vec2(36.0f, 47.0f);
     const float kHiddenByForest = 0.55f;
+    if (!kHasSeasons) return cover;
     float score = (point.height - uSeason.w) / kBlendMetres + ragged;
     float snow = smoothstep(-0.25f, 0.25f, score) *
                  (1.0f - ramp(kSlidesOffDegrees, slopeDegrees - 5.0f * ragged)) *

@@ -1,6 +1,12 @@
 // What the rules of materials read of a point, and what they make of it. This file also compiles as
 // C++ (see shared_glsl.hpp). Include added_materials.glsl first.
 
+#ifdef SUMMER
+const bool kHasSeasons = false;
+#else
+const bool kHasSeasons = true;
+#endif
+
 const vec4 kNoMorePaint = vec4(0.0f, 0.0f, kZeroCode / 255.0f, 0.0f);
 
 // A pair of numbers named like a range is where a smoothstep starts and ends.

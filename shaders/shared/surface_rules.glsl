@@ -294,7 +294,7 @@ SurfaceMaterial surfaceMaterialOf(Cover cover, ShadingPoint point, GroundRelief 
     const float kLeastRoughness = 0.05f;
     const vec2 kOcclusionRange = vec2(0.3f, 1.1f);
     const float kRockInStones = 0.4f;  // the rest of their colour is the scree's
-    cover = withSnowSettled(cover, point, relief);
+    if (!isDraft()) cover = withSnowSettled(cover, point, relief);
     float stone = stoneShare(relief, cover);
     if (stone > 0.0f) {
         vec3 stoneColor =

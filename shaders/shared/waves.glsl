@@ -11,7 +11,7 @@ float deepened(float depth) {
 
 // A software driver cannot leave the loop over the waves cheaply, so it draws only the longer ones.
 #ifdef SOFTWARE
-const int kWavesDrawn = 16;
+const int kWavesDrawn = (FIXED_ON & kDraft) != 0 ? 8 : 14;
 #else
 const int kWavesDrawn = kWaveCount;
 #endif

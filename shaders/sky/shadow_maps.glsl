@@ -58,10 +58,15 @@ float softShadow(vec3 at, int cascade, vec3 normal) {
     float risePerTexel =
         sqrt(1.0 - facing * facing) / facing * texelMetres / uShadowDepths[cascade];
 
-    float turn = 0.5 * kPi * dither();
+#ifdef SOFTWARE
+    const int kSearches = 2;
+#else
+    const int kSearches = kTaps;
+#endif
+    float turn = (kSearches < kTaps ? 2.0 : 0.5) * kPi * dither();
     vec2 way = vec2(cos(turn), sin(turn));
     float furthest = 0.0;
-    for (int i = 0; i < kTaps; ++i, way = vec2(-way.y, way.x)) {
+    for (int i = 0; i < kSearches; ++i, way = vec2(-way.y, way.x)) {
         float texels = i % 2 == 0 ? 0.6 * kWidestTexels : 2.0;
         furthest = max(furthest, at.z - texels * risePerTexel -
                                      casterDepth(at.xy + texels * way / side, cascade));

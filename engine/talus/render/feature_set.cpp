@@ -13,7 +13,7 @@ FeatureSet specialisedIn(std::string_view stage) {
     static constexpr auto kTable = std::to_array<std::pair<std::string_view, FeatureSet>>({
         {"ground/lighting.frag", kShadows | kObjects | kClouds | kMarked | kUnderwater},
         {"ground/material.frag", kDisplaced | kErosion | kBiomes | kPainted | kImagery | kMarked |
-                                     kOwnMaterials | kLandformLimits},
+                                     kOwnMaterials | kLandformLimits | kSummer},
         {"ground/simple_shading.frag", kSurroundings | kOwnMaterials},
         {"plants/impostor.vert", kObjects | kClouds | kCasting},
         {"plants/impostor.frag", kCasting},
@@ -76,6 +76,7 @@ gpu::ShaderLibrary::Defines definesFor(std::span<const std::string_view> stages,
     if (on.has(feature::kOwnPictures)) defines.emplace_back("OWN_PICTURES");
     if (on.has(feature::kBelowClouds)) defines.emplace_back("BELOW_CLOUDS");
     if (on.has(feature::kDaytime)) defines.emplace_back("DAYTIME");
+    if (on.has(feature::kSummer)) defines.emplace_back("SUMMER");
     return defines;
 }
 

@@ -40,6 +40,7 @@ FEATURE(kEdgeMarked, 36);  ///< EDGE_MARKED: the world is outlined.
 FEATURE(kOwnPictures, 37);  ///< OWN_PICTURES: a model is the user's.
 FEATURE(kBelowClouds, 38);  ///< BELOW_CLOUDS: no ray of these rows can meet a cloud.
 FEATURE(kDaytime, 39);      ///< DAYTIME: no star shows.
+FEATURE(kSummer, 40);       ///< SUMMER: the season changes nothing.
 #undef FEATURE
 
 }  // namespace feature

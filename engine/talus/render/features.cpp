@@ -56,6 +56,7 @@ FeatureSet featuresOf(const Frame& frame, const Terrain& terrain, bool submerged
              {kMarked, terrain.features != VectorFeatures()},
              {kSoftware, software && look.render.quality != Quality::High},
              {kDraft, draft},
+             {kSummer, look.weather == WeatherOptions()},
              {kDaytime, look.sun.direction().y > 0},
              {kDisplaced, isDisplaced(frame)},
              {kSurroundings, surrounded},
