@@ -77,13 +77,6 @@ TEST(WindSea, HasItsSignificantHeightAndItsSlopesAndNeverRepeats) {
     // From too far to see any wave, all of that slope has become roughness.
     EXPECT_NEAR(scene.windSeaAt({}, {500, 0, 0, 500}).w / slopes, 1, 0.06);
 
-    const glm::vec2 at(3, 9);
-    const auto rise = [&](glm::vec2 step) {
-        return (scene.windSeaAt(at + step, {}).x - scene.windSeaAt(at - step, {}).x) / 0.02F;
-    };
-    EXPECT_NEAR(scene.windSeaAt(at, {}).y, rise({0.01F, 0}), 1e-3);
-    EXPECT_NEAR(scene.windSeaAt(at, {}).z, rise({0, 0.01F}), 1e-3);
-
     // A tile would show as a shift by which the sea matches itself.
     double likest = 0;
     for (int shift = 0; shift < 3000; ++shift) {
@@ -94,6 +87,20 @@ TEST(WindSea, HasItsSignificantHeightAndItsSlopesAndNeverRepeats) {
         likest = std::max(likest, product / 100 / squares);
     }
     EXPECT_LT(likest, 0.85);
+}
+
+TEST(Sea, SlopesAsItsHeightsDoWithSwellWindAndRings) {
+    glsl::Scene scene = seaOf({.waveHeight = 2, .waveLength = 60, .ringHeight = 1}, 3.5);
+    const auto seaAt = [&](glm::vec2 at) { return scene.seaAt(at, openWater(scene), kDeep, {}); };
+    Random random(2);
+    for (int i = 0; i < 200; ++i) {
+        const glm::vec2 at = 200.0F * glm::vec2{random.next(), random.next()} - 100.0F;
+        const auto rise = [&](glm::vec2 step) {
+            return (seaAt(at + step).height - seaAt(at - step).height) / 0.02F;
+        };
+        EXPECT_NEAR(seaAt(at).rise.x, rise({0.01F, 0}), 1e-3);
+        EXPECT_NEAR(seaAt(at).rise.y, rise({0, 0.01F}), 1e-3);
+    }
 }
 
 TEST(Swell, BreaksOnlyInTheShallowsAndRunsUpAndDrains) {

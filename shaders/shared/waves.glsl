@@ -70,7 +70,7 @@ float highestRunUp() {
 
 struct Sea {
     float height;  // above the still level
-    vec2 rise;
+    vec2 rise;     // exact in deep water; in the shallows it takes the bed as level
     float hiddenVariance;  // of slopes too small to see
     float windCrest;       // the wind sea's height in standard deviations
     float age;             // the share of its period since the swell's front passed
@@ -88,12 +88,22 @@ Sea seaAt(vec2 world, vec4 refraction, float depth, vec4 pixel) {
     vec2 crests = vec2(refraction.z, refraction.w) / uSwellLength;
     float slowness = max(length(vec2(refraction.z, refraction.w)), 1e-3f);
     float along = (dot(uWaveHeading, world) + refraction.x) / uSwellLength - uSwellPhase;
-    float across = dot(vec2(-uWaveHeading.y, uWaveHeading.x), world) / uSwellLength;
+    vec2 sideways = vec2(-uWaveHeading.y, uWaveHeading.x) / uSwellLength;
+    float across = dot(sideways, world);
     // Crests wander, and waves come in sets that are higher in some places along them.
-    vec4 beats =
-        sin(vec4(0.83f, 0.31f, 1.37f, 2.21f) * along + vec4(0.61f, -1.13f, 2.3f, -4.1f) * across);
-    along += dot(beats, vec4(0.16f, 0.3f, 0.13f, 0.05f));
-    float size = 0.8f + dot(beats, vec4(0.22f, 0.16f, -0.22f, 0.16f));
+    const vec4 kBeatsAlong = vec4(0.83f, 0.31f, 1.37f, 2.21f);  // radians to a wavelength
+    const vec4 kBeatsAcross = vec4(0.61f, -1.13f, 2.3f, -4.1f);
+    const vec4 kWander = vec4(0.16f, 0.3f, 0.13f, 0.05f);  // wavelengths
+    const vec4 kSets = vec4(0.22f, 0.16f, -0.22f, 0.16f);  // shares of the height
+    vec4 phases = kBeatsAlong * along + kBeatsAcross * across;
+    vec4 beats = sin(phases);
+    along += dot(beats, kWander);
+    float size = 0.8f + dot(beats, kSets);
+    vec4 changes = cos(phases);
+    vec4 changesAlongX = changes * (kBeatsAlong * crests.x + kBeatsAcross * sideways.x);
+    vec4 changesAlongZ = changes * (kBeatsAlong * crests.y + kBeatsAcross * sideways.y);
+    vec2 wandered = crests + vec2(dot(changesAlongX, kWander), dot(changesAlongZ, kWander));
+    vec2 growth = vec2(dot(changesAlongX, kSets), dot(changesAlongZ, kSets)) / size;
     // What has turned round a headland is spread over a longer crest.
     float turned = dot(vec2(refraction.z, refraction.w), uWaveHeading) / slowness;
     float exposure = refraction.y * mix(kLeastInLee, 1.0f, smoothstep(-0.5f, 0.7f, turned));
@@ -116,7 +126,9 @@ Sea seaAt(vec2 world, vec4 refraction, float depth, vec4 pixel) {
     float mean = (0.5f - 0.13f * peaked) * min(most / (sea.runUp + 1e-3f), 1.0f);
     height = sea.resolved * min(height, most + 0.4f * sea.runUp * size);
     sea.height = height * (rounded * mix(1.0f, rounded, peaked) - mean);
-    sea.rise = -height * mix(1.0f, 2.0f * rounded, peaked) * 6.0f * up * (1.0f - up) / run * crests;
+    sea.rise =
+        (1.0f - steep) * sea.height * growth -
+        height * mix(1.0f, 2.0f * rounded, peaked) * 6.0f * up * (1.0f - up) / run * wandered;
 
     float windy = mix(0.45f, 1.0f, exposure) * min(most / (1.5f * uWaveHeight + 1e-3f), 1.0f);
     vec4 wind = windSeaAt(world, pixel);
