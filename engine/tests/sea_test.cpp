@@ -103,6 +103,21 @@ TEST(Sea, SlopesAsItsHeightsDoWithSwellWindAndRings) {
     }
 }
 
+TEST(Sea, StaysWithinItsReachAtEveryDepth) {
+    const WaterOptions water{.waveHeight = 2, .waveLength = 60, .ringHeight = 1};
+    glsl::Scene scene = seaOf(water, 3.5);
+    const glm::vec4 shoaled(0, 1, 3.0F * scene.uWaveHeading);
+    Random random(3);
+    float furthest = 0;
+    for (int i = 0; i < 100'000; ++i) {
+        const glm::vec2 at = 3000.0F * glm::vec2{random.next(), random.next()};
+        const float height = scene.seaAt(at, shoaled, random.between(0, 12), {}).height;
+        furthest = std::max({furthest, height + scene.highestRunUp(), -height});
+    }
+    EXPECT_LT(furthest, waveReachOf(water));
+    EXPECT_GT(furthest, 0.6 * waveReachOf(water));
+}
+
 TEST(Swell, BreaksOnlyInTheShallowsAndRunsUpAndDrains) {
     const WaterOptions water{.waveHeight = 1, .waveLength = 60};
     int covered = 0;

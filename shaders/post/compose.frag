@@ -10,12 +10,17 @@ uniform bool uKeepsLight;  // as its square root, which the later passes average
 
 out vec4 oColor;
 
+bool isOnSea(Surface surface) {
+    const float kSlackMetres = 1.0;
+    const float kSlackOverRange = 1e-4;
+    return uEye.y + surface.fromEye.y <
+           uWaterLevel + uWaveReach + kSlackMetres + kSlackOverRange * surface.range;
+}
+
 // 0 on the edge of the land, and 1 from a little way inside it. The sky and the sea have no edge.
 float withinEdge(Surface surface) {
     const float kFadedShare = 0.02;
-    if (surface.range == 0.0 ||
-        uEye.y + surface.fromEye.y < uWaterLevel + 1.0 + 1.5 * uWaveHeight + 1e-4 * surface.range)
-        return 1.0;
+    if (surface.range == 0.0 || isOnSea(surface)) return 1.0;
     vec2 at = samplePositionOf(surface.fromEye);
     vec2 inside = min(at, uCells - at) * uCellSize;
     return smoothstep(0.0, 1.0,
@@ -52,7 +57,7 @@ vec3 withEdgeMarked(vec3 light, Surface surface) {
     vec2 at = samplePositionOf(surface.fromEye);
     vec2 beyond = max(-at, at - uCells) * uCellSize;
     float outside = max(beyond.x, beyond.y);
-    bool sea = uEye.y + surface.fromEye.y < uWaterLevel + 1.0 + 1.5 * uWaveHeight;
+    bool sea = isOnSea(surface);
     if (outside > 0.0 && !sea) light = kDimmedTo * mix(vec3(light.g), light, kDimmedSaturation);
     float across = beyond.x > beyond.y ? surface.ray.x : surface.ray.z;
     float pixelMetres =

@@ -122,7 +122,8 @@ UNIFORM_BLOCK(SceneUniforms) {
     float uSwellPhase;  // crests gone by
     float uWaveHeight;
     float uWindSeaDeviation;  // metres
-    vec4 uRingWave;           // wave number, phase, amplitude
+    vec3 uRingWave;           // wave number, phase, amplitude
+    float uWaveReach;         // see waveReachOf
     vec2 uRingCentre;
     vec2 uWaveHeading;
     vec3 uWaterColor;

@@ -18,12 +18,10 @@ double nearDistance(const Camera& camera, const SceneLook& look, const DrawableT
     const glm::dvec2 at(camera.position.x, camera.position.z);
     const Heightfield& field = drawable.terrain.fieldAt(at);
     const double beside = field.distanceOutside(at);
-    const WaterOptions& water = look.water;
-    const double aboveWaves = look.showsSea()
-                                  ? std::max(std::abs(camera.position.y - look.sea.level) -
-                                                 water.waveHeight - water.ringHeight,
-                                             0.0)
-                                  : 1e12;
+    const double aboveWaves =
+        look.showsSea()
+            ? std::max(std::abs(camera.position.y - look.sea.level) - waveReachOf(look.water), 0.0)
+            : 1e12;
     const double clear =
         std::min(std::max(beside, camera.position.y - drawable.terrain.range.max), aboveWaves);
     const double aboveGround =

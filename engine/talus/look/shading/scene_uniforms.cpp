@@ -125,7 +125,8 @@ void setWater(const WaterOptions& water, const SeaOptions& sea, double time, gls
     scene.uSwellPhase = static_cast<float>(std::fmod(crests, kCrestsInLoop));
     scene.uWaveHeight = static_cast<float>(water.waveHeight);
     scene.uRingWave = {2 * std::numbers::pi / water.waveLength,
-                       2 * std::numbers::pi * glm::fract(crests), water.ringHeight / 2, 0};
+                       2 * std::numbers::pi * glm::fract(crests), water.ringHeight / 2};
+    scene.uWaveReach = static_cast<float>(waveReachOf(water));
     scene.uRingCentre = water.ringCentre;
     scene.uWaveHeading = heading(water.waveDirection);
     scene.uWaterTime = static_cast<float>(std::fmod(time, 10000));
@@ -177,6 +178,13 @@ void setPlants(const Look& look, Exaggeration stretch, double time, glsl::Scene&
 }
 
 }  // namespace
+
+double waveReachOf(const WaterOptions& water) {
+    // Over the wave height: the highest of a set once it has shoaled, five standard deviations of
+    // the wind sea, and the lift of a coarse mesh in water.tese.
+    constexpr double kReach = 1.4 + 0.8 + 0.6;
+    return kReach * water.waveHeight + water.ringHeight / 2;
+}
 
 std::vector<OwnLayer> ownLayersOf(const GroundOptions& ground, const LookImages& images) {
     std::vector<OwnLayer> layers;

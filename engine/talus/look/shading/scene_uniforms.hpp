@@ -19,6 +19,9 @@ struct OwnLayer {
 /// In the order of the layers that shaders read.
 std::vector<OwnLayer> ownLayersOf(const GroundOptions& ground, const LookImages& images);
 
+/// The most metres by which the sea's mesh can stand above or below the still level.
+double waveReachOf(const WaterOptions& water);
+
 /// The uniforms of the ground, the water and the clouds at `time` seconds. The renderer adds those
 /// of the mesh and the light.
 glsl::Scene sceneOf(const SceneLook& look, const LookImages& images, const Terrain& terrain,
