@@ -3,7 +3,7 @@
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
-#include "talus/look/shading/cloudscape.hpp"
+#include "talus/look/shading/scene_uniforms.hpp"
 #include "talus/render/features.hpp"
 
 namespace talus {
@@ -186,7 +186,6 @@ glsl::Scene sceneUniforms(const Frame& frame, const DrawableTerrain& drawable) {
             : field.size.x *
                   (scene.gridLine(glsl::kQuadsAcrossLand + glsl::kQuadsBeyondLand) - 0.5));
     scene.uSunDirection = isPhysical(frame) ? look.sun.keyLight() : look.sun.direction();
-    if (look.clouds.enabled) capPeaks(look.clouds, drawable.terrain, scene);
     scene.uHaze = static_cast<float>(look.sky.haze);
     // From orbit, each cloud would be a speck.
     if (look.sky.planetRadius > 0)

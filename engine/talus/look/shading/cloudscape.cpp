@@ -40,13 +40,9 @@ void setLight(const Daylight& light, glsl::Scene& scene) {
     scene.uOvercast = light.overcast;
 }
 
-void capPeaks(const CloudOptions& clouds, const Terrain& terrain, glsl::Scene& scene) {
-    constexpr int kSide = 48;                   // samples of the search
-    constexpr double kWidestMetres = 1700;      // the radius of a cap
-    constexpr double kApartOverWidth = 0.16;    // of the land
-    constexpr double kLeastReliefMetres = 300;  // lower hills make no cloud
-    if (clouds.onPeaks == 0 || terrain.endless()) return;
-    const Heightfield& field = *terrain.heights;
+std::vector<glm::dvec3> highestPeaks(const Heightfield& field) {
+    constexpr int kSide = 48;                 // samples of the search
+    constexpr double kApartOverWidth = 0.16;  // of the land
     std::vector<glm::dvec3> points;
     for (int i = 0; i < kSide * kSide; ++i) {
         const glm::dvec2 at =
@@ -55,12 +51,25 @@ void capPeaks(const CloudOptions& clouds, const Terrain& terrain, glsl::Scene& s
                 ((glm::dvec2(i % kSide, std::div(i, kSide).quot) + 0.5) / double{kSide} - 0.5);
         points.emplace_back(at.x, field.heightAt(at), at.y);
     }
-    const double lowest = std::max(terrain.range.min, scene.uWaterLevel) + kLeastReliefMetres;
-    while (scene.uCapCount < glsl::kMostCaps && !points.empty()) {
-        const glm::dvec3 peak = std::ranges::max(points, {}, [](glm::dvec3 at) { return at.y; });
+    std::vector<glm::dvec3> peaks;
+    while (std::ssize(peaks) < glsl::kMostCaps && !points.empty()) {
+        peaks.push_back(std::ranges::max(points, {}, [](glm::dvec3 at) { return at.y; }));
+        std::erase_if(points, [&](glm::dvec3 at) {
+            return glm::distance(at, peaks.back()) < kApartOverWidth * field.size.x;
+        });
+    }
+    return peaks;
+}
+
+void capPeaks(const CloudOptions& clouds, std::span<const glm::dvec3> peaks, glsl::Scene& scene) {
+    constexpr double kWidestMetres = 1700;     // the radius of a cap
+    constexpr double kNarrowerEach = 0.12;     // of that
+    constexpr float kLeastReliefMetres = 300;  // lower hills make no cloud
+    const double lowest = std::max(scene.uHeightRange.x, scene.uWaterLevel) + kLeastReliefMetres;
+    for (const glm::dvec3 peak : peaks) {
         if (peak.y < lowest) return;
         const double radius =
-            kWidestMetres * std::sqrt(clouds.onPeaks) * (1 - 0.12 * scene.uCapCount);
+            kWidestMetres * std::sqrt(clouds.onPeaks) * (1 - kNarrowerEach * scene.uCapCount);
         // It forms in the lee, and leaves the windward side bare.
         const glm::vec3 base =
             peak + radius * glm::dvec3(0.45 * scene.uWind.x, -0.25, 0.45 * scene.uWind.y);
@@ -68,9 +77,6 @@ void capPeaks(const CloudOptions& clouds, const Terrain& terrain, glsl::Scene& s
         scene.uCloudHeights = {
             std::min(scene.uCloudHeights.x, base.y),
             std::max(scene.uCloudHeights.y, base.y + static_cast<float>(radius))};
-        std::erase_if(points, [&](glm::dvec3 at) {
-            return glm::distance(at, peak) < kApartOverWidth * field.size.x;
-        });
     }
 }
 

@@ -42,8 +42,11 @@ private:
 /// Gives the scene all of the light but its maps.
 void setLight(const Daylight& light, glsl::Scene& scene);
 
-/// Puts clouds on the land's highest peaks, as far as `clouds.onPeaks` asks.
-void capPeaks(const CloudOptions& clouds, const Terrain& terrain, glsl::Scene& scene);
+/// As many summits as can have a cloud, well apart and the highest first.
+std::vector<glm::dvec3> highestPeaks(const Heightfield& field);
+
+/// Puts clouds on them, of the size that `clouds.onPeaks` asks for.
+void capPeaks(const CloudOptions& clouds, std::span<const glm::dvec3> peaks, glsl::Scene& scene);
 
 /// The mean extinction per metre, in green, that the renderer gives the air at an altitude.
 float hazeDensity(double haze, float altitude);

@@ -35,13 +35,11 @@ void SkyLight::update(const Frame& frame, HeightRange land) {
 
 void SkyLight::prepareBounce(PassContext& context) {
     const DrawableTerrain& drawable = context.terrain.drawable();
-    const std::pair wanted(context.frame.look.sun, drawable.shown->centre);
-    if (bouncingWorld_.lock() != drawable.world || bouncedFor_ != wanted) {
-        const Grid<glm::vec3> around = sunlightAround(*drawable.shown, wanted.first.keyLight());
+    const glm::dvec3 sun = context.frame.look.sun.keyLight();
+    if (bouncedFor_.change(drawable, sun)) {
+        const Grid<glm::vec3> around = sunlightAround(*drawable.shown, sun);
         sunlightAround_ =
             gpu::Texture({gpu::kRgb16F, {around.columns(), around.rows()}}, around.begin());
-        bouncingWorld_ = drawable.world;
-        bouncedFor_ = wanted;
     }
     context.textures.emplace_back("uSunlightAround", &sunlightAround_);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "talus/look/shading/weather_light.hpp"
+#include "talus/render/resources/land_cache_key.hpp"
 #include "talus/render/resources/pass_context.hpp"
 
 namespace talus {
@@ -28,8 +29,7 @@ private:
     gpu::Texture skybox_;
 
     gpu::Texture sunlightAround_;
-    std::weak_ptr<const void> bouncingWorld_;
-    std::pair<SunOptions, glm::dvec2> bouncedFor_;  ///< With the land's centre.
+    LandCacheKey<glm::dvec3> bouncedFor_;
     float adapted_ = 1;
 };
 

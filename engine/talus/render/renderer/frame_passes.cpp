@@ -1,5 +1,6 @@
 #include "talus/render/renderer/frame_passes.hpp"
 
+#include "talus/look/shading/cloudscape.hpp"
 #include "talus/look/shading/relief.hpp"
 #include "talus/render/features.hpp"
 
@@ -25,6 +26,11 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
     const Window part{plan.part.first * plan.samples, plan.part.samples * plan.samples};
     glsl::Scene scene = sceneUniforms(frame, drawable);
     terrain.describeIn(scene);
+    if (const CloudOptions& clouds = frame.look.clouds;
+        clouds.enabled && clouds.onPeaks > 0 && !drawable.terrain.endless()) {
+        if (peaksKey_.change(drawable)) peaks_ = highestPeaks(*drawable.terrain.heights);
+        capPeaks(clouds, peaks_, scene);
+    }
     const bool hasSea = isPhysical(frame) && frame.look.showsSea();
     if (hasSea) swell_.update(drawable, frame.look);
     const bool submerged = hasSea && swell_.covers(frame.camera.position, drawable, scene);

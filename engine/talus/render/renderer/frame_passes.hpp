@@ -57,6 +57,8 @@ private:
     MaterialTextures materials_;
     SkyLight sky_;
     SwellMap swell_;
+    std::vector<glm::dvec3> peaks_;
+    LandCacheKey<> peaksKey_;
     PropPass props_;
     GrassPass grass_;
     ObjectPass objects_;

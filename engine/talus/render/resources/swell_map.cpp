@@ -3,12 +3,10 @@
 namespace talus {
 
 void SwellMap::update(const DrawableTerrain& drawable, const SceneLook& look) {
-    const std::pair wanted(SwellConditions::of(look), drawable.shown->centre);
-    if (world_.lock() == drawable.world && madeFor_ == wanted) return;
-    map_ = refractSwell(*drawable.shown, wanted.first);
+    const auto conditions = SwellConditions::of(look);
+    if (!key_.change(drawable, conditions)) return;
+    map_ = refractSwell(*drawable.shown, conditions);
     texture_ = gpu::Texture({gpu::kRgba32F, {map_.columns(), map_.rows()}}, map_.begin());
-    world_ = drawable.world;
-    madeFor_ = wanted;
 }
 
 bool SwellMap::covers(glm::dvec3 point, const DrawableTerrain& drawable, glsl::Scene& scene) const {

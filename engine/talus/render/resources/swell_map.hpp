@@ -1,9 +1,9 @@
 #pragma once
 
 #include "talus/gpu/texture.hpp"
-#include "talus/lod/drawable_terrain.hpp"
 #include "talus/look/shading/swell.hpp"
 #include "talus/look/shared_glsl.hpp"
+#include "talus/render/resources/land_cache_key.hpp"
 
 namespace talus {
 
@@ -20,8 +20,7 @@ public:
 private:
     Grid<glm::vec4> map_;
     gpu::Texture texture_;
-    std::weak_ptr<const void> world_;
-    std::pair<SwellConditions, glm::dvec2> madeFor_;  ///< With the land's centre.
+    LandCacheKey<SwellConditions> key_;
 };
 
 }  // namespace talus
