@@ -212,7 +212,8 @@ TEST(Season, WinterCoversTheGroundAndAutumnTurnsTheLeavesButNoTreeMoves) {
     for (std::size_t i = 0; i < summer.size(); ++i) {
         EXPECT_EQ(winter[i].at, summer[i].at);
         EXPECT_EQ(winter[i].height, summer[i].height);
-        reddening += autumn[i].tint.r / summer[i].tint.r / static_cast<double>(summer.size());
+        reddening +=
+            autumn[i].tintIn({3}).r / summer[i].tintIn({}).r / static_cast<double>(summer.size());
     }
     EXPECT_GT(reddening, 2);
 }

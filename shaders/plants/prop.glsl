@@ -8,7 +8,7 @@
 
 layout(location = 4) in vec4 aRoot;
 layout(location = 5) in vec4 aTint;
-layout(location = 6) in vec3 aTilt;
+layout(location = 6) in vec4 aTilt;
 
 uniform float uGrows;   // 1 for plants, 0 for rocks and dead wood
 uniform float uLeafy;   // 1 if light shines through it
@@ -40,8 +40,9 @@ void emitProp(vec3 fromEye, vec3 litAt) {
 #ifndef CASTING
     const vec3 kTypicalAlbedo = vec3(0.08, 0.1, 0.05);
     lightAt(litAt + 0.3 * aRoot.w * uSunDirection, kTypicalAlbedo, vAmbient, vSun);
-    vAmbient *= aTint.rgb;
-    vSun *= aTint.rgb * mix(vec3(1.0), backlight(normalize(fromEye)), uLeafy);
+    vec3 tint = aTint.rgb * leafTint(uSeason.xyz, aTilt.w);
+    vAmbient *= tint;
+    vSun *= tint * mix(vec3(1.0), backlight(normalize(fromEye)), uLeafy);
 #endif
     vDepthAndMeshShare = vec2(viewDepthOf(fromEye), aTilt.z);
 

@@ -38,18 +38,6 @@ SceneLook inSummer(SceneLook look) {
     return look;
 }
 
-/// What the season makes of the colour of leaves that are shed. Each tree turns in its own time.
-glm::vec3 leafTint(glm::vec3 seasonShares, float chance) {
-    constexpr glm::vec3 kSpring(1.25F, 1.35F, 0.9F);
-    constexpr glm::vec3 kGold(5.0F, 1.7F, 0.6F);
-    constexpr glm::vec3 kRusset(3.8F, 0.75F, 0.6F);
-    constexpr glm::vec3 kWithered(1.9F, 0.7F, 1.5F);
-    const glm::vec3 turned =
-        glm::mix(glm::vec3(1), glm::mix(kGold, kRusset, glm::fract(7 * chance)),
-                 glm::smoothstep(0.0F, 0.5F, chance));
-    return 1.0F + glm::mat3(kSpring - 1.0F, turned - 1.0F, kWithered - 1.0F) * seasonShares;
-}
-
 bool shedsLeaves(Species species) {
     return species == Species::Oak || species == Species::Birch || species == Species::Bush ||
            species == Species::Fern;
@@ -89,8 +77,7 @@ Scatter::Scatter(Terrain terrain, const SceneLook& look, const LookImages& image
       rocks_(look.rocks),
       storey_(storey),
       spacing_(spacingOf(look, storey)),
-      lowestLand_(static_cast<float>(look.sea.levelIfAny().value_or(cover_.terrain().range.min))),
-      seasonShares_(look.weather.seasonShares()) {
+      lowestLand_(static_cast<float>(look.sea.levelIfAny().value_or(cover_.terrain().range.min))) {
     list(look);
 }
 
@@ -251,11 +238,12 @@ std::optional<PlantInstance> Scatter::place(Storey storey, glm::ivec2 cell, floa
     const bool chosen = storey == Storey::Canopy ? chooseForCanopy(placement, cover, random)
                                                  : chooseUndergrowth(placement, cover, random);
     if (!chosen) return std::nullopt;
-    if (shedsLeaves(placement.species)) placement.tint *= leafTint(seasonShares_, random.next());
+    if (shedsLeaves(placement.species)) placement.leafChange = random.next();
     // The user's tree stands for every species, and keeps its colours.
     placement.kind = static_cast<int>(placement.species);
     if (catalogue_.kinds[placement.kind].own) {
         placement.tint = glm::vec3(1);
+        placement.leafChange = PlantInstance::kEvergreen;
         if (isTree(placement.species)) placement.kind = 0;
     }
     return placement;

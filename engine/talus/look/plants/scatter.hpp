@@ -12,15 +12,22 @@ namespace talus {
 std::string_view kindName(Species species);
 
 struct PlantInstance {
+    static constexpr float kEvergreen = -1;
+
     glm::dvec2 at{};    ///< World x and z.
     float height = 0;   ///< Metres.
     float turn = 0;     ///< Radians, clockwise seen from above.
     float rank = 0;     ///< 0..1. From afar, only those of low rank are drawn.
-    glm::vec3 tint{1};  ///< A factor for its colours.
+    glm::vec3 tint{1};  ///< A factor for its colours in summer.
     Species species = Species::Boulder;
     int kind = 0;       ///< In the Catalogue.
     glm::vec2 rise{0};  ///< Of its base, for each metre along x and z. See orientationOf.
     float sunk = 0;     ///< Metres.
+    float leafChange = kEvergreen;  ///< See leafTint.
+
+    glm::vec3 tintIn(const WeatherOptions& weather) const {
+        return tint * glsl::leafTint(weather.seasonShares(), leafChange);
+    }
 };
 
 /// Trees and boulders are one lattice. What grows and lies between them is a finer one. Each of
@@ -119,7 +126,6 @@ private:
     Storey storey_;
     double spacing_;
     float lowestLand_;  ///< Or the sea.
-    glm::vec3 seasonShares_;
 };
 
 }  // namespace talus

@@ -79,8 +79,7 @@ Result<> PropPass::prepare(const PassContext& context) {
         rules_.reset();
         return {};
     }
-    Rules rules{look.ground, look.trees,   look.rocks,  look.scatters,
-                look.sea,    frame.images, look.weather};
+    Rules rules{look.ground, look.trees, look.rocks, look.scatters, look.sea, frame.images};
     const bool fresh =
         std::exchange(world_, drawable.world).lock() != drawable.world || rules_ != rules;
     const bool moved = objectOptions_ != look.objects;

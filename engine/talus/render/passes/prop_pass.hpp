@@ -37,7 +37,6 @@ private:
         std::vector<ScatterOptions> scatters;
         SeaOptions sea;
         LookImages images;
-        WeatherOptions weather;
 
         bool operator==(const Rules&) const = default;
     };

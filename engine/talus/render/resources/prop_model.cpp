@@ -106,7 +106,7 @@ void PropModel::uploadMesh(const Model& model) {
     gpu::fill(instances_, GL_ARRAY_BUFFER, std::array<Instance, 1>{}, GL_STREAM_DRAW);
     gpu::attribute(4, 4, sizeof(Instance), offsetof(Instance, root), gpu::kPerInstance);
     gpu::attribute(5, 4, sizeof(Instance), offsetof(Instance, tint), gpu::kPerInstance);
-    gpu::attribute(6, 3, sizeof(Instance), offsetof(Instance, tilt), gpu::kPerInstance);
+    gpu::attribute(6, 4, sizeof(Instance), offsetof(Instance, tilt), gpu::kPerInstance);
 }
 
 Result<> PropModel::prepare(const PassContext& context, glm::vec3 color) {

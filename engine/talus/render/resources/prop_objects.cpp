@@ -16,7 +16,7 @@ void PropObjects::update(const PassContext& context, const Catalogue& catalogue,
         constexpr double kTallestPier = 100;
         standing_.push_back({*catalogue.ofStructures,
                              {0, terrain.range.max, 0},
-                             {{0, 0, 0, 1}, {1, 1, 1, 0}, {0, 0, 1}},
+                             {{0, 0, 0, 1}, {1, 1, 1, 0}, {0, 0, 1, PlantInstance::kEvergreen}},
                              glm::length(terrain.heights->size) + terrain.range.span()});
         largest_ = std::min<double>(kTallestPier, terrain.range.span() + 1);
     }
@@ -33,10 +33,11 @@ void PropObjects::update(const PassContext& context, const Catalogue& catalogue,
         const auto turn = static_cast<float>(glm::radians(object.yaw));
         const glm::vec2 rise = riseOn(terrain.normalAt(object.at), object.tilt);
         const glm::dvec3 pivot = height * (orientationOf(turn, rise) * pivotOf(kind));
-        standing_.push_back({catalogue.ofObjects[i],
-                             glm::dvec3(object.at.x, ground + object.lift, object.at.y) - pivot,
-                             {{0, 0, 0, height}, {1, 1, 1, turn}, {rise, 1}},
-                             height * std::hypot(kind.radius, 1.0)});
+        standing_.push_back(
+            {catalogue.ofObjects[i],
+             glm::dvec3(object.at.x, ground + object.lift, object.at.y) - pivot,
+             {{0, 0, 0, height}, {1, 1, 1, turn}, {rise, 1, PlantInstance::kEvergreen}},
+             height * std::hypot(kind.radius, 1.0)});
         largest_ = std::max(largest_, standing_.back().radius);
     }
 }

@@ -75,8 +75,9 @@ void PropTiles::add(const Standing& prop, glm::dvec3 eye, const Query& query,
         kind.needsMesh()
             ? 1
             : std::clamp((size / (query.meshAngle * metres) - 1) / kFadeShare, 0.0, 1.0);
-    const Instance instance{
-        {root, height}, {placement.tint, placement.turn}, {prop.tilt, meshShare}};
+    const Instance instance{{root, height},
+                            {placement.tint, placement.turn},
+                            {prop.tilt, meshShare, placement.leafChange}};
     if (meshShare > 0) selection.meshes[placement.kind].push_back(instance);
     if (meshShare < 1) selection.impostors[placement.kind].push_back(instance);
 }

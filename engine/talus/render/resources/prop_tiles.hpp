@@ -15,8 +15,9 @@ public:
     struct Instance {
         glm::vec4 root;  ///< From the eye, and its height.
         glm::vec4 tint;  ///< With its turn.
-        glm::vec3
-            tilt;  ///< Its rise per metre along x and z, and the share of it that the mesh draws.
+        /// Its rise per metre along x and z, the share of it that the mesh draws, and its
+        /// `leafChange`.
+        glm::vec4 tilt;
     };
 
     /// Both are by the kinds of the Catalogue.

@@ -8,12 +8,13 @@
 namespace talus::exporting {
 namespace {
 
-Plant plantOf(const PlantInstance& placement, const PlantKind& kind) {
+Plant plantOf(const PlantInstance& placement, const PlantKind& kind,
+              const WeatherOptions& weather) {
     return {placement.at,
             placement.height,
             placement.height * (kind.own ? 1 : glsl::breadthOf(placement.turn)),
             placement.turn,
-            placement.tint,
+            placement.tintIn(weather),
             placement.kind,
             placement.rise,
             placement.sunk};
@@ -44,12 +45,14 @@ std::vector<glm::ivec2> tilesAround(const Scatter& scatter, std::span<const glm:
     return tiles;
 }
 
-Result<> addTiles(const Scatter& scatter, std::span<const glm::ivec2> tiles,
-                  const Progress& progress, std::vector<Plant>& plants) {
+Result<> addTiles(const Scatter& scatter, const WeatherOptions& weather,
+                  std::span<const glm::ivec2> tiles, const Progress& progress,
+                  std::vector<Plant>& plants) {
     std::vector<std::vector<Plant>> byTile(tiles.size());
     TALUS_TRY(forEachRowOf(static_cast<int>(tiles.size()), progress, [&](int i) {
         for (const PlantInstance& placement : scatter.tile(tiles[i]))
-            byTile[i].push_back(plantOf(placement, scatter.catalogue().kinds[placement.kind]));
+            byTile[i].push_back(
+                plantOf(placement, scatter.catalogue().kinds[placement.kind], weather));
     }));
     for (std::vector<Plant>& tile : byTile)
         std::ranges::copy(std::exchange(tile, {}), std::back_inserter(plants));
@@ -102,7 +105,7 @@ Result<std::vector<Plant>> scatterAround(const BuiltScene& scene, bool groundCov
     for (int index = 0; index < std::ssize(storeys); ++index) {
         const double share = 1.0 / static_cast<double>(storeys.size());
         const Scatter scatter(scene.terrain, look, scene.files.look, storeys[index]);
-        TALUS_TRY(addTiles(scatter, tilesAround(scatter, points, reach),
+        TALUS_TRY(addTiles(scatter, look.weather, tilesAround(scatter, points, reach),
                            progress.part(index * share, (index + 1) * share), plants));
     }
     return plants;
@@ -149,7 +152,7 @@ Result<std::vector<Plant>> scatterGroundCover(BuiltScene& scene, const Progress&
             tiles.resize(kMostTiles);
             isCut = true;
         }
-        TALUS_TRY(addTiles(scatter, tiles, progress.aside(), plants));
+        TALUS_TRY(addTiles(scatter, look.weather, tiles, progress.aside(), plants));
     }
     if (isCut)
         scene.layout.notes.emplace_back(
