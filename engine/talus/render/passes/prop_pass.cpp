@@ -132,6 +132,7 @@ Result<std::int64_t> PropPass::drawSelection(
             context.bind(*program);
             program->set("uGrows", kind.grows ? 1.0F : 0.0F);
             program->set("uLeafy", (kind.own ? kind.own->hasLeaves() : kind.grows) ? 1.0F : 0.0F);
+            program->set("uSheen", kind.grows && !kind.own ? 1.0F : 0.0F);
             program->set("uVaried", kind.own ? 0.0F : 1.0F);
             program->set("uRigid", meshes && kind.use != PlantKind::Use::Forest ? 1.0F : 0.0F);
             if (!meshes) {
