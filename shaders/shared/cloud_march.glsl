@@ -1,12 +1,6 @@
 // What a ray sees of the clouds. It is marched for their density alone, and lit at one point, which
 // is picked as a photon's first collision would be. This file also compiles as C++; include
-// cloud_rules.glsl and cloud_sample.glsl first.
-
-// The share of light scattered into a steradian at this angle, for an asymmetry `g`.
-float henyeyGreenstein(float cosine, float g) {
-    float base = 1.0f + g * g - 2.0f * g * cosine;
-    return (1.0f - g * g) / (4.0f * kPi * base * sqrt(base));
-}
+// cloud_rules.glsl, cloud_sample.glsl and phase.glsl first.
 
 // The share of a cone of that radius that is in cloud, where its middle is so far inside.
 float coneShare(float inside, float radius) {

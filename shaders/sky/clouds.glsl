@@ -14,5 +14,6 @@ float billowsAt(vec3 uvw) {
 }
 
 #include "shared/cloud_rules.glsl"
+#include "shared/phase.glsl"
 // After the rules that it uses.
 #include "shared/cloud_march.glsl"

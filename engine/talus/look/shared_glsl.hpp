@@ -14,6 +14,8 @@ using namespace glm;
 #include "shaders/shared/landform_rules.glsl"
 #include "shaders/shared/plant_rules.glsl"
 #include "shaders/shared/uniforms.glsl"
+// After the constants that it uses.
+#include "shaders/shared/phase.glsl"
 
 /// The shaders' functions of the scene become members, and see its uniforms as fields.
 struct Scene : SceneUniforms {

@@ -32,12 +32,13 @@ namespace feature {
 /// Both sides of a branch run on a software driver, so programs are specialised for it.
 FEATURE(kSoftwareDriver, 32);
 
-// A shader tests these with #ifdef, so they are always fixed when it is compiled.
+// A shader tests these with #ifdef, so they cannot change once it is compiled.
 FEATURE(kSoftware, 33);    ///< SOFTWARE: the shortcuts of such a driver, below the highest quality.
 FEATURE(kEndless, 34);     ///< ENDLESS: the land has levels.
 FEATURE(kCasting, 35);     ///< CASTING: plants are drawn into a shadow map.
 FEATURE(kEdgeMarked, 36);  ///< EDGE_MARKED: the world is outlined.
 FEATURE(kOwnPictures, 37);  ///< OWN_PICTURES: a model is the user's.
+// These three only leave out work that would change nothing, so a GPU is never told of them.
 FEATURE(kBelowClouds, 38);  ///< BELOW_CLOUDS: no ray of these rows can meet a cloud.
 FEATURE(kDaytime, 39);      ///< DAYTIME: no star shows.
 FEATURE(kSummer, 40);       ///< SUMMER: the season changes nothing.

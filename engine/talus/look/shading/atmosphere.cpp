@@ -24,12 +24,6 @@ constexpr float kSkyGain =
     1.4F;  // photographs show the sky brighter, against the land, than it measures
 constexpr vec3 kNightGlow(0.9e-5F, 1.3e-5F, 2.6e-5F);
 
-/// The share of light scattered into a steradian at this angle, for an asymmetry `g`.
-float henyeyGreenstein(float cosine, float g) {
-    const float base = 1 + g * g - 2 * g * cosine;
-    return (1 - g * g) / (4 * kPi * base * std::sqrt(base));
-}
-
 struct Air {
     vec3 molecules;
     float dust;
@@ -157,7 +151,7 @@ Atmosphere::Path Atmosphere::march(float altitude, vec3 direction, vec3 sunDirec
     const float cosine = glm::dot(direction, sunDirection);
     const float rayleighPhase =
         secondOrder ? 1 / (4 * kPi) : 3 * (1 + cosine * cosine) / (16 * kPi);
-    const float miePhase = secondOrder ? 1 / (4 * kPi) : henyeyGreenstein(cosine, 0.72F);
+    const float miePhase = secondOrder ? 1 / (4 * kPi) : glsl::henyeyGreenstein(cosine, 0.72F);
     bool grounded = false;
     const auto length = static_cast<float>(pathLength(altitude, direction.y, grounded));
 

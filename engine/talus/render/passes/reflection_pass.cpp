@@ -16,13 +16,12 @@ std::vector<double> lakesToMirror(const PassContext& context) {
         (context.has(feature::kReflection) && !high))
         return {};
     const Terrain& terrain = context.terrain.drawable().terrain;
+    const double sea = frame.look.sea.levelIfAny().value_or(-HUGE_VAL);
     std::vector<double> seen;
     for (const std::optional<glm::dvec3>& point :
          sampleView(terrain, frame.camera, 1.0 * frame.size.x / frame.size.y)) {
         const auto level = point ? terrain.waterLevelAt({point->x, point->z}) : std::nullopt;
-        if (level && *level<frame.camera.position.y&& * level> frame.look.sea.levelIfAny().value_or(
-                         -HUGE_VAL))
-            seen.push_back(*level);
+        if (level && sea < *level && *level < frame.camera.position.y) seen.push_back(*level);
     }
     const auto isAt = [](double level) {
         return
