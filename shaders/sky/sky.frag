@@ -19,23 +19,35 @@ vec3 airLeft(vec3 ray) {
     return exp(min(kFullBelowMetres - lowest, 0.0) / kFadingMetres);
 }
 
+// Three numbers from 0 to 1, for a cell within 100 of the origin.
+vec3 hashOf(ivec3 cell) {
+    uvec3 hash = uvec3(cell + 100) * uvec3(73856093u, 19349663u, 83492791u);
+    hash = (hash.x ^ hash.y ^ hash.z) * uvec3(2654435761u, 2246822519u, 3266489917u);
+    hash = (hash ^ hash >> 15u) * 668265263u;
+    return vec3(hash >> 8u) / 16777216.0;
+}
+
 // One star in each cell of a grid on the faces of a cube. Most are too faint to see.
 vec3 starsAlong(vec3 ray) {
     const float kCellsPerUnit = 70.0;
     const float kDimmedBelow = 0.25;  // of the ray's rise
+    const float kScatterCells = 0.6;
+    const float kStarRadians = 1.0 / 1300.0;
+    const float kLeastPixels = 0.6;
+    const float kFaintest = 0.003;
+    const float kRankOfBrightest = 0.002;
+    const vec3 kWarm = vec3(1.2, 1.0, 0.8);
+    const vec3 kCool = vec3(0.8, 1.0, 1.3);
     vec3 size = abs(ray);
     vec3 onCube = kCellsPerUnit * ray / max(size.x, max(size.y, size.z));
     vec3 cell = round(onCube);
-    uvec3 hash = uvec3(ivec3(cell) + 100) * uvec3(73856093u, 19349663u, 83492791u);
-    hash = (hash.x ^ hash.y ^ hash.z) * uvec3(2654435761u, 2246822519u, 3266489917u);
-    hash = (hash ^ hash >> 15u) * 668265263u;
-    vec3 random = vec3(hash >> 8u) / 16777216.0;
-    float pixels = uFocalLength * length(normalize(cell + 0.6 * (random - 0.5)) - ray);
-    float radius = max(uFocalLength / 1300.0, 0.6);
+    vec3 random = hashOf(ivec3(cell));
+    float pixels = uFocalLength * length(normalize(cell + kScatterCells * (random - 0.5)) - ray);
+    float radius = max(uFocalLength * kStarRadians, kLeastPixels);
     float rank = fract(97.0 * (random.x + random.y));
-    float brightness = 0.003 / (rank + 0.002) * smoothstep(0.0, kDimmedBelow, ray.y);
+    float brightness = kFaintest / (rank + kRankOfBrightest) * smoothstep(0.0, kDimmedBelow, ray.y);
     return uStarlight * brightness * exp(-pixels * pixels / (radius * radius)) *
-           mix(vec3(1.2, 1.0, 0.8), vec3(0.8, 1.0, 1.3), fract(53.0 * random.z));
+           mix(kWarm, kCool, fract(53.0 * random.z));
 }
 
 void main() {

@@ -65,7 +65,30 @@ vec4 pixelOnSea(Surface surface) {
            vec4(away * 0.8 * pow(max(abs(surface.ray.y), 0.004), -0.8), -away.y, away.x);
 }
 
+// What a pixel is too large to show of the waves and ripples, as a standard deviation of slope.
+float hiddenSlopes(Sea sea, float rippled, float gust, float footprint) {
+    const float kRippleSlope = 0.4;
+    const float kStrongestRipples = 0.6;
+    const float kAlwaysHiddenShare = 0.45;
+    const float kAllHiddenMetres = 2.0;
+    const float kWindSeaShare = 0.4;
+    float ripples =
+        kRippleSlope * rippled * min(rippled, kStrongestRipples) *
+        mix(kAlwaysHiddenShare, 1.0, smoothstep(0.0, 1.0, sqrt(footprint / kAllHiddenMetres)));
+    return sqrt(kWindSeaShare * gust * gust * sea.hiddenVariance + ripples * ripples + 1e-5);
+}
+
+// Sand that the waves have just left is a mirror too, until it drains.
+float wetnessOfSand(Sea sea, float depth, float gust) {
+    const float kDrainsFrom = 0.55;  // of the run-up
+    const float kUnevenness = 0.15;
+    float upBeach = -depth / (0.5 * (sea.runUp + highestRunUp()) + 1e-3);
+    return 1.0 - smoothstep(kDrainsFrom, 1.0, upBeach + kUnevenness * (1.0 - gust));
+}
+
 void main() {
+    const float kCalmFilmMetres = 0.6;
+    const float kRipplesInFilm = 0.06;
     const float kBrightestGlint = 30.0;
     const vec3 kFoamAlbedo = vec3(0.92, 0.96, 0.98);
     const vec3 kChurnedAlbedo = vec3(0.17, 0.27, 0.26);
@@ -78,7 +101,7 @@ void main() {
     float film = depth + sea.height;
 
     float gust = gustAt(world, surface, footprint);
-    float rippled = uRipples * gust * mix(0.06, 1.0, smoothstep(0.0, 0.6, film));
+    float rippled = uRipples * gust * mix(kRipplesInFilm, 1.0, smoothstep(0.0, kCalmFilmMetres, film));
     float covered = smoothstep(0.0, kSoftShoreMetres, film);
     vec2 lean = rippled * ripples(world, footprint) - covered * mix(0.6, gust, 0.4) * sea.rise;
     vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
@@ -86,11 +109,7 @@ void main() {
         oColor = vec4(clampToHalfRange(underside(surface, normal)), 1.0);
         return;
     }
-    // What a pixel is too large to show of the waves becomes roughness.
-    float hiddenRipples = 0.4 * rippled * min(rippled, 0.6) *
-                          mix(0.45, 1.0, smoothstep(0.0, 1.0, sqrt(footprint / 2.0)));
-    float spread =
-        sqrt(0.4 * gust * gust * sea.hiddenVariance + hiddenRipples * hiddenRipples + 1e-5);
+    float spread = hiddenSlopes(sea, rippled, gust, footprint);
     float facing = -dot(surface.ray, normal);
     float mirror = fresnel(kWaterF0, length(vec2(max(facing, 0.0), 1.6 * spread)));
     float sun = sunVisibility(surface.fromEye, vec3(0.0, 1.0, 0.0));
@@ -101,10 +120,7 @@ void main() {
                  uSunlight * sun * sun *
                      min(highlight(normal, surface.ray, roughness, kWaterF0), kBrightestGlint),
              mirror);
-    // Sand that the waves have just left is a mirror too, until it drains.
-    float wet = 1.0 - smoothstep(0.55, 1.0,
-                                 -depth / (0.5 * (sea.runUp + highestRunUp()) + 1e-3) +
-                                     0.15 * (1.0 - gust));
+    float wet = wetnessOfSand(sea, depth, gust);
 
     if (has(kFoam)) {
         Surf surf = surfAt(sea, world, film, footprint);
