@@ -22,7 +22,8 @@ void lightProp(Foliage foliage, vec3 sun, vec3 up) {
                      0.3 * dot(foliage.normal, up);
     // Leaves are waxy, and those that face the light send some of it back uncoloured.
     const float kSheen = 0.022;
-    vec3 sheen = kSheen * uSheen * (vSun * sunShare * sunShare + 0.4 * vAmbient * skyShare * skyShare);
+    vec3 sheen =
+        kSheen * uSheen * (vSun * sunShare * sunShare + 0.4 * vAmbient * skyShare * skyShare);
     oColor = vec4(foliage.albedo * (vAmbient * skyShare + vSun * sunShare) +
                       (has(kLighting) ? sheen : vec3(0.0)),
                   1.0);

@@ -9,8 +9,8 @@ inline float breadthOf(float turn) {
     return 0.9f + 0.5f * fract(9.0f * turn);
 }
 
-// What the shares of spring, autumn and winter make of the colour of leaves. `change` is from 0 to 1,
-// so that each tree turns in its own way, or negative for a plant that keeps its colour.
+// What the shares of spring, autumn and winter make of the colour of leaves. `change` is from 0 to
+// 1, so that each tree turns in its own way, or negative for a plant that keeps its colour.
 inline vec3 leafTint(vec3 seasonShares, float change) {
     const vec3 kSpring = vec3(1.25f, 1.35f, 0.9f);
     const vec3 kGold = vec3(5.0f, 1.7f, 0.6f);

@@ -69,8 +69,8 @@ float highestRunUp() {
 }
 
 struct Sea {
-    float height;  // above the still level
-    vec2 rise;     // exact in deep water; in the shallows it takes the bed as level
+    float height;          // above the still level
+    vec2 rise;             // exact in deep water; in the shallows it takes the bed as level
     float hiddenVariance;  // of slopes too small to see
     float windCrest;       // the wind sea's height in standard deviations
     float age;             // the share of its period since the swell's front passed
@@ -126,9 +126,8 @@ Sea seaAt(vec2 world, vec4 refraction, float depth, vec4 pixel) {
     float mean = (0.5f - 0.13f * peaked) * min(most / (sea.runUp + 1e-3f), 1.0f);
     height = sea.resolved * min(height, most + 0.4f * sea.runUp * size);
     sea.height = height * (rounded * mix(1.0f, rounded, peaked) - mean);
-    sea.rise =
-        (1.0f - steep) * sea.height * growth -
-        height * mix(1.0f, 2.0f * rounded, peaked) * 6.0f * up * (1.0f - up) / run * wandered;
+    sea.rise = (1.0f - steep) * sea.height * growth - height * mix(1.0f, 2.0f * rounded, peaked) *
+                                                          6.0f * up * (1.0f - up) / run * wandered;
 
     float windy = mix(0.45f, 1.0f, exposure) * min(most / (1.5f * uWaveHeight + 1e-3f), 1.0f);
     vec4 wind = windSeaAt(world, pixel);

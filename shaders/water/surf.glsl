@@ -10,10 +10,11 @@ struct Surf {
     float churned;  // how far bubbles and sand hide the bed
 };
 
-// In these, `broad` and `fine` are noise around 0, and "white" is the density of foam, about 0 to 1.
+// In these, `broad` and `fine` are noise around 0, and "white" is the density of foam, about 0
+// to 1.
 
-// A breaker is white from its foot to just behind its crest, and leaves a trail that thins. `age` is
-// the share of a period since its ragged front passed.
+// A breaker is white from its foot to just behind its crest, and leaves a trail that thins. `age`
+// is the share of a period since its ragged front passed.
 float whiteOfBreakers(Sea sea, float age, vec4 broad) {
     const vec2 kBreaksBetween = vec2(0.85, 1.15);  // of Sea::breaking
     const vec2 kLingersBetween = vec2(0.7, 1.5);

@@ -101,7 +101,8 @@ void main() {
     float film = depth + sea.height;
 
     float gust = gustAt(world, surface, footprint);
-    float rippled = uRipples * gust * mix(kRipplesInFilm, 1.0, smoothstep(0.0, kCalmFilmMetres, film));
+    float rippled =
+        uRipples * gust * mix(kRipplesInFilm, 1.0, smoothstep(0.0, kCalmFilmMetres, film));
     float covered = smoothstep(0.0, kSoftShoreMetres, film);
     vec2 lean = rippled * ripples(world, footprint) - covered * mix(0.6, gust, 0.4) * sea.rise;
     vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
