@@ -100,24 +100,14 @@ Result<> GrassPass::prepare(const PassContext& context) {
 }
 
 Result<> GrassPass::draw(const PassContext& context) {
-    constexpr std::array kCorners{0U, 1U, 2U, 2U, 1U, 3U};
     if (tufts_ == 0) return {};
-    glBindVertexArray(cards_.name());
-    if (indexedTufts_ < tufts_) {
-        indexedTufts_ = 2 * tufts_;
-        std::vector<GLuint> indices;
-        for (int tuft = 0; tuft < indexedTufts_; ++tuft) {
-            for (const GLuint corner : kCorners) indices.push_back(4 * tuft + corner);
-        }
-        gpu::fill(indices_, GL_ELEMENT_ARRAY_BUFFER, indices, GL_STATIC_DRAW);
-    }
+    cards_.bind(tufts_);
     TALUS_ASSIGN(const gpu::Program* program,
                  context.use({"plants/grass.vert", "plants/grass.frag"}));
     context.bind(*program);
     program->set("uTuftRoots", roots_.texture());
     program->set("uTuftLights", lights_.texture());
-    glDrawElements(GL_TRIANGLES, tufts_ * static_cast<int>(kCorners.size()), GL_UNSIGNED_INT,
-                   nullptr);
+    glDrawElements(GL_TRIANGLES, tufts_ * gpu::QuadIndices::kIndices, GL_UNSIGNED_INT, nullptr);
     return {};
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "talus/gpu/quad_indices.hpp"
 #include "talus/render/resources/pass_context.hpp"
 
 namespace talus {
@@ -17,13 +18,11 @@ public:
 
 private:
     gpu::VertexArray layout_ = gpu::VertexArray::create();
-    gpu::VertexArray cards_ = gpu::VertexArray::create();
-    gpu::Buffer indices_ = gpu::Buffer::create();
+    gpu::QuadIndices cards_;
     gpu::Buffer chunks_ = gpu::Buffer::create();
     gpu::RenderTarget roots_{gpu::kRgba32F, GL_NEAREST};
     gpu::RenderTarget lights_{gpu::kRgba32F, GL_NEAREST};
     int tufts_ = 0;
-    int indexedTufts_ = 0;
 };
 
 }  // namespace talus

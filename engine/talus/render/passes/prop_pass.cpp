@@ -17,6 +17,7 @@ struct Effort {
 
 constexpr std::array<Effort, 3> kEffortByQuality{
     {{4500, 50, 1100, 3}, {7000, 150, 270, 1.5}, {12000, 300, 90, 0.7}}};
+constexpr Effort kOfShadows{6000, 170, 0, 0};
 
 /// A scatter is drawn less far the smaller and the denser it is.
 double reachOf(const PropTiles& tiles, const Effort& effort) {
@@ -44,6 +45,13 @@ std::vector<glm::dvec3> clearingsOf(std::span<const ObjectOptions> objects) {
 
 auto modelKeyOf(const PlantKind& kind) {
     return std::pair(kind.own ? Species() : kind.species, kind.own);
+}
+
+void setKind(const gpu::Program& program, const PlantKind& kind) {
+    program.set("uGrows", kind.grows ? 1.0F : 0.0F);
+    program.set("uLeafy", (kind.own ? kind.own->hasLeaves() : kind.grows) ? 1.0F : 0.0F);
+    program.set("uSheen", kind.grows && !kind.own ? 1.0F : 0.0F);
+    program.set("uVaried", kind.own ? 0.0F : 1.0F);
 }
 
 }  // namespace
@@ -101,8 +109,9 @@ Result<> PropPass::prepare(const PassContext& context) {
     if (fresh || moved || streamed) objects_.update(context, *catalogue_, fresh || streamed);
 
     tallest_ = objects_.largest();
+    const Effort effort = kEffortByQuality[static_cast<int>(look.render.quality)];
     for (PropTiles& tiles : storeys_) {
-        tiles.update(context, 1.6 * reachOf(tiles, kEffortByQuality.back()));
+        tiles.update(context, std::max(reachOf(tiles, effort), reachOf(tiles, kOfShadows)));
         tallest_ = std::max(tallest_, tiles.storey() < Storey::FirstScatter ? look.trees.height
                                                                             : tiles.largest() / 2);
     }
@@ -114,41 +123,47 @@ Result<> PropPass::prepare(const PassContext& context) {
     return {};
 }
 
-Result<std::int64_t> PropPass::drawSelection(
-    const PassContext& context, const PropTiles::Selection& selection,
-    const std::function<double(const PropTiles::Instance&)>& errorOf, FeatureSet more) const {
+Result<std::int64_t> PropPass::drawMeshes(const PassContext& context,
+                                          const PropSelection& selection,
+                                          const std::function<double(const PropInstance&)>& errorOf,
+                                          FeatureSet more) const {
     std::int64_t triangles = 0;
-    for (const bool meshes : {true, false}) {
-        for (std::size_t i = 0; i < catalogue_->kinds.size(); ++i) {
-            const auto& instances = (meshes ? selection.meshes : selection.impostors)[i];
-            if (instances.empty()) continue;
-            const PlantKind& kind = catalogue_->kinds[i];
-            const PropModel& model = models_.at(modelKeyOf(kind));
-            TALUS_ASSIGN(const gpu::Program* program,
-                         meshes
-                             ? context.use({"plants/prop_mesh.vert", "plants/prop_mesh.frag"},
-                                           more | model.features())
-                             : context.use({"plants/impostor.vert", "plants/impostor.frag"}, more));
+    const gpu::Program* program = nullptr;
+    FeatureSet current;
+    for (std::size_t i = 0; i < selection.meshes.size(); ++i) {
+        if (selection.meshes[i].empty()) continue;
+        const PlantKind& kind = catalogue_->kinds[i];
+        const PropModel& model = models_.at(modelKeyOf(kind));
+        if (std::exchange(current, model.features()) != model.features() || program == nullptr) {
+            TALUS_ASSIGN(program, context.use({"plants/prop_mesh.vert", "plants/prop_mesh.frag"},
+                                              more | current));
             context.bind(*program);
-            program->set("uGrows", kind.grows ? 1.0F : 0.0F);
-            program->set("uLeafy", (kind.own ? kind.own->hasLeaves() : kind.grows) ? 1.0F : 0.0F);
-            program->set("uSheen", kind.grows && !kind.own ? 1.0F : 0.0F);
-            program->set("uVaried", kind.own ? 0.0F : 1.0F);
-            program->set("uRigid", meshes && kind.use != PlantKind::Use::Forest ? 1.0F : 0.0F);
-            if (!meshes) {
-                model.drawImpostors(*program, instances);
-                continue;
-            }
-            std::map<int, std::vector<PropTiles::Instance>> byLevel;
-            for (const PropTiles::Instance& instance : instances)
-                byLevel[model.levelFor(errorOf(instance) / instance.root.w)].push_back(instance);
-            for (const auto& [level, alike] : byLevel) {
-                model.drawMeshes(*program, alike, level);
-                triangles += model.trianglesAt(level) * std::ssize(alike);
-            }
+        }
+        setKind(*program, kind);
+        program->set("uRigid", kind.use != PlantKind::Use::Forest ? 1.0F : 0.0F);
+        std::map<int, std::vector<PropInstance>> byLevel;
+        for (const PropInstance& instance : selection.meshes[i])
+            byLevel[model.levelFor(errorOf(instance) / instance.root.w)].push_back(instance);
+        for (const auto& [level, alike] : byLevel) {
+            model.drawMeshes(*program, alike, level);
+            triangles += model.trianglesAt(level) * std::ssize(alike);
         }
     }
     return triangles;
+}
+
+Result<> PropPass::drawImpostors(const PassContext& context, const PropSelection& selection,
+                                 FeatureSet more) {
+    if (selection.impostors.empty()) return {};
+    TALUS_ASSIGN(const gpu::Program* program,
+                 context.use({"plants/impostor.vert", "plants/impostor.frag"}, more));
+    context.bind(*program);
+    for (const ImpostorRuns& impostors : selection.impostors) {
+        const PlantKind& kind = catalogue_->kinds[impostors.kind];
+        setKind(*program, kind);
+        models_.at(modelKeyOf(kind)).drawImpostors(*program, impostors, cards_);
+    }
+    return {};
 }
 
 Result<> PropPass::draw(const PassContext& context, FrameStats& stats) {
@@ -156,8 +171,8 @@ Result<> PropPass::draw(const PassContext& context, FrameStats& stats) {
     const Frame& frame = context.frame;
     const Effort effort = kEffortByQuality[static_cast<int>(frame.look.render.quality)];
     const double focalLength = frame.camera.focalLength(frame.size.y);
-    PropTiles::Query query{context.view.uFrustum, frame.camera.position, 0, 0};
-    PropTiles::Selection selection(catalogue_->kinds.size());
+    PropQuery query{context.view.uFrustum, frame.camera.position, frame.camera.position};
+    PropSelection selection(catalogue_->kinds.size());
     objects_.select(query, selection);
     for (PropTiles& tiles : storeys_) {
         constexpr double kLowMetres = 6;
@@ -166,20 +181,23 @@ Result<> PropPass::draw(const PassContext& context, FrameStats& stats) {
         query.reach = reachOf(tiles, effort);
         query.meshAngle = effort.meshPixels / focalLength / (low ? 2 : 1);
         if (!context.has(feature::kUnderwater) || tiles.storey() >= Storey::FirstScatter)
-            tiles.select(frame, query, selection);
+            tiles.select(query, selection);
     }
-    for (std::size_t i = 0; i < selection.meshes.size(); ++i) {
-        stats.props += static_cast<int>(selection.meshes[i].size() + selection.impostors[i].size());
+    for (const ImpostorRuns& impostors : selection.impostors) {
+        for (const glm::ivec2 run : impostors.runs) stats.props += run.y;
+    }
+    for (std::vector<PropInstance>& meshes : selection.meshes) {
+        stats.props += static_cast<int>(meshes.size());
         // What is hidden then fails the depth test before it is shaded.
-        std::ranges::sort(selection.meshes[i], {}, [](const PropTiles::Instance& instance) {
+        std::ranges::sort(meshes, {}, [](const PropInstance& instance) {
             return glm::dot(glm::vec3(instance.root), glm::vec3(instance.root));
         });
     }
-    const auto errorOf = [&](const PropTiles::Instance& instance) {
+    const auto errorOf = [&](const PropInstance& instance) {
         return effort.errorPixels * glm::length(glm::vec3(instance.root)) / focalLength;
     };
-    TALUS_ASSIGN(stats.propTriangles, drawSelection(context, selection, errorOf, {}));
-    return {};
+    TALUS_ASSIGN(stats.propTriangles, drawMeshes(context, selection, errorOf, {}));
+    return drawImpostors(context, selection, {});
 }
 
 double PropPass::metresBeforeStale(double texelMetres) {
@@ -188,26 +206,24 @@ double PropPass::metresBeforeStale(double texelMetres) {
 
 Result<> PropPass::drawShadows(const PassContext& context, const glsl::ViewUniforms& view,
                                glm::dvec3 origin, double texelMetres) {
-    constexpr Effort kOfShadows{6000, 170, 0, 0};
     if (!castInto(texelMetres)) return {};
-    PropTiles::Selection selection(catalogue_->kinds.size());
+    PropSelection selection(catalogue_->kinds.size());
     for (PropTiles& tiles : storeys_) {
         const bool shows =
             tiles.storey() == Storey::Undergrowth ? texelMetres <= kCoarsestUndergrowthTexel
             : tiles.storey() == Storey::Canopy ? texelMetres <= context.frame.look.trees.height / 4
                                                : texelMetres <= tiles.largest() / 8;
         if (shows)
-            tiles.select(context.frame,
-                         {view.uFrustum, origin, reachOf(tiles, kOfShadows), kNeverMeshes},
+            tiles.select({view.uFrustum, origin, context.frame.camera.position,
+                          reachOf(tiles, kOfShadows), kNeverMeshes},
                          selection);
     }
     // The forest's fallen trunks lie too low to be worth their meshes.
     selection.meshes[static_cast<int>(Species::FallenTrunk)].clear();
-    objects_.select({view.uFrustum, origin, 0, 0}, selection);
-    TALUS_TRY(drawSelection(
-        context, selection, [&](const PropTiles::Instance&) { return texelMetres; },
-        feature::kCasting));
-    return {};
+    objects_.select({view.uFrustum, origin}, selection);
+    TALUS_TRY(drawMeshes(
+        context, selection, [&](const PropInstance&) { return texelMetres; }, feature::kCasting));
+    return drawImpostors(context, selection, feature::kCasting);
 }
 
 }  // namespace talus

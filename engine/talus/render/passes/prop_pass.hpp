@@ -45,11 +45,12 @@ private:
     using ModelKey = std::pair<Species, std::shared_ptr<const Model>>;
 
     void loadModels(Catalogue catalogue);
-    /// `errorOf` gives the metres that an instance's mesh may stray. Returns the triangles of
-    /// meshes.
-    Result<std::int64_t> drawSelection(
-        const PassContext& context, const PropTiles::Selection& selection,
-        const std::function<double(const PropTiles::Instance&)>& errorOf, FeatureSet more) const;
+    /// `errorOf` gives the metres that an instance's mesh may stray. Returns the triangles.
+    Result<std::int64_t> drawMeshes(const PassContext& context, const PropSelection& selection,
+                                    const std::function<double(const PropInstance&)>& errorOf,
+                                    FeatureSet more) const;
+    Result<> drawImpostors(const PassContext& context, const PropSelection& selection,
+                           FeatureSet more);
 
     std::vector<PropTiles> storeys_;
     PropObjects objects_;
@@ -61,6 +62,7 @@ private:
     int version_ = 0;
 
     std::optional<Catalogue> catalogue_;
+    gpu::QuadIndices cards_;
     ModelPictures pictures_;
     std::map<ModelKey, PropModel> models_;
 };

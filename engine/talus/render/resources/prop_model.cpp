@@ -61,7 +61,6 @@ PropModel::PropModel(const Model& model, ModelPictures& pictures) {
 
 void PropModel::uploadMesh(const Model& model) {
     using Vertex = Model::Vertex;
-    using Instance = PropTiles::Instance;
     std::vector<Vertex> distinct;
     std::vector<GLuint> indices;
     std::unordered_map<std::string_view, GLuint> seen;
@@ -103,10 +102,11 @@ void PropModel::uploadMesh(const Model& model) {
     gpu::attribute(1, 3, sizeof(Vertex), offsetof(Vertex, normal));
     gpu::attribute(2, 4, sizeof(Vertex), offsetof(Vertex, color));
     gpu::attribute(3, 4, sizeof(Vertex), offsetof(Vertex, texture));  // with `diffused`
-    gpu::fill(instances_, GL_ARRAY_BUFFER, std::array<Instance, 1>{}, GL_STREAM_DRAW);
-    gpu::attribute(4, 4, sizeof(Instance), offsetof(Instance, root), gpu::kPerInstance);
-    gpu::attribute(5, 4, sizeof(Instance), offsetof(Instance, tint), gpu::kPerInstance);
-    gpu::attribute(6, 4, sizeof(Instance), offsetof(Instance, tilt), gpu::kPerInstance);
+    gpu::fill(instances_, GL_ARRAY_BUFFER, std::array<PropInstance, 1>{}, GL_STREAM_DRAW);
+    gpu::attribute(4, 4, sizeof(PropInstance), offsetof(PropInstance, root), gpu::kPerInstance);
+    gpu::attribute(5, 4, sizeof(PropInstance), offsetof(PropInstance, tint), gpu::kPerInstance);
+    gpu::attribute(6, 4, sizeof(PropInstance), offsetof(PropInstance, tilt),
+                   gpu::kPerInstance);  // and the rest
 }
 
 Result<> PropModel::prepare(const PassContext& context, glm::vec3 color) {
@@ -142,7 +142,7 @@ Result<> PropModel::prepare(const PassContext& context, glm::vec3 color) {
         program->set("uCardFromModel", cardFromModel);
         program->set("uClipFromModel", projection * cardFromModel);
         glViewport(picture * columns, 0, columns, kPictureRows);
-        drawMeshes(*program, std::array<PropTiles::Instance, 1>{}, levelFor(0.5 / kPictureRows));
+        drawMeshes(*program, std::array<PropInstance, 1>{}, levelFor(0.5 / kPictureRows));
     }
     albedos_.begin(size);  // lets go of the depth texture
     for (const gpu::RenderTarget* target : {&albedos_, &normals_}) {
@@ -159,16 +159,15 @@ int PropModel::levelFor(double error) const {
     return level;
 }
 
-void PropModel::bind(const gpu::Program& program,
-                     std::span<const PropTiles::Instance> instances) const {
+void PropModel::setColor(const gpu::Program& program) const {
     program.set("uColor", glm::vec4(color_.value_or(glm::vec3(1)), albedoScale_));
-    glBindVertexArray(layout_.name());
-    gpu::fill(instances_, GL_ARRAY_BUFFER, instances, GL_STREAM_DRAW);
 }
 
-void PropModel::drawMeshes(const gpu::Program& program,
-                           std::span<const PropTiles::Instance> instances, int level) const {
-    bind(program, instances);
+void PropModel::drawMeshes(const gpu::Program& program, std::span<const PropInstance> instances,
+                           int level) const {
+    setColor(program);
+    glBindVertexArray(layout_.name());
+    gpu::fill(instances_, GL_ARRAY_BUFFER, instances, GL_STREAM_DRAW);
     for (const Run& run : levels_[level].runs) {
         if (!materials_.empty()) {
             const MaterialPictures& material = materials_[run.material];
@@ -182,13 +181,28 @@ void PropModel::drawMeshes(const gpu::Program& program,
     }
 }
 
-void PropModel::drawImpostors(const gpu::Program& program,
-                              std::span<const PropTiles::Instance> instances) const {
-    bind(program, instances);
+void PropModel::drawImpostors(const gpu::Program& program, const ImpostorRuns& impostors,
+                              gpu::QuadIndices& cards) const {
+    setColor(program);
     program.set("uImpostorAlbedos", albedos_.texture());
     program.set("uImpostorNormals", normals_.texture());
     program.set("uHalfSize", halfSize_);
-    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(instances.size()));
+    program.set("uProps", *impostors.store);
+    program.set("uPropAnchor", glm::vec4(impostors.anchor, 0));
+    program.set("uThinningEye", glm::vec4(impostors.eye, impostors.meshAngle));
+    program.set("uThinning", impostors.thinning);
+    std::vector<GLint> firstVertices;
+    std::vector<GLsizei> indexCounts;
+    int longest = 0;
+    for (const glm::ivec2 run : impostors.runs) {
+        firstVertices.push_back(gpu::QuadIndices::kCorners * run.x);
+        indexCounts.push_back(gpu::QuadIndices::kIndices * run.y);
+        longest = std::max(longest, run.y);
+    }
+    cards.bind(longest);
+    const std::vector<const void*> offsets(indexCounts.size());
+    glMultiDrawElementsBaseVertex(GL_TRIANGLES, indexCounts.data(), GL_UNSIGNED_INT, offsets.data(),
+                                  static_cast<GLsizei>(offsets.size()), firstVertices.data());
 }
 
 }  // namespace talus

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "talus/gpu/quad_indices.hpp"
 #include "talus/render/resources/prop_tiles.hpp"
 
 namespace talus {
@@ -41,10 +42,10 @@ public:
     int trianglesAt(int level) const { return levels_[level].triangles; }
 
     /// These two use the current program.
-    void drawMeshes(const gpu::Program& program, std::span<const PropTiles::Instance> instances,
+    void drawMeshes(const gpu::Program& program, std::span<const PropInstance> instances,
                     int level) const;
-    void drawImpostors(const gpu::Program& program,
-                       std::span<const PropTiles::Instance> instances) const;
+    void drawImpostors(const gpu::Program& program, const ImpostorRuns& impostors,
+                       gpu::QuadIndices& cards) const;
 
 private:
     struct MaterialPictures {
@@ -67,7 +68,7 @@ private:
     };
 
     void uploadMesh(const Model& model);
-    void bind(const gpu::Program& program, std::span<const PropTiles::Instance> instances) const;
+    void setColor(const gpu::Program& program) const;
 
     gpu::VertexArray layout_ = gpu::VertexArray::create();
     gpu::Buffer vertices_ = gpu::Buffer::create();

@@ -16,7 +16,7 @@ void PropObjects::update(const PassContext& context, const Catalogue& catalogue,
         constexpr double kTallestPier = 100;
         standing_.push_back({*catalogue.ofStructures,
                              {0, terrain.range.max, 0},
-                             {{0, 0, 0, 1}, {1, 1, 1, 0}, {0, 0, 1, PlantInstance::kEvergreen}},
+                             {{0, 0, 0, 1}, {1, 1, 1, 0}, {0, 0}},
                              glm::length(terrain.heights->size) + terrain.range.span()});
         largest_ = std::min<double>(kTallestPier, terrain.range.span() + 1);
     }
@@ -33,20 +33,19 @@ void PropObjects::update(const PassContext& context, const Catalogue& catalogue,
         const auto turn = static_cast<float>(glm::radians(object.yaw));
         const glm::vec2 rise = riseOn(terrain.normalAt(object.at), object.tilt);
         const glm::dvec3 pivot = height * (orientationOf(turn, rise) * pivotOf(kind));
-        standing_.push_back(
-            {catalogue.ofObjects[i],
-             glm::dvec3(object.at.x, ground + object.lift, object.at.y) - pivot,
-             {{0, 0, 0, height}, {1, 1, 1, turn}, {rise, 1, PlantInstance::kEvergreen}},
-             height * std::hypot(kind.radius, 1.0)});
+        standing_.push_back({catalogue.ofObjects[i],
+                             glm::dvec3(object.at.x, ground + object.lift, object.at.y) - pivot,
+                             {{0, 0, 0, height}, {1, 1, 1, turn}, rise},
+                             height * std::hypot(kind.radius, 1.0)});
         largest_ = std::max(largest_, standing_.back().radius);
     }
 }
 
-void PropObjects::select(const PropTiles::Query& query, PropTiles::Selection& selection) const {
+void PropObjects::select(const PropQuery& query, PropSelection& selection) const {
     for (const Standing& object : standing_) {
         const glm::dvec3 root = object.root - query.origin;
         if (!reachesInside(query.planes, root - object.radius, root + object.radius)) continue;
-        PropTiles::Instance& instance = selection.meshes[object.kind].emplace_back(object.instance);
+        PropInstance& instance = selection.meshes[object.kind].emplace_back(object.instance);
         instance.root += glm::vec4(root, 0);
     }
 }

@@ -12,7 +12,7 @@ public:
     void update(const PassContext& context, const Catalogue& catalogue, bool groundChanged);
 
     /// Adds those inside the planes.
-    void select(const PropTiles::Query& query, PropTiles::Selection& selection) const;
+    void select(const PropQuery& query, PropSelection& selection) const;
 
     /// The radius of the largest, in metres.
     double largest() const { return largest_; }
@@ -21,7 +21,7 @@ private:
     struct Standing {
         int kind = 0;
         glm::dvec3 root{};
-        PropTiles::Instance instance{};
+        PropInstance instance{};
         double radius = 0;
     };
 
