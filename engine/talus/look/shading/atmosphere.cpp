@@ -55,11 +55,76 @@ float altitudeAlong(float altitude, float rise, float distance) {
            distance * distance * (1 - rise * rise) / (2 * kEarthRadius);
 }
 
+/// One stretch of a ray, with the shares of the light there that it sends to the eye.
+struct Step {
+    float altitude;
+    float radians;  ///< Round the Earth from the eye.
+    vec3 byMolecules;
+    vec3 byDust;
+
+    /// From the sun's rise at the eye, and the cosine of its angle to the ray.
+    float sunRise(float atEye, float cosine) const {
+        return std::clamp(atEye + cosine * radians, -1.0F, 1.0F);
+    }
+};
+
+struct Ray {
+    std::vector<Step> steps;
+    vec3 transmittance{1};
+    bool grounded = false;
+};
+
+Ray rayFrom(float altitude, float rise, double haze, int steps) {
+    Ray ray;
+    ray.steps.reserve(steps);
+    const auto length = static_cast<float>(pathLength(altitude, rise, ray.grounded));
+    for (int i = 0; i < steps; ++i) {
+        const float t = (i + 0.5F) / steps;
+        const float distance = length * t * t;
+        const float height = altitudeAlong(altitude, rise, distance);
+        const Air air = airAt(height, haze);
+        const vec3 through = glm::exp(-air.extinction * (2 * t * length / steps));
+        const vec3 seen = ray.transmittance * (1.0F - through) / air.extinction;
+        ray.steps.push_back(
+            {height, distance / kEarthRadius, seen * air.molecules, seen * air.dust});
+        ray.transmittance *= through;
+    }
+    return ray;
+}
+
+float riseOfRow(int row) {
+    const float root = 2 * (row + 0.5F) / Daylight::kRows - 1;
+    return root * std::abs(root);
+}
+
+/// As unit vectors along x and z.
+std::span<const glm::vec2> bearingsOfColumns() {
+    static const auto kBearings = [] {
+        std::array<glm::vec2, Daylight::kColumns> bearings{};
+        for (int column = 0; column < Daylight::kColumns; ++column) {
+            const float angle = 2 * kPi * ((column + 0.5F) / Daylight::kColumns - 0.5F);
+            bearings[column] = {std::sin(angle), -std::cos(angle)};
+        }
+        return bearings;
+    }();
+    return kBearings;
+}
+
 /// The tables are by the sun's rise and by altitude, both finer where things change fastest.
-vec3 lookUp(const Grid<vec3>& table, float altitude, float rise) {
-    const glm::dvec2 unit(0.5F + 0.5F * std::copysign(std::sqrt(std::abs(rise)), rise),
-                          std::sqrt(std::max(altitude, 0.0F) / kAirDepth));
-    return bilinear<glm::dvec3>(table, unit * glm::dvec2(table.columns() - 1, table.rows() - 1));
+glm::vec2 placeInTables(float altitude, float rise) {
+    return {0.5F + 0.5F * std::copysign(std::sqrt(std::abs(rise)), rise),
+            std::sqrt(std::clamp(altitude / kAirDepth, 0.0F, 1.0F))};
+}
+
+vec3 lookUp(const Grid<vec3>& table, glm::vec2 place) {
+    const glm::ivec2 cells(table.columns() - 1, table.rows() - 1);
+    const glm::vec2 at = place * glm::vec2(cells);
+    const glm::ivec2 cell = glm::min(glm::ivec2(at), cells - 1);
+    const glm::vec2 within = at - glm::vec2(cell);
+    const auto across = [&](int row) {
+        return glm::mix(table(cell.x, row), table(cell.x + 1, row), within.x);
+    };
+    return glm::mix(across(cell.y), across(cell.y + 1), within.y);
 }
 
 template <class Entry>
@@ -80,19 +145,20 @@ Grid<vec3> tabulate(int columns, int rows, Entry entry) {
 
 /// The upper half of the sky, to the first harmonic of the bearing.
 void Daylight::gatherSkylight() {
+    const std::span<const glm::vec2> bearings = bearingsOfColumns();
     glm::mat3 side(0);
     vec3 level(0);
     float weights = 0;
     for (int row = kRows / 2; row < kRows; ++row) {
-        for (int column = 0; column < kColumns; ++column) {
-            const vec3 direction = daylightDirection(column, row);
-            const float solidAngle = std::sqrt(direction.y);  // as rise = root²
-            const vec3 radiance = solidAngle * sky(column, row);
-            level += direction.y * radiance;
-            side += glm::outerProduct(radiance, vec3(std::hypot(direction.x, direction.z) / kPi,
-                                                     direction.x / 2, direction.z / 2));
-            weights += direction.y * solidAngle;
-        }
+        glm::mat3 harmonics(0);
+        for (int column = 0; column < kColumns; ++column)
+            harmonics +=
+                glm::outerProduct(sky(column, row), vec3(1 / kPi, bearings[column] / 2.0F));
+        const float rise = riseOfRow(row);
+        const float solidAngle = std::sqrt(rise);  // as rise = root²
+        level += solidAngle * rise * kPi * harmonics[0];
+        side += solidAngle * std::sqrt(1 - rise * rise) * harmonics;
+        weights += solidAngle * rise * kColumns;
     }
     skylight = kPi / weights * level;
     sideSkylight = kPi / weights * side;
@@ -125,83 +191,97 @@ Atmosphere::Atmosphere(double haze) : haze_(haze) {
         // Light scattered twice is nearly the same all round, so the later orders are a geometric
         // series.
         constexpr int kDirections = 24;
-        Path mean{.transmittance = vec3(0)};
+        Scattered mean;
         for (int i = 0; i < kDirections; ++i) {
             const float y = 1 - 2 * (i + 0.5F) / kDirections;
             const float level = std::sqrt(1 - y * y);
-            const Path path =
-                march(altitude,
-                      {level * std::cos(kGoldenAngle * i), y, level * std::sin(kGoldenAngle * i)},
-                      {std::sqrt(1 - rise * rise), rise, 0}, 10);
+            const Scattered path = scatteredOnce(
+                altitude,
+                {level * std::cos(kGoldenAngle * i), y, level * std::sin(kGoldenAngle * i)},
+                {std::sqrt(1 - rise * rise), rise, 0});
             mean.radiance += path.radiance / float{kDirections};
-            mean.scattered += path.scattered / float{kDirections};
+            mean.share += path.share / float{kDirections};
         }
-        return mean.radiance / (1.0F - mean.scattered);
+        return mean.radiance / (1.0F - mean.share);
     });
 }
 
 vec3 Atmosphere::transmittance(float altitude, float rise) const {
-    return lookUp(transmittance_, altitude, rise);
+    return lookUp(transmittance_, placeInTables(altitude, rise));
 }
 
-/// While the multiple scattering table is still empty, this is the isotropic march that fills it.
-Atmosphere::Path Atmosphere::march(float altitude, vec3 direction, vec3 sunDirection,
-                                   int steps) const {
-    const bool secondOrder = multipleScattering_.empty();
+/// The isotropic march that fills the table of multiple scattering.
+Atmosphere::Scattered Atmosphere::scatteredOnce(float altitude, vec3 direction,
+                                                vec3 sunDirection) const {
+    const Ray ray = rayFrom(altitude, direction.y, haze_, 10);
     const float cosine = glm::dot(direction, sunDirection);
-    const float rayleighPhase =
-        secondOrder ? 1 / (4 * kPi) : 3 * (1 + cosine * cosine) / (16 * kPi);
-    const float miePhase = secondOrder ? 1 / (4 * kPi) : glsl::henyeyGreenstein(cosine, 0.72F);
-    bool grounded = false;
-    const auto length = static_cast<float>(pathLength(altitude, direction.y, grounded));
+    Scattered sum;
+    for (const Step& step : ray.steps) {
+        sum.radiance += transmittance(step.altitude, step.sunRise(sunDirection.y, cosine)) *
+                        (step.byMolecules + step.byDust) / (4 * kPi);
+        sum.share += step.byMolecules + step.byDust;
+    }
+    if (ray.grounded) {
+        sum.radiance += ray.transmittance * transmittance(0, sunDirection.y) *
+                        std::max(sunDirection.y, 0.0F) * kGroundAlbedo / kPi;
+    }
+    return sum;
+}
 
-    Path path;
-    for (int i = 0; i < steps; ++i) {
-        const float t = (i + 0.5F) / steps;
-        const float distance = length * t * t;
-        const float height = altitudeAlong(altitude, direction.y, distance);
-        const float sunRise =
-            std::clamp(sunDirection.y + cosine * distance / kEarthRadius, -1.0F, 1.0F);
-        const Air air = airAt(height, haze_);
-        vec3 source =
-            transmittance(height, sunRise) * (air.molecules * rayleighPhase + air.dust * miePhase);
-        if (!secondOrder)
-            source += lookUp(multipleScattering_, height, sunRise) * (air.molecules + air.dust);
-        const vec3 through = glm::exp(-air.extinction * (2 * t * length / steps));
-        const vec3 seen = path.transmittance * (1.0F - through) / air.extinction;
-        path.radiance += seen * source;
-        path.scattered += seen * (air.molecules + air.dust);
-        path.transmittance *= through;
+/// The rays of a row cross the same air. But for the phase functions, their light changes slowly
+/// with the angle to the sun, so only a few are marched.
+void Atmosphere::lightRow(int row, vec3 sunDirection, float altitude, Daylight& light) const {
+    constexpr int kMarches = 9;
+    constexpr float kDustAsymmetry = 0.72F;
+    const bool above = row >= Daylight::kRows / 2;
+    const float rise = riseOfRow(row);
+    const Ray ray = rayFrom(altitude, rise, haze_, above ? 14 : 5);
+    const glm::vec2 sunAlongGround(sunDirection.x, sunDirection.z);
+    const float meanCosine = rise * sunDirection.y;
+    const float cosineSwing = std::sqrt(1 - rise * rise) * glm::length(sunAlongGround);
+
+    // The light from molecules and from dust, before their phases, and that of later orders.
+    std::array<glm::mat3, kMarches> marched{};
+    for (int i = 0; i < kMarches; ++i) {
+        const float cosine = meanCosine + cosineSwing * (2.0F * i / (kMarches - 1) - 1);
+        for (const Step& step : ray.steps) {
+            const glm::vec2 place =
+                placeInTables(step.altitude, step.sunRise(sunDirection.y, cosine));
+            const vec3 sunlight = lookUp(transmittance_, place);
+            marched[i][0] += sunlight * step.byMolecules;
+            marched[i][1] += sunlight * step.byDust;
+            marched[i][2] += lookUp(multipleScattering_, place) * (step.byMolecules + step.byDust);
+        }
     }
-    if (grounded && secondOrder) {
-        path.radiance += path.transmittance * transmittance(0, sunDirection.y) *
-                         std::max(sunDirection.y, 0.0F) * kGroundAlbedo / kPi;
+
+    const glm::vec2 sunBearing = sunAlongGround / std::max(glm::length(sunAlongGround), 1e-9F);
+    const vec3 toEndless = 1.0F / glm::max(1.0F - ray.transmittance, 1e-5F);
+    const std::span<const glm::vec2> bearings = bearingsOfColumns();
+    for (int column = 0; column < Daylight::kColumns; ++column) {
+        const float towardsSun = glm::dot(bearings[column], sunBearing);
+        const float cosine = meanCosine + cosineSwing * towardsSun;
+        const vec3 phases(3 * (1 + cosine * cosine) / (16 * kPi),
+                          glsl::henyeyGreenstein(cosine, kDustAsymmetry), 1);
+        const float between = (towardsSun + 1) * (kMarches - 1) / 2;
+        const int first = std::clamp(static_cast<int>(between), 0, kMarches - 2);
+        const vec3 radiance =
+            kSkyGain * glm::mix(marched[first] * phases, marched[first + 1] * phases,
+                                between - static_cast<float>(first));
+        light.haze(column, row) = radiance * toEndless + kNightGlow;
+        // There is no ground beyond the world, so below the horizon the air goes on for ever.
+        light.sky(column, row) = above ? radiance + kNightGlow : light.haze(column, row);
     }
-    return path;
 }
 
 vec3 daylightDirection(int column, int row) {
-    const float root = 2 * (row + 0.5F) / Daylight::kRows - 1;
-    const float rise = root * std::abs(root);
-    const float bearing = 2 * kPi * ((column + 0.5F) / Daylight::kColumns - 0.5F);
-    const float level = std::sqrt(1 - rise * rise);
-    return {level * std::sin(bearing), rise, -level * std::cos(bearing)};
+    const float rise = riseOfRow(row);
+    const glm::vec2 level = std::sqrt(1 - rise * rise) * bearingsOfColumns()[column];
+    return {level.x, rise, level.y};
 }
 
 Daylight Atmosphere::daylight(vec3 sunDirection, float altitude, float cloudAltitude) const {
     Daylight light{{Daylight::kColumns, Daylight::kRows}, {Daylight::kColumns, Daylight::kRows}};
-    parallelFor(Daylight::kRows, [&](int row) {
-        const bool above = row >= Daylight::kRows / 2;
-        for (int column = 0; column < Daylight::kColumns; ++column) {
-            Path path =
-                march(altitude, daylightDirection(column, row), sunDirection, above ? 14 : 5);
-            path.radiance *= kSkyGain;
-            light.haze(column, row) =
-                path.radiance / glm::max(1.0F - path.transmittance, 1e-5F) + kNightGlow;
-            // There is no ground beyond the world, so below the horizon the air goes on for ever.
-            light.sky(column, row) = above ? path.radiance + kNightGlow : light.haze(column, row);
-        }
-    });
+    for (int row = 0; row < Daylight::kRows; ++row) lightRow(row, sunDirection, altitude, light);
     light.sunlight = transmittance(altitude, sunDirection.y);
     light.cloudSunlight = transmittance(std::max(cloudAltitude, altitude), sunDirection.y);
     // Like daylight film, the picture shows a high sun as white.

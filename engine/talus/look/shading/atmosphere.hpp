@@ -48,14 +48,13 @@ public:
     Daylight daylight(glm::vec3 sunDirection, float altitude, float cloudAltitude = 0) const;
 
 private:
-    struct Path {
+    struct Scattered {
         glm::vec3 radiance{};
-        glm::vec3 transmittance{1};
-        glm::vec3
-            scattered{};  ///< The share of light from all round that the path sends to the eye.
+        glm::vec3 share{};  ///< Of light from all round, that the ray sends to the eye.
     };
 
-    Path march(float altitude, glm::vec3 direction, glm::vec3 sunDirection, int steps) const;
+    Scattered scatteredOnce(float altitude, glm::vec3 direction, glm::vec3 sunDirection) const;
+    void lightRow(int row, glm::vec3 sunDirection, float altitude, Daylight& light) const;
 
     double haze_;
     Grid<glm::vec3> transmittance_;
