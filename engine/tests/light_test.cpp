@@ -5,6 +5,8 @@
 #include "scenery_fixture.hpp"
 #include "talus/look/shading/atmosphere.hpp"
 #include "talus/look/shading/land_light.hpp"
+#include "talus/render/passes/bounce_light.hpp"
+#include "talus/render/resources/pass_context.hpp"
 
 namespace talus::test {
 namespace {
@@ -25,21 +27,31 @@ TEST(SkyLight, AWallSeesHalfOfAnEvenSkyAndMoreOfTheSideItFaces) {
     EXPECT_NEAR(daylight.sideSkylight[1].g, 0, 1e-3);
 }
 
-TEST(Bounce, ComesFromTheSlopesThatTheSunIsOn) {
-    const glm::vec3 west(-0.96F, 0.28F, 0);
-    EXPECT_LT(glm::distance(sunlightAround(*levelLand(1000).heights, west)(30, 30), {0.28F, 0, 0}),
-              1e-4);
-    const Terrain land = step();
-    const glm::vec3 beforeLitWall = sunlightAround(*land.heights, west)(62, 64);
+using Bounce = Rendering;
+
+TEST_F(Bounce, ComesFromTheSlopesThatTheSunIsOn) {
+    gpu::ShaderLibrary shaders(shaderFiles(), {});
+    BounceLight bounce;
+    const auto around = [&](const Terrain& land, float sunEast, glm::ivec2 at) {
+        must(bounce.update(shaders, *must(makeDrawable(land)), {sunEast, 0.28F, 0}));
+        auto map = bounce.map().read<glm::vec4>(gpu::kRgba32F);
+        map.flipRows();
+        return glm::vec3(map(at.x, at.y));
+    };
+    constexpr float kHalfFloatStep = 2.5e-4F;
+    EXPECT_LT(glm::distance(around(levelLand(1000), -0.96F, {30, 30}), {0.28F, 0, 0}),
+              kHalfFloatStep);
+    const glm::vec3 beforeLitWall = around(step(), -0.96F, {62, 64});
     EXPECT_GT(beforeLitWall.x, 0.35);
     EXPECT_GT(beforeLitWall.y, 0.15);
-    EXPECT_LT(sunlightAround(*land.heights, {0.96F, 0.28F, 0})(62, 64).x, 0.02);
+    EXPECT_LT(around(step(), 0.96F, {62, 64}).x, 0.02);
 }
 
 TEST(Exposure, OpensUpForShadeAndNotForSunOrSky) {
     const Terrain land = step();
     const auto exposure = [&](double pitch, double sunEast) {
-        return adaptedExposure(meter(land, {{-300, 100, 0}, 0, pitch}, 1, {sunEast, 0.28, 0}));
+        return adaptedExposure(
+            meter(land, sampleView(land, {{-300, 100, 0}, 0, pitch}, 1), {sunEast, 0.28, 0}));
     };
     EXPECT_FLOAT_EQ(exposure(-89, 0.96), 4);
     EXPECT_NEAR(exposure(-89, -0.96), 1, 1e-3);

@@ -28,7 +28,7 @@ float sunVisibility(vec3 fromEye, vec3 normal) {
     return visible;
 }
 
-// What sunlightAround would give on open, gently rolling land.
+// What BounceLight would give on open, gently rolling land.
 vec3 typicalSunlightAround() {
     const float kMeanLit = 0.7;
     const float kLean = 0.12;  // as slopes that face the sun are brighter
@@ -37,7 +37,7 @@ vec3 typicalSunlightAround() {
 }
 
 // The irradiance from the sky, the clouds and the land around, whose sunlight is `around`: see
-// sunlightAround in land_light.hpp.
+// BounceLight.
 vec3 ambientLight(vec3 albedo, vec3 normal, float skyVisible, vec3 around) {
     KEEP_APART(albedo);
     const float kCloudBounce = 0.25;

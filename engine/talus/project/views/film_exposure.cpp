@@ -34,8 +34,9 @@ void FilmExposure::apply(std::span<const MeteredMoment> moments, const Terrain& 
     for (const MeteredMoment& moment : moments) {
         const auto [stops, isNew] = stops_.try_emplace(moment.tick);
         if (isNew)
-            stops->second = std::log2(adaptedExposure(meter(
-                terrain, aboveGround(moment.camera, terrain), aspect, moment.sun.keyLight())));
+            stops->second = std::log2(adaptedExposure(
+                meter(terrain, sampleView(terrain, aboveGround(moment.camera, terrain), aspect),
+                      moment.sun.keyLight())));
         render.exposure += adaptation * moment.weight * stops->second;
     }
 }

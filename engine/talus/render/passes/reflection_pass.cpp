@@ -1,6 +1,5 @@
 #include "talus/render/passes/reflection_pass.hpp"
 
-#include "talus/look/shading/land_light.hpp"
 #include "talus/render/features.hpp"
 #include "talus/render/picture_tiles.hpp"
 
@@ -18,8 +17,7 @@ std::vector<double> lakesToMirror(const PassContext& context) {
     const Terrain& terrain = context.terrain.drawable().terrain;
     const double sea = frame.look.sea.levelIfAny().value_or(-HUGE_VAL);
     std::vector<double> seen;
-    for (const std::optional<glm::dvec3>& point :
-         sampleView(terrain, frame.camera, 1.0 * frame.size.x / frame.size.y)) {
+    for (const std::optional<glm::dvec3>& point : context.seen) {
         const auto level = point ? terrain.waterLevelAt({point->x, point->z}) : std::nullopt;
         if (level && sea < *level && *level < frame.camera.position.y) seen.push_back(*level);
     }

@@ -33,25 +33,13 @@ void SkyLight::update(const Frame& frame, HeightRange land) {
     haze_ = allRound(light_.haze);
 }
 
-void SkyLight::prepareBounce(PassContext& context) {
-    const DrawableTerrain& drawable = context.terrain.drawable();
-    const glm::dvec3 sun = context.frame.look.sun.keyLight();
-    if (bouncedFor_.change(drawable, sun)) {
-        const Grid<glm::vec3> around = sunlightAround(*drawable.shown, sun);
-        sunlightAround_ =
-            gpu::Texture({gpu::kRgb16F, {around.columns(), around.rows()}}, around.begin());
-    }
-    context.textures.emplace_back("uSunlightAround", &sunlightAround_);
-}
-
 void SkyLight::adapt(PassContext& context) {
     constexpr float kShareEachFrame = 0.2F;
     const Frame& frame = context.frame;
     const RenderOptions& options = frame.look.render;
     if (!options.lighting || !options.terrain) return;
-    const float wanted =
-        adaptedExposure(meter(context.terrain.drawable().terrain, frame.camera,
-                              1.0 * frame.size.x / frame.size.y, frame.look.sun.keyLight()));
+    const float wanted = adaptedExposure(
+        meter(context.terrain.drawable().terrain, context.seen, frame.look.sun.keyLight()));
     adapted_ = frame.temporalMode == TemporalMode::Reproject
                    ? glm::mix(adapted_, wanted, kShareEachFrame)
                    : wanted;
@@ -67,7 +55,6 @@ void SkyLight::prepare(PassContext& context, glsl::Scene& scene) {
     context.textures.insert(
         context.textures.end(),
         {{"uSkyMap", frame.images.sky ? &skybox_ : &sky_}, {"uHazeMap", &haze_}});
-    prepareBounce(context);
     adapt(context);
 }
 

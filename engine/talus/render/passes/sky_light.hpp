@@ -1,7 +1,6 @@
 #pragma once
 
 #include "talus/look/shading/weather_light.hpp"
-#include "talus/render/resources/land_cache_key.hpp"
 #include "talus/render/resources/pass_context.hpp"
 
 namespace talus {
@@ -14,7 +13,6 @@ public:
 
 private:
     void update(const Frame& frame, HeightRange land);
-    void prepareBounce(PassContext& context);
     void adapt(PassContext& context);
 
     std::optional<Atmosphere> atmosphere_;
@@ -27,9 +25,6 @@ private:
     gpu::Texture sky_;
     gpu::Texture haze_;
     gpu::Texture skybox_;
-
-    gpu::Texture sunlightAround_;
-    LandCacheKey<glm::dvec3> bouncedFor_;
     float adapted_ = 1;
 };
 

@@ -57,6 +57,9 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
     jitter(context.view, temporal_.advance(temporalMode));
     if (isDisplaced(frame)) context.reliefReach = reliefReachOf(scene, drawable.terrain);
 
+    if (isPhysical(frame))
+        context.seen =
+            sampleView(drawable.terrain, frame.camera, 1.0 * frame.size.x / frame.size.y);
     const std::vector<double> lakes = lakesToMirror(context);
     if (!lakes.empty()) context.features = context.features | feature::kMirroredLake;
 
@@ -105,6 +108,10 @@ Result<> FramePasses::prepareLight(PassContext& context, glsl::Scene& uniforms,
                                    const DrawPlan& plan, FrameStats& stats) {
     materials_.prepare(context);
     if (isPhysical(context.frame)) sky_.prepare(context, uniforms);
+    if (isPhysical(context.frame) && !context.has(feature::kDraft)) {
+        TALUS_TRY(bounce_.update(shaders_, context.terrain.drawable(), uniforms.uSunDirection));
+        context.textures.emplace_back("uSunlightAround", &bounce_.map().texture());
+    }
     CloudField::placeShadows(context.frame, context.terrain.drawable().terrain, uniforms);
     sceneBuffer_.set(uniforms);
     if (isPhysical(context.frame)) TALUS_TRY(props_.prepare(context));

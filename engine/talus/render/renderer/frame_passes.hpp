@@ -1,5 +1,6 @@
 #pragma once
 
+#include "talus/render/passes/bounce_light.hpp"
 #include "talus/render/passes/cloud_panorama.hpp"
 #include "talus/render/passes/grass_pass.hpp"
 #include "talus/render/passes/reflection_pass.hpp"
@@ -56,6 +57,7 @@ private:
     TerrainMesh mesh_{software_};
     MaterialTextures materials_;
     SkyLight sky_;
+    BounceLight bounce_;
     SwellMap swell_;
     std::vector<glm::dvec3> peaks_;
     LandCacheKey<> peaksKey_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "talus/gpu/render_target.hpp"
+#include "talus/look/shading/land_light.hpp"
 #include "talus/render/feature_set.hpp"
 #include "talus/render/frame_uniforms.hpp"
 #include "talus/render/resources/terrain_mesh.hpp"
@@ -90,6 +91,7 @@ struct PassContext {
     /// The level of each lake that has a mirrored picture, and that picture.
     std::vector<std::pair<double, const gpu::Texture*>> lakeMirrors{};
     bool keepsLight = false;  ///< See DrawPlan.
+    ViewSample seen{};        ///< Of the camera's own view, with physical shading.
 
     bool has(FeatureSet feature) const { return features.has(feature); }
 

@@ -105,7 +105,8 @@ Result<> writeSky(BuiltScene& scene, const Progress& progress) {
         {"color", jsonOf(atBearing(daylight.haze, camera.yaw / 360, Daylight::kRows * 0.4))},
         {"density_per_metre", hazeDensity(look.sky.haze, altitude) / axes.scale.y}};
     scene.manifest["exposure"] =
-        std::pow(adaptedExposure(meter(scene.terrain, camera, 16.0 / 9, look.sun.keyLight())),
+        std::pow(adaptedExposure(meter(scene.terrain, sampleView(scene.terrain, camera, 16.0 / 9),
+                                       look.sun.keyLight())),
                  look.render.adaptation);
     return scene.folder.writeAside(
         [&scene, progress] { return encodeSky(scene, progress.aside()); });
