@@ -7,7 +7,8 @@ namespace {
 
 constexpr int kSpareLayer = ShadowPass::kCascades + 1;  // after that of the host's objects
 constexpr int kFramesToRedraw = 3;
-constexpr double kMostLag = 0.9;  // of a map's half width
+constexpr double kMostLag = 0.9;      // of a map's half width
+constexpr double kMostSunLag = 0.02;  // radians
 
 /// From positions relative to `eye` into -1..1 within a box.
 glm::dmat4 clipFromEye(const glm::dmat3& axes, glm::dvec3 centre, glm::dvec3 halfSize,
@@ -161,6 +162,7 @@ Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, boo
     const std::optional relief = context.has(feature::kDisplaced)
                                      ? std::optional(std::pair(look.ground, look.sea.levelIfAny()))
                                      : std::nullopt;
+    const bool sunMayLag = mayLag && context.frame.temporalMode == TemporalMode::Reproject;
     mayLag = mayLag && drawable.terrain.endless();
     const int layers = mayLag                           ? kSpareLayer + 1
                        : context.has(feature::kObjects) ? kCascades + 1
@@ -176,6 +178,7 @@ Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, boo
         maps_ = gpu::Texture({gpu::kDepth32F, glm::ivec2(texels), GL_NEAREST, GL_CLAMP_TO_EDGE,
                               GL_TEXTURE_2D_ARRAY, layers});
     }
+    bool followedSun = false;
     // Each has its turn, after the one that was last redrawn.
     for (int turn = 1, last = lastRedrawn_; turn <= kCascades; ++turn) {
         const int i = (last + turn) % kCascades;
@@ -192,6 +195,12 @@ Result<> ShadowPass::draw(PassContext& context, PropPass& props, int texels, boo
         if (mayLag && old.axes == wanted.axes && glm::length(behind) < kMostLag) {
             if (!redraw_) redraw_ = {lastRedrawn_ = i, wanted, {.count = kFramesToRedraw}};
             continue;
+        }
+        // Behind a moving sun they take turns, and the average of frames hides the steps.
+        if (const double turned = glm::distance(old.axes[2], wanted.axes[2]);
+            sunMayLag && turned > 0 && turned < kMostSunLag && glm::length(behind) < kMostLag) {
+            if (std::exchange(followedSun, true)) continue;
+            lastRedrawn_ = i;
         }
         if (redraw_ && redraw_->index == i) redraw_.reset();
         cascades_[i] = wanted;
