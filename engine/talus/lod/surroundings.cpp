@@ -21,14 +21,15 @@ std::vector<glm::ivec2> chooseSurroundings(const DrawableTerrain& drawable,
                                            const glsl::ViewUniforms& view, glm::dvec3 eye) {
     const Heightfield& field = *drawable.shown;
     glsl::Scene rules{};
-    const auto corner = [&](glm::vec2 lines, double height) {
-        const glm::dvec2 at =
-            field.centre +
-            field.size * (glm::dvec2(rules.gridLine(lines.x), rules.gridLine(lines.y)) - 0.5);
-        return glm::dvec3(at.x, height, at.y) - eye;
+    constexpr int kEnd = glsl::kQuadsAcrossLand + glsl::kQuadsBeyondLand;
+    std::vector<glm::dvec2> lines;
+    for (int i = -glsl::kQuadsBeyondLand; i <= kEnd; ++i)
+        lines.push_back(field.centre + field.size * (rules.gridLine(static_cast<float>(i)) - 0.5));
+    const auto corner = [&](glm::ivec2 at, double height) {
+        at += glsl::kQuadsBeyondLand;
+        return glm::dvec3(lines[at.x].x, height, lines[at.y].y) - eye;
     };
     std::vector<std::pair<double, glm::ivec2>> seen;
-    constexpr int kEnd = glsl::kQuadsAcrossLand + glsl::kQuadsBeyondLand;
     for (int y = -glsl::kQuadsBeyondLand; y < kEnd; ++y) {
         for (int x = -glsl::kQuadsBeyondLand; x < kEnd; ++x) {
             const glm::dvec3 low = corner({x, y}, drawable.terrain.range.min);

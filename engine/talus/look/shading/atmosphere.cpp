@@ -231,7 +231,10 @@ Atmosphere::Scattered Atmosphere::scatteredOnce(float altitude, vec3 direction,
 /// The rays of a row cross the same air. But for the phase functions, their light changes slowly
 /// with the angle to the sun, so only a few are marched.
 void Atmosphere::lightRow(int row, vec3 sunDirection, float altitude, Daylight& light) const {
-    constexpr int kMarches = 9;
+    constexpr int kMostMarches = 9;
+    constexpr float kTwilightBelow =
+        0.25F;  // the sun's rise at which no ray is in the Earth's shadow
+    const int marches = sunDirection.y < kTwilightBelow ? kMostMarches : 3;
     constexpr float kDustAsymmetry = 0.72F;
     const bool above = row >= Daylight::kRows / 2;
     const float rise = riseOfRow(row);
@@ -241,9 +244,9 @@ void Atmosphere::lightRow(int row, vec3 sunDirection, float altitude, Daylight& 
     const float cosineSwing = std::sqrt(1 - rise * rise) * glm::length(sunAlongGround);
 
     // The light from molecules and from dust, before their phases, and that of later orders.
-    std::array<glm::mat3, kMarches> marched{};
-    for (int i = 0; i < kMarches; ++i) {
-        const float cosine = meanCosine + cosineSwing * (2.0F * i / (kMarches - 1) - 1);
+    std::array<glm::mat3, kMostMarches> marched{};
+    for (int i = 0; i < marches; ++i) {
+        const float cosine = meanCosine + cosineSwing * (2.0F * i / (marches - 1) - 1);
         for (const Step& step : ray.steps) {
             const glm::vec2 place =
                 placeInTables(step.altitude, step.sunRise(sunDirection.y, cosine));
@@ -262,8 +265,8 @@ void Atmosphere::lightRow(int row, vec3 sunDirection, float altitude, Daylight& 
         const float cosine = meanCosine + cosineSwing * towardsSun;
         const vec3 phases(3 * (1 + cosine * cosine) / (16 * kPi),
                           glsl::henyeyGreenstein(cosine, kDustAsymmetry), 1);
-        const float between = (towardsSun + 1) * (kMarches - 1) / 2;
-        const int first = std::clamp(static_cast<int>(between), 0, kMarches - 2);
+        const float between = (towardsSun + 1) * (marches - 1) / 2;
+        const int first = std::clamp(static_cast<int>(between), 0, marches - 2);
         const vec3 radiance =
             kSkyGain * glm::mix(marched[first] * phases, marched[first + 1] * phases,
                                 between - static_cast<float>(first));

@@ -6,9 +6,10 @@
 namespace talus {
 namespace {
 
-gpu::Texture allRound(const Grid<glm::vec3>& light) {
-    return gpu::Texture({gpu::kRgb9E5, {light.columns(), light.rows()}, GL_LINEAR, GL_REPEAT},
-                        light.begin());
+void uploadAllRound(const Grid<glm::vec3>& light, gpu::Texture& texture) {
+    const glm::ivec2 size(light.columns(), light.rows());
+    if (texture.size() != size) texture = gpu::Texture({gpu::kRgb9E5, size, GL_LINEAR, GL_REPEAT});
+    texture.upload({.size = size}, light.begin());
 }
 
 }  // namespace
@@ -22,15 +23,15 @@ void SkyLight::update(const Frame& frame, HeightRange land) {
         exposedFor_.reset();
     }
     if (std::exchange(panorama_, frame.images.sky) != frame.images.sky) {
-        if (panorama_) skybox_ = allRound(*panorama_);
+        if (panorama_) uploadAllRound(*panorama_, skybox_);
         exposedFor_.reset();
     }
     const Deck deck = Deck::over(look.clouds, frame.camera.position.y);
     const std::tuple wanted(deck, look.sky.imageRotation, look.render.exposure);
     if (std::exchange(exposedFor_, wanted) == wanted) return;
     light_ = exposedDaylight(aboveClouds_.copy(), look, deck, panorama_.get());
-    sky_ = allRound(light_.sky);
-    haze_ = allRound(light_.haze);
+    uploadAllRound(light_.sky, sky_);
+    uploadAllRound(light_.haze, haze_);
 }
 
 void SkyLight::adapt(PassContext& context) {

@@ -118,6 +118,7 @@ void PropTiles::fill(Tile& tile, float ranks) const {
     tile.ranks = std::min(std::exp2(std::ceil(std::log2(ranks + 0.01F))), 1.0F);
     tile.stored = -1;
     tile.props.clear();
+    tile.propRanks.clear();
     tile.runs.clear();
     const glm::dvec2 corner = cornerOf(tile);
     std::vector<PlantInstance> plants = scatter_.tile(tile.index, tile.ranks);
@@ -128,6 +129,7 @@ void PropTiles::fill(Tile& tile, float ranks) const {
         Run& run = tile.runs.back();
         ++run.count;
         run.tallest = std::max(run.tallest, plant.height);
+        tile.propRanks.push_back(plant.rank);
         tile.props.push_back(
             {{relief_.displaced(plant.at) - glm::dvec3(corner.x, plant.sunk, corner.y),
               plant.height},
@@ -201,10 +203,10 @@ void PropTiles::select(const PropQuery& query, PropSelection& selection) {
         for (const Run& run : tile->runs) {
             if (run.tallest < glsl::kSmallestPlantAngle * metres) continue;
             ImpostorRuns& impostors = byKind[run.kind];
-            const auto all = std::span(tile->props).subspan(run.first, run.count);
+            const auto all = std::span(tile->propRanks).subspan(run.first, run.count);
             const auto shown =
-                all.first(std::ranges::lower_bound(all, ranks, {}, &PropInstance::rankOrMeshShare) -
-                          all.begin());
+                std::span(tile->props)
+                    .subspan(run.first, std::ranges::lower_bound(all, ranks) - all.begin());
             if (glsl::enlargementOf(0) * run.tallest > impostors.meshAngle * metres)
                 addMeshes(*tile, shown, query, impostors, selection.meshes[run.kind]);
             if (!shown.empty() && !kinds[run.kind].needsMesh())

@@ -71,6 +71,7 @@ private:
         int stored = -1;  ///< Where its props begin in the store.
         std::vector<Run> runs{};
         std::vector<PropInstance> props{};  ///< From its corner, at height 0.
+        std::vector<float> propRanks{};     ///< Apart, as they are quicker to search.
     };
 
     struct TileInView {
