@@ -2,7 +2,7 @@
 
 #include <glm/mat4x4.hpp>
 
-#include "talus/gpu/program.hpp"
+#include "talus/gpu/shader_library.hpp"
 #include "talus/look/model.hpp"
 
 namespace ride {

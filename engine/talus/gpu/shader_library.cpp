@@ -2,7 +2,7 @@
 #include <array>
 
 #include "talus/core/text.hpp"
-#include "talus/gpu/program.hpp"
+#include "talus/gpu/shader_library.hpp"
 
 namespace talus::gpu {
 namespace {

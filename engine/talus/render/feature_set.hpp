@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "talus/gpu/program.hpp"
+#include "talus/gpu/shader_library.hpp"
 
 namespace talus {
 

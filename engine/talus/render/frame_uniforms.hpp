@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/gpu/program.hpp"
+#include "talus/gpu/shader_library.hpp"
 #include "talus/lod/drawable_terrain.hpp"
 #include "talus/look/shading/scene_uniforms.hpp"
 #include "talus/render/depth_mapping.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "talus/gpu/program.hpp"
+#include "talus/gpu/shader_library.hpp"
 
 namespace talus {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "talus/gpu/program.hpp"
 #include "talus/gpu/render_target.hpp"
+#include "talus/gpu/shader_library.hpp"
 #include "talus/render/resources/land_cache_key.hpp"
 
 namespace talus {
