@@ -35,10 +35,11 @@ void setCommonHints() {
 #endif
 }
 
-Result<GLFWwindow*> createWindow(glm::ivec2 size, const char* title) {
+Result<GLFWwindow*> createWindow(glm::ivec2 size, const char* title,
+                                 GLFWwindow* sharing = nullptr) {
     for (const int robustness : {GLFW_LOSE_CONTEXT_ON_RESET, GLFW_NO_ROBUSTNESS}) {
         glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, robustness);
-        if (GLFWwindow* window = glfwCreateWindow(size.x, size.y, title, nullptr, nullptr))
+        if (GLFWwindow* window = glfwCreateWindow(size.x, size.y, title, nullptr, sharing))
             return window;
     }
     return fail("OpenGL 4.1 is needed for tessellation, and this display does not offer it ({})",
@@ -95,12 +96,13 @@ Result<GLFWwindow*> Display::createMainWindow() const {
     return createWindow(glm::min(wanted, screen), "Talus");
 }
 
-gpu::ContextSource Display::reserveContext() {
+gpu::ContextSource Display::reserveContext(bool shared) {
     // Only this thread may destroy them. None is used twice, as a reset may have taken it.
     std::erase_if(hidden_, [](const auto& window) { return window.use_count() == 1; });
     setCommonHints();
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-    const Result<GLFWwindow*> made = createWindow({16, 16}, "");
+    const Result<GLFWwindow*> made =
+        createWindow({16, 16}, "", shared ? glfwGetCurrentContext() : nullptr);
     if (!made) return [error = made.error()] { return tl::unexpected(error); };
     return [window = hidden_.emplace_back(*made, glfwDestroyWindow)]() -> Result<gpu::Context> {
         glfwMakeContextCurrent(window.get());

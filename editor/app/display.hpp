@@ -28,8 +28,8 @@ public:
     Result<GLFWwindow*> createMainWindow() const;
 
     /// A context for one other thread, of the same kind as the window's. It lasts as long as the
-    /// source or its context.
-    gpu::ContextSource reserveContext();
+    /// source or its context. If it is `shared`, it has the objects of this thread's context.
+    gpu::ContextSource reserveContext(bool shared = false);
 
 private:
     Display() = default;

@@ -36,6 +36,7 @@ public:
           workspace_{session, [&display] { return display.reserveContext(); }},
           about_(display.name()) {
         state_.animate = !viewport_.capabilities().software;
+        if (!viewport_.capabilities().software) viewport_.linkAhead(display.reserveContext(true));
     }
 
     Result<> start(const ProjectRequest& request) {

@@ -34,6 +34,8 @@ void Probe::write(Session& session, const ViewState& state, const Viewport& view
                         {"text_pixels", ImGui::GetFontSize()},
                         {"views_drawn", viewport.statistics().framesDrawn},
                         {"sharp", viewport.statistics().size == viewport.size()},
+                        {"linking_ahead", viewport.renderer().linkingAhead()},
+                        {"programs_linked", viewport.renderer().programsLinked()},
                         {"memory", viewport.renderer().budget().notice()},
                         {"interface_ms", state.interfaceMilliseconds},
                         {"clouds_hidden", state.cloudsHidden},

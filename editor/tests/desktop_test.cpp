@@ -146,6 +146,19 @@ TEST_F(Window, AFastGpuAnimatesAtACappedRateUntilItIsHidden) {
     EXPECT_TRUE(eventually([&] { return framesASecond("frame") == 0; }));
 }
 
+TEST_F(Window, OnAGpuNoEditLinksAProgramOnTheDrawingThread) {
+    environment = withFault("instant");
+    environment.push_back(kAsGpu);
+    launch({"--preset", "islands", "--set", "world.resolution=65"});
+    ASSERT_TRUE(waitFor([](const nlohmann::json& now) { return now["linking_ahead"] == false; }));
+    const int linked = state()["programs_linked"];
+    const int views = state()["views_drawn"];
+    for (const char* name : {"f", "m", "m", "g"}) key(name);
+    hold("w");
+    EXPECT_GT(state()["views_drawn"], views + 3);
+    EXPECT_EQ(state()["programs_linked"], linked);
+}
+
 TEST(Pacing, AnimationIsCappedAndEndsWhenNobodyIsThere) {
     const auto framesBetween = [](double from, double to, double frameSeconds) {
         const Pacing::Needs needs{.animated = true, .frameSeconds = frameSeconds};

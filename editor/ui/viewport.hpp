@@ -22,6 +22,11 @@ public:
         std::deque<float> recentMilliseconds;
     };
 
+    /// See Renderer::linkAhead.
+    void linkAhead(gpu::ContextSource sharedContext) {
+        renderer_.linkAhead(std::move(sharedContext));
+    }
+
     /// Uploads `drawable` over the next frames.
     void show(DrawablePtr drawable) { renderer_.queueTerrain(std::move(drawable)); }
 

@@ -11,57 +11,27 @@ namespace {
 using Stages = gpu::ShaderLibrary::Stages;
 using Defines = gpu::ShaderLibrary::Defines;
 
-std::vector<Stages> programs() {
-    std::vector<Stages> all{
-        {"terrain/terrain.vert", "terrain/terrain.tesc", "terrain/terrain.tese",
-         "terrain/depth_only.frag"},
-        {"terrain/wall.vert", "terrain/wall.tesc", "terrain/wall.tese", "terrain/surface.frag"},
-        {"terrain/patch.vert", "water/water.tesc", "water/water.tese", "water/water_depth.frag"},
-        {"terrain/surroundings.vert", "terrain/surroundings.tesc", "terrain/surroundings.tese",
-         "terrain/surface.frag"},
-        {"plants/impostor.vert", "plants/impostor.frag"},
-        {"plants/impostor_bake.vert", "plants/impostor_bake.frag"},
-        {"plants/prop_mesh.vert", "plants/prop_mesh.frag"},
-        {"plants/tufts.vert", "plants/tufts.frag"},
-        {"plants/grass.vert", "plants/grass.frag"},
-        {"water/spray.vert", "water/spray.frag"},
-        {"objects/object.vert", "objects/object.frag"}};
-    for (const char* holed : {"terrain/holed_depth.frag", "terrain/holed_surface.frag"})
-        all.push_back(
-            {"terrain/terrain.vert", "terrain/terrain.tesc", "terrain/terrain.tese", holed});
+/// The renderer's own, and the pipelines that it is compared with.
+std::vector<gpu::ShaderLibrary::Variant> programs() {
+    std::vector<gpu::ShaderLibrary::Variant> all = programsForGpu();
     for (const Stages& land :
-         {Stages{"terrain/terrain.vert", "terrain/terrain.tesc", "terrain/terrain.tese"},
-          {"study/distance.vert", "study/distance.tesc", "terrain/terrain.tese"},
+         {Stages{"study/distance.vert", "study/distance.tesc", "terrain/terrain.tese"},
           {"study/plain_grid.vert"},
           {"study/lattice.vert", "study/pn_triangles.tesc", "study/pn_triangles.tese"},
           {"terrain/patch.vert", "study/noise_quads.geom"}}) {
-        for (const char* pixels : {"terrain/surface.frag", "terrain/wireframe.frag"})
-            all.emplace_back(land).emplace_back(pixels);
-    }
-    // Every other fragment shader covers the screen.
-    for (const EmbeddedFile& file : shaderFiles()) {
-        if (file.name.ends_with(".frag") && std::ranges::none_of(all, [&](const Stages& stages) {
-                return stages.back() == file.name;
-            }))
-            all.push_back({"post/screen.vert", file.name});
+        for (const char* pixels : {"terrain/surface.frag", "terrain/wireframe.frag"}) {
+            Stages stages = land;
+            stages.emplace_back(pixels);
+            for (const FeatureSet features : everyMixtureFor(stages, false))
+                all.emplace_back(stages, definesFor(stages, features));
+        }
     }
     return all;
 }
 
-/// All that a GPU is given.
-std::vector<Defines> variantsOf(const Stages& stages) {
-    std::vector<Defines> variants = everyVariantOf(stages, false);
-    if (stages.back() != "ground/debug_view.frag") return variants;
-    for (const Defines& plain : std::exchange(variants, {})) {
-        for (const std::string_view view : kViewNames)
-            variants.emplace_back(plain).push_back(fmt::format("VIEW_{}", view));
-    }
-    return variants;
-}
-
 TEST(Shaders, EveryStageIsInAProgramThatAmdsCompilerGets) {
     std::set<std::string_view> listed;
-    for (const Stages& stages : programs()) listed.insert(stages.begin(), stages.end());
+    for (const auto& [stages, defines] : programs()) listed.insert(stages.begin(), stages.end());
     for (const EmbeddedFile& file : shaderFiles())
         EXPECT_TRUE(file.name.ends_with(".glsl") || listed.contains(file.name)) << file.name;
 }
@@ -111,21 +81,20 @@ TEST_P(AmdCompiler, SpillsNothing) {
     int count = 0;
     int reported = 0;
     int mostRegisters = 0;
-    const auto compileAll = [&](std::span<const EmbeddedFile> files, const Stages& stages) {
-        for (const Defines& defines : variantsOf(stages)) {
-            if (count++ % 2 != GetParam()) continue;
-            EXPECT_EQ(spillsOf(files, stages, defines), 0)
-                << testing::PrintToString(std::tie(stages, defines, reports));
-            if (!reports.empty()) ++reported;
-            mostRegisters = std::max(mostRegisters, largest("VGPRS"));
-        }
+    const auto compile = [&](std::span<const EmbeddedFile> files,
+                             const gpu::ShaderLibrary::Variant& variant) {
+        if (count++ % 2 != GetParam()) return;
+        EXPECT_EQ(spillsOf(files, variant.first, variant.second), 0)
+            << testing::PrintToString(std::tie(variant, reports));
+        if (!reports.empty()) ++reported;
+        mostRegisters = std::max(mostRegisters, largest("VGPRS"));
     };
-    for (const Stages& stages : programs()) {
-        const std::string_view name = stages[1];
-        if (!name.ends_with(".geom")) compileAll(shaderFiles(), stages);
+    for (const gpu::ShaderLibrary::Variant& variant : programs()) {
+        const std::string_view name = variant.first[1];
+        if (!name.ends_with(".geom")) compile(shaderFiles(), variant);
         if (name.ends_with(".geom") || name.ends_with("simple_shading.frag") ||
             name.ends_with("debug_view.frag"))
-            compileAll(withNoise, stages);
+            compile(withNoise, variant);
     }
     // The driver reports a shader once, and a few variants come to one that it has seen.
     EXPECT_GT(reported, 0.9 * count / 2);

@@ -33,7 +33,8 @@ std::vector<std::string_view> stageNames() {
 std::set<gpu::ShaderLibrary::Defines> variantsOfStage(std::string_view name) {
     std::set<gpu::ShaderLibrary::Defines> variants{{}};
     for (const bool softwareDriver : {false, true}) {
-        for (gpu::ShaderLibrary::Defines defines : everyVariantOf({&name, 1}, softwareDriver)) {
+        for (const FeatureSet features : everyMixtureFor({&name, 1}, softwareDriver)) {
+            gpu::ShaderLibrary::Defines defines = definesFor({&name, 1}, features);
             if (name == "study/distance.vert") variants.insert({"DISTANCE_BANDS"});
             variants.insert(defines);
             for (const std::string_view view : kViewNames) {

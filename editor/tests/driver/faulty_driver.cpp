@@ -142,6 +142,8 @@ Procedure withFault(std::string_view name) {
         if (name == "glDrawElements") return idle(PFNGLDRAWELEMENTSPROC{});
         if (name == "glDrawElementsInstanced") return idle(PFNGLDRAWELEMENTSINSTANCEDPROC{});
         if (name == "glDrawElementsBaseVertex") return idle(PFNGLDRAWELEMENTSBASEVERTEXPROC{});
+        if (name == "glMultiDrawElementsBaseVertex")
+            return idle(PFNGLMULTIDRAWELEMENTSBASEVERTEXPROC{});
         if (name == "glFinish") return [] { std::fputs("glFinish\n", stderr); };
     }
     return realLoader(name.data());

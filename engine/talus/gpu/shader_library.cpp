@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 #include "talus/core/text.hpp"
 #include "talus/gpu/shader_library.hpp"
@@ -51,13 +52,44 @@ Result<std::string> expandShader(std::span<const EmbeddedFile> files, std::strin
 }
 
 Result<const Program*> ShaderLibrary::use(const Stages& stages, const Defines& defines) {
+    std::unique_lock lock(mutex_);
     auto found = programs_.find({stages, defines});
     if (found == programs_.end()) {
+        lock.unlock();
         TALUS_ASSIGN(Program program, link(stages, defines));
+        ++linkedInUse_;
+        lock.lock();
         found = programs_.emplace(std::pair(stages, defines), std::move(program)).first;
     }
     glUseProgram(found->second.name());
     return &found->second;
+}
+
+void ShaderLibrary::linkInTurn(const std::vector<Variant>& variants, const std::stop_token& stop) {
+    constexpr GLuint64 kPatienceNanoseconds = 5'000'000'000;
+    for (const Variant& variant : variants) {
+        if (stop.stop_requested()) return;
+        if (const std::scoped_lock lock(mutex_); programs_.contains(variant)) continue;
+        Result<Program> program = link(variant.first, variant.second);
+        // Another context may use an object only after the commands that made it have finished.
+        GLsync fence = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+        const GLenum waited =
+            glClientWaitSync(fence, GL_SYNC_FLUSH_COMMANDS_BIT, kPatienceNanoseconds);
+        glDeleteSync(fence);
+        if (waited == GL_TIMEOUT_EXPIRED || !checkErrors()) return;
+        const std::scoped_lock lock(mutex_);
+        if (program) programs_.try_emplace(variant, std::move(*program));
+    }
+}
+
+void ShaderLibrary::linkAhead(std::vector<Variant> variants, ContextSource sharedContext) {
+    assert(!linker_.joinable());
+    linkingAhead_ = true;
+    linker_ = std::jthread([this, variants = std::move(variants),
+                            sharedContext = std::move(sharedContext)](const std::stop_token& stop) {
+        if (const Result<Context> context = sharedContext()) linkInTurn(variants, stop);
+        linkingAhead_ = false;
+    });
 }
 
 Result<Shader> ShaderLibrary::compile(std::string_view name, const Defines& defines) const {

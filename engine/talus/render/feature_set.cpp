@@ -80,15 +80,15 @@ gpu::ShaderLibrary::Defines definesFor(std::span<const std::string_view> stages,
     return defines;
 }
 
-std::vector<gpu::ShaderLibrary::Defines> everyVariantOf(std::span<const std::string_view> stages,
-                                                        bool softwareDriver) {
+std::vector<FeatureSet> everyMixtureFor(std::span<const std::string_view> stages,
+                                        bool softwareDriver) {
     const FeatureSet driver = softwareDriver ? feature::kSoftwareDriver : FeatureSet();
     const std::uint64_t fixed = fixedIn(stages, softwareDriver).bits;
-    std::vector<gpu::ShaderLibrary::Defines> variants;
+    std::vector<FeatureSet> variants;
     // This counts down through every subset of the bits.
     for (std::uint64_t on = fixed;; on = (on - 1) & fixed) {
         if (const FeatureSet features = driver | FeatureSet{on}; isPossible(features))
-            variants.push_back(definesFor(stages, features));
+            variants.push_back(features);
         if (on == 0) return variants;
     }
 }

@@ -53,9 +53,9 @@ bool isPossible(FeatureSet features);
 gpu::ShaderLibrary::Defines definesFor(std::span<const std::string_view> stages,
                                        FeatureSet features);
 
-/// The defines of every variant of a program that a frame can ask for, on a software driver or
+/// Features that give each variant of a program that a frame can ask for, on a software driver or
 /// else on a GPU.
-std::vector<gpu::ShaderLibrary::Defines> everyVariantOf(std::span<const std::string_view> stages,
-                                                        bool softwareDriver);
+std::vector<FeatureSet> everyMixtureFor(std::span<const std::string_view> stages,
+                                        bool softwareDriver);
 
 }  // namespace talus

@@ -2,6 +2,7 @@
 
 #include <glm/vec4.hpp>
 
+#include "talus/render/feature_set.hpp"
 #include "talus/terrain/field/resample.hpp"
 
 namespace talus {
@@ -17,7 +18,8 @@ Result<> BounceLight::update(gpu::ShaderLibrary& shaders, const DrawableTerrain&
 
     const auto draw = [&](std::string_view shader, gpu::RenderTarget& target) -> Result<> {
         target.begin(size);
-        TALUS_ASSIGN(const gpu::Program* program, shaders.use({"post/screen.vert", shader}));
+        const gpu::ShaderLibrary::Stages stages{"post/screen.vert", shader};
+        TALUS_ASSIGN(const gpu::Program* program, shaders.use(stages, definesFor(stages, {})));
         program->set("uCoarseHeights", heights_);
         program->set("uCoarseCell", glm::vec2(field.size / glm::dvec2(size - 1)));
         program->set("uTowardsSun", glm::vec4(sunDirection, 0));

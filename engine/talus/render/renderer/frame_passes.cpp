@@ -184,8 +184,8 @@ Result<> FramePasses::smooth(const PassContext& context) {
 }
 
 Result<> FramePasses::present(DepthMapping target) const {
-    TALUS_ASSIGN(const gpu::Program* program,
-                 shaders_.use({"post/screen.vert", "post/present.frag"}));
+    const gpu::ShaderLibrary::Stages stages{"post/screen.vert", "post/present.frag"};
+    TALUS_ASSIGN(const gpu::Program* program, shaders_.use(stages, definesFor(stages, {})));
     program->set("uPicture", output_->texture());
     program->set("uDepths", geometry_.depth());
     program->set("uOwnInfinity", static_cast<float>(depth_.atInfinity()));

@@ -2,7 +2,6 @@
 
 #include <glm/gtc/type_precision.hpp>
 
-#include "talus/gpu/context.hpp"
 #include "talus/render/features.hpp"
 #include "talus/render/picture_tiles.hpp"
 #include "talus/render/renderer/frame_passes.hpp"
@@ -108,6 +107,19 @@ struct Renderer::State {
 
 Renderer::Renderer() : state_(std::make_unique<State>()) {}
 Renderer::~Renderer() = default;
+
+void Renderer::linkAhead(gpu::ContextSource sharedContext) {
+    if (!state_->capabilities.software)
+        state_->shaders.linkAhead(programsForGpu(), std::move(sharedContext));
+}
+
+bool Renderer::linkingAhead() const {
+    return state_->shaders.linkingAhead();
+}
+
+int Renderer::programsLinked() const {
+    return state_->shaders.linkedInUse();
+}
 
 void Renderer::setTerrain(DrawablePtr drawable) {
     queueTerrain(std::move(drawable));

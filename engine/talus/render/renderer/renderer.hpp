@@ -4,6 +4,7 @@
 
 #include <memory>
 
+#include "talus/gpu/context.hpp"
 #include "talus/lod/drawable_terrain.hpp"
 #include "talus/render/depth_mapping.hpp"
 #include "talus/render/frame.hpp"
@@ -18,6 +19,14 @@ class Renderer {
 public:
     Renderer();
     ~Renderer();
+
+    /// Links every program that a GPU can come to need, on another thread, so that no frame waits
+    /// for one. A software driver has too many variants, and compiles them as it draws anyway.
+    /// `sharedContext` must share objects with the current one. Call it only once.
+    void linkAhead(gpu::ContextSource sharedContext);
+    bool linkingAhead() const;
+    /// How many programs frames have had to link for themselves.
+    int programsLinked() const;
 
     /// Uploads `drawable` now, and draws it from here on.
     void setTerrain(DrawablePtr drawable);

@@ -4,13 +4,11 @@
 #include "talus/look/shading/land_light.hpp"
 #include "talus/render/feature_set.hpp"
 #include "talus/render/frame_uniforms.hpp"
+#include "talus/render/programs.hpp"
 #include "talus/render/resources/terrain_mesh.hpp"
 #include "talus/render/surface_pipeline.hpp"
 
 namespace talus {
-
-/// The GLSL files of `shaders/`.
-std::span<const EmbeddedFile> shaderFiles();
 
 /// Enables an OpenGL capability for a scope. A pass starts and ends with all
 /// `glEnable` state off.
@@ -99,8 +97,9 @@ struct PassContext {
     /// program's own.
     Result<const gpu::Program*> use(const gpu::ShaderLibrary::Stages& stages, FeatureSet more = {},
                                     gpu::ShaderLibrary::Defines defines = {}) const {
-        std::ranges::move(definesFor(stages, features | more), std::back_inserter(defines));
-        TALUS_ASSIGN(const gpu::Program* program, shaders.use(stages, defines));
+        gpu::ShaderLibrary::Defines all = definesFor(stages, features | more);
+        std::ranges::move(defines, std::back_inserter(all));
+        TALUS_ASSIGN(const gpu::Program* program, shaders.use(stages, all));
         program->set("uFeatures", (features | more).shaderBits());
         return program;
     }
