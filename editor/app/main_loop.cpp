@@ -214,7 +214,7 @@ private:
         window_.setTitle(
             fmt::format("{}{} - Talus", session_.modified() ? "*" : "", session_.name()));
         window_.endFrame();
-        viewport_.frameShown();
+        viewport_.frameShown(session_.preferences.frameRate);
         driver_ = gpu::checkReset();
         probe_.write(session_, state_, viewport_,
                      {.idle = !working() && !viewport_.measuring() && !moving_ && !input.active &&

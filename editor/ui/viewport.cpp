@@ -7,9 +7,6 @@
 namespace talus {
 namespace {
 
-constexpr std::array kDivisors{1.0, 1.5, 2.0, 3.0, 4.0};
-constexpr double kSlowFrame = 50;  // milliseconds
-constexpr double kFastFrame = 18;
 constexpr double kLongestRefresh = 40;
 constexpr double kRestBeforeRefining = 250;
 constexpr double kLongestRefining = 1500;
@@ -28,12 +25,12 @@ Result<> Viewport::update(Frame frame, bool animating) {
     moved_ = newTerrain || frame_ != frame;
     if (moved_) {
         frame_ = std::move(frame);
-        return draw(movingReduction_, TemporalMode::Reproject);
+        return draw(scaler_.scale(), TemporalMode::Reproject);
     }
     const bool rested = sinceChange_.milliseconds() > kRestBeforeRefining;
-    if (coarse_ && rested) return draw(0, TemporalMode::Restart);
-    if (animated) return draw(coarse_ ? movingReduction_ : 0, TemporalMode::Reproject);
-    return rested && !animating && !refined() ? draw(0, TemporalMode::Accumulate) : Result<>();
+    if (coarse_ && rested) return draw(1, TemporalMode::Restart);
+    if (animated) return draw(coarse_ ? scaler_.scale() : 1, TemporalMode::Reproject);
+    return rested && !animating && !refined() ? draw(1, TemporalMode::Accumulate) : Result<>();
 }
 
 bool Viewport::refined() const {
@@ -44,14 +41,14 @@ bool Viewport::refined() const {
                           capabilities_.software ? kFewestRefinements : kMostRefinements);
 }
 
-Result<> Viewport::draw(int reduction, TemporalMode temporalMode) {
+Result<> Viewport::draw(double scale, TemporalMode temporalMode) {
     Frame frame = *frame_;
     refinements_ = temporalMode == TemporalMode::Accumulate ? refinements_ + 1 : 0;
     // A draft spends nothing on its edges until it is at rest.
     if (frame.look.render.quality != Quality::Draft || temporalMode != TemporalMode::Reproject)
         frame.temporalMode = temporalMode;
-    frame.size = glm::max(glm::ivec2(glm::dvec2(frame.size) / kDivisors[reduction]), 1);
-    coarse_ = reduction > 0;
+    frame.size = glm::max(glm::ivec2(glm::dvec2(frame.size) * scale), 1);
+    coarse_ = scale < 1;
     // The full look takes seconds to compile and grow, so the land is shown before it is ready.
     if (statistics_.framesDrawn < 2) {
         frame.look.trees.enabled = frame.look.rocks.enabled = frame.look.grass.enabled = false;
@@ -69,7 +66,7 @@ Result<> Viewport::draw(int reduction, TemporalMode temporalMode) {
     return {};
 }
 
-void Viewport::frameShown() {
+void Viewport::frameShown(int frameRate) {
     const double counted = 1e-6 * static_cast<double>(clock_.newest());
     statistics_.triangles = renderer_.recentTriangles();
     std::deque<float>& recent = statistics_.recentMilliseconds;
@@ -87,9 +84,7 @@ void Viewport::frameShown() {
     recent.push_back(static_cast<float>(milliseconds));
     if (recent.size() > kFramesRemembered) recent.pop_front();
     if (!moved_) return;
-    if (milliseconds > kSlowFrame && movingReduction_ + 1 < std::ssize(kDivisors))
-        ++movingReduction_;
-    if (milliseconds < kFastFrame && movingReduction_ > 0) --movingReduction_;
+    scaler_.frameTook(milliseconds, frameRate);
     sinceChange_.lap();
 }
 
@@ -107,7 +102,7 @@ Result<Still> Viewport::capture(glm::ivec2 size, std::optional<Quality> quality,
                               : renderer_.picture(frame).map([](Grid<Color> colors) {
                                     return Still{.colors = std::move(colors)};
                                 });
-    TALUS_TRY(draw(0, TemporalMode::Restart));  // the view shows the renderer's texture
+    TALUS_TRY(draw(1, TemporalMode::Restart));  // the view shows the renderer's texture
     return still;
 }
 

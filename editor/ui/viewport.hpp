@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "model/resolution_scaler.hpp"
 #include "talus/gpu/context.hpp"
 #include "talus/gpu/counter.hpp"
 #include "talus/io/export/maps/still_writer.hpp"
@@ -41,8 +42,8 @@ public:
     Result<> update(Frame frame, bool animating);
 
     /// Call once the window has been swapped. It learns what frames cost without waiting for the
-    /// GPU.
-    void frameShown();
+    /// GPU, and so what resolution holds `frameRate`.
+    void frameShown(int frameRate);
 
     /// False while a later `update` has work to do even if nothing changes.
     bool settled(bool animating) const {
@@ -71,7 +72,7 @@ public:
     const Statistics& statistics() const { return statistics_; }
 
 private:
-    Result<> draw(int reduction, TemporalMode temporalMode);
+    Result<> draw(double scale, TemporalMode temporalMode);
     bool refined() const;
 
     gpu::Capabilities capabilities_ = gpu::capabilities();
@@ -82,7 +83,7 @@ private:
     int refinements_ = 0;
     bool edited_ = false;  ///< The picture is out of date, though the frame is the same.
 
-    int movingReduction_ = capabilities_.software ? 2 : 0;
+    ResolutionScaler scaler_{capabilities_.software ? 0.5 : 1};
     gpu::Counter clock_{GL_TIME_ELAPSED};
     std::optional<Stopwatch> sinceDraw_;  ///< Until that frame has been shown.
     bool moved_ = false;

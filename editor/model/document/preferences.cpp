@@ -40,6 +40,7 @@ Preferences Preferences::load() {
         loaded.recentFiles = root.value("recent_files", loaded.recentFiles);
         loaded.libraryFolders = root.value("library_folders", loaded.libraryFolders);
         loaded.scalePercent = std::clamp(root.value("scale_percent", loaded.scalePercent), 0, 400);
+        loaded.frameRate = std::clamp(root.value("frame_rate", loaded.frameRate), 0, 1000);
         loaded.undoMebibytes =
             std::clamp(root.value("undo_mebibytes", loaded.undoMebibytes), 1, 65536);
         loaded.galleryAtStart = root.value("gallery_at_start", loaded.galleryAtStart);
@@ -58,10 +59,13 @@ Result<> Preferences::save() const {
     const fs::path file = preferencesFile();
     std::error_code error;
     if (file.empty() || (!create_directories(file.parent_path(), error) && error)) return {};
-    nlohmann::json root{
-        {"recent_files", recentFiles},        {"library_folders", libraryFolders},
-        {"scale_percent", scalePercent},      {"undo_mebibytes", undoMebibytes},
-        {"gallery_at_start", galleryAtStart}, {"system_file_dialogs", systemFileDialogs}};
+    nlohmann::json root{{"recent_files", recentFiles},
+                        {"library_folders", libraryFolders},
+                        {"scale_percent", scalePercent},
+                        {"undo_mebibytes", undoMebibytes},
+                        {"gallery_at_start", galleryAtStart},
+                        {"system_file_dialogs", systemFileDialogs},
+                        {"frame_rate", frameRate}};
     forEachPart(layout, [&](const char* name, const auto& part) { root["layout"][name] = part; });
     return writeAtomically(
         file, root.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");

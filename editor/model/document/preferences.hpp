@@ -28,6 +28,8 @@ struct Preferences {
     std::vector<std::string> recentFiles;
     std::vector<std::string> libraryFolders;
     int scalePercent = 0;  ///< 0 follows the monitor.
+    /// Frames a second that a moving view holds by drawing fewer pixels. 0 always draws them all.
+    int frameRate = 60;
     int undoMebibytes = 512;
     bool galleryAtStart = true;
     bool systemFileDialogs = true;

@@ -64,6 +64,19 @@ void lookPage(Page page, SettingEditor& settings, Workspace& workspace, ViewStat
     if (shows(Page::Clouds, "Clouds")) settings.rest("clouds.");
 }
 
+void frameRateRow(int& frameRate) {
+    static constexpr std::array kRates{0, 15, 30, 60, 90, 120, 144};
+    static constexpr auto kNames = choices("full resolution", "15", "30", "60", "90", "120", "144");
+    rowLabel("Frame rate");
+    if (auto chosen = static_cast<int>(
+            std::lower_bound(kRates.begin(), kRates.end() - 1, frameRate) - kRates.begin());
+        combo("##frame rate", chosen, kNames))
+        frameRate = kRates[chosen];
+    tooltip(
+        "While the view moves, it is drawn with fewer pixels if that is needed to hold so many "
+        "frames a second. At rest it is drawn in full.");
+}
+
 void displayPage(SettingEditor& settings, Session& session, ViewState& state) {
     if (section("Picture")) {
         rowLabel("View");
@@ -75,6 +88,7 @@ void displayPage(SettingEditor& settings, Session& session, ViewState& state) {
         tooltip(
             "Shows draft quality in the editor, whatever the project asks for. It starts switched "
             "on where there is no GPU.");
+        frameRateRow(session.preferences.frameRate);
         rowLabel("Animate");
         checkbox("##animate", state.animate);
         tooltip(
