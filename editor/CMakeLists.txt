@@ -6,6 +6,7 @@ target_link_libraries(talus_model
 
 talus_library(bench bench)
 target_link_libraries(talus_bench PUBLIC talus::model talus::study talus::gpu PRIVATE talus_needs::libnoise)
+target_compile_definitions(talus_bench PRIVATE TALUS_VERSION="${PROJECT_VERSION}")
 
 talus_library(doctor doctor)
 target_link_libraries(talus_doctor PUBLIC talus::io talus::render talus::gpu)

@@ -19,7 +19,8 @@ constexpr std::array kBenchmarks{
     Benchmark{"lod", lod, true},           Benchmark{"scale", scale, true},
     Benchmark{"graph", graph, false},      Benchmark{"water", water, false},
     Benchmark{"export", exporting, false}, Benchmark{"stream", stream, true},
-    Benchmark{"roads", roads, false},      Benchmark{"synthesis", synthesis, false}};
+    Benchmark{"roads", roads, false},      Benchmark{"synthesis", synthesis, false},
+    Benchmark{"report", report, true}};
 
 std::string figureText(double value) {
     return std::abs(value) >= 100 || value == std::floor(value) ? fmt::format("{:.0f}", value)

@@ -6,25 +6,6 @@
 namespace talus::bench {
 namespace {
 
-/// The median of each pass over a few frames.
-Result<std::vector<Row>> passRows(Renderer& renderer, Frame frame, const std::string& prefix) {
-    constexpr int kRuns = 5;
-    frame.timePasses = true;
-    std::vector<FrameStats> runs(kRuns);
-    for (FrameStats& run : runs) {
-        TALUS_ASSIGN(run, renderer.draw(frame));
-    }
-    std::vector<Row> rows;
-    for (std::size_t pass = 0; pass < runs[0].passes.size(); ++pass) {
-        std::vector<double> times(kRuns);
-        std::ranges::transform(runs, times.begin(), [&](const FrameStats& run) {
-            return run.passes[pass].milliseconds;
-        });
-        rows.push_back({fmt::format("{}/{}", prefix, runs[0].passes[pass].name), median(times)});
-    }
-    return rows;
-}
-
 /// Eye height in a meadow before a forest.
 Camera meadowCamera(const Frame& frame, const Terrain& terrain) {
     const GroundCover cover(terrain, frame.look, frame.images);
@@ -63,14 +44,7 @@ Result<> qualityRows(const Request& request, Report& report, Renderer& renderer,
         TALUS_ASSIGN(const std::vector<Row> passes, passRows(renderer, frame, name));
         report.rows.insert(report.rows.end(), passes.begin(), passes.end());
         if (!prefix.empty()) continue;
-        Frame later = frame;
-        const double moving = medianTime(
-            [&] {
-                later.look.sun.time += 0.001;
-                renderer.draw(later);
-                renderer.readColors();
-            },
-            1);
+        const double moving = changingFrameTime(renderer, frame, moveSun);
         TALUS_TRY(request.add(report, {name + "-sun-moves", moving}));
     }
     return {};
@@ -102,7 +76,8 @@ Result<Report> frame(const Request& request) {
     report.method =
         "1280x720 from the project's camera, with shadow maps up to date. simple is the "
         "rock-and-grass frame with its "
-        "anti-aliasing; sun-moves also redraws the sky and every shadow map. The ground rows are "
+        "anti-aliasing; sun-moves also redraws the sky, and the shadow maps in turn. The ground "
+        "rows are "
         "from eye height in a meadow before a forest. The rows of materials, own trees and objects "
         "are the least of "
         "interleaved balanced frames; with GALLIUM_NOOP=1 they are processor time alone.";

@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "model/work/builder.hpp"
+#include "talus/core/shared_counts.hpp"
 #include "talus/project/views/framing.hpp"
 
 #include <glad/gl.h>
@@ -89,6 +90,49 @@ Result<double> frameTime(Renderer& renderer, const Frame& frame, int leastRuns) 
             glFinish();
         },
         leastRuns);
+}
+
+double changingFrameTime(Renderer& renderer, Frame frame,
+                         const std::function<void(Frame&)>& change) {
+    constexpr int kFrames = glsl::kCascadeCount;  // so that each shadow map has its turn
+    return medianTime(
+               [&] {
+                   for (int i = 0; i < kFrames; ++i) {
+                       change(frame);
+                       renderer.draw(frame);
+                       glFinish();
+                   }
+               },
+               1) /
+           kFrames;
+}
+
+void moveSun(Frame& frame) {
+    frame.look.sun.time += 0.001;
+}
+
+Result<std::vector<Row>> passRows(Renderer& renderer, Frame frame, const std::string& prefix) {
+    constexpr int kRuns = 5;
+    frame.timePasses = true;
+    std::vector<FrameStats> runs(kRuns);
+    for (FrameStats& run : runs) {
+        TALUS_ASSIGN(run, renderer.draw(frame));
+    }
+    std::vector<Row> rows;
+    for (std::size_t pass = 0; pass < runs[0].passes.size(); ++pass) {
+        const auto medianOf = [&](std::vector<StageTime> FrameStats::*list) {
+            std::vector<double> times(kRuns);
+            std::ranges::transform(runs, times.begin(), [&](const FrameStats& run) {
+                return (run.*list)[pass].milliseconds;
+            });
+            return median(times);
+        };
+        rows.push_back({fmt::format("{}/{}", prefix, runs[0].passes[pass].name),
+                        medianOf(&FrameStats::passes)});
+        if (!runs[0].gpuPasses.empty())
+            rows.back().figures.emplace_back("gpu_ms", medianOf(&FrameStats::gpuPasses));
+    }
+    return rows;
 }
 
 }  // namespace talus::bench

@@ -19,6 +19,7 @@ Result<Report> water(const Request& request);
 Result<Report> roads(const Request& request);
 Result<Report> exporting(const Request& request);
 Result<Report> frame(const Request& request);
+Result<Report> report(const Request& request);
 Result<Report> flight(const Request& request);
 Result<Report> stream(const Request& request);
 Result<Report> brush(const Request& request);
@@ -66,5 +67,15 @@ Frame simpleFrame(const Subject& subject, const Camera& camera, GridMethod metho
 
 /// The median time to draw `frame` and wait for it, once its shaders are compiled.
 Result<double> frameTime(Renderer& renderer, const Frame& frame, int leastRuns = 3);
+
+/// The mean time of frames that each follow a `change`.
+double changingFrameTime(Renderer& renderer, Frame frame,
+                         const std::function<void(Frame&)>& change);
+
+/// By a few seconds of the day.
+void moveSun(Frame& frame);
+
+/// The median of each pass over a few frames, with the GPU's own time if there is one.
+Result<std::vector<Row>> passRows(Renderer& renderer, Frame frame, const std::string& prefix);
 
 }  // namespace talus::bench

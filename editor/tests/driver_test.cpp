@@ -90,6 +90,24 @@ TEST_F(Driver, AGpuDrawsTheSamePicture) {
     EXPECT_LT(difference, 2);
 }
 
+TEST_F(Driver, TheReportNamesItAndHasEachPassByTheGpusClock) {
+    Words environment = withFault("instant");
+    environment.push_back(kAsGpu);
+    ASSERT_EQ(
+        run("bench report --quick --json --preset alpine --set world.resolution=65", environment),
+        0);
+    const nlohmann::json report = nlohmann::json::parse(process->out());
+    EXPECT_EQ(report["renderer"], "Some GPU");
+    EXPECT_THAT(report["method"].get<std::string>(), HasSubstr("Mesa"));
+    Words timed;
+    for (const nlohmann::json& row : report["rows"]) {
+        // The faulty driver's clock gains 2 ms at each reading.
+        if (row.value("gpu_ms", 0.0) == 2) timed.push_back(row["name"]);
+    }
+    EXPECT_THAT(
+        timed, testing::IsSupersetOf({"balanced/terrain mesh", "balanced/ground", "balanced/sky"}));
+}
+
 TEST_F(Driver, CoarseFilteringDoesNotShowOnASlopeNearby) {
     folder.write("slope.asc", "ncols 2\nnrows 2\ncellsize 300\n300 400\n0 100\n");
     const std::string scene =

@@ -5,7 +5,8 @@
 //   memory=N    textures beyond N MiB in all cannot be made
 //   reset       the context is lost once a file called `reset` appears, which this then removes
 //   blank       pictures read back empty, without a word
-//   instant     drawing takes no time, and waiting for the GPU is reported on standard error
+//   instant     drawing takes no time, and waiting for the GPU is reported on standard error;
+//               each timestamp is 2 ms after the last
 
 #include <dlfcn.h>
 #include <glad/gl.h>
@@ -109,6 +110,19 @@ void getIntegers(GLenum name, GLint* values) {
     if (name == GL_MAX_TESS_GEN_LEVEL) *values = 32;
 }
 
+thread_local std::map<GLuint, GLint64> timestamps;
+
+void queryCounter(GLuint query, GLenum) {
+    thread_local GLint64 clock = 0;
+    timestamps[query] = clock += 2'000'000;
+}
+
+void queryResult(GLuint query, GLenum name, GLint64* value) {
+    const auto stamp = timestamps.extract(query);
+    if (!stamp) return pass("glGetQueryObjecti64v", query, name, value);
+    *value = stamp.mapped();
+}
+
 template <class Function>
 Procedure procedure(Function function) {
     return reinterpret_cast<Procedure>(+function);
@@ -144,6 +158,8 @@ Procedure withFault(std::string_view name) {
         if (name == "glDrawElementsBaseVertex") return idle(PFNGLDRAWELEMENTSBASEVERTEXPROC{});
         if (name == "glMultiDrawElementsBaseVertex")
             return idle(PFNGLMULTIDRAWELEMENTSBASEVERTEXPROC{});
+        if (name == "glQueryCounter") return procedure(queryCounter);
+        if (name == "glGetQueryObjecti64v") return procedure(queryResult);
         if (name == "glFinish") return [] { std::fputs("glFinish\n", stderr); };
     }
     return realLoader(name.data());

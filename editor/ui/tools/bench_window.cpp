@@ -63,7 +63,11 @@ void BenchWindow::draw(Workspace& workspace, bool& open) {
                 name, {.project = {}, .quick = quick, .progress = progress, .contexts = contexts});
         });
     }
-    if (report_) chart(*report_);
+    if (report_) {
+        ImGui::SameLine();
+        if (button("Copy as text")) ImGui::SetClipboardText(bench::asTable(*report_).c_str());
+        chart(*report_);
+    }
     ImGui::End();
 }
 

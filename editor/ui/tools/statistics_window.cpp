@@ -34,7 +34,8 @@ void statisticsWindow(const Viewport& viewport, ViewState& state) {
         fact("Trees and rocks", shortCount(statistics.frame.props));
         fact("Memory", fmt::format("{} MiB in all", residentBytes() >> 20));
         fact("Textures", fmt::format("{} MiB", viewport.renderer().textureBytes() >> 20));
-        stageTimes("Drawing", statistics.frame.passes);
+        const FrameStats& frame = statistics.frame;
+        stageTimes("Drawing", frame.gpuPasses.empty() ? frame.passes : frame.gpuPasses);
         stageTimes("Last build", viewport.terrain()->terrain.stages);
     }
     ImGui::Separator();

@@ -70,7 +70,7 @@ struct Frame {
     bool flat = false;        ///< Draws the patches without their heights.
     bool marksEdge = false;   ///< Outlines a bounded world, and dims its surroundings.
     double nearLimit = 1e12;  ///< Metres that the near plane stays within.
-    bool timePasses = false;  ///< Waits for each pass to finish, to fill FrameStats::passes.
+    bool timePasses = false;  ///< Fills the times in FrameStats, which waits for the frame.
 
     bool operator==(const Frame&) const = default;
 };
@@ -82,7 +82,9 @@ struct FrameStats {
     int skyTilesDrawn = 0;           ///< Of the panorama of the clouds.
     int props = 0;                   ///< Plants, rocks and objects.
     std::int64_t propTriangles = 0;  ///< Of those that are drawn as meshes.
+    /// With a GPU, the processor's share of each pass. On a software driver, its whole time.
     std::vector<StageTime> passes;
+    std::vector<StageTime> gpuPasses;  ///< Empty on a software driver.
 };
 
 }  // namespace talus

@@ -64,7 +64,8 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
     if (!lakes.empty()) context.features = context.features | feature::kMirroredLake;
 
     FrameStats stats;
-    PassTimer timer(frame.timePasses ? &stats.passes : nullptr);
+    using enum PassTimer::Method;
+    PassTimer timer(!frame.timePasses ? Off : software_ ? Waiting : Timestamps);
     TALUS_TRY(prepareLight(context, scene, plan, stats));
     if (isPhysical(frame)) timer.finished("light maps");
 
@@ -89,6 +90,8 @@ Result<FrameStats> FramePasses::draw(const Frame& frame, const TerrainTextures& 
     output_ = &shaded_;
     TALUS_TRY(antiAlias(context, temporalMode));
     if (output_ != &shaded_) timer.finished("anti-aliasing");
+    stats.passes = timer.byClock();
+    stats.gpuPasses = timer.onGpu();
     return stats;
 }
 

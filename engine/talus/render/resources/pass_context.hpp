@@ -5,6 +5,7 @@
 #include "talus/render/feature_set.hpp"
 #include "talus/render/frame_uniforms.hpp"
 #include "talus/render/programs.hpp"
+#include "talus/render/resources/pass_timer.hpp"
 #include "talus/render/resources/terrain_mesh.hpp"
 #include "talus/render/surface_pipeline.hpp"
 
@@ -46,25 +47,6 @@ private:
 };
 
 enum class Pixels { Sky, Covered };
-
-/// Times passes by the clock around glFinish, as llvmpipe's timer queries report zero.
-class PassTimer {
-public:
-    explicit PassTimer(std::vector<StageTime>* times = nullptr) : times_(times) {
-        if (times_ != nullptr) glFinish();
-        watch_.lap();
-    }
-
-    void finished(std::string_view pass) {
-        if (times_ == nullptr) return;
-        glFinish();
-        times_->push_back({pass, watch_.lap()});
-    }
-
-private:
-    std::vector<StageTime>* times_;
-    Stopwatch watch_;
-};
 
 /// A texture that shaders may ask for by name.
 using NamedTexture = std::pair<const char*, const gpu::Texture*>;
