@@ -3,7 +3,7 @@
 #include <stb_image.h>
 #include <nlohmann/json.hpp>
 
-#include "process.hpp"
+#include "editor_driver.hpp"
 #include "talus/core/text.hpp"
 
 namespace talus::test {
@@ -122,6 +122,18 @@ TEST_F(Driver, LittleMemoryGivesTheSameViewAndANote) {
     EXPECT_THAT(process->err(), testing::AllOf(HasSubstr("note: Graphics memory ran out."),
                                                HasSubstr("The land is shown at"),
                                                HasSubstr("Shadows are coarser")));
+}
+
+TEST_F(Driver, ACardThatWouldPageIsNotAskedForMoreThanItHas) {
+    const auto notesWith = [&](const char* card) {
+        render("--preset classic --set world.resolution=65 --size 64x36",
+               withFault(card) + Words{kAsGpu,
+                                       "MESA_EXTENSION_OVERRIDE=+GL_NVX_gpu_memory_info "
+                                       "-GL_EXT_texture_filter_anisotropic"});
+        return process->err();
+    };
+    EXPECT_THAT(notesWith("card=64"), HasSubstr("Shadows are coarser"));
+    EXPECT_THAT(notesWith("card=256"), testing::Not(HasSubstr("Graphics memory")));
 }
 
 TEST_F(Driver, NoBadPictureIsSaved) {

@@ -3,6 +3,7 @@
 //   cracks, heights, shadow, depth, limits, worker   what the doctor's check of that name looks for
 //   steps       heights are filtered in 256 steps a cell
 //   memory=N    textures beyond N MiB in all cannot be made
+//   card=N      it says that it has N MiB, and takes any amount without a word
 //   reset       the context is lost once a file called `reset` appears, which this then removes
 //   blank       pictures read back empty, without a word
 //   instant     drawing takes no time, and waiting for the GPU is reported on standard error;
@@ -123,6 +124,12 @@ void queryResult(GLuint query, GLenum name, GLint64* value) {
     *value = stamp.mapped();
 }
 
+void cardIntegers(GLenum name, GLint* values) {
+    if (name != GL_GPU_MEMORY_INFO_TOTAL_AVAILABLE_MEMORY_NVX)
+        return pass("glGetIntegerv", name, values);
+    *values = 1024 * std::atoi(fault().data() + 5);
+}
+
 template <class Function>
 Procedure procedure(Function function) {
     return reinterpret_cast<Procedure>(+function);
@@ -143,6 +150,7 @@ Procedure withFault(std::string_view name) {
     if (memory && name == "glGetError") return procedure(getError);
     if (fault() == "reset" && name == "glGetGraphicsResetStatusARB") return procedure(resetStatus);
     if (fault() == "limits" && name == "glGetIntegerv") return procedure(getIntegers);
+    if (fault().starts_with("card=") && name == "glGetIntegerv") return procedure(cardIntegers);
     if (fault() == "depth" && name == "glDepthFunc")
         return procedure([](GLenum) { pass("glDepthFunc", GLenum{GL_ALWAYS}); });
     if (fault() == "blank" && name == "glReadPixels")

@@ -2,6 +2,7 @@
 
 #include <glad/gl.h>
 
+#include <array>
 #include <mutex>
 
 namespace talus::gpu {
@@ -18,6 +19,17 @@ int currentVersion() {
     glGetIntegerv(GL_MAJOR_VERSION, &major);
     glGetIntegerv(GL_MINOR_VERSION, &minor);
     return GLAD_MAKE_VERSION(major, minor);
+}
+
+double videoBytes() {
+    std::array<GLint, 4> kibibytes{};
+    if (talus_GLAD_GL_NVX_gpu_memory_info != 0) {
+        glGetIntegerv(GL_GPU_MEMORY_INFO_TOTAL_AVAILABLE_MEMORY_NVX, kibibytes.data());
+    } else if (talus_GLAD_GL_ATI_meminfo != 0) {
+        glGetIntegerv(GL_TEXTURE_FREE_MEMORY_ATI, kibibytes.data());
+    }
+    // AMD's third figure is the main memory that the card may use, which is most of an APU's.
+    return 1024 * (double{1} * kibibytes[0] + kibibytes[2]);
 }
 
 /// A driver reports a reset only once.
@@ -55,6 +67,7 @@ Capabilities capabilities() {
          {"llvmpipe", "softpipe", "SwiftShader", "Software", "Basic Render Driver"}) {
         result.software |= result.renderer.find(name) != std::string::npos;
     }
+    if (!result.software) result.videoBytes = videoBytes();
     return result;
 }
 

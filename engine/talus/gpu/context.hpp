@@ -16,6 +16,7 @@ struct Capabilities {
     bool software = false;     ///< Drawing runs on the processor, as with llvmpipe.
     bool clipControl = false;  ///< Depth can run from 0 to 1, which lets floats keep it precise.
     bool reportsResets = false;
+    double videoBytes = 0;  ///< That textures can have; 0 if the driver does not say.
 };
 
 using Procedure = void (*)();

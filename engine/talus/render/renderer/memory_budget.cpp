@@ -3,23 +3,41 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "talus/core/shared_counts.hpp"
 
 namespace talus {
 
-bool MemoryBudget::shrink(const MemoryUse& failed) {
+namespace {
+
+constexpr double kFewestSamples = 128 * 128;
+
+/// Of the terrain, the shadows and the targets. Each is 0 once it is too small to halve.
+std::array<double, 3> largePartsOf(const MemoryUse& use) {
     constexpr int kShortestSide = 257;
-    constexpr double kFewestSamples = 128 * 128;
     constexpr double kBytesPerHeight = 6;  // with its mipmaps
     constexpr double kBytesPerShadowTexel = 4 * glsl::kCascadeCount;
     constexpr double kBytesPerSample = 48;
-    const auto bytesOf = [](int side, double each) {
+    const auto ofSquare = [](int side, double each) {
         return side > kShortestSide ? each * side * side : 0;
     };
-    const double terrain = bytesOf(failed.terrainSide, kBytesPerHeight);
-    const double shadows = bytesOf(failed.shadowSide, kBytesPerShadowTexel);
-    const double targets = failed.samples > kFewestSamples ? kBytesPerSample * failed.samples : 0;
+    return {ofSquare(use.terrainSide, kBytesPerHeight),
+            ofSquare(use.shadowSide, kBytesPerShadowTexel),
+            use.samples > kFewestSamples ? kBytesPerSample * use.samples : 0};
+}
+
+}  // namespace
+
+bool MemoryBudget::fitsCard(const MemoryUse& use) const {
+    // The rest is for the land's other maps, for reflections, and for other programs.
+    constexpr double kShare = 0.6;
+    const auto [terrain, shadows, targets] = largePartsOf(use);
+    return videoBytes_ == 0 || terrain + shadows + targets <= kShare * videoBytes_;
+}
+
+bool MemoryBudget::shrink(const MemoryUse& failed) {
+    const auto [terrain, shadows, targets] = largePartsOf(failed);
     const double largest = std::max({terrain, shadows, targets});
     if (largest == 0) return false;
     if (largest == targets) {

@@ -11,12 +11,18 @@ struct MemoryUse {
     double samples = 0;   ///< In the targets that a view is drawn into.
 };
 
-/// OpenGL does not say how much memory there is, so the renderer asks for what it wants, and lowers
-/// these limits whenever that fails. They never rise again.
+/// The renderer lowers these limits when a frame would take more than the card says it has, or
+/// when the driver refuses a texture. Desktop drivers seldom do: they page, and slow to a crawl.
+/// The limits never rise again.
 class MemoryBudget {
 public:
-    explicit MemoryBudget(int maxTextureSize)
-        : initial_{maxTextureSize, kLargestShadows, kMostSamples}, most_(initial_) {}
+    /// `videoBytes` is 0 if it is not known.
+    explicit MemoryBudget(int maxTextureSize, double videoBytes = 0)
+        : initial_{maxTextureSize, kLargestShadows, kMostSamples},
+          most_(initial_),
+          videoBytes_(videoBytes) {}
+
+    bool fitsCard(const MemoryUse& use) const;
 
     const MemoryUse& most() const { return most_; }
 
@@ -32,6 +38,7 @@ private:
 
     MemoryUse initial_;
     MemoryUse most_;
+    double videoBytes_;
 };
 
 }  // namespace talus

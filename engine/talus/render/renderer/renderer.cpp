@@ -42,7 +42,7 @@ struct Renderer::State {
     gpu::Capabilities capabilities = gpu::capabilities();
     DepthMapping depth{.zeroToOne = capabilities.clipControl, .reversed = true};
     gpu::ShaderLibrary shaders{shaderFiles(), uniformBlocks()};
-    MemoryBudget budget{capabilities.maxTextureSize};
+    MemoryBudget budget{capabilities.maxTextureSize, capabilities.videoBytes};
     std::optional<FramePasses> passes{std::in_place, shaders, depth, capabilities.software};
     std::optional<TerrainTextures> terrain;
     std::optional<TerrainTextures> queued;
@@ -73,6 +73,7 @@ struct Renderer::State {
             .terrainSide = largest.terrain.endless() ? 0 : longerSide(largest.shown->samples()),
             .shadowSide = isPhysical(frame) && frame.look.shadows.enabled ? plan.shadowTexels : 0,
             .samples = std::pow(plan.samples, 2) * plan.part.samples.x * plan.part.samples.y};
+        if (!budget.fitsCard(used)) return fail(ErrorCode::TooLarge, "out of graphics memory");
         camera = frame.camera;
         aspect = 1.0 * frame.size.x / frame.size.y;
         TALUS_TRY(std::exchange(uploaded, {}));
