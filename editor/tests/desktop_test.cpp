@@ -111,7 +111,7 @@ TEST_F(Window, WorkersDrawWhereEglIsNotToBeHad) {
 
 TEST_F(Window, ASlowGpuComesToRestSharp) {
     fillsPixels = true;
-    environment = {kAsGpu};
+    environment = {kAsGpu, kWithoutAnisotropy};
     launch({"--set", "world.resolution=65"});
     hold("w");
     EXPECT_TRUE(eventually([&] {

@@ -54,7 +54,8 @@ double meanDifference(const Grid<float>& a, const Grid<float>& b) {
 }
 
 Words asGpu() {
-    return {kAsGpu, "LSAN_OPTIONS=suppressions=" + kSourceFolder + "/.ci/leaks.supp"};
+    return {kAsGpu, kWithoutAnisotropy,
+            "LSAN_OPTIONS=suppressions=" + kSourceFolder + "/.ci/leaks.supp"};
 }
 
 TEST_F(Driver, TheDoctorPassesASoundOne) {
@@ -127,9 +128,7 @@ TEST_F(Driver, LittleMemoryGivesTheSameViewAndANote) {
 TEST_F(Driver, ACardThatWouldPageIsNotAskedForMoreThanItHas) {
     const auto notesWith = [&](const char* card) {
         render("--preset classic --set world.resolution=65 --size 64x36",
-               withFault(card) + Words{kAsGpu,
-                                       "MESA_EXTENSION_OVERRIDE=+GL_NVX_gpu_memory_info "
-                                       "-GL_EXT_texture_filter_anisotropic"});
+               withFault(card) + Words{kAsGpu, kWithoutAnisotropy + " +GL_NVX_gpu_memory_info"});
         return process->err();
     };
     EXPECT_THAT(notesWith("card=64"), HasSubstr("Shadows are coarser"));

@@ -24,6 +24,10 @@ inline Words withFault(std::string_view fault) {
 /// Has Mesa call itself by another name, so that Talus takes the paths that it takes on a GPU.
 inline const std::string kAsGpu = "force_gl_renderer=Some GPU";
 
+/// For such a run that fills pixels: llvmpipe's anisotropic filter takes minutes over one frame.
+inline const std::string kWithoutAnisotropy =
+    "MESA_EXTENSION_OVERRIDE=-GL_EXT_texture_filter_anisotropic";
+
 /// A child process that starts in a folder, with no display unless `environment` gives one.
 class Process {
 public:

@@ -123,8 +123,8 @@ Detail detailOf(int material, Projection fine, vec2 shift, float footprint, floa
     int pattern = int(uMaterialTextures[material].y);
     vec2 uv = fine.at / tileMetres + shift;
     Detail detail;
-    detail.albedo = tileAlbedo(pattern, uv, tileMetres, footprint);
-    detail.surface = vec3(tileSurface(pattern, uv, tileMetres, footprint));
+    detail.albedo = tileAlbedo(pattern, uv, tileMetres, footprint, fine.pixel);
+    detail.surface = vec3(tileSurface(pattern, uv, tileMetres, footprint, fine.pixel));
     detail.ambientOcclusion = 1.0f;
     if (!hasOwnMaterials() || uMaterialTextures[material].x < 0.0f) return detail;
     const float kLeastUprightSquared = 0.15f;

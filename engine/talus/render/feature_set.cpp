@@ -69,6 +69,7 @@ gpu::ShaderLibrary::Defines definesFor(std::span<const std::string_view> stages,
     gpu::ShaderLibrary::Defines defines{
         fmt::format("FIXED_FEATURES {:#x}", fixed.bits & UINT32_MAX),
         fmt::format("FIXED_ON {:#x}", on.bits & UINT32_MAX)};
+    if (!features.has(feature::kSoftwareDriver)) defines.emplace_back("ANISOTROPIC");
     if (on.has(feature::kSoftware)) defines.emplace_back("SOFTWARE");
     if (on.has(feature::kEndless)) defines.emplace_back("ENDLESS");
     if (on.has(feature::kCasting)) defines.emplace_back("CASTING");

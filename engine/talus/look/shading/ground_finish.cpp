@@ -24,13 +24,15 @@ tile::Mipmaps ownMipmaps(const Texels& texels, bool srgb) {
 
 namespace glsl {
 
-vec4 SurfaceRules::tileAlbedo(int material, vec2 uv, float tileMetres, float footprint) const {
+vec4 SurfaceRules::tileAlbedo(int material, vec2 uv, float tileMetres, float footprint,
+                              vec4 /*pixel*/) const {
     const auto found = albedos.find(material);
     if (found == albedos.end()) return {1, 1, 1, 0.5F};
     return found->second.at(uv, footprint * tile::kSize / tileMetres);
 }
 
-vec4 SurfaceRules::tileSurface(int layer, vec2 uv, float tileMetres, float footprint) const {
+vec4 SurfaceRules::tileSurface(int layer, vec2 uv, float tileMetres, float footprint,
+                               vec4 /*pixel*/) const {
     const auto found = surfaces.find(layer);
     if (found == surfaces.end()) return {0, 0, 1, 1};
     return found->second.at(uv, footprint * tile::kSize / tileMetres);

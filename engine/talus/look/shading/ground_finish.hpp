@@ -23,8 +23,8 @@ struct SurfaceRules : ReliefRules {
     std::map<int, tile::Mipmaps> ownColors{};
     std::map<int, tile::Mipmaps> ownSurfaces{};
 
-    vec4 tileAlbedo(int material, vec2 uv, float tileMetres, float footprint) const;
-    vec4 tileSurface(int layer, vec2 uv, float tileMetres, float footprint) const;
+    vec4 tileAlbedo(int material, vec2 uv, float tileMetres, float footprint, vec4 pixel) const;
+    vec4 tileSurface(int layer, vec2 uv, float tileMetres, float footprint, vec4 pixel = {}) const;
     static vec4 variation(vec2 uv, float tileMetres, float footprint);
     vec4 ownColor(int material, vec2 uv, vec4 pixel) const;
     vec4 ownSurface(int material, vec2 uv, vec4 pixel) const;

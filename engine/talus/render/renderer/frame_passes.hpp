@@ -55,7 +55,7 @@ private:
     UniformBuffer<glsl::ViewUniforms> viewBuffer_;
     UniformBuffer<glsl::SceneUniforms> sceneBuffer_;
     TerrainMesh mesh_{software_};
-    MaterialTextures materials_;
+    MaterialTextures materials_{!software_};
     SkyLight sky_;
     BounceLight bounce_;
     SwellMap swell_;

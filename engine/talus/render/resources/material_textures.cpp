@@ -7,7 +7,7 @@
 
 namespace talus {
 
-MaterialTextures::MaterialTextures() {
+MaterialTextures::MaterialTextures(bool anisotropic) {
     constexpr int kLayers = glsl::kRippleLayer + 1;
     std::array<MaterialTexture, kLayers> textures;
     parallelFor(kLayers, [&](int i) {
@@ -23,6 +23,7 @@ MaterialTextures::MaterialTextures() {
         GL_TEXTURE_2D_ARRAY,
         glsl::kFirstSurfaceTile + glsl::kFirstReliefLayer + glsl::kReliefPatternCount};
     tiles_ = gpu::Texture(shape);
+    if (anisotropic) tiles_.filterAnisotropically();
     shape.format = gpu::kR32F;
     shape.layers = glsl::kReliefPatternCount;
     reliefHeights_ = gpu::Texture(shape);

@@ -9,7 +9,7 @@ namespace talus {
 /// the imagery.
 class MaterialTextures {
 public:
-    MaterialTextures();
+    explicit MaterialTextures(bool anisotropic);
 
     /// Takes up what has changed, and offers them all to the passes.
     void prepare(PassContext& context);
