@@ -24,13 +24,19 @@ public:
     Grid(int columns, int rows)
         : columns_(columns),
           rows_(rows),
-          data_(static_cast<T*>(allocateBulk(size() * sizeof(T)))) {}
+          data_(static_cast<T*>(allocateBulk(size() * sizeof(T))), Free{size() * sizeof(T)}) {}
 
-    Grid(int columns, int rows, T value) : Grid(columns, rows) { std::fill(begin(), end(), value); }
+    Grid(int columns, int rows, T value) : Grid(columns, rows) {
+        forEachBulkPart(size(), sizeof(T), [this, value](std::size_t first, std::size_t last) {
+            std::fill(begin() + first, begin() + last, value);
+        });
+    }
 
     Grid copy() const {
         Grid result(columns_, rows_);
-        std::copy(begin(), end(), result.begin());
+        forEachBulkPart(size(), sizeof(T), [&](std::size_t first, std::size_t last) {
+            std::copy(begin() + first, begin() + last, result.begin() + first);
+        });
         return result;
     }
 
@@ -75,7 +81,8 @@ public:
 
 private:
     struct Free {
-        void operator()(T* memory) const { releaseBulk(memory); }
+        std::size_t bytes;
+        void operator()(T* memory) const { releaseBulk(memory, bytes); }
     };
 
     std::size_t index(int column, int row) const {

@@ -38,6 +38,10 @@ void serially(const std::function<void()>& work) {
     tbb::task_arena(1).execute(work);
 }
 
+void isolated(const std::function<void()>& work) {
+    tbb::this_task_arena::isolate(work);
+}
+
 int threadCount() {
     return tbb::this_task_arena::max_concurrency();
 }

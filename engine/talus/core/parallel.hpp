@@ -38,6 +38,10 @@ void withThreads(int threads, const std::function<void()>& work);
 /// Runs `work` with parallelFor staying on this thread. Other threads are not affected.
 void serially(const std::function<void()>& work);
 
+/// While parallelFor waits within `work`, this thread takes up no task from outside it. So the
+/// caller may hold a lock that such a task would want.
+void isolated(const std::function<void()>& work);
+
 /// How many threads parallelFor uses here.
 int threadCount();
 

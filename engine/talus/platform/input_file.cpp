@@ -57,7 +57,7 @@ Result<InputFile> InputFile::open(const std::filesystem::path& path, std::size_t
         if (!file.data_) return fail("cannot be read: there is no room for it in memory");
         return file;
     }
-    file.data_ = {static_cast<char*>(allocateBulk(file.bytesRead_)), releaseBulk};
+    file.data_ = {static_cast<char*>(allocateFromSystem(file.bytesRead_)), releaseToSystem};
     if (std::fread(file.data_.get(), file.bytesRead_, 1, stream.get()) == 1) return file;
     if (std::ferror(stream.get()) != 0) return fail("cannot be read: {}", std::strerror(errno));
     return fail("the file was shortened while it was being read");

@@ -7,7 +7,7 @@
 
 namespace talus {
 
-void* allocateBulk(std::size_t bytes) {
+void* allocateFromSystem(std::size_t bytes) {
     constexpr std::size_t kCacheLine = 64;
     constexpr std::size_t kHugePage = std::size_t{2} << 20;
     const std::size_t alignment = bytes >= 2 * kHugePage ? kHugePage : kCacheLine;
@@ -21,7 +21,7 @@ void* allocateBulk(std::size_t bytes) {
     return memory;
 }
 
-void releaseBulk(void* memory) {
+void releaseToSystem(void* memory) {
     std::free(memory);
 }
 

@@ -6,14 +6,14 @@
 
 namespace talus {
 
-void* allocateBulk(std::size_t bytes) {
+void* allocateFromSystem(std::size_t bytes) {
     constexpr std::size_t kCacheLine = 64;
     void* memory = _aligned_malloc((bytes / kCacheLine + 1) * kCacheLine, kCacheLine);
     if (memory == nullptr) throw std::bad_alloc();
     return memory;
 }
 
-void releaseBulk(void* memory) {
+void releaseToSystem(void* memory) {
     _aligned_free(memory);
 }
 

@@ -20,6 +20,7 @@ std::vector<StageTime> stagesOf(std::span<const StepTime> steps) {
 
 Result<Terrain> assembleTerrain(const Plan& plan, Evaluator& evaluator, const Lattice& lattice,
                                 const std::optional<SampleGrid>& region, const Progress& progress) {
+    const BulkReuse reuse;
     TALUS_ASSIGN(std::vector<Value> values,
                  evaluator.evaluate(plan, plan.wanted(), lattice, progress));
     Terrain terrain{.stages = stagesOf(evaluator.lastRun())};
