@@ -3,7 +3,10 @@
 
 #include "talus/terrain/hydrology/basins.hpp"
 
+#include <atomic>
 #include <queue>
+
+#include "talus/core/wide_vectors.hpp"
 
 namespace talus {
 namespace {
@@ -31,6 +34,13 @@ public:
             return;
         }
         add(basin, pass);
+        owners_.push_back(basin);
+    }
+
+    /// Offers all of the passes of a graph of later rows, in the order that it found them.
+    void append(const PassGraph& later) {
+        for (std::size_t i = 0; i < later.passes_.size(); ++i)
+            offer(later.owners_[i], later.passes_[i]);
     }
 
     /// Lists each under its other basin too.
@@ -56,6 +66,7 @@ private:
 
     std::vector<int> first_;
     std::vector<Pass> passes_;
+    std::vector<int> owners_;  ///< The basin that each pass was offered to.
 };
 
 /// Within level ground every sample is a pit. Those away from its rim drain west or north instead,
@@ -63,7 +74,8 @@ private:
 void joinLevelGround(const Grid<float>& heights, float baseLevel, Drainage& drainage) {
     constexpr std::uint8_t kWest = 1;
     constexpr std::uint8_t kNorth = 3;
-    for (int row = 2; row + 2 < heights.rows(); ++row) {
+    parallelFor(std::max(heights.rows() - 4, 0), [&](int inner) {
+        const int row = inner + 2;
         for (int column = 2; column + 2 < heights.columns(); ++column) {
             if (drainage.direction(column, row) != Neighbours::kNone) continue;
             const float height = heights(column, row);
@@ -72,50 +84,135 @@ void joinLevelGround(const Grid<float>& heights, float baseLevel, Drainage& drai
                 heights(column, row - 1) == height && heights(column, row + 1) == height)
                 drainage.direction(column, row) = column % 8 > row % 8 ? kWest : kNorth;
         }
-    }
+    });
 }
 
+/// Threads read samples of each other's rows, where any value that they find is right.
+int loadShared(int& value) {
+    return std::atomic_ref(value).load(std::memory_order_relaxed);
+}
+
+/// The sample at which each one's stream ends, by pointer jumping: each takes over the pointer of
+/// the one that it points to. Unlike following streams, that has no branch to mispredict.
+Grid<int> endsOfStreams(const Drainage& drainage) {
+    constexpr int kRowsInABand = 32;
+    const int columns = drainage.direction.columns();
+    const int rows = drainage.direction.rows();
+    Grid<int> ends(columns, rows);
+    forEachIndex(ends, [&](std::size_t i) { ends[i] = drainage.receiver(static_cast<int>(i)); });
+
+    Grid<int> unfinished(columns, rows);
+    std::vector<int> counts((rows + kRowsInABand - 1) / kRowsInABand, 1);
+    for (int round = 0; std::ranges::max(counts) > 0; ++round) {
+        parallelFor(static_cast<int>(counts.size()), [&](int band) {
+            const int first = band * kRowsInABand * columns;
+            int* const pointers = ends.begin();
+            int* const list = &unfinished[first];
+            int kept = 0;
+            const auto jump = [&](int sample) {
+                const int end =
+                    loadShared(pointers[loadShared(pointers[loadShared(pointers[sample])])]);
+                std::atomic_ref(pointers[sample]).store(end, std::memory_order_relaxed);
+                list[kept] = sample;
+                kept += loadShared(pointers[end]) != end ? 1 : 0;
+            };
+            if (round == 0) {
+                const int last = std::min((band + 1) * kRowsInABand, rows) * columns;
+                for (int sample = first; sample < last; ++sample) jump(sample);
+            } else {
+                for (const int sample : std::span(list, counts[band])) jump(sample);
+            }
+            // A sweep finishes the streams that run against it, so the next goes the other way.
+            std::reverse(list, list + kept);
+            counts[band] = kept;
+        });
+    }
+    return ends;
+}
+
+/// Basins are numbered in the order of their first samples, on any number of threads.
 Basins labelBasins(const Grid<float>& heights, float baseLevel, const Drainage& drainage) {
-    Basins basins{{heights.columns(), heights.rows(), -1}, std::vector<Basin>(1)};
-    const auto isOutlet = [&](int sample) {
-        const auto [row, column] = std::div(sample, heights.columns());
-        return heights[sample] <= baseLevel || row == 0 || column == 0 ||
-               row + 1 == heights.rows() || column + 1 == heights.columns();
-    };
-    for (int start = 0; start < std::ssize(heights); ++start) {
-        int end = start;
-        while (basins.of[end] < 0 && drainage.direction[end] != Neighbours::kNone)
-            end = drainage.receiver(end);
-        if (basins.of[end] < 0) {
-            basins.of[end] = isOutlet(end) ? 0 : static_cast<int>(basins.all.size());
-            if (basins.of[end] > 0) basins.all.emplace_back();
+    const int columns = heights.columns();
+    Grid<int> ends = endsOfStreams(drainage);
+    // At the end of each stream, first the earliest sample of its basin, and then that one's
+    // number.
+    Grid<int> labels(columns, heights.rows(), 0);
+    std::vector<std::vector<int>> pitsByRow(heights.rows());
+    parallelFor(std::max(heights.rows() - 2, 0), [&](int inner) {
+        const int row = inner + 1;
+        for (int sample = row * columns + 1; sample + 1 < (row + 1) * columns; ++sample) {
+            if (ends[sample] == sample && heights[sample] > baseLevel)
+                pitsByRow[row].push_back(labels[sample] = sample);
         }
-        for (int sample = start; sample != end; sample = drainage.receiver(sample))
-            basins.of[sample] = basins.of[end];
+    });
+    forEachIndex(ends, [&](std::size_t i) {
+        const auto sample = static_cast<int>(i);
+        int& earliest = labels[ends[i]];
+        for (int known = loadShared(earliest);
+             sample < known && !std::atomic_ref(earliest).compare_exchange_weak(known, sample);) {
+        }
+    });
+    std::vector<std::pair<int, int>> pits;
+    for (const std::vector<int>& row : pitsByRow) {
+        for (const int pit : row) pits.emplace_back(labels[pit], pit);
     }
-    return basins;
+    std::ranges::sort(pits);
+    for (int i = 0; i < std::ssize(pits); ++i) labels[pits[i].second] = i + 1;
+    forEachIndex(ends, [&](std::size_t i) { ends[i] = labels[ends[i]]; });
+    return {std::move(ends), std::vector<Basin>(pits.size() + 1)};
 }
 
+/// Offers the passes to the east and the south of the samples from `first` up to `end`.
+void findPassesIn(int first, int end, const Grid<float>& heights, const Basins& basins,
+                  const Neighbours& neighbours, PassGraph& graph) {
+    constexpr int kBlock = 256;
+    const int columns = heights.columns();
+    std::array<std::uint8_t, kBlock> borders{};  // a bit for each of the directions 0, 2, 4 and 6
+    std::array<std::uint8_t, kBlock> onBorder{};
+    for (; first < end; first += kBlock) {
+        const int count = std::min(kBlock, end - first);
+        const int* own = &basins.of[first];
+        for (int i = 0; i < count; ++i)
+            borders[i] = (own[i] != own[i + 1] ? 1 : 0) | (own[i] != own[i + columns] ? 4 : 0) |
+                         (own[i] != own[i + columns + 1] ? 16 : 0) |
+                         (own[i] != own[i + columns - 1] ? 64 : 0);
+        int found = 0;
+        for (int i = 0; i < count; ++i) {
+            onBorder[found] = static_cast<std::uint8_t>(i);
+            found += borders[i] != 0 ? 1 : 0;
+        }
+        for (const int i : std::span(onBorder).first(found)) {
+            for (unsigned left = borders[i]; left != 0; left &= left - 1) {
+                const auto k = static_cast<std::uint8_t>(std::countr_zero(left));
+                const int other = first + i + neighbours.offset[k];
+                const int beyond = basins.of[other];
+                const bool flips = own[i] < beyond;
+                graph.offer(
+                    flips ? beyond : own[i],
+                    {greater(heights[first + i], heights[other]), flips ? other : first + i,
+                     flips ? own[i] : beyond, -1, static_cast<std::uint8_t>(k ^ (flips ? 1 : 0))});
+            }
+        }
+    }
+}
+
+/// The graph is the same however many bands find it.
 PassGraph findPasses(const Grid<float>& heights, const Basins& basins,
                      const Neighbours& neighbours) {
-    constexpr std::array<std::uint8_t, 4> kEastAndSouth{0, 2, 4, 6};
-    PassGraph graph(basins.all.size());
-    const int columns = heights.columns();
+    constexpr std::int64_t kFewestInABand = 30'000;
     // An offset that wraps around a row's end joins two samples of the edge, both in basin 0.
-    for (int sample = 0; sample + columns + 1 < std::ssize(heights); ++sample) {
-        const int own = basins.of[sample];
-        for (const std::uint8_t k : kEastAndSouth) {
-            const int other = sample + neighbours.offset[k];
-            const int beyond = basins.of[other];
-            if (beyond == own) continue;
-            const float height = std::max(heights[sample], heights[other]);
-            own > beyond
-                ? graph.offer(own, {height, sample, beyond, -1, k})
-                : graph.offer(beyond, {height, other, own, -1, static_cast<std::uint8_t>(k ^ 1)});
-        }
-    }
-    graph.addReturns(neighbours);
-    return graph;
+    const std::int64_t samples = std::ssize(heights) - heights.columns() - 1;
+    const auto bands =
+        static_cast<int>(std::clamp<std::int64_t>(samples / kFewestInABand, 1, threadCount()));
+    std::vector<PassGraph> graphs(bands, PassGraph(basins.all.size()));
+    parallelForWide(bands, [&](int band) {
+        findPassesIn(static_cast<int>(samples * band / bands),
+                     static_cast<int>(samples * (band + 1) / bands), heights, basins, neighbours,
+                     graphs[band]);
+    });
+    for (int band = 1; band < bands; ++band) graphs[0].append(graphs[band]);
+    graphs[0].addReturns(neighbours);
+    return std::move(graphs[0]);
 }
 
 /// Turns around the stream from `sample` down to its pit, and lets it leave in `direction`.
@@ -128,21 +225,30 @@ void reverseStream(Drainage& drainage, int sample, std::uint8_t direction) {
     }
 }
 
+/// An integer that orders as the float does.
+std::uint32_t orderedBits(float value) {
+    constexpr std::uint32_t kSign = 1U << 31;
+    const auto bits = std::bit_cast<std::uint32_t>(value + 0.0F);  // which makes -0 into 0
+    return (bits & kSign) != 0 ? ~bits : bits | kSign;
+}
+
 /// Always the lowest pass next, so that within a pool water keeps to the deepest way. Of equal ones
 /// the first found goes first, which gives the shortest way over level ground.
 void flood(const PassGraph& graph, Basins& basins, Drainage& drainage) {
-    using Entry = std::tuple<float, int, int>;  // height, order found, pass
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
+    // Each has a pass's height above its place in `found`, so that one comparison orders them.
+    std::priority_queue<std::uint64_t, std::vector<std::uint64_t>, std::greater<>> open;
     std::vector<bool> drained(basins.all.size());
-    int found = 0;
+    std::vector<int> found;
     const auto drain = [&](int basin) {
         drained[basin] = true;
         for (int i = graph.firstOf(basin); i >= 0; i = graph[i].next) {
-            if (!drained[graph[i].beyond]) open.emplace(graph[i].height, found++, i);
+            if (drained[graph[i].beyond]) continue;
+            open.push(std::uint64_t{orderedBits(graph[i].height)} << 32 | found.size());
+            found.push_back(i);
         }
     };
     for (drain(0); !open.empty();) {
-        const Pass& pass = graph[std::get<2>(open.top())];
+        const Pass& pass = graph[found[open.top() & UINT32_MAX]];
         open.pop();
         if (drained[pass.beyond]) continue;
         const Basin& below = basins.at(pass.sample);
@@ -156,12 +262,17 @@ void flood(const PassGraph& graph, Basins& basins, Drainage& drainage) {
 
 }  // namespace
 
-Basins routeThroughBasins(const Heightfield& field, float baseLevel, int seed, Drainage& drainage) {
+Basins drainThroughBasins(const Heightfield& field, float baseLevel, int seed, Drainage& drainage) {
     chooseReceivers(field, baseLevel, seed, drainage);
     joinLevelGround(field.metres, baseLevel, drainage);
     Basins basins = labelBasins(field.metres, baseLevel, drainage);
     if (basins.all.size() > 1)
         flood(findPasses(field.metres, basins, drainage.neighbours), basins, drainage);
+    return basins;
+}
+
+Basins routeThroughBasins(const Heightfield& field, float baseLevel, int seed, Drainage& drainage) {
+    Basins basins = drainThroughBasins(field, baseLevel, seed, drainage);
     accumulate(drainage);
     return basins;
 }

@@ -21,4 +21,7 @@ struct Basins {
 /// The heights stay as they are.
 Basins routeThroughBasins(const Heightfield& field, float baseLevel, int seed, Drainage& drainage);
 
+/// The part of that which threads can share: it sets only `drainage.direction`. See BandedOrder.
+Basins drainThroughBasins(const Heightfield& field, float baseLevel, int seed, Drainage& drainage);
+
 }  // namespace talus

@@ -2,6 +2,7 @@
 
 #include "talus/core/parallel.hpp"
 #include "talus/core/shared_counts.hpp"
+#include "talus/terrain/erosion/banded_order.hpp"
 #include "talus/terrain/field/distance.hpp"
 #include "talus/terrain/field/grid_tools.hpp"
 #include "talus/terrain/hydrology/channels.hpp"
@@ -87,11 +88,12 @@ Result<> addWater(Heightfield& land, Water& water, const WaterRules& rules,
                   const Progress& progress) {
     Drainage drainage{Neighbours(land)};
     {
-        const Basins basins = routeThroughBasins(land, rules.seaLevel, 0, drainage);
+        const Basins basins = drainThroughBasins(land, rules.seaLevel, 0, drainage);
         TALUS_TRY(progress.reach(0.5));
         if (rules.lakes.enabled) fillLakes(land, basins, rules, water);
     }
     if (rules.rivers.enabled) {
+        BandedOrder().accumulate(drainage);
         Channels channels(land, water, rules.seaLevel);
         for (Course& river : traceRivers(land, drainage, water, rules)) {
             TALUS_TRY(progress.reach(0.7));
@@ -119,7 +121,7 @@ Polyline ledToMouth(Polyline points, const Heightfield& land, const Water& water
     };
     if (isMouth()) return points;
     Drainage drainage{Neighbours(land)};
-    routeThroughBasins(land, seaLevel, 0, drainage);
+    drainThroughBasins(land, seaLevel, 0, drainage);
     Polyline onward{points.back()};
     while (!isMouth() && drainage.direction[sample] != Neighbours::kNone) {
         sample = drainage.receiver(sample);

@@ -8,7 +8,9 @@
 
 #include <glm/glm.hpp>
 
-#include "talus/core/parallel.hpp"
+#include "talus/core/prefetch.hpp"
+#include "talus/core/wide_vectors.hpp"
+#include "talus/terrain/erosion/banded_order.hpp"
 #include "talus/terrain/field/grid_tools.hpp"
 #include "talus/terrain/field/resample.hpp"
 #include "talus/terrain/hydrology/basins.hpp"
@@ -62,8 +64,9 @@ public:
     void relax(int round, float share, bool keepsLargeForms) {
         Grid<float>& heights = land_.metres;
         closeEdges();
-        routeThroughBasins(land_, outlets_.empty() ? 0 : kNoSea, offsetSeed(options_.seed, round),
+        drainThroughBasins(land_, outlets_.empty() ? 0 : kNoSea, offsetSeed(options_.seed, round),
                            drainage_);
+        order_.accumulate(drainage_);
         continueToEdge(heights);
         Grid<float> change = steadyHeights();
         if (!keepsLargeForms) adjustSteepness(change);
@@ -180,21 +183,23 @@ private:
     }
 
     Grid<float> steadyHeights() const {
-        constexpr float kHardBedSteeper = 2.6F;
-        constexpr float kSoftBedGentler = 0.7F;
+        static constexpr std::array kSteepening{0.7F, 2.6F};  // by soft beds, and by hard ones
         constexpr float kPlateauShare = 0.01F;  // of the slope, so that it still drains
         const float top = options_.plateau > 0 ? relief() : kWall;
         const Grid<float> slopes = steadySlopes();
         Grid<float> heights(slopes.columns(), slopes.rows(), 0);
-        for (const int sample : drainage_.upstream()) {
+        const auto solve = [&, top](int sample) {
             const float below = heights[drainage_.receiver(sample)];
             const float rise = slopes[sample] * drainage_.distance(sample);
             const float bed =
                 geology_.layered[sample] * beds_.at(below + rise / 2 + geology_.fold[sample]);
-            heights[sample] =
-                std::min(below + rise * (1 + bed * (bed > 0 ? kHardBedSteeper : kSoftBedGentler)),
-                         std::max(top, below) + kPlateauShare * rise);
-        }
+            heights[sample] = lesser(below + rise * (1 + bed * kSteepening[bed > 0 ? 1 : 0]),
+                                     greater(top, below) + kPlateauShare * rise);
+        };
+        order_.forEachUpstream(solve, [&](int sample) {
+            for (const Grid<float>* map : {&slopes, &geology_.layered, &geology_.fold})
+                prefetch(&(*map)[sample]);
+        });
         continueToEdge(heights);
         return heights;
     }
@@ -220,6 +225,7 @@ private:
     Heightfield land_;
     Geology geology_;
     Drainage drainage_{Neighbours(Heightfield{{2, 2}, {1, 1}})};  ///< Routing gives it its size.
+    BandedOrder order_;
     float steepness_ = 150;  ///< A stream's slope times the root of its area, at the full rate.
 };
 
