@@ -27,4 +27,15 @@ void parallelForWide(int count, const Body& body) {
     parallelFor(count, [&](int i) { withWideVectors([&] { body(i); }); });
 }
 
+/// forEachIndex, likewise.
+template <class Shape, class Visit>
+void forEachIndexWide(const Shape& grid, const Visit& visit) {
+    parallelForWide(grid.rows(), [&](int row) {
+        const Visit own = visit;  // whose captures no store can then change
+        const std::size_t first = std::size_t{1} * row * grid.columns();
+        const std::size_t end = first + grid.columns();
+        for (std::size_t i = first; i < end; ++i) own(i);
+    });
+}
+
 }  // namespace talus

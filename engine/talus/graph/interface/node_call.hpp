@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "talus/core/parallel.hpp"
+#include "talus/core/wide_vectors.hpp"
 #include "talus/graph/channels/land_channels.hpp"
 #include "talus/terrain/biomes.hpp"
 #include "talus/terrain/erosion/drainage.hpp"
@@ -140,7 +140,7 @@ struct NodeCall {
     template <class ValueAt>
     Result<> giveEach(ValueAt valueAt, int output = 0) {
         Grid<float> values(points.samples.x, points.samples.y);
-        forEachIndex(values, [&](std::size_t i) {
+        forEachIndexWide(values, [&](std::size_t i) {
             values[i] = std::min(std::max(static_cast<float>(valueAt(i)), -kLargestNodeValue),
                                  kLargestNodeValue);
         });

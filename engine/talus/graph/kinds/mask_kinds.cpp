@@ -35,12 +35,15 @@ struct Band {
     template <class ValueAt>
     Result<> give(NodeCall& call, glm::dvec2 limits, ValueAt valueAt) const {
         const double edge = std::max(softness / 2, 1e-4);
-        return call.giveEach([&](std::size_t i) {
+        const auto always = [](bool open) { return open ? 1.0 : 0.0; };
+        return call.giveEach([=, from = min, to = max, overFrom = always(min <= limits.x),
+                              underTo = always(max >= limits.y),
+                              flip = always(invert)](std::size_t i) {
             const double value = valueAt(i);
             const double share =
-                (min <= limits.x ? 1 : glm::smoothstep(min - edge, min + edge, value)) *
-                (max >= limits.y ? 1 : 1 - glm::smoothstep(max - edge, max + edge, value));
-            return invert ? 1 - share : share;
+                std::max(overFrom, glm::smoothstep(from - edge, from + edge, value)) *
+                std::max(underTo, 1 - glm::smoothstep(to - edge, to + edge, value));
+            return std::abs(flip - share);
         });
     }
 
@@ -53,6 +56,19 @@ glm::vec2 riseAt(const NodeCall& call, std::size_t i) {
     const auto columns = static_cast<std::size_t>(call.points.samples.x);
     return gradientOf(call.grid(0), call.points.spacing, static_cast<int>(i % columns),
                       static_cast<int>(i / columns));
+}
+
+/// The arc tangent to within a float's rounding, in a form that vectorises (Abramowitz and Stegun,
+/// 4.4.49).
+float degreesOfSlope(float rise) {
+    constexpr std::array kTerms{0.0028662257F,  -0.0161657367F, 0.0429096138F,
+                                -0.0752896400F, 0.1065626393F,  -0.1420889944F,
+                                0.1999355085F,  -0.3333314528F, 1.0F};
+    const float x = std::min(rise, 1.0F) / std::max(rise, 1.0F);
+    float sum = 0;
+    for (const float term : kTerms) sum = sum * x * x + term;
+    const float degrees = glm::degrees(sum * x);
+    return rise > 1 ? 90 - degrees : degrees;
 }
 
 struct HeightMask {
@@ -73,9 +89,8 @@ struct SlopeMask {
     }
 
     Result<> run(NodeCall& call) const {
-        return band.give(call, {0, 90}, [&](std::size_t i) {
-            return glm::degrees(std::atan(glm::length(riseAt(call, i))));
-        });
+        const Grid<float> slopes = slopesOf(call.grid(0), call.points.spacing);
+        return band.give(call, {0, 90}, [&](std::size_t i) { return degreesOfSlope(slopes[i]); });
     }
 
     static Footprint footprint(const EvalContext& /*context*/, glm::dvec2 /*spacing*/) {

@@ -98,10 +98,14 @@ struct LevelsNode {
 
     Result<> run(NodeCall& call) const {
         const InputRange::Scale scale = range.of(call);
-        return call.giveEach([&](std::size_t i) {
-            const double share = std::clamp(scale.shareOf(call.grid(0)[i]), 0.0, 1.0);
-            return glm::mix(outLow, outHigh, gamma == 1 ? share : std::pow(share, gamma));
-        });
+        const auto give = [&](auto curve) {
+            return call.giveEach([&, &values = call.grid(0)](std::size_t i) {
+                return glm::mix(outLow, outHigh,
+                                curve(std::clamp(scale.shareOf(values[i]), 0.0, 1.0)));
+            });
+        };
+        return gamma == 1 ? give(std::identity())
+                          : give([&](double share) { return std::pow(share, gamma); });
     }
 
     Footprint footprint(const EvalContext& context, glm::dvec2 /*spacing*/) const {

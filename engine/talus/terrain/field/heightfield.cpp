@@ -6,7 +6,7 @@
 #include <array>
 #include <vector>
 
-#include "talus/core/parallel.hpp"
+#include "talus/core/wide_vectors.hpp"
 
 namespace talus {
 namespace {
@@ -59,6 +59,33 @@ glm::vec2 gradientOf(const Grid<float>& metres, glm::dvec2 cellSize, int column,
     const glm::vec2 rise(metres(high.x, row) - metres(low.x, row),
                          metres(column, high.y) - metres(column, low.y));
     return rise / glm::vec2(glm::dvec2(high - low) * cellSize);
+}
+
+void gradientsOf(const Grid<float>& metres, glm::dvec2 cellSize, int row, std::span<float> alongX,
+                 std::span<float> alongZ) {
+    const int last = metres.columns() - 1;
+    const int above = std::max(row - 1, 0);
+    const int below = std::min(row + 1, metres.rows() - 1);
+    const glm::vec2 run = glm::dvec2(2, below - above) * cellSize;
+    const float* north = &metres(0, above);
+    const float* here = &metres(0, row);
+    const float* south = &metres(0, below);
+    withWideVectors([=, x = alongX.data(), z = alongZ.data()] {
+        for (int c = 1; c < last; ++c) x[c] = (here[c + 1] - here[c - 1]) / run.x;
+        for (int c = 0; c <= last; ++c) z[c] = (south[c] - north[c]) / run.y;
+    });
+    for (const int edge : {0, last}) alongX[edge] = gradientOf(metres, cellSize, edge, row).x;
+}
+
+Grid<float> slopesOf(const Grid<float>& metres, glm::dvec2 cellSize) {
+    Grid<float> slopes(metres.columns(), metres.rows());
+    parallelForWide(metres.rows(), [&](int row) {
+        std::vector<float> alongZ(metres.columns());
+        gradientsOf(metres, cellSize, row, slopes.row(row), alongZ);
+        const float* z = alongZ.data();
+        for (float& slope : slopes.row(row)) slope = glm::length(glm::vec2(slope, *z++));
+    });
+    return slopes;
 }
 
 glm::ivec2 Heightfield::nearestSample(glm::dvec2 world) const {

@@ -65,6 +65,13 @@ Value bilinear(const Grid<T>& grid, glm::dvec2 at) {
 /// Rise per metre along x and z from the 4-sample cross filter, one-sided on the edges.
 glm::vec2 gradientOf(const Grid<float>& metres, glm::dvec2 cellSize, int column, int row);
 
+/// The same for a whole row, which is several times quicker.
+void gradientsOf(const Grid<float>& metres, glm::dvec2 cellSize, int row, std::span<float> alongX,
+                 std::span<float> alongZ);
+
+/// The length of every sample's gradient.
+Grid<float> slopesOf(const Grid<float>& metres, glm::dvec2 cellSize);
+
 /// Heights in metres on the corners of a regular grid. +x is east and +z is
 /// south, so row 0 is the northern edge. Between samples the surface is bilinear.
 struct Heightfield {

@@ -170,19 +170,19 @@ Grid<float> apply(const Grid<float>& source, const Filter& across, const Filter&
 
 Grid<float> resample(const Grid<float>& source, glm::ivec2 samples) {
     if (samples == glm::ivec2(source.columns(), source.rows())) return source.copy();
-    return apply(source, cornerAligned(source.columns(), samples.x),
-                 cornerAligned(source.rows(), samples.y));
+    const Filter across = cornerAligned(source.columns(), samples.x);
+    if (source.columns() == source.rows() && samples.x == samples.y)
+        return apply(source, across, across);
+    return apply(source, across, cornerAligned(source.rows(), samples.y));
 }
 
 Grid<float> pick(const Grid<float>& source, glm::ivec2 samples) {
     const glm::dvec2 step =
         glm::dvec2(source.columns() - 1, source.rows() - 1) / glm::dvec2(samples - 1);
     Grid<float> result(samples.x, samples.y);
-    for (int row = 0; row < samples.y; ++row) {
-        for (int column = 0; column < samples.x; ++column)
-            result(column, row) =
-                static_cast<float>(bilinear(source, step * glm::dvec2(column, row)));
-    }
+    forEachSample(result, [&](int column, int row) {
+        result(column, row) = static_cast<float>(bilinear(source, step * glm::dvec2(column, row)));
+    });
     return result;
 }
 

@@ -1,7 +1,7 @@
 #include "talus/terrain/filters/rock.hpp"
 
 #include "talus/core/hash.hpp"
-#include "talus/core/parallel.hpp"
+#include "talus/core/wide_vectors.hpp"
 #include "talus/terrain/field/heightfield.hpp"
 #include "talus/terrain/filters/moving.hpp"
 #include "talus/terrain/noise/fractal.hpp"
@@ -17,9 +17,15 @@ struct Ledge {
     double cliff;  ///< 1 on its face, and 0 on its bench.
 };
 
+/// The remainder is that of std::fmod, which would keep a loop from being vectorised.
+Random randomOfBed(double bed, int seed) {
+    constexpr double kBeds = 1e9;
+    return Random(seed, static_cast<int>(bed - kBeds * std::trunc(bed / kBeds)));
+}
+
 /// Each bed has its own hardness, and its face at its own share of the thickness.
 Ledge ledgeAt(double beds, int seed) {
-    Random random(seed, static_cast<int>(std::fmod(std::floor(beds), 1e9)));
+    Random random = randomOfBed(std::floor(beds), seed);
     const double within = glm::fract(beds);
     const double face = random.between(0.3F, 0.7F);
     const double half = random.between(0.1F, 0.28F);
@@ -31,14 +37,11 @@ Ledge ledgeAt(double beds, int seed) {
 /// Heights are in beds.
 Ledge stairAt(double beds, double cliffs, int seed) {
     constexpr double kCliffRun = 0.2;  // of the run that it would have on an even slope
-    const auto randomOf = [seed](double bed) {
-        return Random(seed, static_cast<int>(std::fmod(bed, 1e9)));
-    };
-    const auto floorOf = [&](double bed) { return bed + 0.6 * randomOf(bed).next(); };
-    const double bed = std::floor(beds) - (beds < floorOf(std::floor(beds)) ? 1 : 0);
+    const auto floorOf = [&](double bed) { return bed + 0.6 * randomOfBed(bed, seed).next(); };
+    const double bed = std::floor(beds) - (beds < floorOf(std::floor(beds)) ? 1.0 : 0.0);
     const double bottom = floorOf(bed);
     const double thickness = floorOf(bed + 1) - bottom;
-    Random random = randomOf(bed);
+    Random random = randomOfBed(bed, seed);
     random.next();
     const double cliff = std::min(cliffs * random.between(0.6F, 1.4F), 0.9);
     const double bench = random.between(0.35F, 0.85F);
@@ -73,7 +76,7 @@ Result<Rocky> weatherBenches(const Grid<float>& heights, const BenchOptions& opt
         TALUS_TRY(evaluate({offsetSeed(options.seed, 9), 60 / options.thickness, 0.4, 2.1, 4},
                            points, {static_cast<float>(options.folding)}, rocky.exposed,
                            progress.part(0.5, 0.6)));
-    forEachIndex(heights, [&](std::size_t i) {
+    forEachIndexWide(heights, [&, options](std::size_t i) {
         const double beds = heights[i] / options.thickness;
         const double shifted = beds + 0.07 * options.ragged * (rocky.heights[i] + 0.6);
         const Ledge step =
@@ -99,20 +102,23 @@ Result<Rocky> weatherStrata(const Grid<float>& heights, const StrataOptions& opt
     const glm::dvec2 dip = options.fallPerMetre();
 
     Rocky rocky{std::move(folds), std::move(patches)};
-    forEachSample(heights, [&](int column, int row) {
-        float& height = rocky.heights(column, row);
-        float& exposed = rocky.exposed(column, row);
-        const double strength = options.strength * glm::smoothstep(-1.1F, 0.3F, exposed);
-        const double beds =
-            (heights(column, row) + glm::dot(points.at(column, row), dip)) / options.thickness +
-            0.5 * height;
-        const Ledge thick = ledgeAt(beds, options.seed);
-        const Ledge thin =
-            ledgeAt((beds + strength * thick.shift) * kThinnerBy, offsetSeed(options.seed, 1));
-        height = heights(column, row) +
-                 static_cast<float>(options.thickness * strength *
-                                    (thick.shift + 0.6 * thin.shift / kThinnerBy));
-        exposed = static_cast<float>(std::min(1.5 * strength * thick.cliff, 1.0));
+    parallelForWide(heights.rows(), [&](int row) {
+        const StrataOptions own = options;
+        const float* before = &heights(0, row);
+        float* after = &rocky.heights(0, row);
+        float* exposed = &rocky.exposed(0, row);
+        for (int c = 0, end = heights.columns(); c < end; ++c) {
+            const double strength = own.strength * glm::smoothstep(-1.1F, 0.3F, exposed[c]);
+            const double beds =
+                (before[c] + glm::dot(points.at(c, row), dip)) / own.thickness + 0.5 * after[c];
+            const Ledge thick = ledgeAt(beds, own.seed);
+            const Ledge thin =
+                ledgeAt((beds + strength * thick.shift) * kThinnerBy, offsetSeed(own.seed, 1));
+            after[c] =
+                before[c] + static_cast<float>(own.thickness * strength *
+                                               (thick.shift + 0.6 * thin.shift / kThinnerBy));
+            exposed[c] = static_cast<float>(std::min(1.5 * strength * thick.cliff, 1.0));
+        }
     });
     return rocky;
 }
@@ -132,21 +138,20 @@ Result<Rocky> raiseOutcrops(const Grid<float>& heights, const OutcropOptions& op
     TALUS_ASSIGN(Grid<float> patches,
                  noiseAt({offsetSeed(options.seed, 9), 0.22 * perKilometre, 0.55, 2, 4}, points,
                          progress.part(0.6, 0.7)));
-    const Grid<float> smooth = blurred(heights, kSlopeOverBlocks * options.size, points.spacing);
+    const Grid<float> slopes =
+        slopesOf(blurred(heights, kSlopeOverBlocks * options.size, points.spacing), points.spacing);
     const auto gentlest = static_cast<float>(std::tan(glm::radians(options.minSlope)));
     const auto threshold = static_cast<float>(1 - 2 * options.cover);
 
     Rocky rocky{std::move(joints), std::move(patches)};
-    forEachSample(heights, [&](int column, int row) {
-        float& height = rocky.heights(column, row);
-        float& exposed = rocky.exposed(column, row);
-        const float block = -height;  // cellular noise is lowest in the middle of a cell
-        const float steep =
-            glm::smoothstep(0.7F * gentlest - 0.01F, 1.3F * gentlest,
-                            glm::length(gradientOf(smooth, points.spacing, column, row)));
-        exposed = steep * glm::smoothstep(threshold, threshold + 0.3F, exposed + 0.6F * block);
-        height = heights(column, row) +
-                 static_cast<float>(options.height) * exposed * (0.55F + 0.6F * block);
+    const auto tallest = static_cast<float>(options.height);
+    forEachIndexWide(heights, [&, gentlest, threshold, tallest](std::size_t i) {
+        const float block = -rocky.heights[i];  // cellular noise is lowest in the middle of a cell
+        const float exposed =
+            glm::smoothstep(0.7F * gentlest - 0.01F, 1.3F * gentlest, slopes[i]) *
+            glm::smoothstep(threshold, threshold + 0.3F, rocky.exposed[i] + 0.6F * block);
+        rocky.exposed[i] = exposed;
+        rocky.heights[i] = heights[i] + tallest * exposed * (0.55F + 0.6F * block);
     });
     return rocky;
 }

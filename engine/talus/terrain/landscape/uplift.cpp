@@ -93,15 +93,13 @@ public:
             WorldNoise{land_.samples().x + 2, land_.samples().x / kCellsPerCrag, 2, 0.5F,
                        0.3F * cell}
                 .over(land_.samples(), options_.seed);
-        forEachSample(smooth, [&](int column, int row) {
-            const float creep = geology_.creep(column, row);
-            const float slope =
-                std::min(glm::length(gradientOf(smooth, land_.cellSize(), column, row)), 1.0F);
-            float& height = land_.metres(column, row);
-            height =
-                glm::mix(height, smooth(column, row), std::min(0.05F + 0.3F * creep / cell, 1.0F)) +
-                crags(column, row) * slope *
-                    std::clamp(1.3F - creep / kCreepThatBuriesCrags, 0.25F, 1.0F);
+        const Grid<float> slopes = slopesOf(smooth, land_.cellSize());
+        forEachIndexWide(smooth, [&, cell](std::size_t i) {
+            const float creep = geology_.creep[i];
+            float& height = land_.metres[i];
+            height = glm::mix(height, smooth[i], std::min(0.05F + 0.3F * creep / cell, 1.0F)) +
+                     crags[i] * std::min(slopes[i], 1.0F) *
+                         std::clamp(1.3F - creep / kCreepThatBuriesCrags, 0.25F, 1.0F);
         });
     }
 
@@ -116,7 +114,7 @@ public:
                 : std::clamp((crestsOf(land_.metres) - range.min) / span, 0.45F, 0.85F);
         const float stretch = kCrestShare / crests;
         const float excess = stretch * (1 - crests) / (1 - kCrestShare);
-        forEachIndex(heights, [&](std::size_t i) {
+        forEachIndexWide(heights, [&](std::size_t i) {
             const float share = (heights[i] - range.min) / span;
             const float above = std::max(share - crests, 0.0F) / (1 - crests);
             const float scaled = stretch * std::min(share, crests) +
@@ -168,12 +166,13 @@ private:
         const float cell = land_.meanCell();
         const auto hillside = static_cast<float>(std::tan(glm::radians(options_.slope)));
         Grid<float> slopes(land_.samples().x, land_.samples().y);
-        forEachIndex(slopes, [&](std::size_t i) {
+        forEachIndexWide(slopes, [&, cell, hillside, top = relief(),
+                                  steepness = steepness_](std::size_t i) {
             const float discharge = std::sqrt(drainage_.area[i]) * cell;
-            const float stream = steepness_ * (kLeastRate + geology_.rate[i]) / discharge;
+            const float stream = steepness * (kLeastRate + geology_.rate[i]) / discharge;
             // High ground is bare rock, which stands steeper. Creep rounds the top of a hillside,
             // and debris flows cut a little below its angle.
-            const float high = std::min(land_.metres[i] / relief(), 1.0F);
+            const float high = std::min(land_.metres[i] / top, 1.0F);
             const float rock = hillside * geology_.strength[i] * (0.85F + 0.5F * high * high) *
                                discharge / (discharge + geology_.creep[i] / 2) *
                                (1 + kGullying - 2 * kGullying * discharge / (discharge + 4 * cell));
