@@ -6,6 +6,7 @@
 #include <functional>
 #include <vector>
 
+#include "talus/core/parallel.hpp"
 #include "talus/terrain/field/heightfield.hpp"
 
 namespace talus {
@@ -94,9 +95,18 @@ struct Beside {
     float beyondEdge() const { return metres - halfWidth; }
 };
 
+/// One of `count` interleaved sets of rows.
+struct RowShare {
+    int index = 0;
+    int count = 1;
+
+    bool has(int row) const { return count == 1 || row / 8 % count == index; }
+};
+
 /// Calls `visit(beside)` for each segment, with each sample within `reachAt(segment)` metres of it.
 template <class ReachAt, class Visit>
-void forEachBeside(const Course& course, const Heightfield& field, ReachAt reachAt, Visit visit) {
+void forEachBeside(const Course& course, const Heightfield& field, ReachAt reachAt, Visit visit,
+                   RowShare rows = {}) {
     const glm::dvec2 cell = field.cellSize();
     const glm::dvec2 last = field.samples() - 1;
     for (int segment = 0; segment + 1 < std::ssize(course); ++segment) {
@@ -111,6 +121,7 @@ void forEachBeside(const Course& course, const Heightfield& field, ReachAt reach
         const glm::dvec2 way = to.at - from.at;
         const glm::dvec2 perLength = way / std::max(glm::dot(way, way), 1e-12);
         for (int row = low.y; row <= high.y; ++row) {
+            if (!rows.has(row)) continue;
             for (int column = low.x; column <= high.x; ++column) {
                 const glm::dvec2 offset = (glm::dvec2(column, row) - start) * cell;
                 const double along = std::clamp(glm::dot(offset, perLength), 0.0, 1.0);
@@ -125,6 +136,15 @@ void forEachBeside(const Course& course, const Heightfield& field, ReachAt reach
             }
         }
     }
+}
+
+/// The same on all threads, for a `visit` that changes only its own sample. Each sample still meets
+/// its segments in order.
+template <class ReachAt, class Visit>
+void forEachBesideInParallel(const Course& course, const Heightfield& field, ReachAt reachAt,
+                             Visit visit) {
+    const int shares = threadCount();
+    parallelFor(shares, [&](int i) { forEachBeside(course, field, reachAt, visit, {i, shares}); });
 }
 
 /// Finds the samples along courses, each once and with its nearest segment.

@@ -43,13 +43,17 @@ void spreadAlongRow(std::span<float> metres, float cell, float reach) {
 Grid<float> distanceTo(const Grid<std::uint8_t>& marked, glm::dvec2 cell, float reach) {
     Grid<float> metres(marked.columns(), marked.rows());
     forEachIndex(metres, [&](std::size_t i) { metres[i] = marked[i] != 0 ? 0 : reach; });
-    const auto carry = [&, step = static_cast<float>(cell.y)](int from, int to) {
-        std::ranges::transform(
-            metres.row(from), metres.row(to), metres.row(to).begin(),
-            [step](float before, float own) { return std::min(before + step, own); });
-    };
-    for (int row = 1; row < metres.rows(); ++row) carry(row - 1, row);
-    for (int row = metres.rows() - 1; row > 0; --row) carry(row, row - 1);
+    constexpr int kStrip = 256;  // columns
+    parallelFor((metres.columns() + kStrip - 1) / kStrip, [&](int strip) {
+        const int count = std::min(kStrip, metres.columns() - strip * kStrip);
+        const auto carry = [&, step = static_cast<float>(cell.y)](int from, int to) {
+            const float* before = &metres(strip * kStrip, from);
+            float* own = &metres(strip * kStrip, to);
+            for (int c = 0; c < count; ++c) own[c] = std::min(before[c] + step, own[c]);
+        };
+        for (int row = 1; row < metres.rows(); ++row) carry(row - 1, row);
+        for (int row = metres.rows() - 1; row > 0; --row) carry(row, row - 1);
+    });
     parallelFor(metres.rows(), [&](int row) {
         spreadAlongRow(metres.row(row), static_cast<float>(cell.x), reach);
     });

@@ -146,7 +146,7 @@ void Channels::cutBanks(const Course& river, bool falls) {
         reaches.push_back(station.width / 2 +
                           std::min(4 * cell + 2 * cut / kGorge, kFurthestCells * cell));
     }
-    forEachBeside(
+    forEachBesideInParallel(
         river, land_, [&](int i) { return reaches[i]; },
         [&](const Beside& beside) {
             float out = std::max(beside.beyondEdge(), 0.0F);

@@ -38,27 +38,57 @@ double calmAt(const Course& river, int i) {
            glm::smoothstep(1.0, 1.0 * kReach, 1.0 * std::min(i, last - i));
 }
 
-/// From 0 to 1, in patches a few widths across.
-double patchesAt(const Station& station, int seed) {
+/// From 0 to 1, in patches a few widths across. It keeps the last one, which a river is long in.
+class Patches {
+public:
+    explicit Patches(int seed) : seed_(seed) {}
+
+    /// `at` is in patches.
+    double valueAt(glm::dvec2 at) {
+        const glm::ivec2 patch = glm::floor(at);
+        if (std::exchange(patch_, patch) != patch) {
+            for (int i = 0; i < 4; ++i)
+                corners_[i] = Random(seed_, patch.x + i % 2, patch.y + i / 2).next();
+        }
+        return glm::mix(glm::mix(corners_[0], corners_[1], at.x - patch.x),
+                        glm::mix(corners_[2], corners_[3], at.x - patch.x), at.y - patch.y);
+    }
+
+private:
+    int seed_;
+    glm::ivec2 patch_{std::numeric_limits<int>::max()};
+    std::array<double, 4> corners_{};
+};
+
+/// What stays the same at a station while it moves.
+struct Stretch {
+    double calm = 0;
+    double patchMetres = 0;
+};
+
+std::vector<Stretch> stretchesOf(const Course& river) {
     constexpr double kPatchInWidths = 4.5;
-    const glm::dvec2 at =
-        station.at / (kPatchInWidths * std::exp2(std::round(std::log2(station.width))));
-    const glm::ivec2 patch = glm::floor(at);
-    const auto across = [&](int row) {
-        return glm::mix<double>(Random(seed, patch.x, row).next(),
-                                Random(seed, patch.x + 1, row).next(), at.x - patch.x);
-    };
-    return glm::mix(across(patch.y), across(patch.y + 1), at.y - patch.y);
+    std::vector<Stretch> stretches(river.size());
+    for (int i = 1; i + 1 < std::ssize(river); ++i) {
+        stretches[i].calm = calmAt(river, i);
+        if (stretches[i].calm != 0)
+            stretches[i].patchMetres =
+                kPatchInWidths * std::exp2(std::round(std::log2(river[i].width)));
+    }
+    return stretches;
 }
 
 /// False if nothing could move. The floor is uneven: in places it turns the current, which starts
 /// new bends, and in places clay holds a bend back.
-bool migrate(Course& river, const Heightfield& land, const Water& water, int seed) {
+bool migrate(Course& river, std::span<const Stretch> stretches, const Heightfield& land,
+             const Water& water, int seed) {
     constexpr double kMemoryInWidths = 1.35;
     constexpr double kUpstreamWeight = 2.5;
     constexpr double kRate = 0.24;      // more would be unstable
     constexpr double kTightest = 0.55;  // width over radius, beyond which a bend grows no faster
     const double kept = std::exp(-kStepInWidths / kMemoryInWidths);
+    Patches turning(seed);
+    Patches clay(~seed);
     double upstream = 0;
     bool moved = false;
     glm::dvec2 before = river[0].at;
@@ -70,13 +100,14 @@ bool migrate(Course& river, const Heightfield& land, const Water& water, int see
         const double bend = 2 * station.width * (in.x * out.y - in.y * out.x) /
                             std::max(glm::length(in) * glm::length(out) * chord, 1e-9);
         upstream = glm::mix(std::clamp(bend, -kTightest, kTightest), upstream, kept);
-        const double calm = calmAt(river, i);
+        const auto [calm, patchMetres] = stretches[i];
         if (calm == 0 || chord == 0) continue;
         const glm::dvec2 outward =
             glm::dvec2(in.y + out.y, -in.x - out.x) * (station.width / chord);
         const double push = kUpstreamWeight * upstream / (1 + 2 * std::abs(upstream)) +
-                            0.45 * (patchesAt(station, seed) - 0.5);
-        const double erodibility = 1.15 * glm::smoothstep(-0.1, 0.6, patchesAt(station, ~seed));
+                            0.45 * (turning.valueAt(station.at / patchMetres) - 0.5);
+        const double erodibility =
+            1.15 * glm::smoothstep(-0.1, 0.6, clay.valueAt(station.at / patchMetres));
         const double room =
             roomAt(station.at + 1.5 * glm::sign(push) * outward, station, land, water);
         station.at += kRate * calm * erodibility *
@@ -90,6 +121,9 @@ Course withoutLoops(const Course& river) {
     constexpr int kShortestLoop = 8;  // stations
     constexpr int kLongestLoop = 120;
     constexpr double kNeckInWidths = 2;
+    double longestStep = 1e-9;
+    for (std::size_t i = 1; i < river.size(); ++i)
+        longestStep = std::max(longestStep, glm::distance(river[i - 1].at, river[i].at));
     Course kept;
     for (int i = 0; i < std::ssize(river); ++i) {
         kept.push_back(river[i]);
@@ -98,6 +132,9 @@ Course withoutLoops(const Course& river) {
              j >= i + kShortestLoop; --j) {
             const glm::dvec2 gap = river[j].at - river[i].at;
             if (glm::dot(gap, gap) < neck * neck) i = j - 1;
+            // The stations just before a far one cannot be near.
+            j -= static_cast<int>(
+                std::clamp((glm::length(gap) - neck) / longestStep - 1, 0.0, 1.0 * kLongestLoop));
         }
     }
     return kept;
@@ -112,8 +149,10 @@ Course meandered(Course river, const Heightfield& land, const Water& water, doub
 
     Course bent = respaced(river, stepAt);
     for (int round = 0; round < amount * kMostRounds; ++round) {
+        const std::vector<Stretch> stretches = stretchesOf(bent);
         bool moved = false;
-        for (int step = 0; step < kStepsInARound; ++step) moved |= migrate(bent, land, water, seed);
+        for (int step = 0; step < kStepsInARound; ++step)
+            moved |= migrate(bent, stretches, land, water, seed);
         if (!moved) break;
         river = bent = respaced(withoutLoops(bent), stepAt);
     }

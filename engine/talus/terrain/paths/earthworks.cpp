@@ -114,7 +114,7 @@ void shapeBanks(const Country& country, const Course& course, float bench, doubl
         reaches.push_back(
             bench + std::min(3 * (cell + bench) + 2.5F * depth / bank, kFurthestCells * cell));
     }
-    forEachBeside(
+    forEachBesideInParallel(
         course, land, [&](int i) { return reaches[i]; },
         [&](const Beside& beside) {
             float& height = heights[beside.sample];
@@ -125,8 +125,8 @@ void shapeBanks(const Country& country, const Course& course, float bench, doubl
             // Banks steepen outwards, so that they meet even a hillside that is steeper than they
             // are.
             const float out = std::max(beside.metres - bench, 0.0F);
-            const float rise =
-                bank * out * (1 + 2 * std::pow(out / (reaches[beside.segment] - bench), 3.0F));
+            const float share = out / (reaches[beside.segment] - bench);
+            const float rise = bank * out * (1 + 2 * share * share * share);
             height = std::clamp(height, beside.level - rise, beside.level + rise);
         });
 }

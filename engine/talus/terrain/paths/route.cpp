@@ -5,33 +5,42 @@
 #include "talus/terrain/paths/route.hpp"
 
 #include <numeric>
-#include <queue>
 
-#include "talus/core/parallel.hpp"
 #include "talus/core/shared_counts.hpp"
+#include "talus/core/wide_vectors.hpp"
+#include "talus/terrain/paths/indexed_heap.hpp"
 
 namespace talus {
 namespace {
 
 constexpr int kLongestMove = 4;
 
-struct Move {
-    glm::ivec2 by;
-    glm::vec2 way;
-    float cells;
-};
+constexpr int kMoves = 48;
 
-std::vector<Move> allMoves() {
-    std::vector<Move> moves;
-    for (int y = -kLongestMove; y <= kLongestMove; ++y) {
-        for (int x = -kLongestMove; x <= kLongestMove; ++x) {
-            if (std::gcd(x, y) == 1)
-                moves.push_back(
-                    {{x, y}, glm::normalize(glm::vec2(x, y)), glm::length(glm::vec2(x, y))});
+/// Each list is by move, so that the moves from a point are costed a vector at a time.
+struct Moves {
+    Moves() {
+        int i = 0;
+        for (int y = -kLongestMove; y <= kLongestMove; ++y) {
+            for (int x = -kLongestMove; x <= kLongestMove; ++x) {
+                if (std::gcd(x, y) != 1) continue;
+                by[i] = {x, y};
+                cells[i++] = glm::length(glm::vec2(x, y));
+            }
+        }
+        for (int before = 0; before < kMoves; ++before) {
+            for (int next = 0; next < kMoves; ++next)
+                turns[before][next] = (1 - glm::dot(glm::normalize(glm::vec2(by[before])),
+                                                    glm::normalize(glm::vec2(by[next])))) /
+                                      2;
         }
     }
-    return moves;
-}
+
+    std::array<glm::ivec2, kMoves> by{};
+    std::array<float, kMoves> cells{};
+    /// After each move, and after none: 0 for straight on, and 1 for turning back.
+    std::array<std::array<float, kMoves>, kMoves + 1> turns{};
+};
 
 /// The search between two stops, on a lattice over them and their surroundings.
 class Search {
@@ -71,35 +80,44 @@ public:
         });
         costs_ = Grid<float>(samples.x, samples.y, INFINITY);
         arrivals_ = Grid<std::uint8_t>(samples.x, samples.y, kStart);
+        for (int i = 0; i < kMoves; ++i) {
+            for (int quarter = 0; quarter < 4; ++quarter) {
+                const glm::ivec2 way = (quarter + 1) * moves_.by[i] >> 1;
+                toQuarters_[quarter][i] = way.y * heights_.columns() + way.x;
+            }
+            toEnds_[i] = moves_.by[i].y * samples.x + moves_.by[i].x;
+        }
     }
 
     Polyline run() {
         const glm::ivec2 start = nearest(from_);
         const glm::ivec2 goal = nearest(to_);
-        using Entry = std::tuple<float, float, int, int>;  // estimate, cost, column, row
-        std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
-        costs_(start.x, start.y) = 0;
-        for (open.emplace(0, 0, start.x, start.y); !open.empty();) {
-            const auto [estimate, cost, column, row] = open.top();
-            open.pop();
-            const glm::ivec2 at(column, row);
+        IndexedHeap open(costs_.size());
+        const auto offer = [&](glm::ivec2 at, float cost) {
+            costs_(at.x, at.y) = cost;
+            // Floats that are not negative order as their bits do.
+            const float estimate = cost + glm::length(glm::vec2(goal - at));
+            open.lower(at.x * costs_.rows() + at.y,
+                       std::uint64_t{std::bit_cast<std::uint32_t>(estimate)} << 32 |
+                           std::bit_cast<std::uint32_t>(cost));
+        };
+        for (offer(start, 0); !open.empty();) {
+            const int item = open.pop();
+            const glm::ivec2 at(item / costs_.rows(), item % costs_.rows());
             if (at == goal) break;
-            if (cost > costs_(column, row)) continue;
-            for (std::size_t i = 0; i < moves_.size(); ++i) {
-                const glm::ivec2 next = at + moves_[i].by;
-                if (next.x < 0 || next.y < 0 || next.x >= costs_.columns() ||
-                    next.y >= costs_.rows() || cost + moves_[i].cells >= costs_(next.x, next.y))
-                    continue;
-                const float total = cost + costOf(at, moves_[i]);
-                if (total >= costs_(next.x, next.y)) continue;
-                costs_(next.x, next.y) = total;
+            std::array<float, kMoves> totals{};
+            std::uint64_t better = 0;
+            withWideVectors([&] { better = tryMoves(at, totals); });
+            for (; better != 0; better &= better - 1) {
+                const int i = std::countr_zero(better);
+                const glm::ivec2 next = at + moves_.by[i];
                 arrivals_(next.x, next.y) = static_cast<std::uint8_t>(i);
-                open.emplace(total + glm::length(glm::vec2(goal - next)), total, next.x, next.y);
+                offer(next, totals[i]);
             }
         }
         Polyline points{to_};
         for (glm::ivec2 at = goal; arrivals_(at.x, at.y) != kStart;) {
-            at -= moves_[arrivals_(at.x, at.y)].by;
+            at -= moves_.by[arrivals_(at.x, at.y)];
             if (at != start) points.push_back(corner_ + glm::dvec2(at) * cell_);
         }
         points.push_back(from_);
@@ -108,40 +126,60 @@ public:
     }
 
 private:
-    static constexpr std::uint8_t kStart = 255;
+    static constexpr std::uint8_t kStart = kMoves;
 
     glm::ivec2 nearest(glm::dvec2 world) const {
         return glm::clamp((world - corner_) / cell_ + 0.5, glm::dvec2(0),
                           glm::dvec2(costs_.columns() - 1, costs_.rows() - 1));
     }
 
-    /// In cells of level, dry road.
-    float costOf(glm::ivec2 at, const Move& move) const {
+    /// Gives the cost from the start through each move, in cells of level, dry road. Returns a bit
+    /// for each that is the best way yet to its end.
+    std::uint64_t tryMoves(glm::ivec2 at, std::array<float, kMoves>& totals) const {
         constexpr float kTooSteep = 60;
         constexpr float kMetresCutForDoubleCost = 4;
         constexpr float kHairpin = 14;
-        const glm::ivec2 from = 2 * at;
-        const glm::ivec2 middle = from + move.by;
-        const glm::ivec2 to = middle + move.by;
-        const float rise = heights_(to.x, to.y) - heights_(from.x, from.y);
-        const float grade = std::abs(rise) / (move.cells * static_cast<float>(cell_) * maxGrade_);
-        float earthworks = 0;
-        float toll = 0;
-        for (const int quarter : {1, 2, 3, 4}) {
-            const glm::ivec2 on = (2 * from + quarter * move.by) / 2;
-            if (quarter == 2)
-                earthworks = std::abs(heights_(on.x, on.y) - heights_(from.x, from.y) - rise / 2) /
-                             kMetresCutForDoubleCost;
-            toll += tolls_(on.x, on.y) / 4;
+        const float* height = &heights_(2 * at.x, 2 * at.y);
+        const float* toll = &tolls_(2 * at.x, 2 * at.y);
+        const float* cost = &costs_(at.x, at.y);
+        const auto& turns = moves_.turns[arrivals_(at.x, at.y)];
+        std::array<float, kMoves> rises{};
+        std::array<float, kMoves> halfway{};
+        std::array<float, kMoves> tolls{};
+        std::array<float, kMoves> known{};  // which stays 0 for a move off the lattice
+        const glm::ivec2 size(costs_.columns(), costs_.rows());
+        const bool inner =
+            at == glm::clamp(at, glm::ivec2(kLongestMove), size - 1 - kLongestMove) &&
+            std::min(size.x, size.y) > 2 * kLongestMove;
+        for (int i = 0; i < kMoves; ++i) {
+            if (const glm::ivec2 next = at + moves_.by[i];
+                !inner && next != glm::clamp(next, glm::ivec2(0), size - 1))
+                continue;
+            rises[i] = height[toQuarters_[3][i]] - *height;
+            halfway[i] = height[toQuarters_[1][i]] - *height;
+            for (const auto& toQuarter : toQuarters_) tolls[i] += toll[toQuarter[i]];
+            known[i] = cost[toEnds_[i]];
         }
-        const std::uint8_t before = arrivals_(at.x, at.y);
-        const float turn = before == kStart ? 0 : (1 - glm::dot(moves_[before].way, move.way)) / 2;
-        return move.cells * (1 + 0.5F * grade * grade + kTooSteep * std::max(grade - 1, 0.0F) +
-                             earthworks * earthworks + toll) +
-               kHairpin * turn;
+        const float before = *cost;
+        const auto cell = static_cast<float>(cell_);
+        std::uint64_t better = 0;
+        for (int i = 0; i < kMoves; ++i) {
+            const float grade = std::abs(rises[i]) / (moves_.cells[i] * cell * maxGrade_);
+            const float earthworks = std::abs(halfway[i] - rises[i] / 2) / kMetresCutForDoubleCost;
+            totals[i] = before + (moves_.cells[i] * (1 + 0.5F * grade * grade +
+                                                     kTooSteep * std::max(grade - 1, 0.0F) +
+                                                     earthworks * earthworks + tolls[i] / 4) +
+                                  kHairpin * turns[i]);
+        }
+        for (int i = 0; i < kMoves; ++i)
+            better |= std::uint64_t{totals[i] < known[i] ? 1U : 0U} << i;
+        return better;
     }
 
-    const std::vector<Move> moves_ = allMoves();
+    const Moves moves_;
+    /// From a point to each quarter of each move in `heights_`, and to its end in `costs_`.
+    std::array<std::array<int, kMoves>, 4> toQuarters_{};
+    std::array<int, kMoves> toEnds_{};
     glm::dvec2 from_;
     glm::dvec2 to_;
     float maxGrade_;
