@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "talus/core/wide_vectors.hpp"
+#include "talus/terrain/field/grid_tools.hpp"
 
 namespace talus {
 namespace {
@@ -50,6 +51,24 @@ HeightRange rangeOf(const Grid<float>& grid) {
     HeightRange range;
     for (const HeightRange row : rows) range.include(row);
     return range;
+}
+
+/// A histogram leaves only the values of one bin to be put in order.
+float valueOfRankIn(const Grid<float>& grid, std::size_t rank) {
+    constexpr int kBins = 256;
+    const HeightRange range = rangeOf(grid);
+    const auto binOf = [&, perUnit = (kBins - 1) / std::max(range.span(), 1e-30F)](float value) {
+        const float bin = (value - range.min) * perUnit;
+        return bin < kBins - 1 ? static_cast<int>(bin) : kBins - 1;
+    };
+    std::array<std::size_t, kBins> counts{};
+    for (const float value : grid) ++counts[binOf(value)];
+    int bin = 0;
+    while (rank >= counts[bin]) rank -= counts[bin++];
+    std::vector<float> alike;
+    std::ranges::copy_if(grid, std::back_inserter(alike),
+                         [&](float value) { return binOf(value) == bin; });
+    return valueOfRank(alike, static_cast<std::ptrdiff_t>(rank));
 }
 
 glm::vec2 gradientOf(const Grid<float>& metres, glm::dvec2 cellSize, int column, int row) {

@@ -37,6 +37,9 @@ struct HeightRange {
 HeightRange rangeOf(std::span<const float> values);
 HeightRange rangeOf(const Grid<float>& grid);
 
+/// The value that would be at `rank` if they were sorted.
+float valueOfRankIn(const Grid<float>& grid, std::size_t rank);
+
 /// Interpolates at a fractional column and row, clamped to the grid.
 template <class Value = double, class T>
 Value bilinear(const Grid<T>& grid, glm::dvec2 at) {

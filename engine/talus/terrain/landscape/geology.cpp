@@ -8,6 +8,17 @@
 #include "talus/terrain/landscape/world_noise.hpp"
 
 namespace talus {
+namespace {
+
+/// A binary search without branches, each of which would fail half the time.
+std::size_t countBelow(std::span<const float> sorted, float value) {
+    std::size_t first = 0;
+    for (std::size_t left = sorted.size(); left > 1; left -= left / 2)
+        first += left / 2 * (sorted[first + left / 2 - 1] < value ? 1 : 0);
+    return first + (sorted[first] < value ? 1 : 0);
+}
+
+}  // namespace
 
 Beds::Beds(const UpliftOptions& options) {
     constexpr float kEntriesPerBed = 64;
@@ -59,8 +70,7 @@ Grid<float> noiseRate(glm::ivec2 samples, int seed) {
     for (std::size_t i = 0; i < rate.size(); i += kRankedEvery) sorted.push_back(rate[i]);
     std::ranges::sort(sorted);
     forEachIndex(rate, [&](std::size_t i) {
-        const auto rank =
-            static_cast<float>(std::ranges::lower_bound(sorted, rate[i]) - sorted.begin());
+        const auto rank = static_cast<float>(countBelow(sorted, rate[i]));
         rate[i] = glm::mix(kSlowest, 1.0F, rank / static_cast<float>(sorted.size()));
     });
     return rate;

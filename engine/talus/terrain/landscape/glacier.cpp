@@ -13,8 +13,8 @@ namespace talus {
 namespace {
 
 float snowLine(const Grid<float>& heights, double cover) {
-    std::vector<float> sorted(heights.begin(), heights.end());
-    return valueOfRank(sorted, std::lround((1 - cover) * static_cast<double>(sorted.size() - 1)));
+    return valueOfRankIn(heights,
+                         std::lround((1 - cover) * static_cast<double>(heights.size() - 1)));
 }
 
 /// Metres that water runs from each sample to where it leaves the map.

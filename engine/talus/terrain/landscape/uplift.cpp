@@ -35,8 +35,7 @@ constexpr float kCrestShare = 0.72F;
 
 /// The height that 3% of the land is above.
 float crestsOf(const Grid<float>& heights) {
-    std::vector<float> sorted(heights.begin(), heights.end());
-    return valueOfRank(sorted, std::ssize(sorted) * 97 / 100);
+    return valueOfRankIn(heights, heights.size() * 97 / 100);
 }
 
 class Mountains {
