@@ -5,7 +5,7 @@ target_link_libraries(talus_model
     PUBLIC talus::io talus::lod Threads::Threads PRIVATE nlohmann_json::nlohmann_json)
 
 talus_library(bench bench)
-target_link_libraries(talus_bench PUBLIC talus::model talus::study talus::gpu PRIVATE talus_needs::libnoise)
+target_link_libraries(talus_bench PUBLIC talus::model talus::study talus::gpu PRIVATE talus_needs::libnoise talus_needs::highway)
 target_compile_definitions(talus_bench PRIVATE TALUS_VERSION="${PROJECT_VERSION}")
 
 talus_library(doctor doctor)

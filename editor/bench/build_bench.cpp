@@ -1,12 +1,35 @@
 #include "bench/measure.hpp"
 #include "talus/core/parallel.hpp"
+#include "talus/graph/chain.hpp"
+#include "talus/terrain/sculpt/canvas.hpp"
 
 namespace talus::bench {
 namespace {
 
 double buildTime(Subject& subject, int resolution) {
     subject.project.terrain.world.resolution = resolution;
-    return medianTime([&] { buildTerrain(subject.project.terrain, subject.files.terrain); }, 1);
+    return medianTime([&] { buildTerrain(subject.project.terrain, subject.files.terrain); },
+                      resolution == 2049 ? 3 : 1);
+}
+
+/// A stroke goes into the last hand edits, so the water and the roads are made again.
+Result<double> strokeTime(const Subject& subject) {
+    constexpr double kRadiusMetres = 100;
+    TerrainOptions options = subject.project.terrain;
+    needFinalEdits(options.graph);
+    TerrainBuilder builder;
+    TALUS_ASSIGN(const Terrain terrain, builder.build(options, subject.files.terrain));
+    Canvas canvas(terrain, {});
+    std::vector<double> times;
+    for (int stroke = 0; stroke < 3; ++stroke) {
+        canvas.begin({BrushKind::Raise, kRadiusMetres}, {0, 0});
+        canvas.advance({kRadiusMetres, 0}, 0.1);
+        needFinalEdits(options.graph).options.as<EditsNode>()->edits = canvas.end();
+        const Stopwatch watch;
+        TALUS_TRY(builder.build(options, subject.files.terrain));
+        times.push_back(watch.milliseconds());
+    }
+    return median(times);
 }
 
 double sliderTime(const Subject& subject) {
@@ -41,9 +64,12 @@ Result<Report> build(const Request& request) {
     const double standard = buildTime(subject, 2049);
     TALUS_TRY(addCompared("build-2049", standard));
     if (request.quick) return report;
+    TALUS_ASSIGN(const double stroke, strokeTime(subject));
+    TALUS_TRY(request.add(report, {"after-a-stroke", stroke, {{"times_2049", stroke / standard}}}));
     double alone = 0;
     withThreads(1, [&] { alone = buildTime(subject, 2049); });
     TALUS_TRY(addCompared("build-2049-one-thread", alone));
+    report.rows.back().figures.emplace_back("times_2049", alone / standard);
     for (const int side : {1025, 4097, 6479}) {
         const double time = buildTime(subject, side);
         TALUS_TRY(request.add(

@@ -26,6 +26,14 @@ Result<> raceLibnoise(const Request& request, Report& report, TerrainOptions opt
             report, {"libnoise" + suffix, *libnoise, {{"threads", 1}, {"modules", modules}}}));
 
     TALUS_ASSIGN(const Terrain terrain, buildTerrain(options));
+    Row narrow{fmt::format("talus{}-avx2", suffix)};
+    const auto timeNarrow = [&] {
+        withThreads(1, [&] { narrow.milliseconds = medianTime([&] { buildTerrain(options); }); });
+    };
+    if (libnoise && !request.quick && withoutAvx512(timeNarrow)) {
+        narrow.figures = {{"threads", 1}, {"speedup", *libnoise / narrow.milliseconds}};
+        TALUS_TRY(request.add(report, std::move(narrow)));
+    }
     for (const int threads : {1, threadCount()}) {
         Row row{fmt::format("talus{}{}", suffix, threads > 1 ? "-all-threads" : ""),
                 0,

@@ -6,6 +6,7 @@
 #include "talus/project/views/framing.hpp"
 
 #include <glad/gl.h>
+#include <hwy/targets.h>
 
 namespace talus::bench {
 
@@ -25,6 +26,15 @@ double medianTime(const std::function<void()>& work, int leastRuns) {
         times.push_back(watch.milliseconds());
     }
     return median(times);
+}
+
+bool withoutAvx512(const std::function<void()>& work) {
+    const auto all = hwy::SupportedTargets();
+    if ((all & HWY_AVX3) == 0) return false;
+    hwy::SetSupportedTargetsForTest(all & -HWY_AVX2);  // the better a target, the lower its bit
+    work();
+    hwy::SetSupportedTargetsForTest(0);
+    return true;
 }
 
 double previewTime(TerrainOptions options, const TerrainInputs& inputs,

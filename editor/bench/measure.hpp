@@ -33,6 +33,9 @@ double median(std::vector<double> values);
 /// The median milliseconds of `work`, repeated at least `leastRuns` times and for half a second.
 double medianTime(const std::function<void()>& work, int leastRuns = 3);
 
+/// Runs `work` as a processor would that has AVX2 and no more. False if this has no more anyway.
+bool withoutAvx512(const std::function<void()>& work);
+
 /// What stock libnoise needs for one plain 8-octave map of `side` x `side` samples, on one thread.
 std::optional<double> libnoiseTime(int side);
 

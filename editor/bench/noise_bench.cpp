@@ -65,6 +65,9 @@ Result<Report> noise(const Request& request) {
     const Fractal warped{.octaves = kOctaves, .warp = 300};
     TALUS_TRY(race.theirs("libnoise-warped", warped));
     TALUS_TRY(race.ours("talus-warped", warped));
+    Result<> narrow;
+    withoutAvx512([&] { narrow = race.ours("talus-warped-avx2", warped); });
+    TALUS_TRY(narrow);
     race.baseline = 0;
     for (const NoiseKind kind :
          {NoiseKind::Simplex, NoiseKind::Cellular, NoiseKind::Value, NoiseKind::DiamondSquare}) {
