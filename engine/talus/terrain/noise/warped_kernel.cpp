@@ -184,8 +184,7 @@ private:
                             isSmall);
         }
         const GradientStrips& strips = gradientStrips();
-
-        for (int i = 0; i < blocks; ++i) {
+        const auto gradientsOf = [&](int i) HWY_ATTR {
             const int west = laneOf(xs[i].cell, corners_[i].west);
             const int north = laneOf(zs[i].cell, corners_[i].north);
             const Ints east = xs[i].cell - all(west);
@@ -193,11 +192,25 @@ private:
             const bool compact =
                 hn::AllTrue(kBits, hn::And(hn::BitCast(kBits, east) < bits(kBlockColumns - 1),
                                            hn::BitCast(kBits, south) < bits(kBlockRows)));
-            const Gradients gradients =
-                HWY_LIKELY(compact) ? shuffled(strips, GradientStrips::start(west, north, seed),
-                                               east + hn::ShiftLeft<2>(south))
-                                    : gathered(lattice_, xs[i].cell, zs[i].cell, seed);
-            sums_[i].add(interpolated(gradients, xs[i].offset, zs[i].offset), amplitude);
+            return HWY_LIKELY(compact) ? shuffled(strips, GradientStrips::start(west, north, seed),
+                                                  east + hn::ShiftLeft<2>(south))
+                                       : gathered(lattice_, xs[i].cell, zs[i].cell, seed);
+        };
+        constexpr float kWideCell = 60;  // samples
+        if (kWideCell * job_.spacing.x * octave.cellsPerMetre > 1) {
+            for (int i = 0; i < blocks; ++i)
+                sums_[i].add(interpolated(gradientsOf(i), xs[i].offset, zs[i].offset), amplitude);
+            return;
+        }
+        // In wide cells, a block mostly has the gradients of the one before.
+        for (int i = 0; i < blocks;) {
+            const Gradients gradients = gradientsOf(i);
+            const Ints cellX = xs[i].cell;
+            const Ints cellZ = zs[i].cell;
+            do {
+                sums_[i].add(interpolated(gradients, xs[i].offset, zs[i].offset), amplitude);
+            } while (++i < blocks &&
+                     hn::AllTrue(kInts, hn::And(xs[i].cell == cellX, zs[i].cell == cellZ)));
         }
     }
 
