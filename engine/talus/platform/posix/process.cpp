@@ -6,10 +6,20 @@
 #include <csignal>
 #include <cstdio>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace talus {
 
 std::vector<std::string> startProgram(int count, char** words) {
     std::signal(SIGXFSZ, SIG_IGN);  // a file size limit then fails a write, which is cleaned up
+#ifdef __GLIBC__
+    // Otherwise each row of blocks that GDAL unpacks is given back to the system, and cleared
+    // again.
+    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+#endif
     return {words, words + count};
 }
 
