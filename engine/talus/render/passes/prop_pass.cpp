@@ -88,13 +88,20 @@ Result<> PropPass::prepare(const PassContext& context) {
         return {};
     }
     Rules rules{look.ground, look.trees, look.rocks, look.scatters, look.sea, frame.images};
+    rules.trees.color = {};
+    for (MaterialOptions& material : rules.ground.materials) {
+        material.color = material.tint = {};
+        material.roughness = material.specular = 0;
+    }
+    const std::array colors{look.trees.color, look.ground[Material::Scree].color};
+    const bool recolored = std::exchange(colors_, colors) != colors;
     const bool fresh =
         std::exchange(world_, drawable.world).lock() != drawable.world || rules_ != rules;
     const bool moved = objectOptions_ != look.objects;
     const auto& finest = drawable.terrain.finestLevel().heights;
     const bool streamed = std::exchange(finest_, finest).lock() != finest;
-    if (fresh || moved) {
-        ++version_;
+    if (fresh || moved || recolored) {
+        if (fresh || moved) ++version_;
         Catalogue catalogue(look, frame.images);
         catalogue.addStructures(drawable.terrain);
         // The forest's and the scatters' kinds come first, so moving an object leaves them alone.

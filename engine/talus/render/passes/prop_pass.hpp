@@ -29,7 +29,7 @@ public:
     int version() const { return version_; }
 
 private:
-    /// All that decides where the scattered ones stand.
+    /// All that decides where the scattered ones stand, with the colours left out.
     struct Rules {
         GroundOptions ground;
         TreeOptions trees;
@@ -55,6 +55,7 @@ private:
     std::vector<PropTiles> storeys_;
     PropObjects objects_;
     std::optional<Rules> rules_;
+    std::array<Color, 2> colors_{};  ///< Of the leaves and of the rocks.
     std::vector<ObjectOptions> objectOptions_;
     std::weak_ptr<const void> world_;
     std::weak_ptr<const Heightfield> finest_;  ///< The heights that the objects stand on.
