@@ -11,16 +11,30 @@ constexpr int kPlantStencil = 4 * GeometryPass::kSeaStencil;
 
 }  // namespace
 
-Result<> SceneView::drawLand(const PassContext& context, const GeometryPass& geometry,
-                             PassTimer& timer, const std::function<Result<>()>& drawPlants) {
-    const ScopedEnable stencil(GL_STENCIL_TEST);
-    if (drawPlants) {
-        lit_.begin(context.size, &geometry.depth(), &geometry.surface().texture());
+/// A shader that both discards and writes the stencil is run before the depth test, even for hidden
+/// leaves. So the plants are marked afterwards.
+Result<> SceneView::drawAndMarkPlants(const PassContext& context, const GeometryPass& geometry,
+                                      const std::function<Result<>()>& drawPlants) {
+    lit_.begin(context.size, &geometry.depth(), &geometry.surface().texture());
+    glClearBufferfv(GL_COLOR, 0, std::array<float, 4>{}.data());
+    {
         const ScopedEnable depthTest(GL_DEPTH_TEST);
-        glStencilFunc(GL_ALWAYS, kPlantStencil, ~0U);
-        glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
         TALUS_TRY(drawPlants());
     }
+    ground_.begin(context.size, &geometry.depth());
+    glDrawBuffer(GL_NONE);
+    TALUS_TRY(context.useScreenShader("plants/mark_plants.frag", {{"uLit", &lit_.texture()}}));
+    const ScopedEnable stencil(GL_STENCIL_TEST);
+    glStencilFunc(GL_ALWAYS, kPlantStencil, ~0U);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
+    context.drawScreen();
+    return {};
+}
+
+Result<> SceneView::drawLand(const PassContext& context, const GeometryPass& geometry,
+                             PassTimer& timer, const std::function<Result<>()>& drawPlants) {
+    if (drawPlants) TALUS_TRY(drawAndMarkPlants(context, geometry, drawPlants));
+    const ScopedEnable stencil(GL_STENCIL_TEST);
     glStencilFunc(GL_EQUAL, 0, kPlantStencil);
     glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
     const NamedTexture surface{"uSurfaceBuffer", &geometry.surface().texture()};

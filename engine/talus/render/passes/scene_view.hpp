@@ -24,6 +24,8 @@ public:
                   PassTimer& timer, const Additions& additions);
 
 private:
+    Result<> drawAndMarkPlants(const PassContext& context, const GeometryPass& geometry,
+                               const std::function<Result<>()>& drawPlants);
     Result<> drawLand(const PassContext& context, const GeometryPass& geometry, PassTimer& timer,
                       const std::function<Result<>()>& drawPlants);
 
