@@ -69,10 +69,11 @@ Filter cornerAligned(int inputs, int outputs) {
     const double step = (inputs - 1.0) / std::max(outputs - 1, 1);
     Filter filter{{}, step <= 1};
     const auto tent = [step](double x) { return 1 - x / step; };
-    for (int i = 0; i < outputs; ++i) {
-        filter.outputs.push_back(filter.bounded ? weigh(i * step, 2, inputs, catmullRom)
-                                                : weigh(i * step, step, inputs, tent));
-    }
+    filter.outputs.resize(outputs);
+    parallelFor(outputs, [&](int i) {
+        filter.outputs[i] = filter.bounded ? weigh(i * step, 2, inputs, catmullRom)
+                                           : weigh(i * step, step, inputs, tent);
+    });
     return filter;
 }
 

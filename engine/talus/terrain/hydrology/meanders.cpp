@@ -5,6 +5,7 @@
 #include "talus/terrain/hydrology/meanders.hpp"
 
 #include "talus/core/hash.hpp"
+#include "talus/core/wide_vectors.hpp"
 
 namespace talus {
 namespace {
@@ -17,7 +18,7 @@ double stepAt(const Station& station) {
 
 /// From 1 on a flat floor to 0 against the valley's side, in a lake, or off the map.
 double roomAt(glm::dvec2 at, const Station& station, const Heightfield& land, const Water& water) {
-    if (!land.contains(at)) return 0;
+    if (glm::any(glm::greaterThan(glm::abs(at - land.centre), land.size / 2.0))) return 0;
     const glm::ivec2 nearest = land.nearestSample(at);
     if (water.level(nearest.x, nearest.y) != kDry &&
         !water.flowsAt(std::size_t{1} * nearest.y * land.metres.columns() + nearest.x))
@@ -152,7 +153,7 @@ Course meandered(Course river, const Heightfield& land, const Water& water, doub
         const std::vector<Stretch> stretches = stretchesOf(bent);
         bool moved = false;
         for (int step = 0; step < kStepsInARound; ++step)
-            moved |= migrate(bent, stretches, land, water, seed);
+            withWideVectors([&] { moved |= migrate(bent, stretches, land, water, seed); });
         if (!moved) break;
         river = bent = respaced(withoutLoops(bent), stepAt);
     }

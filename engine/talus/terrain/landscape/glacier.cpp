@@ -6,7 +6,7 @@
 #include <glm/glm.hpp>
 
 #include "talus/core/hash.hpp"
-#include "talus/core/parallel.hpp"
+#include "talus/core/wide_vectors.hpp"
 #include "talus/terrain/field/grid_tools.hpp"
 
 namespace talus {
@@ -85,13 +85,35 @@ std::vector<Trough> troughsOf(const CoarseLand& land, const GlacierOptions& opti
     return troughs;
 }
 
+void cutRow(Trough trough, const Grid<float>& heights, glm::vec2 cell, float furthest,
+            const Grid<float>& ribs, int row, Grid<float>& carved) {
+    constexpr float kReach = 2.2F;  // in half widths
+    const float reach = std::min(kReach * trough.halfWidth, furthest);
+    const glm::ivec2 cells = reach / cell;
+    if (std::abs(row - trough.place.y) > cells.y) return;
+    const float south = static_cast<float>(row - trough.place.y) * cell.y;
+    const float* height = &heights(0, row);
+    const float* rib = &ribs(0, row);
+    float* cut = &carved(0, row);
+    const int end = std::min(trough.place.x + cells.x + 1, carved.columns());
+    for (int c = std::max(trough.place.x - cells.x, 0); c < end; ++c) {
+        const float metres =
+            glm::length(glm::vec2(static_cast<float>(c - trough.place.x) * cell.x, south));
+        const float up = std::min(metres / trough.halfWidth, 1.0F);
+        const float wall = trough.floor + (0.15F + 0.85F * up * up) * rib[c] +
+                           trough.wall * (trough.halfWidth * up * up * up / 3 +
+                                          std::max(metres - trough.halfWidth, 0.0F));
+        cut[c] = std::min(cut[c],
+                          glm::mix(wall, height[c], glm::smoothstep(0.7F * reach, reach, metres)));
+    }
+}
+
 }  // namespace
 
 Reshaped carveGlaciers(const Heightfield& field, const GlacierOptions& options) {
     constexpr int kLongestSide = 513;
 
     constexpr float kKeptRibs = 0.9F;
-    constexpr float kReach = 2.2F;  // in half widths
     constexpr int kFurthestCells = 60;
     const CoarseLand land(field, kLongestSide);
     const Grid<float>& heights = land.field.metres;
@@ -101,33 +123,18 @@ Reshaped carveGlaciers(const Heightfield& field, const GlacierOptions& options) 
     blur(ribs, std::min(0.2 * options.width / land.field.meanCell(), 20.0));
     forEachIndex(ribs, [&](std::size_t i) { ribs[i] = kKeptRibs * (heights[i] - ribs[i]); });
     Grid<float> carved = heights.copy();
-    for (const Trough& trough : troughsOf(land, options)) {
-        const float reach =
-            std::min(kReach * trough.halfWidth, kFurthestCells * land.field.meanCell());
-        const glm::ivec2 first = glm::max(trough.place - glm::ivec2(reach / cell), 0);
-        const glm::ivec2 last =
-            glm::min(trough.place + glm::ivec2(reach / cell), land.field.samples() - 1);
-        for (int row = first.y; row <= last.y; ++row) {
-            for (int column = first.x; column <= last.x; ++column) {
-                const float metres =
-                    glm::length(glm::vec2(glm::ivec2(column, row) - trough.place) * cell);
-                const float up = std::min(metres / trough.halfWidth, 1.0F);
-                const float wall = trough.floor + (0.15F + 0.85F * up * up) * ribs(column, row) +
-                                   trough.wall * (trough.halfWidth * up * up * up / 3 +
-                                                  std::max(metres - trough.halfWidth, 0.0F));
-                carved(column, row) = std::min(
-                    carved(column, row), glm::mix(wall, heights(column, row),
-                                                  glm::smoothstep(0.7F * reach, reach, metres)));
-            }
-        }
-    }
+    const std::vector<Trough> troughs = troughsOf(land, options);
+    const float furthest = kFurthestCells * land.field.meanCell();
+    parallelForWide(carved.rows(), [&](int row) {
+        for (const Trough& trough : troughs)
+            cutRow(trough, heights, cell, furthest, ribs, row, carved);
+    });
     Grid<float> floors = land.filled(0);
     const auto deep = static_cast<float>(0.3 * options.depth + 1e-3);
-    forEachSample(floors, [&](int column, int row) {
-        const float slope = glm::length(gradientOf(carved, cell, column, row));
-        floors(column, row) =
-            glm::smoothstep(0.0F, deep, heights(column, row) - carved(column, row)) *
-            (1 - glm::smoothstep(0.2F, 0.75F, slope));
+    const Grid<float> slopes = slopesOf(carved, cell);
+    forEachIndexWide(floors, [&, deep](std::size_t i) {
+        floors[i] = glm::smoothstep(0.0F, deep, heights[i] - carved[i]) *
+                    (1 - glm::smoothstep(0.2F, 0.75F, slopes[i]));
     });
     return carryOver(field, heights, carved, floors, 0.35F);
 }
