@@ -1,6 +1,7 @@
 #include "parser_checks.hpp"
 
 #include <fstream>
+#include <regex>
 
 #include "talus/core/text.hpp"
 #include "talus/graph/editing.hpp"
@@ -138,6 +139,15 @@ bool byContent(std::string_view input, const fs::path& folder) {
     return imports(write(folder / "c", input));
 }
 
+/// Only a small one is read, as a VRT of a few bytes can rightly take gigabytes.
+bool vrt(std::string_view input, const fs::path& folder) {
+    write(folder / "f.grd", "DSAA\n3 2\n0 18\n0 9\n1 6\n1 2 3\n4 5 6\n");
+    const std::string path = write(folder / "f.vrt", input);
+    return !std::regex_search(input.begin(), input.end(),
+                              std::regex(R"(Size[^<>]{0,9}\d{4})", std::regex::icase)) &&
+           imports(path);
+}
+
 bool paths(std::string_view input, const fs::path& folder) {
     Project added;
     if (!accepted(importPaths(write(folder / "d", input), added, {}))) return false;
@@ -176,6 +186,15 @@ bool fbx(std::string_view input, const fs::path& folder) {
 bool collada(std::string_view input, const fs::path& folder) {
     return importsModel(write(folder / "e.dae", input));
 }
+
+const std::string kSampleVrt = R"(<VRTDataset rasterXSize="6" rasterYSize="2">
+<GeoTransform>0, 9, 0, 18, 0, -9</GeoTransform>
+<VRTRasterBand dataType="Float32" band="1"><NoDataValue>-9</NoDataValue><UnitType>ft</UnitType>
+<SimpleSource><SourceFilename relativeToVRT="1">f.grd</SourceFilename><SourceBand>1</SourceBand>
+  <SrcRect xOff="0" yOff="0" xSize="3" ySize="2"/><DstRect xOff="0" yOff="0" xSize="3" ySize="2"/></SimpleSource>
+<ComplexSource><SourceFilename relativeToVRT="0">f.grd</SourceFilename><ScaleRatio>2</ScaleRatio><NODATA>5</NODATA>
+  <SrcRect xOff="0" yOff="0" xSize="3" ySize="2"/><DstRect xOff="3" yOff="0" xSize="3" ySize="2"/></ComplexSource>
+</VRTRasterBand></VRTDataset>)";
 
 const std::string kSampleGltf = R"({"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}],
     "nodes": [{"children": [1], "scale": [1, 2, 3]}, {"mesh": 0, "name": "a_LOD0"}],
@@ -270,7 +289,7 @@ std::span<const ParserCheck> parserChecks() {
     const std::string bmp =
         "BM\0\0\0\0\0\0\0\0\76\0\0\0\50\0\0\0\3\0\0\0\2\0\0\0\1\0\10\0\1\0\0\0\10\0\0\0"s +
         std::string(20, '\0') + "\77\77\77\0\3\1\0\0\3\0\0\1"s;
-    static const std::array<ParserCheck, 12> kChecks{{
+    static const std::array<ParserCheck, 13> kChecks{{
         {"project",
          {sampleProject(), R"({"format": "talus", "graph": {"output": "z", "snow": "z.flow"}, )" +
                                kSampleNodes + '}'},
@@ -318,6 +337,7 @@ std::span<const ParserCheck> parserChecks() {
          {"P2 2 2 9\n0 3 6 9\n", "P6 2 1 65535\nabcdefghijkl", psd + "\0\0abcdef"s,
           psd + "\0\1\0\2\0\4\376a\2abc"s, bmp},
          byContent},
+        {"vrt", {kSampleVrt}, vrt},
         {"model", {kSampleGltf, kSampleObj}, model},
         {"fbx", {kSampleFbx}, fbx},
         {"dae", {kSampleCollada}, collada},
