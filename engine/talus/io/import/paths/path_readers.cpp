@@ -3,6 +3,7 @@
 // shapes a route.
 
 #include "talus/io/import/paths/path_readers.hpp"
+#include "talus/core/setting.hpp"
 
 #include <cpl_minixml.h>
 #include <nlohmann/json.hpp>
