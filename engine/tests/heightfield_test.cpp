@@ -15,6 +15,25 @@ double plane(double x, double y) {
     return 3 + 0.5 * x - 0.25 * y;
 }
 
+TEST(Heightfield, ATiltedPlaneHasOneSlopeUpToTheEdges) {
+    const Grid<float> metres = gridOf(37, 5, [](int c, int r) { return plane(2 * c, 3 * r); });
+    for (const float slope : slopesOf(metres, {2, 3}))
+        EXPECT_NEAR(slope, std::hypot(0.5, 0.25), 1e-5);
+}
+
+TEST(Heightfield, EveryRankIsAsInASortedCopy) {
+    // With ties, and with one value so far off that the others share a bin.
+    for (const int outlier : {0, 1000000}) {
+        Grid<float> grid = gridOf(23, 17, [](int c, int r) { return (c * 37 + r * r) % 101 - 50; });
+        grid(3, 3) = static_cast<float>(outlier);
+        std::vector<float> sorted(grid.begin(), grid.end());
+        std::ranges::sort(sorted);
+        for (std::size_t rank = 0; rank < sorted.size(); ++rank)
+            ASSERT_EQ(valueOfRankIn(grid, rank), sorted[rank]) << rank;
+    }
+    EXPECT_EQ(valueOfRankIn(gridOf(4, 4, [](int, int) { return 7; }), 9), 7);
+}
+
 TEST(Heightfield, ATiltedPlaneHasItsNormalUpToTheEdges) {
     const Terrain terrain = terrainOf(9, 80, plane);
     for (const glm::ivec2 at : {glm::ivec2(0, 0), {4, 3}, {8, 8}}) {

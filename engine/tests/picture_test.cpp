@@ -68,6 +68,22 @@ TEST_F(Physical, ShadowMapsAreRedrawnOnlyWhenNeeded) {
     EXPECT_EQ(drawn(), 4);
 }
 
+TEST_F(Physical, ShadowMapsTakeTurnsBehindAMovingSunAndCatchUpAtRest) {
+    showClassic(257);
+    Frame frame{.camera = {{0, 500, 0}, 0, -20}, .size = {64, 36}};
+    frame.temporalMode = TemporalMode::Reproject;
+    const auto drawnAfter = [&](double hours) {
+        frame.look.sun.time += hours;
+        return must(renderer.draw(frame)).cascadesDrawn;
+    };
+    EXPECT_EQ(drawnAfter(0), 4);
+    for (int step = 0; step < 12; ++step) EXPECT_EQ(drawnAfter(0.01), 1) << step;
+    frame.temporalMode = TemporalMode::Restart;
+    EXPECT_EQ(drawnAfter(0), 3);
+    frame.temporalMode = TemporalMode::Reproject;
+    EXPECT_EQ(drawnAfter(0.5), 4) << "a jump is not followed by halves";
+}
+
 TEST_F(Physical, TheWaterlineIsAtTheSeaLevel) {
     show(terrainOf(65, 2000, [](double x, double) { return 0.2 * x; }));
     Frame frame = mapView();

@@ -92,6 +92,19 @@ TEST_F(Rendering, ImpostorsHaveTheColourOfTheirMeshes) {
     }
 }
 
+TEST_F(Rendering, ANewColourOfLeavesShowsWithoutRedrawingTheShadows) {
+    show(levelLand(400, 0));
+    Frame frame{.camera = fromAbove(90), .look = forest(), .size = {96, 96}};
+    frame.look.render.quality = Quality::Draft;
+    const Grid<Color> green = picture(frame);
+    frame.look.trees.color = Color::hex(0xc02010);
+    EXPECT_EQ(must(renderer.draw(frame)).cascadesDrawn, 0);
+    const Grid<Color> red = picture(frame);
+    EXPECT_GT(meanDifference(green, red), 3);
+    show(levelLand(400, 0));
+    EXPECT_LT(meanDifference(picture(frame), red), 0.01) << "the same as when grown in that colour";
+}
+
 TEST_F(Rendering, TreesCastShadowsBelowHeightZeroToo) {
     const auto darkening = [&](double height) {
         show(levelLand(400, height));
